@@ -1,0 +1,28 @@
+// Package coders turns frequencies into byte codewords, and codewords back into
+// symbols.
+//
+// A code is a trie with up to 256 branches a node. In each node the low byte
+// values are stoppers, which end a codeword, and the next ones are continuers,
+// which lead to a child node. Nodes and symbols are both numbered breadth
+// first, so two numbers a node describe the whole code. With 300 symbols:
+//
+//	node 0   stoppers 00..fe: symbols 0..254      continuer ff: node 1
+//	node 1   stoppers 00..2c: symbols 255..299
+//
+// Symbol 7 has the codeword 07, and symbol 256 has ff 01.
+//
+// Only the length of a codeword depends on frequency. Items whose codewords are
+// equally long keep the order in which they were given, so a sorted vocabulary
+// stays sorted within each length, and a range of it is a range of codewords.
+package coders
+
+// A Coder builds codes of one family.
+type Coder interface {
+	// Assign builds a code for items with the given frequencies, each at least
+	// 1. The items come in up to 256 classes, one slice each; a coder that can
+	// keeps the classes apart by their first bytes.
+	//
+	// It returns the symbol of each item, class after class. Symbols ascend by
+	// codeword length, then by class, then in the order given.
+	Assign(classes ...[]uint32) (code *Code, symbols []uint32)
+}

@@ -1,0 +1,103 @@
+// Package parallel runs numbered tasks on a fixed number of goroutines.
+package parallel
+
+import (
+	"context"
+	"runtime"
+	"sync"
+)
+
+// Threads returns n, or the number of usable cores if n is not positive.
+func Threads(n int) int {
+	if n > 0 {
+		return n
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// A Task is one call made by [For].
+type Task struct {
+	// Index is the task's number.
+	Index int
+	// Worker is below the number of threads, and differs between tasks that
+	// run at the same time. It indexes per-thread scratch space.
+	Worker int
+
+	run *run
+}
+
+type run struct {
+	mu      sync.Mutex
+	changed sync.Cond
+	next    int // the next task to hand out
+	turn    int // the task whose InOrder step may run
+	err     error
+}
+
+// For calls do for the tasks 0 to n-1, which start in that order. It stops at
+// the first error, or when ctx is cancelled, and returns once no task runs.
+func For(ctx context.Context, threads, n int, do func(Task) error) error {
+	r := &run{}
+	r.changed.L = &r.mu
+	work := func(worker int) {
+		for {
+			i, ok := r.take(n)
+			if !ok {
+				return
+			}
+			err := ctx.Err()
+			if err == nil {
+				err = do(Task{Index: i, Worker: worker, run: r})
+			}
+			if err != nil {
+				r.fail(err)
+			}
+		}
+	}
+	var wg sync.WaitGroup
+	for worker := 1; worker < min(threads, n); worker++ {
+		wg.Go(func() { work(worker) })
+	}
+	work(0)
+	wg.Wait()
+	return r.err
+}
+
+// InOrder calls step after the steps of all earlier tasks. If one task of a
+// run calls it, every task that succeeds must, exactly once.
+func (t Task) InOrder(step func() error) error {
+	r := t.run
+	r.mu.Lock()
+	for r.turn != t.Index && r.err == nil {
+		r.changed.Wait()
+	}
+	err := r.err
+	r.mu.Unlock()
+	if err == nil {
+		err = step()
+	}
+	if err != nil {
+		return err
+	}
+	r.mu.Lock()
+	r.turn++
+	r.mu.Unlock()
+	r.changed.Broadcast()
+	return nil
+}
+
+func (r *run) take(n int) (int, bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.next++
+	return r.next - 1, r.next <= n && r.err == nil
+}
+
+func (r *run) fail(err error) {
+	r.mu.Lock()
+	if r.err == nil {
+		r.err = err
+	}
+	r.mu.Unlock()
+	r.changed.Broadcast()
+}

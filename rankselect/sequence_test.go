@@ -1,0 +1,138 @@
+package rankselect
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"testing"
+)
+
+func newSequence(tb testing.TB, data []byte, blockSize int) *Sequence {
+	tb.Helper()
+	dir, err := BuildDirectory(tb.Context(), data, blockSize, 2)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	s, err := New(data, dir, nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
+
+func TestSequence(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	// The long, skewed inputs overflow 16 bits, so they need superblocks.
+	for _, c := range []struct{ n, values, block int }{
+		{0, 1, 64}, {1, 1, 1}, {63, 2, 64}, {64, 2, 64}, {1000, 3, 7}, {5000, 256, 128}, {5000, 9, 0},
+		{300_000, 1, 1000}, {500_000, 2, 4096}, {400_000, 1, 70_000}, {262_144, 1, 65_536},
+	} {
+		data := randomBytes(rng, c.n, c.values)
+		s := newSequence(t, data, c.block)
+		for _, b := range []byte{255, 254, 0} {
+			want := positionsOf(data, func(c byte) bool { return c == b })
+			cursor := s.Cursor(b)
+			for range 300 {
+				i := rng.IntN(c.n + 1)
+				rank := bytes.Count(data[:i], []byte{b})
+				if got, viaCursor := s.Rank(b, i), cursor.Rank(i); got != rank || viaCursor != rank {
+					t.Fatalf("%+v: Rank(%d, %d) = %d, by cursor %d, want %d", c, b, i, got, viaCursor, rank)
+				}
+				for _, k := range []int{rank, rank + 1, rank + 9, rng.IntN(len(want) + 1), len(want), -1} {
+					at := -1
+					if k >= 0 && k < len(want) {
+						at = int(want[k])
+					}
+					if got, viaCursor := s.Select(b, k), cursor.Select(k); got != at || viaCursor != at {
+						t.Fatalf("%+v: Select(%d, %d) = %d, by cursor %d, want %d", c, b, k, got, viaCursor, at)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestCountSet(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	data := randomBytes(rng, 9000, 256)
+	for _, block := range []int{0, 100, 4000} {
+		s := newSequence(t, data, block)
+		for range 300 {
+			var set ByteSet
+			for _, b := range randomBytes(rng, rng.IntN(40), 256) {
+				set.Add(b)
+			}
+			lo := rng.IntN(len(data) + 1)
+			hi := lo + rng.IntN(len(data)-lo+1)
+			if got, want := s.CountSet(&set, lo, hi), len(positionsOf(data[lo:hi], set.Has)); got != want {
+				t.Fatalf("block %d: CountSet(%d, %d) = %d, want %d", block, lo, hi, got, want)
+			}
+		}
+	}
+}
+
+// An answer may depend only on bytes that the verifier saw: here all others
+// are wrong when the query is asked again.
+func TestVerifierSeesWhatAnswersDependOn(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	data := randomBytes(rng, 3000, 5)
+	dir, err := BuildDirectory(t.Context(), data, 200, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	whole := append(bytes.Clone(data), dir...)
+	for range 500 {
+		i, k := rng.IntN(len(data)), rng.IntN(700)
+		ask := func(file []byte, verify Verifier) [2]int {
+			s, err := New(file[:len(data)], file[len(data):], func(part []byte) { verify.Check(part) })
+			if err != nil {
+				t.Fatal(err)
+			}
+			return [2]int{s.Rank(255, i), s.Select(254, k)}
+		}
+		seen := randomBytes(rng, len(whole), 5)
+		want := ask(whole, func(part []byte) {
+			for at := range whole {
+				if len(part) > 0 && &whole[at] == &part[0] {
+					copy(seen[at:], part)
+				}
+			}
+		})
+		if got := ask(seen, nil); got != want {
+			t.Fatalf("rank at %d, select %d: got %v from the verified bytes, want %v", i, k, got, want)
+		}
+	}
+}
+
+func TestNewRejectsAnotherDirectory(t *testing.T) {
+	dir, err := BuildDirectory(t.Context(), make([]byte, 1000), 100, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, bad := range [][]byte{dir, dir[:3], make([]byte, headerSize)} {
+		if _, err := New(make([]byte, 2000), bad, nil); err == nil {
+			t.Errorf("a directory of %d bytes was accepted", len(bad))
+		}
+	}
+}
+
+// The sequence is the size of the root of 100 MB of English, so most queries
+// miss the nearer caches.
+func BenchmarkSequence(b *testing.B) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	data := randomBytes(rng, 20<<20, 256)
+	s := newSequence(b, data, 16<<10)
+	for _, set := range supported() {
+		b.Run("rank/"+set.String(), func(b *testing.B) {
+			use(b, set)
+			for b.Loop() {
+				s.Rank(byte(rng.Uint32()), rng.IntN(len(data)))
+			}
+		})
+		b.Run("select/"+set.String(), func(b *testing.B) {
+			use(b, set)
+			for b.Loop() {
+				s.Select(byte(rng.Uint32()), rng.IntN(len(data)/260))
+			}
+		})
+	}
+}

@@ -1,0 +1,160 @@
+package wt
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wtc/wtc/rankselect"
+)
+
+// scanStep is how many bytes of a node are turned into a bit mask at a time.
+const scanStep = 16 << 10
+
+// A Set is a set of symbols, arranged to count and find all of them in one pass
+// over each node that holds any. It keeps a cursor in each, so ascending
+// queries are the cheapest. It is not safe for concurrent use.
+type Set struct {
+	tree *Tree
+	root branch
+	mask []uint64
+}
+
+// A branch is a node that codewords of the set pass through.
+type branch struct {
+	*node
+	stoppers rankselect.ByteSet
+	children []*branch // by label
+	inParent rankselect.Cursor
+}
+
+// NewSet returns the set of the given symbols. Ascending order is the quickest.
+func (t *Tree) NewSet(symbols []int) *Set {
+	s := &Set{tree: t, root: branch{node: t.root}}
+	leaf := &s.root
+	for _, symbol := range symbols {
+		if symbol < leaf.FirstSymbol || symbol >= leaf.FirstSymbol+leaf.Stoppers {
+			id, _ := t.code.Leaf(symbol)
+			leaf = s.branchOf(t.node(id))
+		}
+		leaf.stoppers.Add(byte(symbol - leaf.FirstSymbol))
+	}
+	return s
+}
+
+// branchOf returns the branch for n, adding it and its ancestors if need be.
+func (s *Set) branchOf(n *node) *branch {
+	if n.parent == nil {
+		return &s.root
+	}
+	parent := s.branchOf(n.parent)
+	i, found := parent.search(n.label)
+	if !found {
+		parent.children = slices.Insert(parent.children, i, &branch{node: n, inParent: n.parent.seq.Cursor(n.label)})
+	}
+	return parent.children[i]
+}
+
+func (br *branch) search(label byte) (int, bool) {
+	return slices.BinarySearchFunc(br.children, label, func(c *branch, label byte) int { return cmp.Compare(c.label, label) })
+}
+
+// FirstBytes returns the bytes that start a codeword of the set, and those of
+// them that are a whole codeword.
+func (s *Set) FirstBytes() (all, whole rankselect.ByteSet) {
+	all = s.root.stoppers
+	for _, child := range s.root.children {
+		all.Add(child.label)
+	}
+	return all, s.root.stoppers
+}
+
+// Contains reports whether the symbol at position i is in the set. It stops at
+// the first byte that rules the set out.
+func (s *Set) Contains(i int) bool {
+	for br := &s.root; ; {
+		b := br.seq.At(i)
+		if int(b) < br.Stoppers {
+			return br.stoppers.Has(b)
+		}
+		child, found := br.search(b)
+		if !found {
+			return false
+		}
+		br = br.children[child]
+		i = br.inParent.Rank(i)
+	}
+}
+
+// Count returns how many of the positions from lo up to hi hold a symbol of the set.
+func (s *Set) Count(lo, hi int) int { return s.root.count(lo, hi) }
+
+func (br *branch) count(lo, hi int) int {
+	if lo == hi {
+		return 0
+	}
+	n := 0
+	if !br.stoppers.Empty() {
+		n = br.seq.CountSet(&br.stoppers, lo, hi)
+	}
+	for _, child := range br.children {
+		n += child.count(child.project(lo, hi))
+	}
+	return n
+}
+
+// project returns the range of the node that continues a range of its parent.
+func (br *branch) project(lo, hi int) (int, int) {
+	lo = br.inParent.Rank(lo)
+	if hi == br.parent.seq.Len() {
+		return lo, br.seq.Len()
+	}
+	return lo, br.inParent.Rank(hi)
+}
+
+// Find appends to dst the positions from lo up to hi that hold a symbol of the
+// set, ascending.
+func (s *Set) Find(dst []uint32, lo, hi int) []uint32 { return s.find(dst, &s.root, lo, hi) }
+
+func (s *Set) find(dst []uint32, br *branch, lo, hi int) []uint32 {
+	if lo == hi {
+		return dst
+	}
+	start := len(dst)
+	if !br.stoppers.Empty() {
+		for at := lo; at < hi; at += scanStep {
+			s.mask = br.stoppers.Mask(s.mask, br.seq.Slice(at, min(at+scanStep, hi)))
+			dst = rankselect.AppendBits(dst, s.mask, at)
+		}
+	}
+	sorted := true
+	for _, child := range br.children {
+		before := len(dst)
+		from, to := child.project(lo, hi)
+		dst = s.find(dst, child, from, to)
+		for i, k := range dst[before:] {
+			dst[before+i] = uint32(child.inParent.Select(int(k)))
+		}
+		sorted = sorted && (before == start || before == len(dst))
+	}
+	if !sorted {
+		s.sort(dst[start:], lo, hi)
+	}
+	return dst
+}
+
+// sort orders distinct positions between lo and hi: through a bit mask if they
+// are dense enough to pay for it.
+func (s *Set) sort(positions []uint32, lo, hi int) {
+	words := (hi - lo + 63) / 64
+	if words > 16*len(positions) {
+		slices.Sort(positions)
+		return
+	}
+	s.mask = slices.Grow(s.mask[:0], words)[:words]
+	clear(s.mask)
+	for _, pos := range positions {
+		i := pos - uint32(lo)
+		s.mask[i/64] |= 1 << (i % 64)
+	}
+	rankselect.AppendBits(positions[:0], s.mask, lo)
+}

@@ -1,0 +1,146 @@
+package wt
+
+import (
+	"encoding/binary"
+	"errors"
+	"sync/atomic"
+
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/rankselect"
+)
+
+// Stored is the stored form of a tree, without its code.
+type Stored struct {
+	// Nodes gives, for each node and once more for the end, where it starts in
+	// Data and in Directories, as two little-endian uint32s.
+	Nodes []byte
+	// Data is the nodes' bytes, one node after another.
+	Data []byte
+	// Directories is the nodes' rank/select directories, likewise.
+	Directories []byte
+}
+
+const entrySize = 8
+
+var errStored = errors.New("wt: the stored tree does not fit its code")
+
+// bounds returns where node i starts in Data and in Directories.
+func (s *Stored) bounds(i int) (data, dir int) {
+	entry := s.Nodes[i*entrySize:]
+	return int(binary.LittleEndian.Uint32(entry)), int(binary.LittleEndian.Uint32(entry[4:]))
+}
+
+// A Tree is a sequence of symbols. It is safe for concurrent use.
+type Tree struct {
+	code   *coders.Code
+	stored Stored
+	verify rankselect.Verifier
+	nodes  []atomic.Pointer[node] // each made when first used
+	root   *node
+}
+
+type node struct {
+	coders.Node
+	seq    *rankselect.Sequence
+	start  int   // in Stored.Data
+	parent *node // nil in the root
+	label  byte  // the byte that leads here from the parent
+}
+
+// Load returns the tree that [Build] stored for the same code, without copying
+// it. Every byte that an answer depends on is shown to verify, which may be nil.
+func Load(code *coders.Code, stored Stored, verify rankselect.Verifier) (*Tree, error) {
+	if len(stored.Nodes) != (code.Nodes()+1)*entrySize {
+		return nil, errStored
+	}
+	verify.Check(stored.Nodes)
+	if data, dir := stored.bounds(code.Nodes()); data != len(stored.Data) || dir != len(stored.Directories) {
+		return nil, errStored
+	}
+	t := &Tree{code: code, stored: stored, verify: verify, nodes: make([]atomic.Pointer[node], code.Nodes())}
+	var err error
+	if t.root, err = t.loadNode(0); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+func (t *Tree) node(i int) *node {
+	if n := t.nodes[i].Load(); n != nil {
+		return n
+	}
+	n, err := t.loadNode(i)
+	if err != nil {
+		panic(err)
+	}
+	return n
+}
+
+func (t *Tree) loadNode(i int) (*node, error) {
+	s := &t.stored
+	start, dirStart := s.bounds(i)
+	end, dirEnd := s.bounds(i + 1)
+	if start > end || end > len(s.Data) || dirStart > dirEnd || dirEnd > len(s.Directories) {
+		return nil, errStored
+	}
+	seq, err := rankselect.New(s.Data[start:end], s.Directories[dirStart:dirEnd], t.verify)
+	if err != nil {
+		return nil, err
+	}
+	n := &node{Node: t.code.Node(i), seq: seq, start: start}
+	if i > 0 {
+		var parent int
+		parent, n.label = t.code.Parent(i)
+		n.parent = t.node(parent)
+	}
+	t.nodes[i].CompareAndSwap(nil, n)
+	return t.nodes[i].Load(), nil
+}
+
+// Len returns the number of symbols in the sequence.
+func (t *Tree) Len() int { return t.root.seq.Len() }
+
+// Root returns the first bytes of the codewords, one for each position.
+func (t *Tree) Root() *rankselect.Sequence { return t.root.seq }
+
+// Access returns the symbol at position i.
+func (t *Tree) Access(i int) int {
+	for n := t.root; ; {
+		b := n.seq.At(i)
+		if int(b) < n.Stoppers {
+			return n.FirstSymbol + int(b)
+		}
+		i, n = n.seq.Rank(b, i), t.node(n.Child(b))
+	}
+}
+
+// Count returns the number of occurrences of symbol.
+func (t *Tree) Count(symbol int) int {
+	leaf, b := t.code.Leaf(symbol)
+	seq := t.node(leaf).seq
+	return seq.Rank(b, seq.Len())
+}
+
+// Rank returns the number of occurrences of symbol before position i.
+func (t *Tree) Rank(symbol, i int) int {
+	leaf, b := t.code.Leaf(symbol)
+	return t.node(leaf).rank(b, i)
+}
+
+// rank counts b among the node's bytes that come from before text position i.
+func (n *node) rank(b byte, i int) int {
+	if n.parent != nil {
+		i = n.parent.rank(n.label, i)
+	}
+	return n.seq.Rank(b, i)
+}
+
+// Select returns the position of the occurrence of symbol that has k before it,
+// or -1 if there is none.
+func (t *Tree) Select(symbol, k int) int {
+	leaf, b := t.code.Leaf(symbol)
+	for n := t.node(leaf); n != nil && k >= 0; n, b = n.parent, n.label {
+		k = n.seq.Select(b, k)
+	}
+	return max(k, -1)
+}
