@@ -1,0 +1,74 @@
+// Package wtc reads and writes compressed text archives that are their own
+// search index.
+//
+// [Build] codes files word by word into byte codewords, and scatters those
+// bytes into a wavelet tree. The archive takes about a third of the text's size
+// and restores every byte. [Open] maps it, and the [Archive] then counts,
+// locates and shows words and phrases without decompressing it.
+//
+// # Words and positions
+//
+// A word is a maximal run of Unicode letters, marks and numbers; in scripts
+// written without spaces, each character with its marks is a word. Everything
+// between words is a separator. A token is a word, or a separator other than a
+// single space between two words. A position counts tokens from 1 through the
+// archive:
+//
+//	text       Far  ,   far  away  .
+//	position   1    2   3    4     5
+package wtc
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// Errors that callers can tell apart with [errors.Is].
+var (
+	// ErrNotArchive is for a file that does not start as an archive does.
+	ErrNotArchive = store.ErrNotArchive
+	// ErrVersion is for an archive in a format newer than this package's.
+	ErrVersion = store.ErrVersion
+	// ErrDamaged is for an archive that fails a checksum or is cut short. Any
+	// method may return it, since each page is checked when it is first read.
+	ErrDamaged = store.ErrDamaged
+	// ErrEmptyQuery is for a query that holds no word.
+	ErrEmptyQuery = query.ErrEmpty
+	// ErrOutOfRange is for a position or a number that nothing can have.
+	ErrOutOfRange = errors.New("out of range")
+)
+
+// An Archive is an archive that is open for reading. It is safe for concurrent
+// use. Its larger jobs use up to [runtime.GOMAXPROCS] goroutines.
+type Archive struct {
+	corpus  *corpus.Corpus
+	lastDoc atomic.Pointer[corpus.Document] // the one that a position was last found in
+	byName  func() ([]corpus.Document, error)
+}
+
+// Open maps the archive at path. It reads only the header and the manifest.
+func Open(path string) (*Archive, error) {
+	c, err := corpus.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	a := &Archive{corpus: c}
+	a.byName = sync.OnceValues(a.sortByName)
+	return a, nil
+}
+
+// Close releases the archive. Calls that are under way finish or fail, and
+// later ones fail with [io/fs.ErrClosed].
+func (a *Archive) Close() error { return a.corpus.Close() }
+
+// Verify checks every checksum, and decodes all the text.
+func (a *Archive) Verify(ctx context.Context) error {
+	return a.corpus.Verify(ctx, parallel.Threads(0))
+}

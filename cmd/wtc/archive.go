@@ -1,0 +1,67 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+)
+
+const extension = ".wtc"
+
+// reading returns the action of a command that reads an archive and prints.
+func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		path, err := archivePath(c)
+		if err != nil {
+			return err
+		}
+		// The archive is left open: the end of the process unmaps it for less.
+		a, err := wtc.Open(path)
+		if errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", path)
+		} else if err != nil {
+			return err
+		}
+		out := newOutput(c)
+		err = action(c, a, out)
+		return cmp.Or(out.flush(), err)
+	}
+}
+
+func archivePath(c *cli.Context) (string, error) {
+	if named := c.StringSlice("archive"); len(named) > 1 {
+		return "", fmt.Errorf("%d archives are named (%s); give -a once", len(named), strings.Join(named, ", "))
+	} else if len(named) == 1 {
+		return named[0], nil
+	}
+	if path := os.Getenv("WTC_ARCHIVE"); path != "" {
+		return path, nil
+	}
+	entries, err := os.ReadDir(".")
+	if err != nil {
+		return "", fmt.Errorf("looking for an archive: %w; name one with -a", err)
+	}
+	var found []string
+	for _, entry := range entries {
+		if strings.HasSuffix(entry.Name(), extension) && !entry.IsDir() {
+			found = append(found, entry.Name())
+		}
+	}
+	const shown = 8
+	switch n := len(found); {
+	case n == 0:
+		return "", errors.New("no *.wtc in this folder; name an archive with -a, or make one with wtc build")
+	case n == 1:
+		return found[0], nil
+	case n > shown:
+		found = append(found[:shown], fmt.Sprintf("and %d more", n-shown))
+	}
+	return "", fmt.Errorf("several archives in this folder (%s); choose one with -a", strings.Join(found, ", "))
+}

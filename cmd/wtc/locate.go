@@ -1,0 +1,85 @@
+package main
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+)
+
+func locateCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "locate",
+		Usage:     "print the position of the first match, or of others",
+		ArgsUsage: "QUERY",
+		Flags: matchingFlags(
+			switchFlag("all", "print every position, ascending"),
+			numberFlag("nth", "print the position of match number `N`"),
+			switchFlag("byte-offset", "also print the byte offset in the original file, and its name", "b"),
+		),
+		Action: reading(locate),
+	}
+}
+
+func locate(c *cli.Context, a *wtc.Archive, out *output) error {
+	q, err := queryOf(c)
+	nth, nthErr := number(c, "nth", 1, 1)
+	if err = cmp.Or(err, nthErr); err != nil {
+		return err
+	}
+	withOffset := c.Bool("byte-offset")
+	if !c.Bool("all") {
+		pos, err := a.Nth(c.Context, q, int64(nth))
+		if err != nil || pos == 0 {
+			return cmp.Or(err, errNotFound)
+		}
+		return printPosition(out, a, pos, withOffset)
+	}
+	if c.IsSet("nth") {
+		return misuse("locate", "give --all or --nth, not both")
+	}
+	result := errNotFound
+	for pos, err := range a.Locate(c.Context, q) {
+		if err == nil {
+			err = printPosition(out, a, pos, withOffset)
+		}
+		if result = err; err != nil {
+			break
+		}
+	}
+	return result
+}
+
+// A location is a position as --json prints it.
+type location struct {
+	Pos    int64  `json:"pos"`
+	File   string `json:"file"`
+	Line   int64  `json:"line"`
+	Offset *int64 `json:"offset,omitempty"`
+}
+
+func locationOf(a *wtc.Archive, pos int64) (location, error) {
+	place, err := a.Place(pos)
+	return location{Pos: pos, File: place.Name, Line: place.Line}, err
+}
+
+func printPosition(out *output, a *wtc.Archive, pos int64, withOffset bool) error {
+	if !out.json && !withOffset {
+		return out.number(pos)
+	}
+	l, err := locationOf(a, pos)
+	if err == nil && withOffset {
+		l.Offset = new(int64)
+		*l.Offset, err = a.Offset(pos)
+	}
+	switch {
+	case err != nil:
+		return err
+	case out.json:
+		return object(out, l)
+	default:
+		return out.row(strconv.FormatInt(pos, 10), strconv.FormatInt(*l.Offset, 10), l.File)
+	}
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+)
+
+// An output is the buffered standard output. After a failed write, every later
+// one returns the same error, so only a line's last write needs checking.
+type output struct {
+	buf      *bufio.Writer
+	terminal bool
+	json     bool
+	encoder  *json.Encoder
+}
+
+func newOutput(c *cli.Context) *output {
+	return &output{buf: bufio.NewWriterSize(os.Stdout, 32<<10), terminal: isTerminal(os.Stdout), json: c.Bool("json")}
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// Write writes users' text, in pieces that end between characters.
+func (o *output) Write(text []byte) (int, error) {
+	if o.terminal {
+		_, err := o.buf.WriteString(escape(string(text), true))
+		return len(text), err
+	}
+	return o.buf.Write(text)
+}
+
+// text writes users' text as a line or several.
+func (o *output) text(text string) error {
+	_, err := o.Write([]byte(text + "\n"))
+	return err
+}
+
+// row writes a line of fields with tabs between them.
+func (o *output) row(fields ...string) error {
+	if o.terminal {
+		for i, field := range fields {
+			fields[i] = escape(field, false)
+		}
+	}
+	return o.text(strings.Join(fields, "\t"))
+}
+
+func (o *output) number(n int64) error {
+	_, err := o.buf.Write(append(strconv.AppendInt(o.buf.AvailableBuffer(), n, 10), '\n'))
+	return err
+}
+
+// object writes a line of JSON.
+func object[T any](o *output, value T) error {
+	if o.encoder == nil {
+		o.encoder = json.NewEncoder(o)
+		o.encoder.SetEscapeHTML(false)
+	}
+	return o.encoder.Encode(value)
+}
+
+func (o *output) flush() error { return o.buf.Flush() }
+
+// notice writes one line on standard error.
+func notice(message string) { fmt.Fprintln(os.Stderr, "wtc:", escape(message, false)) }
+
+// escape spells out the control characters and invalid bytes of text, so that
+// a terminal shows them and does not obey them. With layout, it leaves tabs and
+// line ends. What JSON leaves unescaped, it escapes as JSON would.
+func escape(text string, layout bool) string {
+	var b strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case layout && (r == '\n' || r == '\t' || strings.HasPrefix(text, "\r\n")):
+			b.WriteRune(r)
+		case r < ' ' || r == utf8.RuneError && size == 1:
+			fmt.Fprintf(&b, `\x%02x`, text[0])
+		case unicode.IsControl(r):
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			b.WriteRune(r)
+		}
+		text = text[size:]
+	}
+	return b.String()
+}
+
+// closedPipe reports whether err comes of a reader that has gone. On Unix the
+// runtime usually ends the process first, as quietly, by SIGPIPE.
+func closedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows' own codes
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}

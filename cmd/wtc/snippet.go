@@ -1,0 +1,89 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+)
+
+func snippetCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "snippet",
+		Usage:     "print the text around positions; - reads them from standard input",
+		ArgsUsage: "POS...",
+		Flags:     readingFlags(numberFlag("words", "show `N` words on each side (default: 10)"), jsonFlag()),
+		Action:    reading(snippet),
+	}
+}
+
+func snippet(c *cli.Context, a *wtc.Archive, out *output) error {
+	words, err := number(c, "words", 0, 10)
+	if err != nil {
+		return err
+	}
+	if c.NArg() == 0 {
+		return misuse("snippet", "give positions, or - to read them from standard input")
+	}
+	result := errNotFound
+	for _, arg := range c.Args().Slice() {
+		if arg != "-" {
+			if result = printSnippet(out, a, arg, words); result != nil {
+				return result
+			}
+			continue
+		}
+		positions := bufio.NewScanner(flushFirst{os.Stdin, out})
+		positions.Split(bufio.ScanWords)
+		for positions.Scan() {
+			if result = printSnippet(out, a, strings.TrimPrefix(positions.Text(), "\ufeff"), words); result != nil {
+				return result
+			}
+		}
+		if err := positions.Err(); err != nil {
+			return fmt.Errorf("reading positions from standard input: %w", err)
+		}
+	}
+	return result
+}
+
+// flushFirst shows the answers so far before it waits for more input.
+type flushFirst struct {
+	in  io.Reader
+	out *output
+}
+
+func (f flushFirst) Read(p []byte) (int, error) {
+	if err := f.out.flush(); err != nil {
+		return 0, err
+	}
+	return f.in.Read(p)
+}
+
+func printSnippet(out *output, a *wtc.Archive, position string, words int) error {
+	pos, err := strconv.ParseInt(position, 10, 64)
+	if err != nil {
+		return fmt.Errorf("%.40q is not a position; give a number that wtc locate printed", position)
+	}
+	text, err := a.Snippet(pos, words)
+	if err != nil {
+		return err
+	}
+	if !out.json {
+		return out.text(text)
+	}
+	l, err := locationOf(a, pos)
+	if err != nil {
+		return err
+	}
+	return object(out, struct {
+		location
+		Text string `json:"text"`
+	}{l, text})
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// parseSize reads a number of bytes with an optional unit. K, M and G are powers
+// of 1,024, with or without "iB"; KB, MB and GB are powers of 1,000.
+func parseSize(text string) (int64, bool) {
+	upper := strings.ToUpper(text)
+	digits := strings.TrimRight(upper, "KMGIB ")
+	unit := strings.TrimSpace(upper[len(digits):])
+	scale := 0.0
+	if unit == "" || unit == "B" {
+		scale = 1
+	}
+	for i, prefix := range []string{"K", "M", "G"} {
+		switch unit {
+		case prefix, prefix + "IB":
+			scale = math.Pow(1024, float64(i+1))
+		case prefix + "B":
+			scale = math.Pow(1000, float64(i+1))
+		}
+	}
+	n, err := strconv.ParseFloat(digits, 64)
+	if n *= scale; err == nil && n >= 1 && n < math.MaxInt64 {
+		return int64(n), true
+	}
+	return 0, false
+}
+
+// formatSize writes bytes for people, in powers of 1,000.
+func formatSize(bytes int64) string {
+	if bytes < 1000 {
+		return strconv.FormatInt(bytes, 10) + " B"
+	}
+	size, units := float64(bytes)/1000, "kMGTPE"
+	for size >= 999.95 {
+		size, units = size/1000, units[1:]
+	}
+	return fmt.Sprintf("%.1f %cB", size, units[0])
+}
+
+func plural(n int64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.FormatInt(n, 10) + " " + noun
+}
+
+// percent writes part as a share of whole, or a dash if that is nothing.
+func percent(part, whole int64) string {
+	if whole == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%.2f%%", 100*float64(part)/float64(whole))
+}

@@ -1,0 +1,51 @@
+package corpus
+
+import "github.com/wtc/wtc/internal/segment"
+
+// A Document is one input file, and its place in the archive's text.
+type Document struct {
+	segment.Meta
+	Start, End segment.Mark
+}
+
+// Documents returns the documents from lo up to hi.
+func (c *Corpus) Documents(lo, hi int) []Document {
+	// Each ends where the next starts, so read one more.
+	docs := make([]Document, 0, hi-lo+1)
+	var own []segment.Doc
+	for at, end := lo, min(hi+1, c.Docs); at < end; at += len(own) {
+		p := c.first(func(p *Part) bool { return p.endDoc > at })
+		own = p.Segment().AppendDocs(own[:0], at-p.firstDoc, min(end, p.endDoc)-p.firstDoc)
+		for _, d := range own {
+			start := p.Start.Add(d.Start)
+			if len(docs) > 0 {
+				docs[len(docs)-1].End = start
+			}
+			docs = append(docs, Document{d.Meta, start, c.End})
+		}
+	}
+	return docs[:hi-lo]
+}
+
+// DocumentAt returns the index of the document that holds the token at pos.
+func (c *Corpus) DocumentAt(pos int) int {
+	p := c.partAt(pos)
+	r := p.Segment().Reader()
+	defer r.Release()
+	index, _, _ := r.Docs.Find(pos - p.Start.Token)
+	return p.firstDoc + index
+}
+
+// Line returns the number of line breaks before the token at pos.
+func (c *Corpus) Line(pos int) int {
+	r, start := c.readerAt(pos)
+	defer r.Release()
+	return start.Line + r.Line(pos-start.Token)
+}
+
+// Offset returns the number of bytes before the token at pos.
+func (c *Corpus) Offset(pos int) int {
+	r, start := c.readerAt(pos)
+	defer r.Release()
+	return start.Byte + r.Offset(pos-start.Token)
+}

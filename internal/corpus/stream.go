@@ -1,0 +1,86 @@
+package corpus
+
+import (
+	"context"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// streamStep is about how many bytes a thread decodes between two writes.
+const streamStep = 512 << 10
+
+// around returns the nearest places on either side of the byte at offset from
+// which text can be decoded, within the text from lo to hi.
+func (c *Corpus) around(offset int, lo, hi segment.Mark) (before, after segment.Mark) {
+	p := c.first(func(p *Part) bool { return p.End.Byte > offset })
+	before, after = p.Segment().Around(offset - p.Start.Byte)
+	if before = p.Start.Add(before); before.Token < lo.Token {
+		before = lo
+	}
+	if after = p.Start.Add(after); after.Token > hi.Token {
+		after = hi
+	}
+	return before, after
+}
+
+// appendRange appends the text between two marks.
+func (c *Corpus) appendRange(dst []byte, lo, hi segment.Mark) []byte {
+	want := len(dst) + hi.Byte - lo.Byte
+	if dst = c.AppendText(dst, lo.Token, hi.Token, true); len(dst) != want {
+		panic(store.Damaged("the text is not of its stored length"))
+	}
+	return dst
+}
+
+// buffers holds the *[]byte that steps decode into.
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// WriteRange writes the text between two marks to w, decoding on several threads.
+func (c *Corpus) WriteRange(ctx context.Context, w io.Writer, lo, hi segment.Mark, threads int) error {
+	steps := (hi.Byte - lo.Byte + streamStep - 1) / streamStep
+	// Step i runs between the marks before two evenly spaced bytes.
+	edge := func(i int) segment.Mark {
+		if i == steps {
+			return hi
+		}
+		before, _ := c.around(lo.Byte+i*streamStep, lo, hi)
+		return before
+	}
+	return parallel.For(ctx, threads, steps, func(t parallel.Task) error {
+		text, _ := buffers.Get().(*[]byte)
+		defer buffers.Put(text)
+		*text = slices.Grow((*text)[:0], min(hi.Byte-lo.Byte, streamStep)*3/2)
+		err := c.Guard(func() error {
+			*text = c.appendRange(*text, edge(t.Index), edge(t.Index+1))
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		return t.InOrder(func() error {
+			_, err := w.Write(*text)
+			return err
+		})
+	})
+}
+
+// Verify checks every segment in full.
+func (c *Corpus) Verify(ctx context.Context, threads int) error {
+	return parallel.For(ctx, threads, len(c.Parts), func(t parallel.Task) error {
+		return c.Guard(func() error {
+			p := &c.Parts[t.Index]
+			if err := p.Segment().Verify(ctx, p.End.Sub(p.Start)); err != nil {
+				return err
+			}
+			for doc := p.firstDoc; doc < p.endDoc; doc += 1024 {
+				c.Documents(doc, min(doc+1024, p.endDoc))
+			}
+			return nil
+		})
+	})
+}

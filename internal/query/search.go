@@ -1,0 +1,86 @@
+package query
+
+import (
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/rankselect"
+	"github.com/wtc/wtc/wt"
+)
+
+// A search carries out a plan on one goroutine.
+type search struct {
+	*plan
+	words   []element
+	docs    segment.DocCursor
+	sweeper *sweeper // nil unless the plan sweeps
+}
+
+// An element is one word of a phrase.
+type element struct {
+	set *wt.Set
+	// Its codewords start with the bytes of first. Those of whole end there too.
+	first, whole rankselect.ByteSet
+	at           int // its position in the candidate that is being checked
+}
+
+func (p *plan) newSearch() *search {
+	s := &search{plan: p, words: make([]element, len(p.elements)), docs: p.segment.DocCursor()}
+	for i, symbols := range p.elements {
+		e := &s.words[i]
+		e.set = p.segment.Tree.NewSet(symbols)
+		e.first, e.whole = e.set.FirstBytes()
+	}
+	if p.sweep {
+		s.sweeper = newSweeper(p.segment, s.words)
+	}
+	return s
+}
+
+// find appends the starts of some matches, ascending. Calls for successive
+// ranges that cover the segment give each match once, in order.
+func (s *search) find(dst []uint32, lo, hi int) []uint32 {
+	kept, known := len(dst), s.anchor
+	if s.sweeper != nil {
+		dst, known = s.sweeper.candidates(dst, lo, hi), 0
+	} else if dst = s.words[s.anchor].set.Find(dst, lo, hi); len(s.words) == 1 {
+		return dst
+	}
+	sure := s.sweeper != nil && s.sweeper.exact
+	for _, candidate := range dst[kept:] {
+		pos := int(candidate)
+		_, docStart, docEnd := s.docs.Find(pos)
+		if sure && pos+2*len(s.words) <= docEnd {
+			dst[kept], kept = candidate, kept+1
+		} else if s.matches(pos, known, docStart, docEnd) {
+			dst[kept], kept = uint32(s.words[0].at), kept+1
+		}
+	}
+	return dst[:kept]
+}
+
+// matches reports whether the phrase lies between lo and hi with element known
+// at pos. It compares all the first bytes before it descends the tree for any.
+func (s *search) matches(pos, known, lo, hi int) bool {
+	// One separator at most lies between two words.
+	lo, hi = max(lo, pos-2*known), min(hi, pos+2*(len(s.words)-known))
+	root := s.segment.Tree.Root().Slice(lo, hi)
+	s.words[known].at = pos
+	for _, step := range [...]int{1, -1} {
+		for i, at := known+step, pos+step; 0 <= i && i < len(s.words); i, at = i+step, at+step {
+			if lo <= at && at < hi && !s.segment.IsWord(at, root[at-lo]) {
+				at += step
+			}
+			if at < lo || at >= hi || !s.words[i].first.Has(root[at-lo]) {
+				return false
+			}
+			s.words[i].at = at
+		}
+	}
+	for i := range s.words {
+		e := &s.words[i]
+		found := i == known && s.sweeper == nil
+		if !found && !e.whole.Has(root[e.at-lo]) && !e.set.Contains(e.at) {
+			return false
+		}
+	}
+	return true
+}

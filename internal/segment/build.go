@@ -1,0 +1,194 @@
+package segment
+
+import (
+	"context"
+
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/wt"
+)
+
+// Chunks are tokenized in rounds. Between two, the segment ends early if it has
+// passed one of these limits, which bound the build's memory on text that is
+// nearly all tokens or nearly all vocabulary. The limits and the length of a
+// round do not depend on the threads, so neither does the file.
+const (
+	chunksPerRound = 32
+
+	maxTokens          = 60 << 20
+	maxEntries         = 600_000
+	maxVocabularyBytes = 32 << 20
+	maxDocumentBytes   = 64 << 20
+)
+
+// Options are the settings of [Build].
+type Options struct {
+	Coder     coders.Coder
+	Directory float64 // the directories' share of the text's size
+	Threads   int
+}
+
+// A Source fills an emptied chunk with the segment's next text, and reports
+// whether it has more. Calls come one at a time, from several goroutines.
+type Source func(*Chunk) (more bool, err error)
+
+// Built is a segment that is ready to be written.
+type Built struct {
+	Sections []store.Section
+	Size     Mark
+	Docs     int
+}
+
+type builder struct {
+	Options
+	workers []*worker
+	lexicon *lexicon // of the whole segment
+	parts   parts
+	size    Mark
+	marks   []byte
+	docs    docWriter
+}
+
+// Build makes a segment of the chunks of next. It may stop before their end.
+func Build(ctx context.Context, next Source, opts Options) (Built, error) {
+	b := &builder{Options: opts, lexicon: newLexicon(), workers: make([]*worker, min(opts.Threads, chunksPerRound))}
+	for i := range b.workers {
+		b.workers[i] = &worker{lexicon: newLexicon()}
+	}
+	for more := true; more && !b.full(); {
+		var err error
+		if more, err = b.round(ctx, next); err != nil {
+			return Built{}, err
+		}
+	}
+	return b.finish(ctx)
+}
+
+func (b *builder) full() bool {
+	return b.size.Token >= maxTokens || len(b.lexicon.entries) >= maxEntries ||
+		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.blocks) >= maxDocumentBytes
+}
+
+// round tokenizes the next chunks. Each thread reads its own, in turn, so the
+// text is in that core's cache.
+func (b *builder) round(ctx context.Context, next Source) (more bool, err error) {
+	var done [chunksPerRound]*part
+	more = true
+	err = parallel.For(ctx, len(b.workers), len(done), func(t parallel.Task) error {
+		w, filled := b.workers[t.Worker], false
+		err := t.InOrder(func() (err error) {
+			if filled = more; filled {
+				w.chunk = Chunk{w.chunk.Text[:0], w.chunk.Docs[:0]}
+				more, err = next(&w.chunk)
+			}
+			return err
+		})
+		if filled && err == nil {
+			done[t.Index] = w.tokenize()
+		}
+		return err
+	})
+	if err != nil {
+		return false, err
+	}
+	for _, p := range done {
+		if p != nil {
+			b.addPart(p)
+		}
+	}
+	for _, w := range b.workers {
+		for _, e := range w.lexicon.entries[len(w.shared):] {
+			w.shared = append(w.shared, b.lexicon.add(e.Text, e.Odd, 0, true))
+		}
+	}
+	return more, nil
+}
+
+func (b *builder) addPart(p *part) {
+	for _, m := range p.marks {
+		b.marks = appendMark(b.marks, b.size.Add(m))
+	}
+	for _, d := range p.docs {
+		b.docs.add(Doc{d.Meta, b.size.Add(d.Start)})
+	}
+	p.docs, p.marks = nil, nil
+	b.parts, b.size = append(b.parts, p), b.size.Add(p.size)
+}
+
+// counts returns the frequency of each entry, and frees the hash tables.
+func (b *builder) counts() []uint32 {
+	counts := make([]uint32, len(b.lexicon.entries))
+	for _, w := range b.workers {
+		for _, s := range w.lexicon.slots {
+			if s.count > 0 {
+				counts[w.shared[s.id]] += s.count
+			}
+		}
+		*w = worker{shared: w.shared}
+	}
+	b.lexicon.slots = nil
+	return counts
+}
+
+func (b *builder) finish(ctx context.Context) (Built, error) {
+	entries, counts := b.lexicon.entries, b.counts()
+	order, err := vocab.SearchOrder(ctx, entries, b.Threads)
+	if err != nil {
+		return Built{}, err
+	}
+	var classes [token.Break + 1][]uint32
+	for _, id := range order {
+		classes[entries[id].Kind] = append(classes[entries[id].Kind], counts[id])
+	}
+	code, symbols := b.Coder.Assign(classes[token.Word], classes[token.Separator], classes[token.Break])
+
+	symbolOf, freqs := make([]uint32, len(order)), make([]uint32, len(order))
+	kinds := make([]token.Kind, len(order))
+	for i, id := range order {
+		symbolOf[id], freqs[symbols[i]], kinds[symbols[i]] = symbols[i], counts[id], entries[id].Kind
+	}
+	for _, w := range b.workers {
+		for i, id := range w.shared {
+			w.shared[i] = symbolOf[id]
+		}
+	}
+	tree, err := wt.Build(ctx, code, freqs, b.parts, wt.Options{
+		DirectoryBytes: int(b.Directory * float64(b.size.Byte)),
+		Threads:        b.Threads,
+	})
+	if err != nil {
+		return Built{}, err
+	}
+	return Built{Size: b.size, Docs: b.docs.count, Sections: []store.Section{
+		{Tag: tagCode, Data: code.Bytes()},
+		{Tag: tagNodes, Data: tree.Nodes},
+		{Tag: tagKinds, Data: kindsByFirstByte(code, kinds)},
+		{Tag: tagVocabulary, Data: vocab.Encode(entries, order, symbols)},
+		{Tag: tagDocuments, Data: b.docs.finish(b.size)},
+		{Tag: tagMarks, Data: appendMark(b.marks, b.size)},
+		{Tag: tagDirectories, Data: tree.Directories},
+		{Tag: tagTree, Data: tree.Data},
+	}}, nil
+}
+
+// kindsByFirstByte returns, for each byte of the code's root, the kinds of the
+// symbols below it.
+func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
+	below := make([]byte, code.Nodes())
+	var branches []byte
+	for i := len(below) - 1; i >= 0; i-- {
+		n := code.Node(i)
+		branches = branches[:0]
+		for _, kind := range kinds[n.FirstSymbol:][:n.Stoppers] {
+			branches = append(branches, byte(kind))
+		}
+		branches = append(branches, below[n.FirstChild:][:n.Continuers]...)
+		for _, kinds := range branches {
+			below[i] |= kinds
+		}
+	}
+	return branches
+}

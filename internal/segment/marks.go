@@ -1,0 +1,64 @@
+package segment
+
+import (
+	"encoding/binary"
+	"sort"
+
+	"github.com/wtc/wtc/internal/store"
+)
+
+// A Mark is a place between two tokens, as the numbers of tokens, bytes and
+// line breaks before it. An implied space belongs to the token after it.
+type Mark struct{ Token, Byte, Line int }
+
+// Add returns the place that is n further on.
+func (m Mark) Add(n Mark) Mark { return Mark{m.Token + n.Token, m.Byte + n.Byte, m.Line + n.Line} }
+
+// Sub returns how far m is from n.
+func (m Mark) Sub(n Mark) Mark { return Mark{m.Token - n.Token, m.Byte - n.Byte, m.Line - n.Line} }
+
+const (
+	// markInterval is the most tokens between two stored marks, and so the most
+	// that must be read to find a token's line or offset.
+	markInterval = 16 << 10
+	markSize     = 12
+)
+
+func appendMark(dst []byte, m Mark) []byte {
+	for _, n := range [...]int{m.Token, m.Byte, m.Line} {
+		dst = binary.LittleEndian.AppendUint32(dst, uint32(n))
+	}
+	return dst
+}
+
+// A markTable is rows that each start with a mark, ascending.
+type markTable struct {
+	data    []byte
+	rowSize int
+	extent  *store.Extent
+}
+
+func (t markTable) len() int { return len(t.data) / t.rowSize }
+
+func (t markTable) row(i int) []byte {
+	row := t.data[i*t.rowSize:][:t.rowSize]
+	t.extent.Verify(row)
+	return row
+}
+
+func (t markTable) at(i int) Mark {
+	row := t.row(i)
+	field := func(at int) int { return int(binary.LittleEndian.Uint32(row[at:])) }
+	return Mark{field(0), field(4), field(8)}
+}
+
+// lastBefore returns the last row whose mark is at or before token, or -1.
+func (t markTable) lastBefore(token int) int {
+	return sort.Search(t.len(), func(i int) bool { return t.at(i).Token > token }) - 1
+}
+
+// Around returns the stored marks on either side of the byte at offset.
+func (s *Segment) Around(offset int) (before, after Mark) {
+	i := sort.Search(s.marks.len(), func(i int) bool { return s.marks.at(i).Byte > offset })
+	return s.marks.at(i - 1), s.marks.at(i)
+}

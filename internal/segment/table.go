@@ -1,0 +1,116 @@
+package segment
+
+import (
+	"encoding/binary"
+	"slices"
+	"sync"
+	"weak"
+
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+)
+
+// A wordTable is a whole vocabulary, decoded so that writing a token is one
+// copy of a fixed size.
+type wordTable struct {
+	cells []cell // by symbol
+	long  [][]byte
+}
+
+// A cell is a token's text, and then its length and flags. If the text does not
+// fit, it holds an index into wordTable.long.
+type cell [16]byte
+
+const (
+	cellLength = 14 // the index of the length, and so the longest text
+	cellFlags  = 15
+
+	flagSpaced = 1 // a space goes between it and a word before
+	flagWord   = 2
+)
+
+func newWordTable(v *vocab.Vocabulary) *wordTable {
+	t, r := &wordTable{cells: make([]cell, v.Len())}, v.NewReader()
+	for symbol := range t.cells {
+		e, c := r.Entry(symbol), &t.cells[symbol]
+		c[cellLength] = byte(min(len(e.Text), cellLength+1))
+		if len(e.Text) <= cellLength {
+			copy(c[:], e.Text)
+		} else {
+			binary.LittleEndian.PutUint32(c[:], uint32(len(t.long)))
+			t.long = append(t.long, slices.Clone(e.Text))
+		}
+		if e.Kind == token.Word {
+			c[cellFlags] = flagWord
+			if token.Spaced(e.Text, e.Odd) {
+				c[cellFlags] |= flagSpaced
+			}
+		}
+	}
+	return t
+}
+
+// appendText appends the text of symbols. It is told whether the token before
+// them is a word, and reports whether their last is.
+func (t *wordTable) appendText(dst []byte, symbols []uint32, afterWord bool) ([]byte, bool) {
+	var word int // 1 after a word
+	if afterWord {
+		word = 1
+	}
+	for {
+		dst = slices.Grow(dst, (len(symbols)+1)*len(cell{}))
+		var n, done int
+		n, done, word = t.copyShort(dst[len(dst):cap(dst)], symbols, word)
+		if dst = dst[:len(dst)+n]; done == len(symbols) {
+			return dst, word != 0
+		}
+		dst = append(dst, t.long[binary.LittleEndian.Uint32(t.cells[symbols[done]][:])]...)
+		symbols = symbols[done+1:]
+	}
+}
+
+// copyShort writes symbols to out, which has a cell's room for each and one
+// more. At a long one it stops, having written only the space before it. It
+// returns the bytes written and the symbols finished.
+func (t *wordTable) copyShort(out []byte, symbols []uint32, word int) (n, done, lastWord int) {
+	cells := t.cells
+	for i, symbol := range symbols {
+		c := &cells[symbol]
+		length, flags := int(c[cellLength]), int(c[cellFlags])
+		room := (*[len(c) + 1]byte)(out[n : n+len(c)+1])
+		gap := word & flags & flagSpaced
+		room[0] = ' '
+		*(*cell)(room[gap:]) = *c
+		word = flags / flagWord
+		if length > cellLength {
+			return n + gap, i, word
+		}
+		n += gap + length
+	}
+	return n, len(symbols), word
+}
+
+// A sharedTable makes a segment's word table once it would have paid for itself.
+// Only readers keep the table alive, so that reading through a large archive
+// does not pile up one for each segment.
+type sharedTable struct {
+	mu    sync.Mutex
+	table weak.Pointer[wordTable]
+	spent int // tokens decoded without a table
+}
+
+// after notes that n tokens are to be decoded, and returns the table or nil.
+func (s *sharedTable) after(n int, v *vocab.Vocabulary) *wordTable {
+	// Decoding one entry at random costs as much as this many in order.
+	const randomCost = 4
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	t := s.table.Value()
+	if t == nil {
+		if s.spent += n; s.spent*randomCost >= v.Len() {
+			t = newWordTable(v)
+			s.table, s.spent = weak.Make(t), 0
+		}
+	}
+	return t
+}

@@ -1,0 +1,35 @@
+package segment
+
+import (
+	"context"
+
+	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// Verify checks every page's checksum. It then decodes all the text, and holds
+// it to the stored marks and to size, which the manifest gives.
+func (s *Segment) Verify(ctx context.Context, size Mark) error {
+	s.extent.VerifyAll()
+	r := s.Reader()
+	defer r.Release()
+	var at Mark
+	for i := range s.marks.len() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		mark := s.marks.at(i)
+		r.scratch = r.AppendText(r.scratch[:0], at.Token, mark.Token, true)
+		at = Mark{mark.Token, at.Byte + len(r.scratch), r.Line(mark.Token - min(mark.Token, 1))}
+		if mark.Token > 0 {
+			at.Line += token.LineBreaks(r.Token(mark.Token - 1).Text)
+		}
+		if at != mark {
+			return store.Damaged("the text disagrees with its table of bytes and lines")
+		}
+	}
+	if at != size {
+		return store.Damaged("a segment disagrees with the manifest")
+	}
+	return nil
+}

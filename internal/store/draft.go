@@ -1,0 +1,75 @@
+package store
+
+import (
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+)
+
+// A namedDraft is a hidden file beside the archive.
+type namedDraft struct {
+	*os.File
+	path string
+}
+
+// TempName returns a new hidden name in the same folder as path.
+func TempName(path string) string {
+	return filepath.Join(filepath.Dir(path), ".wtc-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
+}
+
+func newNamedDraft(path string, perm fs.FileMode) (draft, error) {
+	f, err := os.OpenFile(TempName(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	if err != nil {
+		return nil, err
+	}
+	return namedDraft{f, path}, nil
+}
+
+func (d namedDraft) publish(replace bool) error {
+	// Windows cannot rename an open file.
+	if err := d.Close(); err != nil {
+		return err
+	}
+	if !replace {
+		// A link cannot overwrite. Where the file system has none, look first.
+		if os.Link(d.Name(), d.path) == nil {
+			return syncFolder(d.path)
+		}
+		if _, err := os.Lstat(d.path); err == nil {
+			return fs.ErrExist
+		}
+	}
+	if err := os.Rename(d.Name(), d.path); err != nil {
+		return err
+	}
+	return syncFolder(d.path)
+}
+
+func (d namedDraft) discard() error {
+	_ = d.Close() // publish has closed it, or its contents no longer matter
+	if err := os.Remove(d.Name()); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// syncFolder makes the name path durable.
+func syncFolder(path string) error {
+	if runtime.GOOS == "windows" { // a folder cannot be flushed there
+		return nil
+	}
+	dir, err := os.Open(filepath.Dir(path))
+	if errors.Is(err, fs.ErrPermission) { // nor one that may be written but not read
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if err = dir.Sync(); errors.Is(err, errors.ErrUnsupported) {
+		err = nil
+	}
+	return errors.Join(err, dir.Close())
+}

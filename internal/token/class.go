@@ -1,0 +1,121 @@
+// Package token cuts text into words and separators, and says when two words
+// are the same.
+//
+// A word is a maximal run of Unicode letters, marks and numbers. In scripts
+// written without spaces, each character with its marks is a word. Whatever
+// lies between words is a separator, bytes that are not UTF-8 included. A single
+// space between two words is implied, and is not a token:
+//
+//	Far, far away.     ->     "Far"  ", "  "far"  "away"  "."
+//
+// To restore the text, a space goes before a word that follows a word, unless
+// it is of an unspaced script. A word for which that is wrong is odd, and the
+// vocabulary keeps it apart from its ordinary twin. So 日本 and 日 本 are both two
+// tokens, and the second 本 is odd.
+package token
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Kind is what sort of token one is. Kinds are bits, so they combine to say
+// what a token may be.
+type Kind uint8
+
+// The kinds of token.
+const (
+	Word      Kind = 1 << iota
+	Separator      // one without a line break
+	Break          // a separator with a line break
+)
+
+// A class is what a character does to a word.
+type class uint8
+
+const (
+	unknown  class = iota
+	outside        // ends it
+	letter         // continues it, unless it is of an unspaced script
+	mark           // continues it
+	unspaced       // starts a new one
+)
+
+// unspacedScripts are written without spaces between words.
+var unspacedScripts = [...]*unicode.RangeTable{
+	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
+	// Letters that both kana use, and that Unicode therefore gives to neither:
+	// the closing, repeat, length and half-width voicing signs.
+	{R16: []unicode.Range16{
+		{Lo: 0x3006, Hi: 0x3006, Stride: 1}, {Lo: 0x3031, Hi: 0x3035, Stride: 1}, {Lo: 0x303c, Hi: 0x303c, Stride: 1},
+		{Lo: 0x30fc, Hi: 0x30fc, Stride: 1}, {Lo: 0xff70, Hi: 0xff70, Stride: 1}, {Lo: 0xff9e, Hi: 0xff9f, Stride: 1},
+	}},
+}
+
+const firstUnspaced = 0x0e00 // Thai
+
+func classOf(r rune) class {
+	switch {
+	case unicode.IsLetter(r) || unicode.IsNumber(r):
+		if r >= firstUnspaced && unicode.In(r, unspacedScripts[:]...) {
+			return unspaced
+		}
+		return letter
+	case r >= utf8.RuneSelf && unicode.IsMark(r):
+		return mark
+	default:
+		return outside
+	}
+}
+
+func firstClass(text []byte) class {
+	r, _ := utf8.DecodeRune(text)
+	return classOf(r)
+}
+
+// KindOf returns the kind of a token.
+func KindOf(token []byte) Kind {
+	switch {
+	case firstClass(token) != outside:
+		return Word
+	case bytes.ContainsAny(token, "\r\n"):
+		return Break
+	default:
+		return Separator
+	}
+}
+
+// Spaced reports whether a space goes between word and a word before it.
+func Spaced(word []byte, odd bool) bool {
+	return (word[0] >= utf8.RuneSelf && firstClass(word) == unspaced) == odd
+}
+
+// LineBreaks counts the line ends in text: LF, CRLF and lone CR.
+func LineBreaks(text []byte) int {
+	n := bytes.Count(text, []byte{'\n'})
+	if returns := bytes.Count(text, []byte{'\r'}); returns > 0 {
+		n += returns - bytes.Count(text, []byte("\r\n"))
+	}
+	return n
+}
+
+// LastWordEnd returns the last place in text where a word ends whatever may
+// follow text, or 0 if it finds none. Text that is cut there splits into the
+// same tokens.
+func LastWordEnd(text []byte) int {
+	next := unknown
+	for end := len(text); end > 0; {
+		r, size := utf8.DecodeLastRune(text[:end])
+		c := classOf(r)
+		if c != outside && (next == outside || next == unspaced) {
+			return end
+		}
+		if end -= size; utf8.FullRune(text[end:]) {
+			next = c
+		} else {
+			next = unknown
+		}
+	}
+	return 0
+}

@@ -1,0 +1,91 @@
+package token
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A Fold says which differences between words are ignored. That between
+// composed and decomposed characters always is.
+type Fold uint8
+
+// The differences that can be ignored.
+const (
+	Case Fold = 1 << iota
+	Accents
+
+	// Key ignores them all. Words that are equal under any fold have one key,
+	// so a vocabulary in key order keeps them together. That makes this
+	// function part of the file format.
+	Key = Case | Accents
+)
+
+// Append appends the folded form of word to dst. Two words are equal under f
+// if their folded forms are.
+func (f Fold) Append(dst, word []byte) []byte {
+	for i, b := range word {
+		if b >= utf8.RuneSelf {
+			return f.appendUnicode(dst, word[i:])
+		}
+		if f&Case != 0 {
+			b = Lower(b)
+		}
+		dst = append(dst, b)
+	}
+	return dst
+}
+
+// Lower returns the lower case of an ASCII letter, and any other byte as it is.
+func Lower(b byte) byte {
+	if b-'A' < 26 {
+		return b | 0x20
+	}
+	return b
+}
+
+func (f Fold) appendUnicode(dst, word []byte) []byte {
+	for _, r := range string(norm.NFD.Bytes(word)) {
+		switch {
+		case f&Accents != 0 && isAccent(r):
+		case f&Case != 0:
+			dst = appendCaseFolded(dst, r)
+		default:
+			dst = utf8.AppendRune(dst, r)
+		}
+	}
+	return dst
+}
+
+// isAccent reports whether r is a mark that writers may leave out: the general
+// diacritics, and the Hebrew and Arabic points. Marks that spell, such as the
+// Indic vowel signs, are not. The ranges are fixed, so that a newer Unicode
+// does not reorder a stored vocabulary.
+func isAccent(r rune) bool {
+	switch {
+	case r < 0x0370:
+		return r >= 0x0300 && r != 0x0345 // the iota subscript folds to a letter
+	case r < 0x0680:
+		return 0x0591 <= r && r <= 0x05c7 || 0x064b <= r && r <= 0x0652 || r == 0x0670
+	default:
+		return 0x1ab0 <= r && r <= 0x1aff || 0x1dc0 <= r && r <= 0x1dff ||
+			0x20d0 <= r && r <= 0x20ff || 0xfe20 <= r && r <= 0xfe2f
+	}
+}
+
+// appendCaseFolded does Unicode's full case folding of a decomposed character.
+// It stands in for golang.org/x/text/cases, whose initialisers would take
+// longer than a query; a test holds the two to the same equivalences.
+func appendCaseFolded(dst []byte, r rune) []byte {
+	switch {
+	case r == 'ß' || r == 'ẞ':
+		return append(dst, "ss"...)
+	case r == 'ı': // its capital is I, but it does not fold to i
+		return utf8.AppendRune(dst, r)
+	case r == 'ŉ' || r == 'և' || r == 'ẚ' || 'ﬀ' <= r && r <= 'ﬗ':
+		return norm.NFKD.AppendString(dst, string(r)) // ligatures of small letters
+	default:
+		return utf8.AppendRune(dst, unicode.ToLower(unicode.ToUpper(r)))
+	}
+}

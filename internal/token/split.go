@@ -1,0 +1,191 @@
+package token
+
+import (
+	"math/bits"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc/rankselect"
+)
+
+// A Span is the place of a token in a text.
+type Span struct{ Start, End uint32 }
+
+// A Splitter finds the tokens of texts under 4 GiB. The zero value is ready. It
+// is not safe for concurrent use.
+//
+// It works on bit masks, a bit for each byte. Vector kernels classify ASCII, a
+// pass over the other characters completes the masks, and the tokens' edges
+// then follow from shifts of 64 bytes at a time.
+type Splitter struct {
+	// Tokens are the tokens found since Reset.
+	Tokens []Span
+	// Odd lists the odd words among Tokens, ascending.
+	Odd []int
+
+	word, space, high []uint64
+	split             []uint64        // where a word starts right after another
+	classes           *[1 << 16]class // a cache of classOf
+}
+
+// The classes of byte that the kernels look for.
+var asciiWord, asciiSpace, nonASCII = func() (word, space, high rankselect.ByteSet) {
+	for b := range byte(utf8.RuneSelf) {
+		if lower := b | 0x20; 'a' <= lower && lower <= 'z' || '0' <= b && b <= '9' {
+			word.Add(b)
+		}
+		high.Add(b + utf8.RuneSelf)
+	}
+	space.Add(' ')
+	return word, space, high
+}()
+
+// Reset forgets the tokens found so far.
+func (s *Splitter) Reset() { s.Tokens, s.Odd = s.Tokens[:0], s.Odd[:0] }
+
+// Split adds the tokens of text[from:] to s.Tokens. With afterWord, they go on
+// from a text that was cut at [LastWordEnd].
+func (s *Splitter) Split(text []byte, from int, afterWord bool) {
+	part := text[from:]
+	if len(part) == 0 {
+		return
+	}
+	s.word = append(asciiWord.Mask(s.word, part), 0)
+	s.space = asciiSpace.Mask(s.space, part)
+	s.high = nonASCII.Mask(s.high, part)
+	s.split = slices.Grow(s.split[:0], len(s.word))[:len(s.word)]
+	clear(s.split)
+	anyUnspaced := s.classifyHigh(part)
+
+	first := len(s.Tokens)
+	s.findEdges(uint32(from), len(part), afterWord)
+	if anyUnspaced {
+		s.findOdd(text, first, uint32(from), afterWord)
+	}
+}
+
+func (s *Splitter) classOf(r rune) class {
+	if r >= 1<<16 {
+		return classOf(r)
+	}
+	if s.classes[r] == unknown {
+		s.classes[r] = classOf(r)
+	}
+	return s.classes[r]
+}
+
+// classifyHigh adds the characters beyond ASCII to the masks, and reports
+// whether any is of an unspaced script.
+func (s *Splitter) classifyHigh(text []byte) (anyUnspaced bool) {
+	clusterEnd := -1 // of the last unspaced character, with its marks so far
+	for w := range s.high {
+		for s.high[w] != 0 {
+			at := w*64 + bits.TrailingZeros64(s.high[w])
+			r, size := utf8.DecodeRune(text[at:])
+			lo, hi := bitRun(at, size)
+			s.high[w] &^= lo
+			if hi != 0 {
+				s.high[w+1] &^= hi
+			}
+			if s.classes == nil {
+				s.classes = new([1 << 16]class)
+			}
+			c := s.classOf(r)
+			if c == outside {
+				continue
+			}
+			s.word[w] |= lo
+			s.word[w+1] |= hi
+			if c == unspaced || c == mark && at == clusterEnd {
+				// A cluster has an edge on each side. A mark moves the second.
+				s.split[w] &^= 1 << (at % 64)
+				if c == unspaced {
+					s.split[w] |= 1 << (at % 64)
+				}
+				clusterEnd, anyUnspaced = at+size, true
+				s.split[clusterEnd/64] |= 1 << (clusterEnd % 64)
+			}
+		}
+	}
+	return anyUnspaced
+}
+
+// bitRun returns n bits from bit at, in its word of a mask and in the next.
+func bitRun(at, n int) (lo, hi uint64) {
+	run, shift := uint64(1)<<n-1, at%64
+	return run << shift, run >> (64 - shift)
+}
+
+// findEdges turns the masks of n bytes at offset base into tokens.
+func (s *Splitter) findEdges(base uint32, n int, afterWord bool) {
+	// Each token's start gives the end of the one before; the first's goes to spare.
+	tokens, first := s.Tokens, len(s.Tokens)
+	var spare uint32
+	var wordBefore, impliedBefore uint64
+	if afterWord {
+		wordBefore = 1
+	}
+	forced := uint64(1) // the first byte starts a token, unless it is implied
+	end := &spare
+	for w, space := range s.space {
+		word := s.word[w]
+		before := word<<1 | wordBefore
+		implied := space & before & (word>>1 | s.word[w+1]<<63)
+		starts := (word ^ before | s.split[w] | forced) &^ implied
+		if left := n - w*64; left < 64 {
+			starts &= 1<<left - 1
+		}
+		gaps := implied<<1 | impliedBefore
+		wordBefore, impliedBefore, forced = word>>63, implied>>63, 0
+
+		at := len(tokens)
+		if cap(tokens)-at < 64 {
+			tokens = slices.Grow(tokens, 64+at)
+			if at > first {
+				end = &tokens[at-1].End
+			}
+		}
+		tokens = tokens[:at+bits.OnesCount64(starts)]
+		for i := range tokens[at:] {
+			bit := uint(bits.TrailingZeros64(starts)) % 64
+			starts &= starts - 1
+			t, start := &tokens[at+i], base+uint32(w*64)+uint32(bit)
+			*end = start - uint32(gaps>>bit&1)
+			t.Start, end = start, &t.End
+		}
+	}
+	*end = base + uint32(n)
+	s.Tokens = tokens
+}
+
+// findOdd lists the odd words among the tokens from first on, which follow
+// text[:end].
+func (s *Splitter) findOdd(text []byte, first int, end uint32, afterWord bool) {
+	for i, t := range s.Tokens[first:] {
+		r, _ := utf8.DecodeRune(text[t.Start:t.End])
+		c := s.classOf(r)
+		if afterWord && c != outside && (t.Start > end) == (c == unspaced) {
+			s.Odd = append(s.Odd, first+i)
+		}
+		afterWord, end = c != outside, t.End
+	}
+}
+
+// Words returns the words of a short text, such as a query, as slices of it.
+func Words(text []byte) [][]byte {
+	var words [][]byte
+	start, inCluster := -1, false
+	for at, r := range string(text) {
+		c := classOf(r)
+		if start >= 0 && c != mark && (c != letter || inCluster) {
+			words, start = append(words, text[start:at]), -1
+		}
+		if start < 0 && c != outside {
+			start, inCluster = at, c == unspaced
+		}
+	}
+	if start >= 0 {
+		words = append(words, text[start:])
+	}
+	return words
+}

@@ -1,0 +1,120 @@
+package vocab
+
+import (
+	"bytes"
+	"encoding/binary"
+
+	"github.com/wtc/wtc/internal/token"
+)
+
+// The marks that may end a word's stored form, in this order. No word holds
+// these bytes. Separators are stored as they are.
+const (
+	markTitle = 1 // the first byte is an ASCII capital, and no other is
+	markUpper = 2 // all ASCII letters are capitals
+	markOdd   = 3
+)
+
+// appendStored appends the stored form of e.
+func appendStored(dst []byte, e Entry) []byte {
+	start := len(dst)
+	dst = append(dst, e.Text...)
+	if e.Kind != token.Word {
+		return dst
+	}
+	var capitals, small int
+	for _, b := range e.Text {
+		if b-'A' < 26 {
+			capitals++
+		} else if b-'a' < 26 {
+			small++
+		}
+	}
+	if title := capitals == 1 && e.Text[0]-'A' < 26; title {
+		dst[start] = token.Lower(dst[start])
+		dst = append(dst, markTitle)
+	} else if capitals > 0 && small == 0 {
+		for i, b := range dst[start:] {
+			dst[start+i] = token.Lower(b)
+		}
+		dst = append(dst, markUpper)
+	}
+	if e.Odd {
+		dst = append(dst, markOdd)
+	}
+	return dst
+}
+
+// splitMarks takes the marks off a word's stored form.
+func splitMarks(stored []byte) (bare []byte, caseMark byte, odd bool) {
+	n := len(stored)
+	if odd = stored[n-1] == markOdd; odd {
+		n--
+	}
+	if stored[n-1] <= markUpper {
+		n--
+		caseMark = stored[n]
+	}
+	return stored[:n], caseMark, odd
+}
+
+// restoreCase undoes in place what a case mark stands for.
+func restoreCase(word []byte, caseMark byte) {
+	if caseMark == markTitle {
+		word = word[:1]
+	}
+	for i, b := range word {
+		if b-'a' < 26 {
+			word[i] = b &^ 0x20
+		}
+	}
+}
+
+// An entry is coded as one byte, which holds the length of the prefix that it
+// shares with the entry before and the length of the rest, and then that rest.
+// A length of nibbleMax or more continues in a varint.
+const nibbleMax = 15
+
+// appendCoded appends the stored form next, coded against the one before.
+func appendCoded(dst, before, next []byte) []byte {
+	shared := SharedPrefix(before, next)
+	rest := len(next) - shared
+	dst = append(dst, byte(min(shared, nibbleMax)<<4|min(rest, nibbleMax)))
+	for _, n := range [...]int{shared, rest} {
+		if n >= nibbleMax {
+			dst = binary.AppendUvarint(dst, uint64(n-nibbleMax))
+		}
+	}
+	return append(dst, next[shared:]...)
+}
+
+// readCoded reads the entry that starts data, and returns what follows it too.
+func readCoded(data []byte) (shared int, rest, after []byte) {
+	shared, length := int(data[0]>>4), int(data[0]&nibbleMax)
+	data = data[1:]
+	if shared == nibbleMax {
+		shared, data = readLong(data)
+	}
+	if length == nibbleMax {
+		length, data = readLong(data)
+	}
+	return shared, data[:length], data[length:]
+}
+
+func readLong(data []byte) (int, []byte) {
+	n, size := binary.Uvarint(data)
+	return nibbleMax + int(n), data[size:]
+}
+
+// SharedPrefix returns the number of bytes at the start of a and b that are equal.
+func SharedPrefix(a, b []byte) int {
+	const step = 64
+	n, limit := 0, min(len(a), len(b))
+	for n+step <= limit && bytes.Equal(a[n:n+step], b[n:n+step]) {
+		n += step
+	}
+	for n < limit && a[n] == b[n] {
+		n++
+	}
+	return n
+}

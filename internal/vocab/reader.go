@@ -1,0 +1,98 @@
+package vocab
+
+import (
+	"bytes"
+	"cmp"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc/internal/token"
+)
+
+// A Reader decodes entries, most cheaply in ascending order. It is not safe for
+// concurrent use.
+type Reader struct {
+	*Vocabulary
+	next   int    // the symbol that rest starts with
+	rest   []byte // of the current bucket
+	stored []byte // the form of the symbol before next
+	text   []byte
+	key    []byte
+}
+
+// NewReader returns a reader of v.
+func (v *Vocabulary) NewReader() *Reader { return &Reader{Vocabulary: v} }
+
+// seek returns the stored form of symbol.
+func (r *Reader) seek(symbol int) []byte {
+	next, rest, stored := r.next, r.rest, r.stored
+	r.next = 0 // should the bucket be damaged, the place is not trusted again
+	if first := symbol &^ (bucketSize - 1); next <= first || next > symbol+1 {
+		next, rest = first, r.bucket(symbol/bucketSize)
+	}
+	for ; next <= symbol; next++ {
+		var shared int
+		var own []byte
+		shared, own, rest = readCoded(rest)
+		stored = append(stored[:shared], own...)
+	}
+	r.next, r.rest, r.stored = next, rest, stored
+	return stored
+}
+
+// Entry returns the entry of a symbol. Its text is valid until the next call.
+func (r *Reader) Entry(symbol int) Entry {
+	e := Entry{Kind: r.Kind(symbol), Text: r.seek(symbol)}
+	if e.Kind != token.Word {
+		return e
+	}
+	var caseMark byte
+	if e.Text, caseMark, e.Odd = splitMarks(e.Text); caseMark != 0 {
+		r.text = append(r.text[:0], e.Text...)
+		restoreCase(r.text, caseMark)
+		e.Text = r.text
+	}
+	return e
+}
+
+// WithKey returns the range of the words in group g whose [token.Key] is key.
+func (r *Reader) WithKey(g Group, key []byte) (start, end int) {
+	// Find the last bucket that starts inside the group with a smaller key.
+	lo, hi := g.Start/bucketSize, (g.End-1)/bucketSize
+	for lo < hi {
+		mid := (lo + hi + 1) / 2
+		if _, head, _ := readCoded(r.bucket(mid)); r.compare(head, key) < 0 {
+			lo = mid
+		} else {
+			hi = mid - 1
+		}
+	}
+	start = max(g.Start, lo*bucketSize)
+	for end = start; end < g.End; end++ {
+		c := r.compare(r.seek(end), key)
+		if c > 0 {
+			break
+		} else if c < 0 {
+			start = end + 1
+		}
+	}
+	return start, end
+}
+
+// compare orders the key of a word, given in its stored form, against key.
+func (r *Reader) compare(stored, key []byte) int {
+	for i, b := range stored {
+		switch {
+		case b >= utf8.RuneSelf:
+			bare, _, _ := splitMarks(stored[i:])
+			r.key = token.Key.Append(r.key[:0], bare)
+			return bytes.Compare(r.key, key[i:])
+		case b <= markOdd:
+			return cmp.Compare(i, len(key))
+		case i == len(key):
+			return 1
+		case token.Lower(b) != key[i]:
+			return cmp.Compare(token.Lower(b), key[i])
+		}
+	}
+	return cmp.Compare(len(stored), len(key))
+}

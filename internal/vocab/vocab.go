@@ -1,0 +1,109 @@
+// Package vocab stores the distinct tokens of a segment, by symbol, in a form
+// that is searched in place.
+//
+// Symbols come in groups: one for each codeword length and kind of token. A
+// group of words is sorted by [token.Key], so all spellings of a word lie
+// together, and a binary search finds them.
+//
+// Entries are front-coded in buckets. A word's ASCII capitals become a mark at
+// its end, so that they do not break the shared prefixes:
+//
+//	text      stored form    coded as (shared, rest)
+//	wind      wind           0 "wind"
+//	Window    window\x01     4 "ow\x01"
+//	window    window         6 ""
+package vocab
+
+import (
+	"encoding/binary"
+	"errors"
+
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/rankselect"
+)
+
+const bucketSize = 16
+
+// An Entry is a distinct token.
+type Entry struct {
+	Text []byte
+	Kind token.Kind
+	Odd  bool // see package token
+}
+
+// A Group is a sorted run of symbols of one kind.
+type Group struct {
+	Start, End int
+	Kind       token.Kind
+}
+
+// A Vocabulary is the entries of a segment. It is safe for concurrent use.
+type Vocabulary struct {
+	groups  []Group
+	offsets []byte // of each bucket in data, and of the end
+	data    []byte
+	verify  rankselect.Verifier
+}
+
+var errLayout = errors.New("bad vocabulary layout")
+
+// Load returns the vocabulary that [Encode] stored, without copying it.
+func Load(stored []byte, verify rankselect.Verifier) (*Vocabulary, error) {
+	take := func(n int) []byte {
+		if n > len(stored) {
+			return nil
+		}
+		part := stored[:n:n]
+		stored = stored[n:]
+		verify.Check(part)
+		return part
+	}
+	v := &Vocabulary{verify: verify}
+	count := take(4)
+	if count == nil {
+		return nil, errLayout
+	}
+	for range binary.LittleEndian.Uint32(count) {
+		row := take(8)
+		if row == nil {
+			return nil, errLayout
+		}
+		start := v.Len()
+		v.groups = append(v.groups, Group{start, start + int(binary.LittleEndian.Uint32(row)), token.Kind(row[4])})
+	}
+	if v.offsets = take(4 * (buckets(v.Len()) + 1)); v.offsets == nil {
+		return nil, errLayout
+	}
+	v.data = stored
+	return v, nil
+}
+
+func buckets(entries int) int { return (entries + bucketSize - 1) / bucketSize }
+
+// Len returns the number of entries.
+func (v *Vocabulary) Len() int {
+	if len(v.groups) == 0 {
+		return 0
+	}
+	return v.groups[len(v.groups)-1].End
+}
+
+// Groups returns the groups, in symbol order.
+func (v *Vocabulary) Groups() []Group { return v.groups }
+
+// Kind returns the kind of a symbol.
+func (v *Vocabulary) Kind(symbol int) token.Kind {
+	i := 0
+	for symbol >= v.groups[i].End {
+		i++
+	}
+	return v.groups[i].Kind
+}
+
+// bucket returns the verified bytes of bucket i.
+func (v *Vocabulary) bucket(i int) []byte {
+	bounds := binary.LittleEndian.Uint64(v.offsets[4*i:])
+	data := v.data[uint32(bounds) : bounds>>32 : bounds>>32]
+	v.verify.Check(data)
+	return data
+}

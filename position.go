@@ -1,0 +1,70 @@
+package wtc
+
+import (
+	"fmt"
+
+	"github.com/wtc/wtc/internal/corpus"
+)
+
+// A Place is where a token stands in its document.
+type Place struct {
+	Name string
+	// Line counts from 1. A line ends with LF, CRLF or a lone CR.
+	Line int64
+}
+
+// Place returns the document and line of the token at a position. It is
+// quickest for ascending positions.
+func (a *Archive) Place(pos int64) (place Place, err error) {
+	err = a.at(pos, func(token int) {
+		doc := a.documentAt(token)
+		place = Place{doc.Name, int64(a.corpus.Line(token)-doc.Start.Line) + 1}
+	})
+	return place, err
+}
+
+// Offset returns the number of bytes before the token at a position, in its
+// document. It decodes some text before it, so it costs more than [Archive.Place].
+func (a *Archive) Offset(pos int64) (offset int64, err error) {
+	err = a.at(pos, func(token int) {
+		offset = int64(a.corpus.Offset(token) - a.documentAt(token).Start.Byte)
+	})
+	return offset, err
+}
+
+// Snippet returns the original text from the given number of words before a
+// position to as many after it, or as far as its document has words. With 0
+// words it is the token alone.
+func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
+	if words < 0 {
+		return "", fmt.Errorf("a snippet of %d words is %w; give 0 or more", words, ErrOutOfRange)
+	}
+	err = a.at(pos, func(token int) {
+		c := a.corpus
+		text = string(c.AppendText(make([]byte, 0, 512), c.Step(token, -words), c.Step(token, words)+1, false))
+	})
+	return text, err
+}
+
+// at checks a position, and calls read with the index of its token.
+func (a *Archive) at(pos int64, read func(token int)) error {
+	if last := int64(a.corpus.End.Token); last == 0 {
+		return fmt.Errorf("position %d is %w; the archive holds no text", pos, ErrOutOfRange)
+	} else if pos < 1 || pos > last {
+		return fmt.Errorf("position %d is %w; give 1 to %d", pos, ErrOutOfRange, last)
+	}
+	return a.corpus.Guard(func() error {
+		read(int(pos - 1))
+		return nil
+	})
+}
+
+func (a *Archive) documentAt(token int) *corpus.Document {
+	doc := a.lastDoc.Load()
+	if doc == nil || token < doc.Start.Token || token >= doc.End.Token {
+		i := a.corpus.DocumentAt(token)
+		doc = &a.corpus.Documents(i, i+1)[0]
+		a.lastDoc.Store(doc)
+	}
+	return doc
+}
