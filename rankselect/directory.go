@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/bits"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -80,7 +81,7 @@ func BuildDirectory(ctx context.Context, data []byte, blockSize, threads int) ([
 // countBlocks returns the counts before position 0, blockSize, 2*blockSize...
 func countBlocks(ctx context.Context, data []byte, blockSize, threads int) ([][256]uint32, error) {
 	n := len(data) / blockSize
-	samples := make([][256]uint32, n+1)
+	samples := mem.Make[[256]uint32](n + 1)
 	perTask := 1 + 1<<19/blockSize
 	err := parallel.For(ctx, parallel.Threads(threads), (n+perTask-1)/perTask, func(t parallel.Task) error {
 		for j := t.Index * perTask; j < min(n, (t.Index+1)*perTask); j++ {

@@ -7,7 +7,7 @@ import (
 )
 
 // verifyStep is how far ahead of its position in a node a Reader verifies.
-const verifyStep = 512
+const verifyStep = 2048
 
 // A Reader decodes runs of symbols. It keeps its place in each node, so a run
 // costs one rank for each node that it visits, and none if it follows the run

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -21,27 +22,31 @@ type scatter struct {
 	data   []byte
 }
 
-// An edge is byte b in a node, of codewords that start with the byte first.
-type edge struct {
-	node     uint32
-	b, first byte
-}
+// An edge is a byte in a node, with the first byte of the codewords that hold
+// it there. It is packed so that copying one is one move.
+type edge uint64
+
+func newEdge(node int, b, first byte) edge { return edge(node)<<16 | edge(b)<<8 | edge(first) }
+
+func (e edge) node() int   { return int(e >> 16) }
+func (e edge) b() byte     { return byte(e >> 8) }
+func (e edge) first() byte { return byte(e) }
 
 func newScatter(code *coders.Code, freqs []uint32) (*scatter, error) {
-	s := &scatter{leaves: make([]edge, code.Symbols()), up: make([]edge, code.Nodes())}
+	s := &scatter{leaves: mem.Make[edge](code.Symbols()), up: make([]edge, code.Nodes())}
 	sizes := make([]uint64, code.Nodes())
 	for i := range s.up {
 		n := code.Node(i)
 		for b := range n.Stoppers + n.Continuers {
-			e := edge{node: uint32(i), b: byte(b), first: s.up[i].first}
+			e := newEdge(i, byte(b), s.up[i].first())
 			if i == 0 {
-				e.first = e.b
+				e = newEdge(i, byte(b), byte(b))
 			}
 			if b < n.Stoppers {
 				s.leaves[n.FirstSymbol+b] = e
 				sizes[i] += uint64(freqs[n.FirstSymbol+b])
 			} else {
-				s.up[n.Child(e.b)] = e
+				s.up[n.Child(e.b())] = e
 			}
 		}
 	}
@@ -56,7 +61,7 @@ func newScatter(code *coders.Code, freqs []uint32) (*scatter, error) {
 		return nil, errors.New("wt: the coded text must be under 4 GiB")
 	}
 	s.next = slices.Clone(s.starts[:len(sizes)])
-	s.data = make([]byte, total)
+	s.data = mem.Make[byte](int(total))
 	return s, nil
 }
 
@@ -64,7 +69,7 @@ func newScatter(code *coders.Code, freqs []uint32) (*scatter, error) {
 // pass through it.
 func addToAncestors[N uint32 | uint64](sizes []N, up []edge) {
 	for i := len(sizes) - 1; i > 0; i-- {
-		sizes[up[i].node] += sizes[i]
+		sizes[up[i].node()] += sizes[i]
 	}
 }
 
@@ -95,26 +100,33 @@ func (s *scatter) run(ctx context.Context, text Text, threads int) error {
 }
 
 func (s *scatter) measure(w *scratch) {
-	symbols, leaves := w.symbols, s.leaves
-	root := slices.Grow(w.root[:0], len(symbols))[:len(symbols)]
-	deep := slices.Grow(w.deep[:0], len(symbols))[:len(symbols)]
-	n := 0
-	for i, symbol := range symbols {
-		leaf := leaves[symbol]
-		root[i] = leaf.first
-		deep[n] = leaf
-		n += oneIf(leaf.node != 0)
-	}
-	w.root, w.deep = root, deep[:n]
+	total := len(w.symbols)
+	w.root, w.deep = mem.Grow(w.root[:0], total)[:total], mem.Grow(w.deep[:0], total)[:total]
+	w.deep = w.deep[:encode(w.root, w.deep, w.symbols, s.leaves)]
 
 	sizes := slices.Grow(w.at[:0], len(s.up))[:len(s.up)]
 	clear(sizes)
-	sizes[0] = uint32(len(symbols) - n)
+	sizes[0] = uint32(total - len(w.deep))
 	for _, leaf := range w.deep {
-		sizes[leaf.node]++
+		sizes[leaf.node()]++
 	}
 	addToAncestors(sizes, s.up)
 	w.at = sizes
+}
+
+// encode fills root with the symbols' first bytes, and the start of deep with
+// the leaves of those that have more. It returns how many do.
+//
+//go:noinline
+func encode(root []byte, deep []edge, symbols []uint32, leaves []edge) int {
+	root, deep = root[:len(symbols)], deep[:len(symbols)]
+	n := 0
+	for i, symbol := range symbols {
+		leaf := leaves[symbol]
+		root[i], deep[n] = leaf.first(), leaf
+		n += oneIf(leaf.node() != 0)
+	}
+	return n
 }
 
 func (s *scatter) reserve(at []uint32) error {
@@ -132,9 +144,9 @@ func (s *scatter) fill(w *scratch) {
 	data, at, up := s.data, w.at, s.up
 	copy(data[at[0]:], w.root)
 	for _, e := range w.deep {
-		for ; e.node != 0; e = up[e.node] {
-			data[at[e.node]] = e.b
-			at[e.node]++
+		for ; e.node() != 0; e = up[e.node()] {
+			data[at[e.node()]] = e.b()
+			at[e.node()]++
 		}
 	}
 }

@@ -3,9 +3,9 @@ package corpus
 import (
 	"context"
 	"io"
-	"slices"
 	"sync"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
@@ -54,7 +54,7 @@ func (c *Corpus) WriteRange(ctx context.Context, w io.Writer, lo, hi segment.Mar
 	return parallel.For(ctx, threads, steps, func(t parallel.Task) error {
 		text, _ := buffers.Get().(*[]byte)
 		defer buffers.Put(text)
-		*text = slices.Grow((*text)[:0], min(hi.Byte-lo.Byte, streamStep)*3/2)
+		*text = mem.Grow((*text)[:0], min(hi.Byte-lo.Byte, streamStep)*3/2)
 		err := c.Guard(func() error {
 			*text = c.appendRange(*text, edge(t.Index), edge(t.Index+1))
 			return nil

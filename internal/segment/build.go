@@ -56,7 +56,7 @@ type builder struct {
 func Build(ctx context.Context, next Source, opts Options) (Built, error) {
 	b := &builder{Options: opts, lexicon: newLexicon(), workers: make([]*worker, min(opts.Threads, chunksPerRound))}
 	for i := range b.workers {
-		b.workers[i] = &worker{lexicon: newLexicon()}
+		b.workers[i] = newWorker()
 	}
 	for more := true; more && !b.full(); {
 		var err error
@@ -68,7 +68,7 @@ func Build(ctx context.Context, next Source, opts Options) (Built, error) {
 }
 
 func (b *builder) full() bool {
-	return b.size.Token >= maxTokens || len(b.lexicon.entries) >= maxEntries ||
+	return b.size.Token >= maxTokens || len(b.lexicon.records) >= maxEntries ||
 		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.blocks) >= maxDocumentBytes
 }
 
@@ -100,9 +100,7 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 		}
 	}
 	for _, w := range b.workers {
-		for _, e := range w.lexicon.entries[len(w.shared):] {
-			w.shared = append(w.shared, b.lexicon.add(e.Text, e.Odd, 0, true))
-		}
+		w.share(b.lexicon)
 	}
 	return more, nil
 }
@@ -118,23 +116,23 @@ func (b *builder) addPart(p *part) {
 	b.parts, b.size = append(b.parts, p), b.size.Add(p.size)
 }
 
-// counts returns the frequency of each entry, and frees the hash tables.
-func (b *builder) counts() []uint32 {
-	counts := make([]uint32, len(b.lexicon.entries))
+// vocabulary returns the segment's entries and their frequencies, and frees the
+// lexicons.
+func (b *builder) vocabulary() ([]vocab.Entry, []uint32) {
+	entries := b.lexicon.entries()
+	counts := make([]uint32, len(entries))
 	for _, w := range b.workers {
-		for _, s := range w.lexicon.slots {
-			if s.count > 0 {
-				counts[w.shared[s.id]] += s.count
-			}
+		for id := 1; id < len(w.shared); id++ {
+			counts[w.shared[id]] += w.lexicon.records[id].count
 		}
 		*w = worker{shared: w.shared}
 	}
-	b.lexicon.slots = nil
-	return counts
+	b.lexicon = nil
+	return entries, counts
 }
 
 func (b *builder) finish(ctx context.Context) (Built, error) {
-	entries, counts := b.lexicon.entries, b.counts()
+	entries, counts := b.vocabulary()
 	order, err := vocab.SearchOrder(ctx, entries, b.Threads)
 	if err != nil {
 		return Built{}, err
@@ -151,8 +149,8 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 		symbolOf[id], freqs[symbols[i]], kinds[symbols[i]] = symbols[i], counts[id], entries[id].Kind
 	}
 	for _, w := range b.workers {
-		for i, id := range w.shared {
-			w.shared[i] = symbolOf[id]
+		for i, id := range w.shared[1:] {
+			w.shared[1+i] = symbolOf[id]
 		}
 	}
 	tree, err := wt.Build(ctx, code, freqs, b.parts, wt.Options{

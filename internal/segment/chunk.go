@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -34,8 +35,25 @@ type worker struct {
 	chunk    Chunk
 	splitter token.Splitter
 	lexicon  *lexicon
-	// shared maps the lexicon's ids to the segment's, and in the end to symbols.
+	probe    probe
+	// shared maps the lexicon's ids to the segment's entries, and in the end to
+	// symbols.
 	shared []uint32
+	// The parts' ids are cut from slabs of growing size.
+	spare    []uint16
+	slabSize int
+}
+
+const maxSlab = 4<<20 - 1
+
+func newWorker() *worker { return &worker{lexicon: newLexicon(), shared: make([]uint32, 1)} }
+
+// share adds the tokens that the worker has newly met to the segment's lexicon.
+func (w *worker) share(all *lexicon) {
+	for id := len(w.shared); id < len(w.lexicon.records); id++ {
+		text, odd := w.lexicon.text(id), w.lexicon.records[id].odd
+		w.shared = append(mem.Grow(w.shared, 1), all.add(all.keyOf(text, odd), text, odd, 0, true)-1)
+	}
 }
 
 // tokenize turns the worker's chunk into a part.
@@ -54,7 +72,7 @@ func (w *worker) tokenize() *part {
 			p.docs[i].Start = p.size
 		}
 	}
-	w.chunk.Text = slices.Grow(text, maxInline+1)
+	w.chunk.Text = mem.Grow(text, maxInline+1)
 	w.identify(p, w.chunk.Text[:len(text)+maxInline+1])
 	return p
 }
@@ -74,21 +92,34 @@ func (p *part) advance(text []byte, tokens []token.Span) {
 // identify gives the part the ids of the splitter's tokens.
 func (w *worker) identify(p *part, text []byte) {
 	tokens, odd := w.splitter.Tokens, w.splitter.Odd
-	p.ids = make([]uint16, len(tokens))
-	for i := 0; i < len(tokens); i++ {
-		stop := len(tokens)
-		if len(odd) > 0 {
-			stop = odd[0]
-		}
-		if i += w.lexicon.addKnown(p.ids[i:], text, tokens[i:stop]); i == len(tokens) {
-			break
-		}
-		if i == stop {
-			odd = odd[1:]
-		}
-		id := w.lexicon.add(text[tokens[i].Start:tokens[i].End], i == stop, 1, false)
-		if p.ids[i] = uint16(min(id, wideID)); id >= wideID {
-			p.wide = append(p.wide, id)
+	if len(w.spare) < len(tokens) {
+		w.slabSize = max(len(tokens), min(8*w.slabSize, maxSlab))
+		w.spare = mem.Make[uint16](w.slabSize)
+	}
+	p.ids, w.spare = w.spare[:len(tokens)], w.spare[len(tokens):cap(w.spare)]
+	for base := 0; base < len(tokens); base += probeBatch {
+		batch := tokens[base:min(base+probeBatch, len(tokens))]
+		ids := p.ids[base:][:len(batch)]
+		w.lexicon.prepare(&w.probe, text, batch)
+		for i := 0; ; i++ {
+			stop := len(batch)
+			if len(odd) > 0 {
+				stop = min(stop, odd[0]-base)
+			}
+			if i = w.lexicon.addGuessed(&w.probe, ids[:stop], i); i == len(batch) {
+				break
+			}
+			isOdd, k, word := i == stop, w.probe.keys[i], text[batch[i].Start:batch[i].End]
+			if isOdd {
+				odd = odd[1:]
+			}
+			if isOdd || len(word) > maxInline {
+				k = w.lexicon.keyOf(word, isOdd)
+			}
+			id := w.lexicon.add(k, word, isOdd, 1, false)
+			if ids[i] = uint16(min(id, wideID)); id >= wideID {
+				p.wide = append(p.wide, id)
+			}
 		}
 	}
 }

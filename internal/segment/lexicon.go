@@ -6,27 +6,38 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A lexicon numbers and counts distinct tokens, in the order it meets them. It
-// is an open-addressed hash table whose keys hold short tokens whole, so most
-// look-ups touch one cache line.
+// A lexicon numbers and counts distinct tokens, in the order it meets them.
+//
+// It is an open-addressed hash table whose keys hold short tokens whole. The
+// slots hold only ids. The common tokens are met early, so their records lie
+// together and stay in cache; spread over the slots, they would not.
+//
+// Id 0 stands for no token.
 type lexicon struct {
-	slots   []slot // a power of two, at most half in use
-	entries []vocab.Entry
-	bytes   int    // of the entries' text
-	arena   []byte // the block that text is being copied to
-	seeds   [2]uint64
+	slots   []uint32 // a power of two, at most half in use
+	records []record // by id
+	places  []place  // by id
+	blocks  [][]byte // the tokens' text
+	bytes   int      // its length
+	seeds   key
 	seed    maphash.Seed
 }
 
-type slot struct {
-	key       key
-	id, count uint32
+type record struct {
+	key   key
+	count uint32
+	odd   bool
 }
+
+// A place is a token's text. It holds no pointer for the collector to scan.
+type place struct{ block, start, end uint32 }
 
 // A key is a token of up to maxInline bytes, padded with zeros, with its length
 // in the last byte. Other tokens, and odd words, have a hash and then longKey.
@@ -35,13 +46,16 @@ type key struct{ lo, hi uint64 }
 const (
 	maxInline = 15
 	longKey   = 0xff << 56
-	arenaSize = 64 << 10
+	blockSize = 64 << 10
 )
 
 func newLexicon() *lexicon {
-	// The seeds are random so that no text can be made to collide. The numbering
-	// does not reach the file.
-	return &lexicon{slots: make([]slot, 256), seeds: [2]uint64{rand.Uint64(), rand.Uint64()}, seed: maphash.MakeSeed()}
+	return &lexicon{
+		slots: make([]uint32, 512), records: make([]record, 1), places: make([]place, 1),
+		// The seeds are random so that no text can be made to collide. The ids
+		// do not reach the file.
+		seeds: key{rand.Uint64(), rand.Uint64()}, seed: maphash.MakeSeed(),
+	}
 }
 
 // inlineMasks[n] keeps the first n bytes of a key.
@@ -61,104 +75,137 @@ func inlineKey(window *[maxInline + 1]byte, n uint32) key {
 	}
 }
 
-// home returns the hash of k, whose low bits choose its first slot.
-func (l *lexicon) home(k key) uint64 {
-	hi, lo := bits.Mul64(k.lo^l.seeds[0], k.hi^l.seeds[1])
-	return hi ^ lo
+// hash returns the number whose low bits choose the key's home slot.
+func (k key) hash(seeds key) uint32 {
+	hi, lo := bits.Mul64(k.lo^seeds.lo, k.hi^seeds.hi)
+	return uint32(hi ^ lo)
 }
 
-// addKnown counts tokens of text, and writes their ids, up to the first that
-// needs [lexicon.add]. It returns how many it did. Text must have a key's
+// probeBatch is the number of tokens that are looked up together.
+const probeBatch = 256
+
+// A probe is a batch of look-ups. Each step is done for all of them in a loop
+// of its own, so that their cache misses overlap.
+type probe struct {
+	keys    [probeBatch]key
+	guesses [probeBatch]uint32 // the ids in their home slots
+}
+
+// prepare starts the look-ups of up to probeBatch tokens. Text must have a key's
 // room after each token's start.
-func (l *lexicon) addKnown(ids []uint16, text []byte, tokens []token.Span) int {
-	slots, mask := l.slots, uint64(len(l.slots)-1)
-	ids = ids[:len(tokens)]
+func (l *lexicon) prepare(p *probe, text []byte, tokens []token.Span) {
 	for i, t := range tokens {
-		n := t.End - t.Start
-		if n > maxInline {
-			return i
-		}
-		k := inlineKey((*[maxInline + 1]byte)(text[t.Start:int(t.Start)+maxInline+1]), n)
-		at := l.home(k)
-		s := &slots[at&mask]
-		for s.key != k {
-			if s.key.hi == 0 {
-				return i
-			}
-			at++
-			s = &slots[at&mask]
-		}
-		if s.id >= wideID {
-			return i
-		}
-		s.count++
-		ids[i] = uint16(s.id)
+		// A longer token gets a length that no key in the table has.
+		p.keys[uint8(i)] = inlineKey((*[maxInline + 1]byte)(text[t.Start:int(t.Start)+maxInline+1]), min(t.End-t.Start, maxInline+1))
 	}
-	return len(tokens)
+	p.guess(len(tokens), l.slots, l.seeds)
 }
 
-// add counts a token n times and returns its id. It copies a new token's text,
-// unless told that it will not change.
-func (l *lexicon) add(text []byte, odd bool, n uint32, stable bool) uint32 {
-	var k key
-	inline := len(text) <= maxInline && !odd
-	if inline {
-		var window [maxInline + 1]byte
-		k = inlineKey(&window, uint32(copy(window[:], text)))
-	} else {
-		k = key{lo: maphash.Bytes(l.seed, text), hi: longKey}
-	}
-	for at := l.home(k); ; at++ {
-		s := &l.slots[at&uint64(len(l.slots)-1)]
-		if s.key == k && (inline || l.entries[s.id].Odd == odd && bytes.Equal(l.entries[s.id].Text, text)) {
-			s.count += n
-			return s.id
-		}
-		if s.key.hi != 0 {
-			continue
-		}
-		id := uint32(len(l.entries))
-		*s = slot{k, id, n}
-		if !stable {
-			text = l.keep(text)
-		}
-		l.entries = append(l.entries, vocab.Entry{Text: text, Kind: token.KindOf(text), Odd: odd})
-		if l.bytes += len(text); 2*len(l.entries) > len(l.slots) {
-			l.grow()
-		}
-		return id
+//go:noinline
+func (p *probe) guess(n int, slots []uint32, seeds key) {
+	mask := uint32(len(slots) - 1)
+	for i := range n {
+		p.guesses[uint8(i)] = slots[p.keys[uint8(i)].hash(seeds)&mask]
 	}
 }
 
-// keep returns a copy of text.
-func (l *lexicon) keep(text []byte) []byte {
-	if len(text) > arenaSize/8 {
-		return bytes.Clone(text)
+// addGuessed counts the probe's tokens from i on, and writes their ids, up to
+// the first whose guess is wrong or wide. It returns where it stopped.
+//
+//go:noinline
+func (l *lexicon) addGuessed(p *probe, ids []uint16, i int) int {
+	records := l.records[:min(len(l.records), wideID)]
+	for ; i < len(ids); i++ {
+		k, id := &p.keys[uint8(i)], p.guesses[uint8(i)]
+		if int(id) >= len(records) {
+			break
+		}
+		r := &records[id]
+		if (r.key.lo^k.lo)|(r.key.hi^k.hi) != 0 {
+			break
+		}
+		r.count++
+		ids[i] = uint16(id)
 	}
-	if len(text) > cap(l.arena)-len(l.arena) {
-		l.arena = make([]byte, 0, min(arenaSize, 256+len(text)+2*cap(l.arena)))
-	}
-	l.arena = append(l.arena, text...)
-	return l.arena[len(l.arena)-len(text):]
+	return i
 }
 
-// grow doubles the table. The tokens that were met first are mostly the common
-// ones, so they go in first and get their home slots.
+// keyOf returns the key of a token.
+func (l *lexicon) keyOf(text []byte, odd bool) key {
+	if len(text) > maxInline || odd {
+		return key{lo: maphash.Bytes(l.seed, text), hi: longKey}
+	}
+	var window [maxInline + 1]byte
+	return inlineKey(&window, uint32(copy(window[:], text)))
+}
+
+// add counts a token n times and returns its id. A stable text will not change,
+// so a long one need not be copied.
+func (l *lexicon) add(k key, text []byte, odd bool, n uint32, stable bool) uint32 {
+	mask := uint32(len(l.slots) - 1)
+	at := k.hash(l.seeds) & mask
+	for ; l.slots[at] != 0; at = (at + 1) & mask {
+		id := l.slots[at]
+		if r := &l.records[id]; r.key == k && (k.hi != longKey || r.odd == odd && bytes.Equal(l.text(int(id)), text)) {
+			r.count += n
+			return id
+		}
+	}
+	id := uint32(len(l.records))
+	l.slots[at] = id
+	l.records = append(mem.Grow(l.records, 1), record{k, n, odd})
+	if l.keep(text, stable); 2*len(l.records) > len(l.slots) {
+		l.grow()
+	}
+	return id
+}
+
+// keep stores the text of the next id.
+func (l *lexicon) keep(text []byte, stable bool) {
+	last := len(l.blocks) - 1
+	switch {
+	case stable && len(text) > blockSize:
+		l.blocks, last = append(l.blocks, slices.Clip(text)), last+1
+	case last < 0 || len(text) > cap(l.blocks[last])-len(l.blocks[last]):
+		l.blocks, last = append(l.blocks, make([]byte, 0, max(len(text), min(blockSize, 256+l.bytes)))), last+1
+		fallthrough
+	default:
+		l.blocks[last] = append(l.blocks[last], text...)
+	}
+	end := len(l.blocks[last])
+	l.places = append(mem.Grow(l.places, 1), place{uint32(last), uint32(end - len(text)), uint32(end)})
+	l.bytes += len(text)
+}
+
+func (l *lexicon) text(id int) []byte {
+	p := l.places[id]
+	return l.blocks[p.block][p.start:p.end]
+}
+
+// grow enlarges the table. The first ids go in first, and so the common tokens
+// keep their home slots.
 func (l *lexicon) grow() {
-	byID := make([]uint32, len(l.entries))
-	old := l.slots
-	for at, s := range old {
-		if s.key.hi != 0 {
-			byID[s.id] = uint32(at)
-		}
+	size := 2 * len(l.slots)
+	if size < 1<<18 { // skip sizes that most texts pass through at once
+		size *= 4
 	}
-	l.slots = make([]slot, 2*len(old))
-	mask := uint64(len(l.slots) - 1)
-	for _, from := range byID {
-		at := l.home(old[from].key)
-		for l.slots[at&mask].key.hi != 0 {
-			at++
+	l.slots = mem.Make[uint32](size)
+	mask := uint32(size - 1)
+	for id := 1; id < len(l.records); id++ {
+		at := l.records[id].key.hash(l.seeds) & mask
+		for l.slots[at] != 0 {
+			at = (at + 1) & mask
 		}
-		l.slots[at&mask] = old[from]
+		l.slots[at] = uint32(id)
 	}
+}
+
+// entries returns the tokens from id 1 on.
+func (l *lexicon) entries() []vocab.Entry {
+	entries := mem.Make[vocab.Entry](len(l.records) - 1)
+	for i := range entries {
+		text := l.text(i + 1)
+		entries[i] = vocab.Entry{Text: text, Kind: token.KindOf(text), Odd: l.records[i+1].odd}
+	}
+	return entries
 }

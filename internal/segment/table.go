@@ -6,6 +6,7 @@ import (
 	"sync"
 	"weak"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
@@ -30,7 +31,7 @@ const (
 )
 
 func newWordTable(v *vocab.Vocabulary) *wordTable {
-	t, r := &wordTable{cells: make([]cell, v.Len())}, v.NewReader()
+	t, r := &wordTable{cells: mem.Make[cell](v.Len())}, v.NewReader()
 	for symbol := range t.cells {
 		e, c := r.Entry(symbol), &t.cells[symbol]
 		c[cellLength] = byte(min(len(e.Text), cellLength+1))

@@ -30,6 +30,21 @@ func newDraft(path string, perm fs.FileMode) (draft, error) {
 	return d, nil
 }
 
+// WriteAt has the disk start on each piece while the next is copied, so that
+// Sync has little left to wait for.
+func (d unnamedDraft) WriteAt(data []byte, offset int64) (written int, err error) {
+	const piece = 2 << 20
+	for ; len(data)-written > piece; written += piece {
+		at := offset + int64(written)
+		if n, err := d.File.WriteAt(data[written:][:piece], at); err != nil {
+			return written + n, err
+		}
+		_ = unix.SyncFileRange(int(d.Fd()), at, piece, unix.SYNC_FILE_RANGE_WRITE) // Sync reports what fails
+	}
+	n, err := d.File.WriteAt(data[written:], offset+int64(written))
+	return written + n, err
+}
+
 func (d unnamedDraft) procName() string { return "/proc/self/fd/" + strconv.Itoa(int(d.Fd())) }
 
 func (d unnamedDraft) link(name string) error {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/rankselect"
 )
 
@@ -118,44 +119,47 @@ func bitRun(at, n int) (lo, hi uint64) {
 
 // findEdges turns the masks of n bytes at offset base into tokens.
 func (s *Splitter) findEdges(base uint32, n int, afterWord bool) {
-	// Each token's start gives the end of the one before; the first's goes to spare.
-	tokens, first := s.Tokens, len(s.Tokens)
-	var spare uint32
+	// The masks of the token starts, and of those that follow an implied space,
+	// take the place of two that are done with.
+	starts, gaps := s.high, s.space
 	var wordBefore, impliedBefore uint64
 	if afterWord {
 		wordBefore = 1
 	}
-	forced := uint64(1) // the first byte starts a token, unless it is implied
-	end := &spare
+	s.split[0] |= 1 // the first byte starts a token, unless it is implied
+	count := 0
 	for w, space := range s.space {
 		word := s.word[w]
 		before := word<<1 | wordBefore
 		implied := space & before & (word>>1 | s.word[w+1]<<63)
-		starts := (word ^ before | s.split[w] | forced) &^ implied
+		starts[w], gaps[w] = (word^before|s.split[w])&^implied, implied<<1|impliedBefore
 		if left := n - w*64; left < 64 {
-			starts &= 1<<left - 1
+			starts[w] &= 1<<left - 1
 		}
-		gaps := implied<<1 | impliedBefore
-		wordBefore, impliedBefore, forced = word>>63, implied>>63, 0
-
-		at := len(tokens)
-		if cap(tokens)-at < 64 {
-			tokens = slices.Grow(tokens, 64+at)
-			if at > first {
-				end = &tokens[at-1].End
-			}
-		}
-		tokens = tokens[:at+bits.OnesCount64(starts)]
-		for i := range tokens[at:] {
-			bit := uint(bits.TrailingZeros64(starts)) % 64
-			starts &= starts - 1
-			t, start := &tokens[at+i], base+uint32(w*64)+uint32(bit)
-			*end = start - uint32(gaps>>bit&1)
-			t.Start, end = start, &t.End
-		}
+		wordBefore, impliedBefore = word>>63, implied>>63
+		count += bits.OnesCount64(starts[w])
 	}
-	*end = base + uint32(n)
-	s.Tokens = tokens
+	first := len(s.Tokens)
+	s.Tokens = mem.Grow(s.Tokens, count)[:first+count]
+	fillSpans(s.Tokens[first:], starts, gaps, base)
+	s.Tokens[first+count-1].End = base + uint32(n)
+}
+
+// fillSpans gives each token its start, and so the one before its end.
+func fillSpans(tokens []Span, starts, gaps []uint64, base uint32) {
+	var spare uint32
+	end, i := &spare, 0
+	gaps = gaps[:len(starts)]
+	for w, left := range starts {
+		for gap := gaps[w]; left != 0; left &= left - 1 {
+			t := &tokens[i]
+			t.Start = base + uint32(bits.TrailingZeros64(left))
+			*end = t.Start - uint32(min(1, gap&left&-left))
+			end = &t.End
+			i++
+		}
+		base += 64
+	}
 }
 
 // findOdd lists the odd words among the tokens from first on, which follow

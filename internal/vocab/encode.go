@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/token"
 )
@@ -21,7 +22,7 @@ func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, e
 		index uint32
 	}
 	const binShift = 48 // the kind and the first byte
-	keys, heads := make([][]byte, len(entries)), make([]uint64, len(entries))
+	keys, heads := mem.Make[[]byte](len(entries)), mem.Make[uint64](len(entries))
 	ends := make([]int, int(token.Break+1)<<8)
 	var key []byte
 	for i, e := range entries {
@@ -37,7 +38,7 @@ func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, e
 		ends[heads[i]>>binShift]++
 	}
 
-	items := make([]item, len(entries))
+	items := mem.Make[item](len(entries))
 	bins, start := make([][]item, len(ends)), 0
 	for bin, n := range ends {
 		bins[bin], start = items[start:start:start+n], start+n
@@ -97,7 +98,7 @@ func Encode(entries []Entry, order, symbols []uint32) []byte {
 			offsets, before = binary.LittleEndian.AppendUint32(offsets, uint32(len(data))), before[:0]
 		}
 		next = appendStored(next[:0], e)
-		data = appendCoded(data, before, next)
+		data = appendCoded(mem.Grow(data, len(next)+16), before, next)
 		before, next = next, before
 	}
 	offsets = binary.LittleEndian.AppendUint32(offsets, uint32(len(data)))

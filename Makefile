@@ -1,0 +1,52 @@
+# The tag leaves out the cli package's Markdown support, whose initialiser takes
+# longer than a query.
+TAGS := urfave_cli_no_docs
+LINT_VERSION := v2.12.2
+LINT := $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+# What the benchmarks run on: a folder of text, or a .tar.gz of one.
+TEXT ?= ../shared/corpora/novels.tar.gz
+
+.PHONY: build demo test test-race test-noasm test-neon cross lint bench bench-go clean
+
+build:
+	CGO_ENABLED=0 go build -trimpath -tags $(TAGS) -o bin/ ./cmd/wtc
+
+demo: build
+	cd "$$(go env GOROOT)/src" && "$(CURDIR)/bin/wtc" build --force -o "$(CURDIR)/demo.wtc" --include '*.go' --exclude testdata net go runtime
+	bin/wtc count -a demo.wtc goroutine
+	bin/wtc locate -a demo.wtc --json -i "garbage collector"
+	bin/wtc locate -a demo.wtc -i "garbage collector" | bin/wtc snippet -a demo.wtc -
+
+test:
+	go test ./...
+
+test-race:
+	go test -race -short ./...
+
+test-noasm:
+	go test -tags noasm -short ./...
+
+# Needs qemu-user, on Linux.
+test-neon:
+	GOARCH=arm64 go test -short -exec qemu-aarch64 . ./rankselect ./wt ./internal/token
+
+cross:
+	for os in linux darwin windows; do for arch in amd64 arm64; do \
+		GOOS=$$os GOARCH=$$arch go vet ./... || exit; done; done
+
+lint: $(LINT)
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
+	for module in . benchmarks; do (cd $$module && go mod tidy -diff && go vet ./... && "$(LINT)" run) || exit; done
+
+$(LINT):
+	GOBIN="$(dir $(LINT))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+bench: build
+	go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -text "$(abspath $(TEXT))" $(BENCHFLAGS)
+
+bench-go:
+	WTC_BENCH_TEXT="$(abspath $(TEXT))" go test -p 1 -run '^$$' -bench . ./...
+
+clean:
+	rm -rf bin demo.wtc

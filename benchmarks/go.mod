@@ -1,0 +1,3 @@
+module github.com/wtc/wtc/benchmarks
+
+go 1.26.0

@@ -1,0 +1,35 @@
+// Package mem allocates large arrays on huge pages, where the system
+// gives them only on request. Touching fresh memory in pages of 4 KiB is
+// otherwise a third of a build's time in a virtual machine.
+package mem
+
+import "unsafe"
+
+const hugePage = 2 << 20
+
+// Make returns a zeroed slice of n elements, whose capacity may be larger.
+func Make[T any](n int) []T {
+	size := int(unsafe.Sizeof(*new(T)))
+	if n*size < hugePage/4 {
+		return make([]T, n)
+	}
+	// Only whole, aligned pages can be huge. Memory that is fresh from the system
+	// is not touched by make, so the slack costs nothing.
+	pages := (n*size + size + hugePage - 1) / hugePage
+	all := make([]T, (pages+1)*hugePage/size+1)
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&all[0])), len(all)*size)
+	skip := int(-uintptr(unsafe.Pointer(&all[0])) % hugePage)
+	adviseHuge(bytes[skip:][:pages*hugePage])
+	first := (skip + size - 1) / size
+	return all[first : first+n : (skip+pages*hugePage)/size]
+}
+
+// Grow returns s with room for n more elements, at least doubling it if it must
+// be moved.
+func Grow[T any](s []T, n int) []T {
+	if n <= cap(s)-len(s) {
+		return s
+	}
+	grown := Make[T](max(len(s)+n, 2*cap(s)))
+	return grown[:copy(grown, s)]
+}
