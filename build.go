@@ -16,7 +16,7 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// NoDirectory, as [BuildOptions].Directory, leaves out the rank/select
+// NoDirectory is the [BuildOptions].Directory that leaves out the rank/select
 // directories. The archive is smaller, and queries scan more of it.
 const NoDirectory = -1
 

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"wtc": main}) }
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": exits,
+			// patch FILE OFFSET BYTE changes one byte of a file.
+			"patch": func(ts *testscript.TestScript, _ bool, args []string) {
+				data := []byte(ts.ReadFile(args[0]))
+				data[atoi(ts, args[1])] = byte(atoi(ts, args[2]))
+				ts.Check(os.WriteFile(ts.MkAbs(args[0]), data, 0o644))
+			},
+		},
+	})
+}
+
+func atoi(ts *testscript.TestScript, text string) int {
+	n, err := strconv.Atoi(text)
+	ts.Check(err)
+	return n
+}
+
+// exits STATUS COMMAND... runs a command that must fail with that status: 1 with
+// nothing on stderr, or 2 with one line.
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	want := atoi(ts, args[0])
+	exit, ok := errors.AsType[*exec.ExitError](ts.Exec(args[1], args[2:]...))
+	if lines := strings.Count(ts.ReadFile("stderr"), "\n"); !ok || exit.ExitCode() != want || lines != want-1 {
+		ts.Fatalf("got %v with %d lines on stderr, want status %d", exit, lines, want)
+	}
+}
+
+func TestEscape(t *testing.T) {
+	const text = "a\x1b[2J\u009b\xff\t\r\n\ré"
+	if got, want := escape(text, true), `a\x1b[2J\u009b\xff`+"\t\r\n"+`\x0dé`; got != want {
+		t.Errorf("as text: got %q, want %q", got, want)
+	}
+	if got, want := escape(text, false), `a\x1b[2J\u009b\xff\x09\x0d\x0a\x0dé`; got != want {
+		t.Errorf("as a name: got %q, want %q", got, want)
+	}
+}
+
+func TestParseSize(t *testing.T) {
+	for text, want := range map[string]int64{
+		"100": 100, "7b": 7, "64k": 64 << 10, "1.5MiB": 3 << 19, "2 MB": 2e6, "1G": 1 << 30,
+		"": 0, "0": 0, "-1": 0, "M": 0, "1T": 0, "1MM": 0, "NaN": 0, "1e30": 0,
+	} {
+		if got, ok := parseSize(text); got != want || ok != (want > 0) {
+			t.Errorf("parseSize(%q) = %d, %v; want %d", text, got, ok, want)
+		}
+	}
+}

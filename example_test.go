@@ -1,0 +1,73 @@
+package wtc_test
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/wtc/wtc"
+)
+
+func Example() {
+	ctx := context.Background()
+	dir, _ := os.MkdirTemp("", "example")
+	defer os.RemoveAll(dir)
+	path := filepath.Join(dir, "galaxy.wtc")
+
+	text := strings.NewReader("LONG TIME AGO IN A GALAXY FAR FAR AWAY")
+	if _, err := wtc.Build(ctx, path, []string{"-"}, wtc.BuildOptions{Stdin: text}); err != nil {
+		log.Panic(err)
+	}
+	archive, err := wtc.Open(path)
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	fmt.Println(archive.Count(ctx, wtc.Query{Text: "FAR"}))
+	fmt.Println(archive.Nth(ctx, wtc.Query{Text: "AWAY"}, 1))
+	fmt.Println(archive.Snippet(6, 1))
+	// Output:
+	// 2 <nil>
+	// 9 <nil>
+	// A GALAXY FAR <nil>
+}
+
+func ExampleArchive_Locate() {
+	archive, err := wtc.Open("testdata/v1.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	query := wtc.Query{Text: "the lamp", IgnoreCase: true}
+	for pos, err := range archive.Locate(context.Background(), query) {
+		if err != nil {
+			log.Panic(err)
+		}
+		place, err := archive.Place(pos)
+		if err != nil {
+			log.Panic(err)
+		}
+		fmt.Printf("%s:%d: position %d\n", place.Name, place.Line, pos)
+	}
+	// Output:
+	// sample/keeper.txt:1: position 4
+	// sample/keeper.txt:2: position 24
+	// sample/keeper.txt:5: position 37
+}
+
+func ExampleArchive_FS() {
+	archive, err := wtc.Open("testdata/v1.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	fmt.Println(fs.Glob(archive.FS(), "sample/*.txt"))
+	// Output: [sample/empty.txt sample/keeper.txt sample/numbers.txt sample/scripts.txt] <nil>
+}

@@ -1,0 +1,98 @@
+package wtc_test
+
+import (
+	"bytes"
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/wtc/wtc"
+)
+
+var background = context.Background()
+
+func TestMain(m *testing.M) {
+	// Property tests are seeded. Other seeds: go test -rapid.seed=N
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
+}
+
+// A tester is what the helpers need of a *testing.T, *testing.B or *rapid.T.
+type tester interface {
+	Helper()
+	Fatalf(format string, args ...any)
+	Cleanup(func())
+}
+
+// must returns value, and ends the test if there is an error: must(f())(t).
+func must[T any](value T, err error) func(tester) T {
+	return func(t tester) T {
+		t.Helper()
+		check(t, err)
+		return value
+	}
+}
+
+func check(t tester, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+}
+
+func docName(i int) string { return fmt.Sprintf("doc%04d.txt", i) }
+
+// writeDocs puts docs in a new folder, which sorts them in their order.
+func writeDocs(t tester, docs ...string) string {
+	t.Helper()
+	dir := must(os.MkdirTemp("", "wtc-test"))(t)
+	t.Cleanup(func() { check(t, os.RemoveAll(dir)) })
+	for i, doc := range docs {
+		check(t, os.WriteFile(filepath.Join(dir, docName(i)), []byte(doc), 0o644))
+	}
+	return dir
+}
+
+// buildFile returns the path of a new archive of dir.
+func buildFile(t tester, opts wtc.BuildOptions, dir string) string {
+	t.Helper()
+	path := filepath.Join(writeDocs(t), "test.wtc")
+	must(wtc.Build(background, path, []string{dir}, opts))(t)
+	return path
+}
+
+func open(t tester, path string) *wtc.Archive {
+	t.Helper()
+	a := must(wtc.Open(path))(t)
+	t.Cleanup(func() { check(t, a.Close()) })
+	return a
+}
+
+func archiveOf(t tester, opts wtc.BuildOptions, docs ...string) *wtc.Archive {
+	t.Helper()
+	return open(t, buildFile(t, opts, writeDocs(t, docs...)))
+}
+
+func cat(a *wtc.Archive, names ...string) (string, error) {
+	var text bytes.Buffer
+	err := a.Cat(background, &text, names...)
+	return text.String(), err
+}
+
+// collect returns what an iterator yields before any error.
+func collect[T any](seq func(func(T, error) bool)) (all []T, _ error) {
+	for value, err := range seq {
+		if err != nil {
+			return all, err
+		}
+		all = append(all, value)
+	}
+	return all, nil
+}

@@ -1,0 +1,123 @@
+// Package oracle is a deliberately naive reading of what wtc promises, for
+// tests. It works on plain text, and shares no code with the engine.
+package oracle
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+)
+
+var (
+	wordChar = regexp.MustCompile(`^[\pL\pM\pN]$`)
+	markChar = regexp.MustCompile(`^\pM$`)
+	unspaced = regexp.MustCompile(`^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}〆〱-〵〼ーｰﾞﾟ]$`)
+	lineEnd  = regexp.MustCompile("\r\n|\r|\n")
+)
+
+// A Token is a word or a separator.
+type Token struct {
+	Text   string
+	Word   bool
+	Doc    int
+	Offset int // in its document
+	Line   int // from 1
+}
+
+// Split returns the tokens of one document.
+func Split(text string) []Token {
+	var all []Token
+	alone := false // the last token is a character of an unspaced script
+	offset := 0
+	for _, char := range strings.Split(text, "") {
+		word := wordChar.MatchString(char)
+		mark := markChar.MatchString(char)
+		single := word && !mark && unspaced.MatchString(char)
+		if last := len(all) - 1; last >= 0 && all[last].Word == word && (!word || mark || !alone && !single) {
+			all[last].Text += char
+		} else {
+			all, alone = append(all, Token{Text: char, Word: word, Offset: offset}), single
+		}
+		offset += len(char)
+	}
+	var tokens []Token
+	line := 1
+	for i, t := range all {
+		if implied := t.Text == " " && i > 0 && i < len(all)-1; !implied {
+			t.Line = line
+			tokens = append(tokens, t)
+			line += len(lineEnd.FindAllString(t.Text, -1))
+		}
+	}
+	return tokens
+}
+
+// A Corpus is some documents. Position p is Tokens[p-1].
+type Corpus struct {
+	Docs   []string
+	Tokens []Token
+}
+
+// New returns the corpus of docs.
+func New(docs ...string) Corpus {
+	c := Corpus{Docs: docs}
+	for i, doc := range docs {
+		for _, t := range Split(doc) {
+			t.Doc = i
+			c.Tokens = append(c.Tokens, t)
+		}
+	}
+	return c
+}
+
+// Fold returns a form that is the same for words that count as equal.
+func Fold(word string, ignoreCase bool) string {
+	word = norm.NFD.String(word)
+	if ignoreCase {
+		word = norm.NFD.String(cases.Fold().String(word))
+	}
+	return word
+}
+
+// Locate returns the positions where the words of query start.
+func (c Corpus) Locate(query string, ignoreCase bool) []int64 {
+	var want []string
+	for _, t := range Split(query) {
+		if t.Word {
+			want = append(want, Fold(t.Text, ignoreCase))
+		}
+	}
+	var words []string
+	var at []int
+	for i, t := range c.Tokens {
+		if t.Word {
+			words, at = append(words, Fold(t.Text, ignoreCase)), append(at, i)
+		}
+	}
+	var positions []int64
+	for i := 0; i+len(want) <= len(words); i++ {
+		if slices.Equal(words[i:i+len(want)], want) && c.Tokens[at[i]].Doc == c.Tokens[at[i+len(want)-1]].Doc {
+			positions = append(positions, int64(at[i])+1)
+		}
+	}
+	return positions
+}
+
+// Snippet returns the text from some words before a position to as many after.
+func (c Corpus) Snippet(pos int64, words int) string {
+	center := c.Tokens[pos-1]
+	reach := func(step int) Token {
+		end, left := center, words
+		for i := int(pos) - 1 + step; left > 0 && i >= 0 && i < len(c.Tokens) && c.Tokens[i].Doc == center.Doc; i += step {
+			if c.Tokens[i].Word {
+				end, left = c.Tokens[i], left-1
+			}
+		}
+		return end
+	}
+	first, last := reach(-1), reach(1)
+	return c.Docs[center.Doc][first.Offset : last.Offset+len(last.Text)]
+}

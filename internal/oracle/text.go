@@ -1,0 +1,37 @@
+package oracle
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+)
+
+// Pieces are bits of text that are hard to get right, alone or joined.
+var Pieces = []string{
+	"a", "A", "b", "the", "The", "THE", "tHe", "very", "7", "x1",
+	"café", "cafe\u0301", "CAFÉ", "cafe", "Straße", "STRASSE", "ΟΔΟΣ", "οδος", "ﬁn", "fin", "\u212a", "K",
+	"fourteenletter", "fifteenletters5", "sixteenletters16", "incomprehensibilitiesAndSoOnAndSoForth",
+	"日", "本", "カ", "ー", "น", "\u0e49", "\u0301", "𠮷", "한국", "हिंदी", "²",
+	" ", " ", " ", " ", " ", " ", "  ", ", ", ".", "_", "’", "\u00a0", "😀", "-----------------",
+	"\n", "\n", "\r\n", "\r", "\n\n\n", ".\n", "\x00", "\x01", "\x03", "\xff", "\xe6\x97", "\x97", "\ufffd",
+}
+
+// Prose returns n words that are as unequally common as those of a language,
+// out of a vocabulary of the given size, with separators and capitals.
+func Prose(rng *rand.Rand, n, vocabulary int) string {
+	zipf := func(size int) int { return int(math.Pow(float64(size), rng.Float64())) }
+	var b strings.Builder
+	for range n {
+		fmt.Fprintf(&b, "%c%x", "wwwwwwwW"[rng.IntN(8)], zipf(vocabulary))
+		switch kind := rng.IntN(12); kind {
+		case 0, 1:
+			fmt.Fprintf(&b, "%s ", strings.NewReplacer("0", ",", "1", ".").Replace(fmt.Sprintf("%b", zipf(300))))
+		case 2:
+			b.WriteString(strings.Repeat("!", zipf(12)-1) + strings.Repeat("\n", zipf(12)))
+		default:
+			b.WriteByte(' ')
+		}
+	}
+	return b.String()
+}
