@@ -46,31 +46,33 @@ func (b *bench) rows() []row {
 }
 
 func (b *bench) speeds() error {
-	fmt.Print("\n| Job | wtc, ms | Peer, ms | Times faster | Target | Counts | Peer |\n| --- | --- | --- | --- | --- | --- | --- |\n")
+	fmt.Print("\n| Job | wtc, ms | Peer, ms | Times faster | Target | Ceiling | Counts | Peer |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n")
 	for _, r := range b.rows() {
 		if !b.only.MatchString(r.name) {
 			continue
 		}
-		results, err := b.race(append([]command{r.ours}, r.peers...))
+		results, err := b.race(slices.Concat(r.peers, []command{r.ours}, r.peers[:1], []command{{b.path(empty)}}))
 		if err != nil {
 			return err
 		}
-		ours, best := results[0], 0
-		for i, t := range results[1:] {
-			if t.median() < results[1+best].median() {
+		// Both Go programs run right after a peer, with the same cold CPU caches.
+		ours, least, best := results[len(r.peers)], results[len(results)-1], 0
+		for i := range r.peers {
+			if results[i].median() < results[best].median() {
 				best = i
 			}
 		}
-		theirs := results[1+best]
-		var counts string
+		theirs := results[best]
+		var ceiling, counts string
 		if r.counts {
+			ceiling = fmt.Sprintf("%.0f", float64(theirs.median())/float64(least.median()))
 			if counts, err = b.counts(r.ours, r.peers[best]); err != nil {
 				return err
 			}
 		}
 		ratio := float64(theirs.median()) / float64(ours.median())
-		fmt.Printf("| `%s` | %v | %v | %.1f | %s | %s | `%v` |\n",
-			r.name, ours, theirs, ratio, verdict(r.target, ratio >= r.target), counts, r.peers[best])
+		fmt.Printf("| `%s` | %v | %v | %.1f | %s | %s | %s | `%v` |\n",
+			r.name, ours, theirs, ratio, verdict(r.target, ratio >= r.target), ceiling, counts, r.peers[best])
 	}
 	return nil
 }

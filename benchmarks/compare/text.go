@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 )
 
@@ -14,6 +15,7 @@ const (
 	folder  = "text"    // the documents
 	joined  = "all.txt" // their concatenation, for the peers
 	archive = "text.wtc"
+	empty   = "empty" // a Go program that does nothing
 	packed  = "all.txt.zst"
 )
 
@@ -36,6 +38,9 @@ func (b *bench) prepare(source string) (int64, error) {
 	}
 	if _, err := b.output(command{b.wtc, "build", "-o", archive, folder}); err != nil {
 		return 0, err
+	}
+	if out, err := exec.Command("go", "build", "-o", b.path(empty), "./empty").CombinedOutput(); err != nil {
+		return 0, fmt.Errorf("building the empty program, from the benchmarks folder: %w: %s", err, out)
 	}
 	f, err := os.Create(b.path(joined))
 	if err != nil {
