@@ -28,10 +28,10 @@ func (c command) String() string {
 
 // measure runs c and returns how long it took. With a nil stdout, its output
 // goes to the null device. Status 1, nothing found, is no failure.
-func (b *bench) measure(c command, stdin io.Reader, stdout io.Writer) (time.Duration, error) {
+func (b *bench) measure(c command, stdout io.Writer) (time.Duration, error) {
 	cmd := exec.Command(c[0], c[1:]...)
 	var stderr bytes.Buffer
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = b.work, stdin, stdout, &stderr
+	cmd.Dir, cmd.Stdout, cmd.Stderr = b.work, stdout, &stderr
 	start := time.Now()
 	err := cmd.Run()
 	took := time.Since(start)
@@ -43,7 +43,7 @@ func (b *bench) measure(c command, stdin io.Reader, stdout io.Writer) (time.Dura
 
 func (b *bench) output(c command) (string, error) {
 	var out bytes.Buffer
-	_, err := b.measure(c, nil, &out)
+	_, err := b.measure(c, &out)
 	return out.String(), err
 }
 
@@ -65,7 +65,7 @@ func (b *bench) race(commands []command) ([]times, error) {
 	results := make([]times, len(commands))
 	for round, start := 0, time.Now(); round <= leastRounds || time.Since(start) < b.budget; round++ {
 		for i, c := range commands {
-			took, err := b.measure(c, nil, nil)
+			took, err := b.measure(c, nil)
 			if err != nil {
 				return nil, err
 			}

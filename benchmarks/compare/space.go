@@ -40,7 +40,7 @@ func (b *bench) sizes(text int64) error {
 	}
 	for _, peer := range []command{{"gzip", "-6"}, {"zstd", "-3"}, {"zstd", "-9"}} {
 		var size byteCounter
-		if _, err := b.measure(append(peer, "-c", joined), nil, &size); err != nil {
+		if _, err := b.measure(append(peer, "-c", joined), &size); err != nil {
 			return err
 		}
 		fmt.Printf("| `%v` | %d | %.2f | |\n", peer, size, share(int64(size)))

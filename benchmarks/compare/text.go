@@ -46,7 +46,7 @@ func (b *bench) prepare(source string) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	_, err = b.measure(command{b.wtc, "cat", "-a", archive}, nil, f)
+	_, err = b.measure(command{b.wtc, "cat", "-a", archive}, f)
 	// Writing back in the background would disturb the first rows.
 	if err = errors.Join(err, f.Sync(), f.Close()); err != nil {
 		return 0, err
