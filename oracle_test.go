@@ -21,8 +21,13 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		// With few pieces, phrases repeat.
 		pieces := rapid.SliceOfN(rapid.SampledFrom(oracle.Pieces), 1, 12).Draw(t, "pieces")
-		doc := rapid.Map(rapid.SliceOfN(rapid.SampledFrom(append(pieces, " ")), 0, 150), func(p []string) string { return strings.Join(p, "") })
-		docs := rapid.SliceOfN(doc, 0, 70).Draw(t, "docs")
+		// Left to itself, rapid keeps slices too short to fill a block of anything.
+		doc := rapid.Custom(func(t *rapid.T) string {
+			n := rapid.SampledFrom([]int{0, 1, 2, 5, 20, 150}).Draw(t, "length")
+			return strings.Join(rapid.SliceOfN(rapid.SampledFrom(append(pieces, " ")), n, n).Draw(t, "text"), "")
+		})
+		n := rapid.SampledFrom([]int{0, 1, 2, 3, 8, 32, 33, 70}).Draw(t, "documents")
+		docs := rapid.SliceOfN(doc, n, n).Draw(t, "docs")
 		opts := wtc.BuildOptions{
 			SegmentSize: rapid.SampledFrom([]int64{0, 1, 7, 40, 300}).Draw(t, "segment size"),
 			Directory:   rapid.SampledFrom([]float64{wtc.NoDirectory, 100}).Draw(t, "directory"),
