@@ -34,7 +34,7 @@ func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	n, err := parsed.Count(ctx, a.corpus, 0)
+	n, err := parsed.Count(ctx, a.corpus)
 	if err != nil {
 		return 0, err
 	}

@@ -17,10 +17,6 @@ const (
 	neon
 )
 
-func (s instructionSet) String() string {
-	return [...]string{"portable", "avx2", "avx512", "neon"}[s]
-}
-
 // active is the best instruction set of this CPU. Only tests change it.
 var active = func() instructionSet {
 	all := supported()

@@ -7,6 +7,10 @@ import (
 	"testing"
 )
 
+func (s instructionSet) String() string {
+	return [...]string{portable: "portable", avx2: "avx2", avx512: "avx512", neon: "neon"}[s]
+}
+
 // use makes set the active instruction set until the test ends.
 func use(tb testing.TB, set instructionSet) {
 	old := active

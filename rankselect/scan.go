@@ -6,10 +6,6 @@ import "math/bits"
 // this file extend the kernels to data of any length.
 const lane = 64
 
-// Kernel names the instruction set that this process scans with: "avx512",
-// "avx2", "neon" or "portable".
-func Kernel() string { return active.String() }
-
 // count returns the number of occurrences of b in data.
 func count(data []byte, b byte) int {
 	whole := len(data) &^ (lane - 1)

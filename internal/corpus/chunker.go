@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"unicode/utf8"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/token"
 )
@@ -121,9 +121,7 @@ func (c *chunker) read(chunk *segment.Chunk, from, limit int) (ended bool, err e
 	// One byte more shows whether a document ends right at the limit.
 	for want := limit + 1; ; want = len(chunk.Text) + min(chunkSize, len(chunk.Text)-from+utf8.UTFMax) {
 		if have := len(chunk.Text); have < want {
-			if cap(chunk.Text) < want {
-				chunk.Text = slices.Grow(chunk.Text, max(want-have, have)+64)
-			}
+			chunk.Text = mem.Grow(chunk.Text, want-have+segment.ChunkSlack)
 			n, err := readFull(c.current.Body, chunk.Text[have:want])
 			if chunk.Text = chunk.Text[:have+n]; err != nil || have+n < want {
 				return true, err

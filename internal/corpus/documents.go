@@ -29,11 +29,17 @@ func (c *Corpus) Documents(lo, hi int) []Document {
 
 // DocumentAt returns the index of the document that holds the token at pos.
 func (c *Corpus) DocumentAt(pos int) int {
-	p := c.partAt(pos)
+	doc, _, _ := c.partAt(pos).documentAt(pos)
+	return doc
+}
+
+// documentAt returns the index of the document that holds the part's token at
+// pos, and the range of that document's tokens within the part's segment.
+func (p *Part) documentAt(pos int) (doc, lo, hi int) {
 	r := p.Segment().Reader()
 	defer r.Release()
-	index, _, _ := r.Docs.Find(pos - p.Start.Token)
-	return p.firstDoc + index
+	index, lo, hi := r.Docs.Find(pos - p.Start.Token)
+	return p.firstDoc + index, lo, hi
 }
 
 // Line returns the number of line breaks before the token at pos.

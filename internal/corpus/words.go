@@ -26,14 +26,12 @@ func (c *Corpus) Step(pos, n int) int {
 	doc, reached := c.DocumentAt(pos), pos
 	for pos += step; left > 0 && pos >= 0 && pos < c.End.Token; {
 		p := c.partAt(pos)
-		r, base := p.Segment().Reader(), p.Start.Token
-		index, lo, hi := r.Docs.Find(pos - base)
-		r.Release()
-		if p.firstDoc+index != doc {
+		here, lo, hi := p.documentAt(pos)
+		if here != doc {
 			break
 		}
 		// At least every other token is a word.
-		reach := 2 * min(left, hi-lo)
+		base, reach := p.Start.Token, 2*min(left, hi-lo)
 		lo, hi = max(lo, pos-base-reach), min(hi, pos-base+reach)
 		s := p.Segment()
 		root := s.Tree.Root().Slice(lo, hi)

@@ -37,14 +37,14 @@ func Parse(text string, fold token.Fold) (Query, error) {
 }
 
 // Count returns the number of matches.
-func (q Query) Count(ctx context.Context, c *corpus.Corpus, threads int) (int, error) {
+func (q Query) Count(ctx context.Context, c *corpus.Corpus) (int, error) {
 	total := 0
 	err := c.Guard(func() error {
 		for i := range c.Parts {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			n, err := q.plan(c.Parts[i].Segment()).count(ctx, c, threads)
+			n, err := q.plan(c.Parts[i].Segment()).count(ctx, c)
 			if err != nil {
 				return err
 			}
@@ -56,7 +56,7 @@ func (q Query) Count(ctx context.Context, c *corpus.Corpus, threads int) (int, e
 }
 
 // count returns the number of matches within the plan's segment.
-func (p *plan) count(ctx context.Context, c *corpus.Corpus, threads int) (int, error) {
+func (p *plan) count(ctx context.Context, c *corpus.Corpus) (int, error) {
 	if len(p.elements) == 1 || p.hits == 0 {
 		return p.hits, nil
 	}
@@ -68,7 +68,7 @@ func (p *plan) count(ctx context.Context, c *corpus.Corpus, threads int) (int, e
 		*search
 		found []uint32
 		count int
-	}, min(parallel.Threads(threads), tasks))
+	}, min(parallel.Threads(0), tasks))
 	err := parallel.For(ctx, len(workers), tasks, func(t parallel.Task) error {
 		return c.Guard(func() error {
 			w := &workers[t.Worker]

@@ -16,6 +16,10 @@ type Chunk struct {
 	Docs []Doc
 }
 
+// ChunkSlack is the spare capacity that saves a chunk's text from being copied:
+// tokenizing reads a whole key from each token's start.
+const ChunkSlack = maxInline + 1
+
 // wideID stands for an id that does not fit 16 bits. The common tokens are met
 // early, so most ids fit, and a segment's ids take half the memory.
 const wideID = math.MaxUint16
@@ -72,8 +76,8 @@ func (w *worker) tokenize() *part {
 			p.docs[i].Start = p.size
 		}
 	}
-	w.chunk.Text = mem.Grow(text, maxInline+1)
-	w.identify(p, w.chunk.Text[:len(text)+maxInline+1])
+	w.chunk.Text = mem.Grow(text, ChunkSlack)
+	w.identify(p, w.chunk.Text[:len(text)+ChunkSlack])
 	return p
 }
 

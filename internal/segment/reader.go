@@ -3,6 +3,7 @@ package segment
 import (
 	"math/bits"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 	"github.com/wtc/wtc/wt"
@@ -45,12 +46,9 @@ func (r *Reader) read(lo, hi int) []uint32 {
 	if r.decoder == nil {
 		r.decoder = r.Tree.NewReader()
 	}
-	if cap(r.symbols) < hi-lo {
-		r.symbols = make([]uint32, max(hi-lo, 2*cap(r.symbols)))
-	}
-	symbols := r.symbols[:hi-lo]
-	r.decoder.Read(symbols, lo)
-	return symbols
+	r.symbols = mem.Grow(r.symbols[:0], hi-lo)[:hi-lo]
+	r.decoder.Read(r.symbols, lo)
+	return r.symbols
 }
 
 // Token returns the token at pos. Its text is valid until the next use of r.
@@ -117,18 +115,23 @@ func (r *Reader) Offset(pos int) int {
 }
 
 // Line returns the number of the segment's line breaks before the token at pos.
-// It counts them in the tree, and decodes nothing.
 func (r *Reader) Line(pos int) int {
+	from := r.startFor(pos, r.line)
+	r.line = Mark{Token: pos, Line: from.Line + r.countBreaks(from.Token, pos)}
+	return r.line.Line
+}
+
+// countBreaks returns the number of line breaks in the tokens from lo up to hi.
+// It counts them in the tree, and decodes nothing.
+func (r *Reader) countBreaks(lo, hi int) int {
 	if r.breaks == nil {
 		r.breaks = r.breakSets()
 	}
-	from := r.startFor(pos, r.line)
-	line := from.Line
+	n := 0
 	for bit, set := range r.breaks {
-		line += set.Count(from.Token, pos) << bit
+		n += set.Count(lo, hi) << bit
 	}
-	r.line = Mark{Token: pos, Line: line}
-	return line
+	return n
 }
 
 func (r *Reader) breakSets() []*wt.Set {

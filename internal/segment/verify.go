@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
 )
 
 // Verify checks every page's checksum. It then decodes all the text, and holds
@@ -20,10 +19,7 @@ func (s *Segment) Verify(ctx context.Context, size Mark) error {
 		}
 		mark := s.marks.at(i)
 		r.scratch = r.AppendText(r.scratch[:0], at.Token, mark.Token, true)
-		at = Mark{mark.Token, at.Byte + len(r.scratch), r.Line(mark.Token - min(mark.Token, 1))}
-		if mark.Token > 0 {
-			at.Line += token.LineBreaks(r.Token(mark.Token - 1).Text)
-		}
+		at = Mark{mark.Token, at.Byte + len(r.scratch), at.Line + r.countBreaks(at.Token, mark.Token)}
 		if at != mark {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}
