@@ -23,6 +23,24 @@ var questions = []func(*wtc.Archive) (string, error){
 	func(a *wtc.Archive) (string, error) {
 		return text(collect(a.Locate(background, wtc.Query{Text: "w2a0", IgnoreCase: true})))
 	},
+	func(a *wtc.Archive) (string, error) {
+		return text(a.Count(background, wtc.Query{Text: "w2a* w1", Errors: 1, Slop: 1}))
+	},
+	func(a *wtc.Archive) (string, error) {
+		var lines []string
+		for line, err := range a.Grep(background, wtc.Query{Text: "w2a"}, wtc.GrepOptions{After: 1}) {
+			if lines = append(lines, fmt.Sprint(line.Place, string(line.Text))); err != nil {
+				return "", err
+			}
+		}
+		return text(lines, nil)
+	},
+	func(a *wtc.Archive) (string, error) {
+		return text(collect(a.Concordance(background, wtc.Query{Text: "w3b"}, wtc.ConcordanceOptions{Words: 2})))
+	},
+	func(a *wtc.Archive) (string, error) {
+		return text(a.Words(background, wtc.Query{Text: "w1f*"}, wtc.WordsOptions{}))
+	},
 	func(a *wtc.Archive) (string, error) { return a.Snippet(30_000, 10) },
 	func(a *wtc.Archive) (string, error) { return text(a.Place(41_000)) },
 	func(a *wtc.Archive) (string, error) { return text(a.Offset(17_000)) },

@@ -1,7 +1,6 @@
 package wtc_test
 
 import (
-	"math/rand/v2"
 	"os"
 	"path"
 	"testing"
@@ -22,13 +21,18 @@ func TestVersion1(t *testing.T) {
 		}
 	}
 	check(t, a.Verify(t.Context()))
-	want, rng := oracle.New(texts...), rand.New(rand.NewPCG(1, 2))
+	want := oracle.New(texts...)
 	if got := must(a.Stats())(t); got.Documents != 4 || got.Tokens != int64(len(want.Tokens)) {
 		t.Fatalf("got %+v, want 4 documents and %d tokens", got, len(want.Tokens))
 	}
 	for i, token := range want.Tokens {
 		if token.Word && (i < 100 || i > len(want.Tokens)-100 || i%20 == 0) {
-			checkQuery(t, rng, a, want, wtc.Query{Text: token.Text, IgnoreCase: i%2 == 0})
+			q := wtc.Query{Text: token.Text, IgnoreCase: i%2 == 0}
+			var positions []int64
+			for _, m := range want.Find(oracle.Query{Words: []oracle.Pattern{{Text: q.Text}}, IgnoreCase: q.IgnoreCase, Insert: 1, Delete: 1, Substitute: 1}) {
+				positions = append(positions, m.Pos)
+			}
+			same(t, "Locate", q, must(collect(a.Locate(t.Context(), q)))(t), positions)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package wtc_test
 
 import (
 	"cmp"
+	"flag"
 	"os"
 	"os/exec"
 	"strconv"
@@ -49,9 +50,14 @@ func TestNovels(t *testing.T) {
 	asked := 0
 	for row := range strings.Lines(string(must(os.ReadFile(answersPath))(t))) {
 		fields := strings.Split(strings.TrimSuffix(row, "\n"), "\t")
-		want, flags, q := must(strconv.Atoi(fields[0]))(t), fields[1], wtc.Query{Text: fields[2]}
-		if q.IgnoreCase = flags == "-i"; flags != "" && !q.IgnoreCase || strings.Contains(q.Text, "*") {
-			continue
+		want, q := must(strconv.Atoi(fields[0]))(t), wtc.Query{Text: fields[2]}
+		flags := flag.NewFlagSet("", flag.ContinueOnError)
+		flags.BoolVar(&q.IgnoreCase, "i", false, "")
+		flags.IntVar(&q.Errors, "k", 0, "")
+		flags.IntVar(&q.Slop, "slop", 0, "")
+		regexp := flags.Bool("E", false, "")
+		if check(t, flags.Parse(strings.Fields(fields[1]))); *regexp {
+			q.Syntax = wtc.Regexp
 		}
 		count, found := must(a.Count(t.Context(), q))(t), must(collect(a.Locate(t.Context(), q)))(t)
 		if asked++; count != int64(want) || len(found) != want {

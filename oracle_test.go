@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"path"
 	"runtime"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -21,6 +20,9 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		// With few pieces, phrases repeat.
 		pieces := rapid.SliceOfN(rapid.SampledFrom(oracle.Pieces), 1, 12).Draw(t, "pieces")
+		if rapid.IntRange(0, 3).Draw(t, "markup") == 0 {
+			pieces = append(pieces, oracle.Markup...)
+		}
 		// Left to itself, rapid keeps slices too short to fill a block of anything.
 		doc := rapid.Custom(func(t *rapid.T) string {
 			n := rapid.SampledFrom([]int{0, 1, 2, 5, 20, 150}).Draw(t, "length")
@@ -85,6 +87,7 @@ func checkArchive(t tester, rng *rand.Rand, a *wtc.Archive, want oracle.Corpus, 
 			}
 		}
 		checkQuery(t, rng, a, want, randomQuery(rng, want))
+		checkRange(t, rng, a, want)
 	}
 }
 
@@ -126,43 +129,21 @@ func checkPosition(t tester, a *wtc.Archive, want oracle.Corpus, pos int64, word
 	}
 }
 
-// randomQuery takes a run of words from the text, across documents too, and
-// sometimes spoils it. Short runs are mostly of common words.
-func randomQuery(rng *rand.Rand, c oracle.Corpus) wtc.Query {
-	pick := func(n int) (words []string) {
-		for i := rng.IntN(len(c.Tokens)); i < len(c.Tokens) && len(words) < n; i++ {
-			if c.Tokens[i].Word {
-				words = append(words, c.Tokens[i].Text)
-			}
-		}
-		return words
-	}
-	n := []int{1, 1, 2, 2, 2, 3, 5, 80}[rng.IntN(8)]
-	words := pick(n)
-	for range rng.IntN(2) * 300 {
-		if other := pick(n); len(other) == n && len(strings.Join(other, "")) < len(strings.Join(words, "")) {
-			words = other
-		}
-	}
-	if len(words) == 0 || rng.IntN(6) == 0 {
-		words = slices.Insert(words, rng.IntN(len(words)+1), []string{"a", "w1", "absent"}[rng.IntN(3)])
-	}
-	return wtc.Query{Text: strings.Join(words, " "), IgnoreCase: rng.IntN(2) == 0}
-}
-
-func checkQuery(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q wtc.Query) {
+func checkRange(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus) {
 	t.Helper()
-	want := c.Locate(q.Text, q.IgnoreCase)
-	if got := must(collect(a.Locate(background, q)))(t); !slices.Equal(got, want) {
-		t.Fatalf("%+v is at %v, want %v", q, got, want)
-	}
-	if got := must(a.Count(background, q))(t); got != int64(len(want)) {
-		t.Fatalf("%+v is counted %d times, want %d", q, got, len(want))
-	}
-	want = append(want, 0)
-	for _, i := range []int{0, rng.IntN(len(want)), len(want) - 1} {
-		if got := must(a.Nth(background, q, int64(i)+1))(t); got != want[i] {
-			t.Fatalf("match %d of %+v is at %d, want %d", i+1, q, got, want[i])
+	size := 2 + len(c.Docs[rng.IntN(len(c.Docs))])>>rng.IntN(8)
+	r := wtc.Range{Start: rng.Int64N(int64(size)), Lines: rng.IntN(2) == 0}
+	r.End = r.Start + rng.Int64N(int64(size))
+	var got, want strings.Builder
+	for _, doc := range c.Docs {
+		from, to := min(int(r.Start), len(doc)), min(int(r.End), len(doc))
+		if r.Lines {
+			starts := oracle.LineStarts(doc)
+			from, to = starts[min(from, len(starts)-1)], starts[min(to, len(starts)-1)]
 		}
+		want.WriteString(doc[from:to])
+	}
+	if check(t, a.CatRange(background, &got, r)); got.String() != want.String() {
+		t.Fatalf("%+v is %.300q, want %.300q", r, got.String(), want.String())
 	}
 }

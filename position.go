@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
 )
 
 // A Place is where a token stands in its document.
@@ -41,7 +42,7 @@ func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
 	}
 	err = a.at(pos, func(token int) {
 		c := a.corpus
-		text = string(c.AppendText(make([]byte, 0, 512), c.Step(token, -words), c.Step(token, words)+1, false))
+		text = string(c.AppendText(segment.Text{Bytes: make([]byte, 0, 512)}, c.Step(token, -words), c.Step(token, words)+1, false).Bytes)
 	})
 	return text, err
 }
@@ -62,8 +63,7 @@ func (a *Archive) at(pos int64, read func(token int)) error {
 func (a *Archive) documentAt(token int) *corpus.Document {
 	doc := a.lastDoc.Load()
 	if doc == nil || token < doc.Start.Token || token >= doc.End.Token {
-		i := a.corpus.DocumentAt(token)
-		doc = &a.corpus.Documents(i, i+1)[0]
+		doc = new(a.corpus.Document(token))
 		a.lastDoc.Store(doc)
 	}
 	return doc

@@ -5,28 +5,9 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/token"
 )
-
-// A Query is a word or a phrase to search for.
-//
-// Its text is split into words as documents are. It matches where those words
-// follow one another in one document, whatever separators lie between them.
-// Composed and decomposed accents are equal.
-type Query struct {
-	Text string
-	// IgnoreCase compares words under Unicode case folding.
-	IgnoreCase bool
-}
-
-func (q Query) parse() (query.Query, error) {
-	var fold token.Fold
-	if q.IgnoreCase {
-		fold = token.Case
-	}
-	return query.Parse(q.Text, fold)
-}
 
 // Count returns the number of positions at which a match of q starts.
 func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
@@ -44,20 +25,35 @@ func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
 // Locate yields the positions at which a match of q starts, ascending. It finds
 // them as they are asked for. An error is the last thing that it yields.
 func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
-	return func(yield func(int64, error) bool) {
-		parsed, err := q.parse()
-		for cursor := parsed.Cursor(a.corpus); err == nil; {
-			var batch []int
-			if batch, err = cursor.Next(ctx); err == nil && len(batch) == 0 {
-				return
+	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
+		cursor := parsed.Cursor(ctx, a.corpus)
+		defer cursor.Close()
+		for {
+			batch, err := cursor.Next()
+			if len(batch) == 0 {
+				return err
 			}
-			for _, pos := range batch {
-				if !yield(int64(pos)+1, nil) {
-					return
+			for _, m := range batch {
+				if !yield(int64(m.Start)+1, nil) {
+					return nil
 				}
 			}
 		}
-		yield(0, err)
+	})
+}
+
+// results returns the iterator of a search. It yields any error in q, or else
+// what run does, and then any error that run returns.
+func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		parsed, err := q.parse()
+		if err == nil {
+			err = run(parsed, yield)
+		}
+		if err != nil {
+			var none T
+			yield(none, err)
+		}
 	}
 }
 
@@ -76,4 +72,46 @@ func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
 		return 0, err
 	}
 	return int64(pos) + 1, nil
+}
+
+// A DocumentCount is the number of a query's matches in one document.
+type DocumentCount struct {
+	Name  string
+	Count int64
+}
+
+// CountByDocument yields the documents that have a match of q, in their order.
+func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[DocumentCount, error] {
+	return results(q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
+		cursor := parsed.Cursor(ctx, a.corpus)
+		defer cursor.Close()
+		var doc corpus.Document
+		batch, err := cursor.Next()
+		for len(batch) > 0 && err == nil {
+			err = a.corpus.Guard(func() error {
+				doc = a.corpus.Document(batch[0].First)
+				return nil
+			})
+			var n int64
+			for err == nil && len(batch) > 0 && batch[0].First < doc.End.Token {
+				if n, batch = n+1, batch[1:]; len(batch) == 0 {
+					batch, err = cursor.Next()
+				}
+			}
+			if err == nil && !yield(DocumentCount{doc.Name, n}, nil) {
+				return nil
+			}
+		}
+		return err
+	})
+}
+
+// Explain describes how q is answered: for each segment, the words that it
+// matches, their codewords, and the plan. The text is for people, and may change.
+func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
+	parsed, err := q.parse()
+	if err != nil {
+		return "", err
+	}
+	return parsed.Explain(ctx, a.corpus)
 }

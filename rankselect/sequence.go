@@ -58,6 +58,20 @@ func (s *Sequence) rankFrom(b byte, i, pos, rank int) int {
 	return rank - count(s.Slice(i, pos), b)
 }
 
+// Ranks returns the rank at position i of every byte value.
+func (s *Sequence) Ranks(i int) (ranks [256]uint32) {
+	j := s.dir.nearest(i)
+	at := j * s.dir.block
+	histogram(&ranks, s.Slice(min(at, i), max(at, i)))
+	for b, between := range ranks {
+		if at > i {
+			between = -between
+		}
+		ranks[b] = uint32(s.dir.sample(byte(b), j, s.verify)) + between
+	}
+	return ranks
+}
+
 // Select returns the position of the occurrence of b that has k before it, or
 // -1 if there is none.
 func (s *Sequence) Select(b byte, k int) int {

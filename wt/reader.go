@@ -9,6 +9,9 @@ import (
 // verifyStep is how far ahead of its position in a node a Reader verifies.
 const verifyStep = 2048
 
+// maxSkip is the longest gap between two runs that a Reader decodes its way over.
+const maxSkip = 1024
+
 // A Reader decodes runs of symbols. It keeps its place in each node, so a run
 // costs one rank for each node that it visits, and none if it follows the run
 // before. It is not safe for concurrent use.
@@ -40,7 +43,9 @@ func (t *Tree) NewReader() *Reader {
 
 // Read fills dst with the symbols from position pos on.
 func (r *Reader) Read(dst []uint32, pos int) {
-	if pos != r.pos {
+	if gap := pos - r.pos; r.pos > 0 && gap > 0 && gap <= min(maxSkip, len(dst)) {
+		r.Read(dst[:gap], r.pos) // cheaper than finding every place again
+	} else if gap != 0 {
 		for _, id := range r.active {
 			r.places[id] = place{}
 		}

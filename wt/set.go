@@ -7,9 +7,6 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// scanStep is how many bytes of a node are turned into a bit mask at a time.
-const scanStep = 16 << 10
-
 // A Set is a set of symbols, arranged to count and find all of them in one pass
 // over each node that holds any. It keeps a cursor in each, so ascending
 // queries are the cheapest. It is not safe for concurrent use.
@@ -17,6 +14,10 @@ type Set struct {
 	tree *Tree
 	root branch
 	mask []uint64
+	// For a pass over a node: a bit for each byte of its children, set if it is
+	// found, and each byte value's place among those bits.
+	found  []uint64
+	queues *[256]queue
 }
 
 // A branch is a node that codewords of the set pass through.
@@ -25,6 +26,9 @@ type branch struct {
 	stoppers rankselect.ByteSet
 	children []*branch // by label
 	inParent rankselect.Cursor
+
+	// Within a Find: its range, and where its own finds lie among all.
+	lo, hi, start, end int
 }
 
 // NewSet returns the set of the given symbols. Ascending order is the quickest.
@@ -109,52 +113,4 @@ func (br *branch) project(lo, hi int) (int, int) {
 		return lo, br.seq.Len()
 	}
 	return lo, br.inParent.Rank(hi)
-}
-
-// Find appends to dst the positions from lo up to hi that hold a symbol of the
-// set, ascending.
-func (s *Set) Find(dst []uint32, lo, hi int) []uint32 { return s.find(dst, &s.root, lo, hi) }
-
-func (s *Set) find(dst []uint32, br *branch, lo, hi int) []uint32 {
-	if lo == hi {
-		return dst
-	}
-	start := len(dst)
-	if !br.stoppers.Empty() {
-		for at := lo; at < hi; at += scanStep {
-			s.mask = br.stoppers.Mask(s.mask, br.seq.Slice(at, min(at+scanStep, hi)))
-			dst = rankselect.AppendBits(dst, s.mask, at)
-		}
-	}
-	sorted := true
-	for _, child := range br.children {
-		before := len(dst)
-		from, to := child.project(lo, hi)
-		dst = s.find(dst, child, from, to)
-		for i, k := range dst[before:] {
-			dst[before+i] = uint32(child.inParent.Select(int(k)))
-		}
-		sorted = sorted && (before == start || before == len(dst))
-	}
-	if !sorted {
-		s.sort(dst[start:], lo, hi)
-	}
-	return dst
-}
-
-// sort orders distinct positions between lo and hi: through a bit mask if they
-// are dense enough to pay for it.
-func (s *Set) sort(positions []uint32, lo, hi int) {
-	words := (hi - lo + 63) / 64
-	if words > 16*len(positions) {
-		slices.Sort(positions)
-		return
-	}
-	s.mask = slices.Grow(s.mask[:0], words)[:words]
-	clear(s.mask)
-	for _, pos := range positions {
-		i := pos - uint32(lo)
-		s.mask[i/64] |= 1 << (i % 64)
-	}
-	rankselect.AppendBits(positions[:0], s.mask, lo)
 }

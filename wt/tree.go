@@ -121,6 +121,21 @@ func (t *Tree) Count(symbol int) int {
 	return seq.Rank(b, seq.Len())
 }
 
+// AddCounts adds to counts, which is indexed by symbol, how often each occurs at
+// the positions from lo up to hi.
+func (t *Tree) AddCounts(counts []uint32, lo, hi int) { t.addCounts(counts, t.root, lo, hi) }
+
+func (t *Tree) addCounts(counts []uint32, n *node, lo, hi int) {
+	from, to := n.seq.Ranks(lo), n.seq.Ranks(hi)
+	for b := range n.Stoppers + n.Continuers {
+		if b < n.Stoppers {
+			counts[n.FirstSymbol+b] += to[b] - from[b]
+		} else if from[b] < to[b] {
+			t.addCounts(counts, t.node(n.Child(byte(b))), int(from[b]), int(to[b]))
+		}
+	}
+}
+
 // Rank returns the number of occurrences of symbol before position i.
 func (t *Tree) Rank(symbol, i int) int {
 	leaf, b := t.code.Leaf(symbol)

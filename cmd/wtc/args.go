@@ -28,7 +28,7 @@ func normalize(args []string, commands []*cli.Command) ([]string, error) {
 		return nil, misuse("wtc", fmt.Sprintf("unknown command %q", args[at]))
 	}
 	command := commands[i]
-	flags, arguments, err := splitFlags(slices.Concat(args[:at], args[at+1:]), append(slices.Clip(command.Flags), cli.HelpFlag))
+	flags, arguments, err := splitFlags(slices.Concat(args[:at], args[at+1:]), append(slices.Clip(command.Flags), switchFlag("help", "", "h")))
 	if err != nil {
 		return nil, misuse(command.Name, err.Error())
 	}
@@ -47,10 +47,13 @@ func commandIndex(args []string, commands []*cli.Command) int {
 		if !isFlag(args[i]) {
 			return i
 		}
-		if slices.ContainsFunc(commands, func(c *cli.Command) bool {
+		takes := func(n int, c *cli.Command) bool {
 			_, used, _ := readFlag(args[i:], c.Flags)
-			return used > 1
-		}) {
+			return used == n
+		}
+		// One letter may take a value in one command, and none in the command that follows it.
+		if slices.ContainsFunc(commands, func(c *cli.Command) bool { return takes(2, c) }) &&
+			!slices.ContainsFunc(commands, func(c *cli.Command) bool { return c.HasName(args[i+1]) && takes(1, c) }) {
 			i++
 		}
 	}
@@ -99,6 +102,8 @@ func readFlag(args []string, known []cli.Flag) (flags []string, used int, err er
 			flags = append(flags, long)
 		case rest != "":
 			return append(flags, long+"="+strings.TrimPrefix(rest, "=")), 1, nil
+		case name == "color" && (len(args) == 1 || !slices.Contains(colorChoices(), args[1])):
+			flags = append(flags, long+"=auto") // its value may be left out, as in grep
 		case len(args) > 1:
 			return append(flags, long+"="+args[1]), 2, nil
 		default:

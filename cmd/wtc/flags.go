@@ -1,19 +1,23 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
+	"slices"
 	"strconv"
 
 	"github.com/urfave/cli/v2"
-
-	"github.com/wtc/wtc"
 )
 
 const maxThreads = 1024
 
 // numberFlag is a string flag, since the cli package's own read "010" as octal.
 func numberFlag(name, usage string, aliases ...string) cli.Flag {
+	return textFlag(name, usage, aliases...)
+}
+
+func textFlag(name, usage string, aliases ...string) cli.Flag {
 	return &cli.StringFlag{Name: name, Aliases: aliases, Usage: usage}
 }
 
@@ -31,6 +35,27 @@ func number(c *cli.Context, name string, least, fallback int) (int, error) {
 		return 0, fmt.Errorf("--%s takes a whole number from %d, not %q", name, least, c.String(name))
 	}
 	return n, nil
+}
+
+// numbers reads several numberFlags, and keeps the first error.
+type numbers struct {
+	c   *cli.Context
+	err error
+}
+
+func (n *numbers) get(name string, least, fallback int) int {
+	value, err := number(n.c, name, least, fallback)
+	n.err = cmp.Or(n.err, err)
+	return value
+}
+
+// exclusive returns an error if two of the named flags are given.
+func exclusive(c *cli.Context, names ...string) error {
+	given := slices.DeleteFunc(names, func(name string) bool { return !c.IsSet(name) })
+	if len(given) > 1 {
+		return misuse(c.Command.Name, fmt.Sprintf("give --%s or --%s, not both", given[0], given[1]))
+	}
+	return nil
 }
 
 func threadsFlag() cli.Flag {
@@ -53,19 +78,6 @@ func readingFlags(own ...cli.Flag) []cli.Flag {
 		Name: "archive", Aliases: []string{"a"}, KeepSpace: true,
 		Usage: "read `FILE` (default: $WTC_ARCHIVE, or the only *.wtc here)",
 	})
-}
-
-// matchingFlags are the flags of a command that takes a query, then its own.
-func matchingFlags(own ...cli.Flag) []cli.Flag {
-	return readingFlags(append(own, switchFlag("ignore-case", "ignore case, by Unicode case folding", "i"), jsonFlag())...)
-}
-
-// queryOf returns the query of a command that has the matchingFlags.
-func queryOf(c *cli.Context) (wtc.Query, error) {
-	if c.NArg() != 1 {
-		return wtc.Query{}, misuse(c.Command.Name, "give one query, in quotes if it is a phrase")
-	}
-	return wtc.Query{Text: c.Args().First(), IgnoreCase: c.Bool("ignore-case")}, nil
 }
 
 func noArguments(c *cli.Context) error {

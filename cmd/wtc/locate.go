@@ -19,14 +19,13 @@ func locateCommand() *cli.Command {
 			numberFlag("nth", "print the position of match number `N`"),
 			switchFlag("byte-offset", "also print the byte offset in the original file, and its name", "b"),
 		),
-		Action: reading(locate),
+		Action: searching(locate),
 	}
 }
 
-func locate(c *cli.Context, a *wtc.Archive, out *output) error {
-	q, err := queryOf(c)
-	nth, nthErr := number(c, "nth", 1, 1)
-	if err = cmp.Or(err, nthErr); err != nil {
+func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
+	nth, err := number(c, "nth", 1, 1)
+	if err = cmp.Or(err, exclusive(c, "all", "nth")); err != nil {
 		return err
 	}
 	withOffset := c.Bool("byte-offset")
@@ -37,19 +36,7 @@ func locate(c *cli.Context, a *wtc.Archive, out *output) error {
 		}
 		return printPosition(out, a, pos, withOffset)
 	}
-	if c.IsSet("nth") {
-		return misuse("locate", "give --all or --nth, not both")
-	}
-	result := errNotFound
-	for pos, err := range a.Locate(c.Context, q) {
-		if err == nil {
-			err = printPosition(out, a, pos, withOffset)
-		}
-		if result = err; err != nil {
-			break
-		}
-	}
-	return result
+	return printAll(a.Locate(c.Context, q), func(pos int64) error { return printPosition(out, a, pos, withOffset) })
 }
 
 // A location is a position as --json prints it.

@@ -18,16 +18,21 @@ import (
 // errNotFound ends a command with status 1, and no message.
 var errNotFound = errors.New("nothing found")
 
+// errReported ends a command with status 2, after it has printed its own errors.
+var errReported = errors.New("see the errors above")
+
 func main() { os.Exit(status(run(os.Args[1:]))) }
 
 func commands() []*cli.Command {
 	return []*cli.Command{
 		buildCommand(), countCommand(), locateCommand(), snippetCommand(),
+		grepCommand(), kwicCommand(), wordsCommand(),
 		catCommand(), extractCommand(), lsCommand(), statsCommand(), verifyCommand(),
 	}
 }
 
 func run(args []string) error {
+	cli.HelpFlag = switchFlag("help", "show help") // without -h, which grep has for itself
 	app := &cli.App{
 		Name:      "wtc",
 		HelpName:  "wtc",
@@ -66,6 +71,7 @@ func status(err error) int {
 		return 0
 	case errors.Is(err, errNotFound):
 		return 1
+	case errors.Is(err, errReported):
 	case errors.Is(err, context.Canceled):
 		notice("interrupted")
 	default:

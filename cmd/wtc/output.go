@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"runtime"
 	"strconv"
@@ -23,6 +24,7 @@ type output struct {
 	buf      *bufio.Writer
 	terminal bool
 	json     bool
+	color    bool
 	encoder  *json.Encoder
 }
 
@@ -39,6 +41,29 @@ func (o *output) Write(text []byte) (int, error) {
 		return len(text), err
 	}
 	return o.buf.Write(text)
+}
+
+// field writes users' text that must stay on its line.
+func (o *output) field(text string) {
+	if o.terminal {
+		text = escape(text, false)
+	}
+	o.raw(text)
+}
+
+// raw writes the command's own text.
+func (o *output) raw(text string) { _, _ = o.buf.WriteString(text) }
+
+func (o *output) digits(n int64) {
+	_, _ = o.buf.Write(strconv.AppendInt(o.buf.AvailableBuffer(), n, 10))
+}
+
+// endLine ends a line, which a terminal is shown at once.
+func (o *output) endLine() error {
+	if err := o.buf.WriteByte('\n'); err != nil || !o.terminal {
+		return err
+	}
+	return o.flush()
 }
 
 // text writes users' text as a line or several.
@@ -58,8 +83,22 @@ func (o *output) row(fields ...string) error {
 }
 
 func (o *output) number(n int64) error {
-	_, err := o.buf.Write(append(strconv.AppendInt(o.buf.AvailableBuffer(), n, 10), '\n'))
-	return err
+	o.digits(n)
+	return o.buf.WriteByte('\n')
+}
+
+// printAll prints each of some results. It returns errNotFound if there are none.
+func printAll[T any](results iter.Seq2[T, error], printOne func(T) error) error {
+	outcome := errNotFound
+	for result, err := range results {
+		if err == nil {
+			err = printOne(result)
+		}
+		if outcome = err; err != nil {
+			break
+		}
+	}
+	return outcome
 }
 
 // object writes a line of JSON.

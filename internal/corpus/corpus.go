@@ -106,14 +106,14 @@ func (c *Corpus) first(past func(*Part) bool) *Part {
 	return &c.Parts[sort.Search(len(c.Parts), func(i int) bool { return past(&c.Parts[i]) })]
 }
 
-// partAt returns the part that holds the token at pos.
-func (c *Corpus) partAt(pos int) *Part {
+// PartAt returns the part that holds the token at pos.
+func (c *Corpus) PartAt(pos int) *Part {
 	return c.first(func(p *Part) bool { return p.End.Token > pos })
 }
 
 // readerAt returns a reader of the segment that holds the token at pos, and
 // where that segment starts.
 func (c *Corpus) readerAt(pos int) (*segment.Reader, segment.Mark) {
-	p := c.partAt(pos)
+	p := c.PartAt(pos)
 	return p.Segment().Reader(), p.Start
 }

@@ -29,8 +29,26 @@ func (c *Corpus) Documents(lo, hi int) []Document {
 
 // DocumentAt returns the index of the document that holds the token at pos.
 func (c *Corpus) DocumentAt(pos int) int {
-	doc, _, _ := c.partAt(pos).documentAt(pos)
+	doc, _, _ := c.PartAt(pos).documentAt(pos)
 	return doc
+}
+
+// DocumentRange returns the tokens of the document that holds the one at pos.
+func (c *Corpus) DocumentRange(pos int) (lo, hi int) {
+	p := c.PartAt(pos)
+	doc, lo, hi := p.documentAt(pos)
+	lo, hi = p.Start.Token+lo, p.Start.Token+hi
+	if doc >= p.firstDoc && (hi < p.End.Token || hi == c.End.Token) {
+		return lo, hi
+	}
+	d := c.Documents(doc, doc+1)[0] // it may go on in another segment
+	return d.Start.Token, d.End.Token
+}
+
+// Document returns the document that holds the token at pos.
+func (c *Corpus) Document(pos int) Document {
+	i := c.DocumentAt(pos)
+	return c.Documents(i, i+1)[0]
 }
 
 // documentAt returns the index of the document that holds the part's token at
@@ -47,6 +65,14 @@ func (c *Corpus) Line(pos int) int {
 	r, start := c.readerAt(pos)
 	defer r.Release()
 	return start.Line + r.Line(pos-start.Token)
+}
+
+// LineStart returns the number of bytes up to the end of line break n, from 1.
+func (c *Corpus) LineStart(n int) int {
+	p := c.first(func(p *Part) bool { return p.End.Line >= n })
+	r := p.Segment().Reader()
+	defer r.Release()
+	return p.Start.Byte + r.LineStart(n-p.Start.Line)
 }
 
 // Offset returns the number of bytes before the token at pos.

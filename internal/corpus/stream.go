@@ -31,7 +31,7 @@ func (c *Corpus) around(offset int, lo, hi segment.Mark) (before, after segment.
 // appendRange appends the text between two marks.
 func (c *Corpus) appendRange(dst []byte, lo, hi segment.Mark) []byte {
 	want := len(dst) + hi.Byte - lo.Byte
-	if dst = c.AppendText(dst, lo.Token, hi.Token, true); len(dst) != want {
+	if dst = c.AppendText(segment.Text{Bytes: dst}, lo.Token, hi.Token, true).Bytes; len(dst) != want {
 		panic(store.Damaged("the text is not of its stored length"))
 	}
 	return dst
@@ -42,28 +42,37 @@ var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // WriteRange writes the text between two marks to w, decoding on several threads.
 func (c *Corpus) WriteRange(ctx context.Context, w io.Writer, lo, hi segment.Mark, threads int) error {
-	steps := (hi.Byte - lo.Byte + streamStep - 1) / streamStep
+	return c.WriteBytes(ctx, w, lo, hi, lo.Byte, hi.Byte, threads)
+}
+
+// WriteBytes is like WriteRange, but writes only the bytes from offset from up to
+// offset to, which lie between the marks.
+func (c *Corpus) WriteBytes(ctx context.Context, w io.Writer, lo, hi segment.Mark, from, to, threads int) error {
+	steps := (to - from + streamStep - 1) / streamStep
 	// Step i runs between the marks before two evenly spaced bytes.
 	edge := func(i int) segment.Mark {
+		before, after := c.around(min(from+i*streamStep, to-1), lo, hi)
 		if i == steps {
-			return hi
+			return after
 		}
-		before, _ := c.around(lo.Byte+i*streamStep, lo, hi)
 		return before
 	}
 	return parallel.For(ctx, threads, steps, func(t parallel.Task) error {
 		text, _ := buffers.Get().(*[]byte)
 		defer buffers.Put(text)
-		*text = mem.Grow((*text)[:0], min(hi.Byte-lo.Byte, streamStep)*3/2)
+		*text = mem.Grow((*text)[:0], min(to-from, streamStep)*3/2)
+		var wanted []byte
 		err := c.Guard(func() error {
-			*text = c.appendRange(*text, edge(t.Index), edge(t.Index+1))
+			start, end := edge(t.Index), edge(t.Index+1)
+			*text = c.appendRange(*text, start, end)
+			wanted = (*text)[min(max(from, start.Byte), end.Byte)-start.Byte : min(to, end.Byte)-start.Byte]
 			return nil
 		})
 		if err != nil {
 			return err
 		}
 		return t.InOrder(func() error {
-			_, err := w.Write(*text)
+			_, err := w.Write(wanted)
 			return err
 		})
 	})

@@ -52,6 +52,16 @@ func Name(p string) string {
 	return path.Clean("/" + filepath.ToSlash(p[len(filepath.VolumeName(p)):]))[1:]
 }
 
+// CheckGlobs returns an error for the first of globs that is not valid.
+func CheckGlobs(globs []string) error {
+	for _, glob := range globs {
+		if !doublestar.ValidatePattern(glob) {
+			return fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", glob)
+		}
+	}
+	return nil
+}
+
 // MatchGlob reports whether a document's name matches a valid glob. A glob
 // with no slash is held against the last element, and "**" crosses slashes.
 func MatchGlob(glob, name string) bool {
@@ -68,10 +78,8 @@ func matchAny(globs []string, name string) bool {
 // List returns the files of paths in their order, those of a folder in the byte
 // order of their names.
 func (l Lister) List(ctx context.Context, paths []string) ([]File, error) {
-	for _, glob := range slices.Concat(l.Include, l.Exclude) {
-		if !doublestar.ValidatePattern(glob) {
-			return nil, fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", glob)
-		}
+	if err := CheckGlobs(slices.Concat(l.Include, l.Exclude)); err != nil {
+		return nil, err
 	}
 	l.output, _ = os.Lstat(l.Output)
 	var files []File

@@ -4,7 +4,6 @@ package oracle
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"golang.org/x/text/cases"
@@ -82,42 +81,23 @@ func Fold(word string, ignoreCase bool) string {
 	return word
 }
 
-// Locate returns the positions where the words of query start.
-func (c Corpus) Locate(query string, ignoreCase bool) []int64 {
-	var want []string
-	for _, t := range Split(query) {
-		if t.Word {
-			want = append(want, Fold(t.Text, ignoreCase))
+// Step returns the index of the token that is some words after token i, or before
+// it if words is negative, or as far as its document has words.
+func (c Corpus) Step(i, words int) int {
+	step, reached := 1, i
+	if words < 0 {
+		step, words = -1, -words
+	}
+	for j := i + step; words > 0 && j >= 0 && j < len(c.Tokens) && c.Tokens[j].Doc == c.Tokens[i].Doc; j += step {
+		if c.Tokens[j].Word {
+			reached, words = j, words-1
 		}
 	}
-	var words []string
-	var at []int
-	for i, t := range c.Tokens {
-		if t.Word {
-			words, at = append(words, Fold(t.Text, ignoreCase)), append(at, i)
-		}
-	}
-	var positions []int64
-	for i := 0; i+len(want) <= len(words); i++ {
-		if slices.Equal(words[i:i+len(want)], want) && c.Tokens[at[i]].Doc == c.Tokens[at[i+len(want)-1]].Doc {
-			positions = append(positions, int64(at[i])+1)
-		}
-	}
-	return positions
+	return reached
 }
 
 // Snippet returns the text from some words before a position to as many after.
 func (c Corpus) Snippet(pos int64, words int) string {
-	center := c.Tokens[pos-1]
-	reach := func(step int) Token {
-		end, left := center, words
-		for i := int(pos) - 1 + step; left > 0 && i >= 0 && i < len(c.Tokens) && c.Tokens[i].Doc == center.Doc; i += step {
-			if c.Tokens[i].Word {
-				end, left = c.Tokens[i], left-1
-			}
-		}
-		return end
-	}
-	first, last := reach(-1), reach(1)
-	return c.Docs[center.Doc][first.Offset : last.Offset+len(last.Text)]
+	first, last := c.Tokens[c.Step(int(pos)-1, -words)], c.Tokens[c.Step(int(pos)-1, words)]
+	return c.Docs[first.Doc][first.Offset : last.Offset+len(last.Text)]
 }

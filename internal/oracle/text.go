@@ -17,6 +17,11 @@ var Pieces = []string{
 	"\n", "\n", "\r\n", "\r", "\n\n\n", ".\n", "\x00", "\x01", "\x03", "\xff", "\xe6\x97", "\x97", "\ufffd",
 }
 
+// Markup is bits of XML and HTML, well formed or not.
+var Markup = []string{
+	"<p>", "<p>", "</p>", "</p>", "<P class=\"a>b\">", "<p\nid='p'>", "</P >", "<p/>", "<p-x>", "<pre>", "</p-x>", "<b>", "p", "<", "!",
+}
+
 // Prose returns n words that are as unequally common as those of a language,
 // out of a vocabulary of the given size, with separators and capitals.
 func Prose(rng *rand.Rand, n, vocabulary int) string {

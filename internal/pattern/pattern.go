@@ -1,75 +1,133 @@
-// Package pattern matches one word of a query against a vocabulary. It is the
-// only place where a query meets characters: the tree is asked about symbols.
+// Package pattern reads the text of a query, and matches each of its words
+// against a vocabulary. It is the only place where a query meets characters: the
+// tree is asked about symbols.
+//
+// A literal word is a binary search. Any other pattern becomes an automaton
+// whose states also hold the errors spent, and walks the sorted vocabulary:
+//
+//	pattern    wind, with one error
+//	word       want  wanted  wants  win  wind  windows
+//	cost       -     (skip)  (skip) 1    0     -
+//
+// "want" fails at its fourth character, so the words that share those are skipped.
 package pattern
 
 import (
 	"bytes"
-
-	"github.com/bits-and-blooms/bitset"
+	"math"
+	"unicode"
 
 	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
 )
+
+// The limits on a query. They keep its time and memory polynomial and small.
+const (
+	MaxLength = 10_000 // characters
+	MaxWords  = 1000
+	MaxDepth  = 100    // of groups inside groups
+	MaxRepeat = 1000   // in {m,n}
+	MaxSize   = 50_000 // steps of all its automata, with repetitions written out
+	MaxErrors = 64
+)
+
+// NoMatch is the cost of a word that a pattern does not match.
+const NoMatch = math.MaxUint8
+
+// A Syntax says which characters of a query are special.
+type Syntax uint8
+
+// The syntaxes.
+const (
+	Wildcards Syntax = iota // a * that touches a word
+	Fixed                   // none
+	Regexp
+)
+
+// Costs are the prices of the edits that turn a pattern into a word: a character
+// that the word has in addition, one that it lacks, and one that differs.
+type Costs struct{ Insert, Delete, Substitute int }
+
+// Options say how a query is read and matched.
+type Options struct {
+	Syntax Syntax
+	Fold   token.Fold
+	Errors int // the most that a word may cost, up to MaxErrors
+	Costs  Costs
+}
 
 // A Pattern matches whole words. It is safe for concurrent use.
 type Pattern struct {
-	fold        token.Fold
-	folded, key []byte
+	// Text is the pattern as it was typed.
+	Text string
+
+	fold    token.Fold
+	literal bool
+	folded  []byte // of a literal
+	// key is the [token.Key] of a literal. Otherwise, the key of every word that
+	// matches without error starts with it.
+	key []byte
+	nfa *nfa // nil for a literal that allows no error
 }
 
-// Literal returns the pattern of the words that equal word under fold.
-func Literal(word []byte, fold token.Fold) Pattern {
-	both := fold.Append(make([]byte, 0, 2*len(word)), word)
-	n := len(both)
-	both = token.Key.Append(both, word)
-	return Pattern{fold: fold, folded: both[:n], key: both[n:]}
+func newPattern(text string, e *expr, opts Options) Pattern {
+	p := Pattern{Text: text, fold: opts.Fold, literal: e.op == opText}
+	prefix := e.prefix()
+	if p.literal {
+		p.folded = p.fold.Append(make([]byte, 0, 2*len(prefix)), prefix)
+	}
+	p.key = token.Key.Append(p.folded[len(p.folded):], prefix)
+	if !p.literal {
+		// Marks that follow in the word may be ordered before these.
+		p.key = bytes.TrimRightFunc(p.key, unicode.IsMark)
+	}
+	if !p.literal || opts.Errors > 0 {
+		p.nfa = compile(e, opts)
+	}
+	return p
 }
 
-// Match reports whether p matches word.
-func (p Pattern) Match(word []byte) bool {
+// Word returns the pattern of the words that equal word under fold.
+func Word(word []byte, fold token.Fold) Pattern {
+	return newPattern(string(word), &expr{text: word}, Options{Fold: fold})
+}
+
+// Literal reports whether the pattern is a plain word.
+func (p *Pattern) Literal() bool { return p.literal }
+
+// Automaton reports whether a look-up may have to walk the vocabulary.
+func (p *Pattern) Automaton() bool { return p.nfa != nil }
+
+// equals reports whether word is the literal.
+func (p *Pattern) equals(word []byte) bool {
 	var buf [64]byte
 	return bytes.Equal(p.fold.Append(buf[:0], word), p.folded)
 }
 
-// A Set is the symbols that a pattern matches in one vocabulary. It has bits
-// only for the ranges that the search could not rule out.
-type Set []candidates
-
-type candidates struct {
-	start   int
-	matches *bitset.BitSet
+// A Matcher holds words against a pattern. It is not safe for concurrent use.
+type Matcher struct {
+	*Pattern
+	dfa *dfa
 }
 
-// Find returns the words of a vocabulary that p matches.
-func (p Pattern) Find(r *vocab.Reader) Set {
-	var set Set
-	for _, g := range r.Groups() {
-		if g.Kind != token.Word {
-			continue
-		}
-		start, end := r.WithKey(g, p.key)
-		var matches *bitset.BitSet
-		for symbol := start; symbol < end; symbol++ {
-			if !p.Match(r.Entry(symbol).Text) {
-				continue
-			}
-			if matches == nil {
-				matches = bitset.New(uint(end - start))
-				set = append(set, candidates{start, matches})
-			}
-			matches.Set(uint(symbol - start))
-		}
+// Matcher returns a matcher of p.
+func (p *Pattern) Matcher() Matcher { return Matcher{Pattern: p} }
+
+// Cost returns the least cost of the errors that turn the pattern into word, or
+// [NoMatch] if that is more than it allows.
+func (m *Matcher) Cost(word []byte) int {
+	if m.nfa != nil {
+		cost, _ := m.automaton().run(word)
+		return cost
 	}
-	return set
+	if m.equals(word) {
+		return 0
+	}
+	return NoMatch
 }
 
-// Symbols returns the members of s, ascending.
-func (s Set) Symbols() []int {
-	var symbols []int
-	for _, c := range s {
-		for i := range c.matches.EachSet() {
-			symbols = append(symbols, c.start+int(i))
-		}
+func (m *Matcher) automaton() *dfa {
+	if m.dfa == nil {
+		m.dfa = newDFA(m.nfa)
 	}
-	return symbols
+	return m.dfa
 }

@@ -2,69 +2,147 @@ package query
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/pattern"
 )
 
-// A batch covers as much of a segment as holds this many of the anchor's
-// occurrences, on average. Batches start small, so that the first match comes
-// at once, and grow so that the ranks at their ends cost little.
+// A job covers as much of a segment as its plan expects to take this many
+// nanoseconds. Jobs start small, so that the first match comes at once, and grow
+// until they outweigh the waking of a thread.
 const (
-	firstBatch = 4
-	fullBatch  = 4096
+	firstJobCost = 1000
+	fullJobCost  = 200_000
 )
 
-// A Cursor lists a query's matches in ascending order, in batches. It is not
-// safe for concurrent use.
+// A Cursor lists a query's matches in ascending order, in batches, which it finds
+// on several threads. It is not safe for concurrent use.
 type Cursor struct {
-	query  Query
-	corpus *corpus.Corpus
-	part   int
-	search *search // of the part; nil before it is planned
-	at     int     // where in the part the next batch starts
-	size   int
-	found  []uint32
-	batch  []int
+	ctx      context.Context
+	query    *Query
+	corpus   *corpus.Corpus
+	pipeline *parallel.Pipeline[job]
+	counting bool
+	tags     tagCache
+
+	ranges  Ranges
+	at, end int     // what is left of the current range
+	plans   []*plan // of the part that holds at, and perhaps of some after it
+	budget  int
 }
 
-// Cursor returns a cursor before the first match.
-func (q Query) Cursor(c *corpus.Corpus) *Cursor {
-	return &Cursor{query: q, corpus: c, size: firstBatch}
+type job struct {
+	finder
+	lo, hi  int // in the segment
+	matches []Match
+	count   int
 }
 
-// Next returns the positions of the next matches, which are valid until the
-// next call. It returns none only at the end.
-func (c *Cursor) Next(ctx context.Context) ([]int, error) {
-	c.batch = c.batch[:0]
-	err := c.corpus.Guard(func() error {
-		for len(c.batch) == 0 && c.part < len(c.corpus.Parts) && ctx.Err() == nil {
-			c.advance(&c.corpus.Parts[c.part])
+// Cursor returns a cursor before the first match. It must be closed.
+func (q *Query) Cursor(ctx context.Context, c *corpus.Corpus) *Cursor {
+	cursor := q.cursor(ctx, c, 0, 0)
+	cursor.ranges = Ranges{Corpus: c, Select: q.Select}
+	return cursor
+}
+
+// cursor returns a cursor over the whole documents from token lo up to hi.
+func (q *Query) cursor(ctx context.Context, c *corpus.Corpus, lo, hi int) *Cursor {
+	cursor := &Cursor{ctx: ctx, query: q, corpus: c, at: lo, end: hi, budget: firstJobCost}
+	cursor.pipeline = parallel.NewPipeline(ctx, cursor.prepare, cursor.work)
+	return cursor
+}
+
+// Next returns the next matches, which are valid until the next call. It returns
+// none only at the end.
+func (c *Cursor) Next() ([]Match, error) {
+	for {
+		j, err := c.pipeline.Next()
+		if j == nil {
+			return nil, err
+		} else if len(j.matches) > 0 {
+			return j.matches, nil
+		}
+	}
+}
+
+// Close ends the search.
+func (c *Cursor) Close() { c.pipeline.Close() }
+
+func (c *Cursor) prepare(j *job) (step parallel.Step, err error) {
+	err = c.corpus.Guard(func() error {
+		if c.at == c.end && c.ranges.Corpus != nil {
+			c.at, c.end = c.ranges.Next(c.ctx)
+		}
+		if c.at == c.end {
+			return c.ctx.Err()
+		}
+		p, err := c.planAt(c.at)
+		if err != nil {
+			return err
+		}
+		j.follow(p)
+		j.lo, j.hi = c.at-p.part.Start.Token, min(c.end, p.part.End.Token)-p.part.Start.Token
+		step = c.shorten(j)
+		c.at = p.part.Start.Token + j.hi
+		return nil
+	})
+	return step, err
+}
+
+// shorten cuts a job down to the budget.
+func (c *Cursor) shorten(j *job) parallel.Step {
+	if j.method == nowhere || c.counting && j.counted() {
+		return parallel.Light
+	}
+	budget := c.budget
+	if c.budget = min(4*c.budget, fullJobCost); budget == fullJobCost && len(j.anchors) > 0 {
+		// A job starts with a rank in each node that the anchor's symbols are in.
+		budget += 8 * rankCost * min(len(j.elements[j.anchors[0]].symbols), j.segment.Code.Nodes())
+	}
+	length := max(j.segment.Len()*budget/(j.cost+1), j.reach()) + 1
+	if j.hi = min(j.hi, j.lo+length); budget < fullJobCost || j.hi-j.lo < length/8 {
+		return parallel.Light
+	}
+	return parallel.Heavy
+}
+
+// planAt returns the plan of the part that holds pos. Where planning walks the
+// vocabulary, it plans a part on each thread.
+func (c *Cursor) planAt(pos int) (*plan, error) {
+	for len(c.plans) > 0 && c.plans[0].part.End.Token <= pos {
+		c.plans = slices.Delete(c.plans, 0, 1)
+	}
+	if len(c.plans) > 0 {
+		return c.plans[0], nil
+	}
+	parts := []*corpus.Part{c.corpus.PartAt(pos)}
+	if slices.ContainsFunc(c.query.words, func(p pattern.Pattern) bool { return p.Automaton() }) {
+		for next := parts[0].End.Token; next < c.end && len(parts) < parallel.Threads(0); next = parts[len(parts)-1].End.Token {
+			parts = append(parts, c.corpus.PartAt(next))
+		}
+	}
+	c.plans = make([]*plan, len(parts))
+	err := parallel.For(c.ctx, len(parts), len(parts), func(t parallel.Task) error {
+		return c.corpus.Guard(func() error {
+			c.plans[t.Index] = c.query.plan(c.ctx, c.corpus, parts[t.Index])
+			return c.ctx.Err()
+		})
+	})
+	return c.plans[0], err
+}
+
+func (c *Cursor) work(ctx context.Context, j *job) error {
+	if j.verifier.Query == nil {
+		j.verifier = verifier{Query: c.query, corpus: c.corpus, tags: tagFinder{name: c.query.tag, corpus: c.corpus, shared: &c.tags}}
+	}
+	return c.corpus.Guard(func() error {
+		if c.counting {
+			j.count = j.finder.count(ctx, &j.matches, j.lo, j.hi)
+		} else {
+			j.matches = j.find(ctx, j.matches[:0], j.lo, j.hi)
 		}
 		return ctx.Err()
 	})
-	if err != nil {
-		return nil, err
-	}
-	return c.batch, nil
-}
-
-func (c *Cursor) advance(part *corpus.Part) {
-	length := part.Segment().Len()
-	if c.search == nil {
-		if p := c.query.plan(part.Segment()); p.hits > 0 {
-			c.search = p.newSearch()
-		}
-	}
-	if c.search != nil {
-		end := min(length, c.at+length*c.size/c.search.hits+1)
-		c.found = c.search.find(c.found[:0], c.at, end)
-		for _, pos := range c.found {
-			c.batch = append(c.batch, part.Start.Token+int(pos))
-		}
-		if c.at, c.size = end, min(4*c.size, fullBatch); end < length {
-			return
-		}
-	}
-	c.batch = c.query.acrossSeam(c.batch, c.corpus, part)
-	c.part, c.search, c.at = c.part+1, nil, 0
 }

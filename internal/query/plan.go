@@ -1,54 +1,142 @@
 package query
 
-import "github.com/wtc/wtc/internal/segment"
+import (
+	"cmp"
+	"context"
+	"slices"
 
-// A plan is how a query is to be answered in one segment.
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// A method is a way to find where matches may start.
+type method uint8
+
+const (
+	nowhere    method = iota // a word is missing from the segment
+	bySet                    // locate the one element
+	byAnchor                 // locate the rarest element, and compare the root around it
+	bySweep                  // compare shifted masks of the whole root
+	byWindows                // locate the rarest elements, and decode around them
+	byDecoding               // decode everything
+)
+
+// A plan is how a query is to be answered in one segment. It is safe for
+// concurrent use.
 type plan struct {
-	segment  *segment.Segment
-	elements [][]int // for each word of the query, the symbols that it matches
-	anchor   int     // the element with the fewest occurrences
-	hits     int     // how many that has, and so the most matches there can be
-	sweep    bool    // pass over the whole root, and do not start from the anchor
-	cost     int     // estimated nanoseconds
+	*Query
+	part        *corpus.Part
+	segment     *segment.Segment
+	elements    []element
+	stopSymbols []int
+
+	method   method
+	anchors  []int // elements, of which every match has one
+	hits     int   // of the anchors
+	verified bool  // the method's finds are only candidates
+	cost     int   // estimated nanoseconds
+	// Matches that start from tail on may end in the next segment.
+	tail int
 }
 
 // Rough costs in nanoseconds. Only their proportions matter.
 const (
 	laneCost   = 1   // masking 64 bytes of the root
-	selectCost = 150 // carrying an occurrence up to the root, if they are far apart
+	rootCost   = 2   // looking at one byte of the root
+	decodeCost = 6   // decoding a token, in a long run
 	checkCost  = 25  // looking at the first bytes around an occurrence
+	rankCost   = 100 // finding a place in a node
+	selectCost = 150 // carrying an occurrence up to the root, if they are far apart
 )
 
-func (q Query) plan(s *segment.Segment) *plan {
-	r := s.Reader()
-	defer r.Release()
-	p := &plan{segment: s, elements: make([][]int, len(q.words))}
-	for i, word := range q.words {
-		p.elements[i] = word.Find(r.Entries).Symbols()
-		hits := 0
-		for _, symbol := range p.elements[i] {
-			hits += s.Tree.Count(symbol)
-		}
-		if i == 0 || hits < p.hits {
-			p.anchor, p.hits = i, hits
-		}
-		if hits == 0 {
-			return p
-		}
+func (q *Query) plan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) *plan {
+	p := &plan{Query: q, part: part, segment: part.Segment()}
+	p.tail = p.segment.Len()
+	if p.lookUp(ctx) {
+		p.choose()
 	}
-	lanes := s.Len() / 64
-	p.cost = p.hits*checkCost + min(p.hits*selectCost, lanes*laneCost+p.hits*checkCost)
-	// A sweep masks the root for the separators and each word, and combines them.
-	if sweepCost := lanes * laneCost * 2 * (1 + min(len(q.words), sweepWords)); len(q.words) > 1 && sweepCost < p.cost {
-		p.sweep, p.cost = true, sweepCost
+	if seam := part.End.Token; q.reach() > 0 && p.tail > 0 && seam < c.End.Token {
+		if docStart, docEnd := c.DocumentRange(seam - 1); docEnd > seam {
+			p.tail, _ = p.newStepper().step(p.tail, -q.reach(), max(docStart-part.Start.Token, 0))
+		}
 	}
 	return p
 }
 
-// selectWord returns the position of the match of a one-word plan that has n
-// before it.
+// choose picks the cheapest method.
+func (p *plan) choose() {
+	// A match lacks WordErrors of the elements at most.
+	p.anchors = make([]int, len(p.elements))
+	for i := range p.anchors {
+		p.anchors[i] = i
+	}
+	slices.SortStableFunc(p.anchors, func(a, b int) int { return cmp.Compare(p.elements[a].hits, p.elements[b].hits) })
+	p.anchors = p.anchors[:min(p.WordErrors+1, len(p.anchors))]
+	for _, i := range p.anchors {
+		p.hits += p.elements[i].hits
+	}
+	errors := 0
+	for _, e := range p.elements {
+		errors += e.limit
+	}
+	p.verified = p.tag != nil || p.lead != "" || p.trail != "" ||
+		len(p.elements) > 1 && (p.loose() || p.Exact || p.Within != "" || errors > p.Errors)
+
+	lanes, words := p.segment.Len()/64, p.reach()+1
+	p.cost = p.hits*rootCost + min(p.hits*selectCost, lanes*laneCost+p.hits*checkCost)
+	switch {
+	case len(p.elements) == 1:
+		p.method = bySet
+		if p.verified {
+			p.cost += p.hits * rankCost
+		}
+		return
+	case p.loose():
+		p.method, p.cost = byWindows, p.cost+p.hits*(checkCost+2*words*rootCost)
+	default:
+		p.method, p.cost = byAnchor, p.cost+p.hits*checkCost
+		// A sweep masks the root for the separators and each word, and combines them.
+		if cost := lanes * laneCost * 2 * (1 + min(len(p.elements), sweepWords)); cost < p.cost {
+			p.method, p.cost = bySweep, cost
+		}
+	}
+	if p.verified || !p.settledByRoot() {
+		p.cost += p.survivors() * min(words, 32) * rankCost / 2
+	}
+	if cost := p.segment.Len() * decodeCost; cost < p.cost {
+		p.method, p.cost, p.verified = byDecoding, cost, true
+	}
+}
+
+// survivors guesses how many of the anchors' occurrences have the first bytes of
+// the other elements around them.
+func (p *plan) survivors() int {
+	// Words keep company, and a first byte stands for many of them.
+	const affinity = 4
+	share, places := 1.0, 1+p.Slop+p.WordErrors
+	for i, e := range p.elements {
+		if !slices.Contains(p.anchors, i) {
+			share *= min(1, float64(affinity*places)*float64(e.hits)/float64(p.segment.Len()))
+		}
+	}
+	return int(share * float64(p.hits))
+}
+
+// settledByRoot reports whether all the elements' codewords are of one byte.
+func (p *plan) settledByRoot() bool {
+	short := p.segment.Code.Node(0).Stoppers
+	return !slices.ContainsFunc(p.elements, func(e element) bool { return len(e.symbols) > 0 && e.symbols[len(e.symbols)-1] >= short })
+}
+
+// counted reports whether hits is the number of matches that start in the segment.
+func (p *plan) counted() bool {
+	return p.tail == p.segment.Len() && (p.method == nowhere || p.method == bySet && !p.verified)
+}
+
+// selectWord returns the position of the match that has n before it, in a plan
+// that is counted.
 func (p *plan) selectWord(n int) int {
-	tree, symbols := p.segment.Tree, p.elements[0]
+	tree, symbols := p.segment.Tree, p.elements[0].symbols
 	if len(symbols) == 1 {
 		return tree.Select(symbols[0], n)
 	}

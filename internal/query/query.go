@@ -1,116 +1,169 @@
-// Package query finds words and phrases in a corpus.
+// Package query finds words, patterns and phrases in a corpus.
 //
 // Each segment is planned on its own, since it has its own symbols and counts.
-// A plan finds the matches that lie wholly in its segment. The few that start
-// in one segment and end in another are found by reading the words at the seam.
+// The query's words are looked up in its vocabulary once, and from then on only
+// symbols are compared. A plan proposes the places where a match may start. For a
+// plain word or phrase, those are the matches. Otherwise a verifier decodes the
+// symbols there, and aligns them with the query's words.
+//
+// The verifier reads across segments, so it also takes the few matches that start
+// in one segment and may end in the next.
 package query
 
 import (
-	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/token"
 )
 
-// ErrEmpty is the error for a query that holds no word.
-var ErrEmpty = errors.New("the query has no word; give at least one letter or digit")
+// The limits on how loosely a phrase may match.
+const (
+	MaxWordErrors = 64
+	MaxSlop       = 10_000
+)
 
-// A Query is a phrase of one or more words. It is safe for concurrent use.
-type Query struct {
-	words []pattern.Pattern
+// ErrEmpty is the error for a query that holds no word.
+var ErrEmpty = errors.New("the query has no word")
+
+// Options say what counts as a match.
+type Options struct {
+	pattern.Options
+	Exact      bool // separators must be as typed
+	AnyOrder   bool
+	WordErrors int
+	Slop       int
+	Stopwords  []string
+	Within     string // "", "line", "paragraph" or "tag:NAME"
+	// Select picks the documents to search, by name. If nil, all are.
+	Select func(name string) bool
 }
 
-// Parse splits text into words, as documents are split.
-func Parse(text string, fold token.Fold) (Query, error) {
-	words := token.Words([]byte(text))
-	if len(words) == 0 {
-		return Query{}, ErrEmpty
+// A Query is a phrase of one or more words, or else part of a separator. It is
+// safe for concurrent use.
+type Query struct {
+	Options
+	words []pattern.Pattern
+	stops Stopwords
+	tag   *Query // finds the name of the element that matches must lie in
+
+	// With Exact: the text typed before and after the words, that before each
+	// word, and all that was typed between two. With no words, needle is the query.
+	lead, trail string
+	gaps        []gap
+	inner       []string
+	needle      []byte
+}
+
+// A gap is the text before one of a query's words.
+type gap struct {
+	text  string
+	typed bool // false at the start, and where a stop word was left out
+}
+
+// Parse reads a query.
+func Parse(text string, opts Options) (*Query, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
 	}
-	q := Query{make([]pattern.Pattern, len(words))}
-	for i, word := range words {
-		q.words[i] = pattern.Literal(word, fold)
+	phrase, err := pattern.Parse(text, opts.Options)
+	if err != nil {
+		return nil, err
+	}
+	q := &Query{Options: opts, words: phrase.Words, stops: NewStopwords(opts.Stopwords, opts.Fold)}
+	if name, ok := strings.CutPrefix(opts.Within, "tag:"); ok {
+		if q.tag, err = parseTagName(name); err != nil {
+			return nil, err
+		}
+	}
+	if len(q.words) == 0 {
+		if q.needle = phrase.Gaps[0]; !q.Exact || len(q.needle) == 0 {
+			return nil, fmt.Errorf("%w; give a letter or a digit, or use --exact to find punctuation", ErrEmpty)
+		}
+		return q, nil
+	}
+	if q.Exact {
+		q.keepGaps(phrase)
+	}
+	if q.words = slices.DeleteFunc(q.words, q.isStopword); len(q.words) == 0 {
+		return nil, fmt.Errorf("%w but stop words; search without them", ErrEmpty)
 	}
 	return q, nil
 }
 
-// Count returns the number of matches.
-func (q Query) Count(ctx context.Context, c *corpus.Corpus) (int, error) {
-	total := 0
-	err := c.Guard(func() error {
-		for i := range c.Parts {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			n, err := q.plan(c.Parts[i].Segment()).count(ctx, c)
-			if err != nil {
-				return err
-			}
-			total += n + len(q.acrossSeam(nil, c, &c.Parts[i]))
+func (o *Options) check() error {
+	for _, limit := range [...]struct {
+		what    string
+		n, most int
+	}{{"errors", o.Errors, pattern.MaxErrors}, {"word errors", o.WordErrors, MaxWordErrors}, {"words of slop", o.Slop, MaxSlop}} {
+		if limit.n < 0 || limit.n > limit.most {
+			return fmt.Errorf("a query allows 0 to %d %s, not %d", limit.most, limit.what, limit.n)
 		}
-		return nil
-	})
-	return total, err
+	}
+	for _, cost := range [...]*int{&o.Costs.Insert, &o.Costs.Delete, &o.Costs.Substitute} {
+		if *cost < 0 {
+			return fmt.Errorf("an error cannot cost %d; give 1 or more", *cost)
+		}
+		*cost = min(max(*cost, 1), pattern.MaxErrors+1)
+	}
+	if o.Within != "" && o.Within != "line" && o.Within != "paragraph" && !strings.HasPrefix(o.Within, "tag:") {
+		return fmt.Errorf("a match cannot be within %q; give line, paragraph or tag:NAME", o.Within)
+	}
+	return nil
 }
 
-// count returns the number of matches within the plan's segment.
-func (p *plan) count(ctx context.Context, c *corpus.Corpus) (int, error) {
-	if len(p.elements) == 1 || p.hits == 0 {
-		return p.hits, nil
-	}
-	// A task should outweigh the waking of a thread, and leave room to cancel.
-	const taskCost = 100_000
-	length := p.segment.Len()
-	tasks := min(p.cost/taskCost+1, length)
-	workers := make([]struct {
-		*search
-		found []uint32
-		count int
-	}, min(parallel.Threads(0), tasks))
-	err := parallel.For(ctx, len(workers), tasks, func(t parallel.Task) error {
-		return c.Guard(func() error {
-			w := &workers[t.Worker]
-			if w.search == nil {
-				w.search = p.newSearch()
-			}
-			w.found = w.find(w.found[:0], length*t.Index/tasks, length*(t.Index+1)/tasks)
-			w.count += len(w.found)
-			return nil
-		})
-	})
-	n := 0
-	for _, w := range workers {
-		n += w.count
-	}
-	return n, err
+func (q *Query) isStopword(p pattern.Pattern) bool {
+	return len(q.Stopwords) > 0 && p.Literal() && q.stops.Has([]byte(p.Text))
 }
 
-// Nth returns the position of the match that has n before it, or -1.
-func (q Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (int, error) {
-	if len(q.words) > 1 {
-		for cursor := q.Cursor(c); ; {
-			batch, err := cursor.Next(ctx)
-			if err != nil || len(batch) == 0 {
-				return -1, err
+// keepGaps notes the separators that were typed. One beside a stop word has no
+// fixed place.
+func (q *Query) keepGaps(phrase pattern.Phrase) {
+	kept := false // the word before
+	for i, word := range phrase.Words {
+		text, after := string(phrase.Gaps[i]), kept
+		if i > 0 {
+			q.inner = append(q.inner, text)
+		}
+		if kept = !q.isStopword(word); kept {
+			if q.gaps = append(q.gaps, gap{text, after}); i == 0 {
+				q.lead = text
 			}
-			if n < len(batch) {
-				return batch[n], nil
-			}
-			n -= len(batch)
 		}
 	}
-	pos := -1
-	err := c.Guard(func() error {
-		for i := 0; i < len(c.Parts) && pos < 0 && ctx.Err() == nil; i++ {
-			p := q.plan(c.Parts[i].Segment())
-			if n < p.hits {
-				pos = c.Parts[i].Start.Token + p.selectWord(n)
-			}
-			n -= p.hits
-		}
-		return ctx.Err()
-	})
-	return pos, err
+	if kept {
+		q.trail = string(phrase.Gaps[len(phrase.Words)])
+	}
+}
+
+// Words returns the query's words, without the stop words.
+func (q *Query) Words() []pattern.Pattern { return q.words }
+
+// loose reports whether the words of a match may be other than the query's, one
+// after another.
+func (q *Query) loose() bool {
+	return len(q.words) > 1 && (q.WordErrors > 0 || q.Slop > 0 || q.AnyOrder || len(q.Stopwords) > 0)
+}
+
+// reach returns the most words that a match can have after its first, stop words aside.
+func (q *Query) reach() int {
+	if len(q.words) < 2 {
+		return 0
+	}
+	return len(q.words) - 1 + q.Slop + q.WordErrors
+}
+
+// parts reports whether a separator ends the unit that matches must lie within.
+func (q *Query) parts(separator []byte) bool {
+	switch q.Within {
+	case "line":
+		return token.LineBreaks(separator) > 0
+	case "paragraph":
+		return token.HasBlankLine(separator)
+	default:
+		return false
+	}
 }

@@ -19,7 +19,7 @@ const (
 // whose words are all common.
 type sweeper struct {
 	root       *rankselect.Sequence
-	words      []element
+	words      []phraseWord
 	separators rankselect.ByteSet
 	// exact says that a candidate is a match, unless it leaves its document.
 	exact bool
@@ -27,7 +27,7 @@ type sweeper struct {
 	starts, word, gaps []uint64
 }
 
-func newSweeper(s *segment.Segment, words []element) *sweeper {
+func newSweeper(s *segment.Segment, words []phraseWord) *sweeper {
 	w := &sweeper{root: s.Tree.Root(), words: words[:min(len(words), sweepWords)], exact: len(words) <= sweepWords}
 	for b, kinds := range s.Kinds {
 		if kinds&^token.Word != 0 {

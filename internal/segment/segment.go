@@ -34,6 +34,7 @@ const (
 // A Segment is an open segment. It is safe for concurrent use.
 type Segment struct {
 	Vocab *vocab.Vocabulary
+	Code  *coders.Code
 	Tree  *wt.Tree
 	// Kinds gives, for each first byte, the kinds that its tokens may have.
 	Kinds [256]token.Kind
@@ -61,6 +62,7 @@ func Load(e *store.Extent) (*Segment, error) {
 	if err != nil {
 		return nil, store.Damaged(err.Error())
 	}
+	s.Code = code
 	stored := wt.Stored{Nodes: e.Section(tagNodes), Data: e.Section(tagTree), Directories: e.Section(tagDirectories)}
 	if s.Tree, err = wt.Load(code, stored, e.Verify); err != nil {
 		return nil, store.Damaged(err.Error())
@@ -77,15 +79,14 @@ func Load(e *store.Extent) (*Segment, error) {
 // Len returns the number of tokens.
 func (s *Segment) Len() int { return s.Tree.Len() }
 
-// IsWord reports whether the token at pos, whose codeword starts with first, is
-// a word. It descends the tree only if that byte does not tell.
-func (s *Segment) IsWord(pos int, first byte) bool {
+// Is reports whether the token at pos, whose codeword starts with first, is of
+// the given kind. It descends the tree only if that byte does not tell.
+func (s *Segment) Is(kind token.Kind, pos int, first byte) bool {
 	kinds := s.Kinds[first]
-	if kinds&token.Word == 0 || kinds == token.Word {
-		return kinds == token.Word
-	}
-	return s.Vocab.Kind(s.Tree.Access(pos)) == token.Word
+	return kinds&kind != 0 && (kinds == kind || s.kindAt(pos) == kind)
 }
+
+func (s *Segment) kindAt(pos int) token.Kind { return s.Vocab.Kind(s.Tree.Access(pos)) }
 
 // Sizes are the bytes that the parts of a segment take.
 type Sizes struct{ Codewords, Directories, Vocabulary, Documents, Marks int }

@@ -65,10 +65,33 @@ func (t *wordTable) appendText(dst []byte, symbols []uint32, afterWord bool) ([]
 		if dst = dst[:len(dst)+n]; done == len(symbols) {
 			return dst, word != 0
 		}
-		dst = append(dst, t.long[binary.LittleEndian.Uint32(t.cells[symbols[done]][:])]...)
+		dst = append(dst, t.longText(&t.cells[symbols[done]])...)
 		symbols = symbols[done+1:]
 	}
 }
+
+// appendStarts appends where appendText puts each of symbols, if it starts at offset at.
+func (t *wordTable) appendStarts(dst []int, symbols []uint32, at int, afterWord bool) []int {
+	var word int // 1 after a word
+	if afterWord {
+		word = 1
+	}
+	n := len(dst)
+	dst = slices.Grow(dst, len(symbols))[:n+len(symbols)]
+	starts, cells := dst[n:][:len(symbols)], t.cells
+	for i, symbol := range symbols {
+		c := &cells[symbol]
+		length, flags := int(c[cellLength]), int(c[cellFlags])
+		if length > cellLength {
+			length = len(t.longText(c))
+		}
+		starts[i] = at + word&flags&flagSpaced
+		at, word = starts[i]+length, flags/flagWord
+	}
+	return dst
+}
+
+func (t *wordTable) longText(c *cell) []byte { return t.long[binary.LittleEndian.Uint32(c[:])] }
 
 // copyShort writes symbols to out, which has a cell's room for each and one
 // more. At a long one it stops, having written only the space before it. It

@@ -69,6 +69,12 @@ func classOf(r rune) class {
 	}
 }
 
+// InWord reports whether r is a character that words are made of.
+func InWord(r rune) bool { return classOf(r) != outside }
+
+// Unspaced reports whether r is of a script in which each character is a word.
+func Unspaced(r rune) bool { return classOf(r) == unspaced }
+
 func firstClass(text []byte) class {
 	r, _ := utf8.DecodeRune(text)
 	return classOf(r)
@@ -89,15 +95,6 @@ func KindOf(token []byte) Kind {
 // Spaced reports whether a space goes between word and a word before it.
 func Spaced(word []byte, odd bool) bool {
 	return (word[0] >= utf8.RuneSelf && firstClass(word) == unspaced) == odd
-}
-
-// LineBreaks counts the line ends in text: LF, CRLF and lone CR.
-func LineBreaks(text []byte) int {
-	n := bytes.Count(text, []byte{'\n'})
-	if returns := bytes.Count(text, []byte{'\r'}); returns > 0 {
-		n += returns - bytes.Count(text, []byte("\r\n"))
-	}
-	return n
 }
 
 // LastWordEnd returns the last place in text where a word ends whatever may

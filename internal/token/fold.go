@@ -37,6 +37,10 @@ func (f Fold) Append(dst, word []byte) []byte {
 	return dst
 }
 
+// Composed returns the folded form of word, composed. Its characters are the
+// ones that patterns see and errors count.
+func (f Fold) Composed(word []byte) []byte { return norm.NFC.Bytes(f.Append(nil, word)) }
+
 // Lower returns the lower case of an ASCII letter, and any other byte as it is.
 func Lower(b byte) byte {
 	if b-'A' < 26 {

@@ -3,6 +3,7 @@ package vocab
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/token"
@@ -56,6 +57,22 @@ func (r *Reader) Entry(symbol int) Entry {
 
 // WithKey returns the range of the words in group g whose [token.Key] is key.
 func (r *Reader) WithKey(g Group, key []byte) (start, end int) {
+	start = r.search(g, key)
+	for end = start; end < g.End && r.compare(r.seek(end), key) == 0; {
+		end++
+	}
+	return start, end
+}
+
+// WithPrefix returns the range of the words in group g whose [token.Key] starts
+// with prefix.
+func (r *Reader) WithPrefix(g Group, prefix []byte) (start, end int) {
+	const aboveUTF8 = 0xff
+	return r.search(g, prefix), r.search(g, append(slices.Clip(prefix), aboveUTF8))
+}
+
+// search returns the first word in group g whose key is not below key, or g.End.
+func (r *Reader) search(g Group, key []byte) int {
 	// Find the last bucket that starts inside the group with a smaller key.
 	lo, hi := g.Start/bucketSize, (g.End-1)/bucketSize
 	for lo < hi {
@@ -66,16 +83,11 @@ func (r *Reader) WithKey(g Group, key []byte) (start, end int) {
 			hi = mid - 1
 		}
 	}
-	start = max(g.Start, lo*bucketSize)
-	for end = start; end < g.End; end++ {
-		c := r.compare(r.seek(end), key)
-		if c > 0 {
-			break
-		} else if c < 0 {
-			start = end + 1
-		}
+	symbol := max(g.Start, lo*bucketSize)
+	for symbol < g.End && r.compare(r.seek(symbol), key) < 0 {
+		symbol++
 	}
-	return start, end
+	return symbol
 }
 
 // compare orders the key of a word, given in its stored form, against key.

@@ -2,34 +2,36 @@ package query
 
 import (
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )
 
-// A search carries out a plan on one goroutine.
-type search struct {
-	*plan
-	words   []element
+// A phraseSearch finds where the elements follow one another in a segment, from
+// the rarest or by a sweep.
+type phraseSearch struct {
+	segment *segment.Segment
+	anchor  int
+	words   []phraseWord
 	docs    segment.DocCursor
 	sweeper *sweeper // nil unless the plan sweeps
 }
 
-// An element is one word of a phrase.
-type element struct {
+type phraseWord struct {
 	set *wt.Set
 	// Its codewords start with the bytes of first. Those of whole end there too.
 	first, whole rankselect.ByteSet
 	at           int // its position in the candidate that is being checked
 }
 
-func (p *plan) newSearch() *search {
-	s := &search{plan: p, words: make([]element, len(p.elements)), docs: p.segment.DocCursor()}
-	for i, symbols := range p.elements {
+func (p *plan) newPhraseSearch() *phraseSearch {
+	s := &phraseSearch{segment: p.segment, anchor: p.anchors[0], words: make([]phraseWord, len(p.elements)), docs: p.segment.DocCursor()}
+	for i, element := range p.elements {
 		e := &s.words[i]
-		e.set = p.segment.Tree.NewSet(symbols)
+		e.set = p.segment.Tree.NewSet(element.symbols)
 		e.first, e.whole = e.set.FirstBytes()
 	}
-	if p.sweep {
+	if p.method == bySweep {
 		s.sweeper = newSweeper(p.segment, s.words)
 	}
 	return s
@@ -37,12 +39,12 @@ func (p *plan) newSearch() *search {
 
 // find appends the starts of some matches, ascending. Calls for successive
 // ranges that cover the segment give each match once, in order.
-func (s *search) find(dst []uint32, lo, hi int) []uint32 {
+func (s *phraseSearch) find(dst []uint32, lo, hi int) []uint32 {
 	kept, known := len(dst), s.anchor
 	if s.sweeper != nil {
 		dst, known = s.sweeper.candidates(dst, lo, hi), 0
-	} else if dst = s.words[s.anchor].set.Find(dst, lo, hi); len(s.words) == 1 {
-		return dst
+	} else {
+		dst = s.words[s.anchor].set.Find(dst, lo, hi)
 	}
 	sure := s.sweeper != nil && s.sweeper.exact
 	for _, candidate := range dst[kept:] {
@@ -59,14 +61,14 @@ func (s *search) find(dst []uint32, lo, hi int) []uint32 {
 
 // matches reports whether the phrase lies between lo and hi with element known
 // at pos. It compares all the first bytes before it descends the tree for any.
-func (s *search) matches(pos, known, lo, hi int) bool {
+func (s *phraseSearch) matches(pos, known, lo, hi int) bool {
 	// One separator at most lies between two words.
 	lo, hi = max(lo, pos-2*known), min(hi, pos+2*(len(s.words)-known))
 	root := s.segment.Tree.Root().Slice(lo, hi)
 	s.words[known].at = pos
 	for _, step := range [...]int{1, -1} {
 		for i, at := known+step, pos+step; 0 <= i && i < len(s.words); i, at = i+step, at+step {
-			if lo <= at && at < hi && !s.segment.IsWord(at, root[at-lo]) {
+			if lo <= at && at < hi && !s.segment.Is(token.Word, at, root[at-lo]) {
 				at += step
 			}
 			if at < lo || at >= hi || !s.words[i].first.Has(root[at-lo]) {

@@ -9,26 +9,7 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/segment"
 )
-
-// Cat writes the original bytes of the named documents to w, or with no names
-// those of all. Names are as for [Archive.Documents].
-func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
-	c, threads := a.corpus, parallel.Threads(0)
-	if len(names) == 0 {
-		return c.WriteRange(ctx, w, segment.Mark{}, c.End, threads)
-	}
-	docs, err := a.named(ctx, names)
-	for ; err == nil && len(docs) > 0; docs = docs[1:] {
-		start := docs[0].Start
-		for len(docs) > 1 && docs[1].Start == docs[0].End {
-			docs = docs[1:]
-		}
-		err = c.WriteRange(ctx, w, start, docs[0].End, threads)
-	}
-	return err
-}
 
 // ExtractOptions are the settings of [Archive.Extract].
 type ExtractOptions struct {

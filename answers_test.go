@@ -1,0 +1,137 @@
+package wtc_test
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"path"
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/oracle"
+)
+
+// checkQuery holds every way to ask a query to the oracle.
+func checkQuery(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q testQuery) {
+	t.Helper()
+	matches := c.Find(q.want)
+	checkPositions(t, rng, a, q.Query, matches)
+	checkLines(t, a, c, q.Query, matches, wtc.GrepOptions{
+		Before: oneOf(rng, 0, 0, 1, 3, 500), After: oneOf(rng, 0, 0, 1, 3, 500), Max: oneOf(rng, 0, 0, 0, 1, 4),
+	})
+	checkRows(t, a, c, q.Query, matches, rng.IntN(4))
+	if rng.IntN(3) == 0 {
+		checkWords(t, rng, a, c, q, matches)
+	}
+}
+
+// same ends the test at the first item in which two lists differ.
+func same[T comparable](t tester, what string, q wtc.Query, got, want []T) {
+	t.Helper()
+	for i := range max(len(got), len(want)) {
+		if i >= min(len(got), len(want)) || got[i] != want[i] {
+			t.Fatalf("%s of %#v: %d items, want %d; from item %d:\n got %#v\nwant %#v",
+				what, q, len(got), len(want), i, got[i:min(len(got), i+3)], want[i:min(len(want), i+3)])
+		}
+	}
+}
+
+func checkPositions(t tester, rng *rand.Rand, a *wtc.Archive, q wtc.Query, matches []oracle.Match) {
+	t.Helper()
+	var want []int64
+	var counts []wtc.DocumentCount
+	for i, m := range matches {
+		if want = append(want, m.Pos); i == 0 || m.Doc != matches[i-1].Doc {
+			counts = append(counts, wtc.DocumentCount{Name: docName(m.Doc)})
+		}
+		counts[len(counts)-1].Count++
+	}
+	same(t, "Locate", q, must(collect(a.Locate(background, q)))(t), want)
+	same(t, "Count", q, []int64{must(a.Count(background, q))(t)}, []int64{int64(len(want))})
+	got := must(collect(a.CountByDocument(background, q)))(t)
+	for i := range got {
+		got[i].Name = path.Base(got[i].Name)
+	}
+	same(t, "CountByDocument", q, got, counts)
+	want = append(want, 0)
+	for _, i := range []int{0, rng.IntN(len(want)), len(want) - 1} {
+		same(t, fmt.Sprint("Nth ", i+1), q, []int64{must(a.Nth(background, q, int64(i)+1))(t)}, want[i:i+1])
+	}
+}
+
+func checkLines(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match, opts wtc.GrepOptions) {
+	t.Helper()
+	var got, want []string
+	for line, err := range a.Grep(background, q, opts) {
+		check(t, err)
+		var spans [][2]int
+		for _, m := range line.Matches {
+			spans = append(spans, [2]int{m.Start, m.End})
+		}
+		got = append(got, fmt.Sprint(path.Base(line.Name), ":", line.Line, spans, string(line.Text)))
+	}
+	for _, line := range c.Grep(matches, opts.Before, opts.After, opts.Max) {
+		want = append(want, fmt.Sprint(docName(line.Doc), ":", line.Number, line.Spans, line.Text))
+	}
+	same(t, fmt.Sprintf("Grep %+v", opts), q, got, want)
+}
+
+func checkRows(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match, words int) {
+	t.Helper()
+	got := must(collect(a.Concordance(background, q, wtc.ConcordanceOptions{Words: words})))(t)
+	for i := range got {
+		got[i].Name = path.Base(got[i].Name)
+	}
+	var want []wtc.Row
+	for _, m := range matches {
+		text, span, first, last := c.Docs[m.Doc], m.Spans[0], c.Tokens[c.Step(m.First, -words)], c.Tokens[c.Step(m.Last, words)]
+		own := c.Tokens[m.First]
+		line := own.Line + len(oracle.LineStarts(text[own.Offset:max(own.Offset, span[0])]+".")) - 2
+		row := wtc.Row{Pos: m.Pos, Place: wtc.Place{Name: docName(m.Doc), Line: int64(line)}, Match: text[span[0]:span[1]]}
+		if first != own {
+			row.Left = text[first.Offset:span[0]]
+		}
+		if last != c.Tokens[m.Last] {
+			row.Right = text[span[1] : last.Offset+len(last.Text)]
+		}
+		want = append(want, row)
+	}
+	same(t, fmt.Sprint("Concordance of ", words), q, got, want)
+}
+
+// checkWords lists the words that the query's first matches, or all those near
+// its matches.
+func checkWords(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q testQuery, matches []oracle.Match) {
+	t.Helper()
+	var tokens []oracle.Token
+	listed, opts, wanted := q.Query, wtc.WordsOptions{}, func(string) bool { return true }
+	if listed.Text = ""; rng.IntN(2) == 0 {
+		opts.Near, opts.Window = &q.Query, 1+rng.IntN(6)
+		for _, m := range matches {
+			tokens = append(append(tokens, c.Tokens[c.Step(m.First, -opts.Window):m.First]...), c.Tokens[m.Last+1:c.Step(m.Last, opts.Window)+1]...)
+		}
+	} else {
+		tokens = slices.DeleteFunc(slices.Clone(c.Tokens), func(t oracle.Token) bool { return q.want.Docs != nil && !slices.Contains(q.want.Docs, t.Doc) })
+		if len(q.want.Words) > 0 {
+			listed.Text, _ = spell(q.want.Words[:1], []string{"", ""}, q.Syntax)
+			wanted = func(word string) bool { return q.want.Cost(q.want.Words[0], word) <= q.Errors }
+		}
+	}
+	counts := map[string]int64{}
+	for _, token := range tokens {
+		if token.Word {
+			counts[norm.NFC.String(token.Text)]++
+		}
+	}
+	var want []wtc.WordCount
+	for _, word := range slices.Sorted(maps.Keys(counts)) {
+		if wanted(word) && !q.want.IsStopword(word) {
+			want = append(want, wtc.WordCount{Word: word, Count: counts[word]})
+		}
+	}
+	slices.SortStableFunc(want, func(a, b wtc.WordCount) int { return cmp.Compare(b.Count, a.Count) })
+	same(t, fmt.Sprintf("Words %q %+v", listed.Text, opts), q.Query, must(a.Words(background, listed, opts))(t), want)
+}

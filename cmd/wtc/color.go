@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+)
+
+// A style is the escape sequence that starts a colour. They are grep's.
+type style string
+
+const (
+	styleMatch  style = "\x1b[01;31m"
+	styleName   style = "\x1b[35m"
+	styleNumber style = "\x1b[32m"
+	styleMark   style = "\x1b[36m"
+	styleNone   style = "\x1b[m"
+)
+
+func colorChoices() []string { return []string{"auto", "always", "never"} }
+
+func colorFlag() cli.Flag {
+	return textFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never")
+}
+
+// setColor obeys the colorFlag.
+func (o *output) setColor(c *cli.Context) error {
+	when := c.String("color")
+	if c.IsSet("color") && !slices.Contains(colorChoices(), when) {
+		return fmt.Errorf("--color takes auto, always or never, not %q", when)
+	}
+	o.color = when == "always" || when != "never" && o.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return nil
+}
+
+func (o *output) style(s style) {
+	if o.color {
+		o.raw(string(s))
+	}
+}
+
+// styled writes a field in a style.
+func (o *output) styled(s style, text string) {
+	o.style(s)
+	o.field(text)
+	o.style(styleNone)
+}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"github.com/wtc/wtc"
+)
+
+const (
+	defaultWidth = 40
+	maxWidth     = 10_000
+)
+
+func kwicCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "kwic",
+		Usage:     "print a concordance: the matches aligned in a column, with their context",
+		ArgsUsage: "QUERY",
+		Flags: matchingFlags(
+			textFlag("sort", "sort by the words on one `SIDE`: left or right"),
+			numberFlag("sample", "print only `N` matches, drawn at random"),
+			numberFlag("seed", "draw sample number `N` (default: 0)"),
+			numberFlag("width", "show `N` columns on each side (default: 40, or what fits the terminal)"),
+			numberFlag("words", "show at most `N` words on each side (default with --csv or --json: 10)"),
+			switchFlag("csv", "print CSV, with a header"),
+			colorFlag(),
+		),
+		Action: searching(kwic),
+	}
+}
+
+func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
+	n := numbers{c: c}
+	width, words := min(n.get("width", 0, fittingWidth(out)), maxWidth), 10
+	if !out.json && !c.Bool("csv") {
+		words = width/2 + 1 // enough to fill it
+	}
+	opts := wtc.ConcordanceOptions{Words: n.get("words", 0, words), Sample: n.get("sample", 1, 0), Seed: uint64(n.get("seed", 0, 0))}
+	switch side := c.String("sort"); {
+	case side == "left":
+		opts.Order = wtc.ByLeft
+	case side == "right":
+		opts.Order = wtc.ByRight
+	case c.IsSet("sort"):
+		return fmt.Errorf("--sort takes left or right, not %q", side)
+	}
+	if err := cmp.Or(n.err, out.setColor(c), exclusive(c, "csv", "json")); err != nil {
+		return err
+	}
+	rows := a.Concordance(c.Context, q, opts)
+	switch {
+	case out.json:
+		return printAll(rows, func(r wtc.Row) error {
+			return object(out, struct {
+				location
+				Left  string `json:"left"`
+				Match string `json:"match"`
+				Right string `json:"right"`
+			}{location{Pos: r.Pos, File: r.Name, Line: r.Line}, r.Left, r.Match, r.Right})
+		})
+	case c.Bool("csv"):
+		return printAll(rows, csvPrinter(out))
+	default:
+		return printAll(rows, (&aligner{output: out, width: width}).row)
+	}
+}
+
+// fittingWidth leaves a terminal's line some room for the match and its place.
+func fittingWidth(out *output) int {
+	const rest, least = 44, 15
+	if out.terminal {
+		if columns, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && columns > 0 {
+			return max(least, (columns-rest)/2)
+		}
+	}
+	return defaultWidth
+}
+
+// An aligner prints rows with their matches in one column.
+type aligner struct {
+	*output
+	width int
+	match int // the width of the first match, which the others are given room for
+}
+
+func (p *aligner) row(r wtc.Row) error {
+	left, leftWidth := lastColumns(oneLine(r.Left), p.width)
+	match := oneLine(r.Match)
+	matchWidth := columns(match)
+	if p.match == 0 {
+		p.match = min(matchWidth, p.width)
+	}
+	room := max(0, p.match+p.width-matchWidth)
+	right, rightWidth := firstColumns(oneLine(r.Right), room)
+
+	p.raw(strings.Repeat(" ", p.width-leftWidth))
+	p.raw(left)
+	p.styled(styleMatch, match)
+	p.raw(right)
+	p.raw(strings.Repeat(" ", room-rightWidth+2))
+	p.styled(styleName, escape(r.Name, false))
+	p.styled(styleMark, ":")
+	p.styled(styleNumber, strconv.FormatInt(r.Line, 10))
+	return p.endLine()
+}
+
+// csvPrinter returns a function that prints a row, after the header if it is the first.
+func csvPrinter(out *output) func(wtc.Row) error {
+	w, header := csv.NewWriter(out), []string{"pos", "file", "line", "left", "match", "right"}
+	return func(r wtc.Row) error {
+		record := []string{
+			strconv.FormatInt(r.Pos, 10), cell(r.Name), strconv.FormatInt(r.Line, 10),
+			cell(strings.TrimSpace(squeeze(r.Left))), cell(squeeze(r.Match)), cell(strings.TrimSpace(squeeze(r.Right))),
+		}
+		if header != nil {
+			_, header = w.Write(header), nil // the next write repeats any error
+		}
+		err := w.Write(record)
+		w.Flush()
+		return cmp.Or(err, w.Error())
+	}
+}
+
+// cell puts an apostrophe before text that a spreadsheet would take for a formula.
+func cell(text string) string {
+	start := strings.TrimSpace(text)
+	for _, sign := range [...]string{"=", "+", "-", "@", "＝", "＋", "－", "＠"} {
+		if strings.HasPrefix(start, sign) {
+			return "'" + text
+		}
+	}
+	return text
+}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+)
+
+// sharedMatchingFlags are made once, as only one command runs.
+var sharedMatchingFlags = sync.OnceValue(func() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("fixed-strings", "take * literally, and not for any word characters", "F"),
+		switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
+		switchFlag("ignore-case", "ignore case, by Unicode case folding", "i"),
+		switchFlag("ignore-accents", "let cafe find café"),
+		switchFlag("exact", "require the separators to be as typed"),
+		numberFlag("errors", "allow `N` character errors, summed over the words", "k"),
+		textFlag("cost", "weigh an inserted, a deleted and a substituted character as `I,D,S` (default: 1,1,1)"),
+		numberFlag("word-errors", "allow `N` words inserted, missing or replaced"),
+		numberFlag("slop", "allow `N` other words, in all, between the query's"),
+		switchFlag("any-order", "allow the words in any order"),
+		textFlag("stopwords", "pass over the words of `LIST`: en, or a file"),
+		textFlag("within", "match only inside one `UNIT`: line, paragraph or tag:NAME"),
+		&cli.StringSliceFlag{
+			Name: "glob", Aliases: []string{"g"}, KeepSpace: true,
+			Usage: "search only documents whose name matches `GLOB`, or with !GLOB does not",
+		},
+		switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error"),
+		jsonFlag(),
+	}
+})
+
+// matchingFlags are the flags of a command that takes a query: its own, then those.
+func matchingFlags(own ...cli.Flag) []cli.Flag {
+	return readingFlags(append(own, sharedMatchingFlags()...)...)
+}
+
+// A search is the action of a command whose argument is a query.
+type search func(*cli.Context, *wtc.Archive, wtc.Query, *output) error
+
+func searching(action search) cli.ActionFunc { return reading(action.run) }
+
+func (action search) run(c *cli.Context, a *wtc.Archive, out *output) error {
+	q, err := matchingOf(c)
+	if err != nil {
+		return err
+	} else if c.NArg() != 1 {
+		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase")
+	}
+	q.Text = c.Args().First()
+	if err := explain(c, a, q); err != nil {
+		return err
+	}
+	if err = action(c, a, q, out); errors.Is(err, errNotFound) && !c.Bool("quiet") {
+		return cmp.Or(out.flush(), suggest(c, a, q), err)
+	}
+	return err
+}
+
+// matchingOf returns a query with no text, as the matchingFlags set it.
+func matchingOf(c *cli.Context) (wtc.Query, error) {
+	n := numbers{c: c}
+	q := wtc.Query{
+		IgnoreCase: c.Bool("ignore-case"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"),
+		Errors: n.get("errors", 0, 0), WordErrors: n.get("word-errors", 0, 0), Slop: n.get("slop", 0, 0),
+		AnyOrder: c.Bool("any-order"), Within: c.String("within"), Globs: c.StringSlice("glob"),
+	}
+	if c.Bool("fixed-strings") {
+		q.Syntax = wtc.Fixed
+	} else if c.Bool("extended-regexp") {
+		q.Syntax = wtc.Regexp
+	}
+	var costErr, listErr error
+	if c.IsSet("cost") {
+		q.Costs, costErr = costsOf(c)
+	}
+	if c.IsSet("stopwords") {
+		q.Stopwords, listErr = readStopwords(c.String("stopwords"))
+	}
+	return q, cmp.Or(n.err, exclusive(c, "fixed-strings", "extended-regexp"), costErr, listErr)
+}
+
+func costsOf(c *cli.Context) (wtc.Costs, error) {
+	var costs []int
+	fields := strings.Split(c.String("cost"), ",")
+	for _, field := range fields {
+		if n, err := strconv.Atoi(strings.TrimSpace(field)); err == nil && n > 0 {
+			costs = append(costs, n)
+		}
+	}
+	if len(fields) != 3 || len(costs) != 3 {
+		return wtc.Costs{}, fmt.Errorf("--cost takes three whole numbers from 1, such as 1,1,2, not %q", c.String("cost"))
+	}
+	return wtc.Costs{Insert: costs[0], Delete: costs[1], Substitute: costs[2]}, nil
+}
+
+// readStopwords returns the built-in list, or the lines of a file without their comments.
+func readStopwords(list string) ([]string, error) {
+	if list == "en" {
+		return wtc.EnglishStopwords(), nil
+	}
+	text, err := os.ReadFile(list)
+	if err != nil {
+		return nil, fmt.Errorf("reading stop words: %w; give en, or a file of words", err)
+	}
+	var lines []string
+	for line := range strings.Lines(string(text)) {
+		line, _, _ = strings.Cut(line, "#")
+		lines = append(lines, line)
+	}
+	return lines, nil
+}
+
+func explain(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
+	if !c.Bool("explain") {
+		return nil
+	}
+	text, err := a.Explain(c.Context, q)
+	fmt.Fprint(os.Stderr, escape(text, true))
+	return err
+}
+
+// suggest tells a terminal what a query that found nothing may have meant.
+func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
+	if !isTerminal(os.Stderr) {
+		return nil
+	}
+	suggestions, err := a.Suggest(c.Context, q)
+	for _, s := range suggestions {
+		notice(fmt.Sprintf("%q is not in the archive; did you mean %s?", s.Word, strings.Join(s.Instead, " or ")))
+	}
+	return err
+}

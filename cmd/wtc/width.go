@@ -1,0 +1,70 @@
+package main
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+)
+
+// squeeze turns each run of white space, line ends included, into one space.
+func squeeze(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	for afterSpace := false; text != ""; {
+		r, size := utf8.DecodeRuneInString(text)
+		space := unicode.IsSpace(r)
+		if !space {
+			b.WriteString(text[:size])
+		} else if !afterSpace {
+			b.WriteByte(' ')
+		}
+		text, afterSpace = text[size:], space
+	}
+	return b.String()
+}
+
+// oneLine returns text as printable characters that stay on one line.
+func oneLine(text string) string { return escape(squeeze(text), false) }
+
+// nextCharacter returns the size of the first character of printable text as a
+// reader sees it, with its marks, and the columns that a terminal gives it.
+func nextCharacter(text string) (size, width int) {
+	if text[0] < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf) {
+		return 1, 1
+	}
+	cluster, _, width, _ := uniseg.FirstGraphemeClusterInString(text, -1)
+	return len(cluster), width
+}
+
+func columns(text string) (n int) {
+	for text != "" {
+		size, width := nextCharacter(text)
+		text, n = text[size:], n+width
+	}
+	return n
+}
+
+// firstColumns returns as much of the start of text as fits in limit, and its width.
+func firstColumns(text string, limit int) (string, int) {
+	at, n := 0, 0
+	for at < len(text) {
+		size, width := nextCharacter(text[at:])
+		if n+width > limit {
+			break
+		}
+		at, n = at+size, n+width
+	}
+	return text[:at], n
+}
+
+// lastColumns is like firstColumns for the end of text.
+func lastColumns(text string, limit int) (string, int) {
+	n := columns(text)
+	for n > limit {
+		size, width := nextCharacter(text)
+		text, n = text[size:], n-width
+	}
+	return text, n
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+)
+
+func wordsCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "words",
+		Usage:     "print COUNT<TAB>WORD for the words that match a pattern, by default all",
+		ArgsUsage: "[PATTERN]",
+		Flags: matchingFlags(
+			numberFlag("top", "print only the `N` most frequent"),
+			textFlag("range", "print only the words from A to B in sorted order, given as `A..B`"),
+			textFlag("near", "count only the words around the matches of `QUERY`"),
+			numberFlag("window", "with --near, count `N` words on each side (default: 5)"),
+		),
+		Action: reading(words),
+	}
+}
+
+func words(c *cli.Context, a *wtc.Archive, out *output) error {
+	q, err := matchingOf(c)
+	n := numbers{c: c}
+	top, opts := n.get("top", 1, math.MaxInt), wtc.WordsOptions{Window: n.get("window", 1, 0)}
+	if err = cmp.Or(err, n.err); err != nil {
+		return err
+	}
+	var ranged bool
+	switch opts.From, opts.To, ranged = strings.Cut(c.String("range"), ".."); {
+	case c.IsSet("range") && !ranged:
+		return fmt.Errorf("--range takes two words with .. between them, such as held..hold, not %q", c.String("range"))
+	case c.NArg() > 1:
+		return misuse("words", "give one pattern at most")
+	case c.IsSet("near"):
+		opts.Near = new(q)
+		opts.Near.Text = c.String("near")
+	case c.IsSet("window"):
+		return misuse("words", "--window needs --near")
+	}
+	q.Text = c.Args().First()
+	searched := cmp.Or(opts.Near, &q)
+	if searched.Text != "" {
+		if err := explain(c, a, *searched); err != nil {
+			return err
+		}
+	}
+
+	list, err := a.Words(c.Context, q, opts)
+	if err != nil {
+		return err
+	} else if len(list) == 0 && searched.Text != "" {
+		return cmp.Or(suggest(c, a, *searched), errNotFound)
+	} else if len(list) == 0 {
+		return errNotFound
+	}
+	for _, w := range list[:min(top, len(list))] {
+		if out.json {
+			err = object(out, struct {
+				Count int64  `json:"count"`
+				Word  string `json:"word"`
+			}{w.Count, w.Word})
+		} else {
+			err = out.row(strconv.FormatInt(w.Count, 10), w.Word)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

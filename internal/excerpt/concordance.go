@@ -1,0 +1,141 @@
+package excerpt
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// A Row is a match, with the text on each side.
+type Row struct {
+	Pos                int
+	Doc                *corpus.Document
+	Line               int // from 1
+	Left, Match, Right string
+}
+
+// RowOptions are the settings of [Rows].
+type RowOptions struct {
+	Words int // on each side
+	// Sample, unless it is 0, is how many matches to draw at random.
+	Sample int
+	Seed   uint64
+}
+
+// Rows calls yield for the row of each match, ascending, until it returns false.
+func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, yield func(Row) bool) (err error) {
+	cursor := q.Cursor(ctx, c)
+	defer cursor.Close()
+	s := &rowSource{corpus: c, query: q, words: opts.Words, cursor: cursor, size: 1}
+	if opts.Sample > 0 {
+		if s.pending, err = sample(cursor, opts.Sample, opts.Seed); err != nil {
+			return err
+		}
+	}
+	pipeline := parallel.NewPipeline(ctx, s.prepare, s.work)
+	defer pipeline.Close()
+	for {
+		j, err := pipeline.Next()
+		if j == nil {
+			return err
+		}
+		for _, row := range j.rows {
+			if !yield(row) {
+				return nil
+			}
+		}
+	}
+}
+
+// sample draws n of all the cursor's matches, each as likely as any other, and
+// returns them ascending. It holds no more than n at a time.
+func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	var drawn []query.Match
+	for seen := 0; ; {
+		batch, err := cursor.Next()
+		if len(batch) == 0 {
+			slices.SortFunc(drawn, func(a, b query.Match) int { return cmp.Compare(a.Start, b.Start) })
+			return drawn, err
+		}
+		for _, m := range batch {
+			if seen++; seen <= n {
+				drawn = append(drawn, m)
+			} else if i := rng.IntN(seen); i < n {
+				drawn[i] = m
+			}
+		}
+	}
+}
+
+type rowSource struct {
+	corpus  *corpus.Corpus
+	query   *query.Query
+	words   int
+	cursor  *query.Cursor
+	pending []query.Match
+	size    int // of the next job
+}
+
+type rowJob struct {
+	matches []query.Match
+	rows    []Row
+	text    segment.Text
+	spans   []query.Span
+}
+
+func (s *rowSource) prepare(j *rowJob) (step parallel.Step, err error) {
+	full := max(1, fullJobWork/8/(s.words+1))
+	if len(s.pending) == 0 {
+		if s.pending, err = s.cursor.Next(); len(s.pending) == 0 {
+			return parallel.End, err
+		}
+	}
+	n := min(s.size, len(s.pending))
+	j.matches, s.pending = append(j.matches[:0], s.pending[:n]...), s.pending[n:]
+	if step = parallel.Heavy; s.size < full {
+		step, s.size = parallel.Light, min(4*s.size, full)
+	}
+	return step, nil
+}
+
+func (s *rowSource) work(ctx context.Context, j *rowJob) error {
+	j.rows = j.rows[:0]
+	if j.text.Starts == nil {
+		j.text.Starts = []int{}
+	}
+	c := s.corpus
+	return c.Guard(func() error {
+		var doc *corpus.Document
+		for _, m := range j.matches {
+			if doc == nil || m.First >= doc.End.Token {
+				doc = new(c.Document(m.First))
+			}
+			first, last := c.Step(m.First, -s.words), c.Step(m.Last, s.words)
+			lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
+			j.text = c.AppendText(segment.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, false)
+			j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
+			text, span := string(j.text.Bytes), j.spans[0]
+			line := c.Line(m.First) - doc.Start.Line + 1
+			if start := j.text.Starts[m.First-lo]; span.Start > start { // the match is in a separator
+				line += token.LineBreaks(j.text.Bytes[start:span.Start])
+			}
+			row := Row{Pos: m.Start, Doc: doc, Line: line, Match: text[span.Start:span.End]}
+			if first < m.First {
+				row.Left = text[:span.Start]
+			}
+			if last > m.Last {
+				row.Right = text[span.End:]
+			}
+			j.rows = append(j.rows, row)
+		}
+		return ctx.Err()
+	})
+}

@@ -1,0 +1,181 @@
+package excerpt
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// A Line is a line of a document, without its line end.
+type Line struct {
+	Doc    *corpus.Document
+	Number int // from 1
+	Text   []byte
+	// Matches are the parts of Text that matches cover, in the order of their starts.
+	Matches []query.Span
+}
+
+// A job takes passages until they are this much work, counted in tokens. Jobs
+// start small, so that the first line comes at once.
+const (
+	firstJobWork = 256
+	fullJobWork  = 32 << 10
+	passageWork  = 1024 // finding the places in the nodes
+)
+
+// A lineSource yields the lines that matches touch, and with context some others.
+type lineSource struct {
+	gatherer
+	cursor  *query.Cursor
+	pending []query.Match
+	budget  int
+	// skipTo is the token before which matches are no longer wanted.
+	skipTo int
+}
+
+type lineJob struct {
+	passages []passage
+	matches  []query.Match // of them all
+	work     int
+
+	text         segment.Text
+	found, spans []query.Span // those of one passage's text, and those of all lines
+	lines        []Line
+}
+
+func (j *lineJob) add(p passage) {
+	n := len(j.matches)
+	j.matches = append(j.matches, p.matches...)
+	p.matches = j.matches[n:]
+	j.passages, j.work = append(j.passages, p), j.work+passageWork+p.to-p.from
+}
+
+func (s *lineSource) prepare(j *lineJob) (parallel.Step, error) {
+	j.passages, j.matches, j.work = j.passages[:0], j.matches[:0], 0
+	err := s.corpus.Guard(func() (err error) {
+		for add := j.add; j.work < s.budget; s.pending = s.pending[1:] {
+			if len(s.pending) == 0 {
+				if s.pending, err = s.cursor.Next(); len(s.pending) == 0 {
+					s.flush(add)
+					return err
+				}
+			}
+			if m := s.pending[0]; m.First >= s.skipTo {
+				s.add(m, add)
+			}
+		}
+		return nil
+	})
+	first := s.budget == firstJobWork
+	switch s.budget = min(4*s.budget, fullJobWork); {
+	case len(j.passages) == 0:
+		return parallel.End, err
+	case first:
+		return parallel.Light, err
+	default:
+		return parallel.Heavy, err
+	}
+}
+
+func (s *lineSource) work(ctx context.Context, j *lineJob) error {
+	j.text.Bytes, j.spans, j.lines = j.text.Bytes[:0], j.spans[:0], j.lines[:0]
+	if j.text.Starts == nil {
+		j.text.Starts = []int{}
+	}
+	return s.corpus.Guard(func() error {
+		for _, p := range j.passages {
+			if err := s.decode(ctx, j, p); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// decode adds the lines of a passage to the job.
+func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
+	lo, hi := max(p.from, p.doc.Start.Token), min(p.to+1, p.doc.End.Token)
+	at := len(j.text.Bytes)
+	j.text.Starts = j.text.Starts[:0]
+	for pos := lo; pos < hi; pos += fullJobWork {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		j.text = s.corpus.AppendText(j.text, pos, min(pos+fullJobWork, hi), pos > lo)
+	}
+	j.found = j.found[:0]
+	for _, m := range p.matches {
+		j.found = s.query.AppendSpans(j.found, m, j.text, lo)
+	}
+
+	text, last := j.text.Bytes, len(j.text.Bytes)-1 // where the last line may start
+	number := s.corpus.Line(lo) - p.doc.Start.Line + 1
+	if p.to < hi {
+		last = j.text.Starts[p.to-lo]
+	}
+	if p.from == lo {
+		_, next := token.NextLine(text[at:])
+		at, number = at+next, number+1
+	}
+	for found, context := j.found, s.before+s.after > 0; at <= last && (context || len(found) > 0); number++ {
+		end, next := token.NextLine(text[at:])
+		for len(found) > 0 && found[0].End <= at {
+			found = found[1:]
+		}
+		n := len(j.spans)
+		for _, span := range found {
+			if span.Start >= at+next {
+				break
+			} else if span.End > at {
+				j.spans = append(j.spans, query.Span{Start: min(max(span.Start-at, 0), end), End: min(span.End-at, end)})
+			}
+		}
+		if context || len(j.spans) > n {
+			j.lines = append(j.lines, Line{p.doc, number, slices.Clip(text[at : at+end]), slices.Clip(j.spans[n:])})
+		}
+		at += next
+	}
+	return nil
+}
+
+// LineOptions are the settings of [Lines].
+type LineOptions struct {
+	Before, After int // lines of context
+	// Max is the most lines with matches that a document yields, unless it is 0.
+	Max int
+}
+
+// Lines calls yield for each line that a match touches and for its context, once
+// and in order, until it returns false. A line is valid during its call.
+func Lines(ctx context.Context, c *corpus.Corpus, q *query.Query, opts LineOptions, yield func(Line) bool) error {
+	source := &lineSource{
+		gatherer: gatherer{corpus: c, query: q, before: opts.Before, after: opts.After},
+		cursor:   q.Cursor(ctx, c), budget: firstJobWork,
+	}
+	defer source.cursor.Close()
+	pipeline := parallel.NewPipeline(ctx, source.prepare, source.work)
+	defer pipeline.Close()
+
+	picker := picker{LineOptions: opts, yield: yield}
+	picker.Max = cmp.Or(opts.Max, -1)
+	for {
+		j, err := pipeline.Next()
+		if j == nil {
+			return err
+		}
+		for _, line := range j.lines {
+			if !picker.offer(line) {
+				return nil
+			}
+		}
+		if picker.matched == picker.Max {
+			source.skipTo = picker.doc.End.Token
+		}
+	}
+}

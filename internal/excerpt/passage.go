@@ -1,0 +1,112 @@
+// Package excerpt decodes the text around a query's matches: whole lines, as grep
+// shows them, or some words on each side, as a concordance does.
+//
+// Matches come from the tree. Only the tokens that are to be shown are decoded,
+// on several threads, a little ahead of the reader.
+package excerpt
+
+import (
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/query"
+)
+
+const (
+	// passageTokens is the length at which a passage is cut, at the next line break.
+	passageTokens = 16 << 10
+	// nearTokens is the longest gap that is decoded, not to start another passage.
+	nearTokens = 256
+)
+
+// A passage is the lines that start after a line end in the tokens from from up to
+// to. Both hold line breaks, or else lie just outside the document.
+type passage struct {
+	doc      *corpus.Document
+	from, to int
+	matches  []query.Match // all that touch its lines, and perhaps others
+}
+
+// A gatherer groups ascending matches into passages that hold their lines, and
+// at least the lines of context that are asked for. No two passages share a line.
+// It reads only the root.
+type gatherer struct {
+	corpus        *corpus.Corpus
+	query         *query.Query
+	before, after int
+
+	open    passage // the one that the next match may join; none if its doc is nil
+	lineEnd int     // the first line break after its matches
+	cut     int     // where it is to be cut, once that is known
+}
+
+// add takes the next match, and calls done if that completes a passage, which is
+// valid during the call.
+func (g *gatherer) add(m query.Match, done func(passage)) {
+	c, p := g.corpus, &g.open
+	if p.doc == nil || m.First >= p.doc.End.Token {
+		g.flush(done)
+		doc := new(c.Document(m.First))
+		g.start(doc, g.back(m.Start, doc.Start.Token-1), m)
+	} else if m.Start > p.to+nearTokens {
+		if from := g.back(m.Start, p.to); from > p.to {
+			done(*p)
+			g.start(p.doc, from, m)
+		}
+	}
+	if m.Start > p.from+passageTokens {
+		g.split(m.Start, done)
+	}
+	p.matches = append(p.matches, m)
+	for end, limit := g.query.End(m), p.doc.End.Token; g.lineEnd <= end; {
+		if g.lineEnd = c.Break(g.lineEnd+1, limit); g.after == 0 {
+			p.to = g.lineEnd
+		} else if p.to < limit {
+			p.to = c.Break(p.to+1, limit)
+		}
+	}
+}
+
+// back returns the line break before the context of a match at pos, or limit.
+func (g *gatherer) back(pos, limit int) int {
+	for n := 0; n <= g.before && pos > limit; n++ {
+		pos = g.corpus.Break(pos-1, limit)
+	}
+	return pos
+}
+
+func (g *gatherer) start(doc *corpus.Document, from int, first query.Match) {
+	limit := doc.End.Token
+	g.lineEnd, g.cut = g.corpus.Break(first.First+1, limit), from
+	to := g.lineEnd
+	for n := 0; n < g.after && to < limit; n++ {
+		to = g.corpus.Break(to+1, limit)
+	}
+	g.open = passage{doc, from, to, g.open.matches[:0]}
+}
+
+// split completes the first lines of a long passage, if the matches from pos on
+// cannot touch them.
+func (g *gatherer) split(pos int, done func(passage)) {
+	p := &g.open
+	if g.cut == p.from {
+		g.cut = g.corpus.Break(p.from+passageTokens, p.doc.End.Token)
+	}
+	if g.cut >= pos {
+		return
+	}
+	done(passage{p.doc, p.from, g.cut, p.matches})
+	kept := p.matches[:0]
+	for _, m := range p.matches {
+		if g.query.End(m) >= g.cut {
+			kept = append(kept, m)
+		}
+	}
+	p.from, p.matches = g.cut, kept
+}
+
+// flush completes the open passage.
+func (g *gatherer) flush(done func(passage)) {
+	if g.open.doc != nil {
+		done(g.open)
+		g.open.doc = nil
+	}
+}

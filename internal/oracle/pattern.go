@@ -1,0 +1,187 @@
+package oracle
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A Pattern is a pattern for one word, as a tree. Tests build the tree, and give
+// the engine its text.
+type Pattern struct {
+	Op       Op
+	Text     string // of Literal; the members of Class and NotClass
+	Subs     []Pattern
+	Min, Max int // of Repeat; a Max of -1 is no limit
+}
+
+// An Op is a kind of [Pattern].
+type Op int
+
+// The kinds of pattern.
+const (
+	Literal Op = iota
+	Class
+	NotClass
+	Any
+	AnyRun
+	Sequence
+	Union
+	Repeat
+	NoErrors
+)
+
+// Wildcards returns the text of a pattern of Literal, AnyRun and Sequence.
+func (p Pattern) Wildcards() string { return strings.ReplaceAll(p.Regexp(), "#", "*") }
+
+// Regexp returns the text of the pattern for -E.
+func (p Pattern) Regexp() string {
+	var subs []string
+	for _, sub := range p.Subs {
+		subs = append(subs, sub.Regexp())
+	}
+	switch p.Op {
+	case Class:
+		return "[" + p.Text + "]"
+	case NotClass:
+		return "[" + "^~"[len(p.Text)%2:][:1] + p.Text + "]"
+	case Any:
+		return "."
+	case AnyRun:
+		return "#"
+	case Sequence:
+		return strings.Join(subs, "")
+	case Union:
+		return "(" + strings.Join(subs, "|") + ")"
+	case NoErrors:
+		return "<" + subs[0] + ">"
+	case Repeat:
+		if op := p.Subs[0].Op; op == Sequence || op == Repeat || op == Literal && len(subs[0]) > 1 {
+			subs[0] = "(" + subs[0] + ")"
+		}
+		bounds := strings.Replace(fmt.Sprintf("{%d,%d}", p.Min, p.Max), "-1", "", 1)
+		return subs[0] + strings.NewReplacer("{0,}", "*", "{1,}", "+", "{0,1}", "?", "{2,2}", "{2}").Replace(bounds)
+	default:
+		return p.Text
+	}
+}
+
+var accents = regexp.MustCompile("[\u0300-\u036f]")
+
+// characters returns a word as patterns see it.
+func (q Query) characters(word string) []rune {
+	if word = Fold(word, q.IgnoreCase); q.IgnoreAccents {
+		word = accents.ReplaceAllString(word, "")
+	}
+	return []rune(norm.NFC.String(word))
+}
+
+const never = 1 << 20
+
+// Cost returns the cost of the cheapest errors that make p match word. Above the
+// query's Errors, it is only known to be above.
+func (q Query) Cost(p Pattern, word string) int {
+	chars := q.characters(word)
+	costs := unreached(chars)
+	costs[0] = 0
+	return q.insert(q.after(p, chars, costs, false))[len(chars)]
+}
+
+func unreached(chars []rune) []int {
+	costs := make([]int, len(chars)+1)
+	for i := range costs {
+		costs[i] = never
+	}
+	return costs
+}
+
+func lower(a, b []int) []int {
+	least := make([]int, len(a))
+	for i := range a {
+		least[i] = min(a[i], b[i])
+	}
+	return least
+}
+
+func (q Query) insert(costs []int) []int {
+	costs = lower(costs, costs)
+	for i := 1; i < len(costs); i++ {
+		costs[i] = min(costs[i], costs[i-1]+q.Insert)
+	}
+	return costs
+}
+
+// after takes the costs of matching each prefix of chars, and returns those once
+// p is matched too.
+func (q Query) after(p Pattern, chars []rune, costs []int, exact bool) []int {
+	one := func(admits func(rune) bool) {
+		if !exact {
+			costs = q.insert(costs)
+		}
+		next := unreached(chars)
+		for i, cost := range costs {
+			if i < len(chars) && admits(chars[i]) {
+				next[i+1] = min(next[i+1], cost)
+			} else if i < len(chars) && !exact {
+				next[i+1] = min(next[i+1], cost+q.Substitute)
+			}
+			if !exact {
+				next[i] = min(next[i], cost+q.Delete)
+			}
+		}
+		costs = next
+	}
+	switch p.Op {
+	case Literal:
+		for _, want := range q.characters(p.Text) {
+			one(func(r rune) bool { return r == want })
+		}
+	case Class, NotClass, Any:
+		one(func(r rune) bool { return q.inClass(p.Text, r) == (p.Op == Class) })
+	case AnyRun:
+		return q.after(Pattern{Op: Repeat, Subs: []Pattern{{Op: Any}}, Max: -1}, chars, costs, exact)
+	case Sequence:
+		for _, sub := range p.Subs {
+			costs = q.after(sub, chars, costs, exact)
+		}
+	case Union:
+		least := unreached(chars)
+		for _, sub := range p.Subs {
+			least = lower(least, q.after(sub, chars, costs, exact))
+		}
+		return least
+	case NoErrors:
+		if !exact {
+			costs = q.insert(costs)
+		}
+		return q.after(p.Subs[0], chars, costs, true)
+	case Repeat:
+		least := unreached(chars)
+		for n := 0; n <= p.Max || p.Max < 0 && n <= p.Min+len(chars); n++ {
+			if n >= p.Min {
+				least = lower(least, costs)
+			}
+			costs = q.after(p.Subs[0], chars, costs, exact)
+		}
+		return least
+	}
+	return costs
+}
+
+// inClass takes members that are characters and ranges.
+func (q Query) inClass(members string, r rune) bool {
+	for list := []rune(members); len(list) > 0; list = list[1:] {
+		from := list[0]
+		if len(list) > 2 && list[1] == '-' {
+			list = list[2:]
+		}
+		for member := from; member <= list[0]; member++ {
+			if string(q.characters(string(member))) == string(r) {
+				return true
+			}
+		}
+	}
+	return false
+}

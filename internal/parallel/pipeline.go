@@ -1,0 +1,108 @@
+package parallel
+
+import (
+	"context"
+	"slices"
+)
+
+// A Step is what preparing a job came to.
+type Step uint8
+
+// The outcomes of preparing a job.
+const (
+	End   Step = iota // there is no further job
+	Light             // it is not worth waking a thread for, or its result is awaited
+	Heavy             // the next job may be prepared, and run beside it
+)
+
+// A Pipeline does a series of jobs on several threads, a few ahead of its
+// caller, and hands them back in order. Jobs are reused, so they can keep their
+// buffers. It is not safe for concurrent use.
+type Pipeline[J any] struct {
+	ctx     context.Context
+	cancel  context.CancelFunc // nil until a goroutine is started
+	prepare func(*J) (Step, error)
+	work    func(context.Context, *J) error
+
+	last  Step
+	err   error // of prepare
+	queue []*slot[J]
+	free  []*slot[J]
+}
+
+type slot[J any] struct {
+	job  J
+	done chan error // nil unless a goroutine has the job
+}
+
+// NewPipeline returns a pipeline. It calls prepare on the caller's goroutine, in
+// order, and work on any.
+func NewPipeline[J any](ctx context.Context, prepare func(*J) (Step, error), work func(context.Context, *J) error) *Pipeline[J] {
+	return &Pipeline[J]{ctx: ctx, prepare: prepare, work: work, last: Light}
+}
+
+// Next returns the next job once it is done, or nil at the end. The job is valid
+// until the next call. After an error, only Close may be called.
+func (p *Pipeline[J]) Next() (*J, error) {
+	if err := p.ctx.Err(); err != nil {
+		return nil, err
+	}
+	for p.wantsJob() {
+		p.enqueue()
+	}
+	if len(p.queue) == 0 {
+		return nil, p.err
+	}
+	s := p.queue[0]
+	p.queue, p.free = slices.Delete(p.queue, 0, 1), append(p.free, s)
+	var err error
+	if s.done != nil {
+		err, s.done = <-s.done, nil
+	} else {
+		err = p.work(p.ctx, &s.job)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &s.job, nil
+}
+
+func (p *Pipeline[J]) wantsJob() bool {
+	if len(p.queue) == 0 {
+		return p.last != End
+	}
+	return p.last == Heavy && len(p.queue) < 2*Threads(0)-1
+}
+
+func (p *Pipeline[J]) enqueue() {
+	if len(p.free) == 0 {
+		p.free = append(p.free, new(slot[J]))
+	}
+	s := p.free[len(p.free)-1]
+	if p.last, p.err = p.prepare(&s.job); p.err != nil || p.last == End {
+		p.last = End
+		return
+	}
+	p.free, p.queue = p.free[:len(p.free)-1], append(p.queue, s)
+	if len(p.queue) > 1 { // the caller does the first itself
+		if p.cancel == nil {
+			p.ctx, p.cancel = context.WithCancel(p.ctx)
+		}
+		ctx, done := p.ctx, make(chan error, 1)
+		s.done = done
+		go func() { done <- p.work(ctx, &s.job) }()
+	}
+}
+
+// Close stops the jobs that are under way, and waits for them.
+func (p *Pipeline[J]) Close() {
+	if p.cancel != nil {
+		p.cancel()
+	}
+	for _, s := range p.queue {
+		if s.done != nil {
+			<-s.done
+		}
+	}
+	p.queue, p.last = nil, End
+}

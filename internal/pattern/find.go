@@ -1,0 +1,93 @@
+package pattern
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+)
+
+// A Set is the symbols that a pattern matches in one vocabulary, by cost. It has
+// bits only for the ranges that a binary search could not rule out.
+type Set []candidates
+
+type candidates struct {
+	start, cost int
+	matches     *bitset.BitSet
+}
+
+// add puts in a symbol of the range from start up to end.
+func (s *Set) add(symbol, cost, start, end int) {
+	i := slices.IndexFunc(*s, func(c candidates) bool { return c.start == start && c.cost == cost })
+	if i < 0 {
+		i, *s = len(*s), append(*s, candidates{start, cost, bitset.New(uint(end - start))})
+	}
+	(*s)[i].matches.Set(uint(symbol - start))
+}
+
+// Least returns the lowest cost of a member, or [NoMatch].
+func (s Set) Least() int {
+	least := NoMatch
+	for _, c := range s {
+		least = min(least, c.cost)
+	}
+	return least
+}
+
+// Symbols returns the members that cost at most limit, ascending.
+func (s Set) Symbols(limit int) []int {
+	var symbols []int
+	for _, c := range s {
+		if c.cost <= limit {
+			for i := range c.matches.EachSet() {
+				symbols = append(symbols, c.start+int(i))
+			}
+		}
+	}
+	slices.Sort(symbols)
+	return symbols
+}
+
+// Find returns the words of a vocabulary that cost at most limit. If ctx is
+// cancelled, it stops short.
+func (m *Matcher) Find(ctx context.Context, r *vocab.Reader, limit int) Set {
+	var set Set
+	exact := m.nfa == nil || limit < m.nfa.cheapest()
+	for _, g := range r.Groups() {
+		switch {
+		case g.Kind != token.Word:
+		case exact && m.literal:
+			start, end := r.WithKey(g, m.key)
+			for symbol := start; symbol < end; symbol++ {
+				if m.equals(r.Entry(symbol).Text) {
+					set.add(symbol, 0, start, end)
+				}
+			}
+		case exact:
+			start, end := r.WithPrefix(g, m.key)
+			set = m.automaton().walk(ctx, set, r.Vocabulary, start, end, limit)
+		default:
+			set = m.automaton().walk(ctx, set, r.Vocabulary, g.Start, g.End, limit)
+		}
+	}
+	return set
+}
+
+// walk adds to set the words from start up to end that cost at most limit.
+func (d *dfa) walk(ctx context.Context, set Set, v *vocab.Vocabulary, start, end, limit int) Set {
+	const step = 1024 // words between two looks at ctx
+	visit := func(symbol int, word []byte) int {
+		cost, ruledOut := d.run(word)
+		if cost <= limit {
+			set.add(symbol, cost, start, end)
+		}
+		return ruledOut
+	}
+	for at := start; at < end && ctx.Err() == nil; at += step {
+		v.Walk(at, min(at+step, end), visit)
+	}
+	return set
+}

@@ -1,0 +1,94 @@
+package pattern
+
+import "slices"
+
+// An nfa is a pattern as a graph of steps, by Thompson's construction.
+type nfa struct {
+	Options
+	steps   []step // the first accepts
+	start   int32
+	classes []*class // distinct
+	chars   map[rune]bool
+}
+
+// A step takes a character, or leads on to one or two others for nothing.
+type step struct {
+	kind stepKind
+	// exact forbids errors here: to the step's character, and before it.
+	exact       bool
+	char        rune // or, for stepClass, an index in nfa.classes
+	next, other int32
+}
+
+type stepKind uint8
+
+const (
+	stepAccept stepKind = iota
+	stepChar
+	stepClass
+	stepFork
+	stepWait // takes only inserted characters: those before an exact part
+)
+
+func compile(e *expr, opts Options) *nfa {
+	n := &nfa{Options: opts, steps: make([]step, 1, e.size()+1), chars: map[rune]bool{}}
+	n.start = n.before(0, e, false)
+	return n
+}
+
+// cheapest returns the least that an error costs.
+func (n *nfa) cheapest() int { return min(n.Costs.Insert, n.Costs.Delete, n.Costs.Substitute) }
+
+func (n *nfa) add(s step) int32 {
+	n.steps = append(n.steps, s)
+	return int32(len(n.steps) - 1)
+}
+
+// before adds the steps that match e and go on to next, and returns the first.
+func (n *nfa) before(next int32, e *expr, exact bool) int32 {
+	switch e.op {
+	case opText:
+		for _, r := range slices.Backward([]rune(string(n.Fold.Composed(e.text)))) {
+			next, n.chars[r] = n.add(step{kind: stepChar, exact: exact, char: r, next: next}), true
+		}
+	case opClass:
+		i := slices.Index(n.classes, e.class)
+		if i < 0 {
+			i, n.classes = len(n.classes), append(n.classes, e.class)
+		}
+		next = n.add(step{kind: stepClass, exact: exact, char: rune(i), next: next})
+	case opSequence:
+		for _, sub := range slices.Backward(e.subs) {
+			next = n.before(next, sub, exact)
+		}
+	case opUnion:
+		first := n.before(next, e.subs[0], exact)
+		for _, sub := range e.subs[1:] {
+			first = n.add(step{kind: stepFork, next: n.before(next, sub, exact), other: first})
+		}
+		next = first
+	case opRepeat:
+		next = n.repeat(next, e, exact)
+	case opExact:
+		if next = n.before(next, e.subs[0], true); !exact {
+			next = n.add(step{kind: stepWait, next: next})
+		}
+	}
+	return next
+}
+
+func (n *nfa) repeat(after int32, e *expr, exact bool) int32 {
+	next := after
+	if e.max == unbounded {
+		next = n.add(step{kind: stepFork, other: after})
+		body := n.before(next, e.subs[0], exact)
+		n.steps[next].next = body
+	}
+	for range e.max - e.min {
+		next = n.add(step{kind: stepFork, next: n.before(next, e.subs[0], exact), other: after})
+	}
+	for range e.min {
+		next = n.before(next, e.subs[0], exact)
+	}
+	return next
+}

@@ -1,0 +1,102 @@
+package pattern
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc/internal/token"
+)
+
+// An Error is a query that cannot be read, or that is past a limit.
+type Error struct {
+	Query string
+	// Offset is the byte of Query at which the problem starts.
+	Offset  int
+	Problem string
+}
+
+func (e *Error) Error() string {
+	const shown = 30 // characters on each side
+	before, after := []rune(e.Query[:e.Offset]), []rune(e.Query[e.Offset:])
+	excerpt := string(before[max(0, len(before)-shown):]) + "→" + string(after[:min(len(after), shown)])
+	return fmt.Sprintf("bad pattern at character %d (%s): %s", len(before)+1, excerpt, e.Problem)
+}
+
+// A Phrase is a query's text, taken apart.
+type Phrase struct {
+	Words []Pattern
+	// Gaps[i] is the text before Words[i], and the last is the text after them all.
+	Gaps [][]byte
+}
+
+// A phraseBuilder collects the words of a query as they are found.
+type phraseBuilder struct {
+	Phrase
+	query string
+	opts  Options
+	size  int
+}
+
+// add adds the word from byte start up to end, and the gap before it.
+func (b *phraseBuilder) add(gap []byte, e *expr, start, end int) error {
+	if len(b.Words) == MaxWords {
+		return &Error{b.query, start, fmt.Sprintf("a query has at most %d words; split it", MaxWords)}
+	}
+	if b.size += e.size(); b.size > MaxSize {
+		return &Error{b.query, start, fmt.Sprintf("with its repetitions written out, the query is over %d steps long; repeat less, or use * or +", MaxSize)}
+	}
+	b.Words, b.Gaps = append(b.Words, newPattern(b.query[start:end], e, b.opts)), append(b.Gaps, gap)
+	return nil
+}
+
+// Parse takes a query apart. Its errors are of type [*Error].
+func Parse(query string, opts Options) (Phrase, error) {
+	if len(query) > MaxLength && utf8.RuneCountInString(query) > MaxLength {
+		offset := 0
+		for range MaxLength {
+			_, size := utf8.DecodeRuneInString(query[offset:])
+			offset += size
+		}
+		return Phrase{}, &Error{query, offset, fmt.Sprintf("a query has at most %d characters; shorten it", MaxLength)}
+	}
+	b := phraseBuilder{query: query, opts: opts}
+	read := b.readWords
+	if opts.Syntax == Regexp {
+		read = b.readRegexps
+	}
+	err := read()
+	return b.Phrase, err
+}
+
+// readWords splits the query as text is split. With wildcards, the stars that
+// touch a word become part of it.
+func (b *phraseBuilder) readWords() error {
+	text := []byte(b.query)
+	words := token.Words(text)
+	offset := func(word []byte) int { return cap(text) - cap(word) }
+	wild := b.opts.Syntax == Wildcards
+	end := 0
+	for len(words) > 0 {
+		gap := text[end:offset(words[0])]
+		var parts []*expr
+		if wild && bytes.HasSuffix(gap, []byte{'*'}) {
+			gap, parts = bytes.TrimRight(gap, "*"), append(parts, anyRun())
+		}
+		start := end + len(gap)
+		for joined := true; joined; {
+			word := words[0]
+			words, end, parts = words[1:], offset(word)+len(word), append(parts, &expr{text: word})
+			if !wild || !bytes.HasPrefix(text[end:], []byte{'*'}) {
+				break
+			}
+			end, parts = len(text)-len(bytes.TrimLeft(text[end:], "*")), append(parts, anyRun())
+			joined = len(words) > 0 && offset(words[0]) == end && token.Spaced(word, false) && token.Spaced(words[0], false)
+		}
+		if err := b.add(gap, join(opSequence, parts), start, end); err != nil {
+			return err
+		}
+	}
+	b.Gaps = append(b.Gaps, text[end:])
+	return nil
+}

@@ -1,0 +1,241 @@
+package pattern
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/wtc/wtc/internal/token"
+)
+
+// special is the characters that stand for themselves only after a backslash.
+const special = `\.#[]()<>|*+?{}`
+
+// A parser reads the Regexp syntax. After an error it is at the end of the
+// query, so its loops stop by themselves.
+type parser struct {
+	query string
+	fold  token.Fold
+	at    int
+	depth int
+	err   error
+}
+
+func (p *parser) fail(at int, problem string) {
+	p.err, p.at = cmp.Or(p.err, error(&Error{p.query, at, problem})), len(p.query)
+}
+
+func (p *parser) failStray(at int) {
+	p.fail(at, fmt.Sprintf(`this %c closes nothing; write \%[1]c for the character itself`, p.query[at]))
+}
+
+func (p *parser) more() bool { return p.at < len(p.query) }
+
+// sees reports whether the next character is one of chars, which are ASCII.
+func (p *parser) sees(chars string) bool {
+	return p.more() && strings.IndexByte(chars, p.query[p.at]) >= 0
+}
+
+func (p *parser) take(prefix string) bool {
+	found := strings.HasPrefix(p.query[p.at:], prefix)
+	if found {
+		p.at += len(prefix)
+	}
+	return found
+}
+
+func (p *parser) peek() (rune, int) { return utf8.DecodeRuneInString(p.query[p.at:]) }
+
+// separator returns the next character and the bytes that it takes in the query,
+// if it stands for itself and is no part of a word.
+func (p *parser) separator() (text string, size int) {
+	if !p.more() || p.sees(special[1:]) {
+		return "", 0
+	}
+	rest := strings.TrimPrefix(p.query[p.at:], `\`)
+	r, n := utf8.DecodeRuneInString(rest)
+	if n == 0 || token.InWord(r) {
+		return "", 0
+	}
+	return rest[:n], len(p.query) - p.at - len(rest) + n
+}
+
+// readRegexps splits the query at white space and, so that "don't" works as it
+// does elsewhere, at the other separators outside brackets.
+func (b *phraseBuilder) readRegexps() error {
+	p := &parser{query: b.query, fold: b.opts.Fold}
+	for afterUnion := false; ; {
+		var gap []byte
+		gapStart := p.at
+		for text, size := p.separator(); size > 0; text, size = p.separator() {
+			gap, p.at = append(gap, text...), p.at+size
+		}
+		if !p.more() {
+			b.Gaps = append(b.Gaps, gap)
+			return nil
+		}
+		start := p.at
+		e, union := p.union()
+		if p.sees(")>") {
+			p.failStray(p.at)
+		}
+		if (union || afterUnion) && len(b.Words) > 0 && !strings.ContainsFunc(string(gap), unicode.IsSpace) {
+			p.fail(gapStart, "a word ends here, and a | chooses within one word; put the choices in ( )")
+		}
+		if p.err != nil {
+			return p.err
+		}
+		if err := b.add(gap, e, start, p.at); err != nil {
+			return err
+		}
+		afterUnion = union
+	}
+}
+
+// union also reports whether it read a |.
+func (p *parser) union() (*expr, bool) {
+	start := p.at
+	choices := []*expr{p.sequence()}
+	for p.take("|") {
+		choices = append(choices, p.sequence())
+	}
+	if p.depth == 0 && len(choices) > 1 {
+		if p.query[start] == '|' {
+			p.fail(start, "this | has nothing before it; write a|b with no spaces")
+		} else if last := choices[len(choices)-1]; last.op == opSequence && len(last.subs) == 0 {
+			p.fail(p.at-1, "this | has nothing after it; write a|b with no spaces")
+		}
+	}
+	return join(opUnion, choices), len(choices) > 1
+}
+
+func (p *parser) sequence() *expr {
+	var parts []*expr
+	for alone := false; p.more() && !p.sees("|)>"); {
+		if text, size := p.separator(); size > 0 {
+			if p.depth > 0 {
+				p.fail(p.at, strconv.Quote(text)+" is never part of a word, and a pattern matches one word; close the bracket before it")
+			}
+			break
+		}
+		// As in the text, a character of an unspaced script is a word, with its marks.
+		r, size := p.peek()
+		if p.depth == 0 && len(parts) > 0 && !unicode.IsMark(r) && (alone || token.Unspaced(r)) && !p.sees("*+?{") {
+			break
+		}
+		alone = alone || p.depth == 0 && token.Unspaced(r)
+
+		switch last := len(parts) - 1; {
+		case p.sees("*+?{"):
+			parts = p.repeat(parts)
+		case p.sees(special):
+			parts = append(parts, p.atom())
+		case last >= 0 && parts[last].op == opText:
+			parts[last].text, p.at = utf8.AppendRune(parts[last].text, r), p.at+size
+		default:
+			parts, p.at = append(parts, &expr{text: utf8.AppendRune(nil, r)}), p.at+size
+		}
+	}
+	return join(opSequence, parts)
+}
+
+// atom reads what starts with a special character. It never returns plain text,
+// which the characters after it would join.
+func (p *parser) atom() *expr {
+	start := p.at
+	switch p.at++; p.query[start] {
+	case '.':
+		return anyCharacter()
+	case '#':
+		return anyRun()
+	case '[':
+		return p.class(start)
+	case '(':
+		p.take("?:")
+		return p.group(start, ")", opSequence)
+	case '<':
+		return p.group(start, ">", opExact)
+	case '\\':
+		c := &class{}
+		p.namedClass(c, start)
+		return &expr{op: opClass, class: c}
+	default:
+		p.failStray(start)
+		return anyCharacter()
+	}
+}
+
+func (p *parser) group(start int, closer string, op op) *expr {
+	if p.depth++; p.depth > MaxDepth {
+		p.fail(start, fmt.Sprintf("brackets nest at most %d deep", MaxDepth))
+	}
+	e, _ := p.union()
+	if p.depth--; !p.take(closer) {
+		p.fail(start, fmt.Sprintf("this %c is never closed; add a %s", p.query[start], closer))
+	}
+	return &expr{op: op, subs: []*expr{e}}
+}
+
+// repeat reads a repetition of the last of parts.
+func (p *parser) repeat(parts []*expr) []*expr {
+	start, last := p.at, len(parts)-1
+	e := &expr{op: opRepeat, max: unbounded}
+	switch p.at++; p.query[start] {
+	case '+':
+		e.min = 1
+	case '?':
+		e.max = 1
+	case '{':
+		e.min, e.max = p.bounds(start)
+	}
+	if last < 0 {
+		p.fail(start, fmt.Sprintf("this %c has no part of a word before it to repeat; # stands for any run of characters", p.query[start]))
+		return parts
+	}
+	if strings.IndexByte("*+?}", p.query[start-1]) >= 0 && parts[last].op == opRepeat {
+		p.fail(start, "this repeats a repetition; put the first in ( )")
+	}
+	if parts[last].op == opText {
+		text := norm.NFC.Bytes(parts[last].text)
+		if _, size := utf8.DecodeLastRune(text); size < len(text) {
+			cut := len(text) - size
+			parts[last].text = text[:cut]
+			parts, last = append(parts, &expr{text: text[cut:]}), last+1
+		}
+	}
+	e.subs, parts[last] = []*expr{parts[last]}, e
+	return parts
+}
+
+// bounds reads the rest of {m}, {m,}, {,n} or {m,n}.
+func (p *parser) bounds(start int) (least, most int) {
+	number := func(missing int) int {
+		from := p.at
+		for p.sees("0123456789") {
+			p.at++
+		}
+		if p.at == from {
+			return missing
+		}
+		n, err := strconv.Atoi(p.query[from:p.at])
+		if err != nil || n > MaxRepeat {
+			p.fail(from, fmt.Sprintf("a repetition is at most %d times; use * or +", MaxRepeat))
+		}
+		return n
+	}
+	least = number(0)
+	if most = least; p.take(",") {
+		most = number(unbounded)
+	}
+	if p.at == start+1 || !p.take("}") {
+		p.fail(start, "this { starts no repetition; write {2}, {2,} or {2,5}")
+	} else if most != unbounded && most < least {
+		p.fail(start, "this repetition's first number is above its second; swap them")
+	}
+	return least, most
+}

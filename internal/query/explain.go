@@ -1,0 +1,84 @@
+package query
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wtc/wtc/internal/corpus"
+)
+
+// Explain describes, for each segment, the words that the query matches, their
+// codewords and the plan.
+func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
+	var b strings.Builder
+	err := c.Guard(func() error {
+		for i := 0; i < len(c.Parts) && ctx.Err() == nil; i++ {
+			p := q.plan(ctx, c, &c.Parts[i])
+			fmt.Fprintf(&b, "segment %d of %d: %d tokens\n", i+1, len(c.Parts), p.segment.Len())
+			for i := range p.elements {
+				p.explainElement(&b, i)
+			}
+			fmt.Fprintf(&b, "  plan: %s\n", p.describe())
+		}
+		return ctx.Err()
+	})
+	return b.String(), err
+}
+
+func (p *plan) name(element int) string {
+	if p.needle != nil {
+		return fmt.Sprintf("%q", p.needle)
+	}
+	return p.words[element].Text
+}
+
+func (p *plan) explainElement(b *strings.Builder, i int) {
+	const shown = 20
+	e, tree := p.elements[i], p.segment.Tree
+	if !e.known {
+		fmt.Fprintf(b, "  %s: not looked up\n", p.name(i))
+		return
+	}
+	fmt.Fprintf(b, "  %s: %d in the vocabulary, %d in the text\n", p.name(i), len(e.symbols), e.hits)
+	counts := make([]uint32, p.segment.Vocab.Len())
+	tree.AddCounts(counts, 0, tree.Len())
+	symbols := slices.Clone(e.symbols)
+	slices.SortStableFunc(symbols, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
+	r := p.segment.Vocab.NewReader()
+	for _, symbol := range symbols[:min(len(symbols), shown)] {
+		fmt.Fprintf(b, "    %9d  %-11s  %q\n", counts[symbol], fmt.Sprintf("% x", p.segment.Code.Append(nil, symbol)), r.Entry(symbol).Text)
+	}
+	if len(symbols) > shown {
+		fmt.Fprintf(b, "    and %d rarer ones\n", len(symbols)-shown)
+	}
+}
+
+func (p *plan) describe() string {
+	names := make([]string, len(p.anchors))
+	for i, anchor := range p.anchors {
+		names[i] = p.name(anchor)
+	}
+	anchors := strings.Join(names, " and ")
+	var text string
+	switch p.method {
+	case nowhere:
+		return "none; the vocabulary rules out a match"
+	case bySet:
+		text = "count in the leaves; to locate, one pass a node up to the root"
+	case byAnchor:
+		text = fmt.Sprintf("locate %s, the rarest, and compare the root's bytes around it", anchors)
+	case bySweep:
+		text = "sweep the root with shifted vector masks"
+	case byWindows:
+		text = fmt.Sprintf("locate %s, the rarest, and look for the others' first bytes nearby", anchors)
+	case byDecoding:
+		return "decode every symbol, as matches may be dense, and align"
+	}
+	if p.verified {
+		text += "; decode the symbols there, and align"
+	}
+	return text
+}

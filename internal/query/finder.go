@@ -1,0 +1,137 @@
+package query
+
+import (
+	"context"
+
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/wt"
+)
+
+// A finder carries out plans on one goroutine.
+type finder struct {
+	*plan
+	verifier verifier
+	// The one that the plan's method needs:
+	set      *wt.Set
+	phrase   *phraseSearch
+	windower *windower
+
+	starts []uint32
+}
+
+func (f *finder) follow(p *plan) {
+	if f.plan == p {
+		return
+	}
+	f.plan, f.set, f.phrase, f.windower = p, nil, nil, nil
+	switch p.method {
+	case bySet:
+		f.set = p.segment.Tree.NewSet(p.elements[0].symbols)
+	case byAnchor, bySweep:
+		f.phrase = p.newPhraseSearch()
+	case byWindows:
+		f.windower = p.newWindower()
+	}
+}
+
+// count returns the number of matches that find would append, in the space of buf.
+func (f *finder) count(ctx context.Context, buf *[]Match, lo, hi int) int {
+	switch {
+	case f.verified || f.method == nowhere:
+		*buf = f.find(ctx, (*buf)[:0], lo, hi)
+		return len(*buf)
+	case f.method == bySet && hi-lo == f.segment.Len():
+		return f.hits
+	case f.method == bySet:
+		return f.set.Count(lo, hi)
+	default:
+		*buf = f.findTail(ctx, (*buf)[:0], lo, hi)
+		return len(f.candidates(lo, hi)) + len(*buf)
+	}
+}
+
+// find appends some matches, ascending. Calls for successive ranges of the
+// segment that cover whole documents give each of their matches once, in order.
+// If ctx is cancelled, it stops short.
+func (f *finder) find(ctx context.Context, dst []Match, lo, hi int) []Match {
+	base, v := f.part.Start.Token, &f.verifier
+	switch end := min(hi, f.tail); {
+	case f.method == nowhere:
+	case f.method == byDecoding:
+		dst = v.scan(ctx, dst, base+lo, base+end)
+	case f.method == byWindows:
+		if lo < end {
+			dst = f.verify(ctx, dst, func(add func(lo, hi int) bool) { f.windower.find(lo, end, add) })
+		}
+	case !f.verified:
+		for _, start := range f.candidates(lo, hi) {
+			dst = append(dst, Match{base + int(start), base + int(start), base + f.lastWord(int(start))})
+		}
+	case f.needle != nil:
+		for _, start := range f.candidates(lo, hi) {
+			if pos := base + int(start); v.holdsNeedle(ctx, pos) {
+				dst = append(dst, Match{pos, pos, pos})
+			}
+		}
+	default:
+		dst = f.verify(ctx, dst, func(add func(lo, hi int) bool) {
+			for _, start := range f.candidates(lo, hi) {
+				if !add(int(start), int(start)+1) {
+					return
+				}
+			}
+		})
+	}
+	return f.findTail(ctx, dst, lo, hi)
+}
+
+// findTail appends the matches in the segment's tail, if the range is its last.
+func (f *finder) findTail(ctx context.Context, dst []Match, lo, hi int) []Match {
+	if lo == hi || hi < f.segment.Len() {
+		return dst
+	}
+	return f.verifier.scan(ctx, dst, f.part.Start.Token+f.tail, f.part.End.Token)
+}
+
+// candidates returns the starts that a word's set or a phrase search finds before
+// the tail. They are valid until the next call.
+func (f *finder) candidates(lo, hi int) []uint32 {
+	if f.set != nil {
+		f.starts = f.set.Find(f.starts[:0], lo, hi)
+	} else {
+		f.starts = f.phrase.find(f.starts[:0], lo, hi)
+	}
+	for len(f.starts) > 0 && int(f.starts[len(f.starts)-1]) >= f.tail {
+		f.starts = f.starts[:len(f.starts)-1]
+	}
+	return f.starts
+}
+
+// lastWord returns where the phrase that starts at pos ends.
+func (f *finder) lastWord(pos int) int {
+	for range len(f.elements) - 1 {
+		if pos++; !f.segment.Is(token.Word, pos, f.segment.Tree.Root().At(pos)) {
+			pos++
+		}
+	}
+	return pos
+}
+
+// verify appends the matches that start in the stretches that propose adds, whose
+// ends ascend. It joins those that are near, to decode them as one run.
+func (f *finder) verify(ctx context.Context, dst []Match, propose func(add func(lo, hi int) bool)) []Match {
+	const near = 24
+	base := f.part.Start.Token
+	done, from, to := 0, 0, 0
+	propose(func(lo, hi int) bool {
+		if from < to && lo > to+near {
+			dst, done, from = f.verifier.scan(ctx, dst, base+from, base+to), to, to
+		}
+		if lo = max(lo, done); from == to || lo < from {
+			from = lo
+		}
+		to = hi
+		return ctx.Err() == nil
+	})
+	return f.verifier.scan(ctx, dst, base+from, base+to)
+}

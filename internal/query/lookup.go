@@ -1,0 +1,125 @@
+package query
+
+import (
+	"bytes"
+	"context"
+	"slices"
+
+	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+)
+
+// An element is one word of a query, as one segment has it.
+type element struct {
+	symbols []int // ascending
+	hits    int   // their occurrences
+	known   bool  // it was looked up
+	limit   int   // the most errors that it can have in a match
+}
+
+// lookUp finds the symbols of each of the query's words. It reports false, and
+// may stop short, if too many have none for there to be a match.
+func (p *plan) lookUp(ctx context.Context) bool {
+	r := p.segment.Reader()
+	defer r.Release()
+	if p.needle != nil {
+		p.elements = []element{p.element(p.separators(r.Entries), 0)}
+		return p.elements[0].hits > 0
+	}
+	p.stopSymbols = p.stops.symbols(ctx, r.Entries)
+	p.elements = make([]element, len(p.words))
+	if p.Errors == 0 {
+		return p.lookUpEach(func(i int) element {
+			m := p.words[i].Matcher()
+			return p.element(m.Find(ctx, r.Entries, 0).Symbols(0), 0)
+		})
+	}
+
+	// The errors that one word cannot do without are not there for the others. A
+	// look-up without errors is cheap, and shows which words need some.
+	sets, least, spare := make([]pattern.Set, len(p.words)), make([]int, len(p.words)), p.Errors
+	matchers := make([]pattern.Matcher, len(p.words))
+	spend := func(i, cost int) {
+		if p.WordErrors == 0 {
+			spare, least[i] = spare+least[i]-cost, cost
+		}
+	}
+	for i := range p.words {
+		if matchers[i] = p.words[i].Matcher(); p.words[i].Literal() && len(matchers[i].Find(ctx, r.Entries, 0)) == 0 {
+			spend(i, min(p.Costs.Insert, p.Costs.Delete, p.Costs.Substitute))
+		}
+	}
+	for i := 0; i < len(p.words) && spare >= 0; i++ {
+		if first := p.twin(i); first < i {
+			sets[i] = sets[first]
+		} else {
+			sets[i] = matchers[i].Find(ctx, r.Entries, least[i]+spare)
+		}
+		matchers[i] = pattern.Matcher{}
+		spend(i, sets[i].Least())
+	}
+	return spare >= 0 && p.lookUpEach(func(i int) element { return p.element(sets[i].Symbols(least[i]+spare), least[i]+spare) })
+}
+
+func (p *plan) lookUpEach(find func(i int) element) bool {
+	absent := 0
+	for i := range p.elements {
+		if first := p.twin(i); first < i {
+			p.elements[i] = p.elements[first]
+		} else {
+			p.elements[i] = find(i)
+		}
+		if p.elements[i].hits > 0 {
+			continue
+		}
+		if absent++; absent > p.WordErrors || absent == len(p.elements) {
+			return false
+		}
+	}
+	return true
+}
+
+// twin returns the first of the query's words that is the same as word i.
+func (q *Query) twin(i int) int {
+	first := 0
+	for q.words[first].Text != q.words[i].Text {
+		first++
+	}
+	return first
+}
+
+func (p *plan) element(symbols []int, limit int) element {
+	if len(p.stopSymbols) > 0 {
+		symbols = slices.DeleteFunc(symbols, func(symbol int) bool {
+			_, stop := slices.BinarySearch(p.stopSymbols, symbol)
+			return stop
+		})
+	}
+	e, tree := element{symbols: symbols, known: true, limit: limit}, p.segment.Tree
+	const few = 8 // more are counted a node at a time
+	if len(symbols) > few {
+		e.hits = tree.NewSet(symbols).Count(0, tree.Len())
+		return e
+	}
+	for _, symbol := range symbols {
+		e.hits += tree.Count(symbol)
+	}
+	return e
+}
+
+// separators returns the symbols that hold the needle.
+func (q *Query) separators(r *vocab.Reader) []int {
+	if q.parts(q.needle) {
+		return nil
+	}
+	var symbols []int
+	for _, g := range r.Groups() {
+		for symbol := g.Start; g.Kind != token.Word && symbol < g.End; symbol++ {
+			if bytes.Contains(r.Entry(symbol).Text, q.needle) {
+				symbols = append(symbols, symbol)
+			}
+		}
+	}
+	return symbols
+}

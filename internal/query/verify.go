@@ -1,0 +1,208 @@
+package query
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// scanStep is the most tokens that a verifier decodes at a time.
+const scanStep = 2048
+
+// A verifier decides which words a match starts at. It decodes symbols, and gives
+// each its role once. It is not safe for concurrent use.
+type verifier struct {
+	*Query
+	corpus *corpus.Corpus
+	tags   tagFinder
+
+	classifier *classifier
+	part       *corpus.Part
+	roles      []role // by the part's symbols; 0 until one is met
+
+	docStart, docEnd int
+	// text is the words read so far. Reading goes on at next, and stops at limit.
+	text        []word
+	next, limit int
+	between     role // what lies between the last word and next
+	ahead       int  // how many tokens the next read takes
+
+	ordered  orderedAligner
+	assigner assigner
+}
+
+// A word is one of the text's, other than a stop word.
+type word struct {
+	pos     int
+	role    role
+	between role // what lies between it and the word before
+}
+
+// scan appends the matches whose first word lies from lo up to hi. If ctx is
+// cancelled, it stops short.
+func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi int) []Match {
+	for lo < hi && ctx.Err() == nil {
+		v.enterDocument(lo)
+		if v.limit = v.docEnd; v.tag != nil {
+			e := v.tags.from(ctx, lo, v.docStart, v.docEnd)
+			lo, v.limit = max(lo, e.open+1), e.close
+		}
+		end := min(hi, v.limit, lo+4*scanStep)
+		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+min(v.reach(), 8)
+		for i := 0; lo < end && (i < len(v.text) || v.next < end && v.has(i)) && v.text[i].pos < end; i++ {
+			if v.text[i].role >= firstClass {
+				if ctx.Err() != nil {
+					return dst
+				}
+				dst = v.appendMatch(ctx, dst, i)
+			}
+		}
+		lo = max(lo, end)
+	}
+	return dst
+}
+
+func (v *verifier) enterDocument(pos int) {
+	if pos < v.docStart || pos >= v.docEnd {
+		v.docStart, v.docEnd = v.corpus.DocumentRange(pos)
+	}
+}
+
+// appendMatch appends the match that starts at word i, if one does.
+func (v *verifier) appendMatch(ctx context.Context, dst []Match, i int) []Match {
+	var last int
+	if v.AnyOrder {
+		last = v.assigner.align(ctx, v, i)
+	} else {
+		last = v.ordered.align(v, i)
+	}
+	if last < 0 {
+		return dst
+	}
+	m := Match{v.text[i].pos, v.text[i].pos, v.text[last].pos}
+	if v.lead != "" {
+		text, isToken := v.gapBefore(m.First)
+		if !strings.HasSuffix(text, v.lead) {
+			return dst
+		}
+		if isToken {
+			m.Start--
+		}
+	}
+	return append(dst, m)
+}
+
+// has reports whether there is a word i, reading on if need be.
+func (v *verifier) has(i int) bool {
+	for i >= len(v.text) && v.next < v.limit {
+		v.read()
+	}
+	return i < len(v.text)
+}
+
+// follows reports whether a match can go on to word i from the one before.
+func (v *verifier) follows(i int) bool { return v.has(i) && v.text[i].between&barrier == 0 }
+
+// classAt returns the class of word i, or nil if it matches no element.
+func (v *verifier) classAt(i int) *class {
+	if r := v.text[i].role; r >= firstClass {
+		return &v.classifier.classes[r-firstClass]
+	}
+	return nil
+}
+
+// read adds the words among the next tokens to the text.
+func (v *verifier) read() {
+	if v.part == nil || v.next < v.part.Start.Token || v.next >= v.part.End.Token {
+		if v.classifier == nil {
+			v.classifier = newClassifier(v.Query)
+		}
+		v.part = v.corpus.PartAt(v.next)
+		v.roles = make([]role, v.part.Segment().Vocab.Len())
+	}
+	r := v.part.Segment().Reader()
+	defer r.Release()
+	base, end := v.part.Start.Token, min(v.next+min(v.ahead, scanStep), v.limit, v.part.End.Token)
+	symbols := r.Symbols(v.next-base, end-base)
+
+	n, between, roles := len(v.text), v.between, v.roles
+	text := slices.Grow(v.text, len(symbols))[:n+len(symbols)]
+	for i, symbol := range symbols {
+		this := roles[symbol]
+		if this == 0 {
+			this = v.classifier.roleOf(r.Entries.Entry(int(symbol)))
+			roles[symbol] = this
+		}
+		// Written so that it compiles without a branch, which separators would mispredict.
+		text[n] = word{v.next + i, this, between}
+		isWord := 0
+		if between |= this; this >= otherWord {
+			isWord = 1
+		}
+		n, between = n+isWord, between&role(isWord-1)
+	}
+	v.text, v.between, v.next, v.ahead = text[:n], between, end, max(v.ahead, 4)
+	if len(symbols) == v.ahead {
+		v.ahead *= 2
+	}
+}
+
+// gapBefore returns the text between the word at pos and the one before, and
+// whether that is a token.
+func (v *verifier) gapBefore(pos int) (text string, isToken bool) {
+	if pos == v.docStart {
+		return "", false
+	}
+	if before := v.corpus.Token(pos - 1); before.Kind != token.Word {
+		return string(before.Text), true
+	}
+	if e := v.corpus.Token(pos); token.Spaced(e.Text, e.Odd) {
+		return " ", false
+	}
+	return "", false
+}
+
+// endsWell reports whether what was typed after the query's words follows word i.
+func (v *verifier) endsWell(i int) bool {
+	if v.trail == "" {
+		return true
+	}
+	next := v.text[i].pos + 1
+	if next == v.docEnd {
+		return false
+	}
+	e := v.corpus.Token(next)
+	if e.Kind == token.Word {
+		return v.trail == " " && token.Spaced(e.Text, e.Odd)
+	}
+	return strings.HasPrefix(string(e.Text), v.trail)
+}
+
+// typedBefore reports whether word i, which is next to the word before, is set
+// off from it as the query's given word is from its own.
+func (v *verifier) typedBefore(i, element int) bool {
+	if !v.gaps[element].typed || v.text[i].between&stopword != 0 {
+		return true
+	}
+	text, _ := v.gapBefore(v.text[i].pos)
+	return text == v.gaps[element].text
+}
+
+// holdsNeedle reports whether the separator at pos has the needle inside an
+// element of the query's tag.
+func (v *verifier) holdsNeedle(ctx context.Context, pos int) bool {
+	v.enterDocument(pos)
+	text := v.corpus.Token(pos).Text
+	for _, e := range v.tags.after(ctx, pos-1, v.docStart, v.docEnd) {
+		if e.open > pos {
+			break
+		}
+		if strings.Contains(string(e.content(pos, text)), string(v.needle)) {
+			return true
+		}
+	}
+	return false
+}

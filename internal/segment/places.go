@@ -1,0 +1,87 @@
+package segment
+
+import (
+	"math/bits"
+	"sort"
+
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/wt"
+)
+
+// startFor returns the nearest known place at or before pos: last, or a stored mark.
+func (r *Reader) startFor(pos int, last Mark) Mark {
+	if last.Token <= pos && pos-last.Token < markInterval/16 {
+		return last
+	}
+	mark := r.marks.at(r.marks.lastBefore(pos))
+	if mark.Token < last.Token && last.Token <= pos {
+		return last
+	}
+	return mark
+}
+
+// Offset returns the number of the segment's bytes before the token at pos.
+func (r *Reader) Offset(pos int) int {
+	from := r.startFor(pos, r.offset)
+	r.offset = Mark{Token: pos, Byte: from.Byte + len(r.text(from.Token, pos))}
+	// No token that starts with a space is a word, so one before a word is implied.
+	if r.text(pos, pos+1)[0] == ' ' && r.Is(token.Word, pos, r.Tree.Root().At(pos)) {
+		return r.offset.Byte + 1
+	}
+	return r.offset.Byte
+}
+
+// Line returns the number of the segment's line breaks before the token at pos.
+func (r *Reader) Line(pos int) int {
+	from := r.startFor(pos, r.line)
+	r.line = Mark{Token: pos, Line: from.Line + r.countBreaks(from.Token, pos)}
+	return r.line.Line
+}
+
+// countBreaks returns the number of line breaks in the tokens from lo up to hi.
+// It counts them in the tree, and decodes nothing.
+func (r *Reader) countBreaks(lo, hi int) int {
+	if r.breaks == nil {
+		r.breaks = r.breakSets()
+	}
+	n := 0
+	for bit, set := range r.breaks {
+		n += set.Count(lo, hi) << bit
+	}
+	return n
+}
+
+func (r *Reader) breakSets() []*wt.Set {
+	var symbols [32][]int
+	used := 0
+	for _, g := range r.Vocab.Groups() {
+		if g.Kind != token.Break {
+			continue
+		}
+		for symbol := g.Start; symbol < g.End; symbol++ {
+			n := uint32(token.LineBreaks(r.Entries.Entry(symbol).Text))
+			for used = max(used, bits.Len32(n)); n != 0; n &= n - 1 {
+				bit := bits.TrailingZeros32(n)
+				symbols[bit] = append(symbols[bit], symbol)
+			}
+		}
+	}
+	sets := make([]*wt.Set, used)
+	for bit := range sets {
+		sets[bit] = r.Tree.NewSet(symbols[bit])
+	}
+	return sets
+}
+
+// LineStart returns the number of the segment's bytes up to the end of its nth
+// line break, counting from 1.
+func (r *Reader) LineStart(n int) int {
+	i := sort.Search(r.marks.len(), func(i int) bool { return r.marks.at(i).Line >= n })
+	from := r.marks.at(i - 1)
+	text, at := r.text(from.Token, r.marks.at(i).Token), 0
+	for range n - from.Line {
+		_, next := token.NextLine(text[at:])
+		at += next
+	}
+	return from.Byte + at
+}

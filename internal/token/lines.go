@@ -1,0 +1,49 @@
+package token
+
+import "bytes"
+
+// LineBreaks counts the line ends in text: LF, CRLF and lone CR.
+func LineBreaks(text []byte) int {
+	n := bytes.Count(text, []byte{'\n'})
+	if returns := bytes.Count(text, []byte{'\r'}); returns > 0 {
+		n += returns - bytes.Count(text, []byte("\r\n"))
+	}
+	return n
+}
+
+// NextLine returns the length of the first line of text, and that with its line
+// end. The two are equal if it has none.
+func NextLine(text []byte) (end, next int) {
+	// Looking in steps keeps text with only CRs from being read once for each line.
+	const step = 1024
+	for from := 0; from < len(text); from += step {
+		part := text[from:min(from+step, len(text))]
+		lf := bytes.IndexByte(part, '\n')
+		if lf >= 0 {
+			part = part[:lf]
+		}
+		if cr := bytes.IndexByte(part, '\r'); cr >= 0 {
+			if end = from + cr; end+1 < len(text) && text[end+1] == '\n' {
+				return end, end + 2
+			}
+			return end, end + 1
+		} else if lf >= 0 {
+			return from + lf, from + lf + 1
+		}
+	}
+	return len(text), len(text)
+}
+
+// HasBlankLine reports whether text holds a whole line of nothing but white space.
+func HasBlankLine(text []byte) bool {
+	for first := true; ; first = false {
+		end, next := NextLine(text)
+		if end == next {
+			return false
+		}
+		if !first && len(bytes.TrimSpace(text[:end])) == 0 {
+			return true
+		}
+		text = text[next:]
+	}
+}

@@ -1,0 +1,32 @@
+package wordlist
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// Similar returns up to n words that someone who typed word may have meant: the
+// nearest first, case and accents aside, and of those the most frequent.
+func Similar(ctx context.Context, c *corpus.Corpus, word string, n int) ([]string, error) {
+	opts := pattern.Options{Syntax: pattern.Fixed, Fold: token.Key, Costs: pattern.Costs{Insert: 1, Delete: 1, Substitute: 1}}
+	// Two errors, which is also two letters swapped, would make anything of a short word.
+	opts.Errors = min(2, utf8.RuneCountInString(word)/2)
+	phrase, err := pattern.Parse(word, opts)
+	if err != nil {
+		return nil, err
+	}
+	entries, err := List(ctx, c, Options{Pattern: &phrase.Words[0]})
+	m := phrase.Words[0].Matcher()
+	slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(m.Cost([]byte(a.Word)), m.Cost([]byte(b.Word))) })
+	var words []string
+	for _, e := range entries[:min(n, len(entries))] {
+		words = append(words, e.Word)
+	}
+	return words, err
+}

@@ -1,0 +1,191 @@
+// Package wordlist counts the words of a corpus: all of them, those that match a
+// pattern, or those near a query's matches. Whole counts come from the tree's
+// directories, with no text decoded.
+package wordlist
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+)
+
+// An Entry is a word, composed, with its count.
+type Entry struct {
+	Word  string
+	Count int
+}
+
+// Options say which words are counted, and where.
+type Options struct {
+	Pattern *pattern.Pattern // nil for any word
+	// From and To, where not empty, bound the words under Fold. Both are included.
+	From, To string
+	Fold     token.Fold
+	Without  query.Stopwords
+
+	// Near, unless nil, counts only the Window words on each side of its matches.
+	// Otherwise Select, unless nil, picks the documents.
+	Near   *query.Query
+	Window int
+	Select func(name string) bool
+}
+
+// A tally counts symbols in one part at a time, and words over them all.
+type tally struct {
+	Options
+	corpus   *corpus.Corpus
+	matcher  pattern.Matcher
+	from, to []byte
+	parts    []partCounts // those that may still be counted in
+	entries  []Entry
+	index    map[string]int // of entries
+}
+
+type partCounts struct {
+	*corpus.Part
+	counts []uint32 // by symbol
+}
+
+// List returns the words, the most frequent first, and then in byte order.
+func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) {
+	t := &tally{Options: opts, corpus: c, index: map[string]int{}}
+	t.from, t.to = opts.Fold.Append(nil, []byte(opts.From)), opts.Fold.Append(nil, []byte(opts.To))
+	if len(t.to) > 0 && bytes.Compare(t.from, t.to) > 0 {
+		return nil, errors.New("the range of words runs backwards; swap its ends")
+	}
+	if opts.Pattern != nil {
+		t.matcher = opts.Pattern.Matcher()
+	}
+	err := c.Guard(func() (err error) {
+		if opts.Near != nil {
+			err = t.countNear(ctx)
+		} else {
+			t.countAll(ctx)
+		}
+		t.finishBefore(ctx, c.End.Token)
+		return cmp.Or(err, ctx.Err())
+	})
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(t.entries, func(a, b Entry) int {
+		if a.Count != b.Count {
+			return b.Count - a.Count
+		}
+		return cmp.Compare(a.Word, b.Word)
+	})
+	return t.entries, nil
+}
+
+func (t *tally) countAll(ctx context.Context) {
+	ranges := query.Ranges{Corpus: t.corpus, Select: t.Select}
+	for lo, hi := ranges.Next(ctx); lo < hi; lo, hi = ranges.Next(ctx) {
+		for lo < hi && ctx.Err() == nil {
+			end := min(hi, t.corpus.PartAt(lo).End.Token)
+			t.finishBefore(ctx, lo)
+			t.count(lo, end)
+			lo = end
+		}
+	}
+}
+
+func (t *tally) countNear(ctx context.Context) error {
+	c, cursor := t.corpus, t.Near.Cursor(ctx, t.corpus)
+	defer cursor.Close()
+	for {
+		batch, err := cursor.Next()
+		if len(batch) == 0 {
+			return err
+		}
+		for _, m := range batch {
+			from := c.Step(m.First, -t.Window)
+			t.finishBefore(ctx, from)
+			t.count(from, m.First)
+			t.count(m.Last+1, c.Step(m.Last, t.Window)+1)
+		}
+	}
+}
+
+// count adds the tokens from lo up to hi.
+func (t *tally) count(lo, hi int) {
+	const short = 4096 // tokens that cost less to decode than to count in the nodes
+	for lo < hi {
+		part := t.corpus.PartAt(lo)
+		s, base, end := part.Segment(), part.Start.Token, min(hi, part.End.Token)
+		i := slices.IndexFunc(t.parts, func(p partCounts) bool { return p.Part == part })
+		if i < 0 {
+			i, t.parts = len(t.parts), append(t.parts, partCounts{part, make([]uint32, s.Vocab.Len())})
+		}
+		if counts := t.parts[i].counts; end-lo > short {
+			s.Tree.AddCounts(counts, lo-base, end-base)
+		} else {
+			r := s.Reader()
+			for _, symbol := range r.Symbols(lo-base, end-base) {
+				counts[symbol]++
+			}
+			r.Release()
+		}
+		lo = end
+	}
+}
+
+// finishBefore turns the symbols of the parts that end by pos into words.
+func (t *tally) finishBefore(ctx context.Context, pos int) {
+	t.parts = slices.DeleteFunc(t.parts, func(p partCounts) bool {
+		if p.End.Token <= pos {
+			t.finish(ctx, p)
+		}
+		return p.End.Token <= pos
+	})
+}
+
+func (t *tally) finish(ctx context.Context, p partCounts) {
+	r := p.Segment().Vocab.NewReader()
+	if t.Pattern != nil {
+		for _, symbol := range t.matcher.Find(ctx, r, pattern.MaxErrors).Symbols(pattern.MaxErrors) {
+			t.add(r, symbol, p.counts[symbol])
+		}
+		return
+	}
+	for _, g := range r.Groups() {
+		for symbol := g.Start; g.Kind == token.Word && symbol < g.End; symbol++ {
+			t.add(r, symbol, p.counts[symbol])
+		}
+	}
+}
+
+func (t *tally) add(r *vocab.Reader, symbol int, count uint32) {
+	if count == 0 {
+		return
+	}
+	word := r.Entry(symbol).Text
+	if !t.inRange(word) || t.Without.Has(word) {
+		return
+	}
+	word = norm.NFC.Bytes(word)
+	i, ok := t.index[string(word)]
+	if !ok {
+		i, t.entries = len(t.entries), append(t.entries, Entry{Word: string(word)})
+		t.index[t.entries[i].Word] = i
+	}
+	t.entries[i].Count += int(count)
+}
+
+func (t *tally) inRange(word []byte) bool {
+	if len(t.from)+len(t.to) == 0 {
+		return true
+	}
+	var buf [64]byte
+	folded := t.Fold.Append(buf[:0], word)
+	return bytes.Compare(t.from, folded) <= 0 && (len(t.to) == 0 || bytes.Compare(folded, t.to) <= 0)
+}

@@ -1,0 +1,132 @@
+package wtc
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// A Query is a word, a pattern or a phrase of them, and how closely it must match.
+// docs/queries.md teaches the language, and states its limits.
+//
+// Its text is split into words as documents are. It matches where those words
+// follow one another in one document, whatever separators lie between them.
+// Composed and decomposed accents are equal.
+type Query struct {
+	Text   string
+	Syntax Syntax
+	// IgnoreCase compares words under Unicode case folding.
+	IgnoreCase    bool
+	IgnoreAccents bool
+	// Exact requires the separators to be as typed. Text with no word then finds
+	// the separators that hold it.
+	Exact bool
+
+	// Errors is the most that character edits may cost, summed over the words.
+	Errors int
+	Costs  Costs
+	// WordErrors is how many words may be inserted, missing or replaced. A match
+	// starts and ends on a word that matches.
+	WordErrors int
+	// Slop is how many other words may lie between the query's, in all.
+	Slop     int
+	AnyOrder bool
+	// Stopwords are passed over, in any case, in the query and in the text.
+	Stopwords []string
+
+	// Within is "line", "paragraph" or "tag:NAME" for matches that lie inside one
+	// line, one paragraph, or one XML or HTML element of that name.
+	Within string
+	// Globs limits the search to the documents that [Query.Selects].
+	Globs []string
+}
+
+// A Syntax says which characters of a query are special.
+type Syntax uint8
+
+// The syntaxes.
+const (
+	// Wildcards has a * that touches a word stand for any word characters.
+	Wildcards = Syntax(pattern.Wildcards)
+	// Fixed has no special character.
+	Fixed = Syntax(pattern.Fixed)
+	// Regexp has a regular expression for each whole word, with spaces between.
+	Regexp = Syntax(pattern.Regexp)
+)
+
+// Costs weigh a character that the text has in addition to the query's, one that
+// it lacks, and one that differs. 0 stands for the default, 1.
+type Costs struct{ Insert, Delete, Substitute int }
+
+// A PatternError is the error for a query's text that cannot be read, or that is
+// past a limit. Its fields are the Query, the byte Offset in it, and the Problem.
+type PatternError = pattern.Error
+
+// Selects reports whether q searches the document of that name: whether it
+// matches one of the Globs, if there are any, and none of those that start with
+// "!". A glob with no slash is held against the base name, and "**" crosses slashes.
+func (q Query) Selects(name string) bool {
+	wanted, limited := false, false
+	for _, glob := range q.Globs {
+		if excluded, ok := strings.CutPrefix(glob, "!"); !ok {
+			wanted, limited = wanted || ingest.MatchGlob(glob, name), true
+		} else if ingest.MatchGlob(excluded, name) {
+			return false
+		}
+	}
+	return wanted || !limited
+}
+
+func (q Query) fold() (fold token.Fold) {
+	if q.IgnoreCase {
+		fold |= token.Case
+	}
+	if q.IgnoreAccents {
+		fold |= token.Accents
+	}
+	return fold
+}
+
+// selection returns nil if q searches every document.
+func (q Query) selection() (func(name string) bool, error) {
+	if len(q.Globs) == 0 {
+		return nil, nil
+	}
+	return Query{Globs: q.Globs}.Selects, ingest.CheckGlobs(q.Globs)
+}
+
+func (q Query) parse() (*query.Query, error) {
+	if q.Syntax > Regexp {
+		return nil, fmt.Errorf("syntax %d is %w; give Wildcards, Fixed or Regexp", q.Syntax, ErrOutOfRange)
+	}
+	selects, err := q.selection()
+	if err != nil {
+		return nil, err
+	}
+	return query.Parse(q.Text, query.Options{
+		Options: pattern.Options{Syntax: pattern.Syntax(q.Syntax), Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
+		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
+		Stopwords: q.Stopwords, Within: q.Within, Select: selects,
+	})
+}
+
+// EnglishStopwords returns English articles, pronouns, prepositions, conjunctions
+// and auxiliary verbs, and what an apostrophe splits off a word. The words of
+// negation are not among them.
+func EnglishStopwords() []string {
+	return strings.Fields(`
+		a an the this that these those some any each every all both either such
+		i me my mine myself we us our ours ourselves you your yours yourself yourselves
+		he him his himself she her hers herself it its itself they them their theirs themselves
+		who whom whose which what when where why how here there then
+		about above after against among at before below between by down during for from in into
+		of off on onto out over through to toward towards under until up upon with within
+		and or but so if as than because while though although whether
+		am is are was were be been being have has had having do does did doing
+		can could may might must shall should will would
+		s d ll m re ve`)
+}

@@ -1,0 +1,105 @@
+package wtc
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/wordlist"
+)
+
+// WordsOptions are the settings of [Archive.Words].
+type WordsOptions struct {
+	// From and To, where not empty, are the first and last words to list, in the
+	// order of their characters' numbers after the query's folding.
+	From, To string
+	// Near, unless nil, makes the list one of collocates. Each of its matches then
+	// counts the Window words before it and as many after, within its document.
+	Near *Query
+	// Window is 5 by default.
+	Window int
+}
+
+// A WordCount is a word, with its accents composed, and how often it occurs.
+type WordCount struct {
+	Word  string
+	Count int64
+}
+
+// Words returns the words that q matches, the most frequent first. Its text is a
+// pattern for one word, or empty for all. Its Stopwords are left out, and without
+// opts.Near its Globs pick the documents. Its settings for phrases have no effect.
+func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []WordCount, err error) {
+	if opts.Window < 0 {
+		return nil, fmt.Errorf("a window of %d words is %w; give 1 or more", opts.Window, ErrOutOfRange)
+	} else if opts.Window == 0 {
+		opts.Window = 5
+	}
+	list := wordlist.Options{From: opts.From, To: opts.To, Fold: q.fold(), Window: opts.Window}
+	list.Without, q.Stopwords = query.NewStopwords(q.Stopwords, q.fold()), nil
+	if list.Select, err = q.selection(); err != nil {
+		return nil, err
+	}
+	if q.Exact = false; q.Text != "" {
+		parsed, err := q.parse()
+		if err != nil {
+			return nil, err
+		}
+		if n := len(parsed.Words()); n > 1 {
+			return nil, fmt.Errorf("%q is %d words; give a pattern for one", q.Text, n)
+		}
+		list.Pattern = &parsed.Words()[0]
+	}
+	if opts.Near != nil {
+		if list.Near, err = opts.Near.parse(); err != nil {
+			return nil, err
+		}
+	}
+	entries, err := wordlist.List(ctx, a.corpus, list)
+	if err != nil {
+		return nil, err
+	}
+	words := make([]WordCount, len(entries))
+	for i, e := range entries {
+		words[i] = WordCount{e.Word, int64(e.Count)}
+	}
+	return words, nil
+}
+
+// A Suggestion is a word of a query that the archive lacks, and some like it that
+// the archive has, the likeliest first.
+type Suggestion struct {
+	Word    string
+	Instead []string
+}
+
+// Suggest returns suggestions for the first few plain words of q that match nothing.
+func (a *Archive) Suggest(ctx context.Context, q Query) ([]Suggestion, error) {
+	const most = 3 // words, and suggestions for each
+	parsed, err := q.parse()
+	if err != nil {
+		return nil, err
+	}
+	var all []Suggestion
+	var absent []string
+	for _, p := range parsed.Words() {
+		if !p.Literal() || len(absent) == most || slices.Contains(absent, p.Text) {
+			continue
+		}
+		alone := Query{Text: p.Text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors, Costs: q.Costs}
+		if n, err := a.Count(ctx, alone); err != nil {
+			return nil, err
+		} else if n > 0 {
+			continue
+		}
+		absent = append(absent, p.Text)
+		similar, err := wordlist.Similar(ctx, a.corpus, p.Text, most)
+		if err != nil {
+			return nil, err
+		} else if len(similar) > 0 {
+			all = append(all, Suggestion{p.Text, similar})
+		}
+	}
+	return all, nil
+}
