@@ -56,6 +56,34 @@ func BenchmarkArchive(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed())/float64(matches), "ns/match")
 		})
 	}
+	for _, flexible := range []struct {
+		name  string
+		query func(word, other string) wtc.Query
+	}{
+		{"prefix", func(word, _ string) wtc.Query { return wtc.Query{Text: word[:len(word)/2+1] + "*"} }},
+		{"suffix", func(word, _ string) wtc.Query { return wtc.Query{Text: "*" + word[len(word)/2:]} }},
+		{"1-error", func(word, _ string) wtc.Query { return wtc.Query{Text: word, Errors: 1} }},
+		{"2-errors", func(word, _ string) wtc.Query { return wtc.Query{Text: word, Errors: 2} }},
+		{"slop-3", func(word, other string) wtc.Query { return wtc.Query{Text: word + " " + other, Slop: 3} }},
+	} {
+		b.Run("count/"+flexible.name, func(b *testing.B) {
+			words := drawWords(b, a, 101, 10_000)
+			for i := 0; b.Loop(); i++ {
+				must(a.Count(b.Context(), flexible.query(words[i%len(words)].Text, words[(i+1)%len(words)].Text)))(b)
+			}
+		})
+	}
+	b.Run("grep", func(b *testing.B) {
+		words, lines := drawWords(b, a, 1001, 10_000), 0
+		for i := 0; b.Loop(); i++ {
+			for _, err := range a.Grep(b.Context(), words[i%len(words)], wtc.GrepOptions{}) {
+				if lines++; err != nil {
+					b.Fatal(err)
+				}
+			}
+		}
+		b.ReportMetric(float64(b.Elapsed())/float64(lines), "ns/line")
+	})
 	b.Run("snippet", func(b *testing.B) {
 		rng := rand.New(rand.NewPCG(1, 2))
 		for b.Loop() {

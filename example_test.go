@@ -71,3 +71,37 @@ func ExampleArchive_FS() {
 	fmt.Println(fs.Glob(archive.FS(), "sample/*.txt"))
 	// Output: [sample/empty.txt sample/keeper.txt sample/numbers.txt sample/scripts.txt] <nil>
 }
+
+func ExampleArchive_Grep() {
+	archive, err := wtc.Open("testdata/v1.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	query := wtc.Query{Text: "the lmap", Errors: 2, IgnoreCase: true}
+	for line, err := range archive.Grep(context.Background(), query, wtc.GrepOptions{}) {
+		if err != nil {
+			log.Panic(err)
+		}
+		m := line.Matches[0]
+		fmt.Printf("%s:%d: %s\n", line.Name, line.Line, line.Text[m.Start:m.End])
+	}
+	// Output:
+	// sample/keeper.txt:1: the lamp
+	// sample/keeper.txt:2: the
+	// sample/keeper.txt:3: lamp
+	// sample/keeper.txt:5: The lamp
+}
+
+func ExampleArchive_Words() {
+	archive, err := wtc.Open("testdata/v1.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	near := wtc.WordsOptions{Near: &wtc.Query{Text: "very"}, Window: 2}
+	fmt.Println(archive.Words(context.Background(), wtc.Query{Stopwords: wtc.EnglishStopwords()}, near))
+	// Output: [{patient 2} {very 2} {light 1}] <nil>
+}

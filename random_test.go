@@ -65,14 +65,14 @@ func randomQuery(rng *rand.Rand, c oracle.Corpus) testQuery {
 	if i := rng.IntN(len(words)); len(words) > 2 && q.Slop+q.WordErrors > 0 {
 		words, gaps = slices.Delete(words, i, i+1), slices.Delete(gaps, i, i+1)
 	}
-	if !slices.ContainsFunc(words, func(word string) bool { return !want.IsStopword(word) }) {
-		q.Stopwords, want.Stopwords = nil, nil
-	}
 	if needle := gaps[0]; q.Exact && needle != "" && rng.IntN(4) == 0 {
 		words, gaps = nil, []string{needle}
 	}
 	for _, word := range words {
 		want.Words = append(want.Words, randomPattern(rng, word, q.Syntax, min(odds, 2*len(words))))
+	}
+	if !slices.ContainsFunc(want.Words, func(p oracle.Pattern) bool { return p.Op != oracle.Literal || !want.IsStopword(p.Text) }) {
+		q.Stopwords, want.Stopwords = nil, nil
 	}
 	q.Text, want.Gaps = spell(want.Words, gaps, q.Syntax)
 	return testQuery{q, want}
@@ -85,11 +85,12 @@ func randomRun(rng *rand.Rand, c oracle.Corpus, n int) (words, gaps []string) {
 	pick := func() (words, gaps []string) {
 		gaps = []string{""}
 		for _, t := range c.Tokens[rng.IntN(len(c.Tokens)):] {
-			if !t.Word {
+			switch {
+			case !t.Word:
 				gaps[len(words)] = t.Text
-			} else if len(words) == n {
-				break
-			} else {
+			case len(words) == n:
+				return words, gaps
+			default:
 				words, gaps = append(words, t.Text), append(gaps, "")
 			}
 		}

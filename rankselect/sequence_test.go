@@ -34,7 +34,7 @@ func TestSequence(t *testing.T) {
 			for range 300 {
 				i := rng.IntN(c.n + 1)
 				rank := bytes.Count(data[:i], []byte{b})
-				if got, viaCursor := s.Rank(b, i), cursor.Rank(i); got != rank || viaCursor != rank {
+				if got, viaCursor := s.Rank(b, i), cursor.Rank(i); got != rank || viaCursor != rank || int(s.Ranks(i)[b]) != rank {
 					t.Fatalf("%+v: Rank(%d, %d) = %d, by cursor %d, want %d", c, b, i, got, viaCursor, rank)
 				}
 				for _, k := range []int{rank, rank + 1, rank + 9, rng.IntN(len(want) + 1), len(want), -1} {

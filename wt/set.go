@@ -13,6 +13,7 @@ import (
 type Set struct {
 	tree *Tree
 	root branch
+	leaf *branch // of the last symbol added
 	mask []uint64
 	// For a pass over a node: a bit for each byte of its children, set if it is
 	// found, and each byte value's place among those bits.
@@ -34,15 +35,20 @@ type branch struct {
 // NewSet returns the set of the given symbols. Ascending order is the quickest.
 func (t *Tree) NewSet(symbols []int) *Set {
 	s := &Set{tree: t, root: branch{node: t.root}}
-	leaf := &s.root
+	s.leaf = &s.root
 	for _, symbol := range symbols {
-		if symbol < leaf.FirstSymbol || symbol >= leaf.FirstSymbol+leaf.Stoppers {
-			id, _ := t.code.Leaf(symbol)
-			leaf = s.branchOf(t.node(id))
-		}
-		leaf.stoppers.Add(byte(symbol - leaf.FirstSymbol))
+		s.Add(symbol)
 	}
 	return s
+}
+
+// Add puts a symbol in the set.
+func (s *Set) Add(symbol int) {
+	if symbol < s.leaf.FirstSymbol || symbol >= s.leaf.FirstSymbol+s.leaf.Stoppers {
+		id, _ := s.tree.code.Leaf(symbol)
+		s.leaf = s.branchOf(s.tree.node(id))
+	}
+	s.leaf.stoppers.Add(byte(symbol - s.leaf.FirstSymbol))
 }
 
 // branchOf returns the branch for n, adding it and its ancestors if need be.

@@ -96,6 +96,7 @@ func TestTreeAgainstSlice(t *testing.T) {
 			checkSymbols(t, rng, tree, text)
 			checkReader(t, rng, tree, text)
 			checkSets(t, rng, tree, text)
+			checkCounts(t, rng, tree, text)
 		}
 	}
 }
@@ -124,12 +125,29 @@ func checkSymbols(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 	}
 }
 
+func checkCounts(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
+	t.Helper()
+	got, want := make([]uint32, tree.code.Symbols()), make([]uint32, tree.code.Symbols())
+	for range 8 {
+		lo := rng.IntN(len(text))
+		hi := lo + rng.IntN(len(text)-lo+1)
+		for _, symbol := range text[lo:hi] {
+			want[symbol]++
+		}
+		if tree.AddCounts(got, lo, hi); !slices.Equal(got, want) {
+			t.Fatalf("the counts of %d..%d differ", lo, hi)
+		}
+	}
+}
+
 func checkReader(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 	t.Helper()
 	r, pos := tree.NewReader(), 0
 	for range 100 {
 		if rng.IntN(2) == 0 {
 			pos = rng.IntN(len(text))
+		} else if rng.IntN(2) == 0 {
+			pos = min(pos+rng.IntN(2*maxSkip), len(text))
 		}
 		got := make([]uint32, rng.IntN(min(4000, len(text)-pos)+1))
 		if r.Read(got, pos); !slices.Equal(got, text[pos:][:len(got)]) {
@@ -141,12 +159,13 @@ func checkReader(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 
 func checkSets(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 	t.Helper()
-	for size := range 12 {
+	for _, size := range []int{0, 1, 2, 3, 4, 6, 9, 12, 300} {
 		var symbols []int
 		for range size {
 			symbols = append(symbols, int(text[rng.IntN(len(text))]))
 		}
-		set := tree.NewSet(symbols)
+		set, weight := tree.NewSet(symbols), func(symbol int) int { return symbol % 5 }
+		scale := NewScale(set, weight)
 		for round := range 8 {
 			lo, hi := 0, len(text)
 			if round > 0 {
@@ -156,6 +175,13 @@ func checkSets(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 			want := positionsOf(text, lo, hi, symbols...)
 			if got := set.Find(nil, lo, hi); !slices.Equal(got, want) || set.Count(lo, hi) != len(want) {
 				t.Fatalf("%v in %d..%d: found %v, counted %d, want %v", symbols, lo, hi, got, set.Count(lo, hi), want)
+			}
+			total := 0
+			for _, i := range want {
+				total += weight(int(text[i]))
+			}
+			if got := scale.Sum(lo, hi); got != total {
+				t.Fatalf("%v in %d..%d weigh %d, want %d", symbols, lo, hi, got, total)
 			}
 			for _, i := range append(want, uint32(lo)) {
 				if got := set.Contains(int(i)); got != slices.Contains(symbols, int(text[i])) {

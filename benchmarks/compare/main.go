@@ -27,7 +27,7 @@ type bench struct {
 }
 
 // queries are what is searched for. The defaults suit English.
-type queries struct{ rare, common, phrase string }
+type queries struct{ rare, middling, common, fuzzy, prefix, phrase, pair string }
 
 func main() {
 	log.SetFlags(0)
@@ -40,6 +40,10 @@ func main() {
 	flag.StringVar(&b.words.rare, "rare", "lighthouse", "a rare `word`")
 	flag.StringVar(&b.words.common, "common", "the", "the commonest `word`")
 	flag.StringVar(&b.words.phrase, "phrase", "in the middle of", "a `phrase`")
+	flag.StringVar(&b.words.middling, "middling", "window", "a `word` that is neither")
+	flag.StringVar(&b.words.fuzzy, "fuzzy", "surgery", "a `word` to find with two errors")
+	flag.StringVar(&b.words.prefix, "prefix", "wind", "the `start` of some words")
+	flag.StringVar(&b.words.pair, "pair", "of the", "a `phrase` of two common words")
 	flag.Parse()
 	if err := b.run(*text, *only); err != nil {
 		log.Fatal(err)
@@ -80,13 +84,13 @@ func (b *bench) run(text, only string) (err error) {
 // findPeers names the peers that are missing, with the command that installs them.
 func findPeers() error {
 	var missing []string
-	for _, peer := range [][2]string{{"rg", "ripgrep"}, {"zstd", "zstd"}, {"gzip", "gzip"}, {"tar", "tar"}} {
+	for _, peer := range [][2]string{{"rg", "ripgrep"}, {"agrep", "glimpse"}, {"zstd", "zstd"}, {"gzip", "gzip"}, {"tar", "tar"}} {
 		if _, err := exec.LookPath(peer[0]); err != nil {
 			missing = append(missing, peer[1])
 		}
 	}
 	if list := strings.Join(missing, " "); list != "" {
-		return fmt.Errorf("missing %s; run: apt-get install %[1]s (or brew install %[1]s)", list)
+		return fmt.Errorf("missing peers; on Debian, run: apt-get install %s", list)
 	}
 	return nil
 }

@@ -19,19 +19,33 @@ type row struct {
 	// peers are ways to ask the peer. The fastest is reported.
 	peers  []command
 	target float64 // how many times faster wtc is meant to be
-	counts bool    // both print a count
 }
 
 func (b *bench) rows() []row {
-	count := func(query string, target float64, peers ...command) row {
-		return row{command{"count", query}.String(), command{b.wtc, "count", "-a", archive, query}, peers, target, true}
+	// search takes the command, its flags and its query.
+	search := func(target float64, args command, peers ...command) row {
+		return row{args.String(), slices.Concat(command{b.wtc}, args, command{"-a", archive}), peers, target}
 	}
 	rg := func(args ...string) command {
 		return slices.Concat(command{"rg", "--count-matches"}, args, command{joined})
 	}
-	word := func(word string, target float64) row { return count(word, target, rg("-w", regexp.QuoteMeta(word))) }
-	phrase := strings.ReplaceAll(regexp.QuoteMeta(b.words.phrase), " ", `\W+`)
-	threads := "-T" + strconv.Itoa(runtime.NumCPU())
+	word := func(word string, target float64) row {
+		return search(target, command{"count", word}, rg("-w", regexp.QuoteMeta(word)))
+	}
+	phrase := func(phrase string) row {
+		words := strings.ReplaceAll(regexp.QuoteMeta(phrase), " ", `\W+`)
+		return search(4, command{"count", phrase}, rg("-U", "-w", words), rg("-U", `(?-u)\b`+words+`\b`))
+	}
+	grep := func(target float64, args ...string) row {
+		peer := slices.Concat(command{"rg", "-w", "-n"}, args)
+		return search(target, slices.Concat(command{"grep"}, args), slices.Concat(peer, command{joined}), slices.Concat(peer, command{folder}))
+	}
+	fuzzy := func(errors, word string) row {
+		return search(20, command{"count", "-k", errors, word},
+			command{"agrep", "-c", "-" + errors, word, joined}, command{"agrep", "-c", "-w", "-" + errors, word, joined})
+	}
+	w, threads := b.words, "-T"+strconv.Itoa(runtime.NumCPU())
+	prefix := regexp.QuoteMeta(w.prefix) + `\w*`
 	return []row{
 		{
 			name: "build", target: 1,
@@ -39,9 +53,10 @@ func (b *bench) rows() []row {
 			peers: []command{{"zstd", "-3", threads, "-qf", joined, "-o", "timed.zst"}},
 		},
 		{name: "cat", target: 1, ours: command{b.wtc, "cat", "-a", archive}, peers: []command{{"zstd", "-dc", packed}}},
-		word(b.words.rare, 8),
-		word(b.words.common, 100),
-		count(b.words.phrase, 4, rg("-U", "-w", phrase), rg("-U", `(?-u)\b`+phrase+`\b`)),
+		word(w.rare, 8), word(w.common, 100), phrase(w.phrase), phrase(w.pair),
+		search(4, command{"count", w.prefix + "*"}, rg("-w", prefix), rg(`(?-u)\b`+prefix)),
+		fuzzy("1", w.rare), fuzzy("2", w.fuzzy),
+		grep(6, w.rare), grep(2, w.middling), grep(2, "-i", w.middling), grep(1, w.common),
 	}
 }
 
@@ -51,11 +66,14 @@ func (b *bench) speeds() error {
 		if !b.only.MatchString(r.name) {
 			continue
 		}
-		results, err := b.race(slices.Concat(r.peers, []command{r.ours}, r.peers[:1], []command{{b.path(empty)}}))
+		racers, searches := append(slices.Clip(r.peers), r.ours), r.ours[1] == "count" || r.ours[1] == "grep"
+		if searches { // both Go programs run right after a peer, with the same cold CPU caches
+			racers = append(racers, r.peers[0], command{b.path(empty)})
+		}
+		results, err := b.race(racers)
 		if err != nil {
 			return err
 		}
-		// Both Go programs run right after a peer, with the same cold CPU caches.
 		ours, least, best := results[len(r.peers)], results[len(results)-1], 0
 		for i := range r.peers {
 			if results[i].median() < results[best].median() {
@@ -64,7 +82,7 @@ func (b *bench) speeds() error {
 		}
 		theirs := results[best]
 		var ceiling, counts string
-		if r.counts {
+		if searches {
 			ceiling = fmt.Sprintf("%.0f", float64(theirs.median())/float64(least.median()))
 			if counts, err = b.counts(r.ours, r.peers[best]); err != nil {
 				return err
@@ -77,11 +95,15 @@ func (b *bench) speeds() error {
 	return nil
 }
 
-// counts gives both answers. They differ a little where the peer has another
-// idea of a word: ripgrep's includes the underscore.
+// counts gives both answers: the numbers printed, or those of lines. They differ
+// where the peer asks a little differently: ripgrep's words include the underscore,
+// and agrep counts lines and does not keep to words.
 func (b *bench) counts(ours, peer command) (string, error) {
 	our, ourErr := b.output(ours)
 	their, theirErr := b.output(peer)
+	if ours[1] == "grep" {
+		our, their = strconv.Itoa(strings.Count(our, "\n")), strconv.Itoa(strings.Count(their, "\n"))
+	}
 	return strings.TrimSpace(our) + " / " + cmp.Or(strings.TrimSpace(their), "0"), cmp.Or(ourErr, theirErr)
 }
 

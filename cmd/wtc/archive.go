@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -64,4 +65,12 @@ func archivePath(c *cli.Context) (string, error) {
 		found = append(found[:shown], fmt.Sprintf("and %d more", n-shown))
 	}
 	return "", fmt.Errorf("several archives in this folder (%s); choose one with -a", strings.Join(found, ", "))
+}
+
+// collectLess is for commands that decode text but keep little. By default the
+// garbage collector would start within milliseconds, and take longer than they do.
+func collectLess() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+	}
 }

@@ -11,7 +11,9 @@ import (
 
 // normalize rewrites a command line as COMMAND --flag=value... -- ARGUMENT...
 // The cli package stops reading flags at the first argument, and cannot take
-// "-ij2" apart.
+// "-ij2" apart. It also runs a regular expression for each flag that it knows, each
+// time it looks for one, so the command is left with only those that are given or
+// have a default.
 func normalize(args []string, commands []*cli.Command) ([]string, error) {
 	at := commandIndex(args, commands)
 	if at < 0 {
@@ -35,7 +37,31 @@ func normalize(args []string, commands []*cli.Command) ([]string, error) {
 	if slices.Contains(flags, "--help") {
 		return []string{"help", command.Name}, nil
 	}
+	command.Flags = slices.DeleteFunc(command.Flags, func(f cli.Flag) bool {
+		if f, ok := f.(*cli.StringFlag); ok && f.Value != "" {
+			return false
+		}
+		long, _ := namesOf(f)
+		return !slices.ContainsFunc(flags, func(given string) bool {
+			name, _, _ := strings.Cut(given[len("--"):], "=")
+			return name == long
+		})
+	})
 	return slices.Concat([]string{command.Name}, flags, []string{"--"}, arguments), nil
+}
+
+// namesOf is [cli.Flag.Names] without the regular expression.
+func namesOf(f cli.Flag) (long string, aliases []string) {
+	switch f := f.(type) {
+	case *cli.BoolFlag:
+		return f.Name, f.Aliases
+	case *cli.StringFlag:
+		return f.Name, f.Aliases
+	case *cli.StringSliceFlag:
+		return f.Name, f.Aliases
+	default:
+		return f.Names()[0], f.Names()[1:]
+	}
 }
 
 func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
@@ -89,11 +115,15 @@ func readFlag(args []string, known []cli.Flag) (flags []string, used int, err er
 			name, rest = rest[:size], rest[size:]
 			typed = "-" + name
 		}
-		i := slices.IndexFunc(known, func(f cli.Flag) bool { return slices.Contains(f.Names(), name) })
+		i := slices.IndexFunc(known, func(f cli.Flag) bool {
+			long, aliases := namesOf(f)
+			return name == long || slices.Contains(aliases, name)
+		})
 		if i < 0 {
 			return nil, 0, fmt.Errorf("unknown flag %s", typed)
 		}
-		long := "--" + known[i].Names()[0]
+		long, _ := namesOf(known[i])
+		long = "--" + long
 		_, isSwitch := known[i].(*cli.BoolFlag)
 		switch {
 		case attached:

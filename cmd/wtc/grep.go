@@ -47,6 +47,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	if err := cmp.Or(n.err, out.setColor(c), exclusive(c, "files-with-matches", "files-without-match")); err != nil {
 		return err
 	}
+	collectLess()
 	p := linePrinter{
 		output: out, names: !c.Bool("no-filename"), numbers: !c.Bool("no-line-number"), only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),

@@ -55,6 +55,9 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	if err := cmp.Or(n.err, out.setColor(c), exclusive(c, "csv", "json")); err != nil {
 		return err
 	}
+	if opts.Order == wtc.ByPosition {
+		collectLess()
+	}
 	rows := a.Concordance(c.Context, q, opts)
 	switch {
 	case out.json:

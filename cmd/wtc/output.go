@@ -119,6 +119,9 @@ func notice(message string) { fmt.Fprintln(os.Stderr, "wtc:", escape(message, fa
 // a terminal shows them and does not obey them. With layout, it leaves tabs and
 // line ends. What JSON leaves unescaped, it escapes as JSON would.
 func escape(text string, layout bool) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' && (unicode.IsControl(r) || r == utf8.RuneError) }) {
+		return text
+	}
 	var b strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -10,19 +9,21 @@ import (
 
 // squeeze turns each run of white space, line ends included, into one space.
 func squeeze(text string) string {
-	var b strings.Builder
-	b.Grow(len(text))
-	for afterSpace := false; text != ""; {
-		r, size := utf8.DecodeRuneInString(text)
-		space := unicode.IsSpace(r)
-		if !space {
-			b.WriteString(text[:size])
-		} else if !afterSpace {
-			b.WriteByte(' ')
+	out := make([]byte, len(text))
+	n, afterSpace := 0, 0 // a number, since a branch at every space would be mispredicted
+	for i := 0; i < len(text); i++ {
+		b, space := text[i], 0
+		if b < ' ' || b >= utf8.RuneSelf {
+			if r, size := utf8.DecodeRuneInString(text[i:]); unicode.IsSpace(r) {
+				b, i = ' ', i+size-1
+			}
 		}
-		text, afterSpace = text[size:], space
+		if out[n] = b; b == ' ' {
+			space = 1
+		}
+		n, afterSpace = n+1-space&afterSpace, space
 	}
-	return b.String()
+	return string(out[:n])
 }
 
 // oneLine returns text as printable characters that stay on one line.

@@ -55,11 +55,12 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 
 	list, err := a.Words(c.Context, q, opts)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
-	} else if len(list) == 0 && searched.Text != "" {
+	case len(list) == 0 && searched.Text != "":
 		return cmp.Or(suggest(c, a, *searched), errNotFound)
-	} else if len(list) == 0 {
+	case len(list) == 0:
 		return errNotFound
 	}
 	for _, w := range list[:min(top, len(list))] {

@@ -120,7 +120,7 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 			}
 			first, last := c.Step(m.First, -s.words), c.Step(m.Last, s.words)
 			lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
-			j.text = c.AppendText(segment.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, false)
+			j.text = c.AppendText(segment.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
 			j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
 			text, span := string(j.text.Bytes), j.spans[0]
 			line := c.Line(m.First) - doc.Start.Line + 1
@@ -129,7 +129,7 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 			}
 			row := Row{Pos: m.Start, Doc: doc, Line: line, Match: text[span.Start:span.End]}
 			if first < m.First {
-				row.Left = text[:span.Start]
+				row.Left = text[j.text.Starts[0]:span.Start]
 			}
 			if last > m.Last {
 				row.Right = text[span.End:]

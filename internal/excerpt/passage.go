@@ -12,7 +12,7 @@ import (
 
 const (
 	// passageTokens is the length at which a passage is cut, at the next line break.
-	passageTokens = 16 << 10
+	passageTokens = 32 << 10
 	// nearTokens is the longest gap that is decoded, not to start another passage.
 	nearTokens = 256
 )
@@ -34,7 +34,8 @@ type gatherer struct {
 	before, after int
 
 	open    passage // the one that the next match may join; none if its doc is nil
-	lineEnd int     // the first line break after its matches
+	reached int     // the last token of its matches
+	lineEnd int     // the first line break after that, as of the last call of extend
 	cut     int     // where it is to be cut, once that is known
 }
 
@@ -46,7 +47,8 @@ func (g *gatherer) add(m query.Match, done func(passage)) {
 		g.flush(done)
 		doc := new(c.Document(m.First))
 		g.start(doc, g.back(m.Start, doc.Start.Token-1), m)
-	} else if m.Start > p.to+nearTokens {
+	} else if m.Start > g.reached+nearTokens {
+		g.extend()
 		if from := g.back(m.Start, p.to); from > p.to {
 			done(*p)
 			g.start(p.doc, from, m)
@@ -55,11 +57,18 @@ func (g *gatherer) add(m query.Match, done func(passage)) {
 	if m.Start > p.from+passageTokens {
 		g.split(m.Start, done)
 	}
-	p.matches = append(p.matches, m)
-	for end, limit := g.query.End(m), p.doc.End.Token; g.lineEnd <= end; {
-		if g.lineEnd = c.Break(g.lineEnd+1, limit); g.after == 0 {
-			p.to = g.lineEnd
-		} else if p.to < limit {
+	p.matches, g.reached = append(p.matches, m), max(g.reached, g.query.End(m))
+}
+
+// extend makes the open passage end after its matches and their context.
+func (g *gatherer) extend() {
+	c, p, limit := g.corpus, &g.open, g.open.doc.End.Token
+	if g.after == 0 && g.lineEnd <= g.reached {
+		g.lineEnd = c.Break(g.reached+1, limit)
+		p.to = g.lineEnd
+	}
+	for g.lineEnd <= g.reached { // both move on by as many lines
+		if g.lineEnd = c.Break(g.lineEnd+1, limit); p.to < limit {
 			p.to = c.Break(p.to+1, limit)
 		}
 	}
@@ -106,6 +115,7 @@ func (g *gatherer) split(pos int, done func(passage)) {
 // flush completes the open passage.
 func (g *gatherer) flush(done func(passage)) {
 	if g.open.doc != nil {
+		g.extend()
 		done(g.open)
 		g.open.doc = nil
 	}

@@ -3,7 +3,9 @@ package parallel
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
 )
 
@@ -47,5 +49,40 @@ func TestCancelStops(t *testing.T) {
 	})
 	if !errors.Is(err, context.Canceled) || ran != 1 {
 		t.Errorf("got %v after %d tasks", err, ran)
+	}
+}
+
+func TestPipelineKeepsOrderAndStopsAtAnError(t *testing.T) {
+	broken := errors.New("broken")
+	for _, failing := range []string{"", "prepare", "work"} {
+		var prepared int
+		var running atomic.Int32
+		p := NewPipeline(t.Context(), func(job *int) (Step, error) {
+			if *job, prepared = prepared, prepared+1; *job == 50 && failing == "prepare" {
+				return Heavy, broken
+			} else if *job == 100 {
+				return End, nil
+			}
+			return []Step{Light, Heavy, Heavy, Heavy, Heavy}[*job%5], nil
+		}, func(_ context.Context, job *int) error {
+			running.Add(1)
+			defer running.Add(-1)
+			if runtime.Gosched(); *job == 50 && failing == "work" {
+				return broken
+			}
+			return nil
+		})
+		n := 0
+		job, err := p.Next()
+		for ; job != nil; job, err = p.Next() {
+			if *job != n || prepared > n+2*Threads(0) {
+				t.Fatalf("job %d comes as number %d, with %d prepared", *job, n, prepared)
+			}
+			n++
+		}
+		p.Close()
+		if want := map[bool]int{true: 100, false: 50}[failing == ""]; n != want || errors.Is(err, broken) != (want == 50) || running.Load() != 0 {
+			t.Errorf("failing in %q: %d jobs, then %v, with %d still running", failing, n, err, running.Load())
+		}
 	}
 }

@@ -55,7 +55,7 @@ func (s Set) Symbols(limit int) []int {
 // cancelled, it stops short.
 func (m *Matcher) Find(ctx context.Context, r *vocab.Reader, limit int) Set {
 	var set Set
-	exact := m.nfa == nil || limit < m.nfa.cheapest()
+	exact := m.nfa == nil || limit < m.nfa.Costs.Cheapest()
 	for _, g := range r.Groups() {
 		switch {
 		case g.Kind != token.Word:

@@ -36,9 +36,6 @@ func compile(e *expr, opts Options) *nfa {
 	return n
 }
 
-// cheapest returns the least that an error costs.
-func (n *nfa) cheapest() int { return min(n.Costs.Insert, n.Costs.Delete, n.Costs.Substitute) }
-
 func (n *nfa) add(s step) int32 {
 	n.steps = append(n.steps, s)
 	return int32(len(n.steps) - 1)

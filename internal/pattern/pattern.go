@@ -47,6 +47,9 @@ const (
 // that the word has in addition, one that it lacks, and one that differs.
 type Costs struct{ Insert, Delete, Substitute int }
 
+// Cheapest returns the least that an error costs.
+func (c Costs) Cheapest() int { return min(c.Insert, c.Delete, c.Substitute) }
+
 // Options say how a query is read and matched.
 type Options struct {
 	Syntax Syntax

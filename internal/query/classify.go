@@ -24,6 +24,7 @@ const (
 type class struct {
 	costs    string // a byte for each element
 	elements []int  // those that it matches
+	perfect  []int  // those that it matches without errors
 }
 
 // A classifier gives tokens their roles. It is not safe for concurrent use.
@@ -72,6 +73,9 @@ func (c *classifier) roleOf(e vocab.Entry) role {
 		for i, cost := range c.costs {
 			if cost != pattern.NoMatch {
 				class.elements = append(class.elements, i)
+			}
+			if cost == 0 {
+				class.perfect = append(class.perfect, i)
 			}
 		}
 		r, c.classes = firstClass+role(len(c.classes)), append(c.classes, class)

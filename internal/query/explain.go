@@ -18,9 +18,7 @@ func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
 		for i := 0; i < len(c.Parts) && ctx.Err() == nil; i++ {
 			p := q.plan(ctx, c, &c.Parts[i])
 			fmt.Fprintf(&b, "segment %d of %d: %d tokens\n", i+1, len(c.Parts), p.segment.Len())
-			for i := range p.elements {
-				p.explainElement(&b, i)
-			}
+			p.explainElements(ctx, &b)
 			fmt.Fprintf(&b, "  plan: %s\n", p.describe())
 		}
 		return ctx.Err()
@@ -35,19 +33,25 @@ func (p *plan) name(element int) string {
 	return p.words[element].Text
 }
 
-func (p *plan) explainElement(b *strings.Builder, i int) {
-	const shown = 20
-	e, tree := p.elements[i], p.segment.Tree
-	if !e.known {
-		fmt.Fprintf(b, "  %s: not looked up\n", p.name(i))
-		return
+// explainElements lists all that each word matches, of which the plan may have
+// needed only a part.
+func (p *plan) explainElements(ctx context.Context, b *strings.Builder) {
+	counts, r := make([]uint32, p.segment.Vocab.Len()), p.segment.Vocab.NewReader()
+	p.segment.Tree.AddCounts(counts, 0, p.segment.Len())
+	if p.needle != nil {
+		p.explainElement(b, 0, p.elements[0], counts)
 	}
+	for i := range p.words {
+		m := p.words[i].Matcher()
+		p.explainElement(b, i, p.element(m.Find(ctx, r, p.Errors).Symbols(p.Errors), p.Errors), counts)
+	}
+}
+
+func (p *plan) explainElement(b *strings.Builder, i int, e element, counts []uint32) {
+	const shown = 20
 	fmt.Fprintf(b, "  %s: %d in the vocabulary, %d in the text\n", p.name(i), len(e.symbols), e.hits)
-	counts := make([]uint32, p.segment.Vocab.Len())
-	tree.AddCounts(counts, 0, tree.Len())
-	symbols := slices.Clone(e.symbols)
+	symbols, r := slices.Clone(e.symbols), p.segment.Vocab.NewReader()
 	slices.SortStableFunc(symbols, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
-	r := p.segment.Vocab.NewReader()
 	for _, symbol := range symbols[:min(len(symbols), shown)] {
 		fmt.Fprintf(b, "    %9d  %-11s  %q\n", counts[symbol], fmt.Sprintf("% x", p.segment.Code.Append(nil, symbol)), r.Entry(symbol).Text)
 	}
@@ -62,6 +66,9 @@ func (p *plan) describe() string {
 		names[i] = p.name(anchor)
 	}
 	anchors := strings.Join(names, " and ")
+	if p.spoiled() {
+		anchors += " without errors"
+	}
 	var text string
 	switch p.method {
 	case nowhere:

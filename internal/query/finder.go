@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/wt"
 )
@@ -64,7 +65,9 @@ func (f *finder) find(ctx context.Context, dst []Match, lo, hi int) []Match {
 			dst = f.verify(ctx, dst, func(add func(lo, hi int) bool) { f.windower.find(lo, end, add) })
 		}
 	case !f.verified:
-		for _, start := range f.candidates(lo, hi) {
+		starts := f.candidates(lo, hi)
+		dst = mem.Grow(dst, len(starts))
+		for _, start := range starts {
 			dst = append(dst, Match{base + int(start), base + int(start), base + f.lastWord(int(start))})
 		}
 	case f.needle != nil:

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
@@ -14,12 +15,12 @@ import (
 type element struct {
 	symbols []int // ascending
 	hits    int   // their occurrences
-	known   bool  // it was looked up
 	limit   int   // the most errors that it can have in a match
 }
 
-// lookUp finds the symbols of each of the query's words. It reports false, and
-// may stop short, if too many have none for there to be a match.
+// lookUp finds the symbols of each of the query's words, or only of those without
+// errors if that is enough and cheaper. It reports false, and may stop short, if
+// too many have none for there to be a match.
 func (p *plan) lookUp(ctx context.Context) bool {
 	r := p.segment.Reader()
 	defer r.Release()
@@ -28,14 +29,30 @@ func (p *plan) lookUp(ctx context.Context) bool {
 		return p.elements[0].hits > 0
 	}
 	p.stopSymbols = p.stops.symbols(ctx, r.Entries)
-	p.elements = make([]element, len(p.words))
-	if p.Errors == 0 {
-		return p.lookUpEach(func(i int) element {
-			m := p.words[i].Matcher()
-			return p.element(m.Find(ctx, r.Entries, 0).Symbols(0), 0)
-		})
-	}
 
+	// The errors spoil only so many words. If they are fewer than all, the others can
+	// lead to the matches with no walk of the vocabulary.
+	p.lost = p.WordErrors + p.Errors/p.Costs.Cheapest()
+	if p.spoiled() && p.lost >= len(p.words) {
+		return p.lookUpWithErrors(ctx, r)
+	}
+	possible := p.lookUpEach(func(i int) element {
+		m := p.words[i].Matcher()
+		return p.element(m.Find(ctx, r.Entries, 0).Symbols(0), 0)
+	})
+	if !possible || !p.spoiled() {
+		return possible
+	}
+	p.pickAnchors()
+	return p.windowsCost() < len(p.words)*p.segment.Vocab.Len()*walkCost || p.lookUpWithErrors(ctx, r)
+}
+
+// spoiled reports whether a match may have words that its elements do not hold,
+// since they hold only those without errors.
+func (p *plan) spoiled() bool { return p.lost > p.WordErrors }
+
+func (p *plan) lookUpWithErrors(ctx context.Context, r *segment.Reader) bool {
+	p.lost = p.WordErrors
 	// The errors that one word cannot do without are not there for the others. A
 	// look-up without errors is cheap, and shows which words need some.
 	sets, least, spare := make([]pattern.Set, len(p.words)), make([]int, len(p.words)), p.Errors
@@ -47,7 +64,7 @@ func (p *plan) lookUp(ctx context.Context) bool {
 	}
 	for i := range p.words {
 		if matchers[i] = p.words[i].Matcher(); p.words[i].Literal() && len(matchers[i].Find(ctx, r.Entries, 0)) == 0 {
-			spend(i, min(p.Costs.Insert, p.Costs.Delete, p.Costs.Substitute))
+			spend(i, p.Costs.Cheapest())
 		}
 	}
 	for i := 0; i < len(p.words) && spare >= 0; i++ {
@@ -63,6 +80,7 @@ func (p *plan) lookUp(ctx context.Context) bool {
 }
 
 func (p *plan) lookUpEach(find func(i int) element) bool {
+	p.elements = make([]element, len(p.words))
 	absent := 0
 	for i := range p.elements {
 		if first := p.twin(i); first < i {
@@ -73,7 +91,7 @@ func (p *plan) lookUpEach(find func(i int) element) bool {
 		if p.elements[i].hits > 0 {
 			continue
 		}
-		if absent++; absent > p.WordErrors || absent == len(p.elements) {
+		if absent++; absent > p.lost || absent == len(p.elements) {
 			return false
 		}
 	}
@@ -96,7 +114,7 @@ func (p *plan) element(symbols []int, limit int) element {
 			return stop
 		})
 	}
-	e, tree := element{symbols: symbols, known: true, limit: limit}, p.segment.Tree
+	e, tree := element{symbols: symbols, limit: limit}, p.segment.Tree
 	const few = 8 // more are counted a node at a time
 	if len(symbols) > few {
 		e.hits = tree.NewSet(symbols).Count(0, tree.Len())

@@ -29,6 +29,7 @@ type plan struct {
 	segment     *segment.Segment
 	elements    []element
 	stopSymbols []int
+	lost        int // how many of the elements a match can lack
 
 	method   method
 	anchors  []int // elements, of which every match has one
@@ -44,6 +45,7 @@ const (
 	laneCost   = 1   // masking 64 bytes of the root
 	rootCost   = 2   // looking at one byte of the root
 	decodeCost = 6   // decoding a token, in a long run
+	walkCost   = 15  // holding a word of the vocabulary against a pattern
 	checkCost  = 25  // looking at the first bytes around an occurrence
 	rankCost   = 100 // finding a place in a node
 	selectCost = 150 // carrying an occurrence up to the root, if they are far apart
@@ -63,54 +65,64 @@ func (q *Query) plan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) *
 	return p
 }
 
-// choose picks the cheapest method.
-func (p *plan) choose() {
-	// A match lacks WordErrors of the elements at most.
-	p.anchors = make([]int, len(p.elements))
+// pickAnchors takes the rarest elements, one more than a match can lack.
+func (p *plan) pickAnchors() {
+	p.anchors, p.hits = make([]int, len(p.elements)), 0
 	for i := range p.anchors {
 		p.anchors[i] = i
 	}
 	slices.SortStableFunc(p.anchors, func(a, b int) int { return cmp.Compare(p.elements[a].hits, p.elements[b].hits) })
-	p.anchors = p.anchors[:min(p.WordErrors+1, len(p.anchors))]
+	p.anchors = p.anchors[:min(p.lost+1, len(p.anchors))]
 	for _, i := range p.anchors {
 		p.hits += p.elements[i].hits
 	}
+}
+
+// choose picks the cheapest method.
+func (p *plan) choose() {
+	p.pickAnchors()
 	errors := 0
 	for _, e := range p.elements {
 		errors += e.limit
 	}
 	p.verified = p.tag != nil || p.lead != "" || p.trail != "" ||
-		len(p.elements) > 1 && (p.loose() || p.Exact || p.Within != "" || errors > p.Errors)
+		len(p.elements) > 1 && (p.loose() || p.spoiled() || p.Exact || p.Within != "" || errors > p.Errors)
 
-	lanes, words := p.segment.Len()/64, p.reach()+1
-	p.cost = p.hits*rootCost + min(p.hits*selectCost, lanes*laneCost+p.hits*checkCost)
 	switch {
 	case len(p.elements) == 1:
-		p.method = bySet
-		if p.verified {
+		if p.method, p.cost = bySet, p.locateCost(); p.verified {
 			p.cost += p.hits * rankCost
 		}
 		return
-	case p.loose():
-		p.method, p.cost = byWindows, p.cost+p.hits*(checkCost+2*words*rootCost)
+	case p.loose() || p.spoiled():
+		p.method, p.cost = byWindows, p.windowsCost()
 	default:
-		p.method, p.cost = byAnchor, p.cost+p.hits*checkCost
+		p.method, p.cost = byAnchor, p.locateCost()+p.hits*checkCost
 		// A sweep masks the root for the separators and each word, and combines them.
-		if cost := lanes * laneCost * 2 * (1 + min(len(p.elements), sweepWords)); cost < p.cost {
+		if cost := p.segment.Len() / 64 * laneCost * 2 * (1 + min(len(p.elements), sweepWords)); cost < p.cost {
 			p.method, p.cost = bySweep, cost
 		}
-	}
-	if p.verified || !p.settledByRoot() {
-		p.cost += p.survivors() * min(words, 32) * rankCost / 2
+		if p.verified || !p.settledByRoot() {
+			p.cost += p.survivorsCost()
+		}
 	}
 	if cost := p.segment.Len() * decodeCost; cost < p.cost {
 		p.method, p.cost, p.verified = byDecoding, cost, true
 	}
 }
 
-// survivors guesses how many of the anchors' occurrences have the first bytes of
-// the other elements around them.
-func (p *plan) survivors() int {
+// locateCost is that of listing the anchors' occurrences.
+func (p *plan) locateCost() int {
+	return p.hits*rootCost + min(p.hits*selectCost, p.segment.Len()/64*laneCost+p.hits*checkCost)
+}
+
+func (p *plan) windowsCost() int {
+	return p.locateCost() + p.hits*(checkCost+2*(p.reach()+1)*rootCost) + p.survivorsCost()
+}
+
+// survivorsCost guesses how many of the anchors' occurrences have the first bytes
+// of the other elements around them, and returns the cost of descending there.
+func (p *plan) survivorsCost() int {
 	// Words keep company, and a first byte stands for many of them.
 	const affinity = 4
 	share, places := 1.0, 1+p.Slop+p.WordErrors
@@ -119,7 +131,7 @@ func (p *plan) survivors() int {
 			share *= min(1, float64(affinity*places)*float64(e.hits)/float64(p.segment.Len()))
 		}
 	}
-	return int(share * float64(p.hits))
+	return int(share*float64(p.hits)) * min(p.reach()+1, 32) * rankCost / 2
 }
 
 // settledByRoot reports whether all the elements' codewords are of one byte.

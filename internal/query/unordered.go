@@ -11,7 +11,7 @@ import (
 // is solved by shortest augmenting paths.
 type assigner struct {
 	words   []*class // those of the window that match anything
-	covered []bool   // by element: one of the words matches it
+	covered []bool   // by element: one of the words matches it without errors
 	used    []bool   // by word
 	holder  []int    // by element: the word that has it, or -1
 	// By element: the cheapest way to give it a new holder.
@@ -31,21 +31,27 @@ type path struct {
 func (a *assigner) align(ctx context.Context, v *verifier, first int) (last int) {
 	size := len(v.words)
 	a.words, a.covered = a.words[:0], filled(a.covered, size, false)
-	last, most, covered := -1, 0, 0
-	for i := first; i-first <= v.reach() && most < size && (i == first || v.follows(i)); i++ {
+	// A match has no more words than are perfect or that the errors can pay for.
+	last, most, covered, perfect, spoiled := -1, 0, 0, 0, v.Errors/v.Costs.Cheapest()
+	for i := first; most < size && i-first <= v.reach() && (i == first || v.follows(i)); i++ {
 		class := v.classAt(i)
+		if class != nil && len(class.perfect) > 0 {
+			perfect++
+		} else if i-first-perfect >= spoiled+v.Slop+v.WordErrors {
+			break
+		}
 		if class == nil {
 			continue
 		}
 		a.words = append(a.words, class)
-		for _, e := range class.elements {
+		for _, e := range class.perfect {
 			if !a.covered[e] {
 				a.covered[e], covered = true, covered+1
 			}
 		}
 		// Each word that the window has beyond the query's takes slop or an error.
 		enough := func(n int) bool { return n > most && v.allows(size-n, i+1-first-size) }
-		if !enough(min(covered, len(a.words))) || !v.endsWell(i) {
+		if !enough(min(min(covered, perfect)+spoiled, len(a.words), size)) || !v.endsWell(i) {
 			continue
 		}
 		if ctx.Err() != nil {
@@ -79,8 +85,8 @@ func (a *assigner) assign(elements, budget int) (n int) {
 	n = len(ends)
 	// No path costs less than nothing, so these need no search.
 	for word, class := range a.words {
-		for _, e := range class.elements {
-			if !a.used[word] && a.holder[e] < 0 && class.costs[e] == 0 {
+		for _, e := range class.perfect {
+			if !a.used[word] && a.holder[e] < 0 {
 				a.used[word], a.holder[e], n = true, word, n+1
 			}
 		}

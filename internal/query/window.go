@@ -65,7 +65,7 @@ type windower struct {
 }
 
 func (p *plan) newWindower() *windower {
-	w := &windower{stepper: p.newStepper(), docs: p.segment.DocCursor(), needed: min(len(p.elements), 64) - p.WordErrors}
+	w := &windower{stepper: p.newStepper(), docs: p.segment.DocCursor(), needed: min(len(p.elements), 64) - p.lost}
 	var symbols []int
 	for _, i := range p.anchors {
 		symbols = append(symbols, p.elements[i].symbols...)

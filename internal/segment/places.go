@@ -1,7 +1,6 @@
 package segment
 
 import (
-	"math/bits"
 	"sort"
 
 	"github.com/wtc/wtc/internal/token"
@@ -42,35 +41,15 @@ func (r *Reader) Line(pos int) int {
 // It counts them in the tree, and decodes nothing.
 func (r *Reader) countBreaks(lo, hi int) int {
 	if r.breaks == nil {
-		r.breaks = r.breakSets()
-	}
-	n := 0
-	for bit, set := range r.breaks {
-		n += set.Count(lo, hi) << bit
-	}
-	return n
-}
-
-func (r *Reader) breakSets() []*wt.Set {
-	var symbols [32][]int
-	used := 0
-	for _, g := range r.Vocab.Groups() {
-		if g.Kind != token.Break {
-			continue
-		}
-		for symbol := g.Start; symbol < g.End; symbol++ {
-			n := uint32(token.LineBreaks(r.Entries.Entry(symbol).Text))
-			for used = max(used, bits.Len32(n)); n != 0; n &= n - 1 {
-				bit := bits.TrailingZeros32(n)
-				symbols[bit] = append(symbols[bit], symbol)
+		set := r.Tree.NewSet(nil)
+		for _, g := range r.Vocab.Groups() {
+			for symbol := g.Start; g.Kind == token.Break && symbol < g.End; symbol++ {
+				set.Add(symbol)
 			}
 		}
+		r.breaks = wt.NewScale(set, func(symbol int) int { return token.LineBreaks(r.Entries.Entry(symbol).Text) })
 	}
-	sets := make([]*wt.Set, used)
-	for bit := range sets {
-		sets[bit] = r.Tree.NewSet(symbols[bit])
-	}
-	return sets
+	return r.breaks.Sum(lo, hi)
 }
 
 // LineStart returns the number of the segment's bytes up to the end of its nth

@@ -21,9 +21,9 @@ type Reader struct {
 	symbols []uint32
 	table   *wordTable
 	scratch []byte
+	starts  []int // for a caller that does not want them
 
-	// breaks[i] holds the symbols with bit i set in their number of line breaks.
-	breaks []*wt.Set
+	breaks *wt.Scale // weighs a token by its line breaks
 	// The last answers of Line and Offset, each right in Token and its own field.
 	line, offset Mark
 }
@@ -78,10 +78,15 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 				dst, afterWord = r.appendEntries(dst, symbols, afterWord)
 				continue
 			}
-			if dst.Starts != nil {
-				dst.Starts = r.table.appendStarts(dst.Starts, symbols, len(dst.Bytes), afterWord)
+			var starts []int
+			if n := len(dst.Starts); dst.Starts != nil {
+				dst.Starts = mem.Grow(dst.Starts, len(symbols))[:n+len(symbols)]
+				starts = dst.Starts[n:]
+			} else {
+				r.starts = mem.Grow(r.starts, len(symbols))
+				starts = r.starts[:len(symbols)]
 			}
-			dst.Bytes, afterWord = r.table.appendText(dst.Bytes, symbols, afterWord)
+			dst.Bytes, afterWord = r.table.appendText(dst.Bytes, starts, symbols, afterWord)
 		}
 	}
 	return dst
@@ -89,6 +94,10 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 
 // appendEntries does a [wordTable]'s work for reads too short to pay for one.
 func (r *Reader) appendEntries(dst Text, symbols []uint32, afterWord bool) (Text, bool) {
+	const usualLength = 6
+	if dst.Bytes = mem.Grow(dst.Bytes, usualLength*len(symbols)); dst.Starts != nil {
+		dst.Starts = mem.Grow(dst.Starts, len(symbols))
+	}
 	for _, symbol := range symbols {
 		e := r.Entries.Entry(int(symbol))
 		if afterWord && e.Kind == token.Word && token.Spaced(e.Text, e.Odd) {

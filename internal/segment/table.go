@@ -34,13 +34,16 @@ func newWordTable(v *vocab.Vocabulary) *wordTable {
 	t, r := &wordTable{cells: mem.Make[cell](v.Len())}, v.NewReader()
 	for symbol := range t.cells {
 		e, c := r.Entry(symbol), &t.cells[symbol]
-		c[cellLength] = byte(min(len(e.Text), cellLength+1))
-		if len(e.Text) <= cellLength {
-			copy(c[:], e.Text)
-		} else {
+		switch {
+		case len(e.Text) > cellLength:
 			binary.LittleEndian.PutUint32(c[:], uint32(len(t.long)))
 			t.long = append(t.long, slices.Clone(e.Text))
+		case cap(e.Text) >= len(c):
+			*c = cell(e.Text[:len(c)])
+		default:
+			copy(c[:], e.Text)
 		}
+		c[cellLength], c[cellFlags] = byte(min(len(e.Text), cellLength+1)), 0
 		if e.Kind == token.Word {
 			c[cellFlags] = flagWord
 			if token.Spaced(e.Text, e.Odd) {
@@ -51,53 +54,31 @@ func newWordTable(v *vocab.Vocabulary) *wordTable {
 	return t
 }
 
-// appendText appends the text of symbols. It is told whether the token before
-// them is a word, and reports whether their last is.
-func (t *wordTable) appendText(dst []byte, symbols []uint32, afterWord bool) ([]byte, bool) {
+// appendText appends the text of symbols, and fills starts with the offset of each
+// in dst. It is told whether the token before them is a word, and reports whether
+// their last is.
+func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, afterWord bool) ([]byte, bool) {
 	var word int // 1 after a word
 	if afterWord {
 		word = 1
 	}
 	for {
-		dst = slices.Grow(dst, (len(symbols)+1)*len(cell{}))
+		dst = mem.Grow(dst, (len(symbols)+1)*len(cell{}))
 		var n, done int
-		n, done, word = t.copyShort(dst[len(dst):cap(dst)], symbols, word)
-		if dst = dst[:len(dst)+n]; done == len(symbols) {
+		n, done, word = t.copyShort(dst[:cap(dst)], len(dst), starts, symbols, word)
+		if dst = dst[:n]; done == len(symbols) {
 			return dst, word != 0
 		}
-		dst = append(dst, t.longText(&t.cells[symbols[done]])...)
-		symbols = symbols[done+1:]
+		dst = append(dst, t.long[binary.LittleEndian.Uint32(t.cells[symbols[done]][:])]...)
+		starts, symbols = starts[done+1:], symbols[done+1:]
 	}
 }
 
-// appendStarts appends where appendText puts each of symbols, if it starts at offset at.
-func (t *wordTable) appendStarts(dst []int, symbols []uint32, at int, afterWord bool) []int {
-	var word int // 1 after a word
-	if afterWord {
-		word = 1
-	}
-	n := len(dst)
-	dst = slices.Grow(dst, len(symbols))[:n+len(symbols)]
-	starts, cells := dst[n:][:len(symbols)], t.cells
-	for i, symbol := range symbols {
-		c := &cells[symbol]
-		length, flags := int(c[cellLength]), int(c[cellFlags])
-		if length > cellLength {
-			length = len(t.longText(c))
-		}
-		starts[i] = at + word&flags&flagSpaced
-		at, word = starts[i]+length, flags/flagWord
-	}
-	return dst
-}
-
-func (t *wordTable) longText(c *cell) []byte { return t.long[binary.LittleEndian.Uint32(c[:])] }
-
-// copyShort writes symbols to out, which has a cell's room for each and one
-// more. At a long one it stops, having written only the space before it. It
-// returns the bytes written and the symbols finished.
-func (t *wordTable) copyShort(out []byte, symbols []uint32, word int) (n, done, lastWord int) {
-	cells := t.cells
+// copyShort writes symbols to out from offset n on, where it has a cell's room for
+// each and one more. At a long one it stops, having written only the space before
+// it. It returns the offset reached and the symbols finished.
+func (t *wordTable) copyShort(out []byte, n int, starts []int, symbols []uint32, word int) (end, done, lastWord int) {
+	cells, starts := t.cells, starts[:len(symbols)]
 	for i, symbol := range symbols {
 		c := &cells[symbol]
 		length, flags := int(c[cellLength]), int(c[cellFlags])
@@ -105,7 +86,7 @@ func (t *wordTable) copyShort(out []byte, symbols []uint32, word int) (n, done, 
 		gap := word & flags & flagSpaced
 		room[0] = ' '
 		*(*cell)(room[gap:]) = *c
-		word = flags / flagWord
+		starts[i], word = n+gap, flags/flagWord
 		if length > cellLength {
 			return n + gap, i, word
 		}
@@ -126,7 +107,7 @@ type sharedTable struct {
 // after notes that n tokens are to be decoded, and returns the table or nil.
 func (s *sharedTable) after(n int, v *vocab.Vocabulary) *wordTable {
 	// Decoding one entry at random costs as much as this many in order.
-	const randomCost = 4
+	const randomCost = 8
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	t := s.table.Value()

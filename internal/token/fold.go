@@ -39,7 +39,12 @@ func (f Fold) Append(dst, word []byte) []byte {
 
 // Composed returns the folded form of word, composed. Its characters are the
 // ones that patterns see and errors count.
-func (f Fold) Composed(word []byte) []byte { return norm.NFC.Bytes(f.Append(nil, word)) }
+func (f Fold) Composed(word []byte) []byte {
+	if f != 0 {
+		word = f.Append(nil, word)
+	}
+	return norm.NFC.Bytes(word)
+}
 
 // Lower returns the lower case of an ASCII letter, and any other byte as it is.
 func Lower(b byte) byte {

@@ -51,11 +51,12 @@ func splitMarks(stored []byte) (bare []byte, caseMark byte, odd bool) {
 	if odd = stored[n-1] == markOdd; odd {
 		n--
 	}
-	if stored[n-1] <= markUpper {
-		n--
-		caseMark = stored[n]
+	// Written so that it compiles without a branch, which capitals would mispredict.
+	last, marks := int(stored[n-1]), 0
+	if last <= markUpper {
+		marks = 1
 	}
-	return stored[:n], caseMark, odd
+	return stored[:n-marks], byte(last * marks), odd
 }
 
 // restoreCase undoes in place what a case mark stands for.
@@ -100,6 +101,21 @@ func readCoded(data []byte) (shared int, rest, after []byte) {
 	}
 	return shared, data[:length], data[length:]
 }
+
+// extend is append(dst, text...). It copies a short text with one move, if both
+// have the capacity for that.
+func extend(dst, text []byte) []byte {
+	const move = 16
+	n := len(dst)
+	if len(text) > move || cap(text) < move || cap(dst)-n < move {
+		return append(dst, text...)
+	}
+	*(*[move]byte)(dst[n : n+move]) = [move]byte(text[:move])
+	return dst[:n+len(text)]
+}
+
+// newBuffer returns room for extend to take most words in one move.
+func newBuffer() []byte { return make([]byte, 0, 64) }
 
 func readLong(data []byte) (int, []byte) {
 	n, size := binary.Uvarint(data)

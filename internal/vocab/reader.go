@@ -21,7 +21,9 @@ type Reader struct {
 }
 
 // NewReader returns a reader of v.
-func (v *Vocabulary) NewReader() *Reader { return &Reader{Vocabulary: v} }
+func (v *Vocabulary) NewReader() *Reader {
+	return &Reader{Vocabulary: v, stored: newBuffer(), text: newBuffer()}
+}
 
 // seek returns the stored form of symbol.
 func (r *Reader) seek(symbol int) []byte {
@@ -34,7 +36,7 @@ func (r *Reader) seek(symbol int) []byte {
 		var shared int
 		var own []byte
 		shared, own, rest = readCoded(rest)
-		stored = append(stored[:shared], own...)
+		stored = extend(stored[:shared], own)
 	}
 	r.next, r.rest, r.stored = next, rest, stored
 	return stored
@@ -48,7 +50,7 @@ func (r *Reader) Entry(symbol int) Entry {
 	}
 	var caseMark byte
 	if e.Text, caseMark, e.Odd = splitMarks(e.Text); caseMark != 0 {
-		r.text = append(r.text[:0], e.Text...)
+		r.text = extend(r.text[:0], e.Text)
 		restoreCase(r.text, caseMark)
 		e.Text = r.text
 	}

@@ -103,7 +103,7 @@ func (v *Vocabulary) Kind(symbol int) token.Kind {
 // bucket returns the verified bytes of bucket i.
 func (v *Vocabulary) bucket(i int) []byte {
 	bounds := binary.LittleEndian.Uint64(v.offsets[4*i:])
-	data := v.data[uint32(bounds) : bounds>>32 : bounds>>32]
+	data := v.data[uint32(bounds) : bounds>>32]
 	v.verify.Check(data)
 	return data
 }

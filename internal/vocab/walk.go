@@ -13,10 +13,11 @@ const KeepWalking = math.MaxInt
 // with a character beyond ASCII, which might combine with those. Walk passes over
 // the ones that front coding shows to be such.
 func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n int)) {
-	var stored, text []byte
+	stored, text := newBuffer(), newBuffer()
 	// Words with one stored prefix differ in their case marks, so each mark has
 	// its own length that is ruled out.
 	ruledOut := [...]int{KeepWalking, markTitle: KeepWalking, markUpper: KeepWalking}
+	var same [len(ruledOut)]int // the bytes that are unchanged since that was found
 	for symbol := start &^ (bucketSize - 1); symbol < end; {
 		data := v.bucket(symbol / bucketSize)
 		for last := min(symbol+bucketSize, end); symbol < last; symbol++ {
@@ -26,24 +27,20 @@ func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n
 				shared = SharedPrefix(stored, own)
 				own = own[shared:]
 			}
-			if stored = append(stored[:shared], own...); symbol < start {
+			if stored = extend(stored[:shared], own); symbol < start {
 				continue
 			}
-			for mark, n := range ruledOut {
-				if shared < n {
-					ruledOut[mark] = KeepWalking
-				}
-			}
+			same = [...]int{min(same[0], shared), min(same[1], shared), min(same[2], shared)}
 			word, mark, _ := splitMarks(stored)
-			if n := ruledOut[mark]; n == len(word) || n < len(word) && word[n] < utf8.RuneSelf {
+			if n := ruledOut[mark]; n <= same[mark] && (n == len(stored) || stored[n] < utf8.RuneSelf) {
 				continue
 			}
 			if mark != 0 {
-				text = append(text[:0], word...)
+				text = extend(text[:0], word)
 				restoreCase(text, mark)
 				word = text
 			}
-			ruledOut[mark] = visit(symbol, word)
+			ruledOut[mark], same[mark] = visit(symbol, word), len(word)
 		}
 	}
 }
