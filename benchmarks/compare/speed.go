@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"regexp"
@@ -36,9 +37,10 @@ func (b *bench) rows() []row {
 		words := strings.ReplaceAll(regexp.QuoteMeta(phrase), " ", `\W+`)
 		return search(4, command{"count", phrase}, rg("-U", "-w", words), rg("-U", `(?-u)\b`+words+`\b`))
 	}
-	grep := func(target float64, args ...string) row {
-		peer := slices.Concat(command{"rg", "-w", "-n"}, args)
-		return search(target, slices.Concat(command{"grep"}, args), slices.Concat(peer, command{joined}), slices.Concat(peer, command{folder}))
+	// ripgrep reads one file on one thread, and a folder on all.
+	grep := func(target float64, args ...string) []row {
+		ours, peer := slices.Concat(command{"grep"}, args), slices.Concat(command{"rg", "-w", "-n"}, args)
+		return []row{search(target, ours, slices.Concat(peer, command{joined})), search(target, ours, slices.Concat(peer, command{folder}))}
 	}
 	fuzzy := func(errors, word string) row {
 		return search(20, command{"count", "-k", errors, word},
@@ -46,7 +48,7 @@ func (b *bench) rows() []row {
 	}
 	w, threads := b.words, "-T"+strconv.Itoa(runtime.NumCPU())
 	prefix := regexp.QuoteMeta(w.prefix) + `\w*`
-	return []row{
+	return slices.Concat([]row{
 		{
 			name: "build", target: 1,
 			ours:  command{b.wtc, "build", "--force", "-o", "timed.wtc", folder},
@@ -56,8 +58,7 @@ func (b *bench) rows() []row {
 		word(w.rare, 8), word(w.common, 100), phrase(w.phrase), phrase(w.pair),
 		search(4, command{"count", w.prefix + "*"}, rg("-w", prefix), rg(`(?-u)\b`+prefix)),
 		fuzzy("1", w.rare), fuzzy("2", w.fuzzy),
-		grep(6, w.rare), grep(2, w.middling), grep(2, "-i", w.middling), grep(1, w.common),
-	}
+	}, grep(6, w.rare), grep(2, w.middling), grep(2, "-i", w.middling), grep(1, w.common))
 }
 
 func (b *bench) speeds() error {
@@ -99,12 +100,27 @@ func (b *bench) speeds() error {
 // where the peer asks a little differently: ripgrep's words include the underscore,
 // and agrep counts lines and does not keep to words.
 func (b *bench) counts(ours, peer command) (string, error) {
-	our, ourErr := b.output(ours)
-	their, theirErr := b.output(peer)
-	if ours[1] == "grep" {
-		our, their = strconv.Itoa(strings.Count(our, "\n")), strconv.Itoa(strings.Count(their, "\n"))
+	answer := func(c command) (string, error) {
+		if ours[1] == "grep" {
+			var lines lineCounter
+			_, err := b.measure(c, &lines)
+			return strconv.Itoa(int(lines)), err
+		}
+		text, err := b.output(c)
+		return cmp.Or(strings.TrimSpace(text), "0"), err
 	}
-	return strings.TrimSpace(our) + " / " + cmp.Or(strings.TrimSpace(their), "0"), cmp.Or(ourErr, theirErr)
+	our, ourErr := answer(ours)
+	their, theirErr := answer(peer)
+	return our + " / " + their, cmp.Or(ourErr, theirErr)
+}
+
+// A lineCounter keeps no output. On Linux, the peak memory of a child is at least
+// that of the harness.
+type lineCounter int
+
+func (n *lineCounter) Write(text []byte) (int, error) {
+	*n += lineCounter(bytes.Count(text, []byte{'\n'}))
+	return len(text), nil
 }
 
 func verdict(target float64, met bool) string {
