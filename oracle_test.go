@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"path"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -37,6 +38,25 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 		}
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		checkArchive(t, rng, archiveOf(t, opts, docs...), oracle.New(docs...), 12)
+	})
+}
+
+// A few words that are nearly alike make every flag, and every mix of them, matter.
+func TestFlagsAgainstOracle(t *testing.T) {
+	words := []string{"a", "b", "ab", "ba", "Ab", "abb", "bé", "be", "the", "w1"}
+	gaps := append([]string{", ", "! ", "!", "\n", "\n\n", "<p>", "</p>", "!</p>!<p>!"}, slices.Repeat([]string{" "}, 10)...)
+	rapid.Check(t, func(t *rapid.T) {
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		docs := make([]string, 3)
+		for i := range docs {
+			for range rng.IntN(80) + 1 {
+				docs[i] += oneOf(rng, words...) + oneOf(rng, gaps...)
+			}
+		}
+		a, c := archiveOf(t, wtc.BuildOptions{SegmentSize: oneOf[int64](rng, 0, 0, 20, 100)}, docs...), oracle.New(docs...)
+		for range 30 {
+			checkQuery(t, rng, a, c, randomQuery(rng, c))
+		}
 	})
 }
 

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"strconv"
 	"strings"
@@ -83,23 +81,20 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 		}
 		defer in.Close()
 	}
-	outcome, lines := errNotFound, bufio.NewReader(flushFirst{in, out})
-	for number := 1; ; number++ {
-		line, err := lines.ReadString('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return fmt.Errorf("reading queries: %w", err)
-		} else if line == "" {
-			return outcome
-		}
-		if q.Text = strings.TrimRight(strings.TrimPrefix(line, "\ufeff"), "\r\n"); strings.TrimSpace(q.Text) == "" {
+	outcome, lines := errNotFound, listScanner(flushFirst{in, out})
+	for number := 1; lines.Scan(); number++ {
+		if q.Text = lines.Text(); strings.TrimSpace(q.Text) == "" {
 			continue
 		}
-		if err = explain(c, a, q); err == nil {
+		if err = checkEncoding(q.Text); err == nil {
+			err = explain(c, a, q)
+		}
+		if err == nil {
 			err = count(c, a, q, out)
 		}
 		_, malformed := errors.AsType[*wtc.PatternError](err)
 		switch {
-		case malformed || errors.Is(err, wtc.ErrEmptyQuery):
+		case malformed || errors.Is(err, wtc.ErrEmptyQuery) || errors.Is(err, errEncoding):
 			notice(fmt.Sprintf("%s:%d: %v", path, number, err))
 			outcome = errReported
 		case errors.Is(err, errNotFound):
@@ -109,4 +104,8 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 			outcome = nil
 		}
 	}
+	if err := lines.Err(); err != nil {
+		return fmt.Errorf("reading queries: %w", err)
+	}
+	return outcome
 }

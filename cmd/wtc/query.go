@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -111,12 +112,15 @@ func readStopwords(list string) ([]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("reading stop words: %w; give en, or a file of words", err)
 	}
-	var lines []string
-	for line := range strings.Lines(string(text)) {
-		line, _, _ = strings.Cut(line, "#")
-		lines = append(lines, line)
+	var words []string
+	lines := listScanner(bytes.NewReader(text))
+	for lines.Scan() {
+		line, _, _ := strings.Cut(lines.Text(), "#")
+		if words = append(words, line); checkEncoding(line) != nil {
+			return nil, fmt.Errorf("%s:%d: %w", list, len(words), errEncoding)
+		}
 	}
-	return lines, nil
+	return words, lines.Err()
 }
 
 func explain(c *cli.Context, a *wtc.Archive, q wtc.Query) error {

@@ -38,6 +38,7 @@ func TestCosts(t *testing.T) {
 		{"[~a-d]", token.Case, map[string]int{"e": 0, "B": 1}},
 		{`\p{Lu}\p{Greek}\d\w`, 0, map[string]int{"Aβ7é": 0, "aβ7é": 1, "Abcd": 2}},
 		{`[[:upper:]\d][a-][\]x]`, 0, map[string]int{"Éax": 0, "7ax": 0, "ébx": 2}},
+		{"[[:alpha:]][[:alnum:]][[:digit:]][[:lower:]]", 0, map[string]int{"É77é": 0, "7a7É": 2}},
 		{"(?:a|)b", 0, map[string]int{"b": 0, "ab": 0}},
 	} {
 		m := matcher(t, c.pattern, Options{Regexp, c.fold, 2, unitCosts})

@@ -96,16 +96,13 @@ func (f *finder) findTail(ctx context.Context, dst []Match, lo, hi int) []Match 
 	return f.verifier.scan(ctx, dst, f.part.Start.Token+f.tail, f.part.End.Token)
 }
 
-// candidates returns the starts that a word's set or a phrase search finds before
-// the tail. They are valid until the next call.
+// candidates returns the starts that a word's set or a phrase search finds. They are
+// valid until the next call. None is in the tail, which has too few words for a phrase.
 func (f *finder) candidates(lo, hi int) []uint32 {
 	if f.set != nil {
 		f.starts = f.set.Find(f.starts[:0], lo, hi)
 	} else {
 		f.starts = f.phrase.find(f.starts[:0], lo, hi)
-	}
-	for len(f.starts) > 0 && int(f.starts[len(f.starts)-1]) >= f.tail {
-		f.starts = f.starts[:len(f.starts)-1]
 	}
 	return f.starts
 }
