@@ -86,16 +86,25 @@ func checkRows(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches [
 		got[i].Name = path.Base(got[i].Name)
 	}
 	var want []wtc.Row
+	starts := make([][]int, len(c.Docs))
 	for _, m := range matches {
-		text, span, first, last := c.Docs[m.Doc], m.Spans[0], c.Tokens[c.Step(m.First, -words)], c.Tokens[c.Step(m.Last, words)]
-		own := c.Tokens[m.First]
-		line := own.Line + len(oracle.LineStarts(text[own.Offset:max(own.Offset, span[0])]+".")) - 2
-		row := wtc.Row{Pos: m.Pos, Place: wtc.Place{Name: docName(m.Doc), Line: int64(line)}, Match: text[span[0]:span[1]]}
-		if first != own {
-			row.Left = text[first.Offset:span[0]]
+		text, span := c.Docs[m.Doc], m.Spans[0]
+		if starts[m.Doc] == nil {
+			starts[m.Doc] = oracle.LineStarts(text)
 		}
-		if last != c.Tokens[m.Last] {
-			row.Right = text[span[1] : last.Offset+len(last.Text)]
+		line, _ := slices.BinarySearch(starts[m.Doc], span[0]+1)
+		row := wtc.Row{
+			Pos: m.Pos, Inset: span[0] - c.Tokens[m.Pos-1].Offset,
+			Place: wtc.Place{Name: docName(m.Doc), Line: int64(line)}, Match: text[span[0]:span[1]],
+		}
+		if words > 0 {
+			row.Left, row.Right = text[:span[0]], text[span[1]:]
+			if first := c.Step(m.First, -words); first != c.Step(m.First, 1-words) {
+				row.Left = row.Left[c.Tokens[first].Offset:]
+			}
+			if last := c.Step(m.Last, words); last != c.Step(m.Last, words-1) {
+				row.Right = text[span[1] : c.Tokens[last].Offset+len(c.Tokens[last].Text)]
+			}
 		}
 		want = append(want, row)
 	}

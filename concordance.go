@@ -34,6 +34,10 @@ const (
 // A Row is a match with the original text on each side of it.
 type Row struct {
 	Pos int64
+	// Inset is how many bytes after the start of the token at Pos the match starts.
+	// It is 0 unless an exact query starts with a separator, and -1 for an implied space.
+	Inset int
+	// Place is that of the match's first byte.
 	Place
 	Left, Match, Right string
 }
@@ -45,7 +49,7 @@ func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOpti
 			return fmt.Errorf("a concordance's words, sample or order is %w: %+v", ErrOutOfRange, opts)
 		}
 		emit := func(r excerpt.Row) bool {
-			return yield(Row{int64(r.Pos) + 1, Place{r.Doc.Name, int64(r.Line)}, r.Left, r.Match, r.Right}, nil)
+			return yield(Row{int64(r.Pos) + 1, r.Inset, Place{r.Doc.Name, int64(r.Line)}, r.Left, r.Match, r.Right}, nil)
 		}
 		settings := excerpt.RowOptions{Words: min(opts.Words, a.corpus.End.Token), Sample: opts.Sample, Seed: opts.Seed}
 		if opts.Order == ByPosition {

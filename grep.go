@@ -39,7 +39,7 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 		if n := min(opts.Before, opts.After, opts.Max); n < 0 {
 			return fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
 		}
-		const plenty = math.MaxInt / 4 // so that sums do not overflow
+		const plenty = math.MaxInt / 8 // so that sums do not overflow
 		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max}
 		return excerpt.Lines(ctx, a.corpus, parsed, limits, func(l excerpt.Line) bool {
 			return yield(Line{Place{l.Doc.Name, int64(l.Number)}, l.Text, l.Matches}, nil)

@@ -44,7 +44,7 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 // A few words that are nearly alike make every flag, and every mix of them, matter.
 func TestFlagsAgainstOracle(t *testing.T) {
 	words := []string{"a", "b", "ab", "ba", "Ab", "abb", "bé", "be", "the", "w1"}
-	gaps := append([]string{", ", "! ", "!", "\n", "\n\n", "<p>", "</p>", "!</p>!<p>!"}, slices.Repeat([]string{" "}, 10)...)
+	gaps := append([]string{", ", "! ", "!", "\n", "\n\n", "<p>", "</p>", "!</p>!<p>!", "<p>!", "<p a=/b/>"}, slices.Repeat([]string{" "}, 10)...)
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		docs := make([]string, 3)

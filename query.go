@@ -68,15 +68,21 @@ type PatternError = pattern.Error
 
 // Selects reports whether q searches the document of that name: whether it
 // matches one of the Globs, if there are any, and none of those that start with
-// "!". A glob with no slash is held against the base name, and "**" crosses slashes.
+// "!". A glob with no slash is held against the base name, "**" crosses slashes, and
+// a slash at the end stands for all in that folder.
 func (q Query) Selects(name string) bool {
 	wanted, limited := false, false
 	for _, glob := range q.Globs {
-		if excluded, ok := strings.CutPrefix(glob, "!"); !ok {
-			wanted, limited = wanted || ingest.MatchGlob(glob, name), true
-		} else if ingest.MatchGlob(excluded, name) {
+		glob, excludes := strings.CutPrefix(glob, "!")
+		if strings.HasSuffix(glob, "/") {
+			glob += "**"
+		}
+		// Names have no leading "./" or "/", though the paths that they come from may.
+		matches := ingest.MatchGlob(strings.TrimPrefix(strings.TrimPrefix(glob, "./"), "/"), name)
+		if excludes && matches {
 			return false
 		}
+		wanted, limited = wanted || matches, limited || !excludes
 	}
 	return wanted || !limited
 }

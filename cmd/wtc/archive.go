@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -71,6 +72,8 @@ func archivePath(c *cli.Context) (string, error) {
 // garbage collector would start within milliseconds, and take longer than they do.
 func collectLess() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
+		usual := debug.SetGCPercent(400)
+		// Only its first run is put off, so a long line takes no more memory for this.
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 	}
 }

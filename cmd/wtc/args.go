@@ -132,7 +132,7 @@ func readFlag(args []string, known []cli.Flag) (flags []string, used int, err er
 			flags = append(flags, long)
 		case rest != "":
 			return append(flags, long+"="+strings.TrimPrefix(rest, "=")), 1, nil
-		case name == "color" && (len(args) == 1 || !slices.Contains(colorChoices(), args[1])):
+		case long == "--color" && (len(args) == 1 || !slices.Contains(colorChoices(), args[1])):
 			flags = append(flags, long+"=auto") // its value may be left out, as in grep
 		case len(args) > 1:
 			return append(flags, long+"="+args[1]), 2, nil

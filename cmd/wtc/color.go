@@ -22,7 +22,7 @@ const (
 func colorChoices() []string { return []string{"auto", "always", "never"} }
 
 func colorFlag() cli.Flag {
-	return textFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never")
+	return textFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never", "colour")
 }
 
 // setColor obeys the colorFlag.

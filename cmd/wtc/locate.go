@@ -29,6 +29,9 @@ func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		return err
 	}
 	withOffset := c.Bool("byte-offset")
+	if q.Exact && (out.json || withOffset) {
+		return locateExact(c, a, q, out, nth)
+	}
 	if !c.Bool("all") {
 		pos, err := a.Nth(c.Context, q, int64(nth))
 		if err != nil || pos == 0 {
@@ -37,6 +40,23 @@ func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		return printPosition(out, a, pos, withOffset)
 	}
 	return printAll(a.Locate(c.Context, q), func(pos int64) error { return printPosition(out, a, pos, withOffset) })
+}
+
+// locateExact gives the line and offset of the match itself, which may start in the
+// middle of a separator.
+func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
+	all, withOffset, outcome := c.Bool("all"), c.Bool("byte-offset"), errNotFound
+	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{}) {
+		if nth--; err == nil && nth > 0 {
+			continue
+		} else if err == nil {
+			err = printLocation(out, a, location{Pos: row.Pos, File: row.Name, Line: row.Line}, withOffset, row.Inset)
+		}
+		if outcome = err; err != nil || !all {
+			break
+		}
+	}
+	return outcome
 }
 
 // A location is a position as --json prints it.
@@ -57,16 +77,23 @@ func printPosition(out *output, a *wtc.Archive, pos int64, withOffset bool) erro
 		return out.number(pos)
 	}
 	l, err := locationOf(a, pos)
-	if err == nil && withOffset {
-		l.Offset = new(int64)
-		*l.Offset, err = a.Offset(pos)
-	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case out.json:
-		return object(out, l)
-	default:
-		return out.row(strconv.FormatInt(pos, 10), strconv.FormatInt(*l.Offset, 10), l.File)
 	}
+	return printLocation(out, a, l, withOffset, 0)
+}
+
+// printLocation prints the place that is inset bytes into the token at l.
+func printLocation(out *output, a *wtc.Archive, l location, withOffset bool, inset int) error {
+	if withOffset {
+		offset, err := a.Offset(l.Pos)
+		if err != nil {
+			return err
+		}
+		l.Offset = new(offset + int64(inset))
+	}
+	if out.json {
+		return object(out, l)
+	}
+	return out.row(strconv.FormatInt(l.Pos, 10), strconv.FormatInt(*l.Offset, 10), l.File)
 }

@@ -54,7 +54,7 @@ func (action search) run(c *cli.Context, a *wtc.Archive, out *output) error {
 	if err != nil {
 		return err
 	} else if c.NArg() != 1 {
-		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase")
+		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
 	q.Text = c.Args().First()
 	if err := explain(c, a, q); err != nil {
@@ -137,9 +137,21 @@ func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	if !isTerminal(os.Stderr) {
 		return nil
 	}
+	if len(q.Globs) > 0 && !selectsAny(c, a, q) {
+		notice("-g picks no document; wtc ls lists their names")
+	}
 	suggestions, err := a.Suggest(c.Context, q)
 	for _, s := range suggestions {
 		notice(fmt.Sprintf("%q is not in the archive; did you mean %s?", s.Word, strings.Join(s.Instead, " or ")))
 	}
 	return err
+}
+
+func selectsAny(c *cli.Context, a *wtc.Archive, q wtc.Query) bool {
+	for doc, err := range a.Documents(c.Context) {
+		if err != nil || q.Selects(doc.Name) {
+			return true
+		}
+	}
+	return false
 }

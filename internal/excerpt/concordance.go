@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/parallel"
@@ -15,7 +16,7 @@ import (
 
 // A Row is a match, with the text on each side.
 type Row struct {
-	Pos                int
+	Pos, Inset         int // the match starts Inset bytes into the token at Pos
 	Doc                *corpus.Document
 	Line               int // from 1
 	Left, Match, Right string
@@ -118,24 +119,39 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 			if doc == nil || m.First >= doc.End.Token {
 				doc = new(c.Document(m.First))
 			}
-			first, last := c.Step(m.First, -s.words), c.Step(m.Last, s.words)
-			lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
-			j.text = c.AppendText(segment.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
-			j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
-			text, span := string(j.text.Bytes), j.spans[0]
-			line := c.Line(m.First) - doc.Start.Line + 1
-			if start := j.text.Starts[m.First-lo]; span.Start > start { // the match is in a separator
-				line += token.LineBreaks(j.text.Bytes[start:span.Start])
-			}
-			row := Row{Pos: m.Start, Doc: doc, Line: line, Match: text[span.Start:span.End]}
-			if first < m.First {
-				row.Left = text[j.text.Starts[0]:span.Start]
-			}
-			if last > m.Last {
-				row.Right = text[span.End:]
-			}
-			j.rows = append(j.rows, row)
+			j.rows = append(j.rows, s.row(j, doc, m))
 		}
 		return ctx.Err()
 	})
+}
+
+func (s *rowSource) row(j *rowJob, doc *corpus.Document, m query.Match) Row {
+	c := s.corpus
+	first, last := s.reach(m.First, -1, doc.Start.Token), s.reach(m.Last, 1, doc.End.Token-1)
+	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
+	j.text = c.AppendText(segment.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
+	j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
+
+	text, span, start := string(j.text.Bytes), j.spans[0], j.text.Starts[m.Start-lo]
+	row := Row{Pos: m.Start, Inset: span.Start - start, Doc: doc, Line: c.Line(m.Start) - doc.Start.Line + 1, Match: text[span.Start:span.End]}
+	if row.Inset > 0 { // a line end counts once it is over
+		row.Line += token.LineBreaks(j.text.Bytes[start:span.Start])
+		if strings.HasPrefix(text[span.Start-1:], "\r\n") {
+			row.Line--
+		}
+	}
+	if s.words > 0 {
+		row.Left, row.Right = text[min(j.text.Starts[0], span.Start):span.Start], text[span.End:]
+	}
+	return row
+}
+
+// reach returns the last token of the context on one side of pos: a word, or if the
+// words run out, the token at the document's edge.
+func (s *rowSource) reach(pos, way, edge int) int {
+	last := s.corpus.Step(pos, way*s.words)
+	if s.words > 0 && last+way == edge && s.corpus.Step(pos, way*(s.words-1)) == last {
+		return edge
+	}
+	return last
 }

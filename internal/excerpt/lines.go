@@ -123,6 +123,7 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 		_, next := token.NextLine(text[at:])
 		at, number = at+next, number+1
 	}
+	idle := 0 // how many of the last lines have no match
 	for found, context := j.found, s.before+s.after > 0; at <= last && (context || len(found) > 0); number++ {
 		end, next := token.NextLine(text[at:])
 		for len(found) > 0 && found[0].End <= at {
@@ -139,7 +140,12 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 		if context || len(j.spans) > n {
 			j.lines = append(j.lines, Line{p.doc, number, slices.Clip(text[at : at+end]), slices.Clip(j.spans[n:])})
 		}
-		at += next
+		if at, idle = at+next, idle+1; len(j.spans) > n {
+			idle = 0
+		} else if context && idle-s.after > 2*s.before { // those in the middle of a long run are no context
+			kept := len(j.lines) - idle + s.after
+			j.lines, idle = slices.Delete(j.lines, kept, len(j.lines)-s.before), s.after+s.before
+		}
 	}
 	return nil
 }

@@ -175,7 +175,7 @@ func (s *search) wellPlaced() bool {
 	first, last := s.text[s.pairs[0][1]], s.text[s.pairs[len(s.pairs)-1][1]]
 	doc := s.Tokens[first].Doc
 	text, start, end := s.Corpus.Docs[doc], s.Tokens[first].Offset, s.end(last)
-	if lead, trail := s.edges(); !strings.HasSuffix(text[:start], lead) || !strings.HasPrefix(text[end:], trail) || !s.within(doc, start, end) {
+	if lead, trail := s.edges(); !strings.HasSuffix(text[:start], lead) || !strings.HasPrefix(text[end:], trail) || !s.within(doc, start-len(lead), end+len(trail)) {
 		return false
 	}
 	if !s.Exact {
@@ -217,6 +217,8 @@ func (s *search) within(doc, start, end int) bool {
 	}
 }
 
+var unquotedEnd = regexp.MustCompile(`=\s*([^\s"']\S*)?/>$`)
+
 // elements returns the contents of the elements of a name.
 func elements(text, name string) (all [][2]int) {
 	tags := regexp.MustCompile(`(?i)</?` + regexp.QuoteMeta(name) + `(?:[ \t\r\n/](?:=\s*"[^"]*"|=\s*'[^']*'|[^<>])*)?>`)
@@ -227,7 +229,7 @@ func elements(text, name string) (all [][2]int) {
 		case tag[1] == '/' && len(open) > 0:
 			i := open[len(open)-1]
 			all[i][1], closed[i], open = at[0], true, open[:len(open)-1]
-		case tag[1] != '/' && !strings.HasSuffix(tag, "/>"):
+		case tag[1] != '/' && (!strings.HasSuffix(tag, "/>") || unquotedEnd.MatchString(tag)):
 			open, starts, all = append(open, len(all)), append(starts, at[0]), append(all, [2]int{at[1], len(text)})
 		}
 	}

@@ -19,7 +19,7 @@ var Pieces = []string{
 
 // Markup is bits of XML and HTML, well formed or not.
 var Markup = []string{
-	"<p>", "<p>", "</p>", "</p>", "<P class=\"a>b\">", "<p\nid='p'>", "</P >", "<p/>", "<p-x>", "<pre>", "</p-x>", "<b>", "p", "<", "!",
+	"<p>", "<p>", "</p>", "</p>", "<P class=\"a>b\">", "<p\nid='p'>", "</P >", "<p/>", "<p a=/b/>", "<p a=b />", "<p-x>", "<pre>", "</p-x>", "<b>", "p", "<", "!",
 }
 
 // Prose returns n words that are as unequally common as those of a language,

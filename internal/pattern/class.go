@@ -96,7 +96,20 @@ func (p *parser) class(start int) *expr {
 			}
 		}
 	}
+	if !c.negated && len(c.tables) == 0 && !slices.ContainsFunc(c.ranges, hasWordCharacter) {
+		p.fail(start, "nothing in this class is ever part of a word; write a space, which stands for any separator")
+	}
 	return join(opUnion, choices)
+}
+
+func hasWordCharacter(span [2]rune) bool {
+	const plenty = 256 // a range so long is taken to have one
+	for r := span[0]; r <= span[1]; r++ {
+		if token.InWord(r) || r-span[0] == plenty {
+			return true
+		}
+	}
+	return false
 }
 
 // members reads a character of a class with the marks that might combine with

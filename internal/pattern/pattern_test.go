@@ -59,7 +59,7 @@ func TestWhereWordsEnd(t *testing.T) {
 		{Wildcards, "un*able, * *ness a**", "/un*able/, * /*ness/ /a**/"},
 		{Wildcards, "a*-*b 日*本", "/a*/-/*b/ /日*//本/"},
 		{Fixed, "a*b*", "/a/*/b/*"},
-		{Regexp, `don't  (go|come) Mr\. [ -]x`, "/don/'/t/  /(go|come)/ /Mr/. /[ -]x/"},
+		{Regexp, `don't  (go|come) Mr\. [ a]x`, "/don/'/t/  /(go|come)/ /Mr/. /[ a]x/"},
 		{Regexp, "日本+x a|b", "/日//本+//x/ /a|b/"},
 		{Regexp, `\(\*`, "(*"},
 	} {
@@ -80,7 +80,7 @@ func TestWhereWordsEnd(t *testing.T) {
 func TestErrorsPointAtTheCharacter(t *testing.T) {
 	// The arrow is where each error must point.
 	for _, marked := range []string{
-		"gr→(a|ey", "é→)", "é →[ab", "a→]", "→[]", "a[b→z-a]", "→<te", "te→>", "→*ness", "a →+", "a*→*", "a→{", "a→{}", "a→{x}", "a→{3,2}",
+		"gr→(a|ey", "é→)", "é →[ab", "a→]", "→[]", "→^The", "cat→$", "well→[ -]known", "(東→京|中)", "a[b→z-a]", "→<te", "te→>", "→*ness", "a →+", "a*→*", "a→{", "a→{}", "a→{x}", "a→{3,2}",
 		"a{→1001}", "a{1,→99999999999999999999}", "(a→ b)", "(don→'t)", "a→-b|c", "a|b→-c", "a →| b", "a→|", `a→\`, `→\bword`, `→\p{Nope}`, `[→[:nope:]]`,
 		strings.Repeat("(", MaxDepth) + "→(a" + strings.Repeat(")", MaxDepth+1),
 		"a →((a{100}){100}){100}", strings.Repeat("é", MaxLength) + "→a", strings.Repeat("a ", MaxWords) + "→a",

@@ -14,7 +14,7 @@ import (
 )
 
 // special is the characters that stand for themselves only after a backslash.
-const special = `\.#[]()<>|*+?{}`
+const special = `\.#[]()<>|*+?{}^$`
 
 // A parser reads the Regexp syntax. After an error it is at the end of the
 // query, so its loops stop by themselves.
@@ -125,10 +125,13 @@ func (p *parser) sequence() *expr {
 		}
 		// As in the text, a character of an unspaced script is a word, with its marks.
 		r, size := p.peek()
-		if p.depth == 0 && len(parts) > 0 && !unicode.IsMark(r) && (alone || token.Unspaced(r)) && !p.sees("*+?{") {
+		if len(parts) > 0 && !unicode.IsMark(r) && (alone || token.Unspaced(r)) && !p.sees("*+?{") {
+			if p.depth > 0 {
+				p.fail(p.at, "each character of this script is a word, and a pattern matches one word; search for each choice on its own")
+			}
 			break
 		}
-		alone = alone || p.depth == 0 && token.Unspaced(r)
+		alone = alone || token.Unspaced(r)
 
 		switch last := len(parts) - 1; {
 		case p.sees("*+?{"):
@@ -164,6 +167,9 @@ func (p *parser) atom() *expr {
 		c := &class{}
 		p.namedClass(c, start)
 		return &expr{op: opClass, class: c}
+	case '^', '$':
+		p.fail(start, `there are no anchors, as a pattern always matches a whole word; to find the start of a line, use --exact with a line break`)
+		return anyCharacter()
 	default:
 		p.failStray(start)
 		return anyCharacter()

@@ -158,12 +158,16 @@ func (t *tagFinder) tagAt(name Match, docEnd int) (g tag, ok bool) {
 	g.keep = len(before)
 
 	var quote, previous byte
+	bare := false // in an attribute's value that has no quotes, which a slash is part of
 	for g.end = name.Last + 1; g.end < min(docEnd, name.Last+maxTagTokens); g.end++ {
 		e, from := t.corpus.Token(g.end), 0
-		if g.end == name.Last+1 && !t.endsName(e.Text, e.Kind == token.Word && token.Spaced(e.Text, e.Odd)) {
-			return g, false
-		} else if g.end == name.Last+1 {
-			from = len(t.name.trail)
+		spaced := e.Kind == token.Word && token.Spaced(e.Text, e.Odd)
+		if g.end == name.Last+1 {
+			if from = len(t.name.trail); !spaced && !endsName(e.Text[from:]) {
+				return g, false
+			}
+		} else if spaced && bare {
+			bare = t.corpus.Token(g.end-1).Kind != token.Word
 		}
 		for i, b := range e.Text[from:] {
 			switch {
@@ -172,12 +176,16 @@ func (t *tagFinder) tagAt(name Match, docEnd int) (g tag, ok bool) {
 					quote = 0
 				}
 			case b == '>':
-				g.skip, g.empty = from+i+1, previous == '/'
+				g.skip, g.empty = from+i+1, previous == '/' && !bare
 				return g, true
 			case b == '<':
 				return g, false
+			case b <= ' ':
+				bare = false
 			case previous == '=' && (b == '"' || b == '\''):
 				quote = b
+			case previous == '=':
+				bare = true
 			}
 			if b > ' ' {
 				previous = b
@@ -187,9 +195,8 @@ func (t *tagFinder) tagAt(name Match, docEnd int) (g tag, ok bool) {
 	return g, false
 }
 
-// endsName reports whether the token after a match of the name shows that it is
-// not part of a longer name.
-func (t *tagFinder) endsName(next []byte, spaced bool) bool {
-	rest := next[len(t.name.trail):]
-	return spaced || len(rest) > 0 && strings.IndexByte(" \t\r\n/>", rest[0]) >= 0
+// endsName reports whether the text after a match of the name shows that it is not
+// part of a longer name.
+func endsName(text []byte) bool {
+	return len(text) > 0 && strings.IndexByte(" \t\r\n/>", text[0]) >= 0
 }

@@ -24,6 +24,7 @@ type verifier struct {
 	roles      []role // by the part's symbols; 0 until one is met
 
 	docStart, docEnd int
+	inside           tagged // the element that matches must lie in, if there is a tag
 	// text is the words read so far. Reading goes on at next, and stops at limit.
 	text        []word
 	next, limit int
@@ -47,8 +48,8 @@ func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi int) []Match {
 	for lo < hi && ctx.Err() == nil {
 		v.enterDocument(lo)
 		if v.limit = v.docEnd; v.tag != nil {
-			e := v.tags.from(ctx, lo, v.docStart, v.docEnd)
-			lo, v.limit = max(lo, e.open+1), e.close
+			v.inside = v.tags.from(ctx, lo, v.docStart, v.docEnd)
+			lo, v.limit = max(lo, v.inside.open+1), v.inside.close
 		}
 		end := min(hi, v.limit, lo+4*scanStep)
 		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+min(v.reach(), 8)
@@ -85,7 +86,7 @@ func (v *verifier) appendMatch(ctx context.Context, dst []Match, i int) []Match 
 	m := Match{v.text[i].pos, v.text[i].pos, v.text[last].pos}
 	if v.lead != "" {
 		text, isToken := v.gapBefore(m.First)
-		if !strings.HasSuffix(text, v.lead) {
+		if !strings.HasSuffix(text, v.lead) || v.parts([]byte(v.lead)) {
 			return dst
 		}
 		if isToken {
@@ -157,7 +158,7 @@ func (v *verifier) gapBefore(pos int) (text string, isToken bool) {
 		return "", false
 	}
 	if before := v.corpus.Token(pos - 1); before.Kind != token.Word {
-		return string(before.Text), true
+		return v.usable(pos-1, before.Text), true
 	}
 	if e := v.corpus.Token(pos); token.Spaced(e.Text, e.Odd) {
 		return " ", false
@@ -178,7 +179,15 @@ func (v *verifier) endsWell(i int) bool {
 	if e.Kind == token.Word {
 		return v.trail == " " && token.Spaced(e.Text, e.Odd)
 	}
-	return strings.HasPrefix(string(e.Text), v.trail)
+	return strings.HasPrefix(v.usable(next, e.Text), v.trail) && !v.parts([]byte(v.trail))
+}
+
+// usable returns the part of the separator at pos that a match may take.
+func (v *verifier) usable(pos int, text []byte) string {
+	if v.tag != nil {
+		text = v.inside.content(pos, text)
+	}
+	return string(text)
 }
 
 // typedBefore reports whether word i, which is next to the word before, is set
