@@ -16,7 +16,7 @@ demo: build
 	cd "$$(go env GOROOT)/src" && "$(CURDIR)/bin/wtc" build --force -o "$(CURDIR)/demo.wtc" --include '*.go' --exclude testdata net go runtime
 	bin/wtc count -a demo.wtc goroutine
 	bin/wtc locate -a demo.wtc --json -i "garbage collector"
-	bin/wtc locate -a demo.wtc -i "garbage collector" | bin/wtc snippet -a demo.wtc -
+	bin/wtc kwic -a demo.wtc -i -k 1 --sample 5 "garbage colector"
 
 test:
 	go test ./...

@@ -4,7 +4,7 @@
 // [Build] codes files word by word into byte codewords, and scatters those
 // bytes into a wavelet tree. The archive takes about a third of the text's size
 // and restores every byte. [Open] maps it, and the [Archive] then counts,
-// locates and shows words and phrases without decompressing it.
+// locates and shows words, patterns and phrases without decompressing it.
 //
 // # Words and positions
 //
