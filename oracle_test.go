@@ -63,9 +63,9 @@ func TestFlagsAgainstOracle(t *testing.T) {
 // A large vocabulary makes a tree of three levels, and plans of both kinds.
 func TestProseAgainstOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	sizes := []int{20_000, 0, 1, 300, 110_000, 5, 9000}
+	sizes, rounds := []int{20_000, 0, 1, 300, 110_000, 5, 9000}, 15
 	if testing.Short() {
-		sizes[4] = 10_000
+		sizes[4], rounds = 10_000, 3
 	}
 	var docs []string
 	for _, words := range sizes {
@@ -76,7 +76,7 @@ func TestProseAgainstOracle(t *testing.T) {
 		a := open(t, buildFile(t, opts, dir))
 		var wg sync.WaitGroup // an Archive is safe for concurrent use
 		for seed := range uint64(2) {
-			wg.Go(func() { checkArchive(reportOnly{t}, rand.New(rand.NewPCG(seed, 3)), a, want, 15) })
+			wg.Go(func() { checkArchive(reportOnly{t}, rand.New(rand.NewPCG(seed, 3)), a, want, rounds) })
 		}
 		wg.Wait()
 	}

@@ -86,6 +86,15 @@ func TestPlans(t *testing.T) {
 	}
 }
 
+// The threads of a search share the tags of a document this long.
+func TestTagsOfALongDocument(t *testing.T) {
+	const n = 20_000
+	a := archiveOf(t, wtc.BuildOptions{SegmentSize: 100_000}, strings.Repeat("x <b>x x</b> ", n), "x <b>x")
+	if got := must(a.Count(t.Context(), wtc.Query{Text: "x", Within: "tag:b"}))(t); got != 2*n+1 {
+		t.Errorf("got %d, want %d", got, 2*n+1)
+	}
+}
+
 // until cancels a search at its first result, and returns how many came in all.
 func until[T any](search func(context.Context) func(func(T, error) bool)) (n int, err error) {
 	ctx, cancel := context.WithCancel(background)
