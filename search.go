@@ -26,19 +26,7 @@ func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
 // them as they are asked for. An error is the last thing that it yields.
 func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
 	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
-		cursor := parsed.Cursor(ctx, a.corpus)
-		defer cursor.Close()
-		for {
-			batch, err := cursor.Next()
-			if len(batch) == 0 {
-				return err
-			}
-			for _, m := range batch {
-				if !yield(int64(m.Start)+1, nil) {
-					return nil
-				}
-			}
-		}
+		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(int64(m.Start)+1, nil) })
 	})
 }
 

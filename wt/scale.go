@@ -10,7 +10,6 @@ import (
 // symbols have any. It reads a range once in each node that holds one of those. It
 // is not safe for concurrent use.
 type Scale struct {
-	set    *Set
 	weight func(symbol int) int
 	root   *pan
 	mask   []uint64
@@ -27,25 +26,21 @@ type pan struct {
 
 // NewScale returns a scale that gives the symbols of set a weight, and all others
 // none. It asks for a weight at most once.
-func NewScale(set *Set, weight func(symbol int) int) *Scale { return &Scale{set: set, weight: weight} }
-
-// Sum returns the weight of the positions from lo up to hi.
-func (s *Scale) Sum(lo, hi int) int {
-	if s.root == nil {
-		s.root = s.newPan(&s.set.root)
-	}
-	return s.sum(s.root, lo, hi)
+func NewScale(set *Set, weight func(symbol int) int) *Scale {
+	s := &Scale{weight: weight}
+	s.root = s.newPan(&set.root)
+	return s
 }
 
+// Sum returns the weight of the positions from lo up to hi.
+func (s *Scale) Sum(lo, hi int) int { return s.sum(s.root, lo, hi) }
+
 func (s *Scale) newPan(br *branch) *pan {
-	p := &pan{branch: br, wanted: br.stoppers, below: make([]*pan, len(br.children))}
+	p := &pan{branch: br, wanted: br.bytes(), below: make([]*pan, len(br.children))}
 	for b := range br.Stoppers {
 		if br.stoppers.Has(byte(b)) {
 			p.weights[b] = uint32(s.weight(br.FirstSymbol + b))
 		}
-	}
-	for _, child := range br.children {
-		p.wanted.Add(child.label)
 	}
 	return p
 }

@@ -70,12 +70,15 @@ func (br *branch) search(label byte) (int, bool) {
 
 // FirstBytes returns the bytes that start a codeword of the set, and those of
 // them that are a whole codeword.
-func (s *Set) FirstBytes() (all, whole rankselect.ByteSet) {
-	all = s.root.stoppers
-	for _, child := range s.root.children {
+func (s *Set) FirstBytes() (all, whole rankselect.ByteSet) { return s.root.bytes(), s.root.stoppers }
+
+// bytes returns those that codewords of the set have in the branch's node.
+func (br *branch) bytes() rankselect.ByteSet {
+	all := br.stoppers
+	for _, child := range br.children {
 		all.Add(child.label)
 	}
-	return all, s.root.stoppers
+	return all
 }
 
 // Contains reports whether the symbol at position i is in the set. It stops at

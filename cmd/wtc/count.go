@@ -39,12 +39,13 @@ type tally struct {
 
 // count prints the count of q, or those of its documents. With -f, they name q.
 func count(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
+	named := c.IsSet("file")
 	printTally := func(t tally) error {
 		if out.json {
 			return object(out, t)
 		}
 		fields := []string{strconv.FormatInt(t.Count, 10)}
-		if c.IsSet("file") {
+		if named {
 			fields = append(fields, t.Query)
 		}
 		if t.File != "" {

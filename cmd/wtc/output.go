@@ -74,12 +74,13 @@ func (o *output) text(text string) error {
 
 // row writes a line of fields with tabs between them.
 func (o *output) row(fields ...string) error {
-	if o.terminal {
-		for i, field := range fields {
-			fields[i] = escape(field, false)
+	for i, field := range fields {
+		if i > 0 {
+			o.raw("\t")
 		}
+		o.field(field)
 	}
-	return o.text(strings.Join(fields, "\t"))
+	return o.buf.WriteByte('\n')
 }
 
 func (o *output) number(n int64) error {

@@ -32,13 +32,12 @@ type RowOptions struct {
 
 // Rows calls yield for the row of each match, ascending, until it returns false.
 func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, yield func(Row) bool) (err error) {
-	cursor := q.Cursor(ctx, c)
-	defer cursor.Close()
-	s := &rowSource{corpus: c, query: q, words: opts.Words, cursor: cursor, size: 1}
-	if opts.Sample > 0 {
-		if s.pending, err = sample(cursor, opts.Sample, opts.Seed); err != nil {
-			return err
-		}
+	s := &rowSource{corpus: c, query: q, words: opts.Words, size: 1}
+	if opts.Sample == 0 {
+		s.cursor = q.Cursor(ctx, c)
+		defer s.cursor.Close()
+	} else if s.pending, err = sample(q.Cursor(ctx, c), opts.Sample, opts.Seed); err != nil {
+		return err
 	}
 	pipeline := parallel.NewPipeline(ctx, s.prepare, s.work)
 	defer pipeline.Close()
@@ -60,27 +59,24 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	var drawn []query.Match
-	for seen := 0; ; {
-		batch, err := cursor.Next()
-		if len(batch) == 0 {
-			slices.SortFunc(drawn, func(a, b query.Match) int { return cmp.Compare(a.Start, b.Start) })
-			return drawn, err
+	seen := 0
+	err := cursor.Each(func(m query.Match) bool {
+		if seen++; seen <= n {
+			drawn = append(drawn, m)
+		} else if i := rng.IntN(seen); i < n {
+			drawn[i] = m
 		}
-		for _, m := range batch {
-			if seen++; seen <= n {
-				drawn = append(drawn, m)
-			} else if i := rng.IntN(seen); i < n {
-				drawn[i] = m
-			}
-		}
-	}
+		return true
+	})
+	slices.SortFunc(drawn, func(a, b query.Match) int { return cmp.Compare(a.Start, b.Start) })
+	return drawn, err
 }
 
 type rowSource struct {
 	corpus  *corpus.Corpus
 	query   *query.Query
 	words   int
-	cursor  *query.Cursor
+	cursor  *query.Cursor // nil if pending is a sample
 	pending []query.Match
 	size    int // of the next job
 }
@@ -94,10 +90,11 @@ type rowJob struct {
 
 func (s *rowSource) prepare(j *rowJob) (step parallel.Step, err error) {
 	full := max(1, fullJobWork/8/(s.words+1))
+	if len(s.pending) == 0 && s.cursor != nil {
+		s.pending, err = s.cursor.Next()
+	}
 	if len(s.pending) == 0 {
-		if s.pending, err = s.cursor.Next(); len(s.pending) == 0 {
-			return parallel.End, err
-		}
+		return parallel.End, err
 	}
 	n := min(s.size, len(s.pending))
 	j.matches, s.pending = append(j.matches[:0], s.pending[:n]...), s.pending[n:]

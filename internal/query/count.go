@@ -33,29 +33,25 @@ func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err err
 
 // Nth returns the position of the match that has n before it, or -1.
 func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (int, error) {
-	if q.oneSet() {
-		pos := -1
-		err := c.Guard(func() error {
-			for i := 0; i < len(c.Parts) && pos < 0 && ctx.Err() == nil; i++ {
-				p := q.plan(ctx, c, &c.Parts[i])
-				if n < p.hits {
-					pos = c.Parts[i].Start.Token + p.selectWord(n)
-				}
-				n -= p.hits
+	pos := -1
+	if !q.oneSet() {
+		err := q.Cursor(ctx, c).Each(func(m Match) bool {
+			if n--; n < 0 {
+				pos = m.Start
 			}
-			return ctx.Err()
+			return n >= 0
 		})
 		return pos, err
 	}
-	cursor := q.Cursor(ctx, c)
-	defer cursor.Close()
-	for {
-		batch, err := cursor.Next()
-		if len(batch) == 0 {
-			return -1, err
-		} else if n < len(batch) {
-			return batch[n].Start, nil
+	err := c.Guard(func() error {
+		for i := 0; i < len(c.Parts) && pos < 0 && ctx.Err() == nil; i++ {
+			p := q.plan(ctx, c, &c.Parts[i])
+			if n < p.hits {
+				pos = c.Parts[i].Start.Token + p.selectWord(n)
+			}
+			n -= p.hits
 		}
-		n -= len(batch)
-	}
+		return ctx.Err()
+	})
+	return pos, err
 }

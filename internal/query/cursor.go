@@ -34,8 +34,9 @@ type Cursor struct {
 }
 
 type job struct {
-	finder
+	*plan
 	lo, hi  int // in the segment
+	finder  finder
 	matches []Match
 	count   int
 }
@@ -67,6 +68,23 @@ func (c *Cursor) Next() ([]Match, error) {
 	}
 }
 
+// Each calls yield for each match that is left, until it returns false. It then
+// closes the cursor.
+func (c *Cursor) Each(yield func(Match) bool) error {
+	defer c.Close()
+	for {
+		batch, err := c.Next()
+		if len(batch) == 0 {
+			return err
+		}
+		for _, m := range batch {
+			if !yield(m) {
+				return nil
+			}
+		}
+	}
+}
+
 // Close ends the search.
 func (c *Cursor) Close() { c.pipeline.Close() }
 
@@ -82,7 +100,7 @@ func (c *Cursor) prepare(j *job) (step parallel.Step, err error) {
 		if err != nil {
 			return err
 		}
-		j.follow(p)
+		j.plan = p
 		j.lo, j.hi = c.at-p.part.Start.Token, min(c.end, p.part.End.Token)-p.part.Start.Token
 		step = c.shorten(j)
 		c.at = p.part.Start.Token + j.hi
@@ -134,14 +152,19 @@ func (c *Cursor) planAt(pos int) (*plan, error) {
 }
 
 func (c *Cursor) work(ctx context.Context, j *job) error {
-	if j.verifier.Query == nil {
-		j.verifier = verifier{Query: c.query, corpus: c.corpus, tags: tagFinder{name: c.query.tag, corpus: c.corpus, shared: &c.tags}}
+	if c.counting && j.counted() && j.hi-j.lo == j.segment.Len() {
+		j.count = j.hits
+		return nil
+	}
+	f := &j.finder
+	if f.verifier.Query == nil {
+		f.verifier = verifier{Query: c.query, corpus: c.corpus, tags: tagFinder{name: c.query.tag, corpus: c.corpus, shared: &c.tags}}
 	}
 	return c.corpus.Guard(func() error {
-		if c.counting {
-			j.count = j.finder.count(ctx, &j.matches, j.lo, j.hi)
+		if f.follow(j.plan); c.counting {
+			j.count = f.count(ctx, &j.matches, j.lo, j.hi)
 		} else {
-			j.matches = j.find(ctx, j.matches[:0], j.lo, j.hi)
+			j.matches = f.find(ctx, j.matches[:0], j.lo, j.hi)
 		}
 		return ctx.Err()
 	})

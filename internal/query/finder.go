@@ -41,8 +41,6 @@ func (f *finder) count(ctx context.Context, buf *[]Match, lo, hi int) int {
 	case f.verified || f.method == nowhere:
 		*buf = f.find(ctx, (*buf)[:0], lo, hi)
 		return len(*buf)
-	case f.method == bySet && hi-lo == f.segment.Len():
-		return f.hits
 	case f.method == bySet:
 		return f.set.Count(lo, hi)
 	default:

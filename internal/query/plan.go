@@ -141,9 +141,7 @@ func (p *plan) settledByRoot() bool {
 }
 
 // counted reports whether hits is the number of matches that start in the segment.
-func (p *plan) counted() bool {
-	return p.tail == p.segment.Len() && (p.method == nowhere || p.method == bySet && !p.verified)
-}
+func (p *plan) counted() bool { return p.method == bySet && !p.verified }
 
 // selectWord returns the position of the match that has n before it, in a plan
 // that is counted.

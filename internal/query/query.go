@@ -145,7 +145,7 @@ func (q *Query) Words() []pattern.Pattern { return q.words }
 // loose reports whether the words of a match may be other than the query's, one
 // after another.
 func (q *Query) loose() bool {
-	return len(q.words) > 1 && (q.WordErrors > 0 || q.Slop > 0 || q.AnyOrder || len(q.Stopwords) > 0)
+	return q.WordErrors > 0 || q.Slop > 0 || q.AnyOrder || len(q.Stopwords) > 0
 }
 
 // reach returns the most words that a match can have after its first, stop words aside.

@@ -101,34 +101,29 @@ func (t *tagFinder) readShared(ctx context.Context, docStart, docEnd int) *docum
 func (t *tagFinder) read(ctx context.Context, docStart, docEnd int) *documentTags {
 	var all []tagged
 	var open []int // in all
-	cursor := t.name.cursor(ctx, t.corpus, docStart, docEnd)
-	defer cursor.Close()
-	for done := docStart; ; {
-		names, err := cursor.Next()
-		if err != nil && ctx.Err() == nil {
-			panic(err) // for the caller's guard
-		} else if len(names) == 0 {
-			break
+	done := docStart
+	err := t.name.cursor(ctx, t.corpus, docStart, docEnd).Each(func(name Match) bool {
+		if name.First <= done {
+			return true
 		}
-		for _, name := range names {
-			if name.First <= done || ctx.Err() != nil {
-				continue
-			}
-			tag, ok := t.tagAt(name, docEnd)
-			if !ok {
-				continue
-			}
-			done = tag.end
-			switch last := len(open) - 1; {
-			case tag.closing && last >= 0:
-				all[open[last]].close, all[open[last]].keep, open = tag.start, tag.keep, open[:last]
-			case !tag.closing && !tag.empty:
-				if last >= 0 && open[last] == len(all)-1 {
-					all[open[last]].close, all[open[last]].keep = tag.start, tag.keep
-				}
-				open, all = append(open, len(all)), append(all, tagged{open: tag.end, skip: tag.skip, close: docEnd})
-			}
+		tag, ok := t.tagAt(name, docEnd)
+		if !ok {
+			return ctx.Err() == nil
 		}
+		done = tag.end
+		switch last := len(open) - 1; {
+		case tag.closing && last >= 0:
+			all[open[last]].close, all[open[last]].keep, open = tag.start, tag.keep, open[:last]
+		case !tag.closing && !tag.empty:
+			if last >= 0 && open[last] == len(all)-1 {
+				all[open[last]].close, all[open[last]].keep = tag.start, tag.keep
+			}
+			open, all = append(open, len(all)), append(all, tagged{open: tag.end, skip: tag.skip, close: docEnd})
+		}
+		return ctx.Err() == nil
+	})
+	if err != nil && ctx.Err() == nil {
+		panic(err) // for the caller's guard
 	}
 	reached := tagged{}
 	return &documentTags{docStart, slices.DeleteFunc(all, func(e tagged) bool {

@@ -100,20 +100,14 @@ func (t *tally) countAll(ctx context.Context) {
 }
 
 func (t *tally) countNear(ctx context.Context) error {
-	c, cursor := t.corpus, t.Near.Cursor(ctx, t.corpus)
-	defer cursor.Close()
-	for {
-		batch, err := cursor.Next()
-		if len(batch) == 0 {
-			return err
-		}
-		for _, m := range batch {
-			from := c.Step(m.First, -t.Window)
-			t.finishBefore(ctx, from)
-			t.count(from, m.First)
-			t.count(m.Last+1, c.Step(m.Last, t.Window)+1)
-		}
-	}
+	c := t.corpus
+	return t.Near.Cursor(ctx, c).Each(func(m query.Match) bool {
+		from := c.Step(m.First, -t.Window)
+		t.finishBefore(ctx, from)
+		t.count(from, m.First)
+		t.count(m.Last+1, c.Step(m.Last, t.Window)+1)
+		return true
+	})
 }
 
 // count adds the tokens from lo up to hi.
