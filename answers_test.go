@@ -17,8 +17,11 @@ import (
 // checkQuery holds every way to ask a query to the oracle.
 func checkQuery(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q testQuery) {
 	t.Helper()
-	matches := c.Find(q.want)
-	checkPositions(t, rng, a, q.Query, matches)
+	matches, scans := c.Find(q.want), scansOf(t, a)
+	for _, q.Scan = range scans {
+		checkPositions(t, rng, a, q.Query, matches)
+	}
+	q.Scan = oneOf(rng, scans...)
 	checkLines(t, a, c, q.Query, matches, wtc.GrepOptions{
 		Before: oneOf(rng, 0, 0, 1, 3, 500), After: oneOf(rng, 0, 0, 1, 3, 500), Max: oneOf(rng, 0, 0, 0, 1, 4),
 	})

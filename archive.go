@@ -41,6 +41,8 @@ var (
 	ErrDamaged = store.ErrDamaged
 	// ErrEmptyQuery is for a query that holds no word.
 	ErrEmptyQuery = query.ErrEmpty
+	// ErrScan is for a [Scan] that the archive's layout or code does not allow.
+	ErrScan = query.ErrScan
 	// ErrOutOfRange is for a position or a number that nothing can have.
 	ErrOutOfRange = errors.New("out of range")
 )

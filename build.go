@@ -25,11 +25,33 @@ const (
 	defaultSegmentSize = 256 << 20
 )
 
+// A Layout is how an archive's codewords are arranged. It changes no answer.
+type Layout uint8
+
+// The layouts.
+const (
+	// Tree scatters their bytes into a wavelet tree, which is an index.
+	Tree Layout = iota
+	// Flat keeps them in text order, so that every search is a [Scan].
+	Flat
+)
+
+// String returns "tree" or "flat".
+func (l Layout) String() string {
+	if l == Flat {
+		return "flat"
+	}
+	return "tree"
+}
+
 // BuildOptions are the settings of [Build]. The zero value is the default.
 type BuildOptions struct {
 	// Force allows replacing a file at the output path.
 	Force bool
-	// Directory is the most that the rank/select directories may take, in
+	// Coder makes the codewords. The default is [coders.Plain], which is the smallest.
+	Coder  coders.Coder
+	Layout Layout
+	// Directory is the most that a tree's rank/select directories may take, in
 	// percent of the text, up to 100. The default is 1. See also [NoDirectory].
 	Directory float64
 	// SegmentSize is the most text in one segment, up to 1 GiB. The default is
@@ -105,8 +127,14 @@ func (o BuildOptions) settings() (corpus.Options, error) {
 	if o.SegmentSize < 0 || o.SegmentSize > corpus.MaxSegmentSize {
 		return corpus.Options{}, fmt.Errorf("a segment size of %d bytes is %w; give up to 1 GiB", o.SegmentSize, ErrOutOfRange)
 	}
+	if o.Layout > Flat {
+		return corpus.Options{}, fmt.Errorf("layout %d is %w; give Tree or Flat", o.Layout, ErrOutOfRange)
+	}
+	if o.Coder == nil {
+		o.Coder = coders.Plain{}
+	}
 	return corpus.Options{
-		Options:     segment.Options{Coder: coders.Plain{}, Directory: percent / 100, Threads: parallel.Threads(o.Threads)},
+		Options:     segment.Options{Coder: o.Coder, Flat: o.Layout == Flat, Directory: percent / 100, Threads: parallel.Threads(o.Threads)},
 		SegmentSize: int(cmp.Or(o.SegmentSize, defaultSegmentSize)),
 	}, nil
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
 )
 
 var background = context.Background()
@@ -78,6 +79,28 @@ func open(t tester, path string) *wtc.Archive {
 func archiveOf(t tester, opts wtc.BuildOptions, docs ...string) *wtc.Archive {
 	t.Helper()
 	return open(t, buildFile(t, opts, writeDocs(t, docs...)))
+}
+
+// scansOf returns the scans that can serve an archive.
+func scansOf(t tester, a *wtc.Archive) []wtc.Scan {
+	switch s := must(a.Stats())(t); {
+	case s.Layout != "flat":
+		return []wtc.Scan{wtc.Auto}
+	case s.Coder == "plain" || s.Coder == "rpbc":
+		return []wtc.Scan{wtc.Auto, wtc.Filter, wtc.ShiftOr}
+	default:
+		return []wtc.Scan{wtc.Auto, wtc.Sunday, wtc.Filter, wtc.ShiftOr}
+	}
+}
+
+// everyForm returns opts with each coder in each layout.
+func everyForm(opts wtc.BuildOptions) (all []wtc.BuildOptions) {
+	for _, opts.Layout = range []wtc.Layout{wtc.Tree, wtc.Flat} {
+		for _, opts.Coder = range coders.All() {
+			all = append(all, opts)
+		}
+	}
+	return all
 }
 
 func cat(a *wtc.Archive, names ...string) (string, error) {

@@ -37,7 +37,7 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 			Threads:     rapid.IntRange(1, 4).Draw(t, "threads"),
 		}
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		checkArchive(t, rng, archiveOf(t, opts, docs...), oracle.New(docs...), 12)
+		checkArchive(t, rng, archiveOf(t, oneOf(rng, everyForm(opts)...), docs...), oracle.New(docs...), 12)
 	})
 }
 
@@ -53,30 +53,34 @@ func TestFlagsAgainstOracle(t *testing.T) {
 				docs[i] += oneOf(rng, words...) + oneOf(rng, gaps...)
 			}
 		}
-		a, c := archiveOf(t, wtc.BuildOptions{SegmentSize: oneOf[int64](rng, 0, 0, 20, 100)}, docs...), oracle.New(docs...)
+		opts := oneOf(rng, everyForm(wtc.BuildOptions{SegmentSize: oneOf[int64](rng, 0, 0, 20, 100)})...)
+		a, c := archiveOf(t, opts, docs...), oracle.New(docs...)
 		for range 30 {
 			checkQuery(t, rng, a, c, randomQuery(rng, c))
 		}
 	})
 }
 
-// A large vocabulary makes a tree of three levels, and plans of both kinds.
+// A large vocabulary makes codewords of three bytes, first bytes that words and
+// separators share, and plans of every kind.
 func TestProseAgainstOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	sizes, rounds := []int{20_000, 0, 1, 300, 110_000, 5, 9000}, 15
+	sizes, rounds := []int{20_000, 0, 1, 300, 110_000, 5, 9000}, 8
 	if testing.Short() {
-		sizes[4], rounds = 10_000, 3
+		sizes[4], rounds = 10_000, 1
 	}
 	var docs []string
 	for _, words := range sizes {
 		docs = append(docs, oracle.Prose(rng, words, 1<<22))
 	}
 	want, dir := oracle.New(docs...), writeDocs(t, docs...)
-	for _, opts := range []wtc.BuildOptions{{}, {Directory: wtc.NoDirectory}, {Directory: 100}, {SegmentSize: 30_000, Directory: 20}} {
+	forms := append(everyForm(wtc.BuildOptions{}), wtc.BuildOptions{Directory: wtc.NoDirectory}, wtc.BuildOptions{Directory: 100},
+		wtc.BuildOptions{SegmentSize: 30_000, Directory: 20}, wtc.BuildOptions{SegmentSize: 30_000, Layout: wtc.Flat})
+	for i, opts := range forms {
 		a := open(t, buildFile(t, opts, dir))
 		var wg sync.WaitGroup // an Archive is safe for concurrent use
 		for seed := range uint64(2) {
-			wg.Go(func() { checkArchive(reportOnly{t}, rand.New(rand.NewPCG(seed, 3)), a, want, rounds) })
+			wg.Go(func() { checkArchive(reportOnly{t}, rand.New(rand.NewPCG(seed, uint64(i))), a, want, rounds) })
 		}
 		wg.Wait()
 	}

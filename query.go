@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/wtc/wtc/internal/flat"
 	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
@@ -43,7 +44,26 @@ type Query struct {
 	Within string
 	// Globs limits the search to the documents that [Query.Selects].
 	Globs []string
+
+	// Scan is how a [Flat] archive is searched. It changes no answer.
+	Scan Scan
 }
+
+// A Scan is a sequential method of search. Any but the first is an [ErrScan] for a
+// [Tree].
+type Scan uint8
+
+// The scans.
+const (
+	// Auto takes the fastest that is valid, which may be a vector search.
+	Auto Scan = 0
+	// Sunday searches for codewords directly. It needs a self-synchronising code.
+	Sunday = Scan(flat.Sunday)
+	// Filter does so with any code, and verifies each find from its block's start.
+	Filter = Scan(flat.Filter)
+	// ShiftOr decodes every codeword, for an automaton over words.
+	ShiftOr = Scan(flat.ShiftOr)
+)
 
 // A Syntax says which characters of a query are special.
 type Syntax uint8
@@ -109,6 +129,9 @@ func (q Query) parse() (*query.Query, error) {
 	if q.Syntax > Regexp {
 		return nil, fmt.Errorf("syntax %d is %w; give Wildcards, Fixed or Regexp", q.Syntax, ErrOutOfRange)
 	}
+	if q.Scan > ShiftOr {
+		return nil, fmt.Errorf("scan %d is %w; give Auto, Sunday, Filter or ShiftOr", q.Scan, ErrOutOfRange)
+	}
 	selects, err := q.selection()
 	if err != nil {
 		return nil, err
@@ -116,7 +139,7 @@ func (q Query) parse() (*query.Query, error) {
 	return query.Parse(q.Text, query.Options{
 		Options: pattern.Options{Syntax: pattern.Syntax(q.Syntax), Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
 		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
-		Stopwords: q.Stopwords, Within: q.Within, Select: selects,
+		Stopwords: q.Stopwords, Within: q.Within, Scan: query.Scan(q.Scan), Select: selects,
 	})
 }
 

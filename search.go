@@ -46,7 +46,8 @@ func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) 
 }
 
 // Nth returns the position of the nth match of q, counting from 1, or 0 if there
-// are fewer. For a single word it does not visit the matches before.
+// are fewer. For a single word in a [Tree] it does not
+// visit the matches before.
 func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
 	if n < 1 {
 		return 0, fmt.Errorf("match number %d is %w; the first match is 1", n, ErrOutOfRange)

@@ -18,13 +18,16 @@ func summarize(t corpus.Totals) Summary {
 // Stats says where an archive's bytes go. The five sizes add up to ArchiveBytes.
 type Stats struct {
 	Summary
+	// Coder and Layout are the names of those of the last segment, if there is one.
+	Coder  string `json:"coder"`
+	Layout string `json:"layout"`
 	// VocabularyEntries counts the distinct tokens of each segment.
 	VocabularyEntries int64 `json:"vocabulary_entries"`
 
 	CodewordBytes   int64 `json:"codeword_bytes"`
 	DirectoryBytes  int64 `json:"directory_bytes"`
 	VocabularyBytes int64 `json:"vocabulary_bytes"`
-	// TableBytes is for the tables of documents, lines and byte offsets.
+	// TableBytes is for the tables of documents, lines, byte offsets and flat blocks.
 	TableBytes int64 `json:"table_bytes"`
 	// OtherBytes is for checksums, headers and the shapes of the trees.
 	OtherBytes int64 `json:"other_bytes"`
@@ -42,7 +45,10 @@ func (a *Archive) Stats() (Stats, error) {
 			s.CodewordBytes += int64(sizes.Codewords)
 			s.DirectoryBytes += int64(sizes.Directories)
 			s.VocabularyBytes += int64(sizes.Vocabulary)
-			s.TableBytes += int64(sizes.Documents + sizes.Marks)
+			s.TableBytes += int64(sizes.Tables)
+			if s.Coder, s.Layout = segment.Code.Coder().Name(), Tree.String(); segment.Flat != nil {
+				s.Layout = Flat.String()
+			}
 		}
 		return nil
 	})

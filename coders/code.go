@@ -9,18 +9,24 @@ import (
 // radix is the number of byte values.
 const radix = 256
 
-// entrySize is the size of a node in a code's table: its first symbol and its
-// first child, each a little-endian uint32. A last entry holds the two totals.
-const entrySize = 8
+// A stored code is little-endian uint32s: its coder's place in [All], then for each
+// node its first symbol and its first child, and then the totals of those two.
+const (
+	headerSize = 4
+	entrySize  = 8
+)
 
 // A Code is a prefix-free assignment of byte codewords to the symbols from 0 up
 // to Symbols(). It is safe for concurrent use. Its methods panic on a symbol or
 // node out of range.
 type Code struct {
-	table []byte
+	coder  Coder
+	stored []byte
+	table  []byte // stored, without its header
 }
 
-// A Node is one node of a code's trie. The root is node 0.
+// A Node is one node of a code's trie. The root is node 0. Its bytes are without
+// the [Code.Tag].
 type Node struct {
 	// The bytes b below Stoppers end the codeword of symbol FirstSymbol+b.
 	FirstSymbol, Stoppers int
@@ -31,39 +37,55 @@ type Node struct {
 // Child returns the node that continuer b leads to.
 func (n Node) Child(b byte) int { return n.FirstChild + int(b) - n.Stoppers }
 
-// shape gives a node's numbers of stoppers and continuers.
-type shape struct{ stoppers, continuers int }
-
 // newCode returns the code whose nodes, breadth first, have the given shapes.
-func newCode(nodes []shape) *Code {
-	table := make([]byte, 0, (len(nodes)+1)*entrySize)
+func newCode(coder Coder, nodes []shape) *Code {
+	stored := make([]byte, 0, headerSize+(len(nodes)+1)*entrySize)
+	stored = binary.LittleEndian.AppendUint32(stored, uint32(slices.Index(All(), coder)))
 	symbol, child := 0, 1
 	for _, n := range append(slices.Clip(nodes), shape{}) {
-		table = binary.LittleEndian.AppendUint32(table, uint32(symbol))
-		table = binary.LittleEndian.AppendUint32(table, uint32(child))
+		stored = binary.LittleEndian.AppendUint32(stored, uint32(symbol))
+		stored = binary.LittleEndian.AppendUint32(stored, uint32(child))
 		symbol += n.stoppers
 		child += n.continuers
 	}
-	return &Code{table}
+	return &Code{coder, stored, stored[headerSize:]}
 }
 
-// Load returns the code that [Code.Bytes] gave table for. It does not copy it.
-func Load(table []byte) (*Code, error) {
-	c := &Code{table}
-	valid := len(table) >= 2*entrySize && len(table)%entrySize == 0 &&
-		c.firstSymbol(0) == 0 && c.firstChild(0) == 1 && c.firstChild(c.Nodes()) == c.Nodes()
+var errStored = errors.New("coders: the table does not describe a code")
+
+// Load returns the code that [Code.Bytes] gave stored for. It does not copy it.
+func Load(stored []byte) (*Code, error) {
+	all := All()
+	if len(stored) < headerSize+2*entrySize || len(stored)%entrySize != headerSize || int(binary.LittleEndian.Uint32(stored)) >= len(all) {
+		return nil, errStored
+	}
+	c := &Code{all[binary.LittleEndian.Uint32(stored)], stored, stored[headerSize:]}
+	valid := c.firstSymbol(0) == 0 && c.firstChild(0) == 1 && c.firstChild(c.Nodes()) == c.Nodes()
+	branches := radix - int(c.Tag())
 	for i := 0; valid && i < c.Nodes(); i++ {
 		n := c.Node(i)
-		valid = n.Stoppers >= 0 && n.Continuers >= 0 && n.Stoppers+n.Continuers <= radix && n.FirstChild > i
+		valid = n.Stoppers >= 0 && n.Continuers >= 0 && n.Stoppers+n.Continuers <= branches && n.FirstChild > i
 	}
 	if !valid {
-		return nil, errors.New("coders: the table does not describe a code")
+		return nil, errStored
 	}
 	return c, nil
 }
 
 // Bytes returns the code's stored form, which the caller must not change.
-func (c *Code) Bytes() []byte { return c.table }
+func (c *Code) Bytes() []byte { return c.stored }
+
+// Coder returns the coder that built the code.
+func (c *Code) Coder() Coder { return c.coder }
+
+// Tag returns what a codeword's first byte has on top of its byte in the trie's
+// root: 0x80 for [Tagged], and otherwise 0. Only Append and Decode apply it.
+func (c *Code) Tag() byte {
+	if c.coder.Sync() == TaggedStart {
+		return tagBit
+	}
+	return 0
+}
 
 // Symbols returns the number of symbols.
 func (c *Code) Symbols() int { return c.firstSymbol(c.Nodes()) }
@@ -108,14 +130,16 @@ func (c *Code) Append(dst []byte, symbol int) []byte {
 		node, b = c.Parent(node)
 	}
 	slices.Reverse(dst[start:])
+	dst[start] |= c.Tag()
 	return dst
 }
 
 // Decode returns the symbol whose codeword starts data, and that codeword's
 // length. The length is 0 if data starts with no whole codeword.
 func (c *Code) Decode(data []byte) (symbol, length int) {
-	n := c.Node(0)
+	n, tag := c.Node(0), c.Tag()
 	for i, b := range data {
+		b, tag = b^tag, 0
 		if int(b) < n.Stoppers {
 			return n.FirstSymbol + int(b), i + 1
 		}

@@ -9,7 +9,8 @@
 //	node 0   stoppers 00..fe: symbols 0..254      continuer ff: node 1
 //	node 1   stoppers 00..2c: symbols 255..299
 //
-// Symbol 7 has the codeword 07, and symbol 256 has ff 01.
+// Symbol 7 has the codeword 07, and symbol 256 has ff 01. The five coders differ
+// only in the shapes that they allow the nodes, and in [Tagged]'s tag.
 //
 // Only the length of a codeword depends on frequency. Items whose codewords are
 // equally long keep the order in which they were given, so a sorted vocabulary
@@ -18,11 +19,30 @@ package coders
 
 // A Coder builds codes of one family.
 type Coder interface {
+	// Name returns the family's short name, such as "plain".
+	Name() string
+	// Sync says how its codewords show where they start.
+	Sync() Sync
 	// Assign builds a code for items with the given frequencies, each at least
-	// 1. The items come in up to 256 classes, one slice each; a coder that can
-	// keeps the classes apart by their first bytes.
+	// 1. The items come in up to 128 classes, one slice each. The Huffman coders
+	// keep the classes apart by their first bytes.
 	//
 	// It returns the symbol of each item, class after class. Symbols ascend by
 	// codeword length, then by class, then in the order given.
 	Assign(classes ...[]uint32) (code *Code, symbols []uint32)
 }
+
+// All returns the coders. A stored code names its coder by its place here.
+func All() []Coder { return []Coder{Plain{}, Tagged{}, ETDC{}, SCDC{}, RPBC{}} }
+
+// A Sync is how the start of a codeword can be told in the middle of coded text.
+type Sync uint8
+
+const (
+	// NoSync is for codes that must be decoded from a known start.
+	NoSync Sync = iota
+	// TaggedStart is for codes whose first bytes, and no others, have the top bit set.
+	TaggedStart
+	// StopperEnd is for codes whose last bytes, and no others, are stoppers of the root.
+	StopperEnd
+)

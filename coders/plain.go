@@ -1,136 +1,14 @@
 package coders
 
-import (
-	"math"
-	"slices"
-)
-
 // Plain is Plain Huffman: the Huffman code whose digits are bytes. No code with
 // whole-byte codewords and no first byte shared between classes is shorter.
 type Plain struct{}
 
+// Name implements [Coder].
+func (Plain) Name() string { return "plain" }
+
+// Sync implements [Coder].
+func (Plain) Sync() Sync { return NoSync }
+
 // Assign implements [Coder].
-func (Plain) Assign(classes ...[]uint32) (*Code, []uint32) {
-	ranked := make([]ranking, len(classes))
-	for i, freqs := range classes {
-		ranked[i] = rank(freqs)
-	}
-	levels := make([][]shape, len(classes))
-	var f forest
-	for i, roots := range shareFirstBytes(ranked) {
-		f.grow(ranked[i].sums, roots)
-		levels[i] = f.levels(len(classes[i]))
-	}
-	return newCode(canonical(levels)), number(ranked, levels)
-}
-
-// shareFirstBytes divides the first bytes among the classes so that the text
-// is shortest.
-func shareFirstBytes(classes []ranking) []int {
-	const impossible = math.MaxUint64
-	var best [radix + 1]uint64 // by first bytes spent on the classes so far
-	shares := make([][radix + 1]int, len(classes))
-	var f forest
-	for i, class := range classes {
-		if len(class.items) == 0 {
-			continue
-		}
-		before := best
-		for spent := range best {
-			best[spent] = impossible
-		}
-		for roots := 1; roots <= min(radix, len(class.items)); roots++ {
-			cost := f.grow(class.sums, roots)
-			for spent := roots; spent <= radix; spent++ {
-				if rest := before[spent-roots]; rest != impossible && rest+cost < best[spent] {
-					best[spent], shares[i][spent] = rest+cost, roots
-				}
-			}
-		}
-	}
-	if best[radix] == impossible {
-		panic("coders: more than 256 classes")
-	}
-	roots := make([]int, len(classes))
-	for i, left := len(classes)-1, radix; i >= 0; i-- {
-		roots[i] = shares[i][left]
-		left -= roots[i]
-	}
-	return roots
-}
-
-// A forest records a run of Huffman's algorithm that stops at a given number
-// of trees. Leaves and inner nodes are both consumed lightest first, so a
-// prefix of each sums up any moment. Entry j is the moment after j merges.
-type forest struct {
-	leaves, inner []int    // how many are consumed
-	sums          []uint64 // the weight of the inner nodes made so far
-}
-
-// grow merges the leaves, given as the prefix sums of their ascending weights,
-// into at most roots trees. It returns the bytes that their codewords take
-// after the first ones. A merge is a binary search, not a walk, since the best
-// share of first bytes is found by growing every forest.
-func (f *forest) grow(leafSums []uint64, roots int) uint64 {
-	f.leaves, f.inner, f.sums = append(f.leaves[:0], 0), append(f.inner[:0], 0), append(f.sums[:0], 0)
-	n := len(leafSums) - 1
-	leaves, inner := 0, 0
-	for excess := n - roots; excess > 0; {
-		// Only the first merge, the deepest, may be short of full.
-		take := (excess-1)%(radix-1) + 2
-		excess -= take - 1
-
-		made := len(f.sums) - 1
-		lo, hi := max(0, take-(n-leaves)), min(take, made-inner) // inner nodes among those taken
-		for lo < hi {
-			mid := (lo + hi) / 2
-			i, l := inner+mid, leaves+take-mid
-			if f.sums[i+1]-f.sums[i] < leafSums[l]-leafSums[l-1] {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		leaves, inner = leaves+take-lo, inner+lo
-		f.leaves, f.inner = append(f.leaves, leaves), append(f.inner, inner)
-		f.sums = append(f.sums, leafSums[leaves]+f.sums[inner])
-	}
-	return f.sums[len(f.sums)-1]
-}
-
-// levels returns how many of the n leaves, and how many inner nodes, lie at
-// each depth of the forest.
-func (f *forest) levels(n int) []shape {
-	var levels []shape
-	// The trees at each depth are those consumed by the merges of the depth above.
-	for leaves, inner := n, len(f.sums)-1; leaves > 0; {
-		levels = append(levels, shape{leaves - f.leaves[inner], inner - f.inner[inner]})
-		leaves, inner = f.leaves[inner], f.inner[inner]
-	}
-	return levels
-}
-
-// canonical lays out the trie in which each class has the given numbers of
-// stoppers and continuers at each depth, and nodes of its own below the root.
-func canonical(classes [][]shape) []shape {
-	nodes := []shape{{}}
-	for depth := range deepest(classes) {
-		for _, levels := range classes {
-			switch {
-			case depth >= len(levels):
-			case depth == 0:
-				nodes[0].stoppers += levels[0].stoppers
-				nodes[0].continuers += levels[0].continuers
-			default:
-				left := levels[depth]
-				for range levels[depth-1].continuers {
-					stoppers := min(radix, left.stoppers)
-					continuers := min(radix-stoppers, left.continuers)
-					nodes = append(nodes, shape{stoppers, continuers})
-					left = shape{left.stoppers - stoppers, left.continuers - continuers}
-				}
-			}
-		}
-	}
-	return slices.Clip(nodes)
-}
+func (p Plain) Assign(classes ...[]uint32) (*Code, []uint32) { return huffman(p, radix, classes) }

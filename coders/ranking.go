@@ -1,6 +1,14 @@
 package coders
 
-// A ranking is one class's items by ascending frequency, ties in the order given.
+import (
+	"math"
+	"slices"
+)
+
+// impossible is the cost of a code that cannot be.
+const impossible = math.MaxUint64
+
+// A ranking is items by ascending frequency, ties in the order given.
 type ranking struct {
 	items []uint32
 	sums  []uint64 // sums[i] is the frequency of items[:i] together
@@ -38,45 +46,46 @@ func rank(freqs []uint32) ranking {
 	return ranking{items, sums}
 }
 
-// number gives the items their symbols, as [Coder] describes, when class c has
-// levels[c][d].stoppers codewords of length d+1.
-func number(classes []ranking, levels [][]shape) []uint32 {
-	next := make([][]uint32, len(classes)) // by class and depth
-	total := 0
-	for depth := range deepest(levels) {
-		for c := range classes {
-			if depth < len(levels[c]) {
-				next[c] = append(next[c], uint32(total))
-				total += levels[c][depth].stoppers
-			}
-		}
+// cost returns the size of the text if lengths[i] of the items take i+1 bytes.
+func (r ranking) cost(lengths []int) (bytes uint64) {
+	left := len(r.items)
+	for _, n := range lengths {
+		bytes, left = bytes+r.sums[left], left-n
 	}
-	symbols := make([]uint32, total)
-	rest := symbols
-	for c, class := range classes {
-		own, items := rest[:len(class.items)], class.items
-		rest = rest[len(own):]
-		// Note each item's depth, then replace it with the next symbol there.
-		for depth, level := range levels[c] {
-			deeper := len(items) - level.stoppers
-			for _, item := range items[deeper:] {
-				own[item] = uint32(depth)
-			}
-			items = items[:deeper]
-		}
-		for i, depth := range own {
-			own[i] = next[c][depth]
-			next[c][depth]++
-		}
-	}
-	return symbols
+	return bytes
 }
 
-// deepest returns the length of the longest codeword.
-func deepest(levels [][]shape) int {
-	n := 0
-	for _, class := range levels {
-		n = max(n, len(class))
+// appendDepths appends the depth of each item's stopper, in the order that the
+// items were given. The most frequent take the first level's.
+func (r ranking) appendDepths(dst []uint32, levels []shape) []uint32 {
+	start, items := len(dst), r.items
+	dst = slices.Grow(dst, len(items))[:start+len(items)]
+	for depth, level := range levels {
+		deeper := len(items) - level.stoppers
+		for _, item := range items[deeper:] {
+			dst[start+int(item)] = uint32(depth)
+		}
+		items = items[:deeper]
 	}
-	return n
+	return dst
+}
+
+// number replaces the items' depths with their symbols, as [Coder] describes.
+func number(depths []uint32) []uint32 {
+	var next []uint32 // by depth
+	for _, depth := range depths {
+		for int(depth) >= len(next) {
+			next = append(next, 0)
+		}
+		next[depth]++
+	}
+	var total uint32
+	for depth, n := range next {
+		next[depth], total = total, total+n
+	}
+	for i, depth := range depths {
+		depths[i] = next[depth]
+		next[depth]++
+	}
+	return depths
 }

@@ -24,7 +24,7 @@ func (p inParts) Part(i int, buf []uint32) []uint32 {
 // codeOf returns the code whose nodes have the given stoppers and continuers.
 func codeOf(t *testing.T, nodes ...[2]int) *coders.Code {
 	t.Helper()
-	var table []byte
+	table := make([]byte, 4) // as if of the first coder
 	symbol, child := 0, 1
 	for _, n := range append(nodes, [2]int{}) {
 		table = binary.LittleEndian.AppendUint32(table, uint32(symbol))

@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
 )
 
 func buildCommand() *cli.Command {
@@ -23,7 +24,9 @@ func buildCommand() *cli.Command {
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write `FILE` (default: the first path's base name plus .wtc)"},
 			switchFlag("force", "replace the output if it exists"),
-			&cli.StringFlag{Name: "directory", Value: "1", Usage: "spend `PERCENT` of the text's size on rank/select directories; 0 for none"},
+			textFlag("coder", "make the codewords with `CODER`: plain (the default), tagged, etdc, scdc or rpbc"),
+			textFlag("layout", "arrange them as `LAYOUT`: tree (the default), which is an index, or flat, which is scanned"),
+			&cli.StringFlag{Name: "directory", Value: "1", Usage: "spend `PERCENT` of the text's size on a tree's rank/select directories; 0 for none"},
 			&cli.StringFlag{Name: "segment-size", Value: "256M", Usage: "put up to `SIZE` of text in a segment; at most 1G"},
 			&cli.StringSliceFlag{Name: "include", KeepSpace: true, Usage: "in folders, take only the files that match `GLOB`"},
 			&cli.StringSliceFlag{Name: "exclude", KeepSpace: true, Usage: "in folders, leave out what matches `GLOB`"},
@@ -88,7 +91,17 @@ func buildOptions(c *cli.Context) (wtc.BuildOptions, error) {
 	if opts.SegmentSize, ok = parseSize(c.String("segment-size")); !ok {
 		return opts, fmt.Errorf("--segment-size takes a size such as 64M, not %q", c.String("segment-size"))
 	}
-	return opts, nil
+	var names []string
+	for _, coder := range coders.All() {
+		names = append(names, coder.Name())
+	}
+	coder, coderErr := choice(c, "coder", names...)
+	layout, err := choice(c, "layout", []string{wtc.Tree: wtc.Tree.String(), wtc.Flat: wtc.Flat.String()}...)
+	opts.Coder, opts.Layout = coders.All()[coder], wtc.Layout(layout)
+	if opts.Layout == wtc.Flat && c.IsSet("directory") && share > 0 {
+		notice("--directory has no effect: a flat archive has no directories")
+	}
+	return opts, cmp.Or(coderErr, err)
 }
 
 func defaultOutput(first string) string {

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"fmt"
 	"os"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 )
@@ -27,10 +25,10 @@ func colorFlag() cli.Flag {
 
 // setColor obeys the colorFlag.
 func (o *output) setColor(c *cli.Context) error {
-	when := c.String("color")
-	if c.IsSet("color") && !slices.Contains(colorChoices(), when) {
-		return fmt.Errorf("--color takes auto, always or never, not %q", when)
+	if _, err := choice(c, "color", colorChoices()...); err != nil {
+		return err
 	}
+	when := c.String("color")
 	o.color = when == "always" || when != "never" && o.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 )
@@ -47,6 +48,18 @@ func (n *numbers) get(name string, least, fallback int) int {
 	value, err := number(n.c, name, least, fallback)
 	n.err = cmp.Or(n.err, err)
 	return value
+}
+
+// choice returns the place among names of a textFlag's value, or 0 if it is not given.
+func choice(c *cli.Context, flag string, names ...string) (int, error) {
+	if !c.IsSet(flag) {
+		return 0, nil
+	}
+	i, last := slices.Index(names, c.String(flag)), len(names)-1
+	if i < 0 {
+		return 0, fmt.Errorf("--%s takes %s or %s, not %q", flag, strings.Join(names[:last], ", "), names[last], c.String(flag))
+	}
+	return i, nil
 }
 
 // exclusive returns an error if two of the named flags are given.

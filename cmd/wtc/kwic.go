@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"encoding/csv"
-	"fmt"
 	"os"
 	"strconv"
 	"strings"
@@ -44,15 +43,11 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		words = width/2 + 1 // enough to fill it
 	}
 	opts := wtc.ConcordanceOptions{Words: n.get("words", 0, words), Sample: n.get("sample", 1, 0), Seed: uint64(n.get("seed", 0, 0))}
-	switch side := c.String("sort"); {
-	case side == "left":
-		opts.Order = wtc.ByLeft
-	case side == "right":
-		opts.Order = wtc.ByRight
-	case c.IsSet("sort"):
-		return fmt.Errorf("--sort takes left or right, not %q", side)
+	side, err := choice(c, "sort", "left", "right")
+	if c.IsSet("sort") {
+		opts.Order = [...]wtc.Order{wtc.ByLeft, wtc.ByRight}[side]
 	}
-	if err := cmp.Or(n.err, out.setColor(c), exclusive(c, "csv", "json")); err != nil {
+	if err := cmp.Or(err, n.err, out.setColor(c), exclusive(c, "csv", "json")); err != nil {
 		return err
 	}
 	if opts.Order == wtc.ByPosition {

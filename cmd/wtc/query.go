@@ -34,6 +34,7 @@ var sharedMatchingFlags = sync.OnceValue(func() []cli.Flag {
 			Name: "glob", Aliases: []string{"g"}, KeepSpace: true,
 			Usage: "search only documents whose name matches `GLOB`, or with !GLOB does not",
 		},
+		textFlag("scan", "search a flat archive by `METHOD`: auto (the default), sunday, filter or shift-or"),
 		switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error"),
 		jsonFlag(),
 	}
@@ -79,6 +80,8 @@ func matchingOf(c *cli.Context) (wtc.Query, error) {
 	} else if c.Bool("extended-regexp") {
 		q.Syntax = wtc.Regexp
 	}
+	scan, scanErr := choice(c, "scan", []string{wtc.Auto: "auto", wtc.Sunday: "sunday", wtc.Filter: "filter", wtc.ShiftOr: "shift-or"}...)
+	q.Scan = wtc.Scan(scan)
 	var costErr, listErr error
 	if c.IsSet("cost") {
 		q.Costs, costErr = costsOf(c)
@@ -86,7 +89,7 @@ func matchingOf(c *cli.Context) (wtc.Query, error) {
 	if c.IsSet("stopwords") {
 		q.Stopwords, listErr = readStopwords(c.String("stopwords"))
 	}
-	return q, cmp.Or(n.err, exclusive(c, "fixed-strings", "extended-regexp"), costErr, listErr)
+	return q, cmp.Or(n.err, exclusive(c, "fixed-strings", "extended-regexp"), scanErr, costErr, listErr)
 }
 
 func costsOf(c *cli.Context) (wtc.Costs, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -29,11 +30,14 @@ func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 	if out.json {
 		return object(out, s)
 	}
-	count := func(label string, n int64) string { return fmt.Sprintf("%-15s %13d", label, n) }
+	name := func(label, value string) string { return fmt.Sprintf("%-15s %13s", label, cmp.Or(value, "-")) }
+	count := func(label string, n int64) string { return name(label, fmt.Sprint(n)) }
 	size := func(label string, n int64) string {
 		return fmt.Sprintf("%s bytes %8s", count(label, n), percent(n, s.TextBytes))
 	}
 	return out.text(strings.Join([]string{
+		name("coder", s.Coder),
+		name("layout", s.Layout),
 		count("documents", s.Documents),
 		count("segments", s.Segments),
 		count("tokens", s.Tokens),

@@ -21,55 +21,31 @@ func (c *Corpus) Token(pos int) vocab.Entry {
 // negative. Where the document has fewer, that is the farthest word that it
 // has, or else pos.
 func (c *Corpus) Step(pos, n int) int {
-	step, left := 1, n
+	lo, hi := c.DocumentRange(pos)
+	from, limit := pos+1, hi
 	if n < 0 {
-		step, left = -1, -n
+		n, from, limit = -n, pos-1, lo-1
 	}
-	doc, reached := c.DocumentAt(pos), pos
-	for pos += step; left > 0 && pos >= 0 && pos < c.End.Token; {
-		p := c.PartAt(pos)
-		here, lo, hi := p.documentAt(pos)
-		if here != doc {
-			break
-		}
-		// At least every other token is a word.
-		base, reach := p.Start.Token, 2*min(left, hi-lo)
-		lo, hi = max(lo, pos-base-reach), min(hi, pos-base+reach)
-		s := p.Segment()
-		root := s.Tree.Root().Slice(lo, hi)
-		for ; left > 0 && lo <= pos-base && pos-base < hi; pos += step {
-			if s.Is(token.Word, pos-base, root[pos-base-lo]) {
-				reached, left = pos, left-1
-			}
-		}
-	}
-	return reached
+	return c.pass(token.Word, n, from, limit, pos)
 }
 
 // Break returns the first separator with a line break that it meets on the way
 // from pos to limit, which may lie on either side and is not looked at, or else limit.
-func (c *Corpus) Break(pos, limit int) int {
-	const step = 128
-	for pos != limit {
-		p := c.PartAt(pos)
-		s, at := p.Segment(), pos-p.Start.Token
-		if pos < limit {
-			for _, first := range s.Tree.Root().Slice(at, at+min(step, limit-pos, s.Len()-at)) {
-				if s.Kinds[first]&token.Break != 0 && s.Is(token.Break, pos-p.Start.Token, first) {
-					return pos
-				}
-				pos++
-			}
-			continue
+func (c *Corpus) Break(pos, limit int) int { return c.pass(token.Break, 1, pos, limit, limit) }
+
+// pass is [segment.Reader.Pass] across segments. It returns none if it meets none.
+func (c *Corpus) pass(kind token.Kind, n, pos, limit, none int) int {
+	reached := none
+	for n > 0 && pos != limit {
+		r, start := c.readerAt(pos)
+		end := min(max(limit, start.Token-1), start.Token+r.Len())
+		if last, found := r.Pass(kind, n, pos-start.Token, end-start.Token); found > 0 {
+			reached, n = start.Token+last, n-found
 		}
-		for _, first := range slices.Backward(s.Tree.Root().Slice(at+1-min(step, pos-limit, at+1), at+1)) {
-			if s.Kinds[first]&token.Break != 0 && s.Is(token.Break, pos-p.Start.Token, first) {
-				return pos
-			}
-			pos--
-		}
+		r.Release()
+		pos = end
 	}
-	return limit
+	return reached
 }
 
 // AppendText appends the text of the tokens from lo up to hi. With gap, that

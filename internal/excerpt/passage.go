@@ -1,7 +1,7 @@
 // Package excerpt decodes the text around a query's matches: whole lines, as grep
 // shows them, or some words on each side, as a concordance does.
 //
-// Matches come from the tree. Only the tokens that are to be shown are decoded,
+// Only the tokens that are to be shown are decoded,
 // on several threads, a little ahead of the reader.
 package excerpt
 
@@ -27,7 +27,7 @@ type passage struct {
 
 // A gatherer groups ascending matches into passages that hold their lines, and
 // at least the lines of context that are asked for. No two passages share a line.
-// It reads only the root.
+// In a tree, it reads only the root.
 type gatherer struct {
 	corpus        *corpus.Corpus
 	query         *query.Query

@@ -13,15 +13,17 @@ func (q *Query) oneSet() bool {
 
 // Count returns the number of matches.
 func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err error) {
+	var first *plan
 	if q.oneSet() && len(c.Parts) == 1 { // spares the commonest query a cursor
-		err = c.Guard(func() error {
-			total = q.plan(ctx, c, &c.Parts[0]).hits
-			return ctx.Err()
-		})
-		return total, err
+		if first, err = q.guardedPlan(ctx, c, &c.Parts[0]); err != nil {
+			return 0, err
+		} else if first.counted() {
+			return first.hits, nil
+		}
 	}
 	cursor := q.Cursor(ctx, c)
 	defer cursor.Close()
+	cursor.adopt(first)
 	for cursor.counting, cursor.budget = true, fullJobCost; ; {
 		j, err := cursor.pipeline.Next()
 		if j == nil {
@@ -32,26 +34,40 @@ func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err err
 }
 
 // Nth returns the position of the match that has n before it, or -1.
-func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (int, error) {
-	pos := -1
+func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos int, err error) {
 	if !q.oneSet() {
-		err := q.Cursor(ctx, c).Each(func(m Match) bool {
-			if n--; n < 0 {
-				pos = m.Start
-			}
-			return n >= 0
-		})
-		return pos, err
+		return q.Cursor(ctx, c).nth(n)
 	}
-	err := c.Guard(func() error {
-		for i := 0; i < len(c.Parts) && pos < 0 && ctx.Err() == nil; i++ {
-			p := q.plan(ctx, c, &c.Parts[i])
-			if n < p.hits {
-				pos = c.Parts[i].Start.Token + p.selectWord(n)
-			}
-			n -= p.hits
+	for i := range c.Parts {
+		part := &c.Parts[i]
+		p, err := q.guardedPlan(ctx, c, part)
+		switch {
+		case err != nil:
+			return -1, err
+		case p.method == byScan:
+			cursor := q.cursor(ctx, c, part.Start.Token, c.End.Token)
+			cursor.adopt(p)
+			return cursor.nth(n)
+		case n < p.hits:
+			err = c.Guard(func() error {
+				pos = part.Start.Token + p.selectWord(n)
+				return nil
+			})
+			return pos, err
 		}
-		return ctx.Err()
+		n -= p.hits
+	}
+	return -1, ctx.Err()
+}
+
+// nth visits the matches up to the one that has n before it, and closes the cursor.
+func (c *Cursor) nth(n int) (pos int, err error) {
+	pos = -1
+	err = c.Each(func(m Match) bool {
+		if n--; n < 0 {
+			pos = m.Start
+		}
+		return n >= 0
 	})
 	return pos, err
 }

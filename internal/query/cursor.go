@@ -55,6 +55,13 @@ func (q *Query) cursor(ctx context.Context, c *corpus.Corpus, lo, hi int) *Curso
 	return cursor
 }
 
+// adopt gives a new cursor the plan of its first part, unless that is nil.
+func (c *Cursor) adopt(p *plan) {
+	if p != nil {
+		c.plans = []*plan{p}
+	}
+}
+
 // Next returns the next matches, which are valid until the next call. It returns
 // none only at the end.
 func (c *Cursor) Next() ([]Match, error) {
@@ -115,7 +122,7 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 		return parallel.Light
 	}
 	budget := c.budget
-	if c.budget = min(4*c.budget, fullJobCost); budget == fullJobCost && len(j.anchors) > 0 {
+	if c.budget = min(4*c.budget, fullJobCost); budget == fullJobCost && j.method != byScan {
 		// A job starts with a rank in each node that the anchor's symbols are in.
 		budget += 8 * rankCost * min(len(j.elements[j.anchors[0]].symbols), j.segment.Code.Nodes())
 	}
@@ -142,11 +149,9 @@ func (c *Cursor) planAt(pos int) (*plan, error) {
 		}
 	}
 	c.plans = make([]*plan, len(parts))
-	err := parallel.For(c.ctx, len(parts), len(parts), func(t parallel.Task) error {
-		return c.corpus.Guard(func() error {
-			c.plans[t.Index] = c.query.plan(c.ctx, c.corpus, parts[t.Index])
-			return c.ctx.Err()
-		})
+	err := parallel.For(c.ctx, len(parts), len(parts), func(t parallel.Task) (err error) {
+		c.plans[t.Index], err = c.query.guardedPlan(c.ctx, c.corpus, parts[t.Index])
+		return err
 	})
 	return c.plans[0], err
 }

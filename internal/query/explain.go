@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/flat"
 )
 
 // Explain describes, for each segment, the words that the query matches, their
@@ -16,7 +18,10 @@ func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
 	var b strings.Builder
 	err := c.Guard(func() error {
 		for i := 0; i < len(c.Parts) && ctx.Err() == nil; i++ {
-			p := q.plan(ctx, c, &c.Parts[i])
+			p, err := q.plan(ctx, c, &c.Parts[i])
+			if err != nil {
+				return err
+			}
 			fmt.Fprintf(&b, "segment %d of %d: %d tokens\n", i+1, len(c.Parts), p.segment.Len())
 			p.explainElements(ctx, &b)
 			fmt.Fprintf(&b, "  plan: %s\n", p.describe())
@@ -37,7 +42,7 @@ func (p *plan) name(element int) string {
 // needed only a part.
 func (p *plan) explainElements(ctx context.Context, b *strings.Builder) {
 	counts, r := make([]uint32, p.segment.Vocab.Len()), p.segment.Vocab.NewReader()
-	p.segment.Tree.AddCounts(counts, 0, p.segment.Len())
+	p.segment.AddCounts(counts, 0, p.segment.Len())
 	if p.needle != nil {
 		p.explainElement(b, 0, p.elements[0], counts)
 	}
@@ -49,7 +54,11 @@ func (p *plan) explainElements(ctx context.Context, b *strings.Builder) {
 
 func (p *plan) explainElement(b *strings.Builder, i int, e element, counts []uint32) {
 	const shown = 20
-	fmt.Fprintf(b, "  %s: %d in the vocabulary, %d in the text\n", p.name(i), len(e.symbols), e.hits)
+	hits := 0
+	for _, symbol := range e.symbols {
+		hits += int(counts[symbol])
+	}
+	fmt.Fprintf(b, "  %s: %d in the vocabulary, %d in the text\n", p.name(i), len(e.symbols), hits)
 	symbols, r := slices.Clone(e.symbols), p.segment.Vocab.NewReader()
 	slices.SortStableFunc(symbols, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
 	for _, symbol := range symbols[:min(len(symbols), shown)] {
@@ -81,11 +90,28 @@ func (p *plan) describe() string {
 		text = "sweep the root with shifted vector masks"
 	case byWindows:
 		text = fmt.Sprintf("locate %s, the rarest, and look for the others' first bytes nearby", anchors)
+	case byScan:
+		text = p.describeScan(anchors)
 	case byDecoding:
 		return "decode every symbol, as matches may be dense, and align"
 	}
 	if p.verified {
 		text += "; decode the symbols there, and align"
+	}
+	return text
+}
+
+func (p *plan) describeScan(anchors string) string {
+	if p.scan == flat.ShiftOr {
+		return "shift-or: decode every codeword, for the word automaton"
+	}
+	name := map[flat.Method]string{flat.Sunday: "sunday", flat.Filter: "filter", flat.Vector: "vector search"}[p.scan]
+	text := fmt.Sprintf("%s: look for the codewords of %s", name, anchors)
+	if p.scan == flat.Filter || p.segment.Code.Coder().Sync() == coders.NoSync {
+		text += ", and verify each from the start of its block"
+	}
+	if len(p.elements) > 1 {
+		text += "; run the word automaton around them"
 	}
 	return text
 }

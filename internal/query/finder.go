@@ -13,23 +13,31 @@ type finder struct {
 	*plan
 	verifier verifier
 	// The one that the plan's method needs:
-	set      *wt.Set
-	phrase   *phraseSearch
+	source   source
 	windower *windower
 
 	starts []uint32
+}
+
+// A source lists where matches may start.
+type source interface {
+	// Find appends some starts, ascending. Calls for successive ranges that cover
+	// the segment give each once, in order.
+	Find(dst []uint32, lo, hi int) []uint32
 }
 
 func (f *finder) follow(p *plan) {
 	if f.plan == p {
 		return
 	}
-	f.plan, f.set, f.phrase, f.windower = p, nil, nil, nil
+	f.plan, f.source, f.windower = p, nil, nil
 	switch p.method {
 	case bySet:
-		f.set = p.segment.Tree.NewSet(p.elements[0].symbols)
+		f.source = p.segment.Tree.NewSet(p.elements[0].symbols)
 	case byAnchor, bySweep:
-		f.phrase = p.newPhraseSearch()
+		f.source = p.newPhraseSearch()
+	case byScan:
+		f.source = scanSearch{p, p.search.NewScanner()}
 	case byWindows:
 		f.windower = p.newWindower()
 	}
@@ -37,16 +45,15 @@ func (f *finder) follow(p *plan) {
 
 // count returns the number of matches that find would append, in the space of buf.
 func (f *finder) count(ctx context.Context, buf *[]Match, lo, hi int) int {
-	switch {
-	case f.verified || f.method == nowhere:
+	if f.verified || f.method == nowhere {
 		*buf = f.find(ctx, (*buf)[:0], lo, hi)
 		return len(*buf)
-	case f.method == bySet:
-		return f.set.Count(lo, hi)
-	default:
-		*buf = f.findTail(ctx, (*buf)[:0], lo, hi)
-		return len(f.candidates(lo, hi)) + len(*buf)
 	}
+	if set, ok := f.source.(*wt.Set); ok {
+		return set.Count(lo, hi)
+	}
+	*buf = f.findTail(ctx, (*buf)[:0], lo, hi)
+	return len(f.candidates(lo, hi)) + len(*buf)
 }
 
 // find appends some matches, ascending. Calls for successive ranges of the
@@ -63,11 +70,7 @@ func (f *finder) find(ctx context.Context, dst []Match, lo, hi int) []Match {
 			dst = f.verify(ctx, dst, func(add func(lo, hi int) bool) { f.windower.find(lo, end, add) })
 		}
 	case !f.verified:
-		starts := f.candidates(lo, hi)
-		dst = mem.Grow(dst, len(starts))
-		for _, start := range starts {
-			dst = append(dst, Match{base + int(start), base + int(start), base + f.lastWord(int(start))})
-		}
+		dst = f.appendPhrases(dst, f.candidates(lo, hi))
 	case f.needle != nil:
 		for _, start := range f.candidates(lo, hi) {
 			if pos := base + int(start); v.holdsNeedle(ctx, pos) {
@@ -94,25 +97,26 @@ func (f *finder) findTail(ctx context.Context, dst []Match, lo, hi int) []Match 
 	return f.verifier.scan(ctx, dst, f.part.Start.Token+f.tail, f.part.End.Token)
 }
 
-// candidates returns the starts that a word's set or a phrase search finds. They are
-// valid until the next call. None is in the tail, which has too few words for a phrase.
+// candidates returns the starts that the source finds. They are valid until the next
+// call. None is in the tail, which has too few words for a phrase.
 func (f *finder) candidates(lo, hi int) []uint32 {
-	if f.set != nil {
-		f.starts = f.set.Find(f.starts[:0], lo, hi)
-	} else {
-		f.starts = f.phrase.find(f.starts[:0], lo, hi)
-	}
+	f.starts = f.source.Find(f.starts[:0], lo, hi)
 	return f.starts
 }
 
-// lastWord returns where the phrase that starts at pos ends.
-func (f *finder) lastWord(pos int) int {
-	for range len(f.elements) - 1 {
-		if pos++; !f.segment.Is(token.Word, pos, f.segment.Tree.Root().At(pos)) {
-			pos++
+// appendPhrases appends the matches of a plain word or phrase, given their starts.
+func (f *finder) appendPhrases(dst []Match, starts []uint32) []Match {
+	r, base, more := f.segment.Reader(), f.part.Start.Token, len(f.elements)-1
+	defer r.Release()
+	dst = mem.Grow(dst, len(starts))
+	for _, start := range starts {
+		first, last := int(start), int(start)
+		if more > 0 {
+			last, _ = r.Pass(token.Word, more, first+1, r.Len())
 		}
+		dst = append(dst, Match{base + first, base + first, base + last})
 	}
-	return pos
+	return dst
 }
 
 // verify appends the matches that start in the stretches that propose adds, whose

@@ -13,9 +13,10 @@ import (
 
 // An element is one word of a query, as one segment has it.
 type element struct {
-	symbols []int // ascending
-	hits    int   // their occurrences
-	limit   int   // the most errors that it can have in a match
+	symbols  []int // ascending
+	hits     int   // their occurrences; in flat text a guess, which is 0 only for no symbol
+	shortest int   // in flat text, the length of their shortest codeword
+	limit    int   // the most errors that it can have in a match
 }
 
 // lookUp finds the symbols of each of the query's words, or only of those without
@@ -31,9 +32,9 @@ func (p *plan) lookUp(ctx context.Context) bool {
 	p.stopSymbols = p.stops.symbols(ctx, r.Entries)
 
 	// The errors spoil only so many words. If they are fewer than all, the others can
-	// lead to the matches with no walk of the vocabulary.
+	// lead to the matches with no walk of the vocabulary. That takes a tree's counts.
 	p.lost = p.WordErrors + p.Errors/p.Costs.Cheapest()
-	if p.spoiled() && p.lost >= len(p.words) {
+	if p.spoiled() && (p.lost >= len(p.words) || p.segment.Flat != nil) {
 		return p.lookUpWithErrors(ctx, r)
 	}
 	possible := p.lookUpEach(func(i int) element {
@@ -107,20 +108,23 @@ func (q *Query) twin(i int) int {
 	return first
 }
 
+func (p *plan) isStop(symbol int) bool {
+	_, stop := slices.BinarySearch(p.stopSymbols, symbol)
+	return stop
+}
+
 func (p *plan) element(symbols []int, limit int) element {
-	if len(p.stopSymbols) > 0 {
-		symbols = slices.DeleteFunc(symbols, func(symbol int) bool {
-			_, stop := slices.BinarySearch(p.stopSymbols, symbol)
-			return stop
-		})
-	}
-	e, tree := element{symbols: symbols, limit: limit}, p.segment.Tree
-	const few = 8 // more are counted a node at a time
-	if len(symbols) > few {
-		e.hits = tree.NewSet(symbols).Count(0, tree.Len())
+	e, tree := element{symbols: slices.DeleteFunc(symbols, p.isStop), limit: limit}, p.segment.Tree
+	if tree == nil {
+		e.hits, e.shortest = p.guessHits(e.symbols)
 		return e
 	}
-	for _, symbol := range symbols {
+	const few = 8 // more are counted a node at a time
+	if len(e.symbols) > few {
+		e.hits = tree.NewSet(e.symbols).Count(0, tree.Len())
+		return e
+	}
+	for _, symbol := range e.symbols {
 		e.hits += tree.Count(symbol)
 	}
 	return e
@@ -132,11 +136,9 @@ func (q *Query) separators(r *vocab.Reader) []int {
 		return nil
 	}
 	var symbols []int
-	for _, g := range r.Groups() {
-		for symbol := g.Start; g.Kind != token.Word && symbol < g.End; symbol++ {
-			if bytes.Contains(r.Entry(symbol).Text, q.needle) {
-				symbols = append(symbols, symbol)
-			}
+	for symbol := range r.OfKind(token.Separator | token.Break) {
+		if bytes.Contains(r.Entry(symbol).Text, q.needle) {
+			symbols = append(symbols, symbol)
 		}
 	}
 	return symbols

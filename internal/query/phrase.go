@@ -10,7 +10,7 @@ import (
 // A phraseSearch finds where the elements follow one another in a segment, from
 // the rarest or by a sweep.
 type phraseSearch struct {
-	segment *segment.Segment
+	tree    *segment.Tree
 	anchor  int
 	words   []phraseWord
 	docs    segment.DocCursor
@@ -25,21 +25,20 @@ type phraseWord struct {
 }
 
 func (p *plan) newPhraseSearch() *phraseSearch {
-	s := &phraseSearch{segment: p.segment, anchor: p.anchors[0], words: make([]phraseWord, len(p.elements)), docs: p.segment.DocCursor()}
+	s := &phraseSearch{tree: p.segment.Tree, anchor: p.anchors[0], words: make([]phraseWord, len(p.elements)), docs: p.segment.DocCursor()}
 	for i, element := range p.elements {
 		e := &s.words[i]
 		e.set = p.segment.Tree.NewSet(element.symbols)
 		e.first, e.whole = e.set.FirstBytes()
 	}
 	if p.method == bySweep {
-		s.sweeper = newSweeper(p.segment, s.words)
+		s.sweeper = newSweeper(s.tree, s.words)
 	}
 	return s
 }
 
-// find appends the starts of some matches, ascending. Calls for successive
-// ranges that cover the segment give each match once, in order.
-func (s *phraseSearch) find(dst []uint32, lo, hi int) []uint32 {
+// Find implements [source]. Its starts are those of the words in a row.
+func (s *phraseSearch) Find(dst []uint32, lo, hi int) []uint32 {
 	kept, known := len(dst), s.anchor
 	if s.sweeper != nil {
 		dst, known = s.sweeper.candidates(dst, lo, hi), 0
@@ -64,11 +63,11 @@ func (s *phraseSearch) find(dst []uint32, lo, hi int) []uint32 {
 func (s *phraseSearch) matches(pos, known, lo, hi int) bool {
 	// One separator at most lies between two words.
 	lo, hi = max(lo, pos-2*known), min(hi, pos+2*(len(s.words)-known))
-	root := s.segment.Tree.Root().Slice(lo, hi)
+	root := s.tree.Root().Slice(lo, hi)
 	s.words[known].at = pos
 	for _, step := range [...]int{1, -1} {
 		for i, at := known+step, pos+step; 0 <= i && i < len(s.words); i, at = i+step, at+step {
-			if lo <= at && at < hi && !s.segment.Is(token.Word, at, root[at-lo]) {
+			if lo <= at && at < hi && !s.tree.Is(token.Word, at, root[at-lo]) {
 				at += step
 			}
 			if at < lo || at >= hi || !s.words[i].first.Has(root[at-lo]) {

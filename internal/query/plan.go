@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/flat"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // A method is a way to find where matches may start.
@@ -19,6 +21,7 @@ const (
 	bySweep                  // compare shifted masks of the whole root
 	byWindows                // locate the rarest elements, and decode around them
 	byDecoding               // decode everything
+	byScan                   // scan flat text
 )
 
 // A plan is how a query is to be answered in one segment. It is safe for
@@ -38,6 +41,10 @@ type plan struct {
 	cost     int   // estimated nanoseconds
 	// Matches that start from tail on may end in the next segment.
 	tail int
+
+	// For byScan:
+	scan   flat.Method
+	search *flat.Search
 }
 
 // Rough costs in nanoseconds. Only their proportions matter.
@@ -51,31 +58,82 @@ const (
 	selectCost = 150 // carrying an occurrence up to the root, if they are far apart
 )
 
-func (q *Query) plan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) *plan {
+func (q *Query) plan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) (*plan, error) {
 	p := &plan{Query: q, part: part, segment: part.Segment()}
+	if err := q.Scan.serves(p.segment); err != nil {
+		return nil, err
+	}
 	p.tail = p.segment.Len()
 	if p.lookUp(ctx) {
 		p.choose()
 	}
 	if seam := part.End.Token; q.reach() > 0 && p.tail > 0 && seam < c.End.Token {
 		if docStart, docEnd := c.DocumentRange(seam - 1); docEnd > seam {
-			p.tail, _ = p.newStepper().step(p.tail, -q.reach(), max(docStart-part.Start.Token, 0))
+			p.placeTail(max(docStart-part.Start.Token, 0))
 		}
 	}
-	return p
+	return p, ctx.Err()
 }
 
-// pickAnchors takes the rarest elements, one more than a match can lack.
+// guardedPlan is plan, for a caller that is outside the corpus's guard.
+func (q *Query) guardedPlan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) (p *plan, err error) {
+	err = c.Guard(func() (err error) {
+		p, err = q.plan(ctx, c, part)
+		return err
+	})
+	return p, err
+}
+
+// placeTail moves the tail back from the segment's end, by as many words as a match
+// can have after its first, but not past limit.
+func (p *plan) placeTail(limit int) {
+	r := p.segment.Reader()
+	defer r.Release()
+	for words := 0; words < p.reach() && p.tail > limit; {
+		start := max(p.tail-2*p.reach(), limit)
+		for _, symbol := range slices.Backward(r.Symbols(start, p.tail)) {
+			if p.tail--; r.Vocab.Kind(int(symbol)) == token.Word && !p.isStop(int(symbol)) {
+				if words++; words == p.reach() {
+					return
+				}
+			}
+		}
+	}
+}
+
+// pickAnchors takes the rarest elements, one more than a match can lack. Flat text
+// has no counts, so there they are those whose shortest codewords are the longest.
 func (p *plan) pickAnchors() {
 	p.anchors, p.hits = make([]int, len(p.elements)), 0
 	for i := range p.anchors {
 		p.anchors[i] = i
 	}
-	slices.SortStableFunc(p.anchors, func(a, b int) int { return cmp.Compare(p.elements[a].hits, p.elements[b].hits) })
+	slices.SortStableFunc(p.anchors, func(a, b int) int {
+		x, y := &p.elements[a], &p.elements[b]
+		return cmp.Or(cmp.Compare(y.shortest, x.shortest), cmp.Compare(x.hits, y.hits))
+	})
 	p.anchors = p.anchors[:min(p.lost+1, len(p.anchors))]
 	for _, i := range p.anchors {
 		p.hits += p.elements[i].hits
 	}
+}
+
+// anchorSymbols returns the symbols of all the anchors.
+func (p *plan) anchorSymbols() (symbols []int) {
+	for _, i := range p.anchors {
+		symbols = append(symbols, p.elements[i].symbols...)
+	}
+	return symbols
+}
+
+// sides returns the most words that a match has before an anchor, and after it.
+func (p *plan) sides() (before, after int) {
+	if before, after = p.reach(), p.reach(); p.AnyOrder {
+		return before, after
+	} else if len(p.anchors) == 1 && p.anchors[0] == 0 {
+		return 0, after
+	}
+	return before - (len(p.elements) - 1 - slices.Max(p.anchors)), after - slices.Min(p.anchors)
 }
 
 // choose picks the cheapest method.
@@ -89,6 +147,9 @@ func (p *plan) choose() {
 		len(p.elements) > 1 && (p.loose() || p.spoiled() || p.Exact || p.Within != "" || errors > p.Errors)
 
 	switch {
+	case p.segment.Flat != nil:
+		p.chooseScan()
+		return
 	case len(p.elements) == 1:
 		if p.method, p.cost = bySet, p.locateCost(); p.verified {
 			p.cost += p.hits * rankCost

@@ -2,9 +2,9 @@
 //
 // Each segment is planned on its own, since it has its own symbols and counts.
 // The query's words are looked up in its vocabulary once, and from then on only
-// symbols are compared. A plan proposes the places where a match may start. For a
-// plain word or phrase, those are the matches. Otherwise a verifier decodes the
-// symbols there, and aligns them with the query's words.
+// symbols are compared. A plan proposes the places where a match may start, from the
+// tree or by a scan of flat text. For a plain word or phrase, those are the matches.
+// Otherwise a verifier decodes the symbols there, and aligns them with the query's words.
 //
 // The verifier reads across segments, so it also takes the few matches that start
 // in one segment and may end in the next.
@@ -38,6 +38,7 @@ type Options struct {
 	Slop       int
 	Stopwords  []string
 	Within     string // "", "line", "paragraph" or "tag:NAME"
+	Scan       Scan
 	// Select picks the documents to search, by name. If nil, all are.
 	Select func(name string) bool
 }

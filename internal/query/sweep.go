@@ -27,9 +27,9 @@ type sweeper struct {
 	starts, word, gaps []uint64
 }
 
-func newSweeper(s *segment.Segment, words []phraseWord) *sweeper {
-	w := &sweeper{root: s.Tree.Root(), words: words[:min(len(words), sweepWords)], exact: len(words) <= sweepWords}
-	for b, kinds := range s.Kinds {
+func newSweeper(tree *segment.Tree, words []phraseWord) *sweeper {
+	w := &sweeper{root: tree.Root(), words: words[:min(len(words), sweepWords)], exact: len(words) <= sweepWords}
+	for b, kinds := range tree.Kinds {
 		if kinds&^token.Word != 0 {
 			w.separators.Add(byte(b))
 			w.exact = w.exact && kinds&token.Word == 0

@@ -2,6 +2,7 @@ package segment
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/parallel"
@@ -27,7 +28,8 @@ const (
 // Options are the settings of [Build].
 type Options struct {
 	Coder     coders.Coder
-	Directory float64 // the directories' share of the text's size
+	Flat      bool
+	Directory float64 // a tree's directories' share of the text's size
 	Threads   int
 }
 
@@ -153,40 +155,20 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 			w.shared[1+i] = symbolOf[id]
 		}
 	}
-	tree, err := wt.Build(ctx, code, freqs, b.parts, wt.Options{
-		DirectoryBytes: int(b.Directory * float64(b.size.Byte)),
-		Threads:        b.Threads,
-	})
+	var head, tail []store.Section
+	if b.Flat {
+		tail, err = buildFlat(ctx, code, freqs, b.parts, b.Threads)
+	} else {
+		opts := wt.Options{DirectoryBytes: int(b.Directory * float64(b.size.Byte)), Threads: b.Threads}
+		head, tail, err = buildTree(ctx, code, freqs, kinds, b.parts, opts)
+	}
 	if err != nil {
 		return Built{}, err
 	}
-	return Built{Size: b.size, Docs: b.docs.count, Sections: []store.Section{
+	return Built{Size: b.size, Docs: b.docs.count, Sections: slices.Concat(head, []store.Section{
 		{Tag: tagCode, Data: code.Bytes()},
-		{Tag: tagNodes, Data: tree.Nodes},
-		{Tag: tagKinds, Data: kindsByFirstByte(code, kinds)},
 		{Tag: tagVocabulary, Data: vocab.Encode(entries, order, symbols)},
 		{Tag: tagDocuments, Data: b.docs.finish(b.size)},
 		{Tag: tagMarks, Data: appendMark(b.marks, b.size)},
-		{Tag: tagDirectories, Data: tree.Directories},
-		{Tag: tagTree, Data: tree.Data},
-	}}, nil
-}
-
-// kindsByFirstByte returns, for each byte of the code's root, the kinds of the
-// symbols below it.
-func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
-	below := make([]byte, code.Nodes())
-	var branches []byte
-	for i := len(below) - 1; i >= 0; i-- {
-		n := code.Node(i)
-		branches = branches[:0]
-		for _, kind := range kinds[n.FirstSymbol:][:n.Stoppers] {
-			branches = append(branches, byte(kind))
-		}
-		branches = append(branches, below[n.FirstChild:][:n.Continuers]...)
-		for _, kinds := range branches {
-			below[i] |= kinds
-		}
-	}
-	return branches
+	}, tail)}, nil
 }

@@ -4,7 +4,6 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/wt"
 )
 
 // startFor returns the nearest known place at or before pos: last, or a stored mark.
@@ -24,7 +23,7 @@ func (r *Reader) Offset(pos int) int {
 	from := r.startFor(pos, r.offset)
 	r.offset = Mark{Token: pos, Byte: from.Byte + len(r.text(from.Token, pos))}
 	// No token that starts with a space is a word, so one before a word is implied.
-	if r.text(pos, pos+1)[0] == ' ' && r.Is(token.Word, pos, r.Tree.Root().At(pos)) {
+	if r.text(pos, pos+1)[0] == ' ' && r.isWord(pos) {
 		return r.offset.Byte + 1
 	}
 	return r.offset.Byte
@@ -33,23 +32,8 @@ func (r *Reader) Offset(pos int) int {
 // Line returns the number of the segment's line breaks before the token at pos.
 func (r *Reader) Line(pos int) int {
 	from := r.startFor(pos, r.line)
-	r.line = Mark{Token: pos, Line: from.Line + r.countBreaks(from.Token, pos)}
+	r.line = Mark{Token: pos, Line: from.Line + r.decoder.breaks(from.Token, pos)}
 	return r.line.Line
-}
-
-// countBreaks returns the number of line breaks in the tokens from lo up to hi.
-// It counts them in the tree, and decodes nothing.
-func (r *Reader) countBreaks(lo, hi int) int {
-	if r.breaks == nil {
-		set := r.Tree.NewSet(nil)
-		for _, g := range r.Vocab.Groups() {
-			for symbol := g.Start; g.Kind == token.Break && symbol < g.End; symbol++ {
-				set.Add(symbol)
-			}
-		}
-		r.breaks = wt.NewScale(set, func(symbol int) int { return token.LineBreaks(r.Entries.Entry(symbol).Text) })
-	}
-	return r.breaks.Sum(lo, hi)
 }
 
 // LineStart returns the number of the segment's bytes up to the end of its nth

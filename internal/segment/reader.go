@@ -4,7 +4,6 @@ import (
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
-	"github.com/wtc/wtc/wt"
 )
 
 // batch is the number of tokens decoded at a time: few enough for their symbols
@@ -17,13 +16,12 @@ type Reader struct {
 	Entries *vocab.Reader
 	Docs    DocCursor
 
-	decoder *wt.Reader
+	decoder decoder
 	symbols []uint32
 	table   *wordTable
 	scratch []byte
 	starts  []int // for a caller that does not want them
 
-	breaks *wt.Scale // weighs a token by its line breaks
 	// The last answers of Line and Offset, each right in Token and its own field.
 	line, offset Mark
 }
@@ -33,7 +31,8 @@ func (s *Segment) Reader() *Reader {
 	if r, ok := s.readers.Get().(*Reader); ok {
 		return r
 	}
-	return &Reader{Segment: s, Entries: s.Vocab.NewReader(), Docs: s.DocCursor()}
+	entries := s.Vocab.NewReader()
+	return &Reader{Segment: s, Entries: entries, Docs: s.DocCursor(), decoder: s.newDecoder(entries)}
 }
 
 // Release gives r back for reuse.
@@ -42,9 +41,6 @@ func (r *Reader) Release() { r.readers.Put(r) }
 // Symbols returns the symbols from lo up to hi, which are valid until the next
 // use of r.
 func (r *Reader) Symbols(lo, hi int) []uint32 {
-	if r.decoder == nil {
-		r.decoder = r.Tree.NewReader()
-	}
 	r.symbols = mem.Grow(r.symbols[:0], hi-lo)[:hi-lo]
 	r.decoder.Read(r.symbols, lo)
 	return r.symbols
@@ -52,6 +48,18 @@ func (r *Reader) Symbols(lo, hi int) []uint32 {
 
 // Token returns the token at pos. Its text is valid until the next use of r.
 func (r *Reader) Token(pos int) vocab.Entry { return r.Entries.Entry(int(r.Symbols(pos, pos+1)[0])) }
+
+// Pass goes over n tokens of a kind on the way from pos to limit, which may lie on
+// either side and is not looked at. It returns the last that it met, if any, and
+// how many.
+func (r *Reader) Pass(kind token.Kind, n, pos, limit int) (last, found int) {
+	return r.decoder.pass(kind, n, pos, limit)
+}
+
+func (r *Reader) isWord(pos int) bool {
+	_, found := r.Pass(token.Word, 1, pos, pos+1)
+	return found == 1
+}
 
 // A Text is decoded tokens.
 type Text struct {
@@ -70,7 +78,7 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 		doc, start, end := r.Docs.Find(lo)
 		afterWord := gap && doc < 0
 		if gap && lo > start {
-			afterWord = r.Is(token.Word, lo-1, r.Tree.Root().At(lo-1))
+			afterWord = r.isWord(lo - 1)
 		}
 		for end = min(end, hi); lo < end; lo = min(lo+batch, end) {
 			symbols := r.Symbols(lo, min(lo+batch, end))

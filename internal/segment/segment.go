@@ -1,44 +1,51 @@
 // Package segment builds and reads one segment: a run of the archive's text
-// with its own vocabulary, code and tree, and tables of the documents that
+// with its own vocabulary, code and codewords, and tables of the documents that
 // start in it and of its bytes and lines.
 //
 // Tokens count from 0 within the segment. A segment that starts inside a
 // document starts right after a word.
 //
+// The codewords lie in a tree or flat. A [Reader] reads both alike; only a search
+// needs to know which.
+//
 // Reading must happen inside [store.File.Guard].
 package segment
 
 import (
+	"errors"
 	"sync"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
-	"github.com/wtc/wtc/wt"
 )
 
 // The sections of a segment, in file order. The small ones that every query
-// reads come first, so that one page fault brings in them all.
+// reads come first, so that one page fault brings in them all. A tree has the sections
+// node, kind, dirs and tree, and flat text has blck and flat.
 const (
-	tagCode        store.Tag = "code"
 	tagNodes       store.Tag = "node"
 	tagKinds       store.Tag = "kind"
+	tagCode        store.Tag = "code"
 	tagVocabulary  store.Tag = "vocb"
 	tagDocuments   store.Tag = "docs"
 	tagMarks       store.Tag = "mark"
 	tagDirectories store.Tag = "dirs"
 	tagTree        store.Tag = "tree"
+	tagBlocks      store.Tag = "blck"
+	tagFlat        store.Tag = "flat"
 )
 
 // A Segment is an open segment. It is safe for concurrent use.
 type Segment struct {
 	Vocab *vocab.Vocabulary
 	Code  *coders.Code
-	Tree  *wt.Tree
-	// Kinds gives, for each first byte, the kinds that its tokens may have.
-	Kinds [256]token.Kind
+	// One of these is nil.
+	Tree *Tree
+	Flat *Flat
 
+	layout
 	extent  *store.Extent
 	docs    docTable
 	marks   markTable
@@ -46,53 +53,66 @@ type Segment struct {
 	words   sharedTable
 }
 
+// A layout is a [Tree] or a [Flat].
+type layout interface {
+	// Len returns the number of tokens.
+	Len() int
+	// AddCounts adds to counts, which is indexed by symbol, how often each occurs
+	// from lo up to hi.
+	AddCounts(counts []uint32, lo, hi int)
+
+	newDecoder(entries *vocab.Reader) decoder
+	sizes(e *store.Extent) Sizes
+}
+
+// A decoder reads a layout on one goroutine.
+type decoder interface {
+	// Read fills dst with the symbols from pos on.
+	Read(dst []uint32, pos int)
+	// pass is [Reader.Pass].
+	pass(kind token.Kind, n, pos, limit int) (last, found int)
+	// breaks returns the number of line breaks in the tokens from lo up to hi.
+	breaks(lo, hi int) int
+}
+
 // Load opens the segment that an extent holds.
 func Load(e *store.Extent) (*Segment, error) {
-	verified := func(tag store.Tag) []byte {
-		section := e.Section(tag)
-		e.Verify(section)
-		return section
-	}
-	s := &Segment{extent: e, marks: markTable{e.Section(tagMarks), markSize, e}}
-	s.docs = docTable{e.Section(tagDocuments), e}
-	for b, kinds := range verified(tagKinds) {
-		s.Kinds[b] = token.Kind(kinds)
-	}
-	code, err := coders.Load(verified(tagCode))
-	if err != nil {
+	s := &Segment{extent: e, marks: markTable{e.Section(tagMarks), markSize, e}, docs: docTable{e.Section(tagDocuments), e}}
+	if err := s.load(); err != nil {
 		return nil, store.Damaged(err.Error())
-	}
-	s.Code = code
-	stored := wt.Stored{Nodes: e.Section(tagNodes), Data: e.Section(tagTree), Directories: e.Section(tagDirectories)}
-	if s.Tree, err = wt.Load(code, stored, e.Verify); err != nil {
-		return nil, store.Damaged(err.Error())
-	}
-	if s.Vocab, err = vocab.Load(e.Section(tagVocabulary), e.Verify); err != nil {
-		return nil, store.Damaged(err.Error())
-	}
-	if s.Vocab.Len() != code.Symbols() {
-		return nil, store.Damaged("a vocabulary does not fit its code")
 	}
 	return s, nil
 }
 
-// Len returns the number of tokens.
-func (s *Segment) Len() int { return s.Tree.Len() }
-
-// Is reports whether the token at pos, whose codeword starts with first, is of
-// the given kind. It descends the tree only if that byte does not tell.
-func (s *Segment) Is(kind token.Kind, pos int, first byte) bool {
-	kinds := s.Kinds[first]
-	return kinds&kind != 0 && (kinds == kind || s.kindAt(pos) == kind)
+func (s *Segment) load() (err error) {
+	e := s.extent
+	e.Verify(e.Section(tagCode))
+	if s.Code, err = coders.Load(e.Section(tagCode)); err != nil {
+		return err
+	}
+	if s.Vocab, err = vocab.Load(e.Section(tagVocabulary), e.Verify); err != nil {
+		return err
+	}
+	if s.Vocab.Len() != s.Code.Symbols() {
+		return errors.New("a vocabulary does not fit its code")
+	}
+	if _, isFlat := e.Lookup(tagFlat); isFlat {
+		s.Flat, err = loadFlat(e, s.Code, s.Vocab)
+		s.layout = s.Flat
+	} else {
+		s.Tree, err = loadTree(e, s.Code, s.Vocab)
+		s.layout = s.Tree
+	}
+	return err
 }
 
-func (s *Segment) kindAt(pos int) token.Kind { return s.Vocab.Kind(s.Tree.Access(pos)) }
-
 // Sizes are the bytes that the parts of a segment take.
-type Sizes struct{ Codewords, Directories, Vocabulary, Documents, Marks int }
+type Sizes struct{ Codewords, Directories, Vocabulary, Tables int }
 
 // Sizes returns the sizes of the segment's larger sections.
 func (s *Segment) Sizes() Sizes {
-	size := func(tag store.Tag) int { return len(s.extent.Section(tag)) }
-	return Sizes{size(tagTree), size(tagDirectories), size(tagVocabulary), size(tagDocuments), size(tagMarks)}
+	sizes := s.sizes(s.extent)
+	sizes.Vocabulary = len(s.extent.Section(tagVocabulary))
+	sizes.Tables += len(s.docs.data) + len(s.marks.data)
+	return sizes
 }

@@ -18,7 +18,7 @@ func (s *Segment) Verify(ctx context.Context, size Mark) error {
 			return err
 		}
 		mark := s.marks.at(i)
-		at = Mark{mark.Token, at.Byte + len(r.text(at.Token, mark.Token)), at.Line + r.countBreaks(at.Token, mark.Token)}
+		at = Mark{mark.Token, at.Byte + len(r.text(at.Token, mark.Token)), at.Line + r.decoder.breaks(at.Token, mark.Token)}
 		if at != mark {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}

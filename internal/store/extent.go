@@ -3,6 +3,7 @@ package store
 import (
 	"encoding/binary"
 	"fmt"
+	"io"
 	"slices"
 	"sync/atomic"
 	"unsafe"
@@ -14,6 +15,7 @@ type Tag string
 // An Extent is an immutable run of sections. It is safe for concurrent use.
 // Its methods must be called inside [File.Guard].
 type Extent struct {
+	src      io.ReaderAt
 	span     Span
 	data     []byte
 	sums     []byte          // a CRC-32C for each page of data, then padding
@@ -29,6 +31,7 @@ func (f *File) Extent(span Span) (*Extent, error) {
 		return nil, Damaged("a segment lies outside the file")
 	}
 	e := &Extent{
+		src:      f.src,
 		span:     span,
 		data:     whole[:span.Length:span.Length],
 		sums:     whole[span.Length:],
@@ -45,15 +48,20 @@ func (f *File) Extent(span Span) (*Extent, error) {
 // Section returns the bytes of a section, which are not yet verified. It panics
 // if there is no such section.
 func (e *Extent) Section(tag Tag) []byte {
-	for row := range slices.Chunk(e.table, sectionRow) {
-		if Tag(row[:4]) != tag {
-			continue
-		}
-		if section, ok := cut(e.data, binary.LittleEndian.Uint64(row[4:]), binary.LittleEndian.Uint64(row[12:])); ok {
-			return section
-		}
+	if section, ok := e.Lookup(tag); ok {
+		return section
 	}
 	panic(Damaged(fmt.Sprintf("a segment lacks its section %s", tag)))
+}
+
+// Lookup is like Section, for one that the extent may lack.
+func (e *Extent) Lookup(tag Tag) (section []byte, ok bool) {
+	for row := range slices.Chunk(e.table, sectionRow) {
+		if Tag(row[:4]) == tag {
+			return cut(e.data, binary.LittleEndian.Uint64(row[4:]), binary.LittleEndian.Uint64(row[12:]))
+		}
+	}
+	return nil, false
 }
 
 // Verify panics unless the pages under part, a slice of one of the extent's
@@ -64,16 +72,42 @@ func (e *Extent) Verify(part []byte) {
 	}
 	offset := offsetIn(e.data, part)
 	for page, last := offset/pageSize, (offset+uint(len(part))-1)/pageSize; page <= last; page++ {
-		if e.verified[page/64].Load()>>(page%64)&1 == 0 {
-			e.verifyPage(int(page))
+		if !e.isVerified(page) {
+			e.verifyPage(int(page), e.data[page*pageSize:])
 		}
 	}
 }
 
-func (e *Extent) verifyPage(page int) {
-	start := page * pageSize
-	if checksum(e.data[start:min(start+pageSize, len(e.data))]) != binary.LittleEndian.Uint32(e.sums[4*page:]) {
-		panic(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+start)))
+// Fetch returns a verified part that is to be read once. If it is long and has not
+// been read before, it is a copy in *buf: reading a file costs a fraction of
+// faulting its pages in, above all in a virtual machine.
+func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
+	const long = 8 * pageSize
+	offset := int(offsetIn(e.data, part))
+	if len(part) < long || e.isVerified(uint(offset+len(part)/2)/pageSize) {
+		e.Verify(part)
+		return part
+	}
+	start, end := offset&^(pageSize-1), min((offset+len(part)-1)|(pageSize-1)+1, len(e.data))
+	if cap(*buf) < end-start {
+		*buf = make([]byte, (end-start)*5/4)
+	}
+	pages := (*buf)[:end-start]
+	if n, _ := e.src.ReadAt(pages, int64(e.span.Offset+start)); n < len(pages) {
+		panic(errUnreadable())
+	}
+	for at := start; at < end; at += pageSize {
+		e.verifyPage(at/pageSize, pages[at-start:])
+	}
+	return pages[offset-start:][:len(part)]
+}
+
+func (e *Extent) isVerified(page uint) bool { return e.verified[page/64].Load()>>(page%64)&1 != 0 }
+
+// verifyPage checks the page that data starts with.
+func (e *Extent) verifyPage(page int, data []byte) {
+	if checksum(data[:min(pageSize, len(data))]) != binary.LittleEndian.Uint32(e.sums[4*page:]) {
+		panic(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+page*pageSize)))
 	}
 	e.verified[page/64].Or(1 << (page % 64))
 }
@@ -81,7 +115,7 @@ func (e *Extent) verifyPage(page int) {
 // VerifyAll checks every byte of the extent, whether or not it has been before.
 func (e *Extent) VerifyAll() {
 	for page := range e.span.pages() {
-		e.verifyPage(page)
+		e.verifyPage(page, e.data[page*pageSize:])
 	}
 	if slices.ContainsFunc(e.sums[4*e.span.pages():], func(b byte) bool { return b != 0 }) {
 		panic(Damaged("the padding after a segment is not zero"))

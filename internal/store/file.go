@@ -16,6 +16,7 @@ import (
 // Its bytes may be touched only inside [File.Guard].
 type File struct {
 	path     string
+	src      *os.File
 	data     mmap.MMap
 	manifest []byte
 
@@ -40,10 +41,10 @@ func Open(path string) (*File, error) {
 		return nil, err
 	}
 	data, err := mmap.Map(src, mmap.RDONLY, 0)
-	if err = errors.Join(err, src.Close()); err != nil {
-		return nil, fmt.Errorf("mapping %s: %w", path, err)
+	if err != nil {
+		return nil, fmt.Errorf("mapping %s: %w", path, errors.Join(err, src.Close()))
 	}
-	f := &File{path: path, data: data}
+	f := &File{path: path, src: src, data: data}
 	f.users.Store(1)
 	err = f.Guard(func() (err error) {
 		f.manifest, err = readManifest(f.data)
@@ -86,7 +87,7 @@ func (f *File) leave() error {
 		return nil
 	}
 	data := f.data // Unmap clears its receiver, which Size still reads
-	return data.Unmap()
+	return errors.Join(data.Unmap(), f.src.Close())
 }
 
 // Guard runs read, which may use the file's bytes on this goroutine. A failed
@@ -131,10 +132,12 @@ func damageFrom(cause any) error {
 		Addr() uintptr
 	}
 	if _, ok := cause.(fault); ok {
-		return Damaged("the file shrank or became unreadable while it was open")
+		return errUnreadable()
 	}
 	if err, ok := cause.(error); ok && errors.Is(err, ErrDamaged) {
 		return err
 	}
 	return Damaged(fmt.Sprintf("its structures disagree (%v)", cause))
 }
+
+func errUnreadable() error { return Damaged("the file shrank or became unreadable while it was open") }

@@ -17,6 +17,7 @@ package vocab
 import (
 	"encoding/binary"
 	"errors"
+	"iter"
 
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
@@ -90,6 +91,19 @@ func (v *Vocabulary) Len() int {
 
 // Groups returns the groups, in symbol order.
 func (v *Vocabulary) Groups() []Group { return v.groups }
+
+// OfKind yields the symbols that are of one of some kinds, ascending.
+func (v *Vocabulary) OfKind(kinds token.Kind) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, g := range v.groups {
+			for symbol := g.Start; g.Kind&kinds != 0 && symbol < g.End; symbol++ {
+				if !yield(symbol) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Kind returns the kind of a symbol.
 func (v *Vocabulary) Kind(symbol int) token.Kind {

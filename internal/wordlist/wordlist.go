@@ -1,5 +1,5 @@
 // Package wordlist counts the words of a corpus: all of them, those that match a
-// pattern, or those near a query's matches. Whole counts come from the tree's
+// pattern, or those near a query's matches. In a tree, whole counts come from the
 // directories, with no text decoded.
 package wordlist
 
@@ -121,7 +121,7 @@ func (t *tally) count(lo, hi int) {
 			i, t.parts = len(t.parts), append(t.parts, partCounts{part, make([]uint32, s.Vocab.Len())})
 		}
 		if counts := t.parts[i].counts; end-lo > short {
-			s.Tree.AddCounts(counts, lo-base, end-base)
+			s.AddCounts(counts, lo-base, end-base)
 		} else {
 			r := s.Reader()
 			for _, symbol := range r.Symbols(lo-base, end-base) {
@@ -151,10 +151,8 @@ func (t *tally) finish(ctx context.Context, p partCounts) {
 		}
 		return
 	}
-	for _, g := range r.Groups() {
-		for symbol := g.Start; g.Kind == token.Word && symbol < g.End; symbol++ {
-			t.add(r, symbol, p.counts[symbol])
-		}
+	for symbol := range r.OfKind(token.Word) {
+		t.add(r, symbol, p.counts[symbol])
 	}
 }
 

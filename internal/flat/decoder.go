@@ -1,0 +1,120 @@
+package flat
+
+import (
+	"math"
+
+	"github.com/wtc/wtc/coders"
+)
+
+// noSymbol stands for bytes that are no codeword.
+const noSymbol = math.MaxUint32
+
+// streams is how many blocks are decoded side by side. Where a codeword starts
+// depends on the one before, so a single block would leave the CPU waiting.
+const streams = 8
+
+// A decoder is a code, laid out so that codewords of one byte and of two take the
+// same steps, with no branch between them.
+type decoder struct {
+	firsts [256]first
+	nodes  []node
+	tag    byte
+}
+
+// A first is what a codeword's first byte says. If the next byte, masked, is below
+// limit, it is added to symbol, and the codeword ends at the given length.
+type first struct {
+	symbol       uint32
+	limit        uint16
+	mask, length uint8
+}
+
+// A node is a [coders.Node]. Its byte b leads to the node child+b.
+type node struct{ symbol, child, stoppers, branches uint32 }
+
+func newDecoder(code *coders.Code) *decoder {
+	d := &decoder{nodes: make([]node, code.Nodes()), tag: code.Tag()}
+	for i := range d.nodes {
+		n := code.Node(i)
+		d.nodes[i] = node{uint32(n.FirstSymbol), uint32(n.FirstChild - n.Stoppers), uint32(n.Stoppers), uint32(n.Stoppers + n.Continuers)}
+	}
+	root := d.nodes[0]
+	for b := range root.branches {
+		f := first{symbol: b, limit: 1, length: 1}
+		if b >= root.stoppers {
+			child := d.nodes[root.child+b]
+			f = first{child.symbol, uint16(child.stoppers), 0xff, 2}
+		}
+		d.firsts[byte(b)|d.tag] = f
+	}
+	return d
+}
+
+// short decodes the codeword at an offset, if it has at most two bytes.
+func (d *decoder) short(data []byte, at int) (symbol uint32, next int, ok bool) {
+	f := &d.firsts[data[at]]
+	b := data[at+1] & f.mask
+	return f.symbol + uint32(b), at + int(f.length), uint16(b) < f.limit
+}
+
+// long decodes whatever is at an offset, down the trie.
+func (d *decoder) long(data []byte, at int) (symbol uint32, next int) {
+	n, tag := &d.nodes[0], d.tag
+	for ; at < len(data); at, tag = at+1, 0 {
+		b := uint32(data[at] ^ tag)
+		if b < n.stoppers {
+			return n.symbol + b, at + 1
+		} else if b >= n.branches {
+			break
+		}
+		n = &d.nodes[n.child+b]
+	}
+	return noSymbol, len(data)
+}
+
+// symbolAt returns the symbol that the bytes at an offset would stand for, if a
+// codeword started there.
+func (d *decoder) symbolAt(data []byte, at int) uint32 {
+	symbol, _, ok := d.short(data, at)
+	if !ok {
+		symbol, _ = d.long(data, at)
+	}
+	return symbol
+}
+
+// pass goes over the codewords from one offset on that start before another. It
+// returns how many they are, and where they end.
+func (d *decoder) pass(data []byte, at, until int) (n, end int) {
+	for ; at < until; n++ {
+		_, next, ok := d.short(data, at)
+		if !ok {
+			_, next = d.long(data, at)
+		}
+		at = next
+	}
+	return n, at
+}
+
+// decode fills dst with the symbols from an offset on.
+func (d *decoder) decode(dst []uint32, data []byte, at int) {
+	for i := range dst {
+		symbol, next, ok := d.short(data, at)
+		if !ok {
+			symbol, next = d.long(data, at)
+		}
+		dst[i], at = symbol, next
+	}
+}
+
+// decodeStreams fills dst with the blocks at the given offsets.
+func (d *decoder) decodeStreams(dst *[streams * blockSize]uint32, data []byte, at *[streams]int) {
+	for i := range blockSize {
+		for s := range streams {
+			symbol, next, ok := d.short(data, at[s])
+			if !ok {
+				symbol, next = d.long(data, at[s])
+			}
+			dst[s*blockSize+i], at[s] = symbol, next
+		}
+	}
+}

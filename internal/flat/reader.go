@@ -1,0 +1,109 @@
+package flat
+
+import (
+	"iter"
+	"slices"
+)
+
+// batchSize is the run of symbols that is decoded fastest, if it starts a block.
+const batchSize = streams * blockSize
+
+// A Reader decodes runs of symbols. It is not safe for concurrent use.
+type Reader struct {
+	text    *Text
+	decoder *decoder
+	batch   []uint32
+
+	// The blocks from first up to end are fetched. They start at offset in the text.
+	first, end, offset int
+	fetched, buf       []byte
+
+	// It keeps an even block and an odd one, so a run near the last costs nothing.
+	kept [2]struct {
+		after   int // the block's number plus 1
+		symbols [blockSize]uint32
+	}
+}
+
+// NewReader returns a reader of the text.
+func (t *Text) NewReader() *Reader { return &Reader{text: t, decoder: t.decoder()} }
+
+// fetch returns the bytes of the blocks from first up to end, and some padding.
+// Until the next call, reads of those blocks use the same bytes.
+func (r *Reader) fetch(first, end int) []byte {
+	t := r.text
+	r.end, r.offset = 0, t.offset(first)
+	r.fetched = t.medium.Fetch(t.data[r.offset:t.offset(end)+padding], &r.buf)
+	r.first, r.end = first, end
+	return r.fetched
+}
+
+// bytes is like fetch, for a few blocks. It also returns their offset in the text.
+func (r *Reader) bytes(first, end int) ([]byte, int) {
+	t := r.text
+	if r.first <= first && end <= r.end {
+		return r.fetched, r.offset
+	}
+	offset := t.offset(first)
+	data := t.data[offset : t.offset(end)+padding]
+	t.medium.Verify(data)
+	return data, offset
+}
+
+// Read fills dst with the symbols from position pos on.
+func (r *Reader) Read(dst []uint32, pos int) {
+	if pos+len(dst) > r.text.length {
+		panic("flat: position out of range")
+	}
+	for n := 0; len(dst) > 0; dst, pos = dst[n:], pos+n {
+		block := pos / blockSize
+		if pos%blockSize != 0 || len(dst) < batchSize {
+			start, symbols := r.Block(pos)
+			n = copy(dst, symbols[pos-start:])
+			continue
+		}
+		var at [streams]int
+		data, offset := r.bytes(block, block+streams)
+		for s := range at {
+			at[s] = r.text.offset(block+s) - offset
+		}
+		r.decoder.decodeStreams((*[batchSize]uint32)(dst), data, &at)
+		n = batchSize
+	}
+}
+
+// Runs yields the symbols from lo up to hi, in runs with their positions. A run is
+// valid until the next.
+func (r *Reader) Runs(lo, hi int) iter.Seq2[int, []uint32] {
+	return func(yield func(int, []uint32) bool) {
+		for pos := lo; pos < hi; {
+			end := min(hi, pos&^(blockSize-1)+batchSize)
+			if !yield(pos, r.run(pos, end)) {
+				return
+			}
+			pos = end
+		}
+	}
+}
+
+// run returns up to a batch of symbols, which are valid until the next call.
+func (r *Reader) run(lo, hi int) []uint32 {
+	r.batch = slices.Grow(r.batch[:0], hi-lo)[:hi-lo]
+	r.Read(r.batch, lo)
+	return r.batch
+}
+
+// Block returns the block that holds pos: where it starts, and its symbols, which
+// are valid until the next use of r.
+func (r *Reader) Block(pos int) (start int, symbols []uint32) {
+	i := pos / blockSize
+	kept := &r.kept[i%2]
+	symbols = kept.symbols[:min(blockSize, r.text.length-i*blockSize)]
+	if kept.after != i+1 {
+		kept.after = 0 // should the medium panic, the symbols are not trusted again
+		data, offset := r.bytes(i, i+1)
+		r.decoder.decode(symbols, data, r.text.offset(i)-offset)
+		kept.after = i + 1
+	}
+	return i * blockSize, symbols
+}

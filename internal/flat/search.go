@@ -1,0 +1,150 @@
+package flat
+
+import (
+	"slices"
+)
+
+// A Method is a way to scan.
+type Method uint8
+
+// The methods. All but ShiftOr search for the codewords of a phrase's anchors, and
+// run the automaton only around those.
+const (
+	// Sunday is Sunday's algorithm. It needs a self-synchronising code.
+	Sunday Method = iota + 1
+	// Filter is Sunday's algorithm, with each find verified from its block's start.
+	Filter
+	// ShiftOr decodes every codeword, for the automaton.
+	ShiftOr
+	// Vector compares 64 bytes at a time, and verifies as the code allows.
+	Vector
+)
+
+// A Phrase is a row of sets of symbols.
+type Phrase struct {
+	Elements [][]int
+	// Skipped are the symbols that are passed over, and so are no words. Unless
+	// there are Stopwords, no two of them follow one another in a match.
+	Skipped   []int
+	Stopwords bool
+
+	Errors   int // words that may be inserted, missing or replaced
+	Slop     int // words that may be inserted besides
+	AnyOrder bool
+
+	// Anchors are symbols of which every match has one, at most Before words from
+	// its start. It has at most Reach words after its first.
+	Anchors       []int
+	Before, Reach int
+}
+
+// A Search is a phrase, prepared for one text. It is safe for concurrent use.
+type Search struct {
+	text      *Text
+	phrase    Phrase
+	target    *target    // nil for ShiftOr
+	automaton *automaton // nil if the target is all there is
+}
+
+// Compile prepares a search. Its finds are the matches if the phrase has no errors,
+// slop or free order, and otherwise include them.
+func (t *Text) Compile(p Phrase, method Method) *Search {
+	s := &Search{text: t, phrase: p}
+	if method != ShiftOr {
+		s.target = newTarget(t.code, p.Anchors, method)
+	}
+	if method == ShiftOr || len(p.Elements) > 1 {
+		s.automaton = newAutomaton(&p, t.code.Symbols())
+	}
+	return s
+}
+
+// chunkSize is how many codewords are scanned at a time, to stay in cache.
+const chunkSize = 32 * batchSize
+
+// A Scanner carries out a search. It is not safe for concurrent use.
+type Scanner struct {
+	*Search
+	reader  *Reader
+	locator locator
+	run     run
+
+	anchors []uint32
+}
+
+// NewScanner returns a scanner for s.
+func (s *Search) NewScanner() *Scanner {
+	r := s.text.NewReader()
+	return &Scanner{Search: s, reader: r, locator: locator{target: s.target, Reader: r}, run: run{automaton: s.automaton}}
+}
+
+// Find appends the positions from lo up to hi at which the phrase may start, ascending.
+func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
+	for end := 0; lo < hi; lo = end {
+		switch end = min(hi, lo&^(chunkSize-1)+chunkSize); {
+		case s.automaton == nil:
+			dst = s.locator.locate(dst, lo, end)
+		case s.phrase.Stopwords && s.step(lo-1, 1, end) == end:
+			// It has no word. The next one could be far to seek, for each chunk anew.
+		case s.target == nil:
+			s.reader.fetch(lo/blockSize, blocks(end))
+			dst = s.verify(dst, lo, end)
+		default:
+			dst = s.filter(dst, lo, end)
+		}
+	}
+	return dst
+}
+
+// filter runs the automaton where the anchors are. It joins stretches that are near.
+func (s *Scanner) filter(dst []uint32, lo, hi int) []uint32 {
+	s.anchors = s.locator.locate(s.anchors[:0], lo, s.step(hi-1, s.phrase.Before, s.text.length-1)+1)
+	if len(s.anchors) > blocks(hi-lo) {
+		return s.verify(dst, lo, hi)
+	}
+	from, to, near := lo, lo, 2*s.phrase.Reach
+	for _, anchor := range s.anchors {
+		if start := s.step(int(anchor), -s.phrase.Before, lo); start > to+near || from == to {
+			dst, from = s.verify(dst, from, to), max(start, to)
+		}
+		to = min(int(anchor)+1, hi)
+	}
+	return s.verify(dst, from, to)
+}
+
+// verify appends the positions from lo up to hi at which the automaton accepts.
+func (s *Scanner) verify(dst []uint32, lo, hi int) []uint32 {
+	if lo >= hi {
+		return dst
+	}
+	kept := len(dst)
+	s.run.reset()
+	for end := s.step(hi-1, s.phrase.Reach, s.text.length-1) + 1; end > lo; {
+		start := max(lo, (end-1)&^(batchSize-1))
+		dst, end = s.run.read(dst, s.reader.run(start, end), start), start
+	}
+	slices.Reverse(dst[kept:])
+	n, _ := slices.BinarySearch(dst[kept:], uint32(hi))
+	return dst[:kept+n]
+}
+
+// step returns a position that is at least n words after pos, or before it if n is
+// negative, but not past limit.
+func (s *Scanner) step(pos, n, limit int) int {
+	way := 1
+	if n < 0 {
+		way, n = -1, -n
+	}
+	if !s.phrase.Stopwords {
+		return pos + way*min(2*n, way*(limit-pos))
+	}
+	for n > 0 && pos != limit {
+		if pos += way; pos == limit {
+			break
+		}
+		if start, symbols := s.reader.Block(pos); s.automaton.classes[symbols[pos-start]] != skipped {
+			n--
+		}
+	}
+	return pos
+}

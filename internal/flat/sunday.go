@@ -1,0 +1,70 @@
+package flat
+
+// A matcher marks each offset below n in data at which one of some codewords may
+// start. It looks at their first two bytes at most. marks is clear at the start.
+type matcher interface {
+	mark(marks []uint64, data []byte, n int)
+}
+
+// A sunday is Sunday's algorithm, for several patterns. Its window is as long as
+// the shortest. The byte after the window decides how far that can move.
+type sunday struct {
+	window int
+	shifts [256]uint8
+	pairs  [1 << 16 / 64]uint64 // a bit for each pair of bytes that may start a pattern
+}
+
+func newSunday(words [][]byte) *sunday {
+	s := &sunday{window: padding - 1}
+	for _, word := range words {
+		s.window = min(s.window, len(word))
+	}
+	for b := range s.shifts {
+		s.shifts[b] = uint8(s.window + 1)
+	}
+	for _, word := range words {
+		for i, b := range word[:s.window] {
+			s.shifts[b] = min(s.shifts[b], uint8(s.window-i))
+		}
+		from, to := 0, 255
+		if len(word) > 1 {
+			from, to = int(word[1]), int(word[1])
+		}
+		for second := from; second <= to; second++ {
+			setBit(s.pairs[:], int(word[0])|second<<8)
+		}
+	}
+	return s
+}
+
+// mark moves a window through each quarter at once, as each move must wait for the
+// one before.
+func (s *sunday) mark(marks []uint64, data []byte, n int) {
+	quarter, after := n/4, data[s.window:]
+	a, b, c, d := 0, quarter, 2*quarter, 3*quarter
+	for {
+		// None can leave its quarter in so many moves.
+		moves := min(quarter-a, 2*quarter-b, 3*quarter-c, n-d) / (s.window + 1)
+		if moves == 0 {
+			break
+		}
+		for range moves {
+			a, b, c, d = s.move(marks, data, after, a), s.move(marks, data, after, b), s.move(marks, data, after, c), s.move(marks, data, after, d)
+		}
+	}
+	for _, rest := range [...][2]int{{a, quarter}, {b, 2 * quarter}, {c, 3 * quarter}, {d, n}} {
+		for at := rest[0]; at < rest[1]; {
+			at = s.move(marks, data, after, at)
+		}
+	}
+}
+
+// move checks the window at an offset, and returns the next.
+func (s *sunday) move(marks []uint64, data, after []byte, at int) int {
+	if pair := uint(data[at]) | uint(data[at+1])<<8; s.pairs[pair/64]>>(pair%64)&1 != 0 {
+		marks[at>>6] |= 1 << (at & 63)
+	}
+	return at + int(s.shifts[after[at]])
+}
+
+func setBit(mask []uint64, i int) { mask[i/64] |= 1 << (i % 64) }
