@@ -50,14 +50,22 @@ var questions = []func(*wtc.Archive) (string, error){
 
 func text[T any](value T, err error) (string, error) { return fmt.Sprint(value), err }
 
-func proseFile(t *testing.T) string {
+func proseFile(t *testing.T, layout wtc.Layout) string {
 	rng := rand.New(rand.NewPCG(1, 2))
 	dir := writeDocs(t, oracle.Prose(rng, 40_000, 5000), oracle.Prose(rng, 5000, 5000))
-	return buildFile(t, wtc.BuildOptions{Directory: 10, SegmentSize: 150_000}, dir)
+	return buildFile(t, wtc.BuildOptions{Layout: layout, Directory: 10, SegmentSize: 150_000}, dir)
 }
 
-func TestDamageNeverGivesAWrongAnswer(t *testing.T) {
-	path := proseFile(t)
+// inEachLayout runs a test on a file of each.
+func inEachLayout(t *testing.T, test func(t *testing.T, path string)) {
+	for _, layout := range []wtc.Layout{wtc.Tree, wtc.Flat} {
+		t.Run(layout.String(), func(t *testing.T) { test(t, proseFile(t, layout)) })
+	}
+}
+
+func TestDamageNeverGivesAWrongAnswer(t *testing.T) { inEachLayout(t, testDamage) }
+
+func testDamage(t *testing.T, path string) {
 	var want []string
 	a := must(wtc.Open(path))(t)
 	for _, ask := range questions {
@@ -115,19 +123,20 @@ func TestFileThatShrinksWhileOpen(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows does not let a mapped file shrink")
 	}
-	path := proseFile(t)
-	a := open(t, path)
-	must(cat(a))(t) // so that no checksum is left to notice
-	check(t, os.Truncate(path, 0))
-	for i, ask := range questions {
-		if got, err := ask(a); !errors.Is(err, wtc.ErrDamaged) {
-			t.Errorf("question %d gives %.80q, %v", i, got, err)
+	inEachLayout(t, func(t *testing.T, path string) {
+		a := open(t, path)
+		must(cat(a))(t) // so that no checksum is left to notice
+		check(t, os.Truncate(path, 0))
+		for i, ask := range questions {
+			if got, err := ask(a); !errors.Is(err, wtc.ErrDamaged) {
+				t.Errorf("question %d gives %.80q, %v", i, got, err)
+			}
 		}
-	}
+	})
 }
 
 func TestClosedAndCancelled(t *testing.T) {
-	a, q := open(t, proseFile(t)), wtc.Query{Text: "w1"}
+	a, q := open(t, proseFile(t, wtc.Tree)), wtc.Query{Text: "w1"}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, countErr := a.Count(ctx, q)

@@ -3,6 +3,7 @@ package wtc_test
 import (
 	"cmp"
 	"flag"
+	"math"
 	"os"
 	"os/exec"
 	"strconv"
@@ -18,8 +19,8 @@ const (
 	answersPath = "../shared/answers/novels.tsv"
 )
 
-// realText returns an archive of a folder of text, or of a .tar.gz of one.
-func realText(tb testing.TB, source string) *wtc.Archive {
+// realText returns a folder of text, unpacking it if it is a .tar.gz.
+func realText(tb testing.TB, source string) string {
 	tb.Helper()
 	info, err := os.Stat(source)
 	if err != nil {
@@ -32,21 +33,33 @@ func realText(tb testing.TB, source string) *wtc.Archive {
 		}
 		source = dir
 	}
-	return open(tb, buildFile(tb, wtc.BuildOptions{}, source))
+	return source
 }
 
 func benchmarkText(b *testing.B) *wtc.Archive {
-	return realText(b, cmp.Or(os.Getenv("WTC_BENCH_TEXT"), novelsPath))
+	return open(b, buildFile(b, wtc.BuildOptions{}, realText(b, cmp.Or(os.Getenv("WTC_BENCH_TEXT"), novelsPath))))
 }
 
 func TestNovels(t *testing.T) {
 	if testing.Short() {
 		t.Skip("builds 93 MB of text")
 	}
-	a := realText(t, novelsPath)
-	if s := must(a.Stats())(t); float64(s.ArchiveBytes) > 0.327*float64(s.TextBytes) {
-		t.Errorf("%d bytes of text take %d", s.TextBytes, s.ArchiveBytes)
+	dir := realText(t, novelsPath)
+	codewords := map[string]float64{"plain": 30.80, "tagged": 34.30, "etdc": 31.89, "scdc": 30.99, "rpbc": 30.81} // % of the text
+	for _, opts := range everyForm(wtc.BuildOptions{}) {
+		t.Run(opts.Coder.Name()+"-"+opts.Layout.String(), func(t *testing.T) {
+			a := open(t, buildFile(t, opts, dir))
+			s, want := must(a.Stats())(t), codewords[opts.Coder.Name()]
+			percent := func(size int64) float64 { return 100 * float64(size) / float64(s.TextBytes) }
+			if math.Abs(percent(s.CodewordBytes)-want) > 0.01 || percent(s.ArchiveBytes) > want+1.9 {
+				t.Errorf("got %+v, want codewords of %v%%", s, want)
+			}
+			checkAnswers(t, a)
+		})
 	}
+}
+
+func checkAnswers(t *testing.T, a *wtc.Archive) {
 	asked := 0
 	for row := range strings.Lines(string(must(os.ReadFile(answersPath))(t))) {
 		fields := strings.Split(strings.TrimSuffix(row, "\n"), "\t")
@@ -59,9 +72,11 @@ func TestNovels(t *testing.T) {
 		if check(t, flags.Parse(strings.Fields(fields[1]))); *regexp {
 			q.Syntax = wtc.Regexp
 		}
-		count, found := must(a.Count(t.Context(), q))(t), must(collect(a.Locate(t.Context(), q)))(t)
-		if asked++; count != int64(want) || len(found) != want {
-			t.Errorf("%+v: counted %d and located %d, want %d", q, count, len(found), want)
+		for _, q.Scan = range scansOf(t, a) {
+			count, found := must(a.Count(t.Context(), q))(t), must(collect(a.Locate(t.Context(), q)))(t)
+			if asked++; count != int64(want) || len(found) != want {
+				t.Errorf("%+v: counted %d and located %d, want %d", q, count, len(found), want)
+			}
 		}
 	}
 	if asked == 0 {

@@ -55,13 +55,13 @@ type Scan uint8
 
 // The scans.
 const (
-	// Auto takes the fastest that is valid, which may be a vector search.
+	// Auto takes the fastest that is valid, which is a vector search.
 	Auto Scan = 0
 	// Sunday searches for codewords directly. It needs a self-synchronising code.
 	Sunday = Scan(flat.Sunday)
 	// Filter does so with any code, and verifies each find from its block's start.
 	Filter = Scan(flat.Filter)
-	// ShiftOr decodes every codeword, for an automaton over words.
+	// ShiftOr follows every byte through the code, for an automaton over words.
 	ShiftOr = Scan(flat.ShiftOr)
 )
 

@@ -21,7 +21,7 @@ func TestLongWordsAndPhrases(t *testing.T) {
 		words = append(words, fmt.Sprint("word", i*i))
 	}
 	phrase := strings.Join(words, " ")
-	a := archiveOf(t, wtc.BuildOptions{}, "one "+word+" two", phrase)
+	tree, flat := archiveOf(t, wtc.BuildOptions{}, "one "+word+" two", phrase), archiveOf(t, wtc.BuildOptions{Layout: wtc.Flat}, "one "+word+" two", phrase)
 	spoiled := strings.NewReplacer("word4 ", "ward4 ", "word39601", "word3961").Replace(phrase)
 	backwards := slices.Clone(words)
 	slices.Reverse(backwards)
@@ -37,14 +37,20 @@ func TestLongWordsAndPhrases(t *testing.T) {
 		{wtc.Query{Text: spoiled, Errors: 1}, 0},
 		{wtc.Query{Text: strings.Join(slices.Delete(slices.Clone(words), 100, 103), " "), Slop: 3}, 1},
 		{wtc.Query{Text: strings.Join(slices.Delete(slices.Clone(words), 100, 103), " "), Slop: 2}, 0},
+		{wtc.Query{Text: words[0] + " " + words[199], Slop: 198}, 1},
+		{wtc.Query{Text: words[0] + " " + words[199], Slop: 197}, 0},
 		{wtc.Query{Text: spoiled, WordErrors: 2}, 1},
 		{wtc.Query{Text: spoiled, WordErrors: 1}, 0},
 		{wtc.Query{Text: strings.Join(backwards, " "), AnyOrder: true}, 1},
 		{wtc.Query{Text: strings.Join(backwards, " ") + "x", AnyOrder: true, Errors: 1}, 1},
 		{wtc.Query{Text: strings.Join(backwards, " ") + "x", AnyOrder: true}, 0},
 	} {
-		if got := must(a.Count(t.Context(), c.q))(t); got != c.want {
-			t.Errorf("case %d is counted %d times, want %d", i, got, c.want)
+		for _, a := range []*wtc.Archive{tree, flat} {
+			for _, c.q.Scan = range scansOf(t, a) {
+				if got := must(a.Count(t.Context(), c.q))(t); got != c.want {
+					t.Errorf("case %d is counted %d times by scan %d, want %d", i, got, c.q.Scan, c.want)
+				}
+			}
 		}
 	}
 }

@@ -11,22 +11,19 @@ const noSymbol = math.MaxUint32
 
 // streams is how many blocks are decoded side by side. Where a codeword starts
 // depends on the one before, so a single block would leave the CPU waiting.
-const streams = 8
+const streams = 4
 
 // A decoder is a code, laid out so that codewords of one byte and of two take the
 // same steps, with no branch between them.
 type decoder struct {
-	firsts [256]first
-	nodes  []node
-	tag    byte
-}
+	// By first byte. If the next byte, masked, is below the limit, it is added to
+	// the symbol, and the codeword has that length.
+	symbols        [256]uint32
+	limits         [256]uint32
+	masks, lengths [256]uint8
 
-// A first is what a codeword's first byte says. If the next byte, masked, is below
-// limit, it is added to symbol, and the codeword ends at the given length.
-type first struct {
-	symbol       uint32
-	limit        uint16
-	mask, length uint8
+	nodes []node
+	tag   byte
 }
 
 // A node is a [coders.Node]. Its byte b leads to the node child+b.
@@ -40,21 +37,21 @@ func newDecoder(code *coders.Code) *decoder {
 	}
 	root := d.nodes[0]
 	for b := range root.branches {
-		f := first{symbol: b, limit: 1, length: 1}
+		i := byte(b) | d.tag
+		d.symbols[i], d.limits[i], d.lengths[i] = b, 1, 1
 		if b >= root.stoppers {
 			child := d.nodes[root.child+b]
-			f = first{child.symbol, uint16(child.stoppers), 0xff, 2}
+			d.symbols[i], d.limits[i], d.masks[i], d.lengths[i] = child.symbol, child.stoppers, 0xff, 2
 		}
-		d.firsts[byte(b)|d.tag] = f
 	}
 	return d
 }
 
 // short decodes the codeword at an offset, if it has at most two bytes.
 func (d *decoder) short(data []byte, at int) (symbol uint32, next int, ok bool) {
-	f := &d.firsts[data[at]]
-	b := data[at+1] & f.mask
-	return f.symbol + uint32(b), at + int(f.length), uint16(b) < f.limit
+	first := data[at]
+	b := uint32(data[at+1] & d.masks[first])
+	return d.symbols[first] + b, at + int(d.lengths[first]), b < d.limits[first]
 }
 
 // long decodes whatever is at an offset, down the trie.
@@ -107,14 +104,17 @@ func (d *decoder) decode(dst []uint32, data []byte, at int) {
 }
 
 // decodeStreams fills dst with the blocks at the given offsets.
-func (d *decoder) decodeStreams(dst *[streams * blockSize]uint32, data []byte, at *[streams]int) {
-	for i := range blockSize {
-		for s := range streams {
-			symbol, next, ok := d.short(data, at[s])
-			if !ok {
-				symbol, next = d.long(data, at[s])
-			}
-			dst[s*blockSize+i], at[s] = symbol, next
+func (d *decoder) decodeStreams(dst *[streams * blockSize]uint32, data []byte, at [streams]int) {
+	put := func(i, at int) int {
+		symbol, next, ok := d.short(data, at)
+		if !ok {
+			symbol, next = d.long(data, at)
 		}
+		dst[i] = symbol
+		return next
+	}
+	p, q, r, s := at[0], at[1], at[2], at[3]
+	for i := range blockSize {
+		p, q, r, s = put(i, p), put(i+blockSize, q), put(i+2*blockSize, r), put(i+3*blockSize, s)
 	}
 }

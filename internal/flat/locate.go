@@ -8,84 +8,65 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// A target is a set of symbols whose codewords are searched for directly.
-type target struct {
-	matcher matcher
-	members []uint64 // a bit for each symbol
-	// sync is how a find is shown to start a codeword. Unless that is by parsing,
-	// each codeword has exactly one byte in bounds.
-	sync   coders.Sync
-	bounds rankselect.ByteSet
-}
-
-func newTarget(code *coders.Code, symbols []int, method Method) *target {
-	t := &target{members: make([]uint64, code.Symbols()/64+1), sync: code.Coder().Sync()}
-	words := make([][]byte, len(symbols))
-	for i, symbol := range symbols {
-		words[i] = code.Append(nil, symbol)
-		setBit(t.members, symbol)
-	}
-	if method == Vector {
-		t.matcher = newVector(words)
-	} else {
-		t.matcher = newSunday(words)
-	}
-	if method == Filter {
-		t.sync = coders.NoSync
-	}
-	from, to := 0, code.Node(0).Stoppers
-	if t.sync == coders.TaggedStart {
-		from, to = int(code.Tag()), 256
-	}
-	for b := from; b < to; b++ {
-		t.bounds.Add(byte(b))
-	}
-	return t
-}
-
-func (t *target) has(symbol uint32) bool {
-	return int(symbol/64) < len(t.members) && t.members[symbol/64]>>(symbol%64)&1 != 0
-}
-
 // A locator finds a target. It is not safe for concurrent use.
 type locator struct {
 	*target
 	*Reader
 	marks, starts []uint64
+	dense         int // how many more calls are not to try the matcher
 }
 
+// denseRun is how many stretches after a dense one are taken to be so too.
+const denseRun = 7
+
 // locate appends the positions from lo up to hi that hold a symbol of the target.
-func (l *locator) locate(dst []uint32, lo, hi int) []uint32 {
+// If they are so dense that decoding every block is cheaper, it reports false instead.
+func (l *locator) locate(dst []uint32, lo, hi int) (_ []uint32, ok bool) {
 	first, end := lo/blockSize, blocks(hi)
 	data := l.fetch(first, end)
-	n := len(data) - padding
-	l.marks = slices.Grow(l.marks[:0], (n+63)/64)[:(n+63)/64]
-	clear(l.marks)
-	l.matcher.mark(l.marks, data, n)
-
-	// Where finds are dense, decoding every block costs less than seeing to each.
-	const checkCost = 8 // in codewords decoded
-	kept, finds := len(dst), 0
-	for _, word := range l.marks {
-		finds += bits.OnesCount64(word)
+	if l.matcher == nil || l.dense > 0 {
+		l.dense--
+		return dst, false
 	}
-	switch {
-	case finds == 0:
-		return dst
-	case finds*checkCost > hi-lo:
-		return l.decodeAll(dst, lo, hi)
+	const checkCost = 8 // of a mark, in codewords decoded
+	kept := len(dst)
+	switch marks := l.mark(data, first, end); {
+	case marks == 0:
+		return dst, true
+	case marks*checkCost > (end-first)*blockSize:
+		l.dense = denseRun
+		return dst, false
 	case l.sync != coders.NoSync:
 		dst = l.byBounds(dst, data, first)
 	default:
 		dst = rankselect.AppendBits(dst, l.marks, 0)
-		offsets := slices.DeleteFunc(dst[kept:], func(at uint32) bool { return !l.has(l.decoder.symbolAt(data, int(at))) })
+		offsets := dst[kept:]
+		if !l.ends {
+			offsets = slices.DeleteFunc(offsets, func(at uint32) bool { return !l.has(l.decoder.symbolAt(data, int(at))) })
+		}
 		if len(offsets) > end-first {
-			return l.decodeAll(dst[:kept], lo, hi)
+			l.dense = denseRun
+			return dst[:kept], false
 		}
 		dst = l.byParsing(dst[:kept], offsets, data, first)
 	}
 	inside := slices.DeleteFunc(dst[kept:], func(pos uint32) bool { return int(pos) < lo || int(pos) >= hi })
-	return dst[:kept+len(inside)]
+	return dst[:kept+len(inside)], true
+}
+
+// mark runs the matcher on the blocks from first up to end, and counts its marks.
+func (l *locator) mark(data []byte, first, end int) (n int) {
+	var cuts quarters
+	for i := range cuts {
+		cuts[i] = l.text.offset(first+(end-first)*i/4) - l.offset
+	}
+	l.marks = slices.Grow(l.marks[:0], (cuts[4]+63)/64)[:(cuts[4]+63)/64]
+	clear(l.marks)
+	l.matcher.mark(l.marks, data, cuts)
+	for _, word := range l.marks {
+		n += bits.OnesCount64(word)
+	}
+	return n
 }
 
 // byBounds appends the positions of the marks that start a codeword of the target,
@@ -107,10 +88,13 @@ func (l *locator) byBounds(dst []uint32, data []byte, block int) []uint32 {
 	return dst
 }
 
-// byParsing appends the positions of those offsets that start a codeword. It parses
-// to each from the start of its block, or from the one before if that is nearer.
+// byParsing appends the positions of those offsets that start a codeword, or end
+// one. It parses to each from the start of its block, or from the one before.
 func (l *locator) byParsing(dst, offsets []uint32, data []byte, block int) []uint32 {
-	at, pos := 0, block*blockSize
+	at, pos, past := 0, block*blockSize, 0
+	if l.ends {
+		past = 1
+	}
 	for _, offset := range offsets {
 		for {
 			next := l.text.offset(block+1) - l.offset
@@ -120,14 +104,15 @@ func (l *locator) byParsing(dst, offsets []uint32, data []byte, block int) []uin
 			block++
 			at, pos = next, block*blockSize
 		}
-		n, end := l.decoder.pass(data, at, int(offset))
-		if at, pos = end, pos+n; at == int(offset) {
-			dst = append(dst, uint32(pos))
+		n, end := l.decoder.pass(data, at, int(offset)+past)
+		if at, pos = end, pos+n; at == int(offset)+past {
+			dst = append(dst, uint32(pos-past))
 		}
 	}
 	return dst
 }
 
+// decodeAll does what locate would not.
 func (l *locator) decodeAll(dst []uint32, lo, hi int) []uint32 {
 	for pos, symbols := range l.Runs(lo, hi) {
 		// Written so that it compiles without a branch, which dense finds would mispredict.

@@ -67,7 +67,7 @@ func (r *Reader) Read(dst []uint32, pos int) {
 		for s := range at {
 			at[s] = r.text.offset(block+s) - offset
 		}
-		r.decoder.decodeStreams((*[batchSize]uint32)(dst), data, &at)
+		r.decoder.decodeStreams((*[batchSize]uint32)(dst), data, at)
 		n = batchSize
 	}
 }

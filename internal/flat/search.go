@@ -8,13 +8,13 @@ import (
 type Method uint8
 
 // The methods. All but ShiftOr search for the codewords of a phrase's anchors, and
-// run the automaton only around those.
+// run the automaton around those.
 const (
 	// Sunday is Sunday's algorithm. It needs a self-synchronising code.
 	Sunday Method = iota + 1
 	// Filter is Sunday's algorithm, with each find verified from its block's start.
 	Filter
-	// ShiftOr decodes every codeword, for the automaton.
+	// ShiftOr takes every byte down the code's trie, for the automaton.
 	ShiftOr
 	// Vector compares 64 bytes at a time, and verifies as the code allows.
 	Vector
@@ -42,7 +42,7 @@ type Phrase struct {
 type Search struct {
 	text      *Text
 	phrase    Phrase
-	target    *target    // nil for ShiftOr
+	target    *target
 	automaton *automaton // nil if the target is all there is
 }
 
@@ -50,17 +50,23 @@ type Search struct {
 // slop or free order, and otherwise include them.
 func (t *Text) Compile(p Phrase, method Method) *Search {
 	s := &Search{text: t, phrase: p}
-	if method != ShiftOr {
-		s.target = newTarget(t.code, p.Anchors, method)
-	}
-	if method == ShiftOr || len(p.Elements) > 1 {
+	if len(p.Elements) > 1 {
 		s.automaton = newAutomaton(&p, t.code.Symbols())
 	}
+	if method == ShiftOr {
+		// Only these take the automaton out of its initial state, for a match.
+		last := p.Elements[max(0, len(p.Elements)-1-p.Errors):]
+		if p.AnyOrder {
+			last = p.Elements
+		}
+		s.phrase.Anchors, s.phrase.Before = slices.Concat(last...), p.Reach
+	}
+	s.target = newTarget(t.code, s.phrase.Anchors, method)
 	return s
 }
 
 // chunkSize is how many codewords are scanned at a time, to stay in cache.
-const chunkSize = 32 * batchSize
+const chunkSize = 64 * batchSize
 
 // A Scanner carries out a search. It is not safe for concurrent use.
 type Scanner struct {
@@ -83,12 +89,12 @@ func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 	for end := 0; lo < hi; lo = end {
 		switch end = min(hi, lo&^(chunkSize-1)+chunkSize); {
 		case s.automaton == nil:
-			dst = s.locator.locate(dst, lo, end)
+			var ok bool
+			if dst, ok = s.locator.locate(dst, lo, end); !ok {
+				dst = s.locator.decodeAll(dst, lo, end)
+			}
 		case s.phrase.Stopwords && s.step(lo-1, 1, end) == end:
 			// It has no word. The next one could be far to seek, for each chunk anew.
-		case s.target == nil:
-			s.reader.fetch(lo/blockSize, blocks(end))
-			dst = s.verify(dst, lo, end)
 		default:
 			dst = s.filter(dst, lo, end)
 		}
@@ -98,8 +104,12 @@ func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 
 // filter runs the automaton where the anchors are. It joins stretches that are near.
 func (s *Scanner) filter(dst []uint32, lo, hi int) []uint32 {
-	s.anchors = s.locator.locate(s.anchors[:0], lo, s.step(hi-1, s.phrase.Before, s.text.length-1)+1)
+	var ok bool
+	s.anchors, ok = s.locator.locate(s.anchors[:0], lo, s.step(hi-1, s.phrase.Before, s.text.length-1)+1)
 	if len(s.anchors) > blocks(hi-lo) {
+		ok, s.locator.dense = false, denseRun
+	}
+	if !ok {
 		return s.verify(dst, lo, hi)
 	}
 	from, to, near := lo, lo, 2*s.phrase.Reach

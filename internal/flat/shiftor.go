@@ -31,7 +31,7 @@ type automaton struct {
 func newAutomaton(p *Phrase, symbols int) *automaton {
 	a := &automaton{classes: make([]uint32, symbols), size: len(p.Elements), rows: 1 + p.Errors + p.Slop, edits: p.Errors > 0}
 	anyElement := p.AnyOrder
-	if a.size == 1 || a.rows > maxRows || a.edits && a.rows >= a.size {
+	if a.rows > maxRows || a.edits && a.rows >= a.size {
 		a.size, a.rows, a.edits, anyElement = 1, 1, false, true
 	}
 	a.width = (a.size + 63) / 64
@@ -103,6 +103,9 @@ func (r *run) reset() {
 // read takes symbols, the first of which is at position base, from the last to the
 // first. It appends the positions at which it accepts, descending.
 func (r *run) read(dst, symbols []uint32, base int) []uint32 {
+	if len(r.states) == 1 {
+		return r.readPlain(dst, symbols, base)
+	}
 	classes := r.classes
 	for i := len(symbols) - 1; i >= 0; i-- {
 		if r.busy == 0 {
@@ -124,6 +127,24 @@ func (r *run) read(dst, symbols []uint32, base int) []uint32 {
 	return dst
 }
 
+// readPlain is read, for a state of one machine word. It is written so that it
+// compiles without a branch on the class, which common words would mispredict.
+func (r *run) readPlain(dst, symbols []uint32, base int) []uint32 {
+	classes, masks, state, last := r.classes, r.masks, r.states[0], uint64(1)<<(r.size-1)
+	for i := len(symbols) - 1; i >= 0; i-- {
+		class := classes[symbols[i]]
+		next := state<<1 | masks[class]
+		if class != skipped {
+			state = next
+		}
+		if next&last == 0 {
+			dst = append(dst, uint32(base+i))
+		}
+	}
+	r.states[0] = state
+	return dst
+}
+
 // lastMatch returns the index of the last symbol that matches an element, or -1.
 //
 //go:noinline
@@ -137,10 +158,6 @@ func lastMatch(classes, symbols []uint32) int {
 
 // step takes a word of a class, and reports whether the whole phrase then matches.
 func (r *run) step(class uint32) bool {
-	if len(r.states) == 1 {
-		r.states[0] = r.states[0]<<1 | r.masks[class]
-		return r.states[0]>>((r.size-1)&63)&1 == 0
-	}
 	old, next, width := r.states, r.spare[:len(r.states)], r.width
 	for row := 0; row < len(old); row += width {
 		var carry, editCarry uint64 // the bits that shift in from the machine word below

@@ -1,11 +1,5 @@
 package flat
 
-// A matcher marks each offset below n in data at which one of some codewords may
-// start. It looks at their first two bytes at most. marks is clear at the start.
-type matcher interface {
-	mark(marks []uint64, data []byte, n int)
-}
-
 // A sunday is Sunday's algorithm, for several patterns. Its window is as long as
 // the shortest. The byte after the window decides how far that can move.
 type sunday struct {
@@ -39,21 +33,21 @@ func newSunday(words [][]byte) *sunday {
 
 // mark moves a window through each quarter at once, as each move must wait for the
 // one before.
-func (s *sunday) mark(marks []uint64, data []byte, n int) {
-	quarter, after := n/4, data[s.window:]
-	a, b, c, d := 0, quarter, 2*quarter, 3*quarter
+func (s *sunday) mark(marks []uint64, data []byte, cuts quarters) {
+	after := data[s.window:]
+	a, b, c, d := 0, cuts[1], cuts[2], cuts[3]
 	for {
 		// None can leave its quarter in so many moves.
-		moves := min(quarter-a, 2*quarter-b, 3*quarter-c, n-d) / (s.window + 1)
-		if moves == 0 {
+		moves := min(cuts[1]-a, cuts[2]-b, cuts[3]-c, cuts[4]-d) / (s.window + 1)
+		if moves <= 0 {
 			break
 		}
 		for range moves {
 			a, b, c, d = s.move(marks, data, after, a), s.move(marks, data, after, b), s.move(marks, data, after, c), s.move(marks, data, after, d)
 		}
 	}
-	for _, rest := range [...][2]int{{a, quarter}, {b, 2 * quarter}, {c, 3 * quarter}, {d, n}} {
-		for at := rest[0]; at < rest[1]; {
+	for i, at := range [...]int{a, b, c, d} {
+		for at < cuts[i+1] {
 			at = s.move(marks, data, after, at)
 		}
 	}
@@ -66,5 +60,3 @@ func (s *sunday) move(marks []uint64, data, after []byte, at int) int {
 	}
 	return at + int(s.shifts[after[at]])
 }
-
-func setBit(mask []uint64, i int) { mask[i/64] |= 1 << (i % 64) }

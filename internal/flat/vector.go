@@ -21,7 +21,8 @@ func newVector(words [][]byte) *vector {
 	return v
 }
 
-func (v *vector) mark(marks []uint64, data []byte, n int) {
+func (v *vector) mark(marks []uint64, data []byte, cuts quarters) {
+	n := cuts[4]
 	if !v.whole.Empty() {
 		v.whole.Mask(marks, data[:n])
 	}

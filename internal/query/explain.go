@@ -103,7 +103,7 @@ func (p *plan) describe() string {
 
 func (p *plan) describeScan(anchors string) string {
 	if p.scan == flat.ShiftOr {
-		return "shift-or: decode every codeword, for the word automaton"
+		return "shift-or: take every byte down the code's trie, for the word automaton"
 	}
 	name := map[flat.Method]string{flat.Sunday: "sunday", flat.Filter: "filter", flat.Vector: "vector search"}[p.scan]
 	text := fmt.Sprintf("%s: look for the codewords of %s", name, anchors)

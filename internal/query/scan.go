@@ -12,7 +12,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A Scan is the method that is asked for in flat text. With 0, the planner picks.
+// A Scan is the method that is asked for in flat text. With 0 it is the vector search,
+// which is the fastest for every code and query.
 type Scan flat.Method
 
 // ErrScan is the error for a method that an archive cannot be searched by.
@@ -33,7 +34,7 @@ func (s Scan) serves(seg *segment.Segment) error {
 
 // Rough costs in nanoseconds, as those of a tree are.
 const (
-	sundayCost = 16  // for 64 tokens
+	matchCost  = 16  // looking for codewords among 64 tokens
 	streamCost = 1   // decoding a token of flat text, in a long run
 	blockCost  = 500 // decoding the block that a find is in
 )
@@ -52,17 +53,10 @@ func (p *plan) guessHits(symbols []int) (hits, shortest int) {
 
 // chooseScan prepares the search of flat text.
 func (p *plan) chooseScan() {
-	whole, around := p.segment.Len()*streamCost, p.hits*blockCost
-	p.method, p.scan = byScan, flat.Method(p.Scan)
-	if p.scan == 0 {
-		// A word's finds need no automaton, however many they are.
-		if p.scan = flat.Vector; len(p.elements) > 1 && around > whole {
-			p.scan = flat.ShiftOr
-		}
+	if p.method, p.scan = byScan, flat.Method(p.Scan); p.scan == 0 {
+		p.scan = flat.Vector
 	}
-	if p.cost = whole; p.scan != flat.ShiftOr {
-		p.cost = p.segment.Len()/64*sundayCost + min(around, whole)
-	}
+	p.cost = p.segment.Len()/64*matchCost + min(p.hits*blockCost, p.segment.Len()*streamCost)
 
 	phrase := flat.Phrase{
 		Skipped:   slices.AppendSeq(slices.Clip(p.stopSymbols), p.segment.Vocab.OfKind(token.Separator|token.Break)),

@@ -1,0 +1,80 @@
+package flat
+
+import "github.com/wtc/wtc/coders"
+
+// A walker goes down the code's trie, byte by byte, and marks the last byte of each
+// codeword of a set. It is the loop that [automaton] has in its initial state, and
+// reads every byte as that would. Nodes that no answer tells apart are one state,
+// so the table stays in the nearest cache.
+type walker struct {
+	// A state is the index of its row, to which a byte is added. Row 0 is the
+	// root's, and so is that of found.
+	next *[1 << 16]uint16
+}
+
+// found is the state after a codeword of the set. No other has this bit.
+const found = 1 << 15
+
+// newWalker reports false if the set is in too many nodes.
+func newWalker(code *coders.Code, has func(symbol uint32) bool) (walker, bool) {
+	w := walker{new([1 << 16]uint16)}
+	states, known := make([]uint16, code.Nodes()), map[[256]uint16]uint16{}
+	for i := len(states) - 1; i >= 0; i-- {
+		var row [256]uint16
+		n := code.Node(i)
+		for b := range n.Stoppers {
+			if has(uint32(n.FirstSymbol + b)) {
+				row[b] = found
+			}
+		}
+		copy(row[n.Stoppers:], states[n.FirstChild:][:n.Continuers])
+		if i == 0 {
+			copy(w.next[code.Tag():256], row[:])
+			copy(w.next[found:], w.next[:256])
+		} else if states[i] = known[row]; states[i] == 0 {
+			if states[i] = uint16(len(known)+1) << 8; states[i] == found {
+				return w, false
+			}
+			known[row] = states[i]
+			copy(w.next[states[i]:], row[:])
+		}
+	}
+	return w, true
+}
+
+// mark walks through each quarter at once, as each step must wait for the one before.
+func (w walker) mark(marks []uint64, data []byte, cuts quarters) {
+	var states [4]uint16
+	n := min(cuts[1], cuts[2]-cuts[1], cuts[3]-cuts[2], cuts[4]-cuts[3])
+	for done := 0; done < n; {
+		done = w.toFind(&states, done, data[:n], data[cuts[1]:], data[cuts[2]:], data[cuts[3]:])
+		for i, state := range states {
+			at := cuts[i] + done - 1
+			marks[at>>6] |= uint64(state/found) << (at & 63)
+		}
+	}
+	for i, state := range states {
+		for at := cuts[i] + n; at < cuts[i+1]; at++ {
+			if state = w.next[state|uint16(data[at])]; state == found {
+				setBit(marks, at)
+			}
+		}
+	}
+}
+
+// toFind walks four texts from offset i on, until one has a find or the first ends.
+// It returns the offset reached.
+//
+//go:noinline
+func (w walker) toFind(states *[4]uint16, i int, a, b, c, d []byte) int {
+	b, c, d = b[:len(a)], c[:len(a)], d[:len(a)]
+	next, p, q, r, s := w.next[:], states[0], states[1], states[2], states[3]
+	for uint(i) < uint(len(a)) {
+		p, q, r, s = next[p|uint16(a[i])], next[q|uint16(b[i])], next[r|uint16(c[i])], next[s|uint16(d[i])]
+		if i++; p|q|r|s >= found {
+			break
+		}
+	}
+	*states = [...]uint16{p, q, r, s}
+	return i
+}

@@ -1,0 +1,58 @@
+package store
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+// Fetch reads a long part from the file the first time, and maps it after that.
+func TestFetchChecksWhatItReturns(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.wtc")
+	d, err := newNamedDraft(path, 0o644)
+	if err != nil {
+		t.Fatal(err)
+	}
+	span, err := write(path, d, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sound, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	lo, start := len(body)-100_001, bytes.Index(sound, body)
+	for _, flip := range []int{-1, lo, lo + 50_000, len(body) - 1} {
+		file := bytes.Clone(sound)
+		if flip >= 0 {
+			file[start+flip] ^= 1
+		}
+		if err := os.WriteFile(path, file, 0o644); err != nil {
+			t.Fatal(err)
+		}
+		f, err := Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var e *Extent
+		if err := f.Guard(func() (err error) { e, err = f.Extent(span); return err }); err != nil {
+			t.Fatal(err)
+		}
+		for round := range 2 {
+			var buf []byte
+			right := false
+			err := f.Guard(func() error {
+				right = bytes.Equal(e.Fetch(e.Section("body")[lo:], &buf), body[lo:])
+				return nil
+			})
+			if flip >= 0 && !errors.Is(err, ErrDamaged) || flip < 0 && (!right || (buf == nil) != (round == 1)) {
+				t.Errorf("flip at %d, round %d: right %v, %d bytes copied, error %v", flip, round, right, len(buf), err)
+			}
+		}
+		if err := f.Close(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
