@@ -6,8 +6,10 @@ LINT := $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 # What the benchmarks run on: a folder of text, or a .tar.gz of one.
 TEXT ?= ../shared/corpora/novels.tar.gz
+# Where bench-papers writes its tables and plots.
+OUT ?= results
 
-.PHONY: build demo test test-race test-noasm test-neon cross lint bench bench-go clean
+.PHONY: build demo test test-race test-noasm test-neon cross lint bench bench-papers bench-go clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -tags $(TAGS) -o bin/ ./cmd/wtc
@@ -20,6 +22,7 @@ demo: build
 
 test:
 	go test ./...
+	go -C benchmarks test ./...
 
 test-race:
 	go test -race -short ./...
@@ -45,8 +48,11 @@ $(LINT):
 bench: build
 	go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -text "$(abspath $(TEXT))" $(BENCHFLAGS)
 
+bench-papers: build
+	go -C benchmarks run ./papers -wtc "$(CURDIR)/bin/wtc" -text "$(abspath $(TEXT))" -out "$(abspath $(OUT))" $(BENCHFLAGS)
+
 bench-go:
 	WTC_BENCH_TEXT="$(abspath $(TEXT))" go test -p 1 -run '^$$' -bench . ./...
 
 clean:
-	rm -rf bin demo.wtc
+	rm -rf bin demo.wtc results

@@ -8,23 +8,30 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"runtime"
-	"strings"
 	"time"
+
+	"github.com/wtc/wtc/benchmarks/harness"
 )
 
 // A bench is one run of the comparison.
 type bench struct {
-	wtc    string // the binary
-	work   string // the folder that commands run in
-	budget time.Duration
-	only   *regexp.Regexp
-	words  queries
+	harness.Workspace
+	only  *regexp.Regexp
+	words queries
 }
+
+type command = harness.Command
+
+// The files in the workspace.
+const (
+	folder, joined, archive = harness.Folder, harness.Joined, harness.Archive
+
+	empty  = "empty" // a Go program that does nothing
+	packed = "all.txt.zst"
+)
 
 // queries are what is searched for. The defaults suit English.
 type queries struct{ rare, middling, common, fuzzy, prefix, phrase, pair string }
@@ -35,8 +42,8 @@ func main() {
 	var b bench
 	text := flag.String("text", "", "a `folder` of text, or a .tar.gz of one")
 	only := flag.String("only", "", "run only the rows that match this `regexp`")
-	flag.StringVar(&b.wtc, "wtc", "wtc", "the `binary` to measure")
-	flag.DurationVar(&b.budget, "time", 5*time.Second, "how long to repeat each row")
+	flag.StringVar(&b.WTC, "wtc", "wtc", "the `binary` to measure")
+	flag.DurationVar(&b.Budget, "time", 5*time.Second, "how long to repeat each row")
 	flag.StringVar(&b.words.rare, "rare", "lighthouse", "a rare `word`")
 	flag.StringVar(&b.words.common, "common", "the", "the commonest `word`")
 	flag.StringVar(&b.words.phrase, "phrase", "in the middle of", "a `phrase`")
@@ -54,20 +61,17 @@ func (b *bench) run(text, only string) (err error) {
 	if b.only, err = regexp.Compile(only); err != nil {
 		return err
 	}
-	if err := findPeers(); err != nil {
+	if err := b.Open(text, "rg", "agrep", "zstd", "gzip"); err != nil {
 		return err
 	}
-	if b.wtc, err = exec.LookPath(b.wtc); err != nil {
+	defer b.Close()
+	if out, err := exec.Command("go", "build", "-o", b.Path(empty), "./empty").CombinedOutput(); err != nil {
+		return fmt.Errorf("building the empty program, from the benchmarks folder: %w: %s", err, out)
+	}
+	if _, err := b.Output(command{"zstd", "-3", "-q", joined, "-o", packed}); err != nil {
 		return err
 	}
-	if b.wtc, err = filepath.Abs(b.wtc); err != nil {
-		return err
-	}
-	if b.work, err = os.MkdirTemp("", "wtc-bench"); err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.work)
-	size, err := b.prepare(text)
+	size, err := b.SizeOf(joined)
 	if err != nil {
 		return err
 	}
@@ -79,18 +83,4 @@ func (b *bench) run(text, only string) (err error) {
 		return err
 	}
 	return b.memory(size)
-}
-
-// findPeers names the peers that are missing, with the command that installs them.
-func findPeers() error {
-	var missing []string
-	for _, peer := range [][2]string{{"rg", "ripgrep"}, {"agrep", "glimpse"}, {"zstd", "zstd"}, {"gzip", "gzip"}, {"tar", "tar"}} {
-		if _, err := exec.LookPath(peer[0]); err != nil {
-			missing = append(missing, peer[1])
-		}
-	}
-	if list := strings.Join(missing, " "); list != "" {
-		return fmt.Errorf("missing peers; on Debian, run: apt-get install %s", list)
-	}
-	return nil
 }

@@ -9,15 +9,9 @@ import (
 	"runtime"
 	"syscall"
 	"time"
+
+	"github.com/wtc/wtc/benchmarks/harness"
 )
-
-// A byteCounter is a writer that only counts.
-type byteCounter int64
-
-func (n *byteCounter) Write(p []byte) (int, error) {
-	*n += byteCounter(len(p))
-	return len(p), nil
-}
 
 func (b *bench) sizes(text int64) error {
 	if !b.only.MatchString("size") {
@@ -29,18 +23,18 @@ func (b *bench) sizes(text int64) error {
 		directory string
 		target    float64
 	}{{"1", 32.7}, {"0", 31.7}} {
-		if _, err := b.output(command{b.wtc, "build", "--force", "-o", "sized.wtc", "--directory", ours.directory, folder}); err != nil {
+		if _, err := b.Output(command{b.WTC, "build", "--force", "-o", "sized.wtc", "--directory", ours.directory, folder}); err != nil {
 			return err
 		}
-		size, err := b.sizeOf("sized.wtc")
+		size, err := b.SizeOf("sized.wtc")
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| `wtc build --directory %s` | %d | %.2f | %s |\n", ours.directory, size, share(size), verdict(ours.target, share(size) <= ours.target))
+		fmt.Printf("| `wtc build --directory %s` | %d | %.2f | %s |\n", ours.directory, size, share(size), harness.Verdict(ours.target, share(size) <= ours.target))
 	}
 	for _, peer := range []command{{"gzip", "-6"}, {"zstd", "-3"}, {"zstd", "-9"}} {
-		var size byteCounter
-		if _, err := b.measure(append(peer, "-c", joined), &size); err != nil {
+		var size harness.ByteCounter
+		if _, err := b.Measure(append(peer, "-c", joined), &size); err != nil {
 			return err
 		}
 		fmt.Printf("| `%v` | %d | %.2f | |\n", peer, size, share(int64(size)))
@@ -56,11 +50,11 @@ func (b *bench) memory(text int64) error {
 	}
 	fmt.Print("\n| `build -j 2` of | Seconds | Peak memory, MB | Target |\n| --- | --- | --- | --- |\n")
 	for _, copies := range []int64{1, (1e9 + text - 1) / text} {
-		cmd := exec.Command(b.wtc, "build", "-j", "2", "--force", "-o", "sized.wtc")
-		cmd.Dir = b.work
+		cmd := exec.Command(b.WTC, "build", "-j", "2", "--force", "-o", "sized.wtc")
+		cmd.Dir = b.Path(".")
 		for i := range copies {
 			name := fmt.Sprintf("copy%d-%d", copies, i)
-			if err := os.Symlink(folder, b.path(name)); err != nil {
+			if err := os.Symlink(folder, b.Path(name)); err != nil {
 				return err
 			}
 			cmd.Args = append(cmd.Args, name)
@@ -70,7 +64,7 @@ func (b *bench) memory(text int64) error {
 			return fmt.Errorf("%v: %w: %s", command(cmd.Args), err, out)
 		}
 		took, peak := time.Since(start), peakBytes(cmd.ProcessState)/1e6
-		fmt.Printf("| %d MB | %.2f | %d | %s |\n", copies*text/1e6, took.Seconds(), peak, verdict(target, peak < target))
+		fmt.Printf("| %d MB | %.2f | %d | %s |\n", copies*text/1e6, took.Seconds(), peak, harness.Verdict(target, peak < target))
 	}
 	return nil
 }

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wtc/wtc/benchmarks/harness"
 )
 
 // A row is one job, done by wtc and by a peer.
@@ -25,7 +27,7 @@ type row struct {
 func (b *bench) rows() []row {
 	// search takes the command, its flags and its query.
 	search := func(target float64, args command, peers ...command) row {
-		return row{args.String(), slices.Concat(command{b.wtc}, args, command{"-a", archive}), peers, target}
+		return row{args.String(), slices.Concat(command{b.WTC}, args, command{"-a", archive}), peers, target}
 	}
 	rg := func(args ...string) command {
 		return slices.Concat(command{"rg", "--count-matches"}, args, command{joined})
@@ -51,10 +53,10 @@ func (b *bench) rows() []row {
 	return slices.Concat([]row{
 		{
 			name: "build", target: 1,
-			ours:  command{b.wtc, "build", "--force", "-o", "timed.wtc", folder},
+			ours:  command{b.WTC, "build", "--force", "-o", "timed.wtc", folder},
 			peers: []command{{"zstd", "-3", threads, "-qf", joined, "-o", "timed.zst"}},
 		},
-		{name: "cat", target: 1, ours: command{b.wtc, "cat", "-a", archive}, peers: []command{{"zstd", "-dc", packed}}},
+		{name: "cat", target: 1, ours: command{b.WTC, "cat", "-a", archive}, peers: []command{{"zstd", "-dc", packed}}},
 		word(w.rare, 8), word(w.common, 100), phrase(w.phrase), phrase(w.pair),
 		search(4, command{"count", w.prefix + "*"}, rg("-w", prefix), rg(`(?-u)\b`+prefix)),
 		fuzzy("1", w.rare), fuzzy("2", w.fuzzy),
@@ -69,29 +71,29 @@ func (b *bench) speeds() error {
 		}
 		racers, searches := append(slices.Clip(r.peers), r.ours), r.ours[1] == "count" || r.ours[1] == "grep"
 		if searches { // both Go programs run right after a peer, with the same cold CPU caches
-			racers = append(racers, r.peers[0], command{b.path(empty)})
+			racers = append(racers, r.peers[0], command{b.Path(empty)})
 		}
-		results, err := b.race(racers)
+		results, err := b.Race(racers)
 		if err != nil {
 			return err
 		}
 		ours, least, best := results[len(r.peers)], results[len(results)-1], 0
 		for i := range r.peers {
-			if results[i].median() < results[best].median() {
+			if results[i].Median() < results[best].Median() {
 				best = i
 			}
 		}
 		theirs := results[best]
 		var ceiling, counts string
 		if searches {
-			ceiling = fmt.Sprintf("%.0f", float64(theirs.median())/float64(least.median()))
+			ceiling = fmt.Sprintf("%.0f", float64(theirs.Median())/float64(least.Median()))
 			if counts, err = b.counts(r.ours, r.peers[best]); err != nil {
 				return err
 			}
 		}
-		ratio := float64(theirs.median()) / float64(ours.median())
+		ratio := float64(theirs.Median()) / float64(ours.Median())
 		fmt.Printf("| `%s` | %v | %v | %.1f | %s | %s | %s | `%v` |\n",
-			r.name, ours, theirs, ratio, verdict(r.target, ratio >= r.target), ceiling, counts, r.peers[best])
+			r.name, ours, theirs, ratio, harness.Verdict(r.target, ratio >= r.target), ceiling, counts, r.peers[best])
 	}
 	return nil
 }
@@ -103,10 +105,10 @@ func (b *bench) counts(ours, peer command) (string, error) {
 	answer := func(c command) (string, error) {
 		if ours[1] == "grep" {
 			var lines lineCounter
-			_, err := b.measure(c, &lines)
+			_, err := b.Measure(c, &lines)
 			return strconv.Itoa(int(lines)), err
 		}
-		text, err := b.output(c)
+		text, err := b.Output(c)
 		return cmp.Or(strings.TrimSpace(text), "0"), err
 	}
 	our, ourErr := answer(ours)
@@ -121,11 +123,4 @@ type lineCounter int
 func (n *lineCounter) Write(text []byte) (int, error) {
 	*n += lineCounter(bytes.Count(text, []byte{'\n'}))
 	return len(text), nil
-}
-
-func verdict(target float64, met bool) string {
-	if met {
-		return fmt.Sprintf("%g, met", target)
-	}
-	return fmt.Sprintf("%g, **missed**", target)
 }

@@ -1,0 +1,131 @@
+// Package baseline holds the classical ways to search text, which the experiments
+// set beside wtc. Each is built in memory, and tuned enough to be a fair opponent.
+// They are described in chapter 8 of Baeza-Yates and Ribeiro-Neto, "Modern
+// Information Retrieval" (1999).
+package baseline
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// A Searcher finds words that follow one another, whatever separators lie between.
+type Searcher interface {
+	// Locate appends where each match starts, ascending and from 0. The unit is the
+	// searcher's own: tokens, words or bytes.
+	Locate(dst []uint32, words []string) []uint32
+	// Size returns the bytes that it takes beside the text and its vocabulary.
+	Size() int
+}
+
+// A Text is one document, in each form that a baseline is built on. Its words are
+// terms: numbers in the order of their folded forms, which twins that differ only in
+// how their accents are composed share.
+type Text struct {
+	Plain   []byte
+	Symbols []uint32 // of its tokens
+	Words   []uint32 // the terms of its words
+	Terms   []Term
+
+	corpus     *corpus.Corpus
+	segment    *segment.Segment
+	offsets    []uint32 // of each word in Plain
+	byFolded   map[string]uint32
+	termOf     []uint32 // by symbol
+	separators []int
+}
+
+// A Term is a distinct word.
+type Term struct {
+	Spellings []string
+	Count     int
+	symbols   []int
+}
+
+// noTerm is that of a separator.
+const noTerm = ^uint32(0)
+
+// Open loads a flat archive of one document in one segment. It must be closed.
+func Open(path string) (*Text, error) {
+	c, err := corpus.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	t := &Text{corpus: c}
+	err = c.Guard(func() error {
+		if len(c.Parts) != 1 || c.Docs != 1 || c.Parts[0].Segment().Flat == nil {
+			return errors.New("the baselines need a flat archive of one document in one segment")
+		}
+		t.segment = c.Parts[0].Segment()
+		t.readVocabulary()
+		t.readText()
+		return nil
+	})
+	if err != nil {
+		return nil, errors.Join(err, c.Close())
+	}
+	return t, nil
+}
+
+// Close releases the archive, after which no searcher may be used.
+func (t *Text) Close() error { return t.corpus.Close() }
+
+func (t *Text) readVocabulary() {
+	v, terms := t.segment.Vocab, map[string]Term{}
+	r := v.NewReader()
+	for symbol := range v.OfKind(token.Word) {
+		word := r.Entry(symbol).Text
+		key := fold(word)
+		term := terms[key]
+		if term.symbols = append(term.symbols, symbol); !slices.Contains(term.Spellings, string(word)) {
+			term.Spellings = append(term.Spellings, string(word))
+		}
+		terms[key] = term
+	}
+	t.byFolded, t.termOf = make(map[string]uint32, len(terms)), slices.Repeat([]uint32{noTerm}, v.Len())
+	for i, key := range slices.Sorted(maps.Keys(terms)) {
+		t.Terms, t.byFolded[key] = append(t.Terms, terms[key]), uint32(i)
+		for _, symbol := range terms[key].symbols {
+			t.termOf[symbol] = uint32(i)
+		}
+	}
+	t.separators = slices.Collect(v.OfKind(token.Separator | token.Break))
+}
+
+func (t *Text) readText() {
+	r := t.segment.Reader()
+	defer r.Release()
+	text := r.AppendText(segment.Text{Starts: []int{}}, 0, r.Len(), false)
+	t.Plain, t.Symbols = text.Bytes, make([]uint32, r.Len())
+	t.segment.Flat.NewReader().Read(t.Symbols, 0)
+	for pos, symbol := range t.Symbols {
+		if term := t.termOf[symbol]; term != noTerm {
+			t.Words, t.offsets = append(t.Words, term), append(t.offsets, uint32(text.Starts[pos]))
+			t.Terms[term].Count++
+		}
+	}
+}
+
+func fold(word []byte) string { return string(token.Fold(0).Append(nil, word)) }
+
+// lookUp returns the terms of words, or nil if the text lacks one.
+func (t *Text) lookUp(words []string) (terms []uint32) {
+	for _, word := range words {
+		term, ok := t.byFolded[fold([]byte(word))]
+		if !ok {
+			return nil
+		}
+		terms = append(terms, term)
+	}
+	return terms
+}
+
+// rarest returns the index of the term that occurs least.
+func (t *Text) rarest(terms []uint32) int {
+	return slices.Index(terms, slices.MinFunc(terms, func(a, b uint32) int { return t.Terms[a].Count - t.Terms[b].Count }))
+}

@@ -1,0 +1,106 @@
+// Package harness gives the benchmarks a folder with the text in it, and times
+// commands there.
+package harness
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// The files that a workspace starts with.
+const (
+	Folder  = "text"    // the documents
+	Joined  = "all.txt" // their concatenation
+	Archive = "text.wtc"
+)
+
+// A Workspace is a temporary folder that commands run in.
+type Workspace struct {
+	WTC    string        // the binary
+	Budget time.Duration // how long a race is repeated
+	dir    string
+}
+
+// Open makes the folder and fills it from source, which is a folder of text or a
+// .tar.gz of one. It first checks that the peers are installed.
+func (w *Workspace) Open(source string, peers ...string) (err error) {
+	if err := findPeers(append(peers, "tar")); err != nil {
+		return err
+	}
+	if w.WTC, err = exec.LookPath(w.WTC); err != nil {
+		return err
+	}
+	if w.WTC, err = filepath.Abs(w.WTC); err != nil {
+		return err
+	}
+	if w.dir, err = os.MkdirTemp("", "wtc-bench"); err != nil {
+		return err
+	}
+	if err := w.fill(source); err != nil {
+		return errors.Join(err, w.Close())
+	}
+	return nil
+}
+
+// Close removes the folder.
+func (w *Workspace) Close() error { return os.RemoveAll(w.dir) }
+
+// findPeers names the peers that are missing, with the command that installs them.
+func findPeers(peers []string) error {
+	var missing []string
+	for _, peer := range peers {
+		if _, err := exec.LookPath(peer); err != nil {
+			missing = append(missing, cmp.Or(map[string]string{"rg": "ripgrep", "agrep": "glimpse"}[peer], peer))
+		}
+	}
+	if list := strings.Join(missing, " "); list != "" {
+		return fmt.Errorf("missing peers; on Debian, run: apt-get install %s", list)
+	}
+	return nil
+}
+
+func (w *Workspace) fill(source string) error {
+	info, err := os.Stat(source)
+	if err != nil {
+		return fmt.Errorf("%w; name a folder of text or a .tar.gz, as in TEXT=books/", err)
+	}
+	if source, err = filepath.Abs(source); err != nil {
+		return err
+	}
+	if info.IsDir() {
+		err = os.Symlink(source, w.Path(Folder))
+	} else if err = os.Mkdir(w.Path(Folder), 0o777); err == nil {
+		_, err = w.Output(Command{"tar", "-xzf", source, "-C", Folder})
+	}
+	if err != nil {
+		return err
+	}
+	if _, err := w.Output(Command{w.WTC, "build", "-o", Archive, Folder}); err != nil {
+		return err
+	}
+	f, err := os.Create(w.Path(Joined))
+	if err != nil {
+		return err
+	}
+	_, err = w.Measure(Command{w.WTC, "cat", "-a", Archive}, f)
+	// Writing back in the background would disturb the first rows.
+	return errors.Join(err, f.Sync(), f.Close())
+}
+
+// Path returns where a file of the workspace is.
+func (w *Workspace) Path(name string) string { return filepath.Join(w.dir, name) }
+
+// SizeOf returns the size of such a file.
+func (w *Workspace) SizeOf(name string) (int64, error) {
+	info, err := os.Stat(w.Path(name))
+	if err != nil {
+		return 0, err
+	}
+	return info.Size(), nil
+}

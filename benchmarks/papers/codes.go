@@ -1,0 +1,113 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/benchmarks/baseline"
+	"github.com/wtc/wtc/benchmarks/harness"
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/flat"
+)
+
+// codes compares the sizes, and the times that do not depend on a query.
+func (l *lab) codes() {
+	l.printf("\n## Codes\n")
+	l.table("Sizes are in percent of the text. Times are in ms of CPU, with a tree's against flat.",
+		"Code", "Layout", "Codewords", "File", "Build", "Decompress", "Load")
+	c := &chart{name: "codes", title: "Size and decompression", x: "file, % of the text", y: "ms"}
+	for _, coder := range coders.All() {
+		forms := layoutsOf(coder)
+		var builds, cats, loads []job
+		for _, f := range forms {
+			a := l.archive(f)
+			builds = append(builds, func() int { return int(l.build(f, l.Path("timed.wtc")).Tokens) })
+			cats = append(cats, func() int {
+				var n harness.ByteCounter
+				check(a.Cat(background, &n))
+				return int(n)
+			})
+			loads = append(loads, func() int { // Stats loads each segment
+				opened := must(wtc.Open(a.path))
+				defer opened.Close()
+				return int(must(opened.Stats()).Tokens)
+			})
+		}
+		// The papers' differences are small here, so these take more rounds.
+		build, cat, load := race(10*l.Budget, builds...), race(3*l.Budget, cats...), race(l.Budget/4, loads...)
+		for i, f := range forms {
+			against := func(times []float64) string {
+				if i == 0 {
+					return figure(1e3 * times[0])
+				}
+				return fmt.Sprintf("%s (%+.0f%%)", figure(1e3*times[i]), 100*(times[i]/times[0]-1))
+			}
+			a := l.archive(f)
+			l.row(coder.Name(), f.layoutName(), share(l.percent(a.CodewordBytes)), share(l.percent(a.ArchiveBytes)), against(build), against(cat), figure(1e3*load[i]))
+			c.add(coder.Name()+", "+f.layout.String(), l.percent(a.ArchiveBytes), 1e3*cat[i])
+		}
+	}
+	l.plot(c)
+	l.bits()
+}
+
+// unchecked is a medium in memory.
+type unchecked struct{}
+
+func (unchecked) Verify([]byte)                       {}
+func (unchecked) Fetch(part []byte, _ *[]byte) []byte { return part }
+
+// bits compares the Huffman codes of bits and of bytes, between tokens and codewords.
+func (l *lab) bits() {
+	symbols, n := l.text.Symbols, int(l.archive(scanned).VocabularyEntries)
+	var bits *baseline.BinaryHuffman
+	var bytes *flat.Text
+	encode := race(l.Budget, func() int {
+		bits = baseline.NewBinaryHuffman(symbols, n)
+		return 0
+	}, func() int {
+		counts, freqs := make([]uint32, n), make([]uint32, n)
+		for _, symbol := range symbols {
+			counts[symbol]++
+		}
+		code, renamed := coders.Plain{}.Assign(counts)
+		for old, symbol := range renamed {
+			freqs[symbol] = counts[old]
+		}
+		bytes = must(flat.Load(code, must(flat.Build(background, code, freqs, renaming{symbols, renamed}, 1)), unchecked{}))
+		return 0
+	})
+	decode := race(l.Budget, func() (decoded int) {
+		for buf, bit := make([]uint32, 1024), 0; decoded < len(symbols); decoded += len(buf) {
+			buf = buf[:min(len(buf), len(symbols)-decoded)]
+			bit = bits.Decode(buf, bit)
+		}
+		return decoded
+	}, func() (decoded int) {
+		for _, run := range bytes.NewReader().Runs(0, len(symbols)) {
+			decoded += len(run)
+		}
+		return decoded
+	})
+	l.table("Huffman codes of bits and of bytes, from numbered tokens to codewords and back, in ms.", "Digits", "Codewords", "Encode", "Decode")
+	for i, size := range []int{bits.Size(), bytes.Size()} {
+		l.row([]string{"bits", "bytes"}[i], share(l.percent(int64(size))), figure(1e3*encode[i]), figure(1e3*decode[i]))
+	}
+}
+
+// A renaming is a text with other numbers for its symbols.
+type renaming struct{ symbols, renamed []uint32 }
+
+const partSize = 1 << 16
+
+func (r renaming) Parts() int { return (len(r.symbols) + partSize - 1) / partSize }
+
+func (r renaming) Part(i int, buf []uint32) []uint32 {
+	buf = append(buf[:0], r.symbols[i*partSize:min((i+1)*partSize, len(r.symbols))]...)
+	for j, symbol := range buf {
+		buf[j] = r.renamed[symbol]
+	}
+	return buf
+}
