@@ -26,20 +26,18 @@ func cpuTime() time.Duration {
 // race runs the jobs in turn, so that a machine whose speed drifts treats them
 // alike, and returns the median seconds of each. The first round only warms up.
 func race(budget time.Duration, jobs ...job) []float64 {
-	const leastRounds, leastTime = 3, 5 * time.Millisecond
+	const leastRounds = 3
 	times, want := make([]harness.Times, len(jobs)), jobs[0]()
 	runtime.GC()
 	for round, start := 0, time.Now(); round <= leastRounds || time.Since(start) < budget; round++ {
 		for i, job := range jobs {
-			var took time.Duration
-			runs := 0
-			for before := cpuTime(); took < min(leastTime, budget) || runs == 0; runs, took = runs+1, cpuTime()-before {
+			took := timeWarm(min(budget, 100*time.Millisecond), func() {
 				if got := job(); got != want {
 					check(fmt.Errorf("the answers differ: job %d of a comparison gives %d, and the first %d", i+1, got, want))
 				}
-			}
+			})
 			if round > 0 {
-				times[i] = append(times[i], took/time.Duration(runs))
+				times[i] = append(times[i], took)
 			}
 		}
 	}
@@ -49,6 +47,23 @@ func race(budget time.Duration, jobs ...job) []float64 {
 		medians[i] = max(t.Median(), time.Nanosecond).Seconds()
 	}
 	return medians
+}
+
+// timeWarm times a long run once. A shorter one it repeats, and leaves out the first,
+// which finds the CPU's caches full of another job's data.
+func timeWarm(long time.Duration, run func()) time.Duration {
+	start := cpuTime()
+	run()
+	if took := cpuTime() - start; took >= long {
+		return took
+	}
+	start = cpuTime()
+	for runs := time.Duration(1); ; runs++ {
+		run()
+		if took := cpuTime() - start; took >= long/20 {
+			return took / runs
+		}
+	}
 }
 
 // timeEach races operations, and returns the mean microseconds that a query takes each.

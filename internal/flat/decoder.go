@@ -69,14 +69,14 @@ func (d *decoder) long(data []byte, at int) (symbol uint32, next int) {
 	return noSymbol, len(data)
 }
 
-// symbolAt returns the symbol that the bytes at an offset would stand for, if a
-// codeword started there.
-func (d *decoder) symbolAt(data []byte, at int) uint32 {
-	symbol, _, ok := d.short(data, at)
+// next returns the symbol that the bytes at an offset would stand for if a codeword
+// started there, and where that would end.
+func (d *decoder) next(data []byte, at int) (symbol uint32, end int) {
+	symbol, end, ok := d.short(data, at)
 	if !ok {
-		symbol, _ = d.long(data, at)
+		return d.long(data, at)
 	}
-	return symbol
+	return symbol, end
 }
 
 // pass goes over the codewords from one offset on that start before another. It

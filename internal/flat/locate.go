@@ -19,8 +19,9 @@ type locator struct {
 // denseRun is how many stretches after a dense one are taken to be so too.
 const denseRun = 7
 
-// locate appends the positions from lo up to hi that hold a symbol of the target.
-// If they are so dense that decoding every block is cheaper, it reports false instead.
+// locate appends the positions from lo up to hi that hold a symbol of the target,
+// less some that its neighbours rule out. If they are so dense that decoding every
+// block is cheaper, it reports false instead.
 func (l *locator) locate(dst []uint32, lo, hi int) (_ []uint32, ok bool) {
 	first, end := lo/blockSize, blocks(hi)
 	data := l.fetch(first, end)
@@ -42,7 +43,7 @@ func (l *locator) locate(dst []uint32, lo, hi int) (_ []uint32, ok bool) {
 		dst = rankselect.AppendBits(dst, l.marks, 0)
 		offsets := dst[kept:]
 		if !l.ends {
-			offsets = slices.DeleteFunc(offsets, func(at uint32) bool { return !l.has(l.decoder.symbolAt(data, int(at))) })
+			offsets = slices.DeleteFunc(offsets, func(at uint32) bool { return !l.wanted(data, int(at)) })
 		}
 		if len(offsets) > end-first {
 			l.dense = denseRun
@@ -69,6 +70,13 @@ func (l *locator) mark(data []byte, first, end int) (n int) {
 	return n
 }
 
+// wanted reports whether the bytes at a mark are a codeword of the target, among
+// any neighbours that it must have.
+func (l *locator) wanted(data []byte, at int) bool {
+	symbol, _ := l.decoder.next(data, at)
+	return l.has(symbol) && (l.neighbours == nil || l.neighbours.allow(data, at))
+}
+
 // byBounds appends the positions of the marks that start a codeword of the target,
 // in a self-synchronising code. data starts with the given block.
 func (l *locator) byBounds(dst []uint32, data []byte, block int) []uint32 {
@@ -79,7 +87,7 @@ func (l *locator) byBounds(dst []uint32, data []byte, block int) []uint32 {
 			starts, carry = starts<<1|carry, starts>>63
 		}
 		for finds := l.marks[i] & starts; finds != 0; finds &= finds - 1 {
-			if bit := bits.TrailingZeros64(finds); l.has(l.decoder.symbolAt(data, 64*i+bit)) {
+			if bit := bits.TrailingZeros64(finds); l.wanted(data, 64*i+bit) {
 				dst = append(dst, uint32(pos+bits.OnesCount64(starts&(1<<bit-1))))
 			}
 		}

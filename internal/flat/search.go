@@ -33,7 +33,8 @@ type Phrase struct {
 	AnyOrder bool
 
 	// Anchors are symbols of which every match has one, at most Before words from
-	// its start. It has at most Reach words after its first.
+	// its start; in a plain phrase they are the element that has so many before it. A
+	// match has at most Reach words after its first.
 	Anchors       []int
 	Before, Reach int
 }
@@ -62,6 +63,9 @@ func (t *Text) Compile(p Phrase, method Method) *Search {
 		s.phrase.Anchors, s.phrase.Before = slices.Concat(last...), p.Reach
 	}
 	s.target = newTarget(t.code, s.phrase.Anchors, method)
+	if plain := p.Errors+p.Slop == 0 && !p.AnyOrder && !p.Stopwords; plain && s.automaton != nil {
+		s.target.neighbours = newNeighbours(t, s.automaton, p.Before)
+	}
 	return s
 }
 
@@ -152,7 +156,7 @@ func (s *Scanner) step(pos, n, limit int) int {
 		if pos += way; pos == limit {
 			break
 		}
-		if start, symbols := s.reader.Block(pos); s.automaton.classes[symbols[pos-start]] != skipped {
+		if start, symbols := s.reader.Block(pos); !s.automaton.skips(symbols[pos-start]) {
 			n--
 		}
 	}

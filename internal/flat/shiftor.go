@@ -77,6 +77,17 @@ func (a *automaton) classOf(mask []uint64, known map[string]uint32) uint32 {
 
 func (a *automaton) mask(class uint32) []uint64 { return a.masks[int(class)*a.width:][:a.width] }
 
+// matches reports whether a symbol, which may be noSymbol, is in an element.
+func (a *automaton) matches(symbol uint32, element int) bool {
+	bit := uint(a.size - 1 - element)
+	return symbol != noSymbol && a.masks[uint(a.classes[symbol])*uint(a.width)+bit/64]>>(bit%64)&1 == 0
+}
+
+// skips reports whether a symbol, which may be noSymbol, is passed over.
+func (a *automaton) skips(symbol uint32) bool {
+	return symbol != noSymbol && a.classes[symbol] == skipped
+}
+
 // A run is an automaton's state.
 type run struct {
 	*automaton

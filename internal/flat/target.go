@@ -16,6 +16,8 @@ type target struct {
 	// each codeword has exactly one byte in bounds.
 	sync   coders.Sync
 	bounds rankselect.ByteSet
+
+	neighbours *neighbours // nil unless it is the anchor of a plain phrase
 }
 
 // A matcher sets bits of marks, which is clear and has one for each byte of data

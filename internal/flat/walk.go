@@ -9,7 +9,7 @@ import "github.com/wtc/wtc/coders"
 type walker struct {
 	// A state is the index of its row, to which a byte is added. Row 0 is the
 	// root's, and so is that of found.
-	next *[1 << 16]uint16
+	next *[1<<16 + 256]uint16
 }
 
 // found is the state after a codeword of the set. No other has this bit.
@@ -17,7 +17,7 @@ const found = 1 << 15
 
 // newWalker reports false if the set is in too many nodes.
 func newWalker(code *coders.Code, has func(symbol uint32) bool) (walker, bool) {
-	w := walker{new([1 << 16]uint16)}
+	w := walker{new([1<<16 + 256]uint16)}
 	states, known := make([]uint16, code.Nodes()), map[[256]uint16]uint16{}
 	for i := len(states) - 1; i >= 0; i-- {
 		var row [256]uint16
@@ -68,9 +68,11 @@ func (w walker) mark(marks []uint64, data []byte, cuts quarters) {
 //go:noinline
 func (w walker) toFind(states *[4]uint16, i int, a, b, c, d []byte) int {
 	b, c, d = b[:len(a)], c[:len(a)], d[:len(a)]
-	next, p, q, r, s := w.next[:], states[0], states[1], states[2], states[3]
+	// Taking the byte first leaves only a load between one state and the next.
+	column := func(b byte) *[1 << 16]uint16 { return (*[1 << 16]uint16)(w.next[b:]) }
+	p, q, r, s := states[0], states[1], states[2], states[3]
 	for uint(i) < uint(len(a)) {
-		p, q, r, s = next[p|uint16(a[i])], next[q|uint16(b[i])], next[r|uint16(c[i])], next[s|uint16(d[i])]
+		p, q, r, s = column(a[i])[p], column(b[i])[q], column(c[i])[r], column(d[i])[s]
 		if i++; p|q|r|s >= found {
 			break
 		}
