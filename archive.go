@@ -4,7 +4,8 @@
 // [Build] codes files word by word into byte codewords, and scatters those
 // bytes into a wavelet tree. The archive takes about a third of the text's size
 // and restores every byte. [Open] maps it, and the [Archive] then counts,
-// locates and shows words, patterns and phrases without decompressing it.
+// locates and shows words, patterns and phrases without decompressing it. Other
+// codes, and a [Flat] layout that is scanned, are there for comparison.
 //
 // # Words and positions
 //

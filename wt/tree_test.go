@@ -10,16 +10,8 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/oracle"
 )
-
-// inParts cuts a text into parts of 1,000 symbols.
-type inParts []uint32
-
-func (p inParts) Parts() int { return (len(p) + 999) / 1000 }
-
-func (p inParts) Part(i int, buf []uint32) []uint32 {
-	return append(buf[:0], p[i*1000:min(len(p), (i+1)*1000)]...)
-}
 
 // codeOf returns the code whose nodes have the given stoppers and continuers.
 func codeOf(t *testing.T, nodes ...[2]int) *coders.Code {
@@ -44,7 +36,7 @@ func build(t *testing.T, code *coders.Code, text []uint32, opts Options) (*Tree,
 	for _, symbol := range text {
 		freqs[symbol]++
 	}
-	stored, err := Build(t.Context(), code, freqs, inParts(text), opts)
+	stored, err := Build(t.Context(), code, freqs, oracle.InParts(text), opts)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,8 +17,8 @@ func (l *lab) codes() {
 	l.printf("\n## Codes\n")
 	l.table("Sizes are in percent of the text. Times are in ms of CPU, with a tree's against flat.",
 		"Code", "Layout", "Codewords", "File", "Build", "Decompress", "Load")
-	c := &chart{name: "codes", title: "Size and decompression", x: "file, % of the text", y: "ms"}
-	for _, coder := range coders.All() {
+	c := &chart{name: "codes", title: "Building and decompressing", x: "code, and its codewords in % of the text", y: "ms"}
+	for column, coder := range coders.All() {
 		forms := layoutsOf(coder)
 		var builds, cats, loads []job
 		for _, f := range forms {
@@ -46,8 +46,10 @@ func (l *lab) codes() {
 			}
 			a := l.archive(f)
 			l.row(coder.Name(), f.layoutName(), share(l.percent(a.CodewordBytes)), share(l.percent(a.ArchiveBytes)), against(build), against(cat), figure(1e3*load[i]))
-			c.add(coder.Name()+", "+f.layout.String(), l.percent(a.ArchiveBytes), 1e3*cat[i])
+			c.add("build, "+f.layoutName(), float64(column), 1e3*build[i])
+			c.add("decompress, "+f.layoutName(), float64(column), 1e3*cat[i])
 		}
+		c.categories = append(c.categories, coder.Name()+" "+share(l.percent(l.archive(forms[0]).CodewordBytes)))
 	}
 	l.plot(c)
 	l.bits()

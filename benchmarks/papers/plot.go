@@ -3,8 +3,10 @@
 package main
 
 import (
+	"bytes"
 	"image/color"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -14,6 +16,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // A chart is series of points. Its y axis is logarithmic.
@@ -49,23 +53,23 @@ func (r *report) plot(c *chart) {
 	}
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Legend.Top = c.title, c.x, c.y, true
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = c.title, c.x, c.y
+	legend := plot.NewLegend()
+	legend.Top, legend.Left, legend.Padding, legend.YOffs = true, true, vg.Points(6), -vg.Centimeter
 	p.Add(&plotter.Grid{Horizontal: plotter.DefaultGridLineStyle})
 	for i, s := range c.series {
 		line, points, err := plotter.NewLinePoints(s.points)
 		check(err)
 		line.Color, line.Width = palette[i%len(palette)], vg.Points(1.5)
-		points.Color, points.Shape, points.Radius = line.Color, plotutil.Shape(i+i/len(palette)), vg.Points(3.5)
+		points.Color, points.Shape, points.Radius = line.Color, plotutil.Shape(i), vg.Points(3.5)
 		p.Add(line, points)
-		p.Legend.Add(s.name, points)
+		legend.Add(s.name, points)
 	}
 	p.Y.Scale, p.Y.Tick.Marker, p.Y.Min, p.Y.Max = plot.LogScale{}, logTicks{}, p.Y.Min/1.3, p.Y.Max*1.3
-	// The right third is left for the legend.
 	if c.logX {
-		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, logTicks{}
-		p.X.Min, p.X.Max = p.X.Min/1.05, 1.05*p.X.Max*math.Sqrt(p.X.Max/p.X.Min)
+		p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = plot.LogScale{}, logTicks{}, p.X.Min/1.05, p.X.Max*1.05
 	} else {
-		p.X.Min, p.X.Max = p.X.Min-0.2, p.X.Max+0.2+(p.X.Max-p.X.Min)/2.5
+		p.X.Min, p.X.Max = p.X.Min-0.2, p.X.Max+0.2
 	}
 	if c.categories != nil {
 		var ticks plot.ConstantTicks
@@ -74,7 +78,16 @@ func (r *report) plot(c *chart) {
 		}
 		p.X.Tick.Marker = ticks
 	}
-	check(p.Save(24*vg.Centimeter, 12*vg.Centimeter, filepath.Join(r.dir, c.name+".svg")))
+	const width, height, margin, legendWidth = 24 * vg.Centimeter, 11 * vg.Centimeter, vg.Centimeter / 3, 5.5 * vg.Centimeter
+	svg := vgsvg.New(width, height)
+	whole := draw.New(svg)
+	whole.SetColor(color.White) // so that it can be read on a dark page
+	whole.Fill(whole.Rectangle.Path())
+	p.Draw(draw.Crop(whole, margin, -legendWidth, margin, -margin))
+	legend.Draw(draw.Crop(whole, width-legendWidth+margin, 0, 0, 0))
+	var file bytes.Buffer
+	must(svg.WriteTo(&file))
+	check(os.WriteFile(filepath.Join(r.dir, c.name+".svg"), file.Bytes(), 0o666))
 	r.printf("\n![%s](%s.svg)\n", c.title, c.name)
 }
 

@@ -9,16 +9,8 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/oracle"
 )
-
-// inParts cuts a text into parts of 1,000 symbols.
-type inParts []uint32
-
-func (p inParts) Parts() int { return (len(p) + 999) / 1000 }
-
-func (p inParts) Part(i int, buf []uint32) []uint32 {
-	return append(buf[:0], p[i*1000:min(len(p), (i+1)*1000)]...)
-}
 
 // copying is a medium whose copies have no byte to spare.
 type copying struct{}
@@ -33,7 +25,7 @@ func build(t *testing.T, code *coders.Code, symbols []uint32) (*Text, Stored) {
 	for _, symbol := range symbols {
 		freqs[symbol]++
 	}
-	stored, err := Build(t.Context(), code, freqs, inParts(symbols), 3)
+	stored, err := Build(t.Context(), code, freqs, oracle.InParts(symbols), 3)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -139,7 +131,7 @@ func TestNoFindInsideACodeword(t *testing.T) {
 func TestBuildRejectsWrongFrequencies(t *testing.T) {
 	code, _ := coders.Plain{}.Assign([]uint32{1, 1})
 	for _, freqs := range [][]uint32{{1, 1}, {2, 2}} {
-		if _, err := Build(t.Context(), code, freqs, inParts{0, 1, 1}, 1); err == nil {
+		if _, err := Build(t.Context(), code, freqs, oracle.InParts{0, 1, 1}, 1); err == nil {
 			t.Errorf("%v: accepted", freqs)
 		}
 	}

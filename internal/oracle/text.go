@@ -40,3 +40,14 @@ func Prose(rng *rand.Rand, n, vocabulary int) string {
 	}
 	return b.String()
 }
+
+// InParts is a text of symbols for a layout to be built from, in parts of 1,000.
+type InParts []uint32
+
+// Parts returns the number of parts.
+func (p InParts) Parts() int { return (len(p) + 999) / 1000 }
+
+// Part returns a copy of part i, in the space of buf.
+func (p InParts) Part(i int, buf []uint32) []uint32 {
+	return append(buf[:0], p[i*1000:min(len(p), (i+1)*1000)]...)
+}

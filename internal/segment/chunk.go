@@ -128,7 +128,7 @@ func (w *worker) identify(p *part, text []byte) {
 	}
 }
 
-// parts is the text of a segment, for [wt.Build].
+// parts is the text of a segment, for the layout to be built from.
 type parts []*part
 
 // Parts implements [wt.Text].
