@@ -34,7 +34,9 @@ func (w *Workspace) Measure(c Command, stdout io.Writer) (time.Duration, error) 
 	start := time.Now()
 	err := cmd.Run()
 	took := time.Since(start)
-	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1 || stderr.Len() > 0) {
+	// agrep warns of many bytes of UTF-8, and searches all the same.
+	complains := stderr.Len() > 0 && !strings.HasPrefix(stderr.String(), "Warning:")
+	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1 || complains) {
 		return 0, fmt.Errorf("%v: %w: %s", c, err, &stderr)
 	}
 	return took, nil
