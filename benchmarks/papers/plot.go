@@ -82,7 +82,7 @@ func (r *report) plot(c *chart) {
 	svg := vgsvg.New(width, height)
 	whole := draw.New(svg)
 	whole.SetColor(color.White) // so that it can be read on a dark page
-	whole.Fill(whole.Rectangle.Path())
+	whole.Fill(whole.Path())
 	p.Draw(draw.Crop(whole, margin, -legendWidth, margin, -margin))
 	legend.Draw(draw.Crop(whole, width-legendWidth+margin, 0, 0, 0))
 	var file bytes.Buffer
