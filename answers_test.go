@@ -84,7 +84,7 @@ func checkLines(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches 
 
 func checkRows(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match, words int) {
 	t.Helper()
-	got := must(collect(a.Concordance(background, q, wtc.ConcordanceOptions{Words: words})))(t)
+	got := must(collect(a.Concordance(background, q, wtc.ConcordanceOptions{Words: words, Offsets: true})))(t)
 	for i := range got {
 		got[i].Name = path.Base(got[i].Name)
 	}
@@ -97,7 +97,7 @@ func checkRows(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches [
 		}
 		line, _ := slices.BinarySearch(starts[m.Doc], span[0]+1)
 		row := wtc.Row{
-			Pos: m.Pos, Inset: span[0] - c.Tokens[m.Pos-1].Offset,
+			Pos: m.Pos, Offset: int64(span[0]),
 			Place: wtc.Place{Name: docName(m.Doc), Line: int64(line)}, Match: text[span[0]:span[1]],
 		}
 		if words > 0 {

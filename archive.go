@@ -7,6 +7,9 @@
 // locates and shows words, patterns and phrases without decompressing it. Other
 // codes, and a [Flat] layout that is scanned, are there for comparison.
 //
+// [Add], [Remove], [Compact] and [Merge] change archives. [Salvage] restores what is left
+// of one that is damaged.
+//
 // # Words and positions
 //
 // A word is a maximal run of Unicode letters, marks and numbers; in scripts
@@ -53,7 +56,12 @@ var (
 type Archive struct {
 	corpus  *corpus.Corpus
 	lastDoc atomic.Pointer[corpus.Document] // the one that a position was last found in
-	byName  func() ([]corpus.Document, error)
+	// lastFile is the document that an offset was last found in.
+	lastFile struct {
+		sync.Mutex
+		*corpus.Original
+	}
+	byName func() ([]corpus.Document, error)
 }
 
 // Open maps the archive at path. It reads only the header and the manifest.
@@ -71,7 +79,8 @@ func Open(path string) (*Archive, error) {
 // later ones fail with [io/fs.ErrClosed].
 func (a *Archive) Close() error { return a.corpus.Close() }
 
-// Verify checks every checksum, and decodes all the text.
+// Verify checks every checksum, and decodes every document. If it finds damage, [Assess]
+// says what that affects.
 func (a *Archive) Verify(ctx context.Context) error {
 	return a.corpus.Verify(ctx, parallel.Threads(0))
 }

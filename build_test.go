@@ -41,7 +41,7 @@ func TestAnyBytesComeBack(t *testing.T) {
 		"long tokens":       "a " + strings.Repeat("É", 300_000) + " b" + strings.Repeat("\n", 300_000) + "c",
 	} {
 		t.Run(name, func(t *testing.T) {
-			a := archiveOf(t, wtc.BuildOptions{}, text)
+			a := archiveOf(t, wtc.WriteOptions{}, text)
 			check(t, a.Verify(t.Context()))
 			if got := must(cat(a))(t); got != text {
 				t.Errorf("got %d bytes, %.40q; want %d, %.40q", len(got), got, len(text), text)
@@ -63,8 +63,8 @@ func TestThreadsDoNotChangeTheFile(t *testing.T) {
 	}
 	for i, text := range texts {
 		dir := writeDocs(t, text, "and a second document")
-		one := buildFile(t, wtc.BuildOptions{Threads: 1}, dir)
-		if !bytes.Equal(must(os.ReadFile(one))(t), must(os.ReadFile(buildFile(t, wtc.BuildOptions{Threads: 5}, dir)))(t)) {
+		one := buildFile(t, wtc.WriteOptions{Threads: 1}, dir)
+		if !bytes.Equal(must(os.ReadFile(one))(t), must(os.ReadFile(buildFile(t, wtc.WriteOptions{Threads: 5}, dir)))(t)) {
 			t.Errorf("text %d: the archives differ", i)
 		}
 		a := open(t, one)
@@ -77,7 +77,7 @@ func TestThreadsDoNotChangeTheFile(t *testing.T) {
 func TestSegmentsAreCutBetweenDocuments(t *testing.T) {
 	doc := strings.Repeat("five ", 12)
 	for size, want := range map[int64]int64{60: 4, 119: 4, 120: 2, 239: 2, 240: 1} {
-		a := archiveOf(t, wtc.BuildOptions{SegmentSize: size}, doc, doc, doc, doc)
+		a := archiveOf(t, wtc.WriteOptions{SegmentSize: size}, doc, doc, doc, doc)
 		if got := must(a.Stats())(t).Segments; got != want {
 			t.Errorf("4 documents of 60 bytes make %d segments of %d, want %d", got, size, want)
 		}
@@ -88,7 +88,7 @@ func TestStdinGivesTheSameFileHoweverItArrives(t *testing.T) {
 	text := oracle.Prose(rand.New(rand.NewPCG(1, 2)), 3000, 500)
 	var files [][]byte
 	for _, stdin := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
-		path := buildFile(t, wtc.BuildOptions{Stdin: stdin, SegmentSize: 1000}, "-")
+		path := buildFile(t, wtc.WriteOptions{Stdin: stdin, SegmentSize: 1000}, "-")
 		if must(cat(open(t, path), "stdin"))(t) != text {
 			t.Error("the text is not restored")
 		}
@@ -105,7 +105,7 @@ func TestFailedBuildHarmsNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	text := strings.Repeat("some text ", 60_000)
-	for want, opts := range map[error]wtc.BuildOptions{
+	for want, opts := range map[error]wtc.WriteOptions{
 		io.ErrUnexpectedEOF: {Stdin: io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrUnexpectedEOF))},
 		context.Canceled:    {Stdin: io.MultiReader(strings.NewReader(text), cancelOnRead(cancel), silent)},
 	} {
@@ -144,7 +144,7 @@ func TestExtractAndFS(t *testing.T) {
 	for name, f := range files {
 		check(t, errors.Join(os.Chtimes(name, f.ModTime, f.ModTime), os.Chmod(name, f.Mode)))
 	}
-	a := open(t, buildFile(t, wtc.BuildOptions{SegmentSize: 2000}, "in"))
+	a := open(t, buildFile(t, wtc.WriteOptions{SegmentSize: 2000}, "in"))
 	check(t, fstest.TestFS(a.FS(), "in/a.txt", "in/a/b/run.sh", "in/a/empty", "in/a0"))
 	check(t, iotest.TestReader(must(a.FS().Open("in/a0"))(t), files["in/a0"].Data))
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/parallel"
@@ -11,25 +12,33 @@ import (
 )
 
 // Cat writes the original bytes of the named documents to w, or with no names
-// those of all. Names are as for [Archive.Documents].
+// those of all. Names are as for [Archive.Documents], but none may be a link's.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
-	c, threads := a.corpus, parallel.Threads(0)
-	if len(names) == 0 {
-		return c.WriteRange(ctx, w, segment.Mark{}, c.End, threads)
-	}
-	docs, err := a.named(ctx, names)
-	for ; err == nil && len(docs) > 0; docs = docs[1:] {
-		start := docs[0].Start
-		for len(docs) > 1 && docs[1].Start == docs[0].End {
-			docs = docs[1:]
+	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
+		return a.corpus.WriteFiles(ctx, w, docs, parallel.Threads(0))
+	})
+}
+
+// eachBatch calls write with the documents that Cat is to write.
+func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]corpus.Document) error) error {
+	for batch, err := range a.corpus.Batches(ctx, names...) {
+		for _, d := range batch {
+			if d.Kind == segment.Link && slices.ContainsFunc(names, func(name string) bool { return corpus.Name(name) == d.Name }) {
+				return fmt.Errorf("%s is a link to %s, and has no contents; name its target", d.Name, d.Target)
+			}
 		}
-		err = c.WriteRange(ctx, w, start, docs[0].End, threads)
+		if err == nil {
+			err = write(batch)
+		}
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 // A Range is a part of a document: its lines or its bytes from Start up to End,
-// counting from 0. It is cut short where the document ends.
+// counting from 0. It is cut short where the document ends. A binary file is one line.
 type Range struct {
 	Start, End int64
 	Lines      bool
@@ -41,37 +50,28 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	if r.Start < 0 || r.End < r.Start {
 		return fmt.Errorf("the range from %d to %d is %w; it must ascend from 0 or more", r.Start, r.End, ErrOutOfRange)
 	}
-	for batch, err := range a.batches(ctx, names) {
-		for ; err == nil && len(batch) > 0; batch = batch[1:] {
-			var from, to int
-			doc := batch[0]
-			if from, to, err = a.offsets(doc, r); err == nil {
-				err = a.corpus.WriteBytes(ctx, w, doc.Start, doc.End, from, to, parallel.Threads(0))
+	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
+		for _, doc := range docs {
+			from, to, err := a.offsets(doc, r)
+			if err == nil {
+				err = a.corpus.WriteFile(ctx, w, doc, from, to, parallel.Threads(0))
+			}
+			if err != nil {
+				return err
 			}
 		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// offsets returns where a range of doc lies in the archive's text.
-func (a *Archive) offsets(doc corpus.Document, r Range) (from, to int, err error) {
-	size := doc.End.Sub(doc.Start)
-	offset := func(n int64) int {
-		switch {
-		case !r.Lines || n == 0:
-			return doc.Start.Byte + int(min(n, int64(size.Byte)))
-		case n > int64(size.Line):
-			return doc.End.Byte
-		default:
-			return a.corpus.LineStart(doc.Start.Line + int(n))
-		}
-	}
-	err = a.corpus.Guard(func() error {
-		from, to = offset(r.Start), offset(r.End)
 		return nil
 	})
+}
+
+// offsets returns where a range of doc lies in its file.
+func (a *Archive) offsets(doc corpus.Document, r Range) (from, to int, err error) {
+	if !r.Lines {
+		return min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), nil
+	}
+	file := a.corpus.Original(doc)
+	if from, err = file.LineOffset(int(r.Start)); err == nil {
+		to, err = file.LineOffset(int(r.End))
+	}
 	return from, to, err
 }

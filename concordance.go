@@ -1,6 +1,7 @@
 package wtc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -18,6 +19,8 @@ type ConcordanceOptions struct {
 	// draws the same ones.
 	Sample int
 	Seed   uint64
+	// Offsets asks for each row's, which takes more decoding.
+	Offsets bool
 }
 
 // An Order is a way to sort a concordance. Contexts are compared word by word,
@@ -31,14 +34,14 @@ const (
 	ByRight
 )
 
-// A Row is a match with the original text on each side of it.
+// A Row is a match with the text on each side of it.
 type Row struct {
 	Pos int64
-	// Inset is how many bytes after the start of the token at Pos the match starts.
-	// It is 0 unless an exact query starts with a separator, and -1 for an implied space.
-	Inset int
-	// Place is that of the match's first byte.
+	// Place and Offset are those of the match's first byte, as for [Archive.Place] and
+	// [Archive.Offset]. That is the first of the token at Pos, unless an exact query
+	// starts with a separator. Offset is 0 unless it is asked for.
 	Place
+	Offset             int64
 	Left, Match, Right string
 }
 
@@ -48,13 +51,21 @@ func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOpti
 		if min(opts.Words, opts.Sample) < 0 || opts.Order > ByRight {
 			return fmt.Errorf("a concordance's words, sample or order is %w: %+v", ErrOutOfRange, opts)
 		}
+		var offsetErr error
 		emit := func(r excerpt.Row) bool {
-			return yield(Row{int64(r.Pos) + 1, r.Inset, Place{r.Doc.Name, int64(r.Line)}, r.Left, r.Match, r.Right}, nil)
+			row := Row{Pos: a.corpus.Position(r.Pos), Place: Place{r.Doc.Name, int64(r.Line)}, Left: r.Left, Match: r.Match, Right: r.Right}
+			if opts.Offsets {
+				row.Offset, offsetErr = a.offset(r.Pos, r.Inset)
+			}
+			return offsetErr == nil && yield(row, nil)
 		}
 		settings := excerpt.RowOptions{Words: min(opts.Words, a.corpus.End.Token), Sample: opts.Sample, Seed: opts.Seed}
+		var err error
 		if opts.Order == ByPosition {
-			return excerpt.Rows(ctx, a.corpus, parsed, settings, emit)
+			err = excerpt.Rows(ctx, a.corpus, parsed, settings, emit)
+		} else {
+			err = excerpt.SortedRows(ctx, a.corpus, parsed, settings, opts.Order == ByLeft, emit)
 		}
-		return excerpt.SortedRows(ctx, a.corpus, parsed, settings, opts.Order == ByLeft, emit)
+		return cmp.Or(err, offsetErr)
 	})
 }

@@ -53,7 +53,7 @@ func text[T any](value T, err error) (string, error) { return fmt.Sprint(value),
 func proseFile(t *testing.T, layout wtc.Layout) string {
 	rng := rand.New(rand.NewPCG(1, 2))
 	dir := writeDocs(t, oracle.Prose(rng, 40_000, 5000), oracle.Prose(rng, 5000, 5000))
-	return buildFile(t, wtc.BuildOptions{Layout: layout, Directory: 10, SegmentSize: 150_000}, dir)
+	return buildFile(t, wtc.WriteOptions{Layout: layout, Directory: 10, SegmentSize: 150_000}, dir)
 }
 
 // inEachLayout runs a test on a file of each.
@@ -110,9 +110,11 @@ func testDamage(t *testing.T, path string) {
 }
 
 func TestNewerVersionIsRefused(t *testing.T) {
-	path := buildFile(t, wtc.BuildOptions{}, writeDocs(t, "text"))
+	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "text"))
 	file := must(os.ReadFile(path))(t)
 	file[8]++
+	file[39]++ // the checksums of both slots cover the version
+	file[63]++
 	check(t, os.WriteFile(path, file, 0o644))
 	if _, err := wtc.Open(path); !errors.Is(err, wtc.ErrVersion) {
 		t.Errorf("got %v", err)

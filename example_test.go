@@ -19,7 +19,7 @@ func Example() {
 	path := filepath.Join(dir, "galaxy.wtc")
 
 	text := strings.NewReader("LONG TIME AGO IN A GALAXY FAR FAR AWAY")
-	if _, err := wtc.Build(ctx, path, []string{"-"}, wtc.BuildOptions{Stdin: text}); err != nil {
+	if _, err := wtc.Build(ctx, path, []string{"-"}, wtc.WriteOptions{Stdin: text}); err != nil {
 		log.Panic(err)
 	}
 	archive, err := wtc.Open(path)

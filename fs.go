@@ -1,26 +1,75 @@
 package wtc
 
 import (
-	"errors"
+	"context"
 	"io"
 	"io/fs"
 	"path"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
 )
 
-// FS returns the documents as a read-only file system. Its files are also
-// [io.Seeker]s, and decode only what is read. The first use loads all the names.
+// FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
+// link is followed if it stays in the archive. Files are also [io.Seeker]s and
+// [io.ReaderAt]s, and decode only what is read. The first use loads all the names.
 // A name that is not valid UTF-8 is no valid path, and cannot be opened.
 func (a *Archive) FS() fs.FS { return archiveFS{a} }
 
 type archiveFS struct{ archive *Archive }
 
-func (f archiveFS) Open(name string) (fs.File, error) {
-	fail := func(err error) (fs.File, error) { return nil, &fs.PathError{Op: "open", Path: name, Err: err} }
+// sortByName returns all documents in the order of their names, which for a folder end
+// with a slash. So each comes right before what is in it.
+func (a *Archive) sortByName() ([]corpus.Document, error) {
+	var docs []corpus.Document
+	for batch, err := range a.corpus.Batches(context.Background()) {
+		if err != nil {
+			return nil, err
+		}
+		docs = append(docs, batch...)
+	}
+	for i := range docs {
+		if docs[i].Kind == segment.Folder {
+			docs[i].Name += "/"
+		}
+	}
+	slices.SortFunc(docs, func(a, b corpus.Document) int { return strings.Compare(a.Name, b.Name) })
+	return docs, nil
+}
+
+// A node is a document or a folder.
+type node struct {
+	corpus.Document
+	prefix string            // of the names in a folder
+	inside []corpus.Document // sorted
+}
+
+// child returns what has a name in the folder n.
+func (n node) child(name string) (node, bool) {
+	search := func(name string) (int, bool) {
+		return slices.BinarySearchFunc(n.inside, n.prefix+name, func(d corpus.Document, name string) int { return strings.Compare(d.Name, name) })
+	}
+	if i, found := search(name); found {
+		return node{Document: n.inside[i]}, true
+	}
+	lo, stored := search(name + "/")
+	hi, _ := search(name + string(rune('/'+1)))
+	if stored {
+		return node{n.inside[lo], n.prefix + name + "/", n.inside[lo+1 : hi]}, true
+	}
+	return impliedFolder(n.prefix+name+"/", n.inside[lo:hi]), lo < hi
+}
+
+func impliedFolder(prefix string, inside []corpus.Document) node {
+	return node{corpus.Document{Meta: segment.Meta{Kind: segment.Folder, Mode: 0o555}}, prefix, inside}
+}
+
+// find follows the links on the way to name, and with follow one that it ends in.
+func (f archiveFS) find(op, name string, follow bool) (node, error) {
+	const maxLinks = 40
+	fail := func(err error) (node, error) { return node{}, &fs.PathError{Op: op, Path: name, Err: err} }
 	if !fs.ValidPath(name) {
 		return fail(fs.ErrInvalid)
 	}
@@ -28,81 +77,51 @@ func (f archiveFS) Open(name string) (fs.File, error) {
 	if err != nil {
 		return fail(err)
 	}
-	if name == "." {
-		return &folder{folderInfo(name), "", docs}, nil
-	}
-	if i, found := searchName(docs, name); found {
-		return &file{info: documentInfo(docs[i]), Reader: f.archive.corpus.NewReader(docs[i])}, nil
-	}
-	if docs = inFolder(docs, name); len(docs) > 0 {
-		return &folder{folderInfo(name), name + "/", docs}, nil
-	}
-	return fail(fs.ErrNotExist)
-}
-
-func searchName(docs []corpus.Document, name string) (int, bool) {
-	return slices.BinarySearchFunc(docs, name, func(d corpus.Document, name string) int { return strings.Compare(d.Name, name) })
-}
-
-// inFolder returns those of the sorted docs that are under a folder.
-func inFolder(docs []corpus.Document, name string) []corpus.Document {
-	lo, _ := searchName(docs, name+"/")
-	hi, _ := searchName(docs, name+string(rune('/'+1)))
-	return docs[lo:hi]
-}
-
-type fileInfo struct {
-	name    string
-	size    int64
-	mode    fs.FileMode
-	modTime time.Time
-}
-
-func documentInfo(d corpus.Document) fileInfo {
-	return fileInfo{d.Name, int64(d.End.Byte - d.Start.Byte), d.Mode, d.ModTime}
-}
-
-func folderInfo(name string) fileInfo { return fileInfo{name: name, mode: fs.ModeDir | 0o555} }
-
-func (i fileInfo) Name() string       { return path.Base(i.name) }
-func (i fileInfo) Size() int64        { return i.size }
-func (i fileInfo) Mode() fs.FileMode  { return i.mode }
-func (i fileInfo) ModTime() time.Time { return i.modTime }
-func (i fileInfo) IsDir() bool        { return i.mode.IsDir() }
-func (i fileInfo) Sys() any           { return nil }
-
-type file struct {
-	*corpus.Reader
-	info fileInfo
-}
-
-func (f *file) Stat() (fs.FileInfo, error) { return f.info, nil }
-func (f *file) Close() error               { return nil }
-
-type folder struct {
-	info   fileInfo
-	prefix string
-	unread []corpus.Document
-}
-
-func (f *folder) Stat() (fs.FileInfo, error) { return f.info, nil }
-func (f *folder) Close() error               { return nil }
-
-func (f *folder) Read([]byte) (int, error) {
-	return 0, &fs.PathError{Op: "read", Path: f.info.name, Err: errors.New("is a directory")}
-}
-
-func (f *folder) ReadDir(n int) ([]fs.DirEntry, error) {
-	var entries []fs.DirEntry
-	for len(f.unread) > 0 && (n <= 0 || len(entries) < n) {
-		info, count := documentInfo(f.unread[0]), 1
-		if child, _, nested := strings.Cut(info.name[len(f.prefix):], "/"); nested {
-			info, count = folderInfo(child), len(inFolder(f.unread, f.prefix+child))
+	trail, left := []node{impliedFolder("", docs)}, strings.Split(name, "/")
+	for links := 0; len(left) > 0; {
+		element := left[0]
+		left = left[1:]
+		switch n, found := trail[len(trail)-1].child(element); {
+		case element == "" || element == ".":
+		case element == ".." && len(trail) > 1:
+			trail = trail[:len(trail)-1]
+		case !found || n.Kind == segment.Link && (follow || len(left) > 0) && (path.IsAbs(n.Target) || links == maxLinks):
+			return fail(fs.ErrNotExist)
+		case n.Kind == segment.Link && (follow || len(left) > 0):
+			left, links = append(strings.Split(n.Target, "/"), left...), links+1
+		default:
+			trail = append(trail, n)
 		}
-		entries, f.unread = append(entries, fs.FileInfoToDirEntry(info)), f.unread[count:]
 	}
-	if n > 0 && len(entries) == 0 {
-		return nil, io.EOF
+	return trail[len(trail)-1], nil
+}
+
+func (f archiveFS) Open(name string) (fs.File, error) {
+	n, err := f.find("open", name, true)
+	if err != nil {
+		return nil, err
+	} else if n.Kind == segment.Folder {
+		return &folder{n, n.info(name), n.inside}, nil
 	}
-	return entries, nil
+	return &file{io.NewSectionReader(&lockedReader{at: f.archive.corpus.Original(n.Document)}, 0, int64(n.Size())), n.info(name)}, nil
+}
+
+func (f archiveFS) Lstat(name string) (fs.FileInfo, error) {
+	n, err := f.find("lstat", name, false)
+	if err != nil {
+		return nil, err
+	}
+	return n.info(name), nil
+}
+
+func (f archiveFS) ReadLink(name string) (string, error) {
+	n, err := f.find("readlink", name, false)
+	if err == nil && n.Kind != segment.Link {
+		err = &fs.PathError{Op: "readlink", Path: name, Err: fs.ErrInvalid}
+	}
+	return n.Target, err
+}
+
+func (n node) info(name string) fileInfo {
+	return fileInfo{path.Base(name), int64(n.Size()), modeOf(n.Document), n.ModTime}
 }

@@ -22,7 +22,7 @@ type GrepOptions struct {
 // iteration goes on, so copy what is to be kept.
 type Line struct {
 	Place
-	// Text is the original bytes, without the line end.
+	// Text is without the line end. It is in UTF-8, whatever the file was in.
 	Text []byte
 	// Matches has the part of Text that each match covers, in the order of their
 	// starts. They may overlap. A line of context has none.

@@ -2,6 +2,7 @@ package wtc_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -62,7 +63,7 @@ func writeDocs(t tester, docs ...string) string {
 }
 
 // buildFile returns the path of a new archive of dir.
-func buildFile(t tester, opts wtc.BuildOptions, dir string) string {
+func buildFile(t tester, opts wtc.WriteOptions, dir string) string {
 	t.Helper()
 	path := filepath.Join(writeDocs(t), "test.wtc")
 	must(wtc.Build(background, path, []string{dir}, opts))(t)
@@ -76,8 +77,10 @@ func open(t tester, path string) *wtc.Archive {
 	return a
 }
 
-func archiveOf(t tester, opts wtc.BuildOptions, docs ...string) *wtc.Archive {
+// archiveOf reads docs as UTF-8, whatever bytes they have, unless opts name an encoding.
+func archiveOf(t tester, opts wtc.WriteOptions, docs ...string) *wtc.Archive {
 	t.Helper()
+	opts.Encoding = cmp.Or(opts.Encoding, "utf-8")
 	return open(t, buildFile(t, opts, writeDocs(t, docs...)))
 }
 
@@ -94,7 +97,7 @@ func scansOf(t tester, a *wtc.Archive) []wtc.Scan {
 }
 
 // everyForm returns opts with each coder in each layout.
-func everyForm(opts wtc.BuildOptions) (all []wtc.BuildOptions) {
+func everyForm(opts wtc.WriteOptions) (all []wtc.WriteOptions) {
 	for _, opts.Layout = range []wtc.Layout{wtc.Tree, wtc.Flat} {
 		for _, opts.Coder = range coders.All() {
 			all = append(all, opts)

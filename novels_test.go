@@ -37,7 +37,7 @@ func realText(tb testing.TB, source string) string {
 }
 
 func benchmarkText(b *testing.B) *wtc.Archive {
-	return open(b, buildFile(b, wtc.BuildOptions{}, realText(b, cmp.Or(os.Getenv("WTC_BENCH_TEXT"), novelsPath))))
+	return open(b, buildFile(b, wtc.WriteOptions{}, realText(b, cmp.Or(os.Getenv("WTC_BENCH_TEXT"), novelsPath))))
 }
 
 func TestNovels(t *testing.T) {
@@ -46,7 +46,7 @@ func TestNovels(t *testing.T) {
 	}
 	dir := realText(t, novelsPath)
 	codewords := map[string]float64{"plain": 30.80, "tagged": 34.30, "etdc": 31.89, "scdc": 30.99, "rpbc": 30.81} // % of the text
-	for _, opts := range everyForm(wtc.BuildOptions{}) {
+	for _, opts := range everyForm(wtc.WriteOptions{}) {
 		t.Run(opts.Coder.Name()+"-"+opts.Layout.String(), func(t *testing.T) {
 			a := open(t, buildFile(t, opts, dir))
 			s, want := must(a.Stats())(t), codewords[opts.Coder.Name()]

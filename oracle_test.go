@@ -31,7 +31,7 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 		})
 		n := rapid.SampledFrom([]int{0, 1, 2, 3, 8, 32, 33, 70}).Draw(t, "documents")
 		docs := rapid.SliceOfN(doc, n, n).Draw(t, "docs")
-		opts := wtc.BuildOptions{
+		opts := wtc.WriteOptions{
 			SegmentSize: rapid.SampledFrom([]int64{0, 1, 7, 40, 300}).Draw(t, "segment size"),
 			Directory:   rapid.SampledFrom([]float64{wtc.NoDirectory, 100}).Draw(t, "directory"),
 			Threads:     rapid.IntRange(1, 4).Draw(t, "threads"),
@@ -53,7 +53,7 @@ func TestFlagsAgainstOracle(t *testing.T) {
 				docs[i] += oneOf(rng, words...) + oneOf(rng, gaps...)
 			}
 		}
-		opts := oneOf(rng, everyForm(wtc.BuildOptions{SegmentSize: oneOf[int64](rng, 0, 0, 20, 100)})...)
+		opts := oneOf(rng, everyForm(wtc.WriteOptions{SegmentSize: oneOf[int64](rng, 0, 0, 20, 100)})...)
 		a, c := archiveOf(t, opts, docs...), oracle.New(docs...)
 		for range 30 {
 			checkQuery(t, rng, a, c, randomQuery(rng, c))
@@ -74,8 +74,8 @@ func TestProseAgainstOracle(t *testing.T) {
 		docs = append(docs, oracle.Prose(rng, words, 1<<22))
 	}
 	want, dir := oracle.New(docs...), writeDocs(t, docs...)
-	forms := append(everyForm(wtc.BuildOptions{}), wtc.BuildOptions{Directory: wtc.NoDirectory}, wtc.BuildOptions{Directory: 100},
-		wtc.BuildOptions{SegmentSize: 30_000, Directory: 20}, wtc.BuildOptions{SegmentSize: 30_000, Layout: wtc.Flat})
+	forms := append(everyForm(wtc.WriteOptions{}), wtc.WriteOptions{Directory: wtc.NoDirectory}, wtc.WriteOptions{Directory: 100},
+		wtc.WriteOptions{SegmentSize: 30_000, Directory: 20}, wtc.WriteOptions{SegmentSize: 30_000, Layout: wtc.Flat})
 	for i, opts := range forms {
 		a := open(t, buildFile(t, opts, dir))
 		var wg sync.WaitGroup // an Archive is safe for concurrent use

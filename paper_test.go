@@ -20,7 +20,7 @@ func TestApproximatePhrasesOfThePaper(t *testing.T) {
 		{"matches considered potentially relevant were identified", "", wtc.Query{WordErrors: 1, Errors: 3, AnyOrder: true, Stopwords: en}},
 		{"identifying and tagging potentially relevant matches", "", wtc.Query{Slop: 2}},
 	} {
-		a, q := archiveOf(t, wtc.BuildOptions{}, example.text), example.query
+		a, q := archiveOf(t, wtc.WriteOptions{}, example.text), example.query
 		q.Text = "identifying potentially relevant matches"
 		if example.match == "" {
 			example.match = example.text

@@ -24,16 +24,35 @@ func (a *Archive) Place(pos int64) (place Place, err error) {
 	return place, err
 }
 
-// Offset returns the number of bytes before the token at a position, in its
-// document. It decodes some text before it, so it costs more than [Archive.Place].
-func (a *Archive) Offset(pos int64) (offset int64, err error) {
-	err = a.at(pos, func(token int) {
-		offset = int64(a.corpus.Offset(token) - a.documentAt(token).Start.Byte)
-	})
-	return offset, err
+// Offset returns the number of bytes before the token at a position, in its original
+// file. It decodes some text before it, so it costs more than [Archive.Place].
+func (a *Archive) Offset(pos int64) (int64, error) {
+	if err := a.checkPosition(pos); err != nil {
+		return 0, err
+	}
+	return a.offset(a.corpus.TokenAt(pos), 0)
 }
 
-// Snippet returns the original text from the given number of words before a
+// offset is Offset for the place that is inset bytes of text into a token.
+func (a *Archive) offset(token, inset int) (int64, error) {
+	var offset int
+	err := a.corpus.Guard(func() (err error) {
+		doc, last := a.documentAt(token), &a.lastFile
+		if offset = a.corpus.Offset(token) + inset - doc.Start.Byte; doc.Plain() {
+			return nil
+		}
+		last.Lock()
+		defer last.Unlock()
+		if last.Original == nil || last.Index != doc.Index {
+			last.Original = a.corpus.Original(*doc)
+		}
+		offset, err = last.Offset(offset)
+		return err
+	})
+	return int64(offset), err
+}
+
+// Snippet returns the text from the given number of words before a
 // position to as many after it, or as far as its document has words. With 0
 // words it is the token alone.
 func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
@@ -49,15 +68,22 @@ func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
 
 // at checks a position, and calls read with the index of its token.
 func (a *Archive) at(pos int64, read func(token int)) error {
-	if last := int64(a.corpus.End.Token); last == 0 {
+	if err := a.checkPosition(pos); err != nil {
+		return err
+	}
+	return a.corpus.Guard(func() error {
+		read(a.corpus.TokenAt(pos))
+		return nil
+	})
+}
+
+func (a *Archive) checkPosition(pos int64) error {
+	if last := int64(a.corpus.End.Token - a.corpus.Removed().Token); last == 0 {
 		return fmt.Errorf("position %d is %w; the archive holds no text", pos, ErrOutOfRange)
 	} else if pos < 1 || pos > last {
 		return fmt.Errorf("position %d is %w; give 1 to %d", pos, ErrOutOfRange, last)
 	}
-	return a.corpus.Guard(func() error {
-		read(int(pos - 1))
-		return nil
-	})
+	return nil
 }
 
 func (a *Archive) documentAt(token int) *corpus.Document {

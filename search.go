@@ -26,7 +26,7 @@ func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
 // them as they are asked for. An error is the last thing that it yields.
 func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
 	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
-		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(int64(m.Start)+1, nil) })
+		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(a.corpus.Position(m.Start), nil) })
 	})
 }
 
@@ -57,10 +57,10 @@ func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
 		return 0, err
 	}
 	pos, err := parsed.Nth(ctx, a.corpus, int(n-1))
-	if err != nil {
+	if err != nil || pos < 0 {
 		return 0, err
 	}
-	return int64(pos) + 1, nil
+	return a.corpus.Position(pos), nil
 }
 
 // A DocumentCount is the number of a query's matches in one document.

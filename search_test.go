@@ -21,7 +21,7 @@ func TestLongWordsAndPhrases(t *testing.T) {
 		words = append(words, fmt.Sprint("word", i*i))
 	}
 	phrase := strings.Join(words, " ")
-	tree, flat := archiveOf(t, wtc.BuildOptions{}, "one "+word+" two", phrase), archiveOf(t, wtc.BuildOptions{Layout: wtc.Flat}, "one "+word+" two", phrase)
+	tree, flat := archiveOf(t, wtc.WriteOptions{}, "one "+word+" two", phrase), archiveOf(t, wtc.WriteOptions{Layout: wtc.Flat}, "one "+word+" two", phrase)
 	spoiled := strings.NewReplacer("word4 ", "ward4 ", "word39601", "word3961").Replace(phrase)
 	backwards := slices.Clone(words)
 	slices.Reverse(backwards)
@@ -57,7 +57,7 @@ func TestLongWordsAndPhrases(t *testing.T) {
 
 // Giving each word of the text its cheapest element in turn would fail here.
 func TestAnyOrderFindsTheCheapestPairing(t *testing.T) {
-	a := archiveOf(t, wtc.BuildOptions{}, "cat bat")
+	a := archiveOf(t, wtc.WriteOptions{}, "cat bat")
 	for errors, want := range []int64{0, 1} {
 		q := wtc.Query{Text: "[bc]at cot", Syntax: wtc.Regexp, AnyOrder: true, Errors: errors}
 		if got := must(a.Count(t.Context(), q))(t); got != want {
@@ -70,7 +70,7 @@ func TestAnyOrderFindsTheCheapestPairing(t *testing.T) {
 func TestPlans(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	doc := oracle.Prose(rng, 50_000, 1<<16)
-	a, c := archiveOf(t, wtc.BuildOptions{}, doc), oracle.New(doc)
+	a, c := archiveOf(t, wtc.WriteOptions{}, doc), oracle.New(doc)
 	anyWord := oracle.Pattern{Op: oracle.Sequence, Subs: []oracle.Pattern{{Text: "w"}, {Op: oracle.AnyRun}}}
 	w1, w2, rare := oracle.Pattern{Text: "w1"}, oracle.Pattern{Text: "w2"}, oracle.Pattern{Text: "w3e1"}
 	for plan, want := range map[string]oracle.Query{
@@ -95,7 +95,7 @@ func TestPlans(t *testing.T) {
 // The threads of a search share the tags of a document this long.
 func TestTagsOfALongDocument(t *testing.T) {
 	const n = 20_000
-	a := archiveOf(t, wtc.BuildOptions{SegmentSize: 100_000}, strings.Repeat("x <b>x x</b> ", n), "x <b>x")
+	a := archiveOf(t, wtc.WriteOptions{SegmentSize: 100_000}, strings.Repeat("x <b>x x</b> ", n), "x <b>x")
 	if got := must(a.Count(t.Context(), wtc.Query{Text: "x", Within: "tag:b"}))(t); got != 2*n+1 {
 		t.Errorf("got %d, want %d", got, 2*n+1)
 	}
@@ -116,7 +116,7 @@ func until[T any](search func(context.Context) func(func(T, error) bool)) (n int
 
 func TestCancelling(t *testing.T) {
 	const lines = 200_000
-	a := archiveOf(t, wtc.BuildOptions{}, strings.Repeat("<p>one two</p>\n", lines))
+	a := archiveOf(t, wtc.WriteOptions{}, strings.Repeat("<p>one two</p>\n", lines))
 	for _, q := range []wtc.Query{{Text: "one"}, {Text: "two onx", Errors: 1, AnyOrder: true}, {Text: "one", Within: "tag:p"}} {
 		early := func(n int, err error) {
 			t.Helper()
@@ -141,7 +141,7 @@ func TestCancelling(t *testing.T) {
 }
 
 func TestSampleIsFairAndRepeatable(t *testing.T) {
-	a := archiveOf(t, wtc.BuildOptions{}, strings.Repeat("x ", 10))
+	a := archiveOf(t, wtc.WriteOptions{}, strings.Repeat("x ", 10))
 	draw := func(seed uint64) []wtc.Row {
 		return must(collect(a.Concordance(t.Context(), wtc.Query{Text: "x"}, wtc.ConcordanceOptions{Sample: 3, Seed: seed})))(t)
 	}
@@ -161,7 +161,7 @@ func TestSampleIsFairAndRepeatable(t *testing.T) {
 }
 
 func TestSuggest(t *testing.T) {
-	a := archiveOf(t, wtc.BuildOptions{}, "the window, the widow, the widow and the Café")
+	a := archiveOf(t, wtc.WriteOptions{}, "the window, the widow, the widow and the Café")
 	got := must(a.Suggest(t.Context(), wtc.Query{Text: "the windw cafe zebra wind*"}))(t)
 	want := []wtc.Suggestion{{Word: "windw", Instead: []string{"window", "widow"}}, {Word: "cafe", Instead: []string{"Café"}}}
 	if !reflect.DeepEqual(got, want) {

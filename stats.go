@@ -1,26 +1,46 @@
 package wtc
 
-import "github.com/wtc/wtc/internal/corpus"
+import (
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
+)
 
-// A Summary gives the size of an archive.
+// A Summary gives the size of an archive. Nothing that has been removed counts, but in
+// ArchiveBytes.
 type Summary struct {
-	Documents    int64 `json:"documents"`
-	Segments     int64 `json:"segments"`
-	Tokens       int64 `json:"tokens"` // and so the last position
+	// Documents includes the Binaries and Links, and not the Folders.
+	Documents int64 `json:"documents"`
+	Binaries  int64 `json:"binaries"`
+	Links     int64 `json:"links"`
+	Folders   int64 `json:"folders"`
+	Segments  int64 `json:"segments"`
+	Tokens    int64 `json:"tokens"` // and so the last position
+	// TextBytes and BinaryBytes are the sizes of the original files.
 	TextBytes    int64 `json:"text_bytes"`
+	BinaryBytes  int64 `json:"binary_bytes"`
 	ArchiveBytes int64 `json:"archive_bytes"`
 }
 
-func summarize(t corpus.Totals) Summary {
-	return Summary{int64(t.Docs), int64(t.Segments), int64(t.Text.Token), int64(t.Text.Byte), int64(t.FileSize)}
+func summarize(t corpus.Totals, err error) (Summary, error) {
+	if err != nil {
+		return Summary{}, err
+	}
+	return Summary{
+		Documents: int64(t.Documents()), Binaries: int64(t.Docs[segment.BinaryFile]), Links: int64(t.Docs[segment.Link]),
+		Folders: int64(t.Docs[segment.Folder]), Segments: int64(t.Segments), Tokens: int64(t.Kept.Token),
+		TextBytes: int64(t.Kept.Original() - t.BinaryBytes), BinaryBytes: int64(t.BinaryBytes), ArchiveBytes: int64(t.FileSize),
+	}, nil
 }
 
-// Stats says where an archive's bytes go. The five sizes add up to ArchiveBytes.
+// Stats says where an archive's bytes go. The sizes from CodewordBytes on add up to
+// ArchiveBytes.
 type Stats struct {
 	Summary
-	// Coder and Layout are the names of those of the last segment, if there is one.
 	Coder  string `json:"coder"`
 	Layout string `json:"layout"`
+	// RemovedBytes is the original size of the removed documents that are still in
+	// segments. [Compact] frees what they take, and UnusedBytes.
+	RemovedBytes int64 `json:"removed_bytes"`
 	// VocabularyEntries counts the distinct tokens of each segment.
 	VocabularyEntries int64 `json:"vocabulary_entries"`
 
@@ -29,15 +49,23 @@ type Stats struct {
 	VocabularyBytes int64 `json:"vocabulary_bytes"`
 	// TableBytes is for the tables of documents, lines, byte offsets and flat blocks.
 	TableBytes int64 `json:"table_bytes"`
-	// OtherBytes is for checksums, headers and the shapes of the trees.
+	// DataBytes is for binary files, and for what restores text that was not UTF-8.
+	DataBytes int64 `json:"data_bytes"`
+	// UnusedBytes is for what changes have superseded.
+	UnusedBytes int64 `json:"unused_bytes"`
+	// OtherBytes is for checksums, parity, headers and the shapes of the trees.
 	OtherBytes int64 `json:"other_bytes"`
 }
 
 // Stats returns the archive's statistics.
 func (a *Archive) Stats() (Stats, error) {
 	c := a.corpus
-	s := Stats{Summary: summarize(corpus.Totals{Text: c.End, Docs: c.Docs, Segments: len(c.Parts), FileSize: c.Size()})}
-	err := c.Guard(func() error {
+	s := Stats{Coder: c.Coder.Name(), Layout: Tree.String(), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
+	if c.Flat {
+		s.Layout = Flat.String()
+	}
+	var err error
+	s.Summary, err = summarize(c.Totals(), c.Guard(func() error {
 		for i := range c.Parts {
 			segment := c.Parts[i].Segment()
 			sizes := segment.Sizes()
@@ -46,15 +74,13 @@ func (a *Archive) Stats() (Stats, error) {
 			s.DirectoryBytes += int64(sizes.Directories)
 			s.VocabularyBytes += int64(sizes.Vocabulary)
 			s.TableBytes += int64(sizes.Tables)
-			if s.Coder, s.Layout = segment.Code.Coder().Name(), Tree.String(); segment.Flat != nil {
-				s.Layout = Flat.String()
-			}
+			s.DataBytes += int64(sizes.Data)
 		}
 		return nil
-	})
+	}))
 	if err != nil {
 		return Stats{}, err
 	}
-	s.OtherBytes = s.ArchiveBytes - s.CodewordBytes - s.DirectoryBytes - s.VocabularyBytes - s.TableBytes
+	s.OtherBytes = s.ArchiveBytes - s.CodewordBytes - s.DirectoryBytes - s.VocabularyBytes - s.TableBytes - s.DataBytes - s.UnusedBytes
 	return s, nil
 }

@@ -58,7 +58,7 @@ func Open(path string) (*Text, error) {
 	}
 	t := &Text{corpus: c}
 	err = c.Guard(func() error {
-		if len(c.Parts) != 1 || c.Docs != 1 || c.Parts[0].Segment().Flat == nil {
+		if len(c.Parts) != 1 || c.Census.Documents() != 1 || c.Parts[0].Segment().Flat == nil {
 			return errors.New("the baselines need a flat archive of one document in one segment")
 		}
 		t.segment = c.Parts[0].Segment()

@@ -45,7 +45,7 @@ type archive struct {
 }
 
 func (l *lab) build(f form, path string) wtc.Summary {
-	opts := wtc.BuildOptions{Force: true, Coder: f.coder, Layout: f.layout, Directory: cmp.Or(f.directory, wtc.NoDirectory)}
+	opts := wtc.WriteOptions{Force: true, Coder: f.coder, Layout: f.layout, Directory: cmp.Or(f.directory, wtc.NoDirectory)}
 	return must(wtc.Build(background, path, []string{l.Path(harness.Joined)}, opts))
 }
 

@@ -20,21 +20,29 @@ const extension = ".wtc"
 // reading returns the action of a command that reads an archive and prints.
 func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		path, err := archivePath(c)
-		if err != nil {
-			return err
-		}
-		// The archive is left open: the end of the process unmaps it for less.
-		a, err := wtc.Open(path)
-		if errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", path)
-		} else if err != nil {
-			return err
-		}
-		out := newOutput(c)
-		err = action(c, a, out)
-		return cmp.Or(out.flush(), err)
+		return withArchive(c, func(path string, out *output) error {
+			// The archive is left open: the end of the process unmaps it for less.
+			a, err := wtc.Open(path)
+			if err != nil {
+				return err
+			}
+			return action(c, a, out)
+		})
 	}
+}
+
+// withArchive calls action with the path of the archive that a command is about.
+func withArchive(c *cli.Context, action func(path string, out *output) error) error {
+	path, err := archivePath(c)
+	if err != nil {
+		return err
+	}
+	out := newOutput(c)
+	err = action(path, out)
+	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == path && errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", path)
+	}
+	return cmp.Or(out.flush(), err)
 }
 
 func archivePath(c *cli.Context) (string, error) {

@@ -85,11 +85,11 @@ func setThreads(c *cli.Context) error {
 
 func jsonFlag() cli.Flag { return switchFlag("json", "print one JSON object a line") }
 
-// readingFlags are the flags of a command that reads an archive, then its own.
+// readingFlags are the flags of a command that reads or changes an archive, then its own.
 func readingFlags(own ...cli.Flag) []cli.Flag {
 	return append(own, &cli.StringSliceFlag{
 		Name: "archive", Aliases: []string{"a"}, KeepSpace: true,
-		Usage: "read `FILE` (default: $WTC_ARCHIVE, or the only *.wtc here)",
+		Usage: "the archive is `FILE` (default: $WTC_ARCHIVE, or the only *.wtc here)",
 	})
 }
 

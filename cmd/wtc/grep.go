@@ -110,7 +110,7 @@ func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Se
 			if !ok || err != nil || doc.Name == name {
 				return err
 			}
-			if q.Selects(doc.Name) {
+			if doc.Mode.IsRegular() && !doc.Binary && q.Selects(doc.Name) {
 				if err := do(wtc.DocumentCount{Name: doc.Name}); err != nil {
 					return err
 				}

@@ -46,11 +46,11 @@ func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 // middle of a separator.
 func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
 	all, withOffset, outcome := c.Bool("all"), c.Bool("byte-offset"), errNotFound
-	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{}) {
+	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{Offsets: withOffset}) {
 		if nth--; err == nil && nth > 0 {
 			continue
 		} else if err == nil {
-			err = printLocation(out, a, location{Pos: row.Pos, File: row.Name, Line: row.Line}, withOffset, row.Inset)
+			err = printLocation(out, location{Pos: row.Pos, File: row.Name, Line: row.Line}, withOffset, row.Offset)
 		}
 		if outcome = err; err != nil || !all {
 			break
@@ -77,20 +77,19 @@ func printPosition(out *output, a *wtc.Archive, pos int64, withOffset bool) erro
 		return out.number(pos)
 	}
 	l, err := locationOf(a, pos)
+	var offset int64
+	if err == nil && withOffset {
+		offset, err = a.Offset(pos)
+	}
 	if err != nil {
 		return err
 	}
-	return printLocation(out, a, l, withOffset, 0)
+	return printLocation(out, l, withOffset, offset)
 }
 
-// printLocation prints the place that is inset bytes into the token at l.
-func printLocation(out *output, a *wtc.Archive, l location, withOffset bool, inset int) error {
+func printLocation(out *output, l location, withOffset bool, offset int64) error {
 	if withOffset {
-		offset, err := a.Offset(l.Pos)
-		if err != nil {
-			return err
-		}
-		l.Offset = new(offset + int64(inset))
+		l.Offset = &offset
 	}
 	if out.json {
 		return object(out, l)

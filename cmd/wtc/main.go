@@ -28,6 +28,7 @@ func commands() []*cli.Command {
 		buildCommand(), countCommand(), locateCommand(), snippetCommand(),
 		grepCommand(), kwicCommand(), wordsCommand(),
 		catCommand(), extractCommand(), lsCommand(), statsCommand(), verifyCommand(),
+		addCommand(), rmCommand(), compactCommand(), mergeCommand(),
 	}
 }
 

@@ -37,5 +37,6 @@ func (p *progressBar) update(done, total int64) {
 func (p *progressBar) clear() {
 	if p.width > 0 {
 		fmt.Fprintf(os.Stderr, "\r%*s\r", p.width, "")
+		p.width = 0
 	}
 }

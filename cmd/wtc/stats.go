@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -30,24 +29,31 @@ func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 	if out.json {
 		return object(out, s)
 	}
-	name := func(label, value string) string { return fmt.Sprintf("%-15s %13s", label, cmp.Or(value, "-")) }
+	name := func(label, value string) string { return fmt.Sprintf("%-15s %13s", label, value) }
 	count := func(label string, n int64) string { return name(label, fmt.Sprint(n)) }
 	size := func(label string, n int64) string {
-		return fmt.Sprintf("%s bytes %8s", count(label, n), percent(n, s.TextBytes))
+		return fmt.Sprintf("%s bytes %8s", count(label, n), percent(n, s.TextBytes+s.BinaryBytes))
 	}
 	return out.text(strings.Join([]string{
 		name("coder", s.Coder),
 		name("layout", s.Layout),
 		count("documents", s.Documents),
+		count("  binary", s.Binaries),
+		count("  links", s.Links),
+		count("folders", s.Folders),
 		count("segments", s.Segments),
 		count("tokens", s.Tokens),
 		count("distinct tokens", s.VocabularyEntries),
 		size("text", s.TextBytes),
+		size("binary files", s.BinaryBytes),
+		size("removed", s.RemovedBytes),
 		size("archive", s.ArchiveBytes),
 		size("  codewords", s.CodewordBytes),
 		size("  directories", s.DirectoryBytes),
 		size("  vocabulary", s.VocabularyBytes),
 		size("  tables", s.TableBytes),
+		size("  data", s.DataBytes),
+		size("  unused", s.UnusedBytes),
 		size("  other", s.OtherBytes),
 	}, "\n"))
 }

@@ -1,38 +1,90 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/store"
 )
 
 func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name:   "verify",
-		Usage:  "check every checksum, and decode all the text",
+		Usage:  "check every checksum, decode every document, and name those that are damaged",
 		Flags:  readingFlags(jsonFlag()),
-		Action: reading(verify),
+		Action: verify,
 	}
 }
 
-func verify(c *cli.Context, a *wtc.Archive, out *output) error {
+func verify(c *cli.Context) error {
 	if err := noArguments(c); err != nil {
 		return err
 	}
-	if err := a.Verify(c.Context); err != nil {
-		return err
-	}
-	s, err := a.Stats()
+	return withArchive(c, func(path string, out *output) error {
+		s, err := verified(c.Context, path)
+		switch {
+		case errors.Is(err, wtc.ErrDamaged) || errors.Is(err, wtc.ErrNotArchive):
+			return reportDamage(c.Context, path, err, out)
+		case err != nil:
+			return err
+		case out.json:
+			return object(out, struct {
+				OK bool `json:"ok"`
+				wtc.Summary
+			}{true, s.Summary})
+		default:
+			return out.text("ok: " + contents(s.Summary))
+		}
+	})
+}
+
+func verified(ctx context.Context, path string) (wtc.Stats, error) {
+	a, err := wtc.Open(path)
 	if err != nil {
-		return err
+		return wtc.Stats{}, err
 	}
-	if out.json {
-		return object(out, struct {
-			OK bool `json:"ok"`
-			wtc.Summary
-		}{true, s.Summary})
+	defer a.Close()
+	if err := a.Verify(ctx); err != nil {
+		return wtc.Stats{}, err
 	}
-	return out.text(fmt.Sprintf("ok: %s, %s of text", plural(s.Documents, "document"), formatSize(s.TextBytes)))
+	return a.Stats()
+}
+
+// reportDamage lists the documents that are affected by what was found.
+func reportDamage(ctx context.Context, path string, found error, out *output) error {
+	damage, err := wtc.Assess(ctx, path)
+	if err != nil {
+		return found
+	}
+	for i, names := range [][]string{damage.Lost, damage.Salvageable} {
+		state := [...]string{"lost", "salvageable"}[i]
+		for _, name := range names {
+			if out.json {
+				err = object(out, struct {
+					File  string `json:"file"`
+					State string `json:"state"`
+				}{name, state})
+			} else {
+				err = out.row(state, name)
+			}
+		}
+	}
+	cause := "its header is lost"
+	if damaged, ok := errors.AsType[store.Damaged](found); ok {
+		cause = string(damaged)
+	}
+	return cmp.Or(err, fmt.Errorf("%s: %w: %s; %s, and wtc extract --salvage restores all else", path, wtc.ErrDamaged, cause, losses(damage)))
+}
+
+func losses(d wtc.Damage) string {
+	text := plural(int64(len(d.Lost)), "document") + " lost"
+	if d.Incomplete {
+		text += " (the list of documents is damaged too, so others may be missing, or removed ones back)"
+	}
+	return text
 }

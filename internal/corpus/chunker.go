@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/mem"
@@ -13,6 +14,7 @@ import (
 
 const (
 	chunkSize    = 256 << 10
+	dataPerChunk = 1 << 20
 	docsPerChunk = 4096
 
 	// MaxSegmentSize and maxRun keep a segment's offsets within 32 bits.
@@ -26,97 +28,135 @@ type Input struct {
 	segment.Meta
 	// Size is what Body is expected to hold, or 0 if that is not known.
 	Size int
-	Body io.ReadCloser
+	// Body is nil for a link or a folder. It is read before the next input is asked for.
+	Body Body
+	// Same, unless it is empty, names an earlier input whose kind and contents this has.
+	Same string
 }
 
-// Inputs returns the next document on each call, and then [io.EOF].
-type Inputs func() (Input, error)
+// A Body is the contents of a file. Each read is as an [io.Reader]'s.
+type Body interface {
+	ReadText(p []byte) (int, error)
+	// ReadData may have nothing for now, until the text has ended.
+	ReadData(p []byte) (int, error)
+	// Size returns the size of the file, once both have ended.
+	Size() int
+}
 
 // A chunker cuts documents into chunks, and chunks into segments. Where it cuts
 // depends only on the documents and the segment size.
 type chunker struct {
-	inputs      Inputs
+	next        func() (Input, error, bool)
 	segmentSize int
 	progress    func(bytes int)
+	census      *Census
 
-	current Input
-	open    bool   // current has a body that is not yet closed
-	started bool   // current is in a chunk
-	carry   []byte // read from current, but after the last chunk's end
-	used    int    // bytes in the segment so far
-	total   int
-	done    bool
+	current  Input
+	state    state
+	textSize int    // of current, so far
+	carry    []byte // read from current, but after the last chunk's end
+	used     int    // bytes in the segment so far
 }
+
+// A state says how far the current document has come.
+type state uint8
+
+const (
+	between state = iota // there is none
+	waiting              // it is in no chunk yet
+	inText
+	inData
+	done // there are no more
+)
 
 // fill is a [segment.Source].
 func (c *chunker) fill(chunk *segment.Chunk) (more bool, err error) {
 	room := c.segmentSize - c.used
 	chunk.Text, c.carry = append(chunk.Text, c.carry...), c.carry[:0]
-	more, err = c.fillUpTo(chunk, min(room, chunkSize), room)
-	c.used += len(chunk.Text)
-	c.total += len(chunk.Text)
-	if c.progress != nil {
-		c.progress(c.total)
-	}
+	more, err = c.fillUpTo(chunk, room)
+	chunk.Continues = c.state == inText || c.state == inData
+	c.used += len(chunk.Text) + len(chunk.Data)
+	c.progress(len(chunk.Text) + len(chunk.Data))
 	return more, err
 }
 
-// fillUpTo fills a chunk with about limit bytes, of the segment's last room bytes.
-func (c *chunker) fillUpTo(chunk *segment.Chunk, limit, room int) (more bool, err error) {
+// fillUpTo fills a chunk, in a segment that has room for so many bytes.
+func (c *chunker) fillUpTo(chunk *segment.Chunk, room int) (more bool, err error) {
 	for {
-		from := 0
-		if !c.started {
-			if err := c.peek(); err != nil || c.done {
+		from, left := 0, room-len(chunk.Text)-len(chunk.Data)
+		if c.state == between {
+			if c.current, err, more = c.next(); err != nil || !more {
+				c.state = done
 				return false, err
 			}
-			from = len(chunk.Text)
+			c.state = waiting
+		}
+		if c.state == waiting {
 			// A document that would not fit starts a segment of its own.
-			if c.used+from > 0 && max(c.current.Size, 1) > room-from {
+			if left < c.segmentSize && max(c.current.Size, 1) > left {
 				return false, nil
 			}
-			if from >= limit || len(chunk.Docs) == docsPerChunk {
+			if from = len(chunk.Text); from >= chunkSize || len(chunk.Data) >= dataPerChunk || len(chunk.Docs) == docsPerChunk {
 				return true, nil
 			}
-			chunk.Docs = append(chunk.Docs, segment.Doc{Meta: c.current.Meta, Start: segment.Mark{Byte: from}})
-			c.started = true
+			start := segment.Edge{Mark: segment.Mark{Byte: from}, Data: len(chunk.Data), Surplus: chunk.Surplus}
+			chunk.Docs, c.state, c.textSize = append(chunk.Docs, segment.Doc{Meta: c.current.Meta, Start: start}), inText, 0
 		}
-		ended, err := c.read(chunk, from, limit)
-		if err != nil {
+		if err := c.read(chunk, from, room); err != nil {
 			return false, err
 		}
-		if !ended {
-			return limit < room && len(chunk.Text) < room, nil
+		if c.state != between {
+			// Text stops short of the room, at the end of a word.
+			return len(chunk.Text)+len(chunk.Data) < room && (c.state == inData || chunkSize < room), nil
 		}
-		if err := c.close(); err != nil {
+	}
+}
+
+// read adds the current document to the chunk, as far as it fits.
+func (c *chunker) read(chunk *segment.Chunk, from, room int) error {
+	size := 0
+	if body := c.current.Body; body != nil {
+		limit := segment.MaxFrame // so that a recipe keeps up with its text
+		if c.state == inText {
+			ended, err := c.readText(chunk, from, min(room-len(chunk.Data), chunkSize))
+			if c.textSize += len(chunk.Text) - from; err != nil {
+				return err
+			} else if ended {
+				c.state = inData
+			}
+		}
+		if c.state == inData {
+			limit = min(max(len(chunk.Data)+1, min(room-len(chunk.Text), dataPerChunk)), limit)
+		}
+		if ended, err := readData(chunk, body, limit); err != nil || !ended || c.state == inText {
+			return err
+		}
+		size = body.Size()
+	}
+	c.census.count(c.current.Kind, size, 1)
+	chunk.Surplus, c.state = chunk.Surplus+size-c.textSize, between
+	return nil
+}
+
+// readData reads until the chunk has limit bytes of data, or there is none for now.
+func readData(chunk *segment.Chunk, body Body, limit int) (ended bool, err error) {
+	for len(chunk.Data) < limit {
+		have := len(chunk.Data)
+		chunk.Data = slices.Grow(chunk.Data, min(limit-have, max(have, 4096)))
+		n, err := body.ReadData(chunk.Data[have:min(limit, cap(chunk.Data))])
+		if chunk.Data = chunk.Data[:have+n]; errors.Is(err, io.EOF) {
+			return true, nil
+		} else if n == 0 || err != nil {
 			return false, err
 		}
 	}
+	return false, nil
 }
 
-// peek makes current the next document, unless it is already.
-func (c *chunker) peek() (err error) {
-	if c.open {
-		return nil
-	}
-	c.current, err = c.inputs()
-	if c.open, c.done = err == nil, errors.Is(err, io.EOF); c.done {
-		return nil
-	}
-	return err
-}
-
-func (c *chunker) close() error {
-	if !c.open {
-		return nil
-	}
-	c.open, c.started = false, false
-	return c.current.Body.Close()
-}
-
-// read adds to the chunk, whose text from offset from is the current
+// readText adds to the chunk, whose text from offset from is the current
 // document's. It stops at the document's end, or else at the last word that
 // ends within limit bytes, or failing that at a later one.
-func (c *chunker) read(chunk *segment.Chunk, from, limit int) (ended bool, err error) {
+func (c *chunker) readText(chunk *segment.Chunk, from, limit int) (ended bool, err error) {
 	searched := from
 	// One byte more shows whether a document ends right at the limit.
 	for want := limit + 1; ; want = len(chunk.Text) + min(chunkSize, len(chunk.Text)-from+utf8.UTFMax) {
@@ -138,12 +178,12 @@ func (c *chunker) read(chunk *segment.Chunk, from, limit int) (ended bool, err e
 	}
 }
 
-// readFull fills buf unless r ends first. Unlike [io.ReadFull], it does not
+// readFull fills buf unless the text ends first. Unlike [io.ReadFull], it does not
 // confuse that end with a reader's own io.ErrUnexpectedEOF.
-func readFull(r io.Reader, buf []byte) (n int, err error) {
+func readFull(body Body, buf []byte) (n int, err error) {
 	for n < len(buf) && err == nil {
 		var got int
-		got, err = r.Read(buf[n:])
+		got, err = body.ReadText(buf[n:])
 		n += got
 	}
 	if errors.Is(err, io.EOF) {

@@ -2,13 +2,14 @@
 // input into segments when writing, and hides those cuts when reading: tokens,
 // bytes, lines and documents all count from 0 through the whole archive.
 //
-// Methods that return no error must be called inside [Corpus.Guard].
+// A document that is removed leaves a gap: it keeps its place in those counts until
+// its segment is rewritten, and searches go around it.
+//
+// Methods that read segments and return no error must be called inside [Corpus.Guard].
 package corpus
 
 import (
-	"encoding/binary"
 	"errors"
-	"slices"
 	"sort"
 	"sync/atomic"
 
@@ -19,30 +20,24 @@ import (
 // A Corpus is an open archive. It is safe for concurrent use.
 type Corpus struct {
 	*store.File
+	manifest
 	// Parts are the segments, in text order.
 	Parts []Part
-	// End is the size of the text, and Docs its number of documents.
-	End  segment.Mark
-	Docs int
+	// End is the size of the text and data, gaps included.
+	End     segment.Edge
+	docs    int
+	removed []segment.Edge // by the gaps before each, and by all
 }
 
 // A Part is a segment's place in the archive.
 type Part struct {
-	Start, End       segment.Mark
+	Start, End       segment.Edge
 	firstDoc, endDoc int // the documents that start in it
-	span             store.Span
-	file             *store.File
-	loaded           atomic.Pointer[segment.Segment]
-}
-
-// The manifest has a row for each segment, of six little-endian uint64s.
-const manifestRow = 6 * 8
-
-func appendManifestRow(dst []byte, span store.Span, b segment.Built) []byte {
-	for _, n := range [...]int{span.Offset, span.Length, b.Size.Token, b.Size.Byte, b.Size.Line, b.Docs} {
-		dst = binary.LittleEndian.AppendUint64(dst, uint64(n))
-	}
-	return dst
+	row
+	file *store.File
+	// Each is loaded on first use.
+	shelved atomic.Pointer[segment.Shelf]
+	loaded  atomic.Pointer[segment.Segment]
 }
 
 // Open opens the archive at path. It reads no segment.
@@ -51,54 +46,72 @@ func Open(path string) (*Corpus, error) {
 	if err != nil {
 		return nil, err
 	}
+	return open(f, func() manifest { return decodeManifest(f.Manifest()) })
+}
+
+// open returns the corpus of a file in some state. If it fails, it closes the file.
+func open(f *store.File, state func() manifest) (*Corpus, error) {
 	c := &Corpus{File: f}
-	if err := f.Guard(c.readManifest); err != nil {
+	err := f.Guard(func() error {
+		c.manifest = state()
+		c.placeParts()
+		c.placeGaps()
+		return nil
+	})
+	if err != nil {
 		return nil, errors.Join(err, f.Close())
 	}
 	return c, nil
 }
 
-func (c *Corpus) readManifest() error {
-	manifest := c.Manifest()
-	if len(manifest)%manifestRow != 0 {
-		return store.Damaged("the manifest has a bad length")
-	}
-	c.Parts = make([]Part, len(manifest)/manifestRow)
-	for i := range c.Parts {
-		var n [6]int
-		for j := range n {
-			n[j] = int(binary.LittleEndian.Uint64(manifest[i*manifestRow+8*j:]))
-		}
-		if slices.Min(n[:]) < 0 || slices.Max(n[1:]) >= 1<<32 {
-			return store.Damaged("the manifest has a bad size")
+func (c *Corpus) placeParts() {
+	c.Parts = make([]Part, len(c.rows))
+	for i, r := range c.rows {
+		if !fits(r.Shape.Size, r.Docs) {
+			panic(errManifest)
 		}
 		p := &c.Parts[i]
-		p.file, p.span = c.File, store.Span{Offset: n[0], Length: n[1]}
-		p.Start, p.firstDoc = c.End, c.Docs
-		c.End, c.Docs = c.End.Add(segment.Mark{Token: n[2], Byte: n[3], Line: n[4]}), c.Docs+n[5]
-		p.End, p.endDoc = c.End, c.Docs
+		p.file, p.row, p.Start, p.firstDoc = c.File, r, c.End, c.docs
+		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+r.Docs
+		p.End, p.endDoc = c.End, c.docs
 	}
-	return nil
 }
 
-// Segment returns the part's segment, loading it on first use.
+func (p *Part) shelf() *segment.Shelf {
+	if p.shelved.Load() == nil {
+		shelf := segment.NewShelf(p.file.Extent(p.Span))
+		if shelf.Shape() != p.Shape {
+			panic(errDisagrees)
+		}
+		p.shelved.CompareAndSwap(nil, shelf)
+	}
+	return p.shelved.Load()
+}
+
+const errDisagrees = store.Damaged("a segment disagrees with the manifest")
+
+// Segment returns the part's segment.
 func (p *Part) Segment() *segment.Segment {
 	if s := p.loaded.Load(); s != nil {
 		return s
 	}
-	extent, err := p.file.Extent(p.span)
-	if err != nil {
-		panic(err)
-	}
-	s, err := segment.Load(extent)
+	s, err := p.shelf().Load()
 	if err != nil {
 		panic(err)
 	}
 	if s.Len() != p.End.Token-p.Start.Token {
-		panic(store.Damaged("a segment disagrees with the manifest"))
+		panic(errDisagrees)
 	}
 	p.loaded.CompareAndSwap(nil, s)
 	return p.loaded.Load()
+}
+
+// Unload frees what has been loaded of the parts that end before doc starts. Nothing
+// may be reading them.
+func (c *Corpus) Unload(doc Document) {
+	for i := c.partOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Swap(nil) != nil; i-- {
+		c.Parts[i].loaded.Store(nil)
+	}
 }
 
 // first returns the first part for which past is true, as it is for all after it.
@@ -115,5 +128,5 @@ func (c *Corpus) PartAt(pos int) *Part {
 // where that segment starts.
 func (c *Corpus) readerAt(pos int) (*segment.Reader, segment.Mark) {
 	p := c.PartAt(pos)
-	return p.Segment().Reader(), p.Start
+	return p.Segment().Reader(), p.Start.Mark
 }

@@ -1,30 +1,68 @@
 package corpus
 
-import "github.com/wtc/wtc/internal/segment"
+import (
+	"sort"
 
-// A Document is one input file, and its place in the archive's text.
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// A Document is a file, a link or a folder, and its place in the archive.
 type Document struct {
 	segment.Meta
-	Start, End segment.Mark
+	Index      int
+	Start, End segment.Edge
 }
 
-// Documents returns the documents from lo up to hi.
+// Size returns the size of the original file.
+func (d *Document) Size() int { return d.End.Original() - d.Start.Original() }
+
+// Plain reports whether the original file is the text.
+func (d *Document) Plain() bool { return d.End.Data == d.Start.Data }
+
+// partOfDoc returns the index of the part in which a document starts.
+func (c *Corpus) partOfDoc(doc int) int {
+	return sort.Search(len(c.Parts), func(i int) bool { return c.Parts[i].endDoc > doc })
+}
+
+// Documents returns the documents from lo up to hi, removed or not.
 func (c *Corpus) Documents(lo, hi int) []Document {
-	// Each ends where the next starts, so read one more.
-	docs := make([]Document, 0, hi-lo+1)
-	var own []segment.Doc
-	for at, end := lo, min(hi+1, c.Docs); at < end; at += len(own) {
-		p := c.first(func(p *Part) bool { return p.endDoc > at })
-		own = p.Segment().AppendDocs(own[:0], at-p.firstDoc, min(end, p.endDoc)-p.firstDoc)
-		for _, d := range own {
-			start := p.Start.Add(d.Start)
-			if len(docs) > 0 {
-				docs[len(docs)-1].End = start
-			}
-			docs = append(docs, Document{d.Meta, start, c.End})
+	docs := make([]Document, 0, hi-lo)
+	for len(docs) < hi-lo {
+		i := c.partOfDoc(lo + len(docs))
+		p := &c.Parts[i]
+		if docs = p.appendDocuments(docs, lo+len(docs), min(hi, p.endDoc)); hi >= p.endDoc {
+			docs[len(docs)-1].End = c.lastEnd(i)
 		}
 	}
-	return docs[:hi-lo]
+	return docs
+}
+
+// appendDocuments appends some of the documents that start in the part, as if none
+// went on in the next.
+func (p *Part) appendDocuments(dst []Document, lo, hi int) []Document {
+	// Each ends where the next starts, so read one more.
+	own := p.shelf().AppendDocs(nil, lo-p.firstDoc, min(hi+1, p.endDoc)-p.firstDoc)
+	for i, d := range own[:hi-lo] {
+		doc := Document{d.Meta, lo + i, p.Start.Add(d.Start), p.End}
+		if i+1 < len(own) {
+			doc.End = p.Start.Add(own[i+1].Start)
+		}
+		if !ascend(p.Start, doc.Start, doc.End, p.End) {
+			panic(errDisagrees)
+		}
+		dst = append(dst, doc)
+	}
+	return dst
+}
+
+// lastEnd returns the end of the last document that starts in part i.
+func (c *Corpus) lastEnd(i int) segment.Edge {
+	for ; c.Parts[i].Continues; i++ {
+		if next := &c.Parts[i+1]; next.Docs > 0 {
+			return next.appendDocuments(nil, next.firstDoc, next.firstDoc+1)[0].Start
+		}
+	}
+	return c.Parts[i].End
 }
 
 // DocumentAt returns the index of the document that holds the token at pos.
@@ -38,7 +76,7 @@ func (c *Corpus) DocumentRange(pos int) (lo, hi int) {
 	p := c.PartAt(pos)
 	doc, lo, hi := p.documentAt(pos)
 	lo, hi = p.Start.Token+lo, p.Start.Token+hi
-	if doc >= p.firstDoc && (hi < p.End.Token || hi == c.End.Token) {
+	if doc >= p.firstDoc && (hi < p.End.Token || !p.Continues) {
 		return lo, hi
 	}
 	d := c.Documents(doc, doc+1)[0] // it may go on in another segment
@@ -67,8 +105,8 @@ func (c *Corpus) Line(pos int) int {
 	return start.Line + r.Line(pos-start.Token)
 }
 
-// LineStart returns the number of bytes up to the end of line break n, from 1.
-func (c *Corpus) LineStart(n int) int {
+// lineStart returns the number of bytes up to the end of line break n, from 1.
+func (c *Corpus) lineStart(n int) int {
 	p := c.first(func(p *Part) bool { return p.End.Line >= n })
 	r := p.Segment().Reader()
 	defer r.Release()

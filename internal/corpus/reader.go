@@ -1,55 +1,140 @@
 package corpus
 
 import (
+	"errors"
 	"io"
-	"io/fs"
 
+	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
 )
 
-// A Reader reads the bytes of one document, from any offset. It is not safe for
-// concurrent use.
-type Reader struct {
+// A pieceReader reads a document's text or data, which is decoded a piece at a time.
+// It keeps the last. It is an [io.ReaderAt] that is not safe for concurrent use.
+type pieceReader struct {
 	corpus     *Corpus
-	start, end segment.Mark
-	at         int    // in the archive's text
-	text       []byte // the part that was decoded last
-	textAt     int
+	start, end int
+	// decode returns the piece that holds the byte at an offset, and where it starts.
+	decode  func(offset int, spare []byte) ([]byte, int)
+	piece   []byte
+	pieceAt int
 }
 
-// NewReader returns a reader at the start of doc.
-func (c *Corpus) NewReader(doc Document) *Reader {
-	return &Reader{corpus: c, start: doc.Start, end: doc.End, at: doc.Start.Byte}
-}
-
-// Read implements [io.Reader].
-func (r *Reader) Read(p []byte) (int, error) {
-	if r.at >= r.end.Byte {
-		return 0, io.EOF
-	}
-	if r.at < r.textAt || r.at >= r.textAt+len(r.text) {
-		text := r.text[:0]
-		r.text = nil
-		err := r.corpus.Guard(func() error {
-			before, after := r.corpus.around(r.at, r.start, r.end)
-			r.text, r.textAt = r.corpus.appendRange(text, before, after), before.Byte
-			return nil
-		})
-		if err != nil {
-			return 0, err
+func (r *pieceReader) ReadAt(p []byte, offset int64) (n int, err error) {
+	for at := r.start + int(offset); n < len(p); at = r.start + int(offset) + n {
+		if at < r.start || at >= r.end {
+			return n, io.EOF
 		}
+		if at < r.pieceAt || at >= r.pieceAt+len(r.piece) {
+			spare := r.piece[:0]
+			r.piece = nil
+			err := r.corpus.Guard(func() error {
+				piece, pieceAt := r.decode(at, spare)
+				if at < pieceAt || at >= pieceAt+len(piece) {
+					return errDisagrees
+				}
+				r.piece, r.pieceAt = piece, pieceAt
+				return nil
+			})
+			if err != nil {
+				return n, err
+			}
+		}
+		n += copy(p[n:], r.piece[at-r.pieceAt:min(len(r.piece), r.end-r.pieceAt)])
 	}
-	n := copy(p, r.text[r.at-r.textAt:])
-	r.at += n
 	return n, nil
 }
 
-// Seek implements [io.Seeker].
-func (r *Reader) Seek(offset int64, whence int) (int64, error) {
-	from := [...]int{io.SeekStart: r.start.Byte, io.SeekCurrent: r.at, io.SeekEnd: r.end.Byte}
-	if whence < 0 || whence >= len(from) || from[whence]+int(offset) < r.start.Byte {
-		return 0, fs.ErrInvalid
+func (c *Corpus) textOf(doc Document) *pieceReader {
+	return &pieceReader{corpus: c, start: doc.Start.Byte, end: doc.End.Byte, decode: func(offset int, spare []byte) ([]byte, int) {
+		before, after := c.around(offset, doc.Start.Mark, doc.End.Mark)
+		return c.appendRange(spare, before, after), before.Byte
+	}}
+}
+
+func (c *Corpus) dataOf(doc Document) *pieceReader {
+	return &pieceReader{corpus: c, start: doc.Start.Data, end: doc.End.Data, decode: func(offset int, _ []byte) ([]byte, int) {
+		p := c.first(func(p *Part) bool { return p.End.Data > offset })
+		return p.shelf().Data(offset - p.Start.Data), offset
+	}}
+}
+
+// An Original is the file that a document was. It is not safe for concurrent use.
+type Original struct {
+	Document
+	corpus   *Corpus
+	bytes    io.ReaderAt
+	restorer *charset.Restorer // nil unless it has a recipe
+}
+
+// Original returns the file of doc. It reads nothing yet.
+func (c *Corpus) Original(doc Document) *Original {
+	o := &Original{Document: doc, corpus: c}
+	switch {
+	case doc.Plain():
+		o.bytes = c.textOf(doc)
+	case doc.Kind == segment.BinaryFile:
+		o.bytes = c.dataOf(doc)
+	default:
+		o.restorer = charset.NewRestorer(c.textOf(doc), c.dataOf(doc))
+		o.bytes = o.restorer
 	}
-	r.at = from[whence] + int(offset)
-	return int64(r.at - r.start.Byte), nil
+	return o
+}
+
+// ReadAt reads bytes that lie within the file's size.
+func (o *Original) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := o.bytes.ReadAt(p, offset)
+	return n, o.failed(err)
+}
+
+// Offset returns where in the file the character at an offset in its text is.
+func (o *Original) Offset(offset int) (int, error) {
+	if o.restorer == nil {
+		return offset, nil
+	}
+	offset, err := o.restorer.Offset(offset)
+	return offset, o.failed(err)
+}
+
+// LineOffset returns where in the file its line n starts, from 0, or else its size.
+func (o *Original) LineOffset(n int) (offset int, err error) {
+	if n == 0 {
+		return 0, nil
+	} else if n > o.End.Line-o.Start.Line {
+		return o.Size(), nil
+	}
+	err = o.corpus.Guard(func() (err error) {
+		if offset = o.corpus.lineStart(o.Start.Line+n) - o.Start.Byte; o.restorer != nil {
+			offset, err = o.restorer.LineOffset(offset)
+		}
+		return err
+	})
+	return offset, o.failed(err)
+}
+
+// failed turns the errors of text and data that do not fit each other into damage.
+func (o *Original) failed(err error) error {
+	if errors.Is(err, charset.ErrRecipe) || errors.Is(err, io.EOF) {
+		return o.corpus.Guard(func() error { return store.Damaged(charset.ErrRecipe.Error()) })
+	}
+	return err
+}
+
+// A stored is the [Body] of a document that is being copied.
+type stored struct {
+	text, data io.Reader
+	size       int
+}
+
+func (s *stored) ReadText(p []byte) (int, error) { return s.text.Read(p) }
+func (s *stored) ReadData(p []byte) (int, error) { return s.data.Read(p) }
+func (s *stored) Size() int                      { return s.size }
+
+// Input returns doc for another archive to store, or this one again.
+func (c *Corpus) Input(doc Document) Input {
+	size := doc.End.Sub(doc.Start)
+	return Input{Meta: doc.Meta, Size: size.Stored(), Body: &stored{
+		io.NewSectionReader(c.textOf(doc), 0, int64(size.Byte)), io.NewSectionReader(c.dataOf(doc), 0, int64(size.Data)), doc.Size(),
+	}}
 }

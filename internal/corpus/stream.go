@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"sync"
@@ -19,10 +20,10 @@ const streamStep = 512 << 10
 func (c *Corpus) around(offset int, lo, hi segment.Mark) (before, after segment.Mark) {
 	p := c.first(func(p *Part) bool { return p.End.Byte > offset })
 	before, after = p.Segment().Around(offset - p.Start.Byte)
-	if before = p.Start.Add(before); before.Token < lo.Token {
+	if before = p.Start.Mark.Add(before); before.Token < lo.Token {
 		before = lo
 	}
-	if after = p.Start.Add(after); after.Token > hi.Token {
+	if after = p.Start.Mark.Add(after); after.Token > hi.Token {
 		after = hi
 	}
 	return before, after
@@ -40,14 +41,45 @@ func (c *Corpus) appendRange(dst []byte, lo, hi segment.Mark) []byte {
 // buffers holds the *[]byte that steps decode into.
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
-// WriteRange writes the text between two marks to w, decoding on several threads.
-func (c *Corpus) WriteRange(ctx context.Context, w io.Writer, lo, hi segment.Mark, threads int) error {
-	return c.WriteBytes(ctx, w, lo, hi, lo.Byte, hi.Byte, threads)
+// WriteFiles writes the original files of docs to w, one after another.
+func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, threads int) error {
+	for len(docs) > 0 {
+		// Neighbours that are plain text are decoded as one.
+		run := docs[0]
+		for docs = docs[1:]; len(docs) > 0 && run.Plain() && docs[0].Plain() && docs[0].Start == run.End; docs = docs[1:] {
+			run.End = docs[0].End
+		}
+		if err := c.WriteFile(ctx, w, run, 0, run.Size(), threads); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// WriteBytes is like WriteRange, but writes only the bytes from offset from up to
-// offset to, which lie between the marks.
-func (c *Corpus) WriteBytes(ctx context.Context, w io.Writer, lo, hi segment.Mark, from, to, threads int) error {
+// WriteFile writes the bytes of doc's original file from offset from up to offset to.
+func (c *Corpus) WriteFile(ctx context.Context, w io.Writer, doc Document, from, to, threads int) error {
+	if doc.Plain() {
+		return c.writeText(ctx, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
+	}
+	buf, _ := buffers.Get().(*[]byte)
+	defer buffers.Put(buf)
+	for file := c.Original(doc); from < to; from += len(*buf) {
+		n := min(to-from, streamStep)
+		*buf = mem.Grow((*buf)[:0], n)[:n]
+		_, err := file.ReadAt(*buf, int64(from))
+		if err = cmp.Or(err, ctx.Err()); err == nil {
+			_, err = w.Write(*buf)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writeText writes the text from offset from up to offset to, which lie between the
+// marks. It decodes on several threads.
+func (c *Corpus) writeText(ctx context.Context, w io.Writer, lo, hi segment.Mark, from, to, threads int) error {
 	steps := (to - from + streamStep - 1) / streamStep
 	// Step i runs between the marks before two evenly spaced bytes.
 	edge := func(i int) segment.Mark {
@@ -74,22 +106,6 @@ func (c *Corpus) WriteBytes(ctx context.Context, w io.Writer, lo, hi segment.Mar
 		return t.InOrder(func() error {
 			_, err := w.Write(wanted)
 			return err
-		})
-	})
-}
-
-// Verify checks every segment in full.
-func (c *Corpus) Verify(ctx context.Context, threads int) error {
-	return parallel.For(ctx, threads, len(c.Parts), func(t parallel.Task) error {
-		return c.Guard(func() error {
-			p := &c.Parts[t.Index]
-			if err := p.Segment().Verify(ctx, p.End.Sub(p.Start)); err != nil {
-				return err
-			}
-			for doc := p.firstDoc; doc < p.endDoc; doc += 1024 {
-				c.Documents(doc, min(doc+1024, p.endDoc))
-			}
-			return nil
 		})
 	})
 }

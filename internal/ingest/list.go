@@ -1,9 +1,11 @@
-// Package ingest turns paths into documents, and documents back into files.
+// Package ingest turns paths into documents: it walks folders, opens compressed files
+// and containers, and has each file split into text and data.
 package ingest
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -11,9 +13,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
-	"github.com/bmatcuk/doublestar/v4"
-
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/segment"
 )
 
@@ -29,137 +31,139 @@ type File struct {
 	segment.Meta
 	Path string
 	Size int // 0 for a stream
-	// Stream marks standard input or a pipe.
-	Stream bool
+	// Stream marks standard input or a pipe, and Named a file that was not found in a folder.
+	Stream, Named bool
 }
 
 // A Lister finds the files that paths stand for.
 type Lister struct {
-	// Include and Exclude filter the files inside folders. See [MatchGlob].
-	Include, Exclude []string
+	Filter
+	// Unpack says that Include is for the members of packed files, and not for those.
+	Unpack bool
 	// Output is the archive being written, which is never an input.
-	Output string
-	// Notice is told of each file that is left out without being asked to.
-	Notice func(string)
+	Output  string
+	Notices *Notices
 
 	output fs.FileInfo // nil unless Output exists
-}
-
-// Name returns the name of the document at a path: the path cleaned, with
-// slashes, and with no volume and no leading "/" or "../". It is empty for a
-// folder such as ".", which adds nothing to the names inside it.
-func Name(p string) string {
-	return path.Clean("/" + filepath.ToSlash(p[len(filepath.VolumeName(p)):]))[1:]
-}
-
-// CheckGlobs returns an error for the first of globs that is not valid.
-func CheckGlobs(globs []string) error {
-	for _, glob := range globs {
-		if !doublestar.ValidatePattern(glob) {
-			return fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", glob)
-		}
-	}
-	return nil
-}
-
-// MatchGlob reports whether a document's name matches a valid glob. A glob
-// with no slash is held against the last element, and "**" crosses slashes.
-func MatchGlob(glob, name string) bool {
-	if !strings.Contains(glob, "/") {
-		name = path.Base(name)
-	}
-	return doublestar.MatchUnvalidated(glob, name)
-}
-
-func matchAny(globs []string, name string) bool {
-	return slices.ContainsFunc(globs, func(glob string) bool { return MatchGlob(glob, name) })
+	files  []File
 }
 
 // List returns the files of paths in their order, those of a folder in the byte
-// order of their names.
-func (l Lister) List(ctx context.Context, paths []string) ([]File, error) {
+// order of their names, and each folder before what is in it.
+func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 	if err := CheckGlobs(slices.Concat(l.Include, l.Exclude)); err != nil {
 		return nil, err
 	}
-	l.output, _ = os.Lstat(l.Output)
-	var files []File
+	l.output, _ = os.Stat(l.Output)
 	for _, p := range paths {
-		found, err := l.expand(ctx, p)
-		if err != nil {
+		if err := l.expand(ctx, p); err != nil {
 			return nil, err
 		}
-		files = append(files, found...)
 	}
 	if len(paths) == 1 {
-		return files, nil
+		return l.files, nil
 	}
-	return l.dropRepeats(files)
+	return l.dropRepeats(l.files)
 }
 
-func (l Lister) expand(ctx context.Context, p string) ([]File, error) {
+func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
-		return []File{{Meta: segment.Meta{Name: StdinName, Mode: 0o644}, Path: p, Stream: true}}, nil
+		l.files = append(l.files, File{Meta: segment.Meta{Name: StdinName, Mode: 0o644}, Path: p, Stream: true, Named: true})
+		return nil
 	}
+	// A link that is named is followed, if it leads anywhere.
 	info, err := os.Stat(p)
+	if errors.Is(err, fs.ErrNotExist) {
+		info, err = os.Lstat(p)
+	}
 	switch {
 	case err != nil:
-		return nil, err
+		return err
 	case os.SameFile(info, l.output):
-		return nil, fmt.Errorf("%s is both an input and the output; name another output", p)
-	case !info.IsDir():
-		return []File{newFile(p, Name(p), info)}, nil
+		return fmt.Errorf("%s is both an input and the archive; leave it out, or name another archive", p)
+	case info.IsDir():
+		return l.walk(ctx, p, corpus.Name(p), info)
+	default:
+		return l.add(p, corpus.Name(p), info, true)
 	}
-	files, err := l.walk(ctx, nil, p, Name(p))
-	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
-	return files, err
 }
 
-func newFile(p, name string, info fs.FileInfo) File {
-	f := File{Meta: segment.Meta{Name: name, Mode: info.Mode().Perm()}, Path: p, Stream: !info.Mode().IsRegular()}
-	if !f.Stream {
-		f.Size, f.ModTime = int(info.Size()), info.ModTime()
+func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
+	f := File{Meta: segment.Meta{Name: name, Mode: info.Mode() & segment.ModeBits, ModTime: info.ModTime()}, Path: p, Named: named}
+	switch info.Mode().Type() {
+	case 0:
+		f.Size = int(info.Size())
+	case fs.ModeDir:
+		f.Kind = segment.Folder
+	case fs.ModeSymlink:
+		f.Kind = segment.Link
+		f.Target, err = os.Readlink(p)
+	default:
+		f.Stream, f.ModTime = true, time.Time{}
 	}
-	return f
+	if l.files = append(l.files, f); len(l.files) > maxFiles {
+		return errTooMany()
+	}
+	return cmp.Or(err, checkNames(f.Meta, p))
 }
 
-func (l Lister) walk(ctx context.Context, files []File, dir, dirName string) ([]File, error) {
+func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo) error {
 	entries, err := os.ReadDir(dir)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return nil, err
+	if err = cmp.Or(err, ctx.Err()); err == nil && dirName != "" {
+		err = l.add(dir, dirName, info, false)
 	}
+	if err != nil {
+		return err
+	}
+	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(sortKey(a), sortKey(b)) })
 	// Cleaning the path would change its meaning where ".." follows a link.
 	if !os.IsPathSeparator(dir[len(dir)-1]) {
 		dir += string(filepath.Separator)
 	}
+	before := len(l.files)
 	for _, entry := range entries {
-		p, name := dir+entry.Name(), path.Join(dirName, entry.Name())
-		switch {
-		case matchAny(l.Exclude, name):
-		case entry.IsDir():
-			if files, err = l.walk(ctx, files, p, name); err != nil {
-				return nil, err
-			}
-		case len(l.Include) > 0 && !matchAny(l.Include, name):
-		case !entry.Type().IsRegular():
-			l.Notice("skipped " + p + ": not a regular file")
-		default:
-			info, err := entry.Info()
-			if err != nil {
-				return nil, err
-			}
-			if os.SameFile(info, l.output) {
-				l.Notice("skipped " + p + ": it is the output")
-			} else {
-				files = append(files, newFile(p, name, info))
-			}
+		if err := l.visit(ctx, dir+entry.Name(), path.Join(dirName, entry.Name()), entry); err != nil {
+			return err
 		}
 	}
-	return files, nil
+	if len(l.Include) > 0 && len(l.files) == before && dirName != "" {
+		l.files = l.files[:before-1] // nothing in it is wanted
+	}
+	return nil
+}
+
+// sortKey places a folder where the names in it belong.
+func sortKey(entry fs.DirEntry) string {
+	if entry.IsDir() {
+		return entry.Name() + "/"
+	}
+	return entry.Name()
+}
+
+func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) error {
+	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && packingByName(name) != nil
+	if mayHold && matchAny(l.Exclude, name) || !mayHold && !l.takes(name) {
+		return nil
+	}
+	info, err := entry.Info()
+	switch {
+	case err != nil:
+		return err
+	case info.IsDir():
+		return l.walk(ctx, p, name, info)
+	case info.Mode().Type()&^fs.ModeSymlink != 0:
+		l.Notices.add(skipped, "skipped "+p+": it is a pipe, a socket or a device")
+	case os.SameFile(info, l.output):
+		l.Notices.add(skipped, "skipped "+p+": it is the archive")
+	default:
+		return l.add(p, name, info, false)
+	}
+	return nil
 }
 
 // dropRepeats keeps one of each file that several paths led to. Different files
 // whose names clash could not both be restored, so they are an error.
-func (l Lister) dropRepeats(files []File) ([]File, error) {
+func (l *Lister) dropRepeats(files []File) ([]File, error) {
 	clash := func(a, b File) error {
 		return fmt.Errorf("%s and %s would both take the name %s; give paths from a folder above both", a.Path, b.Path, a.Name)
 	}
@@ -170,15 +174,16 @@ func (l Lister) dropRepeats(files []File) ([]File, error) {
 		switch {
 		case !seen:
 			byName[f.Name], kept = len(kept), append(kept, f)
-		case samePath(kept[i].Path, f.Path):
-			l.Notice("skipped " + f.Path + ": it was given before")
+		case f.Kind == segment.Folder && kept[i].Kind == segment.Folder:
+		case f.Kind == kept[i].Kind && f.Target == kept[i].Target && (f.Kind == segment.Link || samePath(kept[i].Path, f.Path)):
+			l.Notices.add(skipped, "skipped "+f.Path+": it was given before")
 		default:
 			return nil, clash(kept[i], f)
 		}
 	}
 	for _, f := range kept {
 		for dir := path.Dir(f.Name); dir != "."; dir = path.Dir(dir) {
-			if i, seen := byName[dir]; seen {
+			if i, seen := byName[dir]; seen && kept[i].Kind != segment.Folder {
 				return nil, clash(kept[i], f)
 			}
 		}

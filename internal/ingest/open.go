@@ -1,57 +1,149 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"errors"
 	"io"
+	"iter"
 	"os"
 
+	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
 )
 
-// Inputs returns the files as documents, opening each when its turn comes.
-func Inputs(ctx context.Context, files []File, stdin io.Reader) corpus.Inputs {
-	return func() (corpus.Input, error) {
-		if len(files) == 0 {
-			return corpus.Input{}, io.EOF
+// An Unpacking says which compressed files and containers are opened.
+type Unpacking uint8
+
+// The unpackings.
+const (
+	UnpackNamed Unpacking = iota // those that were not found in a folder or a container
+	UnpackAll
+	UnpackNone
+)
+
+// A Reader reads the files that a [Lister] found.
+type Reader struct {
+	Filter
+	Unpacking    Unpacking
+	MaxExpansion int
+	Encoding     *charset.Encoding // see [charset.Decoder].Given
+	Stdin        io.Reader
+	Notices      *Notices
+
+	ctx     context.Context
+	yield   func(corpus.Input, error) bool
+	files   []File
+	decoder charset.Decoder
+	count   int
+	// owners has the path of the file that each name came from, once any is unpacked.
+	owners map[string]string
+}
+
+// A source is a file that is open, or a file inside one.
+type source struct {
+	segment.Meta
+	r      io.Reader
+	at     io.ReaderAt // nil unless it is a file
+	size   int         // 0 if that is not known
+	where  string      // for messages
+	origin string      // the path of the outermost file
+	// named and stream are as in [File].
+	named, stream bool
+	decompressed  bool
+	// folder is where members are put if it is a container.
+	folder string
+	depth  int
+	budget *budget
+}
+
+// errStop unwinds the reader when its inputs are no longer wanted.
+var errStop = errors.New("stopped")
+
+// MayUnpack reports whether any of files may be opened, which makes their number and
+// size unknown.
+func (r *Reader) MayUnpack(files []File) bool {
+	for _, f := range files {
+		if r.opens(f.Named) && f.Kind == segment.TextFile && (f.Stream || packingByName(f.Name) != nil) {
+			return true
 		}
-		f := files[0]
-		files = files[1:]
-		in := corpus.Input{Meta: f.Meta, Size: f.Size}
-		if f.Stream {
-			in.Body = interruptible(ctx, func(w io.Writer) error { return copyStream(w, f.Path, stdin) })
-			return in, nil
+	}
+	return false
+}
+
+func (r *Reader) opens(named bool) bool {
+	return r.Unpacking == UnpackAll || r.Unpacking == UnpackNamed && named
+}
+
+// Inputs yields the documents of files, opening each when its turn comes.
+func (r *Reader) Inputs(ctx context.Context, files []File) iter.Seq2[corpus.Input, error] {
+	return func(yield func(corpus.Input, error) bool) {
+		r.ctx, r.yield, r.files, r.decoder.Given = ctx, yield, files, r.Encoding
+		for _, f := range files {
+			if err := r.open(f); err != nil {
+				if !errors.Is(err, errStop) {
+					yield(corpus.Input{}, err)
+				}
+				return
+			}
 		}
-		var err error
-		in.Body, err = os.Open(f.Path)
-		return in, err
 	}
 }
 
-func copyStream(w io.Writer, path string, stdin io.Reader) error {
-	if path == Stdin {
-		if _, err := io.Copy(w, stdin); err != nil {
-			return fmt.Errorf("reading standard input: %w", err)
+func (r *Reader) open(f File) error {
+	s := source{Meta: f.Meta, size: f.Size, where: f.Path, origin: f.Path, named: f.Named, stream: f.Stream}
+	if !f.Named {
+		s.folder = f.Name
+	}
+	var file io.ReadCloser
+	switch {
+	case f.Kind != segment.TextFile:
+		return r.emit(corpus.Input{Meta: f.Meta}, s)
+	case f.Stream:
+		if f.Path == Stdin {
+			s.where = "standard input"
 		}
+		file = interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, r.Stdin) })
+	default:
+		var err error
+		if file, err = os.Open(f.Path); err != nil {
+			return err
+		}
+	}
+	defer file.Close()
+	s.r = file
+	return r.read(s)
+}
+
+// store yields a file as a document.
+func (r *Reader) store(s source) error {
+	if !s.named && !r.takes(s.Name) { // it was let in for what it might have held
 		return nil
 	}
-	f, err := os.Open(path)
+	r.decoder.Guessed = func() {
+		r.Notices.add(guessed, s.where+" is not UTF-8, and is read as Windows-1252; --encoding names another")
+	}
+	isText, err := r.decoder.Reset(located{s.r, s.where})
 	if err != nil {
 		return err
+	} else if !isText {
+		s.Kind = segment.BinaryFile
 	}
-	defer f.Close()
-	_, err = io.Copy(w, f)
-	return err
+	return r.emit(corpus.Input{Meta: s.Meta, Size: s.size, Body: &r.decoder}, s)
 }
 
-// interruptible returns a reader of what produce writes, which fails as soon as
-// ctx is cancelled, even while produce waits for a silent pipe.
-func interruptible(ctx context.Context, produce func(io.Writer) error) io.ReadCloser {
-	r, w := io.Pipe()
-	stop := context.AfterFunc(ctx, func() { w.CloseWithError(ctx.Err()) })
-	go func() {
-		w.CloseWithError(produce(w))
-		stop()
-	}()
-	return r
+func (r *Reader) emit(in corpus.Input, s source) error {
+	if r.count++; r.count > maxFiles {
+		return errTooMany()
+	}
+	if s.depth > 0 {
+		if err := cmp.Or(checkNames(in.Meta, s.where), r.claim(in.Meta, s)); err != nil {
+			return err
+		}
+	}
+	if !r.yield(in, nil) {
+		return errStop
+	}
+	return nil
 }

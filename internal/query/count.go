@@ -14,7 +14,7 @@ func (q *Query) oneSet() bool {
 // Count returns the number of matches.
 func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err error) {
 	var first *plan
-	if q.oneSet() && len(c.Parts) == 1 { // spares the commonest query a cursor
+	if q.oneSet() && len(c.Parts) == 1 && !c.HasGaps() { // spares the commonest query a cursor
 		if first, err = q.guardedPlan(ctx, c, &c.Parts[0]); err != nil {
 			return 0, err
 		} else if first.counted() {
@@ -35,29 +35,38 @@ func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err err
 
 // Nth returns the position of the match that has n before it, or -1.
 func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos int, err error) {
-	if !q.oneSet() {
+	if !q.oneSet() || c.Flat {
 		return q.Cursor(ctx, c).nth(n)
 	}
-	for i := range c.Parts {
-		part := &c.Parts[i]
-		p, err := q.guardedPlan(ctx, c, part)
-		switch {
-		case err != nil:
-			return -1, err
-		case p.method == byScan:
-			cursor := q.cursor(ctx, c, part.Start.Token, c.End.Token)
-			cursor.adopt(p)
-			return cursor.nth(n)
-		case n < p.hits:
-			err = c.Guard(func() error {
-				pos = part.Start.Token + p.selectWord(n)
-				return nil
-			})
-			return pos, err
+	pos = -1
+	err = c.Guard(func() (err error) {
+		var p *plan
+		for lo, hi := c.Kept(0); lo < hi && pos < 0; lo, hi = c.Kept(hi) {
+			if part := c.PartAt(lo); p == nil || p.part != part {
+				if p, err = q.plan(ctx, c, part); err != nil {
+					return err
+				}
+			}
+			hi = min(hi, p.part.End.Token)
+			if before, within := p.countAround(lo, hi); n < within {
+				pos = p.part.Start.Token + p.selectWord(before+n)
+			} else {
+				n -= within
+			}
 		}
-		n -= p.hits
+		return ctx.Err()
+	})
+	return pos, err
+}
+
+// countAround returns the part's matches before token lo, and from there up to hi, in
+// a plan that is counted or finds nothing.
+func (p *plan) countAround(lo, hi int) (before, within int) {
+	if p.method == nowhere || hi-lo == p.segment.Len() {
+		return 0, p.hits
 	}
-	return -1, ctx.Err()
+	set, base := p.segment.Tree.NewSet(p.elements[0].symbols), p.part.Start.Token
+	return set.Count(0, lo-base), set.Count(lo-base, hi-base)
 }
 
 // nth visits the matches up to the one that has n before it, and closes the cursor.

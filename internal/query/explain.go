@@ -23,7 +23,7 @@ func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
 				return err
 			}
 			fmt.Fprintf(&b, "segment %d of %d: %d tokens\n", i+1, len(c.Parts), p.segment.Len())
-			p.explainElements(ctx, &b)
+			p.explainElements(ctx, c, &b)
 			fmt.Fprintf(&b, "  plan: %s\n", p.describe())
 		}
 		return ctx.Err()
@@ -40,9 +40,12 @@ func (p *plan) name(element int) string {
 
 // explainElements lists all that each word matches, of which the plan may have
 // needed only a part.
-func (p *plan) explainElements(ctx context.Context, b *strings.Builder) {
+func (p *plan) explainElements(ctx context.Context, c *corpus.Corpus, b *strings.Builder) {
 	counts, r := make([]uint32, p.segment.Vocab.Len()), p.segment.Vocab.NewReader()
-	p.segment.AddCounts(counts, 0, p.segment.Len())
+	base, end := p.part.Start.Token, p.part.End.Token
+	for lo, hi := c.Kept(base); lo < end; lo, hi = c.Kept(hi) {
+		p.segment.AddCounts(counts, lo-base, min(hi, end)-base)
+	}
 	if p.needle != nil {
 		p.explainElement(b, 0, p.elements[0], counts)
 	}
@@ -54,12 +57,13 @@ func (p *plan) explainElements(ctx context.Context, b *strings.Builder) {
 
 func (p *plan) explainElement(b *strings.Builder, i int, e element, counts []uint32) {
 	const shown = 20
+	e.symbols = slices.DeleteFunc(slices.Clone(e.symbols), func(symbol int) bool { return counts[symbol] == 0 })
 	hits := 0
 	for _, symbol := range e.symbols {
 		hits += int(counts[symbol])
 	}
 	fmt.Fprintf(b, "  %s: %d in the vocabulary, %d in the text\n", p.name(i), len(e.symbols), hits)
-	symbols, r := slices.Clone(e.symbols), p.segment.Vocab.NewReader()
+	symbols, r := e.symbols, p.segment.Vocab.NewReader()
 	slices.SortStableFunc(symbols, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
 	for _, symbol := range symbols[:min(len(symbols), shown)] {
 		fmt.Fprintf(b, "    %9d  %-11s  %q\n", counts[symbol], fmt.Sprintf("% x", p.segment.Code.Append(nil, symbol)), r.Entry(symbol).Text)

@@ -23,6 +23,7 @@ const (
 	maxEntries         = 600_000
 	maxVocabularyBytes = 32 << 20
 	maxDocumentBytes   = 64 << 20
+	maxData            = 64 << 20
 )
 
 // Options are the settings of [Build].
@@ -40,18 +41,18 @@ type Source func(*Chunk) (more bool, err error)
 // Built is a segment that is ready to be written.
 type Built struct {
 	Sections []store.Section
-	Size     Mark
-	Docs     int
+	Shape
 }
 
 type builder struct {
 	Options
-	workers []*worker
-	lexicon *lexicon // of the whole segment
-	parts   parts
-	size    Mark
-	marks   []byte
-	docs    docWriter
+	workers   []*worker
+	lexicon   *lexicon // of the whole segment
+	parts     parts
+	size      Edge
+	continues bool
+	marks     []byte
+	docs      docWriter
 }
 
 // Build makes a segment of the chunks of next. It may stop before their end.
@@ -71,7 +72,7 @@ func Build(ctx context.Context, next Source, opts Options) (Built, error) {
 
 func (b *builder) full() bool {
 	return b.size.Token >= maxTokens || len(b.lexicon.records) >= maxEntries ||
-		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.blocks) >= maxDocumentBytes
+		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.blocks) >= maxDocumentBytes || b.size.Data >= maxData
 }
 
 // round tokenizes the next chunks. Each thread reads its own, in turn, so the
@@ -83,8 +84,9 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 		w, filled := b.workers[t.Worker], false
 		err := t.InOrder(func() (err error) {
 			if filled = more; filled {
-				w.chunk = Chunk{w.chunk.Text[:0], w.chunk.Docs[:0]}
+				w.chunk = Chunk{Text: w.chunk.Text[:0], Data: w.chunk.Data[:0], Docs: w.chunk.Docs[:0]}
 				more, err = next(&w.chunk)
+				b.continues = w.chunk.Continues
 			}
 			return err
 		})
@@ -109,7 +111,7 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 
 func (b *builder) addPart(p *part) {
 	for _, m := range p.marks {
-		b.marks = appendMark(b.marks, b.size.Add(m))
+		b.marks = appendMark(b.marks, b.size.Mark.Add(m))
 	}
 	for _, d := range p.docs {
 		b.docs.add(Doc{d.Meta, b.size.Add(d.Start)})
@@ -165,10 +167,12 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	if err != nil {
 		return Built{}, err
 	}
-	return Built{Size: b.size, Docs: b.docs.count, Sections: slices.Concat(head, []store.Section{
+	shape := Shape{b.size, b.docs.count, b.continues}
+	// The names come early, so that a file that is cut short keeps them longest.
+	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: tagShape, Data: AppendShape(nil, shape)}}, head, []store.Section{
 		{Tag: tagCode, Data: code.Bytes()},
+		{Tag: tagDocuments, Data: b.docs.finish(b.size.Mark)},
 		{Tag: tagVocabulary, Data: vocab.Encode(entries, order, symbols)},
-		{Tag: tagDocuments, Data: b.docs.finish(b.size)},
-		{Tag: tagMarks, Data: appendMark(b.marks, b.size)},
-	}, tail)}, nil
+		{Tag: tagMarks, Data: appendMark(b.marks, b.size.Mark)},
+	}, tail, dataSections(b.parts))}, nil
 }

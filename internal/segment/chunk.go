@@ -11,9 +11,13 @@ import (
 // A Chunk is a run of text for one thread to tokenize. Text before the start of
 // its first document continues the chunk before, from [token.LastWordEnd].
 type Chunk struct {
-	Text []byte
-	// Docs are the documents that start in Text. Only Start.Byte is set of each Start.
+	Text, Data []byte
+	// Docs are the documents that start in it. Their starts lack the tokens and lines.
 	Docs []Doc
+	// Surplus is that of the documents that end in it. See [Edge].
+	Surplus int
+	// Continues says that its last document goes on in the next chunk.
+	Continues bool
 }
 
 // ChunkSlack is the spare capacity that saves a chunk's text from being copied:
@@ -31,7 +35,8 @@ type part struct {
 	wide   []uint32 // the ids that stand as wideID in ids
 	docs   []Doc
 	marks  []Mark
-	size   Mark
+	size   Edge
+	frame  []byte // its data, compressed
 }
 
 // A worker tokenizes chunks with a lexicon of its own.
@@ -40,6 +45,7 @@ type worker struct {
 	splitter token.Splitter
 	lexicon  *lexicon
 	probe    probe
+	frame    []byte
 	// shared maps the lexicon's ids to the segment's entries, and in the end to
 	// symbols.
 	shared []uint32
@@ -62,7 +68,11 @@ func (w *worker) share(all *lexicon) {
 
 // tokenize turns the worker's chunk into a part.
 func (w *worker) tokenize() *part {
-	p := &part{worker: w, docs: slices.Clone(w.chunk.Docs)}
+	p := &part{worker: w, docs: slices.Clone(w.chunk.Docs), size: Edge{Data: len(w.chunk.Data), Surplus: w.chunk.Surplus}}
+	if p.size.Data > 0 {
+		w.frame = zstdEncoder().EncodeAll(w.chunk.Data, w.frame[:0])
+		p.frame = slices.Clone(w.frame)
+	}
 	text := w.chunk.Text
 	w.splitter.Reset()
 	for i := 0; i <= len(p.docs); i++ {
@@ -73,7 +83,7 @@ func (w *worker) tokenize() *part {
 		w.splitter.Split(text[:end], p.size.Byte, i == 0)
 		p.advance(text, w.splitter.Tokens)
 		if i < len(p.docs) {
-			p.docs[i].Start = p.size
+			p.docs[i].Start.Mark = p.size.Mark
 		}
 	}
 	w.chunk.Text = mem.Grow(text, ChunkSlack)
@@ -85,11 +95,11 @@ func (w *worker) tokenize() *part {
 func (p *part) advance(text []byte, tokens []token.Span) {
 	for p.size.Token < len(tokens) {
 		if p.size.Token%markInterval == 0 {
-			p.marks = append(p.marks, p.size)
+			p.marks = append(p.marks, p.size.Mark)
 		}
 		next := min(len(tokens), (p.size.Token/markInterval+1)*markInterval)
 		end := int(tokens[next-1].End)
-		p.size = Mark{next, end, p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
+		p.size.Mark = Mark{next, end, p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
 	}
 }
 

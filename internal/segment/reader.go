@@ -35,8 +35,13 @@ func (s *Segment) Reader() *Reader {
 	return &Reader{Segment: s, Entries: entries, Docs: s.DocCursor(), decoder: s.newDecoder(entries)}
 }
 
-// Release gives r back for reuse.
-func (r *Reader) Release() { r.readers.Put(r) }
+// Release gives r back for reuse. Where pages are known to be bad, no reader is reused
+// and none has a word table, so that whether a read fails depends on that read alone.
+func (r *Reader) Release() {
+	if !r.extent.Flawed {
+		r.readers.Put(r)
+	}
+}
 
 // Symbols returns the symbols from lo up to hi, which are valid until the next
 // use of r.
@@ -71,7 +76,7 @@ type Text struct {
 // AppendText appends the text of the tokens from lo up to hi. With gap, that
 // includes any implied space before the first.
 func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
-	if r.table == nil {
+	if r.table == nil && !r.extent.Flawed {
 		r.table = r.words.after(hi-lo, r.Vocab)
 	}
 	for lo < hi {

@@ -1,6 +1,6 @@
 // Package segment builds and reads one segment: a run of the archive's text
-// with its own vocabulary, code and codewords, and tables of the documents that
-// start in it and of its bytes and lines.
+// with its own vocabulary, code and codewords, tables of the documents that start
+// in it and of its bytes and lines, and a run of the data that is not text.
 //
 // Tokens count from 0 within the segment. A segment that starts inside a
 // document starts right after a word.
@@ -25,16 +25,19 @@ import (
 // reads come first, so that one page fault brings in them all. A tree has the sections
 // node, kind, dirs and tree, and flat text has blck and flat.
 const (
+	tagShape       store.Tag = "shap"
 	tagNodes       store.Tag = "node"
 	tagKinds       store.Tag = "kind"
 	tagCode        store.Tag = "code"
-	tagVocabulary  store.Tag = "vocb"
 	tagDocuments   store.Tag = "docs"
+	tagVocabulary  store.Tag = "vocb"
 	tagMarks       store.Tag = "mark"
 	tagDirectories store.Tag = "dirs"
 	tagTree        store.Tag = "tree"
 	tagBlocks      store.Tag = "blck"
 	tagFlat        store.Tag = "flat"
+	tagFrames      store.Tag = "frms"
+	tagData        store.Tag = "data"
 )
 
 // A Segment is an open segment. It is safe for concurrent use.
@@ -46,11 +49,29 @@ type Segment struct {
 	Flat *Flat
 
 	layout
-	extent  *store.Extent
-	docs    docTable
+	*Shelf
 	marks   markTable
 	readers sync.Pool
 	words   sharedTable
+}
+
+// A Shelf is the documents and the data of a segment. They can be read even if its
+// code or vocabulary cannot.
+type Shelf struct {
+	extent    *store.Extent
+	docs      docTable
+	lastFrame frameCache
+}
+
+// NewShelf returns the shelf of the segment that an extent holds.
+func NewShelf(e *store.Extent) *Shelf {
+	return &Shelf{extent: e, docs: docTable{e.Section(tagDocuments), e}}
+}
+
+// Shape returns what the segment says of itself.
+func (shelf *Shelf) Shape() Shape {
+	stored := Numbers(shelf.extent.Verified(tagShape))
+	return stored.Shape()
 }
 
 // A layout is a [Tree] or a [Flat].
@@ -75,9 +96,9 @@ type decoder interface {
 	breaks(lo, hi int) int
 }
 
-// Load opens the segment that an extent holds.
-func Load(e *store.Extent) (*Segment, error) {
-	s := &Segment{extent: e, marks: markTable{e.Section(tagMarks), markSize, e}, docs: docTable{e.Section(tagDocuments), e}}
+// Load opens the rest of the segment.
+func (shelf *Shelf) Load() (*Segment, error) {
+	s := &Segment{Shelf: shelf, marks: markTable{shelf.extent.Section(tagMarks), markSize, shelf.extent}}
 	if err := s.load(); err != nil {
 		return nil, store.Damaged(err.Error())
 	}
@@ -86,8 +107,7 @@ func Load(e *store.Extent) (*Segment, error) {
 
 func (s *Segment) load() (err error) {
 	e := s.extent
-	e.Verify(e.Section(tagCode))
-	if s.Code, err = coders.Load(e.Section(tagCode)); err != nil {
+	if s.Code, err = coders.Load(e.Verified(tagCode)); err != nil {
 		return err
 	}
 	if s.Vocab, err = vocab.Load(e.Section(tagVocabulary), e.Verify); err != nil {
@@ -107,12 +127,14 @@ func (s *Segment) load() (err error) {
 }
 
 // Sizes are the bytes that the parts of a segment take.
-type Sizes struct{ Codewords, Directories, Vocabulary, Tables int }
+type Sizes struct{ Codewords, Directories, Vocabulary, Tables, Data int }
 
 // Sizes returns the sizes of the segment's larger sections.
 func (s *Segment) Sizes() Sizes {
 	sizes := s.sizes(s.extent)
 	sizes.Vocabulary = len(s.extent.Section(tagVocabulary))
-	sizes.Tables += len(s.docs.data) + len(s.marks.data)
+	frames, _ := s.extent.Lookup(tagFrames)
+	data, _ := s.extent.Lookup(tagData)
+	sizes.Tables, sizes.Data = sizes.Tables+len(s.docs.data)+len(s.marks.data)+len(frames), len(data)
 	return sizes
 }

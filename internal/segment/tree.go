@@ -46,8 +46,7 @@ func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
 
 func loadTree(e *store.Extent, code *coders.Code, v *vocab.Vocabulary) (t *Tree, err error) {
 	t = &Tree{vocab: v}
-	e.Verify(e.Section(tagKinds))
-	for b, kinds := range e.Section(tagKinds) {
+	for b, kinds := range e.Verified(tagKinds) {
 		t.Kinds[b] = token.Kind(kinds)
 	}
 	stored := wt.Stored{Nodes: e.Section(tagNodes), Data: e.Section(tagTree), Directories: e.Section(tagDirectories)}

@@ -6,9 +6,9 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// Verify checks every page's checksum. It then decodes all the text, and holds
-// it to the stored marks and to size, which the manifest gives.
-func (s *Segment) Verify(ctx context.Context, size Mark) error {
+// Verify checks every page's checksum. It then decodes all the text and data, and
+// holds them to the stored marks and to shape, which the manifest gives.
+func (s *Segment) Verify(ctx context.Context, shape Shape) error {
 	s.extent.VerifyAll()
 	r := s.Reader()
 	defer r.Release()
@@ -23,7 +23,13 @@ func (s *Segment) Verify(ctx context.Context, size Mark) error {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}
 	}
-	if at != size {
+	data := 0
+	for ; data < shape.Size.Data; data += len(s.Data(data)) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	if at != shape.Size.Mark || data != shape.Size.Data || s.Shape() != shape {
 		return store.Damaged("a segment disagrees with the manifest")
 	}
 	return nil

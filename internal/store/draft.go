@@ -10,6 +10,16 @@ import (
 	"strconv"
 )
 
+// A draft is a file that has no visible name until it is published.
+type draft interface {
+	file() *os.File
+	// publish gives the file its name. Unless it may replace, it fails with
+	// fs.ErrExist if the name is taken.
+	publish(replace bool) error
+	// discard closes the file, and removes it unless it was published.
+	discard() error
+}
+
 // A namedDraft is a hidden file beside the archive.
 type namedDraft struct {
 	*os.File
@@ -22,12 +32,14 @@ func TempName(path string) string {
 }
 
 func newNamedDraft(path string, perm fs.FileMode) (draft, error) {
-	f, err := os.OpenFile(TempName(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	f, err := os.OpenFile(TempName(path), os.O_RDWR|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
 		return nil, err
 	}
 	return namedDraft{f, path}, nil
 }
+
+func (d namedDraft) file() *os.File { return d.File }
 
 func (d namedDraft) publish(replace bool) error {
 	// Windows cannot rename an open file.
@@ -36,14 +48,14 @@ func (d namedDraft) publish(replace bool) error {
 	}
 	if !replace {
 		// A link cannot overwrite. Where the file system has none, look first.
-		if os.Link(d.Name(), d.path) == nil {
+		if Seam(Step{Op: "link"}, func() error { return os.Link(d.Name(), d.path) }) == nil {
 			return syncFolder(d.path)
 		}
 		if _, err := os.Lstat(d.path); err == nil {
 			return fs.ErrExist
 		}
 	}
-	if err := os.Rename(d.Name(), d.path); err != nil {
+	if err := rename(d.Name(), d.path); err != nil {
 		return err
 	}
 	return syncFolder(d.path)
@@ -68,7 +80,7 @@ func syncFolder(path string) error {
 	} else if err != nil {
 		return err
 	}
-	if err = dir.Sync(); errors.Is(err, errors.ErrUnsupported) {
+	if err = Seam(Step{Op: "sync folder"}, dir.Sync); errors.Is(err, errors.ErrUnsupported) {
 		err = nil
 	}
 	return errors.Join(err, dir.Close())

@@ -18,7 +18,7 @@ type unnamedDraft struct {
 }
 
 func newDraft(path string, perm fs.FileMode) (draft, error) {
-	f, err := os.OpenFile(filepath.Dir(path), os.O_WRONLY|unix.O_TMPFILE, perm)
+	f, err := os.OpenFile(filepath.Dir(path), os.O_RDWR|unix.O_TMPFILE, perm)
 	if err != nil {
 		return newNamedDraft(path, perm)
 	}
@@ -30,25 +30,19 @@ func newDraft(path string, perm fs.FileMode) (draft, error) {
 	return d, nil
 }
 
-// WriteAt has the disk start on each piece while the next is copied, so that
-// Sync has little left to wait for.
-func (d unnamedDraft) WriteAt(data []byte, offset int64) (written int, err error) {
-	const piece = 2 << 20
-	for ; len(data)-written > piece; written += piece {
-		at := offset + int64(written)
-		if n, err := d.File.WriteAt(data[written:][:piece], at); err != nil {
-			return written + n, err
-		}
-		_ = unix.SyncFileRange(int(d.Fd()), at, piece, unix.SYNC_FILE_RANGE_WRITE) // Sync reports what fails
-	}
-	n, err := d.File.WriteAt(data[written:], offset+int64(written))
-	return written + n, err
+// startWriteback has the disk start on part of a file.
+func startWriteback(f *os.File, offset, length int) {
+	_ = unix.SyncFileRange(int(f.Fd()), int64(offset), int64(length), unix.SYNC_FILE_RANGE_WRITE) // a sync reports what fails
 }
+
+func (d unnamedDraft) file() *os.File { return d.File }
 
 func (d unnamedDraft) procName() string { return "/proc/self/fd/" + strconv.Itoa(int(d.Fd())) }
 
 func (d unnamedDraft) link(name string) error {
-	return unix.Linkat(unix.AT_FDCWD, d.procName(), unix.AT_FDCWD, name, unix.AT_SYMLINK_FOLLOW)
+	return Seam(Step{Op: "link"}, func() error {
+		return unix.Linkat(unix.AT_FDCWD, d.procName(), unix.AT_FDCWD, name, unix.AT_SYMLINK_FOLLOW)
+	})
 }
 
 func (d unnamedDraft) publish(replace bool) error {
@@ -58,7 +52,7 @@ func (d unnamedDraft) publish(replace bool) error {
 		if err = d.link(temp); err != nil {
 			return err
 		}
-		if err = os.Rename(temp, d.path); err != nil {
+		if err = rename(temp, d.path); err != nil {
 			return errors.Join(err, os.Remove(temp))
 		}
 	}

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -17,32 +18,44 @@ type Tag string
 type Extent struct {
 	src      io.ReaderAt
 	span     Span
-	data     []byte
-	sums     []byte          // a CRC-32C for each page of data, then padding
+	whole    []byte
+	data     []byte          // the body
+	sums     []byte          // a CRC-32C for each page of it
 	verified []atomic.Uint64 // a bit for each page
 	table    []byte
+	// Flawed says that some pages are known to be bad, and could not be mended.
+	Flawed bool
 }
 
-// Extent returns the extent at span.
-func (f *File) Extent(span Span) (*Extent, error) {
-	_, inside := cut(f.data, uint64(span.Offset), uint64(span.Length))
-	whole, ok := cut(f.data, uint64(span.Offset), uint64(span.Size()))
-	if !inside || !ok || span.Length < 4 {
-		return nil, Damaged("a segment lies outside the file")
+// Extent returns the extent at span. It panics if its table of sections is damaged.
+func (f *File) Extent(span Span) *Extent {
+	if !span.valid() || span.Offset+span.front() > len(f.data) || !f.mending && span.End() > len(f.data) {
+		panic(Damaged("a segment lies outside the file"))
 	}
-	e := &Extent{
-		src:      f.src,
-		span:     span,
-		data:     whole[:span.Length:span.Length],
-		sums:     whole[span.Length:],
-		verified: make([]atomic.Uint64, span.pages()/64+1),
+	e := &Extent{src: f.src, span: span, verified: make([]atomic.Uint64, span.pages()/64+1)}
+	if f.mending {
+		e.mend()
+	} else {
+		e.use(f.data[span.Offset:span.End()])
 	}
 	e.Verify(e.data[:4])
+	var ok bool
 	if e.table, ok = cut(e.data, 4, sectionRow*uint64(binary.LittleEndian.Uint32(e.data))); !ok {
-		return nil, Damaged("a segment has a bad table of sections")
+		panic(Damaged("a segment has a bad table of sections"))
 	}
 	e.Verify(e.table)
-	return e, nil
+	return e
+}
+
+func (e *Extent) use(whole []byte) {
+	e.whole, e.sums, e.data = whole, whole[labelSize:], slices.Clip(whole[e.span.front():][:e.span.Length])
+}
+
+// Verified is like Section, for one that is small enough to check at once.
+func (e *Extent) Verified(tag Tag) []byte {
+	section := e.Section(tag)
+	e.Verify(section)
+	return section
 }
 
 // Section returns the bytes of a section, which are not yet verified. It panics
@@ -84,7 +97,7 @@ func (e *Extent) Verify(part []byte) {
 func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
 	const long = 8 * pageSize
 	offset := int(offsetIn(e.data, part))
-	if len(part) < long || e.isVerified(uint(offset+len(part)/2)/pageSize) {
+	if len(part) < long || e.Flawed || e.isVerified(uint(offset+len(part)/2)/pageSize) {
 		e.Verify(part)
 		return part
 	}
@@ -93,8 +106,8 @@ func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
 		*buf = make([]byte, (end-start)*5/4)
 	}
 	pages := (*buf)[:end-start]
-	if n, _ := e.src.ReadAt(pages, int64(e.span.Offset+start)); n < len(pages) {
-		panic(errUnreadable())
+	if n, _ := e.src.ReadAt(pages, int64(e.span.Offset+e.span.front()+start)); n < len(pages) {
+		panic(errUnreadable)
 	}
 	for at := start; at < end; at += pageSize {
 		e.verifyPage(at/pageSize, pages[at-start:])
@@ -106,21 +119,32 @@ func (e *Extent) isVerified(page uint) bool { return e.verified[page/64].Load()>
 
 // verifyPage checks the page that data starts with.
 func (e *Extent) verifyPage(page int, data []byte) {
-	if checksum(data[:min(pageSize, len(data))]) != binary.LittleEndian.Uint32(e.sums[4*page:]) {
-		panic(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+page*pageSize)))
+	if !e.matches(page, data) {
+		panic(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+e.span.front()+page*pageSize)))
 	}
-	e.verified[page/64].Or(1 << (page % 64))
+	e.trust(page)
 }
+
+func (e *Extent) matches(page int, data []byte) bool {
+	return checksum(data[:min(pageSize, len(data))]) == binary.LittleEndian.Uint32(e.sums[4*page:])
+}
+
+func (e *Extent) trust(page int) { e.verified[page/64].Or(1 << (page % 64)) }
 
 // VerifyAll checks every byte of the extent, whether or not it has been before.
 func (e *Extent) VerifyAll() {
-	for page := range e.span.pages() {
+	s, syndrome := e.span, e.parity()
+	for page := range s.pages() {
 		e.verifyPage(page, e.data[page*pageSize:])
+		syndrome.add(page, e.page(page))
 	}
-	if slices.ContainsFunc(e.sums[4*e.span.pages():], func(b byte) bool { return b != 0 }) {
-		panic(Damaged("the padding after a segment is not zero"))
+	padding := slices.Concat(e.whole[labelSize+4*s.pages():s.front()], e.whole[s.front():][s.Length:align(s.Length)])
+	if !bytes.HasPrefix(e.whole, s.label()) || !isZero(padding) || !isZero(syndrome.data) {
+		panic(Damaged(fmt.Sprintf("the segment at byte %d has a bad label, padding or parity", s.Offset)))
 	}
 }
+
+func (e *Extent) page(i int) []byte { return e.data[i*pageSize : min((i+1)*pageSize, len(e.data))] }
 
 // offsetIn returns where part, a slice of whole, starts in it.
 func offsetIn(whole, part []byte) uint {

@@ -37,7 +37,7 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 			t.Fatal(err)
 		}
 		var e *Extent
-		if err := f.Guard(func() (err error) { e, err = f.Extent(span); return err }); err != nil {
+		if err := f.Guard(func() error { e = f.Extent(span); return nil }); err != nil {
 			t.Fatal(err)
 		}
 		for round := range 2 {

@@ -17,8 +17,15 @@ import (
 type File struct {
 	path     string
 	src      *os.File
+	borrowed bool // src is a writer's, which closes it
 	data     mmap.MMap
-	manifest []byte
+
+	header   header
+	manifest Span
+	// unfinished says that bytes follow the manifest, from a change that is under way
+	// or was interrupted.
+	unfinished bool
+	mending    bool // see [OpenDamaged]
 
 	// users counts the running Guards, plus one until Close. The last to leave
 	// unmaps the file.
@@ -26,41 +33,74 @@ type File struct {
 	closed atomic.Bool
 }
 
-// Open maps the archive at path.
+// Open maps the archive at path, in the state that was last committed.
 func Open(path string) (*File, error) {
-	// Look first, since opening a pipe would wait for a writer.
-	info, err := os.Stat(path)
+	src, err := openRegular(path, os.O_RDONLY)
 	if err != nil {
 		return nil, err
 	}
-	if !info.Mode().IsRegular() || info.Size() == 0 { // an empty file cannot be mapped
-		return nil, fmt.Errorf("%s: %w", path, errNotArchive())
-	}
-	src, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	data, err := mmap.Map(src, mmap.RDONLY, 0)
-	if err != nil {
-		return nil, fmt.Errorf("mapping %s: %w", path, errors.Join(err, src.Close()))
-	}
-	f := &File{path: path, src: src, data: data}
-	f.users.Store(1)
-	err = f.Guard(func() (err error) {
-		f.manifest, err = readManifest(f.data)
-		return err
-	})
-	if err != nil {
-		return nil, errors.Join(err, f.Close())
+	f := &File{path: path, src: src}
+	if err := f.open(); err != nil {
+		return nil, errors.Join(f.name(err), src.Close())
 	}
 	return f, nil
 }
 
-// Size returns the size of the file in bytes.
+func openRegular(path string, flag int) (*os.File, error) {
+	// Look first, since opening a pipe would wait for a writer.
+	if info, err := os.Stat(path); err != nil {
+		return nil, err
+	} else if !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s: %w", path, errNotArchive())
+	}
+	return os.OpenFile(path, flag, 0)
+}
+
+func (f *File) open() error {
+	h, n, err := readHeader(f.src)
+	if err != nil {
+		return err
+	}
+	if f.manifest, err = h.manifest(n); err != nil {
+		return err
+	}
+	// The size is taken second, so it includes all that the header has committed.
+	info, err := f.src.Stat()
+	if err != nil {
+		return err
+	} else if int(info.Size()) < f.manifest.End() {
+		return errCut
+	}
+	f.header, f.unfinished = h, int(info.Size()) > f.manifest.End()
+	return f.mapUpTo(f.manifest.End())
+}
+
+func (f *File) mapUpTo(size int) (err error) {
+	if f.data, err = mmap.MapRegion(f.src, size, mmap.RDONLY, 0, 0); err != nil {
+		return fmt.Errorf("mapping %s: %w", f.path, err)
+	}
+	f.users.Store(1)
+	return nil
+}
+
+// Size returns the size of the archive in bytes.
 func (f *File) Size() int { return len(f.data) }
 
+// Unused returns the bytes that are left after the header, the manifest, and extents of
+// so many.
+func (f *File) Unused(extents int) int { return f.Size() - headerSize - f.manifest.Size() - extents }
+
 // Manifest returns the verified bytes that were given to [Writer.Commit].
-func (f *File) Manifest() []byte { return f.manifest }
+func (f *File) Manifest() []byte { return f.Extent(f.manifest).Verified(tagManifest) }
+
+// VerifyFrame checks every byte of the header and the manifest.
+func (f *File) VerifyFrame() {
+	// The spare slot is being written, or may be torn, only while a change is unfinished.
+	if _, whole := f.header.slot(1 - f.header.active()); !whole && !f.unfinished {
+		panic(errHeader)
+	}
+	f.Extent(f.manifest).VerifyAll()
+}
 
 // Close makes later Guards fail, and unmaps the file once none is running.
 func (f *File) Close() error {
@@ -87,6 +127,9 @@ func (f *File) leave() error {
 		return nil
 	}
 	data := f.data // Unmap clears its receiver, which Size still reads
+	if f.borrowed {
+		return data.Unmap()
+	}
 	return errors.Join(data.Unmap(), f.src.Close())
 }
 
@@ -132,7 +175,7 @@ func damageFrom(cause any) error {
 		Addr() uintptr
 	}
 	if _, ok := cause.(fault); ok {
-		return errUnreadable()
+		return errUnreadable
 	}
 	if err, ok := cause.(error); ok && errors.Is(err, ErrDamaged) {
 		return err
@@ -140,4 +183,4 @@ func damageFrom(cause any) error {
 	return Damaged(fmt.Sprintf("its structures disagree (%v)", cause))
 }
 
-func errUnreadable() error { return Damaged("the file shrank or became unreadable while it was open") }
+const errUnreadable = Damaged("the file shrank or became unreadable while it was open")

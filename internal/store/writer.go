@@ -3,9 +3,9 @@ package store
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 )
 
 // A Section is one tagged part of an extent.
@@ -14,53 +14,27 @@ type Section struct {
 	Data []byte
 }
 
-// A draft is a file that has no visible name until it is published. Every
-// write goes through it, so that a test can fail any of them.
-type draft interface {
-	WriteAt(data []byte, offset int64) (int, error)
-	Sync() error
-	// publish gives the file its name. Unless it may replace, it fails with
-	// fs.ErrExist if the name is taken.
-	publish(replace bool) error
-	// discard closes the file, and removes it unless it was published.
-	discard() error
-}
-
-// A Writer writes a new archive, which appears whole or not at all.
+// A Writer adds extents to an archive, a new one or one that exists. Nobody else sees
+// them until they are committed.
 type Writer struct {
-	path    string
-	replace bool
-	draft   draft
-	size    int
+	path string
+	file *os.File
+	size int
+	target
 }
 
-// Create starts an archive at path. Unless it may replace what is there, it
-// fails with [fs.ErrExist] if anything is. The caller must call Close.
-func Create(path string, replace bool) (*Writer, error) {
-	old, err := os.Lstat(path)
-	exists := err == nil
-	switch {
-	case exists && !old.Mode().IsRegular() && old.Mode().Type() != fs.ModeSymlink:
-		return nil, fmt.Errorf("%s is not a regular file; name another output", path)
-	case exists && !replace:
-		return nil, &fs.PathError{Op: "create", Path: path, Err: fs.ErrExist}
-	}
-	// An archive that was kept private stays so.
-	perm := fs.FileMode(0o666)
-	if exists && old.Mode().IsRegular() {
-		perm = old.Mode().Perm()
-	}
-	d, err := newDraft(path, perm)
-	if err != nil {
-		return nil, &fs.PathError{Op: "create", Path: path, Err: cause(err)}
-	}
-	return &Writer{path: path, replace: replace, draft: d, size: headerSize}, nil
+// A target is a way to commit: a [creation] or an [edit].
+type target interface {
+	// commit makes the manifest, which ends the file, the archive's state.
+	commit(manifest Span) error
+	// close undoes whatever was not committed, and lets go of the file.
+	close() error
 }
 
 // Append writes an extent.
 func (w *Writer) Append(sections []Section) (Span, error) {
 	table := binary.LittleEndian.AppendUint32(nil, uint32(len(sections)))
-	var body [][]byte
+	body := [][]byte{nil}
 	var zeros [alignment]byte
 	length := 4 + len(sections)*sectionRow
 	for _, s := range sections {
@@ -71,76 +45,107 @@ func (w *Writer) Append(sections []Section) (Span, error) {
 		table = binary.LittleEndian.AppendUint64(table, uint64(len(s.Data)))
 		length += len(s.Data)
 	}
+	body[0] = table
 	span := Span{Offset: w.size, Length: length}
-	parts := append([][]byte{table}, body...)
-	sums := pageSums(parts)
-	for _, part := range append(parts, sums, zeros[:span.Size()-length-len(sums)]) {
-		if err := w.write(part); err != nil {
-			return Span{}, err
-		}
-	}
-	return span, nil
+	front, parity := protect(span, body)
+	return span, w.write(slices.Concat([][]byte{front}, body, [][]byte{zeros[:align(length)-length], parity}))
 }
 
-// pageSums returns the checksums of the pages of the parts, joined.
-func pageSums(parts [][]byte) []byte {
-	var sums, page []byte
-	for _, part := range parts {
+// protect returns what goes before and after an extent's body, which is in parts.
+func protect(span Span, body [][]byte) (front, back []byte) {
+	front, parity, pages := span.label(), newParity(span), 0
+	add := func(page []byte) {
+		front = binary.LittleEndian.AppendUint32(front, checksum(page))
+		parity.add(pages, page)
+		pages++
+	}
+	var page []byte
+	for _, part := range body {
 		for len(part) > 0 {
 			n := min(len(part), pageSize-len(page))
-			whole := part[:n]
-			if part = part[n:]; n < pageSize {
-				if page = append(page, whole...); len(page) < pageSize {
-					continue
-				}
-				whole, page = page, page[:0]
+			if n == pageSize {
+				add(part[:n])
+			} else if page = append(page, part[:n]...); len(page) == pageSize {
+				add(page)
+				page = page[:0]
 			}
-			sums = binary.LittleEndian.AppendUint32(sums, checksum(whole))
+			part = part[n:]
 		}
 	}
 	if len(page) > 0 {
-		sums = binary.LittleEndian.AppendUint32(sums, checksum(page))
+		add(page)
 	}
-	return sums
+	return append(front, make([]byte, span.front()-len(front))...), parity.data
 }
 
-func (w *Writer) write(data []byte) error {
-	_, err := w.draft.WriteAt(data, int64(w.size))
-	w.size += len(data)
-	return w.failed("write", err)
+// Copy appends an extent of another file as it is, with any damage that it has.
+func (w *Writer) Copy(from *File, span Span) (Span, error) {
+	moved, buf := Span{w.size, span.Length}, make([]byte, min(span.Size(), 4<<20))
+	for at := span.Offset; at < span.End(); at += len(buf) {
+		buf = buf[:min(len(buf), span.End()-at)]
+		if _, err := from.src.ReadAt(buf, int64(at)); err != nil {
+			return Span{}, w.failed("read", err)
+		}
+		if err := w.write([][]byte{buf}); err != nil {
+			return Span{}, err
+		}
+	}
+	return moved, nil
 }
 
-// Commit ends the file with the manifest, syncs it and gives it its name. It
-// returns the file's size.
-func (w *Writer) Commit(manifest []byte) (int, error) {
-	header := appendHeader(nil, w.size, manifest)
-	if err := w.write(manifest); err != nil {
-		return 0, err
+// write appends parts to the file. It joins the small ones.
+func (w *Writer) write(parts [][]byte) error {
+	const small = 64 << 10
+	for len(parts) > 0 {
+		data, n := parts[0], 1
+		for len(data) < small && n < len(parts) && len(parts[n]) < small {
+			n++
+		}
+		if n > 1 {
+			data = slices.Concat(parts[:n]...)
+		}
+		at := w.size
+		parts, w.size = parts[n:], w.size+len(data)
+		if err := writeAt(w.file, data, at); err != nil {
+			return w.failed("write", err)
+		}
 	}
-	if _, err := w.draft.WriteAt(header, 0); err != nil {
-		return 0, w.failed("write", err)
-	}
-	if err := w.draft.Sync(); err != nil {
-		return 0, w.failed("sync", err)
-	}
-	return w.size, w.failed("create", w.draft.publish(w.replace))
+	return nil
 }
 
-// Close releases the file. Without a successful Commit, nothing is left of it.
-func (w *Writer) Close() error { return w.failed("close", w.draft.discard()) }
+// Size returns the size of the archive with all that has been written.
+func (w *Writer) Size() int { return w.size }
 
-// failed restates an error about the draft as one about the archive.
+// View maps all that has been written. It must be closed before the next commit, since
+// Windows cannot shorten or rename a file that is mapped.
+func (w *Writer) View() (*File, error) {
+	f := &File{path: w.path, src: w.file, borrowed: true}
+	if e, ok := w.target.(*edit); ok {
+		f.manifest = e.manifest
+	}
+	return f, f.mapUpTo(w.size)
+}
+
+// Commit ends the archive with a manifest, and makes that its state, durably. After an
+// error it has the old state or the new.
+func (w *Writer) Commit(manifest []byte) error {
+	span, err := w.Append([]Section{{tagManifest, manifest}})
+	if err != nil {
+		return err
+	}
+	return w.commit(span)
+}
+
+// Close releases the archive. Nothing is left of what was not committed.
+func (w *Writer) Close() error { return w.failed("close", w.close()) }
+
+// failed restates an error about the file as one about the archive.
 func (w *Writer) failed(op string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return &fs.PathError{Op: op, Path: w.path, Err: cause(err)}
-}
-
-// cause returns an error of the os package without the names in it.
-func cause(err error) error {
-	if inner := errors.Unwrap(err); inner != nil {
-		return inner
+	if inner := errors.Unwrap(err); inner != nil { // without the names in it
+		err = inner
 	}
-	return err
+	return &fs.PathError{Op: op, Path: w.path, Err: err}
 }

@@ -6,42 +6,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"syscall"
 	"testing"
 )
-
-// A failingDraft fails its nth operation, after doing half of a write.
-type failingDraft struct {
-	draft
-	left int
-}
-
-func (d *failingDraft) fails() bool {
-	d.left--
-	return d.left == -1
-}
-
-func (d *failingDraft) WriteAt(data []byte, offset int64) (int, error) {
-	if d.fails() {
-		n, _ := d.draft.WriteAt(data[:len(data)/2], offset)
-		return n, syscall.ENOSPC
-	}
-	return d.draft.WriteAt(data, offset)
-}
-
-func (d *failingDraft) Sync() error {
-	if d.fails() {
-		return syscall.ENOSPC
-	}
-	return d.draft.Sync()
-}
-
-func (d *failingDraft) publish(replace bool) error {
-	if d.fails() {
-		return syscall.ENOSPC
-	}
-	return d.draft.publish(replace)
-}
 
 var drafts = map[string]func(string, fs.FileMode) (draft, error){"native": newDraft, "named": newNamedDraft}
 
@@ -49,10 +17,11 @@ var body = bytes.Repeat([]byte("0123456789"), 500_000)
 
 // write makes an archive of one section through d.
 func write(path string, d draft, replace bool) (Span, error) {
-	w := &Writer{path: path, replace: replace, draft: d, size: headerSize}
+	w := &Writer{path: path, file: d.file(), size: headerSize}
+	w.target = &creation{Writer: w, draft: d, replace: replace}
 	span, err := w.Append([]Section{{"head", []byte("h")}, {"body", body}})
 	if err == nil {
-		_, err = w.Commit([]byte("manifest"))
+		err = w.Commit([]byte("manifest"))
 	}
 	return span, errors.Join(err, w.Close())
 }
@@ -75,6 +44,7 @@ func oldFile(t *testing.T) (path string, untouched func()) {
 }
 
 func TestFailedWriteLeavesTheOldFile(t *testing.T) {
+	defer func(usual func(Step, func() error) error) { Seam = usual }(Seam)
 	for name, create := range drafts {
 		t.Run(name, func(t *testing.T) {
 			path, untouched := oldFile(t)
@@ -83,9 +53,19 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				failing := &failingDraft{d, step}
-				span, err := write(path, failing, true)
-				if failing.left >= 0 {
+				left, failed := step, ""
+				Seam = func(s Step, do func() error) error {
+					if left--; left == -1 {
+						failed = s.Op
+						return syscall.ENOSPC
+					}
+					return do()
+				}
+				span, err := write(path, d, true)
+				if failed == "sync folder" { // the last step, after the name is given
+					checkArchive(t, path, span, nil)
+					return
+				} else if failed == "" && runtime.GOOS == "windows" {
 					checkArchive(t, path, span, err)
 					return
 				}
@@ -106,13 +86,11 @@ func checkArchive(t *testing.T, path string, span Span, writeErr error) {
 	}
 	defer f.Close()
 	err = f.Guard(func() error {
-		e, err := f.Extent(span)
-		if err == nil {
-			if e.VerifyAll(); !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
-				t.Error("the archive does not hold what was written")
-			}
+		e := f.Extent(span)
+		if e.VerifyAll(); !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
+			t.Error("the archive does not hold what was written")
 		}
-		return err
+		return nil
 	})
 	if entries, _ := os.ReadDir(filepath.Dir(path)); err != nil || len(entries) != 1 {
 		t.Errorf("got %v, in a folder of %v", err, entries)

@@ -1,0 +1,164 @@
+package charset
+
+import (
+	"bytes"
+	"encoding/binary"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// A mark is a byte-order mark. UTF-32's come first, since one starts as UTF-16's does.
+var marks = [...]struct{ bytes, encoding string }{
+	{"\xff\xfe\x00\x00", utf32LE}, {"\x00\x00\xfe\xff", utf32BE}, {"\xff\xfe", utf16LE}, {"\xfe\xff", utf16BE}, {"\xef\xbb\xbf", nameUTF8},
+}
+
+// marked returns the encoding that a file's mark names, and the mark's length. That
+// is 0 if it has none, or if the rest of its head is no text.
+func marked(head []byte) (encoding string, length int) {
+	for _, m := range marks {
+		rest, found := bytes.CutPrefix(head, []byte(m.bytes))
+		if found && (m.encoding == nameUTF8 || surveyOf(rest, m.encoding).passable()) {
+			return m.encoding, len(m.bytes)
+		}
+	}
+	return "", 0
+}
+
+// looksBinary reports whether head is no text in any encoding that extends ASCII.
+func looksBinary(head []byte) bool {
+	if bytes.IndexByte(head, 0) < 0 && utf8.Valid(head[:wholeRunes(head)]) {
+		return false
+	}
+	controls := 0
+	for _, b := range head {
+		controls += int(controlSet >> b & 1)
+	}
+	return 100*controls > len(head)
+}
+
+// controlSet has a bit for each control character that text does not use.
+const controlSet uint32 = (1<<32 - 1) &^ (1<<'\t' | 1<<'\n' | 1<<'\v' | 1<<'\f' | 1<<'\r' | 1<<0x1a | 1<<0x1b)
+
+// wholeRunes returns the length of text without any character that its end cuts.
+func wholeRunes(text []byte) int {
+	for i := len(text) - 1; i >= max(0, len(text)-utf8.UTFMax); i-- {
+		if utf8.RuneStart(text[i]) {
+			if !utf8.FullRune(text[i:]) {
+				return i
+			}
+			break
+		}
+	}
+	return len(text)
+}
+
+// asciiPrefix returns the number of bytes before the first that is not ASCII.
+func asciiPrefix(text []byte) int {
+	rest := text
+	for word := binary.LittleEndian.Uint64; len(rest) >= 32; rest = rest[32:] {
+		if (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:]))&0x8080808080808080 != 0 {
+			break
+		}
+	}
+	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
+		rest = rest[1:]
+	}
+	return len(text) - len(rest)
+}
+
+// A tally counts the characters beyond ASCII that are valid UTF-8, and the bytes that
+// are not.
+type tally struct{ valid, stray int }
+
+func (t *tally) add(text []byte) {
+	for text = text[asciiPrefix(text):]; len(text) > 0; text = text[asciiPrefix(text):] {
+		_, size := utf8.DecodeRune(text)
+		if text = text[size:]; size == 1 {
+			t.stray++
+		} else {
+			t.valid++
+		}
+	}
+}
+
+// isUTF8 reports whether the strays are few. In a code page of one byte a character,
+// hardly anything is valid by chance, and in those of East Asia about a quarter is.
+func (t tally) isUTF8() bool { return t.stray <= t.valid+min(4*t.valid, 16) }
+
+// settled reports whether more text is unlikely to change that.
+func (t tally) settled() bool { return t.stray == 0 || t.valid+t.stray >= 64 }
+
+// unmarkedUTF16 returns the byte order in which head reads as text, if there is one.
+func unmarkedUTF16(head []byte) (encoding string) {
+	best := 0
+	for _, name := range [...]string{utf16LE, utf16BE} {
+		if s := surveyOf(head, name); s.plausible() && s.plain > best {
+			encoding, best = name, s.plain
+		}
+	}
+	return encoding
+}
+
+// A survey sorts the first code units of a file, read as UTF-16 or UTF-32.
+type survey struct {
+	units int
+	// plain are ASCII, punctuation, kana, and letters of the same alphabet as the last.
+	plain int
+	// ideographs are Han, Hangul and surrogates, and twins those that are also two
+	// characters of ASCII.
+	ideographs, twins int
+	other, bad        int
+}
+
+func surveyOf(head []byte, encoding string) (s survey) {
+	const enough = 4096
+	order, width := binary.ByteOrder(binary.LittleEndian), 2
+	if encoding == utf16BE || encoding == utf32BE {
+		order = binary.BigEndian
+	}
+	if encoding == utf32LE || encoding == utf32BE {
+		width = 4
+	}
+	var last rune
+	for ; len(head) >= width && s.units < enough; head = head[width:] {
+		r := rune(order.Uint16(head))
+		if width == 4 {
+			r = rune(order.Uint32(head))
+		}
+		s.add(r, last)
+		last = r
+	}
+	return s
+}
+
+func (s *survey) add(r, last rune) {
+	between := func(lo, hi rune) bool { return lo <= r && r <= hi }
+	printable := func(b rune) bool { return ' ' <= b && b <= '~' }
+	switch s.units++; {
+	case between(0, 0x1f) && controlSet>>r&1 == 0, between(' ', '~'), between(0xa0, 0xff), between(0x2010, 0x205e), between(0x3001, 0x30ff), between(0xff01, 0xff5e):
+		s.plain++
+	case between(0xd800, 0xdbff), between(0xdc00, 0xdfff) && utf16.DecodeRune(last, r) != unicode.ReplacementChar:
+		s.ideographs++
+	case between(0x4e00, 0x9fff), between(0xac00, 0xd7a3):
+		if s.ideographs++; printable(r>>8) && printable(r&0xff) {
+			s.twins++
+		}
+	case r < 0 || !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r):
+		s.bad++
+	case r>>8 == last>>8 || printable(last):
+		s.plain++
+	default:
+		s.other++
+	}
+}
+
+// passable reports whether a file that has a mark is text. Of random units, one in
+// seven is bad.
+func (s survey) passable() bool { return s.bad <= 2+s.units/16 }
+
+// plausible reports whether one that has no mark is.
+func (s survey) plausible() bool {
+	return s.bad <= s.units/200 && s.plain > s.units/50 && s.other <= s.plain/2 &&
+		(s.ideographs <= s.plain || 5*s.twins <= 3*s.ideographs)
+}

@@ -1,0 +1,113 @@
+// Package charset turns a file in any encoding into UTF-8 text, which is what gets
+// searched, and a recipe that turns that text back into the file's very bytes.
+//
+// The file "\xff\xfeh\x00\xe9\x00", in UTF-16 with a mark, has the text "hé" and the
+// recipe: use UTF-16LE; for no text, put ff fe; for 3 bytes of text, put the 4 that
+// they encode to. UTF-8 has an empty recipe. docs/files.md says how an encoding is
+// chosen, and docs/format.md how a recipe is stored.
+package charset
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+const (
+	nameUTF8         = "utf-8"
+	utf16LE, utf16BE = "utf-16le", "utf-16be"
+	utf32LE, utf32BE = "utf-32le", "utf-32be"
+	fallback         = "windows-1252"
+)
+
+// An Encoding is one of those that golang.org/x/text has.
+type Encoding struct {
+	name  string // by which Lookup finds it again
+	codec encoding.Encoding
+}
+
+// Lookup returns the encoding that has a name at IANA, in HTML or in golang.org/x/text.
+func Lookup(name string) (*Encoding, error) {
+	e := &Encoding{name: strings.ToLower(strings.TrimSpace(name))}
+	if e.codec = find(e.name); e.codec == nil || e.codec == encoding.Replacement {
+		return nil, fmt.Errorf("there is no encoding %q; give a name such as KOI8-R, Shift_JIS, GBK or ISO-8859-2", name)
+	}
+	return e, nil
+}
+
+func find(name string) encoding.Encoding {
+	// A mark is dealt with before an encoding is, so none of these reads or writes one.
+	switch bare(name) {
+	case "utf8":
+		return unicode.UTF8
+	case "utf16le", "utf16":
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case "utf16be":
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case "utf32le", "utf32":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case "utf32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	}
+	if e, _ := ianaindex.IANA.Encoding(name); e != nil {
+		return e
+	}
+	if e, _ := htmlindex.Get(name); e != nil {
+		return e
+	}
+	for _, e := range slices.Concat(charmap.All, japanese.All, simplifiedchinese.All) {
+		if bare(fmt.Sprint(e)) == bare(name) {
+			return e
+		}
+	}
+	return nil
+}
+
+// bare returns a name in lower case, without its punctuation.
+func bare(name string) string {
+	return strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
+}
+
+// known returns an encoding that this package names.
+func known(name string) *Encoding { return &Encoding{name, find(name)} }
+
+// extendsASCII reports whether text that is all ASCII bytes means what it seems to.
+func (e *Encoding) extendsASCII() bool {
+	const probe = "Aa0 ~{\x1b$B!!\n"
+	text, _ := e.decode(nil, []byte(probe), true)
+	return string(text) == probe
+}
+
+// decode appends the text of a block, and returns how much of the block that took:
+// all if it is the last, and otherwise all its whole characters.
+func (e *Encoding) decode(dst, block []byte, last bool) ([]byte, int) {
+	// What cannot be decoded becomes U+FFFD, and so no byte becomes more than four.
+	dst = slices.Grow(dst, 4*len(block)+16)
+	n, used, _ := e.codec.NewDecoder().Transform(dst[len(dst):cap(dst)], block, last)
+	if last {
+		used = len(block)
+	}
+	return dst[:len(dst)+n], used
+}
+
+// encode appends the bytes of text, as far as the encoding has its characters.
+func (e *Encoding) encode(dst, text []byte) []byte {
+	dst, _, _ = transform.Append(e.codec.NewEncoder(), dst, text)
+	return dst
+}
+
+// offset returns how many bytes of a block it takes to give the first n of its text.
+func (e *Encoding) offset(block []byte, n int) int {
+	_, used, _ := e.codec.NewDecoder().Transform(make([]byte, n), block, true)
+	return used
+}

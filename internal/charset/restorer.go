@@ -1,0 +1,125 @@
+package charset
+
+import (
+	"bufio"
+	"errors"
+	"hash/crc32"
+	"io"
+	"math"
+	"slices"
+)
+
+// A Restorer gives back a file from its text and its recipe. It is quickest for
+// ascending offsets, and is not safe for concurrent use.
+type Restorer struct {
+	text   io.ReaderAt
+	recipe io.ReaderAt
+	steps  *bufio.Reader // nil before the first use, and after an error
+
+	encoding *Encoding
+	step
+	textAt, at int    // where the step starts in the text and in the file
+	block      []byte // what it stands for in the file, if loaded
+	loaded     bool
+	buf        []byte
+}
+
+// NewRestorer returns a restorer. It reads nothing yet.
+func NewRestorer(text, recipe io.ReaderAt) *Restorer { return &Restorer{text: text, recipe: recipe} }
+
+// seek moves to the first step that ends after an offset, in the text or in the file.
+func (r *Restorer) seek(offset int, inText bool) error {
+	span := func() (lo, hi int) {
+		if inText {
+			return r.textAt, r.textAt + r.step.text
+		}
+		return r.at, r.at + r.size
+	}
+	if lo, _ := span(); r.steps == nil || offset < lo {
+		r.steps, r.encoding = bufio.NewReader(io.NewSectionReader(r.recipe, 0, math.MaxInt64)), nil
+		r.step, r.textAt, r.at = step{}, 0, 0
+	}
+	for _, hi := span(); hi <= offset; _, hi = span() {
+		if err := r.next(); err != nil {
+			r.steps = nil
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Restorer) next() (err error) {
+	const endless = math.MaxInt / 4
+	if r.textAt, r.at = r.textAt+r.step.text, r.at+r.size; max(r.textAt, r.at) >= endless {
+		return ErrRecipe
+	}
+	r.step, err = readStep(r.steps, &r.block)
+	switch r.loaded = r.op == opLiteral; {
+	case errors.Is(err, io.EOF):
+		r.step = step{op: opCopy, text: endless, size: endless}
+	case err != nil:
+		return err
+	case r.op == opUse:
+		r.step = step{}
+		if r.encoding, err = Lookup(string(r.block)); err != nil {
+			return ErrRecipe
+		}
+	case r.op != opCopy && r.step.text > 0 && r.encoding == nil, r.op == opEncode && r.step.text == 0:
+		return ErrRecipe
+	}
+	return nil
+}
+
+// load makes the block of a step that is not an opCopy.
+func (r *Restorer) load() error {
+	if r.loaded {
+		return nil
+	}
+	r.buf = slices.Grow(r.buf[:0], r.step.text)[:r.step.text]
+	if n, err := r.text.ReadAt(r.buf, int64(r.textAt)); n < len(r.buf) {
+		return unexpected(err)
+	}
+	r.block = r.encoding.encode(r.block[:0], r.buf)
+	if r.loaded = len(r.block) == r.size && crc32.ChecksumIEEE(r.block) == r.sum; !r.loaded {
+		return ErrRecipe
+	}
+	return nil
+}
+
+// ReadAt reads the file, as an [io.ReaderAt] would.
+func (r *Restorer) ReadAt(p []byte, offset int64) (n int, err error) {
+	for n < len(p) && err == nil {
+		at, got := int(offset)+n, 0
+		if err = r.seek(at, false); err != nil {
+			break
+		}
+		if r.op == opCopy {
+			got, err = r.text.ReadAt(p[n:min(len(p), n+r.at+r.size-at)], int64(r.textAt+at-r.at))
+		} else if err = r.load(); err == nil {
+			got = copy(p[n:], r.block[at-r.at:])
+		}
+		n += got
+	}
+	return n, err
+}
+
+// Offset returns where in the file the character at an offset in the text starts.
+func (r *Restorer) Offset(offset int) (int, error) {
+	if err := r.seek(offset, true); err != nil || r.op == opCopy {
+		return r.at + offset - r.textAt, err
+	}
+	if err := r.load(); err != nil {
+		return 0, err
+	}
+	return r.at + r.encoding.offset(r.block, offset-r.textAt), nil
+}
+
+// LineOffset is like Offset for the start of a line but the first. That lies before
+// anything, such as an escape sequence, that precedes its first character.
+func (r *Restorer) LineOffset(offset int) (int, error) {
+	lineEnd, err := r.Offset(offset - 1)
+	if err != nil || r.op == opCopy {
+		return lineEnd + 1, err
+	}
+	return lineEnd + len(r.encoding.encode(nil, []byte("\n"))), nil
+}

@@ -1,0 +1,56 @@
+package charset
+
+import (
+	"bytes"
+	"slices"
+)
+
+// A transcoder decodes blocks of a file, and writes the recipe that undoes that. It
+// trusts no encoder: it tries each block, and keeps the bytes that do not come back.
+type transcoder struct {
+	encoding *Encoding
+	recipe   []byte
+	copied   int // bytes that need an opCopy, if any step follows
+	encoded  []byte
+}
+
+// transcode is [Encoding.decode], and takes at least one byte.
+func (t *transcoder) transcode(dst, block []byte, last bool) (text []byte, used int) {
+	if text, used = t.encoding.decode(dst, block, last); used == 0 {
+		text, used = t.encoding.decode(dst, block, true)
+	}
+	t.record(text[len(dst):], block[:used])
+	return text, used
+}
+
+// record adds the steps that make block of text.
+func (t *transcoder) record(text, block []byte) {
+	const least = 64 // bytes that are worth looking for the fault in
+	if bytes.Equal(text, block) {
+		t.copied += len(text)
+		return
+	}
+	op := opEncode
+	if t.encoded = t.encoding.encode(t.encoded[:0], text); !bytes.Equal(t.encoded, block) {
+		if len(block) > least && bytes.Count(text, []byte("\ufffd"))*least < len(block) && t.split(text, block) {
+			return
+		}
+		op = opLiteral
+	}
+	if t.copied > 0 {
+		t.recipe, t.copied = appendStep(t.recipe, opCopy, t.copied, nil), 0
+	}
+	t.recipe = appendStep(t.recipe, op, len(text), block)
+}
+
+// split records the halves of a block, if each can be decoded alone.
+func (t *transcoder) split(text, block []byte) bool {
+	front, used := t.encoding.decode(nil, block[:len(block)/2], false)
+	both, _ := t.encoding.decode(slices.Clip(front), block[used:], true)
+	if used == 0 || !bytes.Equal(both, text) {
+		return false
+	}
+	t.record(front, block[:used])
+	t.record(text[len(front):], block[used:])
+	return true
+}

@@ -1,0 +1,145 @@
+package corpus
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// Add is like [Editor.Append], but a document replaces any earlier one of its name, and
+// an input may have [Input].Same. It returns how many it replaced, folders aside.
+func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[Input, error]) (replaced int, err error) {
+	a := addition{names: map[string]newDoc{}}
+	for _, r := range e.rows {
+		a.next += r.Docs
+	}
+	err = e.Append(ctx, func(yield func(Input, error) bool) {
+		for in, err := range inputs {
+			if err == nil && in.Same != "" {
+				if err = a.noteTwin(in); err == nil {
+					continue
+				}
+			}
+			if a.note(in.Meta); !yield(in, err) {
+				return
+			}
+		}
+	})
+	if err == nil && len(a.twins) > 0 {
+		err = e.Read(func(c *Corpus) error { return e.Append(ctx, a.copies(c)) })
+	}
+	if err != nil || len(a.names) == 0 {
+		return 0, err
+	}
+	var shadowed []Document
+	err = e.Read(func(c *Corpus) (err error) {
+		shadowed, err = a.shadowed(ctx, c)
+		return err
+	})
+	return e.drop(shadowed), err
+}
+
+// An addition is the documents that are being added.
+type addition struct {
+	next  int               // the index of the next
+	names map[string]newDoc // the last of each name
+	twins []segment.Meta    // those that are yet to be copied from another
+}
+
+type newDoc struct {
+	index  int // of the one that has its contents
+	twin   int // its place in twins, from 1, or 0
+	folder bool
+}
+
+func (a *addition) note(m segment.Meta) {
+	a.names[m.Name] = newDoc{index: a.next, folder: m.Kind == segment.Folder}
+	a.next++
+}
+
+func (a *addition) noteTwin(in Input) error {
+	same, ok := a.names[in.Same]
+	if !ok || same.folder {
+		return fmt.Errorf("%s is a hard link to %s, which is not among the files before it; take both or neither", in.Name, in.Same)
+	}
+	a.twins = append(a.twins, in.Meta)
+	a.names[in.Name] = newDoc{index: same.index, twin: len(a.twins)}
+	return nil
+}
+
+// copies yields the twins, with their contents.
+func (a *addition) copies(c *Corpus) iter.Seq2[Input, error] {
+	return func(yield func(Input, error) bool) {
+		for i, m := range a.twins {
+			if a.names[m.Name].twin != i+1 {
+				continue // a later one has its name
+			}
+			var in Input
+			err := c.Guard(func() error {
+				index := a.names[m.Name].index
+				in = c.Input(c.Documents(index, index+1)[0])
+				return nil
+			})
+			in.Name = m.Name
+			if a.note(in.Meta); !yield(in, err) {
+				return
+			}
+		}
+	}
+}
+
+// shadowed returns the documents whose names later ones have. It fails if one that is
+// left would lie in a folder that is something else, since both could not be restored.
+func (a *addition) shadowed(ctx context.Context, c *Corpus) (docs []Document, _ error) {
+	clash := func(file, inner string) error {
+		return fmt.Errorf("%s would be both a file and the folder of %s; remove or leave out one of them", file, inner)
+	}
+	folders := map[string]string{} // with a new document in each
+	for name := range a.names {
+		for dir := Parent(name); dir != "" && folders[dir] == ""; dir = Parent(dir) {
+			folders[dir] = name
+		}
+	}
+	checked := ""
+	for batch, err := range c.Batches(ctx) {
+		if err != nil {
+			return nil, err
+		}
+		for _, d := range batch {
+			if last, ok := a.names[d.Name]; ok && last.index != d.Index {
+				docs = append(docs, d)
+				continue
+			}
+			if inner := folders[d.Name]; inner != "" && d.Kind != segment.Folder {
+				return nil, clash(d.Name, inner)
+			}
+			for dir := Parent(d.Name); dir != "" && dir != checked; dir = Parent(dir) {
+				if outer, ok := a.names[dir]; ok && !outer.folder {
+					return nil, clash(dir, d.Name)
+				}
+			}
+			checked = Parent(d.Name)
+		}
+	}
+	return docs, nil
+}
+
+// Inputs yields the documents from index lo on that have not been removed, for storing
+// again. It frees each segment that it has passed.
+func (c *Corpus) Inputs(ctx context.Context, lo int) iter.Seq2[Input, error] {
+	return func(yield func(Input, error) bool) {
+		for batch, err := range c.batchesFrom(ctx, lo) {
+			if err != nil {
+				yield(Input{}, err)
+				return
+			}
+			for _, d := range batch {
+				if c.Unload(d); !yield(c.Input(d), nil) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package corpus
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"sync"
+
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// Options are the settings of an [Editor].
+type Options struct {
+	Threads int
+	// Notice is told of a wait for another writer, and of upkeep that failed.
+	Notice func(string)
+	// Progress is told of each so many bytes that are stored.
+	Progress func(bytes int)
+}
+
+func (o Options) waiting(path string) func() {
+	return func() { o.Notice("waiting for another command to finish writing " + path) }
+}
+
+// An Editor makes the next state of an archive, which takes effect when it is committed.
+// It must be closed.
+type Editor struct {
+	Options
+	manifest
+	w     *store.Writer
+	dirty bool
+}
+
+// Create starts an archive with no documents. See [store.Create].
+func Create(ctx context.Context, path string, replace bool, form Form, opts Options) (*Editor, error) {
+	w, err := store.Create(ctx, path, replace, opts.waiting(path))
+	if err != nil {
+		return nil, err
+	}
+	return &Editor{Options: opts, manifest: manifest{Form: form}, w: w, dirty: true}, nil
+}
+
+// Edit starts a change to an archive. See [store.Edit].
+func Edit(ctx context.Context, path string, opts Options) (*Editor, error) {
+	w, err := store.Edit(ctx, path, opts.waiting(path))
+	if err != nil {
+		return nil, err
+	}
+	e := &Editor{Options: opts, w: w}
+	err = e.Read(func(c *Corpus) error {
+		return c.Guard(func() error {
+			e.manifest = decodeManifest(c.Manifest())
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, errors.Join(err, w.Close())
+	}
+	return e, nil
+}
+
+// Replacement starts an archive with no documents that is to take the place of e's.
+func (e *Editor) Replacement(form Form) (*Editor, error) {
+	w, err := e.w.Replacement()
+	if err != nil {
+		return nil, err
+	}
+	return &Editor{Options: e.Options, manifest: manifest{Form: form}, w: w, dirty: true}, nil
+}
+
+// Close ends the change, and undoes it unless it was committed.
+func (e *Editor) Close() error { return e.w.Close() }
+
+// Read calls read with the archive as it is now.
+func (e *Editor) Read(read func(*Corpus) error) error {
+	f, err := e.w.View()
+	if err != nil {
+		return err
+	}
+	c, err := open(f, func() manifest { return e.manifest })
+	if err != nil {
+		return err
+	}
+	return errors.Join(read(c), c.Close())
+}
+
+// Append stores documents after all others. No two may have one name, and none may
+// have that of another unless [Editor.Add] is used.
+func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[Input, error]) (err error) {
+	// The threads take turns at the iterator, which iter.Pull allows only if the
+	// goroutine that calls it is not locked to a thread, as the caller's may be.
+	var wg sync.WaitGroup
+	wg.Go(func() {
+		next, stop := iter.Pull2(inputs)
+		defer stop()
+		err = e.appendSegments(ctx, &chunker{next: next, segmentSize: e.SegmentSize, progress: e.Progress, census: &e.Census})
+	})
+	wg.Wait()
+	return err
+}
+
+func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
+	opts := segment.Options{Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Threads: e.Threads}
+	for continued := false; c.state != done; c.used = 0 {
+		built, err := segment.Build(ctx, c.fill, opts)
+		if err != nil {
+			return err
+		} else if built.Docs == 0 && !continued {
+			continue
+		}
+		span, err := e.w.Append(built.Sections)
+		if err != nil {
+			return err
+		}
+		e.rows, e.dirty, continued = append(slices.Clip(e.rows), row{span, built.Shape}), true, built.Continues
+	}
+	return nil
+}
+
+// Remove takes out the named documents, and returns how many, folders aside.
+func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
+	err = e.Read(func(c *Corpus) error {
+		for docs, err := range c.Batches(ctx, names...) {
+			if err != nil {
+				return err
+			}
+			removed += e.drop(docs)
+		}
+		return nil
+	})
+	return removed, err
+}
+
+// drop is Remove for documents, of which some may be given twice.
+func (e *Editor) drop(docs []Document) int {
+	slices.SortFunc(docs, func(a, b Document) int { return cmp.Compare(a.Index, b.Index) })
+	before := e.Documents()
+	e.remove(slices.CompactFunc(docs, func(a, b Document) bool { return a.Index == b.Index }))
+	e.dirty = e.dirty || len(docs) > 0
+	return before - e.Documents()
+}
+
+// Commit makes the change take effect, and returns the archive's totals.
+func (e *Editor) Commit(ctx context.Context) (totals Totals, err error) {
+	if err = ctx.Err(); err == nil && e.dirty {
+		err = e.w.Commit(e.encode())
+	}
+	return e.totals(e.w.Size()), err
+}

@@ -1,0 +1,129 @@
+package corpus
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// A Form is how an archive's segments are built. Those that are added later have the same.
+type Form struct {
+	Coder       coders.Coder
+	Flat        bool
+	Directory   float64 // a tree's directories' share of the text's size
+	SegmentSize int
+}
+
+// A Census counts the documents that have not been removed.
+type Census struct {
+	Docs        [segment.Kinds]int
+	BinaryBytes int
+}
+
+// Documents returns the number of all but folders.
+func (c *Census) Documents() int {
+	return c.Docs[segment.TextFile] + c.Docs[segment.BinaryFile] + c.Docs[segment.Link]
+}
+
+func (c *Census) count(kind segment.Kind, size, sign int) {
+	if c.Docs[kind] += sign; kind == segment.BinaryFile {
+		c.BinaryBytes += sign * size
+	}
+}
+
+// A manifest is a state of an archive.
+type manifest struct {
+	Form
+	Census
+	rows []row
+	gaps []gap // ascending, and none touches the next
+}
+
+// A row is a segment.
+type row struct {
+	store.Span
+	segment.Shape
+}
+
+// Totals give the size of an archive.
+type Totals struct {
+	Census
+	Kept               segment.Edge // of the documents that have not been removed
+	Segments, FileSize int
+}
+
+func (m *manifest) totals(fileSize int) Totals {
+	t := Totals{Census: m.Census, Segments: len(m.rows), FileSize: fileSize}
+	for _, r := range m.rows {
+		t.Kept = t.Kept.Add(r.Shape.Size)
+	}
+	for _, g := range m.gaps {
+		t.Kept = t.Kept.Sub(g.end.Sub(g.start))
+	}
+	return t
+}
+
+// Totals returns those of the archive.
+func (c *Corpus) Totals() Totals { return c.totals(c.Size()) }
+
+// segmentBytes returns the bytes of the file that the segments take.
+func (m *manifest) segmentBytes() (n int) {
+	for _, r := range m.rows {
+		n += r.Span.Size()
+	}
+	return n
+}
+
+func (m *manifest) encode() []byte {
+	layout := 0
+	if m.Flat {
+		layout = 1
+	}
+	coder := slices.IndexFunc(coders.All(), func(c coders.Coder) bool { return c.Name() == m.Coder.Name() })
+	b := segment.AppendNumbers(nil, coder, layout, int(math.Float64bits(m.Directory)), m.SegmentSize)
+	b = segment.AppendNumbers(segment.AppendNumbers(b, m.Docs[:]...), m.BinaryBytes, len(m.rows), len(m.gaps))
+	for _, r := range m.rows {
+		b = segment.AppendShape(segment.AppendNumbers(b, r.Offset, r.Length), r.Shape)
+	}
+	var last gap
+	for _, g := range m.gaps {
+		b = segment.AppendNumbers(b, g.lo-last.hi, g.hi-g.lo)
+		b, last = segment.AppendEdge(segment.AppendEdge(b, g.start.Sub(last.end)), g.end.Sub(g.start)), g
+	}
+	return b
+}
+
+const errManifest = store.Damaged("the manifest makes no sense")
+
+// decodeManifest must be called inside a guard.
+func decodeManifest(v segment.Numbers) (m manifest) {
+	m.Form = Form{coders.All()[v.Next()], v.Next() != 0, math.Float64frombits(uint64(v.Next())), v.Next()}
+	for kind := range m.Docs {
+		m.Docs[kind] = v.Next()
+	}
+	m.BinaryBytes = v.Next()
+	rows, gaps := v.Next(), v.Next()
+	if sound := m.Directory >= 0 && m.Directory <= 1 && m.SegmentSize > 0 && m.SegmentSize <= MaxSegmentSize; !sound {
+		panic(errManifest)
+	}
+	m.rows = make([]row, 0, min(rows, len(v)))
+	for range rows {
+		m.rows = append(m.rows, row{store.Span{Offset: v.Next(), Length: v.Next()}, v.Shape()})
+	}
+	var g gap
+	for range gaps {
+		g.lo = g.hi + v.Next()
+		g.hi, g.start = g.lo+v.Next(), g.end.Add(v.Edge())
+		g.end = g.start.Add(v.Edge())
+		m.gaps = append(m.gaps, g)
+	}
+	return m
+}
+
+// fits reports whether size is one that a segment can have.
+func fits(size segment.Edge, docs int) bool {
+	return uint(size.Token|size.Byte|size.Line|size.Data|docs) < 1<<32
+}

@@ -1,0 +1,137 @@
+package corpus
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/wtc/wtc/internal/store"
+)
+
+// The costs of a search and of a change are balanced by these.
+const (
+	// A segment is merged with those after it unless it is growth times their size, so
+	// there are few, and a document is rewritten a logarithmic number of times.
+	growth = 2
+	// smallSegment is a size at which merging costs less than a commit does.
+	smallSegment = 16 << 10
+	// docWeight is the bytes that a document counts for, besides its contents.
+	docWeight = 64
+	// A search takes a step for each gap. There may be freeGaps, and one for each so
+	// many bytes.
+	freeGaps, bytesPerGap = 64, 256 << 10
+	// The file is copied without its dead bytes once they are this share of it, and
+	// more than the least.
+	deadShare, leastDead = 5, 128 << 10
+)
+
+// Finish is [Editor.Commit] for a change, with the upkeep that keeps the archive quick
+// and small however many there are.
+func (e *Editor) Finish(ctx context.Context) (Totals, error) {
+	if !e.dirty {
+		return e.Commit(ctx)
+	}
+	before := e.manifest
+	if err := e.Read(func(c *Corpus) error { return e.rewriteFrom(ctx, c, c.untidyFrom()) }); errors.Is(err, store.ErrDamaged) {
+		// Damage must not stand in the way of removing or replacing what it has hit.
+		e.manifest = before
+		e.Notice(err.Error())
+	} else if err != nil {
+		return Totals{}, err
+	}
+	totals, err := e.Commit(ctx)
+	if dead := totals.FileSize - e.segmentBytes(); err != nil || dead < max(leastDead, totals.FileSize/deadShare) {
+		return totals, err
+	}
+	reclaimed, err := e.reclaim(ctx)
+	if err != nil {
+		e.Notice("the change is made, but the space of old segments is not freed: " + err.Error())
+		return totals, nil
+	}
+	return reclaimed, nil
+}
+
+// untidyFrom returns the part from which on all should be rewritten, which is
+// len(c.Parts) if none should.
+func (c *Corpus) untidyFrom() int {
+	from, merging, later := len(c.Parts), true, 0
+	for i := len(c.Parts) - 1; i >= 0; i-- {
+		if i > 0 && c.Parts[i-1].Continues {
+			continue
+		}
+		p := &c.Parts[i]
+		all := c.End.Stored() - p.Start.Stored() + docWeight*(c.docs-p.firstDoc)
+		removed, gaps := c.removedFrom(p)
+		kept := all - removed
+		if own := kept - later; later > 0 {
+			if merging = merging && kept <= c.SegmentSize && own < max(growth*later, smallSegment); merging {
+				from = i
+			}
+		}
+		if later = kept; gaps > 0 && (removed >= kept || gaps > freeGaps+kept/bytesPerGap) {
+			from = i
+		}
+	}
+	return from
+}
+
+// removedFrom returns the weight and the number of the gaps from the start of p on.
+func (c *Corpus) removedFrom(p *Part) (weight, gaps int) {
+	for _, g := range slices.Backward(c.gaps) {
+		if g.hi <= p.firstDoc {
+			break
+		} else if g.lo < p.firstDoc {
+			g.lo, g.start = p.firstDoc, p.Start
+		}
+		weight, gaps = weight+g.end.Stored()-g.start.Stored()+docWeight*(g.hi-g.lo), gaps+1
+	}
+	return weight, gaps
+}
+
+// rewriteFrom replaces the parts from the ith on with new ones that have no gaps.
+func (e *Editor) rewriteFrom(ctx context.Context, c *Corpus, i int) error {
+	if i == len(c.Parts) {
+		return nil
+	}
+	p := &c.Parts[i]
+	e.rows, e.gaps = e.rows[:i], nil
+	for _, g := range c.gaps {
+		if g.hi > p.firstDoc {
+			g.hi, g.end = p.firstDoc, p.Start
+		}
+		if g.lo < g.hi {
+			e.gaps = append(e.gaps, g)
+		}
+	}
+	e.Progress = func(int) {}
+	err := e.Append(ctx, c.Inputs(ctx, p.firstDoc))
+	e.Census = c.Census // the documents are the same
+	return err
+}
+
+// reclaim replaces the file with one that has only the segments in use.
+func (e *Editor) reclaim(ctx context.Context) (_ Totals, err error) {
+	next, err := e.Replacement(e.Form)
+	if err != nil {
+		return Totals{}, err
+	}
+	defer func() { err = errors.Join(err, next.Close()) }()
+	next.Census, next.gaps = e.Census, e.gaps
+	err = e.Read(func(c *Corpus) error {
+		for _, r := range e.rows {
+			span, err := next.w.Copy(c.File, r.Span)
+			if err = errors.Join(err, ctx.Err()); err != nil {
+				return err
+			}
+			next.rows = append(next.rows, row{span, r.Shape})
+		}
+		return nil
+	})
+	if err != nil {
+		return Totals{}, err
+	}
+	return next.Commit(ctx)
+}
+
+// Dead returns the bytes of the file that earlier states used and this one does not.
+func (c *Corpus) Dead() int { return c.Unused(c.segmentBytes()) }

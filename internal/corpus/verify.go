@@ -1,0 +1,55 @@
+package corpus
+
+import (
+	"context"
+	"io"
+
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// Verify checks every byte that the archive's state depends on, and restores every
+// document.
+func (c *Corpus) Verify(ctx context.Context, threads int) error {
+	err := parallel.For(ctx, threads, 1+len(c.Parts), func(t parallel.Task) error {
+		return c.Guard(func() error {
+			if t.Index == 0 {
+				c.VerifyFrame()
+				return nil
+			}
+			p := &c.Parts[t.Index-1]
+			return p.Segment().Verify(ctx, p.Shape)
+		})
+	})
+	if err != nil {
+		return err
+	}
+	var census Census
+	for batch, err := range c.Batches(ctx) {
+		if err == nil {
+			err = c.verifyRecipes(ctx, batch, threads)
+		}
+		if err != nil {
+			return err
+		}
+		for _, d := range batch {
+			census.count(d.Kind, d.Size(), 1)
+		}
+	}
+	return c.Guard(func() error {
+		if census != c.Census {
+			return store.Damaged("the documents disagree with the manifest")
+		}
+		return nil
+	})
+}
+
+func (c *Corpus) verifyRecipes(ctx context.Context, docs []Document, threads int) error {
+	return parallel.For(ctx, threads, len(docs), func(t parallel.Task) error {
+		if d := docs[t.Index]; !d.Plain() && d.Kind != segment.BinaryFile {
+			return c.WriteFile(ctx, io.Discard, d, 0, d.Size(), 1)
+		}
+		return nil
+	})
+}

@@ -1,0 +1,86 @@
+package ingest
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/wtc/wtc/internal/segment"
+)
+
+const (
+	// maxName is the longest name or link target, which is Linux's longest path.
+	maxName = 4096
+	// maxDepth is how many compressed files and containers may lie inside one another.
+	maxDepth = 8
+	// A packed file may always expand to freeExpansion bytes, and beyond those to
+	// DefaultExpansion times what has been read of it.
+	freeExpansion    = 64 << 20
+	DefaultExpansion = 250
+)
+
+// maxFiles bounds the memory for the names of one command's inputs. Tests lower it.
+var maxFiles = 10_000_000
+
+func errTooMany() error {
+	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with wtc add", maxFiles)
+}
+
+// checkNames returns an error if a document could not be restored, from where it was found.
+func checkNames(m segment.Meta, where string) error {
+	switch {
+	case max(len(m.Name), len(m.Target)) > maxName:
+		return fmt.Errorf("%.200s: its name or link is longer than %d bytes, which is the limit; leave it out with --exclude", where, maxName)
+	case m.Name == "" || m.Kind == segment.Link && m.Target == "" || strings.Contains(m.Name+m.Target, "\x00"):
+		return fmt.Errorf("%s: no file can have such a name or link; store what holds it with --no-unpack", where)
+	default:
+		return nil
+	}
+}
+
+// A budget stops a packed file that expands beyond reason.
+type budget struct {
+	ratio int
+	size  int // of the file, or 0 if that is not known
+	read  int
+	// made is the bytes that have come out at each depth.
+	made [maxDepth + 1]int
+}
+
+// An expansionError is for a file that is over its budget, of that ratio.
+type expansionError int
+
+func (ratio expansionError) Error() string {
+	return fmt.Sprintf("it expands more than %d times, which is the limit; raise --max-expansion, or store it as it is with --no-unpack", int(ratio))
+}
+
+// spend counts bytes at a depth, where 0 is the file itself.
+func (b *budget) spend(depth, n int) error {
+	if depth == 0 {
+		if b.read += n; b.size > 0 { // the members of a zip file may overlap
+			b.read = min(b.read, b.size)
+		}
+	} else if b.made[depth] += n; (b.made[depth]-freeExpansion)/b.ratio > b.read {
+		return expansionError(b.ratio)
+	}
+	return nil
+}
+
+// A meter counts what is read through it.
+type meter struct {
+	src    io.Reader
+	at     io.ReaderAt // nil unless it is a file
+	budget *budget
+	depth  int
+}
+
+func (m *meter) Read(p []byte) (int, error) { return m.count(m.src.Read(p)) }
+
+func (m *meter) ReadAt(p []byte, offset int64) (int, error) { return m.count(m.at.ReadAt(p, offset)) }
+
+func (m *meter) count(n int, err error) (int, error) {
+	if over := m.budget.spend(m.depth, n); over != nil {
+		return 0, over
+	}
+	return n, err
+}

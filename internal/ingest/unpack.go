@@ -1,0 +1,116 @@
+package ingest
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// read yields a file's documents. A stream is known by how it starts. Any other file is
+// packed only if its name says so too, so that a .docx stays what it is.
+func (r *Reader) read(s source) error {
+	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && packingByName(s.Name) == nil {
+		return r.store(s)
+	}
+	if s.depth == 0 {
+		s.budget = &budget{ratio: r.MaxExpansion, size: s.size}
+		m := &meter{src: s.r, budget: s.budget}
+		if s.r = m; !s.stream {
+			m.at, _ = m.src.(io.ReaderAt)
+			s.at = m
+		}
+	}
+	buffered := bufio.NewReaderSize(s.r, 32<<10)
+	head, err := buffered.Peek(sniffSize)
+	if s.r = buffered; err != nil && !errors.Is(err, io.EOF) {
+		return locate(s.where, err)
+	}
+	p := packingByHead(head)
+	switch named := packingByName(s.Name) != nil; {
+	case p == nil || !named && !s.stream && p != tarPacking:
+		return r.store(s)
+	case !r.opens(s.named):
+		r.Notices.add(packed, s.where+" is stored as it is, and not searched; --unpack opens it")
+		return r.store(s)
+	case s.depth == maxDepth:
+		return fmt.Errorf("%s is packed more than %d deep, which is the limit; store it as it is with --no-unpack", s.where, maxDepth)
+	case p == tarPacking:
+		return r.readTar(s, buffered)
+	case p.decompress == nil:
+		return r.readZip(s)
+	default:
+		return r.decompress(s, p)
+	}
+}
+
+func (r *Reader) decompress(s source, p *packing) error {
+	name := innerName(s.Name)
+	if owner := r.owner(name); owner != "" && owner != s.origin && packingByName(name) == nil {
+		r.Notices.add(packed, s.where+" is stored as it is, and not searched, since "+owner+" has the name of its contents")
+		return r.store(s)
+	}
+	contents, err := p.decompress(s.r)
+	if err != nil {
+		return locate(s.where, err)
+	}
+	defer contents.Close()
+	s.Name, s.size, s.at, s.decompressed, s.depth = name, 0, nil, true, s.depth+1
+	s.r = &meter{src: contents, budget: s.budget, depth: s.depth}
+	return r.read(s)
+}
+
+// A member is an entry of a container.
+type member struct {
+	name    string
+	info    fs.FileInfo
+	target  string // of a symbolic link
+	same    string // the member that a hard link is to
+	content io.Reader
+}
+
+func (s *source) nameOf(member string) string {
+	return path.Join(s.folder, path.Clean("/" + member)[1:])
+}
+
+// readMember yields the documents of a member of the container s.
+func (r *Reader) readMember(s source, m member) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	mode := m.info.Mode()
+	inner := source{
+		Meta: segment.Meta{Name: s.nameOf(m.name), Mode: mode & segment.ModeBits, ModTime: m.info.ModTime()},
+		size: int(m.info.Size()), where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
+	}
+	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
+	for name := inner.Name; len(name) > len(s.folder); name = corpus.Parent(name) {
+		if matchAny(r.Exclude, name) {
+			return nil
+		}
+	}
+	switch {
+	case mode.IsRegular() && m.same == "":
+		if r.Unpacking != UnpackAll && !r.takes(inner.Name) {
+			return nil
+		}
+		return r.read(inner)
+	case !r.takes(inner.Name) || mode.IsDir() && inner.Name == "":
+		return nil
+	case mode.IsDir():
+		inner.Kind = segment.Folder
+	case mode.Type() == fs.ModeSymlink:
+		inner.Kind, inner.Target = segment.Link, m.target
+	case m.same != "":
+		return r.emit(corpus.Input{Meta: inner.Meta, Same: s.nameOf(m.same)}, inner)
+	default:
+		r.Notices.add(skipped, "skipped "+inner.where+": it is a pipe, a socket or a device")
+		return nil
+	}
+	return r.emit(corpus.Input{Meta: inner.Meta}, inner)
+}

@@ -1,0 +1,187 @@
+// Package restore turns documents back into files, links and folders under one folder.
+// Whatever their names and targets, it writes nothing outside it: all goes through an
+// [os.Root].
+package restore
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// A Target is a folder that is being restored into. Each file appears whole or not at
+// all. Its method File is safe for concurrent use.
+type Target struct {
+	root    *os.Root
+	replace bool
+	modes   fs.FileMode // the bits that files get
+	// folders get their modes and times in the end, since filling them needs the one and
+	// changes the other.
+	folders []segment.Meta
+}
+
+// Open makes the folder dir if need be. Without setID, files lose those bits. The target
+// must be closed.
+func Open(dir string, replace, setID bool) (*Target, error) {
+	modes := segment.ModeBits
+	if !setID {
+		modes &^= fs.ModeSetuid | fs.ModeSetgid
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	root, err := os.OpenRoot(dir)
+	return &Target{root: root, replace: replace, modes: modes}, err
+}
+
+// Vacant fails with [fs.ErrExist] if a document would replace something, and may not.
+func (t *Target) Vacant(m segment.Meta) error {
+	if t.replace {
+		return nil
+	}
+	name, stat := filepath.FromSlash(m.Name), t.root.Lstat
+	if m.Kind == segment.Folder {
+		stat = t.root.Stat
+	}
+	if info, err := stat(name); err == nil && (m.Kind != segment.Folder || !info.IsDir()) {
+		return &fs.PathError{Op: "create", Path: filepath.Join(t.root.Name(), name), Err: fs.ErrExist}
+	}
+	return nil
+}
+
+// Folders makes folders. One that exists keeps its mode and time, unless it may be replaced.
+func (t *Target) Folders(folders []segment.Meta) error {
+	slices.SortFunc(folders, func(a, b segment.Meta) int { return strings.Compare(a.Name, b.Name) })
+	for _, m := range folders {
+		if err := t.folder(filepath.FromSlash(m.Name), m); err != nil {
+			return failed(m, err)
+		}
+	}
+	return nil
+}
+
+func (t *Target) folder(name string, m segment.Meta) error {
+	const open = 0o700
+	err := t.inFolder(name, func() error { return t.root.Mkdir(name, open) })
+	if errors.Is(err, fs.ErrExist) {
+		if !t.replace {
+			_, err = t.root.Stat(name)
+			return err
+		}
+		var info fs.FileInfo
+		if info, err = t.root.Lstat(name); err == nil && !info.IsDir() {
+			err = cmp.Or(t.root.Remove(name), t.root.Mkdir(name, open))
+		} else if err == nil && t.root.Chmod(name, info.Mode()|open) != nil {
+			return nil // it is someone else's, as /tmp is
+		}
+	}
+	if err == nil {
+		t.folders = append(t.folders, m)
+	}
+	return err
+}
+
+// inFolder calls create, and makes the folders above name if it needs them.
+func (t *Target) inFolder(name string, create func() error) error {
+	err := create()
+	if errors.Is(err, fs.ErrNotExist) {
+		if err = t.root.MkdirAll(filepath.Dir(name), 0o777); err == nil {
+			err = create()
+		}
+	}
+	return err
+}
+
+// File makes a file of what write produces, or a link. Links should come last, so that
+// nothing is written through one.
+func (t *Target) File(m segment.Meta, write func(io.Writer) error) error {
+	name := filepath.FromSlash(m.Name)
+	var dir *os.Root
+	err := t.inFolder(name, func() (err error) {
+		dir, err = t.root.OpenRoot(filepath.Dir(name))
+		return err
+	})
+	if err != nil {
+		return failed(m, err)
+	}
+	defer dir.Close()
+	draft := store.TempName("")
+	if m.Kind == segment.Link {
+		err = makeLink(dir, draft, m)
+	} else {
+		err = t.makeFile(dir, draft, m, write)
+	}
+	renamed := false
+	if err == nil {
+		renamed, err = t.publish(dir, draft, filepath.Base(name), m.Kind)
+	}
+	if !renamed {
+		err = cmp.Or(err, dir.Remove(draft))
+	}
+	return failed(m, err)
+}
+
+func (t *Target) makeFile(dir *os.Root, name string, m segment.Meta, write func(io.Writer) error) error {
+	f, err := dir.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return err
+	}
+	if err = write(store.Through(f)); err == nil {
+		err = f.Chmod(m.Mode & t.modes)
+	}
+	if err = cmp.Or(err, f.Close()); err != nil {
+		return err
+	}
+	return dir.Chtimes(name, m.ModTime, m.ModTime) // which does nothing with a zero time
+}
+
+func makeLink(dir *os.Root, name string, m segment.Meta) error {
+	if err := dir.Symlink(m.Target, name); err != nil || m.ModTime.IsZero() {
+		return err
+	}
+	return setLinkTime(dir, name, m.ModTime)
+}
+
+// publish gives a draft its name, and reports whether it has lost its own.
+func (t *Target) publish(dir *os.Root, draft, name string, kind segment.Kind) (renamed bool, err error) {
+	// A hard link cannot overwrite, not even where two names differ only in a case that
+	// the file system ignores. If it has none, look first.
+	if !t.replace && kind != segment.Link && store.Seam(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
+		return false, nil
+	}
+	if info, err := dir.Lstat(name); err == nil && !t.replace {
+		return false, &fs.PathError{Op: "create", Path: filepath.Join(dir.Name(), name), Err: fs.ErrExist}
+	} else if err == nil && info.IsDir() && dir.Remove(name) != nil {
+		return false, errors.New("a folder that is not empty has its name; move that away")
+	}
+	err = store.Seam(store.Step{Op: "rename"}, func() error { return dir.Rename(draft, name) })
+	return err == nil, err
+}
+
+// Close gives the folders their modes and times, the innermost first.
+func (t *Target) Close() (err error) {
+	for _, m := range slices.Backward(t.folders) {
+		name := filepath.FromSlash(m.Name)
+		// A link may have taken its place since.
+		if info, statErr := t.root.Lstat(name); statErr == nil && info.IsDir() {
+			err = cmp.Or(err, failed(m, cmp.Or(t.root.Chtimes(name, m.ModTime, m.ModTime), t.root.Chmod(name, m.Mode))))
+		}
+	}
+	return cmp.Or(err, t.root.Close())
+}
+
+func failed(m segment.Meta, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("extracting %s: %w", m.Name, err)
+}

@@ -1,0 +1,102 @@
+package segment
+
+import (
+	"encoding/binary"
+	"slices"
+	"sort"
+	"sync"
+	"weak"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/wtc/wtc/internal/store"
+)
+
+// A segment's data is in zstd frames, one for each chunk that has any. A table has a
+// row for each frame and for the end: the offsets in the data and in the frames.
+const (
+	// MaxFrame is the most data that a chunk may have.
+	MaxFrame     = 2 << 20
+	frameRowSize = 8
+)
+
+// The options are constant and valid, so neither constructor can fail.
+var (
+	zstdEncoder = sync.OnceValue(func() *zstd.Encoder {
+		e, _ := zstd.NewWriter(nil, zstd.WithEncoderCRC(false), zstd.WithWindowSize(MaxFrame))
+		return e
+	})
+	zstdDecoder = sync.OnceValue(func() *zstd.Decoder {
+		d, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(0), zstd.WithDecoderMaxMemory(2*MaxFrame))
+		return d
+	})
+)
+
+// dataSections returns the sections of the parts' frames, or none if they have none.
+func dataSections(ps parts) []store.Section {
+	var rows []byte
+	var frames [][]byte
+	var offset, packed int
+	addRow := func() {
+		rows = binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(rows, uint32(offset)), uint32(packed))
+	}
+	for _, p := range ps {
+		if p.size.Data > 0 {
+			addRow()
+			frames, offset, packed = append(frames, p.frame), offset+p.size.Data, packed+len(p.frame)
+		}
+	}
+	if len(frames) == 0 {
+		return nil
+	}
+	addRow()
+	return []store.Section{{Tag: tagFrames, Data: rows}, {Tag: tagData, Data: slices.Concat(frames...)}}
+}
+
+// A frame is a decoded one.
+type frame struct {
+	start int
+	data  []byte
+}
+
+// Data returns some of the segment's data from offset on. It must not be changed.
+func (shelf *Shelf) Data(offset int) []byte {
+	f := shelf.lastFrame.Value()
+	if f == nil || offset < f.start || offset >= f.start+len(f.data) {
+		f = shelf.frameAt(offset)
+		shelf.lastFrame.Set(f)
+	}
+	return f.data[offset-f.start:]
+}
+
+func (shelf *Shelf) frameAt(offset int) *frame {
+	rows := shelf.extent.Verified(tagFrames)
+	at := func(row, field int) int { return int(binary.LittleEndian.Uint32(rows[row*frameRowSize+4*field:])) }
+	next := sort.Search(len(rows)/frameRowSize, func(i int) bool { return at(i, 0) > offset })
+	start, packed := at(next-1, 0), shelf.extent.Section(tagData)[at(next-1, 1):at(next, 1)]
+	var buf []byte
+	data, err := zstdDecoder().DecodeAll(shelf.extent.Fetch(packed, &buf), nil)
+	if err != nil || len(data) != at(next, 0)-start {
+		panic(store.Damaged("a frame of data cannot be decoded"))
+	}
+	return &frame{start, data}
+}
+
+// A frameCache keeps the last frame, until the garbage collector wants it. Small
+// documents share frames, and reading through many segments piles none up.
+type frameCache struct {
+	mu   sync.Mutex
+	last weak.Pointer[frame]
+}
+
+func (c *frameCache) Value() *frame {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.last.Value()
+}
+
+func (c *frameCache) Set(f *frame) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.last = weak.Make(f)
+}

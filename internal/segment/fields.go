@@ -1,0 +1,76 @@
+package segment
+
+import (
+	"io/fs"
+	"time"
+)
+
+// fields are the numbers of a document that are often those of the one before.
+type fields [5]int
+
+const (
+	fieldMode = iota // as Unix has it, with the kind above
+	fieldSeconds
+	fieldNanoseconds
+	fieldData
+	fieldSurplus
+)
+
+const kindShift = 12
+
+// specialBits are those of a mode from Unix's 0o1000 up.
+var specialBits = [...]fs.FileMode{fs.ModeSticky, fs.ModeSetgid, fs.ModeSetuid}
+
+// UnixMode returns the [ModeBits] of mode as Unix numbers them.
+func UnixMode(mode fs.FileMode) int {
+	n := int(mode.Perm())
+	for i, bit := range specialBits {
+		if mode&bit != 0 {
+			n |= 0o1000 << i
+		}
+	}
+	return n
+}
+
+func fieldsOf(d Doc) fields {
+	return fields{
+		int(d.Kind)<<kindShift | UnixMode(d.Mode), int(d.ModTime.Unix() - time.Time{}.Unix()), d.ModTime.Nanosecond(),
+		d.Start.Data, d.Start.Surplus,
+	}
+}
+
+func (f *fields) kind() Kind { return Kind(f[fieldMode]>>kindShift) % Kinds }
+
+func (f *fields) doc(name, target string, start Mark) Doc {
+	mode := fs.FileMode(f[fieldMode]).Perm()
+	for i, bit := range specialBits {
+		if f[fieldMode]&(0o1000<<i) != 0 {
+			mode |= bit
+		}
+	}
+	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
+	return Doc{Meta{name, f.kind(), mode, modTime, target}, Edge{start, f[fieldData], f[fieldSurplus]}}
+}
+
+// appendChanges appends a bit for each field that differs from before, and then by
+// how much each does.
+func (f *fields) appendChanges(dst []byte, before fields) []byte {
+	at := len(dst)
+	dst = append(dst, 0)
+	for i, n := range f {
+		if n != before[i] {
+			dst[at] |= 1 << i
+			dst = AppendNumbers(dst, fold(n-before[i]))
+		}
+	}
+	return dst
+}
+
+func (f *fields) readChanges(v *Numbers) {
+	changed := v.Next()
+	for i := range f {
+		if changed>>i&1 != 0 {
+			f[i] += unfold(v.Next())
+		}
+	}
+}

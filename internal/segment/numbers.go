@@ -1,0 +1,42 @@
+package segment
+
+import (
+	"encoding/binary"
+
+	"github.com/wtc/wtc/internal/store"
+)
+
+// Numbers is a run of uvarints that is being read.
+type Numbers []byte
+
+// AppendNumbers appends uvarints.
+func AppendNumbers(dst []byte, numbers ...int) []byte {
+	for _, n := range numbers {
+		dst = binary.AppendUvarint(dst, uint64(n))
+	}
+	return dst
+}
+
+// Next reads a number.
+func (v *Numbers) Next() int {
+	n, size := binary.Uvarint(*v)
+	if size <= 0 {
+		panic(store.Damaged("a table ends too soon"))
+	}
+	*v = (*v)[size:]
+	return int(n)
+}
+
+// appendString appends a length, and so many bytes.
+func appendString(dst []byte, s string) []byte { return append(AppendNumbers(dst, len(s)), s...) }
+
+func (v *Numbers) bytes() []byte {
+	n := v.Next()
+	data := (*v)[:n]
+	*v = (*v)[n:]
+	return data
+}
+
+// fold and unfold keep numbers of either sign small.
+func fold(n int) int   { return n<<1 ^ n>>63 }
+func unfold(n int) int { return int(uint(n)>>1) ^ -(n & 1) }

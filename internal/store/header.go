@@ -1,0 +1,102 @@
+package store
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// A header has two slots that can name a manifest, and a selector that says which
+// does. A change fills the spare slot, and then commits by writing the selector: one
+// byte, which cannot be torn. A reader never falls back on the spare slot, since an
+// older state would be a wrong answer.
+type header [headerSize]byte
+
+const (
+	// Like PNG's, the signature does not survive a transfer as text.
+	magic = "\x89WTC\r\n\x1a\n"
+
+	versionAt  = 8
+	selectorAt = 12
+	slotsAt    = 16
+	slotSize   = 24
+	headerSize = slotsAt + 2*slotSize
+
+	// The selector's values are six bits apart, and not each other's complement.
+	selectors = "\x96\xe8"
+)
+
+func signature() []byte { return binary.LittleEndian.AppendUint32([]byte(magic), Version) }
+
+// slotFor returns a slot that names a manifest. Its checksum covers the signature too.
+func slotFor(manifest Span) []byte {
+	b := binary.LittleEndian.AppendUint64(signature(), uint64(manifest.Offset))
+	b = append(binary.LittleEndian.AppendUint64(b, uint64(manifest.Length)), 0, 0, 0, 0)
+	return binary.LittleEndian.AppendUint32(b, checksum(b))[selectorAt:]
+}
+
+func newHeader(manifest Span) header {
+	return header(slices.Concat(signature(), []byte{selectors[0], 0, 0, 0}, slotFor(manifest), slotFor(manifest)))
+}
+
+// readHeader returns the start of a file, with zeros for what it lacks, and how much
+// it has. It reads until it gets the same twice, since a writer may be at work.
+func readHeader(src io.ReaderAt) (h header, n int, err error) {
+	for again := true; again; {
+		before := h
+		if n, err = src.ReadAt(h[:], 0); errors.Is(err, io.EOF) {
+			err = nil
+		}
+		again = err == nil && h != before && !h.sound()
+	}
+	return h, n, err
+}
+
+// active returns the slot that the selector names, or -1.
+func (h *header) active() int { return bytes.IndexByte([]byte(selectors), h[selectorAt]) }
+
+// slot returns the manifest that slot i names, and whether the slot is whole.
+func (h *header) slot(i int) (Span, bool) {
+	if i < 0 {
+		return Span{}, false
+	}
+	slot := h[slotsAt+i*slotSize:][:slotSize]
+	span := Span{int(binary.LittleEndian.Uint64(slot)), int(binary.LittleEndian.Uint64(slot[8:]))}
+	return span, span.valid() && bytes.Equal(slot, slotFor(span))
+}
+
+// sound reports whether all but the spare slot is right.
+func (h *header) sound() bool {
+	_, whole := h.slot(h.active())
+	return whole && bytes.HasPrefix(h[:], signature()) && isZero(h[selectorAt+1:slotsAt])
+}
+
+// manifest returns where the manifest lies, in a file that has n bytes of the header.
+func (h *header) manifest(n int) (Span, error) {
+	span, _ := h.slot(h.active())
+	_, first := h.slot(0)
+	_, second := h.slot(1)
+	// A whole slot shows that this is an archive of this version, whatever it starts with.
+	known, version := first || second, binary.LittleEndian.Uint32(h[versionAt:])
+	switch {
+	case !known && !bytes.HasPrefix(h[:], []byte(magic)):
+		return span, errNotArchive()
+	case !known && version > Version:
+		return span, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Version)
+	case n < headerSize:
+		return span, errCut
+	case !h.sound():
+		return span, errHeader
+	default:
+		return span, nil
+	}
+}
+
+const errHeader = Damaged("the header fails its checksum")
+
+func isZero(data []byte) bool {
+	return !slices.ContainsFunc(data, func(b byte) bool { return b != 0 })
+}

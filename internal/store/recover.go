@@ -1,0 +1,93 @@
+package store
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"os"
+)
+
+// Remains are what is left of an archive's structure.
+type Remains struct {
+	// Manifest is the last one that can be read, or nil.
+	Manifest []byte
+	// Later are the extents that follow it, where a later manifest is lost.
+	Later []Span
+	// Incomplete says that further extents are lost, or the effect of a change.
+	Incomplete bool
+}
+
+// OpenDamaged opens a file that may be damaged anywhere, or cut short. Its extents
+// are read into memory, and mended as far as their parity allows.
+func OpenDamaged(path string) (*File, Remains, error) {
+	src, err := openRegular(path, os.O_RDONLY)
+	if err != nil {
+		return nil, Remains{}, err
+	}
+	f := &File{path: path, src: src, mending: true}
+	h, n, err := readHeader(src)
+	if err == nil {
+		f.header = h
+		err = f.openDamaged(n)
+	}
+	if err != nil {
+		return nil, Remains{}, errors.Join(f.name(err), src.Close())
+	}
+	return f, f.remains(), nil
+}
+
+func (f *File) openDamaged(headerBytes int) error {
+	_, err := f.header.manifest(headerBytes)
+	if _, labelled := f.labelAt(headerSize); errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive) && !labelled {
+		return err
+	}
+	info, err := f.src.Stat()
+	if err != nil {
+		return err
+	}
+	return f.mapUpTo(int(info.Size()))
+}
+
+func (f *File) labelAt(offset int) (Span, bool) {
+	label := make([]byte, labelSize)
+	_, err := f.src.ReadAt(label, int64(offset))
+	span := Span{offset, int(binary.LittleEndian.Uint64(label[4:]))}
+	return span, err == nil && span.valid() && bytes.Equal(label, span.label())
+}
+
+// manifestAt returns nil unless there is a manifest at span that can be read.
+func (f *File) manifestAt(span Span) (manifest []byte) {
+	_ = f.Guard(func() error { // nil says enough
+		manifest = f.Extent(span).Verified(tagManifest)
+		return nil
+	})
+	return manifest
+}
+
+// remains follows the header if it can, and otherwise the extents' labels.
+func (f *File) remains() (r Remains) {
+	end := len(f.data)
+	named, trusted := f.header.slot(f.header.active())
+	if trusted {
+		if r.Manifest = f.manifestAt(named); r.Manifest != nil {
+			return r
+		}
+		end = named.Offset
+	}
+	at := headerSize
+	for at < end {
+		span, ok := f.labelAt(at)
+		if !ok {
+			break
+		}
+		if manifest := f.manifestAt(span); manifest != nil {
+			r = Remains{Manifest: manifest}
+		} else {
+			r.Later = append(r.Later, span)
+		}
+		at = span.End()
+	}
+	// A last manifest that follows another may have removed documents.
+	r.Incomplete = at != end || trusted && r.Manifest != nil || !trusted && (r.Manifest == nil || len(r.Later) > 0)
+	return r
+}

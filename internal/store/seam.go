@@ -1,0 +1,61 @@
+package store
+
+import (
+	"io"
+	"os"
+)
+
+// A Step is one change to the disk.
+type Step struct {
+	Op   string // "write", "sync", "truncate", "link", "rename" or "sync folder"
+	File *os.File
+	// For a write:
+	Data   []byte
+	Offset int64
+}
+
+// Seam carries out every step of writing an archive or restoring a file. Tests replace it, to fail each
+// in turn.
+var Seam = func(_ Step, do func() error) error { return do() }
+
+func writeAt(f *os.File, data []byte, offset int) error {
+	return Seam(Step{"write", f, data, int64(offset)}, func() error {
+		// The disk starts on each piece while the next is copied, so that a sync has
+		// little left to wait for.
+		const piece = 2 << 20
+		for ; len(data) > piece; data, offset = data[piece:], offset+piece {
+			if _, err := f.WriteAt(data[:piece], int64(offset)); err != nil {
+				return err
+			}
+			startWriteback(f, offset, piece)
+		}
+		_, err := f.WriteAt(data, int64(offset))
+		return err
+	})
+}
+
+// Through returns a writer that fills f from its start, by way of the [Seam].
+func Through(f *os.File) io.Writer { return &seamWriter{file: f} }
+
+type seamWriter struct {
+	file *os.File
+	size int
+}
+
+func (w *seamWriter) Write(data []byte) (int, error) {
+	if err := writeAt(w.file, data, w.size); err != nil {
+		return 0, err
+	}
+	w.size += len(data)
+	return len(data), nil
+}
+
+func syncFile(f *os.File) error { return Seam(Step{Op: "sync", File: f}, f.Sync) }
+
+func truncate(f *os.File, size int) error {
+	return Seam(Step{Op: "truncate", File: f}, func() error { return f.Truncate(int64(size)) })
+}
+
+func rename(from, to string) error {
+	return Seam(Step{Op: "rename"}, func() error { return os.Rename(from, to) })
+}

@@ -1,0 +1,144 @@
+package wtc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/parallel"
+)
+
+// NoDirectory is the [WriteOptions].Directory that leaves out the rank/select
+// directories. The archive is smaller, and queries scan more of it.
+const NoDirectory = -1
+
+// A Layout is how an archive's codewords are arranged. It changes no answer.
+type Layout uint8
+
+// The layouts.
+const (
+	// Tree scatters their bytes into a wavelet tree, which is an index.
+	Tree Layout = iota + 1
+	// Flat keeps them in text order, so that every search is a [Scan].
+	Flat
+)
+
+// String returns "tree" or "flat".
+func (l Layout) String() string {
+	if l == Flat {
+		return "flat"
+	}
+	return "tree"
+}
+
+// An Unpacking says which .gz, .bz2, .xz, .zst, .tar and .zip files are opened, so that
+// their contents become the documents. The others are stored as they are.
+type Unpacking uint8
+
+// The unpackings.
+const (
+	// UnpackNamed opens those that are given as paths, and standard input.
+	UnpackNamed = Unpacking(ingest.UnpackNamed)
+	// UnpackAll also opens those in folders and in one another.
+	UnpackAll  = Unpacking(ingest.UnpackAll)
+	UnpackNone = Unpacking(ingest.UnpackNone)
+)
+
+// WriteOptions are the settings of the functions that write an archive. The zero value
+// is the default.
+type WriteOptions struct {
+	// Force allows [Build] and [Merge] to replace a file at the output path.
+	Force bool
+
+	// The next four are an archive's form, which changes no answer. By default [Compact]
+	// keeps it, and [Merge] takes the first archive's. [Add] and [Remove] cannot change it.
+
+	// Coder makes the codewords. The default is [coders.Plain], which is the smallest.
+	Coder coders.Coder
+	// Layout is [Tree] by default.
+	Layout Layout
+	// Directory is the most that a tree's rank/select directories may take, in
+	// percent of the text, up to 100. The default is 1. See also [NoDirectory].
+	Directory float64
+	// SegmentSize is the most text in one segment, up to 1 GiB. The default is
+	// 256 MiB. It bounds the memory for writing.
+	SegmentSize int64
+
+	// The next are for reading files, in [Build] and [Add].
+
+	// Include, unless empty, keeps only the files of a folder or a container that match
+	// one of its globs. Exclude leaves out the files and folders that match one. A glob
+	// with no slash is held against the last element of a name; "**" crosses slashes.
+	Include, Exclude []string
+	// Encoding names that of text which is not UTF-8 and has no byte-order mark, as
+	// IANA, HTML or golang.org/x/text does. The default is Windows-1252, with a notice.
+	Encoding string
+	Unpack   Unpacking
+	// MaxExpansion is how many times its size a packed file may expand to, beyond
+	// 64 MiB. The default is 250.
+	MaxExpansion int
+	// Stdin is what the path "-" reads. The default is [os.Stdin].
+	Stdin io.Reader
+
+	// Threads limits the goroutines at work; the default is one for each core.
+	// It does not change the archive.
+	Threads int
+	// Notice, if not nil, is told what a user should know: of files that are skipped,
+	// guessed at or left unopened, and of a wait for another writer.
+	Notice func(message string)
+	// Progress, if not nil, is told the bytes stored so far and the bytes expected,
+	// which is 0 if that is not known. Calls to it and to Notice come one at a time.
+	Progress func(done, total int64)
+}
+
+var defaultForm = corpus.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20}
+
+// form returns base, with what the options set.
+func (o *WriteOptions) form(base corpus.Form) (corpus.Form, error) {
+	switch valid := o.Directory >= 0 && o.Directory <= 100; {
+	case o.Directory == NoDirectory:
+		base.Directory = 0
+	case valid:
+		base.Directory = cmp.Or(o.Directory/100, base.Directory)
+	default:
+		return base, fmt.Errorf("a directory of %v%% is %w; give 0 to 100", o.Directory, ErrOutOfRange)
+	}
+	if o.SegmentSize < 0 || o.SegmentSize > corpus.MaxSegmentSize {
+		return base, fmt.Errorf("a segment size of %d bytes is %w; give up to 1 GiB", o.SegmentSize, ErrOutOfRange)
+	}
+	if o.Layout > Flat {
+		return base, fmt.Errorf("layout %d is %w; give Tree or Flat", o.Layout, ErrOutOfRange)
+	}
+	base.Coder, base.SegmentSize = cmp.Or(o.Coder, base.Coder), cmp.Or(int(o.SegmentSize), base.SegmentSize)
+	base.Flat = o.Layout == Flat || o.Layout == 0 && base.Flat
+	return base, nil
+}
+
+// keepsForm returns an error if the options ask for a form other than the one given.
+func (o *WriteOptions) keepsForm(form corpus.Form) error {
+	asked, err := o.form(form)
+	if err == nil && asked != form {
+		return errors.New("only Compact changes an archive's coder, layout, directory or segment size")
+	}
+	return err
+}
+
+func (o *WriteOptions) notice(message string) {
+	if o.Notice != nil {
+		o.Notice(message)
+	}
+}
+
+// editing returns the settings of an editor that is expected to store *total bytes.
+func (o *WriteOptions) editing(total *int64) corpus.Options {
+	var done int64
+	return corpus.Options{Threads: parallel.Threads(o.Threads), Notice: o.notice, Progress: func(n int) {
+		if done += int64(n); o.Progress != nil {
+			o.Progress(done, *total)
+		}
+	}}
+}

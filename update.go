@@ -1,0 +1,94 @@
+package wtc
+
+import (
+	"context"
+	"errors"
+
+	"github.com/wtc/wtc/internal/corpus"
+)
+
+// A Change is what [Add] or [Remove] did, and the archive after it. The counts leave
+// out folders, and a document that is replaced is in both.
+type Change struct {
+	Summary
+	Added   int64 `json:"added"`
+	Removed int64 `json:"removed"`
+}
+
+// Add stores paths, as [Build] does, after the documents that the archive has. A
+// document replaces one of the same name. Its cost goes with what is added, though now
+// and then it merges the small segments that have piled up.
+//
+// Like every change, it takes effect whole or not at all, and waits while another is
+// under way. An [Archive] that is open keeps the state in which it was opened.
+func Add(ctx context.Context, archive string, paths []string, opts WriteOptions) (Change, error) {
+	in, err := opts.find(ctx, archive, paths)
+	if err != nil {
+		return Change{}, err
+	}
+	return change(ctx, archive, &opts, &in.size, func(e *corpus.Editor) (int, error) {
+		defer in.Notices.Finish()
+		return e.Add(ctx, in.Inputs(ctx, in.files))
+	})
+}
+
+// Remove takes documents out of an archive. Names are as for [Archive.Documents]. No
+// answer includes them again, but their bytes may stay in the file until [Compact].
+func Remove(ctx context.Context, archive string, names []string, opts WriteOptions) (Change, error) {
+	return change(ctx, archive, &opts, new(int64), func(e *corpus.Editor) (int, error) {
+		if len(names) == 0 {
+			return 0, nil
+		}
+		return e.Remove(ctx, names)
+	})
+}
+
+// change commits what edit does, which returns how many documents it removed.
+func change(ctx context.Context, archive string, opts *WriteOptions, size *int64, edit func(*corpus.Editor) (int, error)) (_ Change, err error) {
+	e, err := corpus.Edit(ctx, archive, opts.editing(size))
+	if err != nil {
+		return Change{}, err
+	}
+	defer func() { err = errors.Join(err, e.Close()) }()
+	if err := opts.keepsForm(e.Form); err != nil {
+		return Change{}, err
+	}
+	before := e.Documents()
+	removed, err := edit(e)
+	if err != nil {
+		return Change{}, err
+	}
+	after, err := summarize(e.Finish(ctx))
+	if err != nil {
+		return Change{}, err
+	}
+	return Change{after, after.Documents - int64(before-removed), int64(removed)}, nil
+}
+
+// Compact rewrites an archive as a fresh build of its documents would be, with nothing
+// left of those that were removed. It needs room for a second copy.
+func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
+	var size int64
+	old, err := corpus.Edit(ctx, archive, opts.editing(&size))
+	if err != nil {
+		return Summary{}, err
+	}
+	defer func() { err = errors.Join(err, old.Close()) }()
+	form, err := opts.form(old.Form)
+	if err != nil {
+		return Summary{}, err
+	}
+	e, err := old.Replacement(form)
+	if err != nil {
+		return Summary{}, err
+	}
+	defer func() { err = errors.Join(err, e.Close()) }()
+	err = old.Read(func(c *corpus.Corpus) error {
+		size = int64(c.Totals().Kept.Stored())
+		return e.Append(ctx, c.Inputs(ctx, 0))
+	})
+	if err != nil {
+		return Summary{}, err
+	}
+	return summarize(e.Commit(ctx))
+}
