@@ -9,7 +9,10 @@ TEXT ?= ../shared/corpora/novels.tar.gz
 # Where bench-papers writes its tables and plots.
 OUT ?= results
 
-.PHONY: build demo test test-race test-noasm test-neon cross lint bench bench-papers bench-go clean
+# How long fuzz runs each target.
+FUZZTIME ?= 30s
+
+.PHONY: build demo test test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -tags $(TAGS) -o bin/ ./cmd/wtc
@@ -33,6 +36,10 @@ test-noasm:
 # Needs qemu-user, on Linux.
 test-neon:
 	GOARCH=arm64 go test -short -exec qemu-aarch64 . ./rankselect ./wt ./internal/token
+
+fuzz:
+	for package in . ./internal/charset; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit; done; done
 
 cross:
 	for os in linux darwin windows; do for arch in amd64 arm64; do \

@@ -13,6 +13,8 @@ import (
 	"syscall"
 
 	"github.com/urfave/cli/v2"
+
+	_ "github.com/wtc/wtc/internal/warm" // for its initialiser
 )
 
 // errNotFound ends a command with status 1, and no message.

@@ -172,7 +172,7 @@ func (d *Decoder) decide() error {
 		}
 	}
 	switch {
-	case t.isUTF8():
+	case t.isUTF8(d.Given != nil):
 		d.mode = verbatim
 	case d.Given != nil:
 		d.use(d.Given)

@@ -10,7 +10,7 @@ import (
 
 // A mark is a byte-order mark. UTF-32's come first, since one starts as UTF-16's does.
 var marks = [...]struct{ bytes, encoding string }{
-	{"\xff\xfe\x00\x00", utf32LE}, {"\x00\x00\xfe\xff", utf32BE}, {"\xff\xfe", utf16LE}, {"\xfe\xff", utf16BE}, {"\xef\xbb\xbf", nameUTF8},
+	{"\xff\xfe\x00\x00", utf32LE}, {"\x00\x00\xfe\xff", utf32BE}, {"\xff\xfe", utf16LE}, {"\xfe\xff", utf16BE}, {Mark, nameUTF8},
 }
 
 // marked returns the encoding that a file's mark names, and the mark's length. That
@@ -83,8 +83,14 @@ func (t *tally) add(text []byte) {
 }
 
 // isUTF8 reports whether the strays are few. In a code page of one byte a character,
-// hardly anything is valid by chance, and in those of East Asia about a quarter is.
-func (t tally) isUTF8() bool { return t.stray <= t.valid+min(4*t.valid, 16) }
+// hardly anything is valid by chance, and in those of East Asia about a quarter is. If
+// another encoding is expected, they must be far fewer.
+func (t tally) isUTF8(expectOther bool) bool {
+	if expectOther {
+		return 4*t.stray <= t.valid
+	}
+	return t.stray <= t.valid+min(4*t.valid, 16)
+}
 
 // settled reports whether more text is unlikely to change that.
 func (t tally) settled() bool { return t.stray == 0 || t.valid+t.stray >= 64 }

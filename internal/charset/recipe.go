@@ -75,3 +75,10 @@ func unexpected(err error) error {
 	}
 	return err
 }
+
+// Mark is the byte-order mark of UTF-8, and MarkRecipe that of a file which is its text
+// with one before it. That is common enough to be restored without a [Restorer].
+const (
+	Mark       = "\xef\xbb\xbf"
+	MarkRecipe = "\x02\x03" + Mark
+)

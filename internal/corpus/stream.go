@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"sync"
@@ -40,42 +39,6 @@ func (c *Corpus) appendRange(dst []byte, lo, hi segment.Mark) []byte {
 
 // buffers holds the *[]byte that steps decode into.
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
-
-// WriteFiles writes the original files of docs to w, one after another.
-func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, threads int) error {
-	for len(docs) > 0 {
-		// Neighbours that are plain text are decoded as one.
-		run := docs[0]
-		for docs = docs[1:]; len(docs) > 0 && run.Plain() && docs[0].Plain() && docs[0].Start == run.End; docs = docs[1:] {
-			run.End = docs[0].End
-		}
-		if err := c.WriteFile(ctx, w, run, 0, run.Size(), threads); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// WriteFile writes the bytes of doc's original file from offset from up to offset to.
-func (c *Corpus) WriteFile(ctx context.Context, w io.Writer, doc Document, from, to, threads int) error {
-	if doc.Plain() {
-		return c.writeText(ctx, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
-	}
-	buf, _ := buffers.Get().(*[]byte)
-	defer buffers.Put(buf)
-	for file := c.Original(doc); from < to; from += len(*buf) {
-		n := min(to-from, streamStep)
-		*buf = mem.Grow((*buf)[:0], n)[:n]
-		_, err := file.ReadAt(*buf, int64(from))
-		if err = cmp.Or(err, ctx.Err()); err == nil {
-			_, err = w.Write(*buf)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
 
 // writeText writes the text from offset from up to offset to, which lie between the
 // marks. It decodes on several threads.

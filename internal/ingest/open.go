@@ -52,6 +52,7 @@ type source struct {
 	// named and stream are as in [File].
 	named, stream bool
 	decompressed  bool
+	included      bool // by the name of a packed file that it is in
 	// folder is where members are put if it is a container.
 	folder string
 	depth  int
@@ -116,9 +117,13 @@ func (r *Reader) open(f File) error {
 	return r.read(s)
 }
 
+func (r *Reader) wants(s source) bool {
+	return s.included && !matchAny(r.Exclude, s.Name) || r.takes(s.Name)
+}
+
 // store yields a file as a document.
 func (r *Reader) store(s source) error {
-	if !s.named && !r.takes(s.Name) { // it was let in for what it might have held
+	if !s.named && !r.wants(s) { // it was let in for what it might have held
 		return nil
 	}
 	r.decoder.Guessed = func() {

@@ -32,6 +32,7 @@ func (r *Reader) read(s source) error {
 		return locate(s.where, err)
 	}
 	p := packingByHead(head)
+	s.included = s.included || !s.named && matchAny(r.Include, s.Name)
 	switch named := packingByName(s.Name) != nil; {
 	case p == nil || !named && !s.stream && p != tarPacking:
 		return r.store(s)
@@ -87,6 +88,7 @@ func (r *Reader) readMember(s source, m member) error {
 	inner := source{
 		Meta: segment.Meta{Name: s.nameOf(m.name), Mode: mode & segment.ModeBits, ModTime: m.info.ModTime()},
 		size: int(m.info.Size()), where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
+		included: s.included,
 	}
 	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
 	for name := inner.Name; len(name) > len(s.folder); name = corpus.Parent(name) {
@@ -96,11 +98,11 @@ func (r *Reader) readMember(s source, m member) error {
 	}
 	switch {
 	case mode.IsRegular() && m.same == "":
-		if r.Unpacking != UnpackAll && !r.takes(inner.Name) {
+		if r.Unpacking != UnpackAll && !r.wants(inner) {
 			return nil
 		}
 		return r.read(inner)
-	case !r.takes(inner.Name) || mode.IsDir() && inner.Name == "":
+	case !r.wants(inner) || mode.IsDir() && inner.Name == "":
 		return nil
 	case mode.IsDir():
 		inner.Kind = segment.Folder

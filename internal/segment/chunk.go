@@ -69,10 +69,7 @@ func (w *worker) share(all *lexicon) {
 // tokenize turns the worker's chunk into a part.
 func (w *worker) tokenize() *part {
 	p := &part{worker: w, docs: slices.Clone(w.chunk.Docs), size: Edge{Data: len(w.chunk.Data), Surplus: w.chunk.Surplus}}
-	if p.size.Data > 0 {
-		w.frame = zstdEncoder().EncodeAll(w.chunk.Data, w.frame[:0])
-		p.frame = slices.Clone(w.frame)
-	}
+	p.frame = compress(w.chunk.Data, &w.frame)
 	text := w.chunk.Text
 	w.splitter.Reset()
 	for i := 0; i <= len(p.docs); i++ {

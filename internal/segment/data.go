@@ -12,8 +12,9 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A segment's data is in zstd frames, one for each chunk that has any. A table has a
-// row for each frame and for the end: the offsets in the data and in the frames.
+// A segment's data is in frames, one for each chunk that has any. One that is shorter than
+// its data is in zstd. A table has a row for each frame and for the end: the offsets in
+// the data and in the frames.
 const (
 	// MaxFrame is the most data that a chunk may have.
 	MaxFrame     = 2 << 20
@@ -31,6 +32,17 @@ var (
 		return d
 	})
 )
+
+// compress returns the frame of some data. It reuses *buf.
+func compress(data []byte, buf *[]byte) []byte {
+	const least = 256 // so that a byte-order mark costs no start of a zstd coder
+	if len(data) >= least {
+		if *buf = zstdEncoder().EncodeAll(data, (*buf)[:0]); len(*buf) < len(data) {
+			data = *buf
+		}
+	}
+	return slices.Clone(data)
+}
 
 // dataSections returns the sections of the parts' frames, or none if they have none.
 func dataSections(ps parts) []store.Section {
@@ -75,7 +87,10 @@ func (shelf *Shelf) frameAt(offset int) *frame {
 	next := sort.Search(len(rows)/frameRowSize, func(i int) bool { return at(i, 0) > offset })
 	start, packed := at(next-1, 0), shelf.extent.Section(tagData)[at(next-1, 1):at(next, 1)]
 	var buf []byte
-	data, err := zstdDecoder().DecodeAll(shelf.extent.Fetch(packed, &buf), nil)
+	if packed = shelf.extent.Fetch(packed, &buf); len(packed) == at(next, 0)-start {
+		return &frame{start, slices.Clone(packed)}
+	}
+	data, err := zstdDecoder().DecodeAll(packed, nil)
 	if err != nil || len(data) != at(next, 0)-start {
 		panic(store.Damaged("a frame of data cannot be decoded"))
 	}

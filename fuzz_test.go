@@ -1,0 +1,130 @@
+package wtc_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/oracle"
+)
+
+// reseal makes the page checksums of every extent right, so that a change reaches the
+// code behind them. docs/format.md gives the layout.
+func reseal(file []byte) {
+	for at := 64; at+16 <= len(file); at += 64 {
+		length := binary.LittleEndian.Uint64(file[at+4:])
+		if string(file[at:at+4]) != "extn" || length > uint64(len(file)) {
+			continue
+		}
+		pages := (int(length) + 4095) / 4096
+		if body := at + (16+4*pages+63)&^63; body+int(length) <= len(file) {
+			for page := range pages {
+				data := file[body+4096*page : body+min(4096*(page+1), int(length))]
+				binary.LittleEndian.PutUint32(file[at+16+4*page:], crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)))
+			}
+		}
+	}
+}
+
+// A limitWriter fails once it has had enough, since a forged size may be any.
+type limitWriter int
+
+func (w *limitWriter) Write(p []byte) (int, error) {
+	if *w -= limitWriter(len(p)); *w < 0 {
+		return 0, io.ErrShortWrite
+	}
+	return len(p), nil
+}
+
+// FuzzArchive changes a few bytes of an archive. With the checksums made right, any answer
+// will do, but nothing may panic or hang.
+func FuzzArchive(f *testing.F) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	dir := writeDocs(f, oracle.Prose(rng, 900, 600), "removed", "\x00"+strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1")
+	var sound [][]byte
+	for _, opts := range []wtc.WriteOptions{{Directory: 100}, {Layout: wtc.Flat, Coder: coders.ETDC{}}, {Coder: coders.SCDC{}, SegmentSize: 3000}, {Layout: wtc.Flat}} {
+		path := buildFile(f, opts, dir)
+		must(wtc.Remove(background, path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
+		sound = append(sound, must(os.ReadFile(path))(f))
+	}
+	for i := range 120 {
+		f.Add(uint8(i), uint16(rng.Uint32()), []byte{byte(rng.Uint32())}, uint16(rng.Uint32()), byte(rng.Uint32()))
+	}
+	path := filepath.Join(f.TempDir(), "a.wtc")
+	f.Fuzz(func(t *testing.T, which uint8, at uint16, patch []byte, flipAt uint16, flip byte) {
+		file := bytes.Clone(sound[int(which)%len(sound)])
+		copy(file[int(at)%len(file):], patch)
+		file[int(flipAt)%len(file)] ^= flip
+		reseal(file)
+		check(t, os.WriteFile(path, file, 0o644))
+		hang := time.AfterFunc(time.Minute, func() { panic("the archive makes a call hang") })
+		defer hang.Stop()
+		expect := func(err error) {
+			for _, usual := range []error{nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite} {
+				if errors.Is(err, usual) {
+					return
+				}
+			}
+			t.Fatal(err)
+		}
+		expect(errorOf(wtc.Assess(background, path)))
+		a, err := wtc.Open(path)
+		if expect(err); err != nil {
+			return
+		}
+		defer a.Close()
+		for _, ask := range questions[:len(questions)-1] {
+			expect(errorOf(ask(a)))
+		}
+		expect(a.Verify(background))
+		expect(a.Cat(background, new(limitWriter(1<<20))))
+		expect(a.CatRange(background, new(limitWriter(1<<20)), wtc.Range{Start: 1, End: 2, Lines: true}))
+		expect(errorOf(a.Count(background, wtc.Query{Text: "w3", Within: "tag:p", Globs: []string{"*"}})))
+		stats, err := a.Stats()
+		expect(err)
+		expect(errorOf(a.Offset(stats.Tokens - 3)))
+		expect(errorOf(a.Snippet(stats.Tokens/2, 5)))
+	})
+}
+
+// fuzzQueries holds the parser of a syntax to giving a clear error, or a query whose count
+// is the number of its positions.
+func fuzzQueries(f *testing.F, syntax wtc.Syntax, seeds ...string) {
+	a := archiveOf(f, wtc.WriteOptions{}, strings.Join(oracle.Pieces, "")+strings.Join(oracle.Pieces, " ")+strings.Join(oracle.Markup, "a"))
+	for i, seed := range append(seeds, "", "the very", "café, 日本", "\xff\x00", "*") {
+		f.Add(seed, "", uint8(i*37))
+		f.Add(seed, "tag:p", uint8(i))
+	}
+	f.Fuzz(func(t *testing.T, text, within string, flags uint8) {
+		q := wtc.Query{
+			Text: text, Syntax: syntax, Within: within, IgnoreCase: flags&1 != 0, IgnoreAccents: flags&2 != 0, Exact: flags&4 != 0,
+			AnyOrder: flags&8 != 0, Errors: int(flags >> 4 & 3), Slop: int(flags >> 6 & 1), WordErrors: int(flags >> 7),
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		n, err := a.Count(ctx, q)
+		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && (bad.Offset < 0 || bad.Offset > len(text)) || errors.Is(err, wtc.ErrDamaged) || ctx.Err() != nil {
+			t.Fatalf("%+v: %v", q, err)
+		}
+		if err == nil && int(n) != len(must(collect(a.Concordance(ctx, q, wtc.ConcordanceOptions{Words: 1})))(t)) {
+			t.Fatalf("%+v: the count, %d, is not that of the rows", q, n)
+		}
+	})
+}
+
+func FuzzWildcards(f *testing.F) { fuzzQueries(f, wtc.Wildcards, "th*", "*e*y *", "a * b", "**é") }
+func FuzzFixed(f *testing.F)     { fuzzQueries(f, wtc.Fixed, "th*", ", ", "\r\n") }
+func FuzzRegexp(f *testing.F) {
+	fuzzQueries(f, wtc.Regexp, "[a-z]+ (a|b){1,3}", "<th>e #", "[^a", "(((a", "a{9999}", "[~é-a]?", "\\")
+}

@@ -1,0 +1,66 @@
+package wtc_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// forge writes an archive that no build would: its documents' names are not checked.
+func forge(t *testing.T, docs ...segment.Meta) string {
+	path, form := filepath.Join(t.TempDir(), "a.wtc"), corpus.Form{Coder: coders.Plain{}, SegmentSize: 1000}
+	e := must(corpus.Create(t.Context(), path, false, form, corpus.Options{Threads: 1, Progress: func(int) {}}))(t)
+	check(t, e.Append(t.Context(), func(yield func(corpus.Input, error) bool) {
+		for _, m := range docs {
+			var body charset.Decoder
+			_, err := body.Reset(strings.NewReader("forged"))
+			if m.Mode = 0o777; !yield(corpus.Input{Meta: m, Body: &body}, err) {
+				return
+			}
+		}
+	}))
+	must(e.Commit(t.Context()))(t)
+	check(t, e.Close())
+	return path
+}
+
+func TestExtractStaysInItsFolder(t *testing.T) {
+	base := t.TempDir()
+	outside := filepath.Join(base, "outside")
+	writeFiles(t, filepath.Join(outside, "victim"), "mine")
+	if err := os.Symlink(outside, filepath.Join(base, "probe")); err != nil {
+		t.Skip("no links here:", err)
+	}
+	before := tree(t, outside)
+	link := func(name, target string) segment.Meta {
+		return segment.Meta{Name: name, Kind: segment.Link, Target: target}
+	}
+	folder := func(name string) segment.Meta { return segment.Meta{Name: name, Kind: segment.Folder} }
+	for _, docs := range [][]segment.Meta{
+		{{Name: "../outside/victim"}}, {{Name: "a/../../outside/new"}}, {{Name: filepath.Join(outside, "victim")}}, {{Name: ".."}}, {{Name: ""}},
+		{folder("../outside")}, {folder("..")}, {link("../outside/new", "x")},
+		{link("l", outside), {Name: "l/victim"}}, {link("l", "../outside"), link("l/new", "x")}, {link("l", "../outside/victim"), {Name: "l"}},
+		{folder("l"), link("l", "../outside")}, {link("l", "."), link("l/m", ".."), link("m/outside/new", "x")},
+		{{Name: "planted/victim"}}, {folder("planted")}, {folder("planted/new")},
+	} {
+		path := forge(t, docs...)
+		a, dir := open(t, path), must(os.MkdirTemp(base, ""))(t)
+		check(t, os.Symlink(outside, filepath.Join(dir, "planted")))
+		mode := must(os.Stat(base))(t).Mode()
+		// Whether it succeeds is no matter. The later runs meet the links of the earlier.
+		for _, force := range []bool{false, true, true} {
+			_ = a.Extract(t.Context(), dir, wtc.ExtractOptions{Force: force})
+			_, _ = wtc.Salvage(t.Context(), path, dir, wtc.ExtractOptions{Force: force})
+			if sameLines(t, docs[len(docs)-1].Name, tree(t, outside), before); must(os.Stat(base))(t).Mode() != mode {
+				t.Fatalf("%v changes the folder above", docs)
+			}
+		}
+	}
+}

@@ -1,0 +1,22 @@
+package corpus
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// RepeatSegment has an archive go through a segment n more times, and returns what that adds.
+func RepeatSegment(ctx context.Context, path string, i, n int) (extra segment.Edge, _ error) {
+	e, err := Edit(ctx, path, Options{})
+	if err != nil {
+		return extra, err
+	}
+	for range n {
+		e.rows, e.dirty, extra = slices.Insert(e.rows, i, e.rows[i]), true, extra.Add(e.rows[i].Shape.Size)
+	}
+	_, err = e.Commit(ctx)
+	return extra, errors.Join(err, e.Close())
+}

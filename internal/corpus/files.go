@@ -1,0 +1,90 @@
+package corpus
+
+import (
+	"cmp"
+	"context"
+	"io"
+
+	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// WriteFiles writes the original files of docs to w, one after another.
+func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, threads int) (err error) {
+	for len(docs) > 0 && err == nil {
+		// Neighbours that are in UTF-8 are decoded as one.
+		n, run := 0, &markWriter{w: w, at: docs[0].Start.Byte}
+		for ; n < len(docs) && (n == 0 || docs[n].Start == docs[n-1].End); n++ {
+			if c.onlyMarked(docs[n]) {
+				run.marks = append(run.marks, docs[n].Start.Byte)
+			} else if !docs[n].Plain() {
+				break
+			}
+		}
+		if n == 0 {
+			err, n = c.WriteFile(ctx, w, docs[0], 0, docs[0].Size(), threads), 1
+		} else {
+			lo, hi := docs[0].Start.Mark, docs[n-1].End.Mark
+			err = c.writeText(ctx, run, lo, hi, lo.Byte, hi.Byte, threads)
+		}
+		docs = docs[n:]
+	}
+	return err
+}
+
+// onlyMarked reports whether doc's file is a byte-order mark and then its text, which
+// is not empty.
+func (c *Corpus) onlyMarked(doc Document) bool {
+	var recipe [len(charset.MarkRecipe)]byte
+	size := doc.End.Sub(doc.Start)
+	if doc.Kind != segment.TextFile || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
+		return false
+	}
+	_, err := c.dataOf(doc).ReadAt(recipe[:], 0) // the long way round reports any error
+	return err == nil && string(recipe[:]) == charset.MarkRecipe
+}
+
+// A markWriter puts byte-order marks into text.
+type markWriter struct {
+	w     io.Writer
+	at    int   // in the archive's text
+	marks []int // ascending
+}
+
+func (m *markWriter) Write(text []byte) (n int, err error) {
+	for ; len(m.marks) > 0 && m.marks[0] < m.at+len(text) && err == nil; m.marks = m.marks[1:] {
+		if _, err = m.w.Write(text[n : m.marks[0]-m.at]); err == nil {
+			_, err = io.WriteString(m.w, charset.Mark)
+		}
+		n = m.marks[0] - m.at
+	}
+	if err == nil {
+		_, err = m.w.Write(text[n:])
+	}
+	m.at += len(text)
+	return len(text), err
+}
+
+// WriteFile writes the bytes of doc's original file from offset from up to offset to.
+func (c *Corpus) WriteFile(ctx context.Context, w io.Writer, doc Document, from, to, threads int) error {
+	if doc.Plain() {
+		return c.writeText(ctx, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
+	} else if from == 0 && to == doc.Size() && c.onlyMarked(doc) {
+		return c.WriteFiles(ctx, w, []Document{doc}, threads)
+	}
+	buf, _ := buffers.Get().(*[]byte)
+	defer buffers.Put(buf)
+	for file := c.Original(doc); from < to; from += len(*buf) {
+		n := min(to-from, streamStep)
+		*buf = mem.Grow((*buf)[:0], n)[:n]
+		_, err := file.ReadAt(*buf, int64(from))
+		if err = cmp.Or(err, ctx.Err()); err == nil {
+			_, err = w.Write(*buf)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,170 @@
+package wtc_test
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"encoding/hex"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/wtc/wtc"
+)
+
+func packed(t tester, data string, writer func(io.Writer) (io.WriteCloser, error)) string {
+	var b bytes.Buffer
+	w := must(writer(&b))(t)
+	must(io.WriteString(w, data))(t)
+	check(t, w.Close())
+	return b.String()
+}
+
+func gzipped(t tester, data string) string {
+	return packed(t, data, func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil })
+}
+
+func zstded(t tester, data string) string {
+	return packed(t, data, func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) })
+}
+
+// tarred takes names and contents in turn. Contents that start with "->" or "=>" make
+// a symbolic or a hard link, and a name that ends with a slash a folder.
+func tarred(t tester, members ...string) string {
+	var b bytes.Buffer
+	w := tar.NewWriter(&b)
+	for i := 0; i < len(members); i += 2 {
+		h, data := &tar.Header{Name: members[i], Mode: 0o750, ModTime: time.Unix(1e9, 0)}, members[i+1]
+		if kind := map[string]byte{"->": tar.TypeSymlink, "=>": tar.TypeLink}[data[:min(2, len(data))]]; kind != 0 {
+			h.Typeflag, h.Linkname, data = kind, data[2:], ""
+		}
+		h.Size = int64(len(data))
+		check(t, w.WriteHeader(h))
+		must(io.WriteString(w, data))(t)
+	}
+	check(t, w.Close())
+	return b.String()
+}
+
+func zipped(t tester, members ...string) string {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	for i := 0; i < len(members); i += 2 {
+		must(io.WriteString(must(w.Create(members[i]))(t), members[i+1]))(t)
+	}
+	check(t, w.Close())
+	return b.String()
+}
+
+func TestPackedFilesAreOpened(t *testing.T) {
+	const text = "hello world\n"
+	members := []string{"d/", "", "d/b.txt", "one ", "./a.txt", encode(t, utf16LE, "two")}
+	all, bundle := members[3]+members[5], tarred(t, members...)
+	xzed := func(data string) string {
+		return packed(t, data, func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) })
+	}
+	bzipped := string(must(hex.DecodeString("425a68393141592653594eece83600000251800010400006449080200031064c4101a7a9a580bb9431f8bb9229c28482776741b0"))(t))
+	t.Chdir(t.TempDir())
+	for name, c := range map[string]struct{ file, names, text string }{
+		"x.txt.gz":   {gzipped(t, text[:5]) + gzipped(t, text[5:]), "x.txt", text},
+		"x.txt.bz2":  {bzipped, "x.txt", text},
+		"x.txt.xz":   {xzed(text), "x.txt", text},
+		"x.TXT.ZST":  {zstded(t, text), "x.TXT", text},
+		"x.gz.xz":    {xzed(gzipped(t, text)), "x", text},
+		"plain.gz":   {text, "plain.gz", text},
+		"x.tar":      {bundle, "d/b.txt a.txt", all},
+		"x.tar.gz":   {gzipped(t, bundle), "d/b.txt a.txt", all},
+		"x.tzst":     {zstded(t, bundle), "d/b.txt a.txt", all},
+		"x.zip":      {zipped(t, members...), "d/b.txt a.txt", all},
+		"joined.tar": {bundle + tarred(t, "c", "!"), "d/b.txt a.txt c", all + "!"},
+		"links.tar":  {tarred(t, "a", "old", "b", "=>a", "s", "->a", "c", "=>b", "a", "new", "c", "own"), "s a c b", "newownold"},
+		"paths.tar":  {tarred(t, "../../up", "1", "/root", "2", "./", ""), "up root", "12"},
+	} {
+		writeFiles(t, name, c.file)
+		for _, path := range []string{name, "-"} {
+			a := open(t, buildFile(t, wtc.WriteOptions{Stdin: strings.NewReader(c.file)}, path))
+			check(t, a.Verify(t.Context()))
+			want := c.names
+			if path == "-" && c.text == text {
+				want = "stdin"
+			}
+			if got := namesIn(t, a); got != want || must(cat(a))(t) != c.text {
+				t.Errorf("%s as %s has %q: %q", name, path, got, must(cat(a))(t))
+			}
+		}
+		if got := must(cat(open(t, buildFile(t, wtc.WriteOptions{Unpack: wtc.UnpackNone}, name))))(t); got != c.file {
+			t.Errorf("%s is not stored as it is", name)
+		}
+	}
+	doc := must(collect(open(t, buildFile(t, wtc.WriteOptions{}, "x.tar")).Documents(t.Context())))(t)[0]
+	if doc.Mode != 0o750 || doc.ModTime.Unix() != 1e9 {
+		t.Errorf("a member is kept as %+v", doc)
+	}
+}
+
+func TestPackedFilesInFolders(t *testing.T) {
+	t.Chdir(t.TempDir())
+	inner := tarred(t, "m.txt", "member", "n.md.gz", gzipped(t, "nested"), "z.zip", zipped(t, "deep.txt", "deep"))
+	writeFiles(t, "in/a.txt.gz", gzipped(t, "alpha"), "in/b.tar", inner, "in/c.docx", zipped(t, "c.xml", "c"), "in/d", "d", "in/d.gz", gzipped(t, "other"))
+	for _, c := range []struct {
+		opts    wtc.WriteOptions
+		path    string
+		names   string
+		notices int
+	}{
+		{wtc.WriteOptions{}, "in", "in/a.txt.gz in/b.tar in/c.docx in/d in/d.gz", 3},
+		{wtc.WriteOptions{}, "in/b.tar", "m.txt n.md.gz z.zip", 2},
+		{wtc.WriteOptions{}, "in/c.docx", "in/c.docx", 0},
+		{wtc.WriteOptions{Exclude: []string{"*.zip"}, Include: []string{"?.*t", "z*"}}, "in/b.tar", "m.txt", 0},
+		{wtc.WriteOptions{Unpack: wtc.UnpackAll}, "in", "in/a.txt in/b.tar/m.txt in/b.tar/n.md in/b.tar/z.zip/deep.txt in/c.docx in/d in/d.gz", 1},
+		{wtc.WriteOptions{Unpack: wtc.UnpackAll, Include: []string{"*.txt"}}, "in", "in/a.txt in/b.tar/m.txt in/b.tar/z.zip/deep.txt", 0},
+		{wtc.WriteOptions{Unpack: wtc.UnpackAll, Include: []string{"*.txt.gz", "*.zip"}}, "in", "in/a.txt in/b.tar/z.zip/deep.txt", 0},
+	} {
+		var notices noticeLog
+		c.opts.Notice = notices.add
+		a := open(t, buildFile(t, c.opts, c.path))
+		if got := namesIn(t, a); got != c.names || strings.Count(notices.String(), "stored as it is") != c.notices {
+			t.Errorf("%s with %+v has %q, and the notices %q", c.path, c.opts, got, notices.String())
+		}
+		if c.path == "in" && c.opts.Unpack == wtc.UnpackNamed && must(cat(a, "in/b.tar"))(t) != inner {
+			t.Error("a packed file is changed")
+		}
+	}
+}
+
+func TestBadPackedFilesAreRefused(t *testing.T) {
+	t.Chdir(t.TempDir())
+	sound := gzipped(t, tarred(t, "a", noise(3000)))
+	deep := "text"
+	for range 9 {
+		deep = gzipped(t, deep)
+	}
+	encrypted := []byte(zipped(t, "a", "text"))
+	encrypted[bytes.Index(encrypted, []byte("PK\x01\x02"))+8] |= 1
+	writeFiles(t, "README", "mine")
+	for name, c := range map[string]struct{ file, want string }{
+		"cut.tar.gz":                      {sound[:2000], "cut.tar.gz: a cannot be unpacked"},
+		"sum.tar.gz":                      {sound[:len(sound)-6] + "wrong!", "invalid checksum"},
+		"cut.zip":                         {zipped(t, "a", "text")[:40], "--no-unpack"},
+		"secret.zip":                      {string(encrypted), "encrypted"},
+		"bomb.zst":                        {strings.Repeat(zstded(t, strings.Repeat("\x00", 1<<20)), 5000), "--max-expansion"},
+		"deep" + strings.Repeat(".gz", 9): {deep, "more than 8 deep"},
+		"long.tar":                        {tarred(t, strings.Repeat("n/", 2100)+"n", ""), "longer than 4096"},
+		"nameless.tar":                    {tarred(t, "..", "text"), "no file can have"},
+		"clash.tar":                       {tarred(t, "README", "theirs"), "would both take the name README"},
+		"through.tar":                     {tarred(t, "d", "->/tmp", "d/file", "text"), "d would be both a file and the folder of d/file"},
+		"orphan.tar":                      {tarred(t, "b", "=>a"), "hard link"},
+	} {
+		writeFiles(t, name, c.file)
+		_, err := wtc.Build(t.Context(), "a.wtc", []string{name, "README"}, wtc.WriteOptions{})
+		if _, missing := os.Stat("a.wtc"); err == nil || !strings.Contains(err.Error(), c.want) || missing == nil {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
