@@ -46,9 +46,10 @@ func (e *Editor) Finish(ctx context.Context) (Totals, error) {
 	reclaimed, err := e.reclaim(ctx)
 	if err != nil {
 		e.Notice("the change is made, but the space of old segments is not freed: " + err.Error())
-		return totals, nil
+	} else {
+		totals = reclaimed
 	}
-	return reclaimed, nil
+	return totals, nil
 }
 
 // untidyFrom returns the part from which on all should be rewritten, which is

@@ -13,9 +13,9 @@ const (
 	maxName = 4096
 	// maxDepth is how many compressed files and containers may lie inside one another.
 	maxDepth = 8
-	// A packed file may always expand to freeExpansion bytes, and beyond those to
-	// DefaultExpansion times what has been read of it.
-	freeExpansion    = 64 << 20
+	// freeExpansion is the bytes that a packed file may always expand to.
+	freeExpansion = 64 << 20
+	// DefaultExpansion is the bytes that it may add to those for each of its own that is read.
 	DefaultExpansion = 250
 )
 

@@ -34,7 +34,7 @@ func (r *Reader) claim(m segment.Meta, s source) error {
 	}
 	if r.owners[m.Name] = claimant; owner != "" && owner != claimant {
 		return fmt.Errorf("%s and %s would both take the name %s; leave one out, or give their folder with --unpack", owner, s.where, m.Name)
-	} else if owner == s.origin && m.Name != corpus.Name(s.origin) && !(s.origin == Stdin && m.Name == StdinName) {
+	} else if owner == s.origin && m.Name != corpus.Name(s.origin) && (s.origin != Stdin || m.Name != StdinName) {
 		r.Notices.add(superseded, s.where+" replaces an earlier member of the same name")
 	}
 	return nil

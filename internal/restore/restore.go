@@ -81,7 +81,7 @@ func (t *Target) folder(name string, m segment.Meta) error {
 		if info, err = t.root.Lstat(name); err == nil && !info.IsDir() {
 			err = cmp.Or(t.root.Remove(name), t.root.Mkdir(name, open))
 		} else if err == nil && t.root.Chmod(name, info.Mode()|open) != nil {
-			return nil // it is someone else's, as /tmp is
+			return nil //nolint:nilerr // it is someone else's, as /tmp is, and stays as it is
 		}
 	}
 	if err == nil {
