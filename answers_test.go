@@ -12,6 +12,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // checkQuery holds every way to ask a query to the oracle.
@@ -25,7 +26,9 @@ func checkQuery(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q tes
 	checkLines(t, a, c, q.Query, matches, wtc.GrepOptions{
 		Before: oneOf(rng, 0, 0, 1, 3, 500), After: oneOf(rng, 0, 0, 1, 3, 500), Max: oneOf(rng, 0, 0, 0, 1, 4),
 	})
-	checkRows(t, a, c, q.Query, matches, rng.IntN(4))
+	checkRows(t, rng, a, c, q.Query, matches, rng.IntN(4))
+	checkBins(t, a, q.Query, matches, int64(len(c.Tokens)), 1+rng.IntN(40))
+	checkPassage(t, rng, a, c, q.Query, matches)
 	if rng.IntN(3) == 0 {
 		checkWords(t, rng, a, c, q, matches)
 	}
@@ -82,12 +85,8 @@ func checkLines(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches 
 	same(t, fmt.Sprintf("Grep %+v", opts), q, got, want)
 }
 
-func checkRows(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match, words int) {
+func checkRows(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match, words int) {
 	t.Helper()
-	got := must(collect(a.Concordance(background, q, wtc.ConcordanceOptions{Words: words, Offsets: true})))(t)
-	for i := range got {
-		got[i].Name = path.Base(got[i].Name)
-	}
 	var want []wtc.Row
 	starts := make([][]int, len(c.Docs))
 	for _, m := range matches {
@@ -111,7 +110,79 @@ func checkRows(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches [
 		}
 		want = append(want, row)
 	}
-	same(t, fmt.Sprint("Concordance of ", words), q, got, want)
+	compare := func(opts wtc.ConcordanceOptions, want []wtc.Row) {
+		got := must(collect(a.Concordance(background, q, opts)))(t)
+		for i := range got {
+			got[i].Name = path.Base(got[i].Name)
+		}
+		same(t, fmt.Sprintf("Concordance %+v", opts), q, got, want)
+	}
+	opts := wtc.ConcordanceOptions{Words: words, Offsets: true}
+	compare(opts, want)
+
+	opts.Order, opts.Skip, opts.Limit = oneOf(rng, wtc.ByPosition, wtc.ByLeft, wtc.ByRight), rng.IntN(len(want)+2), 1+rng.IntN(20)
+	keys := map[int64][]string{}
+	for _, m := range matches {
+		at, way := m.Last, [...]int{wtc.ByLeft: -1, wtc.ByRight: 1}[opts.Order]
+		if way < 0 {
+			at = m.First
+		}
+		for ; len(keys[m.Pos]) < words && c.Step(at, way) != at; at = c.Step(at, way) {
+			keys[m.Pos] = append(keys[m.Pos], string(token.Key.Append(nil, []byte(c.Tokens[c.Step(at, way)].Text))))
+		}
+	}
+	slices.SortStableFunc(want, func(a, b wtc.Row) int { return slices.Compare(keys[a.Pos], keys[b.Pos]) })
+	compare(opts, want[min(opts.Skip, len(want)):min(opts.Skip+opts.Limit, len(want))])
+}
+
+func checkBins(t tester, a *wtc.Archive, q wtc.Query, matches []oracle.Match, tokens int64, bins int) {
+	t.Helper()
+	want := make([]wtc.Bin, min(int64(bins), tokens))
+	for i := range want {
+		first, end := 1+tokens*int64(i)/int64(len(want)), 1+tokens*int64(i+1)/int64(len(want))
+		for want[i] = (wtc.Bin{First: first, Tokens: end - first}); len(matches) > 0 && matches[0].Pos < end; matches = matches[1:] {
+			want[i].Count++
+		}
+	}
+	same(t, "Distribution", q, must(a.Distribution(background, q, bins))(t), want)
+}
+
+// checkPassage compares the text of a passage, and which of its bytes are marked.
+func checkPassage(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match) {
+	t.Helper()
+	first, n := rng.IntN(len(c.Tokens)), 1+rng.IntN(60)
+	if len(matches) > 0 {
+		first = max(0, oneOf(rng, matches...).Last-rng.IntN(8))
+	}
+	p := must(a.Passage(background, int64(first)+1, int64(n), q))(t)
+	tokens := slices.DeleteFunc(slices.Clone(c.Tokens[first:min(first+n, len(c.Tokens))]), func(t oracle.Token) bool { return t.Doc != c.Tokens[first].Doc })
+	head, tail, from := tokens[0], tokens[len(tokens)-1], 0
+	if head.Offset > 0 {
+		from = c.Tokens[first-1].Offset + len(c.Tokens[first-1].Text)
+	}
+	text := c.Docs[head.Doc][from : tail.Offset+len(tail.Text)]
+	if p.Text != text || p.Line != int64(head.Line) || p.Tokens != int64(len(tokens)) || path.Base(p.Name) != docName(head.Doc) {
+		t.Fatalf("%d tokens from %d are %+v, want %q", n, first+1, p, text)
+	}
+	got, want := make([]bool, len(text)), make([]bool, len(text))
+	for _, m := range p.Marks {
+		for i := m.Start; i < m.End; i++ {
+			got[i] = !got[i] // so that an overlap shows
+		}
+	}
+	for _, m := range matches {
+		if m.Last < first || m.First >= first+len(tokens) {
+			continue
+		}
+		for _, span := range m.Spans {
+			for i := max(span[0]-from, 0); i < min(span[1]-from, len(text)); i++ {
+				want[i] = true
+			}
+		}
+	}
+	if q.Stopwords == nil { // with them, a match may start at any distance before the passage
+		same(t, fmt.Sprintf("Marks in %+v", p), q, got, want)
+	}
 }
 
 // checkWords lists the words that the query's first matches, or all those near

@@ -79,6 +79,10 @@ func Open(path string) (*Archive, error) {
 // later ones fail with [io/fs.ErrClosed].
 func (a *Archive) Close() error { return a.corpus.Close() }
 
+// Stale reports whether the archive has been changed, replaced or removed since it was
+// opened. It goes on answering from the state that it opened; [Open] gives the new one.
+func (a *Archive) Stale() bool { return a.corpus.Stale() }
+
 // Verify checks every checksum, and decodes every document. If it finds damage, [Assess]
 // says what that affects.
 func (a *Archive) Verify(ctx context.Context) error {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 
 	"github.com/wtc/wtc/internal/excerpt"
 	"github.com/wtc/wtc/internal/query"
@@ -19,6 +20,9 @@ type ConcordanceOptions struct {
 	// draws the same ones.
 	Sample int
 	Seed   uint64
+	// Skip is how many rows to leave out. Limit, unless it is 0, is the most to give after
+	// those. A page that is asked for so costs far less than all the rows up to it.
+	Skip, Limit int
 	// Offsets asks for each row's, which takes more decoding.
 	Offsets bool
 }
@@ -27,7 +31,7 @@ type ConcordanceOptions struct {
 // outwards from the match, whatever their case, accents and punctuation.
 type Order uint8
 
-// The orders. All but the first hold every row in memory.
+// The orders. All but the first take about 50 bytes of memory for each match.
 const (
 	ByPosition Order = iota
 	ByLeft
@@ -48,8 +52,8 @@ type Row struct {
 // Concordance yields a row for each match of q.
 func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOptions) iter.Seq2[Row, error] {
 	return results(q, func(parsed *query.Query, yield func(Row, error) bool) error {
-		if min(opts.Words, opts.Sample) < 0 || opts.Order > ByRight {
-			return fmt.Errorf("a concordance's words, sample or order is %w: %+v", ErrOutOfRange, opts)
+		if min(opts.Words, opts.Sample, opts.Skip, opts.Limit) < 0 || opts.Order > ByRight {
+			return fmt.Errorf("a concordance's words, sample, order or page is %w: %+v", ErrOutOfRange, opts)
 		}
 		var offsetErr error
 		emit := func(r excerpt.Row) bool {
@@ -59,13 +63,10 @@ func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOpti
 			}
 			return offsetErr == nil && yield(row, nil)
 		}
-		settings := excerpt.RowOptions{Words: min(opts.Words, a.corpus.End.Token), Sample: opts.Sample, Seed: opts.Seed}
-		var err error
-		if opts.Order == ByPosition {
-			err = excerpt.Rows(ctx, a.corpus, parsed, settings, emit)
-		} else {
-			err = excerpt.SortedRows(ctx, a.corpus, parsed, settings, opts.Order == ByLeft, emit)
-		}
+		err := excerpt.Rows(ctx, a.corpus, parsed, excerpt.RowOptions{
+			Words: min(opts.Words, a.corpus.End.Token), Sample: opts.Sample, Seed: opts.Seed,
+			Side: [...]int{ByLeft: -1, ByRight: 1}[opts.Order], Skip: opts.Skip, Limit: cmp.Or(opts.Limit, math.MaxInt),
+		}, emit)
 		return cmp.Or(err, offsetErr)
 	})
 }

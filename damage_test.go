@@ -41,6 +41,12 @@ var questions = []func(*wtc.Archive) (string, error){
 	func(a *wtc.Archive) (string, error) {
 		return text(a.Words(background, wtc.Query{Text: "w1f*"}, wtc.WordsOptions{}))
 	},
+	func(a *wtc.Archive) (string, error) {
+		return text(a.Search(background, wtc.Expression{Text: "w1f3 OR w2 NEAR/2 w3b"}, wtc.SearchOptions{Words: 5}))
+	},
+	func(a *wtc.Archive) (string, error) {
+		return text(collect(a.Matching(background, wtc.Expression{Text: "w1 NOT w7ff"})))
+	},
 	func(a *wtc.Archive) (string, error) { return a.Snippet(30_000, 10) },
 	func(a *wtc.Archive) (string, error) { return text(a.Place(41_000)) },
 	func(a *wtc.Archive) (string, error) { return text(a.Offset(17_000)) },

@@ -20,8 +20,8 @@ type Document struct {
 	// Binary marks a file that is not text, and so is not searched.
 	Binary bool
 	Target string // of a link
-	// Its tokens are the Tokens positions from First on.
-	First, Tokens int64
+	// Its tokens are the Tokens positions from First on. So many of them are Words.
+	First, Tokens, Words int64
 }
 
 // Documents yields the named documents, or with no names all of them in order.
@@ -45,15 +45,24 @@ func (a *Archive) list(ctx context.Context, names []string, folders bool) iter.S
 				return
 			}
 			for _, d := range batch {
-				doc := Document{
-					Name: d.Name, Size: int64(d.Size()), Mode: modeOf(d), ModTime: d.ModTime, Binary: d.Kind == segment.BinaryFile,
-					Target: d.Target, First: a.corpus.Position(d.Start.Token), Tokens: int64(d.End.Token - d.Start.Token),
-				}
-				if doc.Mode.IsDir() == folders && !yield(doc, nil) {
+				if doc := a.describe(&d); doc.Mode.IsDir() == folders && !yield(doc, nil) {
 					return
 				}
 			}
 		}
+	}
+}
+
+// DocumentAt returns the document that holds a position.
+func (a *Archive) DocumentAt(pos int64) (doc Document, err error) {
+	err = a.at(pos, func(token int) { doc = a.describe(a.documentAt(token)) })
+	return doc, err
+}
+
+func (a *Archive) describe(d *corpus.Document) Document {
+	return Document{
+		Name: d.Name, Size: int64(d.Size()), Mode: modeOf(*d), ModTime: d.ModTime, Binary: d.Kind == segment.BinaryFile, Target: d.Target,
+		First: a.corpus.Position(d.Start.Token), Tokens: int64(d.End.Token - d.Start.Token), Words: int64(d.End.Words - d.Start.Words),
 	}
 }
 

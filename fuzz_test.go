@@ -128,3 +128,23 @@ func FuzzFixed(f *testing.F)     { fuzzQueries(f, wtc.Fixed, "th*", ", ", "\r\n"
 func FuzzRegexp(f *testing.F) {
 	fuzzQueries(f, wtc.Regexp, "[a-z]+ (a|b){1,3}", "<th>e #", "[^a", "(((a", "a{9999}", "[~é-a]?", "\\")
 }
+
+// FuzzExpression holds the parser of expressions to giving a clear error, or as many ranked
+// documents as unranked ones.
+func FuzzExpression(f *testing.F) {
+	a := archiveOf(f, wtc.WriteOptions{}, append([]string{strings.Join(oracle.Pieces, " ")}, oracle.Pieces...)...)
+	for _, seed := range []string{"", "don't", "C++ (draft", `(a OR "the very") NEAR/3 b* NOT cafe~1`, "NOT 日本", "\xff“a", "a~ NEAR/"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		hits, err := a.Search(ctx, wtc.Expression{Text: text}, wtc.SearchOptions{Top: 1000, Words: 4})
+		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && bad.Offset <= len(text) || errors.Is(err, wtc.ErrEmptyQuery) {
+			return
+		}
+		if check(t, err); len(hits) != len(must(collect(a.Matching(ctx, wtc.Expression{Text: text})))(t)) {
+			t.Fatalf("%q: %d documents are ranked, and another number listed", text, len(hits))
+		}
+	})
+}

@@ -58,6 +58,9 @@ func TestFlagsAgainstOracle(t *testing.T) {
 		for range 30 {
 			checkQuery(t, rng, a, c, randomQuery(rng, c))
 		}
+		for range 5 {
+			checkSearch(t, rng, a, c)
+		}
 	})
 }
 
@@ -112,6 +115,7 @@ func checkArchive(t tester, rng *rand.Rand, a *wtc.Archive, want oracle.Corpus, 
 		}
 		checkQuery(t, rng, a, want, randomQuery(rng, want))
 		checkRange(t, rng, a, want)
+		checkSearch(t, rng, a, want)
 	}
 }
 
@@ -127,9 +131,14 @@ func checkDocuments(t tester, a *wtc.Archive, want oracle.Corpus) {
 	tokens := want.Tokens
 	for i, doc := range docs {
 		first := int64(len(want.Tokens)-len(tokens)) + 1
-		n := 0
-		for n < len(tokens) && tokens[n].Doc == i {
-			n++
+		n, words := 0, int64(0)
+		for ; n < len(tokens) && tokens[n].Doc == i; n++ {
+			if tokens[n].Word {
+				words++
+			}
+		}
+		if doc.Words != words || n > 0 && must(a.DocumentAt(first+int64(n)-1))(t) != doc {
+			t.Fatalf("document %d is %+v, want %d words, and to hold its last position", i, doc, words)
 		}
 		tokens = tokens[n:]
 		if path.Base(doc.Name) != docName(i) || doc.Size != int64(len(want.Docs[i])) || doc.First != first || doc.Tokens != int64(n) {

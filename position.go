@@ -77,8 +77,11 @@ func (a *Archive) at(pos int64, read func(token int)) error {
 	})
 }
 
+// tokens returns the last position.
+func (a *Archive) tokens() int64 { return int64(a.corpus.End.Token - a.corpus.Removed().Token) }
+
 func (a *Archive) checkPosition(pos int64) error {
-	if last := int64(a.corpus.End.Token - a.corpus.Removed().Token); last == 0 {
+	if last := a.tokens(); last == 0 {
 		return fmt.Errorf("position %d is %w; the archive holds no text", pos, ErrOutOfRange)
 	} else if pos < 1 || pos > last {
 		return fmt.Errorf("position %d is %w; give 1 to %d", pos, ErrOutOfRange, last)

@@ -4,103 +4,115 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/rank"
 )
 
-// Count returns the number of positions at which a match of q starts.
-func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
-	parsed, err := q.parse()
-	if err != nil {
-		return 0, err
-	}
-	n, err := parsed.Count(ctx, a.corpus)
-	if err != nil {
-		return 0, err
-	}
-	return int64(n), nil
+// An Expression asks for documents. Its text has words, "phrases", prefix*, fuzzy~1, AND
+// (which is implied), OR, NOT, NEAR/n and parentheses; docs/search.md has the rules. Text
+// that cannot be read is a [PatternError].
+type Expression struct {
+	Text          string
+	CaseSensitive bool
+	IgnoreAccents bool
+	// Globs limits the results, as for a [Query]. It changes no score.
+	Globs []string
 }
 
-// Locate yields the positions at which a match of q starts, ascending. It finds
-// them as they are asked for. An error is the last thing that it yields.
-func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
-	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
-		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(a.corpus.Position(m.Start), nil) })
+// query returns one with the expression's settings and no text.
+func (e Expression) query() Query {
+	return Query{IgnoreCase: !e.CaseSensitive, IgnoreAccents: e.IgnoreAccents, Globs: e.Globs}
+}
+
+// Terms returns the words, patterns and phrases that score: those that are not under a NOT.
+func (e Expression) Terms() (terms []Query, err error) {
+	q := e.query()
+	parsed, err := rank.Parse(e.Text, q.fold())
+	if err != nil {
+		return nil, err
+	}
+	for _, t := range parsed.Terms {
+		if q.Text, q.Errors = t.Text, t.Errors; t.Times > 0 {
+			terms = append(terms, q)
+		}
+	}
+	return terms, nil
+}
+
+func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error) {
+	parsed, err := rank.Parse(e.Text, e.query().fold())
+	if err != nil {
+		return nil, err
+	}
+	if parsed.Select, err = e.query().selection(); err != nil {
+		return nil, err
+	}
+	return parsed.Search(ctx, a.corpus)
+}
+
+// SearchOptions are the settings of [Archive.Search].
+type SearchOptions struct {
+	// Top is the most documents to return, after the Skip best. It is 10 by default.
+	Top, Skip int
+	// Words, unless it is 0, asks for a passage of about so many words from each.
+	Words int
+}
+
+// A Hit is a document that satisfies an expression.
+type Hit struct {
+	Name string
+	// Score is by BM25, with k1 1.2 and b 0.75, over all the archive's text documents.
+	Score float64
+	// Passage, if it is asked for, is where the expression's terms weigh most.
+	Passage Passage
+}
+
+// Search returns the best documents that satisfy e, from the best. Those with equal scores
+// keep their order.
+func (a *Archive) Search(ctx context.Context, e Expression, opts SearchOptions) ([]Hit, error) {
+	if min(opts.Top, opts.Skip, opts.Words) < 0 {
+		return nil, fmt.Errorf("a search's top, skip or words is %w: %+v", ErrOutOfRange, opts)
+	} else if opts.Top == 0 {
+		opts.Top = 10
+	}
+	s, err := a.search(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	best, err := s.Top(opts.Skip + min(opts.Top, math.MaxInt-opts.Skip))
+	if err != nil {
+		return nil, err
+	}
+	var hits []Hit
+	err = a.corpus.Guard(func() error {
+		for i := opts.Skip; i < len(best) && ctx.Err() == nil; i++ {
+			doc := &a.corpus.Documents(best[i].Index, best[i].Index+1)[0]
+			hit := Hit{Name: doc.Name, Score: best[i].Score}
+			if opts.Words > 0 {
+				lo, hi := s.Passage(best[i], opts.Words)
+				hit.Passage = a.passage(doc, s.Scoring(), lo, hi)
+			}
+			hits = append(hits, hit)
+		}
+		return ctx.Err()
 	})
+	if err != nil {
+		return nil, err
+	}
+	return hits, nil
 }
 
-// results returns the iterator of a search. It yields any error in q, or else
-// what run does, and then any error that run returns.
-func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
-	return func(yield func(T, error) bool) {
-		parsed, err := q.parse()
+// Matching yields the names of all the documents that satisfy e, in their order. It finds
+// them as they are asked for, starting from the rarest operand.
+func (a *Archive) Matching(ctx context.Context, e Expression) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		s, err := a.search(ctx, e)
 		if err == nil {
-			err = run(parsed, yield)
+			err = s.Each(func(name string) bool { return yield(name, nil) })
 		}
 		if err != nil {
-			var none T
-			yield(none, err)
+			yield("", err)
 		}
 	}
-}
-
-// Nth returns the position of the nth match of q, counting from 1, or 0 if there
-// are fewer. For a single word in a [Tree] it does not
-// visit the matches before.
-func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
-	if n < 1 {
-		return 0, fmt.Errorf("match number %d is %w; the first match is 1", n, ErrOutOfRange)
-	}
-	parsed, err := q.parse()
-	if err != nil {
-		return 0, err
-	}
-	pos, err := parsed.Nth(ctx, a.corpus, int(n-1))
-	if err != nil || pos < 0 {
-		return 0, err
-	}
-	return a.corpus.Position(pos), nil
-}
-
-// A DocumentCount is the number of a query's matches in one document.
-type DocumentCount struct {
-	Name  string
-	Count int64
-}
-
-// CountByDocument yields the documents that have a match of q, in their order.
-func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[DocumentCount, error] {
-	return results(q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
-		cursor := parsed.Cursor(ctx, a.corpus)
-		defer cursor.Close()
-		var doc corpus.Document
-		batch, err := cursor.Next()
-		for len(batch) > 0 && err == nil {
-			err = a.corpus.Guard(func() error {
-				doc = a.corpus.Document(batch[0].First)
-				return nil
-			})
-			var n int64
-			for err == nil && len(batch) > 0 && batch[0].First < doc.End.Token {
-				if n, batch = n+1, batch[1:]; len(batch) == 0 {
-					batch, err = cursor.Next()
-				}
-			}
-			if err == nil && !yield(DocumentCount{doc.Name, n}, nil) {
-				return nil
-			}
-		}
-		return err
-	})
-}
-
-// Explain describes how q is answered: for each segment, the words that it
-// matches, their codewords, and the plan. The text is for people, and may change.
-func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
-	parsed, err := q.parse()
-	if err != nil {
-		return "", err
-	}
-	return parsed.Explain(ctx, a.corpus)
 }

@@ -1,11 +1,13 @@
 package wtc_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"math/rand/v2"
-	"reflect"
+	"os/exec"
+	"path"
 	"slices"
 	"strings"
 	"testing"
@@ -14,157 +16,202 @@ import (
 	"github.com/wtc/wtc/internal/oracle"
 )
 
-func TestLongWordsAndPhrases(t *testing.T) {
-	word := strings.Repeat("abcdefghié", 30)
-	var words []string
-	for i := range 200 {
-		words = append(words, fmt.Sprint("word", i*i))
+// An exprMaker makes random expressions of a corpus's words, for the engine and the oracle.
+type exprMaker struct {
+	rng    *rand.Rand
+	corpus oracle.Corpus
+	wtc.Expression
+}
+
+func (m exprMaker) term() (string, oracle.Expr) {
+	words, _ := randomRun(m.rng, m.corpus, oneOf(m.rng, 1, 1, 1, 2, 3))
+	q := oracle.Query{IgnoreCase: !m.CaseSensitive, IgnoreAccents: m.IgnoreAccents, Insert: 1, Delete: 1, Substitute: 1}
+	for _, word := range words {
+		q.Words = append(q.Words, randomPattern(m.rng, word, wtc.Wildcards, 5))
 	}
-	phrase := strings.Join(words, " ")
-	tree, flat := archiveOf(t, wtc.WriteOptions{}, "one "+word+" two", phrase), archiveOf(t, wtc.WriteOptions{Layout: wtc.Flat}, "one "+word+" two", phrase)
-	spoiled := strings.NewReplacer("word4 ", "ward4 ", "word39601", "word3961").Replace(phrase)
-	backwards := slices.Clone(words)
-	slices.Reverse(backwards)
-	for i, c := range []struct {
-		q    wtc.Query
-		want int64
-	}{
-		{wtc.Query{Text: "x" + word[:200] + word[201:], Errors: 2}, 1},
-		{wtc.Query{Text: "x" + word[:200] + word[201:], Errors: 1}, 0},
-		{wtc.Query{Text: "(abcdefghie){30}", Syntax: wtc.Regexp, Errors: 30}, 1},
-		{wtc.Query{Text: "(abcdefghie){30}", Syntax: wtc.Regexp, Errors: 29}, 0},
-		{wtc.Query{Text: spoiled, Errors: 2}, 1},
-		{wtc.Query{Text: spoiled, Errors: 1}, 0},
-		{wtc.Query{Text: strings.Join(slices.Delete(slices.Clone(words), 100, 103), " "), Slop: 3}, 1},
-		{wtc.Query{Text: strings.Join(slices.Delete(slices.Clone(words), 100, 103), " "), Slop: 2}, 0},
-		{wtc.Query{Text: words[0] + " " + words[199], Slop: 198}, 1},
-		{wtc.Query{Text: words[0] + " " + words[199], Slop: 197}, 0},
-		{wtc.Query{Text: spoiled, WordErrors: 2}, 1},
-		{wtc.Query{Text: spoiled, WordErrors: 1}, 0},
-		{wtc.Query{Text: strings.Join(backwards, " "), AnyOrder: true}, 1},
-		{wtc.Query{Text: strings.Join(backwards, " ") + "x", AnyOrder: true, Errors: 1}, 1},
-		{wtc.Query{Text: strings.Join(backwards, " ") + "x", AnyOrder: true}, 0},
+	text, _ := spell(q.Words, make([]string, len(words)+1), wtc.Wildcards)
+	if m.rng.IntN(6) == 0 {
+		q.Errors = 1
+		return strings.ReplaceAll(text, " ", "-") + "~1", oracle.Expr{Term: q}
+	}
+	return `"` + text + `"`, oracle.Expr{Term: q}
+}
+
+func (m exprMaker) expr(depth int, ops ...string) (string, oracle.Expr) {
+	if depth == 0 || m.rng.IntN(4) == 0 {
+		return m.term()
+	}
+	e := oracle.Expr{Op: oneOf(m.rng, ops...)}
+	if e.Op == "NEAR" {
+		ops = []string{"OR"}
+	}
+	text, first := m.expr(depth-1, ops...)
+	if e.Operands = []oracle.Expr{first}; e.Op == "NOT" {
+		return "(NOT " + text + ")", e
+	}
+	for range oneOf(m.rng, 1, 1, 2) {
+		operator := e.Op
+		if e.Op == "NEAR" {
+			e.Distances = append(e.Distances, oneOf(m.rng, 0, 1, 2, 7))
+			operator = fmt.Sprint("NEAR/", e.Distances[len(e.Distances)-1])
+		} else if e.Op == "AND" {
+			operator = oneOf(m.rng, "AND", "")
+		}
+		more, operand := m.expr(depth-1, ops...)
+		text, e.Operands = text+" "+operator+" "+more, append(e.Operands, operand)
+	}
+	return "(" + text + ")", e
+}
+
+// checkSearch holds a random expression to the naive scorer.
+func checkSearch(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus) {
+	t.Helper()
+	m := exprMaker{rng, c, wtc.Expression{CaseSensitive: rng.IntN(3) == 0, IgnoreAccents: rng.IntN(5) == 0}}
+	var tree oracle.Expr
+	m.Text, tree = m.expr(rng.IntN(3), "AND", "AND", "OR", "NOT", "NEAR")
+	want := map[string]float64{}
+	if rng.IntN(4) == 0 {
+		m.Globs = []string{"*[0-4].txt"}
+	}
+	for doc, score := range c.Rank(tree) {
+		if m.Globs == nil || doc%10 < 5 {
+			want[docName(doc)] = score
+		}
+	}
+	e, shown := m.Expression, wtc.Query{Text: fmt.Sprintf("%+v", m.Expression)}
+	names := must(collect(a.Matching(background, e)))(t)
+	for i := range names {
+		names[i] = path.Base(names[i])
+	}
+	same(t, "Matching", shown, names, slices.Sorted(maps.Keys(want)))
+
+	all := must(a.Search(background, e, wtc.SearchOptions{Top: math.MaxInt}))(t)
+	for i, hit := range all {
+		score, found := want[path.Base(hit.Name)]
+		ordered := i == 0 || all[i-1].Score > hit.Score || all[i-1].Score == hit.Score && all[i-1].Name < hit.Name
+		if !found || math.Abs(score-hit.Score) > 1e-9 || !ordered {
+			t.Fatalf("%+v: hit %d is %+v, want a score of %v, in order", e, i, hit, score)
+		}
+	}
+	same(t, "Search", shown, []int{len(all)}, []int{len(want)})
+	opts := wtc.SearchOptions{Top: 1 + rng.IntN(4), Skip: rng.IntN(3), Words: 1 + rng.IntN(9)}
+	all = all[min(opts.Skip, len(all)):min(opts.Skip+opts.Top, len(all))]
+	page := must(a.Search(background, e, opts))(t)
+	same(t, "Search of a page", shown, []int{len(page)}, []int{len(all)})
+	for i, hit := range page {
+		p := hit.Passage
+		if hit.Name != all[i].Name || hit.Score != all[i].Score || hit.Score > 0 && opts.Words > 8 && len(p.Marks) == 0 {
+			t.Fatalf("%+v, %+v: hit %d is %+v, want %+v with a mark", e, opts, i, hit, all[i])
+		}
+		if p.Tokens > 0 && fmt.Sprint(p) != fmt.Sprint(must(a.Passage(background, p.First, p.Tokens, must(e.Terms())(t)...))(t)) {
+			t.Fatalf("%+v: the passage %+v is not that of its positions", e, p)
+		}
+	}
+}
+
+// paragraphs returns many short documents of unequal length.
+func paragraphs(rng *rand.Rand, n int) []string {
+	docs := make([]string, n)
+	for i := range docs {
+		docs[i] = oracle.Prose(rng, rng.IntN(1<<rng.IntN(7)), 3000)
+	}
+	return docs
+}
+
+func TestManyDocumentsAgainstOracle(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	docs, rounds := paragraphs(rng, 1500), 40
+	if testing.Short() {
+		docs, rounds = docs[:400], 6
+	}
+	c, dir := oracle.New(docs...), writeDocs(t, docs...)
+	for _, opts := range []wtc.WriteOptions{{Directory: 20}, {SegmentSize: 9000}, {Layout: wtc.Flat, SegmentSize: 30_000}} {
+		a := open(t, buildFile(t, opts, dir))
+		for range rounds {
+			checkSearch(t, rng, a, c)
+		}
+	}
+}
+
+func TestMatchingAgainstSQLite(t *testing.T) {
+	if _, err := exec.LookPath("sqlite3"); err != nil {
+		t.Skip("it needs sqlite3")
+	}
+	rng := rand.New(rand.NewPCG(7, 8))
+	dir := writeDocs(t, paragraphs(rng, 700)...)
+	a := open(t, buildFile(t, wtc.WriteOptions{SegmentSize: 20_000}, dir))
+	// Each is ours and then SQLite's. There an occurrence can be near itself, so the words differ.
+	forms := [][2]string{
+		{"A", "A"}, {"A B", "A B"}, {"A OR B C", "A OR (B AND C)"}, {"A NOT B", "A NOT B"}, {"(A OR B) NOT C", "(A OR B) NOT C"},
+		{`"A B"`, `"A B"`}, {"A* B", "A* B"}, {`"A B"* OR C`, `"A B"* OR C`}, {"A NOT (B OR C*)", "A NOT (B OR C*)"},
+		{"A NEAR/0 B", "NEAR(A B, 0)"}, {"A NEAR/3 B", "NEAR(A B, 3)"}, {"A NEAR B", "NEAR(A B)"}, {`"A B" NEAR/4 C`, `NEAR("A B" C, 4)`},
+	}
+	script := "CREATE VIRTUAL TABLE t USING fts5(name UNINDEXED, body);\n" +
+		"INSERT INTO t SELECT substr(name, 3), CAST(data AS TEXT) FROM fsdir('.') WHERE name LIKE '%.txt';\n"
+	var got []string
+	found := 0
+	for i := range 20 * len(forms) {
+		words, form := rng.Perm(oneOf(rng, 4, 10, 40)), forms[i%len(forms)]
+		word := func(i int) string { return fmt.Sprintf("w%x", 1+words[i]) }
+		ours := strings.NewReplacer("NEAR", "NEAR", "AND", "AND", "A", word(0), "B", word(1), "C", word(2))
+		text := ours.Replace(form[0])
+		got = append(got, text)
+		for _, name := range must(collect(a.Matching(t.Context(), wtc.Expression{Text: text})))(t) {
+			got, found = append(got, path.Base(name)), found+1
+		}
+		script += fmt.Sprintf("SELECT '%s'; SELECT name FROM t('%s') ORDER BY name;\n", text, ours.Replace(form[1]))
+	}
+	sqlite := exec.CommandContext(t.Context(), "sqlite3", "-bail")
+	sqlite.Dir, sqlite.Stdin = dir, strings.NewReader(script)
+	sameLines(t, "names", got, strings.Split(strings.TrimSpace(string(must(sqlite.CombinedOutput())(t))), "\n"))
+	if found < 1000 {
+		t.Errorf("only %d documents were found in all", found)
+	}
+}
+
+func TestExpressionSyntax(t *testing.T) {
+	a := archiveOf(t, wtc.WriteOptions{}, "I don’t know C++ (draft)", "cats AND dogs, or not", "a b", "c", "about 5 miles", "")
+	for text, want := range map[string]string{
+		"don't": "0", "C++ (draft)": "0", "“don't know”": "0", `"cats AND dogs"`: "1", "or not": "1", "cats & dogs": "1",
+		"a b OR c": "0 2 3", "a (b OR c)": "2", "c NOT know OR a": "2 3", "c NOT a draft": "0", "NOT c NOT a": "1 4 5",
+		"NOT NOT a": "2", "b NEAR/0 a": "2", "a NEAR a": "", "~5 miles": "4", "dags~": "1", "dags~0": "", `"about 5 mi"*`: "4",
 	} {
-		for _, a := range []*wtc.Archive{tree, flat} {
-			for _, c.q.Scan = range scansOf(t, a) {
-				if got := must(a.Count(t.Context(), c.q))(t); got != c.want {
-					t.Errorf("case %d is counted %d times by scan %d, want %d", i, got, c.q.Scan, c.want)
-				}
-			}
+		var got []string
+		for _, name := range must(collect(a.Matching(t.Context(), wtc.Expression{Text: text})))(t) {
+			got = append(got, name[len(name)-5:len(name)-4])
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%s finds %q, want %q", text, got, want)
 		}
 	}
-}
-
-// Giving each word of the text its cheapest element in turn would fail here.
-func TestAnyOrderFindsTheCheapestPairing(t *testing.T) {
-	a := archiveOf(t, wtc.WriteOptions{}, "cat bat")
-	for errors, want := range []int64{0, 1} {
-		q := wtc.Query{Text: "[bc]at cot", Syntax: wtc.Regexp, AnyOrder: true, Errors: errors}
-		if got := must(a.Count(t.Context(), q))(t); got != want {
-			t.Errorf("%+v is counted %d times, want %d", q, got, want)
-		}
-	}
-}
-
-// Each method of the planner is reached, and gives the oracle's answers.
-func TestPlans(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	doc := oracle.Prose(rng, 50_000, 1<<16)
-	a, c := archiveOf(t, wtc.WriteOptions{}, doc), oracle.New(doc)
-	anyWord := oracle.Pattern{Op: oracle.Sequence, Subs: []oracle.Pattern{{Text: "w"}, {Op: oracle.AnyRun}}}
-	w1, w2, rare := oracle.Pattern{Text: "w1"}, oracle.Pattern{Text: "w2"}, oracle.Pattern{Text: "w3e1"}
-	for plan, want := range map[string]oracle.Query{
-		"count in the leaves":              {Words: []oracle.Pattern{anyWord}},
-		"locate w3e1, the rarest, and com": {Words: []oracle.Pattern{w1, rare}},
-		"sweep":                            {Words: []oracle.Pattern{w1, w2}},
-		"locate w3e1, the rarest, and loo": {Words: []oracle.Pattern{w1, rare}, Slop: 2},
-		"without errors":                   {Words: []oracle.Pattern{{Text: "w2f"}, w1, rare}, Errors: 1},
-		"decode every symbol":              {Words: []oracle.Pattern{anyWord, anyWord}, Slop: 1},
-		"none":                             {Words: []oracle.Pattern{w1, {Text: "absent"}}},
+	// The arrow is where the error points.
+	for _, text := range []string{
+		"C++ →(draft", "a→) b", `a →"b`, "a AND→", "a OR →OR b", "→AND a", "(→)", "a NOT→", "→NEAR(a b)", "a NEAR/→x b", "a NEAR/→10001 b",
+		"a~→65", `"a b"→~2`, "a NEAR →(b c)", "→(a NOT b) NEAR c", "a NEAR →NOT b", "é & AND -→",
+		strings.Repeat("(", 100) + "→(a", strings.Repeat("a", 10_000) + "→a", strings.Repeat("a-", 1000) + "→a",
 	} {
-		q := testQuery{wtc.Query{Errors: want.Errors, Slop: want.Slop}, want}
-		q.Text, q.want.Gaps = spell(want.Words, make([]string, len(want.Words)+1), q.Syntax)
-		q.want.Insert, q.want.Delete, q.want.Substitute = 1, 1, 1
-		if _, got, _ := strings.Cut(must(a.Explain(t.Context(), q.Query))(t), "plan:"); !strings.Contains(got, plan) {
-			t.Errorf("the plan of %q is%s, want %q", q.Text, got, plan)
+		before, after, _ := strings.Cut(text, "→")
+		_, err := a.Search(t.Context(), wtc.Expression{Text: before + after}, wtc.SearchOptions{})
+		if bad, ok := errors.AsType[*wtc.PatternError](err); !ok || bad.Offset != len(before) || bad.Query != before+after {
+			t.Errorf("%.40s gives %v", text, err)
 		}
-		checkQuery(t, rng, a, c, q)
+	}
+	if _, err := a.Search(t.Context(), wtc.Expression{Text: ` - "" `}, wtc.SearchOptions{}); !errors.Is(err, wtc.ErrEmptyQuery) {
+		t.Errorf("an expression with no word gives %v", err)
 	}
 }
 
-// The threads of a search share the tags of a document this long.
-func TestTagsOfALongDocument(t *testing.T) {
-	const n = 20_000
-	a := archiveOf(t, wtc.WriteOptions{SegmentSize: 100_000}, strings.Repeat("x <b>x x</b> ", n), "x <b>x")
-	if got := must(a.Count(t.Context(), wtc.Query{Text: "x", Within: "tag:b"}))(t); got != 2*n+1 {
-		t.Errorf("got %d, want %d", got, 2*n+1)
-	}
-}
-
-// until cancels a search at its first result, and returns how many came in all.
-func until[T any](search func(context.Context) func(func(T, error) bool)) (n int, err error) {
-	ctx, cancel := context.WithCancel(background)
-	defer cancel()
-	for _, err := range search(ctx) {
-		if cancel(); err != nil {
-			return n, err
+func TestPassageIsWhereTheTermsMeet(t *testing.T) {
+	filler := strings.Repeat("and so on ", 40)
+	a := archiveOf(t, wtc.WriteOptions{}, "storm "+filler+"sea "+filler+"a storm at sea came "+filler+"sea storm")
+	for text, want := range map[string]string{"storm sea": " a [storm] at [sea] came", "storm NEAR/0 sea": " and so on [sea] [storm]"} {
+		p := must(a.Search(t.Context(), wtc.Expression{Text: text}, wtc.SearchOptions{Words: 5}))(t)[0].Passage
+		got := p.Text
+		for _, m := range slices.Backward(p.Marks) {
+			got = got[:m.Start] + "[" + got[m.Start:m.End] + "]" + got[m.End:]
 		}
-		n++
-	}
-	return n, nil
-}
-
-func TestCancelling(t *testing.T) {
-	const lines = 200_000
-	a := archiveOf(t, wtc.WriteOptions{}, strings.Repeat("<p>one two</p>\n", lines))
-	for _, q := range []wtc.Query{{Text: "one"}, {Text: "two onx", Errors: 1, AnyOrder: true}, {Text: "one", Within: "tag:p"}} {
-		early := func(n int, err error) {
-			t.Helper()
-			if n == 0 || n > lines/10 || !errors.Is(err, context.Canceled) {
-				t.Errorf("%+v: %d results, and then %v", q, n, err)
-			}
+		if got != want {
+			t.Errorf("the passage for %s is %q, want %q", text, got, want)
 		}
-		early(until(func(ctx context.Context) func(func(int64, error) bool) { return a.Locate(ctx, q) }))
-		early(until(func(ctx context.Context) func(func(wtc.Line, error) bool) { return a.Grep(ctx, q, wtc.GrepOptions{}) }))
-		early(until(func(ctx context.Context) func(func(wtc.Row, error) bool) {
-			return a.Concordance(ctx, q, wtc.ConcordanceOptions{})
-		}))
-
-		ctx, cancel := context.WithCancel(background)
-		cancel()
-		_, countErr := a.Count(ctx, q)
-		_, wordsErr := a.Words(ctx, wtc.Query{}, wtc.WordsOptions{Near: &q})
-		if !errors.Is(countErr, context.Canceled) || !errors.Is(wordsErr, context.Canceled) {
-			t.Errorf("%+v: Count gives %v and Words %v", q, countErr, wordsErr)
-		}
-	}
-}
-
-func TestSampleIsFairAndRepeatable(t *testing.T) {
-	a := archiveOf(t, wtc.WriteOptions{}, strings.Repeat("x ", 10))
-	draw := func(seed uint64) []wtc.Row {
-		return must(collect(a.Concordance(t.Context(), wtc.Query{Text: "x"}, wtc.ConcordanceOptions{Sample: 3, Seed: seed})))(t)
-	}
-	var drawn [10]int
-	for seed := range uint64(1000) {
-		rows := draw(seed)
-		if len(rows) != 3 || rows[0].Pos >= rows[1].Pos || rows[1].Pos >= rows[2].Pos || !slices.Equal(rows, draw(seed)) {
-			t.Fatalf("seed %d draws %v", seed, rows)
-		}
-		for _, row := range rows {
-			drawn[row.Pos-1]++
-		}
-	}
-	if slices.Min(drawn[:]) < 240 || slices.Max(drawn[:]) > 360 {
-		t.Errorf("the positions are drawn %v times, want about 300 each", drawn)
-	}
-}
-
-func TestSuggest(t *testing.T) {
-	a := archiveOf(t, wtc.WriteOptions{}, "the window, the widow, the widow and the Café")
-	got := must(a.Suggest(t.Context(), wtc.Query{Text: "the windw cafe zebra wind*"}))(t)
-	want := []wtc.Suggestion{{Word: "windw", Instead: []string{"window", "widow"}}, {Word: "cafe", Instead: []string{"Café"}}}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, want %v", got, want)
 	}
 }

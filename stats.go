@@ -15,6 +15,7 @@ type Summary struct {
 	Folders   int64 `json:"folders"`
 	Segments  int64 `json:"segments"`
 	Tokens    int64 `json:"tokens"` // and so the last position
+	Words     int64 `json:"words"`
 	// TextBytes and BinaryBytes are the sizes of the original files.
 	TextBytes    int64 `json:"text_bytes"`
 	BinaryBytes  int64 `json:"binary_bytes"`
@@ -27,7 +28,7 @@ func summarize(t corpus.Totals, err error) (Summary, error) {
 	}
 	return Summary{
 		Documents: int64(t.Documents()), Binaries: int64(t.Docs[segment.BinaryFile]), Links: int64(t.Docs[segment.Link]),
-		Folders: int64(t.Docs[segment.Folder]), Segments: int64(t.Segments), Tokens: int64(t.Kept.Token),
+		Folders: int64(t.Docs[segment.Folder]), Segments: int64(t.Segments), Tokens: int64(t.Kept.Token), Words: int64(t.Kept.Words),
 		TextBytes: int64(t.Kept.Original() - t.BinaryBytes), BinaryBytes: int64(t.BinaryBytes), ArchiveBytes: int64(t.FileSize),
 	}, nil
 }

@@ -30,7 +30,13 @@ func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 		say(text(a.Nth(background, q, n+1)))
 		say(text(collect(a.CountByDocument(background, q))))
 		say(text(collect(a.Concordance(background, q, wtc.ConcordanceOptions{Words: 2}))))
+		say(text(collect(a.Concordance(background, q, wtc.ConcordanceOptions{Skip: int(n / 2), Limit: 3}))))
+		say(text(a.Distribution(background, q, 7)))
 		say(text(a.Words(background, wtc.Query{}, wtc.WordsOptions{Near: &q})))
+		for _, form := range []string{`"%s"`, `NOT "%s"`} {
+			e := wtc.Expression{Text: fmt.Sprintf(form, q.Text)}
+			lines = append(lines, fmt.Sprint(a.Search(background, e, wtc.SearchOptions{Words: 5})), fmt.Sprint(collect(a.Matching(background, e))))
+		}
 		for line, err := range a.Grep(background, q, wtc.GrepOptions{Before: 1}) {
 			say(fmt.Sprint(line.Place, string(line.Text), line.Matches), err)
 		}

@@ -3,6 +3,7 @@ package wt
 import (
 	"encoding/binary"
 	"errors"
+	"iter"
 	"sync/atomic"
 
 	"github.com/wtc/wtc/coders"
@@ -111,6 +112,16 @@ func (t *Tree) Access(i int) int {
 			return n.FirstSymbol + int(b)
 		}
 		i, n = n.seq.Rank(b, i), t.node(n.Child(b))
+	}
+}
+
+// Path yields the nodes that [Tree.Access] visits, each with its offset there.
+func (t *Tree) Path(i int) iter.Seq2[*rankselect.Sequence, int] {
+	return func(yield func(*rankselect.Sequence, int) bool) {
+		for n, at := t.root, i; yield(n.seq, at) && int(n.seq.At(at)) >= n.Stoppers; {
+			b := n.seq.At(at)
+			at, n = n.seq.Rank(b, at), t.node(n.Child(b))
+		}
 	}
 }
 

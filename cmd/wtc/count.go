@@ -25,7 +25,7 @@ func countCommand() *cli.Command {
 			if c.IsSet("file") {
 				return countFile(c, a, out)
 			}
-			return search(count).run(c, a, out)
+			return queryAction(count).run(c, a, out)
 		}),
 	}
 }

@@ -2,7 +2,7 @@ package main
 
 import (
 	"cmp"
-	"encoding/csv"
+	"errors"
 	"os"
 	"strconv"
 	"strings"
@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 const (
@@ -56,16 +57,14 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	rows := a.Concordance(c.Context, q, opts)
 	switch {
 	case out.json:
-		return printAll(rows, func(r wtc.Row) error {
-			return object(out, struct {
-				location
-				Left  string `json:"left"`
-				Match string `json:"match"`
-				Right string `json:"right"`
-			}{location{Pos: r.Pos, File: r.Name, Line: r.Line}, r.Left, r.Match, r.Right})
-		})
+		return printAll(rows, func(r wtc.Row) error { return object(out, present.RowOf(r)) })
 	case c.Bool("csv"):
-		return printAll(rows, csvPrinter(out))
+		sheet := present.NewSheet(out)
+		err := printAll(rows, sheet.Write)
+		if errors.Is(err, errNotFound) {
+			return err // without a header
+		}
+		return cmp.Or(sheet.Flush(), err)
 	default:
 		return printAll(rows, (&aligner{output: out, width: width}).row)
 	}
@@ -108,32 +107,4 @@ func (p *aligner) row(r wtc.Row) error {
 	p.styled(styleMark, ":")
 	p.styled(styleNumber, strconv.FormatInt(r.Line, 10))
 	return p.endLine()
-}
-
-// csvPrinter returns a function that prints a row, after the header if it is the first.
-func csvPrinter(out *output) func(wtc.Row) error {
-	w, header := csv.NewWriter(out), []string{"pos", "file", "line", "left", "match", "right"}
-	return func(r wtc.Row) error {
-		record := []string{
-			strconv.FormatInt(r.Pos, 10), cell(r.Name), strconv.FormatInt(r.Line, 10),
-			cell(strings.TrimSpace(squeeze(r.Left))), cell(squeeze(r.Match)), cell(strings.TrimSpace(squeeze(r.Right))),
-		}
-		if header != nil {
-			_, header = w.Write(header), nil // the next write repeats any error
-		}
-		err := w.Write(record)
-		w.Flush()
-		return cmp.Or(err, w.Error())
-	}
-}
-
-// cell puts an apostrophe before text that a spreadsheet would take for a formula.
-func cell(text string) string {
-	start := strings.TrimSpace(text)
-	for _, sign := range [...]string{"=", "+", "-", "@", "＝", "＋", "－", "＠"} {
-		if strings.HasPrefix(start, sign) {
-			return "'" + text
-		}
-	}
-	return text
 }

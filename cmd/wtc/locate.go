@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 func locateCommand() *cli.Command {
@@ -50,7 +51,7 @@ func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth i
 		if nth--; err == nil && nth > 0 {
 			continue
 		} else if err == nil {
-			err = printLocation(out, location{Pos: row.Pos, File: row.Name, Line: row.Line}, withOffset, row.Offset)
+			err = printLocation(out, present.Location{Pos: row.Pos, File: row.Name, Line: row.Line}, withOffset, row.Offset)
 		}
 		if outcome = err; err != nil || !all {
 			break
@@ -59,24 +60,11 @@ func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth i
 	return outcome
 }
 
-// A location is a position as --json prints it.
-type location struct {
-	Pos    int64  `json:"pos"`
-	File   string `json:"file"`
-	Line   int64  `json:"line"`
-	Offset *int64 `json:"offset,omitempty"`
-}
-
-func locationOf(a *wtc.Archive, pos int64) (location, error) {
-	place, err := a.Place(pos)
-	return location{Pos: pos, File: place.Name, Line: place.Line}, err
-}
-
 func printPosition(out *output, a *wtc.Archive, pos int64, withOffset bool) error {
 	if !out.json && !withOffset {
 		return out.number(pos)
 	}
-	l, err := locationOf(a, pos)
+	l, err := present.LocationOf(a, pos)
 	var offset int64
 	if err == nil && withOffset {
 		offset, err = a.Offset(pos)
@@ -87,7 +75,7 @@ func printPosition(out *output, a *wtc.Archive, pos int64, withOffset bool) erro
 	return printLocation(out, l, withOffset, offset)
 }
 
-func printLocation(out *output, l location, withOffset bool, offset int64) error {
+func printLocation(out *output, l present.Location, withOffset bool, offset int64) error {
 	if withOffset {
 		l.Offset = &offset
 	}

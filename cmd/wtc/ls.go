@@ -2,14 +2,12 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/present"
 )
 
 func lsCommand() *cli.Command {
@@ -45,38 +43,13 @@ func printDocument(out *output, doc wtc.Document, long bool) error {
 	if !out.json && !long {
 		return out.row(doc.Name)
 	}
-	var modified string
-	if !doc.ModTime.IsZero() {
-		modified = doc.ModTime.UTC().Format(time.RFC3339)
+	d := present.DocumentOf(doc)
+	if out.json {
+		return object(out, d)
 	}
-	if !out.json {
-		fields := []string{doc.Mode.String(), strconv.FormatInt(doc.Size, 10), cmp.Or(modified, "-"), doc.Name}
-		if doc.Target != "" {
-			fields = append(fields, "-> "+doc.Target)
-		}
-		return out.row(fields...)
+	fields := []string{doc.Mode.String(), strconv.FormatInt(doc.Size, 10), cmp.Or(d.Modified, "-"), doc.Name}
+	if doc.Target != "" {
+		fields = append(fields, "-> "+doc.Target)
 	}
-	return object(out, struct {
-		File     string `json:"file"`
-		Kind     string `json:"kind"`
-		Target   string `json:"target,omitempty"`
-		Size     int64  `json:"size"`
-		Mode     string `json:"mode"`
-		Modified string `json:"modified,omitempty"`
-		First    int64  `json:"first"`
-		Tokens   int64  `json:"tokens"`
-	}{doc.Name, kindOf(doc), doc.Target, doc.Size, fmt.Sprintf("%04o", segment.UnixMode(doc.Mode)), modified, doc.First, doc.Tokens})
-}
-
-func kindOf(doc wtc.Document) string {
-	switch {
-	case doc.Mode.IsDir():
-		return "folder"
-	case !doc.Mode.IsRegular():
-		return "link"
-	case doc.Binary:
-		return "binary"
-	default:
-		return "text"
-	}
+	return out.row(fields...)
 }

@@ -28,9 +28,9 @@ func main() { os.Exit(status(run(os.Args[1:]))) }
 func commands() []*cli.Command {
 	return []*cli.Command{
 		buildCommand(), countCommand(), locateCommand(), snippetCommand(),
-		grepCommand(), kwicCommand(), wordsCommand(),
+		grepCommand(), kwicCommand(), wordsCommand(), searchCommand(),
 		catCommand(), extractCommand(), lsCommand(), statsCommand(), verifyCommand(),
-		addCommand(), rmCommand(), compactCommand(), mergeCommand(),
+		addCommand(), rmCommand(), compactCommand(), mergeCommand(), serveCommand(),
 	}
 }
 

@@ -21,7 +21,7 @@ var sharedMatchingFlags = sync.OnceValue(func() []cli.Flag {
 		switchFlag("fixed-strings", "take * literally, and not for any word characters", "F"),
 		switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
 		switchFlag("ignore-case", "ignore case, by Unicode case folding", "i"),
-		switchFlag("ignore-accents", "let cafe find café"),
+		accentsFlag(),
 		switchFlag("exact", "require the separators to be as typed"),
 		numberFlag("errors", "allow `N` character errors, summed over the words", "k"),
 		textFlag("cost", "weigh an inserted, a deleted and a substituted character as `I,D,S` (default: 1,1,1)"),
@@ -30,27 +30,33 @@ var sharedMatchingFlags = sync.OnceValue(func() []cli.Flag {
 		switchFlag("any-order", "allow the words in any order"),
 		textFlag("stopwords", "pass over the words of `LIST`: en, or a file"),
 		textFlag("within", "match only inside one `UNIT`: line, paragraph or tag:NAME"),
-		&cli.StringSliceFlag{
-			Name: "glob", Aliases: []string{"g"}, KeepSpace: true,
-			Usage: "search only documents whose name matches `GLOB`, or with !GLOB does not",
-		},
+		globFlag(),
 		textFlag("scan", "search a flat archive by `METHOD`: auto (the default), sunday, filter or shift-or"),
 		switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error"),
 		jsonFlag(),
 	}
 })
 
+func accentsFlag() cli.Flag { return switchFlag("ignore-accents", "let cafe find café") }
+
+func globFlag() cli.Flag {
+	return &cli.StringSliceFlag{
+		Name: "glob", Aliases: []string{"g"}, KeepSpace: true,
+		Usage: "search only documents whose name matches `GLOB`, or with !GLOB does not",
+	}
+}
+
 // matchingFlags are the flags of a command that takes a query: its own, then those.
 func matchingFlags(own ...cli.Flag) []cli.Flag {
 	return readingFlags(append(own, sharedMatchingFlags()...)...)
 }
 
-// A search is the action of a command whose argument is a query.
-type search func(*cli.Context, *wtc.Archive, wtc.Query, *output) error
+// A queryAction is that of a command whose argument is a query.
+type queryAction func(*cli.Context, *wtc.Archive, wtc.Query, *output) error
 
-func searching(action search) cli.ActionFunc { return reading(action.run) }
+func searching(action queryAction) cli.ActionFunc { return reading(action.run) }
 
-func (action search) run(c *cli.Context, a *wtc.Archive, out *output) error {
+func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	if err != nil {
 		return err

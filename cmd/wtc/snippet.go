@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 func snippetCommand() *cli.Command {
@@ -78,12 +79,12 @@ func printSnippet(out *output, a *wtc.Archive, position string, words int) error
 	if !out.json {
 		return out.text(text)
 	}
-	l, err := locationOf(a, pos)
+	l, err := present.LocationOf(a, pos)
 	if err != nil {
 		return err
 	}
 	return object(out, struct {
-		location
+		present.Location
 		Text string `json:"text"`
 	}{l, text})
 }

@@ -1,33 +1,15 @@
 package main
 
 import (
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
+
+	"github.com/wtc/wtc/internal/present"
 )
 
-// squeeze turns each run of white space, line ends included, into one space.
-func squeeze(text string) string {
-	out := make([]byte, len(text))
-	n, afterSpace := 0, 0 // a number, since a branch at every space would be mispredicted
-	for i := 0; i < len(text); i++ {
-		b, space := text[i], 0
-		if b < ' ' || b >= utf8.RuneSelf {
-			if r, size := utf8.DecodeRuneInString(text[i:]); unicode.IsSpace(r) {
-				b, i = ' ', i+size-1
-			}
-		}
-		if out[n] = b; b == ' ' {
-			space = 1
-		}
-		n, afterSpace = n+1-space&afterSpace, space
-	}
-	return string(out[:n])
-}
-
 // oneLine returns text as printable characters that stay on one line.
-func oneLine(text string) string { return escape(squeeze(text), false) }
+func oneLine(text string) string { return escape(present.Squeeze(text), false) }
 
 // nextCharacter returns the size of the first character of printable text as a
 // reader sees it, with its marks, and the columns that a terminal gives it.

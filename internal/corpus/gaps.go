@@ -46,7 +46,7 @@ func (c *Corpus) placeGaps() {
 
 func ascend(edges ...segment.Edge) bool {
 	for i, e := range edges[1:] {
-		if d := e.Sub(edges[i]); min(d.Token, d.Byte, d.Line, d.Data, e.Token, e.Byte, e.Line, e.Data) < 0 {
+		if d := e.Sub(edges[i]); min(d.Token, d.Byte, d.Line, d.Words, d.Data, e.Token, e.Byte, e.Line, e.Words, e.Data) < 0 {
 			return false
 		}
 	}
@@ -110,4 +110,13 @@ func (c *Corpus) keptDocs(doc int) (lo, hi int) {
 		doc = g.hi
 	}
 	return doc, c.docs
+}
+
+// Indexes returns the number of documents of any kind, removed or not.
+func (c *Corpus) Indexes() int { return c.docs }
+
+// IsRemoved reports whether the document that has an index has been removed.
+func (c *Corpus) IsRemoved(doc int) bool {
+	lo, _ := c.keptDocs(doc)
+	return lo > doc
 }

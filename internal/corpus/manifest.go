@@ -125,5 +125,5 @@ func decodeManifest(v segment.Numbers) (m manifest) {
 
 // fits reports whether size is one that a segment can have.
 func fits(size segment.Edge, docs int) bool {
-	return uint(size.Token|size.Byte|size.Line|size.Data|docs) < 1<<32
+	return uint(size.Token|size.Byte|size.Line|size.Words|size.Data|docs) < 1<<32
 }

@@ -3,11 +3,13 @@ package excerpt
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/segment"
@@ -28,15 +30,21 @@ type RowOptions struct {
 	// Sample, unless it is 0, is how many matches to draw at random.
 	Sample int
 	Seed   uint64
+	// Side, unless it is 0, sorts the rows by their words on the left (-1) or the right (1).
+	Side int
+	// Skip is how many rows to leave out, and Limit how many to give after those.
+	Skip, Limit int
 }
 
-// Rows calls yield for the row of each match, ascending, until it returns false.
+// Rows calls yield for the row of each match, by default ascending, until it returns false.
 func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, yield func(Row) bool) (err error) {
-	s := &rowSource{corpus: c, query: q, words: opts.Words, size: 1}
-	if opts.Sample == 0 {
-		s.cursor = q.Cursor(ctx, c)
+	s := &rowSource{corpus: c, query: q, words: opts.Words, size: 1, left: opts.Limit}
+	if opts.Sample == 0 && opts.Side == 0 {
+		if s.cursor, err = q.CursorAfter(ctx, c, opts.Skip); err != nil {
+			return err
+		}
 		defer s.cursor.Close()
-	} else if s.pending, err = sample(q.Cursor(ctx, c), opts.Sample, opts.Seed); err != nil {
+	} else if s.pending, err = page(ctx, c, q, opts); err != nil {
 		return err
 	}
 	pipeline := parallel.NewPipeline(ctx, s.prepare, s.work)
@@ -54,6 +62,20 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 	}
 }
 
+// page returns the matches of the rows that are asked for, of a sample or in sorted order.
+func page(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions) ([]query.Match, error) {
+	matches, err := sample(q.Cursor(ctx, c), cmp.Or(opts.Sample, math.MaxInt), opts.Seed)
+	if err != nil {
+		return nil, err
+	}
+	lo := min(opts.Skip, len(matches))
+	hi := lo + min(opts.Limit, len(matches)-lo)
+	if opts.Side == 0 {
+		return matches[lo:hi], nil
+	}
+	return sorted(ctx, c, matches, opts.Side, opts.Words, lo, hi)
+}
+
 // sample draws n of all the cursor's matches, each as likely as any other, and
 // returns them ascending. It holds no more than n at a time.
 func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
@@ -62,13 +84,15 @@ func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
 	seen := 0
 	err := cursor.Each(func(m query.Match) bool {
 		if seen++; seen <= n {
-			drawn = append(drawn, m)
+			drawn = append(mem.Grow(drawn, 1), m)
 		} else if i := rng.IntN(seen); i < n {
 			drawn[i] = m
 		}
 		return true
 	})
-	slices.SortFunc(drawn, func(a, b query.Match) int { return cmp.Compare(a.Start, b.Start) })
+	if seen > n {
+		slices.SortFunc(drawn, func(a, b query.Match) int { return cmp.Compare(a.Start, b.Start) })
+	}
 	return drawn, err
 }
 
@@ -76,9 +100,10 @@ type rowSource struct {
 	corpus  *corpus.Corpus
 	query   *query.Query
 	words   int
-	cursor  *query.Cursor // nil if pending is a sample
+	cursor  *query.Cursor // nil if pending has all the matches
 	pending []query.Match
 	size    int // of the next job
+	left    int // rows that may still be given
 }
 
 type rowJob struct {
@@ -90,14 +115,14 @@ type rowJob struct {
 
 func (s *rowSource) prepare(j *rowJob) (step parallel.Step, err error) {
 	full := max(1, fullJobWork/8/(s.words+1))
-	if len(s.pending) == 0 && s.cursor != nil {
+	if len(s.pending) == 0 && s.cursor != nil && s.left > 0 {
 		s.pending, err = s.cursor.Next()
 	}
-	if len(s.pending) == 0 {
+	n := min(s.size, len(s.pending), s.left)
+	if n == 0 {
 		return parallel.End, err
 	}
-	n := min(s.size, len(s.pending))
-	j.matches, s.pending = append(j.matches[:0], s.pending[:n]...), s.pending[n:]
+	j.matches, s.pending, s.left = append(j.matches[:0], s.pending[:n]...), s.pending[n:], s.left-n
 	if step = parallel.Heavy; s.size < full {
 		step, s.size = parallel.Light, min(4*s.size, full)
 	}
@@ -113,7 +138,7 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 	return c.Guard(func() error {
 		var doc *corpus.Document
 		for _, m := range j.matches {
-			if doc == nil || m.First >= doc.End.Token {
+			if doc == nil || m.First < doc.Start.Token || m.First >= doc.End.Token {
 				doc = new(c.Document(m.First))
 			}
 			j.rows = append(j.rows, s.row(j, doc, m))

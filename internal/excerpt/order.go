@@ -2,56 +2,166 @@ package excerpt
 
 import (
 	"context"
+	"errors"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
 )
 
-// SortedRows is like [Rows], in the order of the text on the left or on the right.
-func SortedRows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, left bool, yield func(Row) bool) error {
-	type item struct {
-		key string
-		row *Row
+// A sorter orders matches by the words on one side of them, whatever their case and accents.
+//
+// It sorts by the nearest word, then each run of equals by the next, and so on. It decodes no
+// text, and only the runs that reach into the wanted page go on to another word.
+type sorter struct {
+	corpus *corpus.Corpus
+	way    int
+	// order has the matches' indexes in the low halves, and what they are sorted by in the high.
+	order []uint64
+	// By match: the token that has been reached, and its word, which is 0 at the document's edge.
+	edges []int
+	words []uint32
+}
+
+// A run is some of the order, whose matches are equal so far and in the order of the text.
+type run struct{ lo, hi int }
+
+// sorted returns the matches from lo up to hi in the order of so many words on one side.
+func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, depth, lo, hi int) ([]query.Match, error) {
+	n := len(matches)
+	if n > math.MaxUint32 {
+		return nil, errors.New("there are too many matches to sort; sort a sample")
 	}
-	var items []item
-	err := Rows(ctx, c, q, opts, func(row Row) bool {
-		side := row.Right
-		if left {
-			side = row.Left
+	s := &sorter{corpus: c, way: way, order: make([]uint64, n), edges: make([]int, n), words: make([]uint32, n)}
+	for i, m := range matches {
+		if s.order[i], s.edges[i] = uint64(i), m.First; way > 0 {
+			s.edges[i] = m.Last
 		}
-		items = append(items, item{sortKey(side, left), &row})
-		return true
+	}
+	for runs := []run{{0, n}}; depth > 0 && len(runs) > 0 && lo < hi; depth-- {
+		if err := s.advance(ctx, s.members(runs)); err != nil {
+			return nil, err
+		}
+		var next []run
+		for _, r := range runs {
+			next = s.split(next, r, run{lo, hi})
+		}
+		runs = next
+	}
+	page := make([]query.Match, hi-lo)
+	for i := range page {
+		page[i] = matches[uint32(s.order[lo+i])]
+	}
+	return page, nil
+}
+
+// members returns the matches of some runs, in the order of the text.
+func (s *sorter) members(runs []run) (members []uint32) {
+	for _, r := range runs {
+		members = slices.Grow(members, r.hi-r.lo)
+		for _, entry := range s.order[r.lo:r.hi] {
+			members = append(members, uint32(entry))
+		}
+	}
+	slices.Sort(members)
+	return members
+}
+
+// split sorts a run by its words. It appends the runs of equals that reach into the page.
+func (s *sorter) split(dst []run, r, page run) []run {
+	order := s.order[r.lo:r.hi]
+	for i, entry := range order {
+		order[i] = uint64(s.words[uint32(entry)])<<32 | entry&math.MaxUint32
+	}
+	slices.Sort(order)
+	for lo, hi := r.lo, r.lo; lo < r.hi; lo = hi {
+		word := s.order[lo] >> 32
+		for hi < r.hi && s.order[hi]>>32 == word {
+			hi++
+		}
+		if word != 0 && hi-lo > 1 && lo < page.hi && hi > page.lo {
+			dst = append(dst, run{lo, hi})
+		}
+	}
+	return dst
+}
+
+// advance moves some matches on by a word, and numbers those words in sorted order.
+func (s *sorter) advance(ctx context.Context, members []uint32) error {
+	const least = 1024 // matches that are worth a thread
+	jobs := min(parallel.Threads(0), 1+len(members)/least)
+	share := func(job int) []uint32 { return members[len(members)*job/jobs : len(members)*(job+1)/jobs] }
+	keys := make([][]string, jobs)
+	err := parallel.For(ctx, jobs, jobs, func(t parallel.Task) error {
+		return s.corpus.Guard(func() error {
+			keys[t.Index] = s.step(ctx, share(t.Index))
+			return ctx.Err()
+		})
 	})
 	if err != nil {
 		return err
 	}
-	slices.SortFunc(items, func(a, b item) int {
-		if order := strings.Compare(a.key, b.key); order != 0 {
-			return order
-		}
-		return a.row.Pos - b.row.Pos
-	})
-	for _, it := range items {
-		if err := ctx.Err(); err != nil || !yield(*it.row) {
-			return err
+	for job, ranks := range ranksOf(keys) {
+		for _, i := range share(job) {
+			s.words[i] = ranks[s.words[i]]
 		}
 	}
 	return nil
 }
 
-// sortKey returns a key that orders contexts by their words, from the first or
-// from the last, whatever their case, accents and punctuation.
-func sortKey(side string, backward bool) string {
-	words := token.Words([]byte(side))
-	if backward {
-		slices.Reverse(words)
+// step moves some matches on by a word. It numbers those words from 1 as it meets them, and
+// returns their keys.
+func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
+	type entry struct {
+		part   *corpus.Part
+		symbol uint32
 	}
-	key := make([]byte, 0, len(side)+1)
-	for _, word := range words {
-		key = append(token.Key.Append(key, word), ' ')
+	c, numbers := s.corpus, map[entry]uint32{}
+	for j, i := range members {
+		if j%1024 == 0 && ctx.Err() != nil {
+			break
+		}
+		pos := c.Step(s.edges[i], s.way)
+		if s.words[i] = 0; pos == s.edges[i] {
+			continue
+		}
+		part := c.PartAt(pos)
+		r := part.Segment().Reader()
+		e := entry{part, r.Symbols(pos-part.Start.Token, pos-part.Start.Token+1)[0]}
+		if s.edges[i], s.words[i] = pos, numbers[e]; s.words[i] == 0 {
+			keys = append(keys, string(token.Key.Append(nil, r.Entries.Entry(int(e.symbol)).Text)))
+			s.words[i], numbers[e] = uint32(len(keys)), uint32(len(keys))
+		}
+		r.Release()
 	}
-	return string(key)
+	return keys
+}
+
+// ranksOf returns, for each list of keys, a 0 and then the rank of each among all, from 1.
+func ranksOf(keys [][]string) [][]uint32 {
+	type place struct {
+		key  string
+		rank *uint32
+	}
+	var all []place
+	ranks := make([][]uint32, len(keys))
+	for i, list := range keys {
+		ranks[i] = make([]uint32, 1+len(list))
+		for j, key := range list {
+			all = append(all, place{key, &ranks[i][1+j]})
+		}
+	}
+	slices.SortFunc(all, func(a, b place) int { return strings.Compare(a.key, b.key) })
+	rank := uint32(0)
+	for i, p := range all {
+		if i == 0 || p.key != all[i-1].key {
+			rank++
+		}
+		*p.rank = rank
+	}
+	return ranks
 }

@@ -50,15 +50,23 @@ func (b *phraseBuilder) add(gap []byte, e *expr, start, end int) error {
 	return nil
 }
 
+// CheckLength returns an [*Error] if a query is too long.
+func CheckLength(query string) error {
+	if len(query) <= MaxLength || utf8.RuneCountInString(query) <= MaxLength {
+		return nil
+	}
+	offset := 0
+	for range MaxLength {
+		_, size := utf8.DecodeRuneInString(query[offset:])
+		offset += size
+	}
+	return &Error{query, offset, fmt.Sprintf("a query has at most %d characters; shorten it", MaxLength)}
+}
+
 // Parse takes a query apart. Its errors are of type [*Error].
 func Parse(query string, opts Options) (Phrase, error) {
-	if len(query) > MaxLength && utf8.RuneCountInString(query) > MaxLength {
-		offset := 0
-		for range MaxLength {
-			_, size := utf8.DecodeRuneInString(query[offset:])
-			offset += size
-		}
-		return Phrase{}, &Error{query, offset, fmt.Sprintf("a query has at most %d characters; shorten it", MaxLength)}
+	if err := CheckLength(query); err != nil {
+		return Phrase{}, err
 	}
 	b := phraseBuilder{query: query, opts: opts}
 	read := b.readWords

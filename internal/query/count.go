@@ -71,12 +71,41 @@ func (p *plan) countAround(lo, hi int) (before, within int) {
 
 // nth visits the matches up to the one that has n before it, and closes the cursor.
 func (c *Cursor) nth(n int) (pos int, err error) {
-	pos = -1
+	pos, c.skip = -1, n
 	err = c.Each(func(m Match) bool {
-		if n--; n < 0 {
-			pos = m.Start
-		}
-		return n >= 0
+		pos = m.Start
+		return false
 	})
 	return pos, err
+}
+
+// CountBetween returns the number of matches that start before each of some ascending tokens,
+// and not before the one before it.
+func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []int) ([]int, error) {
+	counts, i := make([]int, len(ends)), 0
+	if !q.oneSet() || c.Flat {
+		return counts, q.Cursor(ctx, c).Each(func(m Match) bool {
+			for i < len(ends) && m.Start >= ends[i] {
+				i++
+			}
+			if i < len(ends) {
+				counts[i]++
+			}
+			return i < len(ends)
+		})
+	}
+	plans, err := q.Plan(ctx, c, 0, c.End.Token)
+	if err != nil {
+		return nil, err
+	}
+	return counts, c.Guard(func() error {
+		probe, start := plans.Probe(ctx), 0
+		for i, end := range ends {
+			for lo, hi := c.Kept(start); lo < end; lo, hi = c.Kept(hi) {
+				counts[i] += probe.Count(lo, min(hi, end))
+			}
+			start = end
+		}
+		return ctx.Err()
+	})
 }

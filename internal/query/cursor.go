@@ -6,7 +6,6 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/pattern"
 )
 
 // A job covers as much of a segment as its plan expects to take this many
@@ -31,6 +30,7 @@ type Cursor struct {
 	at, end int     // what is left of the current range
 	plans   []*plan // of the part that holds at, and perhaps of some after it
 	budget  int
+	skip    int // matches that are yet to be left out
 }
 
 type job struct {
@@ -46,6 +46,20 @@ func (q *Query) Cursor(ctx context.Context, c *corpus.Corpus) *Cursor {
 	cursor := q.cursor(ctx, c, 0, 0)
 	cursor.ranges = Ranges{Corpus: c, Select: q.Select}
 	return cursor
+}
+
+// CursorAfter returns a cursor that leaves out the first n matches. It must be closed.
+func (q *Query) CursorAfter(ctx context.Context, c *corpus.Corpus, n int) (*Cursor, error) {
+	cursor := q.Cursor(ctx, c)
+	if n == 0 || !q.oneSet() || c.Flat {
+		cursor.skip = n
+		return cursor, nil
+	}
+	pos, err := q.Nth(ctx, c, n)
+	if cursor.ranges.next = pos; pos < 0 {
+		cursor.ranges.next = c.End.Token
+	}
+	return cursor, err
 }
 
 // cursor returns a cursor over the whole documents from token lo up to hi.
@@ -69,8 +83,10 @@ func (c *Cursor) Next() ([]Match, error) {
 		j, err := c.pipeline.Next()
 		if j == nil {
 			return nil, err
-		} else if len(j.matches) > 0 {
-			return j.matches, nil
+		}
+		skipped := min(c.skip, len(j.matches))
+		if c.skip -= skipped; skipped < len(j.matches) {
+			return j.matches[skipped:], nil
 		}
 	}
 }
@@ -122,15 +138,20 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 		return parallel.Light
 	}
 	budget := c.budget
-	if c.budget = min(4*c.budget, fullJobCost); budget == fullJobCost && j.method != byScan {
-		// A job starts with a rank in each node that the anchor's symbols are in.
-		budget += 8 * rankCost * min(len(j.elements[j.anchors[0]].symbols), j.segment.Code.Nodes())
-	}
-	length := max(j.segment.Len()*budget/(j.cost+1), j.reach()) + 1
+	c.budget = min(4*c.budget, fullJobCost)
+	length := j.length(budget)
 	if j.hi = min(j.hi, j.lo+length); budget < fullJobCost || j.hi-j.lo < length/8 {
 		return parallel.Light
 	}
 	return parallel.Heavy
+}
+
+// length returns how many tokens a job with some budget covers.
+func (p *plan) length(budget int) int {
+	if budget == fullJobCost && p.method != byScan {
+		budget += 8 * p.startCost()
+	}
+	return max(p.segment.Len()*budget/(p.cost+1), p.reach()) + 1
 }
 
 // planAt returns the plan of the part that holds pos. Where planning walks the
@@ -143,7 +164,7 @@ func (c *Cursor) planAt(pos int) (*plan, error) {
 		return c.plans[0], nil
 	}
 	parts := []*corpus.Part{c.corpus.PartAt(pos)}
-	if slices.ContainsFunc(c.query.words, func(p pattern.Pattern) bool { return p.Automaton() }) {
+	if c.query.walks() {
 		for next := parts[0].End.Token; next < c.end && len(parts) < parallel.Threads(0); next = parts[len(parts)-1].End.Token {
 			parts = append(parts, c.corpus.PartAt(next))
 		}
@@ -163,7 +184,7 @@ func (c *Cursor) work(ctx context.Context, j *job) error {
 	}
 	f := &j.finder
 	if f.verifier.Query == nil {
-		f.verifier = verifier{Query: c.query, corpus: c.corpus, tags: tagFinder{name: c.query.tag, corpus: c.corpus, shared: &c.tags}}
+		f.verifier = c.query.newVerifier(c.corpus, &c.tags)
 	}
 	return c.corpus.Guard(func() error {
 		if f.follow(j.plan); c.counting {

@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/wt"
@@ -24,6 +25,10 @@ type source interface {
 	// Find appends some starts, ascending. Calls for successive ranges that cover
 	// the segment give each once, in order.
 	Find(dst []uint32, lo, hi int) []uint32
+}
+
+func (q *Query) newVerifier(c *corpus.Corpus, tags *tagCache) verifier {
+	return verifier{Query: q, corpus: c, tags: tagFinder{name: q.tag, corpus: c, shared: tags}}
 }
 
 func (f *finder) follow(p *plan) {

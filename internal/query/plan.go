@@ -172,6 +172,18 @@ func (p *plan) choose() {
 	}
 }
 
+// startCost is that of starting on a range: a rank in each node that the anchor's symbols are in.
+func (p *plan) startCost() int {
+	switch p.method {
+	case nowhere:
+		return 0
+	case byScan:
+		return blockCost
+	default:
+		return rankCost * min(len(p.elements[p.anchors[0]].symbols), p.segment.Code.Nodes())
+	}
+}
+
 // locateCost is that of listing the anchors' occurrences.
 func (p *plan) locateCost() int {
 	return p.hits*rootCost + min(p.hits*selectCost, p.segment.Len()/64*laneCost+p.hits*checkCost)

@@ -157,6 +157,11 @@ func (q *Query) reach() int {
 	return len(q.words) - 1 + q.Slop + q.WordErrors
 }
 
+// walks reports whether planning may have to walk the vocabulary.
+func (q *Query) walks() bool {
+	return slices.ContainsFunc(q.words, func(p pattern.Pattern) bool { return p.Automaton() })
+}
+
 // parts reports whether a separator ends the unit that matches must lie within.
 func (q *Query) parts(separator []byte) bool {
 	switch q.Within {

@@ -72,7 +72,7 @@ func Build(ctx context.Context, next Source, opts Options) (Built, error) {
 
 func (b *builder) full() bool {
 	return b.size.Token >= maxTokens || len(b.lexicon.records) >= maxEntries ||
-		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.blocks) >= maxDocumentBytes || b.size.Data >= maxData
+		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.names) >= maxDocumentBytes || b.size.Data >= maxData
 }
 
 // round tokenizes the next chunks. Each thread reads its own, in turn, so the
@@ -169,9 +169,8 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	}
 	shape := Shape{b.size, b.docs.count, b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.
-	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: tagShape, Data: AppendShape(nil, shape)}}, head, []store.Section{
-		{Tag: tagCode, Data: code.Bytes()},
-		{Tag: tagDocuments, Data: b.docs.finish(b.size.Mark)},
+	head = append(head, store.Section{Tag: tagCode, Data: code.Bytes()})
+	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: tagShape, Data: AppendShape(nil, shape)}}, head, b.docs.finish(b.size), []store.Section{
 		{Tag: tagVocabulary, Data: vocab.Encode(entries, order, symbols)},
 		{Tag: tagMarks, Data: appendMark(b.marks, b.size.Mark)},
 	}, tail, dataSections(b.parts))}, nil

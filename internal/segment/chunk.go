@@ -12,7 +12,7 @@ import (
 // its first document continues the chunk before, from [token.LastWordEnd].
 type Chunk struct {
 	Text, Data []byte
-	// Docs are the documents that start in it. Their starts lack the tokens and lines.
+	// Docs are the documents that start in it. Their starts lack the tokens, lines and words.
 	Docs []Doc
 	// Surplus is that of the documents that end in it. See [Edge].
 	Surplus int
@@ -79,8 +79,8 @@ func (w *worker) tokenize() *part {
 		}
 		w.splitter.Split(text[:end], p.size.Byte, i == 0)
 		p.advance(text, w.splitter.Tokens)
-		if i < len(p.docs) {
-			p.docs[i].Start.Mark = p.size.Mark
+		if p.size.Words = w.splitter.Words; i < len(p.docs) {
+			p.docs[i].Start.Mark, p.docs[i].Start.Words = p.size.Mark, p.size.Words
 		}
 	}
 	w.chunk.Text = mem.Grow(text, ChunkSlack)

@@ -1,13 +1,11 @@
 package segment
 
-import "sort"
-
-// A DocCursor finds the documents that tokens belong to. It keeps the last block
-// of starts that it decoded. It is not safe for concurrent use.
+// A DocCursor finds the documents that tokens belong to, most cheaply in ascending order. It
+// keeps the last block of starts that it decoded. It is not safe for concurrent use.
 type DocCursor struct {
 	table  docTable
 	first  int // the document that starts[0] belongs to
-	starts []Mark
+	starts []start
 	at     int // in starts: the last answer
 }
 
@@ -17,24 +15,52 @@ func (s *Segment) DocCursor() DocCursor { return DocCursor{table: s.docs} }
 // Find returns the index of the document that holds the token at pos, and its
 // tokens' range in the segment. The index is -1 if it started in an earlier one.
 func (c *DocCursor) Find(pos int) (index, lo, hi int) {
-	if len(c.starts) == 0 || pos < c.starts[c.at].Token || pos >= c.starts[c.at+1].Token {
+	if len(c.starts) == 0 || pos < c.starts[c.at].token || pos >= c.starts[c.at+1].token {
 		c.move(pos)
 	}
-	return c.first + c.at, c.starts[c.at].Token, c.starts[c.at+1].Token
+	return c.first + c.at, c.starts[c.at].token, c.starts[c.at+1].token
 }
 
-func (c *DocCursor) move(pos int) {
-	starts, first := c.starts, c.first
-	c.starts = nil // should the table be damaged, the block is not trusted again
-	if len(starts) == 0 || pos < starts[0].Token || pos >= starts[len(starts)-1].Token {
-		_, rows := c.table.index()
-		if block := rows.lastBefore(pos); block < 0 {
-			starts, first = append(starts[:0], Mark{}, rows.at(0)), -1
-		} else {
-			starts, _ = c.table.starts(starts[:0], block)
-			first = block * docsPerBlock
-		}
+// At returns the tokens' range of the document that has an index.
+func (c *DocCursor) At(index int) (lo, hi int) {
+	if first := index - index%docsPerBlock; len(c.starts) == 0 || first != c.first {
+		starts := c.starts[:0]
+		c.starts = nil // as in load
+		c.starts, c.first = c.table.starts(starts, index/docsPerBlock), first
 	}
-	c.at = sort.Search(len(starts), func(i int) bool { return starts[i].Token > pos }) - 1
-	c.starts, c.first = starts, first
+	c.at = index - c.first
+	return c.starts[c.at].token, c.starts[c.at+1].token
+}
+
+// Words returns the number of words in the range that was last returned.
+func (c *DocCursor) Words() int { return c.starts[c.at+1].word - c.starts[c.at].word }
+
+func (c *DocCursor) move(pos int) {
+	if len(c.starts) == 0 || pos < c.starts[0].token || pos >= c.starts[len(c.starts)-1].token {
+		c.load(pos)
+	} else if pos < c.starts[c.at].token {
+		c.at = 0
+	}
+	at := c.at
+	for starts := c.starts; starts[at+1].token <= pos; {
+		at++
+	}
+	c.at = at
+}
+
+// load decodes the block that holds pos.
+func (c *DocCursor) load(pos int) {
+	starts, block := c.starts, 0
+	c.starts, c.at = nil, 0 // should the table be damaged, the block is not trusted again
+	_, rows := c.table.index()
+	if len(starts) > 0 && pos >= starts[0].token {
+		block = rows.lastFrom(pos, (c.first+docsPerBlock)/docsPerBlock)
+	} else {
+		block = rows.lastBefore(pos)
+	}
+	if block < 0 {
+		c.starts, c.first = append(starts[:0], start{}, startOf(rows, 0)), -1
+	} else {
+		c.starts, c.first = c.table.starts(starts[:0], block), block*docsPerBlock
+	}
 }

@@ -14,18 +14,23 @@ type Doc struct {
 	Start Edge
 }
 
-// The table of documents is a count, an index with a row for each block of
-// documents and one for the end, and the blocks. A block has its documents'
-// starts first, since a query reads only those.
+// The table of documents has an index with a row for each block of them and one for the
+// end. A block has two parts, which lie apart: its documents' lengths, which are all that a
+// search reads, and their names and other details.
 const (
 	docsPerBlock = 32
-	docRowSize   = markSize + 4 // the block's first start, and its offset
+
+	// A row has its block's first start, and the offsets of the two parts.
+	rowWords   = markSize
+	rowLengths = rowWords + 4
+	rowNames   = rowLengths + 4
+	docRowSize = rowNames + 4
 )
 
 type docWriter struct {
-	count         int
-	index, blocks []byte
-	pending       []Doc
+	count                 int
+	index, lengths, names []byte
+	pending               []Doc
 }
 
 func (w *docWriter) add(d Doc) {
@@ -35,35 +40,39 @@ func (w *docWriter) add(d Doc) {
 	}
 }
 
-func (w *docWriter) addRow(start Mark) {
-	w.index = binary.LittleEndian.AppendUint32(appendMark(w.index, start), uint32(len(w.blocks)))
+func (w *docWriter) addRow(start Edge) {
+	w.index = appendMark(w.index, start.Mark)
+	for _, n := range [...]int{start.Words, len(w.lengths), len(w.names)} {
+		w.index = binary.LittleEndian.AppendUint32(w.index, uint32(n))
+	}
 }
 
 func (w *docWriter) flush() {
 	if len(w.pending) == 0 {
 		return
 	}
-	w.addRow(w.pending[0].Start.Mark)
-	for i, d := range w.pending[1:] {
-		size := d.Start.Sub(w.pending[i].Start)
-		w.blocks = AppendNumbers(w.blocks, size.Token, size.Byte, size.Line)
-	}
+	w.addRow(w.pending[0].Start)
 	name, before := "", fields{}
-	for _, d := range w.pending {
+	for i, d := range w.pending {
+		if i > 0 {
+			size := d.Start.Sub(w.pending[i-1].Start)
+			w.lengths, w.names = AppendNumbers(w.lengths, size.Words, size.Token-size.Words), AppendNumbers(w.names, size.Byte, size.Line)
+		}
 		shared, now := vocab.SharedPrefix([]byte(name), []byte(d.Name)), fieldsOf(d)
-		w.blocks = now.appendChanges(appendString(AppendNumbers(w.blocks, shared), d.Name[shared:]), before)
+		w.names = now.appendChanges(appendString(AppendNumbers(w.names, shared), d.Name[shared:]), before)
 		if name, before = d.Name, now; d.Kind == Link {
-			w.blocks = appendString(w.blocks, d.Target)
+			w.names = appendString(w.names, d.Target)
 		}
 	}
 	w.pending = w.pending[:0]
 }
 
-// finish returns the table of a segment that ends at end.
-func (w *docWriter) finish(end Mark) []byte {
+// finish returns the sections of the table, for a segment that ends at end.
+func (w *docWriter) finish(end Edge) []store.Section {
 	w.flush()
 	w.addRow(end)
-	return slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(w.count)), w.index, w.blocks)
+	docs := slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(w.count)), w.index, w.lengths)
+	return []store.Section{{Tag: tagDocuments, Data: docs}, {Tag: tagNames, Data: w.names}}
 }
 
 type docTable struct {
@@ -78,37 +87,57 @@ func (t docTable) index() (count int, rows markTable) {
 	return count, markTable{t.data[4:][:size], docRowSize, t.extent}
 }
 
+// part returns what block i has in data, by the offsets in one field of the rows.
+func (t docTable) part(data []byte, rows markTable, i, field int) Numbers {
+	part := slices.Clip(slices.Clip(data)[rows.field(i, field):rows.field(i+1, field)])
+	t.extent.Verify(part)
+	return part
+}
+
+// A start is the tokens and the words before a document.
+type start struct{ token, word int }
+
+func startOf(rows markTable, i int) start { return start{rows.field(i, 0), rows.field(i, rowWords)} }
+
 // starts appends the starts of the documents of block i, and then the next
-// start or the segment's end. It also returns the rest of the block.
-func (t docTable) starts(dst []Mark, i int) ([]Mark, Numbers) {
+// start or the segment's end.
+func (t docTable) starts(dst []start, i int) []start {
 	count, rows := t.index()
-	offset := func(i int) uint32 { return binary.LittleEndian.Uint32(rows.row(i)[markSize:]) }
-	block := Numbers(slices.Clip(t.data[4+len(rows.data):][offset(i):offset(i+1)]))
-	t.extent.Verify(block)
-	start := rows.at(i)
-	dst = append(dst, start)
+	lengths, at := t.part(t.data[4+len(rows.data):], rows, i, rowLengths), startOf(rows, i)
+	dst = append(dst, at)
 	for range min(docsPerBlock, count-i*docsPerBlock) - 1 {
-		start = start.Add(Mark{block.Next(), block.Next(), block.Next()})
-		dst = append(dst, start)
+		var words, separators int
+		if len(lengths) > 1 && lengths[0]|lengths[1] < 0x80 { // as in most documents that are many
+			words, separators, lengths = int(lengths[0]), int(lengths[1]), lengths[2:]
+		} else {
+			words, separators = lengths.Next(), lengths.Next()
+		}
+		at = start{at.token + words + separators, at.word + words}
+		dst = append(dst, at)
 	}
-	return append(dst, rows.at(i+1)), block
+	return append(dst, startOf(rows, i+1))
 }
 
 // AppendDocs appends the segment's documents from lo up to hi.
 func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
-	var buf [docsPerBlock + 1]Mark
+	var buf [docsPerBlock + 1]start
 	var name []byte
+	t := shelf.docs
+	_, rows := t.index()
 	for i := lo / docsPerBlock * docsPerBlock; i < hi; {
-		starts, block := shelf.docs.starts(buf[:0], i/docsPerBlock)
 		var now fields
-		for _, start := range starts[:min(docsPerBlock, hi-i)] {
+		block, at := t.part(shelf.extent.Section(tagNames), rows, i/docsPerBlock, rowNames), rows.at(i/docsPerBlock)
+		for j, start := range t.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
+			if j > 0 {
+				at = Mark{start.token, at.Byte + block.Next(), at.Line + block.Next()}
+			}
 			name = append(name[:block.Next()], block.bytes()...)
 			var target []byte
 			if now.readChanges(&block); now.kind() == Link {
 				target = block.bytes()
 			}
 			if i >= lo {
-				dst = append(dst, now.doc(string(name), string(target), start))
+				dst = append(dst, now.doc(string(name), string(target), Edge{Mark: at, Words: start.word}))
 			}
 			i++
 		}

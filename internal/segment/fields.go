@@ -41,7 +41,7 @@ func fieldsOf(d Doc) fields {
 
 func (f *fields) kind() Kind { return Kind(f[fieldMode]>>kindShift) % Kinds }
 
-func (f *fields) doc(name, target string, start Mark) Doc {
+func (f *fields) doc(name, target string, start Edge) Doc {
 	mode := fs.FileMode(f[fieldMode]).Perm()
 	for i, bit := range specialBits {
 		if f[fieldMode]&(0o1000<<i) != 0 {
@@ -49,7 +49,8 @@ func (f *fields) doc(name, target string, start Mark) Doc {
 		}
 	}
 	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
-	return Doc{Meta{name, f.kind(), mode, modTime, target}, Edge{start, f[fieldData], f[fieldSurplus]}}
+	start.Data, start.Surplus = f[fieldData], f[fieldSurplus]
+	return Doc{Meta{name, f.kind(), mode, modTime, target}, start}
 }
 
 // appendChanges appends a bit for each field that differs from before, and then by

@@ -52,9 +52,24 @@ func (t markTable) at(i int) Mark {
 	return Mark{field(0), field(4), field(8)}
 }
 
+// field returns the u32 at an offset in row i.
+func (t markTable) field(i, at int) int { return int(binary.LittleEndian.Uint32(t.row(i)[at:])) }
+
 // lastBefore returns the last row whose mark is at or before token, or -1.
-func (t markTable) lastBefore(token int) int {
-	return sort.Search(t.len(), func(i int) bool { return t.at(i).Token > token }) - 1
+func (t markTable) lastBefore(token int) int { return t.lastBetween(token, 0, t.len()) }
+
+// lastBetween is lastBefore among the rows from lo up to hi, or else lo-1.
+func (t markTable) lastBetween(token, lo, hi int) int {
+	return lo + sort.Search(hi-lo, func(i int) bool { return t.field(lo+i, 0) > token }) - 1
+}
+
+// lastFrom is lastBefore for a token that is not before row lo, and is likely to be near it.
+func (t markTable) lastFrom(token, lo int) int {
+	step := 1
+	for ; lo+step < t.len() && t.field(lo+step, 0) <= token; step *= 4 {
+		lo += step
+	}
+	return t.lastBetween(token, lo+1, min(lo+step, t.len()))
 }
 
 // Around returns the stored marks on either side of the byte at offset.

@@ -38,6 +38,7 @@ type Meta struct {
 // An Edge is a place between two documents or two segments.
 type Edge struct {
 	Mark
+	Words int // among the tokens before it
 	// Data is the bytes of data before it. Surplus is how much larger the files that end
 	// before it are than their text, which may be less than 0.
 	Data, Surplus int
@@ -45,12 +46,12 @@ type Edge struct {
 
 // Add returns the place that is n further on.
 func (e Edge) Add(n Edge) Edge {
-	return Edge{e.Mark.Add(n.Mark), e.Data + n.Data, e.Surplus + n.Surplus}
+	return Edge{e.Mark.Add(n.Mark), e.Words + n.Words, e.Data + n.Data, e.Surplus + n.Surplus}
 }
 
 // Sub returns how far e is from n.
 func (e Edge) Sub(n Edge) Edge {
-	return Edge{e.Mark.Sub(n.Mark), e.Data - n.Data, e.Surplus - n.Surplus}
+	return Edge{e.Mark.Sub(n.Mark), e.Words - n.Words, e.Data - n.Data, e.Surplus - n.Surplus}
 }
 
 // Original returns the bytes of the original files before e.
@@ -69,12 +70,12 @@ type Shape struct {
 
 // AppendEdge appends the stored form of e.
 func AppendEdge(dst []byte, e Edge) []byte {
-	return AppendNumbers(dst, e.Token, e.Byte, e.Line, e.Data, fold(e.Surplus))
+	return AppendNumbers(dst, e.Token, e.Byte, e.Line, e.Words, e.Data, fold(e.Surplus))
 }
 
 // Edge reads what [AppendEdge] wrote.
 func (v *Numbers) Edge() Edge {
-	return Edge{Mark{v.Next(), v.Next(), v.Next()}, v.Next(), unfold(v.Next())}
+	return Edge{Mark{v.Next(), v.Next(), v.Next()}, v.Next(), v.Next(), unfold(v.Next())}
 }
 
 // AppendShape appends the stored form of s.

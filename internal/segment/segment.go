@@ -30,6 +30,7 @@ const (
 	tagKinds       store.Tag = "kind"
 	tagCode        store.Tag = "code"
 	tagDocuments   store.Tag = "docs"
+	tagNames       store.Tag = "name"
 	tagVocabulary  store.Tag = "vocb"
 	tagMarks       store.Tag = "mark"
 	tagDirectories store.Tag = "dirs"
@@ -135,6 +136,6 @@ func (s *Segment) Sizes() Sizes {
 	sizes.Vocabulary = len(s.extent.Section(tagVocabulary))
 	frames, _ := s.extent.Lookup(tagFrames)
 	data, _ := s.extent.Lookup(tagData)
-	sizes.Tables, sizes.Data = sizes.Tables+len(s.docs.data)+len(s.marks.data)+len(frames), len(data)
+	sizes.Tables, sizes.Data = sizes.Tables+len(s.docs.data)+len(s.extent.Section(tagNames))+len(s.marks.data)+len(frames), len(data)
 	return sizes
 }

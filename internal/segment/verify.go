@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // Verify checks every page's checksum. It then decodes all the text and data, and
@@ -29,8 +30,17 @@ func (s *Segment) Verify(ctx context.Context, shape Shape) error {
 			return err
 		}
 	}
-	if at != shape.Size.Mark || data != shape.Size.Data || s.Shape() != shape {
+	if at != shape.Size.Mark || s.countWords() != shape.Size.Words || data != shape.Size.Data || s.Shape() != shape {
 		return store.Damaged("a segment disagrees with the manifest")
 	}
 	return nil
+}
+
+func (s *Segment) countWords() (n int) {
+	counts := make([]uint32, s.Vocab.Len())
+	s.AddCounts(counts, 0, s.Len())
+	for symbol := range s.Vocab.OfKind(token.Word) {
+		n += int(counts[symbol])
+	}
+	return n
 }

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync/atomic"
+	"time"
 
 	"github.com/edsrzf/mmap-go"
 )
@@ -21,6 +22,7 @@ type File struct {
 	data     mmap.MMap
 
 	header   header
+	modified time.Time
 	manifest Span
 	// unfinished says that bytes follow the manifest, from a change that is under way
 	// or was interrupted.
@@ -71,7 +73,7 @@ func (f *File) open() error {
 	} else if int(info.Size()) < f.manifest.End() {
 		return errCut
 	}
-	f.header, f.unfinished = h, int(info.Size()) > f.manifest.End()
+	f.header, f.modified, f.unfinished = h, info.ModTime(), int(info.Size()) > f.manifest.End()
 	return f.mapUpTo(f.manifest.End())
 }
 
@@ -100,6 +102,18 @@ func (f *File) VerifyFrame() {
 		panic(errHeader)
 	}
 	f.Extent(f.manifest).VerifyAll()
+}
+
+// Stale reports whether the path no longer leads to this file in this state.
+func (f *File) Stale() bool {
+	own, ownErr := f.src.Stat()
+	named, namedErr := os.Stat(f.path)
+	if ownErr != nil || namedErr != nil || !os.SameFile(own, named) || int(own.Size()) < f.Size() {
+		return true
+	}
+	// A file that is overwritten in place may have the same header, but not the same time.
+	h, _, err := readHeader(f.src)
+	return err != nil || h != f.header || !own.ModTime().Equal(f.modified)
 }
 
 // Close makes later Guards fail, and unmaps the file once none is running.

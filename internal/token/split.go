@@ -23,6 +23,8 @@ type Splitter struct {
 	Tokens []Span
 	// Odd lists the odd words among Tokens, ascending.
 	Odd []int
+	// Words is how many of Tokens are words.
+	Words int
 
 	word, space, high []uint64
 	split             []uint64        // where a word starts right after another
@@ -42,7 +44,7 @@ var asciiWord, asciiSpace, nonASCII = func() (word, space, high rankselect.ByteS
 }()
 
 // Reset forgets the tokens found so far.
-func (s *Splitter) Reset() { s.Tokens, s.Odd = s.Tokens[:0], s.Odd[:0] }
+func (s *Splitter) Reset() { s.Tokens, s.Odd, s.Words = s.Tokens[:0], s.Odd[:0], 0 }
 
 // Split adds the tokens of text[from:] to s.Tokens. With afterWord, they go on
 // from a text that was cut at [LastWordEnd].
@@ -127,7 +129,7 @@ func (s *Splitter) findEdges(base uint32, n int, afterWord bool) {
 		wordBefore = 1
 	}
 	s.split[0] |= 1 // the first byte starts a token, unless it is implied
-	count := 0
+	count, words := 0, 0
 	for w, space := range s.space {
 		word := s.word[w]
 		before := word<<1 | wordBefore
@@ -137,8 +139,9 @@ func (s *Splitter) findEdges(base uint32, n int, afterWord bool) {
 			starts[w] &= 1<<left - 1
 		}
 		wordBefore, impliedBefore = word>>63, implied>>63
-		count += bits.OnesCount64(starts[w])
+		count, words = count+bits.OnesCount64(starts[w]), words+bits.OnesCount64(starts[w]&word)
 	}
+	s.Words += words
 	first := len(s.Tokens)
 	s.Tokens = mem.Grow(s.Tokens, count)[:first+count]
 	fillSpans(s.Tokens[first:], starts, gaps, base)

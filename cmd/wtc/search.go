@@ -1,0 +1,134 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+)
+
+const passageWords = 24
+
+func searchCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "search",
+		Usage:     "print SCORE<TAB>NAME for the documents that best satisfy an expression",
+		ArgsUsage: "EXPR",
+		Description: `EXPR has words, "phrases", prefix*, fuzzy~1, AND (which is implied), OR, NOT, NEAR/n and
+parentheses, as in: wtc search '(storm OR gale) "at sea" NOT wreck*'. Scores are by BM25.`,
+		Flags: readingFlags(
+			numberFlag("top", "print the `N` best (default: 10)"),
+			switchFlag("files-with-matches", "print the names of all that satisfy it, unranked", "l"),
+			numberFlag("words", "show a passage of `N` words from each (default: 24 on a terminal or with --json, else 0)"),
+			switchFlag("case-sensitive", "tell capitals from small letters"),
+			switchFlag("ignore-case", "ignore case, as it does by default", "i"),
+			accentsFlag(), globFlag(), colorFlag(), jsonFlag(),
+		),
+		Action: reading(search),
+	}
+}
+
+func search(c *cli.Context, a *wtc.Archive, out *output) error {
+	n, words := numbers{c: c}, 0
+	if out.terminal || out.json {
+		words = passageWords
+	}
+	opts := wtc.SearchOptions{Top: n.get("top", 1, 0), Words: n.get("words", 0, words)}
+	err := cmp.Or(n.err, out.setColor(c), exclusive(c, "files-with-matches", "top"), exclusive(c, "case-sensitive", "ignore-case"))
+	if err != nil {
+		return err
+	} else if c.NArg() == 0 {
+		return misuse("search", "give an expression")
+	}
+	e := wtc.Expression{
+		Text:          strings.Join(c.Args().Slice(), " "),
+		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Globs: c.StringSlice("glob"),
+	}
+	if c.Bool("files-with-matches") {
+		err = printAll(a.Matching(c.Context, e), func(name string) error { return printName(out, name) })
+	} else {
+		err = printHits(c, a, e, opts, out)
+	}
+	if errors.Is(err, errNotFound) && isTerminal(os.Stderr) {
+		return cmp.Or(suggestTerms(c, a, e), err)
+	}
+	return err
+}
+
+func printName(out *output, name string) error {
+	if out.json {
+		return object(out, struct {
+			File string `json:"file"`
+		}{name})
+	}
+	out.styled(styleName, name)
+	return out.endLine()
+}
+
+func printHits(c *cli.Context, a *wtc.Archive, e wtc.Expression, opts wtc.SearchOptions, out *output) error {
+	hits, err := a.Search(c.Context, e, opts)
+	if err != nil || len(hits) == 0 {
+		return cmp.Or(err, errNotFound)
+	}
+	for _, hit := range hits {
+		if err := printHit(out, hit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func printHit(out *output, hit wtc.Hit) error {
+	p := hit.Passage
+	if out.json {
+		type place struct {
+			Pos     int64  `json:"pos"`
+			Line    int64  `json:"line"`
+			Passage string `json:"passage"`
+		}
+		var at *place
+		if p.Tokens > 0 {
+			at = &place{p.First, p.Line, strings.TrimSpace(p.Text)}
+		}
+		return object(out, struct {
+			Score float64 `json:"score"`
+			File  string  `json:"file"`
+			*place
+		}{hit.Score, hit.Name, at})
+	}
+	out.styled(styleNumber, strconv.FormatFloat(hit.Score, 'f', 6, 64))
+	out.raw("\t")
+	out.styled(styleName, hit.Name)
+	if err := out.endLine(); err != nil || p.Tokens == 0 {
+		return err
+	}
+	out.raw("\t")
+	text := strings.TrimRightFunc(p.Text, unicode.IsSpace)
+	at := len(text) - len(strings.TrimSpace(text))
+	for _, m := range p.Marks {
+		out.raw(oneLine(text[min(at, m.Start):m.Start]))
+		at = min(m.End, len(text))
+		out.styled(styleMatch, oneLine(text[m.Start:at]))
+	}
+	out.raw(oneLine(text[at:]))
+	return out.endLine()
+}
+
+// suggestTerms is suggest for the first few terms of an expression.
+func suggestTerms(c *cli.Context, a *wtc.Archive, e wtc.Expression) error {
+	const most = 8
+	terms, err := e.Terms()
+	for i, q := range terms[:min(len(terms), most)] {
+		if i > 0 {
+			q.Globs = nil // one notice of them is enough
+		}
+		err = cmp.Or(err, suggest(c, a, q))
+	}
+	return err
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"log"
+	"net"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/web"
+)
+
+const (
+	defaultAddress = "127.0.0.1:8080"
+	defaultTimeout = 30 * time.Second
+)
+
+func serveCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "serve",
+		Usage: "serve a web page and a JSON API for the archive",
+		Flags: readingFlags(
+			textFlag("listen", "listen on `ADDR`, as HOST:PORT or a port; port 0 picks a free one (default: "+defaultAddress+")"),
+			textFlag("token", "require the bearer token `TOKEN` (default: $WTC_TOKEN, which other users cannot see)"),
+			switchFlag("public", "let anyone who can reach the address read the archive, with no token"),
+			&cli.StringSliceFlag{Name: "allow-host", Usage: "also answer requests that are addressed to `NAME`, as a proxy's may be"},
+			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"),
+		),
+		Action: func(c *cli.Context) error {
+			return withArchive(c, func(path string, _ *output) error { return serve(c, path) })
+		},
+	}
+}
+
+func serve(c *cli.Context, path string) error {
+	opts := web.Options{
+		Name: filepath.Base(path), Open: func() (*wtc.Archive, error) { return wtc.Open(path) },
+		Token: cmp.Or(c.String("token"), os.Getenv("WTC_TOKEN")), Hosts: c.StringSlice("allow-host"),
+		Log: log.New(noticeWriter{}, "", 0),
+	}
+	address, addressErr := addressOf(c)
+	timeout, timeoutErr := timeoutOf(c)
+	if err := cmp.Or(noArguments(c), exclusive(c, "token", "public"), addressErr, timeoutErr); err != nil {
+		return err
+	}
+	switch {
+	case c.Bool("public"):
+		opts.Token = ""
+	case strings.ContainsFunc(opts.Token, func(r rune) bool { return r <= ' ' || r > '~' }) || c.IsSet("token") && c.String("token") == "":
+		return errors.New("a token is one or more ASCII letters, digits and signs, with no space")
+	case !address.IP.IsLoopback() && opts.Token == "":
+		return fmt.Errorf("other machines could read the archive at %s; set $WTC_TOKEN or --token, or give --public", c.String("listen"))
+	}
+	opts.Timeout, opts.AnyHost = timeout, !address.IP.IsLoopback() && len(opts.Hosts) == 0
+	server, err := web.New(opts)
+	if err != nil {
+		return err
+	}
+	defer server.Close()
+	ctx, stop := interruptible(c.Context)
+	defer stop()
+	listener, err := net.ListenTCP("tcp", address)
+	if err != nil {
+		return fmt.Errorf("%w; choose another address with --listen", err)
+	}
+	notice(fmt.Sprintf("serving %s at http://%s/", path, listener.Addr()))
+	return server.Serve(ctx, listener)
+}
+
+func addressOf(c *cli.Context) (*net.TCPAddr, error) {
+	text := cmp.Or(c.String("listen"), defaultAddress)
+	if strings.Trim(text, "0123456789") == "" {
+		text = "127.0.0.1:" + text
+	}
+	address, err := net.ResolveTCPAddr("tcp", text)
+	if err != nil {
+		return nil, fmt.Errorf("--listen takes HOST:PORT, such as %s: %w", defaultAddress, err)
+	}
+	return address, nil
+}
+
+func timeoutOf(c *cli.Context) (time.Duration, error) {
+	if !c.IsSet("timeout") {
+		return defaultTimeout, nil
+	}
+	timeout, err := time.ParseDuration(c.String("timeout"))
+	if err != nil || timeout <= 0 || timeout > 24*time.Hour {
+		return 0, fmt.Errorf("--timeout takes a time of up to 24h, such as 5s or 2m, not %q", c.String("timeout"))
+	}
+	return timeout, nil
+}
+
+// A noticeWriter turns each message of a log into a notice.
+type noticeWriter struct{}
+
+func (noticeWriter) Write(message []byte) (int, error) {
+	notice(strings.TrimSpace(string(message)))
+	return len(message), nil
+}

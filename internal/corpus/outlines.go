@@ -1,0 +1,46 @@
+package corpus
+
+import "github.com/wtc/wtc/internal/segment"
+
+// An Outline is what ranking needs of a document: its index, its tokens from Lo up to Hi,
+// and how many of those are words.
+type Outline struct{ Index, Lo, Hi, Words int }
+
+// An Outliner finds outlines, most cheaply in ascending order. It reads no names, but
+// for a document that spans segments. It is not safe for concurrent use.
+type Outliner struct {
+	corpus *Corpus
+	part   *Part
+	docs   segment.DocCursor
+}
+
+// Outliner returns one for the corpus.
+func (c *Corpus) Outliner() Outliner { return Outliner{corpus: c, part: &Part{}} }
+
+// Find returns the outline of the document that holds the token at pos.
+func (o *Outliner) Find(pos int) Outline {
+	if pos < o.part.Start.Token || pos >= o.part.End.Token {
+		o.enter(o.corpus.PartAt(pos))
+	}
+	return o.outline(o.docs.Find(pos - o.part.Start.Token))
+}
+
+// At returns the outline of the document that has an index.
+func (o *Outliner) At(index int) Outline {
+	if index < o.part.firstDoc || index >= o.part.endDoc {
+		o.enter(&o.corpus.Parts[o.corpus.partOfDoc(index)])
+	}
+	lo, hi := o.docs.At(index - o.part.firstDoc)
+	return o.outline(index-o.part.firstDoc, lo, hi)
+}
+
+func (o *Outliner) enter(p *Part) { o.docs, o.part = p.Segment().DocCursor(), p }
+
+func (o *Outliner) outline(inPart, lo, hi int) Outline {
+	p, index := o.part, o.part.firstDoc+inPart
+	if inPart < 0 || p.Continues && index == p.endDoc-1 {
+		d := o.corpus.Documents(index, index+1)[0]
+		return Outline{index, d.Start.Token, d.End.Token, d.End.Words - d.Start.Words}
+	}
+	return Outline{index, p.Start.Token + lo, p.Start.Token + hi, o.docs.Words()}
+}

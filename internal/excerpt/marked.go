@@ -1,0 +1,45 @@
+package excerpt
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// A Mark is the part of a text that a match takes.
+type Mark struct {
+	Token int // at which the match starts
+	query.Span
+}
+
+// Marked returns the text of the tokens from lo up to hi of one document, with any implied
+// space before them, and the marks of the matches that the probes find there. Those ascend, and
+// where two would overlap the later takes over. It must be called inside the corpus's guard.
+func Marked(c *corpus.Corpus, doc *corpus.Document, probes []*query.Probe, lo, hi int) (text []byte, marks []Mark) {
+	decoded := c.AppendText(segment.Text{Starts: []int{}}, lo, hi, true)
+	var spans []query.Span
+	for _, p := range probes {
+		for _, m := range p.Append(nil, max(doc.Start.Token, lo-p.Margin()), hi, math.MaxInt) {
+			if m.Last < lo || m.First >= hi {
+				continue
+			}
+			spans = p.AppendSpans(spans[:0], m, decoded, lo)
+			for _, span := range spans {
+				if m.First < lo {
+					span.Start = 0 // with the implied space
+				}
+				marks = append(marks, Mark{m.Start, span})
+			}
+		}
+	}
+	slices.SortStableFunc(marks, func(a, b Mark) int { return cmp.Compare(a.Start, b.Start) })
+	for i := 1; i < len(marks); i++ {
+		before, m := &marks[i-1], &marks[i]
+		before.End, m.End = min(before.End, m.Start), max(before.End, m.End)
+	}
+	return decoded.Bytes, slices.DeleteFunc(marks, func(m Mark) bool { return m.Start == m.End })
+}

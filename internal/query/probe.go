@@ -1,0 +1,124 @@
+package query
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+)
+
+// Plans are those of a query for a stretch of a corpus. They are safe for concurrent use.
+type Plans struct {
+	*Query
+	// Hits is about how many matches the stretch's segments can have, and Cost about how
+	// many nanoseconds it takes to list them.
+	Hits, Cost int
+
+	corpus *corpus.Corpus
+	plans  []*plan
+	tags   tagCache
+}
+
+// Plan returns the plans for the tokens from lo up to hi. They take no notice of Select.
+func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi int) (*Plans, error) {
+	var parts []*corpus.Part
+	for at := max(0, lo-q.Margin()); at < min(c.End.Token, hi+q.Margin()); at = parts[len(parts)-1].End.Token {
+		parts = append(parts, c.PartAt(at))
+	}
+	ps, threads := &Plans{Query: q, corpus: c, plans: make([]*plan, len(parts))}, 1
+	if q.walks() {
+		threads = parallel.Threads(0)
+	}
+	err := parallel.For(ctx, threads, len(parts), func(t parallel.Task) (err error) {
+		ps.plans[t.Index], err = q.guardedPlan(ctx, c, parts[t.Index])
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range ps.plans {
+		ps.Hits, ps.Cost = ps.Hits+p.hits, ps.Cost+p.cost
+	}
+	return ps, nil
+}
+
+// Margin returns the most tokens that a match without stop words has after its first.
+func (q *Query) Margin() int { return 2*q.reach() + min(len(q.lead), 1) + min(len(q.trail), 1) }
+
+func (ps *Plans) at(pos int) *plan {
+	return ps.plans[sort.Search(len(ps.plans), func(i int) bool { return ps.plans[i].part.End.Token > pos })]
+}
+
+// A Probe counts and lists the matches that start in any range of the planned stretch, removed
+// documents included. It must be used on one goroutine, inside the corpus's guard. If its
+// context is cancelled, it stops short.
+type Probe struct {
+	*Plans
+	ctx     context.Context
+	finder  finder
+	matches []Match
+}
+
+// Probe returns a new probe.
+func (ps *Plans) Probe(ctx context.Context) *Probe {
+	return &Probe{Plans: ps, ctx: ctx, finder: finder{verifier: ps.newVerifier(ps.corpus, &ps.tags)}}
+}
+
+// Each calls yield with some of the matches at a time, ascending, until it returns false.
+// They are valid during the call, which must not use the probe.
+func (p *Probe) Each(lo, hi int, yield func([]Match) bool) {
+	// A finder gives a match with the range that holds its anchor, which may be any of its words.
+	margin := p.Margin()
+	for from, to := max(0, lo-margin), min(p.corpus.End.Token, hi+margin); from < to && p.ctx.Err() == nil; {
+		plan := p.at(from)
+		base, end := plan.part.Start.Token, min(to, plan.part.End.Token, from+plan.length(fullJobCost))
+		p.finder.follow(plan)
+		if p.matches = p.finder.find(p.ctx, p.matches[:0], from-base, end-base); margin > 0 {
+			p.matches = slices.DeleteFunc(p.matches, func(m Match) bool { return m.Start < lo || m.Start >= hi })
+		}
+		if from = end; len(p.matches) > 0 && !yield(p.matches) {
+			return
+		}
+	}
+}
+
+// Append appends the first n matches, or all if there are fewer.
+func (p *Probe) Append(dst []Match, lo, hi, n int) []Match {
+	p.Each(lo, hi, func(matches []Match) bool {
+		dst, n = append(dst, matches[:min(n, len(matches))]...), n-len(matches)
+		return n > 0
+	})
+	return dst
+}
+
+// Count returns the number of matches. For a word in a tree that is a difference of ranks.
+func (p *Probe) Count(lo, hi int) (n int) {
+	for lo < hi {
+		plan := p.at(lo)
+		base, end := plan.part.Start.Token, min(hi, plan.part.End.Token)
+		if plan.counted() {
+			p.finder.follow(plan)
+			n += p.finder.count(p.ctx, &p.matches, lo-base, end-base)
+		} else {
+			p.Each(lo, end, func(matches []Match) bool {
+				n += len(matches)
+				return true
+			})
+		}
+		lo = end
+	}
+	return n
+}
+
+// Lists reports whether to list the matches from lo up to hi costs less than to count them
+// in some ranges there, which have so many tokens in all.
+func (p *Probe) Lists(lo, hi, ranges, tokens int) bool {
+	plan := p.at(lo)
+	if plan.counted() {
+		tokens = 0
+	}
+	perToken := float64(plan.cost) / float64(plan.segment.Len())
+	return perToken*float64(hi-lo-tokens) <= float64((ranges-1)*plan.startCost())
+}

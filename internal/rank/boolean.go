@@ -1,0 +1,179 @@
+package rank
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// blockSize is the number of documents in a block, and of bits in a mask.
+const blockSize = 64
+
+// A mask is some of a block's documents.
+type mask uint64
+
+// each yields their places in the block, ascending.
+func (m mask) each() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for left := uint64(m); left != 0 && yield(bits.TrailingZeros64(left)); left &= left - 1 {
+		}
+	}
+}
+
+// An operator is a node, arranged for one corpus.
+type operator struct {
+	*node
+	operands []*operator // beside children
+	order    []int       // of the operands, from the rarest
+	// drivers are terms of which every document that satisfies the node has one. They have
+	// about so many hits. A node such as NOT has none.
+	drivers []int
+	hits    int
+}
+
+// arrange puts the rarest operands first.
+func (s *Search) arrange(n *node) *operator {
+	if n.op == opTerm {
+		return &operator{node: n, drivers: []int{n.term}, hits: s.terms[n.term].Hits}
+	}
+	o := &operator{node: n, hits: math.MaxInt}
+	for i, child := range n.children {
+		o.operands, o.order = append(o.operands, s.arrange(child)), append(o.order, i)
+	}
+	slices.SortStableFunc(o.order, func(i, j int) int { return cmp.Compare(o.operands[i].hits, o.operands[j].hits) })
+	switch rarest, commonest := o.operands[o.order[0]], o.operands[o.order[len(o.order)-1]]; {
+	case n.op == opAnd || n.op == opNear:
+		o.drivers, o.hits = rarest.drivers, rarest.hits
+	case n.op == opOr && commonest.drivers != nil:
+		o.hits = 0
+		for _, operand := range o.operands {
+			o.drivers, o.hits = append(o.drivers, operand.drivers...), o.hits+operand.hits
+		}
+		slices.Sort(o.drivers)
+		o.drivers = slices.Compact(o.drivers)
+	}
+	return o
+}
+
+// candidates returns the blocks from lo up to hi that have a driver, which has been surveyed
+// there. Without drivers that is all.
+func (s *Search) candidates(lo, hi int) (blocks []int) {
+	for block := lo; block < hi && s.tree.drivers == nil; block++ {
+		blocks = append(blocks, block)
+	}
+	for _, t := range s.tree.drivers {
+		for _, p := range s.terms[t].blocks {
+			blocks = append(blocks, p.block)
+		}
+	}
+	slices.Sort(blocks)
+	return slices.Compact(blocks)
+}
+
+// possible returns the documents of a block that the surveys do not rule out.
+func (s *Search) possible(o *operator, block int) mask {
+	m := ^mask(0)
+	switch o.op {
+	case opTerm:
+		if t := &s.terms[o.term]; t.surveyed {
+			m = t.in(block).docs
+		}
+	case opOr:
+		m = 0
+		for _, operand := range o.operands {
+			m |= s.possible(operand, block)
+		}
+	case opAnd, opNear:
+		for i := 0; i < len(o.order) && m != 0; i++ {
+			m &= s.possible(o.operands[o.order[i]], block)
+		}
+	}
+	return m
+}
+
+// filter returns those of some documents that satisfy a node. It asks each operand
+// only about the documents that are still in doubt.
+func (s *Search) filter(o *operator, block int, m mask) mask {
+	if m == 0 {
+		return 0
+	}
+	switch o.op {
+	case opTerm:
+		if t := &s.terms[o.term]; t.surveyed {
+			return m & t.in(block).docs
+		}
+		return s.reader.count(o.term, block, m)
+	case opNot:
+		return m &^ s.filter(o.operands[0], block, m)
+	case opOr:
+		left := m
+		for _, i := range slices.Backward(o.order) {
+			left &^= s.filter(o.operands[i], block, left)
+		}
+		return m &^ left
+	}
+	for _, i := range o.order {
+		m = s.filter(o.operands[i], block, m)
+	}
+	for i := range m.each() {
+		if o.op == opNear && s.firstNear(o, s.reader.docs.At(block*blockSize+i)) < 0 {
+			m &^= 1 << i
+		}
+	}
+	return m
+}
+
+func (s *Search) documents(block int) []corpus.Document {
+	return s.corpus.Documents(block*blockSize, min((block+1)*blockSize, s.corpus.Indexes()))
+}
+
+// eligible returns those of a block's possible documents that can be results.
+func (s *Search) eligible(block int, possible mask) (m mask) {
+	if possible == 0 || s.tree.drivers != nil && s.Select == nil {
+		return possible // a survey finds only text that has not been removed
+	}
+	for i, d := range s.documents(block) {
+		if d.Kind == segment.TextFile && !s.corpus.IsRemoved(d.Index) && (s.Select == nil || s.Select(d.Name)) {
+			m |= 1 << i
+		}
+	}
+	return m & possible
+}
+
+func (s *Search) blocks() int { return (s.corpus.Indexes() + blockSize - 1) / blockSize }
+
+// Each calls yield with the name of each document that satisfies the expression, in their
+// order, until it returns false. It surveys only the drivers, a growing stretch at a time.
+func (s *Search) Each(yield func(name string) bool) error {
+	const longest = 1 << 14 // blocks in a stretch
+	for lo, length := 0, 1; lo < s.blocks(); lo, length = lo+length, min(8*length, longest) {
+		hi := min(lo+length, s.blocks())
+		if err := s.survey(s.tree.drivers, lo, hi); err != nil {
+			return err
+		}
+		for _, block := range s.candidates(lo, hi) {
+			var docs []corpus.Document
+			m := s.possible(s.tree, block)
+			err := s.corpus.Guard(func() error {
+				if m = s.filter(s.tree, block, s.eligible(block, m)); m != 0 {
+					docs = s.documents(block)
+				}
+				return s.ctx.Err()
+			})
+			if err != nil {
+				return err
+			}
+			for i := range m.each() {
+				if !yield(docs[i].Name) {
+					return nil
+				}
+			}
+		}
+	}
+	return s.ctx.Err()
+}

@@ -1,0 +1,67 @@
+package rank
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/query"
+)
+
+// firstNear returns where a match of a NEAR's rarest operand starts that has the other
+// operands near it, or -1 if the document has none.
+func (s *Search) firstNear(o *operator, doc corpus.Outline) int {
+	const batch = 256
+	rarest := o.order[0]
+	var anchors []query.Match
+	for _, term := range o.operands[rarest].drivers {
+		for lo := doc.Lo; lo < doc.Hi; lo = anchors[batch-1].Start + 1 {
+			anchors = s.reader.probe(term).Append(anchors[:0], lo, doc.Hi, batch)
+			for _, m := range anchors {
+				if s.chains(o, doc, m, rarest, 1) && s.chains(o, doc, m, rarest, -1) {
+					return m.Start
+				}
+			}
+			if len(anchors) < batch {
+				break
+			}
+		}
+	}
+	return -1
+}
+
+// chains reports whether a match of operand i has one of the next operand near it, which has
+// one of the next near it, and so on to one end of a NEAR.
+func (s *Search) chains(o *operator, doc corpus.Outline, m query.Match, i, way int) bool {
+	reached := []query.Match{m}
+	for ; 0 <= i+way && i+way < len(o.operands) && len(reached) > 0; i += way {
+		var next []query.Match
+		for _, m := range reached {
+			next = s.appendNear(next, o.operands[i+way], doc, m, o.distances[min(i, i+way)])
+			slices.SortFunc(next, func(a, b query.Match) int { return cmp.Or(a.First-b.First, a.Last-b.Last) })
+			next = slices.Compact(next)
+		}
+		reached = next
+	}
+	return len(reached) > 0
+}
+
+// appendNear appends the matches of an operand that lie on either side of m, with at most so
+// many words between.
+func (s *Search) appendNear(dst []query.Match, operand *operator, doc corpus.Outline, m query.Match, distance int) []query.Match {
+	// A word has one separator at most beside it. The words are counted only if a match is within that reach.
+	reach, left, right := 2*(distance+1), -1, -1
+	for _, term := range operand.drivers {
+		probe, kept := s.reader.probe(term), len(dst)
+		dst = probe.Append(dst, max(doc.Lo, m.First-reach-probe.Margin()), min(doc.Hi, m.Last+reach+1), math.MaxInt)
+		if len(dst) > kept && left < 0 {
+			left, right = s.corpus.Step(m.First, -distance-1), s.corpus.Step(m.Last, distance+1)
+		}
+		dst = dst[:kept+len(slices.DeleteFunc(dst[kept:], func(other query.Match) bool {
+			before, after := left <= other.Last && other.Last < m.First, m.Last < other.First && other.First <= right
+			return !before && !after
+		}))]
+	}
+	return dst
+}

@@ -1,0 +1,198 @@
+package rank
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// An op is a kind of lexeme. Those up to opNear are also kinds of node.
+type op uint8
+
+const (
+	opTerm op = iota
+	opAnd
+	opOr
+	opNot
+	opNear
+	opOpen
+	opClose
+	opEnd
+)
+
+// A node is a part of an expression.
+type node struct {
+	op        op
+	term      int // its index in [Expr.Terms]
+	children  []*node
+	distances []int // of opNear: the most words between each child and the next
+}
+
+// A Term is a word, a pattern or a phrase.
+type Term struct {
+	*query.Query
+	Text string
+	// Times is how often the expression asks for it, and so how often it scores. Its
+	// places under a NOT do not count.
+	Times int
+}
+
+// An Expr is a Boolean expression. It is safe for concurrent use.
+type Expr struct {
+	Terms []Term
+	// Select picks the documents to return, by name. If nil, all are. It changes no score.
+	Select func(name string) bool
+
+	root *node
+}
+
+// A parser reads this grammar:
+//
+//	or       and {OR and}
+//	and      not {[AND] not}
+//	not      NOT not | near
+//	near     operand {NEAR/n operand}
+//	operand  term | ( or )
+type parser struct {
+	*Expr
+	text    string
+	fold    token.Fold
+	rest    []lexeme
+	last    lexeme
+	depth   int
+	negated bool
+}
+
+// Parse reads an expression. Its errors are [query.ErrEmpty] and [*pattern.Error]s.
+func Parse(text string, fold token.Fold) (*Expr, error) {
+	if err := pattern.CheckLength(text); err != nil {
+		return nil, err
+	}
+	lexemes, err := lex(text)
+	if err != nil {
+		return nil, err
+	} else if len(lexemes) == 1 {
+		return nil, fmt.Errorf("%w; give a letter or a digit", query.ErrEmpty)
+	}
+	p := &parser{Expr: &Expr{}, text: text, fold: fold, rest: lexemes}
+	if p.root, err = p.or(); err != nil {
+		return nil, err
+	} else if p.take(opClose) {
+		return nil, problem(text, p.last.offset, "this ) has no (; leave it out, or put the text in quotes")
+	}
+	return p.Expr, nil
+}
+
+// take moves past the next lexeme if it is of that kind.
+func (p *parser) take(kind op) bool {
+	if p.rest[0].op != kind {
+		return false
+	}
+	p.last, p.rest = p.rest[0], p.rest[1:]
+	return true
+}
+
+// list reads one operand, and another for as long as more says so.
+func list(kind op, operand func() (*node, error), more func() bool) (*node, error) {
+	n := &node{op: kind}
+	for again := true; again; again = more() {
+		child, err := operand()
+		if err != nil {
+			return nil, err
+		}
+		n.children = append(n.children, child)
+	}
+	if len(n.children) == 1 {
+		return n.children[0], nil
+	}
+	return n, nil
+}
+
+func (p *parser) or() (*node, error) { return list(opOr, p.and, func() bool { return p.take(opOr) }) }
+
+func (p *parser) and() (*node, error) {
+	return list(opAnd, p.not, func() bool { return p.take(opAnd) || slices.Contains([]op{opTerm, opNot, opOpen}, p.rest[0].op) })
+}
+
+func (p *parser) not() (*node, error) {
+	flip := false
+	for p.take(opNot) {
+		flip = !flip
+	}
+	if !flip {
+		return p.near()
+	}
+	p.negated = !p.negated
+	child, err := p.near()
+	p.negated = !p.negated
+	return &node{op: opNot, children: []*node{child}}, err
+}
+
+func (p *parser) near() (*node, error) {
+	var distances []int
+	starts := []int{p.rest[0].offset}
+	n, err := list(opNear, p.operand, func() bool {
+		more := p.take(opNear)
+		if more {
+			distances, starts = append(distances, p.last.number), append(starts, p.rest[0].offset)
+		}
+		return more
+	})
+	if err != nil || distances == nil {
+		return n, err
+	}
+	if i := slices.IndexFunc(n.children, func(child *node) bool { return !child.placed() }); i >= 0 {
+		return nil, problem(p.text, starts[i], "NEAR takes words and phrases, alone or joined by OR in parentheses")
+	}
+	n.distances = distances
+	return n, nil
+}
+
+// placed reports whether the node's matches are those of some terms.
+func (n *node) placed() bool {
+	return n.op == opTerm || n.op == opOr && !slices.ContainsFunc(n.children, func(child *node) bool { return !child.placed() })
+}
+
+func (p *parser) operand() (*node, error) {
+	switch next := p.rest[0]; {
+	case p.take(opTerm):
+		return p.term(next)
+	case p.take(opOpen):
+		if p.depth++; p.depth > pattern.MaxDepth {
+			return nil, problem(p.text, next.offset, "parentheses go at most %d deep", pattern.MaxDepth)
+		}
+		n, err := p.or()
+		if p.depth--; err == nil && !p.take(opClose) {
+			err = problem(p.text, next.offset, "this ( is not closed; close it, or put the text in quotes")
+		}
+		return n, err
+	case p.last.text == "":
+		return nil, problem(p.text, next.offset, "%s needs a word before it; to search for it, put it in quotes", next.text)
+	default:
+		return nil, problem(p.text, next.offset, "%s needs a word after it; to search for it, put it in quotes", p.last.text)
+	}
+}
+
+func (p *parser) term(l lexeme) (*node, error) {
+	i := slices.IndexFunc(p.Terms, func(t Term) bool { return t.Text == l.text && t.Errors == l.number })
+	if i < 0 {
+		if i = len(p.Terms); i == MaxTerms {
+			return nil, problem(p.text, l.offset, "an expression has at most %d different terms; split it", MaxTerms)
+		}
+		q, err := query.Parse(l.text, query.Options{Options: pattern.Options{Fold: p.fold, Errors: l.number}})
+		if inner, ok := errors.AsType[*pattern.Error](err); ok {
+			return nil, problem(p.text, l.offset+inner.Offset, "%s", inner.Problem)
+		} else if err != nil {
+			return nil, err
+		}
+		p.Terms = append(p.Terms, Term{Query: q, Text: l.text})
+	}
+	if !p.negated {
+		p.Terms[i].Times++
+	}
+	return &node{op: opTerm, term: i}, nil
+}

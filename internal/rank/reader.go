@@ -1,0 +1,88 @@
+package rank
+
+import (
+	"math/bits"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/query"
+)
+
+// A reader counts terms in documents, on one goroutine and inside the corpus's guard.
+type reader struct {
+	search *Search
+	probes []*query.Probe // by term, each made when first used
+	docs   corpus.Outliner
+	counts [blockSize]int
+}
+
+func (s *Search) newReader() *reader {
+	return &reader{search: s, probes: make([]*query.Probe, len(s.terms)), docs: s.corpus.Outliner()}
+}
+
+func (r *reader) probe(term int) *query.Probe {
+	if r.probes[term] == nil {
+		r.probes[term] = r.search.terms[term].Probe(r.search.ctx)
+	}
+	return r.probes[term]
+}
+
+// tally calls add for each document that has a term, among those that fill the tokens from
+// lo up to hi.
+func (r *reader) tally(term, lo, hi int, add func(doc corpus.Outline, n int)) {
+	probe, last := r.probe(term), r.docs.Find(hi-1)
+	if probe.Lists(lo, hi, last.Index-r.docs.Find(lo).Index+1, hi-lo) {
+		r.deal(term, lo, hi, add)
+		return
+	}
+	for lo < hi && r.search.ctx.Err() == nil {
+		doc := r.docs.Find(lo)
+		if n := probe.Count(doc.Lo, doc.Hi); n > 0 {
+			add(doc, n)
+		}
+		lo = doc.Hi
+	}
+}
+
+// deal is tally by listing the matches.
+func (r *reader) deal(term, lo, hi int, add func(doc corpus.Outline, n int)) {
+	var doc corpus.Outline
+	n := 0
+	r.probe(term).Each(lo, hi, func(matches []query.Match) bool {
+		for _, m := range matches {
+			if m.Start >= doc.Hi {
+				if n > 0 {
+					add(doc, n)
+				}
+				doc, n = r.docs.Find(m.Start), 0
+			}
+			n++
+		}
+		return true
+	})
+	if n > 0 {
+		add(doc, n)
+	}
+}
+
+// count sets r.counts to a term's frequencies in some documents of a block, and returns
+// those that have it.
+func (r *reader) count(term, block int, m mask) (found mask) {
+	first, tokens := block*blockSize, 0
+	lo, hi := r.docs.At(first+bits.TrailingZeros64(uint64(m))).Lo, 0
+	for i := range m.each() {
+		doc := r.docs.At(first + i)
+		tokens, hi = tokens+doc.Hi-doc.Lo, doc.Hi
+	}
+	add := func(doc corpus.Outline, n int) {
+		r.counts[doc.Index-first], found = n, found|mask(min(n, 1))<<(doc.Index-first)
+	}
+	if probe := r.probe(term); tokens > 0 && probe.Lists(lo, hi, bits.OnesCount64(uint64(m)), tokens) {
+		r.deal(term, lo, hi, add)
+	} else {
+		for i := range m.each() {
+			doc := r.docs.At(first + i)
+			add(doc, probe.Count(doc.Lo, doc.Hi))
+		}
+	}
+	return found & m
+}

@@ -1,0 +1,102 @@
+package rank
+
+import (
+	"sort"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+)
+
+// A presence is a term's documents in a block, and its highest saturation in any.
+type presence struct {
+	block int
+	docs  mask
+	best  float64
+}
+
+// in returns the term's presence in a block that has been surveyed.
+func (t *term) in(block int) presence {
+	i := sort.Search(len(t.blocks), func(i int) bool { return t.blocks[i].block >= block })
+	if i < len(t.blocks) && t.blocks[i].block == block {
+		return t.blocks[i]
+	}
+	return presence{}
+}
+
+// extend adds a presence that is in the last block or a later one.
+func extend(blocks []presence, p presence) []presence {
+	if n := len(blocks); n > 0 && blocks[n-1].block == p.block {
+		last := &blocks[n-1]
+		last.docs, last.best = last.docs|p.docs, max(last.best, p.best)
+		return blocks
+	}
+	return append(blocks, p)
+}
+
+// jobCost is about the nanoseconds of listing that are worth a job of their own.
+const jobCost = 100_000
+
+// A surveyJob surveys one term in the documents that start among some tokens.
+type surveyJob struct {
+	term, lo, hi int
+	blocks       []presence
+	docs         int
+}
+
+// survey finds the presence of some terms in the blocks from lo up to hi, on several threads.
+func (s *Search) survey(terms []int, lo, hi int) error {
+	var from, to int
+	err := s.corpus.Guard(func() error {
+		from, to = s.reader.docs.At(lo*blockSize).Lo, s.reader.docs.At(min(hi*blockSize, s.corpus.Indexes())-1).Hi
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	var jobs []surveyJob
+	threads, share, cost := parallel.Threads(0), float64(to-from)/float64(s.corpus.End.Token+1), 0
+	for _, i := range terms {
+		t := &s.terms[i]
+		own := int(share * float64(t.Cost))
+		t.surveyed, t.blocks, t.docs, cost = true, t.blocks[:0], 0, cost+own
+		for j, n := 0, min(1+own/jobCost, 4*threads); j < n; j++ {
+			jobs = append(jobs, surveyJob{term: i, lo: from + (to-from)*j/n, hi: from + (to-from)*(j+1)/n})
+		}
+	}
+	readers := []*reader{s.reader}
+	for len(readers) < min(threads, 1+cost/jobCost) {
+		readers = append(readers, s.newReader())
+	}
+	err = parallel.For(s.ctx, len(readers), len(jobs), func(t parallel.Task) error {
+		return s.corpus.Guard(func() error {
+			readers[t.Worker].survey(&jobs[t.Index])
+			return s.ctx.Err()
+		})
+	})
+	for _, j := range jobs {
+		t := &s.terms[j.term]
+		for _, p := range j.blocks {
+			t.blocks = extend(t.blocks, p)
+		}
+		t.docs += j.docs
+	}
+	return err
+}
+
+func (r *reader) survey(j *surveyJob) {
+	s, end := r.search, r.nextStart(j.hi)
+	for lo, hi := s.corpus.Kept(r.nextStart(j.lo)); lo < end; lo, hi = s.corpus.Kept(hi) {
+		r.tally(j.term, lo, min(hi, end), func(doc corpus.Outline, n int) {
+			j.blocks = extend(j.blocks, presence{doc.Index / blockSize, 1 << (doc.Index % blockSize), s.saturation(n, doc.Words)})
+			j.docs++
+		})
+	}
+}
+
+// nextStart returns the first token from pos on that starts a document, or else the end.
+func (r *reader) nextStart(pos int) int {
+	if pos == 0 {
+		return 0
+	}
+	return r.docs.Find(pos - 1).Hi
+}

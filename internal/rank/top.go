@@ -1,0 +1,126 @@
+package rank
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+)
+
+// A Result is a document and its score.
+type Result struct {
+	corpus.Outline
+	Score float64
+}
+
+// compare puts higher scores first, and equal ones in the documents' order.
+func (r Result) compare(other Result) int {
+	return cmp.Or(cmp.Compare(other.Score, r.Score), cmp.Compare(r.Index, other.Index))
+}
+
+// A prospect is a block, as the best result that it could hold: its first document, with
+// the highest score that any can have.
+type prospect struct {
+	Result
+	docs mask
+}
+
+// Top returns the n best documents that satisfy the expression, from the best.
+func (s *Search) Top(n int) ([]Result, error) {
+	if s.blocks() == 0 {
+		return nil, s.ctx.Err()
+	}
+	scored, err := s.weigh()
+	if err != nil {
+		return nil, err
+	}
+	var best []Result
+	last := Result{Score: -1} // one that the nth is known to be no worse than
+	err = s.corpus.Guard(func() error {
+		for _, p := range s.prospects(scored) {
+			if p.compare(last) > 0 || s.ctx.Err() != nil {
+				break
+			}
+			if best = s.score(best, p, scored, last.Score); len(best)-n > n/8 {
+				slices.SortFunc(best, Result.compare)
+				best, last = best[:n], best[n-1]
+			}
+		}
+		return s.ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(best, Result.compare)
+	return best[:min(n, len(best))], nil
+}
+
+// weigh surveys the terms that score, and returns them from the weightiest. Scores are
+// summed in that order, which does not depend on how the corpus is stored.
+func (s *Search) weigh() (scored []int, err error) {
+	for i, t := range s.Terms {
+		if t.Times > 0 {
+			scored = append(scored, i)
+		}
+	}
+	if err := s.survey(scored, 0, s.blocks()); err != nil {
+		return nil, err
+	}
+	for _, i := range scored {
+		t := &s.terms[i]
+		t.weight = float64(s.Terms[i].Times) * math.Log(1+(s.docs-float64(t.docs)+0.5)/(float64(t.docs)+0.5))
+	}
+	slices.SortStableFunc(scored, func(i, j int) int { return cmp.Compare(s.terms[j].weight, s.terms[i].weight) })
+	return scored, nil
+}
+
+// prospects returns the blocks that may hold results, from the most promising.
+func (s *Search) prospects(scored []int) (all []prospect) {
+	for _, block := range s.candidates(0, s.blocks()) {
+		if p := (prospect{docs: s.possible(s.tree, block)}); p.docs != 0 && s.ctx.Err() == nil {
+			for _, i := range scored {
+				p.Score += s.terms[i].bound(block, p.docs)
+			}
+			p.Index = block * blockSize
+			all = append(all, p)
+		}
+	}
+	slices.SortFunc(all, func(p, q prospect) int { return p.compare(q.Result) })
+	return all
+}
+
+// bound returns the most that a term can score in some documents of a block.
+func (t *term) bound(block int, m mask) float64 {
+	if p := t.in(block); p.docs&m != 0 {
+		return float64(t.weight * p.best)
+	}
+	return 0
+}
+
+// score appends the results in a block. It gives up on a document as soon as that cannot
+// score the least that is wanted.
+func (s *Search) score(dst []Result, p prospect, scored []int, least float64) []Result {
+	var scores [blockSize]float64
+	r, block, rest := s.reader, p.Index/blockSize, p.Score
+	slack := p.Score * 1e-9 // far more than what rounding can take from rest
+	m := s.eligible(block, p.docs)
+	for _, i := range scored {
+		t := &s.terms[i]
+		if has := m & t.in(block).docs; has != 0 {
+			for j := range r.count(i, block, has).each() {
+				scores[j] += float64(t.weight * s.saturation(r.counts[j], r.docs.At(p.Index+j).Words))
+			}
+		}
+		rest -= t.bound(block, p.docs)
+		for j := range m.each() {
+			if scores[j]+rest+slack < least {
+				m &^= 1 << j
+			}
+		}
+	}
+	for j := range s.filter(s.tree, block, m).each() {
+		dst = append(dst, Result{r.docs.At(p.Index + j), scores[j]})
+	}
+	return dst
+}

@@ -1,0 +1,128 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc"
+)
+
+// A call is a request to the API.
+type call struct {
+	params
+	ctx     context.Context
+	archive *wtc.Archive
+	name    string // of the archive
+	w       http.ResponseWriter
+	// sent, if it is set, says that the endpoint has begun its own answer.
+	sent bool
+	// body is the answer, which is sent once the call no longer holds a slot.
+	body []byte
+}
+
+// An endpoint answers a call.
+type endpoint func(*call) error
+
+func endpoints() map[string]endpoint {
+	return map[string]endpoint{
+		"count": inJSON(count), "locate": inJSON(locate), "kwic": inJSON(kwic), "kwic.csv": kwicCSV, "plot": inJSON(plot),
+		"snippet": inJSON(snippet), "text": inJSON(text), "path": inJSON(treePath), "search": inJSON(search),
+		"words": inJSON(words), "documents": inJSON(documents), "stats": inJSON(stats),
+	}
+}
+
+var errTooLarge = fmt.Errorf("the answer would be over %d MiB; ask for less", maxAnswerBytes>>20)
+
+func inJSON[T any](answer func(*call) (T, error)) endpoint {
+	return func(c *call) error {
+		value, err := answer(c)
+		if err != nil {
+			return err
+		} else if c.body, err = json.Marshal(value); len(c.body) > maxAnswerBytes {
+			return errTooLarge
+		}
+		return err
+	}
+}
+
+func (s *Server) answer(w http.ResponseWriter, r *http.Request, name string) error {
+	if err := s.authorize(w, r); err != nil {
+		return err
+	} else if s.routes[name] == nil {
+		return errNoRoute
+	}
+	values, err := url.ParseQuery(r.URL.RawQuery)
+	if err != nil {
+		return fmt.Errorf("the parameters cannot be read: %w", err)
+	}
+	ctx, cancel := context.WithTimeout(r.Context(), s.Timeout)
+	defer cancel()
+	c := &call{params: params{left: values}, ctx: ctx, name: s.Name, w: w}
+	switch err := s.run(c, s.routes[name]); {
+	case err != nil && c.sent:
+		panic(http.ErrAbortHandler) // so that the client does not take a part for the whole
+	case err != nil || c.sent:
+		return err
+	}
+	send(w, http.StatusOK, "application/json", append(c.body, '\n'))
+	return nil
+}
+
+// run waits for a slot, and answers a call from the archive as it is then.
+func (s *Server) run(c *call, answer endpoint) error {
+	select {
+	case s.slots <- struct{}{}:
+		defer func() { <-s.slots }()
+	case <-c.ctx.Done():
+		return c.ctx.Err()
+	}
+	lease := s.source.acquire()
+	defer lease.release()
+	c.archive = lease.Archive
+	return answer(c)
+}
+
+func send(w http.ResponseWriter, status int, kind string, body []byte) {
+	w.Header().Set("Content-Type", kind)
+	w.Header().Set("Content-Length", strconv.Itoa(len(body)))
+	w.WriteHeader(status)
+	_, _ = w.Write(body) // a client that has gone needs no answer
+}
+
+// A statusError is a refusal that has a status of its own.
+type statusError struct {
+	status  int
+	message string
+}
+
+func (e *statusError) Error() string { return e.message }
+
+// A failure is the answer to a request that fails.
+type failure struct {
+	Error string `json:"error"`
+	// Character counts from 1 to where a query cannot be read, and Problem says why not.
+	Character int    `json:"character,omitempty"`
+	Problem   string `json:"problem,omitempty"`
+}
+
+func (s *Server) fail(w http.ResponseWriter, err error) {
+	status, f := http.StatusBadRequest, failure{Error: err.Error()}
+	if refusal, ok := errors.AsType[*statusError](err); ok {
+		status = refusal.status
+	} else if bad, ok := errors.AsType[*wtc.PatternError](err); ok {
+		f.Character, f.Problem = utf8.RuneCountInString(bad.Query[:bad.Offset])+1, bad.Problem
+	} else if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		status, f.Error = http.StatusServiceUnavailable, fmt.Sprintf("there was no answer within %v; narrow the query, or raise --timeout", s.Timeout)
+	} else if errors.Is(err, wtc.ErrDamaged) {
+		s.Log.Print(err) // it names a path, which is not the client's business
+		status, f.Error = http.StatusInternalServerError, "the archive is damaged; wtc verify says what that affects"
+	}
+	body, _ := json.Marshal(f) // strings and numbers cannot fail
+	send(w, status, "application/json", append(body, '\n'))
+}

@@ -1,0 +1,132 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
+)
+
+const (
+	// maxHeld is the most matches that a request may hold in memory, to sort or as a sample.
+	maxHeld = 5_000_000
+	maxBins = 2000
+)
+
+type countAnswer struct {
+	Count int64 `json:"count"`
+}
+
+func count(c *call) (answer countAnswer, err error) {
+	q := c.query()
+	if err = c.done(); err == nil {
+		answer.Count, err = c.archive.Count(c.ctx, q)
+	}
+	return answer, err
+}
+
+func locate(c *call) (page[present.Location], error) {
+	return rows(c, c.query(), wtc.ConcordanceOptions{}, func(r wtc.Row) present.Location { return present.RowOf(r).Location })
+}
+
+func kwic(c *call) (page[present.Row], error) {
+	return rows(c, c.query(), c.concordance(), present.RowOf)
+}
+
+func (c *call) concordance() wtc.ConcordanceOptions {
+	return wtc.ConcordanceOptions{
+		Words: c.number("words", 0, maxWords, 10), Sample: c.number("sample", 1, maxHeld, 0), Seed: uint64(c.number("seed", 0, maxNumber, 0)),
+		Order: wtc.Order(c.choice("sort", []string{wtc.ByPosition: "position", wtc.ByLeft: "left", wtc.ByRight: "right"}...)),
+	}
+}
+
+// countRows returns the length of a concordance, once all the parameters are read.
+func (c *call) countRows(q wtc.Query, opts wtc.ConcordanceOptions) (int, error) {
+	if err := c.done(); err != nil {
+		return 0, err
+	}
+	matches, err := c.archive.Count(c.ctx, q)
+	n := min(int(matches), cmp.Or(opts.Sample, int(matches)))
+	if opts.Order != wtc.ByPosition && n > maxHeld {
+		return 0, fmt.Errorf("%d matches are more than the %d that can be sorted here; narrow the query, or take a sample", n, maxHeld)
+	}
+	return n, err
+}
+
+func rows[T any](c *call, q wtc.Query, opts wtc.ConcordanceOptions, convert func(wtc.Row) T) (none page[T], _ error) {
+	w := c.window(100)
+	total, err := c.countRows(q, opts)
+	if err != nil {
+		return none, err
+	}
+	var items []T
+	size := 0
+	opts.Skip, opts.Limit = w.offset, w.limit
+	for r, err := range c.archive.Concordance(c.ctx, q, opts) {
+		if err != nil {
+			return none, err
+		} else if size += len(r.Left) + len(r.Match) + len(r.Right); size > maxAnswerBytes {
+			return none, errTooLarge
+		}
+		items = append(items, convert(r))
+	}
+	return pageOf(w, items, total), nil
+}
+
+// kwicCSV sends a whole concordance as it is found.
+func kwicCSV(c *call) error {
+	q, opts := c.query(), c.concordance()
+	if _, err := c.countRows(q, opts); err != nil {
+		return err
+	}
+	sheet := present.NewSheet(download{c})
+	for r, err := range c.archive.Concordance(c.ctx, q, opts) {
+		if err == nil {
+			err = sheet.Write(r)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return sheet.Flush()
+}
+
+// A download begins the answer with its first bytes, so that an error before those has its status.
+type download struct{ *call }
+
+func (d download) Write(p []byte) (int, error) {
+	if !d.sent {
+		d.sent = true
+		d.w.Header().Set("Content-Type", "text/csv; charset=utf-8")
+		d.w.Header().Set("Content-Disposition", `attachment; filename="concordance.csv"`)
+	}
+	return d.w.Write(p)
+}
+
+type plotAnswer struct {
+	Count int64 `json:"count"`
+	Bins  []bin `json:"bins"`
+}
+
+type bin struct {
+	First  int64  `json:"first"`
+	Tokens int64  `json:"tokens"`
+	Count  int64  `json:"count"`
+	File   string `json:"file"` // in which it starts
+}
+
+func plot(c *call) (answer plotAnswer, _ error) {
+	q, n := c.query(), c.number("bins", 1, maxBins, 100)
+	if err := c.done(); err != nil {
+		return answer, err
+	}
+	bins, err := c.archive.Distribution(c.ctx, q, n)
+	answer.Bins = make([]bin, len(bins))
+	for i := 0; i < len(bins) && err == nil; i++ {
+		var doc wtc.Document
+		doc, err = c.archive.DocumentAt(bins[i].First)
+		answer.Bins[i], answer.Count = bin{bins[i].First, bins[i].Tokens, bins[i].Count, doc.Name}, answer.Count+bins[i].Count
+	}
+	return answer, err
+}

@@ -1,0 +1,65 @@
+// The controls that several views have.
+
+import { html } from './dom.js';
+import { number } from './format.js';
+import { current, go, link } from './state.js';
+
+/** @typedef {import('./state.js').State} State */
+
+/**
+ * Returns links that choose one value of the state.
+ * @param {string} label
+ * @param {'sort' | 'window'} name
+ * @param {[value: string, text: string][]} choices
+ */
+export function chooser(label, name, choices) {
+  return html('div', { class: 'chooser', role: 'group', 'aria-label': label }, html('span', { class: 'quiet' }, label),
+    ...choices.map(([value, text]) =>
+      link({ [name]: value, from: '' }, { id: `${name}-${value}`, 'aria-current': current()[name] === value && 'true' }, text)));
+}
+
+/**
+ * Returns the links to other pages of a list, and a field for the number of one.
+ * @param {Omit<import('./api.js').Page<unknown>, 'items'> & {items: {length: number}}} page
+ * @param {number} size
+ */
+export function pager({ total, offset, next, items }, size) {
+  const from = (/** @type {number} */ row) => ({ from: row > 0 ? String(row) : '' });
+  /** @type {(id: string, label: string, text: string, row: number | null) => HTMLElement} */
+  const step = (id, label, text, row) => row === null
+    ? html('a', { id, role: 'link', tabindex: -1, 'aria-label': label, 'aria-disabled': 'true' }, text)
+    : link(from(row), { id, 'aria-label': label, title: label }, text);
+  const pages = Math.ceil((total ?? 0) / size);
+  const field = html('input', { id: 'page', type: 'number', min: 1, max: pages, value: Math.floor(offset / size) + 1, 'aria-label': 'Page' });
+  field.addEventListener('change', () => go(from((Math.min(Math.floor(field.valueAsNumber) || 1, pages) - 1) * size)));
+  const rows = `${number(offset + 1)}–${number(offset + items.length)}`;
+  return html('div', { class: 'pager' },
+    items.length > 0 && html('span', { id: 'rows', class: 'quiet' }, total === undefined ? rows : `${rows} of ${number(total)}`),
+    step('first', 'First page', '«', offset > 0 ? 0 : null),
+    step('previous', 'Previous page', '‹', offset > 0 ? offset - size : null),
+    pages > 1 && field,
+    step('next', 'Next page', '›', next),
+    total !== undefined && step('last', 'Last page', '»', next === null ? null : (pages - 1) * size));
+}
+
+/**
+ * Lets the arrow keys move between the rows of a list, of which only one is a tab stop.
+ * @template {HTMLElement} E
+ * @param {E} list
+ */
+export function withArrows(list) {
+  const links = [...list.querySelectorAll('a')];
+  links.forEach((a, i) => { a.tabIndex = i ? -1 : 0; });
+  list.addEventListener('keydown', (event) => {
+    const at = links.findIndex((a) => a === document.activeElement);
+    const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: links.length - 1 }[event.key];
+    if (to === undefined || !links[to]) return;
+    event.preventDefault();
+    links.forEach((a, i) => { a.tabIndex = i === to ? 0 : -1; });
+    links[to].focus();
+  });
+  list.addEventListener('click', ({ target }) => {
+    if (target instanceof Element && !target.closest('a') && getSelection()?.isCollapsed) target.closest('tbody tr, li')?.querySelector('a')?.click();
+  });
+  return list;
+}

@@ -1,0 +1,86 @@
+// A part of the page that shows the answer to its latest request.
+
+import { Refusal } from './api.js';
+import { html, notice } from './dom.js';
+
+/** @param {unknown} error */
+export function sentence(error) {
+  const text = error instanceof Error ? error.message : String(error);
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}
+
+export class Panel {
+  #key = '';
+  #pending = new AbortController();
+
+  /**
+   * @param {HTMLElement} element
+   * @param {boolean} reportsErrors Otherwise it is left empty, as another panel reports the same.
+   */
+  constructor(element, reportsErrors) {
+    this.element = element;
+    this.reportsErrors = reportsErrors;
+  }
+
+  /**
+   * Shows what load returns, unless that is for the same inputs as the last. Until then the
+   * old content stays, marked as busy, and any request for that is dropped.
+   * @param {{q: string, [other: string]: string | string[] | boolean}} inputs
+   * @param {(signal: AbortSignal) => Promise<Node | string>} load
+   */
+  async show(inputs, load) {
+    const key = JSON.stringify(inputs);
+    if (key === this.#key) return;
+    this.#key = key;
+    this.#pending.abort();
+    const { signal } = (this.#pending = new AbortController());
+    this.element.ariaBusy = 'true';
+    const content = await load(signal).catch((/** @type {unknown} */ error) => {
+      if (!signal.aborted) this.#key = ''; // the next change tries again
+      return this.reportsErrors ? failure(error, inputs.q) : '';
+    });
+    if (signal.aborted) return;
+    const focused = document.activeElement;
+    this.element.replaceChildren(content);
+    this.element.ariaBusy = 'false';
+    if (focused && !focused.isConnected) this.#refocus(focused);
+  }
+
+  /** Forgets the inputs, so that the same are loaded again. */
+  forget() {
+    this.#key = '';
+  }
+
+  /**
+   * Gives the focus to the successor of an element that had it.
+   * @param {Element} old
+   */
+  #refocus(old) {
+    const heir = document.getElementById(old.id) ?? this.element;
+    if (heir === this.element) heir.tabIndex = -1;
+    if (heir instanceof HTMLInputElement && old instanceof HTMLInputElement && old.selectionStart !== null) {
+      heir.value = old.value;
+      heir.setSelectionRange(old.selectionStart, old.selectionEnd);
+    }
+    heir.focus({ preventScroll: true });
+  }
+}
+
+/**
+ * @param {unknown} error
+ * @param {string} q
+ */
+function failure(error, q) {
+  const at = error instanceof Refusal ? error.character : undefined;
+  const retry = html('button', { type: 'button' }, 'Try again');
+  retry.addEventListener('click', () => dispatchEvent(new Event('retry')));
+  const characters = [...q];
+  const content = notice(at ? 'This query cannot be read' : 'That did not work',
+    at !== undefined && html('p', { class: 'quoted' },
+      characters.slice(Math.max(0, at - 41), at - 1).join(''), html('mark', {}, characters[at - 1] ?? ' '), characters.slice(at, at + 40).join('')),
+    html('p', {}, sentence(error)),
+    !at && retry);
+  content.classList.add('error');
+  content.role = 'alert';
+  return content;
+}

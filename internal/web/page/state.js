@@ -1,0 +1,93 @@
+// The page's state, all of which lives in its address.
+
+import { html } from './dom.js';
+
+/**
+ * @typedef {object} State An empty string is a default.
+ * @property {string} q
+ * @property {string} case
+ * @property {string} accents
+ * @property {string} syntax
+ * @property {string} errors
+ * @property {string} slop
+ * @property {string} order
+ * @property {string} within
+ * @property {string} glob
+ * @property {string[]} vs The queries that the plot compares.
+ * @property {string} view
+ * @property {string} sort
+ * @property {string} from The first row shown, from 0.
+ * @property {string} window Of collocates.
+ * @property {string} name What the documents' names must hold.
+ * @property {string} at The position that the reader is open at.
+ */
+
+/** @returns {State} */
+export function current() {
+  const params = new URLSearchParams(location.search);
+  const get = (/** @type {string} */ name) => params.get(name) ?? '';
+  return {
+    q: get('q'), case: get('case'), accents: get('accents'), syntax: get('syntax'), errors: get('errors'), slop: get('slop'),
+    order: get('order'), within: get('within'), glob: get('glob'), vs: params.getAll('vs'), view: get('view'), sort: get('sort'),
+    from: get('from'), window: get('window'), name: get('name'), at: get('at'),
+  };
+}
+
+/**
+ * Returns parameters without those that are empty.
+ * @param {Record<string, string | number | string[]>} values
+ */
+export function encode(values) {
+  return new URLSearchParams(Object.entries(values).flatMap(([name, value]) =>
+    [value].flat().filter((one) => one !== '').map((one) => [name, String(one)])));
+}
+
+/** @param {Partial<State>} changes */
+function address(changes) {
+  const search = encode({ ...current(), ...changes }).toString();
+  return search ? `?${search}` : location.pathname;
+}
+
+/**
+ * Changes the state. A change that replaces the last leaves no step in the history.
+ * @param {Partial<State>} changes
+ */
+export function go(changes, replace = false) {
+  history[replace ? 'replaceState' : 'pushState'](null, '', address(changes));
+  dispatchEvent(new Event('statechange'));
+}
+
+/**
+ * Returns a link that changes the state. It can also be opened in another tab.
+ * @param {Partial<State>} changes
+ * @param {import('./dom.js').Attributes} attributes
+ * @param {...import('./dom.js').Child} children
+ */
+export function link(changes, attributes, ...children) {
+  const a = html('a', { href: address(changes), ...attributes }, ...children);
+  a.addEventListener('click', (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    go(changes);
+  });
+  return a;
+}
+
+/**
+ * Returns the API's parameters for the query.
+ * @param {State} s
+ */
+export function query(s) {
+  return {
+    q: s.q, ignore_case: s.case ? '' : '1', ignore_accents: s.accents, syntax: s.syntax, errors: s.errors, slop: s.slop,
+    any_order: s.order, within: s.within, glob: s.glob,
+  };
+}
+
+/**
+ * Returns the API's parameters for the query as an expression.
+ * @param {State} s
+ */
+export function expression(s) {
+  return { q: s.q, case_sensitive: s.case, ignore_accents: s.accents, glob: s.glob };
+}

@@ -1,0 +1,131 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wtc/wtc"
+)
+
+// The limits on a request's numbers. None is past what JavaScript counts exactly.
+const (
+	maxNumber = 1 << 53
+	maxLimit  = 1000
+	maxWords  = 1000
+)
+
+// params reads a request's parameters, each once, and keeps the first error.
+type params struct {
+	left url.Values
+	err  error
+}
+
+// done returns that error, or one for a parameter that was not read.
+func (p *params) done() error {
+	if p.err == nil && len(p.left) > 0 {
+		return fmt.Errorf("there is no parameter %q here; /api/v1/openapi.yaml lists them", slices.Min(slices.Collect(maps.Keys(p.left))))
+	}
+	return p.err
+}
+
+func (p *params) list(name string) []string {
+	values := p.left[name]
+	delete(p.left, name)
+	return values
+}
+
+func (p *params) text(name string) string {
+	values := p.list(name)
+	if len(values) > 1 {
+		p.err = cmp.Or(p.err, fmt.Errorf("give %s once", name))
+	}
+	return cmp.Or(values...)
+}
+
+func (p *params) number(name string, least, most, fallback int) int {
+	text := p.text(name)
+	if text == "" {
+		return fallback
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n < least || n > most {
+		p.err = cmp.Or(p.err, fmt.Errorf("%s takes a whole number from %d to %d, not %q", name, least, most, text))
+	}
+	return n
+}
+
+// choice returns the place of a value among names, or 0 if it is not given.
+func (p *params) choice(name string, names ...string) int {
+	text := cmp.Or(p.text(name), names[0])
+	i := slices.Index(names, text)
+	if i < 0 {
+		p.err = cmp.Or(p.err, fmt.Errorf("%s takes %s, not %q", name, strings.Join(names, " or "), text))
+	}
+	return max(i, 0)
+}
+
+func (p *params) flag(name string) bool { return p.choice(name, "false", "true", "0", "1")%2 == 1 }
+
+func (p *params) position() int64 {
+	pos := p.number("pos", 1, maxNumber, 0)
+	if pos == 0 {
+		p.err = cmp.Or(p.err, errors.New("give a position, as pos"))
+	}
+	return int64(pos)
+}
+
+// query reads q, and how it is to match.
+func (p *params) query() wtc.Query {
+	q := wtc.Query{
+		Text: p.text("q"), Syntax: wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...)),
+		IgnoreCase: p.flag("ignore_case"), IgnoreAccents: p.flag("ignore_accents"), Exact: p.flag("exact"), AnyOrder: p.flag("any_order"),
+		Errors: p.number("errors", 0, maxNumber, 0), WordErrors: p.number("word_errors", 0, maxNumber, 0), Slop: p.number("slop", 0, maxNumber, 0),
+		Within: p.text("within"), Globs: p.list("glob"),
+	}
+	if p.choice("stopwords", "none", "en") == 1 {
+		q.Stopwords = wtc.EnglishStopwords()
+	}
+	return q
+}
+
+// expression reads q as one.
+func (p *params) expression() wtc.Expression {
+	return wtc.Expression{Text: p.text("q"), CaseSensitive: p.flag("case_sensitive"), IgnoreAccents: p.flag("ignore_accents"), Globs: p.list("glob")}
+}
+
+// A window is the items that a request asks for.
+type window struct{ offset, limit int }
+
+func (p *params) window(usual int) window {
+	return window{p.number("offset", 0, maxNumber, 0), p.number("limit", 1, maxLimit, usual)}
+}
+
+// A page is some items of a list.
+type page[T any] struct {
+	// Total is nil where it would cost more than the page.
+	Total  *int `json:"total,omitempty"`
+	Offset int  `json:"offset"`
+	// Next is the offset of the next page, or nil after the last.
+	Next  *int `json:"next"`
+	Items []T  `json:"items"`
+}
+
+// pageOf returns the page of a window's items, in a list of so many.
+func pageOf[T any](w window, items []T, total int) page[T] {
+	p := page[T]{Total: &total, Offset: w.offset, Items: append([]T{}, items...)}
+	if next := w.offset + w.limit; next < total {
+		p.Next = &next
+	}
+	return p
+}
+
+// cut returns a window's items of a whole list.
+func cut[T any](w window, all []T) []T {
+	return all[min(w.offset, len(all)):min(w.offset+w.limit, len(all))]
+}

@@ -1,0 +1,125 @@
+// Package web serves an archive: a JSON API under /api/v1/, which openapi.yaml describes, and
+// one page that uses it. It only reads.
+package web
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"io/fs"
+	"log"
+	"net"
+	"net/http"
+	"path"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/wtc/wtc"
+)
+
+//go:embed page openapi.yaml
+var files embed.FS
+
+// The limits on a request, besides its time.
+const (
+	maxHeaderBytes = 128 << 10 // enough for the longest query, escaped
+	maxAnswerBytes = 16 << 20
+	readTimeout    = 10 * time.Second
+	idleTimeout    = time.Minute
+	// writeGrace is how long after its time a request may take to be told so.
+	writeGrace = 5 * time.Second
+	// queriesPerCore bounds those that run at once, and so the memory. Others wait.
+	queriesPerCore = 4
+)
+
+// Options are the settings of a [Server].
+type Options struct {
+	// Name is what the page calls the archive.
+	Name string
+	// Open opens the archive, and is called again once that is stale.
+	Open func() (*wtc.Archive, error)
+	// Token, unless it is empty, is what the API's clients must bear.
+	Token string
+	// Hosts are names that requests may be addressed to, besides loopback's own. With AnyHost,
+	// all are.
+	Hosts   []string
+	AnyHost bool
+	// Timeout is the most time that a request may take.
+	Timeout time.Duration
+	Log     *log.Logger
+}
+
+// A Server is an [http.Handler] for one archive. It must be closed.
+type Server struct {
+	Options
+	source source
+	slots  chan struct{}
+	routes map[string]endpoint
+}
+
+// New opens the archive.
+func New(opts Options) (*Server, error) {
+	s := &Server{Options: opts, slots: make(chan struct{}, queriesPerCore*runtime.GOMAXPROCS(0)), routes: endpoints()}
+	s.source.open, s.source.log = opts.Open, opts.Log
+	return s, s.source.reopen()
+}
+
+// Close closes the archive, once no request uses it.
+func (s *Server) Close() { s.source.close() }
+
+// Serve answers the requests that come to l. Once ctx is cancelled it takes no more, and
+// returns when those under way are answered.
+func (s *Server) Serve(ctx context.Context, l net.Listener) error {
+	server := &http.Server{
+		Handler: s, ErrorLog: s.Log, MaxHeaderBytes: maxHeaderBytes,
+		ReadHeaderTimeout: readTimeout, WriteTimeout: s.Timeout + writeGrace, IdleTimeout: idleTimeout,
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(l) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	drain, cancel := context.WithTimeout(context.WithoutCancel(ctx), server.WriteTimeout+readTimeout)
+	defer cancel()
+	return errors.Join(server.Shutdown(drain), server.Close())
+}
+
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	protect(w.Header())
+	name, isAPI := strings.CutPrefix(r.URL.Path, "/api/v1/")
+	err := s.admit(w, r)
+	switch {
+	case err != nil:
+	case r.URL.Path == "/healthz":
+		send(w, http.StatusOK, "text/plain; charset=utf-8", []byte("ok\n"))
+	case isAPI && name == "openapi.yaml":
+		err = sendFile(w, name)
+	case isAPI:
+		err = s.answer(w, r, name)
+	case r.URL.Path == "/":
+		err = sendFile(w, "page/index.html")
+	default:
+		err = sendFile(w, "page"+r.URL.Path)
+	}
+	if err != nil {
+		s.fail(w, err)
+	}
+}
+
+var errNoRoute = &statusError{http.StatusNotFound, "there is nothing at this address; /api/v1/openapi.yaml lists what there is"}
+
+// sendFile names the types itself, since a system's own table may be wrong about scripts.
+func sendFile(w http.ResponseWriter, name string) error {
+	kind := map[string]string{
+		".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".yaml": "application/yaml",
+	}[path.Ext(name)]
+	data, err := fs.ReadFile(files, name)
+	if err != nil || kind == "" {
+		return errNoRoute
+	}
+	send(w, http.StatusOK, kind+"; charset=utf-8", data)
+	return nil
+}
