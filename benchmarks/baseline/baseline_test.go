@@ -18,7 +18,7 @@ import (
 func textOf(t *testing.T, doc string) *Text {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "text.wtc")
-	_, err := wtc.Build(t.Context(), path, []string{"-"}, wtc.WriteOptions{Stdin: strings.NewReader(doc), Layout: wtc.Flat, Coder: coders.ETDC{}})
+	_, err := wtc.Build(t.Context(), path, []string{"-"}, wtc.WriteOptions{Stdin: strings.NewReader(doc), Encoding: "utf-8", Layout: wtc.Flat, Coder: coders.ETDC{}})
 	if err != nil {
 		t.Fatal(err)
 	}
