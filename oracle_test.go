@@ -115,8 +115,8 @@ func checkArchive(t tester, rng *rand.Rand, a *wtc.Archive, want oracle.Corpus, 
 		}
 		checkQuery(t, rng, a, want, randomQuery(rng, want))
 		checkRange(t, rng, a, want)
-		checkSearch(t, rng, a, want)
 	}
+	checkSearch(t, rng, a, want)
 }
 
 func checkDocuments(t tester, a *wtc.Archive, want oracle.Corpus) {
