@@ -2,6 +2,8 @@
 # longer than a query.
 TAGS := urfave_cli_no_docs
 LINT_VERSION := v2.12.2
+TSC_VERSION := 5.9.3
+MODULES := . benchmarks webtest
 LINT := $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 # What the benchmarks run on: a folder of text, or a .tar.gz of one.
@@ -12,7 +14,7 @@ OUT ?= results
 # How long fuzz runs each target.
 FUZZTIME ?= 30s
 
-.PHONY: build demo test test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
+.PHONY: build demo test test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -tags $(TAGS) -o bin/ ./cmd/wtc
@@ -27,6 +29,10 @@ test:
 	go test ./...
 	go -C benchmarks test ./...
 
+# Needs Chromium: on the PATH, or named by WTC_BROWSER.
+test-web:
+	go -C webtest test ./...
+
 test-race:
 	go test -race -short ./...
 
@@ -35,19 +41,21 @@ test-noasm:
 
 # Needs qemu-user, on Linux.
 test-neon:
-	GOARCH=arm64 go test -short -exec qemu-aarch64 . ./rankselect ./wt ./internal/token
+	GOARCH=arm64 go test -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/flat
 
 fuzz:
 	for package in . ./internal/charset; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
 		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit; done; done
 
+# No file is for one system and one processor at once, so these two and the host cover them all.
 cross:
-	for os in linux darwin windows; do for arch in amd64 arm64; do \
-		GOOS=$$os GOARCH=$$arch go vet ./... || exit; done; done
+	GOOS=darwin GOARCH=arm64 go vet ./...
+	GOOS=windows GOARCH=amd64 go vet ./...
 
 lint: $(LINT)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
-	for module in . benchmarks; do (cd $$module && go mod tidy -diff && go vet ./... && "$(LINT)" run) || exit; done
+	for module in $(MODULES); do (cd $$module && go mod tidy -diff && go vet ./... && "$(LINT)" run) || exit; done
+	npx --yes --package typescript@$(TSC_VERSION) tsc --checkJs -p internal/web
 
 $(LINT):
 	GOBIN="$(dir $(LINT))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

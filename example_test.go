@@ -105,3 +105,20 @@ func ExampleArchive_Words() {
 	fmt.Println(archive.Words(context.Background(), wtc.Query{Stopwords: wtc.EnglishStopwords()}, near))
 	// Output: [{patient 2} {very 2} {light 1}] <nil>
 }
+
+func ExampleArchive_Search() {
+	archive, err := wtc.Open("testdata/v1.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	hits, err := archive.Search(context.Background(), wtc.Expression{Text: `ship* NEAR/7 lamp`}, wtc.SearchOptions{})
+	if err != nil {
+		log.Panic(err)
+	}
+	for _, hit := range hits {
+		fmt.Println(hit.Name)
+	}
+	// Output: sample/keeper.txt
+}

@@ -168,3 +168,27 @@ func TestSuggest(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestPathLeadsFromTheRootToAWordsCount(t *testing.T) {
+	doc := oracle.Prose(rand.New(rand.NewPCG(1, 2)), 5000, 3000)
+	a, c, deepest := archiveOf(t, wtc.WriteOptions{}, doc), oracle.New(doc), 0
+	counts := map[string]int64{}
+	for _, token := range c.Tokens {
+		counts[token.Text]++
+	}
+	for i, token := range c.Tokens[:300] {
+		steps, length := must(a.Path(int64(i+1)))(t), int64(len(c.Tokens))
+		for _, step := range steps {
+			if step.Length != length || step.Offset >= length {
+				t.Fatalf("the path of %q is %+v", token.Text, steps)
+			}
+			length = step.Count
+		}
+		if deepest = max(deepest, len(steps)); steps[0].Offset != int64(i) || length != counts[token.Text] {
+			t.Fatalf("the path of %q, which occurs %d times, is %+v", token.Text, counts[token.Text], steps)
+		}
+	}
+	if flat := must(archiveOf(t, wtc.WriteOptions{Layout: wtc.Flat}, doc).Path(1))(t); deepest < 2 || flat != nil {
+		t.Errorf("the deepest path has %d steps, and flat text has %v", deepest, flat)
+	}
+}
