@@ -21,6 +21,7 @@ type bench struct {
 	harness.Workspace
 	only  *regexp.Regexp
 	words queries
+	seed  uint64
 }
 
 type command = harness.Command
@@ -44,6 +45,7 @@ func main() {
 	only := flag.String("only", "", "run only the rows that match this `regexp`")
 	flag.StringVar(&b.WTC, "wtc", "wtc", "the `binary` to measure")
 	flag.DurationVar(&b.Budget, "time", 5*time.Second, "how long to repeat each row")
+	flag.Uint64Var(&b.seed, "seed", 1, "which words are drawn from the text")
 	flag.StringVar(&b.words.rare, "rare", "lighthouse", "a rare `word`")
 	flag.StringVar(&b.words.common, "common", "the", "the commonest `word`")
 	flag.StringVar(&b.words.phrase, "phrase", "in the middle of", "a `phrase`")
@@ -61,7 +63,7 @@ func (b *bench) run(text, only string) (err error) {
 	if b.only, err = regexp.Compile(only); err != nil {
 		return err
 	}
-	if err := b.Open(text, "rg", "agrep", "zstd", "gzip"); err != nil {
+	if err := b.Open(text, "rg", "agrep", "zstd", "gzip", "sqlite3"); err != nil {
 		return err
 	}
 	defer b.Close()
@@ -79,8 +81,10 @@ func (b *bench) run(text, only string) (err error) {
 	if err := b.sizes(size); err != nil {
 		return err
 	}
-	if err := b.speeds(); err != nil {
-		return err
+	for _, table := range []func() error{b.speeds, func() error { return b.memory(size) }, b.ranked, b.load} {
+		if err := table(); err != nil {
+			return err
+		}
 	}
-	return b.memory(size)
+	return nil
 }

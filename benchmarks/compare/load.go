@@ -1,0 +1,96 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+)
+
+const clients = 64
+
+// load has many clients call a server on loopback, each as soon as it has its last answer.
+func (b *bench) load() error {
+	if !b.only.MatchString("serve") {
+		return nil
+	}
+	bands, err := b.bands()
+	if err != nil || len(bands) == 0 {
+		return err
+	}
+	server := exec.Command(b.WTC, "serve", "-a", b.Path(archive), "--listen", "0")
+	notices, err := server.StderrPipe()
+	if err = cmp.Or(err, server.Start()); err != nil {
+		return err
+	}
+	line, _ := bufio.NewReader(notices).ReadString('\n')
+	api := regexp.MustCompile(`http://127\S+`).FindString(line) + "api/v1/"
+
+	fmt.Printf("\n| %d clients call | Requests a second | p50, ms | p99, ms | Errors | Resident memory after, MB |\n| --- | --- | --- | --- | --- | --- |\n", clients)
+	all := []string{"count", "kwic", "plot", "search"}
+	for _, routes := range [][]string{all[:1], all[1:2], all[2:3], all[3:], all, all, all} {
+		times, failures := b.call(func(rng *rand.Rand) string {
+			return api + routes[rng.IntN(len(routes))] + "?q=" + bands[rng.IntN(len(bands))].word(rng.Int())
+		})
+		resident, psErr := b.Output(command{"ps", "-o", "rss=", "-p", strconv.Itoa(server.Process.Pid)})
+		kib, _ := strconv.Atoi(strings.TrimSpace(resident))
+		ms := func(percent int) float64 { return times[len(times)*percent/100].Seconds() * 1000 }
+		fmt.Printf("| `%s` | %.0f | %.1f | %.1f | %d | %d |\n",
+			strings.Join(routes, "`, `"), float64(len(times))/b.Budget.Seconds(), ms(50), ms(99), len(failures), kib*1024/1e6)
+		if err = cmp.Or(err, psErr); len(failures) > 0 {
+			err = failures[0]
+		}
+	}
+	return errors.Join(err, server.Process.Signal(syscall.SIGTERM), server.Wait())
+}
+
+// call runs the clients for the budget, and returns the requests' times, ascending.
+func (b *bench) call(address func(*rand.Rand) string) (times []time.Duration, failures []error) {
+	client := http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: clients}}
+	defer client.CloseIdleConnections()
+	var mu sync.Mutex
+	var wg sync.WaitGroup
+	end := time.Now().Add(b.Budget)
+	for i := range uint64(clients) {
+		wg.Go(func() {
+			for rng, more := rand.New(rand.NewPCG(b.seed, i)), true; more; more = time.Now().Before(end) {
+				start := time.Now()
+				err := get(&client, address(rng))
+				took := time.Since(start)
+				mu.Lock()
+				if times = append(times, took); err != nil {
+					failures = append(failures, err)
+				}
+				mu.Unlock()
+			}
+		})
+	}
+	wg.Wait()
+	slices.Sort(times)
+	return times, failures
+}
+
+func get(client *http.Client, address string) error {
+	response, err := client.Get(address)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if _, err = io.Copy(io.Discard, response.Body); response.StatusCode != http.StatusOK {
+		return fmt.Errorf("%s: %s", address, response.Status)
+	}
+	return err
+}
