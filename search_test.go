@@ -51,10 +51,11 @@ func (m exprMaker) expr(depth int, ops ...string) (string, oracle.Expr) {
 	}
 	for range oneOf(m.rng, 1, 1, 2) {
 		operator := e.Op
-		if e.Op == "NEAR" {
+		switch e.Op {
+		case "NEAR":
 			e.Distances = append(e.Distances, oneOf(m.rng, 0, 1, 2, 7))
 			operator = fmt.Sprint("NEAR/", e.Distances[len(e.Distances)-1])
-		} else if e.Op == "AND" {
+		case "AND":
 			operator = oneOf(m.rng, "AND", "")
 		}
 		more, operand := m.expr(depth-1, ops...)

@@ -20,7 +20,8 @@ type mask uint64
 // each yields their places in the block, ascending.
 func (m mask) each() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for left := uint64(m); left != 0 && yield(bits.TrailingZeros64(left)); left &= left - 1 {
+		for left := uint64(m); left != 0 && yield(bits.TrailingZeros64(left)); {
+			left &= left - 1
 		}
 	}
 }

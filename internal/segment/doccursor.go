@@ -59,7 +59,8 @@ func (c *DocCursor) load(pos int) {
 		block = rows.lastBefore(pos)
 	}
 	if block < 0 {
-		c.starts, c.first = append(starts[:0], start{}, startOf(rows, 0)), -1
+		starts = append(starts[:0], start{}, startOf(rows, 0))
+		c.starts, c.first = starts, -1
 	} else {
 		c.starts, c.first = c.table.starts(starts[:0], block), block*docsPerBlock
 	}
