@@ -39,7 +39,7 @@ func (s Sheet) Flush() error {
 // cell puts an apostrophe before text that a spreadsheet would take for a formula.
 func cell(text string) string {
 	start := strings.TrimSpace(text)
-	for _, sign := range [...]string{"=", "+", "-", "github.com/wtc/wtc", "＝", "＋", "－", "＠"} {
+	for _, sign := range [...]string{"=", "+", "-", "@", "＝", "＋", "－", "＠"} {
 		if strings.HasPrefix(start, sign) {
 			return "'" + text
 		}
