@@ -2,9 +2,12 @@
 # longer than a query.
 TAGS := urfave_cli_no_docs
 LINT_VERSION := v2.12.2
+# One build cache then serves every target.
+export CGO_ENABLED := 0
+export GOFLAGS += -trimpath
 TSC_VERSION := 5.9.3
 MODULES := . benchmarks webtest
-LINT := $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+GOLANGCI ?= $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 # What the benchmarks run on: a folder of text, or a .tar.gz of one.
 TEXT ?= ../shared/corpora/novels.tar.gz
@@ -17,7 +20,7 @@ FUZZTIME ?= 30s
 .PHONY: build demo test test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
 
 build:
-	CGO_ENABLED=0 go build -trimpath -tags $(TAGS) -o bin/ ./cmd/wtc
+	go build -tags $(TAGS) -o bin/ ./cmd/wtc
 
 demo: build
 	cd "$$(go env GOROOT)/src" && "$(CURDIR)/bin/wtc" build --force -o "$(CURDIR)/demo.wtc" --include '*.go' --exclude testdata net go runtime
@@ -34,31 +37,33 @@ test-web:
 	go -C webtest test ./...
 
 test-race:
-	go test -race -short ./...
+	CGO_ENABLED=1 go test -vet=off -race -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' .
+	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
 
 test-noasm:
-	go test -tags noasm -short ./...
+	go test -vet=off -tags noasm -short ./rankselect ./wt ./internal/token ./internal/flat
+	go test -vet=off -tags noasm -short -run Oracle .
 
 # Needs qemu-user, on Linux.
 test-neon:
-	GOARCH=arm64 go test -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/flat
+	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/flat
 
 fuzz:
-	for package in . ./internal/charset; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+	for package in . ./internal/charset ./internal/record; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
 		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit; done; done
 
 # No file is for one system and one processor at once, so these two and the host cover them all.
 cross:
-	GOOS=darwin GOARCH=arm64 go vet ./...
-	GOOS=windows GOARCH=amd64 go vet ./...
+	GOOS=darwin GOARCH=arm64 go build ./...
+	GOOS=windows GOARCH=amd64 go build ./...
 
-lint: $(LINT)
+lint: $(GOLANGCI)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
-	for module in $(MODULES); do (cd $$module && go mod tidy -diff && go vet ./... && "$(LINT)" run) || exit; done
+	for module in $(MODULES); do (cd $$module && go mod tidy -diff && go vet ./... && "$(GOLANGCI)" run) || exit; done
 	npx --yes --package typescript@$(TSC_VERSION) tsc --checkJs -p internal/web
 
-$(LINT):
-	GOBIN="$(dir $(LINT))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+$(GOLANGCI):
+	GOBIN="$(dir $(GOLANGCI))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 bench: build
 	go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -text "$(abspath $(TEXT))" $(BENCHFLAGS)

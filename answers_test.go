@@ -59,7 +59,7 @@ func checkPositions(t tester, rng *rand.Rand, a *wtc.Archive, q wtc.Query, match
 	same(t, "Count", q, []int64{must(a.Count(background, q))(t)}, []int64{int64(len(want))})
 	got := must(collect(a.CountByDocument(background, q)))(t)
 	for i := range got {
-		got[i].Name = path.Base(got[i].Name)
+		got[i].Name, got[i].Index = path.Base(got[i].Name), 0
 	}
 	same(t, "CountByDocument", q, got, counts)
 	want = append(want, 0)
@@ -113,7 +113,7 @@ func checkRows(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q wtc.
 	compare := func(opts wtc.ConcordanceOptions, want []wtc.Row) {
 		got := must(collect(a.Concordance(background, q, opts)))(t)
 		for i := range got {
-			got[i].Name = path.Base(got[i].Name)
+			got[i].Name, got[i].Index = path.Base(got[i].Name), 0
 		}
 		same(t, fmt.Sprintf("Concordance %+v", opts), q, got, want)
 	}

@@ -25,12 +25,14 @@ package wtc
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -54,8 +56,10 @@ var (
 // An Archive is an archive that is open for reading. It is safe for concurrent
 // use. Its larger jobs use up to [runtime.GOMAXPROCS] goroutines.
 type Archive struct {
-	corpus  *corpus.Corpus
-	lastDoc atomic.Pointer[corpus.Document] // the one that a position was last found in
+	paths      []string
+	corpus     *corpus.Corpus
+	lastFields atomic.Pointer[indexedFields]
+	lastDoc    atomic.Pointer[corpus.Document] // the one that a position was last found in
 	// lastFile is the document that an offset was last found in.
 	lastFile struct {
 		sync.Mutex
@@ -64,13 +68,19 @@ type Archive struct {
 	byName func() ([]corpus.Document, error)
 }
 
-// Open maps the archive at path. It reads only the header and the manifest.
-func Open(path string) (*Archive, error) {
-	c, err := corpus.Open(path)
+// Open maps an archive, or several as one: their documents follow one another, and positions
+// and scores cover them all. A folder stands for the *.wtc in it, in the order of their names.
+// It reads only headers and manifests, and keeps at most 16 files open.
+func Open(paths ...string) (*Archive, error) {
+	files, err := shards.Find(paths)
 	if err != nil {
 		return nil, err
 	}
-	a := &Archive{corpus: c}
+	c, err := corpus.Open(files...)
+	if err != nil {
+		return nil, err
+	}
+	a := &Archive{paths: slices.Clone(paths), corpus: c}
 	a.byName = sync.OnceValues(a.sortByName)
 	return a, nil
 }
@@ -81,7 +91,10 @@ func (a *Archive) Close() error { return a.corpus.Close() }
 
 // Stale reports whether the archive has been changed, replaced or removed since it was
 // opened. It goes on answering from the state that it opened; [Open] gives the new one.
-func (a *Archive) Stale() bool { return a.corpus.Stale() }
+func (a *Archive) Stale() bool {
+	files, err := shards.Find(a.paths)
+	return err != nil || !slices.EqualFunc(files, a.corpus.Files, func(path string, f *store.File) bool { return path == f.Path() && !f.Stale() })
+}
 
 // Verify checks every checksum, and decodes every document. If it finds damage, [Assess]
 // says what that affects.

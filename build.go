@@ -42,7 +42,9 @@ func Build(ctx context.Context, output string, paths []string, opts WriteOptions
 	if in.Notices.Finish(); err != nil {
 		return Summary{}, err
 	}
-	return summarize(e.Commit(ctx))
+	s, err := summarize(e.Commit(ctx))
+	s.BadLines = int64(in.Notices.BadLines())
+	return s, err
 }
 
 // An intake is the files that are to be stored.
@@ -57,9 +59,16 @@ func (o *WriteOptions) find(ctx context.Context, archive string, paths []string)
 	if o.Unpack > UnpackNone || o.MaxExpansion < 0 {
 		return nil, fmt.Errorf("unpacking %d with an expansion of %d is %w", o.Unpack, o.MaxExpansion, ErrOutOfRange)
 	}
+	unpack := o.Unpack
+	if o.TextField == "" && (o.IDField != "" || o.SkipBad) {
+		return nil, errors.New("--id-field and --skip-bad are for records; name their text with --text-field")
+	} else if o.TextField != "" && unpack == UnpackNamed {
+		unpack = UnpackAll
+	}
 	in = &intake{Reader: ingest.Reader{
 		Filter: ingest.Filter{Include: o.Include, Exclude: o.Exclude}, Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
-		Unpacking: ingest.Unpacking(o.Unpack), MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
+		Unpacking: ingest.Unpacking(unpack), MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
+		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
 	}}
 	if in.Stdin == nil {
 		in.Stdin = os.Stdin
@@ -69,7 +78,7 @@ func (o *WriteOptions) find(ctx context.Context, archive string, paths []string)
 			return nil, err
 		}
 	}
-	lister := ingest.Lister{Filter: in.Filter, Unpack: o.Unpack == UnpackAll, Output: archive, Notices: in.Notices}
+	lister := ingest.Lister{Filter: in.Filter, Unpack: unpack == UnpackAll, Output: archive, Notices: in.Notices}
 	if in.files, err = lister.List(ctx, paths); err != nil || in.MayUnpack(in.files) {
 		return in, err
 	}

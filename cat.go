@@ -38,7 +38,8 @@ func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]co
 }
 
 // A Range is a part of a document: its lines or its bytes from Start up to End,
-// counting from 0. It is cut short where the document ends. A binary file is one line.
+// counting from 0. It is cut short where the document ends. A binary file is one line,
+// and a record's lines are those of its decoded text.
 type Range struct {
 	Start, End int64
 	Lines      bool
@@ -52,6 +53,9 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	}
 	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
 		for _, doc := range docs {
+			if r.Lines && doc.IsRecord() {
+				doc = doc.TextOnly()
+			}
 			from, to, err := a.offsets(doc, r)
 			if err == nil {
 				err = a.corpus.WriteFile(ctx, w, doc, from, to, parallel.Threads(0))

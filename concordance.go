@@ -57,7 +57,7 @@ func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOpti
 		}
 		var offsetErr error
 		emit := func(r excerpt.Row) bool {
-			row := Row{Pos: a.corpus.Position(r.Pos), Place: Place{r.Doc.Name, int64(r.Line)}, Left: r.Left, Match: r.Match, Right: r.Right}
+			row := Row{Pos: a.corpus.Position(r.Pos), Place: a.placeIn(r.Doc, r.Line), Left: r.Left, Match: r.Match, Right: r.Right}
 			if opts.Offsets {
 				row.Offset, offsetErr = a.offset(r.Pos, r.Inset)
 			}

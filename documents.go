@@ -2,6 +2,7 @@ package wtc
 
 import (
 	"context"
+	"fmt"
 	"io/fs"
 	"iter"
 	"time"
@@ -10,10 +11,14 @@ import (
 	"github.com/wtc/wtc/internal/segment"
 )
 
-// A Document is a file or a symbolic link in an archive.
+// A Document is a file, a symbolic link or a record in an archive.
 type Document struct {
 	Name string
-	Size int64
+	// Index counts the documents and folders before it. Unlike a name, no other has it.
+	Index int64
+	// Source is the JSONL file that a record is a line of. Its size is that line's.
+	Source string
+	Size   int64
 	// Mode has [fs.ModeSymlink] for a link, and [fs.ModeDir] for a folder.
 	Mode    fs.FileMode
 	ModTime time.Time // zero for one that was read from a stream
@@ -25,7 +30,7 @@ type Document struct {
 }
 
 // Documents yields the named documents, or with no names all of them in order.
-// A folder's name stands for all the documents in it. A name that stands for
+// The name of a folder or of a JSONL file stands for all the documents in it. A name that stands for
 // nothing is an error, which wraps [fs.ErrNotExist] and comes before any document.
 func (a *Archive) Documents(ctx context.Context, names ...string) iter.Seq2[Document, error] {
 	return a.list(ctx, names, false)
@@ -59,9 +64,34 @@ func (a *Archive) DocumentAt(pos int64) (doc Document, err error) {
 	return doc, err
 }
 
+type indexedFields struct {
+	index int64
+	json  string
+}
+
+// Fields returns a record's fields but its text, as a JSON object, by the Index that a result
+// has. For any other document it returns "".
+func (a *Archive) Fields(index int64) (string, error) {
+	if last := a.lastFields.Load(); last != nil && last.index == index {
+		return last.json, nil
+	} else if index < 0 || index >= a.corpus.Number(a.corpus.Indexes()) {
+		return "", fmt.Errorf("the index %d is %w; no document has it", index, ErrOutOfRange)
+	}
+	fields := indexedFields{index: index}
+	err := a.corpus.Guard(func() error {
+		if i := a.corpus.Numbered(index); a.corpus.End.Data > 0 { // as it is with any record
+			fields.json = string(a.corpus.Fields(a.corpus.Documents(i, i+1)[0]))
+		}
+		a.lastFields.Store(&fields)
+		return nil
+	})
+	return fields.json, err
+}
+
 func (a *Archive) describe(d *corpus.Document) Document {
 	return Document{
-		Name: d.Name, Size: int64(d.Size()), Mode: modeOf(*d), ModTime: d.ModTime, Binary: d.Kind == segment.BinaryFile, Target: d.Target,
+		Name: d.Name, Index: a.corpus.Number(d.Index), Source: d.Source,
+		Size: int64(d.Size()), Mode: modeOf(*d), ModTime: d.ModTime, Binary: d.Kind == segment.BinaryFile, Target: d.Target,
 		First: a.corpus.Position(d.Start.Token), Tokens: int64(d.End.Token - d.Start.Token), Words: int64(d.End.Words - d.Start.Words),
 	}
 }

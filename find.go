@@ -67,6 +67,7 @@ func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
 // A DocumentCount is the number of a query's matches in one document.
 type DocumentCount struct {
 	Name  string
+	Index int64 // of the [Document]
 	Count int64
 }
 
@@ -88,7 +89,7 @@ func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[Docume
 					batch, err = cursor.Next()
 				}
 			}
-			if err == nil && !yield(DocumentCount{doc.Name, n}, nil) {
+			if err == nil && !yield(DocumentCount{doc.Name, a.corpus.Number(doc.Index), n}, nil) {
 				return nil
 			}
 		}

@@ -1,6 +1,7 @@
 package wtc
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"io/fs"
@@ -15,7 +16,8 @@ import (
 // FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
 // link is followed if it stays in the archive. Files are also [io.Seeker]s and
 // [io.ReaderAt]s, and decode only what is read. The first use loads all the names.
-// A name that is not valid UTF-8 is no valid path, and cannot be opened.
+// A name that is no valid path, as one that is not UTF-8, cannot be opened. A record is a file
+// of its own. Of several documents with one name, it has the last.
 func (a *Archive) FS() fs.FS { return archiveFS{a} }
 
 type archiveFS struct{ archive *Archive }
@@ -30,13 +32,14 @@ func (a *Archive) sortByName() ([]corpus.Document, error) {
 		}
 		docs = append(docs, batch...)
 	}
+	docs = slices.DeleteFunc(docs, func(d corpus.Document) bool { return d.IsRecord() && (!fs.ValidPath(d.Name) || d.Name == ".") })
 	for i := range docs {
 		if docs[i].Kind == segment.Folder {
 			docs[i].Name += "/"
 		}
 	}
-	slices.SortFunc(docs, func(a, b corpus.Document) int { return strings.Compare(a.Name, b.Name) })
-	return docs, nil
+	slices.SortFunc(docs, func(a, b corpus.Document) int { return cmp.Or(strings.Compare(a.Name, b.Name), b.Index-a.Index) })
+	return slices.CompactFunc(docs, func(a, b corpus.Document) bool { return a.Name == b.Name }), nil
 }
 
 // A node is a document or a folder.

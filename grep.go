@@ -42,7 +42,7 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 		const plenty = math.MaxInt / 8 // so that sums do not overflow
 		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max}
 		return excerpt.Lines(ctx, a.corpus, parsed, limits, func(l excerpt.Line) bool {
-			return yield(Line{Place{l.Doc.Name, int64(l.Number)}, l.Text, l.Matches}, nil)
+			return yield(Line{a.placeIn(l.Doc, l.Number), l.Text, l.Matches}, nil)
 		})
 	})
 }

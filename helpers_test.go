@@ -70,9 +70,9 @@ func buildFile(t tester, opts wtc.WriteOptions, dir string) string {
 	return path
 }
 
-func open(t tester, path string) *wtc.Archive {
+func open(t tester, paths ...string) *wtc.Archive {
 	t.Helper()
-	a := must(wtc.Open(path))(t)
+	a := must(wtc.Open(paths...))(t)
 	t.Cleanup(func() { check(t, a.Close()) })
 	return a
 }

@@ -8,10 +8,12 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/shards"
 )
 
 // Merge writes the archive output, as [Build] does, from the documents of archives in
-// their order. Where several have a name, the last is kept, with a notice.
+// their order, of which a folder stands for all in it. Where several have a name, the last
+// is kept, with a notice. Records that are named by their lines go by the name of their file.
 func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
 	var size int64
 	// The output is locked first, since it may be among the inputs.
@@ -27,6 +29,9 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 }
 
 func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *WriteOptions, size *int64) (err error) {
+	if archives, err = shards.Find(archives); err != nil {
+		return err
+	}
 	var sources []*corpus.Corpus
 	for _, path := range archives {
 		c, err := corpus.Open(path)
@@ -34,6 +39,9 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 			return err
 		}
 		defer c.Close() // it is only read
+		if err := c.Files[0].Detach(); err != nil {
+			return err
+		}
 		if sources, *size = append(sources, c), *size+int64(c.Totals().Kept.Stored()); len(sources) == 1 {
 			e.Form = c.Form
 		}
@@ -48,10 +56,10 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 				return err
 			}
 			for _, d := range batch {
-				if _, seen := last[d.Name]; seen && d.Kind != segment.Folder {
-					repeats, example = repeats+1, d.Name+" of "+archives[i]
+				if before, seen := last[mergeKey(&d.Meta)]; seen && before != i && d.Kind != segment.Folder {
+					repeats, example = repeats+1, mergeKey(&d.Meta)+" of "+archives[i]
 				}
-				last[d.Name] = i
+				last[mergeKey(&d.Meta)] = i
 			}
 		}
 	}
@@ -62,11 +70,22 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 	return err
 }
 
+func mergeKey(m *segment.Meta) string {
+	if m.NamedByID() {
+		return m.Name
+	}
+	return m.File()
+}
+
 func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[string]int) iter.Seq2[corpus.Input, error] {
 	return func(yield func(corpus.Input, error) bool) {
 		for i, c := range sources {
+			source := ""
 			for in, err := range c.Inputs(ctx, 0) {
-				if (err != nil || last[in.Name] == i) && !yield(in, err) {
+				if err == nil && last[mergeKey(&in.Meta)] != i {
+					continue
+				}
+				if in.Follows, source = in.IsRecord() && in.Source == source, in.Source; !yield(in, err) {
 					return
 				}
 			}

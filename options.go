@@ -81,6 +81,12 @@ type WriteOptions struct {
 	// MaxExpansion is how many times its size a packed file may expand to, beyond
 	// 64 MiB. The default is 250.
 	MaxExpansion int
+	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record
+	// is a document, whose text is the string of that name; dots lead into nested objects. It
+	// is named FILE#LINE, or by IDField. A line that has no such record is an error, unless
+	// SkipBad is set. docs/datasets.md has the rules.
+	TextField, IDField string
+	SkipBad            bool
 	// Stdin is what the path "-" reads. The default is [os.Stdin].
 	Stdin io.Reader
 

@@ -65,7 +65,7 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 
 // passage must be called inside the guard.
 func (a *Archive) passage(doc *corpus.Document, probes []*query.Probe, lo, hi int) Passage {
-	p := Passage{Place: Place{doc.Name, 1}, First: a.corpus.Position(lo), Tokens: int64(hi - lo)}
+	p := Passage{Place: a.placeIn(doc, 1), First: a.corpus.Position(lo), Tokens: int64(hi - lo)}
 	if lo > doc.Start.Token {
 		p.Line += int64(a.corpus.Line(lo) - doc.Start.Line)
 	}

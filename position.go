@@ -9,9 +9,14 @@ import (
 
 // A Place is where a token stands in its document.
 type Place struct {
-	Name string
+	Name  string
+	Index int64 // of its [Document]
 	// Line counts from 1. A line ends with LF, CRLF or a lone CR.
 	Line int64
+}
+
+func (a *Archive) placeIn(doc *corpus.Document, line int) Place {
+	return Place{doc.Name, a.corpus.Number(doc.Index), int64(line)}
 }
 
 // Place returns the document and line of the token at a position. It is
@@ -19,13 +24,13 @@ type Place struct {
 func (a *Archive) Place(pos int64) (place Place, err error) {
 	err = a.at(pos, func(token int) {
 		doc := a.documentAt(token)
-		place = Place{doc.Name, int64(a.corpus.Line(token)-doc.Start.Line) + 1}
+		place = a.placeIn(doc, a.corpus.Line(token)-doc.Start.Line+1)
 	})
 	return place, err
 }
 
 // Offset returns the number of bytes before the token at a position, in its original
-// file. It decodes some text before it, so it costs more than [Archive.Place].
+// file or record. It decodes some text before it, so it costs more than [Archive.Place].
 func (a *Archive) Offset(pos int64) (int64, error) {
 	if err := a.checkPosition(pos); err != nil {
 		return 0, err

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"maps"
+	"slices"
 	"sync"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/restore"
 	"github.com/wtc/wtc/internal/segment"
 )
 
@@ -61,41 +64,44 @@ func reads(ctx context.Context, c *corpus.Corpus, doc corpus.Document) bool {
 
 // Salvage is [Archive.Extract] for an archive that may be damaged anywhere or cut short.
 // It mends what the archive's parity allows, passes over the documents that are lost, and
-// restores all others. No file that it writes is wrong or partial.
+// restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
+// records that are lost.
 func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Damage, error) {
 	w, err := corpus.OpenWreck(ctx, archive)
 	if err != nil {
 		return Damage{}, err
 	}
 	defer w.Close()
-	docs := w.Known
+	spans := []corpus.Span{{Hi: w.Indexes()}}
 	if len(opts.Names) > 0 {
 		s := corpus.NewSelection(opts.Names)
-		s.Offer(docs)
-		if docs, err = s.Documents(); err != nil {
+		for i := range w.Known {
+			s.Offer(&w.Known[i])
+		}
+		if spans, err = s.Spans(); err != nil {
 			return Damage{}, err
 		}
 	}
 	var mu sync.Mutex
-	var lost []corpus.Document
-	x := extraction{ExtractOptions: opts, corpus: w.Corpus, failed: func(d corpus.Document, _ error) error {
+	lost := map[int]string{}
+	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InSpans, Force: opts.Force, SetID: opts.SetID, Notice: opts.Notice, Lost: func(d corpus.Document) {
 		mu.Lock()
 		defer mu.Unlock()
-		lost = append(lost, d)
-		return nil
+		lost[d.Index] = d.Name
 	}}
-	var whole []corpus.Document
-	for _, d := range distinct(docs) {
-		if w.Whole(d) {
-			whole = append(whole, d)
+	var whole []corpus.Span
+	err = corpus.Each(w.InSpans(ctx, corpus.Distinct(spans)), func(d *corpus.Document) error {
+		if w.Whole(*d) {
+			whole = corpus.Extend(whole, corpus.Span{Lo: d.Index, Hi: d.Index + 1})
 		} else {
-			lost = append(lost, d)
+			x.Lost(*d)
 		}
-	}
-	err = x.run(ctx, dir, w.ByPart(whole))
+		return nil
+	})
+	err = cmp.Or(err, x.Run(ctx, dir, whole), ctx.Err())
 	damage := Damage{Incomplete: w.Incomplete}
-	for _, d := range distinct(lost) {
-		damage.Lost = append(damage.Lost, d.Name)
+	for _, index := range slices.Sorted(maps.Keys(lost)) {
+		damage.Lost = append(damage.Lost, lost[index])
 	}
-	return damage, cmp.Or(err, ctx.Err())
+	return damage, err
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/rank"
 )
 
@@ -61,7 +62,8 @@ type SearchOptions struct {
 
 // A Hit is a document that satisfies an expression.
 type Hit struct {
-	Name string
+	Name  string
+	Index int64 // of the [Document]
 	// Score is by BM25, with k1 1.2 and b 0.75, over all the archive's text documents.
 	Score float64
 	// Passage, if it is asked for, is where the expression's terms weigh most.
@@ -88,7 +90,7 @@ func (a *Archive) Search(ctx context.Context, e Expression, opts SearchOptions) 
 	err = a.corpus.Guard(func() error {
 		for i := opts.Skip; i < len(best) && ctx.Err() == nil; i++ {
 			doc := &a.corpus.Documents(best[i].Index, best[i].Index+1)[0]
-			hit := Hit{Name: doc.Name, Score: best[i].Score}
+			hit := Hit{Name: doc.Name, Index: a.corpus.Number(doc.Index), Score: best[i].Score}
 			if opts.Words > 0 {
 				lo, hi := s.Passage(best[i], opts.Words)
 				hit.Passage = a.passage(doc, s.Scoring(), lo, hi)
@@ -103,16 +105,16 @@ func (a *Archive) Search(ctx context.Context, e Expression, opts SearchOptions) 
 	return hits, nil
 }
 
-// Matching yields the names of all the documents that satisfy e, in their order. It finds
+// Matching yields all the documents that satisfy e, in their order. It finds
 // them as they are asked for, starting from the rarest operand.
-func (a *Archive) Matching(ctx context.Context, e Expression) iter.Seq2[string, error] {
-	return func(yield func(string, error) bool) {
+func (a *Archive) Matching(ctx context.Context, e Expression) iter.Seq2[Document, error] {
+	return func(yield func(Document, error) bool) {
 		s, err := a.search(ctx, e)
 		if err == nil {
-			err = s.Each(func(name string) bool { return yield(name, nil) })
+			err = s.Each(func(d *corpus.Document) bool { return yield(a.describe(d), nil) })
 		}
 		if err != nil {
-			yield("", err)
+			yield(Document{}, err)
 		}
 	}
 }

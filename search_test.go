@@ -64,6 +64,15 @@ func (m exprMaker) expr(depth int, ops ...string) (string, oracle.Expr) {
 	return "(" + text + ")", e
 }
 
+// matching returns the base names of the documents that satisfy e.
+func matching(t tester, a *wtc.Archive, e wtc.Expression) (names []string) {
+	t.Helper()
+	for _, doc := range must(collect(a.Matching(background, e)))(t) {
+		names = append(names, path.Base(doc.Name))
+	}
+	return names
+}
+
 // checkSearch holds a random expression to the naive scorer.
 func checkSearch(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus) {
 	t.Helper()
@@ -80,11 +89,7 @@ func checkSearch(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus) {
 		}
 	}
 	e, shown := m.Expression, wtc.Query{Text: fmt.Sprintf("%+v", m.Expression)}
-	names := must(collect(a.Matching(background, e)))(t)
-	for i := range names {
-		names[i] = path.Base(names[i])
-	}
-	same(t, "Matching", shown, names, slices.Sorted(maps.Keys(want)))
+	same(t, "Matching", shown, matching(t, a, e), slices.Sorted(maps.Keys(want)))
 
 	all := must(a.Search(background, e, wtc.SearchOptions{Top: math.MaxInt}))(t)
 	for i, hit := range all {
@@ -157,8 +162,8 @@ func TestMatchingAgainstSQLite(t *testing.T) {
 		ours := strings.NewReplacer("NEAR", "NEAR", "AND", "AND", "A", word(0), "B", word(1), "C", word(2))
 		text := ours.Replace(form[0])
 		got = append(got, text)
-		for _, name := range must(collect(a.Matching(t.Context(), wtc.Expression{Text: text})))(t) {
-			got, found = append(got, path.Base(name)), found+1
+		for _, name := range matching(t, a, wtc.Expression{Text: text}) {
+			got, found = append(got, name), found+1
 		}
 		script += fmt.Sprintf("SELECT '%s'; SELECT name FROM t('%s') ORDER BY name;\n", text, ours.Replace(form[1]))
 	}
@@ -178,7 +183,7 @@ func TestExpressionSyntax(t *testing.T) {
 		"NOT NOT a": "2", "b NEAR/0 a": "2", "a NEAR a": "", "~5 miles": "4", "dags~": "1", "dags~0": "", `"about 5 mi"*`: "4",
 	} {
 		var got []string
-		for _, name := range must(collect(a.Matching(t.Context(), wtc.Expression{Text: text})))(t) {
+		for _, name := range matching(t, a, wtc.Expression{Text: text}) {
 			got = append(got, name[len(name)-5:len(name)-4])
 		}
 		if strings.Join(got, " ") != want {

@@ -20,6 +20,8 @@ type Summary struct {
 	TextBytes    int64 `json:"text_bytes"`
 	BinaryBytes  int64 `json:"binary_bytes"`
 	ArchiveBytes int64 `json:"archive_bytes"`
+	// BadLines is how many a [Build] or an [Add] has skipped, with SkipBad.
+	BadLines int64 `json:"bad_lines,omitempty"`
 }
 
 func summarize(t corpus.Totals, err error) (Summary, error) {
@@ -37,6 +39,8 @@ func summarize(t corpus.Totals, err error) (Summary, error) {
 // ArchiveBytes.
 type Stats struct {
 	Summary
+	Archives int64 `json:"archives"`
+	// Coder and Layout are "mixed" where the archives differ.
 	Coder  string `json:"coder"`
 	Layout string `json:"layout"`
 	// RemovedBytes is the original size of the removed documents that are still in
@@ -61,9 +65,13 @@ type Stats struct {
 // Stats returns the archive's statistics.
 func (a *Archive) Stats() (Stats, error) {
 	c := a.corpus
-	s := Stats{Coder: c.Coder.Name(), Layout: Tree.String(), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
-	if c.Flat {
-		s.Layout = Flat.String()
+	s := Stats{Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
+	for _, form := range c.Forms {
+		layout := Tree
+		if form.Flat {
+			layout = Flat
+		}
+		s.Coder, s.Layout = common(s.Coder, form.Coder.Name()), common(s.Layout, layout.String())
 	}
 	var err error
 	s.Summary, err = summarize(c.Totals(), c.Guard(func() error {
@@ -84,4 +92,11 @@ func (a *Archive) Stats() (Stats, error) {
 	}
 	s.OtherBytes = s.ArchiveBytes - s.CodewordBytes - s.DirectoryBytes - s.VocabularyBytes - s.TableBytes - s.DataBytes - s.UnusedBytes
 	return s, nil
+}
+
+func common(before, next string) string {
+	if before != "" && before != next {
+		return "mixed"
+	}
+	return next
 }

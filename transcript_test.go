@@ -35,7 +35,10 @@ func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 		say(text(a.Words(background, wtc.Query{}, wtc.WordsOptions{Near: &q})))
 		for _, form := range []string{`"%s"`, `NOT "%s"`} {
 			e := wtc.Expression{Text: fmt.Sprintf(form, q.Text)}
-			lines = append(lines, fmt.Sprint(a.Search(background, e, wtc.SearchOptions{Words: 5})), fmt.Sprint(collect(a.Matching(background, e))))
+			lines = append(lines, fmt.Sprint(a.Search(background, e, wtc.SearchOptions{Words: 5})))
+			for doc, err := range a.Matching(background, e) {
+				lines = append(lines, fmt.Sprint(doc.Name, doc.Index, err))
+			}
 		}
 		for line, err := range a.Grep(background, q, wtc.GrepOptions{Before: 1}) {
 			say(fmt.Sprint(line.Place, string(line.Text), line.Matches), err)

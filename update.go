@@ -26,10 +26,12 @@ func Add(ctx context.Context, archive string, paths []string, opts WriteOptions)
 	if err != nil {
 		return Change{}, err
 	}
-	return change(ctx, archive, &opts, &in.size, func(e *corpus.Editor) (int, error) {
+	done, err := change(ctx, archive, &opts, &in.size, func(e *corpus.Editor) (int, error) {
 		defer in.Notices.Finish()
 		return e.Add(ctx, in.Inputs(ctx, in.files))
 	})
+	done.BadLines = int64(in.Notices.BadLines())
+	return done, err
 }
 
 // Remove takes documents out of an archive. Names are as for [Archive.Documents]. No

@@ -8,59 +8,70 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/shards"
 )
 
-const extension = ".wtc"
-
-// reading returns the action of a command that reads an archive and prints.
+// reading returns the action of a command that reads archives and prints.
 func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		return withArchive(c, func(path string, out *output) error {
-			// The archive is left open: the end of the process unmaps it for less.
-			a, err := wtc.Open(path)
-			if err != nil {
+		return withArchives(c, func(paths []string, out *output) (err error) {
+			// They are left open: the end of the process unmaps them for less.
+			if out.archive, err = wtc.Open(paths...); err != nil {
 				return err
 			}
-			return action(c, a, out)
+			return action(c, out.archive, out)
 		})
 	}
 }
 
-// withArchive calls action with the path of the archive that a command is about.
-func withArchive(c *cli.Context, action func(path string, out *output) error) error {
-	path, err := archivePath(c)
+// withArchives calls action with the archives and folders that a command is about.
+func withArchives(c *cli.Context, action func(paths []string, out *output) error) error {
+	paths, err := archivePaths(c)
 	if err != nil {
 		return err
 	}
 	out := newOutput(c)
-	err = action(path, out)
-	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == path && errors.Is(err, fs.ErrNotExist) {
-		err = fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", path)
+	err = action(paths, out)
+	if missing, ok := errors.AsType[*fs.PathError](err); ok && slices.Contains(paths, missing.Path) && errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", missing.Path)
 	}
 	return cmp.Or(out.flush(), err)
 }
 
-func archivePath(c *cli.Context) (string, error) {
-	if named := c.StringSlice("archive"); len(named) > 1 {
-		return "", fmt.Errorf("%d archives are named (%s); give -a once", len(named), strings.Join(named, ", "))
-	} else if len(named) == 1 {
-		return named[0], nil
+// withArchive is withArchives for a command that takes only one.
+func withArchive(c *cli.Context, action func(path string, out *output) error) error {
+	return withArchives(c, func(paths []string, out *output) error {
+		if info, err := os.Stat(paths[0]); len(paths) > 1 || err == nil && info.IsDir() {
+			return fmt.Errorf("this works on one archive at a time, and not on %s; name one with -a", strings.Join(paths, " and "))
+		}
+		return action(paths[0], out)
+	})
+}
+
+func archivePaths(c *cli.Context) ([]string, error) {
+	if named := c.StringSlice("archive"); len(named) > 0 {
+		return named, nil
+	} else if path := os.Getenv("WTC_ARCHIVE"); path != "" {
+		return []string{path}, nil
 	}
-	if path := os.Getenv("WTC_ARCHIVE"); path != "" {
-		return path, nil
-	}
+	path, err := onlyArchive()
+	return []string{path}, err
+}
+
+func onlyArchive() (string, error) {
 	entries, err := os.ReadDir(".")
 	if err != nil {
 		return "", fmt.Errorf("looking for an archive: %w; name one with -a", err)
 	}
 	var found []string
 	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), extension) && !entry.IsDir() {
+		if strings.HasSuffix(entry.Name(), shards.Extension) && !entry.IsDir() {
 			found = append(found, entry.Name())
 		}
 	}
@@ -73,7 +84,7 @@ func archivePath(c *cli.Context) (string, error) {
 	case n > shown:
 		found = append(found[:shown], fmt.Sprintf("and %d more", n-shown))
 	}
-	return "", fmt.Errorf("several archives in this folder (%s); choose one with -a", strings.Join(found, ", "))
+	return "", fmt.Errorf("several archives in this folder (%s); choose one with -a FILE, or all with -a FOLDER", strings.Join(found, ", "))
 }
 
 // collectLess is for commands that decode text but keep little. By default the

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/shards"
 )
 
 func buildCommand() *cli.Command {
@@ -39,7 +40,7 @@ func build(c *cli.Context) error {
 
 func defaultOutput(first string, unpacked bool) string {
 	if first == "-" {
-		return "stdin" + extension
+		return "stdin" + shards.Extension
 	}
 	if abs, err := filepath.Abs(first); err == nil { // "." has a name too
 		first = abs
@@ -50,5 +51,5 @@ func defaultOutput(first string, unpacked bool) string {
 	} else if base == string(filepath.Separator) {
 		base = "root"
 	}
-	return base + extension
+	return base + shards.Extension
 }

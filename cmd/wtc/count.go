@@ -1,15 +1,13 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"os"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 func countCommand() *cli.Command {
@@ -30,83 +28,42 @@ func countCommand() *cli.Command {
 	}
 }
 
-// A tally is a count as --json prints it.
-type tally struct {
-	Count int64  `json:"count"`
-	Query string `json:"query,omitempty"`
-	File  string `json:"file,omitempty"`
+// printTally prints a count, with any query or document that it is of.
+func printTally(out *output, d wtc.DocumentCount, query string) error {
+	type tally struct {
+		Count int64  `json:"count"`
+		Query string `json:"query,omitempty"`
+		*present.File
+	}
+	switch {
+	case out.json && d.Name == "":
+		return object(out, tally{d.Count, query, nil})
+	case out.json:
+		return objectIn(out, d.Name, d.Index, func(f present.File) tally { return tally{d.Count, query, &f} })
+	default:
+		return out.row(slices.DeleteFunc([]string{strconv.FormatInt(d.Count, 10), query, d.Name}, func(field string) bool { return field == "" })...)
+	}
 }
 
 // count prints the count of q, or those of its documents. With -f, they name q.
 func count(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
-	named := c.IsSet("file")
-	printTally := func(t tally) error {
-		if out.json {
-			return object(out, t)
-		}
-		fields := []string{strconv.FormatInt(t.Count, 10)}
-		if named {
-			fields = append(fields, t.Query)
-		}
-		if t.File != "" {
-			fields = append(fields, t.File)
-		}
-		return out.row(fields...)
+	query := q.Text
+	if !out.json && !c.IsSet("file") {
+		query = ""
 	}
 	if c.Bool("by-file") {
-		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return printTally(tally{d.Count, q.Text, d.Name}) })
+		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return printTally(out, d, query) })
 	}
 	n, err := a.Count(c.Context, q)
-	if err == nil {
-		err = printTally(tally{Count: n, Query: q.Text})
-	}
-	if err == nil && n == 0 {
-		return errNotFound
-	}
-	return err
-}
-
-// countFile counts the query on each line that is not blank. It reports a bad one,
-// and goes on.
-func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
-	q, err := matchingOf(c)
 	if err != nil {
 		return err
-	} else if c.NArg() > 0 {
-		return misuse("count", "give a query or -f, not both")
 	}
-	path, in := c.String("file"), os.Stdin
-	if path != "-" {
-		if in, err = os.Open(path); err != nil {
-			return fmt.Errorf("reading queries: %w", err)
-		}
-		defer in.Close()
+	return printCount(out, n, query)
+}
+
+func printCount(out *output, n int64, query string) error {
+	if err := printTally(out, wtc.DocumentCount{Count: n}, query); err != nil || n > 0 {
+		return err
 	}
-	outcome, lines := errNotFound, listScanner(flushFirst{in, out})
-	for number := 1; lines.Scan(); number++ {
-		if q.Text = lines.Text(); strings.TrimSpace(q.Text) == "" {
-			continue
-		}
-		if err = checkEncoding(q.Text); err == nil {
-			err = explain(c, a, q)
-		}
-		if err == nil {
-			err = count(c, a, q, out)
-		}
-		_, malformed := errors.AsType[*wtc.PatternError](err)
-		switch {
-		case malformed || errors.Is(err, wtc.ErrEmptyQuery) || errors.Is(err, errEncoding):
-			notice(fmt.Sprintf("%s:%d: %v", path, number, err))
-			outcome = errReported
-		case errors.Is(err, errNotFound):
-		case err != nil:
-			return err
-		case errors.Is(outcome, errNotFound):
-			outcome = nil
-		}
-	}
-	if err := lines.Err(); err != nil {
-		return fmt.Errorf("reading queries: %w", err)
-	}
-	return outcome
+	return errNotFound
 }

@@ -89,7 +89,7 @@ func jsonFlag() cli.Flag { return switchFlag("json", "print one JSON object a li
 func readingFlags(own ...cli.Flag) []cli.Flag {
 	return append(own, &cli.StringSliceFlag{
 		Name: "archive", Aliases: []string{"a"}, KeepSpace: true,
-		Usage: "the archive is `FILE` (default: $WTC_ARCHIVE, or the only *.wtc here)",
+		Usage: "the archive is `FILE`; for reading, -a may repeat or name a folder of them (default: $WTC_ARCHIVE, or the only *.wtc here)",
 	})
 }
 

@@ -61,13 +61,13 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		}
 		return nil
 	case c.Bool("files-with-matches"):
-		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return p.name(d.Name) })
+		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
 	case c.Bool("files-without-match"):
 		return forEachDocument(c, a, q, a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error {
 			if d.Count > 0 {
 				return nil
 			}
-			return p.name(d.Name)
+			return p.name(d.Name, d.Index)
 		})
 	case c.Bool("count"):
 		return forEachDocument(c, a, q, countLines(a.Grep(c.Context, q, wtc.GrepOptions{Max: opts.Max})), p.count)
@@ -85,11 +85,11 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 				yield(d, err)
 				return
 			}
-			if line.Name != d.Name {
+			if d.Count == 0 || line.Index != d.Index {
 				if d.Count > 0 && !yield(d, nil) {
 					return
 				}
-				d = wtc.DocumentCount{Name: line.Name}
+				d = wtc.DocumentCount{Name: line.Name, Index: line.Index}
 			}
 			d.Count++
 		}
@@ -104,21 +104,21 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
 	next, stop := iter.Pull2(a.Documents(c.Context))
 	defer stop()
-	zerosBefore := func(name string) error {
+	zerosBefore := func(index int64) error {
 		for {
 			doc, err, ok := next()
-			if !ok || err != nil || doc.Name == name {
+			if !ok || err != nil || doc.Index == index {
 				return err
 			}
 			if doc.Mode.IsRegular() && !doc.Binary && q.Selects(doc.Name) {
-				if err := do(wtc.DocumentCount{Name: doc.Name}); err != nil {
+				if err := do(wtc.DocumentCount{Name: doc.Name, Index: doc.Index}); err != nil {
 					return err
 				}
 			}
 		}
 	}
 	outcome := printAll(counts, func(d wtc.DocumentCount) error {
-		if err := zerosBefore(d.Name); err != nil {
+		if err := zerosBefore(d.Index); err != nil {
 			return err
 		}
 		return do(d)
@@ -126,5 +126,5 @@ func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Se
 	if outcome != nil && !errors.Is(outcome, errNotFound) {
 		return outcome
 	}
-	return cmp.Or(zerosBefore(""), outcome)
+	return cmp.Or(zerosBefore(-1), outcome)
 }

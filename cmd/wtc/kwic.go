@@ -57,7 +57,13 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	rows := a.Concordance(c.Context, q, opts)
 	switch {
 	case out.json:
-		return printAll(rows, func(r wtc.Row) error { return object(out, present.RowOf(r)) })
+		return printAll(rows, func(r wtc.Row) error {
+			row, err := present.RowOf(a, r)
+			if err != nil {
+				return err
+			}
+			return object(out, row)
+		})
 	case c.Bool("csv"):
 		sheet := present.NewSheet(out)
 		err := printAll(rows, sheet.Write)

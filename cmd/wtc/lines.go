@@ -1,6 +1,9 @@
 package main
 
-import "github.com/wtc/wtc"
+import (
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
+)
 
 // A linePrinter writes grep's output.
 type linePrinter struct {
@@ -11,19 +14,9 @@ type linePrinter struct {
 	last           wtc.Place
 }
 
-func (p *linePrinter) name(name string) error {
-	if p.json {
-		return object(p.output, struct {
-			File string `json:"file"`
-		}{name})
-	}
-	p.styled(styleName, name)
-	return p.endLine()
-}
-
 func (p *linePrinter) count(d wtc.DocumentCount) error {
 	if p.json {
-		return object(p.output, tally{Count: d.Count, File: d.Name})
+		return printTally(p.output, d, "")
 	}
 	if p.names {
 		p.styled(styleName, d.Name)
@@ -34,7 +27,7 @@ func (p *linePrinter) count(d wtc.DocumentCount) error {
 }
 
 func (p *linePrinter) line(l wtc.Line) error {
-	if p.groups && !p.json && p.last.Line > 0 && l.Place != (wtc.Place{Name: p.last.Name, Line: p.last.Line + 1}) {
+	if p.groups && !p.json && p.last.Line > 0 && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
 		p.styled(styleMark, "--")
 		p.raw("\n")
 	}
@@ -94,10 +87,11 @@ func (p *linePrinter) object(l wtc.Line) error {
 	for i, m := range l.Matches {
 		matches[i] = match{m.Start, m.End, string(l.Text[m.Start:m.End])}
 	}
-	return object(p.output, struct {
-		File    string  `json:"file"`
+	type line struct {
+		present.File
 		Line    int64   `json:"line"`
 		Text    string  `json:"text"`
 		Matches []match `json:"matches"`
-	}{l.Name, l.Line, string(l.Text), matches})
+	}
+	return objectIn(p.output, l.Name, l.Index, func(f present.File) line { return line{f, l.Line, string(l.Text), matches} })
 }

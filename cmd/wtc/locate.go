@@ -50,8 +50,13 @@ func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth i
 	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{Offsets: withOffset}) {
 		if nth--; err == nil && nth > 0 {
 			continue
-		} else if err == nil {
-			err = printLocation(out, present.Location{Pos: row.Pos, File: row.Name, Line: row.Line}, withOffset, row.Offset)
+		}
+		var l present.Location
+		if err == nil {
+			l, err = present.LocationAt(a, row.Pos, row.Place)
+		}
+		if err == nil {
+			err = printLocation(out, l, withOffset, row.Offset)
 		}
 		if outcome = err; err != nil || !all {
 			break
@@ -82,5 +87,5 @@ func printLocation(out *output, l present.Location, withOffset bool, offset int6
 	if out.json {
 		return object(out, l)
 	}
-	return out.row(strconv.FormatInt(l.Pos, 10), strconv.FormatInt(*l.Offset, 10), l.File)
+	return out.row(strconv.FormatInt(l.Pos, 10), strconv.FormatInt(*l.Offset, 10), l.Name)
 }

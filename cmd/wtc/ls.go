@@ -43,8 +43,10 @@ func printDocument(out *output, doc wtc.Document, long bool) error {
 	if !out.json && !long {
 		return out.row(doc.Name)
 	}
-	d := present.DocumentOf(doc)
-	if out.json {
+	d, err := present.DocumentOf(out.archive, doc)
+	if err != nil {
+		return err
+	} else if out.json {
 		return object(out, d)
 	}
 	fields := []string{doc.Mode.String(), strconv.FormatInt(doc.Size, 10), cmp.Or(d.Modified, "-"), doc.Name}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"os"
 	"os/exec"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -52,23 +51,6 @@ func TestEscape(t *testing.T) {
 	}
 	if got, want := escape(text, false), `a\x1b[2J\u009b\xff\x09\x0d\x0a\x0dé`; got != want {
 		t.Errorf("as a name: got %q, want %q", got, want)
-	}
-}
-
-func TestListsAsPeopleSaveThem(t *testing.T) {
-	for _, text := range []string{
-		"é\n\nb\n", "\ufeffé\r\n\r\nb", "é\r\rb\r", "\xff\xfe\xe9\x00\n\x00\n\x00b\x00", "\xfe\xff\x00\xe9\x00\r\x00\n\x00\n\x00b",
-	} {
-		var got []string
-		for lines := listScanner(strings.NewReader(text)); lines.Scan(); {
-			got = append(got, lines.Text())
-		}
-		if !slices.Equal(got, []string{"é", "", "b"}) {
-			t.Errorf("%q is read as %q", text, got)
-		}
-	}
-	if checkEncoding("café") != nil || checkEncoding("caf\xe9") == nil || checkEncoding("a\x00") == nil {
-		t.Error("only UTF-8 should pass")
 	}
 }
 

@@ -16,6 +16,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 // An output is the buffered standard output. After a failed write, every later
@@ -26,6 +29,7 @@ type output struct {
 	json     bool
 	color    bool
 	encoder  *json.Encoder
+	archive  *wtc.Archive // that results are from
 }
 
 func newOutput(c *cli.Context) *output {
@@ -109,6 +113,24 @@ func object[T any](o *output, value T) error {
 		o.encoder.SetEscapeHTML(false)
 	}
 	return o.encoder.Encode(value)
+}
+
+// objectIn writes the line of JSON that shape makes of a result's document.
+func objectIn[T any](o *output, name string, index int64, shape func(present.File) T) error {
+	file, err := present.FileOf(o.archive, name, index)
+	if err != nil {
+		return err
+	}
+	return object(o, shape(file))
+}
+
+// name writes a document's name alone.
+func (o *output) name(name string, index int64) error {
+	if o.json {
+		return objectIn(o, name, index, func(f present.File) present.File { return f })
+	}
+	o.styled(styleName, name)
+	return o.endLine()
 }
 
 func (o *output) flush() error { return o.buf.Flush() }

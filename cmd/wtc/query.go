@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/list"
 )
 
 // sharedMatchingFlags are made once, as only one command runs.
@@ -113,20 +114,20 @@ func costsOf(c *cli.Context) (wtc.Costs, error) {
 }
 
 // readStopwords returns the built-in list, or the lines of a file without their comments.
-func readStopwords(list string) ([]string, error) {
-	if list == "en" {
+func readStopwords(name string) ([]string, error) {
+	if name == "en" {
 		return wtc.EnglishStopwords(), nil
 	}
-	text, err := os.ReadFile(list)
+	text, err := os.ReadFile(name)
 	if err != nil {
 		return nil, fmt.Errorf("reading stop words: %w; give en, or a file of words", err)
 	}
 	var words []string
-	lines := listScanner(bytes.NewReader(text))
+	lines := list.Scanner(bytes.NewReader(text))
 	for lines.Scan() {
 		line, _, _ := strings.Cut(lines.Text(), "#")
-		if words = append(words, line); checkEncoding(line) != nil {
-			return nil, fmt.Errorf("%s:%d: %w", list, len(words), errEncoding)
+		if words = append(words, line); list.CheckEncoding(line) != nil {
+			return nil, fmt.Errorf("%s:%d: %w", name, len(words), list.ErrEncoding)
 		}
 	}
 	return words, lines.Err()

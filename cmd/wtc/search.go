@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 const passageWords = 24
@@ -51,7 +52,7 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Globs: c.StringSlice("glob"),
 	}
 	if c.Bool("files-with-matches") {
-		err = printAll(a.Matching(c.Context, e), func(name string) error { return printName(out, name) })
+		err = printAll(a.Matching(c.Context, e), func(d wtc.Document) error { return out.name(d.Name, d.Index) })
 	} else {
 		err = printHits(c, a, e, opts, out)
 	}
@@ -59,16 +60,6 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 		return cmp.Or(suggestTerms(c, a, e), err)
 	}
 	return err
-}
-
-func printName(out *output, name string) error {
-	if out.json {
-		return object(out, struct {
-			File string `json:"file"`
-		}{name})
-	}
-	out.styled(styleName, name)
-	return out.endLine()
 }
 
 func printHits(c *cli.Context, a *wtc.Archive, e wtc.Expression, opts wtc.SearchOptions, out *output) error {
@@ -96,11 +87,12 @@ func printHit(out *output, hit wtc.Hit) error {
 		if p.Tokens > 0 {
 			at = &place{p.First, p.Line, strings.TrimSpace(p.Text)}
 		}
-		return object(out, struct {
+		type scored struct {
 			Score float64 `json:"score"`
-			File  string  `json:"file"`
+			present.File
 			*place
-		}{hit.Score, hit.Name, at})
+		}
+		return objectIn(out, hit.Name, hit.Index, func(f present.File) scored { return scored{hit.Score, f, at} })
 	}
 	out.styled(styleNumber, strconv.FormatFloat(hit.Score, 'f', 6, 64))
 	out.raw("\t")

@@ -34,16 +34,22 @@ func serveCommand() *cli.Command {
 			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"),
 		),
 		Action: func(c *cli.Context) error {
-			return withArchive(c, func(path string, _ *output) error { return serve(c, path) })
+			return withArchives(c, func(paths []string, _ *output) error { return serve(c, paths) })
 		},
 	}
 }
 
-func serve(c *cli.Context, path string) error {
+func serve(c *cli.Context, paths []string) error {
 	opts := web.Options{
-		Name: filepath.Base(path), Open: func() (*wtc.Archive, error) { return wtc.Open(path) },
+		Name: filepath.Base(paths[0]), Open: func() (*wtc.Archive, error) { return wtc.Open(paths...) },
 		Token: cmp.Or(c.String("token"), os.Getenv("WTC_TOKEN")), Hosts: c.StringSlice("allow-host"),
 		Log: log.New(noticeWriter{}, "", 0),
+	}
+	if len(paths) > 1 {
+		opts.Name += fmt.Sprintf(" and %d more", len(paths)-1)
+	}
+	if info, err := os.Stat(paths[0]); len(paths) > 1 || err == nil && info.IsDir() {
+		opts.Recheck = time.Second // a look at thousands of archives takes longer than a query
 	}
 	address, addressErr := addressOf(c)
 	timeout, timeoutErr := timeoutOf(c)
@@ -70,7 +76,7 @@ func serve(c *cli.Context, path string) error {
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
-	notice(fmt.Sprintf("serving %s at http://%s/", path, listener.Addr()))
+	notice(fmt.Sprintf("serving %s at http://%s/", opts.Name, listener.Addr()))
 	return server.Serve(ctx, listener)
 }
 

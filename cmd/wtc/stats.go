@@ -35,6 +35,7 @@ func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 		return fmt.Sprintf("%s bytes %8s", count(label, n), percent(n, s.TextBytes+s.BinaryBytes))
 	}
 	return out.text(strings.Join([]string{
+		count("archives", s.Archives),
 		name("coder", s.Coder),
 		name("layout", s.Layout),
 		count("documents", s.Documents),

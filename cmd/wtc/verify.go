@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -25,34 +26,55 @@ func verify(c *cli.Context) error {
 	if err := noArguments(c); err != nil {
 		return err
 	}
-	return withArchive(c, func(path string, out *output) error {
-		s, err := verified(c.Context, path)
-		switch {
-		case errors.Is(err, wtc.ErrDamaged) || errors.Is(err, wtc.ErrNotArchive):
-			return reportDamage(c.Context, path, err, out)
-		case err != nil:
+	return withArchives(c, func(paths []string, out *output) error {
+		archives, err := shards.Find(paths)
+		if err != nil {
 			return err
-		case out.json:
-			return object(out, struct {
-				OK bool `json:"ok"`
-				wtc.Summary
-			}{true, s.Summary})
-		default:
-			return out.text("ok: " + contents(s.Summary))
 		}
+		var failures []error
+		for _, path := range archives {
+			if err := verified(c.Context, path); errors.Is(err, wtc.ErrDamaged) || errors.Is(err, wtc.ErrNotArchive) {
+				failures = append(failures, reportDamage(c.Context, path, err, out))
+			} else if err != nil {
+				failures = append(failures, err)
+			}
+		}
+		if last := len(failures) - 1; last >= 0 {
+			for _, err := range failures[:last] {
+				notice(err.Error())
+			}
+			return failures[last]
+		}
+		return reportWhole(archives, out)
 	})
 }
 
-func verified(ctx context.Context, path string) (wtc.Stats, error) {
+func verified(ctx context.Context, path string) error {
 	a, err := wtc.Open(path)
 	if err != nil {
-		return wtc.Stats{}, err
+		return err
 	}
 	defer a.Close()
-	if err := a.Verify(ctx); err != nil {
-		return wtc.Stats{}, err
+	return a.Verify(ctx)
+}
+
+func reportWhole(archives []string, out *output) error {
+	a, err := wtc.Open(archives...)
+	if err != nil {
+		return err
 	}
-	return a.Stats()
+	defer a.Close()
+	switch s, err := a.Stats(); {
+	case err != nil:
+		return err
+	case out.json:
+		return object(out, struct {
+			OK bool `json:"ok"`
+			wtc.Summary
+		}{true, s.Summary})
+	default:
+		return out.text("ok: " + contents(s.Summary))
+	}
 }
 
 // reportDamage lists the documents that are affected by what was found.

@@ -35,12 +35,16 @@ func inputFlags() []cli.Flag {
 		switchFlag("unpack", "also open the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders and containers"),
 		switchFlag("no-unpack", "open none, not even those that are named"),
 		numberFlag("max-expansion", "let such a file expand to `N` times its size (default: 250)"),
+		textFlag("text-field", "read JSONL, plain or compressed: each record is a document, whose text is its field `NAME`"),
+		textFlag("id-field", "name each record by its field `NAME` (default: FILE#LINE)"),
+		switchFlag("skip-bad", "count and pass over the lines that hold no such record"),
 	}
 }
 
 // writeOptions reads whichever of those flags the command has.
 func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding")}
+	opts.TextField, opts.IDField, opts.SkipBad = c.String("text-field"), c.String("id-field"), c.Bool("skip-bad")
 	if c.Bool("unpack") {
 		opts.Unpack = wtc.UnpackAll
 	} else if c.Bool("no-unpack") {

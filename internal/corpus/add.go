@@ -9,11 +9,15 @@ import (
 )
 
 // Add is like [Editor.Append], but a document replaces any earlier one of its name, and
-// an input may have [Input].Same. It returns how many it replaced, folders aside.
+// an input may have [Input].Same. A file of records replaces those of the earlier file, unless
+// both are named by ids. It returns how many it replaced, folders aside.
 func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[Input, error]) (replaced int, err error) {
 	a := addition{names: map[string]newDoc{}}
 	for _, r := range e.rows {
 		a.next += r.Docs
+	}
+	if a.first = a.next; a.first > 0 {
+		a.ids = map[string]bool{}
 	}
 	err = e.Append(ctx, func(yield func(Input, error) bool) {
 		for in, err := range inputs {
@@ -22,7 +26,7 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[Input, error]) (repla
 					continue
 				}
 			}
-			if a.note(in.Meta); !yield(in, err) {
+			if a.note(&in); !yield(in, err) {
 				return
 			}
 		}
@@ -33,35 +37,44 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[Input, error]) (repla
 	if err != nil || len(a.names) == 0 {
 		return 0, err
 	}
-	var shadowed []Document
+	var shadowed removal
 	err = e.Read(func(c *Corpus) (err error) {
 		shadowed, err = a.shadowed(ctx, c)
 		return err
 	})
-	return e.drop(shadowed), err
+	return e.remove(shadowed), err
 }
 
 // An addition is the documents that are being added.
 type addition struct {
-	next  int               // the index of the next
-	names map[string]newDoc // the last of each name
-	twins []segment.Meta    // those that are yet to be copied from another
+	first, next int               // indexes
+	names       map[string]newDoc // the last file of each name
+	ids         map[string]bool   // of the records, unless there is no document for one to replace
+	twins       []segment.Meta    // those that are yet to be copied from another
 }
 
 type newDoc struct {
 	index  int // of the one that has its contents
 	twin   int // its place in twins, from 1, or 0
 	folder bool
+	// Of a file of records.
+	records, byID bool
 }
 
-func (a *addition) note(m segment.Meta) {
-	a.names[m.Name] = newDoc{index: a.next, folder: m.Kind == segment.Folder}
-	a.next++
+func (a *addition) note(in *Input) {
+	if !in.Follows {
+		a.names[in.File()] = newDoc{index: a.next, folder: in.Kind == segment.Folder, records: in.IsRecord(), byID: in.NamedByID()}
+	}
+	if a.next++; a.ids != nil && in.NamedByID() {
+		a.ids[in.Name] = true
+	}
 }
 
 func (a *addition) noteTwin(in Input) error {
 	same, ok := a.names[in.Same]
-	if !ok || same.folder {
+	if same.records {
+		return fmt.Errorf("%s is a hard link to %s, whose records would count twice; leave it out with --exclude", in.Name, in.Same)
+	} else if !ok || same.folder {
 		return fmt.Errorf("%s is a hard link to %s, which is not among the files before it; take both or neither", in.Name, in.Same)
 	}
 	a.twins = append(a.twins, in.Meta)
@@ -83,7 +96,7 @@ func (a *addition) copies(c *Corpus) iter.Seq2[Input, error] {
 				return nil
 			})
 			in.Name = m.Name
-			if a.note(in.Meta); !yield(in, err) {
+			if a.note(&in); !yield(in, err) {
 				return
 			}
 		}
@@ -92,7 +105,7 @@ func (a *addition) copies(c *Corpus) iter.Seq2[Input, error] {
 
 // shadowed returns the documents whose names later ones have. It fails if one that is
 // left would lie in a folder that is something else, since both could not be restored.
-func (a *addition) shadowed(ctx context.Context, c *Corpus) (docs []Document, _ error) {
+func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error) {
 	clash := func(file, inner string) error {
 		return fmt.Errorf("%s would be both a file and the folder of %s; remove or leave out one of them", file, inner)
 	}
@@ -103,34 +116,31 @@ func (a *addition) shadowed(ctx context.Context, c *Corpus) (docs []Document, _ 
 		}
 	}
 	checked := ""
-	for batch, err := range c.Batches(ctx) {
-		if err != nil {
-			return nil, err
+	err := c.Each(ctx, []Span{{0, c.docs}}, func(d *Document) error {
+		file, byID := d.File(), d.NamedByID()
+		if last, ok := a.names[file]; ok && d.Index < last.index && (!byID || !last.byID) || byID && d.Index < a.first && a.ids[d.Name] {
+			r.take(d)
+			return nil
 		}
-		for _, d := range batch {
-			if last, ok := a.names[d.Name]; ok && last.index != d.Index {
-				docs = append(docs, d)
-				continue
-			}
-			if inner := folders[d.Name]; inner != "" && d.Kind != segment.Folder {
-				return nil, clash(d.Name, inner)
-			}
-			for dir := Parent(d.Name); dir != "" && dir != checked; dir = Parent(dir) {
-				if outer, ok := a.names[dir]; ok && !outer.folder {
-					return nil, clash(dir, d.Name)
-				}
-			}
-			checked = Parent(d.Name)
+		if inner := folders[file]; inner != "" && d.Kind != segment.Folder {
+			return clash(file, inner)
 		}
-	}
-	return docs, nil
+		for dir := Parent(file); dir != "" && dir != checked; dir = Parent(dir) {
+			if outer, ok := a.names[dir]; ok && !outer.folder {
+				return clash(dir, file)
+			}
+		}
+		checked = Parent(file)
+		return nil
+	})
+	return r, err
 }
 
 // Inputs yields the documents from index lo on that have not been removed, for storing
 // again. It frees each segment that it has passed.
 func (c *Corpus) Inputs(ctx context.Context, lo int) iter.Seq2[Input, error] {
 	return func(yield func(Input, error) bool) {
-		for batch, err := range c.batchesFrom(ctx, lo) {
+		for batch, err := range c.InSpans(ctx, []Span{{lo, c.docs}}) {
 			if err != nil {
 				yield(Input{}, err)
 				return

@@ -32,6 +32,8 @@ type Input struct {
 	Body Body
 	// Same, unless it is empty, names an earlier input whose kind and contents this has.
 	Same string
+	// Follows says that it is a record which comes after another of its file.
+	Follows bool
 }
 
 // A Body is the contents of a file. Each read is as an [io.Reader]'s.
@@ -133,7 +135,7 @@ func (c *chunker) read(chunk *segment.Chunk, from, room int) error {
 		}
 		size = body.Size()
 	}
-	c.census.count(c.current.Kind, size, 1)
+	c.census.count(c.current.Kind, size)
 	chunk.Surplus, c.state = chunk.Surplus+size-c.textSize, between
 	return nil
 }

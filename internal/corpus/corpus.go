@@ -1,4 +1,4 @@
-// Package corpus joins the segments of an archive into one text. It cuts the
+// Package corpus joins the segments of one or more archives into one text. It cuts the
 // input into segments when writing, and hides those cuts when reading: tokens,
 // bytes, lines and documents all count from 0 through the whole archive.
 //
@@ -9,7 +9,6 @@
 package corpus
 
 import (
-	"errors"
 	"sort"
 	"sync/atomic"
 
@@ -17,16 +16,20 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A Corpus is an open archive. It is safe for concurrent use.
+// A Corpus is open archives. It is safe for concurrent use.
 type Corpus struct {
-	*store.File
+	*store.Set
+	// The form is the first's, but flat if any is.
 	manifest
+	Forms []Form // of each file
 	// Parts are the segments, in text order.
 	Parts []Part
 	// End is the size of the text and data, gaps included.
-	End     segment.Edge
-	docs    int
-	removed []segment.Edge // by the gaps before each, and by all
+	End  segment.Edge
+	docs int
+	// By the gaps before each, and by all.
+	removed     []segment.Edge
+	removedDocs []int
 }
 
 // A Part is a segment's place in the archive.
@@ -40,48 +43,11 @@ type Part struct {
 	loaded  atomic.Pointer[segment.Segment]
 }
 
-// Open opens the archive at path. It reads no segment.
-func Open(path string) (*Corpus, error) {
-	f, err := store.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	return open(f, func() manifest { return decodeManifest(f.Manifest()) })
-}
-
-// open returns the corpus of a file in some state. If it fails, it closes the file.
-func open(f *store.File, state func() manifest) (*Corpus, error) {
-	c := &Corpus{File: f}
-	err := f.Guard(func() error {
-		c.manifest = state()
-		c.placeParts()
-		c.placeGaps()
-		return nil
-	})
-	if err != nil {
-		return nil, errors.Join(err, f.Close())
-	}
-	return c, nil
-}
-
-func (c *Corpus) placeParts() {
-	c.Parts = make([]Part, len(c.rows))
-	for i, r := range c.rows {
-		if !fits(r.Shape.Size, r.Docs) {
-			panic(errManifest)
-		}
-		p := &c.Parts[i]
-		p.file, p.row, p.Start, p.firstDoc = c.File, r, c.End, c.docs
-		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+r.Docs
-		p.End, p.endDoc = c.End, c.docs
-	}
-}
-
 func (p *Part) shelf() *segment.Shelf {
 	if p.shelved.Load() == nil {
 		shelf := segment.NewShelf(p.file.Extent(p.Span))
 		if shelf.Shape() != p.Shape {
-			panic(errDisagrees)
+			panic(p.file.Name(errDisagrees))
 		}
 		p.shelved.CompareAndSwap(nil, shelf)
 	}
@@ -97,10 +63,10 @@ func (p *Part) Segment() *segment.Segment {
 	}
 	s, err := p.shelf().Load()
 	if err != nil {
-		panic(err)
+		panic(p.file.Name(err))
 	}
 	if s.Len() != p.End.Token-p.Start.Token {
-		panic(errDisagrees)
+		panic(p.file.Name(errDisagrees))
 	}
 	p.loaded.CompareAndSwap(nil, s)
 	return p.loaded.Load()

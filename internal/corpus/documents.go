@@ -48,7 +48,7 @@ func (p *Part) appendDocuments(dst []Document, lo, hi int) []Document {
 			doc.End = p.Start.Add(own[i+1].Start)
 		}
 		if !ascend(p.Start, doc.Start, doc.End, p.End) {
-			panic(errDisagrees)
+			panic(p.file.Name(errDisagrees))
 		}
 		dst = append(dst, doc)
 	}

@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -52,7 +51,7 @@ func Edit(ctx context.Context, path string, opts Options) (*Editor, error) {
 	e := &Editor{Options: opts, w: w}
 	err = e.Read(func(c *Corpus) error {
 		return c.Guard(func() error {
-			e.manifest = decodeManifest(c.Manifest())
+			e.manifest = decodeManifest(c.Files[0].Manifest())
 			return nil
 		})
 	})
@@ -80,7 +79,7 @@ func (e *Editor) Read(read func(*Corpus) error) error {
 	if err != nil {
 		return err
 	}
-	c, err := open(f, func() manifest { return e.manifest })
+	c, err := open(store.NewSet(f.Path(), f), e.manifest)
 	if err != nil {
 		return err
 	}
@@ -122,25 +121,18 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 
 // Remove takes out the named documents, and returns how many, folders aside.
 func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
+	var r removal
 	err = e.Read(func(c *Corpus) error {
-		for docs, err := range c.Batches(ctx, names...) {
-			if err != nil {
-				return err
-			}
-			removed += e.drop(docs)
+		spans, err := c.Select(ctx, names)
+		if err != nil {
+			return err
 		}
-		return nil
+		return c.Each(ctx, Distinct(spans), func(d *Document) error {
+			r.take(d)
+			return nil
+		})
 	})
-	return removed, err
-}
-
-// drop is Remove for documents, of which some may be given twice.
-func (e *Editor) drop(docs []Document) int {
-	slices.SortFunc(docs, func(a, b Document) int { return cmp.Compare(a.Index, b.Index) })
-	before := e.Documents()
-	e.remove(slices.CompactFunc(docs, func(a, b Document) bool { return a.Index == b.Index }))
-	e.dirty = e.dirty || len(docs) > 0
-	return before - e.Documents()
+	return e.remove(r), err
 }
 
 // Commit makes the change take effect, and returns the archive's totals.

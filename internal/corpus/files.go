@@ -13,6 +13,10 @@ import (
 // WriteFiles writes the original files of docs to w, one after another.
 func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, threads int) (err error) {
 	for len(docs) > 0 && err == nil {
+		if n := recordRun(docs); n > 0 {
+			err, docs = c.writeRecords(ctx, w, docs[:n], threads), docs[n:]
+			continue
+		}
 		// Neighbours that are in UTF-8 are decoded as one.
 		n, run := 0, &markWriter{w: w, at: docs[0].Start.Byte}
 		for ; n < len(docs) && (n == 0 || docs[n].Start == docs[n-1].End); n++ {
@@ -38,7 +42,7 @@ func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, t
 func (c *Corpus) onlyMarked(doc Document) bool {
 	var recipe [len(charset.MarkRecipe)]byte
 	size := doc.End.Sub(doc.Start)
-	if doc.Kind != segment.TextFile || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
+	if doc.Kind != segment.TextFile || doc.IsRecord() || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
 		return false
 	}
 	_, err := c.dataOf(doc).ReadAt(recipe[:], 0) // the long way round reports any error

@@ -14,33 +14,43 @@ type gap struct {
 	start, end segment.Edge
 }
 
-// remove adds the gaps of some documents, of which none has been removed.
-func (m *manifest) remove(docs []Document) {
-	gaps := slices.Clone(m.gaps)
-	for _, d := range docs {
-		gaps = append(gaps, gap{d.Index, d.Index + 1, d.Start, d.End})
-		m.count(d.Kind, d.Size(), -1)
+// appendGap adds one that comes after the others.
+func appendGap(gaps []gap, g gap) []gap {
+	if n := len(gaps); n > 0 && gaps[n-1].hi == g.lo {
+		gaps[n-1].hi, gaps[n-1].end = g.hi, g.end
+		return gaps
 	}
-	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.lo, b.lo) })
-	m.gaps = nil
-	for _, g := range gaps {
-		if n := len(m.gaps); n > 0 && m.gaps[n-1].hi == g.lo {
-			m.gaps[n-1].hi, m.gaps[n-1].end = g.hi, g.end
-		} else {
-			m.gaps = append(m.gaps, g)
-		}
-	}
+	return append(gaps, g)
 }
 
-// placeGaps checks the gaps, and sums them.
-func (c *Corpus) placeGaps() {
-	var last gap
-	c.removed = make([]segment.Edge, 1, 1+len(c.gaps))
-	for _, g := range c.gaps {
-		if g.lo < last.hi || g.hi <= g.lo || g.hi > c.docs || !ascend(last.end, g.start, g.end, c.End) {
-			panic(errManifest)
-		}
-		c.removed, last = append(c.removed, c.removed[len(c.removed)-1].Add(g.end.Sub(g.start))), g
+// A removal is documents that are to be removed.
+type removal struct {
+	Census
+	gaps []gap
+}
+
+// take adds a document that comes after the others, and has not been removed.
+func (r *removal) take(d *Document) {
+	r.gaps = appendGap(r.gaps, gap{d.Index, d.Index + 1, d.Start, d.End})
+	r.count(d.Kind, d.Size())
+}
+
+// remove returns how many documents that takes out, folders aside.
+func (e *Editor) remove(r removal) int {
+	gaps := slices.Concat(e.gaps, r.gaps)
+	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.lo, b.lo) })
+	e.gaps, e.dirty = nil, e.dirty || len(r.gaps) > 0
+	for _, g := range gaps {
+		e.gaps = appendGap(e.gaps, g)
+	}
+	e.addCensus(r.Census, -1)
+	return r.Documents()
+}
+
+func (c *Corpus) sumGaps() {
+	c.removed, c.removedDocs = make([]segment.Edge, 1+len(c.gaps)), make([]int, 1+len(c.gaps))
+	for i, g := range c.gaps {
+		c.removed[i+1], c.removedDocs[i+1] = c.removed[i].Add(g.end.Sub(g.start)), c.removedDocs[i]+g.hi-g.lo
 	}
 }
 
@@ -92,12 +102,24 @@ func (c *Corpus) TokenAt(position int64) int {
 	return kept + c.removed[passed].Token
 }
 
+// Number returns how many documents before one have not been removed.
+func (c *Corpus) Number(doc int) int64 {
+	return int64(doc - c.removedDocs[sort.Search(len(c.gaps), func(i int) bool { return c.gaps[i].hi > doc })])
+}
+
+// Numbered is the inverse of Number.
+func (c *Corpus) Numbered(n int64) int {
+	return int(n) + c.removedDocs[sort.Search(len(c.gaps), func(i int) bool { return c.gaps[i].lo-c.removedDocs[i] > int(n) })]
+}
+
 // Batch returns some documents from index lo on that have not been removed, and the
 // index to go on from. It returns none only at the end.
-func (c *Corpus) Batch(lo int) (docs []Document, next int) {
+func (c *Corpus) Batch(lo int) (docs []Document, next int) { return c.batch(Span{lo, c.docs}) }
+
+func (c *Corpus) batch(s Span) (docs []Document, next int) {
 	const most = 1024
-	lo, hi := c.keptDocs(lo)
-	hi = min(hi, lo+most)
+	lo, hi := c.keptDocs(s.Lo)
+	hi = max(lo, min(hi, lo+most, s.Hi))
 	return c.Documents(lo, hi), hi
 }
 

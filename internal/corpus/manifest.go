@@ -28,10 +28,17 @@ func (c *Census) Documents() int {
 	return c.Docs[segment.TextFile] + c.Docs[segment.BinaryFile] + c.Docs[segment.Link]
 }
 
-func (c *Census) count(kind segment.Kind, size, sign int) {
-	if c.Docs[kind] += sign; kind == segment.BinaryFile {
-		c.BinaryBytes += sign * size
+func (c *Census) count(kind segment.Kind, size int) {
+	if c.Docs[kind]++; kind == segment.BinaryFile {
+		c.BinaryBytes += size
 	}
+}
+
+func (c *Census) addCensus(other Census, sign int) {
+	for kind, n := range other.Docs {
+		c.Docs[kind] += sign * n
+	}
+	c.BinaryBytes += sign * other.BinaryBytes
 }
 
 // A manifest is a state of an archive.

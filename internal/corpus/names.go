@@ -1,12 +1,14 @@
 package corpus
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
 	"iter"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -20,81 +22,134 @@ func Name(p string) string {
 // Parent returns the name of the folder that a name is in, which is empty at the top.
 func Parent(name string) string { return name[:max(0, strings.LastIndexByte(name, '/'))] }
 
-// Batches yields the named documents, or with no names all that have not been removed,
-// some at a time. See [Selection] for what names stand for.
-func (c *Corpus) Batches(ctx context.Context, names ...string) iter.Seq2[[]Document, error] {
+// A Span is the documents from index Lo up to Hi.
+type Span struct{ Lo, Hi int }
+
+// Extend appends a span that starts in the last, or after it.
+func Extend(spans []Span, s Span) []Span {
+	if n := len(spans); n > 0 && spans[n-1].Hi >= s.Lo {
+		spans[n-1].Hi = max(spans[n-1].Hi, s.Hi)
+		return spans
+	}
+	return append(spans, s)
+}
+
+// Distinct returns spans that have the same documents, in their order and each once.
+func Distinct(spans []Span) (merged []Span) {
+	for _, s := range slices.SortedFunc(slices.Values(spans), func(a, b Span) int { return cmp.Compare(a.Lo, b.Lo) }) {
+		merged = Extend(merged, s)
+	}
+	return merged
+}
+
+// Select returns the named documents, or with no names all. See [Selection].
+func (c *Corpus) Select(ctx context.Context, names []string) ([]Span, error) {
+	all := []Span{{0, c.docs}}
 	if len(names) == 0 {
-		return c.batchesFrom(ctx, 0)
+		return all, nil
 	}
-	return func(yield func([]Document, error) bool) {
-		s := NewSelection(names)
-		for batch, err := range c.batchesFrom(ctx, 0) {
-			if err != nil {
-				yield(nil, err)
-				return
-			}
-			s.Offer(batch)
-		}
-		yield(s.Documents())
+	s := NewSelection(names)
+	if err := c.Each(ctx, all, func(d *Document) error { s.Offer(d); return nil }); err != nil {
+		return nil, err
 	}
+	return s.Spans()
 }
 
-func (c *Corpus) batchesFrom(ctx context.Context, next int) iter.Seq2[[]Document, error] {
+// Batches yields the documents that [Corpus.Select] gives, some at a time.
+func (c *Corpus) Batches(ctx context.Context, names ...string) iter.Seq2[[]Document, error] {
 	return func(yield func([]Document, error) bool) {
-		for at := next; ; {
-			var batch []Document
-			err := c.Guard(func() error {
-				batch, at = c.Batch(at)
-				return ctx.Err()
-			})
-			if err == nil && len(batch) == 0 || !yield(batch, err) || err != nil {
-				return
-			}
+		if spans, err := c.Select(ctx, names); err != nil {
+			yield(nil, err)
+		} else {
+			c.InSpans(ctx, spans)(yield)
 		}
 	}
 }
 
-// A Selection collects the documents that some names stand for: the one of each name,
-// and all in the folder of that name.
+// InSpans yields the documents of spans that have not been removed, some at a time.
+func (c *Corpus) InSpans(ctx context.Context, spans []Span) iter.Seq2[[]Document, error] {
+	return func(yield func([]Document, error) bool) {
+		for _, s := range spans {
+			for {
+				var batch []Document
+				err := c.Guard(func() error {
+					batch, s.Lo = c.batch(s)
+					return ctx.Err()
+				})
+				if err == nil && len(batch) == 0 {
+					break
+				} else if !yield(batch, err) || err != nil {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Each calls visit for each of those.
+func (c *Corpus) Each(ctx context.Context, spans []Span, visit func(*Document) error) error {
+	return Each(c.InSpans(ctx, spans), visit)
+}
+
+// Each calls visit for each document of some batches, until there is an error.
+func Each(batches iter.Seq2[[]Document, error], visit func(*Document) error) error {
+	for batch, err := range batches {
+		for i := 0; i < len(batch) && err == nil; i++ {
+			err = visit(&batch[i])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A Selection collects the documents that some names stand for: those of each name, the
+// records of the file of that name, and all in the folder of that name.
 type Selection struct {
-	names []string
-	found map[string][]Document
+	names  []string
+	wanted map[string][]int // by which of them
+	found  [][]Span
 }
 
 // NewSelection returns a selection that has been offered nothing.
 func NewSelection(names []string) Selection {
-	s := Selection{names, make(map[string][]Document, len(names))}
-	for _, name := range names {
-		s.found[Name(name)] = nil
+	s := Selection{names, make(map[string][]int, len(names)), make([][]Span, len(names))}
+	for i, name := range names {
+		// A record's name may be anything, and is not cleaned.
+		for _, key := range [...]string{Name(name), name} {
+			s.wanted[key] = append(s.wanted[key], i)
+		}
 	}
 	return s
 }
 
-// Offer keeps those of docs that are wanted.
-func (s Selection) Offer(docs []Document) {
-	for _, d := range docs {
-		for name := d.Name; ; name = Parent(name) {
-			if own, wanted := s.found[name]; wanted {
-				s.found[name] = append(own, d)
-			}
-			if name == "" {
-				break
-			}
+// Offer keeps a document if it is wanted. They must come in their order.
+func (s Selection) Offer(d *Document) {
+	keep := func(name string) {
+		for _, i := range s.wanted[name] {
+			s.found[i] = Extend(s.found[i], Span{d.Index, d.Index + 1})
+		}
+	}
+	if d.IsRecord() {
+		keep(d.Name)
+	}
+	for name := d.File(); ; name = Parent(name) {
+		if keep(name); name == "" {
+			return
 		}
 	}
 }
 
-// Documents returns what was kept, in the order of the names. One that stands for
+// Spans returns what was kept, in the order of the names. One that stands for
 // nothing is an error, which wraps [fs.ErrNotExist].
-func (s Selection) Documents() (docs []Document, _ error) {
-	for _, name := range s.names {
-		own := s.found[Name(name)]
-		if len(own) == 0 || name == "" {
+func (s Selection) Spans() ([]Span, error) {
+	for i, name := range s.names {
+		if len(s.found[i]) == 0 || name == "" {
 			return nil, noDocumentError(name)
 		}
-		docs = append(docs, own...)
 	}
-	return docs, nil
+	return slices.Concat(s.found...), nil
 }
 
 type noDocumentError string

@@ -54,8 +54,7 @@ func (c *Corpus) textOf(doc Document) *pieceReader {
 
 func (c *Corpus) dataOf(doc Document) *pieceReader {
 	return &pieceReader{corpus: c, start: doc.Start.Data, end: doc.End.Data, decode: func(offset int, _ []byte) ([]byte, int) {
-		p := c.first(func(p *Part) bool { return p.End.Data > offset })
-		return p.shelf().Data(offset - p.Start.Data), offset
+		return c.dataAt(offset), offset
 	}}
 }
 
@@ -73,6 +72,8 @@ func (c *Corpus) Original(doc Document) *Original {
 	switch {
 	case doc.Plain():
 		o.bytes = c.textOf(doc)
+	case doc.IsRecord():
+		o.bytes = &recordReader{corpus: c, doc: doc}
 	case doc.Kind == segment.BinaryFile:
 		o.bytes = c.dataOf(doc)
 	default:
@@ -90,14 +91,17 @@ func (o *Original) ReadAt(p []byte, offset int64) (int, error) {
 
 // Offset returns where in the file the character at an offset in its text is.
 func (o *Original) Offset(offset int) (int, error) {
-	if o.restorer == nil {
+	if r, ok := o.bytes.(*recordReader); ok {
+		return r.offset(offset)
+	} else if o.restorer == nil {
 		return offset, nil
 	}
 	offset, err := o.restorer.Offset(offset)
 	return offset, o.failed(err)
 }
 
-// LineOffset returns where in the file its line n starts, from 0, or else its size.
+// LineOffset returns where in the file its line n starts, from 0, or else its size. It is not
+// for a record.
 func (o *Original) LineOffset(n int) (offset int, err error) {
 	if n == 0 {
 		return 0, nil

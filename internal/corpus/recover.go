@@ -30,32 +30,35 @@ func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
 	}
 	w := &Wreck{Incomplete: remains.Incomplete, endless: map[int]bool{}}
 	var m manifest
-	if remains.Manifest != nil && !survives(f, func() { m = decodeManifest(remains.Manifest) }) {
+	set := store.NewSet(path, f)
+	if remains.Manifest != nil && !survives(set, func() { m = decodeManifest(remains.Manifest) }) {
 		w.Incomplete = true
 	}
 	for _, span := range remains.Later {
-		if !survives(f, func() { m.rows = append(m.rows, row{span, segment.NewShelf(f.Extent(span)).Shape()}) }) {
+		if !survives(set, func() { m.rows = append(m.rows, row{span, segment.NewShelf(f.Extent(span)).Shape()}) }) {
 			w.Incomplete = true
 			break
 		}
 	}
-	if w.Corpus, err = open(f, func() manifest { return m }); err != nil {
+	if w.Corpus, err = open(set, m); err != nil {
 		return nil, err
 	}
 	for i := 0; i < len(w.Parts) && ctx.Err() == nil; i++ {
 		w.list(i)
 	}
 	// Without its manifest, a change shows only as later documents of the same names.
-	last := make(map[string]int, len(w.Known))
-	for _, d := range w.Known {
-		last[d.Name] = d.Index
+	last := map[string]int{}
+	for i, d := range w.Known {
+		if !d.IsRecord() || i == 0 || d.Source != w.Known[i-1].Source {
+			last[d.File()] = d.Index
+		}
 	}
-	w.Known = slices.DeleteFunc(w.Known, func(d Document) bool { return last[d.Name] != d.Index })
+	w.Known = slices.DeleteFunc(w.Known, func(d Document) bool { return d.Index < last[d.File()] && !d.NamedByID() })
 	return w, nil
 }
 
-func survives(f *store.File, read func()) bool {
-	return f.Guard(func() error { read(); return nil }) == nil
+func survives(set *store.Set, read func()) bool {
+	return set.Guard(func() error { read(); return nil }) == nil
 }
 
 // list adds the documents that start in part i.
@@ -65,17 +68,17 @@ func (w *Wreck) list(i int) {
 		return
 	}
 	defer p.shelved.Store(nil)
-	if !survives(w.File, func() { p.shelf() }) {
+	if !survives(w.Set, func() { p.shelf() }) {
 		w.Incomplete = true
 		return
 	}
 	for doc, _ := w.keptDocs(p.firstDoc); doc < p.endDoc; doc, _ = w.keptDocs(doc + 1) {
-		if !survives(w.File, func() { w.Known = p.appendDocuments(w.Known, doc, doc+1) }) {
+		if !survives(w.Set, func() { w.Known = p.appendDocuments(w.Known, doc, doc+1) }) {
 			if w.Incomplete = true; doc-p.firstDoc > w.Size() {
 				return // more than the file can hold
 			}
 		} else if doc == p.endDoc-1 {
-			w.endless[doc] = !survives(w.File, func() { w.Known[len(w.Known)-1].End = w.lastEnd(i) })
+			w.endless[doc] = !survives(w.Set, func() { w.Known[len(w.Known)-1].End = w.lastEnd(i) })
 		}
 	}
 }
@@ -83,16 +86,20 @@ func (w *Wreck) list(i int) {
 // Whole reports whether it is known where doc ends. If not, it must not be read.
 func (w *Wreck) Whole(doc Document) bool { return !w.endless[doc.Index] }
 
-// ByPart yields docs, which are in order, a part's at a time. It frees the parts before.
-func (w *Wreck) ByPart(docs []Document) iter.Seq2[[]Document, error] {
+// InSpans is [Corpus.InSpans] for the known documents, a part's at a time.
+func (w *Wreck) InSpans(_ context.Context, spans []Span) iter.Seq2[[]Document, error] {
+	from := func(doc int) int {
+		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
+	}
 	return func(yield func([]Document, error) bool) {
-		for rest := docs; len(rest) > 0; {
-			end := w.Parts[w.partOfDoc(rest[0].Index)].endDoc
-			n := sort.Search(len(rest), func(i int) bool { return rest[i].Index >= end })
-			if w.Unload(rest[0]); !yield(rest[:n], nil) {
-				return
+		for _, s := range spans {
+			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
+				end := min(hi, from(w.Parts[w.partOfDoc(w.Known[lo].Index)].endDoc))
+				if w.Unload(w.Known[lo]); !yield(w.Known[lo:end], nil) {
+					return
+				}
+				lo = end
 			}
-			rest = rest[n:]
 		}
 	}
 }

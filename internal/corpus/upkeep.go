@@ -120,7 +120,7 @@ func (e *Editor) reclaim(ctx context.Context) (_ Totals, err error) {
 	next.Census, next.gaps = e.Census, e.gaps
 	err = e.Read(func(c *Corpus) error {
 		for _, r := range e.rows {
-			span, err := next.w.Copy(c.File, r.Span)
+			span, err := next.w.Copy(c.Files[0], r.Span)
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return err
 			}
@@ -135,4 +135,10 @@ func (e *Editor) reclaim(ctx context.Context) (_ Totals, err error) {
 }
 
 // Dead returns the bytes of the file that earlier states used and this one does not.
-func (c *Corpus) Dead() int { return c.Unused(c.segmentBytes()) }
+func (c *Corpus) Dead() int {
+	dead := c.Size() - c.segmentBytes()
+	for _, f := range c.Files {
+		dead -= f.Frame()
+	}
+	return dead
+}

@@ -3,6 +3,7 @@ package corpus
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/segment"
@@ -12,14 +13,14 @@ import (
 // Verify checks every byte that the archive's state depends on, and restores every
 // document.
 func (c *Corpus) Verify(ctx context.Context, threads int) error {
-	err := parallel.For(ctx, threads, 1+len(c.Parts), func(t parallel.Task) error {
+	err := parallel.For(ctx, threads, len(c.Files)+len(c.Parts), func(t parallel.Task) error {
 		return c.Guard(func() error {
-			if t.Index == 0 {
-				c.VerifyFrame()
+			if t.Index < len(c.Files) {
+				c.Files[t.Index].VerifyFrame()
 				return nil
 			}
-			p := &c.Parts[t.Index-1]
-			return p.Segment().Verify(ctx, p.Shape)
+			p := &c.Parts[t.Index-len(c.Files)]
+			return p.file.Name(p.Segment().Verify(ctx, p.Shape))
 		})
 	})
 	if err != nil {
@@ -34,7 +35,7 @@ func (c *Corpus) Verify(ctx context.Context, threads int) error {
 			return err
 		}
 		for _, d := range batch {
-			census.count(d.Kind, d.Size(), 1)
+			census.count(d.Kind, d.Size())
 		}
 	}
 	return c.Guard(func() error {
@@ -46,8 +47,12 @@ func (c *Corpus) Verify(ctx context.Context, threads int) error {
 }
 
 func (c *Corpus) verifyRecipes(ctx context.Context, docs []Document, threads int) error {
+	records := slices.DeleteFunc(slices.Clone(docs), func(d Document) bool { return !d.IsRecord() })
+	if err := c.WriteFiles(ctx, io.Discard, records, threads); err != nil {
+		return err
+	}
 	return parallel.For(ctx, threads, len(docs), func(t parallel.Task) error {
-		if d := docs[t.Index]; !d.Plain() && d.Kind != segment.BinaryFile {
+		if d := docs[t.Index]; !d.Plain() && d.Kind != segment.BinaryFile && !d.IsRecord() {
 			return c.WriteFile(ctx, io.Discard, d, 0, d.Size(), 1)
 		}
 		return nil

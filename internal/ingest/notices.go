@@ -16,13 +16,19 @@ const (
 	guessed
 	packed
 	superseded
+	unsplit
+	whole
+	badLine
 )
 
 var topics = [...]string{
-	skipped:    "were skipped",
-	guessed:    "were read as Windows-1252; --encoding names another",
-	packed:     "were stored unopened; --unpack opens them",
-	superseded: "gave way to later ones of the same name",
+	skipped:    "files in all were skipped",
+	guessed:    "files in all were read as Windows-1252; --encoding names another",
+	packed:     "files in all were stored unopened; --unpack opens them",
+	superseded: "files in all gave way to later ones of the same name",
+	unsplit:    "JSONL files in all were stored as plain text; --text-field splits them",
+	whole:      "files in all were not JSONL",
+	badLine:    "bad lines in all were skipped",
 }
 
 const noticesPerTopic = 20
@@ -33,11 +39,14 @@ func (n *Notices) add(t topic, message string) {
 	}
 }
 
+// BadLines returns how many lines of JSONL were skipped.
+func (n *Notices) BadLines() int { return n.counts[badLine] }
+
 // Finish gives the counts of those that were held back.
 func (n *Notices) Finish() {
 	for t, count := range n.counts {
-		if count > noticesPerTopic {
-			n.Tell(fmt.Sprintf("%d files in all %s", count, topics[t]))
+		if count > noticesPerTopic || topic(t) == badLine && count > 1 {
+			n.Tell(fmt.Sprintf("%d %s", count, topics[t]))
 		}
 	}
 }

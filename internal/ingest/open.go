@@ -26,6 +26,7 @@ const (
 // A Reader reads the files that a [Lister] found.
 type Reader struct {
 	Filter
+	Records
 	Unpacking    Unpacking
 	MaxExpansion int
 	Encoding     *charset.Encoding // see [charset.Decoder].Given
@@ -125,6 +126,8 @@ func (r *Reader) wants(s source) bool {
 func (r *Reader) store(s source) error {
 	if !s.named && !r.wants(s) { // it was let in for what it might have held
 		return nil
+	} else if r.holdsRecords(&s) {
+		return r.storeRecords(s)
 	}
 	r.decoder.Guessed = func() {
 		r.Notices.add(guessed, s.where+" is not UTF-8, and is read as Windows-1252; --encoding names another")
@@ -139,16 +142,19 @@ func (r *Reader) store(s source) error {
 }
 
 func (r *Reader) emit(in corpus.Input, s source) error {
+	err := r.admit(in.Meta, s)
+	if err == nil && !r.yield(in, nil) {
+		return errStop
+	}
+	return err
+}
+
+// admit returns an error if a file cannot be stored.
+func (r *Reader) admit(m segment.Meta, s source) error {
 	if r.count++; r.count > maxFiles {
 		return errTooMany()
-	}
-	if s.depth > 0 {
-		if err := cmp.Or(checkNames(in.Meta, s.where), r.claim(in.Meta, s)); err != nil {
-			return err
-		}
-	}
-	if !r.yield(in, nil) {
-		return errStop
+	} else if s.depth > 0 {
+		return cmp.Or(checkNames(m, s.where), r.claim(m, s))
 	}
 	return nil
 }

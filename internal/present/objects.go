@@ -1,6 +1,7 @@
 package present
 
 import (
+	"encoding/json"
 	"fmt"
 	"time"
 
@@ -8,10 +9,23 @@ import (
 	"github.com/wtc/wtc/internal/segment"
 )
 
+// A File is the document that a result is in, as JSON gives it.
+type File struct {
+	Name string `json:"file"`
+	// Fields are those of a record, but for its text.
+	Fields json.RawMessage `json:"fields,omitempty"`
+}
+
+// FileOf returns the document of a name and an index.
+func FileOf(a *wtc.Archive, name string, index int64) (File, error) {
+	fields, err := a.Fields(index)
+	return File{name, json.RawMessage(fields)}, err
+}
+
 // A Location is a position, as JSON gives it.
 type Location struct {
-	Pos    int64  `json:"pos"`
-	File   string `json:"file"`
+	Pos int64 `json:"pos"`
+	File
 	Line   int64  `json:"line"`
 	Offset *int64 `json:"offset,omitempty"`
 }
@@ -19,7 +33,16 @@ type Location struct {
 // LocationOf returns the location of a position.
 func LocationOf(a *wtc.Archive, pos int64) (Location, error) {
 	place, err := a.Place(pos)
-	return Location{Pos: pos, File: place.Name, Line: place.Line}, err
+	if err != nil {
+		return Location{}, err
+	}
+	return LocationAt(a, pos, place)
+}
+
+// LocationAt is LocationOf for one whose place is known.
+func LocationAt(a *wtc.Archive, pos int64, place wtc.Place) (Location, error) {
+	file, err := FileOf(a, place.Name, place.Index)
+	return Location{Pos: pos, File: file, Line: place.Line}, err
 }
 
 // A Row is one of a concordance, as JSON gives it.
@@ -31,13 +54,15 @@ type Row struct {
 }
 
 // RowOf returns r without its offset.
-func RowOf(r wtc.Row) Row {
-	return Row{Location{Pos: r.Pos, File: r.Name, Line: r.Line}, r.Left, r.Match, r.Right}
+func RowOf(a *wtc.Archive, r wtc.Row) (Row, error) {
+	l, err := LocationAt(a, r.Pos, r.Place)
+	return Row{l, r.Left, r.Match, r.Right}, err
 }
 
 // A Document is one as JSON gives it.
 type Document struct {
-	File     string `json:"file"`
+	File
+	Source   string `json:"source,omitempty"`
 	Kind     string `json:"kind"`
 	Target   string `json:"target,omitempty"`
 	Size     int64  `json:"size"`
@@ -49,9 +74,10 @@ type Document struct {
 }
 
 // DocumentOf converts doc.
-func DocumentOf(doc wtc.Document) Document {
+func DocumentOf(a *wtc.Archive, doc wtc.Document) (Document, error) {
+	file, err := FileOf(a, doc.Name, doc.Index)
 	d := Document{
-		File: doc.Name, Kind: "text", Target: doc.Target, Size: doc.Size, Mode: fmt.Sprintf("%04o", segment.UnixMode(doc.Mode)),
+		File: file, Source: doc.Source, Kind: "text", Target: doc.Target, Size: doc.Size, Mode: fmt.Sprintf("%04o", segment.UnixMode(doc.Mode)),
 		First: doc.First, Tokens: doc.Tokens, Words: doc.Words,
 	}
 	if !doc.ModTime.IsZero() {
@@ -64,6 +90,8 @@ func DocumentOf(doc wtc.Document) Document {
 		d.Kind = "link"
 	case doc.Binary:
 		d.Kind = "binary"
+	case doc.Source != "":
+		d.Kind = "record"
 	}
-	return d
+	return d, err
 }

@@ -29,6 +29,7 @@ type Cursor struct {
 	ranges  Ranges
 	at, end int     // what is left of the current range
 	plans   []*plan // of the part that holds at, and perhaps of some after it
+	planned int     // parts
 	budget  int
 	skip    int // matches that are yet to be left out
 }
@@ -154,8 +155,8 @@ func (p *plan) length(budget int) int {
 	return max(p.segment.Len()*budget/(p.cost+1), p.reach()) + 1
 }
 
-// planAt returns the plan of the part that holds pos. Where planning walks the
-// vocabulary, it plans a part on each thread.
+// planAt returns the plan of the part that holds pos. It plans later parts on other threads: at
+// once where that walks the vocabulary, and else the more, the more it has passed.
 func (c *Cursor) planAt(pos int) (*plan, error) {
 	for len(c.plans) > 0 && c.plans[0].part.End.Token <= pos {
 		c.plans = slices.Delete(c.plans, 0, 1)
@@ -164,13 +165,15 @@ func (c *Cursor) planAt(pos int) (*plan, error) {
 		return c.plans[0], nil
 	}
 	parts := []*corpus.Part{c.corpus.PartAt(pos)}
+	threads, ahead := parallel.Threads(0), c.planned/4
 	if c.query.walks() {
-		for next := parts[0].End.Token; next < c.end && len(parts) < parallel.Threads(0); next = parts[len(parts)-1].End.Token {
-			parts = append(parts, c.corpus.PartAt(next))
-		}
+		ahead = max(ahead, threads)
 	}
-	c.plans = make([]*plan, len(parts))
-	err := parallel.For(c.ctx, len(parts), len(parts), func(t parallel.Task) (err error) {
+	for next := parts[0].End.Token; next < c.end && len(parts) < min(ahead, 16*threads); next = parts[len(parts)-1].End.Token {
+		parts = append(parts, c.corpus.PartAt(next))
+	}
+	c.plans, c.planned = make([]*plan, len(parts)), c.planned+len(parts)
+	err := parallel.For(c.ctx, threads, len(parts), func(t parallel.Task) (err error) {
 		c.plans[t.Index], err = c.query.guardedPlan(c.ctx, c.corpus, parts[t.Index])
 		return err
 	})

@@ -150,7 +150,7 @@ func (s *Search) blocks() int { return (s.corpus.Indexes() + blockSize - 1) / bl
 
 // Each calls yield with the name of each document that satisfies the expression, in their
 // order, until it returns false. It surveys only the drivers, a growing stretch at a time.
-func (s *Search) Each(yield func(name string) bool) error {
+func (s *Search) Each(yield func(*corpus.Document) bool) error {
 	const longest = 1 << 14 // blocks in a stretch
 	for lo, length := 0, 1; lo < s.blocks(); lo, length = lo+length, min(8*length, longest) {
 		hi := min(lo+length, s.blocks())
@@ -170,7 +170,7 @@ func (s *Search) Each(yield func(name string) bool) error {
 				return err
 			}
 			for i := range m.each() {
-				if !yield(docs[i].Name) {
+				if !yield(&docs[i]) {
 					return nil
 				}
 			}

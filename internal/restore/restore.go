@@ -18,9 +18,9 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A Target is a folder that is being restored into. Each file appears whole or not at
+// A target is a folder that is being restored into. Each file appears whole or not at
 // all. Its method File is safe for concurrent use.
-type Target struct {
+type target struct {
 	root    *os.Root
 	replace bool
 	modes   fs.FileMode // the bits that files get
@@ -29,9 +29,9 @@ type Target struct {
 	folders []segment.Meta
 }
 
-// Open makes the folder dir if need be. Without setID, files lose those bits. The target
+// open makes the folder dir if need be. Without setID, files lose those bits. The target
 // must be closed.
-func Open(dir string, replace, setID bool) (*Target, error) {
+func open(dir string, replace, setID bool) (*target, error) {
 	modes := segment.ModeBits
 	if !setID {
 		modes &^= fs.ModeSetuid | fs.ModeSetgid
@@ -40,11 +40,11 @@ func Open(dir string, replace, setID bool) (*Target, error) {
 		return nil, err
 	}
 	root, err := os.OpenRoot(dir)
-	return &Target{root: root, replace: replace, modes: modes}, err
+	return &target{root: root, replace: replace, modes: modes}, err
 }
 
 // Vacant fails with [fs.ErrExist] if a document would replace something, and may not.
-func (t *Target) Vacant(m segment.Meta) error {
+func (t *target) Vacant(m segment.Meta) error {
 	if t.replace {
 		return nil
 	}
@@ -59,7 +59,7 @@ func (t *Target) Vacant(m segment.Meta) error {
 }
 
 // Folders makes folders. One that exists keeps its mode and time, unless it may be replaced.
-func (t *Target) Folders(folders []segment.Meta) error {
+func (t *target) Folders(folders []segment.Meta) error {
 	slices.SortFunc(folders, func(a, b segment.Meta) int { return strings.Compare(a.Name, b.Name) })
 	for _, m := range folders {
 		if err := t.folder(filepath.FromSlash(m.Name), m); err != nil {
@@ -69,9 +69,9 @@ func (t *Target) Folders(folders []segment.Meta) error {
 	return nil
 }
 
-func (t *Target) folder(name string, m segment.Meta) error {
-	const open = 0o700
-	err := t.inFolder(name, func() error { return t.root.Mkdir(name, open) })
+func (t *target) folder(name string, m segment.Meta) error {
+	const writable = 0o700
+	err := t.inFolder(name, func() error { return t.root.Mkdir(name, writable) })
 	if errors.Is(err, fs.ErrExist) {
 		if !t.replace {
 			_, err = t.root.Stat(name)
@@ -79,8 +79,8 @@ func (t *Target) folder(name string, m segment.Meta) error {
 		}
 		var info fs.FileInfo
 		if info, err = t.root.Lstat(name); err == nil && !info.IsDir() {
-			err = cmp.Or(t.root.Remove(name), t.root.Mkdir(name, open))
-		} else if err == nil && t.root.Chmod(name, info.Mode()|open) != nil {
+			err = cmp.Or(t.root.Remove(name), t.root.Mkdir(name, writable))
+		} else if err == nil && t.root.Chmod(name, info.Mode()|writable) != nil {
 			return nil //nolint:nilerr // it is someone else's, as /tmp is, and stays as it is
 		}
 	}
@@ -91,7 +91,7 @@ func (t *Target) folder(name string, m segment.Meta) error {
 }
 
 // inFolder calls create, and makes the folders above name if it needs them.
-func (t *Target) inFolder(name string, create func() error) error {
+func (t *target) inFolder(name string, create func() error) error {
 	err := create()
 	if errors.Is(err, fs.ErrNotExist) {
 		if err = t.root.MkdirAll(filepath.Dir(name), 0o777); err == nil {
@@ -103,7 +103,7 @@ func (t *Target) inFolder(name string, create func() error) error {
 
 // File makes a file of what write produces, or a link. Links should come last, so that
 // nothing is written through one.
-func (t *Target) File(m segment.Meta, write func(io.Writer) error) error {
+func (t *target) File(m segment.Meta, write func(io.Writer) error) error {
 	name := filepath.FromSlash(m.Name)
 	var dir *os.Root
 	err := t.inFolder(name, func() (err error) {
@@ -130,7 +130,7 @@ func (t *Target) File(m segment.Meta, write func(io.Writer) error) error {
 	return failed(m, err)
 }
 
-func (t *Target) makeFile(dir *os.Root, name string, m segment.Meta, write func(io.Writer) error) error {
+func (t *target) makeFile(dir *os.Root, name string, m segment.Meta, write func(io.Writer) error) error {
 	f, err := dir.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
 		return err
@@ -152,7 +152,7 @@ func makeLink(dir *os.Root, name string, m segment.Meta) error {
 }
 
 // publish gives a draft its name, and reports whether it has lost its own.
-func (t *Target) publish(dir *os.Root, draft, name string, kind segment.Kind) (renamed bool, err error) {
+func (t *target) publish(dir *os.Root, draft, name string, kind segment.Kind) (renamed bool, err error) {
 	// A hard link cannot overwrite, not even where two names differ only in a case that
 	// the file system ignores. If it has none, look first.
 	if !t.replace && kind != segment.Link && store.Seam(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
@@ -168,7 +168,7 @@ func (t *Target) publish(dir *os.Root, draft, name string, kind segment.Kind) (r
 }
 
 // Close gives the folders their modes and times, the innermost first.
-func (t *Target) Close() (err error) {
+func (t *target) Close() (err error) {
 	for _, m := range slices.Backward(t.folders) {
 		name := filepath.FromSlash(m.Name)
 		// A link may have taken its place since.

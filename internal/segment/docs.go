@@ -52,15 +52,22 @@ func (w *docWriter) flush() {
 		return
 	}
 	w.addRow(w.pending[0].Start)
-	name, before := "", fields{}
+	name, source, sources, before := "", "", 0, fields{}
 	for i, d := range w.pending {
 		if i > 0 {
 			size := d.Start.Sub(w.pending[i-1].Start)
 			w.lengths, w.names = AppendNumbers(w.lengths, size.Words, size.Token-size.Words), AppendNumbers(w.names, size.Byte, size.Line)
 		}
-		shared, now := vocab.SharedPrefix([]byte(name), []byte(d.Name)), fieldsOf(d)
+		if d.Source != source {
+			sources++
+		}
+		shared, now := vocab.SharedPrefix([]byte(name), []byte(d.Name)), fieldsOf(d, sources)
 		w.names = now.appendChanges(appendString(AppendNumbers(w.names, shared), d.Name[shared:]), before)
-		if name, before = d.Name, now; d.Kind == Link {
+		if d.Source != source {
+			shared = vocab.SharedPrefix([]byte(d.Name), []byte(d.Source))
+			w.names = appendString(AppendNumbers(w.names, shared), d.Source[shared:])
+		}
+		if name, source, before = d.Name, d.Source, now; d.Kind == Link {
 			w.names = appendString(w.names, d.Target)
 		}
 	}
@@ -126,6 +133,7 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 	_, rows := t.index()
 	for i := lo / docsPerBlock * docsPerBlock; i < hi; {
 		var now fields
+		var source string
 		block, at := t.part(shelf.extent.Section(tagNames), rows, i/docsPerBlock, rowNames), rows.at(i/docsPerBlock)
 		for j, start := range t.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
 			if j > 0 {
@@ -133,11 +141,16 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 			}
 			name = append(name[:block.Next()], block.bytes()...)
 			var target []byte
-			if now.readChanges(&block); now.kind() == Link {
+			sources := now[fieldSources]
+			if now.readChanges(&block); now[fieldSources] != sources {
+				source = string(name[:block.Next()])
+				source += string(block.bytes())
+			}
+			if now.kind() == Link {
 				target = block.bytes()
 			}
 			if i >= lo {
-				dst = append(dst, now.doc(string(name), string(target), Edge{Mark: at, Words: start.word}))
+				dst = append(dst, now.doc(string(name), string(target), source, Edge{Mark: at, Words: start.word}))
 			}
 			i++
 		}

@@ -6,7 +6,7 @@ import (
 )
 
 // fields are the numbers of a document that are often those of the one before.
-type fields [5]int
+type fields [6]int
 
 const (
 	fieldMode = iota // as Unix has it, with the kind above
@@ -14,6 +14,7 @@ const (
 	fieldNanoseconds
 	fieldData
 	fieldSurplus
+	fieldSources // how often the source has changed in the block
 )
 
 const kindShift = 12
@@ -32,16 +33,16 @@ func UnixMode(mode fs.FileMode) int {
 	return n
 }
 
-func fieldsOf(d Doc) fields {
+func fieldsOf(d Doc, sources int) fields {
 	return fields{
 		int(d.Kind)<<kindShift | UnixMode(d.Mode), int(d.ModTime.Unix() - time.Time{}.Unix()), d.ModTime.Nanosecond(),
-		d.Start.Data, d.Start.Surplus,
+		d.Start.Data, d.Start.Surplus, sources,
 	}
 }
 
 func (f *fields) kind() Kind { return Kind(f[fieldMode]>>kindShift) % Kinds }
 
-func (f *fields) doc(name, target string, start Edge) Doc {
+func (f *fields) doc(name, target, source string, start Edge) Doc {
 	mode := fs.FileMode(f[fieldMode]).Perm()
 	for i, bit := range specialBits {
 		if f[fieldMode]&(0o1000<<i) != 0 {
@@ -50,7 +51,7 @@ func (f *fields) doc(name, target string, start Edge) Doc {
 	}
 	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
 	start.Data, start.Surplus = f[fieldData], f[fieldSurplus]
-	return Doc{Meta{name, f.kind(), mode, modTime, target}, start}
+	return Doc{Meta{name, f.kind(), mode, modTime, target, source}, start}
 }
 
 // appendChanges appends a bit for each field that differs from before, and then by

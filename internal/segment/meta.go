@@ -1,7 +1,9 @@
 package segment
 
 import (
+	"cmp"
 	"io/fs"
+	"strings"
 	"time"
 )
 
@@ -11,7 +13,7 @@ type Kind uint8
 // The kinds of document. A document has text, which is searched, and data, which is not.
 const (
 	// TextFile has text in UTF-8. Its data, if it has any, is the recipe that turns
-	// the text back into the file.
+	// the text back into the file, or for a record the rest of its line.
 	TextFile Kind = iota
 	// BinaryFile has only data.
 	BinaryFile
@@ -33,7 +35,20 @@ type Meta struct {
 	Mode    fs.FileMode // of ModeBits
 	ModTime time.Time   // zero if it has none
 	Target  string      // of a link
+	Source  string      // of a record: the name of the file that it is a line of
 }
+
+// IsRecord reports whether the document is a line of a JSONL file.
+func (m *Meta) IsRecord() bool { return m.Source != "" }
+
+// NamedByID reports whether it is a record whose name is not that of its file and line.
+func (m *Meta) NamedByID() bool {
+	line, ok := strings.CutPrefix(m.Name, m.Source)
+	return m.IsRecord() && (!ok || !strings.HasPrefix(line, "#"))
+}
+
+// File returns the name of the file that it is restored to.
+func (m *Meta) File() string { return cmp.Or(m.Source, m.Name) }
 
 // An Edge is a place between two documents or two segments.
 type Edge struct {

@@ -8,7 +8,7 @@
 // The codewords lie in a tree or flat. A [Reader] reads both alike; only a search
 // needs to know which.
 //
-// Reading must happen inside [store.File.Guard].
+// Reading must happen inside [store.Set.Guard].
 package segment
 
 import (

@@ -27,7 +27,7 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	}
 	f := &File{path: path, src: l.file, borrowed: true}
 	if err := f.open(); err != nil {
-		return nil, errors.Join(f.name(err), l.release())
+		return nil, errors.Join(f.Name(err), l.release())
 	}
 	w := &Writer{path: path, file: l.file, size: f.Size()}
 	w.target = &edit{Writer: w, lock: l, active: f.header.active(), manifest: f.manifest}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"io"
 	"slices"
 	"sync/atomic"
 	"unsafe"
@@ -14,9 +13,9 @@ import (
 type Tag string
 
 // An Extent is an immutable run of sections. It is safe for concurrent use.
-// Its methods must be called inside [File.Guard].
+// Its methods must be called inside [Set.Guard].
 type Extent struct {
-	src      io.ReaderAt
+	file     *File
 	span     Span
 	whole    []byte
 	data     []byte          // the body
@@ -30,9 +29,9 @@ type Extent struct {
 // Extent returns the extent at span. It panics if its table of sections is damaged.
 func (f *File) Extent(span Span) *Extent {
 	if !span.valid() || span.Offset+span.front() > len(f.data) || !f.mending && span.End() > len(f.data) {
-		panic(Damaged("a segment lies outside the file"))
+		panic(f.Name(Damaged("a segment lies outside the file")))
 	}
-	e := &Extent{src: f.src, span: span, verified: make([]atomic.Uint64, span.pages()/64+1)}
+	e := &Extent{file: f, span: span, verified: make([]atomic.Uint64, span.pages()/64+1)}
 	if f.mending {
 		e.mend()
 	} else {
@@ -41,7 +40,7 @@ func (f *File) Extent(span Span) *Extent {
 	e.Verify(e.data[:4])
 	var ok bool
 	if e.table, ok = cut(e.data, 4, sectionRow*uint64(binary.LittleEndian.Uint32(e.data))); !ok {
-		panic(Damaged("a segment has a bad table of sections"))
+		panic(e.file.Name(Damaged("a segment has a bad table of sections")))
 	}
 	e.Verify(e.table)
 	return e
@@ -64,7 +63,7 @@ func (e *Extent) Section(tag Tag) []byte {
 	if section, ok := e.Lookup(tag); ok {
 		return section
 	}
-	panic(Damaged(fmt.Sprintf("a segment lacks its section %s", tag)))
+	panic(e.file.Name(Damaged(fmt.Sprintf("a segment lacks its section %s", tag))))
 }
 
 // Lookup is like Section, for one that the extent may lack.
@@ -97,7 +96,7 @@ func (e *Extent) Verify(part []byte) {
 func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
 	const long = 8 * pageSize
 	offset := int(offsetIn(e.data, part))
-	if len(part) < long || e.Flawed || e.isVerified(uint(offset+len(part)/2)/pageSize) {
+	if len(part) < long || e.Flawed || e.file.src == nil || e.isVerified(uint(offset+len(part)/2)/pageSize) {
 		e.Verify(part)
 		return part
 	}
@@ -106,8 +105,8 @@ func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
 		*buf = make([]byte, (end-start)*5/4)
 	}
 	pages := (*buf)[:end-start]
-	if n, _ := e.src.ReadAt(pages, int64(e.span.Offset+e.span.front()+start)); n < len(pages) {
-		panic(errUnreadable)
+	if n, _ := e.file.src.ReadAt(pages, int64(e.span.Offset+e.span.front()+start)); n < len(pages) {
+		panic(e.file.Name(errUnreadable))
 	}
 	for at := start; at < end; at += pageSize {
 		e.verifyPage(at/pageSize, pages[at-start:])
@@ -120,7 +119,7 @@ func (e *Extent) isVerified(page uint) bool { return e.verified[page/64].Load()>
 // verifyPage checks the page that data starts with.
 func (e *Extent) verifyPage(page int, data []byte) {
 	if !e.matches(page, data) {
-		panic(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+e.span.front()+page*pageSize)))
+		panic(e.file.Name(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+e.span.front()+page*pageSize))))
 	}
 	e.trust(page)
 }
@@ -140,13 +139,13 @@ func (e *Extent) VerifyAll() {
 	}
 	padding := slices.Concat(e.whole[labelSize+4*s.pages():s.front()], e.whole[s.front():][s.Length:align(s.Length)])
 	if !bytes.HasPrefix(e.whole, s.label()) || !isZero(padding) || !isZero(syndrome.data) {
-		panic(Damaged(fmt.Sprintf("the segment at byte %d has a bad label, padding or parity", s.Offset)))
+		panic(e.file.Name(Damaged(fmt.Sprintf("the segment at byte %d has a bad label, padding or parity", s.Offset))))
 	}
 }
 
 func (e *Extent) page(i int) []byte { return e.data[i*pageSize : min((i+1)*pageSize, len(e.data))] }
 
 // offsetIn returns where part, a slice of whole, starts in it.
-func offsetIn(whole, part []byte) uint {
-	return uint(uintptr(unsafe.Pointer(unsafe.SliceData(part))) - uintptr(unsafe.Pointer(unsafe.SliceData(whole))))
-}
+func offsetIn(whole, part []byte) uint { return uint(address(part) - address(whole)) }
+
+func address(data []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(data))) }

@@ -37,13 +37,13 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 			t.Fatal(err)
 		}
 		var e *Extent
-		if err := f.Guard(func() error { e = f.Extent(span); return nil }); err != nil {
+		if err := NewSet(f.path, f).Guard(func() error { e = f.Extent(span); return nil }); err != nil {
 			t.Fatal(err)
 		}
 		for round := range 2 {
 			var buf []byte
 			right := false
-			err := f.Guard(func() error {
+			err := NewSet(f.path, f).Guard(func() error {
 				right = bytes.Equal(e.Fetch(e.Section("body")[lo:], &buf), body[lo:])
 				return nil
 			})

@@ -5,34 +5,25 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime"
-	"runtime/debug"
-	"sync/atomic"
-	"time"
 
 	"github.com/edsrzf/mmap-go"
 )
 
 // A File is an archive that is open for reading. It is safe for concurrent use.
-// Its bytes may be touched only inside [File.Guard].
+// Its bytes may be touched only inside the guard of a [Set].
 type File struct {
 	path     string
-	src      *os.File
-	borrowed bool // src is a writer's, which closes it
+	src      *os.File // nil once it is detached
+	borrowed bool     // src is a writer's, which closes it
 	data     mmap.MMap
 
 	header   header
-	modified time.Time
+	info     fs.FileInfo
 	manifest Span
 	// unfinished says that bytes follow the manifest, from a change that is under way
 	// or was interrupted.
 	unfinished bool
 	mending    bool // see [OpenDamaged]
-
-	// users counts the running Guards, plus one until Close. The last to leave
-	// unmaps the file.
-	users  atomic.Int64
-	closed atomic.Bool
 }
 
 // Open maps the archive at path, in the state that was last committed.
@@ -43,7 +34,7 @@ func Open(path string) (*File, error) {
 	}
 	f := &File{path: path, src: src}
 	if err := f.open(); err != nil {
-		return nil, errors.Join(f.name(err), src.Close())
+		return nil, errors.Join(f.Name(err), src.Close())
 	}
 	return f, nil
 }
@@ -73,7 +64,7 @@ func (f *File) open() error {
 	} else if int(info.Size()) < f.manifest.End() {
 		return errCut
 	}
-	f.header, f.modified, f.unfinished = h, info.ModTime(), int(info.Size()) > f.manifest.End()
+	f.header, f.info, f.unfinished = h, info, int(info.Size()) > f.manifest.End()
 	return f.mapUpTo(f.manifest.End())
 }
 
@@ -81,16 +72,24 @@ func (f *File) mapUpTo(size int) (err error) {
 	if f.data, err = mmap.MapRegion(f.src, size, mmap.RDONLY, 0, 0); err != nil {
 		return fmt.Errorf("mapping %s: %w", f.path, err)
 	}
-	f.users.Store(1)
 	return nil
+}
+
+// Path returns the path that the file was opened by.
+func (f *File) Path() string { return f.path }
+
+// Detach gives up the file's descriptor, and keeps the mapping. Nothing may be reading it.
+func (f *File) Detach() error {
+	src := f.src
+	f.src = nil
+	return src.Close()
 }
 
 // Size returns the size of the archive in bytes.
 func (f *File) Size() int { return len(f.data) }
 
-// Unused returns the bytes that are left after the header, the manifest, and extents of
-// so many.
-func (f *File) Unused(extents int) int { return f.Size() - headerSize - f.manifest.Size() - extents }
+// Frame returns the bytes that the header and the manifest take.
+func (f *File) Frame() int { return headerSize + f.manifest.Size() }
 
 // Manifest returns the verified bytes that were given to [Writer.Commit].
 func (f *File) Manifest() []byte { return f.Extent(f.manifest).Verified(tagManifest) }
@@ -99,74 +98,36 @@ func (f *File) Manifest() []byte { return f.Extent(f.manifest).Verified(tagManif
 func (f *File) VerifyFrame() {
 	// The spare slot is being written, or may be torn, only while a change is unfinished.
 	if _, whole := f.header.slot(1 - f.header.active()); !whole && !f.unfinished {
-		panic(errHeader)
+		panic(f.Name(errHeader))
 	}
 	f.Extent(f.manifest).VerifyAll()
 }
 
 // Stale reports whether the path no longer leads to this file in this state.
 func (f *File) Stale() bool {
-	own, ownErr := f.src.Stat()
-	named, namedErr := os.Stat(f.path)
-	if ownErr != nil || namedErr != nil || !os.SameFile(own, named) || int(own.Size()) < f.Size() {
+	now, err := os.Stat(f.path)
+	if err != nil || !os.SameFile(now, f.info) || now.Size() != f.info.Size() || !now.ModTime().Equal(f.info.ModTime()) {
+		return true
+	} else if !f.unfinished {
+		return false
+	}
+	// The commit of the change that was under way may alter neither size nor time.
+	src, err := os.Open(f.path)
+	if err != nil {
 		return true
 	}
-	// A file that is overwritten in place may have the same header, but not the same time.
-	h, _, err := readHeader(f.src)
-	return err != nil || h != f.header || !own.ModTime().Equal(f.modified)
+	defer src.Close()
+	h, _, err := readHeader(src)
+	return err != nil || h != f.header
 }
 
-// Close makes later Guards fail, and unmaps the file once none is running.
+// Close unmaps a file that is in no [Set].
 func (f *File) Close() error {
-	if f.closed.Swap(true) {
-		return nil
-	}
-	return f.leave()
-}
-
-func (f *File) enter() bool {
-	for {
-		n := f.users.Load()
-		if n == 0 || f.closed.Load() {
-			return false
-		}
-		if f.users.CompareAndSwap(n, n+1) {
-			return true
-		}
-	}
-}
-
-func (f *File) leave() error {
-	if f.users.Add(-1) > 0 {
-		return nil
-	}
 	data := f.data // Unmap clears its receiver, which Size still reads
-	if f.borrowed {
+	if f.borrowed || f.src == nil {
 		return data.Unmap()
 	}
 	return errors.Join(data.Unmap(), f.src.Close())
-}
-
-// Guard runs read, which may use the file's bytes on this goroutine. A failed
-// checksum, a fault from a file that shrank, and any other panic that stored
-// values lead to all become an [ErrDamaged]. Errors get the file's name.
-func (f *File) Guard(read func() error) (err error) {
-	if !f.enter() {
-		return fmt.Errorf("%s: %w", f.path, fs.ErrClosed)
-	}
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = damageFrom(cause)
-		}
-		if unmapErr := f.leave(); err == nil {
-			err = unmapErr
-		}
-		if err != nil {
-			err = f.name(err)
-		}
-	}()
-	return read()
 }
 
 // A fileError is an error that already names its archive.
@@ -174,27 +135,14 @@ type fileError struct{ error }
 
 func (e fileError) Unwrap() error { return e.error }
 
-func (f *File) name(err error) error {
-	_, named := errors.AsType[fileError](err)
+// Name puts the file's path before an error about its contents.
+func (f *File) Name(err error) error { return named(f.path, err) }
+
+func named(name string, err error) error {
+	_, done := errors.AsType[fileError](err)
 	ours := errors.Is(err, ErrDamaged) || errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive)
-	if named || !ours {
+	if done || !ours {
 		return err
 	}
-	return fileError{fmt.Errorf("%s: %w", f.path, err)}
+	return fileError{fmt.Errorf("%s: %w", name, err)}
 }
-
-func damageFrom(cause any) error {
-	type fault interface {
-		runtime.Error
-		Addr() uintptr
-	}
-	if _, ok := cause.(fault); ok {
-		return errUnreadable
-	}
-	if err, ok := cause.(error); ok && errors.Is(err, ErrDamaged) {
-		return err
-	}
-	return Damaged(fmt.Sprintf("its structures disagree (%v)", cause))
-}
-
-const errUnreadable = Damaged("the file shrank or became unreadable while it was open")

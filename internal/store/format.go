@@ -4,7 +4,7 @@
 //
 // Reading maps the file and checks each page when it is first used. Damage is
 // reported by a panic, which keeps error returns out of the inner loops, and
-// which [File.Guard] turns into an error.
+// which [Set.Guard] turns into an error.
 package store
 
 import (

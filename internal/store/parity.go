@@ -30,10 +30,10 @@ func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(pa
 // of its group. What the file lacks, or the disk cannot give, counts as zeros.
 func (e *Extent) mend() {
 	e.use(make([]byte, e.span.Size()))
-	if n, _ := e.src.ReadAt(e.whole, int64(e.span.Offset)); n < len(e.whole) {
+	if n, _ := e.file.src.ReadAt(e.whole, int64(e.span.Offset)); n < len(e.whole) {
 		for at := n; at < len(e.whole); at += pageSize - (e.span.Offset+at)%pageSize {
 			end := min(len(e.whole), at+pageSize-(e.span.Offset+at)%pageSize)
-			_, _ = e.src.ReadAt(e.whole[at:end], int64(e.span.Offset+at)) // the checksums tell
+			_, _ = e.file.src.ReadAt(e.whole[at:end], int64(e.span.Offset+at)) // the checksums tell
 		}
 	}
 	rest, bad := e.parity(), make([][]int, e.span.groups())

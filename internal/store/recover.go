@@ -31,7 +31,7 @@ func OpenDamaged(path string) (*File, Remains, error) {
 		err = f.openDamaged(n)
 	}
 	if err != nil {
-		return nil, Remains{}, errors.Join(f.name(err), src.Close())
+		return nil, Remains{}, errors.Join(f.Name(err), src.Close())
 	}
 	return f, f.remains(), nil
 }
@@ -57,7 +57,7 @@ func (f *File) labelAt(offset int) (Span, bool) {
 
 // manifestAt returns nil unless there is a manifest at span that can be read.
 func (f *File) manifestAt(span Span) (manifest []byte) {
-	_ = f.Guard(func() error { // nil says enough
+	_ = NewSet(f.path, f).Guard(func() error { // nil says enough
 		manifest = f.Extent(span).Verified(tagManifest)
 		return nil
 	})

@@ -85,7 +85,7 @@ func checkArchive(t *testing.T, path string, span Span, writeErr error) {
 		t.Fatal(err)
 	}
 	defer f.Close()
-	err = f.Guard(func() error {
+	err = NewSet(f.path, f).Guard(func() error {
 		e := f.Extent(span)
 		if e.VerifyAll(); !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
 			t.Error("the archive does not hold what was written")

@@ -72,7 +72,11 @@ func (c *call) associate(collocates []word, near wtc.Query) error {
 func documents(c *call) (none page[present.Document], _ error) {
 	if pos := c.number("pos", 1, maxNumber, 0); pos > 0 {
 		doc, err := c.archive.DocumentAt(int64(pos))
-		return pageOf(window{0, 1}, []present.Document{present.DocumentOf(doc)}, 1), cmp.Or(c.done(), err)
+		if err = cmp.Or(c.done(), err); err != nil {
+			return none, err
+		}
+		item, err := present.DocumentOf(c.archive, doc)
+		return pageOf(window{0, 1}, []present.Document{item}, 1), err
 	}
 	part, w := strings.ToLower(c.text("q")), c.window(100)
 	if err := c.done(); err != nil {
@@ -87,7 +91,11 @@ func documents(c *call) (none page[present.Document], _ error) {
 			continue
 		}
 		if total++; total > w.offset && len(items) < w.limit {
-			items = append(items, present.DocumentOf(doc))
+			item, err := present.DocumentOf(c.archive, doc)
+			if err != nil {
+				return none, err
+			}
+			items = append(items, item)
 		}
 	}
 	return pageOf(w, items, total), nil

@@ -27,7 +27,9 @@ func count(c *call) (answer countAnswer, err error) {
 }
 
 func locate(c *call) (page[present.Location], error) {
-	return rows(c, c.query(), wtc.ConcordanceOptions{}, func(r wtc.Row) present.Location { return present.RowOf(r).Location })
+	return rows(c, c.query(), wtc.ConcordanceOptions{}, func(a *wtc.Archive, r wtc.Row) (present.Location, error) {
+		return present.LocationAt(a, r.Pos, r.Place)
+	})
 }
 
 func kwic(c *call) (page[present.Row], error) {
@@ -54,7 +56,7 @@ func (c *call) countRows(q wtc.Query, opts wtc.ConcordanceOptions) (int, error) 
 	return n, err
 }
 
-func rows[T any](c *call, q wtc.Query, opts wtc.ConcordanceOptions, convert func(wtc.Row) T) (none page[T], _ error) {
+func rows[T any](c *call, q wtc.Query, opts wtc.ConcordanceOptions, convert func(*wtc.Archive, wtc.Row) (T, error)) (none page[T], _ error) {
 	w := c.window(100)
 	total, err := c.countRows(q, opts)
 	if err != nil {
@@ -69,7 +71,11 @@ func rows[T any](c *call, q wtc.Query, opts wtc.ConcordanceOptions, convert func
 		} else if size += len(r.Left) + len(r.Match) + len(r.Right); size > maxAnswerBytes {
 			return none, errTooLarge
 		}
-		items = append(items, convert(r))
+		item, err := convert(c.archive, r)
+		if err != nil {
+			return none, err
+		}
+		items = append(items, item)
 	}
 	return pageOf(w, items, total), nil
 }

@@ -3,7 +3,7 @@ info:
   title: wtc
   version: "1"
   description: |
-    Reads one archive. A position counts tokens from 1 through the archive, and holds until that is changed.
+    Reads an archive, or several as one. A position counts tokens from 1 through the archive, and holds until that is changed.
     An unknown parameter is an error. A switch is `true` or `1`. Bytes that are not UTF-8 come as U+FFFD.
     Later releases may add routes, parameters and fields.
 servers:
@@ -326,6 +326,7 @@ components:
       properties:
         pos: {type: integer}
         file: {type: string}
+        fields: {type: object, description: "Those of a JSONL record, but for its text"}
         line: {type: integer}
     Locations:
       type: object
@@ -341,6 +342,7 @@ components:
       properties:
         pos: {type: integer}
         file: {type: string}
+        fields: {type: object, description: "Those of a JSONL record, but for its text"}
         line: {type: integer}
         left: {type: string}
         match: {type: string}
@@ -373,6 +375,7 @@ components:
       properties:
         pos: {type: integer}
         file: {type: string}
+        fields: {type: object, description: "Those of a JSONL record, but for its text"}
         line: {type: integer}
         text: {type: string}
     Piece:
@@ -410,6 +413,7 @@ components:
       properties:
         score: {type: number}
         file: {type: string}
+        fields: {type: object, description: "Those of a JSONL record, but for its text"}
         passage: {$ref: "#/components/schemas/Passage"}
     Hits:
       type: object
@@ -439,7 +443,9 @@ components:
       required: [file, kind, size, mode, first, tokens, words]
       properties:
         file: {type: string}
-        kind: {type: string, enum: [text, binary, link]}
+        fields: {type: object, description: "Those of a JSONL record, but for its text"}
+        source: {type: string, description: The file that a record is from}
+        kind: {type: string, enum: [text, record, binary, link]}
         target: {type: string}
         size: {type: integer}
         mode: {type: string}
@@ -457,9 +463,10 @@ components:
         items: {type: array, items: {$ref: "#/components/schemas/Document"}}
     Stats:
       type: object
-      required: [name, coder, layout, documents, binaries, links, folders, segments, tokens, words, text_bytes, binary_bytes, archive_bytes, removed_bytes, vocabulary_entries, codeword_bytes, directory_bytes, vocabulary_bytes, table_bytes, data_bytes, unused_bytes, other_bytes]
+      required: [name, archives, coder, layout, documents, binaries, links, folders, segments, tokens, words, text_bytes, binary_bytes, archive_bytes, removed_bytes, vocabulary_entries, codeword_bytes, directory_bytes, vocabulary_bytes, table_bytes, data_bytes, unused_bytes, other_bytes]
       properties:
         name: {type: string}
+        archives: {type: integer}
         coder: {type: string}
         layout: {type: string}
         documents: {type: integer}

@@ -54,7 +54,7 @@ func passageOf(p wtc.Passage) passage {
 		add(m.End, m.Pos)
 	}
 	add(len(p.Text), 0)
-	return passage{present.Location{Pos: p.First, File: p.Name, Line: p.Line}, p.Tokens, pieces}
+	return passage{present.Location{Pos: p.First, File: present.File{Name: p.Name}, Line: p.Line}, p.Tokens, pieces}
 }
 
 func text(c *call) (none passage, _ error) {
@@ -74,8 +74,8 @@ func text(c *call) (none passage, _ error) {
 }
 
 type hit struct {
-	Score   float64  `json:"score"`
-	File    string   `json:"file"`
+	Score float64 `json:"score"`
+	present.File
 	Passage *passage `json:"passage,omitempty"`
 }
 
@@ -88,8 +88,9 @@ func search(c *call) (none page[hit], _ error) {
 	}
 	found, err := c.archive.Search(c.ctx, e, wtc.SearchOptions{Skip: w.offset, Top: w.limit + 1, Words: words})
 	hits := make([]hit, min(len(found), w.limit))
-	for i := range hits {
-		if hits[i] = (hit{Score: found[i].Score, File: found[i].Name}); found[i].Passage.Tokens > 0 {
+	for i := 0; i < len(hits) && err == nil; i++ {
+		hits[i].File, err = present.FileOf(c.archive, found[i].Name, found[i].Index)
+		if hits[i].Score = found[i].Score; found[i].Passage.Tokens > 0 {
 			hits[i].Passage = new(passageOf(found[i].Passage))
 		}
 	}

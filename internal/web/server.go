@@ -39,6 +39,8 @@ type Options struct {
 	Name string
 	// Open opens the archive, and is called again once that is stale.
 	Open func() (*wtc.Archive, error)
+	// Recheck is the least time between two looks at whether it is.
+	Recheck time.Duration
 	// Token, unless it is empty, is what the API's clients must bear.
 	Token string
 	// Hosts are names that requests may be addressed to, besides loopback's own. With AnyHost,
@@ -61,7 +63,7 @@ type Server struct {
 // New opens the archive.
 func New(opts Options) (*Server, error) {
 	s := &Server{Options: opts, slots: make(chan struct{}, queriesPerCore*runtime.GOMAXPROCS(0)), routes: endpoints()}
-	s.source.open, s.source.log = opts.Open, opts.Log
+	s.source.Options = &s.Options
 	return s, s.source.reopen()
 }
 

@@ -1,20 +1,20 @@
 package web
 
 import (
-	"log"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/wtc/wtc"
 )
 
 // A source hands out the archive as it is now. A request keeps the state that it started with.
 type source struct {
-	open func() (*wtc.Archive, error)
-	log  *log.Logger
+	*Options
 
 	mu      sync.Mutex
 	current *lease
+	checked time.Time
 	failure string // of the last attempt to reopen it, which is logged once
 }
 
@@ -35,18 +35,26 @@ func (l *lease) release() {
 func (s *source) acquire() *lease {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.current.Stale() {
-		if err := s.reopen(); err != nil && err.Error() != s.failure {
-			s.failure = err.Error()
-			s.log.Printf("serving the archive as it last was: %v", err)
-		}
+	if time.Since(s.checked) >= s.Recheck {
+		s.refresh()
+		s.checked = time.Now()
 	}
 	s.current.holders.Add(1)
 	return s.current
 }
 
+func (s *source) refresh() {
+	if !s.current.Stale() {
+		return
+	}
+	if err := s.reopen(); err != nil && err.Error() != s.failure {
+		s.failure = err.Error()
+		s.Log.Printf("serving the archive as it last was: %v", err)
+	}
+}
+
 func (s *source) reopen() error {
-	a, err := s.open()
+	a, err := s.Open()
 	if err != nil {
 		return err
 	}

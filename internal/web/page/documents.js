@@ -19,7 +19,7 @@ export async function documents(s, signal) {
   const rows = page.items.map((doc, i) => [
     number(page.offset + i + 1),
     doc.tokens > 0 ? link({ at: String(doc.first) }, { dir: 'auto' }, doc.file) : html('bdi', {}, doc.file),
-    doc.kind === 'text' ? number(doc.words) : doc.kind, bytes(doc.size), doc.modified?.slice(0, 10),
+    ['text', 'record'].includes(doc.kind) ? number(doc.words) : doc.kind, bytes(doc.size), doc.modified?.slice(0, 10),
   ]);
   return html('div', {},
     html('div', { class: 'bar' }, filter, pager(page, pageSize)),

@@ -1,4 +1,5 @@
-package main
+// Package list reads the lists of queries and words that users write.
+package list
 
 import (
 	"bufio"
@@ -13,9 +14,9 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// listScanner reads the lines of a list that a user wrote, in UTF-8 or in UTF-16
+// Scanner reads the lines of one, in UTF-8 or in UTF-16
 // with its byte-order mark. They may end with LF, CRLF or CR.
-func listScanner(in io.Reader) *bufio.Scanner {
+func Scanner(in io.Reader) *bufio.Scanner {
 	lines := bufio.NewScanner(transform.NewReader(in, unicode.BOMOverride(transform.Nop)))
 	lines.Buffer(nil, math.MaxInt)
 	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
@@ -27,13 +28,14 @@ func listScanner(in io.Reader) *bufio.Scanner {
 	return lines
 }
 
-var errEncoding = errors.New("this line is not UTF-8; save the file as UTF-8")
+// ErrEncoding is the error of [CheckEncoding].
+var ErrEncoding = errors.New("this line is not UTF-8; save the file as UTF-8")
 
-// checkEncoding refuses a line whose words would be cut apart by bytes that stand
+// CheckEncoding refuses a line whose words would be cut apart by bytes that stand
 // for letters in some other encoding.
-func checkEncoding(line string) error {
+func CheckEncoding(line string) error {
 	if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
-		return errEncoding
+		return ErrEncoding
 	}
 	return nil
 }

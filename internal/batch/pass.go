@@ -1,0 +1,174 @@
+package batch
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
+)
+
+const jobTokens = 1 << 15
+
+// Pays reports whether a pass costs less than a search for each of n phrases.
+func Pays(c *corpus.Corpus, n int) bool {
+	// In nanoseconds. A search in a tree visits the occurrences of its rarest word.
+	const perToken, perSegment, treeTokens, flatTokens = 10, 15_000, 100, 4
+	search := perSegment*len(c.Parts) + c.End.Token/treeTokens
+	if c.Flat {
+		search += c.End.Token / flatTokens
+	}
+	return n*search > perToken*c.End.Token
+}
+
+// A pass hands out the text in jobs.
+type pass struct {
+	*Set
+	filter []uint64 // a bit for the top of each head's hash
+	shift  uint
+
+	mu      sync.Mutex
+	ranges  query.Ranges
+	at, end int
+	job     job // the last
+}
+
+// A job is the phrases that start among some tokens of one part.
+type job struct {
+	part    *corpus.Part
+	lo, hi  int
+	numbers func() []uint32 // by symbol
+}
+
+// Count returns the matches of each phrase, in the documents that selects picks, or with nil in all.
+func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name string) bool) ([]int, error) {
+	const bitsPerHead = 32
+	size := bits.Len(uint(max(bitsPerHead*len(s.heads), 1<<16) - 1))
+	p := &pass{Set: s, filter: make([]uint64, 1<<size/64), shift: uint(64 - size), ranges: query.Ranges{Corpus: c, Select: selects}}
+	for hash := range s.heads {
+		p.filter[hash>>p.shift/64] |= 1 << (hash >> p.shift % 64)
+	}
+	workers := make([]worker, parallel.Threads(0))
+	err := parallel.For(ctx, len(workers), len(workers), func(t parallel.Task) error {
+		w := &workers[t.Index]
+		w.pass, w.counts = p, make([]int, len(s.phrases))
+		return c.Guard(func() error {
+			for j := p.next(ctx); j.lo < j.hi && ctx.Err() == nil; j = p.next(ctx) {
+				w.scan(w.read(c, j))
+			}
+			return ctx.Err()
+		})
+	})
+	total := make([]int, len(s.phrases))
+	for _, w := range workers {
+		for i, n := range w.counts {
+			total[i] += n
+		}
+	}
+	return total, err
+}
+
+// next returns an empty job at the end.
+func (p *pass) next(ctx context.Context) job {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.at == p.end {
+		if p.at, p.end = p.ranges.Next(ctx); p.at == p.end {
+			return job{}
+		}
+	}
+	if part := p.ranges.Corpus.PartAt(p.at); part != p.job.part {
+		p.job = job{part: part, numbers: sync.OnceValue(func() []uint32 { return p.translate(part) })}
+	}
+	p.job.lo, p.job.hi = p.at, min(p.end, p.job.part.End.Token, p.at+jobTokens)
+	p.at = p.job.hi
+	return p.job
+}
+
+func (p *pass) translate(part *corpus.Part) []uint32 {
+	v := part.Segment().Vocab
+	numbers, r := make([]uint32, v.Len()), v.NewReader()
+	var buf []byte
+	for symbol := range v.OfKind(token.Word) {
+		numbers[symbol] = p.number(r.Entry(symbol).Text, &buf)
+	}
+	return numbers
+}
+
+type worker struct {
+	*pass
+	counts []int
+	words  []uint32
+	hashes []uint64 // of the words before each
+	key    []byte
+}
+
+// read sets w.words to a job's, and then to as many more as a phrase may need. It returns the
+// number of its own.
+func (w *worker) read(c *corpus.Corpus, j job) (own int) {
+	numbers, base, r := j.numbers(), j.part.Start.Token, j.part.Segment().Reader()
+	defer r.Release()
+	symbols := r.Symbols(j.lo-base, j.hi-base)
+	words := slices.Grow(w.words[:0], 2*len(symbols))[:2*len(symbols)]
+	for pos := j.lo - base; len(symbols) > 0; {
+		_, _, end := r.Docs.Find(pos)
+		n := min(end-pos, len(symbols))
+		for _, symbol := range symbols[:n] {
+			words[own] = numbers[symbol]
+			own += int(min(words[own], 1)) // a separator is overwritten
+		}
+		if pos, symbols = end, symbols[n:]; len(symbols) > 0 {
+			words[own] = barrier
+			own++
+		}
+	}
+	words = words[:own]
+	_, end := c.DocumentRange(j.hi - 1)
+	for pos := j.hi; pos < end && len(words) < own+w.longest; pos++ {
+		if e := c.Token(pos); e.Kind == token.Word {
+			words = append(words, w.number(e.Text, &w.key))
+		}
+	}
+	for range max(w.longest, maxHead) {
+		words = append(words, barrier)
+	}
+	w.words = words
+	return own
+}
+
+// scan counts the phrases that start at the first n words.
+func (w *worker) scan(n int) {
+	hashes := slices.Grow(w.hashes[:0], n+maxHead+1)[:n+maxHead+1]
+	hash := uint64(0)
+	for i, word := range w.words[:len(hashes)] {
+		hashes[i], hash = hash, roll(hash, word)
+	}
+	w.hashes = hashes
+	filter, shift := w.filter, w.shift%64
+	for head, power := 1, uint64(multiplier); head <= maxHead; head, power = 2*head, power*power {
+		if w.headLengths&head == 0 {
+			continue
+		}
+		for i, later := range hashes[head:][:n] {
+			if hash := later - hashes[i]*power; filter[hash>>shift/64]>>(hash>>shift%64)&1 != 0 {
+				w.settle(i, head, hash)
+			}
+		}
+	}
+}
+
+func (w *worker) settle(i, head int, hash uint64) {
+	for _, length := range w.heads[hash] {
+		if length < head || head < maxHead && length >= 2*head {
+			continue // a head of another length has the same hash
+		}
+		w.key = appendKey(w.key[:0], w.words[i:i+length])
+		if index, ok := w.phrases[string(w.key)]; ok {
+			w.counts[index]++
+		}
+	}
+}

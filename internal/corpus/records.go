@@ -1,0 +1,127 @@
+package corpus
+
+import (
+	"bytes"
+	"context"
+	"io"
+
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/record"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// TextOnly returns d as if its text were its file.
+func (d Document) TextOnly() Document {
+	d.Source, d.End.Data, d.End.Surplus = "", d.Start.Data, d.Start.Surplus
+	return d
+}
+
+// recordRun returns how many of the first documents are records that follow one another.
+func recordRun(docs []Document) (n int) {
+	for n < len(docs) && docs[n].IsRecord() && (n == 0 || docs[n].Start == docs[n-1].End) {
+		n++
+	}
+	return n
+}
+
+// writeRecords writes such a run, with one call of w for each record.
+func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []Document, threads int) error {
+	const step = 128 << 10
+	var steps [][]Document
+	for n := 1; len(docs) > 0; n++ {
+		if n == len(docs) || docs[n].End.Stored()-docs[0].Start.Stored() > step {
+			steps, docs, n = append(steps, docs[:n]), docs[n:], 0
+		}
+	}
+	return parallel.For(ctx, threads, len(steps), func(t parallel.Task) error {
+		lines, _, err := c.records(steps[t.Index])
+		if err != nil {
+			return err
+		}
+		return t.InOrder(func() error {
+			for _, d := range steps[t.Index] {
+				if _, err := w.Write(lines[:d.Size()]); err != nil {
+					return err
+				}
+				lines = lines[d.Size():]
+			}
+			return nil
+		})
+	})
+}
+
+const errRecord = store.Damaged("a record cannot be put together")
+
+// records returns the lines of a run of records, and their data.
+func (c *Corpus) records(docs []Document) (lines, data []byte, _ error) {
+	start, end := docs[0].Start, docs[len(docs)-1].End
+	err := c.Guard(func() error {
+		text := c.appendRange(nil, start.Mark, end.Mark)
+		data = c.data(start, end)
+		lines = make([]byte, 0, (len(text)+len(data))*9/8)
+		for _, d := range docs {
+			lo, hi := d.Start.Sub(start), d.End.Sub(start)
+			if lines = record.Join(lines, text[lo.Byte:hi.Byte], data[lo.Data:hi.Data]); len(lines) != hi.Original() {
+				return errRecord
+			}
+		}
+		return nil
+	})
+	return lines, data, err
+}
+
+// data returns all that lies between two edges.
+func (c *Corpus) data(start, end segment.Edge) (data []byte) {
+	for at := start.Data; at < end.Data; at = start.Data + len(data) {
+		piece := c.dataAt(at)
+		data = append(data, piece[:min(len(piece), end.Data-at)]...)
+	}
+	return data
+}
+
+func (c *Corpus) dataAt(offset int) []byte {
+	p := c.first(func(p *Part) bool { return p.End.Data > offset })
+	return p.shelf().Data(offset - p.Start.Data)
+}
+
+// Fields returns a record without its text, or nil for any other document.
+func (c *Corpus) Fields(d Document) []byte {
+	if !d.IsRecord() {
+		return nil
+	}
+	return record.Fields(c.data(d.Start, d.End))
+}
+
+// A recordReader puts its record together when it is first used.
+type recordReader struct {
+	corpus     *Corpus
+	doc        Document
+	line, data []byte
+}
+
+func (r *recordReader) load() error {
+	if r.line != nil {
+		return nil
+	}
+	line, data, err := r.corpus.records([]Document{r.doc})
+	if err == nil {
+		r.line, r.data = line, data
+	}
+	return err
+}
+
+func (r *recordReader) ReadAt(p []byte, offset int64) (int, error) {
+	if err := r.load(); err != nil {
+		return 0, err
+	}
+	return bytes.NewReader(r.line).ReadAt(p, offset)
+}
+
+// offset must be called inside the guard.
+func (r *recordReader) offset(inText int) (int, error) {
+	if err := r.load(); err != nil {
+		return 0, err
+	}
+	return record.Offset(r.line, r.data, inText), nil
+}

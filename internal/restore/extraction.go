@@ -1,0 +1,168 @@
+package restore
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// An Extraction restores documents of a corpus.
+type Extraction struct {
+	Corpus  *corpus.Corpus
+	Batches func(context.Context, []corpus.Span) iter.Seq2[[]corpus.Document, error]
+	// Force and SetID are for [open]. Notice, if not nil, is told of bits that are left off.
+	Force, SetID bool
+	Notice       func(string)
+	// Lost, if not nil, is told of a damaged document, on any goroutine, which is then passed over.
+	Lost func(corpus.Document)
+
+	target         *target
+	folders, links []segment.Meta
+	files          []corpus.Span
+	sources        []*source
+}
+
+// A source is a JSONL file, and its records.
+type source struct {
+	segment.Meta
+	records []corpus.Span
+}
+
+// Run restores the documents of spans under dir.
+func (x *Extraction) Run(ctx context.Context, dir string, spans []corpus.Span) (err error) {
+	if x.target, err = open(dir, x.Force, x.SetID); err != nil {
+		return err
+	}
+	defer func() { err = cmp.Or(err, x.target.Close()) }()
+	if err = x.survey(x.Batches(ctx, corpus.Distinct(spans))); err == nil {
+		err = x.target.Folders(x.folders)
+	}
+	if err != nil {
+		return err
+	}
+	for batch, err := range x.Batches(ctx, x.files) {
+		if err == nil {
+			err = x.restoreFiles(ctx, batch)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	for i := 0; i < len(x.sources) && err == nil; i++ {
+		err = x.target.File(x.sources[i].Meta, func(w io.Writer) error { return x.writeRecords(ctx, w, x.sources[i].records) })
+	}
+	for i := 0; i < len(x.links) && err == nil; i++ {
+		err = cmp.Or(ctx.Err(), x.target.File(x.links[i], nil))
+	}
+	return err
+}
+
+// survey sorts the documents by kind, and checks that there is room for them.
+func (x *Extraction) survey(batches iter.Seq2[[]corpus.Document, error]) error {
+	var setID []string
+	sources, owners := map[string]*source{}, map[string]int{}
+	err := corpus.Each(batches, func(d *corpus.Document) error {
+		m, span := d.Meta, corpus.Span{Lo: d.Index, Hi: d.Index + 1}
+		switch m.Name = d.File(); {
+		case d.IsRecord() && sources[d.Source] != nil:
+			sources[d.Source].records = corpus.Extend(sources[d.Source].records, span)
+			return nil
+		case d.IsRecord():
+			sources[d.Source] = &source{m, []corpus.Span{span}}
+			x.sources = append(x.sources, sources[d.Source])
+		case d.Kind == segment.Folder:
+			x.folders = append(x.folders, m)
+			return x.target.Vacant(m)
+		case d.Kind == segment.Link:
+			x.links = append(x.links, m)
+		default:
+			x.files = corpus.Extend(x.files, span)
+		}
+		if d.Kind != segment.Link && d.Mode&(fs.ModeSetuid|fs.ModeSetgid) != 0 && !x.SetID {
+			setID = append(setID, m.Name)
+		}
+		if owner, taken := owners[m.Name]; taken {
+			return fmt.Errorf("both %s and %s have %s; extract them into different folders", x.Corpus.PathOf(owner), x.Corpus.PathOf(d.Index), m.Name)
+		} else if len(x.Corpus.Files) > 1 {
+			owners[m.Name] = d.Index
+		}
+		return x.target.Vacant(m)
+	})
+	if err == nil && len(setID) > 0 && x.Notice != nil {
+		x.Notice(fmt.Sprintf("the setuid and setgid bits of %s are left off (files in all: %d); --same-permissions restores them", setID[0], len(setID)))
+	}
+	return err
+}
+
+// outcome returns the error, if any, that ends the extraction after a document.
+func (x *Extraction) outcome(d corpus.Document, err error) error {
+	if x.Lost == nil || !errors.Is(err, store.ErrDamaged) {
+		return err
+	}
+	x.Lost(d)
+	return nil
+}
+
+// restoreFiles gives the threads a small document each, and then all of them
+// each large one.
+func (x *Extraction) restoreFiles(ctx context.Context, docs []corpus.Document) error {
+	const largeSize = 8 << 20
+	restore := func(d corpus.Document, threads int) error {
+		return x.outcome(d, x.target.File(d.Meta, func(w io.Writer) error { return x.Corpus.WriteFile(ctx, w, d, 0, d.Size(), threads) }))
+	}
+	var small, large []corpus.Document
+	for _, d := range docs {
+		if d.Size() < largeSize || !d.Plain() {
+			small = append(small, d)
+		} else {
+			large = append(large, d)
+		}
+	}
+	threads := parallel.Threads(0)
+	err := parallel.For(ctx, threads, len(small), func(t parallel.Task) error { return restore(small[t.Index], 1) })
+	for ; err == nil && len(large) > 0; large = large[1:] {
+		err = restore(large[0], threads)
+	}
+	return err
+}
+
+func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, spans []corpus.Span) error {
+	out := &lineWriter{Writer: bufio.NewWriterSize(w, 256<<10)}
+	for batch, err := range x.Batches(ctx, spans) {
+		if err == nil && x.Lost == nil {
+			err = x.Corpus.WriteFiles(ctx, out, batch, parallel.Threads(0))
+		}
+		for i := 0; x.Lost != nil && i < len(batch) && err == nil; i++ {
+			err = x.outcome(batch[i], x.Corpus.WriteFiles(ctx, out, batch[i:i+1], 1))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// A lineWriter keeps apart records that came from different inputs, of which one had no last line end.
+type lineWriter struct {
+	*bufio.Writer
+	open bool
+}
+
+func (w *lineWriter) Write(record []byte) (int, error) {
+	if w.open {
+		_ = w.WriteByte('\n') // the next write repeats any error
+	}
+	w.open = !bytes.HasSuffix(record, []byte{'\n'})
+	return w.Writer.Write(record)
+}

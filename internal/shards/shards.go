@@ -1,0 +1,116 @@
+// Package shards finds the archives that paths stand for.
+//
+// A folder stands for its *.wtc files, in the byte order of their names. Nothing shows that one
+// of those has gone missing, unless the folder also has a list of them.
+package shards
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const (
+	// Extension ends the name of an archive.
+	Extension = ".wtc"
+	// Complete is the file that lists a folder's archives, one name a line.
+	Complete = "_COMPLETE"
+	// Started is a file that says that the folder must not be read until it has that list.
+	Started = "_STARTED"
+)
+
+// Find returns the archives of paths, in their order. One that is reached twice is given once.
+func Find(paths []string) (archives []string, _ error) {
+	if len(paths) == 0 {
+		return nil, errors.New("no archive is named")
+	}
+	for _, path := range paths {
+		if info, err := os.Stat(path); err != nil || !info.IsDir() {
+			archives = append(archives, path)
+			continue
+		}
+		names, err := inFolder(path)
+		if err != nil {
+			return nil, err
+		}
+		for _, name := range names {
+			archives = append(archives, strings.TrimSuffix(path, string(filepath.Separator))+string(filepath.Separator)+name)
+		}
+	}
+	if len(archives) == 1 {
+		return archives, nil
+	}
+	return distinct(archives), nil
+}
+
+func inFolder(dir string) ([]string, error) {
+	entries, err := os.ReadDir(dir)
+	var names []string
+	for _, entry := range entries {
+		if !entry.IsDir() {
+			names = append(names, entry.Name())
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Choose(dir, names, func() ([]byte, error) { return os.ReadFile(filepath.Join(dir, Complete)) })
+}
+
+// Choose returns the archives among the names of a folder's files. It reads [Complete] if
+// that is among them.
+func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, error) {
+	archives := slices.DeleteFunc(slices.Sorted(slices.Values(names)), func(name string) bool {
+		return !strings.HasSuffix(name, Extension) || strings.HasPrefix(name, "._") // which macOS leaves beside a copy
+	})
+	switch {
+	case slices.Contains(names, Complete):
+		list, err := read()
+		if err == nil {
+			err = compare(dir, archives, string(list))
+		}
+		if err != nil {
+			return nil, err
+		}
+	case slices.Contains(names, Started):
+		return nil, fmt.Errorf("%s is unfinished, as it has %s and no %s; run its build again", dir, Started, Complete)
+	}
+	if len(archives) == 0 {
+		return nil, fmt.Errorf("%s is a folder with no *%s in it; name an archive, or make one with wtc build", dir, Extension)
+	}
+	return archives, nil
+}
+
+func compare(dir string, archives []string, list string) error {
+	listed := strings.FieldsFunc(strings.TrimPrefix(list, "\ufeff"), func(r rune) bool { return r == '\n' || r == '\r' })
+	slices.Sort(listed)
+	for _, name := range listed {
+		if _, found := slices.BinarySearch(archives, name); !found {
+			return fmt.Errorf("%s lacks %s, which its %s lists; restore that, or take it off the list: %w", dir, name, Complete, fs.ErrNotExist)
+		}
+	}
+	for _, name := range archives {
+		if _, found := slices.BinarySearch(listed, name); !found {
+			return fmt.Errorf("%s has %s, which its %s does not list; add it to the list, or move it away", dir, name, Complete)
+		}
+	}
+	return nil
+}
+
+// distinct keeps a path that leads nowhere, for the error of opening it.
+func distinct(paths []string) []string {
+	seen := map[[2]int64][]fs.FileInfo{}
+	return slices.DeleteFunc(paths, func(path string) bool {
+		info, err := os.Stat(path)
+		if err != nil {
+			return false
+		}
+		key := [2]int64{info.Size(), info.ModTime().UnixNano()}
+		seen[key] = append(seen[key], info)
+		return slices.ContainsFunc(seen[key][:len(seen[key])-1], func(other fs.FileInfo) bool { return os.SameFile(info, other) })
+	})
+}
