@@ -51,16 +51,16 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 	}
 	last, repeats, example := map[string]int{}, 0, ""
 	for i, c := range sources {
-		for batch, err := range c.Batches(ctx) {
-			if err != nil {
-				return err
+		err := corpus.Each(c.Batches(ctx), func(d *corpus.Document) error {
+			key := mergeKey(&d.Meta)
+			if before, seen := last[key]; seen && before != i && d.Kind != segment.Folder {
+				repeats, example = repeats+1, key+" of "+archives[i]
 			}
-			for _, d := range batch {
-				if before, seen := last[mergeKey(&d.Meta)]; seen && before != i && d.Kind != segment.Folder {
-					repeats, example = repeats+1, mergeKey(&d.Meta)+" of "+archives[i]
-				}
-				last[mergeKey(&d.Meta)] = i
-			}
+			last[key] = i
+			return nil
+		})
+		if err != nil {
+			return err
 		}
 	}
 	if repeats > 0 {

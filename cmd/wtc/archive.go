@@ -47,11 +47,17 @@ func withArchives(c *cli.Context, action func(paths []string, out *output) error
 // withArchive is withArchives for a command that takes only one.
 func withArchive(c *cli.Context, action func(path string, out *output) error) error {
 	return withArchives(c, func(paths []string, out *output) error {
-		if info, err := os.Stat(paths[0]); len(paths) > 1 || err == nil && info.IsDir() {
+		if several(paths) {
 			return fmt.Errorf("this works on one archive at a time, and not on %s; name one with -a", strings.Join(paths, " and "))
 		}
 		return action(paths[0], out)
 	})
+}
+
+// several reports whether paths may stand for more than one archive.
+func several(paths []string) bool {
+	info, err := os.Stat(paths[0])
+	return len(paths) > 1 || err == nil && info.IsDir()
 }
 
 func archivePaths(c *cli.Context) ([]string, error) {

@@ -40,16 +40,16 @@ func ls(c *cli.Context, a *wtc.Archive, out *output) error {
 }
 
 func printDocument(out *output, doc wtc.Document, long bool) error {
-	if !out.json && !long {
+	if out.json {
+		d, err := present.DocumentOf(out.archive, doc)
+		if err != nil {
+			return err
+		}
+		return object(out, d)
+	} else if !long {
 		return out.row(doc.Name)
 	}
-	d, err := present.DocumentOf(out.archive, doc)
-	if err != nil {
-		return err
-	} else if out.json {
-		return object(out, d)
-	}
-	fields := []string{doc.Mode.String(), strconv.FormatInt(doc.Size, 10), cmp.Or(d.Modified, "-"), doc.Name}
+	fields := []string{doc.Mode.String(), strconv.FormatInt(doc.Size, 10), cmp.Or(present.Modified(doc), "-"), doc.Name}
 	if doc.Target != "" {
 		fields = append(fields, "-> "+doc.Target)
 	}

@@ -48,7 +48,7 @@ func serve(c *cli.Context, paths []string) error {
 	if len(paths) > 1 {
 		opts.Name += fmt.Sprintf(" and %d more", len(paths)-1)
 	}
-	if info, err := os.Stat(paths[0]); len(paths) > 1 || err == nil && info.IsDir() {
+	if several(paths) {
 		opts.Recheck = time.Second // a look at thousands of archives takes longer than a query
 	}
 	address, addressErr := addressOf(c)

@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -21,26 +20,6 @@ func Name(p string) string {
 
 // Parent returns the name of the folder that a name is in, which is empty at the top.
 func Parent(name string) string { return name[:max(0, strings.LastIndexByte(name, '/'))] }
-
-// A Span is the documents from index Lo up to Hi.
-type Span struct{ Lo, Hi int }
-
-// Extend appends a span that starts in the last, or after it.
-func Extend(spans []Span, s Span) []Span {
-	if n := len(spans); n > 0 && spans[n-1].Hi >= s.Lo {
-		spans[n-1].Hi = max(spans[n-1].Hi, s.Hi)
-		return spans
-	}
-	return append(spans, s)
-}
-
-// Distinct returns spans that have the same documents, in their order and each once.
-func Distinct(spans []Span) (merged []Span) {
-	for _, s := range slices.SortedFunc(slices.Values(spans), func(a, b Span) int { return cmp.Compare(a.Lo, b.Lo) }) {
-		merged = Extend(merged, s)
-	}
-	return merged
-}
 
 // Select returns the named documents, or with no names all. See [Selection].
 func (c *Corpus) Select(ctx context.Context, names []string) ([]Span, error) {
@@ -64,44 +43,6 @@ func (c *Corpus) Batches(ctx context.Context, names ...string) iter.Seq2[[]Docum
 			c.InSpans(ctx, spans)(yield)
 		}
 	}
-}
-
-// InSpans yields the documents of spans that have not been removed, some at a time.
-func (c *Corpus) InSpans(ctx context.Context, spans []Span) iter.Seq2[[]Document, error] {
-	return func(yield func([]Document, error) bool) {
-		for _, s := range spans {
-			for {
-				var batch []Document
-				err := c.Guard(func() error {
-					batch, s.Lo = c.batch(s)
-					return ctx.Err()
-				})
-				if err == nil && len(batch) == 0 {
-					break
-				} else if !yield(batch, err) || err != nil {
-					return
-				}
-			}
-		}
-	}
-}
-
-// Each calls visit for each of those.
-func (c *Corpus) Each(ctx context.Context, spans []Span, visit func(*Document) error) error {
-	return Each(c.InSpans(ctx, spans), visit)
-}
-
-// Each calls visit for each document of some batches, until there is an error.
-func Each(batches iter.Seq2[[]Document, error], visit func(*Document) error) error {
-	for batch, err := range batches {
-		for i := 0; i < len(batch) && err == nil; i++ {
-			err = visit(&batch[i])
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // A Selection collects the documents that some names stand for: those of each name, the

@@ -55,7 +55,6 @@ func (r *Reader) holdsRecords(s *source) bool {
 type pending struct {
 	corpus.Input
 	text, data []byte
-	body       recordBody
 }
 
 // storeRecords yields a document for each line of a file.
@@ -113,9 +112,7 @@ func (r *Reader) storeRecords(s source) error {
 }
 
 func (p *pending) flush(r *Reader) (more bool) {
-	p.body.text.Reset(p.text)
-	p.body.data.Reset(p.data)
-	p.body.size, p.Body = p.Size, &p.body
+	p.Body = &corpus.SplitBody{Text: bytes.NewReader(p.text), Data: bytes.NewReader(p.data), FileSize: p.Size}
 	more = r.yield(p.Input, nil)
 	p.Follows = true
 	return more
@@ -187,13 +184,3 @@ func checkObject(line []byte) error {
 	}
 	return nil
 }
-
-// A recordBody is a [corpus.Body].
-type recordBody struct {
-	text, data bytes.Reader
-	size       int
-}
-
-func (b *recordBody) ReadText(p []byte) (int, error) { return b.text.Read(p) }
-func (b *recordBody) ReadData(p []byte) (int, error) { return b.data.Read(p) }
-func (b *recordBody) Size() int                      { return b.size }

@@ -73,15 +73,20 @@ type Document struct {
 	Words    int64  `json:"words"`
 }
 
+// Modified returns a document's time in UTC, or "" if it has none.
+func Modified(doc wtc.Document) string {
+	if doc.ModTime.IsZero() {
+		return ""
+	}
+	return doc.ModTime.UTC().Format(time.RFC3339)
+}
+
 // DocumentOf converts doc.
 func DocumentOf(a *wtc.Archive, doc wtc.Document) (Document, error) {
 	file, err := FileOf(a, doc.Name, doc.Index)
 	d := Document{
 		File: file, Source: doc.Source, Kind: "text", Target: doc.Target, Size: doc.Size, Mode: fmt.Sprintf("%04o", segment.UnixMode(doc.Mode)),
-		First: doc.First, Tokens: doc.Tokens, Words: doc.Words,
-	}
-	if !doc.ModTime.IsZero() {
-		d.Modified = doc.ModTime.UTC().Format(time.RFC3339)
+		Modified: Modified(doc), First: doc.First, Tokens: doc.Tokens, Words: doc.Words,
 	}
 	switch {
 	case doc.Mode.IsDir():
