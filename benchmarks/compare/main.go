@@ -94,8 +94,8 @@ func (s *settings) run(w harness.Workspace, texts []string) error {
 		return err
 	}
 	s.Printf("# wtc beside its peers\n\n`make bench` writes this page, and [Performance](performance.md) gives its method. "+
-		"Times are medians, with the quartiles; one without them is a single run. There are %d cores, on %s, with %s and seed %d.\n",
-		runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed)
+		"Times are medians, with the quartiles; one without them is a single run. There are %d cores, on %s, with %s and seed %d. "+
+		"The peers are %s.\n", runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed, peerVersions())
 	for i, text := range texts {
 		b := &bench{Workspace: w, settings: s, first: i == 0, built: map[string]bool{}}
 		b.name, _, _ = strings.Cut(filepath.Base(text), ".")

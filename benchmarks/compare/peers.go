@@ -3,6 +3,8 @@
 package main
 
 import (
+	"os/exec"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -94,4 +96,14 @@ func (s searcher) reads(way command) []string {
 		return []string{folder, s.alsoReads}
 	}
 	return way[len(way)-1:]
+}
+
+// peerVersions names the programs on the PATH. One that is missing is reported when it is needed.
+func peerVersions() string {
+	var named []string
+	for _, c := range []command{{"rg", "-V"}, {"ugrep", "-V"}, {"agrep", "-V"}, {"glimpse", "-V"}, {"sqlite3", "--version"}, {"zstd", "-V"}, {"gzip", "-V"}} {
+		out, _ := exec.Command(c[0], c[1]).CombinedOutput() // agrep and glimpse print theirs as an error
+		named = append(named, c[0]+" "+string(regexp.MustCompile(`\d+(\.\d+)+`).Find(out)))
+	}
+	return strings.Join(named, ", ")
 }
