@@ -1,7 +1,7 @@
 // Package token cuts text into words and separators, and says when two words
 // are the same.
 //
-// A word is a maximal run of Unicode letters, marks and numbers. In scripts
+// A word is a maximal run of Unicode 15 letters, marks and numbers. In scripts
 // written without spaces, each character with its marks is a word. Whatever
 // lies between words is a separator, bytes that are not UTF-8 included. A single
 // space between two words is implied, and is not a token:
@@ -16,7 +16,7 @@ package token
 
 import (
 	"bytes"
-	"unicode"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -42,31 +42,15 @@ const (
 	unspaced       // starts a new one
 )
 
-// unspacedScripts are written without spaces between words.
-var unspacedScripts = [...]*unicode.RangeTable{
-	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
-	// Letters that both kana use, and that Unicode therefore gives to neither:
-	// the closing, repeat, length and half-width voicing signs.
-	{R16: []unicode.Range16{
-		{Lo: 0x3006, Hi: 0x3006, Stride: 1}, {Lo: 0x3031, Hi: 0x3035, Stride: 1}, {Lo: 0x303c, Hi: 0x303c, Stride: 1},
-		{Lo: 0x30fc, Hi: 0x30fc, Stride: 1}, {Lo: 0xff70, Hi: 0xff70, Stride: 1}, {Lo: 0xff9e, Hi: 0xff9f, Stride: 1},
-	}},
-}
-
-const firstUnspaced = 0x0e00 // Thai
-
 func classOf(r rune) class {
-	switch {
-	case unicode.IsLetter(r) || unicode.IsNumber(r):
-		if r >= firstUnspaced && unicode.In(r, unspacedScripts[:]...) {
-			return unspaced
+	if r < utf8.RuneSelf {
+		if r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' {
+			return letter
 		}
-		return letter
-	case r >= utf8.RuneSelf && unicode.IsMark(r):
-		return mark
-	default:
 		return outside
 	}
+	after, _ := slices.BinarySearch(runs[:], uint32(r)<<4|0xf)
+	return class(runs[after-1] & 0xf)
 }
 
 // InWord reports whether r is a character that words are made of.

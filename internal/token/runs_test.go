@@ -1,0 +1,47 @@
+package token
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"strings"
+	"testing"
+	"unicode"
+
+	"golang.org/x/text/unicode/rangetable"
+)
+
+// A character that a later Unicode adds is outside words.
+func TestClassesAreThoseOfUnicode15(t *testing.T) {
+	assigned := rangetable.Assigned("15.0.0")
+	for r := range rune(unicode.MaxRune + 1) {
+		want := outside
+		switch {
+		case !unicode.Is(assigned, r):
+		case unicode.IsMark(r):
+			want = mark
+		case !unicode.IsLetter(r) && !unicode.IsNumber(r):
+		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar),
+			strings.ContainsRune("〆〱〲〳〴〵〼ーｰﾞﾟ", r): // which both kana use, and Unicode therefore gives to neither
+			want = unspaced
+		default:
+			want = letter
+		}
+		if got := classOf(r); got != want {
+			t.Fatalf("%U has class %d, want %d", r, got, want)
+		}
+	}
+}
+
+// Stored vocabularies are in the order of their keys. Unicode promises to keep the decompositions
+// and case pairs that those come from, and this holds a newer Go to that.
+func TestKeysAreThoseOfVersion1(t *testing.T) {
+	sum := sha256.New()
+	for r := range rune(unicode.MaxRune + 1) {
+		if InWord(r) {
+			sum.Write(append(Key.Append(nil, []byte(string(r))), 0))
+		}
+	}
+	if got := fmt.Sprintf("%x", sum.Sum(nil)[:8]); got != "ef34452cb18c116b" {
+		t.Errorf("the keys hash to %s", got)
+	}
+}
