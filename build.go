@@ -9,6 +9,7 @@ import (
 
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/ingest"
 )
 
@@ -66,10 +67,13 @@ func (o *WriteOptions) find(ctx context.Context, archive string, paths []string)
 		unpack = UnpackAll
 	}
 	in = &intake{Reader: ingest.Reader{
-		Filter: ingest.Filter{Include: o.Include, Exclude: o.Exclude}, Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
+		Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
 		Unpacking: ingest.Unpacking(unpack), MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
 		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
 	}}
+	if in.Filter, err = glob.NewFilter(o.Include, o.Exclude); err != nil {
+		return nil, err
+	}
 	if in.Stdin == nil {
 		in.Stdin = os.Stdin
 	}

@@ -70,9 +70,8 @@ type WriteOptions struct {
 
 	// The next are for reading files, in [Build] and [Add].
 
-	// Include, unless empty, keeps only the files of a folder or a container that match
-	// one of its globs. Exclude leaves out the files and folders that match one. A glob
-	// with no slash is held against the last element of a name; "**" crosses slashes.
+	// Include, unless empty, keeps only the files of a folder or a container that match one of its
+	// globs. Exclude leaves out the files and folders that match one. They are written as in a [Query].
 	Include, Exclude []string
 	// Encoding names that of text which is not UTF-8 and has no byte-order mark, as
 	// IANA, HTML or golang.org/x/text does. The default is Windows-1252, with a notice.

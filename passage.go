@@ -6,7 +6,6 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/excerpt"
-	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/query"
 )
 
@@ -51,7 +50,7 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 			plans, err := parsed.Plan(ctx, a.corpus, lo-parsed.Margin(), hi)
 			if err != nil {
 				return err
-			} else if ingest.Selects(q.Globs, doc.Name) {
+			} else if parsed.Select == nil || parsed.Select(doc.Name) {
 				probes = append(probes, plans.Probe(ctx))
 			}
 		}

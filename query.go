@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/flat"
-	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
@@ -43,8 +43,9 @@ type Query struct {
 	// line, one paragraph, or one XML or HTML element of that name.
 	Within string
 	// Globs limits the search to the documents whose names match one of them, if there are any, and
-	// none of those that start with "!". A glob with no slash is held against the base name, "**"
-	// crosses slashes, and a slash at the end stands for all in that folder.
+	// none of those that start with "!". A glob with a slash inside is for the whole name, where "**"
+	// crosses slashes, and any other for the last element. One that ends with a slash stands for all
+	// in the folders that it matches, and so does any with "!".
 	Globs []string
 
 	// Scan is how a [Flat] archive is searched. It changes no answer.
@@ -103,7 +104,8 @@ func (q Query) selection() (func(name string) bool, error) {
 	if len(q.Globs) == 0 {
 		return nil, nil
 	}
-	return func(name string) bool { return ingest.Selects(q.Globs, name) }, ingest.CheckGlobs(q.Globs)
+	filter, err := glob.Parse(q.Globs)
+	return filter.Selects, err
 }
 
 func (q Query) parse() (*query.Query, error) {

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/glob"
 )
 
 func grepCommand() command {
@@ -101,6 +101,10 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 // forEachDocument calls do for every document that q searches, with its count or
 // with 0. It returns errNotFound if there are no counts.
 func forEachDocument(c *call, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
+	filter, err := glob.Parse(q.Globs)
+	if err != nil {
+		return err
+	}
 	next, stop := iter.Pull2(a.Documents(c.ctx))
 	defer stop()
 	zerosBefore := func(index int64) error {
@@ -109,7 +113,7 @@ func forEachDocument(c *call, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.
 			if !ok || err != nil || doc.Index == index {
 				return err
 			}
-			if doc.Mode.IsRegular() && !doc.Binary && ingest.Selects(q.Globs, doc.Name) {
+			if doc.Mode.IsRegular() && !doc.Binary && filter.Selects(doc.Name) {
 				if err := do(wtc.DocumentCount{Name: doc.Name, Index: doc.Index}); err != nil {
 					return err
 				}

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/list"
 	"github.com/wtc/wtc/internal/terminal"
 )
@@ -150,8 +150,9 @@ func suggest(c *call, a *wtc.Archive, q wtc.Query) error {
 }
 
 func selectsAny(c *call, a *wtc.Archive, q wtc.Query) bool {
+	filter, _ := glob.Parse(q.Globs) // the search has done so
 	for doc, err := range a.Documents(c.ctx) {
-		if err != nil || ingest.Selects(q.Globs, doc.Name) {
+		if err != nil || filter.Selects(doc.Name) {
 			return true
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/segment"
 )
 
@@ -37,8 +38,8 @@ type File struct {
 
 // A Lister finds the files that paths stand for.
 type Lister struct {
-	Filter
-	// Unpack says that Include is for the members of packed files, and not for those.
+	glob.Filter
+	// Unpack says that the globs that include are for the members of packed files, and not for those.
 	Unpack bool
 	// Output is the archive being written, which is never an input.
 	Output  string
@@ -51,9 +52,6 @@ type Lister struct {
 // List returns the files of paths in their order, those of a folder in the byte
 // order of their names, and each folder before what is in it.
 func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
-	if err := CheckGlobs(slices.Concat(l.Include, l.Exclude)); err != nil {
-		return nil, err
-	}
 	l.output, _ = os.Stat(l.Output)
 	for _, p := range paths {
 		if err := l.expand(ctx, p); err != nil {
@@ -126,7 +124,7 @@ func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo
 			return err
 		}
 	}
-	if len(l.Include) > 0 && len(l.files) == before && dirName != "" {
+	if l.Limited() && len(l.files) == before && dirName != "" {
 		l.files = l.files[:before-1] // nothing in it is wanted
 	}
 	return nil
@@ -142,7 +140,7 @@ func sortKey(entry fs.DirEntry) string {
 
 func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) error {
 	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && packingByName(name) != nil
-	if mayHold && matchAny(l.Exclude, name) || !mayHold && !l.takes(name) {
+	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {
 		return nil
 	}
 	info, err := entry.Info()

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/segment"
 )
 
@@ -25,7 +26,7 @@ const (
 
 // A Reader reads the files that a [Lister] found.
 type Reader struct {
-	Filter
+	glob.Filter
 	Records
 	Unpacking    Unpacking
 	MaxExpansion int
@@ -119,7 +120,7 @@ func (r *Reader) open(f File) error {
 }
 
 func (r *Reader) wants(s source) bool {
-	return s.included && !matchAny(r.Exclude, s.Name) || r.takes(s.Name)
+	return (s.included || r.Includes(s.Name)) && !r.Excludes(s.Name, false)
 }
 
 // store yields a file as a document.

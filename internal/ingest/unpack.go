@@ -32,7 +32,7 @@ func (r *Reader) read(s source) error {
 		return locate(s.where, err)
 	}
 	p := packingByHead(head)
-	s.included = s.included || !s.named && matchAny(r.Include, s.Name)
+	s.included = s.included || !s.named && r.Includes(s.Name)
 	switch named := packingByName(s.Name) != nil; {
 	case p == nil || !named && !s.stream && p != tarPacking:
 		return r.store(s)
@@ -92,7 +92,7 @@ func (r *Reader) readMember(s source, m member) error {
 	}
 	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
 	for name := inner.Name; len(name) > len(s.folder); name = corpus.Parent(name) {
-		if matchAny(r.Exclude, name) {
+		if r.Excludes(name, name != inner.Name || mode.IsDir()) {
 			return nil
 		}
 	}

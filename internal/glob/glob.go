@@ -1,0 +1,91 @@
+// Package glob picks documents by their names, for --include, --exclude and -g.
+//
+//	*.txt      has no slash, so it is for the last element of a name
+//	a/**/b     has one, so it is for the whole name; "**" crosses slashes
+//	old/       ends with one, so it is only for folders, and stands for all in them
+package glob
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+type glob struct {
+	pattern        string
+	whole, folders bool
+}
+
+func (g glob) matches(name string, isFolder bool) bool {
+	if !g.whole {
+		name = path.Base(name)
+	}
+	return (isFolder || !g.folders) && doublestar.MatchUnvalidated(g.pattern, name)
+}
+
+// holds reports whether g matches one of the folders that name lies in.
+func (g glob) holds(name string) bool {
+	for end := range len(name) {
+		if name[end] == '/' && g.matches(name[:end], true) {
+			return true
+		}
+	}
+	return false
+}
+
+// A Filter is globs that include, and globs that exclude. The zero value takes all.
+type Filter struct{ include, exclude []glob }
+
+// NewFilter returns an error for the first glob that is not valid.
+func NewFilter(include, exclude []string) (f Filter, _ error) {
+	var all []glob
+	for _, text := range slices.Concat(include, exclude) {
+		pattern, folders := strings.CutSuffix(text, "/")
+		// Names are cleaned, though the paths that they come from may not be.
+		g := glob{path.Clean("/" + pattern)[1:], strings.Contains(pattern, "/"), folders}
+		switch {
+		case g.pattern == "":
+			return f, fmt.Errorf("the glob %q has no name in it; give one, such as *.txt or old/", text)
+		case strings.HasPrefix(text, "!"):
+			return f, fmt.Errorf("the glob %q starts with !; use --exclude to leave files out, or write \\! for that character", text)
+		case !doublestar.ValidatePattern(g.pattern):
+			return f, fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", text)
+		}
+		all = append(all, g)
+	}
+	return Filter{all[:len(include)], all[len(include):]}, nil
+}
+
+// Parse returns the filter of a search's globs, of which those that start with "!" exclude.
+func Parse(globs []string) (Filter, error) {
+	var include, exclude []string
+	for _, text := range globs {
+		if rest, excludes := strings.CutPrefix(text, "!"); excludes {
+			exclude = append(exclude, rest)
+		} else {
+			include = append(include, text)
+		}
+	}
+	return NewFilter(include, exclude)
+}
+
+// Limited reports whether only what is included is wanted.
+func (f Filter) Limited() bool { return len(f.include) > 0 }
+
+// Includes reports whether a file is included, even if it is also excluded.
+func (f Filter) Includes(name string) bool {
+	return !f.Limited() || slices.ContainsFunc(f.include, func(g glob) bool { return g.matches(name, false) || g.folders && g.holds(name) })
+}
+
+// Excludes reports whether a file or a folder is itself excluded, whatever folders it lies in.
+func (f Filter) Excludes(name string, isFolder bool) bool {
+	return slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, isFolder) })
+}
+
+// Selects reports whether a document is included, and neither it nor a folder of it excluded.
+func (f Filter) Selects(name string) bool {
+	return f.Includes(name) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, false) || g.holds(name) })
+}

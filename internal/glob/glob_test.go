@@ -1,0 +1,42 @@
+package glob
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestSelects(t *testing.T) {
+	const all = "a.txt b/a.txt b/old b/sub/c.md b/sub/old/d.txt"
+	for globs, want := range map[string]string{
+		"":               all,
+		"a.txt":          "a.txt b/a.txt",
+		"./a.txt":        "a.txt",
+		"/a.txt":         "a.txt",
+		"../b//a.txt":    "b/a.txt",
+		"b/*":            "b/a.txt b/old",
+		"b/**/*.txt":     "b/a.txt b/sub/old/d.txt",
+		"old":            "b/old",
+		"old/":           "b/sub/old/d.txt",
+		"b/sub/":         "b/sub/c.md b/sub/old/d.txt",
+		"./sub/":         "",
+		"!old":           "a.txt b/a.txt b/sub/c.md",
+		"!old/":          "a.txt b/a.txt b/old b/sub/c.md",
+		"!b/sub":         "a.txt b/a.txt b/old",
+		"*.txt *.md !b/": "a.txt",
+	} {
+		f, err := Parse(strings.Fields(globs))
+		got := slices.DeleteFunc(strings.Fields(all), func(name string) bool { return !f.Selects(name) })
+		if err != nil || !slices.Equal(got, strings.Fields(want)) {
+			t.Errorf("%s selects %v, want %s: %v", globs, got, want, err)
+		}
+	}
+}
+
+func TestBadGlobs(t *testing.T) {
+	for _, text := range []string{"", "/", "./", "a/..", "[", "!a"} {
+		if _, err := NewFilter(nil, []string{text}); err == nil {
+			t.Errorf("%q is accepted", text)
+		}
+	}
+}
