@@ -24,7 +24,6 @@ package wtc
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -50,7 +49,7 @@ var (
 	// ErrScan is for a [Scan] that the archive's layout or code does not allow.
 	ErrScan = query.ErrScan
 	// ErrOutOfRange is for a position or a number that nothing can have.
-	ErrOutOfRange = errors.New("out of range")
+	ErrOutOfRange = query.ErrOutOfRange
 )
 
 // An Archive is an archive that is open for reading. It is safe for concurrent

@@ -13,6 +13,7 @@ import (
 
 // Cat writes the original bytes of the named documents to w, or with no names
 // those of all. Names are as for [Archive.Documents], but none may be a link's.
+// Other goroutines may make the calls to w, one at a time.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
 	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
 		return a.corpus.WriteFiles(ctx, w, docs, parallel.Threads(0))
@@ -37,9 +38,10 @@ func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]co
 	return nil
 }
 
-// A Range is a part of a document: its lines or its bytes from Start up to End,
-// counting from 0. It is cut short where the document ends. A binary file is one line,
-// and a record's lines are those of its decoded text.
+// A Range is a part of a document: its lines or its bytes from Start up to End, and without End.
+// Lines count from 1, as in a [Place], and bytes from 0. It is cut short where the document ends,
+// so an End of [math.MaxInt64] takes all the rest. A binary file is one line, and a record's lines
+// are those of its decoded text.
 type Range struct {
 	Start, End int64
 	Lines      bool
@@ -48,8 +50,8 @@ type Range struct {
 // CatRange is like [Archive.Cat] for a range of each document. It decodes little
 // else, wherever the range lies.
 func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...string) error {
-	if r.Start < 0 || r.End < r.Start {
-		return fmt.Errorf("the range from %d to %d is %w; it must ascend from 0 or more", r.Start, r.End, ErrOutOfRange)
+	if r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start {
+		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
 	}
 	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
 		for _, doc := range docs {
@@ -74,8 +76,8 @@ func (a *Archive) offsets(doc corpus.Document, r Range) (from, to int, err error
 		return min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), nil
 	}
 	file := a.corpus.Original(doc)
-	if from, err = file.LineOffset(int(r.Start)); err == nil {
-		to, err = file.LineOffset(int(r.End))
+	if from, err = file.LineOffset(int(r.Start) - 1); err == nil {
+		to, err = file.LineOffset(int(r.End) - 1)
 	}
 	return from, to, err
 }

@@ -14,7 +14,7 @@ import (
 // A Tally is the number of matches of one text.
 type Tally struct {
 	Count int64
-	// Err is a [PatternError] or an [ErrEmptyQuery] if the text is no query.
+	// Err is a *[PatternError] or an [ErrEmptyQuery] if the text is no query.
 	Err error
 }
 

@@ -73,7 +73,7 @@ func TestEncodingsGiveTheAnswersOfUTF8(t *testing.T) {
 		pos := must(a.Stats())(t).Tokens - 5
 		want := len(encode(t, c.codec, long[:must(twin.Offset(pos))(t)]))
 		var lines bytes.Buffer
-		check(t, a.CatRange(t.Context(), &lines, wtc.Range{Start: 3, End: 6, Lines: true}, "in/b"))
+		check(t, a.CatRange(t.Context(), &lines, wtc.Range{Start: 4, End: 7, Lines: true}, "in/b"))
 		from, to := len(encode(t, c.codec, long[:len(long)/12])), len(encode(t, c.codec, long[:len(long)/6]))
 		if got := must(a.Offset(pos))(t); got != int64(want) || c.text != all && lines.String() != files[1][from:to] {
 			t.Errorf("%v: the offset is %d, want %d; the lines are %.40q", c.codec, got, want, lines.String())

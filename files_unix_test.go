@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/wtc/wtc"
 )
 
@@ -82,5 +84,22 @@ func TestChangesKeepTheArchivesModeAndLinks(t *testing.T) {
 	must(wtc.Compact(t.Context(), "link.wtc", wtc.WriteOptions{}))(t)
 	if mode := must(os.Stat("real.wtc"))(t).Mode(); mode != 0o600 || must(filepath.EvalSymlinks("link.wtc"))(t) != "real.wtc" || namesIn(t, open(t, "real.wtc")) != "a b" {
 		t.Errorf("the archive has the mode %v, or has moved", mode)
+	}
+}
+
+// Nanoseconds since 1970 overflow in 2262.
+func TestFarTimesAreRestored(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFiles(t, "in/sub/a.txt", "w")
+	far := unix.Timespec{Sec: time.Date(2300, 1, 1, 0, 0, 0, 0, time.UTC).Unix()}
+	names := []string{"in/sub/a.txt", "in/sub"}
+	for _, name := range names {
+		check(t, unix.UtimesNano(name, []unix.Timespec{far, far}))
+	}
+	check(t, open(t, buildFile(t, wtc.WriteOptions{}, "in")).Extract(background, "out", wtc.ExtractOptions{}))
+	for _, name := range names {
+		if got, want := must(os.Stat("out/"+name))(t).ModTime(), must(os.Stat(name))(t).ModTime(); !got.Equal(want) {
+			t.Errorf("%s has the time %v, want %v", name, got, want)
+		}
 	}
 }

@@ -17,7 +17,7 @@ import (
 // link is followed if it stays in the archive. Files are also [io.Seeker]s and
 // [io.ReaderAt]s, and decode only what is read. The first use loads all the names.
 // A name that is no valid path, as one that is not UTF-8, cannot be opened. A record is a file
-// of its own. Of several documents with one name, it has the last.
+// of its own. Of several documents with one name, it has the last, and a folder hides a file of its name.
 func (a *Archive) FS() fs.FS { return archiveFS{a} }
 
 type archiveFS struct{ archive *Archive }
@@ -39,7 +39,18 @@ func (a *Archive) sortByName() ([]corpus.Document, error) {
 		}
 	}
 	slices.SortFunc(docs, func(a, b corpus.Document) int { return cmp.Or(strings.Compare(a.Name, b.Name), b.Index-a.Index) })
-	return slices.CompactFunc(docs, func(a, b corpus.Document) bool { return a.Name == b.Name }), nil
+	docs = slices.CompactFunc(docs, func(a, b corpus.Document) bool { return a.Name == b.Name })
+	kept := docs[:0]
+	for i, d := range docs {
+		if lo, _ := searchName(docs[i:], d.Name+"/"); i+lo == len(docs) || !strings.HasPrefix(docs[i+lo].Name, d.Name+"/") {
+			kept = append(kept, d)
+		}
+	}
+	return kept, nil
+}
+
+func searchName(sorted []corpus.Document, name string) (int, bool) {
+	return slices.BinarySearchFunc(sorted, name, func(d corpus.Document, name string) int { return strings.Compare(d.Name, name) })
 }
 
 // A node is a document or a folder.
@@ -51,9 +62,7 @@ type node struct {
 
 // child returns what has a name in the folder n.
 func (n node) child(name string) (node, bool) {
-	search := func(name string) (int, bool) {
-		return slices.BinarySearchFunc(n.inside, n.prefix+name, func(d corpus.Document, name string) int { return strings.Compare(d.Name, name) })
-	}
+	search := func(name string) (int, bool) { return searchName(n.inside, n.prefix+name) }
 	if i, found := search(name); found {
 		return node{Document: n.inside[i]}, true
 	}

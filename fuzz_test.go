@@ -89,7 +89,7 @@ func FuzzArchive(f *testing.F) {
 		}
 		expect(a.Verify(background))
 		expect(a.Cat(background, new(limitWriter(1<<20))))
-		expect(a.CatRange(background, new(limitWriter(1<<20)), wtc.Range{Start: 1, End: 2, Lines: true}))
+		expect(a.CatRange(background, new(limitWriter(1<<20)), wtc.Range{Start: 2, End: 3, Lines: true}))
 		expect(errorOf(a.Count(background, wtc.Query{Text: "w3", Within: "tag:p", Globs: []string{"*"}})))
 		stats, err := a.Stats()
 		expect(err)

@@ -29,8 +29,8 @@ type Line struct {
 	Matches []Span
 }
 
-// A Span is the bytes of a text from its field Start up to its field End.
-type Span = query.Span
+// A Span is the bytes of a text from Start up to End.
+type Span struct{ Start, End int }
 
 // Grep yields each line that a match of q touches, and its context, once and in
 // order. It decodes them as they are asked for.
@@ -41,8 +41,13 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 		}
 		const plenty = math.MaxInt / 8 // so that sums do not overflow
 		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max}
+		var spans []Span
 		return excerpt.Lines(ctx, a.corpus, parsed, limits, func(l excerpt.Line) bool {
-			return yield(Line{a.placeIn(l.Doc, l.Number), l.Text, l.Matches}, nil)
+			spans = spans[:0]
+			for _, m := range l.Matches {
+				spans = append(spans, Span(m))
+			}
+			return yield(Line{a.placeIn(l.Doc, l.Number), l.Text, spans}, nil)
 		})
 	})
 }

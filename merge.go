@@ -15,6 +15,9 @@ import (
 // their order, of which a folder stands for all in it. Where several have a name, the last
 // is kept, with a notice. Records that are named by their lines go by the name of their file.
 func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
+	if err := opts.filtersNothing(); err != nil {
+		return Summary{}, err
+	}
 	var size int64
 	// The output is locked first, since it may be among the inputs.
 	e, err := corpus.Create(ctx, output, opts.Force, defaultForm, opts.editing(&size))
@@ -49,14 +52,14 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 	if e.Form, err = opts.form(e.Form); err != nil {
 		return err
 	}
-	last, repeats, example := map[string]int{}, 0, ""
+	last, repeats, example := map[mergeKey]holder{}, 0, ""
 	for i, c := range sources {
 		err := corpus.Each(c.Batches(ctx), func(d *corpus.Document) error {
-			key := mergeKey(&d.Meta)
-			if before, seen := last[key]; seen && before != i && d.Kind != segment.Folder {
-				repeats, example = repeats+1, key+" of "+archives[i]
+			key := keyOf(&d.Meta)
+			if before, seen := last[key]; seen && before.source != i && !before.folder {
+				repeats, example = repeats+1, key.name+" of "+archives[i]
 			}
-			last[key] = i
+			last[key] = holder{i, d.Kind == segment.Folder}
 			return nil
 		})
 		if err != nil {
@@ -66,23 +69,39 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 	if repeats > 0 {
 		opts.notice(fmt.Sprintf("later documents replace %d of the same name, as %s does", repeats, example))
 	}
-	_, err = e.Add(ctx, lastOfEachName(ctx, sources, last))
+	// What is left to replace is records with ids, where a later file of their file's name has none, or the reverse.
+	replaced, err := e.Add(ctx, lastOfEachName(ctx, sources, last))
+	if replaced > 0 && err == nil {
+		opts.notice(fmt.Sprintf("later files replace %d documents from files of the same name", replaced))
+	}
 	return err
 }
 
-func mergeKey(m *segment.Meta) string {
-	if m.NamedByID() {
-		return m.Name
-	}
-	return m.File()
+// A mergeKey is the name of a file, or the id of a record.
+type mergeKey struct {
+	name string
+	isID bool
 }
 
-func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[string]int) iter.Seq2[corpus.Input, error] {
+func keyOf(m *segment.Meta) mergeKey {
+	if m.ByID {
+		return mergeKey{m.Name, true}
+	}
+	return mergeKey{m.File(), false}
+}
+
+// A holder is the archive whose document of some key is kept.
+type holder struct {
+	source int
+	folder bool
+}
+
+func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[mergeKey]holder) iter.Seq2[corpus.Input, error] {
 	return func(yield func(corpus.Input, error) bool) {
 		for i, c := range sources {
 			source := ""
 			for in, err := range c.Inputs(ctx, 0) {
-				if err == nil && last[mergeKey(&in.Meta)] != i {
+				if err == nil && last[keyOf(&in.Meta)].source != i {
 					continue
 				}
 				if in.Follows, source = in.IsRecord() && in.Source == source, in.Source; !yield(in, err) {

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -42,20 +42,25 @@ type Unpacking uint8
 // The unpackings.
 const (
 	// UnpackNamed opens those that are given as paths, and standard input.
-	UnpackNamed = Unpacking(ingest.UnpackNamed)
+	UnpackNamed Unpacking = iota
 	// UnpackAll also opens those in folders and in one another.
-	UnpackAll  = Unpacking(ingest.UnpackAll)
-	UnpackNone = Unpacking(ingest.UnpackNone)
+	UnpackAll
+	// UnpackNone opens none.
+	UnpackNone
 )
 
 // WriteOptions are the settings of the functions that write an archive. The zero value
 // is the default.
+//
+// Coder, Layout, Directory and SegmentSize are an archive's form, which changes no answer. Their
+// defaults are those of [Build]: [Compact] keeps the form, and [Merge] takes the first archive's. [Add]
+// and [Remove] cannot change it.
+//
+// The fields from Include to Stdin are for reading files, in Build and Add. The other functions
+// refuse Include and Exclude, and have no use for the rest.
 type WriteOptions struct {
 	// Force allows [Build] and [Merge] to replace a file at the output path.
 	Force bool
-
-	// The next four are an archive's form, which changes no answer. By default [Compact]
-	// keeps it, and [Merge] takes the first archive's. [Add] and [Remove] cannot change it.
 
 	// Coder makes the codewords. The default is [coders.Plain], which is the smallest.
 	Coder coders.Coder
@@ -64,11 +69,9 @@ type WriteOptions struct {
 	// Directory is the most that a tree's rank/select directories may take, in
 	// percent of the text, up to 100. The default is 1. See also [NoDirectory].
 	Directory float64
-	// SegmentSize is the most text in one segment, up to 1 GiB. The default is
-	// 256 MiB. It bounds the memory for writing.
+	// SegmentSize is the most text and binary data in one segment, up to 1 GiB. The default
+	// is 256 MiB. It bounds the memory for writing.
 	SegmentSize int64
-
-	// The next are for reading files, in [Build] and [Add].
 
 	// Include, unless empty, keeps only the files of a folder or a container that match one of its
 	// globs. Exclude leaves out the files and folders that match one. They are written as in a [Query].
@@ -118,7 +121,14 @@ func (o *WriteOptions) form(base corpus.Form) (corpus.Form, error) {
 	if o.Layout > Flat {
 		return base, fmt.Errorf("layout %d is %w; give Tree or Flat", o.Layout, ErrOutOfRange)
 	}
-	base.Coder, base.SegmentSize = cmp.Or(o.Coder, base.Coder), cmp.Or(int(o.SegmentSize), base.SegmentSize)
+	if o.Coder != nil {
+		i := slices.IndexFunc(coders.All(), func(c coders.Coder) bool { return c.Name() == o.Coder.Name() })
+		if i < 0 {
+			return base, fmt.Errorf("the coder %q is %w; give one of coders.All", o.Coder.Name(), ErrOutOfRange)
+		}
+		base.Coder = coders.All()[i]
+	}
+	base.SegmentSize = cmp.Or(int(o.SegmentSize), base.SegmentSize)
 	base.Flat = o.Layout == Flat || o.Layout == 0 && base.Flat
 	return base, nil
 }
@@ -130,6 +140,14 @@ func (o *WriteOptions) keepsForm(form corpus.Form) error {
 		return errors.New("only Compact changes an archive's coder, layout, directory or segment size")
 	}
 	return err
+}
+
+// filtersNothing is for the functions that read no files, and so would keep what was meant to be left out.
+func (o *WriteOptions) filtersNothing() error {
+	if len(o.Include)+len(o.Exclude) > 0 {
+		return errors.New("only Build and Add take Include and Exclude; Remove takes documents out by name")
+	}
+	return nil
 }
 
 func (o *WriteOptions) notice(message string) {

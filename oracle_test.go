@@ -179,6 +179,9 @@ func checkRange(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus) {
 		}
 		want.WriteString(doc[from:to])
 	}
+	if r.Lines {
+		r.Start, r.End = r.Start+1, r.End+1
+	}
 	if check(t, a.CatRange(background, &got, r)); got.String() != want.String() {
 		t.Fatalf("%+v is %.300q, want %.300q", r, got.String(), want.String())
 	}

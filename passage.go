@@ -72,7 +72,7 @@ func (a *Archive) passage(doc *corpus.Document, probes []*query.Probe, lo, hi in
 	text, marks := excerpt.Marked(a.corpus, doc, probes, lo, hi)
 	p.Text = string(text)
 	for _, m := range marks {
-		p.Marks = append(p.Marks, Mark{a.corpus.Position(m.Token), m.Span})
+		p.Marks = append(p.Marks, Mark{a.corpus.Position(m.Token), Span(m.Span)})
 	}
 	return p
 }

@@ -1,10 +1,10 @@
 package wtc
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
-	"github.com/wtc/wtc/internal/flat"
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
@@ -59,13 +59,13 @@ type Scan uint8
 // The scans.
 const (
 	// ScanAuto takes the fastest that is valid, which is a vector search.
-	ScanAuto Scan = 0
+	ScanAuto Scan = iota
 	// ScanSunday searches for codewords directly. It needs a self-synchronising code.
-	ScanSunday = Scan(flat.Sunday)
+	ScanSunday
 	// ScanFilter does so with any code, and verifies each find from its block's start.
-	ScanFilter = Scan(flat.Filter)
+	ScanFilter
 	// ScanShiftOr follows every byte through the code, for an automaton over words.
-	ScanShiftOr = Scan(flat.ShiftOr)
+	ScanShiftOr
 )
 
 // A Syntax says which characters of a query are special.
@@ -74,20 +74,35 @@ type Syntax uint8
 // The syntaxes.
 const (
 	// Wildcards has a * that touches a word stand for any word characters.
-	Wildcards = Syntax(pattern.Wildcards)
+	Wildcards Syntax = iota
 	// Fixed has no special character.
-	Fixed = Syntax(pattern.Fixed)
+	Fixed
 	// Regexp has a regular expression for each whole word, with spaces between.
-	Regexp = Syntax(pattern.Regexp)
+	Regexp
 )
 
 // Costs weigh a character that the text has in addition to the query's, one that
 // it lacks, and one that differs. 0 stands for the default, 1.
 type Costs struct{ Insert, Delete, Substitute int }
 
-// A PatternError is the error for a query's text that cannot be read, or that is
-// past a limit. Its fields are the Query, the byte Offset in it, and the Problem.
-type PatternError = pattern.Error
+// A PatternError is the error, as a pointer, for a query's text that cannot be read or that is
+// past a limit.
+type PatternError struct {
+	Query string
+	// Offset is the byte of Query at which the problem starts.
+	Offset  int
+	Problem string
+}
+
+func (e *PatternError) Error() string { return (*pattern.Error)(e).Error() }
+
+// publicError turns a parser's error into a [PatternError], if it is one.
+func publicError(err error) error {
+	if bad, ok := errors.AsType[*pattern.Error](err); ok {
+		return (*PatternError)(bad)
+	}
+	return err
+}
 
 func (q Query) fold() (fold token.Fold) {
 	if q.IgnoreCase {
@@ -119,11 +134,12 @@ func (q Query) parse() (*query.Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	return query.Parse(q.Text, query.Options{
+	parsed, err := query.Parse(q.Text, query.Options{
 		Options: pattern.Options{Syntax: pattern.Syntax(q.Syntax), Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
 		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
 		Stopwords: q.Stopwords, Within: q.Within, Scan: query.Scan(q.Scan), Select: selects,
 	})
+	return parsed, publicError(err)
 }
 
 // EnglishStopwords returns English articles, pronouns, prepositions, conjunctions

@@ -1,6 +1,7 @@
 package wtc_test
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"testing/iotest"
 
 	"github.com/wtc/wtc"
@@ -134,4 +136,35 @@ func TestSalvageKeepsTheOtherRecords(t *testing.T) {
 	if damage.Incomplete || len(damage.Lost) == 0 || len(damage.Lost) > len(lines)/2 || got != strings.Join(lines, "") {
 		t.Errorf("%d records are lost, and %d restored; incomplete: %v", len(damage.Lost), strings.Count(got, "\n"), damage.Incomplete)
 	}
+}
+
+// An id is no path, even where it looks like one.
+func TestIDsAreApartFromPaths(t *testing.T) {
+	t.Chdir(t.TempDir())
+	build := func(write func(context.Context, string, []string, wtc.WriteOptions) (wtc.Summary, error), archive string, ids ...string) {
+		var lines string
+		for _, id := range ids {
+			lines += fmt.Sprintf(`{"id": %q, "text": "w"}`+"\n", id)
+		}
+		writeFiles(t, "d.jsonl", lines)
+		must(write(background, archive, []string{"d.jsonl"}, wtc.WriteOptions{TextField: "text", IDField: "id"}))(t)
+	}
+	names := func(archive string) (all []string) {
+		for _, doc := range must(collect(open(t, archive).Documents(background)))(t) {
+			all = append(all, doc.Name)
+		}
+		return all
+	}
+	build(wtc.Build, "ids.wtc", "b", "b/a.txt", "x")
+	build(func(ctx context.Context, archive string, paths []string, opts wtc.WriteOptions) (wtc.Summary, error) {
+		done, err := wtc.Add(ctx, archive, paths, opts)
+		return done.Summary, err
+	}, "ids.wtc", "d.jsonl#1", "x")
+	sameLines(t, "after Add", names("ids.wtc"), []string{"b", "b/a.txt", "d.jsonl#1", "x"})
+	check(t, fstest.TestFS(open(t, "ids.wtc").FS(), "b/a.txt", "x"))
+
+	writeFiles(t, "b/a.txt", "w")
+	must(wtc.Build(background, "files.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
+	must(wtc.Merge(background, "both.wtc", []string{"ids.wtc", "files.wtc"}, wtc.WriteOptions{}))(t)
+	sameLines(t, "after Merge", names("both.wtc"), []string{"b", "b/a.txt", "d.jsonl#1", "x", "b/a.txt"})
 }

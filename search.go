@@ -12,7 +12,7 @@ import (
 
 // An Expression asks for documents. Its text has words, "phrases", prefix*, fuzzy~1, AND
 // (which is implied), OR, NOT, NEAR/n and parentheses; docs/search.md has the rules. Text
-// that cannot be read is a [PatternError].
+// that cannot be read is a *[PatternError].
 type Expression struct {
 	Text          string
 	CaseSensitive bool
@@ -31,7 +31,7 @@ func (e Expression) Terms() (terms []Query, err error) {
 	q := e.query()
 	parsed, err := rank.Parse(e.Text, q.fold())
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
 	for _, t := range parsed.Terms {
 		if q.Text, q.Errors = t.Text, t.Errors; t.Times > 0 {
@@ -44,7 +44,7 @@ func (e Expression) Terms() (terms []Query, err error) {
 func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error) {
 	parsed, err := rank.Parse(e.Text, e.query().fold())
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
 	if parsed.Select, err = e.query().selection(); err != nil {
 		return nil, err

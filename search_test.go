@@ -194,6 +194,7 @@ func TestExpressionSyntax(t *testing.T) {
 	for _, text := range []string{
 		"C++ →(draft", "a→) b", `a →"b`, "a AND→", "a OR →OR b", "→AND a", "(→)", "a NOT→", "→NEAR(a b)", "a NEAR/→x b", "a NEAR/→10001 b",
 		"a~→65", `"a b"→~2`, "a NEAR →(b c)", "→(a NOT b) NEAR c", "a NEAR →NOT b", "é & AND -→",
+		"sea →-storm", `a →-"b c"`, "a →-(b OR c)",
 		strings.Repeat("(", 100) + "→(a", strings.Repeat("a", 10_000) + "→a", strings.Repeat("a-", 1000) + "→a",
 	} {
 		before, after, _ := strings.Cut(text, "→")

@@ -3,6 +3,8 @@ package wtc
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
 )
@@ -34,12 +36,19 @@ func Add(ctx context.Context, archive string, paths []string, opts WriteOptions)
 	return done, err
 }
 
-// Remove takes documents out of an archive. Names are as for [Archive.Documents]. No
-// answer includes them again, but their bytes may stay in the file until [Compact].
+// Remove takes documents out of an archive. Names are as for [Archive.Documents], but one that
+// stands for all, as "/" does, is refused. No answer includes the documents again, but their bytes may
+// stay in the file until [Compact].
 func Remove(ctx context.Context, archive string, names []string, opts WriteOptions) (Change, error) {
+	if err := opts.filtersNothing(); err != nil {
+		return Change{}, err
+	}
 	return change(ctx, archive, &opts, new(int64), func(e *corpus.Editor) (int, error) {
 		if len(names) == 0 {
 			return 0, nil
+		}
+		if i := slices.IndexFunc(names, func(name string) bool { return name != "" && corpus.Name(name) == "" }); i >= 0 {
+			return 0, fmt.Errorf("%q stands for every document; name those to remove, or delete the archive", names[i])
 		}
 		return e.Remove(ctx, names)
 	})
@@ -70,6 +79,9 @@ func change(ctx context.Context, archive string, opts *WriteOptions, size *int64
 // Compact rewrites an archive as a fresh build of its documents would be, with nothing
 // left of those that were removed. It needs room for a second copy.
 func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
+	if err := opts.filtersNothing(); err != nil {
+		return Summary{}, err
+	}
 	var size int64
 	old, err := corpus.Edit(ctx, archive, opts.editing(&size))
 	if err != nil {

@@ -18,6 +18,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/oracle"
 )
 
@@ -117,6 +118,10 @@ func TestManyChangesLeaveFewSegments(t *testing.T) {
 	check(t, open(t, "a.wtc").Verify(t.Context()))
 }
 
+type renamedCoder struct{ coders.Plain }
+
+func (renamedCoder) Name() string { return "mine" }
+
 func TestRefusedChangesChangeNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "d/a", "one", "f", "two")
@@ -132,6 +137,12 @@ func TestRefusedChangesChangeNothing(t *testing.T) {
 	_, itself := wtc.Add(t.Context(), "a.wtc", []string{"a.wtc"}, wtc.WriteOptions{})
 	_, other := wtc.Add(t.Context(), "d", []string{"f"}, wtc.WriteOptions{})
 	_, exists := wtc.Merge(t.Context(), "a.wtc", []string{"a.wtc"}, wtc.WriteOptions{})
+	_, filtered := wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{Exclude: []string{"f"}})
+	_, coder := wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{Coder: renamedCoder{}})
+	_, all := wtc.Remove(t.Context(), "a.wtc", []string{"g/.."}, wtc.WriteOptions{})
+	if filtered == nil || all == nil || !errors.Is(coder, wtc.ErrOutOfRange) {
+		t.Errorf("got %q", []error{filtered, all, coder})
+	}
 	if !errors.Is(absent, fs.ErrNotExist) || !errors.Is(other, wtc.ErrNotArchive) || !errors.Is(exists, fs.ErrExist) || slices.Contains([]error{file, folder, form, itself}, nil) {
 		t.Errorf("got %q", []error{absent, file, folder, form, itself, other, exists})
 	}

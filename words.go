@@ -29,7 +29,7 @@ type WordCount struct {
 
 // Words returns the words that q matches, the most frequent first. Its text is a
 // pattern for one word, or empty for all. Its Stopwords are left out, and without
-// opts.Near its Globs pick the documents. Its settings for phrases have no effect.
+// opts.Near its Globs pick the documents. Its Within and its settings for phrases have no effect.
 func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []WordCount, err error) {
 	if opts.Window < 0 {
 		return nil, fmt.Errorf("a window of %d words is %w; give 1 or more", opts.Window, ErrOutOfRange)

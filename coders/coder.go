@@ -31,7 +31,7 @@ type Coder interface {
 	// codeword length, then by class, then in the order given.
 	Assign(classes ...[]uint32) (code *Code, symbols []uint32)
 
-	family() // no other package can be one, since a stored code names it
+	family() // a stored code names its coder, so there can be no others
 }
 
 func (Plain) family()  {}

@@ -10,7 +10,7 @@ import (
 // symbols have any. It reads a range once in each node that holds one of those. It
 // is not safe for concurrent use.
 type scale struct {
-	weight func(symbol int) int
+	weight func(symbol int) uint32
 	mask   []uint64
 }
 
@@ -25,7 +25,7 @@ type pan struct {
 
 // Weigh returns a function that sums the weights of the positions from lo up to hi, where only the
 // symbols of the set have any. It asks for a weight at most once, and suits short ranges.
-func (s *Set) Weigh(weight func(symbol int) int) (sum func(lo, hi int) int) {
+func (s *Set) Weigh(weight func(symbol int) uint32) (sum func(lo, hi int) int) {
 	scale := &scale{weight: weight}
 	root := scale.newPan(&s.root)
 	return func(lo, hi int) int { return scale.sum(root, lo, hi) }
@@ -35,7 +35,7 @@ func (s *scale) newPan(br *branch) *pan {
 	p := &pan{branch: br, wanted: br.bytes(), below: make([]*pan, len(br.children))}
 	for b := range br.Stoppers {
 		if br.stoppers.Has(byte(b)) {
-			p.weights[b] = uint32(s.weight(br.FirstSymbol + b))
+			p.weights[b] = s.weight(br.FirstSymbol + b)
 		}
 	}
 	return p

@@ -157,7 +157,7 @@ func checkSets(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 			symbols = append(symbols, int(text[rng.IntN(len(text))]))
 		}
 		set, weight := tree.NewSet(symbols), func(symbol int) int { return symbol % 5 }
-		scale := set.Weigh(weight)
+		scale := set.Weigh(func(symbol int) uint32 { return uint32(weight(symbol)) })
 		for round := range 8 {
 			lo, hi := 0, len(text)
 			if round > 0 {

@@ -75,7 +75,7 @@ func onlyArchive() (string, error) {
 	}
 	var found []string
 	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), shards.Extension) && !entry.IsDir() {
+		if shards.IsArchive(entry.Name()) && !entry.IsDir() {
 			found = append(found, entry.Name())
 		}
 	}

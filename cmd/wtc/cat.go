@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
 )
 
 func catCommand() command {
@@ -16,22 +17,53 @@ func catCommand() command {
 		arguments: "[NAME...]",
 		examples:  []string{"wtc cat books/sea.txt", "wtc cat --lines 2:5 books/sea.txt"},
 		flags: readingFlags(
-			textFlag("lines", "print only lines `A:B` of each, from 1 and with B; either may be left out"),
-			textFlag("bytes", "print only the bytes at offsets `A:B` of each, from 0 and without B"),
+			textFlag("lines", "print only lines `A:B` of each, counting from 1 and including B; either may be left out"),
+			textFlag("bytes", "print only the bytes at offsets `A:B` of each, counting from 0 and not including B"),
+			switchFlag("json", "print the name and the text of each, in UTF-8, as one JSON object a line"),
 		),
 		action: reading(cat),
 	}
 }
 
 func cat(c *call, a *wtc.Archive, out *output) error {
-	if !c.Changed("lines") && !c.Changed("bytes") {
+	switch err := cmp.Or(exclusive(c, "lines", "bytes"), exclusive(c, "lines", "json"), exclusive(c, "bytes", "json")); {
+	case err != nil:
+		return err
+	case out.json:
+		return catObjects(c, a, out)
+	case !c.Changed("lines") && !c.Changed("bytes"):
 		return a.Cat(c.ctx, out, c.Args()...)
 	}
 	r, err := rangeOf(c)
-	if err = cmp.Or(exclusive(c, "lines", "bytes"), err); err != nil {
+	if err != nil {
 		return err
 	}
 	return a.CatRange(c.ctx, out, r, c.Args()...)
+}
+
+// catObjects gives a binary file or a link a text of null.
+func catObjects(c *call, a *wtc.Archive, out *output) error {
+	type document struct {
+		present.File
+		Text *string `json:"text"`
+	}
+	for doc, err := range a.Documents(c.ctx, c.Args()...) {
+		var whole wtc.Passage
+		if err == nil && doc.Tokens > 0 {
+			whole, err = a.Passage(c.ctx, doc.First, doc.Tokens)
+		}
+		text := &whole.Text
+		if doc.Binary || !doc.Mode.IsRegular() {
+			text = nil
+		}
+		if err == nil {
+			err = objectIn(out, doc.Name, doc.Index, func(f present.File) document { return document{f, text} })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // rangeOf reads A:B, A:, :B, or A for that line or byte alone.
@@ -49,5 +81,5 @@ func rangeOf(c *call) (wtc.Range, error) {
 	if startErr != nil || endErr != nil || start < first || end < start || c.text(name) == "" {
 		return wtc.Range{}, fmt.Errorf("--%s takes A:B, with A from %d and B not below it, not %q", name, first, c.text(name))
 	}
-	return wtc.Range{Start: start - first, End: end, Lines: name == "lines"}, nil
+	return wtc.Range{Start: start, End: min(end, math.MaxInt64-1) + first, Lines: name == "lines"}, nil
 }

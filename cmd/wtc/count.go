@@ -12,6 +12,11 @@ func countCommand() command {
 	return command{
 		summary:   "print the number of matches of a word or phrase",
 		arguments: "QUERY",
+		details: `A query is words that follow one another, whatever separates them. A * that
+touches a word stands for any word characters. With -E each word is a pattern:
+[a-z], [^ab], ., (a|b), *, +, ? and {m,n} are as in grep -E, # is any run of
+characters, and no error of -k falls inside <these>. So -E 'as # as' has any one
+word in the middle. locate, grep, kwic and words take the same queries.`,
 		examples: []string{
 			"wtc count lighthouse",
 			"wtc count -i -k 1 'in the midle of'",

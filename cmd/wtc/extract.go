@@ -16,7 +16,7 @@ func extractCommand() command {
 			textFlag("into", "restore them under `DIR` (default: the current folder)", "C"),
 			switchFlag("force", "replace files that exist"),
 			switchFlag("same-permissions", "also restore the setuid and setgid bits of files", "p"),
-			switchFlag("salvage", "from a damaged archive, restore all that can be, and name the rest"),
+			switchFlag("salvage", "from a damaged archive, restore all that can be, and name the rest"), jsonFlag(),
 		),
 		action: extract,
 	}
@@ -28,10 +28,18 @@ func extract(c *call) error {
 	dir := cmp.Or(c.text("into"), ".")
 	opts := wtc.ExtractOptions{Names: c.Args(), Force: c.on("force"), SetID: c.on("same-permissions"), Notice: notice}
 	if !c.on("salvage") {
-		return reading(func(_ *call, a *wtc.Archive, _ *output) error { return suggestForce(a.Extract(ctx, dir, opts)) })(c)
+		return reading(func(_ *call, a *wtc.Archive, out *output) error {
+			if err := a.Extract(ctx, dir, opts); err != nil {
+				return suggestForce(err)
+			}
+			return printExtracted(out, dir, nil)
+		})(c)
 	}
-	return withArchive(c, func(path string, _ *output) error {
+	return withArchive(c, func(path string, out *output) error {
 		damage, err := wtc.Salvage(ctx, path, dir, opts)
+		if err == nil {
+			err = printExtracted(out, dir, damage.Lost)
+		}
 		for _, name := range damage.Lost {
 			notice("lost " + name)
 		}
@@ -40,4 +48,14 @@ func extract(c *call) error {
 		}
 		return fmt.Errorf("%s: %s; all else is restored", path, losses(damage))
 	})
+}
+
+func printExtracted(out *output, dir string, lost []string) error {
+	if !out.json {
+		return nil
+	}
+	return object(out, struct {
+		Into string   `json:"into"`
+		Lost []string `json:"lost"`
+	}{dir, append([]string{}, lost...)})
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"io/fs"
 	"strconv"
 
 	"github.com/wtc/wtc"
@@ -47,9 +48,27 @@ func printDocument(out *output, doc wtc.Document, long bool) error {
 	} else if !long {
 		return out.row(doc.Name)
 	}
-	fields := []string{doc.Mode.String(), strconv.FormatInt(doc.Size, 10), cmp.Or(present.Modified(doc), "-"), doc.Name}
+	fields := []string{modeString(doc.Mode), strconv.FormatInt(doc.Size, 10), cmp.Or(present.Modified(doc), "-"), doc.Name}
 	if doc.Target != "" {
 		fields = append(fields, "-> "+doc.Target)
 	}
 	return out.row(fields...)
+}
+
+// modeString spells a mode as ls and tar do, and not as Go does.
+func modeString(mode fs.FileMode) string {
+	text := []byte(mode.Perm().String())
+	if mode.IsDir() {
+		text[0] = 'd'
+	} else if mode&fs.ModeSymlink != 0 {
+		text[0] = 'l'
+	}
+	for i, bit := range []fs.FileMode{fs.ModeSetuid, fs.ModeSetgid, fs.ModeSticky} {
+		if execute := &text[3+3*i]; mode&bit != 0 && *execute == 'x' {
+			*execute = "sst"[i]
+		} else if mode&bit != 0 {
+			*execute = "SST"[i]
+		}
+	}
+	return string(text)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -56,7 +57,9 @@ func (action queryAction) run(c *call, a *wtc.Archive, out *output) error {
 	} else if c.NArg() != 1 {
 		return misuse(c.name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
-	q.Text = c.Arg(0)
+	if q.Text = c.Arg(0); q.Syntax == wtc.Wildcards && !q.Exact && slices.Contains(strings.Fields(q.Text), "*") && isTerminal(os.Stderr) {
+		notice("a * alone is passed over, as punctuation is; for any one word, give -E and write #")
+	}
 	if err := explain(c, a, q); err != nil {
 		return err
 	}

@@ -29,15 +29,15 @@ func serveCommand() command {
 			textFlag("token", "require the bearer token `TOKEN` (default: $WTC_TOKEN, which other users cannot see)"),
 			switchFlag("public", "let anyone who can reach the address read the archive, with no token"),
 			listFlag("allow-host", "also answer requests that are addressed to `NAME`, as a proxy's may be"),
-			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"),
+			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"), jsonFlag(),
 		),
 		action: func(c *call) error {
-			return withArchives(c, func(paths []string, _ *output) error { return serve(c, paths) })
+			return withArchives(c, func(paths []string, out *output) error { return serve(c, paths, out) })
 		},
 	}
 }
 
-func serve(c *call, paths []string) error {
+func serve(c *call, paths []string, out *output) error {
 	opts := web.Options{
 		Name: filepath.Base(paths[0]), Open: func() (*wtc.Archive, error) { return wtc.Open(paths...) },
 		Token: cmp.Or(c.text("token"), os.Getenv("WTC_TOKEN")), Hosts: c.texts("allow-host"),
@@ -74,7 +74,12 @@ func serve(c *call, paths []string) error {
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
-	notice(fmt.Sprintf("serving %s at http://%s/", opts.Name, listener.Addr()))
+	url := fmt.Sprintf("http://%s/", listener.Addr())
+	if notice(fmt.Sprintf("serving %s at %s", opts.Name, url)); out.json {
+		if err := cmp.Or(object(out, map[string]string{"url": url}), out.flush()); err != nil {
+			return errors.Join(err, listener.Close())
+		}
+	}
 	return server.Serve(ctx, listener)
 }
 

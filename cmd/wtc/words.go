@@ -40,9 +40,11 @@ func words(c *call, a *wtc.Archive, out *output) error {
 		return misuse("words", "give one pattern at most")
 	case c.Changed("near"):
 		opts.Near = new(q)
-		opts.Near.Text = c.text("near")
+		opts.Near.Text, opts.Near.Stopwords = c.text("near"), nil
 	case c.Changed("window"):
 		return misuse("words", "--window needs --near")
+	case c.Changed("within"):
+		return misuse("words", "--within needs --near")
 	}
 	q.Text = c.Arg(0)
 	searched := cmp.Or(opts.Near, &q)

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -99,6 +100,8 @@ func writing(c *call, out *output, write func(context.Context, wtc.WriteOptions)
 	opts, err := writeOptions(c)
 	if err != nil {
 		return err
+	} else if c.text("output") == "-" {
+		return errors.New("an archive cannot go to standard output, as its header is written last; give -o a file's name")
 	}
 	bar := progressBar{started: time.Now()}
 	opts.Notice = func(message string) {

@@ -63,9 +63,9 @@ type newDoc struct {
 
 func (a *addition) note(in *Input) {
 	if !in.Follows {
-		a.names[in.File()] = newDoc{index: a.next, folder: in.Kind == segment.Folder, records: in.IsRecord(), byID: in.NamedByID()}
+		a.names[in.File()] = newDoc{index: a.next, folder: in.Kind == segment.Folder, records: in.IsRecord(), byID: in.ByID}
 	}
-	if a.next++; a.ids != nil && in.NamedByID() {
+	if a.next++; a.ids != nil && in.ByID {
 		a.ids[in.Name] = true
 	}
 }
@@ -103,6 +103,16 @@ func (a *addition) copies(c *Corpus) iter.Seq2[Input, error] {
 	}
 }
 
+// replaces reports whether a later file or record takes the place of d.
+func (a *addition) replaces(d *Document) bool {
+	if d.ByID && d.Index < a.first && a.ids[d.Name] {
+		return true
+	}
+	last, ok := a.names[d.File()]
+	bothByID := d.ByID && last.byID // then only the ids count
+	return ok && d.Index < last.index && !bothByID
+}
+
 // shadowed returns the documents whose names later ones have. It fails if one that is
 // left would lie in a folder that is something else, since both could not be restored.
 func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error) {
@@ -117,8 +127,8 @@ func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error)
 	}
 	checked := ""
 	err := c.Each(ctx, []Span{{0, c.docs}}, func(d *Document) error {
-		file, byID := d.File(), d.NamedByID()
-		if last, ok := a.names[file]; ok && d.Index < last.index && (!byID || !last.byID) || byID && d.Index < a.first && a.ids[d.Name] {
+		file := d.File()
+		if a.replaces(d) {
 			r.take(d)
 			return nil
 		}
@@ -134,22 +144,4 @@ func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error)
 		return nil
 	})
 	return r, err
-}
-
-// Inputs yields the documents from index lo on that have not been removed, for storing
-// again. It frees each segment that it has passed.
-func (c *Corpus) Inputs(ctx context.Context, lo int) iter.Seq2[Input, error] {
-	return func(yield func(Input, error) bool) {
-		for batch, err := range c.InSpans(ctx, []Span{{lo, c.docs}}) {
-			if err != nil {
-				yield(Input{}, err)
-				return
-			}
-			for _, d := range batch {
-				if c.Unload(d); !yield(c.Input(d), nil) {
-					return
-				}
-			}
-		}
-	}
 }

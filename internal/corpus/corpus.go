@@ -3,7 +3,11 @@
 // bytes, lines and documents all count from 0 through the whole archive.
 //
 // A document that is removed leaves a gap: it keeps its place in those counts until
-// its segment is rewritten, and searches go around it.
+// its segment is rewritten, and searches go around it. Users see numbers that close over the gaps:
+//
+//	             here, with gaps       in the public API
+//	a token      pos, from 0           its position, from 1: [Corpus.Position]
+//	a document   its Index             its Index, here its number: [Corpus.Number]
 //
 // Methods that read segments and return no error must be called inside [Corpus.Guard].
 package corpus

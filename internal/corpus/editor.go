@@ -119,22 +119,6 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 	return nil
 }
 
-// Remove takes out the named documents, and returns how many, folders aside.
-func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
-	var r removal
-	err = e.Read(func(c *Corpus) error {
-		spans, err := c.Select(ctx, names)
-		if err != nil {
-			return err
-		}
-		return c.Each(ctx, Distinct(spans), func(d *Document) error {
-			r.take(d)
-			return nil
-		})
-	})
-	return e.remove(r), err
-}
-
 // Commit makes the change take effect, and returns the archive's totals.
 func (e *Editor) Commit(ctx context.Context) (totals Totals, err error) {
 	if err = ctx.Err(); err == nil && e.dirty {

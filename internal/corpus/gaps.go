@@ -1,8 +1,6 @@
 package corpus
 
 import (
-	"cmp"
-	"slices"
 	"sort"
 
 	"github.com/wtc/wtc/internal/segment"
@@ -21,30 +19,6 @@ func appendGap(gaps []gap, g gap) []gap {
 		return gaps
 	}
 	return append(gaps, g)
-}
-
-// A removal is documents that are to be removed.
-type removal struct {
-	Census
-	gaps []gap
-}
-
-// take adds a document that comes after the others, and has not been removed.
-func (r *removal) take(d *Document) {
-	r.gaps = appendGap(r.gaps, gap{d.Index, d.Index + 1, d.Start, d.End})
-	r.count(d.Kind, d.Size())
-}
-
-// remove returns how many documents that takes out, folders aside.
-func (e *Editor) remove(r removal) int {
-	gaps := slices.Concat(e.gaps, r.gaps)
-	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.lo, b.lo) })
-	e.gaps, e.dirty = nil, e.dirty || len(r.gaps) > 0
-	for _, g := range gaps {
-		e.gaps = appendGap(e.gaps, g)
-	}
-	e.addCensus(r.Census, -1)
-	return r.Documents()
 }
 
 func (c *Corpus) sumGaps() {
@@ -110,17 +84,6 @@ func (c *Corpus) Number(doc int) int64 {
 // Numbered is the inverse of Number.
 func (c *Corpus) Numbered(n int64) int {
 	return int(n) + c.removedDocs[sort.Search(len(c.gaps), func(i int) bool { return c.gaps[i].lo-c.removedDocs[i] > int(n) })]
-}
-
-// Batch returns some documents from index lo on that have not been removed, and the
-// index to go on from. It returns none only at the end.
-func (c *Corpus) Batch(lo int) (docs []Document, next int) { return c.batch(Span{lo, c.docs}) }
-
-func (c *Corpus) batch(s Span) (docs []Document, next int) {
-	const most = 1024
-	lo, hi := c.keptDocs(s.Lo)
-	hi = max(lo, min(hi, lo+most, s.Hi))
-	return c.Documents(lo, hi), hi
 }
 
 // keptDocs is Kept for the indexes of documents.

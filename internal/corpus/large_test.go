@@ -37,7 +37,7 @@ func TestPlacesPast32Bits(t *testing.T) {
 	var tail bytes.Buffer
 	err = errors.Join(nthErr, countErr, placeErr, offsetErr, snippetErr,
 		a.CatRange(t.Context(), &tail, wtc.Range{Start: 8 * before, End: 8*before + 3}),
-		a.CatRange(t.Context(), &tail, wtc.Range{Start: before - 1, End: before, Lines: true}))
+		a.CatRange(t.Context(), &tail, wtc.Range{Start: before, End: before + 1, Lines: true}))
 	if err != nil || pos != 8*before+2 || count != before || place.Line != before+1 || offset != 8*before+4 || snippet != "d\nthe end" || tail.String() != "the"+line {
 		t.Errorf("after %d lines: got %d, %d, %v, %d, %q, %q, %v", before, pos, count, place, offset, snippet, tail.String(), err)
 	}

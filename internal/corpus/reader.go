@@ -124,26 +124,3 @@ func (o *Original) failed(err error) error {
 	}
 	return err
 }
-
-// A SplitBody is a [Body] whose text and data are apart already.
-type SplitBody struct {
-	Text, Data io.Reader
-	FileSize   int
-}
-
-// ReadText implements [Body].
-func (b *SplitBody) ReadText(p []byte) (int, error) { return b.Text.Read(p) }
-
-// ReadData implements [Body].
-func (b *SplitBody) ReadData(p []byte) (int, error) { return b.Data.Read(p) }
-
-// Size implements [Body].
-func (b *SplitBody) Size() int { return b.FileSize }
-
-// Input returns doc for another archive to store, or this one again.
-func (c *Corpus) Input(doc Document) Input {
-	size := doc.End.Sub(doc.Start)
-	return Input{Meta: doc.Meta, Size: size.Stored(), Body: &SplitBody{
-		io.NewSectionReader(c.textOf(doc), 0, int64(size.Byte)), io.NewSectionReader(c.dataOf(doc), 0, int64(size.Data)), doc.Size(),
-	}}
-}

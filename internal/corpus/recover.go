@@ -53,7 +53,7 @@ func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
 			last[d.File()] = d.Index
 		}
 	}
-	w.Known = slices.DeleteFunc(w.Known, func(d Document) bool { return d.Index < last[d.File()] && !d.NamedByID() })
+	w.Known = slices.DeleteFunc(w.Known, func(d Document) bool { return d.Index < last[d.File()] && !d.ByID })
 	return w, nil
 }
 

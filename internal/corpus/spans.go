@@ -64,3 +64,14 @@ func Each(batches iter.Seq2[[]Document, error], visit func(*Document) error) err
 	}
 	return nil
 }
+
+// Batch returns some documents from index lo on that have not been removed, and the
+// index to go on from. It returns none only at the end.
+func (c *Corpus) Batch(lo int) (docs []Document, next int) { return c.batch(Span{lo, c.docs}) }
+
+func (c *Corpus) batch(s Span) (docs []Document, next int) {
+	const most = 1024
+	lo, hi := c.keptDocs(s.Lo)
+	hi = max(lo, min(hi, lo+most, s.Hi))
+	return c.Documents(lo, hi), hi
+}

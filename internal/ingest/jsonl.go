@@ -94,7 +94,7 @@ func (r *Reader) storeRecords(s source) error {
 		if start += text.Index; r.IDField == "" {
 			id = s.Name + "#" + strconv.Itoa(number)
 		}
-		p.Name, p.Source, p.Size = id, s.Name, len(line)
+		p.Name, p.Source, p.ByID, p.Size = id, s.Name, r.IDField != "", len(line)
 		p.text, p.data = record.Split(p.text[:0], p.data[:0], line, start+1, start+len(text.Raw)-1)
 	}
 	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {

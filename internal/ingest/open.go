@@ -17,7 +17,7 @@ import (
 // An Unpacking says which compressed files and containers are opened.
 type Unpacking uint8
 
-// The unpackings.
+// The unpackings, numbered as the public ones are.
 const (
 	UnpackNamed Unpacking = iota // those that were not found in a folder or a container
 	UnpackAll

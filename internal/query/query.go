@@ -29,6 +29,9 @@ const (
 // ErrEmpty is the error for a query that holds no word.
 var ErrEmpty = errors.New("the query has no word")
 
+// ErrOutOfRange is the error for a number that cannot be.
+var ErrOutOfRange = errors.New("out of range")
+
 // Options say what counts as a match.
 type Options struct {
 	pattern.Options
@@ -101,12 +104,12 @@ func (o *Options) check() error {
 		n, most int
 	}{{"errors", o.Errors, pattern.MaxErrors}, {"word errors", o.WordErrors, MaxWordErrors}, {"words of slop", o.Slop, MaxSlop}} {
 		if limit.n < 0 || limit.n > limit.most {
-			return fmt.Errorf("a query allows 0 to %d %s, not %d", limit.most, limit.what, limit.n)
+			return fmt.Errorf("%w: a query allows 0 to %d %s, not %d", ErrOutOfRange, limit.most, limit.what, limit.n)
 		}
 	}
 	for _, cost := range [...]*int{&o.Costs.Insert, &o.Costs.Delete, &o.Costs.Substitute} {
 		if *cost < 0 {
-			return fmt.Errorf("an error cannot cost %d; give 1 or more", *cost)
+			return fmt.Errorf("an error's cost of %d is %w; give 1 or more", *cost, ErrOutOfRange)
 		}
 		*cost = min(max(*cost, 1), pattern.MaxErrors+1)
 	}

@@ -148,7 +148,7 @@ func (s *Search) eligible(block int, possible mask) (m mask) {
 
 func (s *Search) blocks() int { return (s.corpus.Indexes() + blockSize - 1) / blockSize }
 
-// Each calls yield with the name of each document that satisfies the expression, in their
+// Each calls yield with each document that satisfies the expression, in their
 // order, until it returns false. It surveys only the drivers, a growing stretch at a time.
 func (s *Search) Each(yield func(*corpus.Document) bool) error {
 	const longest = 1 << 14 // blocks in a stretch

@@ -44,6 +44,8 @@ func lex(text string) (all []lexeme, err error) {
 			l.op, l.text, at = opClose, ")", at+1
 		case strings.ContainsRune(openingQuotes, first):
 			l, at, err = lexPhrase(text, at, at+size)
+		case first == '-' && startsOperand(rest[1:]):
+			err = problem(text, at, "a - does not leave a word out; write NOT, or put the term in quotes")
 		default:
 			l, at, err = lexBare(text, at)
 		}
@@ -53,6 +55,11 @@ func lex(text string) (all []lexeme, err error) {
 			all = append(all, l)
 		}
 	}
+}
+
+func startsOperand(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return token.InWord(first) || strings.ContainsRune("(*"+openingQuotes, first)
 }
 
 func hasWord(text string) bool { return len(token.Words([]byte(text))) > 0 }

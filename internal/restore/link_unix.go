@@ -4,21 +4,22 @@ package restore
 
 import (
 	"os"
+	"path/filepath"
 	"time"
 
 	"golang.org/x/sys/unix"
 )
 
-// setLinkTime sets the time of a link in dir, and not that of its target.
-func setLinkTime(dir *os.Root, name string, t time.Time) error {
+// setOwnTime sets the time of a file in dir, and for a link not that of its target.
+func setOwnTime(dir *os.Root, name string, t time.Time) error {
 	stamp, err := unix.TimeToTimespec(t)
 	if err != nil {
 		return err
 	}
-	f, err := dir.Open(".")
+	f, err := dir.Open(filepath.Dir(name))
 	if err != nil {
 		return err
 	}
 	defer f.Close()
-	return unix.UtimesNanoAt(int(f.Fd()), name, []unix.Timespec{stamp, stamp}, unix.AT_SYMLINK_NOFOLLOW)
+	return unix.UtimesNanoAt(int(f.Fd()), filepath.Base(name), []unix.Timespec{stamp, stamp}, unix.AT_SYMLINK_NOFOLLOW)
 }

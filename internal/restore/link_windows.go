@@ -5,5 +5,5 @@ import (
 	"time"
 )
 
-// setLinkTime does nothing: links have the time at which they were made.
-func setLinkTime(*os.Root, string, time.Time) error { return nil }
+// setOwnTime does nothing: such a file keeps the time at which it was made.
+func setOwnTime(*os.Root, string, time.Time) error { return nil }

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
@@ -141,14 +142,22 @@ func (t *target) makeFile(dir *os.Root, name string, m segment.Meta, write func(
 	if err = cmp.Or(err, f.Close()); err != nil {
 		return err
 	}
-	return dir.Chtimes(name, m.ModTime, m.ModTime) // which does nothing with a zero time
+	return setTime(dir, name, m.ModTime)
+}
+
+// setTime does nothing with a zero time.
+func setTime(dir *os.Root, name string, t time.Time) error {
+	if t.IsZero() || time.Unix(0, t.UnixNano()).Equal(t) {
+		return dir.Chtimes(name, t, t)
+	}
+	return setOwnTime(dir, name, t) // Chtimes would wrap a time before 1678 or after 2262
 }
 
 func makeLink(dir *os.Root, name string, m segment.Meta) error {
 	if err := dir.Symlink(m.Target, name); err != nil || m.ModTime.IsZero() {
 		return err
 	}
-	return setLinkTime(dir, name, m.ModTime)
+	return setOwnTime(dir, name, m.ModTime)
 }
 
 // publish gives a draft its name, and reports whether it has lost its own.
@@ -173,7 +182,7 @@ func (t *target) Close() (err error) {
 		name := filepath.FromSlash(m.Name)
 		// A link may have taken its place since.
 		if info, statErr := t.root.Lstat(name); statErr == nil && info.IsDir() {
-			err = cmp.Or(err, failed(m, cmp.Or(t.root.Chtimes(name, m.ModTime, m.ModTime), t.root.Chmod(name, m.Mode))))
+			err = cmp.Or(err, failed(m, cmp.Or(setTime(t.root, name, m.ModTime), t.root.Chmod(name, m.Mode))))
 		}
 	}
 	return cmp.Or(err, t.root.Close())

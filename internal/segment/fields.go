@@ -10,7 +10,7 @@ import (
 type fields [6]int
 
 const (
-	fieldMode = iota // as Unix has it, with the kind above
+	fieldMode = iota // as Unix has it, with the kind and the bit byID above
 	fieldSeconds
 	fieldNanoseconds
 	fieldData
@@ -18,7 +18,10 @@ const (
 	fieldSources // how often the source has changed in the block
 )
 
-const kindShift = 12
+const (
+	kindShift = 12
+	byID      = int(Kinds) << kindShift
+)
 
 // specialBits are those of a mode from Unix's 0o1000 up.
 var specialBits = [...]fs.FileMode{fs.ModeSticky, fs.ModeSetgid, fs.ModeSetuid}
@@ -35,10 +38,11 @@ func UnixMode(mode fs.FileMode) int {
 }
 
 func fieldsOf(d Doc, sources int) fields {
-	return fields{
-		int(d.Kind)<<kindShift | UnixMode(d.Mode), int(d.ModTime.Unix() - time.Time{}.Unix()), d.ModTime.Nanosecond(),
-		d.Start.Data, d.Start.Surplus, sources,
+	mode := int(d.Kind)<<kindShift | UnixMode(d.Mode)
+	if d.ByID {
+		mode |= byID
 	}
+	return fields{mode, int(d.ModTime.Unix() - time.Time{}.Unix()), d.ModTime.Nanosecond(), d.Start.Data, d.Start.Surplus, sources}
 }
 
 func (f *fields) kind() Kind { return Kind(f[fieldMode]>>kindShift) % Kinds }
@@ -52,7 +56,7 @@ func (f *fields) doc(name, target, source string, start Edge) Doc {
 	}
 	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
 	start.Data, start.Surplus = f[fieldData], f[fieldSurplus]
-	return Doc{Meta{name, f.kind(), mode, modTime, target, source}, start}
+	return Doc{Meta{name, f.kind(), mode, modTime, target, source, f[fieldMode]&byID != 0}, start}
 }
 
 // appendChanges appends a bit for each field that differs from before, and then by

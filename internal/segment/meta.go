@@ -3,7 +3,6 @@ package segment
 import (
 	"cmp"
 	"io/fs"
-	"strings"
 	"time"
 )
 
@@ -36,16 +35,11 @@ type Meta struct {
 	ModTime time.Time   // zero if it has none
 	Target  string      // of a link
 	Source  string      // of a record: the name of the file that it is a line of
+	ByID    bool        // of a record: its name is an id, and not that of its file and line
 }
 
 // IsRecord reports whether the document is a line of a JSONL file.
 func (m *Meta) IsRecord() bool { return m.Source != "" }
-
-// NamedByID reports whether it is a record whose name is not that of its file and line.
-func (m *Meta) NamedByID() bool {
-	line, ok := strings.CutPrefix(m.Name, m.Source)
-	return m.IsRecord() && (!ok || !strings.HasPrefix(line, "#"))
-}
 
 // File returns the name of the file that it is restored to.
 func (m *Meta) File() string { return cmp.Or(m.Source, m.Name) }

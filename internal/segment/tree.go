@@ -112,7 +112,7 @@ func (d *treeDecoder) breaks(lo, hi int) int {
 		for symbol := range d.vocab.OfKind(token.Break) {
 			set.Add(symbol)
 		}
-		d.lines = set.Weigh(func(symbol int) int { return token.LineBreaks(d.entries.Entry(symbol).Text) })
+		d.lines = set.Weigh(func(symbol int) uint32 { return uint32(token.LineBreaks(d.entries.Entry(symbol).Text)) })
 	}
 	return d.lines(lo, hi)
 }

@@ -61,12 +61,15 @@ func inFolder(dir string) ([]string, error) {
 	return Choose(dir, names, func() ([]byte, error) { return os.ReadFile(filepath.Join(dir, Complete)) })
 }
 
+// IsArchive reports whether a file in a folder is named as one. macOS leaves a "._" file beside a copy.
+func IsArchive(name string) bool {
+	return strings.HasSuffix(name, Extension) && !strings.HasPrefix(name, "._")
+}
+
 // Choose returns the archives among the names of a folder's files. It reads [Complete] if
 // that is among them.
 func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, error) {
-	archives := slices.DeleteFunc(slices.Sorted(slices.Values(names)), func(name string) bool {
-		return !strings.HasSuffix(name, Extension) || strings.HasPrefix(name, "._") // which macOS leaves beside a copy
-	})
+	archives := slices.DeleteFunc(slices.Sorted(slices.Values(names)), func(name string) bool { return !IsArchive(name) })
 	switch {
 	case slices.Contains(names, Complete):
 		list, err := read()

@@ -87,7 +87,8 @@ func (f *File) remains() (r Remains) {
 		}
 		at = span.End()
 	}
-	// A last manifest that follows another may have removed documents.
+	// The labels gave out early; or the manifest in force is lost, and may have removed documents of the one
+	// that was found; or the header is lost, and the file does not end with a manifest.
 	r.Incomplete = at != end || trusted && r.Manifest != nil || !trusted && (r.Manifest == nil || len(r.Later) > 0)
 	return r
 }

@@ -22,13 +22,14 @@ type word struct {
 func words(c *call) (none page[word], _ error) {
 	q, near, w := c.query(), c.text("near"), c.window(100)
 	opts, byDice := wtc.WordsOptions{Window: c.number("window", 1, maxWords, 0)}, c.choice("sort", "count", "log_dice") == 1
-	if err := c.done(); err != nil {
+	switch err := c.done(); {
+	case err != nil:
 		return none, err
-	} else if near != "" {
+	case near != "":
 		opts.Near = new(q)
-		opts.Near.Text = near
-	} else if byDice || opts.Window > 0 {
-		return none, errors.New("window and sort=log_dice are for collocates; give near")
+		opts.Near.Text, opts.Near.Stopwords = near, nil
+	case byDice || opts.Window > 0 || q.Within != "":
+		return none, errors.New("window, within and sort=log_dice are for collocates; give near")
 	}
 	counts, err := c.archive.Words(c.ctx, q, opts)
 	if err != nil {
