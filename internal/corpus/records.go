@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"slices"
 
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/record"
@@ -27,7 +28,7 @@ func recordRun(docs []Document) (n int) {
 
 // writeRecords writes such a run, with one call of w for each record.
 func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []Document, threads int) error {
-	const step = 128 << 10
+	const step = 64 << 10
 	var steps [][]Document
 	for n := 1; len(docs) > 0; n++ {
 		if n == len(docs) || docs[n].End.Stored()-docs[0].Start.Stored() > step {
@@ -35,8 +36,10 @@ func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []Document,
 		}
 	}
 	return parallel.For(ctx, threads, len(steps), func(t parallel.Task) error {
-		lines, _, err := c.records(steps[t.Index])
-		if err != nil {
+		buf, _ := buffers.Get().(*[]byte)
+		defer buffers.Put(buf)
+		lines, _, err := c.records(*buf, steps[t.Index])
+		if *buf = lines; err != nil {
 			return err
 		}
 		return t.InOrder(func() error {
@@ -53,16 +56,17 @@ func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []Document,
 
 const errRecord = store.Damaged("a record cannot be put together")
 
-// records returns the lines of a run of records, and their data.
-func (c *Corpus) records(docs []Document) (lines, data []byte, _ error) {
+// records returns the lines of a run of records, in buf if they fit, and their data.
+func (c *Corpus) records(buf []byte, docs []Document) (lines, data []byte, _ error) {
 	start, end := docs[0].Start, docs[len(docs)-1].End
+	text, _ := buffers.Get().(*[]byte)
+	defer buffers.Put(text)
 	err := c.Guard(func() error {
-		text := c.appendRange(nil, start.Mark, end.Mark)
-		data = c.data(start, end)
-		lines = make([]byte, 0, (len(text)+len(data))*9/8)
-		for _, d := range docs {
-			lo, hi := d.Start.Sub(start), d.End.Sub(start)
-			if lines = record.Join(lines, text[lo.Byte:hi.Byte], data[lo.Data:hi.Data]); len(lines) != hi.Original() {
+		*text, data = c.appendRange((*text)[:0], start.Mark, end.Mark), c.data(start, end)
+		lines = slices.Grow(buf[:0], (len(*text)+len(data))*9/8)
+		for i := range docs {
+			lo, hi := docs[i].Start.Sub(start), docs[i].End.Sub(start)
+			if lines = record.Join(lines, (*text)[lo.Byte:hi.Byte], data[lo.Data:hi.Data]); len(lines) != hi.Original() {
 				return errRecord
 			}
 		}
@@ -104,7 +108,7 @@ func (r *recordReader) load() error {
 	if r.line != nil {
 		return nil
 	}
-	line, data, err := r.corpus.records([]Document{r.doc})
+	line, data, err := r.corpus.records(nil, []Document{r.doc})
 	if err == nil {
 		r.line, r.data = line, data
 	}
