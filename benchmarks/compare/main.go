@@ -15,7 +15,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/wtc/wtc/benchmarks/harness"
@@ -98,7 +97,7 @@ func (s *settings) run(w harness.Workspace, texts []string) error {
 		"The peers are %s.\n", runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed, peerVersions())
 	for i, text := range texts {
 		b := &bench{Workspace: w, settings: s, first: i == 0, built: map[string]bool{}}
-		b.name, _, _ = strings.Cut(filepath.Base(text), ".")
+		b.name = regexp.MustCompile(`(\.[a-z]+)+$`).ReplaceAllString(filepath.Base(text), "")
 		if err := b.Open(text, "rg", "ugrep", "agrep", "zstd", "gzip", "sqlite3", "time", "g++"); err != nil {
 			return err
 		}

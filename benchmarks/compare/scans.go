@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"log"
 	"os"
 	"slices"
 	"strconv"
@@ -88,7 +89,7 @@ func (b *bench) chart(name, title string) *report.Chart {
 func (b *bench) note(j job, entrants []*entrant, times []harness.Times, c *report.Chart) {
 	band := slices.IndexFunc(b.bands, func(b band) bool { return strings.HasSuffix(j.name, b.name) })
 	for i, e := range entrants {
-		if !b.first || len(times[i]) == 0 {
+		if !b.first || len(times[i]) == 0 || e.fails {
 			continue
 		}
 		if e.searcher.name == j.target.peer && j.target.ratio > 0 {
@@ -180,22 +181,34 @@ func (b *bench) racers(entrants []*entrant, cold bool) []harness.Racer {
 		if e.command(0) == nil {
 			continue
 		}
-		racers[i] = func(query int) (_ time.Duration, err error) {
-			if !e.checked[query] {
-				_, err = b.check(e, query)
+		racers[i] = func(query int) (took time.Duration, err error) {
+			if !e.fails {
+				took, err = b.run(e, query, cold)
 			}
-			for _, name := range e.reads(e.command(query)) {
-				if cold && err == nil {
-					err = b.EachFile(name, evict)
-				}
+			if err != nil && i > 0 { // a peer may crash on one query of the five
+				log.Print(err)
+				e.fails, err = true, nil
 			}
-			if err != nil {
-				return 0, err
-			}
-			return b.Measure(e.command(query), nil)
+			return took, err
 		}
 	}
 	return racers
+}
+
+// run times a query, once its answer has been checked.
+func (b *bench) run(e *entrant, query int, cold bool) (_ time.Duration, err error) {
+	if !e.checked[query] {
+		_, err = b.check(e, query)
+	}
+	for _, name := range e.reads(e.command(query)) {
+		if cold && err == nil {
+			err = b.EachFile(name, evict)
+		}
+	}
+	if err != nil {
+		return 0, err
+	}
+	return b.Measure(e.command(query), nil)
 }
 
 // evict drops a file from the system's cache.
