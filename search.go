@@ -26,12 +26,17 @@ func (e Expression) query() Query {
 	return Query{IgnoreCase: !e.CaseSensitive, IgnoreAccents: e.IgnoreAccents, Globs: e.Globs}
 }
 
+func (e Expression) parse() (*rank.Expr, error) {
+	parsed, err := rank.Parse(e.Text, e.query().fold())
+	return parsed, publicError(err)
+}
+
 // Terms returns the words, patterns and phrases that score: those that are not under a NOT.
 func (e Expression) Terms() (terms []Query, err error) {
 	q := e.query()
-	parsed, err := rank.Parse(e.Text, q.fold())
+	parsed, err := e.parse()
 	if err != nil {
-		return nil, publicError(err)
+		return nil, err
 	}
 	for _, t := range parsed.Terms {
 		if q.Text, q.Errors = t.Text, t.Errors; t.Times > 0 {
@@ -42,9 +47,9 @@ func (e Expression) Terms() (terms []Query, err error) {
 }
 
 func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error) {
-	parsed, err := rank.Parse(e.Text, e.query().fold())
+	parsed, err := e.parse()
 	if err != nil {
-		return nil, publicError(err)
+		return nil, err
 	}
 	if parsed.Select, err = e.query().selection(); err != nil {
 		return nil, err

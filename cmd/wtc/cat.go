@@ -26,7 +26,7 @@ func catCommand() command {
 }
 
 func cat(c *call, a *wtc.Archive, out *output) error {
-	switch err := cmp.Or(exclusive(c, "lines", "bytes"), exclusive(c, "lines", "json"), exclusive(c, "bytes", "json")); {
+	switch err := exclusive(c, "lines", "bytes", "json"); {
 	case err != nil:
 		return err
 	case out.json:
@@ -53,7 +53,7 @@ func catObjects(c *call, a *wtc.Archive, out *output) error {
 			whole, err = a.Passage(c.ctx, doc.First, doc.Tokens)
 		}
 		text := &whole.Text
-		if doc.Binary || !doc.Mode.IsRegular() {
+		if !isText(doc) {
 			text = nil
 		}
 		if err == nil {
@@ -65,6 +65,8 @@ func catObjects(c *call, a *wtc.Archive, out *output) error {
 	}
 	return nil
 }
+
+func isText(doc wtc.Document) bool { return doc.Mode.IsRegular() && !doc.Binary }
 
 // rangeOf reads A:B, A:, :B, or A for that line or byte alone.
 func rangeOf(c *call) (wtc.Range, error) {

@@ -113,7 +113,7 @@ func forEachDocument(c *call, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.
 			if !ok || err != nil || doc.Index == index {
 				return err
 			}
-			if doc.Mode.IsRegular() && !doc.Binary && filter.Selects(doc.Name) {
+			if isText(doc) && filter.Selects(doc.Name) {
 				if err := do(wtc.DocumentCount{Name: doc.Name, Index: doc.Index}); err != nil {
 					return err
 				}

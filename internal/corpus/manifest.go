@@ -89,7 +89,7 @@ func (m *manifest) encode() []byte {
 	if m.Flat {
 		layout = 1
 	}
-	coder := slices.IndexFunc(coders.All(), func(c coders.Coder) bool { return c.Name() == m.Coder.Name() })
+	coder := slices.Index(coders.All(), m.Coder)
 	b := segment.AppendNumbers(nil, coder, layout, int(math.Float64bits(m.Directory)), m.SegmentSize)
 	b = segment.AppendNumbers(segment.AppendNumbers(b, m.Docs[:]...), m.BinaryBytes, len(m.rows), len(m.gaps))
 	for _, r := range m.rows {
