@@ -1,0 +1,48 @@
+//go:build unix
+
+package main
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/creack/pty"
+)
+
+// onTerminal runs a command line in a folder, and returns all that it showed.
+func onTerminal(t *testing.T, dir, line string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "TERM=xterm", "NO_COLOR=")
+	screen, err := pty.Start(cmd)
+	check(t, err)
+	defer screen.Close()
+	shown, _ := io.ReadAll(screen) // Linux ends it with an error
+	_ = cmd.Wait()                 // some find nothing
+	return string(shown)
+}
+
+func TestATerminalIsShownWhatAPipeIsNot(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, dir, `printf 'the lighthouse by the sea\nbell \033]0;title\007\n' >sea.txt; wtc build sea.txt`)
+	for line, want := range map[string]string{
+		"wtc count 'the * sea'":   "a * alone is passed over",
+		"wtc count lighthuose":    "did you mean lighthouse?",
+		"wtc search lighthuose":   "did you mean lighthouse?",
+		"wtc count -g '*.md' sea": "-g picks no document",
+		"wtc search lighthouse":   "by the sea",
+		"wtc grep lighthouse":     "\x1b[01;31mlighthouse\x1b[m",
+		"wtc grep bell":           `\x1b]0;title\x07`,
+		"wtc cat":                 `\x1b]0;title\x07`,
+	} {
+		if shown := onTerminal(t, dir, line); !strings.Contains(shown, want) {
+			t.Errorf("%s shows %q, without %q", line, shown, want)
+		}
+		if piped, _ := shell(t, dir, line); strings.Contains(piped, want) {
+			t.Errorf("%s writes %q to a pipe", line, want)
+		}
+	}
+}
