@@ -16,25 +16,20 @@ import (
 
 func TestServeAnswersUntilItIsTerminated(t *testing.T) {
 	server := exec.CommandContext(t.Context(), "wtc", "serve", "-a", "../../testdata/v1/plain-tree.wtc", "--listen", "0", "--json")
-	server.Env = append(os.Environ(), "WTC_TOKEN=s3cret")
+	var notices strings.Builder
+	server.Env, server.Stderr = append(os.Environ(), "WTC_TOKEN=s3cret"), &notices
 	out, err := server.StdoutPipe()
-	if err == nil {
-		err = server.Start()
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
+	check(t, server.Start())
 	var at struct{ URL string }
-	if err := json.NewDecoder(out).Decode(&at); err != nil || !strings.HasPrefix(at.URL, "http://127.0.0.1:") {
+	if err := json.NewDecoder(out).Decode(&at); err != nil || !regexp.MustCompile(`^http://127\.0\.0\.1:\d+/$`).MatchString(at.URL) {
 		t.Fatalf("it serves at %q: %v", at.URL, err)
 	}
 	for token, want := range map[string]string{"s3cret": `^{"count":3}`, "other": "needs its token"} {
 		request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, at.URL+"api/v1/count?q=lamp", nil)
 		request.Header.Set("Authorization", "Bearer "+token)
 		response, err := http.DefaultClient.Do(request)
-		if err != nil {
-			t.Fatal(err)
-		}
+		check(t, err)
 		body, _ := io.ReadAll(response.Body)
 		if response.Body.Close(); !regexp.MustCompile(want).Match(body) {
 			t.Errorf("with the token %s it answers %s", token, body)
@@ -44,6 +39,9 @@ func TestServeAnswersUntilItIsTerminated(t *testing.T) {
 		err = server.Wait()
 	}
 	if err != nil {
-		t.Errorf("it ends with %v", err)
+		t.Fatalf("it ends with %v", err)
+	}
+	if first, _, _ := strings.Cut(notices.String(), "\n"); !strings.Contains(first, at.URL) {
+		t.Errorf("its first notice is %q, without %s", first, at.URL)
 	}
 }
