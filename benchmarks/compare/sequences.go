@@ -107,6 +107,7 @@ func (b *bench) raceStructures(all []structure, sums map[string]int, length int)
 				}
 				return err
 			}))
+			// sdsl builds its tree before its first answer, and the race would take it for slow.
 			if _, err := racers[len(racers)-1](0); err != nil {
 				return err
 			}

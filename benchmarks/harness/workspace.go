@@ -83,7 +83,7 @@ func (w *Workspace) fill(source string) error {
 	} else if err = os.Mkdir(w.Path(Folder), 0o777); err == nil && strings.Contains(info.Name(), ".tar") {
 		_, err = w.Output(Command{"tar", "-xf", source, "-C", Folder})
 	} else if err == nil {
-		err = w.Capture(Folder+"/text.txt", Command{"gzip", "-dc", source})
+		err = w.capture(Folder+"/text.txt", Command{"gzip", "-dc", source})
 	}
 	if err != nil {
 		return err
@@ -91,11 +91,11 @@ func (w *Workspace) fill(source string) error {
 	if _, err := w.Output(Command{w.WTC, "build", "-o", Archive, Folder}); err != nil {
 		return err
 	}
-	return w.Capture(Joined, Command{w.WTC, "cat", "-a", Archive})
+	return w.capture(Joined, Command{w.WTC, "cat", "-a", Archive})
 }
 
-// Capture writes the output of c to a file.
-func (w *Workspace) Capture(name string, c Command) error {
+// capture writes the output of c to a file.
+func (w *Workspace) capture(name string, c Command) error {
 	f, err := os.Create(w.Path(name))
 	if err != nil {
 		return err
