@@ -67,19 +67,19 @@ test-web:
 	go -C webtest test ./...
 
 test-race:
-	CGO_ENABLED=1 go test -vet=off -race -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' .
+	CGO_ENABLED=1 go test -vet=off -race -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/e2e
 	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
 
 test-noasm:
 	go test -vet=off -tags noasm -short ./rankselect ./wt ./internal/token ./internal/flat ./internal/segment
-	go test -vet=off -tags noasm -short -run Oracle .
+	go test -vet=off -tags noasm -short -run Oracle ./internal/e2e
 
 # Needs qemu-user, on Linux.
 test-neon:
 	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/flat
 
 fuzz:
-	for package in . ./internal/charset ./internal/record; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+	for package in ./internal/e2e ./internal/charset ./internal/record; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
 		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit; done; done
 
 # No file is for one system and one processor at once, so these two and the host cover them all.

@@ -1,6 +1,6 @@
 //go:build unix
 
-package wtc_test
+package e2e_test
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package wtc_test
+package e2e_test
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ import (
 
 // The 154 novels and their answers are not part of the project.
 const (
-	novelsPath  = "../shared/corpora/novels.tar.gz"
-	answersPath = "../shared/answers/novels.tsv"
+	novelsPath  = "../../../shared/corpora/novels.tar.gz"
+	answersPath = "../../../shared/answers/novels.tsv"
 )
 
 // realText returns a folder of text, unpacking it if it is a .tar.gz.

@@ -1,4 +1,4 @@
-package wtc_test
+package e2e_test
 
 import (
 	"fmt"
@@ -17,7 +17,7 @@ func TestVersion1(t *testing.T) {
 	for _, coder := range []string{"plain", "tagged", "etdc", "scdc", "rpbc"} {
 		for _, layout := range []string{"tree", "flat"} {
 			t.Run(coder+"-"+layout, func(t *testing.T) {
-				a := open(t, "testdata/v1/"+coder+"-"+layout+".wtc")
+				a := open(t, "../../testdata/v1/"+coder+"-"+layout+".wtc")
 				if s := must(a.Stats())(t); s.Coder != coder || s.Layout != layout {
 					t.Errorf("got %+v", s)
 				}
@@ -29,7 +29,7 @@ func TestVersion1(t *testing.T) {
 
 // This one has every kind of document, and the gap of one that was removed.
 func TestVersion1AfterChanges(t *testing.T) {
-	a := open(t, "testdata/v1/changed.wtc")
+	a := open(t, "../../testdata/v1/changed.wtc")
 	check(t, a.Verify(t.Context()))
 	var got []string
 	for _, doc := range must(collect(a.Documents(t.Context())))(t) {
@@ -41,7 +41,7 @@ func TestVersion1AfterChanges(t *testing.T) {
 		`first -rw-r--r-- 2001-02-03 false ""`, `2 -rw-r--r-- 2001-02-03 false ""`,
 	})
 	for _, name := range []string{"kinds/binary.dat", "kinds/latin1.txt", "kinds/utf16.txt", "kinds/records.jsonl"} {
-		if must(cat(a, name))(t) != string(must(os.ReadFile(path.Join("testdata", name)))(t)) {
+		if must(cat(a, name))(t) != string(must(os.ReadFile(path.Join("../../testdata", name)))(t)) {
 			t.Errorf("%s is not restored", name)
 		}
 	}
@@ -52,7 +52,7 @@ func TestVersion1AfterChanges(t *testing.T) {
 func checkSample(t *testing.T, a *wtc.Archive) {
 	var texts []string
 	for _, doc := range must(collect(a.Documents(t.Context())))(t) {
-		texts = append(texts, string(must(os.ReadFile(path.Join("testdata", doc.Name)))(t)))
+		texts = append(texts, string(must(os.ReadFile(path.Join("../../testdata", doc.Name)))(t)))
 		if must(cat(a, doc.Name))(t) != texts[len(texts)-1] {
 			t.Errorf("%s is not restored", doc.Name)
 		}
