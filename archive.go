@@ -29,6 +29,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/shards"
@@ -58,13 +59,13 @@ type Archive struct {
 	paths      []string
 	corpus     *corpus.Corpus
 	lastFields atomic.Pointer[indexedFields]
-	lastDoc    atomic.Pointer[corpus.Document] // the one that a position was last found in
+	lastDoc    atomic.Pointer[document.Document] // the one that a position was last found in
 	// lastFile is the document that an offset was last found in.
 	lastFile struct {
 		sync.Mutex
 		*corpus.Original
 	}
-	byName func() ([]corpus.Document, error)
+	byName func() ([]document.Document, error)
 }
 
 // Open maps an archive, or several as one: their documents follow one another, and positions

@@ -6,25 +6,24 @@ import (
 	"io"
 	"slices"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // Cat writes the original bytes of the named documents to w, or with no names
 // those of all. Names are as for [Archive.Documents], but none may be a link's.
 // Other goroutines may make the calls to w, one at a time.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
-	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
+	return a.eachBatch(ctx, names, func(docs []document.Document) error {
 		return a.corpus.WriteFiles(ctx, w, docs, parallel.Threads(0))
 	})
 }
 
 // eachBatch calls write with the documents that Cat is to write.
-func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]corpus.Document) error) error {
+func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]document.Document) error) error {
 	for batch, err := range a.corpus.Batches(ctx, names...) {
 		for _, d := range batch {
-			if d.Kind == segment.Link && slices.ContainsFunc(names, func(name string) bool { return corpus.Name(name) == d.Name }) {
+			if d.Kind == document.Link && slices.ContainsFunc(names, func(name string) bool { return document.Name(name) == d.Name }) {
 				return fmt.Errorf("%s is a link to %s, and has no contents; name its target", d.Name, d.Target)
 			}
 		}
@@ -53,7 +52,7 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	if r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start {
 		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
 	}
-	return a.eachBatch(ctx, names, func(docs []corpus.Document) error {
+	return a.eachBatch(ctx, names, func(docs []document.Document) error {
 		for _, doc := range docs {
 			if r.Lines && doc.IsRecord() {
 				doc = doc.TextOnly()
@@ -71,7 +70,7 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 }
 
 // offsets returns where a range of doc lies in its file.
-func (a *Archive) offsets(doc corpus.Document, r Range) (from, to int, err error) {
+func (a *Archive) offsets(doc document.Document, r Range) (from, to int, err error) {
 	if !r.Lines {
 		return min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), nil
 	}

@@ -7,8 +7,7 @@ import (
 	"iter"
 	"time"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A Document is a file, a symbolic link or a record in an archive.
@@ -88,14 +87,10 @@ func (a *Archive) Fields(index int64) (string, error) {
 	return fields.json, err
 }
 
-func (a *Archive) describe(d *corpus.Document) Document {
+func (a *Archive) describe(d *document.Document) Document {
 	return Document{
 		Name: d.Name, Index: a.corpus.Number(d.Index), Source: d.Source,
-		Size: int64(d.Size()), Mode: modeOf(*d), ModTime: d.ModTime, Binary: d.Kind == segment.BinaryFile, Target: d.Target,
+		Size: int64(d.Size()), Mode: document.ModeOf(*d), ModTime: d.ModTime, Binary: d.Kind == document.BinaryFile, Target: d.Target,
 		First: a.corpus.Position(d.Start.Token), Tokens: int64(d.End.Token - d.Start.Token), Words: int64(d.End.Words - d.Start.Words),
 	}
-}
-
-func modeOf(d corpus.Document) fs.FileMode {
-	return d.Mode | [segment.Kinds]fs.FileMode{segment.Link: fs.ModeSymlink, segment.Folder: fs.ModeDir}[d.Kind]
 }

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
 )
 
@@ -76,7 +76,7 @@ func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[Docume
 	return results(q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
 		cursor := parsed.Cursor(ctx, a.corpus)
 		defer cursor.Close()
-		var doc corpus.Document
+		var doc document.Document
 		batch, err := cursor.Next()
 		for len(batch) > 0 && err == nil {
 			err = a.corpus.Guard(func() error {

@@ -9,8 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
@@ -24,22 +23,22 @@ type archiveFS struct{ archive *Archive }
 
 // sortByName returns all documents in the order of their names, which for a folder end
 // with a slash. So each comes right before what is in it.
-func (a *Archive) sortByName() ([]corpus.Document, error) {
-	var docs []corpus.Document
+func (a *Archive) sortByName() ([]document.Document, error) {
+	var docs []document.Document
 	for batch, err := range a.corpus.Batches(context.Background()) {
 		if err != nil {
 			return nil, err
 		}
 		docs = append(docs, batch...)
 	}
-	docs = slices.DeleteFunc(docs, func(d corpus.Document) bool { return d.IsRecord() && (!fs.ValidPath(d.Name) || d.Name == ".") })
+	docs = slices.DeleteFunc(docs, func(d document.Document) bool { return d.IsRecord() && (!fs.ValidPath(d.Name) || d.Name == ".") })
 	for i := range docs {
-		if docs[i].Kind == segment.Folder {
+		if docs[i].Kind == document.Folder {
 			docs[i].Name += "/"
 		}
 	}
-	slices.SortFunc(docs, func(a, b corpus.Document) int { return cmp.Or(strings.Compare(a.Name, b.Name), b.Index-a.Index) })
-	docs = slices.CompactFunc(docs, func(a, b corpus.Document) bool { return a.Name == b.Name })
+	slices.SortFunc(docs, func(a, b document.Document) int { return cmp.Or(strings.Compare(a.Name, b.Name), b.Index-a.Index) })
+	docs = slices.CompactFunc(docs, func(a, b document.Document) bool { return a.Name == b.Name })
 	kept := docs[:0]
 	for i, d := range docs {
 		if lo, _ := searchName(docs[i:], d.Name+"/"); i+lo == len(docs) || !strings.HasPrefix(docs[i+lo].Name, d.Name+"/") {
@@ -49,15 +48,15 @@ func (a *Archive) sortByName() ([]corpus.Document, error) {
 	return kept, nil
 }
 
-func searchName(sorted []corpus.Document, name string) (int, bool) {
-	return slices.BinarySearchFunc(sorted, name, func(d corpus.Document, name string) int { return strings.Compare(d.Name, name) })
+func searchName(sorted []document.Document, name string) (int, bool) {
+	return slices.BinarySearchFunc(sorted, name, func(d document.Document, name string) int { return strings.Compare(d.Name, name) })
 }
 
 // A node is a document or a folder.
 type node struct {
-	corpus.Document
-	prefix string            // of the names in a folder
-	inside []corpus.Document // sorted
+	document.Document
+	prefix string              // of the names in a folder
+	inside []document.Document // sorted
 }
 
 // child returns what has a name in the folder n.
@@ -74,8 +73,8 @@ func (n node) child(name string) (node, bool) {
 	return impliedFolder(n.prefix+name+"/", n.inside[lo:hi]), lo < hi
 }
 
-func impliedFolder(prefix string, inside []corpus.Document) node {
-	return node{corpus.Document{Meta: segment.Meta{Kind: segment.Folder, Mode: 0o555}}, prefix, inside}
+func impliedFolder(prefix string, inside []document.Document) node {
+	return node{document.Document{Meta: document.Meta{Kind: document.Folder, Mode: 0o555}}, prefix, inside}
 }
 
 // find follows the links on the way to name, and with follow one that it ends in.
@@ -97,9 +96,9 @@ func (f archiveFS) find(op, name string, follow bool) (node, error) {
 		case element == "" || element == ".":
 		case element == ".." && len(trail) > 1:
 			trail = trail[:len(trail)-1]
-		case !found || n.Kind == segment.Link && (follow || len(left) > 0) && (path.IsAbs(n.Target) || links == maxLinks):
+		case !found || n.Kind == document.Link && (follow || len(left) > 0) && (path.IsAbs(n.Target) || links == maxLinks):
 			return fail(fs.ErrNotExist)
-		case n.Kind == segment.Link && (follow || len(left) > 0):
+		case n.Kind == document.Link && (follow || len(left) > 0):
 			left, links = append(strings.Split(n.Target, "/"), left...), links+1
 		default:
 			trail = append(trail, n)
@@ -112,7 +111,7 @@ func (f archiveFS) Open(name string) (fs.File, error) {
 	n, err := f.find("open", name, true)
 	if err != nil {
 		return nil, err
-	} else if n.Kind == segment.Folder {
+	} else if n.Kind == document.Folder {
 		return &folder{n, n.info(name), n.inside}, nil
 	}
 	return &file{io.NewSectionReader(&lockedReader{at: f.archive.corpus.Original(n.Document)}, 0, int64(n.Size())), n.info(name)}, nil
@@ -128,12 +127,12 @@ func (f archiveFS) Lstat(name string) (fs.FileInfo, error) {
 
 func (f archiveFS) ReadLink(name string) (string, error) {
 	n, err := f.find("readlink", name, false)
-	if err == nil && n.Kind != segment.Link {
+	if err == nil && n.Kind != document.Link {
 		err = &fs.PathError{Op: "readlink", Path: name, Err: fs.ErrInvalid}
 	}
 	return n.Target, err
 }
 
 func (n node) info(name string) fileInfo {
-	return fileInfo{path.Base(name), int64(n.Size()), modeOf(n.Document), n.ModTime}
+	return fileInfo{path.Base(name), int64(n.Size()), document.ModeOf(n.Document), n.ModTime}
 }

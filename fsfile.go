@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 )
 
 type fileInfo struct {
@@ -48,7 +48,7 @@ func (r *lockedReader) ReadAt(p []byte, offset int64) (int, error) {
 type folder struct {
 	node   node
 	info   fileInfo
-	unread []corpus.Document
+	unread []document.Document
 }
 
 func (f *folder) Stat() (fs.FileInfo, error) { return f.info, nil }

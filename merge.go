@@ -7,7 +7,7 @@ import (
 	"iter"
 
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/shards"
 )
 
@@ -54,12 +54,12 @@ func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *Write
 	}
 	last, repeats, example := map[mergeKey]holder{}, 0, ""
 	for i, c := range sources {
-		err := corpus.Each(c.Batches(ctx), func(d *corpus.Document) error {
+		err := document.Each(c.Batches(ctx), func(d *document.Document) error {
 			key := keyOf(&d.Meta)
 			if before, seen := last[key]; seen && before.source != i && !before.folder {
 				repeats, example = repeats+1, key.name+" of "+archives[i]
 			}
-			last[key] = holder{i, d.Kind == segment.Folder}
+			last[key] = holder{i, d.Kind == document.Folder}
 			return nil
 		})
 		if err != nil {
@@ -83,7 +83,7 @@ type mergeKey struct {
 	isID bool
 }
 
-func keyOf(m *segment.Meta) mergeKey {
+func keyOf(m *document.Meta) mergeKey {
 	if m.ByID {
 		return mergeKey{m.Name, true}
 	}
@@ -96,8 +96,8 @@ type holder struct {
 	folder bool
 }
 
-func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[mergeKey]holder) iter.Seq2[corpus.Input, error] {
-	return func(yield func(corpus.Input, error) bool) {
+func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[mergeKey]holder) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
 		for i, c := range sources {
 			source := ""
 			for in, err := range c.Inputs(ctx, 0) {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/excerpt"
 	"github.com/wtc/wtc/internal/query"
 )
@@ -64,7 +64,7 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 }
 
 // passage must be called inside the guard.
-func (a *Archive) passage(doc *corpus.Document, probes []*query.Probe, lo, hi int) Passage {
+func (a *Archive) passage(doc *document.Document, probes []*query.Probe, lo, hi int) Passage {
 	p := Passage{Place: a.placeIn(doc, 1), First: a.corpus.Position(lo), Tokens: int64(hi - lo)}
 	if lo > doc.Start.Token {
 		p.Line = int64(a.corpus.LineIn(doc, lo))

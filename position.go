@@ -3,7 +3,7 @@ package wtc
 import (
 	"fmt"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
 )
 
@@ -15,7 +15,7 @@ type Place struct {
 	Line int64
 }
 
-func (a *Archive) placeIn(doc *corpus.Document, line int) Place {
+func (a *Archive) placeIn(doc *document.Document, line int) Place {
 	return Place{doc.Name, a.corpus.Number(doc.Index), int64(line)}
 }
 
@@ -94,7 +94,7 @@ func (a *Archive) checkPosition(pos int64) error {
 	return nil
 }
 
-func (a *Archive) documentAt(token int) *corpus.Document {
+func (a *Archive) documentAt(token int) *document.Document {
 	doc := a.lastDoc.Load()
 	if doc == nil || token < doc.Start.Token || token >= doc.End.Token {
 		doc = new(a.corpus.Document(token))

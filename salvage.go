@@ -9,9 +9,9 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/restore"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // A Damage says which documents of an archive are affected. All others can be read as usual.
@@ -42,7 +42,7 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 		w.Unload(d)
 		switch {
 		case ctx.Err() != nil:
-		case d.Kind == segment.Folder || usual != nil && w.Whole(d) && reads(ctx, usual, d):
+		case d.Kind == document.Folder || usual != nil && w.Whole(d) && reads(ctx, usual, d):
 		case w.Whole(d) && reads(ctx, w.Corpus, d):
 			damage.Salvageable = append(damage.Salvageable, d.Name)
 		default:
@@ -53,7 +53,7 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 }
 
 // reads reports whether c has doc in its place, and can restore it.
-func reads(ctx context.Context, c *corpus.Corpus, doc corpus.Document) bool {
+func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 	return c.Guard(func() error {
 		if c.Documents(doc.Index, doc.Index+1)[0] != doc {
 			return ErrDamaged
@@ -72,9 +72,9 @@ func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Dam
 		return Damage{}, err
 	}
 	defer w.Close()
-	spans := []corpus.Span{{Hi: w.Indexes()}}
+	spans := []document.Span{{Hi: w.Indexes()}}
 	if len(opts.Names) > 0 {
-		s := corpus.NewSelection(opts.Names)
+		s := document.NewSelection(opts.Names)
 		for i := range w.Known {
 			s.Offer(&w.Known[i])
 		}
@@ -84,15 +84,15 @@ func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Dam
 	}
 	var mu sync.Mutex
 	lost := map[int]string{}
-	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InSpans, Force: opts.Force, SetID: opts.SetID, Notice: opts.Notice, Lost: func(d corpus.Document) {
+	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InSpans, Force: opts.Force, SetID: opts.SetID, Notice: opts.Notice, Lost: func(d document.Document) {
 		mu.Lock()
 		defer mu.Unlock()
 		lost[d.Index] = d.Name
 	}}
-	var whole []corpus.Span
-	err = corpus.Each(w.InSpans(ctx, corpus.Distinct(spans)), func(d *corpus.Document) error {
+	var whole []document.Span
+	err = document.Each(w.InSpans(ctx, document.Distinct(spans)), func(d *document.Document) error {
 		if w.Whole(*d) {
-			whole = corpus.Extend(whole, corpus.Span{Lo: d.Index, Hi: d.Index + 1})
+			whole = document.Extend(whole, document.Span{Lo: d.Index, Hi: d.Index + 1})
 		} else {
 			x.Lost(*d)
 		}

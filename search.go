@@ -6,7 +6,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/rank"
 )
 
@@ -116,7 +116,7 @@ func (a *Archive) Matching(ctx context.Context, e Expression) iter.Seq2[Document
 	return func(yield func(Document, error) bool) {
 		s, err := a.search(ctx, e)
 		if err == nil {
-			err = s.Each(func(d *corpus.Document) bool { return yield(a.describe(d), nil) })
+			err = s.Each(func(d *document.Document) bool { return yield(a.describe(d), nil) })
 		}
 		if err != nil {
 			yield(Document{}, err)

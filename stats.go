@@ -2,7 +2,7 @@ package wtc
 
 import (
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A Summary gives the size of an archive. Nothing that has been removed counts, but in
@@ -29,8 +29,8 @@ func summarize(t corpus.Totals, err error) (Summary, error) {
 		return Summary{}, err
 	}
 	return Summary{
-		Documents: int64(t.Documents()), Binaries: int64(t.Docs[segment.BinaryFile]), Links: int64(t.Docs[segment.Link]),
-		Folders: int64(t.Docs[segment.Folder]), Segments: int64(t.Segments), Tokens: int64(t.Kept.Token), Words: int64(t.Kept.Words),
+		Documents: int64(t.Documents()), Binaries: int64(t.Docs[document.BinaryFile]), Links: int64(t.Docs[document.Link]),
+		Folders: int64(t.Docs[document.Folder]), Segments: int64(t.Segments), Tokens: int64(t.Kept.Token), Words: int64(t.Kept.Words),
 		TextBytes: int64(t.Kept.Original() - t.BinaryBytes), BinaryBytes: int64(t.BinaryBytes), ArchiveBytes: int64(t.FileSize),
 	}, nil
 }

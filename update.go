@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A Change is what [Add] or [Remove] did, and the archive after it. The counts leave
@@ -47,7 +48,7 @@ func Remove(ctx context.Context, archive string, names []string, opts WriteOptio
 		if len(names) == 0 {
 			return 0, nil
 		}
-		if i := slices.IndexFunc(names, func(name string) bool { return name != "" && corpus.Name(name) == "" }); i >= 0 {
+		if i := slices.IndexFunc(names, func(name string) bool { return name != "" && document.Name(name) == "" }); i >= 0 {
 			return 0, fmt.Errorf("%q stands for every document; name those to remove, or delete the archive", names[i])
 		}
 		return e.Remove(ctx, names)

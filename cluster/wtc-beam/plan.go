@@ -14,7 +14,7 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/shards"
 )
@@ -70,7 +70,7 @@ func describe(ctx context.Context, fs filesystem.Interface, path string) (in inp
 		return in, fmt.Errorf("a name such as %s cannot pass through Beam; rename it", path)
 	}
 	_, remote, _ := strings.Cut(path, "://")
-	in.Name = corpus.Name(cmp.Or(remote, path))
+	in.Name = document.Name(cmp.Or(remote, path))
 	if in.Path, err = absolute(path); err == nil {
 		in.Size, err = fs.Size(ctx, path)
 	}

@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // Add is like [Editor.Append], but a document replaces any earlier one of its name, and
 // an input may have [Input].Same. A file of records replaces those of the earlier file, unless
 // both are named by ids. It returns how many it replaced, folders aside.
-func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[Input, error]) (replaced int, err error) {
+func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error]) (replaced int, err error) {
 	a := addition{names: map[string]newDoc{}}
 	for _, r := range e.rows {
 		a.next += r.Docs
@@ -19,7 +19,7 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[Input, error]) (repla
 	if a.first = a.next; a.first > 0 {
 		a.ids = map[string]bool{}
 	}
-	err = e.Append(ctx, func(yield func(Input, error) bool) {
+	err = e.Append(ctx, func(yield func(document.Input, error) bool) {
 		for in, err := range inputs {
 			if err == nil && in.Same != "" {
 				if err = a.noteTwin(in); err == nil {
@@ -50,7 +50,7 @@ type addition struct {
 	first, next int               // indexes
 	names       map[string]newDoc // the last file of each name
 	ids         map[string]bool   // of the records, unless there is no document for one to replace
-	twins       []segment.Meta    // those that are yet to be copied from another
+	twins       []document.Meta   // those that are yet to be copied from another
 }
 
 type newDoc struct {
@@ -61,16 +61,16 @@ type newDoc struct {
 	records, byID bool
 }
 
-func (a *addition) note(in *Input) {
+func (a *addition) note(in *document.Input) {
 	if !in.Follows {
-		a.names[in.File()] = newDoc{index: a.next, folder: in.Kind == segment.Folder, records: in.IsRecord(), byID: in.ByID}
+		a.names[in.File()] = newDoc{index: a.next, folder: in.Kind == document.Folder, records: in.IsRecord(), byID: in.ByID}
 	}
 	if a.next++; a.ids != nil && in.ByID {
 		a.ids[in.Name] = true
 	}
 }
 
-func (a *addition) noteTwin(in Input) error {
+func (a *addition) noteTwin(in document.Input) error {
 	same, ok := a.names[in.Same]
 	if same.records {
 		return fmt.Errorf("%s is a hard link to %s, whose records would count twice; leave it out with --exclude", in.Name, in.Same)
@@ -83,13 +83,13 @@ func (a *addition) noteTwin(in Input) error {
 }
 
 // copies yields the twins, with their contents.
-func (a *addition) copies(c *Corpus) iter.Seq2[Input, error] {
-	return func(yield func(Input, error) bool) {
+func (a *addition) copies(c *Corpus) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
 		for i, m := range a.twins {
 			if a.names[m.Name].twin != i+1 {
 				continue // a later one has its name
 			}
-			var in Input
+			var in document.Input
 			err := c.Guard(func() error {
 				index := a.names[m.Name].index
 				in = c.Input(c.Documents(index, index+1)[0])
@@ -104,7 +104,7 @@ func (a *addition) copies(c *Corpus) iter.Seq2[Input, error] {
 }
 
 // replaces reports whether a later file or record takes the place of d.
-func (a *addition) replaces(d *Document) bool {
+func (a *addition) replaces(d *document.Document) bool {
 	if d.ByID && d.Index < a.first && a.ids[d.Name] {
 		return true
 	}
@@ -121,26 +121,26 @@ func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error)
 	}
 	folders := map[string]string{} // with a new document in each
 	for name := range a.names {
-		for dir := Parent(name); dir != "" && folders[dir] == ""; dir = Parent(dir) {
+		for dir := document.Parent(name); dir != "" && folders[dir] == ""; dir = document.Parent(dir) {
 			folders[dir] = name
 		}
 	}
 	checked := ""
-	err := c.Each(ctx, []Span{{0, c.docs}}, func(d *Document) error {
+	err := c.Each(ctx, []document.Span{{Lo: 0, Hi: c.docs}}, func(d *document.Document) error {
 		file := d.File()
 		if a.replaces(d) {
 			r.take(d)
 			return nil
 		}
-		if inner := folders[file]; inner != "" && d.Kind != segment.Folder {
+		if inner := folders[file]; inner != "" && d.Kind != document.Folder {
 			return clash(file, inner)
 		}
-		for dir := Parent(file); dir != "" && dir != checked; dir = Parent(dir) {
+		for dir := document.Parent(file); dir != "" && dir != checked; dir = document.Parent(dir) {
 			if outer, ok := a.names[dir]; ok && !outer.folder {
 				return clash(dir, file)
 			}
 		}
-		checked = Parent(file)
+		checked = document.Parent(file)
 		return nil
 	})
 	return r, err

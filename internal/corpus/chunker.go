@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/token"
@@ -26,12 +27,12 @@ const (
 // A chunker cuts documents into chunks, and chunks into segments. Where it cuts
 // depends only on the documents and the segment size.
 type chunker struct {
-	next        func() (Input, error, bool)
+	next        func() (document.Input, error, bool)
 	segmentSize int
 	progress    func(bytes int)
 	census      *Census
 
-	current  Input
+	current  document.Input
 	state    state
 	textSize int    // of current, so far
 	carry    []byte // read from current, but after the last chunk's end
@@ -79,7 +80,7 @@ func (c *chunker) fillUpTo(chunk *segment.Chunk, room int) (more bool, err error
 			if from = len(chunk.Text); from >= chunkSize || len(chunk.Data) >= dataPerChunk || len(chunk.Docs) == docsPerChunk {
 				return true, nil
 			}
-			start := segment.Edge{Mark: segment.Mark{Byte: from}, Data: len(chunk.Data), Surplus: chunk.Surplus}
+			start := document.Edge{Mark: document.Mark{Byte: from}, Data: len(chunk.Data), Surplus: chunk.Surplus}
 			chunk.Docs, c.state, c.textSize = append(chunk.Docs, segment.Doc{Meta: c.current.Meta, Start: start}), inText, 0
 		}
 		if err := c.read(chunk, from, room); err != nil {
@@ -119,7 +120,7 @@ func (c *chunker) read(chunk *segment.Chunk, from, room int) error {
 }
 
 // readData reads until the chunk has limit bytes of data, or there is none for now.
-func readData(chunk *segment.Chunk, body Body, limit int) (ended bool, err error) {
+func readData(chunk *segment.Chunk, body document.Body, limit int) (ended bool, err error) {
 	for len(chunk.Data) < limit {
 		have := len(chunk.Data)
 		chunk.Data = slices.Grow(chunk.Data, min(limit-have, max(have, 4096)))
@@ -160,7 +161,7 @@ func (c *chunker) readText(chunk *segment.Chunk, from, limit int) (ended bool, e
 
 // readFull fills buf unless the text ends first. Unlike [io.ReadFull], it does not
 // confuse that end with a reader's own io.ErrUnexpectedEOF.
-func readFull(body Body, buf []byte) (n int, err error) {
+func readFull(body document.Body, buf []byte) (n int, err error) {
 	for n < len(buf) && err == nil {
 		var got int
 		got, err = body.ReadText(buf[n:])

@@ -16,6 +16,7 @@ import (
 	"sort"
 	"sync/atomic"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -29,16 +30,16 @@ type Corpus struct {
 	// Parts are the segments, in text order.
 	Parts []Part
 	// End is the size of the text and data, gaps included.
-	End  segment.Edge
+	End  document.Edge
 	docs int
 	// By the gaps before each, and by all.
-	removed     []segment.Edge
+	removed     []document.Edge
 	removedDocs []int
 }
 
 // A Part is a segment's place in the archive.
 type Part struct {
-	Start, End       segment.Edge
+	Start, End       document.Edge
 	firstDoc, endDoc int // the documents that start in it
 	row
 	file *store.File
@@ -78,7 +79,7 @@ func (p *Part) Segment() *segment.Segment {
 
 // Unload frees what has been loaded of the parts that end before doc starts. Nothing
 // may be reading them.
-func (c *Corpus) Unload(doc Document) {
+func (c *Corpus) Unload(doc document.Document) {
 	for i := c.partOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Swap(nil) != nil; i-- {
 		c.Parts[i].loaded.Store(nil)
 	}
@@ -96,7 +97,7 @@ func (c *Corpus) PartAt(pos int) *Part {
 
 // readerAt returns a reader of the segment that holds the token at pos, and
 // where that segment starts.
-func (c *Corpus) readerAt(pos int) (*segment.Reader, segment.Mark) {
+func (c *Corpus) readerAt(pos int) (*segment.Reader, document.Mark) {
 	p := c.PartAt(pos)
 	return p.Segment().Reader(), p.Start.Mark
 }

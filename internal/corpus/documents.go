@@ -3,21 +3,8 @@ package corpus
 import (
 	"sort"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
-
-// A Document is a file, a link or a folder, and its place in the archive.
-type Document struct {
-	segment.Meta
-	Index      int
-	Start, End segment.Edge
-}
-
-// Size returns the size of the original file.
-func (d *Document) Size() int { return d.End.Original() - d.Start.Original() }
-
-// Plain reports whether the original file is the text.
-func (d *Document) Plain() bool { return d.End.Data == d.Start.Data }
 
 // partOfDoc returns the index of the part in which a document starts.
 func (c *Corpus) partOfDoc(doc int) int {
@@ -25,8 +12,8 @@ func (c *Corpus) partOfDoc(doc int) int {
 }
 
 // Documents returns the documents from lo up to hi, removed or not.
-func (c *Corpus) Documents(lo, hi int) []Document {
-	docs := make([]Document, 0, hi-lo)
+func (c *Corpus) Documents(lo, hi int) []document.Document {
+	docs := make([]document.Document, 0, hi-lo)
 	for len(docs) < hi-lo {
 		i := c.partOfDoc(lo + len(docs))
 		p := &c.Parts[i]
@@ -39,15 +26,15 @@ func (c *Corpus) Documents(lo, hi int) []Document {
 
 // appendDocuments appends some of the documents that start in the part, as if none
 // went on in the next.
-func (p *Part) appendDocuments(dst []Document, lo, hi int) []Document {
+func (p *Part) appendDocuments(dst []document.Document, lo, hi int) []document.Document {
 	// Each ends where the next starts, so read one more.
 	own := p.shelf().AppendDocs(nil, lo-p.firstDoc, min(hi+1, p.endDoc)-p.firstDoc)
 	for i, d := range own[:hi-lo] {
-		doc := Document{d.Meta, lo + i, p.Start.Add(d.Start), p.End}
+		doc := document.Document{Meta: d.Meta, Index: lo + i, Start: p.Start.Add(d.Start), End: p.End}
 		if i+1 < len(own) {
 			doc.End = p.Start.Add(own[i+1].Start)
 		}
-		if !ascend(p.Start, doc.Start, doc.End, p.End) {
+		if !document.Ascend(p.Start, doc.Start, doc.End, p.End) {
 			panic(p.file.Name(errDisagrees))
 		}
 		dst = append(dst, doc)
@@ -56,7 +43,7 @@ func (p *Part) appendDocuments(dst []Document, lo, hi int) []Document {
 }
 
 // lastEnd returns the end of the last document that starts in part i.
-func (c *Corpus) lastEnd(i int) segment.Edge {
+func (c *Corpus) lastEnd(i int) document.Edge {
 	for ; c.Parts[i].Continues; i++ {
 		if next := &c.Parts[i+1]; next.Docs > 0 {
 			return next.appendDocuments(nil, next.firstDoc, next.firstDoc+1)[0].Start
@@ -84,7 +71,7 @@ func (c *Corpus) DocumentRange(pos int) (lo, hi int) {
 }
 
 // Document returns the document that holds the token at pos.
-func (c *Corpus) Document(pos int) Document {
+func (c *Corpus) Document(pos int) document.Document {
 	i := c.DocumentAt(pos)
 	return c.Documents(i, i+1)[0]
 }
@@ -99,7 +86,7 @@ func (p *Part) documentAt(pos int) (doc, lo, hi int) {
 }
 
 // LineIn returns the line of doc, from 1, in which its token at pos starts.
-func (c *Corpus) LineIn(doc *Document, pos int) int {
+func (c *Corpus) LineIn(doc *document.Document, pos int) int {
 	r, start := c.readerAt(pos)
 	defer r.Release()
 	return start.Line + r.Line(pos-start.Token, doc.Start.Mark.Sub(start)) - doc.Start.Line + 1

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -88,7 +89,7 @@ func (e *Editor) Read(read func(*Corpus) error) error {
 
 // Append stores documents after all others. No two may have one name, and none may
 // have that of another unless [Editor.Add] is used.
-func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[Input, error]) (err error) {
+func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, error]) (err error) {
 	// The threads take turns at the iterator, which iter.Pull allows only if the
 	// goroutine that calls it is not locked to a thread, as the caller's may be.
 	var wg sync.WaitGroup

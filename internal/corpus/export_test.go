@@ -5,11 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // RepeatSegment has an archive go through a segment n more times, and returns what that adds.
-func RepeatSegment(ctx context.Context, path string, i, n int) (extra segment.Edge, _ error) {
+func RepeatSegment(ctx context.Context, path string, i, n int) (extra document.Edge, _ error) {
 	e, err := Edit(ctx, path, Options{})
 	if err != nil {
 		return extra, err

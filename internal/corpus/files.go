@@ -6,12 +6,12 @@ import (
 	"io"
 
 	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // WriteFiles writes the original files of docs to w, one after another.
-func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, threads int) (err error) {
+func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []document.Document, threads int) (err error) {
 	for len(docs) > 0 && err == nil {
 		if n := recordRun(docs); n > 0 {
 			err, docs = c.writeRecords(ctx, w, docs[:n], threads), docs[n:]
@@ -39,10 +39,10 @@ func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []Document, t
 
 // onlyMarked reports whether doc's file is a byte-order mark and then its text, which
 // is not empty.
-func (c *Corpus) onlyMarked(doc Document) bool {
+func (c *Corpus) onlyMarked(doc document.Document) bool {
 	var recipe [len(charset.MarkRecipe)]byte
 	size := doc.End.Sub(doc.Start)
-	if doc.Kind != segment.TextFile || doc.IsRecord() || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
+	if doc.Kind != document.TextFile || doc.IsRecord() || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
 		return false
 	}
 	_, err := c.dataOf(doc).ReadAt(recipe[:], 0) // the long way round reports any error
@@ -71,11 +71,11 @@ func (m *markWriter) Write(text []byte) (n int, err error) {
 }
 
 // WriteFile writes the bytes of doc's original file from offset from up to offset to.
-func (c *Corpus) WriteFile(ctx context.Context, w io.Writer, doc Document, from, to, threads int) error {
+func (c *Corpus) WriteFile(ctx context.Context, w io.Writer, doc document.Document, from, to, threads int) error {
 	if doc.Plain() {
 		return c.writeText(ctx, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
 	} else if from == 0 && to == doc.Size() && c.onlyMarked(doc) {
-		return c.WriteFiles(ctx, w, []Document{doc}, threads)
+		return c.WriteFiles(ctx, w, []document.Document{doc}, threads)
 	}
 	buf, _ := buffers.Get().(*[]byte)
 	defer buffers.Put(buf)

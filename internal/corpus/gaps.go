@@ -3,13 +3,13 @@ package corpus
 import (
 	"sort"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A gap is a run of documents that have been removed, and are still in their segments.
 type gap struct {
 	lo, hi     int
-	start, end segment.Edge
+	start, end document.Edge
 }
 
 // appendGap adds one that comes after the others.
@@ -22,26 +22,17 @@ func appendGap(gaps []gap, g gap) []gap {
 }
 
 func (c *Corpus) sumGaps() {
-	c.removed, c.removedDocs = make([]segment.Edge, 1+len(c.gaps)), make([]int, 1+len(c.gaps))
+	c.removed, c.removedDocs = make([]document.Edge, 1+len(c.gaps)), make([]int, 1+len(c.gaps))
 	for i, g := range c.gaps {
 		c.removed[i+1], c.removedDocs[i+1] = c.removed[i].Add(g.end.Sub(g.start)), c.removedDocs[i]+g.hi-g.lo
 	}
-}
-
-func ascend(edges ...segment.Edge) bool {
-	for i, e := range edges[1:] {
-		if d := e.Sub(edges[i]); min(d.Token, d.Byte, d.Line, d.Words, d.Data, e.Token, e.Byte, e.Line, e.Words, e.Data) < 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // HasGaps reports whether the text includes documents that have been removed.
 func (c *Corpus) HasGaps() bool { return len(c.gaps) > 0 }
 
 // Removed returns the size of those.
-func (c *Corpus) Removed() segment.Edge { return c.removed[len(c.gaps)] }
+func (c *Corpus) Removed() document.Edge { return c.removed[len(c.gaps)] }
 
 // gapAfter returns the first gap that ends after the token at pos, or len(c.gaps).
 func (c *Corpus) gapAfter(pos int) int {

@@ -5,61 +5,24 @@ import (
 	"io"
 	"iter"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
-// An Input is a document to be stored.
-type Input struct {
-	segment.Meta
-	// Size is what Body is expected to hold, or 0 if that is not known.
-	Size int
-	// Body is nil for a link or a folder. It is read before the next input is asked for.
-	Body Body
-	// Same, unless it is empty, names an earlier input whose kind and contents this has.
-	Same string
-	// Follows says that it is a record which comes after another of its file.
-	Follows bool
-}
-
-// A Body is the contents of a file. Each read is as an [io.Reader]'s.
-type Body interface {
-	ReadText(p []byte) (int, error)
-	// ReadData may have nothing for now, until the text has ended.
-	ReadData(p []byte) (int, error)
-	// Size returns the size of the file, once both have ended.
-	Size() int
-}
-
-// A SplitBody is a [Body] whose text and data are apart already.
-type SplitBody struct {
-	Text, Data io.Reader
-	FileSize   int
-}
-
-// ReadText implements [Body].
-func (b *SplitBody) ReadText(p []byte) (int, error) { return b.Text.Read(p) }
-
-// ReadData implements [Body].
-func (b *SplitBody) ReadData(p []byte) (int, error) { return b.Data.Read(p) }
-
-// Size implements [Body].
-func (b *SplitBody) Size() int { return b.FileSize }
-
 // Input returns doc for another archive to store, or this one again.
-func (c *Corpus) Input(doc Document) Input {
+func (c *Corpus) Input(doc document.Document) document.Input {
 	size := doc.End.Sub(doc.Start)
-	return Input{Meta: doc.Meta, Size: size.Stored(), Body: &SplitBody{
-		io.NewSectionReader(c.textOf(doc), 0, int64(size.Byte)), io.NewSectionReader(c.dataOf(doc), 0, int64(size.Data)), doc.Size(),
+	return document.Input{Meta: doc.Meta, Size: size.Stored(), Body: &document.SplitBody{
+		Text: io.NewSectionReader(c.textOf(doc), 0, int64(size.Byte)), Data: io.NewSectionReader(c.dataOf(doc), 0, int64(size.Data)), FileSize: doc.Size(),
 	}}
 }
 
 // Inputs yields the documents from index lo on that have not been removed, for storing
 // again. It frees each segment that it has passed.
-func (c *Corpus) Inputs(ctx context.Context, lo int) iter.Seq2[Input, error] {
-	return func(yield func(Input, error) bool) {
-		for batch, err := range c.InSpans(ctx, []Span{{lo, c.docs}}) {
+func (c *Corpus) Inputs(ctx context.Context, lo int) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
+		for batch, err := range c.InSpans(ctx, []document.Span{{Lo: lo, Hi: c.docs}}) {
 			if err != nil {
-				yield(Input{}, err)
+				yield(document.Input{}, err)
 				return
 			}
 			for _, d := range batch {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -19,17 +20,17 @@ type Form struct {
 
 // A Census counts the documents that have not been removed.
 type Census struct {
-	Docs        [segment.Kinds]int
+	Docs        [document.Kinds]int
 	BinaryBytes int
 }
 
 // Documents returns the number of all but folders.
 func (c *Census) Documents() int {
-	return c.Docs[segment.TextFile] + c.Docs[segment.BinaryFile] + c.Docs[segment.Link]
+	return c.Docs[document.TextFile] + c.Docs[document.BinaryFile] + c.Docs[document.Link]
 }
 
-func (c *Census) count(kind segment.Kind, size int) {
-	if c.Docs[kind]++; kind == segment.BinaryFile {
+func (c *Census) count(kind document.Kind, size int) {
+	if c.Docs[kind]++; kind == document.BinaryFile {
 		c.BinaryBytes += size
 	}
 }
@@ -58,7 +59,7 @@ type row struct {
 // Totals give the size of an archive.
 type Totals struct {
 	Census
-	Kept               segment.Edge // of the documents that have not been removed
+	Kept               document.Edge // of the documents that have not been removed
 	Segments, FileSize int
 }
 
@@ -131,6 +132,6 @@ func decodeManifest(v segment.Numbers) (m manifest) {
 }
 
 // fits reports whether size is one that a segment can have.
-func fits(size segment.Edge, docs int) bool {
+func fits(size document.Edge, docs int) bool {
 	return uint(size.Token|size.Byte|size.Line|size.Words|size.Data|docs) < 1<<32
 }

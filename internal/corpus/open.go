@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -69,7 +70,7 @@ func (c *Corpus) join(f *store.File, m manifest) bool {
 	}
 	for _, g := range m.gaps {
 		g = gap{docs + g.lo, docs + g.hi, start.Add(g.start), start.Add(g.end)}
-		if g.lo < last.hi || g.hi <= g.lo || g.hi > c.docs || !ascend(last.end, g.start, g.end, c.End) {
+		if g.lo < last.hi || g.hi <= g.lo || g.hi > c.docs || !document.Ascend(last.end, g.start, g.end, c.End) {
 			return false
 		}
 		c.gaps, last = appendGap(c.gaps, g), g

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/wtc/wtc/internal/charset"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -45,14 +45,14 @@ func (r *pieceReader) ReadAt(p []byte, offset int64) (n int, err error) {
 	return n, nil
 }
 
-func (c *Corpus) textOf(doc Document) *pieceReader {
+func (c *Corpus) textOf(doc document.Document) *pieceReader {
 	return &pieceReader{corpus: c, start: doc.Start.Byte, end: doc.End.Byte, decode: func(offset int, spare []byte) ([]byte, int) {
 		before, after := c.around(offset, doc.Start.Mark, doc.End.Mark)
 		return c.appendRange(spare, before, after), before.Byte
 	}}
 }
 
-func (c *Corpus) dataOf(doc Document) *pieceReader {
+func (c *Corpus) dataOf(doc document.Document) *pieceReader {
 	return &pieceReader{corpus: c, start: doc.Start.Data, end: doc.End.Data, decode: func(offset int, _ []byte) ([]byte, int) {
 		return c.dataAt(offset), offset
 	}}
@@ -60,21 +60,21 @@ func (c *Corpus) dataOf(doc Document) *pieceReader {
 
 // An Original is the file that a document was. It is not safe for concurrent use.
 type Original struct {
-	Document
+	document.Document
 	corpus   *Corpus
 	bytes    io.ReaderAt
 	restorer *charset.Restorer // nil unless it has a recipe
 }
 
 // Original returns the file of doc. It reads nothing yet.
-func (c *Corpus) Original(doc Document) *Original {
+func (c *Corpus) Original(doc document.Document) *Original {
 	o := &Original{Document: doc, corpus: c}
 	switch {
 	case doc.Plain():
 		o.bytes = c.textOf(doc)
 	case doc.IsRecord():
 		o.bytes = &recordReader{corpus: c, doc: doc}
-	case doc.Kind == segment.BinaryFile:
+	case doc.Kind == document.BinaryFile:
 		o.bytes = c.dataOf(doc)
 	default:
 		o.restorer = charset.NewRestorer(c.textOf(doc), c.dataOf(doc))

@@ -6,20 +6,14 @@ import (
 	"io"
 	"slices"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/record"
-	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
 
-// TextOnly returns d as if its text were its file.
-func (d Document) TextOnly() Document {
-	d.Source, d.End.Data, d.End.Surplus = "", d.Start.Data, d.Start.Surplus
-	return d
-}
-
 // recordRun returns how many of the first documents are records that follow one another.
-func recordRun(docs []Document) (n int) {
+func recordRun(docs []document.Document) (n int) {
 	for n < len(docs) && docs[n].IsRecord() && (n == 0 || docs[n].Start == docs[n-1].End) {
 		n++
 	}
@@ -27,9 +21,9 @@ func recordRun(docs []Document) (n int) {
 }
 
 // writeRecords writes such a run, with one call of w for each record.
-func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []Document, threads int) error {
+func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []document.Document, threads int) error {
 	const step = 64 << 10
-	var steps [][]Document
+	var steps [][]document.Document
 	for n := 1; len(docs) > 0; n++ {
 		if n == len(docs) || docs[n].End.Stored()-docs[0].Start.Stored() > step {
 			steps, docs, n = append(steps, docs[:n]), docs[n:], 0
@@ -57,7 +51,7 @@ func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []Document,
 const errRecord = store.Damaged("a record cannot be put together")
 
 // records returns the lines of a run of records, in buf if they fit, and their data.
-func (c *Corpus) records(buf []byte, docs []Document) (lines, data []byte, _ error) {
+func (c *Corpus) records(buf []byte, docs []document.Document) (lines, data []byte, _ error) {
 	start, end := docs[0].Start, docs[len(docs)-1].End
 	text, _ := buffers.Get().(*[]byte)
 	defer buffers.Put(text)
@@ -76,7 +70,7 @@ func (c *Corpus) records(buf []byte, docs []Document) (lines, data []byte, _ err
 }
 
 // data returns all that lies between two edges.
-func (c *Corpus) data(start, end segment.Edge) (data []byte) {
+func (c *Corpus) data(start, end document.Edge) (data []byte) {
 	for at := start.Data; at < end.Data; at = start.Data + len(data) {
 		piece := c.dataAt(at)
 		data = append(data, piece[:min(len(piece), end.Data-at)]...)
@@ -90,7 +84,7 @@ func (c *Corpus) dataAt(offset int) []byte {
 }
 
 // Fields returns a record without its text, or nil for any other document.
-func (c *Corpus) Fields(d Document) []byte {
+func (c *Corpus) Fields(d document.Document) []byte {
 	if !d.IsRecord() {
 		return nil
 	}
@@ -100,7 +94,7 @@ func (c *Corpus) Fields(d Document) []byte {
 // A recordReader puts its record together when it is first used.
 type recordReader struct {
 	corpus     *Corpus
-	doc        Document
+	doc        document.Document
 	line, data []byte
 }
 
@@ -108,7 +102,7 @@ func (r *recordReader) load() error {
 	if r.line != nil {
 		return nil
 	}
-	line, data, err := r.corpus.records(nil, []Document{r.doc})
+	line, data, err := r.corpus.records(nil, []document.Document{r.doc})
 	if err == nil {
 		r.line, r.data = line, data
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -15,7 +16,7 @@ import (
 type Wreck struct {
 	*Corpus
 	// Known are the documents whose names are, in order. Some may not be readable.
-	Known []Document
+	Known []document.Document
 	// Incomplete says that there may have been others, or that some may have been removed.
 	Incomplete bool
 
@@ -53,7 +54,7 @@ func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
 			last[d.File()] = d.Index
 		}
 	}
-	w.Known = slices.DeleteFunc(w.Known, func(d Document) bool { return d.Index < last[d.File()] && !d.ByID })
+	w.Known = slices.DeleteFunc(w.Known, func(d document.Document) bool { return d.Index < last[d.File()] && !d.ByID })
 	return w, nil
 }
 
@@ -84,14 +85,14 @@ func (w *Wreck) list(i int) {
 }
 
 // Whole reports whether it is known where doc ends. If not, it must not be read.
-func (w *Wreck) Whole(doc Document) bool { return !w.endless[doc.Index] }
+func (w *Wreck) Whole(doc document.Document) bool { return !w.endless[doc.Index] }
 
 // InSpans is [Corpus.InSpans] for the known documents, a part's at a time.
-func (w *Wreck) InSpans(_ context.Context, spans []Span) iter.Seq2[[]Document, error] {
+func (w *Wreck) InSpans(_ context.Context, spans []document.Span) iter.Seq2[[]document.Document, error] {
 	from := func(doc int) int {
 		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
 	}
-	return func(yield func([]Document, error) bool) {
+	return func(yield func([]document.Document, error) bool) {
 		for _, s := range spans {
 			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
 				end := min(hi, from(w.Parts[w.partOfDoc(w.Known[lo].Index)].endDoc))

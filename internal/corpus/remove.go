@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/wtc/wtc/internal/document"
 )
 
 // Remove takes out the named documents, and returns how many, folders aside.
@@ -14,7 +16,7 @@ func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err e
 		if err != nil {
 			return err
 		}
-		return c.Each(ctx, Distinct(spans), func(d *Document) error {
+		return c.Each(ctx, document.Distinct(spans), func(d *document.Document) error {
 			r.take(d)
 			return nil
 		})
@@ -29,7 +31,7 @@ type removal struct {
 }
 
 // take adds a document that comes after the others, and has not been removed.
-func (r *removal) take(d *Document) {
+func (r *removal) take(d *document.Document) {
 	r.gaps = appendGap(r.gaps, gap{d.Index, d.Index + 1, d.Start, d.End})
 	r.count(d.Kind, d.Size())
 }

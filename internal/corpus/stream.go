@@ -5,6 +5,7 @@ import (
 	"io"
 	"sync"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/segment"
@@ -16,7 +17,7 @@ const streamStep = 512 << 10
 
 // around returns the nearest places on either side of the byte at offset from
 // which text can be decoded, within the text from lo to hi.
-func (c *Corpus) around(offset int, lo, hi segment.Mark) (before, after segment.Mark) {
+func (c *Corpus) around(offset int, lo, hi document.Mark) (before, after document.Mark) {
 	p := c.first(func(p *Part) bool { return p.End.Byte > offset })
 	before, after = p.Segment().Around(offset - p.Start.Byte)
 	if before = p.Start.Mark.Add(before); before.Token < lo.Token {
@@ -29,7 +30,7 @@ func (c *Corpus) around(offset int, lo, hi segment.Mark) (before, after segment.
 }
 
 // appendRange appends the text between two marks.
-func (c *Corpus) appendRange(dst []byte, lo, hi segment.Mark) []byte {
+func (c *Corpus) appendRange(dst []byte, lo, hi document.Mark) []byte {
 	want := len(dst) + hi.Byte - lo.Byte
 	if dst = c.AppendText(segment.Text{Bytes: dst}, lo.Token, hi.Token, true).Bytes; len(dst) != want {
 		panic(store.Damaged("the text is not of its stored length"))
@@ -42,10 +43,10 @@ var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // writeText writes the text from offset from up to offset to, which lie between the
 // marks. It decodes on several threads.
-func (c *Corpus) writeText(ctx context.Context, w io.Writer, lo, hi segment.Mark, from, to, threads int) error {
+func (c *Corpus) writeText(ctx context.Context, w io.Writer, lo, hi document.Mark, from, to, threads int) error {
 	steps := (to - from + streamStep - 1) / streamStep
 	// Step i runs between the marks before two evenly spaced bytes.
-	edge := func(i int) segment.Mark {
+	edge := func(i int) document.Mark {
 		before, after := c.around(min(from+i*streamStep, to-1), lo, hi)
 		if i == steps {
 			return after

@@ -5,8 +5,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -46,13 +46,13 @@ func (c *Corpus) Verify(ctx context.Context, threads int) error {
 	})
 }
 
-func (c *Corpus) verifyRecipes(ctx context.Context, docs []Document, threads int) error {
-	records := slices.DeleteFunc(slices.Clone(docs), func(d Document) bool { return !d.IsRecord() })
+func (c *Corpus) verifyRecipes(ctx context.Context, docs []document.Document, threads int) error {
+	records := slices.DeleteFunc(slices.Clone(docs), func(d document.Document) bool { return !d.IsRecord() })
 	if err := c.WriteFiles(ctx, io.Discard, records, threads); err != nil {
 		return err
 	}
 	return parallel.For(ctx, threads, len(docs), func(t parallel.Task) error {
-		if d := docs[t.Index]; !d.Plain() && d.Kind != segment.BinaryFile && !d.IsRecord() {
+		if d := docs[t.Index]; !d.Plain() && d.Kind != document.BinaryFile && !d.IsRecord() {
 			return c.WriteFile(ctx, io.Discard, d, 0, d.Size(), 1)
 		}
 		return nil

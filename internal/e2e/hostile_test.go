@@ -10,18 +10,18 @@ import (
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // forge writes an archive that no build would: its documents' names are not checked.
-func forge(t *testing.T, docs ...segment.Meta) string {
+func forge(t *testing.T, docs ...document.Meta) string {
 	path, form := filepath.Join(t.TempDir(), "a.wtc"), corpus.Form{Coder: coders.Plain{}, SegmentSize: 1000}
 	e := must(corpus.Create(t.Context(), path, false, form, corpus.Options{Threads: 1, Progress: func(int) {}}))(t)
-	check(t, e.Append(t.Context(), func(yield func(corpus.Input, error) bool) {
+	check(t, e.Append(t.Context(), func(yield func(document.Input, error) bool) {
 		for _, m := range docs {
 			var body charset.Decoder
 			_, err := body.Reset(strings.NewReader("forged"))
-			if m.Mode = 0o777; !yield(corpus.Input{Meta: m, Body: &body}, err) {
+			if m.Mode = 0o777; !yield(document.Input{Meta: m, Body: &body}, err) {
 				return
 			}
 		}
@@ -39,11 +39,11 @@ func TestExtractStaysInItsFolder(t *testing.T) {
 		t.Skip("no links here:", err)
 	}
 	before := tree(t, outside)
-	link := func(name, target string) segment.Meta {
-		return segment.Meta{Name: name, Kind: segment.Link, Target: target}
+	link := func(name, target string) document.Meta {
+		return document.Meta{Name: name, Kind: document.Link, Target: target}
 	}
-	folder := func(name string) segment.Meta { return segment.Meta{Name: name, Kind: segment.Folder} }
-	for _, docs := range [][]segment.Meta{
+	folder := func(name string) document.Meta { return document.Meta{Name: name, Kind: document.Folder} }
+	for _, docs := range [][]document.Meta{
 		{{Name: "../outside/victim"}}, {{Name: "a/../../outside/new"}}, {{Name: filepath.Join(outside, "victim")}}, {{Name: ".."}}, {{Name: ""}},
 		{folder("../outside")}, {folder("..")}, {link("../outside/new", "x")},
 		{link("l", outside), {Name: "l/victim"}}, {link("l", "../outside"), link("l/new", "x")}, {link("l", "../outside/victim"), {Name: "l"}},

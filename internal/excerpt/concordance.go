@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
@@ -19,7 +20,7 @@ import (
 // A Row is a match, with the text on each side.
 type Row struct {
 	Pos, Inset         int // the match starts Inset bytes into the token at Pos
-	Doc                *corpus.Document
+	Doc                *document.Document
 	Line               int // from 1
 	Left, Match, Right string
 }
@@ -136,7 +137,7 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 	}
 	c := s.corpus
 	return c.Guard(func() error {
-		var doc *corpus.Document
+		var doc *document.Document
 		for _, m := range j.matches {
 			if doc == nil || m.First < doc.Start.Token || m.First >= doc.End.Token {
 				doc = new(c.Document(m.First))
@@ -147,7 +148,7 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 	})
 }
 
-func (s *rowSource) row(j *rowJob, doc *corpus.Document, m query.Match) Row {
+func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	c := s.corpus
 	first, last := s.reach(m.First, -1, doc.Start.Token), s.reach(m.Last, 1, doc.End.Token-1)
 	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1

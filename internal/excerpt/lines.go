@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/segment"
@@ -14,7 +15,7 @@ import (
 
 // A Line is a line of a document, without its line end.
 type Line struct {
-	Doc    *corpus.Document
+	Doc    *document.Document
 	Number int // from 1
 	Text   []byte
 	// Matches are the parts of Text that matches cover, in the order of their starts.

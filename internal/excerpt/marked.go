@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/segment"
 )
@@ -19,7 +20,7 @@ type Mark struct {
 // Marked returns the text of the tokens from lo up to hi of one document, with any implied
 // space before them, and the marks of the matches that the probes find there. Those ascend, and
 // where two would overlap the later takes over. It must be called inside the corpus's guard.
-func Marked(c *corpus.Corpus, doc *corpus.Document, probes []*query.Probe, lo, hi int) (text []byte, marks []Mark) {
+func Marked(c *corpus.Corpus, doc *document.Document, probes []*query.Probe, lo, hi int) (text []byte, marks []Mark) {
 	decoded := c.AppendText(segment.Text{Starts: []int{}}, lo, hi, true)
 	var spans []query.Span
 	for _, p := range probes {

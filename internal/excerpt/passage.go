@@ -7,6 +7,7 @@ package excerpt
 
 import (
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
 )
 
@@ -20,7 +21,7 @@ const (
 // A passage is the lines that start after a line end in the tokens from from up to
 // to. Both hold line breaks, or else lie just outside the document.
 type passage struct {
-	doc      *corpus.Document
+	doc      *document.Document
 	from, to int
 	matches  []query.Match // all that touch its lines, and perhaps others
 }
@@ -82,7 +83,7 @@ func (g *gatherer) back(pos, limit int) int {
 	return pos
 }
 
-func (g *gatherer) start(doc *corpus.Document, from int, first query.Match) {
+func (g *gatherer) start(doc *document.Document, from int, first query.Match) {
 	limit := doc.End.Token
 	g.lineEnd, g.cut = g.corpus.Break(first.First+1, limit), from
 	to := g.lineEnd

@@ -1,13 +1,13 @@
 package excerpt
 
-import "github.com/wtc/wtc/internal/corpus"
+import "github.com/wtc/wtc/internal/document"
 
 // A picker is offered ascending lines, and passes on those that grep would print.
 type picker struct {
 	LineOptions
 	yield func(Line) bool
 
-	doc     *corpus.Document
+	doc     *document.Document
 	matched int    // lines of doc that were passed on for their matches
 	until   int    // the last line of their context
 	held    []Line // copies of the last lines that were not passed on

@@ -13,7 +13,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/wtc/wtc/internal/charset"
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/record"
 )
 
@@ -53,7 +53,7 @@ func (r *Reader) holdsRecords(s *source) bool {
 
 // A pending record is one that blank lines may yet be added to, so that the file comes back whole.
 type pending struct {
-	corpus.Input
+	document.Input
 	text, data []byte
 }
 
@@ -66,7 +66,7 @@ func (r *Reader) storeRecords(s source) error {
 	lines.Buffer(nil, maxRecord)
 	lines.Split(scanLine)
 	var lead []byte // the blank lines before the first record
-	p, number := pending{Input: corpus.Input{Meta: s.Meta}}, 0
+	p, number := pending{Input: document.Input{Meta: s.Meta}}, 0
 	for lines.Scan() && lines.Err() == nil { // a line that a failed read has cut is not a bad one
 		line, start := lines.Bytes(), 0
 		if number++; number == 1 && bytes.HasPrefix(line, []byte(charset.Mark)) {
@@ -112,7 +112,7 @@ func (r *Reader) storeRecords(s source) error {
 }
 
 func (p *pending) flush(r *Reader) (more bool) {
-	p.Body = &corpus.SplitBody{Text: bytes.NewReader(p.text), Data: bytes.NewReader(p.data), FileSize: p.Size}
+	p.Body = &document.SplitBody{Text: bytes.NewReader(p.text), Data: bytes.NewReader(p.data), FileSize: p.Size}
 	more = r.yield(p.Input, nil)
 	p.Follows = true
 	return more

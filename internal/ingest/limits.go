@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 const (
@@ -27,11 +27,11 @@ func errTooMany() error {
 }
 
 // checkNames returns an error if a document could not be restored, from where it was found.
-func checkNames(m segment.Meta, where string) error {
+func checkNames(m document.Meta, where string) error {
 	switch {
 	case max(len(m.Name), len(m.Target)) > maxName:
 		return fmt.Errorf("%.200s: its name or link is longer than %d bytes, which is the limit; leave it out with --exclude", where, maxName)
-	case m.Name == "" || m.Kind == segment.Link && m.Target == "" || strings.Contains(m.Name+m.Target, "\x00"):
+	case m.Name == "" || m.Kind == document.Link && m.Target == "" || strings.Contains(m.Name+m.Target, "\x00"):
 		return fmt.Errorf("%s: no file can have such a name or link; store what holds it with --no-unpack", where)
 	default:
 		return nil

@@ -15,9 +15,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // Stdin is the path that stands for standard input, and StdinName is the name of
@@ -29,7 +28,7 @@ const (
 
 // A File is an input that has been found but not yet read.
 type File struct {
-	segment.Meta
+	document.Meta
 	Path string
 	Size int // 0 for a stream
 	// Stream marks standard input or a pipe, and Named a file that was not found in a folder.
@@ -66,7 +65,7 @@ func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 
 func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
-		l.files = append(l.files, File{Meta: segment.Meta{Name: StdinName, Mode: 0o644}, Path: p, Stream: true, Named: true})
+		l.files = append(l.files, File{Meta: document.Meta{Name: StdinName, Mode: 0o644}, Path: p, Stream: true, Named: true})
 		return nil
 	}
 	// A link that is named is followed, if it leads anywhere.
@@ -80,21 +79,21 @@ func (l *Lister) expand(ctx context.Context, p string) error {
 	case os.SameFile(info, l.output):
 		return fmt.Errorf("%s is both an input and the archive; leave it out, or name another archive", p)
 	case info.IsDir():
-		return l.walk(ctx, p, corpus.Name(p), info)
+		return l.walk(ctx, p, document.Name(p), info)
 	default:
-		return l.add(p, corpus.Name(p), info, true)
+		return l.add(p, document.Name(p), info, true)
 	}
 }
 
 func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
-	f := File{Meta: segment.Meta{Name: name, Mode: info.Mode() & segment.ModeBits, ModTime: info.ModTime()}, Path: p, Named: named}
+	f := File{Meta: document.Meta{Name: name, Mode: info.Mode() & document.ModeBits, ModTime: info.ModTime()}, Path: p, Named: named}
 	switch info.Mode().Type() {
 	case 0:
 		f.Size = int(info.Size())
 	case fs.ModeDir:
-		f.Kind = segment.Folder
+		f.Kind = document.Folder
 	case fs.ModeSymlink:
-		f.Kind = segment.Link
+		f.Kind = document.Link
 		f.Target, err = os.Readlink(p)
 	default:
 		f.Stream, f.ModTime = true, time.Time{}
@@ -172,8 +171,8 @@ func (l *Lister) dropRepeats(files []File) ([]File, error) {
 		switch {
 		case !seen:
 			byName[f.Name], kept = len(kept), append(kept, f)
-		case f.Kind == segment.Folder && kept[i].Kind == segment.Folder:
-		case f.Kind == kept[i].Kind && f.Target == kept[i].Target && (f.Kind == segment.Link || samePath(kept[i].Path, f.Path)):
+		case f.Kind == document.Folder && kept[i].Kind == document.Folder:
+		case f.Kind == kept[i].Kind && f.Target == kept[i].Target && (f.Kind == document.Link || samePath(kept[i].Path, f.Path)):
 			l.Notices.add(skipped, "skipped "+f.Path+": it was given before")
 		default:
 			return nil, clash(kept[i], f)
@@ -181,7 +180,7 @@ func (l *Lister) dropRepeats(files []File) ([]File, error) {
 	}
 	for _, f := range kept {
 		for dir := path.Dir(f.Name); dir != "."; dir = path.Dir(dir) {
-			if i, seen := byName[dir]; seen && kept[i].Kind != segment.Folder {
+			if i, seen := byName[dir]; seen && kept[i].Kind != document.Folder {
 				return nil, clash(kept[i], f)
 			}
 		}

@@ -9,9 +9,8 @@ import (
 	"os"
 
 	"github.com/wtc/wtc/internal/charset"
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // An Unpacking says which compressed files and containers are opened.
@@ -35,7 +34,7 @@ type Reader struct {
 	Notices      *Notices
 
 	ctx     context.Context
-	yield   func(corpus.Input, error) bool
+	yield   func(document.Input, error) bool
 	files   []File
 	decoder charset.Decoder
 	count   int
@@ -45,7 +44,7 @@ type Reader struct {
 
 // A source is a file that is open, or a file inside one.
 type source struct {
-	segment.Meta
+	document.Meta
 	r      io.Reader
 	at     io.ReaderAt // nil unless it is a file
 	size   int         // 0 if that is not known
@@ -68,7 +67,7 @@ var errStop = errors.New("stopped")
 // size unknown.
 func (r *Reader) MayUnpack(files []File) bool {
 	for _, f := range files {
-		if r.opens(f.Named) && f.Kind == segment.TextFile && (f.Stream || packingByName(f.Name) != nil) {
+		if r.opens(f.Named) && f.Kind == document.TextFile && (f.Stream || packingByName(f.Name) != nil) {
 			return true
 		}
 	}
@@ -80,13 +79,13 @@ func (r *Reader) opens(named bool) bool {
 }
 
 // Inputs yields the documents of files, opening each when its turn comes.
-func (r *Reader) Inputs(ctx context.Context, files []File) iter.Seq2[corpus.Input, error] {
-	return func(yield func(corpus.Input, error) bool) {
+func (r *Reader) Inputs(ctx context.Context, files []File) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
 		r.ctx, r.yield, r.files, r.decoder.Given = ctx, yield, files, r.Encoding
 		for _, f := range files {
 			if err := r.open(f); err != nil {
 				if !errors.Is(err, errStop) {
-					yield(corpus.Input{}, err)
+					yield(document.Input{}, err)
 				}
 				return
 			}
@@ -101,8 +100,8 @@ func (r *Reader) open(f File) error {
 	}
 	var file io.ReadCloser
 	switch {
-	case f.Kind != segment.TextFile:
-		return r.emit(corpus.Input{Meta: f.Meta}, s)
+	case f.Kind != document.TextFile:
+		return r.emit(document.Input{Meta: f.Meta}, s)
 	case f.Stream:
 		if f.Path == Stdin {
 			s.where = "standard input"
@@ -137,12 +136,12 @@ func (r *Reader) store(s source) error {
 	if err != nil {
 		return err
 	} else if !isText {
-		s.Kind = segment.BinaryFile
+		s.Kind = document.BinaryFile
 	}
-	return r.emit(corpus.Input{Meta: s.Meta, Size: s.size, Body: &r.decoder}, s)
+	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: &r.decoder}, s)
 }
 
-func (r *Reader) emit(in corpus.Input, s source) error {
+func (r *Reader) emit(in document.Input, s source) error {
 	err := r.admit(in.Meta, s)
 	if err == nil && !r.yield(in, nil) {
 		return errStop
@@ -151,7 +150,7 @@ func (r *Reader) emit(in corpus.Input, s source) error {
 }
 
 // admit returns an error if a file cannot be stored.
-func (r *Reader) admit(m segment.Meta, s source) error {
+func (r *Reader) admit(m document.Meta, s source) error {
 	if r.count++; r.count > maxFiles {
 		return errTooMany()
 	} else if s.depth > 0 {

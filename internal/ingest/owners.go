@@ -3,8 +3,7 @@ package ingest
 import (
 	"fmt"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // owner returns the path of the file that has given or will give a document that name.
@@ -12,7 +11,7 @@ func (r *Reader) owner(name string) string {
 	if r.owners == nil {
 		r.owners = make(map[string]string, len(r.files))
 		for _, f := range r.files {
-			if f.Kind == segment.Folder {
+			if f.Kind == document.Folder {
 				r.owners[f.Name] = anyFolder
 			} else {
 				r.owners[f.Name] = f.Path
@@ -27,14 +26,14 @@ const anyFolder = "a folder"
 
 // claim takes a name for something that was unpacked. As in tar, the last member of a
 // name wins, but nothing gives way to one from another file.
-func (r *Reader) claim(m segment.Meta, s source) error {
+func (r *Reader) claim(m document.Meta, s source) error {
 	owner, claimant := r.owner(m.Name), s.origin
-	if m.Kind == segment.Folder {
+	if m.Kind == document.Folder {
 		claimant = anyFolder
 	}
 	if r.owners[m.Name] = claimant; owner != "" && owner != claimant {
 		return fmt.Errorf("%s and %s would both take the name %s; leave one out, or give their folder with --unpack", owner, s.where, m.Name)
-	} else if owner == s.origin && m.Name != corpus.Name(s.origin) && (s.origin != Stdin || m.Name != StdinName) {
+	} else if owner == s.origin && m.Name != document.Name(s.origin) && (s.origin != Stdin || m.Name != StdinName) {
 		r.Notices.add(superseded, s.where+" replaces an earlier member of the same name")
 	}
 	return nil

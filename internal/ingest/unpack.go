@@ -8,8 +8,7 @@ import (
 	"io/fs"
 	"path"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // read yields a file's documents. A stream is known by how it starts. Any other file is
@@ -86,12 +85,12 @@ func (r *Reader) readMember(s source, m member) error {
 	}
 	mode := m.info.Mode()
 	inner := source{
-		Meta: segment.Meta{Name: s.nameOf(m.name), Mode: mode & segment.ModeBits, ModTime: m.info.ModTime()},
+		Meta: document.Meta{Name: s.nameOf(m.name), Mode: mode & document.ModeBits, ModTime: m.info.ModTime()},
 		size: int(m.info.Size()), where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
 		included: s.included,
 	}
 	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
-	for name := inner.Name; len(name) > len(s.folder); name = corpus.Parent(name) {
+	for name := inner.Name; len(name) > len(s.folder); name = document.Parent(name) {
 		if r.Excludes(name, name != inner.Name || mode.IsDir()) {
 			return nil
 		}
@@ -105,14 +104,14 @@ func (r *Reader) readMember(s source, m member) error {
 	case !r.wants(inner) || mode.IsDir() && inner.Name == "":
 		return nil
 	case mode.IsDir():
-		inner.Kind = segment.Folder
+		inner.Kind = document.Folder
 	case mode.Type() == fs.ModeSymlink:
-		inner.Kind, inner.Target = segment.Link, m.target
+		inner.Kind, inner.Target = document.Link, m.target
 	case m.same != "":
-		return r.emit(corpus.Input{Meta: inner.Meta, Same: s.nameOf(m.same)}, inner)
+		return r.emit(document.Input{Meta: inner.Meta, Same: s.nameOf(m.same)}, inner)
 	default:
 		r.Notices.add(skipped, "skipped "+inner.where+": it is a pipe, a socket or a device")
 		return nil
 	}
-	return r.emit(corpus.Input{Meta: inner.Meta}, inner)
+	return r.emit(document.Input{Meta: inner.Meta}, inner)
 }

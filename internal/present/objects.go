@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A File is the document that a result is in, as JSON gives it.
@@ -85,7 +85,7 @@ func Modified(doc wtc.Document) string {
 func DocumentOf(a *wtc.Archive, doc wtc.Document) (Document, error) {
 	file, err := FileOf(a, doc.Name, doc.Index)
 	d := Document{
-		File: file, Source: doc.Source, Kind: "text", Target: doc.Target, Size: doc.Size, Mode: fmt.Sprintf("%04o", segment.UnixMode(doc.Mode)),
+		File: file, Source: doc.Source, Kind: "text", Target: doc.Target, Size: doc.Size, Mode: fmt.Sprintf("%04o", document.UnixMode(doc.Mode)),
 		Modified: Modified(doc), First: doc.First, Tokens: doc.Tokens, Words: doc.Words,
 	}
 	switch {

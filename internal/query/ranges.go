@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // Ranges lists the runs of tokens that belong to the selected documents. None has
@@ -14,7 +15,7 @@ type Ranges struct {
 	Select func(name string) bool
 
 	next    int // the first document that is not yet read, or without Select, token
-	pending []corpus.Document
+	pending []document.Document
 }
 
 // Next returns the next run, or an empty one at the end or if ctx is cancelled.

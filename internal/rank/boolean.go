@@ -7,8 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // blockSize is the number of documents in a block, and of bits in a mask.
@@ -129,7 +128,7 @@ func (s *Search) filter(o *operator, block int, m mask) mask {
 	return m
 }
 
-func (s *Search) documents(block int) []corpus.Document {
+func (s *Search) documents(block int) []document.Document {
 	return s.corpus.Documents(block*blockSize, min((block+1)*blockSize, s.corpus.Indexes()))
 }
 
@@ -139,7 +138,7 @@ func (s *Search) eligible(block int, possible mask) (m mask) {
 		return possible // a survey finds only text that has not been removed
 	}
 	for i, d := range s.documents(block) {
-		if d.Kind == segment.TextFile && !s.corpus.IsRemoved(d.Index) && (s.Select == nil || s.Select(d.Name)) {
+		if d.Kind == document.TextFile && !s.corpus.IsRemoved(d.Index) && (s.Select == nil || s.Select(d.Name)) {
 			m |= 1 << i
 		}
 	}
@@ -150,7 +149,7 @@ func (s *Search) blocks() int { return (s.corpus.Indexes() + blockSize - 1) / bl
 
 // Each calls yield with each document that satisfies the expression, in their
 // order, until it returns false. It surveys only the drivers, a growing stretch at a time.
-func (s *Search) Each(yield func(*corpus.Document) bool) error {
+func (s *Search) Each(yield func(*document.Document) bool) error {
 	const longest = 1 << 14 // blocks in a stretch
 	for lo, length := 0, 1; lo < s.blocks(); lo, length = lo+length, min(8*length, longest) {
 		hi := min(lo+length, s.blocks())
@@ -158,7 +157,7 @@ func (s *Search) Each(yield func(*corpus.Document) bool) error {
 			return err
 		}
 		for _, block := range s.candidates(lo, hi) {
-			var docs []corpus.Document
+			var docs []document.Document
 			m := s.possible(s.tree, block)
 			err := s.corpus.Guard(func() error {
 				if m = s.filter(s.tree, block, s.eligible(block, m)); m != 0 {

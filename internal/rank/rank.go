@@ -19,8 +19,8 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // MaxTerms is the limit on the different terms of an expression.
@@ -58,7 +58,7 @@ type term struct {
 // Search plans the expression's terms.
 func (e *Expr) Search(ctx context.Context, c *corpus.Corpus) (s *Search, err error) {
 	totals := c.Totals()
-	s = &Search{Expr: e, ctx: ctx, corpus: c, terms: make([]term, len(e.Terms)), docs: float64(totals.Docs[segment.TextFile])}
+	s = &Search{Expr: e, ctx: ctx, corpus: c, terms: make([]term, len(e.Terms)), docs: float64(totals.Docs[document.TextFile])}
 	s.length, s.reader = float64(totals.Kept.Words)/s.docs, s.newReader()
 	for i, t := range e.Terms {
 		if s.terms[i].Plans, err = t.Plan(ctx, c, 0, c.End.Token); err != nil {

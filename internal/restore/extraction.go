@@ -12,40 +12,40 @@ import (
 	"iter"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
 )
 
 // An Extraction restores documents of a corpus.
 type Extraction struct {
 	Corpus  *corpus.Corpus
-	Batches func(context.Context, []corpus.Span) iter.Seq2[[]corpus.Document, error]
+	Batches func(context.Context, []document.Span) iter.Seq2[[]document.Document, error]
 	// Force and SetID are for [open]. Notice, if not nil, is told of bits that are left off.
 	Force, SetID bool
 	Notice       func(string)
 	// Lost, if not nil, is told of a damaged document, on any goroutine, which is then passed over.
-	Lost func(corpus.Document)
+	Lost func(document.Document)
 
 	target         *target
-	folders, links []segment.Meta
-	files          []corpus.Span
+	folders, links []document.Meta
+	files          []document.Span
 	sources        []*source
 }
 
 // A source is a JSONL file, and its records.
 type source struct {
-	segment.Meta
-	records []corpus.Span
+	document.Meta
+	records []document.Span
 }
 
 // Run restores the documents of spans under dir.
-func (x *Extraction) Run(ctx context.Context, dir string, spans []corpus.Span) (err error) {
+func (x *Extraction) Run(ctx context.Context, dir string, spans []document.Span) (err error) {
 	if x.target, err = open(dir, x.Force, x.SetID); err != nil {
 		return err
 	}
 	defer func() { err = cmp.Or(err, x.target.Close()) }()
-	if err = x.survey(x.Batches(ctx, corpus.Distinct(spans))); err == nil {
+	if err = x.survey(x.Batches(ctx, document.Distinct(spans))); err == nil {
 		err = x.target.Folders(x.folders)
 	}
 	if err != nil {
@@ -69,27 +69,27 @@ func (x *Extraction) Run(ctx context.Context, dir string, spans []corpus.Span) (
 }
 
 // survey sorts the documents by kind, and checks that there is room for them.
-func (x *Extraction) survey(batches iter.Seq2[[]corpus.Document, error]) error {
+func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error {
 	var setID []string
 	sources, owners := map[string]*source{}, map[string]int{}
-	err := corpus.Each(batches, func(d *corpus.Document) error {
-		m, span := d.Meta, corpus.Span{Lo: d.Index, Hi: d.Index + 1}
+	err := document.Each(batches, func(d *document.Document) error {
+		m, span := d.Meta, document.Span{Lo: d.Index, Hi: d.Index + 1}
 		switch m.Name = d.File(); {
 		case d.IsRecord() && sources[d.Source] != nil:
-			sources[d.Source].records = corpus.Extend(sources[d.Source].records, span)
+			sources[d.Source].records = document.Extend(sources[d.Source].records, span)
 			return nil
 		case d.IsRecord():
-			sources[d.Source] = &source{m, []corpus.Span{span}}
+			sources[d.Source] = &source{m, []document.Span{span}}
 			x.sources = append(x.sources, sources[d.Source])
-		case d.Kind == segment.Folder:
+		case d.Kind == document.Folder:
 			x.folders = append(x.folders, m)
 			return x.target.Vacant(m)
-		case d.Kind == segment.Link:
+		case d.Kind == document.Link:
 			x.links = append(x.links, m)
 		default:
-			x.files = corpus.Extend(x.files, span)
+			x.files = document.Extend(x.files, span)
 		}
-		if d.Kind != segment.Link && d.Mode&(fs.ModeSetuid|fs.ModeSetgid) != 0 && !x.SetID {
+		if d.Kind != document.Link && d.Mode&(fs.ModeSetuid|fs.ModeSetgid) != 0 && !x.SetID {
 			setID = append(setID, m.Name)
 		}
 		if owner, taken := owners[m.Name]; taken {
@@ -106,7 +106,7 @@ func (x *Extraction) survey(batches iter.Seq2[[]corpus.Document, error]) error {
 }
 
 // outcome returns the error, if any, that ends the extraction after a document.
-func (x *Extraction) outcome(d corpus.Document, err error) error {
+func (x *Extraction) outcome(d document.Document, err error) error {
 	if x.Lost == nil || !errors.Is(err, store.ErrDamaged) {
 		return err
 	}
@@ -116,12 +116,12 @@ func (x *Extraction) outcome(d corpus.Document, err error) error {
 
 // restoreFiles gives the threads a small document each, and then all of them
 // each large one.
-func (x *Extraction) restoreFiles(ctx context.Context, docs []corpus.Document) error {
+func (x *Extraction) restoreFiles(ctx context.Context, docs []document.Document) error {
 	const largeSize = 8 << 20
-	restore := func(d corpus.Document, threads int) error {
+	restore := func(d document.Document, threads int) error {
 		return x.outcome(d, x.target.File(d.Meta, func(w io.Writer) error { return x.Corpus.WriteFile(ctx, w, d, 0, d.Size(), threads) }))
 	}
-	var small, large []corpus.Document
+	var small, large []document.Document
 	for _, d := range docs {
 		if d.Size() < largeSize || !d.Plain() {
 			small = append(small, d)
@@ -137,7 +137,7 @@ func (x *Extraction) restoreFiles(ctx context.Context, docs []corpus.Document) e
 	return err
 }
 
-func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, spans []corpus.Span) error {
+func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, spans []document.Span) error {
 	out := &lineWriter{Writer: bufio.NewWriterSize(w, 256<<10)}
 	for batch, err := range x.Batches(ctx, spans) {
 		if err == nil && x.Lost == nil {

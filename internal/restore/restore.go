@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -27,13 +27,13 @@ type target struct {
 	modes   fs.FileMode // the bits that files get
 	// folders get their modes and times in the end, since filling them needs the one and
 	// changes the other.
-	folders []segment.Meta
+	folders []document.Meta
 }
 
 // open makes the folder dir if need be. Without setID, files lose those bits. The target
 // must be closed.
 func open(dir string, replace, setID bool) (*target, error) {
-	modes := segment.ModeBits
+	modes := document.ModeBits
 	if !setID {
 		modes &^= fs.ModeSetuid | fs.ModeSetgid
 	}
@@ -45,23 +45,23 @@ func open(dir string, replace, setID bool) (*target, error) {
 }
 
 // Vacant fails with [fs.ErrExist] if a document would replace something, and may not.
-func (t *target) Vacant(m segment.Meta) error {
+func (t *target) Vacant(m document.Meta) error {
 	if t.replace {
 		return nil
 	}
 	name, stat := filepath.FromSlash(m.Name), t.root.Lstat
-	if m.Kind == segment.Folder {
+	if m.Kind == document.Folder {
 		stat = t.root.Stat
 	}
-	if info, err := stat(name); err == nil && (m.Kind != segment.Folder || !info.IsDir()) {
+	if info, err := stat(name); err == nil && (m.Kind != document.Folder || !info.IsDir()) {
 		return &fs.PathError{Op: "create", Path: filepath.Join(t.root.Name(), name), Err: fs.ErrExist}
 	}
 	return nil
 }
 
 // Folders makes folders. One that exists keeps its mode and time, unless it may be replaced.
-func (t *target) Folders(folders []segment.Meta) error {
-	slices.SortFunc(folders, func(a, b segment.Meta) int { return strings.Compare(a.Name, b.Name) })
+func (t *target) Folders(folders []document.Meta) error {
+	slices.SortFunc(folders, func(a, b document.Meta) int { return strings.Compare(a.Name, b.Name) })
 	for _, m := range folders {
 		if err := t.folder(filepath.FromSlash(m.Name), m); err != nil {
 			return failed(m, err)
@@ -70,7 +70,7 @@ func (t *target) Folders(folders []segment.Meta) error {
 	return nil
 }
 
-func (t *target) folder(name string, m segment.Meta) error {
+func (t *target) folder(name string, m document.Meta) error {
 	const writable = 0o700
 	err := t.inFolder(name, func() error { return t.root.Mkdir(name, writable) })
 	if errors.Is(err, fs.ErrExist) {
@@ -104,7 +104,7 @@ func (t *target) inFolder(name string, create func() error) error {
 
 // File makes a file of what write produces, or a link. Links should come last, so that
 // nothing is written through one.
-func (t *target) File(m segment.Meta, write func(io.Writer) error) error {
+func (t *target) File(m document.Meta, write func(io.Writer) error) error {
 	name := filepath.FromSlash(m.Name)
 	var dir *os.Root
 	err := t.inFolder(name, func() (err error) {
@@ -116,7 +116,7 @@ func (t *target) File(m segment.Meta, write func(io.Writer) error) error {
 	}
 	defer dir.Close()
 	draft := store.TempName("")
-	if m.Kind == segment.Link {
+	if m.Kind == document.Link {
 		err = makeLink(dir, draft, m)
 	} else {
 		err = t.makeFile(dir, draft, m, write)
@@ -131,7 +131,7 @@ func (t *target) File(m segment.Meta, write func(io.Writer) error) error {
 	return failed(m, err)
 }
 
-func (t *target) makeFile(dir *os.Root, name string, m segment.Meta, write func(io.Writer) error) error {
+func (t *target) makeFile(dir *os.Root, name string, m document.Meta, write func(io.Writer) error) error {
 	f, err := dir.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
 		return err
@@ -153,7 +153,7 @@ func setTime(dir *os.Root, name string, t time.Time) error {
 	return setOwnTime(dir, name, t) // Chtimes would wrap a time before 1678 or after 2262
 }
 
-func makeLink(dir *os.Root, name string, m segment.Meta) error {
+func makeLink(dir *os.Root, name string, m document.Meta) error {
 	if err := dir.Symlink(m.Target, name); err != nil || m.ModTime.IsZero() {
 		return err
 	}
@@ -161,10 +161,10 @@ func makeLink(dir *os.Root, name string, m segment.Meta) error {
 }
 
 // publish gives a draft its name, and reports whether it has lost its own.
-func (t *target) publish(dir *os.Root, draft, name string, kind segment.Kind) (renamed bool, err error) {
+func (t *target) publish(dir *os.Root, draft, name string, kind document.Kind) (renamed bool, err error) {
 	// A hard link cannot overwrite, not even where two names differ only in a case that
 	// the file system ignores. If it has none, look first.
-	if !t.replace && kind != segment.Link && store.Seam(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
+	if !t.replace && kind != document.Link && store.Seam(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
 		return false, nil
 	}
 	if info, err := dir.Lstat(name); err == nil && !t.replace {
@@ -188,7 +188,7 @@ func (t *target) Close() (err error) {
 	return cmp.Or(err, t.root.Close())
 }
 
-func failed(m segment.Meta, err error) error {
+func failed(m document.Meta, err error) error {
 	if err == nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
@@ -50,7 +51,7 @@ type builder struct {
 	workers   []*worker
 	lexicon   *lexicon // of the whole segment
 	parts     parts
-	size      Edge
+	size      document.Edge
 	continues bool
 	marks     []byte
 	docs      docWriter

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 )
@@ -34,8 +35,8 @@ type part struct {
 	ids    []uint16 // in the worker's lexicon
 	wide   []uint32 // the ids that stand as wideID in ids
 	docs   []Doc
-	marks  []Mark
-	size   Edge
+	marks  []document.Mark
+	size   document.Edge
 	frame  []byte // its data, compressed
 }
 
@@ -68,7 +69,7 @@ func (w *worker) share(all *lexicon) {
 
 // tokenize turns the worker's chunk into a part.
 func (w *worker) tokenize() *part {
-	p := &part{worker: w, docs: slices.Clone(w.chunk.Docs), size: Edge{Data: len(w.chunk.Data), Surplus: w.chunk.Surplus}}
+	p := &part{worker: w, docs: slices.Clone(w.chunk.Docs), size: document.Edge{Data: len(w.chunk.Data), Surplus: w.chunk.Surplus}}
 	p.frame = compress(w.chunk.Data, &w.frame)
 	text := w.chunk.Text
 	w.splitter.Reset()
@@ -96,7 +97,7 @@ func (p *part) advance(text []byte, tokens []token.Span) {
 		}
 		next := min(len(tokens), (p.size.Token/markInterval+1)*markInterval)
 		end := int(tokens[next-1].End)
-		p.size.Mark = Mark{next, end, p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
+		p.size.Mark = document.Mark{Token: next, Byte: end, Line: p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
 	}
 }
 

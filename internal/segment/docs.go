@@ -4,14 +4,15 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/vocab"
 )
 
 // A Doc is a document that starts in a segment. It ends where the next starts.
 type Doc struct {
-	Meta
-	Start Edge
+	document.Meta
+	Start document.Edge
 }
 
 // The table of documents has an index with a row for each block of them and one for the
@@ -40,7 +41,7 @@ func (w *docWriter) add(d Doc) {
 	}
 }
 
-func (w *docWriter) addRow(start Edge) {
+func (w *docWriter) addRow(start document.Edge) {
 	w.index = appendMark(w.index, start.Mark)
 	for _, n := range [...]int{start.Words, len(w.lengths), len(w.names)} {
 		w.index = binary.LittleEndian.AppendUint32(w.index, uint32(n))
@@ -67,7 +68,7 @@ func (w *docWriter) flush() {
 			shared = vocab.SharedPrefix([]byte(d.Name), []byte(d.Source))
 			w.names = appendString(AppendNumbers(w.names, shared), d.Source[shared:])
 		}
-		if name, source, before = d.Name, d.Source, now; d.Kind == Link {
+		if name, source, before = d.Name, d.Source, now; d.Kind == document.Link {
 			w.names = appendString(w.names, d.Target)
 		}
 	}
@@ -75,7 +76,7 @@ func (w *docWriter) flush() {
 }
 
 // finish returns the sections of the table, for a segment that ends at end.
-func (w *docWriter) finish(end Edge) []store.Section {
+func (w *docWriter) finish(end document.Edge) []store.Section {
 	w.flush()
 	w.addRow(end)
 	docs := slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(w.count)), w.index, w.lengths)
@@ -137,7 +138,7 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 		block, at := t.part(shelf.extent.Section(tagNames), rows, i/docsPerBlock, rowNames), rows.at(i/docsPerBlock)
 		for j, start := range t.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
 			if j > 0 {
-				at = Mark{start.token, at.Byte + block.Next(), at.Line + block.Next()}
+				at = document.Mark{Token: start.token, Byte: at.Byte + block.Next(), Line: at.Line + block.Next()}
 			}
 			name = append(name[:block.Next()], block.bytes()...)
 			var target []byte
@@ -146,11 +147,11 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 				source = string(name[:block.Next()])
 				source += string(block.bytes())
 			}
-			if now.kind() == Link {
+			if now.kind() == document.Link {
 				target = block.bytes()
 			}
 			if i >= lo {
-				dst = append(dst, now.doc(string(name), string(target), source, Edge{Mark: at, Words: start.word}))
+				dst = append(dst, now.doc(string(name), string(target), source, document.Edge{Mark: at, Words: start.word}))
 			}
 			i++
 		}

@@ -4,6 +4,8 @@ import (
 	"io/fs"
 	"math/bits"
 	"time"
+
+	"github.com/wtc/wtc/internal/document"
 )
 
 // fields are the numbers of a document that are often those of the one before.
@@ -20,43 +22,29 @@ const (
 
 const (
 	kindShift = 12
-	byID      = int(Kinds) << kindShift
+	byID      = int(document.Kinds) << kindShift
 )
 
-// specialBits are those of a mode from Unix's 0o1000 up.
-var specialBits = [...]fs.FileMode{fs.ModeSticky, fs.ModeSetgid, fs.ModeSetuid}
-
-// UnixMode returns the [ModeBits] of mode as Unix numbers them.
-func UnixMode(mode fs.FileMode) int {
-	n := int(mode.Perm())
-	for i, bit := range specialBits {
-		if mode&bit != 0 {
-			n |= 0o1000 << i
-		}
-	}
-	return n
-}
-
 func fieldsOf(d Doc, sources int) fields {
-	mode := int(d.Kind)<<kindShift | UnixMode(d.Mode)
+	mode := int(d.Kind)<<kindShift | document.UnixMode(d.Mode)
 	if d.ByID {
 		mode |= byID
 	}
 	return fields{mode, int(d.ModTime.Unix() - time.Time{}.Unix()), d.ModTime.Nanosecond(), d.Start.Data, d.Start.Surplus, sources}
 }
 
-func (f *fields) kind() Kind { return Kind(f[fieldMode]>>kindShift) % Kinds }
+func (f *fields) kind() document.Kind { return document.Kind(f[fieldMode]>>kindShift) % document.Kinds }
 
-func (f *fields) doc(name, target, source string, start Edge) Doc {
+func (f *fields) doc(name, target, source string, start document.Edge) Doc {
 	mode := fs.FileMode(f[fieldMode]).Perm()
-	for i, bit := range specialBits {
+	for i, bit := range document.SpecialBits {
 		if f[fieldMode]&(0o1000<<i) != 0 {
 			mode |= bit
 		}
 	}
 	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
 	start.Data, start.Surplus = f[fieldData], f[fieldSurplus]
-	return Doc{Meta{name, f.kind(), mode, modTime, target, source, f[fieldMode]&byID != 0}, start}
+	return Doc{document.Meta{Name: name, Kind: f.kind(), Mode: mode, ModTime: modTime, Target: target, Source: source, ByID: f[fieldMode]&byID != 0}, start}
 }
 
 // appendChanges appends a bit for each field that differs from before, and then by

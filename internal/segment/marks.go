@@ -4,18 +4,9 @@ import (
 	"encoding/binary"
 	"sort"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
 )
-
-// A Mark is a place between two tokens, as the numbers of tokens, bytes and
-// line breaks before it. An implied space belongs to the token after it.
-type Mark struct{ Token, Byte, Line int }
-
-// Add returns the place that is n further on.
-func (m Mark) Add(n Mark) Mark { return Mark{m.Token + n.Token, m.Byte + n.Byte, m.Line + n.Line} }
-
-// Sub returns how far m is from n.
-func (m Mark) Sub(n Mark) Mark { return Mark{m.Token - n.Token, m.Byte - n.Byte, m.Line - n.Line} }
 
 const (
 	// markInterval is the most tokens between two stored marks, and so the most
@@ -24,7 +15,7 @@ const (
 	markSize     = 12
 )
 
-func appendMark(dst []byte, m Mark) []byte {
+func appendMark(dst []byte, m document.Mark) []byte {
 	for _, n := range [...]int{m.Token, m.Byte, m.Line} {
 		dst = binary.LittleEndian.AppendUint32(dst, uint32(n))
 	}
@@ -46,10 +37,10 @@ func (t markTable) row(i int) []byte {
 	return row
 }
 
-func (t markTable) at(i int) Mark {
+func (t markTable) at(i int) document.Mark {
 	row := t.row(i)
 	field := func(at int) int { return int(binary.LittleEndian.Uint32(row[at:])) }
-	return Mark{field(0), field(4), field(8)}
+	return document.Mark{Token: field(0), Byte: field(4), Line: field(8)}
 }
 
 // field returns the u32 at an offset in row i.
@@ -81,7 +72,7 @@ func (t markTable) lastFrom(token, lo int) int {
 }
 
 // Around returns the stored marks on either side of the byte at offset.
-func (s *Segment) Around(offset int) (before, after Mark) {
+func (s *Segment) Around(offset int) (before, after document.Mark) {
 	i := sort.Search(s.marks.len(), func(i int) bool { return s.marks.at(i).Byte > offset })
 	return s.marks.at(i - 1), s.marks.at(i)
 }

@@ -3,11 +3,12 @@ package segment
 import (
 	"sort"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/token"
 )
 
 // startFor returns the nearest known place at or before pos: last, or a stored mark.
-func (r *Reader) startFor(pos int, last Mark) Mark {
+func (r *Reader) startFor(pos int, last document.Mark) document.Mark {
 	if last.Token <= pos && pos-last.Token < markInterval/16 {
 		return last
 	}
@@ -21,7 +22,7 @@ func (r *Reader) startFor(pos int, last Mark) Mark {
 // Offset returns the number of the segment's bytes before the token at pos.
 func (r *Reader) Offset(pos int) int {
 	from := r.startFor(pos, r.offset)
-	r.offset = Mark{Token: pos, Byte: from.Byte + len(r.text(from.Token, pos))}
+	r.offset = document.Mark{Token: pos, Byte: from.Byte + len(r.text(from.Token, pos))}
 	// No token that starts with a space is a word, so one before a word is implied.
 	if r.text(pos, pos+1)[0] == ' ' && r.isWord(pos) {
 		return r.offset.Byte + 1
@@ -31,12 +32,12 @@ func (r *Reader) Offset(pos int) int {
 
 // Line returns the number of the segment's line breaks before the token at pos. It counts
 // from known, a place at or before that, if no other is nearer.
-func (r *Reader) Line(pos int, known Mark) int {
+func (r *Reader) Line(pos int, known document.Mark) int {
 	if known.Token >= 0 && (known.Token > r.line.Token || r.line.Token > pos) {
 		r.line = known
 	}
 	from := r.startFor(pos, r.line)
-	r.line = Mark{Token: pos, Line: from.Line + r.decoder.breaks(from.Token, pos)}
+	r.line = document.Mark{Token: pos, Line: from.Line + r.decoder.breaks(from.Token, pos)}
 	return r.line.Line
 }
 

@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
@@ -23,7 +24,7 @@ type Reader struct {
 	starts  []int // for a caller that does not want them
 
 	// The last answers of Line and Offset, each right in Token and its own field.
-	line, offset Mark
+	line, offset document.Mark
 }
 
 // Reader returns a reader of s, to be given back with [Reader.Release].

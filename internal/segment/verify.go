@@ -3,6 +3,7 @@ package segment
 import (
 	"context"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 )
@@ -13,13 +14,13 @@ func (s *Segment) Verify(ctx context.Context, shape Shape) error {
 	s.extent.VerifyAll()
 	r := s.Reader()
 	defer r.Release()
-	var at Mark
+	var at document.Mark
 	for i := range s.marks.len() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		mark := s.marks.at(i)
-		at = Mark{mark.Token, at.Byte + len(r.text(at.Token, mark.Token)), at.Line + r.decoder.breaks(at.Token, mark.Token)}
+		at = document.Mark{Token: mark.Token, Byte: at.Byte + len(r.text(at.Token, mark.Token)), Line: at.Line + r.decoder.breaks(at.Token, mark.Token)}
 		if at != mark {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}
