@@ -71,12 +71,12 @@ test-race:
 	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
 
 test-noasm:
-	go test -vet=off -tags noasm -short ./rankselect ./wt ./internal/token ./internal/flat ./internal/segment
+	go test -vet=off -tags noasm -short ./rankselect ./wt ./internal/token ./internal/segment/flat ./internal/segment
 	go test -vet=off -tags noasm -short -run Oracle ./internal/e2e
 
 # Needs qemu-user, on Linux.
 test-neon:
-	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/flat
+	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/segment/flat
 
 fuzz:
 	for package in ./internal/e2e ./internal/charset ./internal/record; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \

@@ -3,7 +3,7 @@ package baseline
 import (
 	"iter"
 
-	"github.com/wtc/wtc/internal/flat"
+	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/rankselect"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/wtc/wtc/internal/flat"
+	"github.com/wtc/wtc/internal/segment/flat"
 )
 
 // A SignatureFile has, for each block of flat text, the union of its words'

@@ -9,7 +9,7 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/benchmarks/baseline"
 	"github.com/wtc/wtc/benchmarks/report"
-	"github.com/wtc/wtc/internal/flat"
+	"github.com/wtc/wtc/internal/segment/flat"
 )
 
 // blocks compares the tree with a block-addressing index that takes the same space.

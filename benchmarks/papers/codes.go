@@ -10,7 +10,7 @@ import (
 	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/benchmarks/report"
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/flat"
+	"github.com/wtc/wtc/internal/segment/flat"
 )
 
 // codes compares the sizes, and the times that do not depend on a query.

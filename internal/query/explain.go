@@ -9,7 +9,7 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/flat"
+	"github.com/wtc/wtc/internal/segment/flat"
 )
 
 // Explain describes, for each segment, the words that the query matches, their

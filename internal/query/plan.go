@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/flat"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/internal/token"
 )
 

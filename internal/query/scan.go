@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/flat"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/internal/token"
 )
 

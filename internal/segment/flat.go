@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/flat"
+	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"

@@ -1,8 +1,6 @@
 package flat
 
-import (
-	"slices"
-)
+import "slices"
 
 // A Method is a way to scan.
 type Method uint8
