@@ -9,7 +9,8 @@ import (
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/build"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -50,8 +51,8 @@ const (
 	done // there are no more
 )
 
-// fill is a [segment.Source].
-func (c *chunker) fill(chunk *segment.Chunk) (more bool, err error) {
+// fill is a [build.Source].
+func (c *chunker) fill(chunk *build.Chunk) (more bool, err error) {
 	room := c.segmentSize - c.used
 	chunk.Text, c.carry = append(chunk.Text, c.carry...), c.carry[:0]
 	more, err = c.fillUpTo(chunk, room)
@@ -62,7 +63,7 @@ func (c *chunker) fill(chunk *segment.Chunk) (more bool, err error) {
 }
 
 // fillUpTo fills a chunk, in a segment that has room for so many bytes.
-func (c *chunker) fillUpTo(chunk *segment.Chunk, room int) (more bool, err error) {
+func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) {
 	for {
 		from, left := 0, room-len(chunk.Text)-len(chunk.Data)
 		if c.state == between {
@@ -81,7 +82,7 @@ func (c *chunker) fillUpTo(chunk *segment.Chunk, room int) (more bool, err error
 				return true, nil
 			}
 			start := document.Edge{Mark: document.Mark{Byte: from}, Data: len(chunk.Data), Surplus: chunk.Surplus}
-			chunk.Docs, c.state, c.textSize = append(chunk.Docs, segment.Doc{Meta: c.current.Meta, Start: start}), inText, 0
+			chunk.Docs, c.state, c.textSize = append(chunk.Docs, table.Doc{Meta: c.current.Meta, Start: start}), inText, 0
 		}
 		if err := c.read(chunk, from, room); err != nil {
 			return false, err
@@ -94,10 +95,10 @@ func (c *chunker) fillUpTo(chunk *segment.Chunk, room int) (more bool, err error
 }
 
 // read adds the current document to the chunk, as far as it fits.
-func (c *chunker) read(chunk *segment.Chunk, from, room int) error {
+func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 	size := 0
 	if body := c.current.Body; body != nil {
-		limit := segment.MaxFrame // so that a recipe keeps up with its text
+		limit := table.MaxFrame // so that a recipe keeps up with its text
 		if c.state == inText {
 			ended, err := c.readText(chunk, from, min(room-len(chunk.Data), chunkSize))
 			if c.textSize += len(chunk.Text) - from; err != nil {
@@ -120,7 +121,7 @@ func (c *chunker) read(chunk *segment.Chunk, from, room int) error {
 }
 
 // readData reads until the chunk has limit bytes of data, or there is none for now.
-func readData(chunk *segment.Chunk, body document.Body, limit int) (ended bool, err error) {
+func readData(chunk *build.Chunk, body document.Body, limit int) (ended bool, err error) {
 	for len(chunk.Data) < limit {
 		have := len(chunk.Data)
 		chunk.Data = slices.Grow(chunk.Data, min(limit-have, max(have, 4096)))
@@ -137,12 +138,12 @@ func readData(chunk *segment.Chunk, body document.Body, limit int) (ended bool, 
 // readText adds to the chunk, whose text from offset from is the current
 // document's. It stops at the document's end, or else at the last word that
 // ends within limit bytes, or failing that at a later one.
-func (c *chunker) readText(chunk *segment.Chunk, from, limit int) (ended bool, err error) {
+func (c *chunker) readText(chunk *build.Chunk, from, limit int) (ended bool, err error) {
 	searched := from
 	// One byte more shows whether a document ends right at the limit.
 	for want := limit + 1; ; want = len(chunk.Text) + min(chunkSize, len(chunk.Text)-from+utf8.UTFMax) {
 		if have := len(chunk.Text); have < want {
-			chunk.Text = mem.Grow(chunk.Text, want-have+segment.ChunkSlack)
+			chunk.Text = mem.Grow(chunk.Text, want-have+build.ChunkSlack)
 			n, err := readFull(c.current.Body, chunk.Text[have:want])
 			if chunk.Text = chunk.Text[:have+n]; err != nil || have+n < want {
 				return true, err

@@ -18,6 +18,7 @@ import (
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -44,13 +45,13 @@ type Part struct {
 	row
 	file *store.File
 	// Each is loaded on first use.
-	shelved atomic.Pointer[segment.Shelf]
+	shelved atomic.Pointer[table.Shelf]
 	loaded  atomic.Pointer[segment.Segment]
 }
 
-func (p *Part) shelf() *segment.Shelf {
+func (p *Part) shelf() *table.Shelf {
 	if p.shelved.Load() == nil {
-		shelf := segment.NewShelf(p.file.Extent(p.Span))
+		shelf := table.NewShelf(p.file.Extent(p.Span))
 		if shelf.Shape() != p.Shape {
 			panic(p.file.Name(errDisagrees))
 		}
@@ -66,7 +67,7 @@ func (p *Part) Segment() *segment.Segment {
 	if s := p.loaded.Load(); s != nil {
 		return s
 	}
-	s, err := p.shelf().Load()
+	s, err := segment.Load(p.shelf())
 	if err != nil {
 		panic(p.file.Name(err))
 	}

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/build"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -103,9 +103,9 @@ func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, er
 }
 
 func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
-	opts := segment.Options{Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Threads: e.Threads}
+	opts := build.Options{Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Threads: e.Threads}
 	for continued := false; c.state != done; c.used = 0 {
-		built, err := segment.Build(ctx, c.fill, opts)
+		built, err := build.Segment(ctx, c.fill, opts)
 		if err != nil {
 			return err
 		} else if built.Docs == 0 && !continued {

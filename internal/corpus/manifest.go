@@ -6,7 +6,7 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -53,7 +53,7 @@ type manifest struct {
 // A row is a segment.
 type row struct {
 	store.Span
-	segment.Shape
+	table.Shape
 }
 
 // Totals give the size of an archive.
@@ -91,15 +91,15 @@ func (m *manifest) encode() []byte {
 		layout = 1
 	}
 	coder := slices.Index(coders.All(), m.Coder)
-	b := segment.AppendNumbers(nil, coder, layout, int(math.Float64bits(m.Directory)), m.SegmentSize)
-	b = segment.AppendNumbers(segment.AppendNumbers(b, m.Docs[:]...), m.BinaryBytes, len(m.rows), len(m.gaps))
+	b := table.AppendNumbers(nil, coder, layout, int(math.Float64bits(m.Directory)), m.SegmentSize)
+	b = table.AppendNumbers(table.AppendNumbers(b, m.Docs[:]...), m.BinaryBytes, len(m.rows), len(m.gaps))
 	for _, r := range m.rows {
-		b = segment.AppendShape(segment.AppendNumbers(b, r.Offset, r.Length), r.Shape)
+		b = table.AppendShape(table.AppendNumbers(b, r.Offset, r.Length), r.Shape)
 	}
 	var last gap
 	for _, g := range m.gaps {
-		b = segment.AppendNumbers(b, g.lo-last.hi, g.hi-g.lo)
-		b, last = segment.AppendEdge(segment.AppendEdge(b, g.start.Sub(last.end)), g.end.Sub(g.start)), g
+		b = table.AppendNumbers(b, g.lo-last.hi, g.hi-g.lo)
+		b, last = table.AppendEdge(table.AppendEdge(b, g.start.Sub(last.end)), g.end.Sub(g.start)), g
 	}
 	return b
 }
@@ -107,7 +107,7 @@ func (m *manifest) encode() []byte {
 const errManifest = store.Damaged("the manifest makes no sense")
 
 // decodeManifest must be called inside a guard.
-func decodeManifest(v segment.Numbers) (m manifest) {
+func decodeManifest(v table.Numbers) (m manifest) {
 	m.Form = Form{coders.All()[v.Next()], v.Next() != 0, math.Float64frombits(uint64(v.Next())), v.Next()}
 	for kind := range m.Docs {
 		m.Docs[kind] = v.Next()

@@ -1,6 +1,6 @@
 package corpus
 
-import "github.com/wtc/wtc/internal/segment"
+import "github.com/wtc/wtc/internal/segment/table"
 
 // An Outline is what ranking needs of a document: its index, its tokens from Lo up to Hi,
 // and how many of those are words.
@@ -11,7 +11,7 @@ type Outline struct{ Index, Lo, Hi, Words int }
 type Outliner struct {
 	corpus *Corpus
 	part   *Part
-	docs   segment.DocCursor
+	docs   table.DocCursor
 }
 
 // Outliner returns one for the corpus.

@@ -7,7 +7,7 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -36,7 +36,7 @@ func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
 		w.Incomplete = true
 	}
 	for _, span := range remains.Later {
-		if !survives(set, func() { m.rows = append(m.rows, row{span, segment.NewShelf(f.Extent(span)).Shape()}) }) {
+		if !survives(set, func() { m.rows = append(m.rows, row{span, table.NewShelf(f.Extent(span)).Shape()}) }) {
 			w.Incomplete = true
 			break
 		}

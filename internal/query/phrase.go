@@ -2,6 +2,7 @@ package query
 
 import (
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
@@ -13,7 +14,7 @@ type phraseSearch struct {
 	tree    *segment.Tree
 	anchor  int
 	words   []phraseWord
-	docs    segment.DocCursor
+	docs    table.DocCursor
 	sweeper *sweeper // nil unless the plan sweeps
 }
 

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
@@ -23,7 +24,7 @@ type windower struct {
 	elements [256]uint64
 	needed   int // of those bits
 
-	docs  segment.DocCursor
+	docs  table.DocCursor
 	found []uint32
 }
 

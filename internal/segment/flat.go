@@ -2,15 +2,14 @@ package segment
 
 import (
 	"cmp"
-	"context"
 	"sync"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/segment/flat"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
-	"github.com/wtc/wtc/wt"
 )
 
 // A Flat is a segment's codewords in text order.
@@ -21,13 +20,8 @@ type Flat struct {
 	lines func() []uint32
 }
 
-func buildFlat(ctx context.Context, code *coders.Code, freqs []uint32, text wt.Text, threads int) ([]store.Section, error) {
-	stored, err := flat.Build(ctx, code, freqs, text, threads)
-	return []store.Section{{Tag: tagBlocks, Data: stored.Blocks}, {Tag: tagFlat, Data: stored.Data}}, err
-}
-
 func loadFlat(e *store.Extent, code *coders.Code, v *vocab.Vocabulary) (*Flat, error) {
-	text, err := flat.Load(code, flat.Stored{Blocks: e.Section(tagBlocks), Data: e.Section(tagFlat)}, e)
+	text, err := flat.Load(code, flat.Stored{Blocks: e.Section(table.TagBlocks), Data: e.Section(table.TagFlat)}, e)
 	kinds := func() []token.Kind {
 		kinds := make([]token.Kind, v.Len())
 		for _, g := range v.Groups() {
@@ -48,7 +42,7 @@ func loadFlat(e *store.Extent, code *coders.Code, v *vocab.Vocabulary) (*Flat, e
 }
 
 func (f *Flat) sizes(e *store.Extent) Sizes {
-	return Sizes{Codewords: f.Size(), Tables: len(e.Section(tagBlocks))}
+	return Sizes{Codewords: f.Size(), Tables: len(e.Section(table.TagBlocks))}
 }
 
 // AddCounts adds to counts, which is indexed by symbol, how often each occurs from

@@ -4,15 +4,16 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 )
 
 // startFor returns the nearest known place at or before pos: last, or a stored mark.
 func (r *Reader) startFor(pos int, last document.Mark) document.Mark {
-	if last.Token <= pos && pos-last.Token < markInterval/16 {
+	if last.Token <= pos && pos-last.Token < table.MarkInterval/16 {
 		return last
 	}
-	mark := r.marks.at(r.marks.lastBefore(pos))
+	mark := r.marks.At(r.marks.LastBefore(pos))
 	if mark.Token < last.Token && last.Token <= pos {
 		return last
 	}
@@ -44,12 +45,18 @@ func (r *Reader) Line(pos int, known document.Mark) int {
 // LineStart returns the number of the segment's bytes up to the end of its nth
 // line break, counting from 1.
 func (r *Reader) LineStart(n int) int {
-	i := sort.Search(r.marks.len(), func(i int) bool { return r.marks.at(i).Line >= n })
-	from := r.marks.at(i - 1)
-	text, at := r.text(from.Token, r.marks.at(i).Token), 0
+	i := sort.Search(r.marks.Len(), func(i int) bool { return r.marks.At(i).Line >= n })
+	from := r.marks.At(i - 1)
+	text, at := r.text(from.Token, r.marks.At(i).Token), 0
 	for range n - from.Line {
 		_, next := token.NextLine(text[at:])
 		at += next
 	}
 	return from.Byte + at
+}
+
+// Around returns the stored marks on either side of the byte at offset.
+func (s *Segment) Around(offset int) (before, after document.Mark) {
+	i := sort.Search(s.marks.Len(), func(i int) bool { return s.marks.At(i).Byte > offset })
+	return s.marks.At(i - 1), s.marks.At(i)
 }

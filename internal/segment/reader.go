@@ -3,6 +3,7 @@ package segment
 import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
@@ -15,7 +16,7 @@ const batch = 2048
 type Reader struct {
 	*Segment
 	Entries *vocab.Reader
-	Docs    DocCursor
+	Docs    table.DocCursor
 
 	decoder decoder
 	symbols []uint32

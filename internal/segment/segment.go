@@ -16,29 +16,10 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
-)
-
-// The sections of a segment, in file order. The small ones that every query
-// reads come first, so that one page fault brings in them all. A tree has the sections
-// node, kind, dirs and tree, and flat text has blck and flat.
-const (
-	tagShape       store.Tag = "shap"
-	tagNodes       store.Tag = "node"
-	tagKinds       store.Tag = "kind"
-	tagCode        store.Tag = "code"
-	tagDocuments   store.Tag = "docs"
-	tagNames       store.Tag = "name"
-	tagVocabulary  store.Tag = "vocb"
-	tagMarks       store.Tag = "mark"
-	tagDirectories store.Tag = "dirs"
-	tagTree        store.Tag = "tree"
-	tagBlocks      store.Tag = "blck"
-	tagFlat        store.Tag = "flat"
-	tagFrames      store.Tag = "frms"
-	tagData        store.Tag = "data"
 )
 
 // A Segment is an open segment. It is safe for concurrent use.
@@ -50,29 +31,11 @@ type Segment struct {
 	Flat *Flat
 
 	layout
-	*Shelf
-	marks   markTable
+	*table.Shelf
+	extent  *store.Extent
+	marks   table.Marks
 	readers sync.Pool
 	words   sharedTable
-}
-
-// A Shelf is the documents and the data of a segment. They can be read even if its
-// code or vocabulary cannot.
-type Shelf struct {
-	extent    *store.Extent
-	docs      docTable
-	lastFrame frameCache
-}
-
-// NewShelf returns the shelf of the segment that an extent holds.
-func NewShelf(e *store.Extent) *Shelf {
-	return &Shelf{extent: e, docs: docTable{e.Section(tagDocuments), e}}
-}
-
-// Shape returns what the segment says of itself.
-func (shelf *Shelf) Shape() Shape {
-	stored := Numbers(shelf.extent.Verified(tagShape))
-	return stored.Shape()
 }
 
 // A layout is a [Tree] or a [Flat].
@@ -97,9 +60,9 @@ type decoder interface {
 	breaks(lo, hi int) int
 }
 
-// Load opens the rest of the segment.
-func (shelf *Shelf) Load() (*Segment, error) {
-	s := &Segment{Shelf: shelf, marks: markTable{shelf.extent.Section(tagMarks), markSize, shelf.extent}}
+// Load opens the rest of the segment whose tables are on a shelf.
+func Load(shelf *table.Shelf) (*Segment, error) {
+	s := &Segment{Shelf: shelf, extent: shelf.Extent(), marks: shelf.Marks()}
 	if err := s.load(); err != nil {
 		return nil, store.Damaged(err.Error())
 	}
@@ -108,16 +71,16 @@ func (shelf *Shelf) Load() (*Segment, error) {
 
 func (s *Segment) load() (err error) {
 	e := s.extent
-	if s.Code, err = coders.Load(e.Verified(tagCode)); err != nil {
+	if s.Code, err = coders.Load(e.Verified(table.TagCode)); err != nil {
 		return err
 	}
-	if s.Vocab, err = vocab.Load(e.Section(tagVocabulary), e.Verify); err != nil {
+	if s.Vocab, err = vocab.Load(e.Section(table.TagVocabulary), e.Verify); err != nil {
 		return err
 	}
 	if s.Vocab.Len() != s.Code.Symbols() {
 		return errors.New("a vocabulary does not fit its code")
 	}
-	if _, isFlat := e.Lookup(tagFlat); isFlat {
+	if _, isFlat := e.Lookup(table.TagFlat); isFlat {
 		s.Flat, err = loadFlat(e, s.Code, s.Vocab)
 		s.layout = s.Flat
 	} else {
@@ -133,9 +96,7 @@ type Sizes struct{ Codewords, Directories, Vocabulary, Tables, Data int }
 // Sizes returns the sizes of the segment's larger sections.
 func (s *Segment) Sizes() Sizes {
 	sizes := s.sizes(s.extent)
-	sizes.Vocabulary = len(s.extent.Section(tagVocabulary))
-	frames, _ := s.extent.Lookup(tagFrames)
-	data, _ := s.extent.Lookup(tagData)
-	sizes.Tables, sizes.Data = sizes.Tables+len(s.docs.data)+len(s.extent.Section(tagNames))+len(s.marks.data)+len(frames), len(data)
+	tables, data := s.Shelf.Sizes()
+	sizes.Vocabulary, sizes.Tables, sizes.Data = len(s.extent.Section(table.TagVocabulary)), sizes.Tables+tables, data
 	return sizes
 }

@@ -1,9 +1,8 @@
 package segment
 
 import (
-	"context"
-
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
@@ -18,44 +17,18 @@ type Tree struct {
 	vocab *vocab.Vocabulary
 }
 
-// buildTree returns a tree's small sections and its large ones.
-func buildTree(ctx context.Context, code *coders.Code, freqs []uint32, kinds []token.Kind, text wt.Text, opts wt.Options) (small, large []store.Section, err error) {
-	tree, err := wt.Build(ctx, code, freqs, text, opts)
-	small = []store.Section{{Tag: tagNodes, Data: tree.Nodes}, {Tag: tagKinds, Data: kindsByFirstByte(code, kinds)}}
-	return small, []store.Section{{Tag: tagDirectories, Data: tree.Directories}, {Tag: tagTree, Data: tree.Data}}, err
-}
-
-// kindsByFirstByte returns, for each byte of the code's root, the kinds of the
-// symbols below it.
-func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
-	below := make([]byte, code.Nodes())
-	var branches []byte
-	for i := len(below) - 1; i >= 0; i-- {
-		n := code.Node(i)
-		branches = branches[:0]
-		for _, kind := range kinds[n.FirstSymbol:][:n.Stoppers] {
-			branches = append(branches, byte(kind))
-		}
-		branches = append(branches, below[n.FirstChild:][:n.Continuers]...)
-		for _, kinds := range branches {
-			below[i] |= kinds
-		}
-	}
-	return branches
-}
-
 func loadTree(e *store.Extent, code *coders.Code, v *vocab.Vocabulary) (t *Tree, err error) {
 	t = &Tree{vocab: v}
-	for b, kinds := range e.Verified(tagKinds) {
+	for b, kinds := range e.Verified(table.TagKinds) {
 		t.Kinds[b] = token.Kind(kinds)
 	}
-	stored := wt.Stored{Nodes: e.Section(tagNodes), Data: e.Section(tagTree), Directories: e.Section(tagDirectories)}
+	stored := wt.Stored{Nodes: e.Section(table.TagNodes), Data: e.Section(table.TagTree), Directories: e.Section(table.TagDirectories)}
 	t.Tree, err = wt.Load(code, stored, e.Verify)
 	return t, err
 }
 
 func (*Tree) sizes(e *store.Extent) Sizes {
-	return Sizes{Codewords: len(e.Section(tagTree)), Directories: len(e.Section(tagDirectories))}
+	return Sizes{Codewords: len(e.Section(table.TagTree)), Directories: len(e.Section(table.TagDirectories))}
 }
 
 // Is reports whether the token at pos, whose byte in the root is first, is of the

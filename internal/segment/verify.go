@@ -4,22 +4,23 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 )
 
 // Verify checks every page's checksum. It then decodes all the text and data, and
 // holds them to the stored marks and to shape, which the manifest gives.
-func (s *Segment) Verify(ctx context.Context, shape Shape) error {
+func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 	s.extent.VerifyAll()
 	r := s.Reader()
 	defer r.Release()
 	var at document.Mark
-	for i := range s.marks.len() {
+	for i := range s.marks.Len() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		mark := s.marks.at(i)
+		mark := s.marks.At(i)
 		at = document.Mark{Token: mark.Token, Byte: at.Byte + len(r.text(at.Token, mark.Token)), Line: at.Line + r.decoder.breaks(at.Token, mark.Token)}
 		if at != mark {
 			return store.Damaged("the text disagrees with its table of bytes and lines")

@@ -1,4 +1,4 @@
-package segment
+package table
 
 import "github.com/wtc/wtc/internal/document"
 

@@ -1,4 +1,4 @@
-package segment
+package build
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -14,7 +15,7 @@ import (
 type Chunk struct {
 	Text, Data []byte
 	// Docs are the documents that start in it. Their starts lack the tokens, lines and words.
-	Docs []Doc
+	Docs []table.Doc
 	// Surplus is that of the documents that end in it. See [Edge].
 	Surplus int
 	// Continues says that its last document goes on in the next chunk.
@@ -34,7 +35,7 @@ type part struct {
 	worker *worker
 	ids    []uint16 // in the worker's lexicon
 	wide   []uint32 // the ids that stand as wideID in ids
-	docs   []Doc
+	docs   []table.Doc
 	marks  []document.Mark
 	size   document.Edge
 	frame  []byte // its data, compressed
@@ -70,7 +71,7 @@ func (w *worker) share(all *lexicon) {
 // tokenize turns the worker's chunk into a part.
 func (w *worker) tokenize() *part {
 	p := &part{worker: w, docs: slices.Clone(w.chunk.Docs), size: document.Edge{Data: len(w.chunk.Data), Surplus: w.chunk.Surplus}}
-	p.frame = compress(w.chunk.Data, &w.frame)
+	p.frame = table.Compress(w.chunk.Data, &w.frame)
 	text := w.chunk.Text
 	w.splitter.Reset()
 	for i := 0; i <= len(p.docs); i++ {
@@ -92,10 +93,10 @@ func (w *worker) tokenize() *part {
 // advance extends the part to the end of tokens, leaving marks on the way.
 func (p *part) advance(text []byte, tokens []token.Span) {
 	for p.size.Token < len(tokens) {
-		if p.size.Token%markInterval == 0 {
+		if p.size.Token%table.MarkInterval == 0 {
 			p.marks = append(p.marks, p.size.Mark)
 		}
-		next := min(len(tokens), (p.size.Token/markInterval+1)*markInterval)
+		next := min(len(tokens), (p.size.Token/table.MarkInterval+1)*table.MarkInterval)
 		end := int(tokens[next-1].End)
 		p.size.Mark = document.Mark{Token: next, Byte: end, Line: p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
 	}

@@ -1,4 +1,4 @@
-package segment
+package table
 
 import (
 	"encoding/binary"
@@ -28,27 +28,27 @@ const (
 	docRowSize = rowNames + 4
 )
 
-type docWriter struct {
+type DocWriter struct {
 	count                 int
 	index, lengths, names []byte
 	pending               []Doc
 }
 
-func (w *docWriter) add(d Doc) {
+func (w *DocWriter) Add(d Doc) {
 	w.count++
 	if w.pending = append(w.pending, d); len(w.pending) == docsPerBlock {
 		w.flush()
 	}
 }
 
-func (w *docWriter) addRow(start document.Edge) {
-	w.index = appendMark(w.index, start.Mark)
+func (w *DocWriter) addRow(start document.Edge) {
+	w.index = AppendMark(w.index, start.Mark)
 	for _, n := range [...]int{start.Words, len(w.lengths), len(w.names)} {
 		w.index = binary.LittleEndian.AppendUint32(w.index, uint32(n))
 	}
 }
 
-func (w *docWriter) flush() {
+func (w *DocWriter) flush() {
 	if len(w.pending) == 0 {
 		return
 	}
@@ -75,12 +75,12 @@ func (w *docWriter) flush() {
 	w.pending = w.pending[:0]
 }
 
-// finish returns the sections of the table, for a segment that ends at end.
-func (w *docWriter) finish(end document.Edge) []store.Section {
+// Finish returns the sections of the table, for a segment that ends at end.
+func (w *DocWriter) Finish(end document.Edge) []store.Section {
 	w.flush()
 	w.addRow(end)
 	docs := slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(w.count)), w.index, w.lengths)
-	return []store.Section{{Tag: tagDocuments, Data: docs}, {Tag: tagNames, Data: w.names}}
+	return []store.Section{{Tag: TagDocuments, Data: docs}, {Tag: TagNames, Data: w.names}}
 }
 
 type docTable struct {
@@ -88,15 +88,15 @@ type docTable struct {
 	extent *store.Extent
 }
 
-func (t docTable) index() (count int, rows markTable) {
+func (t docTable) index() (count int, rows Marks) {
 	t.extent.Verify(t.data[:4])
 	count = int(binary.LittleEndian.Uint32(t.data))
 	size := ((count+docsPerBlock-1)/docsPerBlock + 1) * docRowSize
-	return count, markTable{t.data[4:][:size], docRowSize, t.extent}
+	return count, Marks{t.data[4:][:size], docRowSize, t.extent}
 }
 
 // part returns what block i has in data, by the offsets in one field of the rows.
-func (t docTable) part(data []byte, rows markTable, i, field int) Numbers {
+func (t docTable) part(data []byte, rows Marks, i, field int) Numbers {
 	part := slices.Clip(slices.Clip(data)[rows.field(i, field):rows.field(i+1, field)])
 	t.extent.Verify(part)
 	return part
@@ -105,7 +105,7 @@ func (t docTable) part(data []byte, rows markTable, i, field int) Numbers {
 // A start is the tokens and the words before a document.
 type start struct{ token, word int }
 
-func startOf(rows markTable, i int) start { return start{rows.field(i, 0), rows.field(i, rowWords)} }
+func startOf(rows Marks, i int) start { return start{rows.field(i, 0), rows.field(i, rowWords)} }
 
 // starts appends the starts of the documents of block i, and then the next
 // start or the segment's end.
@@ -135,7 +135,7 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 	for i := lo / docsPerBlock * docsPerBlock; i < hi; {
 		var now fields
 		var source string
-		block, at := t.part(shelf.extent.Section(tagNames), rows, i/docsPerBlock, rowNames), rows.at(i/docsPerBlock)
+		block, at := t.part(shelf.extent.Section(TagNames), rows, i/docsPerBlock, rowNames), rows.At(i/docsPerBlock)
 		for j, start := range t.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
 			if j > 0 {
 				at = document.Mark{Token: start.token, Byte: at.Byte + block.Next(), Line: at.Line + block.Next()}
@@ -158,3 +158,9 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 	}
 	return dst
 }
+
+// Count returns how many documents have been added.
+func (w *DocWriter) Count() int { return w.count }
+
+// NameBytes returns the size of the documents' names and details so far.
+func (w *DocWriter) NameBytes() int { return len(w.names) }

@@ -1,4 +1,5 @@
-package segment
+// Package build makes one segment out of chunks of text.
+package build
 
 import (
 	"context"
@@ -8,6 +9,8 @@ import (
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/segment/flat"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
@@ -28,7 +31,7 @@ const (
 	maxData            = 64 << 20
 )
 
-// Options are the settings of [Build].
+// Options are the settings of [Segment].
 type Options struct {
 	Coder     coders.Coder
 	Flat      bool
@@ -43,7 +46,7 @@ type Source func(*Chunk) (more bool, err error)
 // Built is a segment that is ready to be written.
 type Built struct {
 	Sections []store.Section
-	Shape
+	table.Shape
 }
 
 type builder struct {
@@ -54,11 +57,12 @@ type builder struct {
 	size      document.Edge
 	continues bool
 	marks     []byte
-	docs      docWriter
+	frames    []table.Frame
+	docs      table.DocWriter
 }
 
-// Build makes a segment of the chunks of next. It may stop before their end.
-func Build(ctx context.Context, next Source, opts Options) (Built, error) {
+// Segment makes a segment of the chunks of next. It may stop before their end.
+func Segment(ctx context.Context, next Source, opts Options) (Built, error) {
 	b := &builder{Options: opts, lexicon: newLexicon(), workers: make([]*worker, min(opts.Threads, chunksPerRound))}
 	for i := range b.workers {
 		b.workers[i] = newWorker()
@@ -74,7 +78,7 @@ func Build(ctx context.Context, next Source, opts Options) (Built, error) {
 
 func (b *builder) full() bool {
 	return b.size.Token >= maxTokens || len(b.lexicon.records) >= maxEntries ||
-		b.lexicon.bytes >= maxVocabularyBytes || len(b.docs.names) >= maxDocumentBytes || b.size.Data >= maxData
+		b.lexicon.bytes >= maxVocabularyBytes || b.docs.NameBytes() >= maxDocumentBytes || b.size.Data >= maxData
 }
 
 // round tokenizes the next chunks. Each thread reads its own, in turn, so the
@@ -113,10 +117,13 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 
 func (b *builder) addPart(p *part) {
 	for _, m := range p.marks {
-		b.marks = appendMark(b.marks, b.size.Mark.Add(m))
+		b.marks = table.AppendMark(b.marks, b.size.Mark.Add(m))
 	}
 	for _, d := range p.docs {
-		b.docs.add(Doc{d.Meta, b.size.Add(d.Start)})
+		b.docs.Add(table.Doc{Meta: d.Meta, Start: b.size.Add(d.Start)})
+	}
+	if p.size.Data > 0 {
+		b.frames = append(b.frames, table.Frame{Stored: p.frame, Size: p.size.Data})
 	}
 	p.docs, p.marks = nil, nil
 	b.parts, b.size = append(b.parts, p), b.size.Add(p.size)
@@ -176,11 +183,42 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	if beside.Wait(); err != nil {
 		return Built{}, err
 	}
-	shape := Shape{b.size, b.docs.count, b.continues}
+	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.
-	head = append(head, store.Section{Tag: tagCode, Data: code.Bytes()})
-	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: tagShape, Data: AppendShape(nil, shape)}}, head, b.docs.finish(b.size), []store.Section{
-		{Tag: tagVocabulary, Data: vocabulary},
-		{Tag: tagMarks, Data: appendMark(b.marks, b.size.Mark)},
-	}, tail, dataSections(b.parts))}, nil
+	head = append(head, store.Section{Tag: table.TagCode, Data: code.Bytes()})
+	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), []store.Section{
+		{Tag: table.TagVocabulary, Data: vocabulary},
+		{Tag: table.TagMarks, Data: table.AppendMark(b.marks, b.size.Mark)},
+	}, tail, table.DataSections(b.frames))}, nil
+}
+
+// buildTree returns a tree's small sections and its large ones.
+func buildTree(ctx context.Context, code *coders.Code, freqs []uint32, kinds []token.Kind, text wt.Text, opts wt.Options) (small, large []store.Section, err error) {
+	tree, err := wt.Build(ctx, code, freqs, text, opts)
+	small = []store.Section{{Tag: table.TagNodes, Data: tree.Nodes}, {Tag: table.TagKinds, Data: kindsByFirstByte(code, kinds)}}
+	return small, []store.Section{{Tag: table.TagDirectories, Data: tree.Directories}, {Tag: table.TagTree, Data: tree.Data}}, err
+}
+
+// kindsByFirstByte returns, for each byte of the code's root, the kinds of the
+// symbols below it.
+func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
+	below := make([]byte, code.Nodes())
+	var branches []byte
+	for i := len(below) - 1; i >= 0; i-- {
+		n := code.Node(i)
+		branches = branches[:0]
+		for _, kind := range kinds[n.FirstSymbol:][:n.Stoppers] {
+			branches = append(branches, byte(kind))
+		}
+		branches = append(branches, below[n.FirstChild:][:n.Continuers]...)
+		for _, kinds := range branches {
+			below[i] |= kinds
+		}
+	}
+	return branches
+}
+
+func buildFlat(ctx context.Context, code *coders.Code, freqs []uint32, text wt.Text, threads int) ([]store.Section, error) {
+	stored, err := flat.Build(ctx, code, freqs, text, threads)
+	return []store.Section{{Tag: table.TagBlocks, Data: stored.Blocks}, {Tag: table.TagFlat, Data: stored.Data}}, err
 }

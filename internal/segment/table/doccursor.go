@@ -1,4 +1,4 @@
-package segment
+package table
 
 // A DocCursor finds the documents that tokens belong to, most cheaply in ascending order. It
 // keeps the last block of starts that it decoded. It is not safe for concurrent use.
@@ -8,9 +8,6 @@ type DocCursor struct {
 	starts []start
 	at     int // in starts: the last answer
 }
-
-// DocCursor returns a cursor over the segment's documents.
-func (s *Segment) DocCursor() DocCursor { return DocCursor{table: s.docs} }
 
 // Find returns the index of the document that holds the token at pos, and its
 // tokens' range in the segment. The index is -1 if it started in an earlier one.
@@ -56,7 +53,7 @@ func (c *DocCursor) load(pos int) {
 	if len(starts) > 0 && pos >= starts[0].token {
 		block = rows.lastFrom(pos, (c.first+docsPerBlock)/docsPerBlock)
 	} else {
-		block = rows.lastBefore(pos)
+		block = rows.LastBefore(pos)
 	}
 	if block < 0 {
 		starts = append(starts[:0], start{}, startOf(rows, 0))
@@ -65,3 +62,6 @@ func (c *DocCursor) load(pos int) {
 		c.starts, c.first = c.table.starts(starts[:0], block), block*docsPerBlock
 	}
 }
+
+// DocCursor returns a cursor over the segment's documents.
+func (shelf *Shelf) DocCursor() DocCursor { return DocCursor{table: shelf.docs} }

@@ -1,4 +1,4 @@
-package segment
+package table
 
 import (
 	"io/fs"

@@ -1,4 +1,4 @@
-package segment
+package table
 
 import (
 	"encoding/binary"
@@ -33,8 +33,8 @@ var (
 	})
 )
 
-// compress returns the frame of some data. It reuses *buf.
-func compress(data []byte, buf *[]byte) []byte {
+// Compress returns the frame of some data. It reuses *buf.
+func Compress(data []byte, buf *[]byte) []byte {
 	const least = 256 // so that a byte-order mark costs no start of a zstd coder
 	if len(data) >= least {
 		if *buf = zstdEncoder().EncodeAll(data, (*buf)[:0]); len(*buf) < len(data) {
@@ -44,25 +44,29 @@ func compress(data []byte, buf *[]byte) []byte {
 	return slices.Clone(data)
 }
 
-// dataSections returns the sections of the parts' frames, or none if they have none.
-func dataSections(ps parts) []store.Section {
+// A Frame is one block of a segment's data, as [Compress] gave it.
+type Frame struct {
+	Stored []byte
+	Size   int // of the data before it was compressed
+}
+
+// DataSections returns the sections that hold some frames, or none if there are no frames.
+func DataSections(frames []Frame) []store.Section {
+	if len(frames) == 0 {
+		return nil
+	}
 	var rows []byte
-	var frames [][]byte
+	var stored [][]byte
 	var offset, packed int
 	addRow := func() {
 		rows = binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(rows, uint32(offset)), uint32(packed))
 	}
-	for _, p := range ps {
-		if p.size.Data > 0 {
-			addRow()
-			frames, offset, packed = append(frames, p.frame), offset+p.size.Data, packed+len(p.frame)
-		}
-	}
-	if len(frames) == 0 {
-		return nil
+	for _, f := range frames {
+		addRow()
+		stored, offset, packed = append(stored, f.Stored), offset+f.Size, packed+len(f.Stored)
 	}
 	addRow()
-	return []store.Section{{Tag: tagFrames, Data: rows}, {Tag: tagData, Data: slices.Concat(frames...)}}
+	return []store.Section{{Tag: TagFrames, Data: rows}, {Tag: TagData, Data: slices.Concat(stored...)}}
 }
 
 // A frame is a decoded one.
@@ -82,10 +86,10 @@ func (shelf *Shelf) Data(offset int) []byte {
 }
 
 func (shelf *Shelf) frameAt(offset int) *frame {
-	rows := shelf.extent.Verified(tagFrames)
+	rows := shelf.extent.Verified(TagFrames)
 	at := func(row, field int) int { return int(binary.LittleEndian.Uint32(rows[row*frameRowSize+4*field:])) }
 	next := sort.Search(len(rows)/frameRowSize, func(i int) bool { return at(i, 0) > offset })
-	start, packed := at(next-1, 0), shelf.extent.Section(tagData)[at(next-1, 1):at(next, 1)]
+	start, packed := at(next-1, 0), shelf.extent.Section(TagData)[at(next-1, 1):at(next, 1)]
 	var buf []byte
 	if packed = shelf.extent.Fetch(packed, &buf); len(packed) == at(next, 0)-start {
 		return &frame{start, slices.Clone(packed)}

@@ -1,0 +1,77 @@
+package table
+
+import (
+	"encoding/binary"
+	"sort"
+
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/store"
+)
+
+const (
+	// MarkInterval is the most tokens between two stored marks, and so the most
+	// that must be read to find a token's line or offset.
+	MarkInterval = 16 << 10
+	markSize     = 12
+)
+
+func AppendMark(dst []byte, m document.Mark) []byte {
+	for _, n := range [...]int{m.Token, m.Byte, m.Line} {
+		dst = binary.LittleEndian.AppendUint32(dst, uint32(n))
+	}
+	return dst
+}
+
+// A Marks is rows that each start with a mark, ascending.
+type Marks struct {
+	data    []byte
+	rowSize int
+	extent  *store.Extent
+}
+
+func (t Marks) Len() int { return len(t.data) / t.rowSize }
+
+func (t Marks) row(i int) []byte {
+	row := t.data[i*t.rowSize:][:t.rowSize]
+	t.extent.Verify(row)
+	return row
+}
+
+func (t Marks) At(i int) document.Mark {
+	row := t.row(i)
+	field := func(at int) int { return int(binary.LittleEndian.Uint32(row[at:])) }
+	return document.Mark{Token: field(0), Byte: field(4), Line: field(8)}
+}
+
+// field returns the u32 at an offset in row i.
+func (t Marks) field(i, at int) int { return int(binary.LittleEndian.Uint32(t.row(i)[at:])) }
+
+// after reports whether row i seems to be after token. A search may go by that, if it verifies
+// the two rows that it ends between.
+func (t Marks) after(i, token int) bool {
+	return int(binary.LittleEndian.Uint32(t.data[i*t.rowSize:])) > token
+}
+
+// LastBefore returns the last row whose mark is at or before token, or -1.
+func (t Marks) LastBefore(token int) int { return t.lastBetween(token, 0, t.Len()) }
+
+// lastBetween is LastBefore among the rows from lo up to hi, or else lo-1.
+func (t Marks) lastBetween(token, lo, hi int) int {
+	next := lo + sort.Search(hi-lo, func(i int) bool { return t.after(lo+i, token) })
+	t.extent.Verify(t.data[max(next-1, 0)*t.rowSize : min(next+1, t.Len())*t.rowSize])
+	return next - 1
+}
+
+// lastFrom is LastBefore for a token that is not before row lo, and is likely to be near it.
+func (t Marks) lastFrom(token, lo int) int {
+	step := 1
+	for ; lo+step < t.Len() && !t.after(lo+step, token); step *= 4 {
+		lo += step
+	}
+	return t.lastBetween(token, lo+1, min(lo+step, t.Len()))
+}
+
+// Marks returns the segment's stored marks.
+func (shelf *Shelf) Marks() Marks {
+	return Marks{shelf.extent.Section(TagMarks), markSize, shelf.extent}
+}
