@@ -9,6 +9,7 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -103,10 +104,10 @@ type WriteOptions struct {
 	Progress func(done, total int64)
 }
 
-var defaultForm = corpus.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20}
+var defaultForm = manifest.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20}
 
 // form returns base, with what the options set.
-func (o *WriteOptions) form(base corpus.Form) (corpus.Form, error) {
+func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
 	switch valid := o.Directory >= 0 && o.Directory <= 100; {
 	case o.Directory == NoDirectory:
 		base.Directory = 0
@@ -115,7 +116,7 @@ func (o *WriteOptions) form(base corpus.Form) (corpus.Form, error) {
 	default:
 		return base, fmt.Errorf("a directory of %v%% is %w; give 0 to 100", o.Directory, ErrOutOfRange)
 	}
-	if o.SegmentSize < 0 || o.SegmentSize > corpus.MaxSegmentSize {
+	if o.SegmentSize < 0 || o.SegmentSize > manifest.MaxSegmentSize {
 		return base, fmt.Errorf("a segment size of %d bytes is %w; give up to 1 GiB", o.SegmentSize, ErrOutOfRange)
 	}
 	if o.Layout > Flat {
@@ -134,7 +135,7 @@ func (o *WriteOptions) form(base corpus.Form) (corpus.Form, error) {
 }
 
 // keepsForm returns an error if the options ask for a form other than the one given.
-func (o *WriteOptions) keepsForm(form corpus.Form) error {
+func (o *WriteOptions) keepsForm(form manifest.Form) error {
 	asked, err := o.form(form)
 	if err == nil && asked != form {
 		return errors.New("only Compact changes an archive's coder, layout, directory or segment size")

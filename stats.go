@@ -1,8 +1,8 @@
 package wtc
 
 import (
-	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 )
 
 // A Summary gives the size of an archive. Nothing that has been removed counts, but in
@@ -24,7 +24,7 @@ type Summary struct {
 	BadLines int64 `json:"bad_lines,omitempty"`
 }
 
-func summarize(t corpus.Totals, err error) (Summary, error) {
+func summarize(t manifest.Totals, err error) (Summary, error) {
 	if err != nil {
 		return Summary{}, err
 	}

@@ -13,7 +13,7 @@ import (
 // both are named by ids. It returns how many it replaced, folders aside.
 func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error]) (replaced int, err error) {
 	a := addition{names: map[string]newDoc{}}
-	for _, r := range e.rows {
+	for _, r := range e.Rows {
 		a.next += r.Docs
 	}
 	if a.first = a.next; a.first > 0 {

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/segment/build"
 	"github.com/wtc/wtc/internal/segment/table"
@@ -19,9 +20,8 @@ const (
 	dataPerChunk = 1 << 20
 	docsPerChunk = 4096
 
-	// MaxSegmentSize and maxRun keep a segment's offsets within 32 bits.
-	MaxSegmentSize = 1 << 30
-	// maxRun is the most text that is held while waiting for a word to end.
+	// maxRun is the most text that is held while waiting for a word to end. With
+	// [manifest.MaxSegmentSize], it keeps a segment's offsets within 32 bits.
 	maxRun = 1 << 30
 )
 
@@ -31,7 +31,7 @@ type chunker struct {
 	next        func() (document.Input, error, bool)
 	segmentSize int
 	progress    func(bytes int)
-	census      *Census
+	census      *manifest.Census
 
 	current  document.Input
 	state    state
@@ -115,7 +115,7 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 		}
 		size = body.Size()
 	}
-	c.census.count(c.current.Kind, size)
+	c.census.Count(c.current.Kind, size)
 	chunk.Surplus, c.state = chunk.Surplus+size-c.textSize, between
 	return nil
 }

@@ -17,6 +17,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
@@ -26,8 +27,8 @@ import (
 type Corpus struct {
 	*store.Set
 	// The form is the first's, but flat if any is.
-	manifest
-	Forms []Form // of each file
+	manifest.State
+	Forms []manifest.Form // of each file
 	// Parts are the segments, in text order.
 	Parts []Part
 	// End is the size of the text and data, gaps included.
@@ -42,7 +43,7 @@ type Corpus struct {
 type Part struct {
 	Start, End       document.Edge
 	firstDoc, endDoc int // the documents that start in it
-	row
+	manifest.Row
 	file *store.File
 	// Each is loaded on first use.
 	shelved atomic.Pointer[table.Shelf]
@@ -102,3 +103,6 @@ func (c *Corpus) readerAt(pos int) (*segment.Reader, document.Mark) {
 	p := c.PartAt(pos)
 	return p.Segment().Reader(), p.Start.Mark
 }
+
+// Totals returns those of the archive.
+func (c *Corpus) Totals() manifest.Totals { return c.State.Totals(c.Size()) }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/segment/build"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -29,18 +30,18 @@ func (o Options) waiting(path string) func() {
 // It must be closed.
 type Editor struct {
 	Options
-	manifest
+	manifest.State
 	w     *store.Writer
 	dirty bool
 }
 
 // Create starts an archive with no documents. See [store.Create].
-func Create(ctx context.Context, path string, replace bool, form Form, opts Options) (*Editor, error) {
+func Create(ctx context.Context, path string, replace bool, form manifest.Form, opts Options) (*Editor, error) {
 	w, err := store.Create(ctx, path, replace, opts.waiting(path))
 	if err != nil {
 		return nil, err
 	}
-	return &Editor{Options: opts, manifest: manifest{Form: form}, w: w, dirty: true}, nil
+	return &Editor{Options: opts, State: manifest.State{Form: form}, w: w, dirty: true}, nil
 }
 
 // Edit starts a change to an archive. See [store.Edit].
@@ -52,7 +53,7 @@ func Edit(ctx context.Context, path string, opts Options) (*Editor, error) {
 	e := &Editor{Options: opts, w: w}
 	err = e.Read(func(c *Corpus) error {
 		return c.Guard(func() error {
-			e.manifest = decodeManifest(c.Files[0].Manifest())
+			e.State = manifest.Decode(c.Files[0].Manifest())
 			return nil
 		})
 	})
@@ -63,12 +64,12 @@ func Edit(ctx context.Context, path string, opts Options) (*Editor, error) {
 }
 
 // Replacement starts an archive with no documents that is to take the place of e's.
-func (e *Editor) Replacement(form Form) (*Editor, error) {
+func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
 	w, err := e.w.Replacement()
 	if err != nil {
 		return nil, err
 	}
-	return &Editor{Options: e.Options, manifest: manifest{Form: form}, w: w, dirty: true}, nil
+	return &Editor{Options: e.Options, State: manifest.State{Form: form}, w: w, dirty: true}, nil
 }
 
 // Close ends the change, and undoes it unless it was committed.
@@ -80,7 +81,7 @@ func (e *Editor) Read(read func(*Corpus) error) error {
 	if err != nil {
 		return err
 	}
-	c, err := open(store.NewSet(f.Path(), f), e.manifest)
+	c, err := open(store.NewSet(f.Path(), f), e.State)
 	if err != nil {
 		return err
 	}
@@ -115,15 +116,15 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		if err != nil {
 			return err
 		}
-		e.rows, e.dirty, continued = append(slices.Clip(e.rows), row{span, built.Shape}), true, built.Continues
+		e.Rows, e.dirty, continued = append(slices.Clip(e.Rows), manifest.Row{Span: span, Shape: built.Shape}), true, built.Continues
 	}
 	return nil
 }
 
 // Commit makes the change take effect, and returns the archive's totals.
-func (e *Editor) Commit(ctx context.Context) (totals Totals, err error) {
+func (e *Editor) Commit(ctx context.Context) (totals manifest.Totals, err error) {
 	if err = ctx.Err(); err == nil && e.dirty {
-		err = e.w.Commit(e.encode())
+		err = e.w.Commit(e.Encode())
 	}
-	return e.totals(e.w.Size()), err
+	return e.Totals(e.w.Size()), err
 }

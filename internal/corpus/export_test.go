@@ -15,7 +15,7 @@ func RepeatSegment(ctx context.Context, path string, i, n int) (extra document.E
 		return extra, err
 	}
 	for range n {
-		e.rows, e.dirty, extra = slices.Insert(e.rows, i, e.rows[i]), true, extra.Add(e.rows[i].Shape.Size)
+		e.Rows, e.dirty, extra = slices.Insert(e.Rows, i, e.Rows[i]), true, extra.Add(e.Rows[i].Shape.Size)
 	}
 	_, err = e.Commit(ctx)
 	return extra, errors.Join(err, e.Close())

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -16,7 +17,7 @@ const maxDescriptors = 16
 
 // Open opens archives as one. It reads no segment.
 func Open(paths ...string) (*Corpus, error) {
-	files, manifests := make([]*store.File, len(paths)), make([]manifest, len(paths))
+	files, manifests := make([]*store.File, len(paths)), make([]manifest.State, len(paths))
 	err := parallel.For(context.Background(), min(parallel.Threads(0), maxDescriptors), len(paths), func(t parallel.Task) error {
 		f, err := store.Open(paths[t.Index])
 		if files[t.Index] = f; err == nil && t.Index >= maxDescriptors {
@@ -26,7 +27,7 @@ func Open(paths ...string) (*Corpus, error) {
 			return err
 		}
 		return store.NewSet(f.Path(), f).Guard(func() error {
-			manifests[t.Index] = decodeManifest(f.Manifest())
+			manifests[t.Index] = manifest.Decode(f.Manifest())
 			return nil
 		})
 	})
@@ -42,15 +43,15 @@ func Open(paths ...string) (*Corpus, error) {
 }
 
 // open returns the corpus of some files, each in some state. If it fails, it closes them.
-func open(set *store.Set, states ...manifest) (*Corpus, error) {
+func open(set *store.Set, states ...manifest.State) (*Corpus, error) {
 	c, parts := &Corpus{Set: set}, 0
 	for _, m := range states {
-		parts += len(m.rows)
+		parts += len(m.Rows)
 	}
 	c.Form, c.Parts = states[0].Form, make([]Part, 0, parts)
 	for i, m := range states {
 		if !c.join(set.Files[i], m) {
-			return nil, errors.Join(set.Files[i].Name(errManifest), set.Close())
+			return nil, errors.Join(set.Files[i].Name(manifest.ErrSenseless), set.Close())
 		}
 	}
 	c.sumGaps()
@@ -58,27 +59,27 @@ func open(set *store.Set, states ...manifest) (*Corpus, error) {
 }
 
 // join puts a file after those before it, and reports whether its state makes sense.
-func (c *Corpus) join(f *store.File, m manifest) bool {
-	last := gap{hi: c.docs, end: c.End}
+func (c *Corpus) join(f *store.File, m manifest.State) bool {
+	last := manifest.Gap{Hi: c.docs, End: c.End}
 	docs, start := c.docs, c.End
-	for _, r := range m.rows {
-		if !fits(r.Shape.Size, r.Docs) {
+	for _, r := range m.Rows {
+		if !manifest.Fits(r.Shape.Size, r.Docs) {
 			return false
 		}
-		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), firstDoc: c.docs, endDoc: c.docs + r.Docs, row: r, file: f})
+		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), firstDoc: c.docs, endDoc: c.docs + r.Docs, Row: r, file: f})
 		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+r.Docs
 	}
-	for _, g := range m.gaps {
-		g = gap{docs + g.lo, docs + g.hi, start.Add(g.start), start.Add(g.end)}
-		if g.lo < last.hi || g.hi <= g.lo || g.hi > c.docs || !document.Ascend(last.end, g.start, g.end, c.End) {
+	for _, g := range m.Gaps {
+		g = manifest.Gap{Lo: docs + g.Lo, Hi: docs + g.Hi, Start: start.Add(g.Start), End: start.Add(g.End)}
+		if g.Lo < last.Hi || g.Hi <= g.Lo || g.Hi > c.docs || !document.Ascend(last.End, g.Start, g.End, c.End) {
 			return false
 		}
-		c.gaps, last = appendGap(c.gaps, g), g
+		c.Gaps, last = manifest.AppendGap(c.Gaps, g), g
 	}
-	c.rows, c.Forms, c.Flat = append(c.rows, m.rows...), append(c.Forms, m.Form), c.Flat || m.Flat
-	c.addCensus(m.Census, 1)
+	c.Rows, c.Forms, c.Flat = append(c.Rows, m.Rows...), append(c.Forms, m.Form), c.Flat || m.Flat
+	c.AddCensus(m.Census, 1)
 	// No document goes on in another file.
-	return len(c.Files) == 1 || len(m.rows) == 0 || !m.rows[len(m.rows)-1].Continues
+	return len(c.Files) == 1 || len(m.Rows) == 0 || !m.Rows[len(m.Rows)-1].Continues
 }
 
 // PathOf returns that of the archive which a document is in.

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -30,13 +31,15 @@ func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
 		return nil, err
 	}
 	w := &Wreck{Incomplete: remains.Incomplete, endless: map[int]bool{}}
-	var m manifest
+	var m manifest.State
 	set := store.NewSet(path, f)
-	if remains.Manifest != nil && !survives(set, func() { m = decodeManifest(remains.Manifest) }) {
+	if remains.Manifest != nil && !survives(set, func() { m = manifest.Decode(remains.Manifest) }) {
 		w.Incomplete = true
 	}
 	for _, span := range remains.Later {
-		if !survives(set, func() { m.rows = append(m.rows, row{span, table.NewShelf(f.Extent(span)).Shape()}) }) {
+		if !survives(set, func() {
+			m.Rows = append(m.Rows, manifest.Row{Span: span, Shape: table.NewShelf(f.Extent(span)).Shape()})
+		}) {
 			w.Incomplete = true
 			break
 		}

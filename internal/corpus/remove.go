@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 )
 
 // Remove takes out the named documents, and returns how many, folders aside.
@@ -26,24 +27,24 @@ func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err e
 
 // A removal is documents that are to be removed.
 type removal struct {
-	Census
-	gaps []gap
+	manifest.Census
+	Gaps []manifest.Gap
 }
 
 // take adds a document that comes after the others, and has not been removed.
 func (r *removal) take(d *document.Document) {
-	r.gaps = appendGap(r.gaps, gap{d.Index, d.Index + 1, d.Start, d.End})
-	r.count(d.Kind, d.Size())
+	r.Gaps = manifest.AppendGap(r.Gaps, manifest.Gap{Lo: d.Index, Hi: d.Index + 1, Start: d.Start, End: d.End})
+	r.Count(d.Kind, d.Size())
 }
 
 // remove returns how many documents that takes out, folders aside.
 func (e *Editor) remove(r removal) int {
-	gaps := slices.Concat(e.gaps, r.gaps)
-	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.lo, b.lo) })
-	e.gaps, e.dirty = nil, e.dirty || len(r.gaps) > 0
+	gaps := slices.Concat(e.Gaps, r.Gaps)
+	slices.SortFunc(gaps, func(a, b manifest.Gap) int { return cmp.Compare(a.Lo, b.Lo) })
+	e.Gaps, e.dirty = nil, e.dirty || len(r.Gaps) > 0
 	for _, g := range gaps {
-		e.gaps = appendGap(e.gaps, g)
+		e.Gaps = manifest.AppendGap(e.Gaps, g)
 	}
-	e.addCensus(r.Census, -1)
+	e.AddCensus(r.Census, -1)
 	return r.Documents()
 }

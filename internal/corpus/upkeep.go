@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -27,20 +28,20 @@ const (
 
 // Finish is [Editor.Commit] for a change, with the upkeep that keeps the archive quick
 // and small however many there are.
-func (e *Editor) Finish(ctx context.Context) (Totals, error) {
+func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 	if !e.dirty {
 		return e.Commit(ctx)
 	}
-	before := e.manifest
+	before := e.State
 	if err := e.Read(func(c *Corpus) error { return e.rewriteFrom(ctx, c, c.untidyFrom()) }); errors.Is(err, store.ErrDamaged) {
 		// Damage must not stand in the way of removing or replacing what it has hit.
-		e.manifest = before
+		e.State = before
 		e.Notice(err.Error())
 	} else if err != nil {
-		return Totals{}, err
+		return manifest.Totals{}, err
 	}
 	totals, err := e.Commit(ctx)
-	if dead := totals.FileSize - e.segmentBytes(); err != nil || dead < max(leastDead, totals.FileSize/deadShare) {
+	if dead := totals.FileSize - e.SegmentBytes(); err != nil || dead < max(leastDead, totals.FileSize/deadShare) {
 		return totals, err
 	}
 	reclaimed, err := e.reclaim(ctx)
@@ -78,13 +79,13 @@ func (c *Corpus) untidyFrom() int {
 
 // removedFrom returns the weight and the number of the gaps from the start of p on.
 func (c *Corpus) removedFrom(p *Part) (weight, gaps int) {
-	for _, g := range slices.Backward(c.gaps) {
-		if g.hi <= p.firstDoc {
+	for _, g := range slices.Backward(c.Gaps) {
+		if g.Hi <= p.firstDoc {
 			break
-		} else if g.lo < p.firstDoc {
-			g.lo, g.start = p.firstDoc, p.Start
+		} else if g.Lo < p.firstDoc {
+			g.Lo, g.Start = p.firstDoc, p.Start
 		}
-		weight, gaps = weight+g.end.Stored()-g.start.Stored()+docWeight*(g.hi-g.lo), gaps+1
+		weight, gaps = weight+g.End.Stored()-g.Start.Stored()+docWeight*(g.Hi-g.Lo), gaps+1
 	}
 	return weight, gaps
 }
@@ -95,13 +96,13 @@ func (e *Editor) rewriteFrom(ctx context.Context, c *Corpus, i int) error {
 		return nil
 	}
 	p := &c.Parts[i]
-	e.rows, e.gaps = e.rows[:i], nil
-	for _, g := range c.gaps {
-		if g.hi > p.firstDoc {
-			g.hi, g.end = p.firstDoc, p.Start
+	e.Rows, e.Gaps = e.Rows[:i], nil
+	for _, g := range c.Gaps {
+		if g.Hi > p.firstDoc {
+			g.Hi, g.End = p.firstDoc, p.Start
 		}
-		if g.lo < g.hi {
-			e.gaps = append(e.gaps, g)
+		if g.Lo < g.Hi {
+			e.Gaps = append(e.Gaps, g)
 		}
 	}
 	e.Progress = func(int) {}
@@ -111,32 +112,32 @@ func (e *Editor) rewriteFrom(ctx context.Context, c *Corpus, i int) error {
 }
 
 // reclaim replaces the file with one that has only the segments in use.
-func (e *Editor) reclaim(ctx context.Context) (_ Totals, err error) {
+func (e *Editor) reclaim(ctx context.Context) (_ manifest.Totals, err error) {
 	next, err := e.Replacement(e.Form)
 	if err != nil {
-		return Totals{}, err
+		return manifest.Totals{}, err
 	}
 	defer func() { err = errors.Join(err, next.Close()) }()
-	next.Census, next.gaps = e.Census, e.gaps
+	next.Census, next.Gaps = e.Census, e.Gaps
 	err = e.Read(func(c *Corpus) error {
-		for _, r := range e.rows {
+		for _, r := range e.Rows {
 			span, err := next.w.Copy(c.Files[0], r.Span)
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return err
 			}
-			next.rows = append(next.rows, row{span, r.Shape})
+			next.Rows = append(next.Rows, manifest.Row{Span: span, Shape: r.Shape})
 		}
 		return nil
 	})
 	if err != nil {
-		return Totals{}, err
+		return manifest.Totals{}, err
 	}
 	return next.Commit(ctx)
 }
 
 // Dead returns the bytes of the file that earlier states used and this one does not.
 func (c *Corpus) Dead() int {
-	dead := c.Size() - c.segmentBytes()
+	dead := c.Size() - c.SegmentBytes()
 	for _, f := range c.Files {
 		dead -= f.Frame()
 	}

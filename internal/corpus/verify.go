@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -26,7 +27,7 @@ func (c *Corpus) Verify(ctx context.Context, threads int) error {
 	if err != nil {
 		return err
 	}
-	var census Census
+	var census manifest.Census
 	for batch, err := range c.Batches(ctx) {
 		if err == nil {
 			err = c.verifyRecipes(ctx, batch, threads)
@@ -35,7 +36,7 @@ func (c *Corpus) Verify(ctx context.Context, threads int) error {
 			return err
 		}
 		for _, d := range batch {
-			census.count(d.Kind, d.Size())
+			census.Count(d.Kind, d.Size())
 		}
 	}
 	return c.Guard(func() error {

@@ -11,11 +11,12 @@ import (
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 )
 
 // forge writes an archive that no build would: its documents' names are not checked.
 func forge(t *testing.T, docs ...document.Meta) string {
-	path, form := filepath.Join(t.TempDir(), "a.wtc"), corpus.Form{Coder: coders.Plain{}, SegmentSize: 1000}
+	path, form := filepath.Join(t.TempDir(), "a.wtc"), manifest.Form{Coder: coders.Plain{}, SegmentSize: 1000}
 	e := must(corpus.Create(t.Context(), path, false, form, corpus.Options{Threads: 1, Progress: func(int) {}}))(t)
 	check(t, e.Append(t.Context(), func(yield func(document.Input, error) bool) {
 		for _, m := range docs {
