@@ -30,6 +30,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/shards"
@@ -63,7 +64,7 @@ type Archive struct {
 	// lastFile is the document that an offset was last found in.
 	lastFile struct {
 		sync.Mutex
-		*corpus.Original
+		*original.File
 	}
 	byName func() ([]document.Document, error)
 }
@@ -99,5 +100,5 @@ func (a *Archive) Stale() bool {
 // Verify checks every checksum, and decodes every document. If it finds damage, [Assess]
 // says what that affects.
 func (a *Archive) Verify(ctx context.Context) error {
-	return a.corpus.Verify(ctx, parallel.Threads(0))
+	return original.Verify(ctx, a.corpus, parallel.Threads(0))
 }

@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"github.com/wtc/wtc/internal/charset"
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/ingest"
 )
@@ -30,7 +30,7 @@ func Build(ctx context.Context, output string, paths []string, opts WriteOptions
 	if err != nil {
 		return Summary{}, err
 	}
-	e, err := corpus.Create(ctx, output, opts.Force, form, opts.editing(&in.size))
+	e, err := edit.Create(ctx, output, opts.Force, form, opts.editing(&in.size))
 	if err != nil {
 		return Summary{}, err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -15,7 +16,7 @@ import (
 // Other goroutines may make the calls to w, one at a time.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
 	return a.eachBatch(ctx, names, func(docs []document.Document) error {
-		return a.corpus.WriteFiles(ctx, w, docs, parallel.Threads(0))
+		return original.WriteFiles(ctx, a.corpus, w, docs, parallel.Threads(0))
 	})
 }
 
@@ -59,7 +60,7 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 			}
 			from, to, err := a.offsets(doc, r)
 			if err == nil {
-				err = a.corpus.WriteFile(ctx, w, doc, from, to, parallel.Threads(0))
+				err = original.WriteFile(ctx, a.corpus, w, doc, from, to, parallel.Threads(0))
 			}
 			if err != nil {
 				return err
@@ -74,7 +75,7 @@ func (a *Archive) offsets(doc document.Document, r Range) (from, to int, err err
 	if !r.Lines {
 		return min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), nil
 	}
-	file := a.corpus.Original(doc)
+	file := original.Open(a.corpus, doc)
 	if from, err = file.LineOffset(int(r.Start) - 1); err == nil {
 		to, err = file.LineOffset(int(r.End) - 1)
 	}

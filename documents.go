@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 )
 
 // A Document is a file, a symbolic link or a record in an archive.
@@ -79,7 +80,7 @@ func (a *Archive) Fields(index int64) (string, error) {
 	fields := indexedFields{index: index}
 	err := a.corpus.Guard(func() error {
 		if i := a.corpus.Numbered(index); a.corpus.End.Data > 0 { // as it is with any record
-			fields.json = string(a.corpus.Fields(a.corpus.Documents(i, i+1)[0]))
+			fields.json = string(original.Fields(a.corpus, a.corpus.Documents(i, i+1)[0]))
 		}
 		a.lastFields.Store(&fields)
 		return nil

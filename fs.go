@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 )
 
 // FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
@@ -114,7 +115,7 @@ func (f archiveFS) Open(name string) (fs.File, error) {
 	} else if n.Kind == document.Folder {
 		return &folder{n, n.info(name), n.inside}, nil
 	}
-	return &file{io.NewSectionReader(&lockedReader{at: f.archive.corpus.Original(n.Document)}, 0, int64(n.Size())), n.info(name)}, nil
+	return &file{io.NewSectionReader(&lockedReader{at: original.Open(f.archive.corpus, n.Document)}, 0, int64(n.Size())), n.info(name)}, nil
 }
 
 func (f archiveFS) Lstat(name string) (fs.FileInfo, error) {

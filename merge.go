@@ -8,6 +8,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/shards"
 )
 
@@ -20,7 +21,7 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 	}
 	var size int64
 	// The output is locked first, since it may be among the inputs.
-	e, err := corpus.Create(ctx, output, opts.Force, defaultForm, opts.editing(&size))
+	e, err := edit.Create(ctx, output, opts.Force, defaultForm, opts.editing(&size))
 	if err != nil {
 		return Summary{}, err
 	}
@@ -31,7 +32,7 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 	return summarize(e.Commit(ctx))
 }
 
-func merge(ctx context.Context, e *corpus.Editor, archives []string, opts *WriteOptions, size *int64) (err error) {
+func merge(ctx context.Context, e *edit.Editor, archives []string, opts *WriteOptions, size *int64) (err error) {
 	if archives, err = shards.Find(archives); err != nil {
 		return err
 	}
@@ -100,7 +101,7 @@ func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[merg
 	return func(yield func(document.Input, error) bool) {
 		for i, c := range sources {
 			source := ""
-			for in, err := range c.Inputs(ctx, 0) {
+			for in, err := range edit.Inputs(ctx, c, 0) {
 				if err == nil && last[keyOf(&in.Meta)].source != i {
 					continue
 				}

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/parallel"
 )
@@ -158,9 +158,9 @@ func (o *WriteOptions) notice(message string) {
 }
 
 // editing returns the settings of an editor that is expected to store *total bytes.
-func (o *WriteOptions) editing(total *int64) corpus.Options {
+func (o *WriteOptions) editing(total *int64) edit.Options {
 	var done int64
-	return corpus.Options{Threads: parallel.Threads(o.Threads), Notice: o.notice, Progress: func(n int) {
+	return edit.Options{Threads: parallel.Threads(o.Threads), Notice: o.notice, Progress: func(n int) {
 		if done += int64(n); o.Progress != nil {
 			o.Progress(done, *total)
 		}

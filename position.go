@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/segment"
 )
 
@@ -48,8 +49,8 @@ func (a *Archive) offset(token, inset int) (int64, error) {
 		}
 		last.Lock()
 		defer last.Unlock()
-		if last.Original == nil || last.Index != doc.Index {
-			last.Original = a.corpus.Original(*doc)
+		if last.File == nil || last.Index != doc.Index {
+			last.File = original.Open(a.corpus, *doc)
 		}
 		offset, err = last.Offset(offset)
 		return err

@@ -10,8 +10,10 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/restore"
+	"github.com/wtc/wtc/internal/salvage"
 )
 
 // A Damage says which documents of an archive are affected. All others can be read as usual.
@@ -28,7 +30,7 @@ type Damage struct {
 // Assess reads every document of an archive that may be damaged anywhere or cut short,
 // even so that [Open] fails.
 func Assess(ctx context.Context, archive string) (Damage, error) {
-	w, err := corpus.OpenWreck(ctx, archive)
+	w, err := salvage.Open(ctx, archive)
 	if err != nil {
 		return Damage{}, err
 	}
@@ -58,7 +60,7 @@ func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 		if c.Documents(doc.Index, doc.Index+1)[0] != doc {
 			return ErrDamaged
 		}
-		return c.WriteFile(ctx, io.Discard, doc, 0, doc.Size(), parallel.Threads(0))
+		return original.WriteFile(ctx, c, io.Discard, doc, 0, doc.Size(), parallel.Threads(0))
 	}) == nil
 }
 
@@ -67,7 +69,7 @@ func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 // restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
 // records that are lost.
 func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Damage, error) {
-	w, err := corpus.OpenWreck(ctx, archive)
+	w, err := salvage.Open(ctx, archive)
 	if err != nil {
 		return Damage{}, err
 	}

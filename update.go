@@ -8,6 +8,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/edit"
 )
 
 // A Change is what [Add] or [Remove] did, and the archive after it. The counts leave
@@ -29,7 +30,7 @@ func Add(ctx context.Context, archive string, paths []string, opts WriteOptions)
 	if err != nil {
 		return Change{}, err
 	}
-	done, err := change(ctx, archive, &opts, &in.size, func(e *corpus.Editor) (int, error) {
+	done, err := change(ctx, archive, &opts, &in.size, func(e *edit.Editor) (int, error) {
 		defer in.Notices.Finish()
 		return e.Add(ctx, in.Inputs(ctx, in.files))
 	})
@@ -44,7 +45,7 @@ func Remove(ctx context.Context, archive string, names []string, opts WriteOptio
 	if err := opts.filtersNothing(); err != nil {
 		return Change{}, err
 	}
-	return change(ctx, archive, &opts, new(int64), func(e *corpus.Editor) (int, error) {
+	return change(ctx, archive, &opts, new(int64), func(e *edit.Editor) (int, error) {
 		if len(names) == 0 {
 			return 0, nil
 		}
@@ -55,9 +56,9 @@ func Remove(ctx context.Context, archive string, names []string, opts WriteOptio
 	})
 }
 
-// change commits what edit does, which returns how many documents it removed.
-func change(ctx context.Context, archive string, opts *WriteOptions, size *int64, edit func(*corpus.Editor) (int, error)) (_ Change, err error) {
-	e, err := corpus.Edit(ctx, archive, opts.editing(size))
+// change commits what apply does, which returns how many documents it removed.
+func change(ctx context.Context, archive string, opts *WriteOptions, size *int64, apply func(*edit.Editor) (int, error)) (_ Change, err error) {
+	e, err := edit.Open(ctx, archive, opts.editing(size))
 	if err != nil {
 		return Change{}, err
 	}
@@ -66,7 +67,7 @@ func change(ctx context.Context, archive string, opts *WriteOptions, size *int64
 		return Change{}, err
 	}
 	before := e.Documents()
-	removed, err := edit(e)
+	removed, err := apply(e)
 	if err != nil {
 		return Change{}, err
 	}
@@ -84,7 +85,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 		return Summary{}, err
 	}
 	var size int64
-	old, err := corpus.Edit(ctx, archive, opts.editing(&size))
+	old, err := edit.Open(ctx, archive, opts.editing(&size))
 	if err != nil {
 		return Summary{}, err
 	}
@@ -100,7 +101,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 	defer func() { err = errors.Join(err, e.Close()) }()
 	err = old.Read(func(c *corpus.Corpus) error {
 		size = int64(c.Totals().Kept.Stored())
-		return e.Append(ctx, c.Inputs(ctx, 0))
+		return e.Append(ctx, edit.Inputs(ctx, c, 0))
 	})
 	if err != nil {
 		return Summary{}, err

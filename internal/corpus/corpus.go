@@ -42,7 +42,7 @@ type Corpus struct {
 // A Part is a segment's place in the archive.
 type Part struct {
 	Start, End       document.Edge
-	firstDoc, endDoc int // the documents that start in it
+	FirstDoc, EndDoc int // the documents that start in it
 	manifest.Row
 	file *store.File
 	// Each is loaded on first use.
@@ -54,14 +54,15 @@ func (p *Part) shelf() *table.Shelf {
 	if p.shelved.Load() == nil {
 		shelf := table.NewShelf(p.file.Extent(p.Span))
 		if shelf.Shape() != p.Shape {
-			panic(p.file.Name(errDisagrees))
+			panic(p.file.Name(ErrDisagrees))
 		}
 		p.shelved.CompareAndSwap(nil, shelf)
 	}
 	return p.shelved.Load()
 }
 
-const errDisagrees = store.Damaged("a segment disagrees with the manifest")
+// ErrDisagrees is for a segment that is not what the manifest says.
+const ErrDisagrees = store.Damaged("a segment disagrees with the manifest")
 
 // Segment returns the part's segment.
 func (p *Part) Segment() *segment.Segment {
@@ -73,7 +74,7 @@ func (p *Part) Segment() *segment.Segment {
 		panic(p.file.Name(err))
 	}
 	if s.Len() != p.End.Token-p.Start.Token {
-		panic(p.file.Name(errDisagrees))
+		panic(p.file.Name(ErrDisagrees))
 	}
 	p.loaded.CompareAndSwap(nil, s)
 	return p.loaded.Load()
@@ -82,7 +83,7 @@ func (p *Part) Segment() *segment.Segment {
 // Unload frees what has been loaded of the parts that end before doc starts. Nothing
 // may be reading them.
 func (c *Corpus) Unload(doc document.Document) {
-	for i := c.partOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Swap(nil) != nil; i-- {
+	for i := c.PartOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Swap(nil) != nil; i-- {
 		c.Parts[i].loaded.Store(nil)
 	}
 }
@@ -106,3 +107,21 @@ func (c *Corpus) readerAt(pos int) (*segment.Reader, document.Mark) {
 
 // Totals returns those of the archive.
 func (c *Corpus) Totals() manifest.Totals { return c.State.Totals(c.Size()) }
+
+// Dead returns the bytes of the file that earlier states used and this one does not.
+func (c *Corpus) Dead() int {
+	dead := c.Size() - c.SegmentBytes()
+	for _, f := range c.Files {
+		dead -= f.Frame()
+	}
+	return dead
+}
+
+// Unload frees what has been loaded of the part. Nothing may be reading it.
+func (p *Part) Unload() {
+	p.shelved.Store(nil)
+	p.loaded.Store(nil)
+}
+
+// Check panics unless the part's table of documents can be opened.
+func (p *Part) Check() { p.shelf() }

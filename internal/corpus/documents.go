@@ -6,47 +6,47 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// partOfDoc returns the index of the part in which a document starts.
-func (c *Corpus) partOfDoc(doc int) int {
-	return sort.Search(len(c.Parts), func(i int) bool { return c.Parts[i].endDoc > doc })
+// PartOfDoc returns the index of the part in which a document starts.
+func (c *Corpus) PartOfDoc(doc int) int {
+	return sort.Search(len(c.Parts), func(i int) bool { return c.Parts[i].EndDoc > doc })
 }
 
 // Documents returns the documents from lo up to hi, removed or not.
 func (c *Corpus) Documents(lo, hi int) []document.Document {
 	docs := make([]document.Document, 0, hi-lo)
 	for len(docs) < hi-lo {
-		i := c.partOfDoc(lo + len(docs))
+		i := c.PartOfDoc(lo + len(docs))
 		p := &c.Parts[i]
-		if docs = p.appendDocuments(docs, lo+len(docs), min(hi, p.endDoc)); hi >= p.endDoc {
-			docs[len(docs)-1].End = c.lastEnd(i)
+		if docs = p.AppendDocuments(docs, lo+len(docs), min(hi, p.EndDoc)); hi >= p.EndDoc {
+			docs[len(docs)-1].End = c.LastEnd(i)
 		}
 	}
 	return docs
 }
 
-// appendDocuments appends some of the documents that start in the part, as if none
+// AppendDocuments appends some of the documents that start in the part, as if none
 // went on in the next.
-func (p *Part) appendDocuments(dst []document.Document, lo, hi int) []document.Document {
+func (p *Part) AppendDocuments(dst []document.Document, lo, hi int) []document.Document {
 	// Each ends where the next starts, so read one more.
-	own := p.shelf().AppendDocs(nil, lo-p.firstDoc, min(hi+1, p.endDoc)-p.firstDoc)
+	own := p.shelf().AppendDocs(nil, lo-p.FirstDoc, min(hi+1, p.EndDoc)-p.FirstDoc)
 	for i, d := range own[:hi-lo] {
 		doc := document.Document{Meta: d.Meta, Index: lo + i, Start: p.Start.Add(d.Start), End: p.End}
 		if i+1 < len(own) {
 			doc.End = p.Start.Add(own[i+1].Start)
 		}
 		if !document.Ascend(p.Start, doc.Start, doc.End, p.End) {
-			panic(p.file.Name(errDisagrees))
+			panic(p.file.Name(ErrDisagrees))
 		}
 		dst = append(dst, doc)
 	}
 	return dst
 }
 
-// lastEnd returns the end of the last document that starts in part i.
-func (c *Corpus) lastEnd(i int) document.Edge {
+// LastEnd returns the end of the last document that starts in part i.
+func (c *Corpus) LastEnd(i int) document.Edge {
 	for ; c.Parts[i].Continues; i++ {
 		if next := &c.Parts[i+1]; next.Docs > 0 {
-			return next.appendDocuments(nil, next.firstDoc, next.firstDoc+1)[0].Start
+			return next.AppendDocuments(nil, next.FirstDoc, next.FirstDoc+1)[0].Start
 		}
 	}
 	return c.Parts[i].End
@@ -63,7 +63,7 @@ func (c *Corpus) DocumentRange(pos int) (lo, hi int) {
 	p := c.PartAt(pos)
 	doc, lo, hi := p.documentAt(pos)
 	lo, hi = p.Start.Token+lo, p.Start.Token+hi
-	if doc >= p.firstDoc && (hi < p.End.Token || !p.Continues) {
+	if doc >= p.FirstDoc && (hi < p.End.Token || !p.Continues) {
 		return lo, hi
 	}
 	d := c.Documents(doc, doc+1)[0] // it may go on in another segment
@@ -82,7 +82,7 @@ func (p *Part) documentAt(pos int) (doc, lo, hi int) {
 	r := p.Segment().Reader()
 	defer r.Release()
 	index, lo, hi := r.Docs.Find(pos - p.Start.Token)
-	return p.firstDoc + index, lo, hi
+	return p.FirstDoc + index, lo, hi
 }
 
 // LineIn returns the line of doc, from 1, in which its token at pos starts.
@@ -92,8 +92,8 @@ func (c *Corpus) LineIn(doc *document.Document, pos int) int {
 	return start.Line + r.Line(pos-start.Token, doc.Start.Mark.Sub(start)) - doc.Start.Line + 1
 }
 
-// lineStart returns the number of bytes up to the end of line break n, from 1.
-func (c *Corpus) lineStart(n int) int {
+// LineStart returns the number of bytes up to the end of line break n, from 1.
+func (c *Corpus) LineStart(n int) int {
 	p := c.first(func(p *Part) bool { return p.End.Line >= n })
 	r := p.Segment().Reader()
 	defer r.Release()

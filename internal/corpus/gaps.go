@@ -62,8 +62,8 @@ func (c *Corpus) Numbered(n int64) int {
 	return int(n) + c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Lo-c.removedDocs[i] > int(n) })]
 }
 
-// keptDocs is Kept for the indexes of documents.
-func (c *Corpus) keptDocs(doc int) (lo, hi int) {
+// KeptDocs is Kept for the indexes of documents.
+func (c *Corpus) KeptDocs(doc int) (lo, hi int) {
 	for _, g := range c.Gaps[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Hi > doc }):] {
 		if g.Lo > doc {
 			return doc, g.Lo
@@ -78,6 +78,6 @@ func (c *Corpus) Indexes() int { return c.docs }
 
 // IsRemoved reports whether the document that has an index has been removed.
 func (c *Corpus) IsRemoved(doc int) bool {
-	lo, _ := c.keptDocs(doc)
+	lo, _ := c.KeptDocs(doc)
 	return lo > doc
 }

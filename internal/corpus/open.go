@@ -39,11 +39,11 @@ func Open(paths ...string) (*Corpus, error) {
 	if err != nil {
 		return nil, errors.Join(err, set.Close())
 	}
-	return open(set, manifests...)
+	return New(set, manifests...)
 }
 
-// open returns the corpus of some files, each in some state. If it fails, it closes them.
-func open(set *store.Set, states ...manifest.State) (*Corpus, error) {
+// New returns the corpus of some files, each in some state. If it fails, it closes them.
+func New(set *store.Set, states ...manifest.State) (*Corpus, error) {
 	c, parts := &Corpus{Set: set}, 0
 	for _, m := range states {
 		parts += len(m.Rows)
@@ -66,7 +66,7 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 		if !manifest.Fits(r.Shape.Size, r.Docs) {
 			return false
 		}
-		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), firstDoc: c.docs, endDoc: c.docs + r.Docs, Row: r, file: f})
+		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + r.Docs, Row: r, file: f})
 		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+r.Docs
 	}
 	for _, g := range m.Gaps {
@@ -83,4 +83,4 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 }
 
 // PathOf returns that of the archive which a document is in.
-func (c *Corpus) PathOf(doc int) string { return c.Parts[c.partOfDoc(doc)].file.Path() }
+func (c *Corpus) PathOf(doc int) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }

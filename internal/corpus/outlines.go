@@ -27,18 +27,18 @@ func (o *Outliner) Find(pos int) Outline {
 
 // At returns the outline of the document that has an index.
 func (o *Outliner) At(index int) Outline {
-	if index < o.part.firstDoc || index >= o.part.endDoc {
-		o.enter(&o.corpus.Parts[o.corpus.partOfDoc(index)])
+	if index < o.part.FirstDoc || index >= o.part.EndDoc {
+		o.enter(&o.corpus.Parts[o.corpus.PartOfDoc(index)])
 	}
-	lo, hi := o.docs.At(index - o.part.firstDoc)
-	return o.outline(index-o.part.firstDoc, lo, hi)
+	lo, hi := o.docs.At(index - o.part.FirstDoc)
+	return o.outline(index-o.part.FirstDoc, lo, hi)
 }
 
 func (o *Outliner) enter(p *Part) { o.docs, o.part = p.Segment().DocCursor(), p }
 
 func (o *Outliner) outline(inPart, lo, hi int) Outline {
-	p, index := o.part, o.part.firstDoc+inPart
-	if inPart < 0 || p.Continues && index == p.endDoc-1 {
+	p, index := o.part, o.part.FirstDoc+inPart
+	if inPart < 0 || p.Continues && index == p.EndDoc-1 {
 		d := o.corpus.Documents(index, index+1)[0]
 		return Outline{index, d.Start.Token, d.End.Token, d.End.Words - d.Start.Words}
 	}

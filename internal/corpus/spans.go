@@ -40,7 +40,7 @@ func (c *Corpus) Batch(lo int) (docs []document.Document, next int) {
 
 func (c *Corpus) batch(s document.Span) (docs []document.Document, next int) {
 	const most = 1024
-	lo, hi := c.keptDocs(s.Lo)
+	lo, hi := c.KeptDocs(s.Lo)
 	hi = max(lo, min(hi, lo+most, s.Hi))
 	return c.Documents(lo, hi), hi
 }

@@ -9,15 +9,15 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/charset"
-	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/manifest"
 )
 
 // forge writes an archive that no build would: its documents' names are not checked.
 func forge(t *testing.T, docs ...document.Meta) string {
 	path, form := filepath.Join(t.TempDir(), "a.wtc"), manifest.Form{Coder: coders.Plain{}, SegmentSize: 1000}
-	e := must(corpus.Create(t.Context(), path, false, form, corpus.Options{Threads: 1, Progress: func(int) {}}))(t)
+	e := must(edit.Create(t.Context(), path, false, form, edit.Options{Threads: 1, Progress: func(int) {}}))(t)
 	check(t, e.Append(t.Context(), func(yield func(document.Input, error) bool) {
 		for _, m := range docs {
 			var body charset.Decoder

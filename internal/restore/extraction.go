@@ -13,6 +13,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -119,7 +120,7 @@ func (x *Extraction) outcome(d document.Document, err error) error {
 func (x *Extraction) restoreFiles(ctx context.Context, docs []document.Document) error {
 	const largeSize = 8 << 20
 	restore := func(d document.Document, threads int) error {
-		return x.outcome(d, x.target.File(d.Meta, func(w io.Writer) error { return x.Corpus.WriteFile(ctx, w, d, 0, d.Size(), threads) }))
+		return x.outcome(d, x.target.File(d.Meta, func(w io.Writer) error { return original.WriteFile(ctx, x.Corpus, w, d, 0, d.Size(), threads) }))
 	}
 	var small, large []document.Document
 	for _, d := range docs {
@@ -141,10 +142,10 @@ func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, spans []docu
 	out := &lineWriter{Writer: bufio.NewWriterSize(w, 256<<10)}
 	for batch, err := range x.Batches(ctx, spans) {
 		if err == nil && x.Lost == nil {
-			err = x.Corpus.WriteFiles(ctx, out, batch, parallel.Threads(0))
+			err = original.WriteFiles(ctx, x.Corpus, out, batch, parallel.Threads(0))
 		}
 		for i := 0; x.Lost != nil && i < len(batch) && err == nil; i++ {
-			err = x.outcome(batch[i], x.Corpus.WriteFiles(ctx, out, batch[i:i+1], 1))
+			err = x.outcome(batch[i], original.WriteFiles(ctx, x.Corpus, out, batch[i:i+1], 1))
 		}
 		if err != nil {
 			return err

@@ -1,4 +1,4 @@
-package corpus
+package edit
 
 import (
 	"context"
@@ -10,7 +10,7 @@ import (
 
 // RepeatSegment has an archive go through a segment n more times, and returns what that adds.
 func RepeatSegment(ctx context.Context, path string, i, n int) (extra document.Edge, _ error) {
-	e, err := Edit(ctx, path, Options{})
+	e, err := Open(ctx, path, Options{})
 	if err != nil {
 		return extra, err
 	}

@@ -1,4 +1,4 @@
-package corpus_test
+package edit_test
 
 import (
 	"bytes"
@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/edit"
 )
 
 // The manifest names the middle segment of one document many times over, which is a text
@@ -21,7 +21,7 @@ func TestPlacesPast32Bits(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	extra, err := corpus.RepeatSegment(t.Context(), path, 1, repeats)
+	extra, err := edit.RepeatSegment(t.Context(), path, 1, repeats)
 	a, openErr := wtc.Open(path)
 	if err = errors.Join(err, openErr); err != nil || extra.Byte%len(line) != 0 || extra.Token < 1<<32 {
 		t.Fatal(err, extra)

@@ -1,10 +1,11 @@
-package corpus
+package edit
 
 import (
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -33,7 +34,7 @@ func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 		return e.Commit(ctx)
 	}
 	before := e.State
-	if err := e.Read(func(c *Corpus) error { return e.rewriteFrom(ctx, c, c.untidyFrom()) }); errors.Is(err, store.ErrDamaged) {
+	if err := e.Read(func(c *corpus.Corpus) error { return e.rewriteFrom(ctx, c, untidyFrom(c)) }); errors.Is(err, store.ErrDamaged) {
 		// Damage must not stand in the way of removing or replacing what it has hit.
 		e.State = before
 		e.Notice(err.Error())
@@ -55,15 +56,15 @@ func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 
 // untidyFrom returns the part from which on all should be rewritten, which is
 // len(c.Parts) if none should.
-func (c *Corpus) untidyFrom() int {
+func untidyFrom(c *corpus.Corpus) int {
 	from, merging, later := len(c.Parts), true, 0
 	for i := len(c.Parts) - 1; i >= 0; i-- {
 		if i > 0 && c.Parts[i-1].Continues {
 			continue
 		}
 		p := &c.Parts[i]
-		all := c.End.Stored() - p.Start.Stored() + docWeight*(c.docs-p.firstDoc)
-		removed, gaps := c.removedFrom(p)
+		all := c.End.Stored() - p.Start.Stored() + docWeight*(c.Indexes()-p.FirstDoc)
+		removed, gaps := removedFrom(c, p)
 		kept := all - removed
 		if own := kept - later; later > 0 {
 			if merging = merging && kept <= c.SegmentSize && own < max(growth*later, smallSegment); merging {
@@ -78,12 +79,12 @@ func (c *Corpus) untidyFrom() int {
 }
 
 // removedFrom returns the weight and the number of the gaps from the start of p on.
-func (c *Corpus) removedFrom(p *Part) (weight, gaps int) {
+func removedFrom(c *corpus.Corpus, p *corpus.Part) (weight, gaps int) {
 	for _, g := range slices.Backward(c.Gaps) {
-		if g.Hi <= p.firstDoc {
+		if g.Hi <= p.FirstDoc {
 			break
-		} else if g.Lo < p.firstDoc {
-			g.Lo, g.Start = p.firstDoc, p.Start
+		} else if g.Lo < p.FirstDoc {
+			g.Lo, g.Start = p.FirstDoc, p.Start
 		}
 		weight, gaps = weight+g.End.Stored()-g.Start.Stored()+docWeight*(g.Hi-g.Lo), gaps+1
 	}
@@ -91,22 +92,22 @@ func (c *Corpus) removedFrom(p *Part) (weight, gaps int) {
 }
 
 // rewriteFrom replaces the parts from the ith on with new ones that have no gaps.
-func (e *Editor) rewriteFrom(ctx context.Context, c *Corpus, i int) error {
+func (e *Editor) rewriteFrom(ctx context.Context, c *corpus.Corpus, i int) error {
 	if i == len(c.Parts) {
 		return nil
 	}
 	p := &c.Parts[i]
 	e.Rows, e.Gaps = e.Rows[:i], nil
 	for _, g := range c.Gaps {
-		if g.Hi > p.firstDoc {
-			g.Hi, g.End = p.firstDoc, p.Start
+		if g.Hi > p.FirstDoc {
+			g.Hi, g.End = p.FirstDoc, p.Start
 		}
 		if g.Lo < g.Hi {
 			e.Gaps = append(e.Gaps, g)
 		}
 	}
 	e.Progress = func(int) {}
-	err := e.Append(ctx, c.Inputs(ctx, p.firstDoc))
+	err := e.Append(ctx, Inputs(ctx, c, p.FirstDoc))
 	e.Census = c.Census // the documents are the same
 	return err
 }
@@ -119,7 +120,7 @@ func (e *Editor) reclaim(ctx context.Context) (_ manifest.Totals, err error) {
 	}
 	defer func() { err = errors.Join(err, next.Close()) }()
 	next.Census, next.Gaps = e.Census, e.Gaps
-	err = e.Read(func(c *Corpus) error {
+	err = e.Read(func(c *corpus.Corpus) error {
 		for _, r := range e.Rows {
 			span, err := next.w.Copy(c.Files[0], r.Span)
 			if err = errors.Join(err, ctx.Err()); err != nil {
@@ -133,13 +134,4 @@ func (e *Editor) reclaim(ctx context.Context) (_ manifest.Totals, err error) {
 		return manifest.Totals{}, err
 	}
 	return next.Commit(ctx)
-}
-
-// Dead returns the bytes of the file that earlier states used and this one does not.
-func (c *Corpus) Dead() int {
-	dead := c.Size() - c.SegmentBytes()
-	for _, f := range c.Files {
-		dead -= f.Frame()
-	}
-	return dead
 }

@@ -1,4 +1,4 @@
-package corpus
+package original
 
 import (
 	"bytes"
@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/record"
@@ -21,7 +22,7 @@ func recordRun(docs []document.Document) (n int) {
 }
 
 // writeRecords writes such a run, with one call of w for each record.
-func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []document.Document, threads int) error {
+func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []document.Document, threads int) error {
 	const step = 64 << 10
 	var steps [][]document.Document
 	for n := 1; len(docs) > 0; n++ {
@@ -32,7 +33,7 @@ func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []document.
 	return parallel.For(ctx, threads, len(steps), func(t parallel.Task) error {
 		buf, _ := buffers.Get().(*[]byte)
 		defer buffers.Put(buf)
-		lines, _, err := c.records(*buf, steps[t.Index])
+		lines, _, err := joinRecords(c, *buf, steps[t.Index])
 		if *buf = lines; err != nil {
 			return err
 		}
@@ -50,13 +51,13 @@ func (c *Corpus) writeRecords(ctx context.Context, w io.Writer, docs []document.
 
 const errRecord = store.Damaged("a record cannot be put together")
 
-// records returns the lines of a run of records, in buf if they fit, and their data.
-func (c *Corpus) records(buf []byte, docs []document.Document) (lines, data []byte, _ error) {
+// joinRecords returns the lines of a run of records, in buf if they fit, and their data.
+func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines, data []byte, _ error) {
 	start, end := docs[0].Start, docs[len(docs)-1].End
 	text, _ := buffers.Get().(*[]byte)
 	defer buffers.Put(text)
 	err := c.Guard(func() error {
-		*text, data = c.appendRange((*text)[:0], start.Mark, end.Mark), c.data(start, end)
+		*text, data = c.AppendRange((*text)[:0], start.Mark, end.Mark), dataBetween(c, start, end)
 		lines = slices.Grow(buf[:0], (len(*text)+len(data))*9/8)
 		for i := range docs {
 			lo, hi := docs[i].Start.Sub(start), docs[i].End.Sub(start)
@@ -69,31 +70,26 @@ func (c *Corpus) records(buf []byte, docs []document.Document) (lines, data []by
 	return lines, data, err
 }
 
-// data returns all that lies between two edges.
-func (c *Corpus) data(start, end document.Edge) (data []byte) {
+// dataBetween returns all that lies between two edges.
+func dataBetween(c *corpus.Corpus, start, end document.Edge) (data []byte) {
 	for at := start.Data; at < end.Data; at = start.Data + len(data) {
-		piece := c.dataAt(at)
+		piece := c.DataAt(at)
 		data = append(data, piece[:min(len(piece), end.Data-at)]...)
 	}
 	return data
 }
 
-func (c *Corpus) dataAt(offset int) []byte {
-	p := c.first(func(p *Part) bool { return p.End.Data > offset })
-	return p.shelf().Data(offset - p.Start.Data)
-}
-
 // Fields returns a record without its text, or nil for any other document.
-func (c *Corpus) Fields(d document.Document) []byte {
+func Fields(c *corpus.Corpus, d document.Document) []byte {
 	if !d.IsRecord() {
 		return nil
 	}
-	return record.Fields(c.data(d.Start, d.End))
+	return record.Fields(dataBetween(c, d.Start, d.End))
 }
 
 // A recordReader puts its record together when it is first used.
 type recordReader struct {
-	corpus     *Corpus
+	corpus     *corpus.Corpus
 	doc        document.Document
 	line, data []byte
 }
@@ -102,7 +98,7 @@ func (r *recordReader) load() error {
 	if r.line != nil {
 		return nil
 	}
-	line, data, err := r.corpus.records(nil, []document.Document{r.doc})
+	line, data, err := joinRecords(r.corpus, nil, []document.Document{r.doc})
 	if err == nil {
 		r.line, r.data = line, data
 	}

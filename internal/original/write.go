@@ -1,4 +1,4 @@
-package corpus
+package original
 
 import (
 	"cmp"
@@ -6,31 +6,32 @@ import (
 	"io"
 
 	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
 )
 
 // WriteFiles writes the original files of docs to w, one after another.
-func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []document.Document, threads int) (err error) {
+func WriteFiles(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []document.Document, threads int) (err error) {
 	for len(docs) > 0 && err == nil {
 		if n := recordRun(docs); n > 0 {
-			err, docs = c.writeRecords(ctx, w, docs[:n], threads), docs[n:]
+			err, docs = writeRecords(ctx, c, w, docs[:n], threads), docs[n:]
 			continue
 		}
 		// Neighbours that are in UTF-8 are decoded as one.
 		n, run := 0, &markWriter{w: w, at: docs[0].Start.Byte}
 		for ; n < len(docs) && (n == 0 || docs[n].Start == docs[n-1].End); n++ {
-			if c.onlyMarked(docs[n]) {
+			if onlyMarked(c, docs[n]) {
 				run.marks = append(run.marks, docs[n].Start.Byte)
 			} else if !docs[n].Plain() {
 				break
 			}
 		}
 		if n == 0 {
-			err, n = c.WriteFile(ctx, w, docs[0], 0, docs[0].Size(), threads), 1
+			err, n = WriteFile(ctx, c, w, docs[0], 0, docs[0].Size(), threads), 1
 		} else {
 			lo, hi := docs[0].Start.Mark, docs[n-1].End.Mark
-			err = c.writeText(ctx, run, lo, hi, lo.Byte, hi.Byte, threads)
+			err = writeText(ctx, c, run, lo, hi, lo.Byte, hi.Byte, threads)
 		}
 		docs = docs[n:]
 	}
@@ -39,13 +40,13 @@ func (c *Corpus) WriteFiles(ctx context.Context, w io.Writer, docs []document.Do
 
 // onlyMarked reports whether doc's file is a byte-order mark and then its text, which
 // is not empty.
-func (c *Corpus) onlyMarked(doc document.Document) bool {
+func onlyMarked(c *corpus.Corpus, doc document.Document) bool {
 	var recipe [len(charset.MarkRecipe)]byte
 	size := doc.End.Sub(doc.Start)
 	if doc.Kind != document.TextFile || doc.IsRecord() || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
 		return false
 	}
-	_, err := c.dataOf(doc).ReadAt(recipe[:], 0) // the long way round reports any error
+	_, err := Data(c, doc).ReadAt(recipe[:], 0) // the long way round reports any error
 	return err == nil && string(recipe[:]) == charset.MarkRecipe
 }
 
@@ -71,15 +72,15 @@ func (m *markWriter) Write(text []byte) (n int, err error) {
 }
 
 // WriteFile writes the bytes of doc's original file from offset from up to offset to.
-func (c *Corpus) WriteFile(ctx context.Context, w io.Writer, doc document.Document, from, to, threads int) error {
+func WriteFile(ctx context.Context, c *corpus.Corpus, w io.Writer, doc document.Document, from, to, threads int) error {
 	if doc.Plain() {
-		return c.writeText(ctx, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
-	} else if from == 0 && to == doc.Size() && c.onlyMarked(doc) {
-		return c.WriteFiles(ctx, w, []document.Document{doc}, threads)
+		return writeText(ctx, c, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
+	} else if from == 0 && to == doc.Size() && onlyMarked(c, doc) {
+		return WriteFiles(ctx, c, w, []document.Document{doc}, threads)
 	}
 	buf, _ := buffers.Get().(*[]byte)
 	defer buffers.Put(buf)
-	for file := c.Original(doc); from < to; from += len(*buf) {
+	for file := Open(c, doc); from < to; from += len(*buf) {
 		n := min(to-from, streamStep)
 		*buf = mem.Grow((*buf)[:0], n)[:n]
 		_, err := file.ReadAt(*buf, int64(from))

@@ -1,4 +1,5 @@
-package corpus
+// Package salvage makes what it can of a damaged archive.
+package salvage
 
 import (
 	"context"
@@ -6,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/segment/table"
@@ -13,9 +15,9 @@ import (
 )
 
 // A Wreck is what can be made of a damaged archive. Its segments are mended as far as
-// they can be, in memory, so [Corpus.Unload] should be called on the way.
+// they can be, in memory, so [corpus.Corpus.Unload] should be called on the way.
 type Wreck struct {
-	*Corpus
+	*corpus.Corpus
 	// Known are the documents whose names are, in order. Some may not be readable.
 	Known []document.Document
 	// Incomplete says that there may have been others, or that some may have been removed.
@@ -24,8 +26,8 @@ type Wreck struct {
 	endless map[int]bool // the documents whose ends are lost
 }
 
-// OpenWreck opens an archive that may be damaged anywhere.
-func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
+// Open opens an archive that may be damaged anywhere.
+func Open(ctx context.Context, path string) (*Wreck, error) {
 	f, remains, err := store.OpenDamaged(path)
 	if err != nil {
 		return nil, err
@@ -44,7 +46,7 @@ func OpenWreck(ctx context.Context, path string) (*Wreck, error) {
 			break
 		}
 	}
-	if w.Corpus, err = open(set, m); err != nil {
+	if w.Corpus, err = corpus.New(set, m); err != nil {
 		return nil, err
 	}
 	for i := 0; i < len(w.Parts) && ctx.Err() == nil; i++ {
@@ -71,18 +73,18 @@ func (w *Wreck) list(i int) {
 	if p.Docs == 0 {
 		return
 	}
-	defer p.shelved.Store(nil)
-	if !survives(w.Set, func() { p.shelf() }) {
+	defer p.Unload()
+	if !survives(w.Set, func() { p.Check() }) {
 		w.Incomplete = true
 		return
 	}
-	for doc, _ := w.keptDocs(p.firstDoc); doc < p.endDoc; doc, _ = w.keptDocs(doc + 1) {
-		if !survives(w.Set, func() { w.Known = p.appendDocuments(w.Known, doc, doc+1) }) {
-			if w.Incomplete = true; doc-p.firstDoc > w.Size() {
+	for doc, _ := w.KeptDocs(p.FirstDoc); doc < p.EndDoc; doc, _ = w.KeptDocs(doc + 1) {
+		if !survives(w.Set, func() { w.Known = p.AppendDocuments(w.Known, doc, doc+1) }) {
+			if w.Incomplete = true; doc-p.FirstDoc > w.Size() {
 				return // more than the file can hold
 			}
-		} else if doc == p.endDoc-1 {
-			w.endless[doc] = !survives(w.Set, func() { w.Known[len(w.Known)-1].End = w.lastEnd(i) })
+		} else if doc == p.EndDoc-1 {
+			w.endless[doc] = !survives(w.Set, func() { w.Known[len(w.Known)-1].End = w.LastEnd(i) })
 		}
 	}
 }
@@ -90,7 +92,7 @@ func (w *Wreck) list(i int) {
 // Whole reports whether it is known where doc ends. If not, it must not be read.
 func (w *Wreck) Whole(doc document.Document) bool { return !w.endless[doc.Index] }
 
-// InSpans is [Corpus.InSpans] for the known documents, a part's at a time.
+// InSpans is [corpus.Corpus.InSpans] for the known documents, a part's at a time.
 func (w *Wreck) InSpans(_ context.Context, spans []document.Span) iter.Seq2[[]document.Document, error] {
 	from := func(doc int) int {
 		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
@@ -98,7 +100,7 @@ func (w *Wreck) InSpans(_ context.Context, spans []document.Span) iter.Seq2[[]do
 	return func(yield func([]document.Document, error) bool) {
 		for _, s := range spans {
 			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
-				end := min(hi, from(w.Parts[w.partOfDoc(w.Known[lo].Index)].endDoc))
+				end := min(hi, from(w.Parts[w.PartOfDoc(w.Known[lo].Index)].EndDoc))
 				if w.Unload(w.Known[lo]); !yield(w.Known[lo:end], nil) {
 					return
 				}

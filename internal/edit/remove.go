@@ -1,10 +1,11 @@
-package corpus
+package edit
 
 import (
 	"cmp"
 	"context"
 	"slices"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
 )
@@ -12,7 +13,7 @@ import (
 // Remove takes out the named documents, and returns how many, folders aside.
 func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
 	var r removal
-	err = e.Read(func(c *Corpus) error {
+	err = e.Read(func(c *corpus.Corpus) error {
 		spans, err := c.Select(ctx, names)
 		if err != nil {
 			return err

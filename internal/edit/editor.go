@@ -1,4 +1,5 @@
-package corpus
+// Package edit makes the next state of an archive.
+package edit
 
 import (
 	"context"
@@ -7,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/segment/build"
@@ -44,14 +46,14 @@ func Create(ctx context.Context, path string, replace bool, form manifest.Form, 
 	return &Editor{Options: opts, State: manifest.State{Form: form}, w: w, dirty: true}, nil
 }
 
-// Edit starts a change to an archive. See [store.Edit].
-func Edit(ctx context.Context, path string, opts Options) (*Editor, error) {
+// Open starts a change to an archive. See [store.Edit].
+func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 	w, err := store.Edit(ctx, path, opts.waiting(path))
 	if err != nil {
 		return nil, err
 	}
 	e := &Editor{Options: opts, w: w}
-	err = e.Read(func(c *Corpus) error {
+	err = e.Read(func(c *corpus.Corpus) error {
 		return c.Guard(func() error {
 			e.State = manifest.Decode(c.Files[0].Manifest())
 			return nil
@@ -76,12 +78,12 @@ func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
 func (e *Editor) Close() error { return e.w.Close() }
 
 // Read calls read with the archive as it is now.
-func (e *Editor) Read(read func(*Corpus) error) error {
+func (e *Editor) Read(read func(*corpus.Corpus) error) error {
 	f, err := e.w.View()
 	if err != nil {
 		return err
 	}
-	c, err := open(store.NewSet(f.Path(), f), e.State)
+	c, err := corpus.New(store.NewSet(f.Path(), f), e.State)
 	if err != nil {
 		return err
 	}

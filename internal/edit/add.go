@@ -1,10 +1,11 @@
-package corpus
+package edit
 
 import (
 	"context"
 	"fmt"
 	"iter"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 )
 
@@ -32,13 +33,13 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 		}
 	})
 	if err == nil && len(a.twins) > 0 {
-		err = e.Read(func(c *Corpus) error { return e.Append(ctx, a.copies(c)) })
+		err = e.Read(func(c *corpus.Corpus) error { return e.Append(ctx, a.copies(c)) })
 	}
 	if err != nil || len(a.names) == 0 {
 		return 0, err
 	}
 	var shadowed removal
-	err = e.Read(func(c *Corpus) (err error) {
+	err = e.Read(func(c *corpus.Corpus) (err error) {
 		shadowed, err = a.shadowed(ctx, c)
 		return err
 	})
@@ -83,7 +84,7 @@ func (a *addition) noteTwin(in document.Input) error {
 }
 
 // copies yields the twins, with their contents.
-func (a *addition) copies(c *Corpus) iter.Seq2[document.Input, error] {
+func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
 		for i, m := range a.twins {
 			if a.names[m.Name].twin != i+1 {
@@ -92,7 +93,7 @@ func (a *addition) copies(c *Corpus) iter.Seq2[document.Input, error] {
 			var in document.Input
 			err := c.Guard(func() error {
 				index := a.names[m.Name].index
-				in = c.Input(c.Documents(index, index+1)[0])
+				in = inputOf(c, c.Documents(index, index+1)[0])
 				return nil
 			})
 			in.Name = m.Name
@@ -115,7 +116,7 @@ func (a *addition) replaces(d *document.Document) bool {
 
 // shadowed returns the documents whose names later ones have. It fails if one that is
 // left would lie in a folder that is something else, since both could not be restored.
-func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error) {
+func (a *addition) shadowed(ctx context.Context, c *corpus.Corpus) (r removal, _ error) {
 	clash := func(file, inner string) error {
 		return fmt.Errorf("%s would be both a file and the folder of %s; remove or leave out one of them", file, inner)
 	}
@@ -126,7 +127,7 @@ func (a *addition) shadowed(ctx context.Context, c *Corpus) (r removal, _ error)
 		}
 	}
 	checked := ""
-	err := c.Each(ctx, []document.Span{{Lo: 0, Hi: c.docs}}, func(d *document.Document) error {
+	err := c.Each(ctx, []document.Span{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
 		file := d.File()
 		if a.replaces(d) {
 			r.take(d)

@@ -1,0 +1,37 @@
+package edit
+
+import (
+	"context"
+	"io"
+	"iter"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
+)
+
+// inputOf returns doc for another archive to store, or this one again.
+func inputOf(c *corpus.Corpus, doc document.Document) document.Input {
+	size := doc.End.Sub(doc.Start)
+	return document.Input{Meta: doc.Meta, Size: size.Stored(), Body: &document.SplitBody{
+		Text: io.NewSectionReader(original.Text(c, doc), 0, int64(size.Byte)), Data: io.NewSectionReader(original.Data(c, doc), 0, int64(size.Data)), FileSize: doc.Size(),
+	}}
+}
+
+// Inputs yields the documents from index lo on that have not been removed, for storing
+// again. It frees each segment that it has passed.
+func Inputs(ctx context.Context, c *corpus.Corpus, lo int) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
+		for batch, err := range c.InSpans(ctx, []document.Span{{Lo: lo, Hi: c.Indexes()}}) {
+			if err != nil {
+				yield(document.Input{}, err)
+				return
+			}
+			for _, d := range batch {
+				if c.Unload(d); !yield(inputOf(c, d), nil) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package original
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// Verify checks every byte that the archive's state depends on, and restores every
+// document.
+func Verify(ctx context.Context, c *corpus.Corpus, threads int) error {
+	if err := c.VerifySegments(ctx, threads); err != nil {
+		return err
+	}
+	var census manifest.Census
+	for batch, err := range c.Batches(ctx) {
+		if err == nil {
+			err = verifyRecipes(ctx, c, batch, threads)
+		}
+		if err != nil {
+			return err
+		}
+		for _, d := range batch {
+			census.Count(d.Kind, d.Size())
+		}
+	}
+	return c.Guard(func() error {
+		if census != c.Census {
+			return store.Damaged("the documents disagree with the manifest")
+		}
+		return nil
+	})
+}
+
+func verifyRecipes(ctx context.Context, c *corpus.Corpus, docs []document.Document, threads int) error {
+	records := slices.DeleteFunc(slices.Clone(docs), func(d document.Document) bool { return !d.IsRecord() })
+	if err := WriteFiles(ctx, c, io.Discard, records, threads); err != nil {
+		return err
+	}
+	return parallel.For(ctx, threads, len(docs), func(t parallel.Task) error {
+		if d := docs[t.Index]; !d.Plain() && d.Kind != document.BinaryFile && !d.IsRecord() {
+			return WriteFile(ctx, c, io.Discard, d, 0, d.Size(), 1)
+		}
+		return nil
+	})
+}
