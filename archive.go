@@ -24,10 +24,12 @@ package wtc
 
 import (
 	"context"
+	"io/fs"
 	"slices"
 	"sync"
 	"sync/atomic"
 
+	"github.com/wtc/wtc/internal/archivefs"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/original"
@@ -66,7 +68,7 @@ type Archive struct {
 		sync.Mutex
 		*original.File
 	}
-	byName func() ([]document.Document, error)
+	files fs.FS
 }
 
 // Open maps an archive, or several as one: their documents follow one another, and positions
@@ -81,9 +83,7 @@ func Open(paths ...string) (*Archive, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Archive{paths: slices.Clone(paths), corpus: c}
-	a.byName = sync.OnceValues(a.sortByName)
-	return a, nil
+	return &Archive{paths: slices.Clone(paths), corpus: c, files: archivefs.New(c)}, nil
 }
 
 // Close releases the archive. Calls that are under way finish or fail, and

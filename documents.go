@@ -95,3 +95,10 @@ func (a *Archive) describe(d *document.Document) Document {
 		First: a.corpus.Position(d.Start.Token), Tokens: int64(d.End.Token - d.Start.Token), Words: int64(d.End.Words - d.Start.Words),
 	}
 }
+
+// FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
+// link is followed if it stays in the archive. Files are also [io.Seeker]s and
+// [io.ReaderAt]s, and decode only what is read. The first use loads all the names.
+// A name that is no valid path, as one that is not UTF-8, cannot be opened. A record is a file
+// of its own. Of several documents with one name, it has the last, and a folder hides a file of its name.
+func (a *Archive) FS() fs.FS { return a.files }

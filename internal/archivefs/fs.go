@@ -1,4 +1,5 @@
-package wtc
+// Package archivefs shows the documents of a corpus as a read-only file system.
+package archivefs
 
 import (
 	"cmp"
@@ -8,25 +9,28 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/original"
 )
 
-// FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
-// link is followed if it stays in the archive. Files are also [io.Seeker]s and
-// [io.ReaderAt]s, and decode only what is read. The first use loads all the names.
-// A name that is no valid path, as one that is not UTF-8, cannot be opened. A record is a file
-// of its own. Of several documents with one name, it has the last, and a folder hides a file of its name.
-func (a *Archive) FS() fs.FS { return archiveFS{a} }
+type archiveFS struct {
+	corpus *corpus.Corpus
+	byName func() ([]document.Document, error)
+}
 
-type archiveFS struct{ archive *Archive }
+// New returns the file system of a corpus. It loads all the names when it is first used.
+func New(c *corpus.Corpus) fs.FS {
+	return &archiveFS{c, sync.OnceValues(func() ([]document.Document, error) { return sortByName(c) })}
+}
 
 // sortByName returns all documents in the order of their names, which for a folder end
 // with a slash. So each comes right before what is in it.
-func (a *Archive) sortByName() ([]document.Document, error) {
+func sortByName(c *corpus.Corpus) ([]document.Document, error) {
 	var docs []document.Document
-	for batch, err := range a.corpus.Batches(context.Background()) {
+	for batch, err := range c.Batches(context.Background()) {
 		if err != nil {
 			return nil, err
 		}
@@ -79,13 +83,13 @@ func impliedFolder(prefix string, inside []document.Document) node {
 }
 
 // find follows the links on the way to name, and with follow one that it ends in.
-func (f archiveFS) find(op, name string, follow bool) (node, error) {
+func (f *archiveFS) find(op, name string, follow bool) (node, error) {
 	const maxLinks = 40
 	fail := func(err error) (node, error) { return node{}, &fs.PathError{Op: op, Path: name, Err: err} }
 	if !fs.ValidPath(name) {
 		return fail(fs.ErrInvalid)
 	}
-	docs, err := f.archive.byName()
+	docs, err := f.byName()
 	if err != nil {
 		return fail(err)
 	}
@@ -108,17 +112,17 @@ func (f archiveFS) find(op, name string, follow bool) (node, error) {
 	return trail[len(trail)-1], nil
 }
 
-func (f archiveFS) Open(name string) (fs.File, error) {
+func (f *archiveFS) Open(name string) (fs.File, error) {
 	n, err := f.find("open", name, true)
 	if err != nil {
 		return nil, err
 	} else if n.Kind == document.Folder {
 		return &folder{n, n.info(name), n.inside}, nil
 	}
-	return &file{io.NewSectionReader(&lockedReader{at: original.Open(f.archive.corpus, n.Document)}, 0, int64(n.Size())), n.info(name)}, nil
+	return &file{io.NewSectionReader(&lockedReader{at: original.Open(f.corpus, n.Document)}, 0, int64(n.Size())), n.info(name)}, nil
 }
 
-func (f archiveFS) Lstat(name string) (fs.FileInfo, error) {
+func (f *archiveFS) Lstat(name string) (fs.FileInfo, error) {
 	n, err := f.find("lstat", name, false)
 	if err != nil {
 		return nil, err
@@ -126,7 +130,7 @@ func (f archiveFS) Lstat(name string) (fs.FileInfo, error) {
 	return n.info(name), nil
 }
 
-func (f archiveFS) ReadLink(name string) (string, error) {
+func (f *archiveFS) ReadLink(name string) (string, error) {
 	n, err := f.find("readlink", name, false)
 	if err == nil && n.Kind != document.Link {
 		err = &fs.PathError{Op: "readlink", Path: name, Err: fs.ErrInvalid}

@@ -1,4 +1,4 @@
-package wtc
+package archivefs
 
 import (
 	"errors"
