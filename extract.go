@@ -19,6 +19,10 @@ type ExtractOptions struct {
 	Notice func(message string)
 }
 
+func (o ExtractOptions) restoring() restore.Options {
+	return restore.Options{Force: o.Force, SetID: o.SetID, Notice: o.Notice}
+}
+
 // Extract restores files, links and folders under dir, which it makes if need be,
 // with their modes and times. It writes nothing outside dir, and no file in part.
 // If a file exists and opts.Force is not set, it writes nothing at all, and the error
@@ -28,6 +32,6 @@ func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) 
 	if err != nil {
 		return err
 	}
-	x := restore.Extraction{Corpus: a.corpus, Batches: a.corpus.InSpans, Force: opts.Force, SetID: opts.SetID, Notice: opts.Notice}
+	x := restore.Extraction{Corpus: a.corpus, Batches: a.corpus.InSpans, Options: opts.restoring()}
 	return x.Run(ctx, dir, spans)
 }

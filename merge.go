@@ -3,11 +3,7 @@ package wtc
 import (
 	"context"
 	"errors"
-	"fmt"
-	"iter"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/shards"
 )
@@ -26,89 +22,11 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, e.Close()) }()
-	if err := merge(ctx, e, archives, &opts, &size); err != nil {
+	if archives, err = shards.Find(archives); err != nil {
+		return Summary{}, err
+	}
+	if err := e.Merge(ctx, archives, opts.form, &size); err != nil {
 		return Summary{}, err
 	}
 	return summarize(e.Commit(ctx))
-}
-
-func merge(ctx context.Context, e *edit.Editor, archives []string, opts *WriteOptions, size *int64) (err error) {
-	if archives, err = shards.Find(archives); err != nil {
-		return err
-	}
-	var sources []*corpus.Corpus
-	for _, path := range archives {
-		c, err := corpus.Open(path)
-		if err != nil {
-			return err
-		}
-		defer c.Close() // it is only read
-		if err := c.Files[0].Detach(); err != nil {
-			return err
-		}
-		if sources, *size = append(sources, c), *size+int64(c.Totals().Kept.Stored()); len(sources) == 1 {
-			e.Form = c.Form
-		}
-	}
-	if e.Form, err = opts.form(e.Form); err != nil {
-		return err
-	}
-	last, repeats, example := map[mergeKey]holder{}, 0, ""
-	for i, c := range sources {
-		err := document.Each(c.Batches(ctx), func(d *document.Document) error {
-			key := keyOf(&d.Meta)
-			if before, seen := last[key]; seen && before.source != i && !before.folder {
-				repeats, example = repeats+1, key.name+" of "+archives[i]
-			}
-			last[key] = holder{i, d.Kind == document.Folder}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-	}
-	if repeats > 0 {
-		opts.notice(fmt.Sprintf("later documents replace %d of the same name, as %s does", repeats, example))
-	}
-	// What is left to replace is records with ids, where a later file of their file's name has none, or the reverse.
-	replaced, err := e.Add(ctx, lastOfEachName(ctx, sources, last))
-	if replaced > 0 && err == nil {
-		opts.notice(fmt.Sprintf("later files replace %d documents from files of the same name", replaced))
-	}
-	return err
-}
-
-// A mergeKey is the name of a file, or the id of a record.
-type mergeKey struct {
-	name string
-	isID bool
-}
-
-func keyOf(m *document.Meta) mergeKey {
-	if m.ByID {
-		return mergeKey{m.Name, true}
-	}
-	return mergeKey{m.File(), false}
-}
-
-// A holder is the archive whose document of some key is kept.
-type holder struct {
-	source int
-	folder bool
-}
-
-func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[mergeKey]holder) iter.Seq2[document.Input, error] {
-	return func(yield func(document.Input, error) bool) {
-		for i, c := range sources {
-			source := ""
-			for in, err := range edit.Inputs(ctx, c, 0) {
-				if err == nil && last[keyOf(&in.Meta)].source != i {
-					continue
-				}
-				if in.Follows, source = in.IsRecord() && in.Source == source, in.Source; !yield(in, err) {
-					return
-				}
-			}
-		}
-	}
 }

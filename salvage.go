@@ -1,18 +1,8 @@
 package wtc
 
 import (
-	"cmp"
 	"context"
-	"io"
-	"maps"
-	"slices"
-	"sync"
 
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/original"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/restore"
 	"github.com/wtc/wtc/internal/salvage"
 )
 
@@ -30,38 +20,8 @@ type Damage struct {
 // Assess reads every document of an archive that may be damaged anywhere or cut short,
 // even so that [Open] fails.
 func Assess(ctx context.Context, archive string) (Damage, error) {
-	w, err := salvage.Open(ctx, archive)
-	if err != nil {
-		return Damage{}, err
-	}
-	defer w.Close()
-	usual, err := corpus.Open(archive)
-	if err == nil {
-		defer usual.Close()
-	}
-	damage := Damage{Incomplete: w.Incomplete}
-	for _, d := range w.Known {
-		w.Unload(d)
-		switch {
-		case ctx.Err() != nil:
-		case d.Kind == document.Folder || usual != nil && w.Whole(d) && reads(ctx, usual, d):
-		case w.Whole(d) && reads(ctx, w.Corpus, d):
-			damage.Salvageable = append(damage.Salvageable, d.Name)
-		default:
-			damage.Lost = append(damage.Lost, d.Name)
-		}
-	}
-	return damage, ctx.Err()
-}
-
-// reads reports whether c has doc in its place, and can restore it.
-func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
-	return c.Guard(func() error {
-		if c.Documents(doc.Index, doc.Index+1)[0] != doc {
-			return ErrDamaged
-		}
-		return original.WriteFile(ctx, c, io.Discard, doc, 0, doc.Size(), parallel.Threads(0))
-	}) == nil
+	damage, err := salvage.Assess(ctx, archive)
+	return Damage(damage), err
 }
 
 // Salvage is [Archive.Extract] for an archive that may be damaged anywhere or cut short.
@@ -69,41 +29,6 @@ func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 // restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
 // records that are lost.
 func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Damage, error) {
-	w, err := salvage.Open(ctx, archive)
-	if err != nil {
-		return Damage{}, err
-	}
-	defer w.Close()
-	spans := []document.Span{{Hi: w.Indexes()}}
-	if len(opts.Names) > 0 {
-		s := document.NewSelection(opts.Names)
-		for i := range w.Known {
-			s.Offer(&w.Known[i])
-		}
-		if spans, err = s.Spans(); err != nil {
-			return Damage{}, err
-		}
-	}
-	var mu sync.Mutex
-	lost := map[int]string{}
-	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InSpans, Force: opts.Force, SetID: opts.SetID, Notice: opts.Notice, Lost: func(d document.Document) {
-		mu.Lock()
-		defer mu.Unlock()
-		lost[d.Index] = d.Name
-	}}
-	var whole []document.Span
-	err = document.Each(w.InSpans(ctx, document.Distinct(spans)), func(d *document.Document) error {
-		if w.Whole(*d) {
-			whole = document.Extend(whole, document.Span{Lo: d.Index, Hi: d.Index + 1})
-		} else {
-			x.Lost(*d)
-		}
-		return nil
-	})
-	err = cmp.Or(err, x.Run(ctx, dir, whole), ctx.Err())
-	damage := Damage{Incomplete: w.Incomplete}
-	for _, index := range slices.Sorted(maps.Keys(lost)) {
-		damage.Lost = append(damage.Lost, lost[index])
-	}
-	return damage, err
+	damage, err := salvage.Extract(ctx, archive, dir, opts.Names, opts.restoring())
+	return Damage(damage), err
 }

@@ -18,13 +18,19 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
+// Options are the settings of an [Extraction].
+type Options struct {
+	// Force allows replacing files, and SetID restoring their setuid and setgid bits.
+	Force, SetID bool
+	// Notice, if not nil, is told of bits that are left off.
+	Notice func(string)
+}
+
 // An Extraction restores documents of a corpus.
 type Extraction struct {
 	Corpus  *corpus.Corpus
 	Batches func(context.Context, []document.Span) iter.Seq2[[]document.Document, error]
-	// Force and SetID are for [open]. Notice, if not nil, is told of bits that are left off.
-	Force, SetID bool
-	Notice       func(string)
+	Options
 	// Lost, if not nil, is told of a damaged document, on any goroutine, which is then passed over.
 	Lost func(document.Document)
 

@@ -1,0 +1,92 @@
+package edit
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
+)
+
+// Merge stores the documents of some archives, in their order. Of several documents with one
+// name it keeps the last. It takes its form from what reform makes of the first archive's, and
+// adds the bytes that it will store to *size.
+func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manifest.Form) (manifest.Form, error), size *int64) (err error) {
+	var sources []*corpus.Corpus
+	for _, path := range archives {
+		c, err := corpus.Open(path)
+		if err != nil {
+			return err
+		}
+		defer c.Close() // it is only read
+		if err := c.Files[0].Detach(); err != nil {
+			return err
+		}
+		if sources, *size = append(sources, c), *size+int64(c.Totals().Kept.Stored()); len(sources) == 1 {
+			e.Form = c.Form
+		}
+	}
+	if e.Form, err = reform(e.Form); err != nil {
+		return err
+	}
+	last, repeats, example := map[mergeKey]holder{}, 0, ""
+	for i, c := range sources {
+		err := document.Each(c.Batches(ctx), func(d *document.Document) error {
+			key := keyOf(&d.Meta)
+			if before, seen := last[key]; seen && before.source != i && !before.folder {
+				repeats, example = repeats+1, key.name+" of "+archives[i]
+			}
+			last[key] = holder{i, d.Kind == document.Folder}
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	if repeats > 0 {
+		e.Notice(fmt.Sprintf("later documents replace %d of the same name, as %s does", repeats, example))
+	}
+	// What is left to replace is records with ids, where a later file of their file's name has none, or the reverse.
+	replaced, err := e.Add(ctx, lastOfEachName(ctx, sources, last))
+	if replaced > 0 && err == nil {
+		e.Notice(fmt.Sprintf("later files replace %d documents from files of the same name", replaced))
+	}
+	return err
+}
+
+// A mergeKey is the name of a file, or the id of a record.
+type mergeKey struct {
+	name string
+	isID bool
+}
+
+func keyOf(m *document.Meta) mergeKey {
+	if m.ByID {
+		return mergeKey{m.Name, true}
+	}
+	return mergeKey{m.File(), false}
+}
+
+// A holder is the archive whose document of some key is kept.
+type holder struct {
+	source int
+	folder bool
+}
+
+func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[mergeKey]holder) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
+		for i, c := range sources {
+			source := ""
+			for in, err := range Inputs(ctx, c, 0) {
+				if err == nil && last[keyOf(&in.Meta)].source != i {
+					continue
+				}
+				if in.Follows, source = in.IsRecord() && in.Source == source, in.Source; !yield(in, err) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,108 @@
+package salvage
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/restore"
+	"github.com/wtc/wtc/internal/store"
+)
+
+// A Damage says which documents of an archive are affected. All others can be read as usual.
+type Damage struct {
+	// Lost are those that cannot be restored.
+	Lost []string
+	// Salvageable are those that only [Extract] can restore. It leaves this empty.
+	Salvageable []string
+	// Incomplete says that the list of documents is itself damaged. Others may be lost
+	// whose names are not known, and some that were removed may be back.
+	Incomplete bool
+}
+
+// Assess reads every document of an archive that may be damaged anywhere or cut short.
+func Assess(ctx context.Context, archive string) (Damage, error) {
+	w, err := Open(ctx, archive)
+	if err != nil {
+		return Damage{}, err
+	}
+	defer w.Close()
+	usual, err := corpus.Open(archive)
+	if err == nil {
+		defer usual.Close()
+	}
+	damage := Damage{Incomplete: w.Incomplete}
+	for _, d := range w.Known {
+		w.Unload(d)
+		switch {
+		case ctx.Err() != nil:
+		case d.Kind == document.Folder || usual != nil && w.Whole(d) && reads(ctx, usual, d):
+		case w.Whole(d) && reads(ctx, w.Corpus, d):
+			damage.Salvageable = append(damage.Salvageable, d.Name)
+		default:
+			damage.Lost = append(damage.Lost, d.Name)
+		}
+	}
+	return damage, ctx.Err()
+}
+
+// reads reports whether c has doc in its place, and can restore it.
+func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
+	return c.Guard(func() error {
+		if c.Documents(doc.Index, doc.Index+1)[0] != doc {
+			return store.ErrDamaged
+		}
+		return original.WriteFile(ctx, c, io.Discard, doc, 0, doc.Size(), parallel.Threads(0))
+	}) == nil
+}
+
+// Extract restores the named documents of an archive under dir, or with no names all.
+// It mends what the archive's parity allows, passes over the documents that are lost, and
+// restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
+// records that are lost.
+func Extract(ctx context.Context, archive, dir string, names []string, opts restore.Options) (Damage, error) {
+	w, err := Open(ctx, archive)
+	if err != nil {
+		return Damage{}, err
+	}
+	defer w.Close()
+	spans := []document.Span{{Hi: w.Indexes()}}
+	if len(names) > 0 {
+		s := document.NewSelection(names)
+		for i := range w.Known {
+			s.Offer(&w.Known[i])
+		}
+		if spans, err = s.Spans(); err != nil {
+			return Damage{}, err
+		}
+	}
+	var mu sync.Mutex
+	lost := map[int]string{}
+	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InSpans, Options: opts, Lost: func(d document.Document) {
+		mu.Lock()
+		defer mu.Unlock()
+		lost[d.Index] = d.Name
+	}}
+	var whole []document.Span
+	err = document.Each(w.InSpans(ctx, document.Distinct(spans)), func(d *document.Document) error {
+		if w.Whole(*d) {
+			whole = document.Extend(whole, document.Span{Lo: d.Index, Hi: d.Index + 1})
+		} else {
+			x.Lost(*d)
+		}
+		return nil
+	})
+	err = cmp.Or(err, x.Run(ctx, dir, whole), ctx.Err())
+	damage := Damage{Incomplete: w.Incomplete}
+	for _, index := range slices.Sorted(maps.Keys(lost)) {
+		damage.Lost = append(damage.Lost, lost[index])
+	}
+	return damage, err
+}
