@@ -1,8 +1,10 @@
 package wtc
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/wtc/wtc/internal/glob"
@@ -157,4 +159,29 @@ func EnglishStopwords() []string {
 		am is are was were be been being have has had having do does did doing
 		can could may might must shall should will would
 		s d ll m re ve`)
+}
+
+// results returns the iterator of a search. It yields any error in q, or else
+// what run does, and then any error that run returns.
+func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		parsed, err := q.parse()
+		if err == nil {
+			err = run(parsed, yield)
+		}
+		if err != nil {
+			var none T
+			yield(none, err)
+		}
+	}
+}
+
+// Explain describes how q is answered: for each segment, the words that it
+// matches, their codewords, and the plan. The text is for people, and may change.
+func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
+	parsed, err := q.parse()
+	if err != nil {
+		return "", err
+	}
+	return parsed.Explain(ctx, a.corpus)
 }

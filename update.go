@@ -9,6 +9,7 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
+	"github.com/wtc/wtc/internal/shards"
 )
 
 // A Change is what [Add] or [Remove] did, and the archive after it. The counts leave
@@ -104,6 +105,29 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 		return e.Append(ctx, edit.Inputs(ctx, c, 0))
 	})
 	if err != nil {
+		return Summary{}, err
+	}
+	return summarize(e.Commit(ctx))
+}
+
+// Merge writes the archive output, as [Build] does, from the documents of archives in
+// their order, of which a folder stands for all in it. Where several have a name, the last
+// is kept, with a notice. Records that are named by their lines go by the name of their file.
+func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
+	if err := opts.filtersNothing(); err != nil {
+		return Summary{}, err
+	}
+	var size int64
+	// The output is locked first, since it may be among the inputs.
+	e, err := edit.Create(ctx, output, opts.Force, defaultForm, opts.editing(&size))
+	if err != nil {
+		return Summary{}, err
+	}
+	defer func() { err = errors.Join(err, e.Close()) }()
+	if archives, err = shards.Find(archives); err != nil {
+		return Summary{}, err
+	}
+	if err := e.Merge(ctx, archives, opts.form, &size); err != nil {
 		return Summary{}, err
 	}
 	return summarize(e.Commit(ctx))

@@ -1,12 +1,40 @@
 package wtc
 
 import (
+	"context"
 	"fmt"
+	"iter"
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/original"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/query"
 )
+
+// Locate yields the positions at which a match of q starts, ascending. It finds
+// them as they are asked for. An error is the last thing that it yields.
+func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
+	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
+		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(a.corpus.Position(m.Start), nil) })
+	})
+}
+
+// Nth returns the position of the nth match of q, counting from 1, or 0 if there
+// are fewer. For a single word in a [Tree] it does not
+// visit the matches before.
+func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
+	if n < 1 {
+		return 0, fmt.Errorf("match number %d is %w; the first match is 1", n, ErrOutOfRange)
+	}
+	parsed, err := q.parse()
+	if err != nil {
+		return 0, err
+	}
+	pos, err := parsed.Nth(ctx, a.corpus, int(n-1))
+	if err != nil || pos < 0 {
+		return 0, err
+	}
+	return a.corpus.Position(pos), nil
+}
 
 // A Place is where a token stands in its document.
 type Place struct {
@@ -58,20 +86,6 @@ func (a *Archive) offset(token, inset int) (int64, error) {
 	return int64(offset), err
 }
 
-// Snippet returns the text from the given number of words before a
-// position to as many after it, or as far as its document has words. With 0
-// words it is the token alone.
-func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
-	if words < 0 {
-		return "", fmt.Errorf("a snippet of %d words is %w; give 0 or more", words, ErrOutOfRange)
-	}
-	err = a.at(pos, func(token int) {
-		c := a.corpus
-		text = string(c.AppendText(segment.Text{Bytes: make([]byte, 0, 512)}, c.Step(token, -words), c.Step(token, words)+1, false).Bytes)
-	})
-	return text, err
-}
-
 // at checks a position, and calls read with the index of its token.
 func (a *Archive) at(pos int64, read func(token int)) error {
 	if err := a.checkPosition(pos); err != nil {
@@ -102,4 +116,30 @@ func (a *Archive) documentAt(token int) *document.Document {
 		a.lastDoc.Store(doc)
 	}
 	return doc
+}
+
+// A Step is a node of the wavelet tree that holds one byte of a token's codeword.
+type Step struct {
+	// The node is Length bytes long. Byte stands at Offset in it, and Count times in all.
+	Length, Offset, Count int64
+	Byte                  byte
+}
+
+// Path returns the way of the token at a position through its segment's tree, from the root.
+// Each step's Count is the Length of the next, and the last is how often the segment has the
+// token, in removed documents too. In a [Flat] archive it returns none.
+func (a *Archive) Path(pos int64) (steps []Step, err error) {
+	err = a.at(pos, func(token int) {
+		part := a.corpus.PartAt(token)
+		if tree := part.Segment().Tree; tree != nil {
+			for node, i := range tree.Path(token - part.Start.Token) {
+				b := node.At(i)
+				steps = append(steps, Step{int64(node.Len()), int64(i), int64(node.Rank(b, node.Len())), b})
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return steps, nil
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/restore"
+	"github.com/wtc/wtc/internal/salvage"
 )
 
 // Cat writes the original bytes of the named documents to w, or with no names
@@ -80,4 +82,61 @@ func (a *Archive) offsets(doc document.Document, r Range) (from, to int, err err
 		to, err = file.LineOffset(int(r.End) - 1)
 	}
 	return from, to, err
+}
+
+// ExtractOptions are the settings of [Archive.Extract] and [Salvage].
+type ExtractOptions struct {
+	// Names selects documents, as for [Archive.Documents]. The default is all.
+	Names []string
+	// Force allows replacing files, and the modes and times of folders that exist.
+	Force bool
+	// SetID also restores the setuid and setgid bits of files. Since owners are not kept,
+	// such a program would run as whoever extracted it.
+	SetID bool
+	// Notice, if not nil, is told if any such bits are left off.
+	Notice func(message string)
+}
+
+func (o ExtractOptions) restoring() restore.Options {
+	return restore.Options{Force: o.Force, SetID: o.SetID, Notice: o.Notice}
+}
+
+// Extract restores files, links and folders under dir, which it makes if need be,
+// with their modes and times. It writes nothing outside dir, and no file in part.
+// If a file exists and opts.Force is not set, it writes nothing at all, and the error
+// wraps [io/fs.ErrExist]. Records go back into their JSONL files, which get those that are selected.
+func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) error {
+	spans, err := a.corpus.Select(ctx, opts.Names)
+	if err != nil {
+		return err
+	}
+	x := restore.Extraction{Corpus: a.corpus, Batches: a.corpus.InSpans, Options: opts.restoring()}
+	return x.Run(ctx, dir, spans)
+}
+
+// A Damage says which documents of an archive are affected. All others can be read as usual.
+type Damage struct {
+	// Lost are those that cannot be restored.
+	Lost []string
+	// Salvageable are those that only [Salvage] can restore. It leaves this empty.
+	Salvageable []string
+	// Incomplete says that the list of documents is itself damaged. Others may be lost
+	// whose names are not known, and some that were removed may be back.
+	Incomplete bool
+}
+
+// Assess reads every document of an archive that may be damaged anywhere or cut short,
+// even so that [Open] fails.
+func Assess(ctx context.Context, archive string) (Damage, error) {
+	damage, err := salvage.Assess(ctx, archive)
+	return Damage(damage), err
+}
+
+// Salvage is [Archive.Extract] for an archive that may be damaged anywhere or cut short.
+// It mends what the archive's parity allows, passes over the documents that are lost, and
+// restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
+// records that are lost.
+func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Damage, error) {
+	damage, err := salvage.Extract(ctx, archive, dir, opts.Names, opts.restoring())
+	return Damage(damage), err
 }

@@ -2,12 +2,18 @@ package wtc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
+	"strings"
 
+	"github.com/wtc/wtc/internal/batch"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // Count returns the number of positions at which a match of q starts.
@@ -21,47 +27,6 @@ func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
 		return 0, err
 	}
 	return int64(n), nil
-}
-
-// Locate yields the positions at which a match of q starts, ascending. It finds
-// them as they are asked for. An error is the last thing that it yields.
-func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
-	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
-		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(a.corpus.Position(m.Start), nil) })
-	})
-}
-
-// results returns the iterator of a search. It yields any error in q, or else
-// what run does, and then any error that run returns.
-func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
-	return func(yield func(T, error) bool) {
-		parsed, err := q.parse()
-		if err == nil {
-			err = run(parsed, yield)
-		}
-		if err != nil {
-			var none T
-			yield(none, err)
-		}
-	}
-}
-
-// Nth returns the position of the nth match of q, counting from 1, or 0 if there
-// are fewer. For a single word in a [Tree] it does not
-// visit the matches before.
-func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
-	if n < 1 {
-		return 0, fmt.Errorf("match number %d is %w; the first match is 1", n, ErrOutOfRange)
-	}
-	parsed, err := q.parse()
-	if err != nil {
-		return 0, err
-	}
-	pos, err := parsed.Nth(ctx, a.corpus, int(n-1))
-	if err != nil || pos < 0 {
-		return 0, err
-	}
-	return a.corpus.Position(pos), nil
 }
 
 // A DocumentCount is the number of a query's matches in one document.
@@ -128,12 +93,69 @@ func (a *Archive) Distribution(ctx context.Context, q Query, bins int) ([]Bin, e
 	return all, nil
 }
 
-// Explain describes how q is answered: for each segment, the words that it
-// matches, their codewords, and the plan. The text is for people, and may change.
-func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
-	parsed, err := q.parse()
+// A Tally is the number of matches of one text.
+type Tally struct {
+	Count int64
+	// Err is a *[PatternError] or an [ErrEmptyQuery] if the text is no query.
+	Err error
+}
+
+// CountEach is [Archive.Count] for q with each of some texts in the place of its own, on all
+// cores. Thousands of plain phrases are counted together, in one pass over the archive.
+func (a *Archive) CountEach(ctx context.Context, q Query, texts []string) ([]Tally, error) {
+	tallies := make([]Tally, len(texts))
+	rest, err := a.countPlain(ctx, q, texts, tallies)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	return parsed.Explain(ctx, a.corpus)
+	err = parallel.For(ctx, parallel.Threads(0), len(rest), func(t parallel.Task) (err error) {
+		q, tally := q, &tallies[rest[t.Index]]
+		q.Text = texts[rest[t.Index]]
+		tally.Count, err = a.Count(ctx, q)
+		if _, malformed := errors.AsType[*PatternError](err); malformed || errors.Is(err, ErrEmptyQuery) {
+			tally.Err, err = err, nil
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return tallies, nil
+}
+
+// countPlain counts the plain phrases among texts if a pass pays, and returns which are left.
+func (a *Archive) countPlain(ctx context.Context, q Query, texts []string, tallies []Tally) (rest []int, _ error) {
+	plain := q.Syntax < Regexp && !q.Exact && !q.AnyOrder && q.Errors|q.WordErrors|q.Slop == 0 && q.Costs == Costs{} &&
+		len(q.Stopwords) == 0 && q.Within == "" && q.Scan == ScanAuto && batch.Pays(a.corpus, len(texts))
+	var set *batch.Set
+	if plain {
+		set = batch.NewSet(q.fold(), len(texts))
+	}
+	var added [][2]int // a text, and its index in the set
+	for i, text := range texts {
+		var words [][]byte
+		if plain && len(text) <= pattern.MaxLength && (q.Syntax == Fixed || !strings.Contains(text, "*")) {
+			words = token.Words([]byte(text))
+		}
+		if len(words) < 2 || len(words) > pattern.MaxWords {
+			rest = append(rest, i)
+		} else {
+			added = append(added, [2]int{i, set.Add(words)})
+		}
+	}
+	if !batch.Pays(a.corpus, len(added)) {
+		for _, pair := range added {
+			rest = append(rest, pair[0])
+		}
+		return rest, nil
+	}
+	selects, err := q.selection()
+	if err != nil {
+		return nil, err
+	}
+	counts, err := set.Count(ctx, a.corpus, selects)
+	for _, pair := range added {
+		tallies[pair[0]].Count = int64(counts[pair[1]])
+	}
+	return rest, err
 }

@@ -1,0 +1,198 @@
+package wtc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"math"
+
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/excerpt"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/segment"
+)
+
+// GrepOptions are the settings of [Archive.Grep].
+type GrepOptions struct {
+	// Before and After are the lines of context around each line with a match.
+	Before, After int
+	// Max, unless it is 0, is the most lines with a match from each document.
+	Max int
+}
+
+// A Line is a line of a document. Its Text and Matches are overwritten once the
+// iteration goes on, so copy what is to be kept.
+type Line struct {
+	Place
+	// Text is without the line end. It is in UTF-8, whatever the file was in.
+	Text []byte
+	// Matches has the part of Text that each match covers, in the order of their
+	// starts. They may overlap. A line of context has none.
+	Matches []Span
+}
+
+// A Span is the bytes of a text from Start up to End.
+type Span struct{ Start, End int }
+
+// Grep yields each line that a match of q touches, and its context, once and in
+// order. It decodes them as they are asked for.
+func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2[Line, error] {
+	return results(q, func(parsed *query.Query, yield func(Line, error) bool) error {
+		if n := min(opts.Before, opts.After, opts.Max); n < 0 {
+			return fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
+		}
+		const plenty = math.MaxInt / 8 // so that sums do not overflow
+		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max}
+		var spans []Span
+		return excerpt.Lines(ctx, a.corpus, parsed, limits, func(l excerpt.Line) bool {
+			spans = spans[:0]
+			for _, m := range l.Matches {
+				spans = append(spans, Span(m))
+			}
+			return yield(Line{a.placeIn(l.Doc, l.Number), l.Text, spans}, nil)
+		})
+	})
+}
+
+// ConcordanceOptions are the settings of [Archive.Concordance].
+type ConcordanceOptions struct {
+	// Words is how many words to give on each side of a match. 0 gives none.
+	Words int
+	Order Order
+	// Sample, unless it is 0, is how many matches to draw at random. The same Seed
+	// draws the same ones.
+	Sample int
+	Seed   uint64
+	// Skip is how many rows to leave out. Limit, unless it is 0, is the most to give after
+	// those. A page that is asked for so costs far less than all the rows up to it.
+	Skip, Limit int
+	// Offsets asks for each row's, which takes more decoding.
+	Offsets bool
+}
+
+// An Order is a way to sort a concordance. Contexts are compared word by word,
+// outwards from the match, whatever their case, accents and punctuation.
+type Order uint8
+
+// The orders. All but the first take about 50 bytes of memory for each match.
+const (
+	ByPosition Order = iota
+	ByLeft
+	ByRight
+)
+
+// A Row is a match with the text on each side of it.
+type Row struct {
+	Pos int64
+	// Place and Offset are those of the match's first byte, as for [Archive.Place] and
+	// [Archive.Offset]. That is the first of the token at Pos, unless an exact query
+	// starts with a separator. Offset is 0 unless it is asked for.
+	Place
+	Offset             int64
+	Left, Match, Right string
+}
+
+// Concordance yields a row for each match of q.
+func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOptions) iter.Seq2[Row, error] {
+	return results(q, func(parsed *query.Query, yield func(Row, error) bool) error {
+		if min(opts.Words, opts.Sample, opts.Skip, opts.Limit) < 0 || opts.Order > ByRight {
+			return fmt.Errorf("a concordance's words, sample, order or page is %w: %+v", ErrOutOfRange, opts)
+		}
+		var offsetErr error
+		emit := func(r excerpt.Row) bool {
+			row := Row{Pos: a.corpus.Position(r.Pos), Place: a.placeIn(r.Doc, r.Line), Left: r.Left, Match: r.Match, Right: r.Right}
+			if opts.Offsets {
+				row.Offset, offsetErr = a.offset(r.Pos, r.Inset)
+			}
+			return offsetErr == nil && yield(row, nil)
+		}
+		err := excerpt.Rows(ctx, a.corpus, parsed, excerpt.RowOptions{
+			Words: min(opts.Words, a.corpus.End.Token), Sample: opts.Sample, Seed: opts.Seed,
+			Side: [...]int{ByLeft: -1, ByRight: 1}[opts.Order], Skip: opts.Skip, Limit: cmp.Or(opts.Limit, math.MaxInt),
+		}, emit)
+		return cmp.Or(err, offsetErr)
+	})
+}
+
+// A Passage is a run of one document's tokens, with the matches in it.
+type Passage struct {
+	// Place is that of its first token.
+	Place
+	// Its tokens are the Tokens positions from First on.
+	First, Tokens int64
+	// Text is in UTF-8, whatever the file was in. It starts with any implied space, so
+	// the passages of successive runs join into the document's text.
+	Text string
+	// Marks ascend. Where two matches overlap, the mark of the later takes over.
+	Marks []Mark
+}
+
+// A Mark is the part of a passage's text that the match at a position takes.
+type Mark struct {
+	Pos int64
+	Span
+}
+
+// Passage returns so many tokens from a position on, or as many as its document has left,
+// with the matches of some queries marked. One that starts before the passage may be missed if
+// it passes over stop words.
+func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Query) (p Passage, err error) {
+	if err := a.checkPosition(first); err != nil {
+		return p, err
+	} else if tokens < 1 {
+		return p, fmt.Errorf("a passage of %d tokens is %w; give 1 or more", tokens, ErrOutOfRange)
+	}
+	err = a.corpus.Guard(func() error {
+		lo := a.corpus.TokenAt(first)
+		doc := a.documentAt(lo)
+		hi := lo + min(int(tokens), doc.End.Token-lo)
+		var probes []*query.Probe
+		for _, q := range marked {
+			parsed, err := q.parse()
+			if err != nil {
+				return err
+			}
+			plans, err := parsed.Plan(ctx, a.corpus, lo-parsed.Margin(), hi)
+			if err != nil {
+				return err
+			} else if parsed.Select == nil || parsed.Select(doc.Name) {
+				probes = append(probes, plans.Probe(ctx))
+			}
+		}
+		p = a.passage(doc, probes, lo, hi)
+		return ctx.Err()
+	})
+	if err != nil {
+		return Passage{}, err
+	}
+	return p, nil
+}
+
+// passage must be called inside the guard.
+func (a *Archive) passage(doc *document.Document, probes []*query.Probe, lo, hi int) Passage {
+	p := Passage{Place: a.placeIn(doc, 1), First: a.corpus.Position(lo), Tokens: int64(hi - lo)}
+	if lo > doc.Start.Token {
+		p.Line = int64(a.corpus.LineIn(doc, lo))
+	}
+	text, marks := excerpt.Marked(a.corpus, doc, probes, lo, hi)
+	p.Text = string(text)
+	for _, m := range marks {
+		p.Marks = append(p.Marks, Mark{a.corpus.Position(m.Token), Span(m.Span)})
+	}
+	return p
+}
+
+// Snippet returns the text from the given number of words before a
+// position to as many after it, or as far as its document has words. With 0
+// words it is the token alone.
+func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
+	if words < 0 {
+		return "", fmt.Errorf("a snippet of %d words is %w; give 0 or more", words, ErrOutOfRange)
+	}
+	err = a.at(pos, func(token int) {
+		c := a.corpus
+		text = string(c.AppendText(segment.Text{Bytes: make([]byte, 0, 512)}, c.Step(token, -words), c.Step(token, words)+1, false).Bytes)
+	})
+	return text, err
+}
