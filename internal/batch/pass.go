@@ -8,7 +8,6 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -32,7 +31,7 @@ type pass struct {
 	shift  uint
 
 	mu      sync.Mutex
-	ranges  query.Ranges
+	ranges  corpus.Ranges
 	at, end int
 	job     job // the last
 }
@@ -48,7 +47,7 @@ type job struct {
 func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name string) bool) ([]int, error) {
 	const bitsPerHead = 32
 	size := bits.Len(uint(max(bitsPerHead*len(s.heads), 1<<16) - 1))
-	p := &pass{Set: s, filter: make([]uint64, 1<<size/64), shift: uint(64 - size), ranges: query.Ranges{Corpus: c, Select: selects}}
+	p := &pass{Set: s, filter: make([]uint64, 1<<size/64), shift: uint(64 - size), ranges: corpus.Ranges{Corpus: c, Select: selects}}
 	for hash := range s.heads {
 		p.filter[hash>>p.shift/64] |= 1 << (hash >> p.shift % 64)
 	}

@@ -26,7 +26,7 @@ type Cursor struct {
 	counting bool
 	tags     tagCache
 
-	ranges  Ranges
+	ranges  corpus.Ranges
 	at, end int     // what is left of the current range
 	plans   []*plan // of the part that holds at, and perhaps of some after it
 	planned int     // parts
@@ -45,7 +45,7 @@ type job struct {
 // Cursor returns a cursor before the first match. It must be closed.
 func (q *Query) Cursor(ctx context.Context, c *corpus.Corpus) *Cursor {
 	cursor := q.cursor(ctx, c, 0, 0)
-	cursor.ranges = Ranges{Corpus: c, Select: q.Select}
+	cursor.ranges = corpus.Ranges{Corpus: c, Select: q.Select}
 	return cursor
 }
 
@@ -57,9 +57,10 @@ func (q *Query) CursorAfter(ctx context.Context, c *corpus.Corpus, n int) (*Curs
 		return cursor, nil
 	}
 	pos, err := q.Nth(ctx, c, n)
-	if cursor.ranges.next = pos; pos < 0 {
-		cursor.ranges.next = c.End.Token
+	if pos < 0 {
+		pos = c.End.Token
 	}
+	cursor.ranges.SkipTo(pos)
 	return cursor, err
 }
 

@@ -88,7 +88,7 @@ func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) 
 }
 
 func (t *tally) countAll(ctx context.Context) {
-	ranges := query.Ranges{Corpus: t.corpus, Select: t.Select}
+	ranges := corpus.Ranges{Corpus: t.corpus, Select: t.Select}
 	for lo, hi := ranges.Next(ctx); lo < hi; lo, hi = ranges.Next(ctx) {
 		for lo < hi && ctx.Err() == nil {
 			end := min(hi, t.corpus.PartAt(lo).End.Token)

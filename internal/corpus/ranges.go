@@ -1,16 +1,15 @@
-package query
+package corpus
 
 import (
 	"context"
 
-	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 )
 
 // Ranges lists the runs of tokens that belong to the selected documents. None has
 // been removed.
 type Ranges struct {
-	Corpus *corpus.Corpus
+	Corpus *Corpus
 	// Select picks documents by name. If nil, all are picked.
 	Select func(name string) bool
 
@@ -45,3 +44,6 @@ func (r *Ranges) Next(ctx context.Context) (lo, hi int) {
 		}
 	}
 }
+
+// SkipTo leaves out the tokens before pos. It is only for ranges that have no Select.
+func (r *Ranges) SkipTo(pos int) { r.next = pos }
