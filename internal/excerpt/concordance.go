@@ -39,7 +39,8 @@ type RowOptions struct {
 
 // Rows calls yield for the row of each match, by default ascending, until it returns false.
 func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, yield func(Row) bool) (err error) {
-	s := &rowSource{corpus: c, query: q, words: opts.Words, size: 1, left: opts.Limit}
+	s := &rowSource{corpus: c, query: q, words: opts.Words, left: opts.Limit}
+	s.sizes = parallel.NewRamp(1, max(1, fullJobWork/32/(opts.Words+1)))
 	if opts.Sample == 0 && opts.Side == 0 {
 		if s.cursor, err = q.CursorAfter(ctx, c, opts.Skip); err != nil {
 			return err
@@ -103,8 +104,8 @@ type rowSource struct {
 	words   int
 	cursor  *query.Cursor // nil if pending has all the matches
 	pending []query.Match
-	size    int // of the next job
-	left    int // rows that may still be given
+	sizes   parallel.Ramp // of the jobs, in rows
+	left    int           // rows that may still be given
 }
 
 type rowJob struct {
@@ -115,16 +116,15 @@ type rowJob struct {
 }
 
 func (s *rowSource) prepare(j *rowJob) (_ parallel.Step, err error) {
-	full := max(1, fullJobWork/32/(s.words+1))
 	if len(s.pending) == 0 && s.cursor != nil && s.left > 0 {
 		s.pending, err = s.cursor.Next()
 	}
-	n := min(s.size, len(s.pending), s.left)
+	n := min(s.sizes.Next(), len(s.pending), s.left)
 	if n == 0 {
 		return parallel.End, err
 	}
 	j.matches, s.pending, s.left = append(j.matches[:0], s.pending[:n]...), s.pending[n:], s.left-n
-	if s.size = min(4*s.size, full); 6*n < full {
+	if 6*n < s.sizes.Full() {
 		return parallel.Light, nil
 	}
 	return parallel.Heavy, nil

@@ -22,8 +22,7 @@ type Line struct {
 	Matches []query.Span
 }
 
-// A job takes passages until they are this much work, counted in tokens. Jobs
-// start small, so that the first line comes at once.
+// A job takes passages until they are this much work, counted in tokens.
 const (
 	firstJobWork = 256
 	fullJobWork  = 32 << 10
@@ -35,7 +34,7 @@ type lineSource struct {
 	gatherer
 	cursor  *query.Cursor
 	pending []query.Match
-	budget  int
+	budgets parallel.Ramp
 	// skipTo is the token before which matches are no longer wanted.
 	skipTo int
 }
@@ -59,8 +58,9 @@ func (j *lineJob) add(p passage) {
 
 func (s *lineSource) prepare(j *lineJob) (parallel.Step, error) {
 	j.passages, j.matches, j.work = j.passages[:0], j.matches[:0], 0
+	budget := s.budgets.Next()
 	err := s.corpus.Guard(func() (err error) {
-		for add := j.add; j.work < s.budget; s.pending = s.pending[1:] {
+		for add := j.add; j.work < budget; s.pending = s.pending[1:] {
 			if len(s.pending) == 0 {
 				if s.pending, err = s.cursor.Next(); len(s.pending) == 0 {
 					s.flush(add)
@@ -73,11 +73,10 @@ func (s *lineSource) prepare(j *lineJob) (parallel.Step, error) {
 		}
 		return nil
 	})
-	first := s.budget == firstJobWork
-	switch s.budget = min(4*s.budget, fullJobWork); {
+	switch {
 	case len(j.passages) == 0:
 		return parallel.End, err
-	case first:
+	case budget == firstJobWork:
 		return parallel.Light, err
 	default:
 		return parallel.Heavy, err
@@ -163,7 +162,7 @@ type LineOptions struct {
 func Lines(ctx context.Context, c *corpus.Corpus, q *query.Query, opts LineOptions, yield func(Line) bool) error {
 	source := &lineSource{
 		gatherer: gatherer{corpus: c, query: q, before: opts.Before, after: opts.After},
-		cursor:   q.Cursor(ctx, c), budget: firstJobWork,
+		cursor:   q.Cursor(ctx, c), budgets: parallel.NewRamp(firstJobWork, fullJobWork),
 	}
 	defer source.cursor.Close()
 	pipeline := parallel.NewPipeline(ctx, source.prepare, source.work)

@@ -86,3 +86,12 @@ func TestPipelineKeepsOrderAndStopsAtAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestRampGrowsToItsFullSize(t *testing.T) {
+	ramp := NewRamp(3, 100)
+	for i, want := range []int{3, 12, 48, 100, 100} {
+		if got := ramp.Next(); got != want {
+			t.Errorf("job %d has the size %d, want %d", i, got, want)
+		}
+	}
+}

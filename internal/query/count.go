@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/parallel"
 )
 
 // oneSet reports whether the matches are all the occurrences of a set of symbols.
@@ -24,7 +25,9 @@ func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err err
 	cursor := q.Cursor(ctx, c)
 	defer cursor.Close()
 	cursor.adopt(first)
-	for cursor.counting, cursor.budget = true, fullJobCost; ; {
+	// Nobody waits for the first match of a count, so its jobs need not start small.
+	cursor.counting, cursor.budgets = true, parallel.NewRamp(fullJobCost, fullJobCost)
+	for {
 		j, err := cursor.pipeline.Next()
 		if j == nil {
 			return total, err

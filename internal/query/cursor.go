@@ -9,8 +9,7 @@ import (
 )
 
 // A job covers as much of a segment as its plan expects to take this many
-// nanoseconds. Jobs start small, so that the first match comes at once, and grow
-// until they outweigh the waking of a thread.
+// nanoseconds.
 const (
 	firstJobCost = 1000
 	fullJobCost  = 200_000
@@ -30,7 +29,7 @@ type Cursor struct {
 	at, end int     // what is left of the current range
 	plans   []*plan // of the part that holds at, and perhaps of some after it
 	planned int     // parts
-	budget  int
+	budgets parallel.Ramp
 	skip    int // matches that are yet to be left out
 }
 
@@ -66,7 +65,7 @@ func (q *Query) CursorAfter(ctx context.Context, c *corpus.Corpus, n int) (*Curs
 
 // cursor returns a cursor over the whole documents from token lo up to hi.
 func (q *Query) cursor(ctx context.Context, c *corpus.Corpus, lo, hi int) *Cursor {
-	cursor := &Cursor{ctx: ctx, query: q, corpus: c, at: lo, end: hi, budget: firstJobCost}
+	cursor := &Cursor{ctx: ctx, query: q, corpus: c, at: lo, end: hi, budgets: parallel.NewRamp(firstJobCost, fullJobCost)}
 	cursor.pipeline = parallel.NewPipeline(ctx, cursor.prepare, cursor.work)
 	return cursor
 }
@@ -139,8 +138,7 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 	if j.method == nowhere || c.counting && j.counted() {
 		return parallel.Light
 	}
-	budget := c.budget
-	c.budget = min(4*c.budget, fullJobCost)
+	budget := c.budgets.Next()
 	length := j.length(budget)
 	if j.hi = min(j.hi, j.lo+length); budget < fullJobCost || j.hi-j.lo < length/8 {
 		return parallel.Light
