@@ -36,6 +36,7 @@ import (
 	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -52,7 +53,7 @@ var (
 	// ErrEmptyQuery is for a query that holds no word.
 	ErrEmptyQuery = query.ErrEmpty
 	// ErrScan is for a [Scan] that the archive's layout or code does not allow.
-	ErrScan = query.ErrScan
+	ErrScan = index.ErrScan
 	// ErrOutOfRange is for a position or a number that nothing can have.
 	ErrOutOfRange = query.ErrOutOfRange
 )
@@ -175,9 +176,8 @@ func (a *Archive) Stats() (Stats, error) {
 	var err error
 	s.Summary, err = summarize(c.Totals(), c.Guard(func() error {
 		for i := range c.Parts {
-			segment := c.Parts[i].Segment()
-			sizes := segment.Sizes()
-			s.VocabularyEntries += int64(segment.Vocab.Len())
+			sizes := c.Parts[i].Sizes()
+			s.VocabularyEntries += int64(c.Parts[i].Vocabulary().Len())
 			s.CodewordBytes += int64(sizes.Codewords)
 			s.DirectoryBytes += int64(sizes.Directories)
 			s.VocabularyBytes += int64(sizes.Vocabulary)

@@ -130,12 +130,8 @@ type Step struct {
 // token, in removed documents too. In a [Flat] archive it returns none.
 func (a *Archive) Path(pos int64) (steps []Step, err error) {
 	err = a.at(pos, func(token int) {
-		part := a.corpus.PartAt(token)
-		if tree := part.Segment().Tree; tree != nil {
-			for node, i := range tree.Path(token - part.Start.Token) {
-				b := node.At(i)
-				steps = append(steps, Step{int64(node.Len()), int64(i), int64(node.Rank(b, node.Len())), b})
-			}
+		for _, node := range a.corpus.Path(token) {
+			steps = append(steps, Step{int64(node.Length), int64(node.Offset), int64(node.Count), node.Byte})
 		}
 	})
 	if err != nil {

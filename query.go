@@ -10,6 +10,7 @@ import (
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -139,7 +140,7 @@ func (q Query) parse() (*query.Query, error) {
 	parsed, err := query.Parse(q.Text, query.Options{
 		Options: pattern.Options{Syntax: pattern.Syntax(q.Syntax), Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
 		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
-		Stopwords: q.Stopwords, Within: q.Within, Scan: query.Scan(q.Scan), Select: selects,
+		Stopwords: q.Stopwords, Within: q.Within, Scan: index.Scan(q.Scan), Select: selects,
 	})
 	return parsed, publicError(err)
 }

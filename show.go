@@ -7,10 +7,10 @@ import (
 	"iter"
 	"math"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/excerpt"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // GrepOptions are the settings of [Archive.Grep].
@@ -192,7 +192,7 @@ func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
 	}
 	err = a.at(pos, func(token int) {
 		c := a.corpus
-		text = string(c.AppendText(segment.Text{Bytes: make([]byte, 0, 512)}, c.Step(token, -words), c.Step(token, words)+1, false).Bytes)
+		text = string(c.AppendText(corpus.Text{Bytes: make([]byte, 0, 512)}, c.Step(token, -words), c.Step(token, words)+1, false).Bytes)
 	})
 	return text, err
 }

@@ -66,7 +66,7 @@ func (s *blockScan) Locate(dst []uint32, words []string) []uint32 {
 	for _, term := range terms {
 		phrase.Elements = append(phrase.Elements, s.text.Terms[term].symbols)
 	}
-	scanner, from, to := s.text.segment.Flat.Compile(phrase, s.Method).NewScanner(), 0, 0
+	scanner, from, to := s.text.flat.Compile(phrase, s.Method).NewScanner(), 0, 0
 	for _, block := range rankselect.AppendBits(nil, ends, 0) {
 		lo, hi := int(block)*s.blockSize, min(int(block+1)*s.blockSize, len(s.text.Symbols))
 		if whole[block/64]>>(block%64)&1 == 0 {

@@ -9,8 +9,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -32,8 +33,8 @@ type Text struct {
 	Words   []uint32 // the terms of its words
 	Terms   []Term
 
-	corpus     *corpus.Corpus
-	segment    *segment.Segment
+	segment    *harness.Segment
+	flat       *flat.Index
 	offsets    []uint32 // of each word in Plain
 	byFolded   map[string]uint32
 	termOf     []uint32 // by symbol
@@ -52,28 +53,28 @@ const noTerm = ^uint32(0)
 
 // Open loads a flat archive of one document in one segment. It must be closed.
 func Open(path string) (*Text, error) {
-	c, err := corpus.Open(path)
+	s, err := harness.OpenSegment(path)
 	if err != nil {
 		return nil, err
 	}
-	t := &Text{corpus: c}
-	err = c.Guard(func() error {
-		if len(c.Parts) != 1 || c.Census.Documents() != 1 || c.Parts[0].Segment().Flat == nil {
+	t := &Text{segment: s}
+	t.flat, _ = s.Index.(*flat.Index)
+	err = s.Set.Guard(func() error {
+		if len(s.Archive.Rows) != 1 || s.Archive.Documents() != 1 || t.flat == nil {
 			return errors.New("the baselines need a flat archive of one document in one segment")
 		}
-		t.segment = c.Parts[0].Segment()
 		t.readVocabulary()
 		t.readText()
 		return nil
 	})
 	if err != nil {
-		return nil, errors.Join(err, c.Close())
+		return nil, errors.Join(err, s.Set.Close())
 	}
 	return t, nil
 }
 
 // Close releases the archive, after which no searcher may be used.
-func (t *Text) Close() error { return t.corpus.Close() }
+func (t *Text) Close() error { return t.segment.Set.Close() }
 
 func (t *Text) readVocabulary() {
 	v, terms := t.segment.Vocab, map[string]Term{}
@@ -102,7 +103,7 @@ func (t *Text) readText() {
 	defer r.Release()
 	text := r.AppendText(segment.Text{Starts: []int{}}, 0, r.Len(), false)
 	t.Plain, t.Symbols = text.Bytes, make([]uint32, r.Len())
-	t.segment.Flat.NewReader().Read(t.Symbols, 0)
+	t.flat.NewReader().Read(t.Symbols, 0)
 	for pos, symbol := range t.Symbols {
 		if term := t.termOf[symbol]; term != noTerm {
 			t.Words, t.offsets = append(t.Words, term), append(t.offsets, uint32(text.Starts[pos]))

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -15,7 +16,7 @@ import (
 
 	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/benchmarks/report"
-	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/segment/tree"
 	"github.com/wtc/wtc/rankselect"
 )
 
@@ -32,15 +33,19 @@ type structure struct {
 
 // sequences races rankselect against sdsl-lite, on the root of the archive's first tree.
 func (b *bench) sequences() error {
-	c, err := corpus.Open(b.Path(archive))
+	first, err := harness.OpenSegment(b.Path(archive))
 	if err != nil {
 		return err
 	}
-	defer c.Close()
+	defer first.Set.Close()
 	var data []byte
 	probes, sums, rng := make([]probe, probeCount), map[string]int{}, rand.New(rand.NewPCG(b.seed, 0))
-	err = c.Guard(func() error {
-		root := c.Parts[0].Segment().Tree.Root()
+	err = first.Set.Guard(func() error {
+		nodes, isTree := first.Index.(*tree.Index)
+		if !isTree {
+			return errors.New("the archive is not a tree")
+		}
+		root := nodes.Root()
 		data = slices.Clone(root.Slice(0, root.Len()))
 		for i := range probes {
 			at := rng.IntN(len(data))

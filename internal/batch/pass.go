@@ -15,11 +15,11 @@ const jobTokens = 1 << 15
 
 // Pays reports whether a pass costs less than a search for each of n phrases.
 func Pays(c *corpus.Corpus, n int) bool {
-	// In nanoseconds. A search in a tree visits the occurrences of its rarest word.
-	const perToken, perSegment, treeTokens, flatTokens = 10, 15_000, 100, 4
-	search := perSegment*len(c.Parts) + c.End.Token/treeTokens
-	if c.Flat {
-		search += c.End.Token / flatTokens
+	// In nanoseconds. With counts, a search visits the occurrences of its rarest word. Without, it scans.
+	const perToken, perSegment, countedTokens, scannedTokens = 10, 15_000, 100, 4
+	search := perSegment*len(c.Parts) + c.End.Token/countedTokens
+	if !c.HasCounts() {
+		search += c.End.Token / scannedTokens
 	}
 	return n*search > perToken*c.End.Token
 }
@@ -89,7 +89,7 @@ func (p *pass) next(ctx context.Context) job {
 }
 
 func (p *pass) translate(part *corpus.Part) []uint32 {
-	v := part.Segment().Vocab
+	v := part.Vocabulary()
 	numbers, r := make([]uint32, v.Len()), v.NewReader()
 	var buf []byte
 	for symbol := range v.OfKind(token.Word) {
@@ -109,13 +109,13 @@ type worker struct {
 // read sets w.words to a job's, and then to as many more as a phrase may need. It returns the
 // number of its own.
 func (w *worker) read(c *corpus.Corpus, j job) (own int) {
-	numbers, base, r := j.numbers(), j.part.Start.Token, j.part.Segment().Reader()
+	numbers, r := j.numbers(), j.part.Reader()
 	defer r.Release()
-	symbols := r.Symbols(j.lo-base, j.hi-base)
+	symbols := r.Symbols(j.lo, j.hi)
 	words := slices.Grow(w.words[:0], 2*len(symbols))[:2*len(symbols)]
-	for pos := j.lo - base; len(symbols) > 0; {
-		_, _, end := r.Docs.Find(pos)
-		n := min(end-pos, len(symbols))
+	for pos := j.lo; len(symbols) > 0; {
+		end := r.DocumentEnd(pos)
+		n := min(int(end-pos), len(symbols))
 		for _, symbol := range symbols[:n] {
 			words[own] = numbers[symbol]
 			own += int(min(words[own], 1)) // a separator is overwritten

@@ -14,12 +14,9 @@ package corpus
 
 import (
 	"sort"
-	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
-	"github.com/wtc/wtc/internal/segment"
-	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -37,47 +34,6 @@ type Corpus struct {
 	// By the gaps before each, and by all.
 	removed     []document.Edge
 	removedDocs []int
-}
-
-// A Part is a segment's place in the archive.
-type Part struct {
-	Start, End       document.Edge
-	FirstDoc, EndDoc int // the documents that start in it
-	manifest.Row
-	file *store.File
-	// Each is loaded on first use.
-	shelved atomic.Pointer[table.Shelf]
-	loaded  atomic.Pointer[segment.Segment]
-}
-
-func (p *Part) shelf() *table.Shelf {
-	if p.shelved.Load() == nil {
-		shelf := table.NewShelf(p.file.Extent(p.Span))
-		if shelf.Shape() != p.Shape {
-			panic(p.file.Name(ErrDisagrees))
-		}
-		p.shelved.CompareAndSwap(nil, shelf)
-	}
-	return p.shelved.Load()
-}
-
-// ErrDisagrees is for a segment that is not what the manifest says.
-const ErrDisagrees = store.Damaged("a segment disagrees with the manifest")
-
-// Segment returns the part's segment.
-func (p *Part) Segment() *segment.Segment {
-	if s := p.loaded.Load(); s != nil {
-		return s
-	}
-	s, err := segment.Load(p.shelf())
-	if err != nil {
-		panic(p.file.Name(err))
-	}
-	if s.Len() != p.End.Token-p.Start.Token {
-		panic(p.file.Name(ErrDisagrees))
-	}
-	p.loaded.CompareAndSwap(nil, s)
-	return p.loaded.Load()
 }
 
 // Unload frees what has been loaded of the parts that end before doc starts. Nothing
@@ -98,13 +54,6 @@ func (c *Corpus) PartAt(pos int) *Part {
 	return c.first(func(p *Part) bool { return p.End.Token > pos })
 }
 
-// readerAt returns a reader of the segment that holds the token at pos, and
-// where that segment starts.
-func (c *Corpus) readerAt(pos int) (*segment.Reader, document.Mark) {
-	p := c.PartAt(pos)
-	return p.Segment().Reader(), p.Start.Mark
-}
-
 // Totals returns those of the archive.
 func (c *Corpus) Totals() manifest.Totals { return c.State.Totals(c.Size()) }
 
@@ -116,12 +65,3 @@ func (c *Corpus) Dead() int {
 	}
 	return dead
 }
-
-// Unload frees what has been loaded of the part. Nothing may be reading it.
-func (p *Part) Unload() {
-	p.shelved.Store(nil)
-	p.loaded.Store(nil)
-}
-
-// Check panics unless the part's table of documents can be opened.
-func (p *Part) Check() { p.shelf() }

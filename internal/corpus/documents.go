@@ -79,30 +79,8 @@ func (c *Corpus) Document(pos int) document.Document {
 // documentAt returns the index of the document that holds the part's token at
 // pos, and the range of that document's tokens within the part's segment.
 func (p *Part) documentAt(pos int) (doc, lo, hi int) {
-	r := p.Segment().Reader()
+	r := p.segment().Reader()
 	defer r.Release()
 	index, lo, hi := r.Docs.Find(pos - p.Start.Token)
 	return p.FirstDoc + index, lo, hi
-}
-
-// LineIn returns the line of doc, from 1, in which its token at pos starts.
-func (c *Corpus) LineIn(doc *document.Document, pos int) int {
-	r, start := c.readerAt(pos)
-	defer r.Release()
-	return start.Line + r.Line(pos-start.Token, doc.Start.Mark.Sub(start)) - doc.Start.Line + 1
-}
-
-// LineStart returns the number of bytes up to the end of line break n, from 1.
-func (c *Corpus) LineStart(n int) int {
-	p := c.first(func(p *Part) bool { return p.End.Line >= n })
-	r := p.Segment().Reader()
-	defer r.Release()
-	return p.Start.Byte + r.LineStart(n-p.Start.Line)
-}
-
-// Offset returns the number of bytes before the token at pos.
-func (c *Corpus) Offset(pos int) int {
-	r, start := c.readerAt(pos)
-	defer r.Release()
-	return start.Byte + r.Offset(pos-start.Token)
 }

@@ -34,7 +34,7 @@ func (o *Outliner) At(index int) Outline {
 	return o.outline(index-o.part.FirstDoc, lo, hi)
 }
 
-func (o *Outliner) enter(p *Part) { o.docs, o.part = p.Segment().DocCursor(), p }
+func (o *Outliner) enter(p *Part) { o.docs, o.part = p.segment().DocCursor(), p }
 
 func (o *Outliner) outline(inPart, lo, hi int) Outline {
 	p, index := o.part, o.part.FirstDoc+inPart

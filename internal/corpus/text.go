@@ -10,7 +10,7 @@ import (
 // which text can be decoded, within the text from lo to hi.
 func (c *Corpus) Around(offset int, lo, hi document.Mark) (before, after document.Mark) {
 	p := c.first(func(p *Part) bool { return p.End.Byte > offset })
-	before, after = p.Segment().Around(offset - p.Start.Byte)
+	before, after = p.segment().Around(offset - p.Start.Byte)
 	if before = p.Start.Mark.Add(before); before.Token < lo.Token {
 		before = lo
 	}
@@ -33,4 +33,44 @@ func (c *Corpus) AppendRange(dst []byte, lo, hi document.Mark) []byte {
 func (c *Corpus) DataAt(offset int) []byte {
 	p := c.first(func(p *Part) bool { return p.End.Data > offset })
 	return p.shelf().Data(offset - p.Start.Data)
+}
+
+// LineIn returns the line of doc, from 1, in which its token at pos starts.
+func (c *Corpus) LineIn(doc *document.Document, pos document.Pos) int {
+	p := c.PartAt(pos)
+	r := p.segment().Reader()
+	defer r.Release()
+	return p.Start.Line + r.Line(p.local(pos), doc.Start.Mark.Sub(p.Start.Mark)) - doc.Start.Line + 1
+}
+
+// LineStart returns the number of bytes up to the end of line break n, from 1.
+func (c *Corpus) LineStart(n int) int {
+	p := c.first(func(p *Part) bool { return p.End.Line >= n })
+	r := p.segment().Reader()
+	defer r.Release()
+	return p.Start.Byte + r.LineStart(n-p.Start.Line)
+}
+
+// Offset returns the number of bytes of text before the token at pos.
+func (c *Corpus) Offset(pos document.Pos) int {
+	p := c.PartAt(pos)
+	r := p.segment().Reader()
+	defer r.Release()
+	return p.Start.Byte + r.Offset(p.local(pos))
+}
+
+// A Text is decoded tokens.
+type Text = segment.Text
+
+// AppendText appends the text of the tokens from lo up to hi. With gap, that includes any implied
+// space before the first.
+func (c *Corpus) AppendText(dst Text, lo, hi document.Pos, gap bool) Text {
+	for ; lo < hi; gap = true {
+		p := c.PartAt(lo)
+		r, end := p.segment().Reader(), min(hi, p.End.Token)
+		dst = r.AppendText(dst, p.local(lo), p.local(end), gap)
+		r.Release()
+		lo = end
+	}
+	return dst
 }

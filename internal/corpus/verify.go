@@ -15,7 +15,7 @@ func (c *Corpus) VerifySegments(ctx context.Context, threads int) error {
 				return nil
 			}
 			p := &c.Parts[t.Index-len(c.Files)]
-			return p.file.Name(p.Segment().Verify(ctx, p.Shape))
+			return p.file.Name(p.segment().Verify(ctx, p.Shape))
 		})
 	})
 }

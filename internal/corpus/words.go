@@ -3,16 +3,16 @@ package corpus
 import (
 	"slices"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
 
 // Token returns the token at pos.
-func (c *Corpus) Token(pos int) vocab.Entry {
-	r, start := c.readerAt(pos)
+func (c *Corpus) Token(pos document.Pos) vocab.Entry {
+	r := c.PartAt(pos).Reader()
 	defer r.Release()
-	e := r.Token(pos - start.Token)
+	e := r.Entries().Entry(int(r.Symbols(pos, pos+1)[0]))
 	e.Text = slices.Clone(e.Text)
 	return e
 }
@@ -33,30 +33,18 @@ func (c *Corpus) Step(pos, n int) int {
 // from pos to limit, which may lie on either side and is not looked at, or else limit.
 func (c *Corpus) Break(pos, limit int) int { return c.pass(token.Break, 1, pos, limit, limit) }
 
-// pass is [segment.Reader.Pass] across segments. It returns none if it meets none.
-func (c *Corpus) pass(kind token.Kind, n, pos, limit, none int) int {
-	reached := none
+// pass is [Reader.Pass] across parts. It returns the position of the last token of the kind that it
+// met, or fallback if it met none.
+func (c *Corpus) pass(kind token.Kind, n int, pos, limit, fallback document.Pos) document.Pos {
+	reached := fallback
 	for n > 0 && pos != limit {
-		r, start := c.readerAt(pos)
-		end := min(max(limit, start.Token-1), start.Token+r.Len())
-		if last, found := r.Pass(kind, n, pos-start.Token, end-start.Token); found > 0 {
-			reached, n = start.Token+last, n-found
+		p := c.PartAt(pos)
+		r, end := p.Reader(), min(max(limit, p.Start.Token-1), p.End.Token)
+		if last, found := r.Pass(kind, n, pos, end); found > 0 {
+			reached, n = last, n-found
 		}
 		r.Release()
 		pos = end
 	}
 	return reached
-}
-
-// AppendText appends the text of the tokens from lo up to hi. With gap, that
-// includes any implied space before the first.
-func (c *Corpus) AppendText(dst segment.Text, lo, hi int, gap bool) segment.Text {
-	for ; lo < hi; gap = true {
-		r, start := c.readerAt(lo)
-		end := min(hi, start.Token+r.Len())
-		dst = r.AppendText(dst, lo-start.Token, end-start.Token, gap)
-		r.Release()
-		lo = end
-	}
-	return dst
 }

@@ -43,3 +43,6 @@ func Ascend(edges ...Edge) bool {
 	}
 	return true
 }
+
+// A Pos is the place of a token: the number of tokens before it.
+type Pos = int

@@ -13,7 +13,6 @@ import (
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -111,7 +110,7 @@ type rowSource struct {
 type rowJob struct {
 	matches []query.Match
 	rows    []Row
-	text    segment.Text
+	text    corpus.Text
 	spans   []query.Span
 }
 
@@ -152,7 +151,7 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	c := s.corpus
 	first, last := s.reach(m.First, -1, doc.Start.Token), s.reach(m.Last, 1, doc.End.Token-1)
 	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
-	j.text = c.AppendText(segment.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
+	j.text = c.AppendText(corpus.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
 	j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
 
 	text, span, start := string(j.text.Bytes), j.spans[0], j.text.Starts[m.Start-lo]

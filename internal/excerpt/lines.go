@@ -9,7 +9,6 @@ import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -44,7 +43,7 @@ type lineJob struct {
 	matches  []query.Match // of them all
 	work     int
 
-	text         segment.Text
+	text         corpus.Text
 	found, spans []query.Span // those of one passage's text, and those of all lines
 	lines        []Line
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/segment"
 )
 
 // A Mark is the part of a text that a match takes.
@@ -21,7 +20,7 @@ type Mark struct {
 // space before them, and the marks of the matches that the probes find there. Those ascend, and
 // where two would overlap the later takes over. It must be called inside the corpus's guard.
 func Marked(c *corpus.Corpus, doc *document.Document, probes []*query.Probe, lo, hi int) (text []byte, marks []Mark) {
-	decoded := c.AppendText(segment.Text{Starts: []int{}}, lo, hi, true)
+	decoded := c.AppendText(corpus.Text{Starts: []int{}}, lo, hi, true)
 	var spans []query.Span
 	for _, p := range probes {
 		for _, m := range p.Append(nil, max(doc.Start.Token, lo-p.Margin()), hi, math.MaxInt) {

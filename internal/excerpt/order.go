@@ -130,10 +130,10 @@ func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
 			continue
 		}
 		part := c.PartAt(pos)
-		r := part.Segment().Reader()
-		e := entry{part, r.Symbols(pos-part.Start.Token, pos-part.Start.Token+1)[0]}
+		r := part.Reader()
+		e := entry{part, r.Symbols(pos, pos+1)[0]}
 		if s.edges[i], s.words[i] = pos, numbers[e]; s.words[i] == 0 {
-			keys = append(keys, string(token.Key.Append(nil, r.Entries.Entry(int(e.symbol)).Text)))
+			keys = append(keys, string(token.Key.Append(nil, r.Entries().Entry(int(e.symbol)).Text)))
 			s.words[i], numbers[e] = uint32(len(keys)), uint32(len(keys))
 		}
 		r.Release()

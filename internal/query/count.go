@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -19,7 +20,7 @@ func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err err
 		if first, err = q.guardedPlan(ctx, c, &c.Parts[0]); err != nil {
 			return 0, err
 		} else if first.counted() {
-			return first.hits, nil
+			return first.search.Hits, nil
 		}
 	}
 	cursor := q.Cursor(ctx, c)
@@ -36,23 +37,25 @@ func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err err
 	}
 }
 
-// Nth returns the position of the match that has n before it, or -1.
-func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos int, err error) {
-	if !q.oneSet() || c.Flat {
+// Nth returns the position of the match that has n others before it, or -1 if there is none.
+func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos document.Pos, err error) {
+	if !q.oneSet() || !c.HasCounts() {
 		return q.Cursor(ctx, c).nth(n)
 	}
 	pos = -1
-	err = c.Guard(func() (err error) {
-		var p *plan
+	err = c.Guard(func() error {
+		var f finder
 		for lo, hi := c.Kept(0); lo < hi && pos < 0; lo, hi = c.Kept(hi) {
-			if part := c.PartAt(lo); p == nil || p.part != part {
-				if p, err = q.plan(ctx, c, part); err != nil {
+			if f.plan == nil || !f.part.Holds(lo) {
+				p, err := q.plan(ctx, c, c.PartAt(lo))
+				if err != nil {
 					return err
 				}
+				f.follow(p)
 			}
-			hi = min(hi, p.part.End.Token)
-			if before, within := p.countAround(lo, hi); n < within {
-				pos = p.part.Start.Token + p.selectWord(before+n)
+			hi = min(hi, f.part.End.Token)
+			if before, within := f.countAround(lo, hi); n < within {
+				pos = f.index.Select(before + n)
 			} else {
 				n -= within
 			}
@@ -62,14 +65,13 @@ func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos int, err 
 	return pos, err
 }
 
-// countAround returns the part's matches before token lo, and from there up to hi, in
-// a plan that is counted or finds nothing.
-func (p *plan) countAround(lo, hi int) (before, within int) {
-	if p.method == nowhere || hi-lo == p.segment.Len() {
-		return 0, p.hits
+// countAround returns the part's matches before position lo, and those from there up to hi, for a
+// plan that is counted or finds nothing.
+func (f *finder) countAround(lo, hi document.Pos) (before, within int) {
+	if f.method == nowhere || int(hi-lo) == f.part.Len() {
+		return 0, f.search.Hits
 	}
-	set, base := p.segment.Tree.NewSet(p.elements[0].symbols), p.part.Start.Token
-	return set.Count(0, lo-base), set.Count(lo-base, hi-base)
+	return f.index.Count(f.part.Start.Token, lo), f.index.Count(lo, hi)
 }
 
 // nth visits the matches up to the one that has n before it, and closes the cursor.
@@ -86,7 +88,7 @@ func (c *Cursor) nth(n int) (pos int, err error) {
 // and not before the one before it.
 func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []int) ([]int, error) {
 	counts, i := make([]int, len(ends)), 0
-	if !q.oneSet() || c.Flat {
+	if !q.oneSet() || !c.HasCounts() {
 		return counts, q.Cursor(ctx, c).Each(func(m Match) bool {
 			for i < len(ends) && m.Start >= ends[i] {
 				i++

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -35,7 +36,7 @@ type Cursor struct {
 
 type job struct {
 	*plan
-	lo, hi  int // in the segment
+	lo, hi  document.Pos
 	finder  finder
 	matches []Match
 	count   int
@@ -51,7 +52,7 @@ func (q *Query) Cursor(ctx context.Context, c *corpus.Corpus) *Cursor {
 // CursorAfter returns a cursor that leaves out the first n matches. It must be closed.
 func (q *Query) CursorAfter(ctx context.Context, c *corpus.Corpus, n int) (*Cursor, error) {
 	cursor := q.Cursor(ctx, c)
-	if n == 0 || !q.oneSet() || c.Flat {
+	if n == 0 || !q.oneSet() || !c.HasCounts() {
 		cursor.skip = n
 		return cursor, nil
 	}
@@ -125,9 +126,9 @@ func (c *Cursor) prepare(j *job) (step parallel.Step, err error) {
 			return err
 		}
 		j.plan = p
-		j.lo, j.hi = c.at-p.part.Start.Token, min(c.end, p.part.End.Token)-p.part.Start.Token
+		j.lo, j.hi = c.at, min(c.end, p.part.End.Token)
 		step = c.shorten(j)
-		c.at = p.part.Start.Token + j.hi
+		c.at = j.hi
 		return nil
 	})
 	return step, err
@@ -144,14 +145,6 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 		return parallel.Light
 	}
 	return parallel.Heavy
-}
-
-// length returns how many tokens a job with some budget covers.
-func (p *plan) length(budget int) int {
-	if budget == fullJobCost && p.method != byScan {
-		budget += 8 * p.startCost()
-	}
-	return max(p.segment.Len()*budget/(p.cost+1), p.reach()) + 1
 }
 
 // planAt returns the plan of the part that holds pos. It plans later parts on other threads: at
@@ -180,13 +173,13 @@ func (c *Cursor) planAt(pos int) (*plan, error) {
 }
 
 func (c *Cursor) work(ctx context.Context, j *job) error {
-	if c.counting && j.counted() && j.hi-j.lo == j.segment.Len() {
-		j.count = j.hits
+	if c.counting && j.counted() && int(j.hi-j.lo) == j.part.Len() {
+		j.count = j.search.Hits
 		return nil
 	}
 	f := &j.finder
 	if f.verifier.Query == nil {
-		f.verifier = c.query.newVerifier(c.corpus, &c.tags)
+		*f = c.query.newFinder(c.corpus, &c.tags)
 	}
 	return c.corpus.Guard(func() error {
 		if f.follow(j.plan); c.counting {

@@ -6,56 +6,44 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/pattern"
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// An element is one word of a query, as one segment has it.
-type element struct {
-	symbols  []int // ascending
-	hits     int   // their occurrences; in flat text a guess, which is 0 only for no symbol
-	shortest int   // in flat text, the length of their shortest codeword
-	limit    int   // the most errors that it can have in a match
-}
-
-// lookUp finds the symbols of each of the query's words, or only of those without
-// errors if that is enough and cheaper. It reports false, and may stop short, if
-// too many have none for there to be a match.
-func (p *plan) lookUp(ctx context.Context) bool {
-	r := p.segment.Reader()
-	defer r.Release()
+// lookUp fills the plan's phrase with the symbols of each of the query's words. It takes only the
+// spellings without errors, if that is enough and cheaper. It reports false, and may stop short,
+// if the part lacks too many of the words for there to be a match.
+func (p *plan) lookUp(ctx context.Context, r *vocab.Reader) bool {
 	if p.needle != nil {
-		p.elements = []element{p.element(p.separators(r.Entries), 0)}
-		return p.elements[0].hits > 0
+		p.phrase.Words, p.phrase.Verified = []index.WordSet{p.measure(p.separators(r))}, p.tag != nil
+		return p.phrase.Words[0].Hits > 0
 	}
-	p.stopSymbols = p.stops.symbols(ctx, r.Entries)
-
-	// The errors spoil only so many words. If they are fewer than all, the others can
-	// lead to the matches with no walk of the vocabulary. That takes a tree's counts.
-	p.lost = p.WordErrors + p.Errors/p.Costs.Cheapest()
-	if p.spoiled() && (p.lost >= len(p.words) || p.segment.Flat != nil) {
+	// The errors can spoil only so many words. If that is not all of them, the unspoiled words can
+	// lead to the matches with no walk of the vocabulary. To pick the rarest takes counts.
+	p.phrase.Missing = p.WordErrors + p.Errors/p.Costs.Cheapest()
+	if p.spoiled() && (p.phrase.Missing >= len(p.words) || !p.part.HasCounts()) {
 		return p.lookUpWithErrors(ctx, r)
 	}
-	possible := p.lookUpEach(func(i int) element {
+	possible := p.lookUpEach(func(i int) (symbols []int, errors int) {
 		m := p.words[i].Matcher()
-		return p.element(m.Find(ctx, r.Entries, 0).Symbols(0), 0)
+		return m.Find(ctx, r, 0).Symbols(0), 0
 	})
 	if !possible || !p.spoiled() {
 		return possible
 	}
-	p.pickAnchors()
-	return p.windowsCost() < len(p.words)*p.segment.Vocab.Len()*walkCost || p.lookUpWithErrors(ctx, r)
+	return p.askIndex().Cost < len(p.words)*r.Len()*walkCost || p.lookUpWithErrors(ctx, r)
 }
 
-// spoiled reports whether a match may have words that its elements do not hold,
-// since they hold only those without errors.
-func (p *plan) spoiled() bool { return p.lost > p.WordErrors }
+// spoiled reports whether a match may have words that the phrase's sets do not hold, since the sets
+// hold only the spellings without errors.
+func (p *plan) spoiled() bool { return p.phrase.Missing > p.WordErrors }
 
-func (p *plan) lookUpWithErrors(ctx context.Context, r *segment.Reader) bool {
-	p.lost = p.WordErrors
-	// The errors that one word cannot do without are not there for the others. A
-	// look-up without errors is cheap, and shows which words need some.
+// lookUpWithErrors is lookUp for all the spellings that the query's errors allow.
+func (p *plan) lookUpWithErrors(ctx context.Context, r *vocab.Reader) bool {
+	p.phrase.Missing = p.WordErrors
+	// The errors that one word cannot do without are not there for the others. A look-up without
+	// errors is cheap, and shows which words need some.
 	sets, least, spare := make([]pattern.Set, len(p.words)), make([]int, len(p.words)), p.Errors
 	matchers := make([]pattern.Matcher, len(p.words))
 	spend := func(i, cost int) {
@@ -64,7 +52,8 @@ func (p *plan) lookUpWithErrors(ctx context.Context, r *segment.Reader) bool {
 		}
 	}
 	for i := range p.words {
-		if matchers[i] = p.words[i].Matcher(); p.words[i].Literal() && len(matchers[i].Find(ctx, r.Entries, 0)) == 0 {
+		matchers[i] = p.words[i].Matcher()
+		if p.words[i].Literal() && len(matchers[i].Find(ctx, r, 0)) == 0 {
 			spend(i, p.Costs.Cheapest())
 		}
 	}
@@ -72,31 +61,47 @@ func (p *plan) lookUpWithErrors(ctx context.Context, r *segment.Reader) bool {
 		if first := p.twin(i); first < i {
 			sets[i] = sets[first]
 		} else {
-			sets[i] = matchers[i].Find(ctx, r.Entries, least[i]+spare)
+			sets[i] = matchers[i].Find(ctx, r, least[i]+spare)
 		}
-		matchers[i] = pattern.Matcher{}
+		matchers[i] = pattern.Matcher{} // frees its automaton
 		spend(i, sets[i].Least())
 	}
-	return spare >= 0 && p.lookUpEach(func(i int) element { return p.element(sets[i].Symbols(least[i]+spare), least[i]+spare) })
+	return spare >= 0 && p.lookUpEach(func(i int) (symbols []int, errors int) {
+		return sets[i].Symbols(least[i] + spare), least[i] + spare
+	})
 }
 
-func (p *plan) lookUpEach(find func(i int) element) bool {
-	p.elements = make([]element, len(p.words))
-	absent := 0
-	for i := range p.elements {
+// lookUpEach is lookUp by a function that returns the symbols of word i, and the most errors that
+// any of those has.
+func (p *plan) lookUpEach(find func(i int) (symbols []int, errors int)) bool {
+	words, errors := make([]index.WordSet, len(p.words)), make([]int, len(p.words))
+	absent, allErrors := 0, 0
+	for i := range words {
 		if first := p.twin(i); first < i {
-			p.elements[i] = p.elements[first]
+			words[i], errors[i] = words[first], errors[first]
 		} else {
-			p.elements[i] = find(i)
+			var symbols []int
+			symbols, errors[i] = find(i)
+			words[i] = p.measure(symbols)
 		}
-		if p.elements[i].hits > 0 {
-			continue
+		allErrors += errors[i]
+		if words[i].Hits == 0 {
+			absent++
 		}
-		if absent++; absent > p.lost || absent == len(p.elements) {
+		if absent > p.phrase.Missing || absent == len(words) {
 			return false
 		}
 	}
+	p.phrase.Words, p.phrase.Loose = words, p.loose() || p.spoiled()
+	// The index finds symbols in a row. It knows nothing of separators' text, or of errors summed.
+	p.phrase.Verified = p.tag != nil || p.lead != "" || p.trail != "" ||
+		len(words) > 1 && (p.phrase.Loose || p.Exact || p.Within != "" || allErrors > p.Errors)
 	return true
+}
+
+// measure returns the word set of some symbols, less those of stop words.
+func (p *plan) measure(symbols []int) index.WordSet {
+	return p.part.Measure(slices.DeleteFunc(symbols, p.isStop))
 }
 
 // twin returns the first of the query's words that is the same as word i.
@@ -106,28 +111,6 @@ func (q *Query) twin(i int) int {
 		first++
 	}
 	return first
-}
-
-func (p *plan) isStop(symbol int) bool {
-	_, stop := slices.BinarySearch(p.stopSymbols, symbol)
-	return stop
-}
-
-func (p *plan) element(symbols []int, limit int) element {
-	e, tree := element{symbols: slices.DeleteFunc(symbols, p.isStop), limit: limit}, p.segment.Tree
-	if tree == nil {
-		e.hits, e.shortest = p.guessHits(e.symbols)
-		return e
-	}
-	const few = 8 // more are counted a node at a time
-	if len(e.symbols) > few {
-		e.hits = tree.NewSet(e.symbols).Count(0, tree.Len())
-		return e
-	}
-	for _, symbol := range e.symbols {
-		e.hits += tree.Count(symbol)
-	}
-	return e
 }
 
 // separators returns the symbols that hold the needle.

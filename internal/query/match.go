@@ -3,7 +3,7 @@ package query
 import (
 	"bytes"
 
-	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/corpus"
 )
 
 // A Match is the tokens of one match, counted through the corpus.
@@ -29,7 +29,7 @@ type Span struct{ Start, End int }
 // AppendSpans appends the bytes that a match takes in text, which holds the
 // tokens from lo on, and some of the match. There are several only for a query
 // that is in one separator several times.
-func (q *Query) AppendSpans(dst []Span, m Match, text segment.Text, lo int) []Span {
+func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo int) []Span {
 	size := len(text.Bytes)
 	start := func(pos int) int {
 		if i := pos - lo; i < len(text.Starts) {

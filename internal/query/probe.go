@@ -39,7 +39,7 @@ func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi int) (*Plans,
 		return nil, err
 	}
 	for _, p := range ps.plans {
-		ps.Hits, ps.Cost = ps.Hits+p.hits, ps.Cost+p.cost
+		ps.Hits, ps.Cost = ps.Hits+p.search.Hits, ps.Cost+p.search.Cost
 	}
 	return ps, nil
 }
@@ -63,7 +63,7 @@ type Probe struct {
 
 // Probe returns a new probe.
 func (ps *Plans) Probe(ctx context.Context) *Probe {
-	return &Probe{Plans: ps, ctx: ctx, finder: finder{verifier: ps.newVerifier(ps.corpus, &ps.tags)}}
+	return &Probe{Plans: ps, ctx: ctx, finder: ps.newFinder(ps.corpus, &ps.tags)}
 }
 
 // Each calls yield with some of the matches at a time, ascending, until it returns false.
@@ -73,9 +73,9 @@ func (p *Probe) Each(lo, hi int, yield func([]Match) bool) {
 	margin := p.Margin()
 	for from, to := max(0, lo-margin), min(p.corpus.End.Token, hi+margin); from < to && p.ctx.Err() == nil; {
 		plan := p.at(from)
-		base, end := plan.part.Start.Token, min(to, plan.part.End.Token, from+plan.length(fullJobCost))
+		end := min(to, plan.part.End.Token, from+plan.length(fullJobCost))
 		p.finder.follow(plan)
-		if p.matches = p.finder.find(p.ctx, p.matches[:0], from-base, end-base); margin > 0 {
+		if p.matches = p.finder.find(p.ctx, p.matches[:0], from, end); margin > 0 {
 			p.matches = slices.DeleteFunc(p.matches, func(m Match) bool { return m.Start < lo || m.Start >= hi })
 		}
 		if from = end; len(p.matches) > 0 && !yield(p.matches) {
@@ -97,10 +97,10 @@ func (p *Probe) Append(dst []Match, lo, hi, n int) []Match {
 func (p *Probe) Count(lo, hi int) (n int) {
 	for lo < hi {
 		plan := p.at(lo)
-		base, end := plan.part.Start.Token, min(hi, plan.part.End.Token)
+		end := min(hi, plan.part.End.Token)
 		if plan.counted() {
 			p.finder.follow(plan)
-			n += p.finder.count(p.ctx, &p.matches, lo-base, end-base)
+			n += p.finder.count(p.ctx, &p.matches, lo, end)
 		} else {
 			p.Each(lo, end, func(matches []Match) bool {
 				n += len(matches)
@@ -119,6 +119,6 @@ func (p *Probe) Lists(lo, hi, ranges, tokens int) bool {
 	if plan.counted() {
 		tokens = 0
 	}
-	perToken := float64(plan.cost) / float64(plan.segment.Len())
-	return perToken*float64(hi-lo-tokens) <= float64((ranges-1)*plan.startCost())
+	perToken := float64(plan.search.Cost) / float64(plan.part.Len())
+	return perToken*float64(hi-lo-tokens) <= float64((ranges-1)*plan.search.StartCost)
 }

@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -41,7 +42,7 @@ type Options struct {
 	Slop       int
 	Stopwords  []string
 	Within     string // "", "line", "paragraph" or "tag:NAME"
-	Scan       Scan
+	Scan       index.Scan
 	// Select picks the documents to search, by name. If nil, all are.
 	Select func(name string) bool
 }
@@ -153,12 +154,7 @@ func (q *Query) loose() bool {
 }
 
 // reach returns the most words that a match can have after its first, stop words aside.
-func (q *Query) reach() int {
-	if len(q.words) < 2 {
-		return 0
-	}
-	return len(q.words) - 1 + q.Slop + q.WordErrors
-}
+func (q *Query) reach() int { return index.Reach(len(q.words), q.Slop, q.WordErrors) }
 
 // walks reports whether planning may have to walk the vocabulary.
 func (q *Query) walks() bool {

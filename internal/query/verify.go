@@ -117,24 +117,24 @@ func (v *verifier) classAt(i int) *class {
 
 // read adds the words among the next tokens to the text.
 func (v *verifier) read() {
-	if v.part == nil || v.next < v.part.Start.Token || v.next >= v.part.End.Token {
+	if v.part == nil || !v.part.Holds(v.next) {
 		if v.classifier == nil {
 			v.classifier = newClassifier(v.Query)
 		}
 		v.part = v.corpus.PartAt(v.next)
-		v.roles = make([]role, v.part.Segment().Vocab.Len())
+		v.roles = make([]role, v.part.Vocabulary().Len())
 	}
-	r := v.part.Segment().Reader()
+	r := v.part.Reader()
 	defer r.Release()
-	base, end := v.part.Start.Token, min(v.next+min(v.ahead, scanStep), v.limit, v.part.End.Token)
-	symbols := r.Symbols(v.next-base, end-base)
+	end := min(v.next+min(v.ahead, scanStep), v.limit, v.part.End.Token)
+	symbols := r.Symbols(v.next, end)
 
 	n, between, roles := len(v.text), v.between, v.roles
 	text := slices.Grow(v.text, len(symbols))[:n+len(symbols)]
 	for i, symbol := range symbols {
 		this := roles[symbol]
 		if this == 0 {
-			this = v.classifier.roleOf(r.Entries.Entry(int(symbol)))
+			this = v.classifier.roleOf(r.Entries().Entry(int(symbol)))
 			roles[symbol] = this
 		}
 		// Written so that it compiles without a branch, which separators would mispredict.

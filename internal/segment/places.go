@@ -38,7 +38,7 @@ func (r *Reader) Line(pos int, known document.Mark) int {
 		r.line = known
 	}
 	from := r.startFor(pos, r.line)
-	r.line = document.Mark{Token: pos, Line: from.Line + r.decoder.breaks(from.Token, pos)}
+	r.line = document.Mark{Token: pos, Line: from.Line + r.decoder.LineBreaks(from.Token, pos)}
 	return r.line.Line
 }
 

@@ -3,6 +3,7 @@ package segment
 import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
@@ -18,7 +19,7 @@ type Reader struct {
 	Entries *vocab.Reader
 	Docs    table.DocCursor
 
-	decoder decoder
+	decoder index.Decoder
 	symbols []uint32
 	table   *wordTable
 	scratch []byte
@@ -34,7 +35,7 @@ func (s *Segment) Reader() *Reader {
 		return r
 	}
 	entries := s.Vocab.NewReader()
-	return &Reader{Segment: s, Entries: entries, Docs: s.DocCursor(), decoder: s.newDecoder(entries)}
+	return &Reader{Segment: s, Entries: entries, Docs: s.DocCursor(), decoder: s.NewDecoder(entries)}
 }
 
 // Release gives r back for reuse. Where pages are known to be bad, no reader is reused
@@ -53,14 +54,11 @@ func (r *Reader) Symbols(lo, hi int) []uint32 {
 	return r.symbols
 }
 
-// Token returns the token at pos. Its text is valid until the next use of r.
-func (r *Reader) Token(pos int) vocab.Entry { return r.Entries.Entry(int(r.Symbols(pos, pos+1)[0])) }
-
 // Pass goes over n tokens of a kind on the way from pos to limit, which may lie on
 // either side and is not looked at. It returns the last that it met, if any, and
 // how many.
 func (r *Reader) Pass(kind token.Kind, n, pos, limit int) (last, found int) {
-	return r.decoder.pass(kind, n, pos, limit)
+	return r.decoder.Pass(kind, n, pos, limit)
 }
 
 func (r *Reader) isWord(pos int) bool {

@@ -115,16 +115,16 @@ func (t *tally) count(lo, hi int) {
 	const short = 4096 // tokens that cost less to decode than to count in the nodes
 	for lo < hi {
 		part := t.corpus.PartAt(lo)
-		s, base, end := part.Segment(), part.Start.Token, min(hi, part.End.Token)
+		end := min(hi, part.End.Token)
 		i := slices.IndexFunc(t.parts, func(p partCounts) bool { return p.Part == part })
 		if i < 0 {
-			i, t.parts = len(t.parts), append(t.parts, partCounts{part, make([]uint32, s.Vocab.Len())})
+			i, t.parts = len(t.parts), append(t.parts, partCounts{part, make([]uint32, part.Vocabulary().Len())})
 		}
 		if counts := t.parts[i].counts; end-lo > short {
-			s.AddCounts(counts, lo-base, end-base)
+			part.AddCounts(counts, lo, end)
 		} else {
-			r := s.Reader()
-			for _, symbol := range r.Symbols(lo-base, end-base) {
+			r := part.Reader()
+			for _, symbol := range r.Symbols(lo, end) {
 				counts[symbol]++
 			}
 			r.Release()
@@ -144,7 +144,7 @@ func (t *tally) finishBefore(ctx context.Context, pos int) {
 }
 
 func (t *tally) finish(ctx context.Context, p partCounts) {
-	r := p.Segment().Vocab.NewReader()
+	r := p.Vocabulary().NewReader()
 	if t.Pattern != nil {
 		for _, symbol := range t.matcher.Find(ctx, r, pattern.MaxErrors).Symbols(pattern.MaxErrors) {
 			t.add(r, symbol, p.counts[symbol])

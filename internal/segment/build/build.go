@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/internal/segment/table"
+	"github.com/wtc/wtc/internal/segment/tree"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
@@ -175,10 +176,10 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	}
 	var head, tail []store.Section
 	if b.Flat {
-		tail, err = buildFlat(ctx, code, freqs, b.parts, b.Threads)
+		tail, err = flat.Sections(ctx, code, freqs, b.parts, b.Threads)
 	} else {
 		opts := wt.Options{DirectoryBytes: int(b.Directory * float64(b.size.Byte)), Threads: b.Threads}
-		head, tail, err = buildTree(ctx, code, freqs, kinds, b.parts, opts)
+		head, tail, err = tree.Build(ctx, code, freqs, kinds, b.parts, opts)
 	}
 	if beside.Wait(); err != nil {
 		return Built{}, err
@@ -190,35 +191,4 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 		{Tag: table.TagVocabulary, Data: vocabulary},
 		{Tag: table.TagMarks, Data: table.AppendMark(b.marks, b.size.Mark)},
 	}, tail, table.DataSections(b.frames))}, nil
-}
-
-// buildTree returns a tree's small sections and its large ones.
-func buildTree(ctx context.Context, code *coders.Code, freqs []uint32, kinds []token.Kind, text wt.Text, opts wt.Options) (small, large []store.Section, err error) {
-	tree, err := wt.Build(ctx, code, freqs, text, opts)
-	small = []store.Section{{Tag: table.TagNodes, Data: tree.Nodes}, {Tag: table.TagKinds, Data: kindsByFirstByte(code, kinds)}}
-	return small, []store.Section{{Tag: table.TagDirectories, Data: tree.Directories}, {Tag: table.TagTree, Data: tree.Data}}, err
-}
-
-// kindsByFirstByte returns, for each byte of the code's root, the kinds of the
-// symbols below it.
-func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
-	below := make([]byte, code.Nodes())
-	var branches []byte
-	for i := len(below) - 1; i >= 0; i-- {
-		n := code.Node(i)
-		branches = branches[:0]
-		for _, kind := range kinds[n.FirstSymbol:][:n.Stoppers] {
-			branches = append(branches, byte(kind))
-		}
-		branches = append(branches, below[n.FirstChild:][:n.Continuers]...)
-		for _, kinds := range branches {
-			below[i] |= kinds
-		}
-	}
-	return branches
-}
-
-func buildFlat(ctx context.Context, code *coders.Code, freqs []uint32, text wt.Text, threads int) ([]store.Section, error) {
-	stored, err := flat.Build(ctx, code, freqs, text, threads)
-	return []store.Section{{Tag: table.TagBlocks, Data: stored.Blocks}, {Tag: table.TagFlat, Data: stored.Data}}, err
 }

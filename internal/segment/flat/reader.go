@@ -3,6 +3,9 @@ package flat
 import (
 	"iter"
 	"slices"
+
+	"github.com/wtc/wtc/internal/segment/index"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // batchSize is the run of symbols that is decoded fastest, if it starts a block.
@@ -106,4 +109,9 @@ func (r *Reader) Block(pos int) (start int, symbols []uint32) {
 		kept.after = i + 1
 	}
 	return i * blockSize, symbols
+}
+
+// newStepper returns a stepper over the reader's text, given the kind of each symbol.
+func (r *Reader) newStepper(kinds []token.Kind) index.Stepper[uint32] {
+	return index.Stepper[uint32]{Read: func(pos, _ int) (int, []uint32) { return r.Block(pos) }, Kinds: kinds}
 }

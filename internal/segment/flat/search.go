@@ -1,6 +1,11 @@
 package flat
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/wtc/wtc/internal/segment/index"
+	"github.com/wtc/wtc/internal/token"
+)
 
 // A Method is a way to scan.
 type Method uint8
@@ -43,6 +48,8 @@ type Search struct {
 	phrase    Phrase
 	target    *target
 	automaton *automaton // nil if the target is all there is
+	// kinds is by symbol, with stop words as separators. It is nil unless the phrase has any.
+	kinds []token.Kind
 }
 
 // Compile prepares a search. Its finds are the matches if the phrase has no errors,
@@ -51,6 +58,12 @@ func (t *Text) Compile(p Phrase, method Method) *Search {
 	s := &Search{text: t, phrase: p}
 	if len(p.Elements) > 1 {
 		s.automaton = newAutomaton(&p, t.code.Symbols())
+	}
+	if p.Stopwords {
+		s.kinds = slices.Repeat([]token.Kind{token.Word}, t.code.Symbols())
+		for _, symbol := range p.Skipped {
+			s.kinds[symbol] = token.Separator
+		}
 	}
 	if method == ShiftOr {
 		// Only these take the automaton out of its initial state, for a match.
@@ -76,6 +89,7 @@ type Scanner struct {
 	reader  *Reader
 	locator locator
 	run     run
+	stepper index.Stepper[uint32]
 
 	anchors []uint32
 }
@@ -83,7 +97,7 @@ type Scanner struct {
 // NewScanner returns a scanner for s.
 func (s *Search) NewScanner() *Scanner {
 	r := s.text.NewReader()
-	return &Scanner{Search: s, reader: r, locator: locator{target: s.target, Reader: r}, run: run{automaton: s.automaton}}
+	return &Scanner{Search: s, reader: r, locator: locator{target: s.target, Reader: r}, run: run{automaton: s.automaton}, stepper: r.newStepper(s.kinds)}
 }
 
 // Find appends the positions from lo up to hi at which the phrase may start, ascending.
@@ -95,7 +109,7 @@ func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 			if dst, ok = s.locator.locate(dst, lo, end); !ok {
 				dst = s.locator.decodeAll(dst, lo, end)
 			}
-		case s.phrase.Stopwords && s.step(lo-1, 1, end) == end:
+		case s.phrase.Stopwords && s.step(1, lo-1, end) == end:
 			// It has no word. The next one could be far to seek, for each chunk anew.
 		default:
 			dst = s.filter(dst, lo, end)
@@ -107,7 +121,7 @@ func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 // filter runs the automaton where the anchors are. It joins stretches that are near.
 func (s *Scanner) filter(dst []uint32, lo, hi int) []uint32 {
 	var ok bool
-	s.anchors, ok = s.locator.locate(s.anchors[:0], lo, s.step(hi-1, s.phrase.Before, s.text.length-1)+1)
+	s.anchors, ok = s.locator.locate(s.anchors[:0], lo, s.step(s.phrase.Before, hi-1, s.text.length-1)+1)
 	if len(s.anchors) > blocks(hi-lo) {
 		ok, s.locator.dense = false, denseRun
 	}
@@ -116,7 +130,7 @@ func (s *Scanner) filter(dst []uint32, lo, hi int) []uint32 {
 	}
 	from, to, near := lo, lo, 2*s.phrase.Reach
 	for _, anchor := range s.anchors {
-		if start := s.step(int(anchor), -s.phrase.Before, lo); start > to+near || from == to {
+		if start := s.step(s.phrase.Before, int(anchor), lo); start > to+near || from == to {
 			dst, from = s.verify(dst, from, to), max(start, to)
 		}
 		to = min(int(anchor)+1, hi)
@@ -131,7 +145,7 @@ func (s *Scanner) verify(dst []uint32, lo, hi int) []uint32 {
 	}
 	kept := len(dst)
 	s.run.reset()
-	for end := s.step(hi-1, s.phrase.Reach, s.text.length-1) + 1; end > lo; {
+	for end := s.step(s.phrase.Reach, hi-1, s.text.length-1) + 1; end > lo; {
 		start := max(lo, (end-1)&^(batchSize-1))
 		dst, end = s.run.read(dst, s.reader.run(start, end), start), start
 	}
@@ -140,23 +154,11 @@ func (s *Scanner) verify(dst []uint32, lo, hi int) []uint32 {
 	return dst[:kept+n]
 }
 
-// step returns a position that is at least n words after pos, or before it if n is
-// negative, but not past limit.
-func (s *Scanner) step(pos, n, limit int) int {
-	way := 1
-	if n < 0 {
-		way, n = -1, -n
+// step returns a position that is at least n words from pos on the way to limit, or else limit.
+func (s *Scanner) step(n, pos, limit int) int {
+	if s.phrase.Stopwords {
+		return s.stepper.Step(n, pos, limit)
 	}
-	if !s.phrase.Stopwords {
-		return pos + way*min(2*n, way*(limit-pos))
-	}
-	for n > 0 && pos != limit {
-		if pos += way; pos == limit {
-			break
-		}
-		if start, symbols := s.reader.Block(pos); !s.automaton.skips(symbols[pos-start]) {
-			n--
-		}
-	}
-	return pos
+	// One separator at most lies between two words, so nothing need be decoded.
+	return max(pos-2*n, min(pos+2*n, limit))
 }

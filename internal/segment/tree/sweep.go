@@ -1,7 +1,6 @@
-package query
+package tree
 
 import (
-	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
 )
@@ -27,9 +26,9 @@ type sweeper struct {
 	starts, word, gaps []uint64
 }
 
-func newSweeper(tree *segment.Tree, words []phraseWord) *sweeper {
+func newSweeper(tree *Index, words []phraseWord) *sweeper {
 	w := &sweeper{root: tree.Root(), words: words[:min(len(words), sweepWords)], exact: len(words) <= sweepWords}
-	for b, kinds := range tree.Kinds {
+	for b, kinds := range tree.kinds {
 		if kinds&^token.Word != 0 {
 			w.separators.Add(byte(b))
 			w.exact = w.exact && kinds&token.Word == 0

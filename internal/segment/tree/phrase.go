@@ -1,17 +1,18 @@
-package query
+package tree
 
 import (
-	"github.com/wtc/wtc/internal/segment"
+	"context"
+
+	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )
 
-// A phraseSearch finds where the elements follow one another in a segment, from
+// A phraseFinder finds where the words follow one another in a segment, from
 // the rarest or by a sweep.
-type phraseSearch struct {
-	tree    *segment.Tree
+type phraseFinder struct {
+	tree    *Index
 	anchor  int
 	words   []phraseWord
 	docs    table.DocCursor
@@ -25,11 +26,11 @@ type phraseWord struct {
 	at           int // its position in the candidate that is being checked
 }
 
-func (p *plan) newPhraseSearch() *phraseSearch {
-	s := &phraseSearch{tree: p.segment.Tree, anchor: p.anchors[0], words: make([]phraseWord, len(p.elements)), docs: p.segment.DocCursor()}
-	for i, element := range p.elements {
+func (p *plan) newPhraseFinder() *phraseFinder {
+	s := &phraseFinder{tree: p.tree, anchor: p.anchors.Words[0], words: make([]phraseWord, len(p.Words)), docs: p.tree.shelf.DocCursor()}
+	for i, word := range p.Words {
 		e := &s.words[i]
-		e.set = p.segment.Tree.NewSet(element.symbols)
+		e.set = p.tree.NewSet(word.Symbols)
 		e.first, e.whole = e.set.FirstBytes()
 	}
 	if p.method == bySweep {
@@ -38,8 +39,13 @@ func (p *plan) newPhraseSearch() *phraseSearch {
 	return s
 }
 
-// Find implements [source]. Its starts are those of the words in a row.
-func (s *phraseSearch) Find(dst []uint32, lo, hi int) []uint32 {
+func (s *phraseFinder) Find(_ context.Context, dst *index.Found, lo, hi int) {
+	dst.Starts = s.appendStarts(dst.Starts, lo, hi)
+}
+
+// appendStarts appends where the words start in a row. No such row starts in the phrase's tail,
+// which has too few words for one.
+func (s *phraseFinder) appendStarts(dst []uint32, lo, hi int) []uint32 {
 	kept, known := len(dst), s.anchor
 	if s.sweeper != nil {
 		dst, known = s.sweeper.candidates(dst, lo, hi), 0
@@ -66,16 +72,16 @@ func (s *phraseSearch) Find(dst []uint32, lo, hi int) []uint32 {
 	return dst[:kept]
 }
 
-// matches reports whether the phrase has element known at pos, in one document or
+// matches reports whether the phrase has its word number known at pos, in one document or
 // across several. It compares all the first bytes before it descends the tree for any.
-func (s *phraseSearch) matches(pos, known int) bool {
+func (s *phraseFinder) matches(pos, known int) bool {
 	// One separator at most lies between two words.
 	lo, hi := max(0, pos-2*known), min(s.tree.Len(), pos+2*(len(s.words)-known))
 	root := s.tree.Root().Slice(lo, hi)
 	s.words[known].at = pos
 	for _, step := range [...]int{1, -1} {
 		for i, at := known+step, pos+step; 0 <= i && i < len(s.words); i, at = i+step, at+step {
-			if lo <= at && at < hi && !s.tree.Is(token.Word, at, root[at-lo]) {
+			if lo <= at && at < hi && !s.tree.isWord(at, root[at-lo]) {
 				at += step
 			}
 			if at < lo || at >= hi || !s.words[i].first.Has(root[at-lo]) {

@@ -1,0 +1,123 @@
+package corpus
+
+import (
+	"sync/atomic"
+
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
+	"github.com/wtc/wtc/internal/segment"
+	"github.com/wtc/wtc/internal/segment/table"
+	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+)
+
+// A Part is a segment's place in the corpus. A caller needs parts only to work with symbols, which
+// mean something else in each. The methods of a part take and give the corpus's positions, so no
+// caller has to know where a segment starts.
+type Part struct {
+	Start, End       document.Edge
+	FirstDoc, EndDoc int // the documents that start in it
+	manifest.Row
+	file *store.File
+	// Each of these is loaded when it is first used.
+	shelved atomic.Pointer[table.Shelf]
+	loaded  atomic.Pointer[segment.Segment]
+}
+
+// ErrDisagrees is for a segment that is not what the manifest says.
+const ErrDisagrees = store.Damaged("a segment disagrees with the manifest")
+
+// shelf returns the tables of the part's segment.
+func (p *Part) shelf() *table.Shelf {
+	if p.shelved.Load() == nil {
+		shelf := table.NewShelf(p.file.Extent(p.Span))
+		if shelf.Shape() != p.Shape {
+			panic(p.file.Name(ErrDisagrees))
+		}
+		p.shelved.CompareAndSwap(nil, shelf)
+	}
+	return p.shelved.Load()
+}
+
+func (p *Part) segment() *segment.Segment {
+	if s := p.loaded.Load(); s != nil {
+		return s
+	}
+	s, err := segment.Load(p.shelf())
+	if err != nil {
+		panic(p.file.Name(err))
+	}
+	if s.Len() != p.Len() {
+		panic(p.file.Name(ErrDisagrees))
+	}
+	p.loaded.CompareAndSwap(nil, s)
+	return p.loaded.Load()
+}
+
+// Check panics unless the part's table of documents can be opened.
+func (p *Part) Check() { p.shelf() }
+
+// Unload frees what has been loaded of the part. Nothing may be reading it.
+func (p *Part) Unload() {
+	p.shelved.Store(nil)
+	p.loaded.Store(nil)
+}
+
+// local turns a position of the corpus into one of the part's segment, and global does the reverse.
+func (p *Part) local(pos document.Pos) int  { return int(pos - p.Start.Token) }
+func (p *Part) global(pos int) document.Pos { return p.Start.Token + document.Pos(pos) }
+
+// Len returns the number of the part's tokens.
+func (p *Part) Len() int { return p.local(p.End.Token) }
+
+// Holds reports whether the token at pos is one of the part's.
+func (p *Part) Holds(pos document.Pos) bool { return p.Start.Token <= pos && pos < p.End.Token }
+
+// Vocabulary returns the distinct tokens that the part's symbols stand for.
+func (p *Part) Vocabulary() *vocab.Vocabulary { return p.segment().Vocab }
+
+// Codeword returns the bytes that a symbol is coded as.
+func (p *Part) Codeword(symbol int) []byte { return p.segment().Code.Append(nil, symbol) }
+
+// Sizes returns the bytes that the sections of the part's segment take.
+func (p *Part) Sizes() segment.Sizes { return p.segment().Sizes() }
+
+// AddCounts adds to counts, which is indexed by symbol, how often each symbol occurs from
+// position lo up to hi.
+func (p *Part) AddCounts(counts []uint32, lo, hi document.Pos) {
+	p.segment().AddCounts(counts, p.local(lo), p.local(hi))
+}
+
+// A Reader reads the symbols of one part. It is not safe for concurrent use.
+type Reader struct {
+	part    *Part
+	segment *segment.Reader
+}
+
+// Reader returns a reader of the part, which should be given back with [Reader.Release].
+func (p *Part) Reader() Reader { return Reader{p, p.segment().Reader()} }
+
+// Release gives the reader's buffers back for reuse.
+func (r Reader) Release() { r.segment.Release() }
+
+// Entries returns a reader of the part's vocabulary.
+func (r Reader) Entries() *vocab.Reader { return r.segment.Entries }
+
+// Symbols returns the symbols from lo up to hi, which are valid until the next use of r.
+func (r Reader) Symbols(lo, hi document.Pos) []uint32 {
+	return r.segment.Symbols(r.part.local(lo), r.part.local(hi))
+}
+
+// Pass goes over n tokens of a kind on the way from pos to limit, which may lie on either side and
+// is not looked at. It returns the position of the last that it met, if any, and how many it met.
+func (r Reader) Pass(kind token.Kind, n int, pos, limit document.Pos) (last document.Pos, found int) {
+	inSegment, found := r.segment.Pass(kind, n, r.part.local(pos), r.part.local(limit))
+	return r.part.global(inSegment), found
+}
+
+// DocumentEnd returns where the document that holds the token at pos ends, or else the part does.
+func (r Reader) DocumentEnd(pos document.Pos) document.Pos {
+	_, _, end := r.segment.Docs.Find(r.part.local(pos))
+	return r.part.global(end)
+}

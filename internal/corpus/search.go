@@ -1,0 +1,87 @@
+package corpus
+
+import (
+	"context"
+
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/segment/index"
+)
+
+// HasCounts reports whether every part can count a word without visiting its occurrences.
+func (c *Corpus) HasCounts() bool { return !c.Flat }
+
+// HasCounts is [index.Index.HasCounts] for the part.
+func (p *Part) HasCounts() bool { return p.segment().HasCounts() }
+
+// Allows is [index.Index.Allows] for the part.
+func (p *Part) Allows(scan index.Scan) error { return p.segment().Allows(scan) }
+
+// Measure is [index.Index.Measure] for the part.
+func (p *Part) Measure(symbols []int) index.WordSet { return p.segment().Measure(symbols) }
+
+// Path returns the nodes of its segment's tree that hold the codeword at pos, if there is a tree.
+func (c *Corpus) Path(pos document.Pos) []index.Node {
+	p := c.PartAt(pos)
+	return p.segment().Path(p.local(pos))
+}
+
+// A Plan is a way to find a phrase in one part. It is safe for concurrent use.
+type Plan struct {
+	index.Estimate
+	part *Part
+	plan index.Plan
+}
+
+// Plan returns the cheapest way to find a phrase in the part. It keeps the phrase, and sets its
+// Tail to the given position.
+func (p *Part) Plan(phrase *index.Phrase, tail document.Pos) Plan {
+	phrase.Tail = p.local(tail)
+	plan := p.segment().Plan(phrase)
+	return Plan{plan.Estimate(), p, plan}
+}
+
+// Describe says for people how the plan works, given the names of its anchors.
+func (p *Plan) Describe(anchors string) string { return p.plan.Describe(anchors) }
+
+// A Finder carries out plans, one after another, and keeps its buffers between them. It is not
+// safe for concurrent use.
+type Finder struct {
+	part    *Part
+	finder  index.Finder
+	counter index.Counter // nil unless the plan is Counted
+	found   index.Found
+}
+
+// Follow makes the finder carry out a plan from now on.
+func (f *Finder) Follow(p *Plan) {
+	f.part, f.finder = p.part, p.plan.NewFinder()
+	f.counter, _ = f.finder.(index.Counter)
+}
+
+// Find looks for the places where the phrase may start, as [index.Finder] says, and returns how
+// many there are. [Finder.Start] and [Finder.Stretch] give them, until the next call.
+func (f *Finder) Find(ctx context.Context, lo, hi document.Pos) int {
+	f.found.Starts, f.found.Ends = f.found.Starts[:0], f.found.Ends[:0]
+	f.finder.Find(ctx, &f.found, f.part.local(lo), f.part.local(hi))
+	return len(f.found.Starts)
+}
+
+// Start returns the first position of find number i.
+func (f *Finder) Start(i int) document.Pos { return f.part.global(int(f.found.Starts[i])) }
+
+// Stretch returns all the positions of find number i: those from lo up to hi.
+func (f *Finder) Stretch(i int) (lo, hi document.Pos) {
+	if len(f.found.Ends) == 0 {
+		return f.Start(i), f.Start(i) + 1
+	}
+	return f.Start(i), f.part.global(int(f.found.Ends[i]))
+}
+
+// Count returns the number of matches from lo up to hi. The plan must be Counted.
+func (f *Finder) Count(lo, hi document.Pos) int {
+	return f.counter.Count(f.part.local(lo), f.part.local(hi))
+}
+
+// Select returns the position of the part's match that has n others before it. The plan must be
+// Counted.
+func (f *Finder) Select(n int) document.Pos { return f.part.global(f.counter.Select(n)) }

@@ -1,0 +1,107 @@
+// Package tree is the index of a segment whose codewords are scattered into a wavelet tree. Package
+// wt has the tree itself, and this one the searches for phrases and what they cost.
+//
+// The root holds the first byte of every codeword, in text order, and a first byte usually tells
+// a word from a separator. So most places are ruled out in the root, without descending. With
+// the codewords "the" 0, "," 1, "sea" 20 and "sky" 21:
+//
+//	text    the  sky  ,  the  sea  the  ,  sea
+//	root    0    2    1  0    2    0    1  2
+//
+// To find "the sea", one plan locates "sea", the rarer word, and looks for a 0 before it in the root,
+// past any separator. Another sweeps the root for a 0 and then a 2, and descends at the three places
+// that have those. The exact counts of the words say which plan is cheaper.
+package tree
+
+import (
+	"fmt"
+
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/segment/index"
+	"github.com/wtc/wtc/internal/segment/table"
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/wt"
+)
+
+// An Index is a segment's codewords in a wavelet tree. It implements [index.Index].
+type Index struct {
+	*wt.Tree
+	code  *coders.Code
+	vocab *vocab.Vocabulary
+	shelf *table.Shelf
+	// kinds gives, for each byte of the root, the kinds that its tokens may have.
+	kinds [256]token.Kind
+}
+
+// Open returns the tree of the segment whose tables are on a shelf.
+func Open(shelf *table.Shelf, code *coders.Code, v *vocab.Vocabulary) (t *Index, err error) {
+	e := shelf.Extent()
+	t = &Index{code: code, vocab: v, shelf: shelf}
+	for b, kinds := range e.Verified(table.TagKinds) {
+		t.kinds[b] = token.Kind(kinds)
+	}
+	stored := wt.Stored{Nodes: e.Section(table.TagNodes), Data: e.Section(table.TagTree), Directories: e.Section(table.TagDirectories)}
+	t.Tree, err = wt.Load(code, stored, e.Verify)
+	return t, err
+}
+
+// HasCounts implements [index.Index]. A symbol's count is one rank in the node where its codeword ends.
+func (*Index) HasCounts() bool { return true }
+
+// Allows implements [index.Index]. A tree is never scanned.
+func (*Index) Allows(scan index.Scan) error {
+	if scan != index.Auto {
+		return fmt.Errorf("%w, whose layout is a tree; use --scan auto, or build it with --layout flat", index.ErrScan)
+	}
+	return nil
+}
+
+// Measure implements [index.Index].
+func (t *Index) Measure(symbols []int) index.WordSet {
+	const few = 8 // more symbols are counted a node at a time
+	set := index.WordSet{Symbols: symbols}
+	if len(symbols) > few {
+		set.Hits = t.NewSet(symbols).Count(0, t.Len())
+		return set
+	}
+	for _, symbol := range symbols {
+		set.Hits += t.Count(symbol)
+	}
+	return set
+}
+
+// Path implements [index.Index].
+func (t *Index) Path(pos int) (path []index.Node) {
+	for node, offset := range t.Tree.Path(pos) {
+		b := node.At(offset)
+		path = append(path, index.Node{Length: node.Len(), Offset: offset, Count: node.Rank(b, node.Len()), Byte: b})
+	}
+	return path
+}
+
+// Sizes implements [index.Index].
+func (t *Index) Sizes() index.Sizes {
+	e := t.shelf.Extent()
+	return index.Sizes{Codewords: len(e.Section(table.TagTree)), Directories: len(e.Section(table.TagDirectories))}
+}
+
+// isWord reports whether the token at pos, whose byte in the root is first, is a word. It descends
+// the tree only if that byte does not tell.
+func (t *Index) isWord(pos int, first byte) bool {
+	kinds := t.kinds[first]
+	return kinds&token.Word != 0 && (kinds == token.Word || t.kindAt(pos, first) == token.Word)
+}
+
+// kindAt descends the tree for the kind of the token at pos.
+func (t *Index) kindAt(pos int, _ byte) token.Kind { return t.vocab.Kind(t.Access(pos)) }
+
+// readRoot is the Read of an [index.Stepper] over the root.
+func (t *Index) readRoot(pos, limit int) (start int, firsts []byte) {
+	const stretch = 64 // bytes that are verified at a time
+	start, end := pos, min(pos+stretch, limit)
+	if limit < pos {
+		start, end = max(pos-stretch, limit)+1, pos+1
+	}
+	return start, t.Root().Slice(start, end)
+}
