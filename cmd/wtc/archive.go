@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -89,14 +87,4 @@ func onlyArchive() (string, error) {
 		found = append(found[:shown], fmt.Sprintf("and %d more", n-shown))
 	}
 	return "", fmt.Errorf("several archives in this folder (%s); choose one with -a FILE, or all with -a FOLDER", strings.Join(found, ", "))
-}
-
-// collectLess is for commands that decode text but keep little. By default the
-// garbage collector would start within milliseconds, and take longer than they do.
-func collectLess() {
-	if os.Getenv("GOGC") == "" {
-		usual := debug.SetGCPercent(400)
-		// Only its first run is put off, so a long line takes no more memory for this.
-		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
-	}
 }

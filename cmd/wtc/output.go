@@ -3,13 +3,10 @@ package main
 import (
 	"bufio"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"iter"
 	"os"
-	"runtime"
 	"strconv"
-	"syscall"
 
 	"golang.org/x/term"
 
@@ -134,10 +131,3 @@ func (o *output) flush() error { return o.buf.Flush() }
 
 // notice writes one line on standard error.
 func notice(message string) { fmt.Fprintln(os.Stderr, "wtc:", terminal.Escape(message, false)) }
-
-// closedPipe reports whether err comes of a reader that has gone. On Unix the
-// runtime usually ends the process first, as quietly, by SIGPIPE.
-func closedPipe(err error) bool {
-	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows' own codes
-	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
-}

@@ -1,49 +1,16 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/list"
 	"github.com/wtc/wtc/internal/terminal"
 )
-
-// matchingFlags are the flags of a command that takes a query: its own, then those.
-func matchingFlags(own ...flag) []flag {
-	return readingFlags(append(own,
-		switchFlag("fixed-strings", "take * literally, and not for any word characters", "F"),
-		switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
-		switchFlag("ignore-case", "ignore case, by Unicode case folding", "i"),
-		accentsFlag(),
-		switchFlag("exact", "require the separators to be as typed"),
-		textFlag("errors", "allow `N` character errors, summed over the words", "k"),
-		textFlag("cost", "weigh an inserted, a deleted and a substituted character as `I,D,S` (default: 1,1,1)"),
-		textFlag("word-errors", "allow `N` words inserted, missing or replaced"),
-		textFlag("slop", "allow `N` other words, in all, between the query's"),
-		switchFlag("any-order", "allow the words in any order"),
-		textFlag("stopwords", "pass over the words of `LIST`: en, or a file"),
-		textFlag("within", "match only inside one `UNIT`: line, paragraph or tag:NAME"),
-		globFlag(),
-		choiceFlag("scan", "search a flat archive by `METHOD`: auto (the default), sunday, filter or shift-or",
-			[]string{wtc.ScanAuto: "auto", wtc.ScanSunday: "sunday", wtc.ScanFilter: "filter", wtc.ScanShiftOr: "shift-or"}...),
-		switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error"),
-		jsonFlag(),
-	)...)
-}
-
-func accentsFlag() flag { return switchFlag("ignore-accents", "let cafe find café") }
-
-func globFlag() flag {
-	return listFlag("glob", "search only documents whose name matches `GLOB`, or with !GLOB does not", "g")
-}
 
 // A queryAction is that of a command whose argument is a query.
 type queryAction func(*call, *wtc.Archive, wtc.Query, *output) error
@@ -69,65 +36,6 @@ func (action queryAction) run(c *call, a *wtc.Archive, out *output) error {
 	return err
 }
 
-// matchingOf returns a query with no text, as the matchingFlags set it.
-func matchingOf(c *call) (wtc.Query, error) {
-	n := numbers{c: c}
-	q := wtc.Query{
-		IgnoreCase: c.on("ignore-case"), IgnoreAccents: c.on("ignore-accents"), Exact: c.on("exact"),
-		Errors: n.get("errors", 0, 0), WordErrors: n.get("word-errors", 0, 0), Slop: n.get("slop", 0, 0),
-		AnyOrder: c.on("any-order"), Within: c.text("within"), Globs: c.texts("glob"),
-	}
-	if c.on("fixed-strings") {
-		q.Syntax = wtc.Fixed
-	} else if c.on("extended-regexp") {
-		q.Syntax = wtc.Regexp
-	}
-	scan, scanErr := c.choice("scan")
-	q.Scan = wtc.Scan(scan)
-	var costErr, listErr error
-	if c.Changed("cost") {
-		q.Costs, costErr = costsOf(c)
-	}
-	if c.Changed("stopwords") {
-		q.Stopwords, listErr = readStopwords(c.text("stopwords"))
-	}
-	return q, cmp.Or(n.err, exclusive(c, "fixed-strings", "extended-regexp"), scanErr, costErr, listErr)
-}
-
-func costsOf(c *call) (wtc.Costs, error) {
-	var costs []int
-	fields := strings.Split(c.text("cost"), ",")
-	for _, field := range fields {
-		if n, err := strconv.Atoi(strings.TrimSpace(field)); err == nil && n > 0 {
-			costs = append(costs, n)
-		}
-	}
-	if len(fields) != 3 || len(costs) != 3 {
-		return wtc.Costs{}, fmt.Errorf("--cost takes three whole numbers from 1, such as 1,1,2, not %q", c.text("cost"))
-	}
-	return wtc.Costs{Insert: costs[0], Delete: costs[1], Substitute: costs[2]}, nil
-}
-
-// readStopwords returns the built-in list, or the lines of a file without their comments.
-func readStopwords(name string) ([]string, error) {
-	if name == "en" {
-		return wtc.EnglishStopwords(), nil
-	}
-	text, err := os.ReadFile(name)
-	if err != nil {
-		return nil, fmt.Errorf("reading stop words: %w; give en, or a file of words", err)
-	}
-	var words []string
-	lines := list.Scanner(bytes.NewReader(text))
-	for lines.Scan() {
-		line, _, _ := strings.Cut(lines.Text(), "#")
-		if words = append(words, line); list.CheckEncoding(line) != nil {
-			return nil, fmt.Errorf("%s:%d: %w", name, len(words), list.ErrEncoding)
-		}
-	}
-	return words, lines.Err()
-}
-
 func explain(c *call, a *wtc.Archive, q wtc.Query) error {
 	if !c.on("explain") {
 		return nil
@@ -135,29 +43,4 @@ func explain(c *call, a *wtc.Archive, q wtc.Query) error {
 	text, err := a.Explain(c.ctx, q)
 	fmt.Fprint(os.Stderr, terminal.Escape(text, true))
 	return err
-}
-
-// suggest tells a terminal what a query that found nothing may have meant.
-func suggest(c *call, a *wtc.Archive, q wtc.Query) error {
-	if !isTerminal(os.Stderr) {
-		return nil
-	}
-	if len(q.Globs) > 0 && !selectsAny(c, a, q) {
-		notice("-g picks no document; wtc ls lists their names")
-	}
-	suggestions, err := a.Suggest(c.ctx, q)
-	for _, s := range suggestions {
-		notice(fmt.Sprintf("%q is not in the archive; did you mean %s?", s.Word, strings.Join(s.Instead, " or ")))
-	}
-	return err
-}
-
-func selectsAny(c *call, a *wtc.Archive, q wtc.Query) bool {
-	filter, _ := glob.Parse(q.Globs) // the search has done so
-	for doc, err := range a.Documents(c.ctx) {
-		if err != nil || filter.Selects(doc.Name) {
-			return true
-		}
-	}
-	return false
 }

@@ -109,16 +109,3 @@ func printHit(out *output, hit wtc.Hit) error {
 	out.raw(oneLine(text[at:]))
 	return out.endLine()
 }
-
-// suggestTerms is suggest for the first few terms of an expression.
-func suggestTerms(c *call, a *wtc.Archive, e wtc.Expression) error {
-	const most = 8
-	terms, err := e.Terms()
-	for i, q := range terms[:min(len(terms), most)] {
-		if i > 0 {
-			q.Globs = nil // one notice of them is enough
-		}
-		err = cmp.Or(err, suggest(c, a, q))
-	}
-	return err
-}

@@ -1,0 +1,24 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/wtc/wtc"
+)
+
+// changing returns the action of add or rm. The headline is a format for the numbers
+// added and removed, and the archive.
+func changing(usage string, change func(context.Context, string, []string, wtc.WriteOptions) (wtc.Change, error), headline string) func(*call) error {
+	return func(c *call) error {
+		if c.NArg() == 0 {
+			return misuse(c.name, usage)
+		}
+		return withArchive(c, func(path string, out *output) error {
+			return writing(c, out, func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
+				done, err := change(ctx, path, c.Args(), opts)
+				return written{path, done.Summary, &done.Added, &done.Removed, fmt.Sprintf(headline, done.Added, done.Removed, path)}, err
+			})
+		})
+	}
+}

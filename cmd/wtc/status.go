@@ -1,0 +1,53 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"strings"
+	"syscall"
+)
+
+// errNotFound ends a command with status 1, and no message.
+var errNotFound = errors.New("nothing found")
+
+// errReported ends a command with status 2, after it has printed its own errors.
+var errReported = errors.New("see the errors above")
+
+// misuse returns the error for a command line that makes no sense.
+func misuse(command, problem string) error {
+	return fmt.Errorf("%s; see %s --help", problem, strings.TrimSuffix("wtc "+command, " wtc"))
+}
+
+// status reports err, and returns the exit status that grep would give.
+func status(err error) int {
+	switch {
+	case err == nil || closedPipe(err):
+		return 0
+	case errors.Is(err, errNotFound):
+		return 1
+	case errors.Is(err, errReported):
+	case errors.Is(err, context.Canceled):
+		notice("interrupted")
+	default:
+		notice(err.Error())
+	}
+	return 2
+}
+
+// suggestForce adds the way out to an error about a file that exists.
+func suggestForce(err error) error {
+	if exists, ok := errors.AsType[*fs.PathError](err); ok && exists.Op == "create" && errors.Is(exists, fs.ErrExist) {
+		return fmt.Errorf("%s exists; use --force to replace it", exists.Path)
+	}
+	return err
+}
+
+// closedPipe reports whether err comes of a reader that has gone. On Unix the
+// runtime usually ends the process first, as quietly, by SIGPIPE.
+func closedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows' own codes
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/glob"
+)
+
+// suggest tells a terminal what a query that found nothing may have meant.
+func suggest(c *call, a *wtc.Archive, q wtc.Query) error {
+	if !isTerminal(os.Stderr) {
+		return nil
+	}
+	if len(q.Globs) > 0 && !selectsAny(c, a, q) {
+		notice("-g picks no document; wtc ls lists their names")
+	}
+	suggestions, err := a.Suggest(c.ctx, q)
+	for _, s := range suggestions {
+		notice(fmt.Sprintf("%q is not in the archive; did you mean %s?", s.Word, strings.Join(s.Instead, " or ")))
+	}
+	return err
+}
+
+func selectsAny(c *call, a *wtc.Archive, q wtc.Query) bool {
+	filter, _ := glob.Parse(q.Globs) // the search has done so
+	for doc, err := range a.Documents(c.ctx) {
+		if err != nil || filter.Selects(doc.Name) {
+			return true
+		}
+	}
+	return false
+}
+
+// suggestTerms is suggest for the first few terms of an expression.
+func suggestTerms(c *call, a *wtc.Archive, e wtc.Expression) error {
+	const most = 8
+	terms, err := e.Terms()
+	for i, q := range terms[:min(len(terms), most)] {
+		if i > 0 {
+			q.Globs = nil // one notice of them is enough
+		}
+		err = cmp.Or(err, suggest(c, a, q))
+	}
+	return err
+}
