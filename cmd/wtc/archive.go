@@ -9,13 +9,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/shards"
 )
 
 // reading returns the action of a command that reads archives and prints.
-func reading(action func(*call, *wtc.Archive, *output) error) func(*call) error {
-	return func(c *call) error {
+func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
 		return withArchives(c, func(paths []string, out *output) (err error) {
 			// They are left open: the end of the process unmaps them for less.
 			if out.archive, err = wtc.Open(paths...); err != nil {
@@ -27,7 +29,7 @@ func reading(action func(*call, *wtc.Archive, *output) error) func(*call) error 
 }
 
 // withArchives calls action with the archives and folders that a command is about.
-func withArchives(c *call, action func(paths []string, out *output) error) error {
+func withArchives(c *cli.Context, action func(paths []string, out *output) error) error {
 	paths, err := archivePaths(c)
 	if err != nil {
 		return err
@@ -41,7 +43,7 @@ func withArchives(c *call, action func(paths []string, out *output) error) error
 }
 
 // withArchive is withArchives for a command that takes only one.
-func withArchive(c *call, action func(path string, out *output) error) error {
+func withArchive(c *cli.Context, action func(path string, out *output) error) error {
 	return withArchives(c, func(paths []string, out *output) error {
 		if several(paths) {
 			return fmt.Errorf("this works on one archive at a time, and not on %s; name one with -a", strings.Join(paths, " and "))
@@ -56,8 +58,8 @@ func several(paths []string) bool {
 	return len(paths) > 1 || err == nil && info.IsDir()
 }
 
-func archivePaths(c *call) ([]string, error) {
-	if named := c.texts("archive"); len(named) > 0 {
+func archivePaths(c *cli.Context) ([]string, error) {
+	if named := c.StringSlice("archive"); len(named) > 0 {
 		return named, nil
 	} else if path := os.Getenv("WTC_ARCHIVE"); path != "" {
 		return []string{path}, nil

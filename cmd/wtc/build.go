@@ -7,35 +7,37 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/shards"
 )
 
-func buildCommand() command {
-	return command{
-		summary:   "make an archive of files, folders, or - for standard input",
-		arguments: "PATH...",
-		examples: []string{
+func buildCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "make an archive of files, folders, or - for standard input",
+		ArgsUsage: "PATH...",
+		UsageText: examples(
 			"wtc build books/",
 			"wtc build -o plain.wtc --include '*.txt' books/ more.tar.gz",
 			"wtc build --text-field text --id-field id data.jsonl.gz",
-		},
-		flags: slices.Concat([]flag{
-			textFlag("output", "write `FILE` (default: the first path's base name plus .wtc)", "o"),
+		),
+		Flags: slices.Concat([]cli.Flag{
+			pathFlag("output", "write `FILE` (default: the first path's base name plus .wtc)", "o"),
 			switchFlag("force", "replace the output if it exists"),
-		}, inputFlags(), formFlags(), []flag{jsonFlag()}),
-		action: build,
+		}, inputFlags(), formFlags(), []cli.Flag{jsonFlag()}),
+		Action: build,
 	}
 }
 
-func build(c *call) error {
+func build(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return misuse("build", "give the files or folders to store, or - for standard input")
 	}
-	path := cmp.Or(c.text("output"), defaultOutput(c.Arg(0), !c.on("no-unpack")))
+	path := cmp.Or(c.String("output"), defaultOutput(c.Args().First(), !c.Bool("no-unpack")))
 	return writing(c, newOutput(c), func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
-		summary, err := wtc.Build(ctx, path, c.Args(), opts)
+		summary, err := wtc.Build(ctx, path, c.Args().Slice(), opts)
 		return written{Archive: path, Summary: summary, headline: "wrote " + path}, err
 	})
 }

@@ -7,50 +7,52 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
 
-func catCommand() command {
-	return command{
-		summary:   "print the original bytes of documents, by default all",
-		arguments: "[NAME...]",
-		examples:  []string{"wtc cat books/sea.txt", "wtc cat --lines 2:5 books/sea.txt"},
-		flags: readingFlags(
+func catCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print the original bytes of documents, by default all",
+		ArgsUsage: "[NAME...]",
+		UsageText: examples("wtc cat books/sea.txt", "wtc cat --lines 2:5 books/sea.txt"),
+		Flags: readingFlags(
 			textFlag("lines", "print only lines `A:B` of each, counting from 1 and including B; either may be left out"),
 			textFlag("bytes", "print only the bytes at offsets `A:B` of each, counting from 0 and not including B"),
 			switchFlag("json", "print the name and the text of each, in UTF-8, as one JSON object a line"),
 		),
-		action: reading(cat),
+		Action: reading(cat),
 	}
 }
 
-func cat(c *call, a *wtc.Archive, out *output) error {
+func cat(c *cli.Context, a *wtc.Archive, out *output) error {
 	switch err := exclusive(c, "lines", "bytes", "json"); {
 	case err != nil:
 		return err
 	case out.json:
 		return catObjects(c, a, out)
-	case !c.Changed("lines") && !c.Changed("bytes"):
-		return a.Cat(c.ctx, out, c.Args()...)
+	case !c.IsSet("lines") && !c.IsSet("bytes"):
+		return a.Cat(c.Context, out, c.Args().Slice()...)
 	}
 	r, err := rangeOf(c)
 	if err != nil {
 		return err
 	}
-	return a.CatRange(c.ctx, out, r, c.Args()...)
+	return a.CatRange(c.Context, out, r, c.Args().Slice()...)
 }
 
 // catObjects gives a binary file or a link a text of null.
-func catObjects(c *call, a *wtc.Archive, out *output) error {
+func catObjects(c *cli.Context, a *wtc.Archive, out *output) error {
 	type document struct {
 		present.File
 		Text *string `json:"text"`
 	}
-	for doc, err := range a.Documents(c.ctx, c.Args()...) {
+	for doc, err := range a.Documents(c.Context, c.Args().Slice()...) {
 		var whole wtc.Passage
 		if err == nil && doc.Tokens > 0 {
-			whole, err = a.Passage(c.ctx, doc.First, doc.Tokens)
+			whole, err = a.Passage(c.Context, doc.First, doc.Tokens)
 		}
 		text := &whole.Text
 		if !isText(doc) {
@@ -69,19 +71,19 @@ func catObjects(c *call, a *wtc.Archive, out *output) error {
 func isText(doc wtc.Document) bool { return doc.Mode.IsRegular() && !doc.Binary }
 
 // rangeOf reads A:B, A:, :B, or A for that line or byte alone.
-func rangeOf(c *call) (wtc.Range, error) {
+func rangeOf(c *cli.Context) (wtc.Range, error) {
 	name, first := "bytes", int64(0)
-	if c.Changed("lines") {
+	if c.IsSet("lines") {
 		name, first = "lines", 1
 	}
-	from, to, ranged := strings.Cut(c.text(name), ":")
+	from, to, ranged := strings.Cut(c.String(name), ":")
 	start, startErr := strconv.ParseInt(cmp.Or(from, strconv.FormatInt(first, 10)), 10, 64)
 	end, endErr := strconv.ParseInt(cmp.Or(to, strconv.FormatInt(math.MaxInt64, 10)), 10, 64)
 	if !ranged {
 		end = start + 1 - first
 	}
-	if startErr != nil || endErr != nil || start < first || end < start || c.text(name) == "" {
-		return wtc.Range{}, fmt.Errorf("--%s takes A:B, with A from %d and B not below it, not %q", name, first, c.text(name))
+	if startErr != nil || endErr != nil || start < first || end < start || c.String(name) == "" {
+		return wtc.Range{}, fmt.Errorf("--%s takes A:B, with A from %d and B not below it, not %q", name, first, c.String(name))
 	}
 	return wtc.Range{Start: start, End: min(end, math.MaxInt64-1) + first, Lines: name == "lines"}, nil
 }

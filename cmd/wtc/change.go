@@ -4,19 +4,21 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 )
 
 // changing returns the action of add or rm. The headline is a format for the numbers
 // added and removed, and the archive.
-func changing(usage string, change func(context.Context, string, []string, wtc.WriteOptions) (wtc.Change, error), headline string) func(*call) error {
-	return func(c *call) error {
+func changing(usage string, change func(context.Context, string, []string, wtc.WriteOptions) (wtc.Change, error), headline string) cli.ActionFunc {
+	return func(c *cli.Context) error {
 		if c.NArg() == 0 {
-			return misuse(c.name, usage)
+			return misuse(c.Command.Name, usage)
 		}
 		return withArchive(c, func(path string, out *output) error {
 			return writing(c, out, func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
-				done, err := change(ctx, path, c.Args(), opts)
+				done, err := change(ctx, path, c.Args().Slice(), opts)
 				return written{path, done.Summary, &done.Added, &done.Removed, fmt.Sprintf(headline, done.Added, done.Removed, path)}, err
 			})
 		})

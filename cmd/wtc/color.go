@@ -2,6 +2,8 @@ package main
 
 import (
 	"os"
+
+	"github.com/urfave/cli/v2"
 )
 
 // A style is the escape sequence that starts a colour. They are grep's.
@@ -15,19 +17,33 @@ const (
 	styleNone   style = "\x1b[m"
 )
 
-func colorChoices() []string { return []string{"auto", "always", "never"} }
+// A colorMode says when the output is coloured.
+type colorMode uint8
 
-func colorFlag() flag {
-	return choiceFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never", colorChoices()...)
+const (
+	colorAuto colorMode = iota
+	colorAlways
+	colorNever
+)
+
+func colorModes() []choice[colorMode] {
+	return []choice[colorMode]{{"auto", colorAuto}, {"always", colorAlways}, {"never", colorNever}}
 }
 
-// setColor obeys the colorFlag.
-func (o *output) setColor(c *call) error {
-	if _, err := c.choice("color"); err != nil {
+// colorFlag returns --color. As in grep, it may be spelt --colour, and given without a value.
+func colorFlag() cli.Flag {
+	flag := choiceFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never", colorModes())
+	flag.Aliases, flag.bare = []string{"colour"}, "auto"
+	return flag
+}
+
+// setColor turns colours on or off, as --color asks.
+func (o *output) setColor(c *cli.Context) error {
+	mode, err := chosen(c, "color", colorModes(), colorAuto)
+	if err != nil {
 		return err
 	}
-	when := c.text("color")
-	o.color = when == "always" || when != "never" && o.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	o.color = mode == colorAlways || mode == colorAuto && o.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	return nil
 }
 

@@ -1,24 +1,78 @@
 package main
 
-// A command is what a word after "wtc" does.
-type command struct {
-	summary, arguments, details string
-	examples                    []string
-	flags                       []flag
-	action                      func(*call) error
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// A commandMaker makes the command of one name, when that command is needed.
+//
+// In the command, Usage is a summary of one line, Description has any further
+// paragraphs, and UsageText has the examples, one a line.
+type commandMaker struct {
+	name string
+	make func() *cli.Command
 }
 
-// An entry describes its command only when asked, since a query takes less time than all would.
-type entry struct {
-	name     string
-	describe func() command
-}
-
-func commands() []entry {
-	return []entry{
-		{"build", buildCommand}, {"count", countCommand}, {"locate", locateCommand}, {"snippet", snippetCommand},
-		{"grep", grepCommand}, {"kwic", kwicCommand}, {"words", wordsCommand}, {"search", searchCommand},
-		{"cat", catCommand}, {"extract", extractCommand}, {"ls", lsCommand}, {"stats", statsCommand}, {"verify", verifyCommand},
-		{"add", addCommand}, {"rm", rmCommand}, {"compact", compactCommand}, {"merge", mergeCommand}, {"serve", serveCommand},
+// archiveCommands lists the commands that work on archives, in the order of the help.
+func archiveCommands() []commandMaker {
+	return []commandMaker{
+		{"build", buildCommand},
+		{"count", countCommand},
+		{"locate", locateCommand},
+		{"snippet", snippetCommand},
+		{"grep", grepCommand},
+		{"kwic", kwicCommand},
+		{"words", wordsCommand},
+		{"search", searchCommand},
+		{"cat", catCommand},
+		{"extract", extractCommand},
+		{"ls", lsCommand},
+		{"stats", statsCommand},
+		{"verify", verifyCommand},
+		{"add", addCommand},
+		{"rm", rmCommand},
+		{"compact", compactCommand},
+		{"merge", mergeCommand},
+		{"serve", serveCommand},
 	}
 }
+
+// helpCommands lists the commands that explain the others, to a user or to a shell.
+func helpCommands() []commandMaker {
+	return []commandMaker{{"completion", completionCommand}, {"help", helpCommand}, {"__complete", completeCommand}}
+}
+
+// archiveCommand returns the archive command of that name, or nil. It adds the flags
+// that all such commands take.
+func archiveCommand(name string) *cli.Command {
+	command := makeCommand(archiveCommands(), name)
+	if command != nil {
+		command.Flags = append(command.Flags, threadsFlag(), helpFlag(command.Flags))
+	}
+	return command
+}
+
+// makeCommand returns the command of that name among makers, or nil.
+func makeCommand(makers []commandMaker, name string) *cli.Command {
+	for _, maker := range makers {
+		if maker.name == name {
+			command := maker.make()
+			command.Name = name
+			return command
+		}
+	}
+	return nil
+}
+
+// everyArchiveCommand is for help and completion, which have the time to make them all.
+func everyArchiveCommand() []*cli.Command {
+	var all []*cli.Command
+	for _, maker := range archiveCommands() {
+		all = append(all, archiveCommand(maker.name))
+	}
+	return all
+}
+
+func examples(lines ...string) string { return strings.Join(lines, "\n") }

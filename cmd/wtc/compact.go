@@ -3,19 +3,21 @@ package main
 import (
 	"context"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 )
 
-func compactCommand() command {
-	return command{
-		summary:  "rewrite an archive as a fresh build would be, in the same form or another",
-		examples: []string{"wtc compact", "wtc compact --directory 0"},
-		flags:    readingFlags(append(formFlags(), jsonFlag())...),
-		action:   compact,
+func compactCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "rewrite an archive as a fresh build would be, in the same form or another",
+		UsageText: examples("wtc compact", "wtc compact --directory 0"),
+		Flags:     readingFlags(append(formFlags(), jsonFlag())...),
+		Action:    compact,
 	}
 }
 
-func compact(c *call) error {
+func compact(c *cli.Context) error {
 	if err := noArguments(c); err != nil {
 		return err
 	}

@@ -4,31 +4,33 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
 
-func countCommand() command {
-	return command{
-		summary:   "print the number of matches of a word or phrase",
-		arguments: "QUERY",
-		details: `A query is words that follow one another, whatever separates them. A * that
+func countCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print the number of matches of a word or phrase",
+		ArgsUsage: "QUERY",
+		Description: `A query is words that follow one another, whatever separates them. A * that
 touches a word stands for any word characters. With -E each word is a pattern:
 [a-z], [^ab], ., (a|b), *, +, ? and {m,n} are as in grep -E, # is any run of
 characters, and no error of -k falls inside <these>. So -E 'as # as' has any one
 word in the middle. locate, grep, kwic and words take the same queries.`,
-		examples: []string{
+		UsageText: examples(
 			"wtc count lighthouse",
 			"wtc count -i -k 1 'in the midle of'",
 			"wtc count --by-file 'wind*'",
 			"wtc count -f phrases.txt",
-		},
-		flags: matchingFlags(
-			textFlag("file", "count each line of `FILE` as a query; - is standard input", "f"),
+		),
+		Flags: matchingFlags(
+			pathFlag("file", "count each line of `FILE` as a query; - is standard input", "f"),
 			switchFlag("by-file", "print a count for each document that has a match"),
 		),
-		action: reading(func(c *call, a *wtc.Archive, out *output) error {
-			if c.Changed("file") {
+		Action: reading(func(c *cli.Context, a *wtc.Archive, out *output) error {
+			if c.IsSet("file") {
 				return countFile(c, a, out)
 			}
 			return queryAction(count).run(c, a, out)
@@ -54,15 +56,15 @@ func printTally(out *output, d wtc.DocumentCount, query string) error {
 }
 
 // count prints the count of q, or those of its documents. With -f, they name q.
-func count(c *call, a *wtc.Archive, q wtc.Query, out *output) error {
+func count(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	query := q.Text
-	if !out.json && !c.Changed("file") {
+	if !out.json && !c.IsSet("file") {
 		query = ""
 	}
-	if c.on("by-file") {
-		return printAll(a.CountByDocument(c.ctx, q), func(d wtc.DocumentCount) error { return printTally(out, d, query) })
+	if c.Bool("by-file") {
+		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return printTally(out, d, query) })
 	}
-	n, err := a.Count(c.ctx, q)
+	n, err := a.Count(c.Context, q)
 	if err != nil {
 		return err
 	}

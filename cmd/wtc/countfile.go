@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/list"
 )
@@ -22,14 +24,14 @@ type listedQuery struct {
 
 // A fileCount is the work of count -f. It reports a bad query, and goes on.
 type fileCount struct {
-	c       *call
+	c       *cli.Context
 	archive *wtc.Archive
 	query   wtc.Query
 	out     *output
 	outcome error
 }
 
-func countFile(c *call, a *wtc.Archive, out *output) error {
+func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	if err != nil {
 		return err
@@ -37,7 +39,7 @@ func countFile(c *call, a *wtc.Archive, out *output) error {
 		return misuse("count", "give a query or -f, not both")
 	}
 	in := os.Stdin
-	if path := c.text("file"); path != "-" {
+	if path := c.String("file"); path != "-" {
 		if in, err = os.Open(path); err != nil {
 			return fmt.Errorf("reading queries: %w", err)
 		}
@@ -71,12 +73,12 @@ func countFile(c *call, a *wtc.Archive, out *output) error {
 
 func (f *fileCount) count(batch []listedQuery) (err error) {
 	var tallies []wtc.Tally
-	if !f.c.on("by-file") && !f.c.on("explain") {
+	if !f.c.Bool("by-file") && !f.c.Bool("explain") {
 		texts := make([]string, len(batch))
 		for i, q := range batch {
 			texts[i] = q.text
 		}
-		if tallies, err = f.archive.CountEach(f.c.ctx, f.query, texts); err != nil {
+		if tallies, err = f.archive.CountEach(f.c.Context, f.query, texts); err != nil {
 			return err
 		}
 	}
@@ -105,7 +107,7 @@ func (f *fileCount) note(q listedQuery, err error) error {
 	_, malformed := errors.AsType[*wtc.PatternError](err)
 	switch {
 	case malformed || errors.Is(err, wtc.ErrEmptyQuery) || errors.Is(err, list.ErrEncoding):
-		notice(fmt.Sprintf("%s:%d: %v", f.c.text("file"), q.line, err))
+		notice(fmt.Sprintf("%s:%d: %v", f.c.String("file"), q.line, err))
 		f.outcome = errReported
 	case errors.Is(err, errNotFound):
 	case err != nil:

@@ -58,18 +58,17 @@ func TestEveryCommandHasExamplesThatRun(t *testing.T) {
 	const text = `A storm at sea hid the lighthouse in the middle of the sea.
 The wind and the darkness took all colour from the sea.
 We had a glass of wine, and talked of nothing else until the morning came at last.`
-	for _, e := range commands() {
-		examples := e.describe().examples
-		if len(examples) == 0 {
-			t.Errorf("%s has no example", e.name)
+	for _, command := range everyArchiveCommand() {
+		if command.UsageText == "" {
+			t.Errorf("%s has no example", command.Name)
 		}
-		for _, example := range examples {
+		for example := range strings.SplitSeq(command.UsageText, "\n") {
 			dir := t.TempDir()
 			mustRun(t, dir, otherFiles+"mkdir books; echo '"+text+"' >books/sea.txt; wtc build -o shards/0.wtc books")
-			if e.name != "build" {
+			if command.Name != "build" {
 				mustRun(t, dir, "cp shards/0.wtc books.wtc")
 			}
-			if out := mustRun(t, dir, example); out == "" && e.name != "extract" && !strings.Contains(example, ">") {
+			if out := mustRun(t, dir, example); out == "" && command.Name != "extract" && !strings.Contains(example, ">") {
 				t.Errorf("%s prints nothing", example)
 			}
 		}

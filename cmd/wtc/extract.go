@@ -4,31 +4,33 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 )
 
-func extractCommand() command {
-	return command{
-		summary:   "restore documents as files, by default all",
-		arguments: "[NAME...]",
-		examples:  []string{"wtc extract -C restored/", "wtc extract --salvage -C rescued/"},
-		flags: readingFlags(
-			textFlag("into", "restore them under `DIR` (default: the current folder)", "C"),
+func extractCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "restore documents as files, by default all",
+		ArgsUsage: "[NAME...]",
+		UsageText: examples("wtc extract -C restored/", "wtc extract --salvage -C rescued/"),
+		Flags: readingFlags(
+			pathFlag("into", "restore them under `DIR` (default: the current folder)", "C"),
 			switchFlag("force", "replace files that exist"),
 			switchFlag("same-permissions", "also restore the setuid and setgid bits of files", "p"),
 			switchFlag("salvage", "from a damaged archive, restore all that can be, and name the rest"), jsonFlag(),
 		),
-		action: extract,
+		Action: extract,
 	}
 }
 
-func extract(c *call) error {
-	ctx, stop := interruptible(c.ctx)
+func extract(c *cli.Context) error {
+	ctx, stop := interruptible(c.Context)
 	defer stop()
-	dir := cmp.Or(c.text("into"), ".")
-	opts := wtc.ExtractOptions{Names: c.Args(), Force: c.on("force"), SetID: c.on("same-permissions"), Notice: notice}
-	if !c.on("salvage") {
-		return reading(func(_ *call, a *wtc.Archive, out *output) error {
+	dir := cmp.Or(c.String("into"), ".")
+	opts := wtc.ExtractOptions{Names: c.Args().Slice(), Force: c.Bool("force"), SetID: c.Bool("same-permissions"), Notice: notice}
+	if !c.Bool("salvage") {
+		return reading(func(_ *cli.Context, a *wtc.Archive, out *output) error {
 			if err := a.Extract(ctx, dir, opts); err != nil {
 				return suggestForce(err)
 			}

@@ -1,101 +1,64 @@
 package main
 
 import (
-	"cmp"
-	"runtime"
-	"slices"
-	"strings"
-
-	"github.com/spf13/pflag"
+	"github.com/urfave/cli/v2"
 )
 
+// The functions that make flags take a long name, a line of help, and at most one
+// letter. In the help, a word in backquotes is the name of the flag's value.
+
+// switchFlag returns a flag that takes no value.
+func switchFlag(name, usage string, letter ...string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Aliases: letter, Usage: usage}
+}
+
+// textFlag returns a flag that takes a value. Numbers are text flags too, because
+// [cli.IntFlag] would read 010 as octal.
+func textFlag(name, usage string, letter ...string) cli.Flag {
+	return &cli.StringFlag{Name: name, Aliases: letter, Usage: usage}
+}
+
+// pathFlag returns a text flag whose value a shell completes with file names.
+func pathFlag(name, usage string, letter ...string) cli.Flag {
+	return &cli.StringFlag{Name: name, Aliases: letter, Usage: usage, TakesFile: true}
+}
+
+// listFlag returns a flag that may repeat, and keeps each value as it was typed.
+func listFlag(name, usage string, letter ...string) *cli.StringSliceFlag {
+	return &cli.StringSliceFlag{Name: name, Aliases: letter, Usage: usage, KeepSpace: true}
+}
+
+// An enumFlag is a text flag whose value is one of a few words.
+type enumFlag struct {
+	cli.StringFlag
+	choices []string
+	bare    string // the value of the flag when it is given alone; "" if it needs one
+}
+
+// choiceFlag returns a flag whose value names a row of the table. The command reads
+// it with [chosen].
+func choiceFlag[T any](name, usage string, table []choice[T]) *enumFlag {
+	return &enumFlag{StringFlag: cli.StringFlag{Name: name, Usage: usage}, choices: choiceNames(table)}
+}
+
+// helpFlag returns --help, which is also -h unless one of the other flags has that letter.
+func helpFlag(others []cli.Flag) cli.Flag {
+	if findFlag(others, "-h") != nil {
+		return switchFlag("help", "show this help")
+	}
+	return switchFlag("help", "show this help", "h")
+}
+
+// maxThreads is the most threads that --threads can start.
 const maxThreads = 1024
 
-// A flag is a switch, or takes text. Numbers are read from that, since the pflag package's
-// own would take "010" for octal.
-type flag struct {
-	name, letter, usage string
-	kind                flagKind
-	choices             []string
-}
+func threadsFlag() cli.Flag { return textFlag("threads", "use `N` threads (default: all cores)", "j") }
 
-type flagKind uint8
+func jsonFlag() cli.Flag { return switchFlag("json", "print one JSON object a line") }
 
-const (
-	isSwitch flagKind = iota
-	takesText
-	takesList // it may repeat
-)
-
-func switchFlag(name, usage string, letter ...string) flag {
-	return flag{name: name, letter: cmp.Or(letter...), usage: usage}
-}
-
-func textFlag(name, usage string, letter ...string) flag {
-	return flag{name: name, letter: cmp.Or(letter...), usage: usage, kind: takesText}
-}
-
-func listFlag(name, usage string, letter ...string) flag {
-	return flag{name: name, letter: cmp.Or(letter...), usage: usage, kind: takesList}
-}
-
-func choiceFlag(name, usage string, choices ...string) flag {
-	return flag{name: name, usage: usage, kind: takesText, choices: choices}
-}
-
-// declare adds a command's flags to a set, with those that all have.
-func declare(set *pflag.FlagSet, flags []flag) {
-	set.SortFlags = false
-	set.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
-		return pflag.NormalizedName(strings.Replace(name, "colour", "color", 1))
-	})
-	help := switchFlag("help", "show this help", "h")
-	if slices.ContainsFunc(flags, func(f flag) bool { return f.letter == help.letter }) {
-		help.letter = ""
-	}
-	for _, some := range [][]flag{flags, {textFlag("threads", "use `N` threads (default: all cores)", "j"), help}} {
-		for _, f := range some {
-			switch f.kind {
-			case isSwitch:
-				set.BoolP(f.name, f.letter, false, f.usage)
-			case takesText:
-				set.StringP(f.name, f.letter, "", f.usage)
-			case takesList:
-				set.StringArrayP(f.name, f.letter, nil, f.usage)
-			}
-		}
-	}
-}
-
-// text returns a flag's value, or "" if the command has no such flag.
-func (c *call) text(name string) string {
-	if f := c.Lookup(name); f != nil {
-		return f.Value.String()
-	}
-	return ""
-}
-
-func (c *call) on(name string) bool { return c.text(name) == "true" }
-
-func (c *call) texts(name string) []string {
-	if !c.Changed(name) {
-		return nil
-	}
-	list, _ := c.Lookup(name).Value.(pflag.SliceValue)
-	return list.GetSlice()
-}
-
-func setThreads(c *call) error {
-	n, err := number(c, "threads", 0, 0)
-	if n > 0 {
-		runtime.GOMAXPROCS(min(n, maxThreads))
-	}
-	return err
-}
-
-func jsonFlag() flag { return switchFlag("json", "print one JSON object a line") }
-
-// readingFlags are the flags of a command that reads or changes an archive, then its own.
-func readingFlags(own ...flag) []flag {
-	return append(own, listFlag("archive", "the archive is `FILE`; for reading, -a may repeat or name a folder of them (default: $WTC_ARCHIVE, or the only *.wtc here)", "a"))
+// readingFlags returns a command's own flags, followed by the flag that names the archive.
+func readingFlags(own ...cli.Flag) []cli.Flag {
+	archive := listFlag("archive", "the archive is `FILE`; for reading, -a may repeat or name a folder of them (default: $WTC_ARCHIVE, or the only *.wtc here)", "a")
+	archive.TakesFile = true
+	return append(own, archive)
 }

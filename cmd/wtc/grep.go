@@ -6,16 +6,18 @@ import (
 	"iter"
 	"math"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/glob"
 )
 
-func grepCommand() command {
-	return command{
-		summary:   "print NAME:LINE:TEXT for each line that a match touches",
-		arguments: "QUERY",
-		examples:  []string{"wtc grep -i lighthouse", "wtc grep -C 1 --slop 2 'storm sea'", "wtc grep -l -E 'colou?r'"},
-		flags: matchingFlags(
+func grepCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print NAME:LINE:TEXT for each line that a match touches",
+		ArgsUsage: "QUERY",
+		UsageText: examples("wtc grep -i lighthouse", "wtc grep -C 1 --slop 2 'storm sea'", "wtc grep -l -E 'colou?r'"),
+		Flags: matchingFlags(
 			textFlag("after-context", "also print `N` lines after each", "A"),
 			textFlag("before-context", "also print `N` lines before each", "B"),
 			textFlag("context", "also print `N` lines on both sides", "C"),
@@ -32,11 +34,11 @@ func grepCommand() command {
 			switchFlag("quiet", "print nothing, and only set the status", "q"),
 			colorFlag(),
 		),
-		action: searching(grep),
+		Action: searching(grep),
 	}
 }
 
-func grep(c *call, a *wtc.Archive, q wtc.Query, out *output) error {
+func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	n := numbers{c: c}
 	around := n.get("context", 0, 0)
 	opts := wtc.GrepOptions{
@@ -48,30 +50,30 @@ func grep(c *call, a *wtc.Archive, q wtc.Query, out *output) error {
 	}
 	collectLess()
 	p := linePrinter{
-		output: out, names: !c.on("no-filename"), numbers: !c.on("no-line-number"), only: c.on("only-matching"),
-		groups: c.Changed("context") || c.Changed("before-context") || c.Changed("after-context"),
+		output: out, names: !c.Bool("no-filename"), numbers: !c.Bool("no-line-number"), only: c.Bool("only-matching"),
+		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),
 	}
 	switch {
 	case opts.Max == 0:
 		return errNotFound
-	case c.on("quiet"):
-		if pos, err := a.Nth(c.ctx, q, 1); pos == 0 {
+	case c.Bool("quiet"):
+		if pos, err := a.Nth(c.Context, q, 1); pos == 0 {
 			return cmp.Or(err, errNotFound)
 		}
 		return nil
-	case c.on("files-with-matches"):
-		return printAll(a.CountByDocument(c.ctx, q), func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
-	case c.on("files-without-match"):
-		return forEachDocument(c, a, q, a.CountByDocument(c.ctx, q), func(d wtc.DocumentCount) error {
+	case c.Bool("files-with-matches"):
+		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
+	case c.Bool("files-without-match"):
+		return forEachDocument(c, a, q, a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error {
 			if d.Count > 0 {
 				return nil
 			}
 			return p.name(d.Name, d.Index)
 		})
-	case c.on("count"):
-		return forEachDocument(c, a, q, countLines(a.Grep(c.ctx, q, wtc.GrepOptions{Max: opts.Max})), p.count)
+	case c.Bool("count"):
+		return forEachDocument(c, a, q, countLines(a.Grep(c.Context, q, wtc.GrepOptions{Max: opts.Max})), p.count)
 	default:
-		return printAll(a.Grep(c.ctx, q, opts), p.line)
+		return printAll(a.Grep(c.Context, q, opts), p.line)
 	}
 }
 
@@ -100,12 +102,12 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 
 // forEachDocument calls do for every document that q searches, with its count or
 // with 0. It returns errNotFound if there are no counts.
-func forEachDocument(c *call, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
+func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
 	filter, err := glob.Parse(q.Globs)
 	if err != nil {
 		return err
 	}
-	next, stop := iter.Pull2(a.Documents(c.ctx))
+	next, stop := iter.Pull2(a.Documents(c.Context))
 	defer stop()
 	zerosBefore := func(index int64) error {
 		for {

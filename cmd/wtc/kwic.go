@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
@@ -19,13 +20,13 @@ const (
 	maxWidth     = 10_000
 )
 
-func kwicCommand() command {
-	return command{
-		summary:   "print a concordance: the matches aligned in a column, with their context",
-		arguments: "QUERY",
-		examples:  []string{"wtc kwic --sort right 'a gl* of'", "wtc kwic --sample 100 --csv sea > sea.csv"},
-		flags: matchingFlags(
-			choiceFlag("sort", "sort by the words on one `SIDE`: left or right", "left", "right"),
+func kwicCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print a concordance: the matches aligned in a column, with their context",
+		ArgsUsage: "QUERY",
+		UsageText: examples("wtc kwic --sort right 'a gl* of'", "wtc kwic --sample 100 --csv sea > sea.csv"),
+		Flags: matchingFlags(
+			choiceFlag("sort", "sort by the words on one `SIDE`: left or right", sortOrders()),
 			textFlag("sample", "print only `N` matches, drawn at random"),
 			textFlag("seed", "draw sample number `N` (default: 0)"),
 			textFlag("width", "show `N` columns on each side (default: 40, or what fits the terminal)"),
@@ -33,28 +34,30 @@ func kwicCommand() command {
 			switchFlag("csv", "print CSV, with a header"),
 			colorFlag(),
 		),
-		action: searching(kwic),
+		Action: searching(kwic),
 	}
 }
 
-func kwic(c *call, a *wtc.Archive, q wtc.Query, out *output) error {
+func sortOrders() []choice[wtc.Order] {
+	return []choice[wtc.Order]{{"left", wtc.ByLeft}, {"right", wtc.ByRight}}
+}
+
+func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	n := numbers{c: c}
 	width, words := min(n.get("width", 0, fittingWidth(out)), maxWidth), 10
-	if !out.json && !c.on("csv") {
+	if !out.json && !c.Bool("csv") {
 		words = width/2 + 1 // enough to fill it
 	}
 	opts := wtc.ConcordanceOptions{Words: n.get("words", 0, words), Sample: n.get("sample", 1, 0), Seed: uint64(n.get("seed", 0, 0))}
-	side, err := c.choice("sort")
-	if c.Changed("sort") {
-		opts.Order = [...]wtc.Order{wtc.ByLeft, wtc.ByRight}[side]
-	}
+	var err error
+	opts.Order, err = chosen(c, "sort", sortOrders(), wtc.ByPosition)
 	if err := cmp.Or(err, n.err, out.setColor(c), exclusive(c, "csv", "json")); err != nil {
 		return err
 	}
 	if opts.Order == wtc.ByPosition {
 		collectLess()
 	}
-	rows := a.Concordance(c.ctx, q, opts)
+	rows := a.Concordance(c.Context, q, opts)
 	switch {
 	case out.json:
 		return printAll(rows, func(r wtc.Row) error {
@@ -64,7 +67,7 @@ func kwic(c *call, a *wtc.Archive, q wtc.Query, out *output) error {
 			}
 			return object(out, row)
 		})
-	case c.on("csv"):
+	case c.Bool("csv"):
 		sheet := present.NewSheet(out)
 		err := printAll(rows, sheet.Write)
 		if errors.Is(err, errNotFound) {

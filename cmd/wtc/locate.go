@@ -4,48 +4,50 @@ import (
 	"cmp"
 	"strconv"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
 
-func locateCommand() command {
-	return command{
-		summary:   "print the position of the first match, or of others",
-		arguments: "QUERY",
-		examples:  []string{"wtc locate lighthouse --all", "wtc locate --nth 2 --json -b 'the sea'"},
-		flags: matchingFlags(
+func locateCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print the position of the first match, or of others",
+		ArgsUsage: "QUERY",
+		UsageText: examples("wtc locate lighthouse --all", "wtc locate --nth 2 --json -b 'the sea'"),
+		Flags: matchingFlags(
 			switchFlag("all", "print every position, ascending"),
 			textFlag("nth", "print the position of match number `N`"),
 			switchFlag("byte-offset", "also print the byte offset in the original file, and its name", "b"),
 		),
-		action: searching(locate),
+		Action: searching(locate),
 	}
 }
 
-func locate(c *call, a *wtc.Archive, q wtc.Query, out *output) error {
+func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	nth, err := number(c, "nth", 1, 1)
 	if err = cmp.Or(err, exclusive(c, "all", "nth")); err != nil {
 		return err
 	}
-	withOffset := c.on("byte-offset")
+	withOffset := c.Bool("byte-offset")
 	if q.Exact && (out.json || withOffset) {
 		return locateExact(c, a, q, out, nth)
 	}
-	if !c.on("all") {
-		pos, err := a.Nth(c.ctx, q, int64(nth))
+	if !c.Bool("all") {
+		pos, err := a.Nth(c.Context, q, int64(nth))
 		if err != nil || pos == 0 {
 			return cmp.Or(err, errNotFound)
 		}
 		return printPosition(out, a, pos, withOffset)
 	}
-	return printAll(a.Locate(c.ctx, q), func(pos int64) error { return printPosition(out, a, pos, withOffset) })
+	return printAll(a.Locate(c.Context, q), func(pos int64) error { return printPosition(out, a, pos, withOffset) })
 }
 
 // locateExact gives the line and offset of the match itself, which may start in the
 // middle of a separator.
-func locateExact(c *call, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
-	all, withOffset, outcome := c.on("all"), c.on("byte-offset"), errNotFound
-	for row, err := range a.Concordance(c.ctx, q, wtc.ConcordanceOptions{Offsets: withOffset}) {
+func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
+	all, withOffset, outcome := c.Bool("all"), c.Bool("byte-offset"), errNotFound
+	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{Offsets: withOffset}) {
 		if nth--; err == nil && nth > 0 {
 			continue
 		}

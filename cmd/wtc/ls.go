@@ -5,29 +5,31 @@ import (
 	"io/fs"
 	"strconv"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
 
-func lsCommand() command {
-	return command{
-		summary:   "list documents, by default all",
-		arguments: "[NAME...]",
-		examples:  []string{"wtc ls", "wtc ls -l books/"},
-		flags: readingFlags(
+func lsCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "list documents, by default all",
+		ArgsUsage: "[NAME...]",
+		UsageText: examples("wtc ls", "wtc ls -l books/"),
+		Flags: readingFlags(
 			switchFlag("long", "also print each one's mode, size and time, and a link's target", "l"),
 			switchFlag("folders", "list the folders instead"), jsonFlag(),
 		),
-		action: reading(ls),
+		Action: reading(ls),
 	}
 }
 
-func ls(c *call, a *wtc.Archive, out *output) error {
-	long, list := c.on("long"), a.Documents
-	if c.on("folders") {
+func ls(c *cli.Context, a *wtc.Archive, out *output) error {
+	long, list := c.Bool("long"), a.Documents
+	if c.Bool("folders") {
 		list = a.Folders
 	}
-	for doc, err := range list(c.ctx, c.Args()...) {
+	for doc, err := range list(c.Context, c.Args().Slice()...) {
 		if err == nil {
 			err = printDocument(out, doc, long)
 		}

@@ -1,33 +1,79 @@
 // Command wtc builds compressed text archives that are their own search index,
 // and searches them. Run "wtc help" for its commands.
+//
+// A command line takes three steps. readLine, in args.go, finds the command and
+// sorts the other words into flags and arguments. The cli package then parses
+// the line in that order, and calls the command's action. The action calls the
+// library, and prints the results through an output.
+//
+// Each command has a file of its name, and a row in commands.go.
 package main
 
 import (
 	"os"
-	"slices"
+	"runtime"
+	"time"
 
-	"github.com/spf13/cobra"
+	"github.com/urfave/cli/v2"
 
-	_ "github.com/wtc/wtc/internal/warm" // for its initialiser
+	_ "github.com/wtc/wtc/internal/warm" // its initialiser shortens start-up
 )
 
 func main() { os.Exit(status(run(os.Args[1:]))) }
 
 func run(args []string) error {
-	if len(args) > 0 && slices.Contains([]string{"help", "completion", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd}, args[0]) {
-		return explainCommands(args)
-	}
-	switch c, err := parse(args); {
-	case err != nil:
+	line, err := readLine(args)
+	if err != nil {
 		return err
-	case c == nil:
-		return explainCommands(args)
-	case c.on("help"):
-		return explainCommands([]string{"help", c.name})
-	default:
-		if err := setThreads(c); err != nil {
+	}
+	// The cli package would take any flag named h, even grep's, as a request for
+	// its own help. Ours is in help.go.
+	cli.HelpFlag = nil
+	return newApp(line).Run(line.normalized())
+}
+
+// newApp returns the application that runs one command line. A query takes less
+// time than setting up every command would, so the application has only the
+// command that the line names, and only the flags that the line gives.
+func newApp(line commandLine) *cli.App {
+	app := &cli.App{
+		Name:                      "wtc",
+		Action:                    rootAction,
+		HideHelp:                  true,
+		DisableSliceFlagSeparator: true,                         // a comma may be part of a path or a glob
+		ExitErrHandler:            func(*cli.Context, error) {}, // status reports every error
+		Compiled:                  time.Unix(0, 0),              // or the cli package asks the file system
+	}
+	if len(line.path) == 0 {
+		app.Flags = line.givenFlags()
+		return app
+	}
+	for _, command := range line.path {
+		command.HideHelp = true // or the queries "help" and "h" would name a subcommand
+		command.Flags = nil
+	}
+	command := line.command()
+	command.Subcommands = nil // the line names none, so every argument is the command's own
+	command.Flags = line.givenFlags()
+	command.Action = withCommonFlags(command.Action, line.names())
+	app.Commands = line.path[:1]
+	return app
+}
+
+// withCommonFlags returns an action that obeys --help and --threads before it does
+// the work of the command that names leads to.
+func withCommonFlags(action cli.ActionFunc, names []string) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		if c.Bool("help") {
+			return printHelp(names)
+		}
+		threads, err := number(c, "threads", 0, 0)
+		if err != nil {
 			return err
 		}
-		return c.action(c)
+		if threads > 0 {
+			runtime.GOMAXPROCS(min(threads, maxThreads))
+		}
+		return action(c)
 	}
 }

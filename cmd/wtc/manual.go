@@ -4,42 +4,44 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
+	"github.com/urfave/cli/v2"
 )
 
-// manual returns the man page, in roff. The cobra package's own would lose the names of the
-// flags' values, and anything in angle brackets.
-func manual(root *cobra.Command) string {
+// manual returns the man page, in roff. The cli package can write one too, but only
+// by linking a Markdown converter, which every start of wtc would pay for.
+func manual() string {
 	var page strings.Builder
 	escape := strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, "é", `\('e`, "\n\n", "\n.PP\n")
 	put := func(macros, text string) { fmt.Fprintf(&page, "%s\n\\&%s\n", macros, escape.Replace(text)) }
-	examples := func(c *cobra.Command) {
-		put(".PP\n.EX", c.Example)
+	putExamples := func(command *cli.Command) {
+		put(".PP\n.EX", indent(command.UsageText))
 		page.WriteString(".EE\n")
 	}
-	fmt.Fprintf(&page, ".TH WTC 1 \"\" \"wtc %s\" \"User Commands\"\n.SH NAME\nwtc \\- %s\n", version, root.Short)
+	root := rootCommand()
+	fmt.Fprintf(&page, ".TH WTC 1 \"\" \"wtc %s\" \"User Commands\"\n.SH NAME\nwtc \\- %s\n", version, root.Usage)
 	put(".SH SYNOPSIS", "wtc COMMAND [FLAGS] [ARGUMENTS]")
-	put(".SH DESCRIPTION", root.Long)
-	examples(root)
+	put(".SH DESCRIPTION", root.Description)
+	putExamples(root)
 	page.WriteString(".SH COMMANDS\n")
+	// A flag that several commands share is explained under the first of them.
 	explained := map[string]bool{}
-	for _, c := range root.Commands()[:len(commands())] {
-		put(".SS", c.UseLine())
-		put(".PP", c.Long)
-		examples(c)
-		var known []string
-		c.Flags().VisitAll(func(f *pflag.Flag) {
-			if explained[f.Name+f.Usage] {
-				known = append(known, "--"+f.Name)
-				return
+	for _, command := range everyArchiveCommand() {
+		put(".SS", synopsis("wtc "+command.Name, command))
+		put(".PP", introduction(command))
+		putExamples(command)
+		var repeated []string
+		for _, flag := range command.Flags {
+			name := longName(flag)
+			_, usage := usageOf(flag)
+			if explained[name+usage] {
+				repeated = append(repeated, "--"+name)
+				continue
 			}
-			value, usage := pflag.UnquoteUsage(f)
-			explained[f.Name+f.Usage] = true
-			put(".TP\n.B", strings.TrimSpace(strings.TrimPrefix("-"+f.Shorthand+", --"+f.Name, "-, ")+" "+value)+"\n"+usage)
-		})
-		if len(known) > 0 {
-			put(".PP", "Also, as above: "+strings.Join(known, ", ")+".")
+			explained[name+usage] = true
+			put(".TP\n.B", flagHeading(flag)+"\n"+usage)
+		}
+		if len(repeated) > 0 {
+			put(".PP", "Also, as above: "+strings.Join(repeated, ", ")+".")
 		}
 	}
 	put(".SS", "wtc completion bash|zsh|fish|powershell")

@@ -8,12 +8,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/list"
 )
 
 // matchingFlags are the flags of a command that takes a query: its own, then those.
-func matchingFlags(own ...flag) []flag {
+func matchingFlags(own ...cli.Flag) []cli.Flag {
 	return readingFlags(append(own,
 		switchFlag("fixed-strings", "take * literally, and not for any word characters", "F"),
 		switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
@@ -25,57 +27,59 @@ func matchingFlags(own ...flag) []flag {
 		textFlag("word-errors", "allow `N` words inserted, missing or replaced"),
 		textFlag("slop", "allow `N` other words, in all, between the query's"),
 		switchFlag("any-order", "allow the words in any order"),
-		textFlag("stopwords", "pass over the words of `LIST`: en, or a file"),
+		pathFlag("stopwords", "pass over the words of `LIST`: en, or a file"),
 		textFlag("within", "match only inside one `UNIT`: line, paragraph or tag:NAME"),
 		globFlag(),
-		choiceFlag("scan", "search a flat archive by `METHOD`: auto (the default), sunday, filter or shift-or",
-			[]string{wtc.ScanAuto: "auto", wtc.ScanSunday: "sunday", wtc.ScanFilter: "filter", wtc.ScanShiftOr: "shift-or"}...),
+		choiceFlag("scan", "search a flat archive by `METHOD`: auto (the default), sunday, filter or shift-or", scans()),
 		switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error"),
 		jsonFlag(),
 	)...)
 }
 
-func accentsFlag() flag { return switchFlag("ignore-accents", "let cafe find café") }
+func scans() []choice[wtc.Scan] {
+	return []choice[wtc.Scan]{{"auto", wtc.ScanAuto}, {"sunday", wtc.ScanSunday}, {"filter", wtc.ScanFilter}, {"shift-or", wtc.ScanShiftOr}}
+}
 
-func globFlag() flag {
+func accentsFlag() cli.Flag { return switchFlag("ignore-accents", "let cafe find café") }
+
+func globFlag() cli.Flag {
 	return listFlag("glob", "search only documents whose name matches `GLOB`, or with !GLOB does not", "g")
 }
 
 // matchingOf returns a query with no text, as the matchingFlags set it.
-func matchingOf(c *call) (wtc.Query, error) {
+func matchingOf(c *cli.Context) (wtc.Query, error) {
 	n := numbers{c: c}
 	q := wtc.Query{
-		IgnoreCase: c.on("ignore-case"), IgnoreAccents: c.on("ignore-accents"), Exact: c.on("exact"),
+		IgnoreCase: c.Bool("ignore-case"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"),
 		Errors: n.get("errors", 0, 0), WordErrors: n.get("word-errors", 0, 0), Slop: n.get("slop", 0, 0),
-		AnyOrder: c.on("any-order"), Within: c.text("within"), Globs: c.texts("glob"),
+		AnyOrder: c.Bool("any-order"), Within: c.String("within"), Globs: c.StringSlice("glob"),
 	}
-	if c.on("fixed-strings") {
+	if c.Bool("fixed-strings") {
 		q.Syntax = wtc.Fixed
-	} else if c.on("extended-regexp") {
+	} else if c.Bool("extended-regexp") {
 		q.Syntax = wtc.Regexp
 	}
-	scan, scanErr := c.choice("scan")
-	q.Scan = wtc.Scan(scan)
-	var costErr, listErr error
-	if c.Changed("cost") {
+	var scanErr, costErr, listErr error
+	q.Scan, scanErr = chosen(c, "scan", scans(), wtc.ScanAuto)
+	if c.IsSet("cost") {
 		q.Costs, costErr = costsOf(c)
 	}
-	if c.Changed("stopwords") {
-		q.Stopwords, listErr = readStopwords(c.text("stopwords"))
+	if c.IsSet("stopwords") {
+		q.Stopwords, listErr = readStopwords(c.String("stopwords"))
 	}
 	return q, cmp.Or(n.err, exclusive(c, "fixed-strings", "extended-regexp"), scanErr, costErr, listErr)
 }
 
-func costsOf(c *call) (wtc.Costs, error) {
+func costsOf(c *cli.Context) (wtc.Costs, error) {
 	var costs []int
-	fields := strings.Split(c.text("cost"), ",")
+	fields := strings.Split(c.String("cost"), ",")
 	for _, field := range fields {
 		if n, err := strconv.Atoi(strings.TrimSpace(field)); err == nil && n > 0 {
 			costs = append(costs, n)
 		}
 	}
 	if len(fields) != 3 || len(costs) != 3 {
-		return wtc.Costs{}, fmt.Errorf("--cost takes three whole numbers from 1, such as 1,1,2, not %q", c.text("cost"))
+		return wtc.Costs{}, fmt.Errorf("--cost takes three whole numbers from 1, such as 1,1,2, not %q", c.String("cost"))
 	}
 	return wtc.Costs{Insert: costs[0], Delete: costs[1], Substitute: costs[2]}, nil
 }

@@ -3,27 +3,29 @@ package main
 import (
 	"context"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 )
 
-func mergeCommand() command {
-	return command{
-		summary:   "make one archive of several, by default in the form of the first",
-		arguments: "-o FILE ARCHIVE...",
-		examples:  []string{"wtc merge -o all.wtc shards/*.wtc"},
-		flags: append([]flag{textFlag("output", "write `FILE`", "o"), switchFlag("force", "replace the output if it exists")},
+func mergeCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "make one archive of several, by default in the form of the first",
+		ArgsUsage: "-o FILE ARCHIVE...",
+		UsageText: examples("wtc merge -o all.wtc shards/*.wtc"),
+		Flags: append([]cli.Flag{pathFlag("output", "write `FILE`", "o"), switchFlag("force", "replace the output if it exists")},
 			append(formFlags(), jsonFlag())...),
-		action: merge,
+		Action: merge,
 	}
 }
 
-func merge(c *call) error {
-	path := c.text("output")
+func merge(c *cli.Context) error {
+	path := c.String("output")
 	if path == "" || c.NArg() == 0 {
 		return misuse("merge", "give -o FILE and the archives to merge")
 	}
 	return writing(c, newOutput(c), func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
-		summary, err := wtc.Merge(ctx, path, c.Args(), opts)
+		summary, err := wtc.Merge(ctx, path, c.Args().Slice(), opts)
 		return written{Archive: path, Summary: summary, headline: "wrote " + path}, err
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strconv"
 
+	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
@@ -26,8 +27,8 @@ type output struct {
 	archive  *wtc.Archive // that results are from
 }
 
-func newOutput(c *call) *output {
-	return &output{buf: bufio.NewWriterSize(os.Stdout, 32<<10), terminal: isTerminal(os.Stdout), json: c.on("json")}
+func newOutput(c *cli.Context) *output {
+	return &output{buf: bufio.NewWriterSize(os.Stdout, 32<<10), terminal: isTerminal(os.Stdout), json: c.Bool("json")}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }

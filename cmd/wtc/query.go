@@ -8,39 +8,41 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/terminal"
 )
 
 // A queryAction is that of a command whose argument is a query.
-type queryAction func(*call, *wtc.Archive, wtc.Query, *output) error
+type queryAction func(*cli.Context, *wtc.Archive, wtc.Query, *output) error
 
-func searching(action queryAction) func(*call) error { return reading(action.run) }
+func searching(action queryAction) cli.ActionFunc { return reading(action.run) }
 
-func (action queryAction) run(c *call, a *wtc.Archive, out *output) error {
+func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	if err != nil {
 		return err
 	} else if c.NArg() != 1 {
-		return misuse(c.name, "give one query, in quotes if it is a phrase; -g picks documents")
+		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
-	if q.Text = c.Arg(0); q.Syntax == wtc.Wildcards && !q.Exact && slices.Contains(strings.Fields(q.Text), "*") && isTerminal(os.Stderr) {
+	if q.Text = c.Args().First(); q.Syntax == wtc.Wildcards && !q.Exact && slices.Contains(strings.Fields(q.Text), "*") && isTerminal(os.Stderr) {
 		notice("a * alone is passed over, as punctuation is; for any one word, give -E and write #")
 	}
 	if err := explain(c, a, q); err != nil {
 		return err
 	}
-	if err = action(c, a, q, out); errors.Is(err, errNotFound) && !c.on("quiet") {
+	if err = action(c, a, q, out); errors.Is(err, errNotFound) && !c.Bool("quiet") {
 		return cmp.Or(out.flush(), suggest(c, a, q), err)
 	}
 	return err
 }
 
-func explain(c *call, a *wtc.Archive, q wtc.Query) error {
-	if !c.on("explain") {
+func explain(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
+	if !c.Bool("explain") {
 		return nil
 	}
-	text, err := a.Explain(c.ctx, q)
+	text, err := a.Explain(c.Context, q)
 	fmt.Fprint(os.Stderr, terminal.Escape(text, true))
 	return err
 }

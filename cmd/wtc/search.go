@@ -8,20 +8,22 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
 
 const passageWords = 24
 
-func searchCommand() command {
-	return command{
-		summary:   "print SCORE<TAB>NAME for the documents that best satisfy an expression",
-		arguments: "EXPR",
-		details: `EXPR has words, "phrases", prefix*, fuzzy~1, AND (which is implied), OR, NOT, NEAR/n and
+func searchCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print SCORE<TAB>NAME for the documents that best satisfy an expression",
+		ArgsUsage: "EXPR",
+		Description: `EXPR has words, "phrases", prefix*, fuzzy~1, AND (which is implied), OR, NOT, NEAR/n and
 parentheses. Scores are by BM25.`,
-		examples: []string{"wtc search storm sea", `wtc search --top 3 '(storm OR gale) "at sea" NOT wreck*'`},
-		flags: readingFlags(
+		UsageText: examples("wtc search storm sea", `wtc search --top 3 '(storm OR gale) "at sea" NOT wreck*'`),
+		Flags: readingFlags(
 			textFlag("top", "print the `N` best (default: 10)"),
 			switchFlag("files-with-matches", "print the names of all that satisfy it, unranked", "l"),
 			textFlag("words", "show a passage of `N` words from each (default: 24 on a terminal or with --json, else 0)"),
@@ -29,11 +31,11 @@ parentheses. Scores are by BM25.`,
 			switchFlag("ignore-case", "ignore case, as it does by default", "i"),
 			accentsFlag(), globFlag(), colorFlag(), jsonFlag(),
 		),
-		action: reading(search),
+		Action: reading(search),
 	}
 }
 
-func search(c *call, a *wtc.Archive, out *output) error {
+func search(c *cli.Context, a *wtc.Archive, out *output) error {
 	n, words := numbers{c: c}, 0
 	if out.terminal || out.json {
 		words = passageWords
@@ -46,11 +48,11 @@ func search(c *call, a *wtc.Archive, out *output) error {
 		return misuse("search", "give an expression")
 	}
 	e := wtc.Expression{
-		Text:          strings.Join(c.Args(), " "),
-		CaseSensitive: c.on("case-sensitive"), IgnoreAccents: c.on("ignore-accents"), Globs: c.texts("glob"),
+		Text:          strings.Join(c.Args().Slice(), " "),
+		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Globs: c.StringSlice("glob"),
 	}
-	if c.on("files-with-matches") {
-		err = printAll(a.Matching(c.ctx, e), func(d wtc.Document) error { return out.name(d.Name, d.Index) })
+	if c.Bool("files-with-matches") {
+		err = printAll(a.Matching(c.Context, e), func(d wtc.Document) error { return out.name(d.Name, d.Index) })
 	} else {
 		err = printHits(c, a, e, opts, out)
 	}
@@ -60,8 +62,8 @@ func search(c *call, a *wtc.Archive, out *output) error {
 	return err
 }
 
-func printHits(c *call, a *wtc.Archive, e wtc.Expression, opts wtc.SearchOptions, out *output) error {
-	hits, err := a.Search(c.ctx, e, opts)
+func printHits(c *cli.Context, a *wtc.Archive, e wtc.Expression, opts wtc.SearchOptions, out *output) error {
+	hits, err := a.Search(c.Context, e, opts)
 	if err != nil || len(hits) == 0 {
 		return cmp.Or(err, errNotFound)
 	}

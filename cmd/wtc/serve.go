@@ -11,6 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/web"
 )
@@ -20,27 +22,27 @@ const (
 	defaultTimeout = 30 * time.Second
 )
 
-func serveCommand() command {
-	return command{
-		summary:  "serve a web page and a JSON API for the archive",
-		examples: []string{"wtc serve", "wtc serve -a shards/ --listen 9000"},
-		flags: readingFlags(
+func serveCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "serve a web page and a JSON API for the archive",
+		UsageText: examples("wtc serve", "wtc serve -a shards/ --listen 9000"),
+		Flags: readingFlags(
 			textFlag("listen", "listen on `ADDR`, as HOST:PORT or a port; port 0 picks a free one (default: "+defaultAddress+")"),
 			textFlag("token", "require the bearer token `TOKEN` (default: $WTC_TOKEN, which other users cannot see)"),
 			switchFlag("public", "let anyone who can reach the address read the archive, with no token"),
 			listFlag("allow-host", "also answer requests that are addressed to `NAME`, as a proxy's may be"),
 			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"), jsonFlag(),
 		),
-		action: func(c *call) error {
+		Action: func(c *cli.Context) error {
 			return withArchives(c, func(paths []string, out *output) error { return serve(c, paths, out) })
 		},
 	}
 }
 
-func serve(c *call, paths []string, out *output) error {
+func serve(c *cli.Context, paths []string, out *output) error {
 	opts := web.Options{
 		Name: filepath.Base(paths[0]), Open: func() (*wtc.Archive, error) { return wtc.Open(paths...) },
-		Token: cmp.Or(c.text("token"), os.Getenv("WTC_TOKEN")), Hosts: c.texts("allow-host"),
+		Token: cmp.Or(c.String("token"), os.Getenv("WTC_TOKEN")), Hosts: c.StringSlice("allow-host"),
 		Log: log.New(noticeWriter{}, "", 0),
 	}
 	if len(paths) > 1 {
@@ -55,12 +57,12 @@ func serve(c *call, paths []string, out *output) error {
 		return err
 	}
 	switch {
-	case c.on("public"):
+	case c.Bool("public"):
 		opts.Token = ""
-	case strings.ContainsFunc(opts.Token, func(r rune) bool { return r <= ' ' || r > '~' }) || c.Changed("token") && c.text("token") == "":
+	case strings.ContainsFunc(opts.Token, func(r rune) bool { return r <= ' ' || r > '~' }) || c.IsSet("token") && c.String("token") == "":
 		return errors.New("a token is one or more ASCII letters, digits and signs, with no space")
 	case !address.IP.IsLoopback() && opts.Token == "":
-		return fmt.Errorf("other machines could read the archive at %s; set $WTC_TOKEN or --token, or give --public", c.text("listen"))
+		return fmt.Errorf("other machines could read the archive at %s; set $WTC_TOKEN or --token, or give --public", c.String("listen"))
 	}
 	opts.Timeout, opts.AnyHost = timeout, !address.IP.IsLoopback() && len(opts.Hosts) == 0
 	server, err := web.New(opts)
@@ -68,7 +70,7 @@ func serve(c *call, paths []string, out *output) error {
 		return err
 	}
 	defer server.Close()
-	ctx, stop := interruptible(c.ctx)
+	ctx, stop := interruptible(c.Context)
 	defer stop()
 	listener, err := net.ListenTCP("tcp", address)
 	if err != nil {
@@ -83,8 +85,8 @@ func serve(c *call, paths []string, out *output) error {
 	return server.Serve(ctx, listener)
 }
 
-func addressOf(c *call) (*net.TCPAddr, error) {
-	text := cmp.Or(c.text("listen"), defaultAddress)
+func addressOf(c *cli.Context) (*net.TCPAddr, error) {
+	text := cmp.Or(c.String("listen"), defaultAddress)
 	if strings.Trim(text, "0123456789") == "" {
 		text = "127.0.0.1:" + text
 	}
@@ -95,13 +97,13 @@ func addressOf(c *call) (*net.TCPAddr, error) {
 	return address, nil
 }
 
-func timeoutOf(c *call) (time.Duration, error) {
-	if !c.Changed("timeout") {
+func timeoutOf(c *cli.Context) (time.Duration, error) {
+	if !c.IsSet("timeout") {
 		return defaultTimeout, nil
 	}
-	timeout, err := time.ParseDuration(c.text("timeout"))
+	timeout, err := time.ParseDuration(c.String("timeout"))
 	if err != nil || timeout <= 0 || timeout > 24*time.Hour {
-		return 0, fmt.Errorf("--timeout takes a time of up to 24h, such as 5s or 2m, not %q", c.text("timeout"))
+		return 0, fmt.Errorf("--timeout takes a time of up to 24h, such as 5s or 2m, not %q", c.String("timeout"))
 	}
 	return timeout, nil
 }

@@ -8,21 +8,23 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
 
-func snippetCommand() command {
-	return command{
-		summary:   "print the text around positions; - reads them from standard input",
-		arguments: "POS...",
-		examples:  []string{"wtc snippet 42", "wtc locate --all lighthouse | wtc snippet --words 5 -"},
-		flags:     readingFlags(textFlag("words", "show `N` words on each side (default: 10)"), jsonFlag()),
-		action:    reading(snippet),
+func snippetCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print the text around positions; - reads them from standard input",
+		ArgsUsage: "POS...",
+		UsageText: examples("wtc snippet 42", "wtc locate --all lighthouse | wtc snippet --words 5 -"),
+		Flags:     readingFlags(textFlag("words", "show `N` words on each side (default: 10)"), jsonFlag()),
+		Action:    reading(snippet),
 	}
 }
 
-func snippet(c *call, a *wtc.Archive, out *output) error {
+func snippet(c *cli.Context, a *wtc.Archive, out *output) error {
 	words, err := number(c, "words", 0, 10)
 	if err != nil {
 		return err
@@ -31,7 +33,7 @@ func snippet(c *call, a *wtc.Archive, out *output) error {
 		return misuse("snippet", "give positions, or - to read them from standard input")
 	}
 	result := errNotFound
-	for _, arg := range c.Args() {
+	for _, arg := range c.Args().Slice() {
 		if arg != "-" {
 			if result = printSnippet(out, a, arg, words); result != nil {
 				return result

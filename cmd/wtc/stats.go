@@ -4,20 +4,22 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/units"
 )
 
-func statsCommand() command {
-	return command{
-		summary:  "show where the archive's bytes go",
-		examples: []string{"wtc stats", "wtc stats --json"},
-		flags:    readingFlags(jsonFlag()),
-		action:   reading(stats),
+func statsCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "show where the archive's bytes go",
+		UsageText: examples("wtc stats", "wtc stats --json"),
+		Flags:     readingFlags(jsonFlag()),
+		Action:    reading(stats),
 	}
 }
 
-func stats(c *call, a *wtc.Archive, out *output) error {
+func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 	if err := noArguments(c); err != nil {
 		return err
 	}

@@ -6,28 +6,30 @@ import (
 	"os"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/glob"
 )
 
 // suggest tells a terminal what a query that found nothing may have meant.
-func suggest(c *call, a *wtc.Archive, q wtc.Query) error {
+func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	if !isTerminal(os.Stderr) {
 		return nil
 	}
 	if len(q.Globs) > 0 && !selectsAny(c, a, q) {
 		notice("-g picks no document; wtc ls lists their names")
 	}
-	suggestions, err := a.Suggest(c.ctx, q)
+	suggestions, err := a.Suggest(c.Context, q)
 	for _, s := range suggestions {
 		notice(fmt.Sprintf("%q is not in the archive; did you mean %s?", s.Word, strings.Join(s.Instead, " or ")))
 	}
 	return err
 }
 
-func selectsAny(c *call, a *wtc.Archive, q wtc.Query) bool {
+func selectsAny(c *cli.Context, a *wtc.Archive, q wtc.Query) bool {
 	filter, _ := glob.Parse(q.Globs) // the search has done so
-	for doc, err := range a.Documents(c.ctx) {
+	for doc, err := range a.Documents(c.Context) {
 		if err != nil || filter.Selects(doc.Name) {
 			return true
 		}
@@ -36,7 +38,7 @@ func selectsAny(c *call, a *wtc.Archive, q wtc.Query) bool {
 }
 
 // suggestTerms is suggest for the first few terms of an expression.
-func suggestTerms(c *call, a *wtc.Archive, e wtc.Expression) error {
+func suggestTerms(c *cli.Context, a *wtc.Archive, e wtc.Expression) error {
 	const most = 8
 	terms, err := e.Terms()
 	for i, q := range terms[:min(len(terms), most)] {

@@ -6,23 +6,28 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/urfave/cli/v2"
 )
 
-// number returns the value of a textFlag, which must be at least least.
-func number(c *call, name string, least, fallback int) (int, error) {
-	if !c.Changed(name) {
+// This file reads and checks the values of flags, for the commands' actions.
+
+// number returns the whole number that a text flag gives, or fallback if the flag is
+// not given. A number below least is an error.
+func number(c *cli.Context, name string, least, fallback int) (int, error) {
+	if !c.IsSet(name) {
 		return fallback, nil
 	}
-	n, err := strconv.Atoi(c.text(name))
+	n, err := strconv.Atoi(c.String(name))
 	if err != nil || n < least {
-		return 0, fmt.Errorf("--%s takes a whole number from %d, not %q", name, least, c.text(name))
+		return 0, fmt.Errorf("--%s takes a whole number from %d, not %q", name, least, c.String(name))
 	}
 	return n, nil
 }
 
-// numbers reads several of those, and keeps the first error.
+// numbers reads several flags with [number], and keeps the first error.
 type numbers struct {
-	c   *call
+	c   *cli.Context
 	err error
 }
 
@@ -32,31 +37,47 @@ func (n *numbers) get(name string, least, fallback int) int {
 	return value
 }
 
-// choice returns the place of a choiceFlag's value among its choices, or 0 if it is not given.
-func (c *call) choice(name string) (int, error) {
-	if !c.Changed(name) {
-		return 0, nil
+// A choice is a word that a flag accepts, and the value that the word stands for.
+type choice[T any] struct {
+	name  string
+	value T
+}
+
+func choiceNames[T any](table []choice[T]) []string {
+	names := make([]string, len(table))
+	for i, row := range table {
+		names[i] = row.name
 	}
-	names := c.flags[slices.IndexFunc(c.flags, func(f flag) bool { return f.name == name })].choices
-	i, last := slices.Index(names, c.text(name)), len(names)-1
-	if i < 0 {
-		return 0, fmt.Errorf("--%s takes %s or %s, not %q", name, strings.Join(names[:last], ", "), names[last], c.text(name))
+	return names
+}
+
+// chosen returns the value in the table that a [choiceFlag] names, or fallback if the
+// flag is not given.
+func chosen[T any](c *cli.Context, name string, table []choice[T], fallback T) (T, error) {
+	if !c.IsSet(name) {
+		return fallback, nil
 	}
-	return i, nil
+	names := choiceNames(table)
+	if i := slices.Index(names, c.String(name)); i >= 0 {
+		return table[i].value, nil
+	}
+	last := len(names) - 1
+	return fallback, fmt.Errorf("--%s takes %s or %s, not %q", name, strings.Join(names[:last], ", "), names[last], c.String(name))
 }
 
 // exclusive returns an error if two of the named flags are given.
-func exclusive(c *call, names ...string) error {
-	given := slices.DeleteFunc(names, func(name string) bool { return !c.Changed(name) })
+func exclusive(c *cli.Context, names ...string) error {
+	given := slices.DeleteFunc(names, func(name string) bool { return !c.IsSet(name) })
 	if len(given) > 1 {
-		return misuse(c.name, fmt.Sprintf("give --%s or --%s, not both", given[0], given[1]))
+		return misuse(c.Command.Name, fmt.Sprintf("give --%s or --%s, not both", given[0], given[1]))
 	}
 	return nil
 }
 
-func noArguments(c *call) error {
+// noArguments returns an error if the command was given an argument.
+func noArguments(c *cli.Context) error {
 	if c.NArg() > 0 {
-		return misuse(c.name, fmt.Sprintf("unexpected argument %q (an archive is named with -a)", c.Arg(0)))
+		return misuse(c.Command.Name, fmt.Sprintf("unexpected argument %q (an archive is named with -a)", c.Args().First()))
 	}
 	return nil
 }

@@ -6,22 +6,24 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/units"
 )
 
-func verifyCommand() command {
-	return command{
-		summary:  "check every checksum, decode every document, and name those that are damaged",
-		examples: []string{"wtc verify", "wtc verify -a shards/"},
-		flags:    readingFlags(jsonFlag()),
-		action:   verify,
+func verifyCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "check every checksum, decode every document, and name those that are damaged",
+		UsageText: examples("wtc verify", "wtc verify -a shards/"),
+		Flags:     readingFlags(jsonFlag()),
+		Action:    verify,
 	}
 }
 
-func verify(c *call) error {
+func verify(c *cli.Context) error {
 	if err := noArguments(c); err != nil {
 		return err
 	}
@@ -32,8 +34,8 @@ func verify(c *call) error {
 		}
 		var failures []error
 		for _, path := range archives {
-			if err := verified(c.ctx, path); errors.Is(err, wtc.ErrDamaged) || errors.Is(err, wtc.ErrNotArchive) {
-				failures = append(failures, reportDamage(c.ctx, path, err, out))
+			if err := verified(c.Context, path); errors.Is(err, wtc.ErrDamaged) || errors.Is(err, wtc.ErrNotArchive) {
+				failures = append(failures, reportDamage(c.Context, path, err, out))
 			} else if err != nil {
 				failures = append(failures, err)
 			}

@@ -7,25 +7,27 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 )
 
-func wordsCommand() command {
-	return command{
-		summary:   "print COUNT<TAB>WORD for the words that match a pattern, by default all",
-		arguments: "[PATTERN]",
-		examples:  []string{"wtc words --top 20", "wtc words '*ness'", "wtc words --near sea --stopwords en"},
-		flags: matchingFlags(
+func wordsCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print COUNT<TAB>WORD for the words that match a pattern, by default all",
+		ArgsUsage: "[PATTERN]",
+		UsageText: examples("wtc words --top 20", "wtc words '*ness'", "wtc words --near sea --stopwords en"),
+		Flags: matchingFlags(
 			textFlag("top", "print only the `N` most frequent"),
 			textFlag("range", "print only the words from A to B in sorted order, given as `A..B`"),
 			textFlag("near", "count only the words around the matches of `QUERY`"),
 			textFlag("window", "with --near, count `N` words on each side (default: 5)"),
 		),
-		action: reading(words),
+		Action: reading(words),
 	}
 }
 
-func words(c *call, a *wtc.Archive, out *output) error {
+func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	n := numbers{c: c}
 	top, opts := n.get("top", 1, math.MaxInt), wtc.WordsOptions{Window: n.get("window", 1, 0)}
@@ -33,20 +35,20 @@ func words(c *call, a *wtc.Archive, out *output) error {
 		return err
 	}
 	var ranged bool
-	switch opts.From, opts.To, ranged = strings.Cut(c.text("range"), ".."); {
-	case c.Changed("range") && !ranged:
-		return fmt.Errorf("--range takes two words with .. between them, such as held..hold, not %q", c.text("range"))
+	switch opts.From, opts.To, ranged = strings.Cut(c.String("range"), ".."); {
+	case c.IsSet("range") && !ranged:
+		return fmt.Errorf("--range takes two words with .. between them, such as held..hold, not %q", c.String("range"))
 	case c.NArg() > 1:
 		return misuse("words", "give one pattern at most")
-	case c.Changed("near"):
+	case c.IsSet("near"):
 		opts.Near = new(q)
-		opts.Near.Text, opts.Near.Stopwords = c.text("near"), nil
-	case c.Changed("window"):
+		opts.Near.Text, opts.Near.Stopwords = c.String("near"), nil
+	case c.IsSet("window"):
 		return misuse("words", "--window needs --near")
-	case c.Changed("within"):
+	case c.IsSet("within"):
 		return misuse("words", "--within needs --near")
 	}
-	q.Text = c.Arg(0)
+	q.Text = c.Args().First()
 	searched := cmp.Or(opts.Near, &q)
 	if searched.Text != "" {
 		if err := explain(c, a, *searched); err != nil {
@@ -54,7 +56,7 @@ func words(c *call, a *wtc.Archive, out *output) error {
 		}
 	}
 
-	list, err := a.Words(c.ctx, q, opts)
+	list, err := a.Words(c.Context, q, opts)
 	switch {
 	case err != nil:
 		return err

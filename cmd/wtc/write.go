@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/units"
 )
@@ -25,11 +27,11 @@ type written struct {
 }
 
 // writing runs a command that writes an archive, and reports on it.
-func writing(c *call, out *output, write func(context.Context, wtc.WriteOptions) (written, error)) error {
+func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteOptions) (written, error)) error {
 	opts, err := writeOptions(c)
 	if err != nil {
 		return err
-	} else if c.text("output") == "-" {
+	} else if c.String("output") == "-" {
 		return errors.New("an archive cannot go to standard output, as its header is written last; give -o a file's name")
 	}
 	bar := progressBar{started: time.Now()}
@@ -46,7 +48,7 @@ func writing(c *call, out *output, write func(context.Context, wtc.WriteOptions)
 		debug.SetGCPercent(50)
 	}
 
-	ctx, stop := interruptible(c.ctx)
+	ctx, stop := interruptible(c.Context)
 	defer stop()
 	w, err := write(ctx, opts)
 	if bar.clear(); err != nil {

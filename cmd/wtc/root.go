@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc/internal/store"
+)
+
+const about = `wtc is a compressed text archive that is its own search index. It restores every
+byte, and counts, locates and shows any word, phrase or fuzzy pattern without
+decompressing.
+
+The archive is -a FILE, else $WTC_ARCHIVE, else the only *.wtc in the current
+folder. The exit status is 0 for found or done, 1 for nothing found, and 2 for
+an error.`
+
+// rootCommand describes wtc itself, with every command that a user is told of.
+func rootCommand() *cli.Command {
+	return &cli.Command{
+		Usage:       "a compressed text archive that is its own search index",
+		Description: about,
+		UsageText:   examples("wtc build books/", "wtc count lighthouse", "wtc grep -i -k 1 'in the midle of'", "wtc extract -C restored/"),
+		Flags:       rootFlags(),
+		Subcommands: append(everyArchiveCommand(), makeCommand(helpCommands(), "completion"), makeCommand(helpCommands(), "help")),
+	}
+}
+
+func rootFlags() []cli.Flag {
+	return []cli.Flag{helpFlag(nil), switchFlag("manual", "print the man page"), switchFlag("version", "print the version")}
+}
+
+// rootAction answers a command line that names no command.
+func rootAction(c *cli.Context) error {
+	switch {
+	case c.Bool("help"):
+		return printHelp(nil)
+	case c.Bool("version"):
+		_, err := fmt.Printf("wtc version %s (archive format %d)\n", version, store.Version)
+		return err
+	case c.Bool("manual"):
+		_, err := fmt.Print(manual())
+		return err
+	case c.NArg() == 0:
+		return misuse("wtc", "give a command")
+	}
+	typed := c.Args().First()
+	problem := fmt.Sprintf("unknown command %q", typed)
+	if meant := similarCommand(typed); meant != "" {
+		problem += fmt.Sprintf(" (did you mean %s?)", meant)
+	}
+	return misuse("wtc", problem)
+}
+
+// similarCommand returns the first command whose name starts with what was typed,
+// or is at most two edits from it. It returns "" if there is none.
+func similarCommand(typed string) string {
+	typed = strings.ToLower(typed)
+	for _, command := range rootCommand().Subcommands {
+		if command.Name != "help" && (strings.HasPrefix(command.Name, typed) || editDistance(typed, command.Name) <= 2) {
+			return command.Name
+		}
+	}
+	return ""
+}
+
+// editDistance returns the fewest bytes to insert, delete or replace to turn a into b.
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1) // row[j] is the distance from the part of a read so far to b[:j]
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		above := slices.Clone(row)
+		row[0] = i + 1
+		for j := range len(b) {
+			replaced := above[j]
+			if a[i] != b[j] {
+				replaced++
+			}
+			row[j+1] = min(replaced, above[j+1]+1, row[j]+1)
+		}
+	}
+	return row[len(b)]
+}
