@@ -3,7 +3,10 @@ LINT_VERSION := v2.12.2
 GORELEASER_VERSION := v2.11.2
 # One build cache then serves every target.
 export CGO_ENABLED := 0
-export GOFLAGS += -trimpath
+# This leaves out the Markdown converter of urfave/cli, which wtc does not use and which slows its start.
+# A -tags on a command line replaces the one in GOFLAGS, so it must name TAGS again.
+TAGS := urfave_cli_no_docs
+export GOFLAGS += -trimpath -tags=$(TAGS)
 # For code that is only checked, or whose speed does not matter: it compiles in half the time.
 UNOPTIMISED := GOFLAGS="$(GOFLAGS) '-gcflags=all=-N -l -dwarf=false'"
 TSC_VERSION := 5.9.3
@@ -71,8 +74,8 @@ test-race:
 	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
 
 test-noasm:
-	go test -vet=off -tags noasm -short ./rankselect ./wt ./internal/token ./internal/segment/flat ./internal/segment
-	go test -vet=off -tags noasm -short -run Oracle ./internal/e2e
+	go test -vet=off -tags $(TAGS),noasm -short ./rankselect ./wt ./internal/token ./internal/segment/flat ./internal/segment
+	go test -vet=off -tags $(TAGS),noasm -short -run Oracle ./internal/e2e
 
 # Needs qemu-user, on Linux.
 test-neon:
