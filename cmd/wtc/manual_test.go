@@ -1,20 +1,26 @@
 package main
 
 import (
+	"errors"
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/klauspost/compress/zstd"
 )
 
 var (
 	codeBlock = regexp.MustCompile("(?s)```(?:sh|console)\n(.*?)```")
 	countRow  = regexp.MustCompile("(?m)^\\| `([^`]+)` \\| (\\d+) \\|")
+	goodNews  = regexp.MustCompile(`^wtc: (wrote|added|removed|compacted|serving) `)
 	seconds   = regexp.MustCompile(`[\d.]+ s\n`)
 )
 
-// The manual's commands run on the novels, and print what it shows.
+// The manual's commands run on the novels, and print what the manual shows.
 func TestTheManual(t *testing.T) {
 	novels, err := filepath.Abs("../../../shared/corpora/novels.tar.gz")
 	check(t, err)
@@ -22,37 +28,112 @@ func TestTheManual(t *testing.T) {
 		t.Skipf("needs the 154 novels, which are not part of the project, and builds 93 MB: %v", err)
 	}
 	dir := t.TempDir()
-	mustRun(t, dir, otherFiles+"zstd -q train-0?.jsonl; tar -xzf '"+novels+"'; wtc build -o novels.whole novels")
-	const fresh, damaged = "cp novels.whole novels.wtc", "cp novels.whole novels.wtc; dd if=/dev/zero of=novels.wtc bs=4096 seek=3000 count=6 conv=notrunc"
-	for page, start := range map[string]string{
-		"README.md": "rm -f novels.wtc", "docs/queries.md": fresh, "docs/search.md": fresh, "docs/datasets.md": fresh, "docs/changes.md": damaged,
+	mustRun(t, dir, "tar -xzf '"+novels+"'")
+	const pageOfClive = 3000 // docs/changes.md shows the loss of this novel
+	runManual(t, dir, pageOfClive, func(page string, e example, got string) {
+		if e.output != "" && seconds.ReplaceAllString(got, "") != seconds.ReplaceAllString(e.output, "") {
+			t.Errorf("%s: %s prints\n%.1000s\nwant\n%s", page, e.line, got, e.output)
+		}
+	})
+}
+
+// smallNovel has a match for every query in the manual. A new example may need more words here.
+const smallNovel = `It is a truth universally acknowledged that a well-known lighthouse stood in the middle of the sea.
+A storm hid the ship, and the wind was very very cold, as cold as the darkness.
+"Darcy, don't go!" said the old man, who opened the door of the cafe. The door opened on a glass of wine.
+By the window lay a grey text, a bud of one colour, and probably some uncharacteristically long word.
+`
+
+// Without the novels the outputs cannot be compared, but the manual's commands must
+// still be understood, and end with the status that the manual implies.
+func TestTheManualOnASmallText(t *testing.T) {
+	dir := t.TempDir()
+	// The archive must be large enough to suffer more damage than its parity mends.
+	var filler strings.Builder
+	for i := range 200_000 {
+		fmt.Fprintln(&filler, i*i%1009)
+	}
+	check(t, os.Mkdir(filepath.Join(dir, "novels"), 0o755))
+	check(t, os.WriteFile(filepath.Join(dir, "novels", "sea.txt"), []byte(smallNovel), 0o644))
+	check(t, os.WriteFile(filepath.Join(dir, "novels", "filler.txt"), []byte(filler.String()), 0o644))
+	const pageOfFiller = 20
+	runManual(t, dir, pageOfFiller, func(string, example, string) {})
+}
+
+// runManual runs the manual's examples in dir, which has a folder named novels. It checks
+// the status of each, and passes what it printed to inspect. For the page on damage, six
+// pages of the archive are zeroed, starting at damagedPage.
+func runManual(t *testing.T, dir string, damagedPage int, inspect func(page string, e example, got string)) {
+	mustRun(t, dir, otherFiles+"wtc build -o novels.whole novels")
+	compress(t, filepath.Join(dir, "train-00.jsonl"))
+	compress(t, filepath.Join(dir, "train-01.jsonl"))
+	const fresh = "cp novels.whole novels.wtc"
+	damaged := fmt.Sprintf("%s; dd if=/dev/zero of=novels.wtc bs=4096 seek=%d count=6 conv=notrunc", fresh, damagedPage)
+	for _, page := range []struct{ name, setup string }{
+		{"README.md", "rm -f novels.wtc"},
+		{"docs/queries.md", fresh},
+		{"docs/search.md", fresh},
+		{"docs/datasets.md", fresh},
+		{"docs/changes.md", damaged},
 	} {
-		text, err := os.ReadFile("../../" + page)
+		text, err := os.ReadFile("../../" + page.name)
 		check(t, err)
-		mustRun(t, dir, start)
+		mustRun(t, dir, page.setup)
 		examples := examplesIn(string(text))
 		if len(examples) == 0 {
-			t.Errorf("%s has no example", page)
+			t.Errorf("%s has no example", page.name)
 		}
 		for _, e := range examples {
 			got, err := shell(t, dir, e.line)
-			if e.output == "" && err != nil || e.output != "" && seconds.ReplaceAllString(got, "") != seconds.ReplaceAllString(e.output, "") {
-				t.Errorf("%s: %s ends with %v, and prints\n%.1000s\nwant\n%s", page, e.line, err, got, e.output)
+			// A command line that is not understood has status 2 as well, but points to the help.
+			if exitStatus(err) != e.status() || strings.HasSuffix(got, " --help\n") {
+				t.Errorf("%s: %s ends with %v, want status %d; it prints\n%.1000s", page.name, e.line, err, e.status(), got)
 			}
+			inspect(page.name, e, got)
 		}
 	}
 }
 
-// An example is a command line, and its output if that is shown.
+// compress writes path.zst, so that the test needs no zstd program.
+func compress(t *testing.T, path string) {
+	data, err := os.ReadFile(path)
+	check(t, err)
+	encoder, err := zstd.NewWriter(nil)
+	check(t, err)
+	check(t, os.WriteFile(path+".zst", encoder.EncodeAll(data, nil), 0o644))
+}
+
+// exitStatus returns the status of a command that ended with err, or -1 if it has none.
+func exitStatus(err error) int {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return exit.ExitCode()
+	}
+	if err != nil {
+		return -1
+	}
+	return 0
+}
+
+// An example is a command line, and its output if the manual shows that.
 type example struct{ line, output string }
 
-// examplesIn returns those of wtc in a page's code blocks, and in its tables of counts.
+// status returns 2 if the output that is shown ends with an error, and otherwise 0.
+func (e example) status() int {
+	lines := strings.Split(strings.TrimSpace(e.output), "\n")
+	if last := lines[len(lines)-1]; strings.HasPrefix(last, "wtc: ") && !goodNews.MatchString(last) {
+		return 2
+	}
+	return 0
+}
+
+// examplesIn returns the wtc commands in a page's code blocks, and one for each row of its tables of counts.
 func examplesIn(page string) (all []example) {
 	for _, block := range codeBlock.FindAllStringSubmatch(page, -1) {
 		ours := false
 		for line := range strings.Lines(block[1]) {
 			if command, prompted := strings.CutPrefix(line, "$ "); prompted || !strings.HasPrefix(block[1], "$ ") {
-				if ours = strings.HasPrefix(command, "wtc "); ours {
+				ours = strings.HasPrefix(command, "wtc ")
+				if ours {
 					all = append(all, example{line: strings.TrimSpace(command)})
 				}
 			} else if ours {
