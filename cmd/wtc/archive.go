@@ -20,7 +20,8 @@ func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionF
 	return func(c *cli.Context) error {
 		return withArchives(c, func(paths []string, out *output) (err error) {
 			// They are left open: the end of the process unmaps them for less.
-			if out.archive, err = wtc.Open(paths...); err != nil {
+			out.archive, err = wtc.Open(paths...)
+			if err != nil {
 				return err
 			}
 			return action(c, out.archive, out)
@@ -61,7 +62,8 @@ func several(paths []string) bool {
 func archivePaths(c *cli.Context) ([]string, error) {
 	if named := c.StringSlice("archive"); len(named) > 0 {
 		return named, nil
-	} else if path := os.Getenv("WTC_ARCHIVE"); path != "" {
+	}
+	if path := os.Getenv("WTC_ARCHIVE"); path != "" {
 		return []string{path}, nil
 	}
 	path, err := onlyArchive()

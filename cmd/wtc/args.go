@@ -80,7 +80,6 @@ func readHelpLine(command *cli.Command, args []string) (commandLine, error) {
 	return line, nil
 }
 
-
 // readRootLine reads a line in which no archive command was found. The mistake to
 // report is then the command, so a flag that wtc itself does not have is passed over,
 // along with a next word that could be its value.

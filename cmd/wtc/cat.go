@@ -28,7 +28,8 @@ func catCommand() *cli.Command {
 }
 
 func cat(c *cli.Context, a *wtc.Archive, out *output) error {
-	switch err := exclusive(c, "lines", "bytes", "json"); {
+	err := exclusive(c, "lines", "bytes", "json")
+	switch {
 	case err != nil:
 		return err
 	case out.json:

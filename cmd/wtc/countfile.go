@@ -35,12 +35,14 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	if err != nil {
 		return err
-	} else if c.NArg() > 0 {
+	}
+	if c.NArg() > 0 {
 		return misuse("count", "give a query or -f, not both")
 	}
 	in := os.Stdin
 	if path := c.String("file"); path != "-" {
-		if in, err = os.Open(path); err != nil {
+		in, err = os.Open(path)
+		if err != nil {
 			return fmt.Errorf("reading queries: %w", err)
 		}
 		defer in.Close()
@@ -58,14 +60,17 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	f, isFile := fileCount{c, a, q, out, errNotFound}, err == nil && info.Mode().IsRegular()
 	var batch []listedQuery
 	for next := range queries {
+		batch = append(batch, next)
 		// Whoever writes to a pipe may be waiting for the answers so far.
-		if batch = append(batch, next); len(batch) == batchSize || !isFile && len(queries) == 0 {
-			if err, batch = f.count(batch), batch[:0]; err != nil {
+		if len(batch) == batchSize || !isFile && len(queries) == 0 {
+			if err := f.count(batch); err != nil {
 				return err
 			}
+			batch = batch[:0]
 		}
 	}
-	if err = f.count(batch); err == nil && lines.Err() != nil {
+	err = f.count(batch)
+	if err == nil && lines.Err() != nil {
 		err = fmt.Errorf("reading queries: %w", lines.Err())
 	}
 	return cmp.Or(err, f.outcome)
@@ -78,16 +83,19 @@ func (f *fileCount) count(batch []listedQuery) (err error) {
 		for i, q := range batch {
 			texts[i] = q.text
 		}
-		if tallies, err = f.archive.CountEach(f.c.Context, f.query, texts); err != nil {
+		tallies, err = f.archive.CountEach(f.c.Context, f.query, texts)
+		if err != nil {
 			return err
 		}
 	}
 	for i, q := range batch {
-		switch err = list.CheckEncoding(q.text); {
+		err = list.CheckEncoding(q.text)
+		switch {
 		case err != nil:
 		case tallies == nil:
 			f.query.Text = q.text
-			if err = explain(f.c, f.archive, f.query); err == nil {
+			err = explain(f.c, f.archive, f.query)
+			if err == nil {
 				err = count(f.c, f.archive, f.query, f.out)
 			}
 		case tallies[i].Err != nil:

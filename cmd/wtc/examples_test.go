@@ -20,7 +20,8 @@ func check(t *testing.T, err error) {
 // port, and is stopped once it is up.
 func shell(t *testing.T, dir, line string) (string, error) {
 	cmd := exec.CommandContext(t.Context(), "sh", "-ec", line)
-	if cmd.Dir = dir; !strings.HasPrefix(line, "wtc serve") {
+	cmd.Dir = dir
+	if !strings.HasPrefix(line, "wtc serve") {
 		out, err := cmd.CombinedOutput()
 		return string(out), err
 	}

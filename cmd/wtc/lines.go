@@ -31,7 +31,8 @@ func (p *linePrinter) line(l wtc.Line) error {
 		p.styled(styleMark, "--")
 		p.raw("\n")
 	}
-	if p.last = l.Place; !p.only {
+	p.last = l.Place
+	if !p.only {
 		return p.write(l)
 	}
 	for _, m := range l.Matches {

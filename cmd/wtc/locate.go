@@ -26,7 +26,8 @@ func locateCommand() *cli.Command {
 
 func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	nth, err := number(c, "nth", 1, 1)
-	if err = cmp.Or(err, exclusive(c, "all", "nth")); err != nil {
+	err = cmp.Or(err, exclusive(c, "all", "nth"))
+	if err != nil {
 		return err
 	}
 	withOffset := c.Bool("byte-offset")
@@ -48,7 +49,8 @@ func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
 	all, withOffset, outcome := c.Bool("all"), c.Bool("byte-offset"), errNotFound
 	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{Offsets: withOffset}) {
-		if nth--; err == nil && nth > 0 {
+		nth--
+		if err == nil && nth > 0 {
 			continue
 		}
 		var l present.Location
@@ -58,7 +60,8 @@ func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth i
 		if err == nil {
 			err = printLocation(out, l, withOffset, row.Offset)
 		}
-		if outcome = err; err != nil || !all {
+		outcome = err
+		if err != nil || !all {
 			break
 		}
 	}

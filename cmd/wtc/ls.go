@@ -47,7 +47,8 @@ func printDocument(out *output, doc wtc.Document, long bool) error {
 			return err
 		}
 		return object(out, d)
-	} else if !long {
+	}
+	if !long {
 		return out.row(doc.Name)
 	}
 	fields := []string{modeString(doc.Mode), strconv.FormatInt(doc.Size, 10), cmp.Or(present.Modified(doc), "-"), doc.Name}

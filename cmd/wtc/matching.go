@@ -97,7 +97,8 @@ func readStopwords(name string) ([]string, error) {
 	lines := list.Scanner(bytes.NewReader(text))
 	for lines.Scan() {
 		line, _, _ := strings.Cut(lines.Text(), "#")
-		if words = append(words, line); list.CheckEncoding(line) != nil {
+		words = append(words, line)
+		if list.CheckEncoding(line) != nil {
 			return nil, fmt.Errorf("%s:%d: %w", name, len(words), list.ErrEncoding)
 		}
 	}

@@ -94,7 +94,8 @@ func printAll[T any](results iter.Seq2[T, error], printOne func(T) error) error 
 		if err == nil {
 			err = printOne(result)
 		}
-		if outcome = err; err != nil {
+		outcome = err
+		if err != nil {
 			break
 		}
 	}

@@ -23,16 +23,19 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 	q, err := matchingOf(c)
 	if err != nil {
 		return err
-	} else if c.NArg() != 1 {
+	}
+	if c.NArg() != 1 {
 		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
-	if q.Text = c.Args().First(); q.Syntax == wtc.Wildcards && !q.Exact && slices.Contains(strings.Fields(q.Text), "*") && isTerminal(os.Stderr) {
+	q.Text = c.Args().First()
+	if q.Syntax == wtc.Wildcards && !q.Exact && slices.Contains(strings.Fields(q.Text), "*") && isTerminal(os.Stderr) {
 		notice("a * alone is passed over, as punctuation is; for any one word, give -E and write #")
 	}
 	if err := explain(c, a, q); err != nil {
 		return err
 	}
-	if err = action(c, a, q, out); errors.Is(err, errNotFound) && !c.Bool("quiet") {
+	err = action(c, a, q, out)
+	if errors.Is(err, errNotFound) && !c.Bool("quiet") {
 		return cmp.Or(out.flush(), suggest(c, a, q), err)
 	}
 	return err

@@ -44,7 +44,8 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 	err := cmp.Or(n.err, out.setColor(c), exclusive(c, "files-with-matches", "top"), exclusive(c, "case-sensitive", "ignore-case"))
 	if err != nil {
 		return err
-	} else if c.NArg() == 0 {
+	}
+	if c.NArg() == 0 {
 		return misuse("search", "give an expression")
 	}
 	e := wtc.Expression{

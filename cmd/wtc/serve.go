@@ -77,7 +77,8 @@ func serve(c *cli.Context, paths []string, out *output) error {
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
 	url := fmt.Sprintf("http://%s/", listener.Addr())
-	if notice(fmt.Sprintf("serving %s at %s", opts.Name, url)); out.json {
+	notice(fmt.Sprintf("serving %s at %s", opts.Name, url))
+	if out.json {
 		if err := cmp.Or(object(out, map[string]string{"url": url}), out.flush()); err != nil {
 			return errors.Join(err, listener.Close())
 		}

@@ -31,11 +31,13 @@ func TestServeAnswersUntilItIsTerminated(t *testing.T) {
 		response, err := http.DefaultClient.Do(request)
 		check(t, err)
 		body, _ := io.ReadAll(response.Body)
-		if response.Body.Close(); !regexp.MustCompile(want).Match(body) {
+		response.Body.Close()
+		if !regexp.MustCompile(want).Match(body) {
 			t.Errorf("with the token %s it answers %s", token, body)
 		}
 	}
-	if err = server.Process.Signal(syscall.SIGTERM); err == nil {
+	err = server.Process.Signal(syscall.SIGTERM)
+	if err == nil {
 		err = server.Wait()
 	}
 	if err != nil {

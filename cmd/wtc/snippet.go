@@ -35,7 +35,8 @@ func snippet(c *cli.Context, a *wtc.Archive, out *output) error {
 	result := errNotFound
 	for _, arg := range c.Args().Slice() {
 		if arg != "-" {
-			if result = printSnippet(out, a, arg, words); result != nil {
+			result = printSnippet(out, a, arg, words)
+			if result != nil {
 				return result
 			}
 			continue
@@ -43,7 +44,8 @@ func snippet(c *cli.Context, a *wtc.Archive, out *output) error {
 		positions := bufio.NewScanner(flushFirst{os.Stdin, out})
 		positions.Split(bufio.ScanWords)
 		for positions.Scan() {
-			if result = printSnippet(out, a, strings.TrimPrefix(positions.Text(), "\ufeff"), words); result != nil {
+			result = printSnippet(out, a, strings.TrimPrefix(positions.Text(), "\ufeff"), words)
+			if result != nil {
 				return result
 			}
 		}

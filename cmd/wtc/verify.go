@@ -65,7 +65,8 @@ func reportWhole(archives []string, out *output) error {
 		return err
 	}
 	defer a.Close()
-	switch s, err := a.Stats(); {
+	s, err := a.Stats()
+	switch {
 	case err != nil:
 		return err
 	case out.json:

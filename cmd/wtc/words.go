@@ -31,11 +31,13 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	n := numbers{c: c}
 	top, opts := n.get("top", 1, math.MaxInt), wtc.WordsOptions{Window: n.get("window", 1, 0)}
-	if err = cmp.Or(err, n.err); err != nil {
+	err = cmp.Or(err, n.err)
+	if err != nil {
 		return err
 	}
 	var ranged bool
-	switch opts.From, opts.To, ranged = strings.Cut(c.String("range"), ".."); {
+	opts.From, opts.To, ranged = strings.Cut(c.String("range"), "..")
+	switch {
 	case c.IsSet("range") && !ranged:
 		return fmt.Errorf("--range takes two words with .. between them, such as held..hold, not %q", c.String("range"))
 	case c.NArg() > 1:

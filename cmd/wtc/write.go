@@ -31,7 +31,8 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	opts, err := writeOptions(c)
 	if err != nil {
 		return err
-	} else if c.String("output") == "-" {
+	}
+	if c.String("output") == "-" {
 		return errors.New("an archive cannot go to standard output, as its header is written last; give -o a file's name")
 	}
 	bar := progressBar{started: time.Now()}
@@ -51,9 +52,11 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	ctx, stop := interruptible(c.Context)
 	defer stop()
 	w, err := write(ctx, opts)
-	if bar.clear(); err != nil {
+	bar.clear()
+	if err != nil {
 		return suggestForce(err)
-	} else if out.json {
+	}
+	if out.json {
 		return cmp.Or(object(out, w), out.flush())
 	}
 	notice(fmt.Sprintf("%s: %s in %s (%s), %.2f s", w.headline, contents(w.Summary), units.Size(w.ArchiveBytes),

@@ -73,7 +73,8 @@ func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
 		opts.Directory = cmp.Or(share, wtc.NoDirectory)
 	}
 	var ok bool
-	if opts.SegmentSize, ok = units.ParseSize(c.String("segment-size")); !ok && c.IsSet("segment-size") {
+	opts.SegmentSize, ok = units.ParseSize(c.String("segment-size"))
+	if !ok && c.IsSet("segment-size") {
 		return fmt.Errorf("--segment-size takes a size such as 64M, not %q", c.String("segment-size"))
 	}
 	var coderErr, layoutErr error
