@@ -15,11 +15,12 @@ import (
 	"github.com/wtc/wtc/internal/shards"
 )
 
-// reading returns the action of a command that reads archives and prints.
+// reading returns the action of a command that reads archives. It opens the archives,
+// and passes them to action with the output for its results.
 func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		return withArchives(c, func(paths []string, out *output) (err error) {
-			// They are left open: the end of the process unmaps them for less.
+			// The archives are never closed: the end of the process unmaps them faster.
 			out.archive, err = wtc.Open(paths...)
 			if err != nil {
 				return err
@@ -29,7 +30,8 @@ func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionF
 	}
 }
 
-// withArchives calls action with the archives and folders that a command is about.
+// withArchives calls action with the paths of the archives, or folders of archives, that
+// a command is to work on. It then flushes the output.
 func withArchives(c *cli.Context, action func(paths []string, out *output) error) error {
 	paths, err := archivePaths(c)
 	if err != nil {
@@ -43,7 +45,7 @@ func withArchives(c *cli.Context, action func(paths []string, out *output) error
 	return cmp.Or(out.flush(), err)
 }
 
-// withArchive is withArchives for a command that takes only one.
+// withArchive is withArchives for a command that works on only one archive.
 func withArchive(c *cli.Context, action func(path string, out *output) error) error {
 	return withArchives(c, func(paths []string, out *output) error {
 		if several(paths) {
@@ -59,6 +61,8 @@ func several(paths []string) bool {
 	return len(paths) > 1 || err == nil && info.IsDir()
 }
 
+// archivePaths returns the paths given with -a, or else $WTC_ARCHIVE, or else the only
+// archive in the current folder.
 func archivePaths(c *cli.Context) ([]string, error) {
 	if named := c.StringSlice("archive"); len(named) > 0 {
 		return named, nil

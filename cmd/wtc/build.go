@@ -42,11 +42,13 @@ func build(c *cli.Context) error {
 	})
 }
 
+// defaultOutput names an archive after the first path that it stores. If that is a file
+// to be unpacked, the name leaves out an ending such as .tar.gz.
 func defaultOutput(first string, unpacked bool) string {
 	if first == "-" {
 		return "stdin" + shards.Extension
 	}
-	if abs, err := filepath.Abs(first); err == nil { // "." has a name too
+	if abs, err := filepath.Abs(first); err == nil { // so that "." gives the folder's name
 		first = abs
 	}
 	base := filepath.Base(first)

@@ -44,7 +44,7 @@ func cat(c *cli.Context, a *wtc.Archive, out *output) error {
 	return a.CatRange(c.Context, out, r, c.Args().Slice()...)
 }
 
-// catObjects gives a binary file or a link a text of null.
+// catObjects prints each document as JSON. The text of a binary file or a link is null.
 func catObjects(c *cli.Context, a *wtc.Archive, out *output) error {
 	type document struct {
 		present.File
@@ -71,7 +71,8 @@ func catObjects(c *cli.Context, a *wtc.Archive, out *output) error {
 
 func isText(doc wtc.Document) bool { return doc.Mode.IsRegular() && !doc.Binary }
 
-// rangeOf reads A:B, A:, :B, or A for that line or byte alone.
+// rangeOf reads the value of --lines or --bytes, which is A:B, A: or :B, or else A for
+// that one line or byte.
 func rangeOf(c *cli.Context) (wtc.Range, error) {
 	name, first := "bytes", int64(0)
 	if c.IsSet("lines") {

@@ -9,8 +9,9 @@ import (
 	"github.com/wtc/wtc"
 )
 
-// changing returns the action of add or rm. The headline is a format for the numbers
-// added and removed, and the archive.
+// changing returns the action of add or rm. usage is the error for a line with no
+// arguments. headline is the format of the report, whose operands are the number of
+// documents added, the number removed, and the archive's path.
 func changing(usage string, change func(context.Context, string, []string, wtc.WriteOptions) (wtc.Change, error), headline string) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		if c.NArg() == 0 {

@@ -6,7 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// A style is the escape sequence that starts a colour. They are grep's.
+// A style is the escape sequence that starts a colour. The colours are grep's.
 type style string
 
 const (
@@ -53,7 +53,7 @@ func (o *output) style(s style) {
 	}
 }
 
-// styled writes a field in a style.
+// styled is [output.field] in a colour, if colours are on.
 func (o *output) styled(s style, text string) {
 	o.style(s)
 	o.field(text)

@@ -38,7 +38,7 @@ word in the middle. locate, grep, kwic and words take the same queries.`,
 	}
 }
 
-// printTally prints a count, with any query or document that it is of.
+// printTally prints a count, followed by the query and the document's name unless they are empty.
 func printTally(out *output, d wtc.DocumentCount, query string) error {
 	type tally struct {
 		Count int64  `json:"count"`
@@ -55,7 +55,8 @@ func printTally(out *output, d wtc.DocumentCount, query string) error {
 	}
 }
 
-// count prints the count of q, or those of its documents. With -f, they name q.
+// count prints the number of matches of q, or with --by-file the number in each document.
+// With -f or --json, each line also gives the query.
 func count(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	query := q.Text
 	if !out.json && !c.IsSet("file") {
@@ -71,6 +72,7 @@ func count(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	return printCount(out, n, query)
 }
 
+// printCount prints a count for the whole archive, and returns errNotFound if it is 0.
 func printCount(out *output, n int64, query string) error {
 	if err := printTally(out, wtc.DocumentCount{Count: n}, query); err != nil || n > 0 {
 		return err

@@ -16,19 +16,19 @@ import (
 // batchSize is the most queries that are counted together.
 const batchSize = 1 << 18
 
-// A listedQuery is a line of a file that is not blank.
+// A listedQuery is one query from the file of count -f, with the number of its line.
 type listedQuery struct {
 	line int
 	text string
 }
 
-// A fileCount is the work of count -f. It reports a bad query, and goes on.
+// A fileCount is the state of count -f, which reports a bad query and goes on to the next.
 type fileCount struct {
 	c       *cli.Context
 	archive *wtc.Archive
-	query   wtc.Query
+	query   wtc.Query // the matching flags, which all the queries share
 	out     *output
-	outcome error
+	outcome error // errNotFound until a query matches; errReported once one is bad
 }
 
 func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
@@ -76,6 +76,8 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	return cmp.Or(err, f.outcome)
 }
 
+// count prints the counts of a batch of queries. They are counted together, which is
+// faster, unless --by-file or --explain needs each one searched alone.
 func (f *fileCount) count(batch []listedQuery) (err error) {
 	var tallies []wtc.Tally
 	if !f.c.Bool("by-file") && !f.c.Bool("explain") {
@@ -110,7 +112,8 @@ func (f *fileCount) count(batch []listedQuery) (err error) {
 	return f.out.flush()
 }
 
-// note takes the result of a query, and returns it if that must end the command.
+// note records in f.outcome how one query ended. It returns err only if that error
+// must end the whole command.
 func (f *fileCount) note(q listedQuery, err error) error {
 	_, malformed := errors.AsType[*wtc.PatternError](err)
 	switch {

@@ -30,7 +30,7 @@ func shell(t *testing.T, dir, line string) (string, error) {
 	notices, err := cmd.StderrPipe()
 	check(t, cmp.Or(err, cmd.Start()))
 	first, _ := bufio.NewReader(notices).ReadString('\n')
-	_, _ = cmd.Process.Kill(), cmd.Wait() // it ends with that signal, or has ended
+	_, _ = cmd.Process.Kill(), cmd.Wait() // the server has either ended already, or is ended by this
 	if !strings.Contains(first, "serving") {
 		return first, errors.New("it does not serve")
 	}
@@ -46,7 +46,7 @@ func mustRun(t *testing.T, dir, line string) string {
 	return out
 }
 
-// otherFiles makes those that the examples name, beside the text.
+// otherFiles is a shell script that makes the files that examples name, other than the main text.
 const otherFiles = `mkdir more shards; echo more text >more/more.txt; tar -czf more.tar.gz more
 echo the sea >phrases.txt; echo '{"id":1,"text":"one that leaked at the sea"}' >train-00.jsonl; cp train-00.jsonl train-01.jsonl
 gzip <train-00.jsonl >data.jsonl.gz

@@ -6,12 +6,14 @@ import (
 	"runtime/debug"
 )
 
-// collectLess is for commands that decode text but keep little. By default the
-// garbage collector would start within milliseconds, and take longer than they do.
+// collectLess puts off the first garbage collection, for commands that decode much text
+// but keep little. By default the collector would start within milliseconds, and take
+// longer than the command's own work.
 func collectLess() {
 	if os.Getenv("GOGC") == "" {
 		usual := debug.SetGCPercent(400)
-		// Only its first run is put off, so a long line takes no more memory for this.
+		// The first collection frees this array, which restores the usual setting. So a
+		// very long line takes no more memory than it otherwise would.
 		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 	}
 }

@@ -77,7 +77,8 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	}
 }
 
-// countLines yields the number of lines that each document has among lines.
+// countLines turns lines, which come in the order of their documents, into the number
+// of lines from each document.
 func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, error] {
 	return func(yield func(wtc.DocumentCount, error) bool) {
 		var d wtc.DocumentCount
@@ -100,8 +101,8 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 	}
 }
 
-// forEachDocument calls do for every document that q searches, with its count or
-// with 0. It returns errNotFound if there are no counts.
+// forEachDocument calls do for every document that q searches. A document that counts
+// leaves out gets a count of 0. It returns errNotFound if counts is empty.
 func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
 	filter, err := glob.Parse(q.Globs)
 	if err != nil {
@@ -109,6 +110,7 @@ func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Se
 	}
 	next, stop := iter.Pull2(a.Documents(c.Context))
 	defer stop()
+	// zerosBefore reports the documents up to the one at index, or with -1 all that remain.
 	zerosBefore := func(index int64) error {
 		for {
 			doc, err, ok := next()

@@ -46,7 +46,7 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	n := numbers{c: c}
 	width, words := min(n.get("width", 0, fittingWidth(out)), maxWidth), 10
 	if !out.json && !c.Bool("csv") {
-		words = width/2 + 1 // enough to fill it
+		words = width/2 + 1 // enough to fill the width
 	}
 	opts := wtc.ConcordanceOptions{Words: n.get("words", 0, words), Sample: n.get("sample", 1, 0), Seed: uint64(n.get("seed", 0, 0))}
 	var err error
@@ -71,7 +71,7 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		sheet := present.NewSheet(out)
 		err := printAll(rows, sheet.Write)
 		if errors.Is(err, errNotFound) {
-			return err // without a header
+			return err // not flushed, so that no header is printed
 		}
 		return cmp.Or(sheet.Flush(), err)
 	default:
@@ -79,7 +79,8 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	}
 }
 
-// fittingWidth leaves a terminal's line some room for the match and its place.
+// fittingWidth returns the columns of context to show on each side by default. On a
+// terminal that is what fits, after room for the match and for NAME:LINE.
 func fittingWidth(out *output) int {
 	const rest, least = 44, 15
 	if out.terminal {
@@ -93,8 +94,8 @@ func fittingWidth(out *output) int {
 // An aligner prints rows with their matches in one column.
 type aligner struct {
 	*output
-	width int
-	match int // the width of the first match, which the others are given room for
+	width int // the columns of context on each side
+	match int // the columns kept for a match: as many as the first match took
 }
 
 func (p *aligner) row(r wtc.Row) error {

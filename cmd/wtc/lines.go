@@ -8,10 +8,10 @@ import (
 // A linePrinter writes grep's output.
 type linePrinter struct {
 	*output
-	names, numbers bool
-	only           bool // the matches, and not their lines
-	groups         bool // put -- between lines that do not follow one another
-	last           wtc.Place
+	names, numbers bool      // print each line's document and its number
+	only           bool      // print the matches, and not their lines
+	groups         bool      // put -- between lines that do not follow one another
+	last           wtc.Place // of the line printed last
 }
 
 func (p *linePrinter) count(d wtc.DocumentCount) error {
@@ -37,7 +37,7 @@ func (p *linePrinter) line(l wtc.Line) error {
 	}
 	for _, m := range l.Matches {
 		if m.Start == m.End {
-			continue // it has only the line's end
+			continue // on this line the match covers only the line end
 		}
 		if err := p.write(wtc.Line{Place: l.Place, Text: l.Text[m.Start:m.End], Matches: []wtc.Span{{End: m.End - m.Start}}}); err != nil {
 			return err

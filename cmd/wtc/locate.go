@@ -44,8 +44,9 @@ func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	return printAll(a.Locate(c.Context, q), func(pos int64) error { return printPosition(out, a, pos, withOffset) })
 }
 
-// locateExact gives the line and offset of the match itself, which may start in the
-// middle of a separator.
+// locateExact is locate for --exact, when a line or an offset is wanted. An exact match
+// may start in the middle of a separator, so its token's position does not give those.
+// A concordance's rows do.
 func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
 	all, withOffset, outcome := c.Bool("all"), c.Bool("byte-offset"), errNotFound
 	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{Offsets: withOffset}) {

@@ -14,7 +14,8 @@ import (
 	"github.com/wtc/wtc/internal/list"
 )
 
-// matchingFlags are the flags of a command that takes a query: its own, then those.
+// matchingFlags returns the flags of a command that takes a query: the command's own,
+// followed by those that say how a query matches.
 func matchingFlags(own ...cli.Flag) []cli.Flag {
 	return readingFlags(append(own,
 		switchFlag("fixed-strings", "take * literally, and not for any word characters", "F"),
@@ -46,7 +47,7 @@ func globFlag() cli.Flag {
 	return listFlag("glob", "search only documents whose name matches `GLOB`, or with !GLOB does not", "g")
 }
 
-// matchingOf returns a query with no text, as the matchingFlags set it.
+// matchingOf returns a query with the options that the matchingFlags give, and no text yet.
 func matchingOf(c *cli.Context) (wtc.Query, error) {
 	n := numbers{c: c}
 	q := wtc.Query{
@@ -84,7 +85,8 @@ func costsOf(c *cli.Context) (wtc.Costs, error) {
 	return wtc.Costs{Insert: costs[0], Delete: costs[1], Substitute: costs[2]}, nil
 }
 
-// readStopwords returns the built-in list, or the lines of a file without their comments.
+// readStopwords returns the built-in list if name is "en". Otherwise it returns the lines
+// of the named file, without their # comments.
 func readStopwords(name string) ([]string, error) {
 	if name == "en" {
 		return wtc.EnglishStopwords(), nil

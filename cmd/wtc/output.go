@@ -17,14 +17,17 @@ import (
 )
 
 // An output is the buffered standard output. After a failed write, every later
-// one returns the same error, so only a line's last write needs checking.
+// write returns the same error, so only a line's last write needs checking.
+//
+// Text from an archive may hold control characters, so the methods that write such text
+// escape it for a terminal. A pipe or a file gets the bytes themselves.
 type output struct {
 	buf      *bufio.Writer
 	terminal bool
 	json     bool
 	color    bool
 	encoder  *json.Encoder
-	archive  *wtc.Archive // that results are from
+	archive  *wtc.Archive // the archive that the results come from
 }
 
 func newOutput(c *cli.Context) *output {
@@ -33,7 +36,8 @@ func newOutput(c *cli.Context) *output {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-// Write writes users' text, in pieces that end between characters.
+// Write writes text from an archive. A call must not end in the middle of a character,
+// or a terminal is shown the halves as invalid bytes.
 func (o *output) Write(text []byte) (int, error) {
 	if o.terminal {
 		_, err := o.buf.WriteString(terminal.Escape(string(text), true))
@@ -42,7 +46,7 @@ func (o *output) Write(text []byte) (int, error) {
 	return o.buf.Write(text)
 }
 
-// field writes users' text that must stay on its line.
+// field writes text from an archive that must stay on one line, such as a name.
 func (o *output) field(text string) {
 	if o.terminal {
 		text = terminal.Escape(text, false)
@@ -50,14 +54,14 @@ func (o *output) field(text string) {
 	o.raw(text)
 }
 
-// raw writes the command's own text.
+// raw writes the command's own text, which needs no escaping.
 func (o *output) raw(text string) { _, _ = o.buf.WriteString(text) }
 
 func (o *output) digits(n int64) {
 	_, _ = o.buf.Write(strconv.AppendInt(o.buf.AvailableBuffer(), n, 10))
 }
 
-// endLine ends a line, which a terminal is shown at once.
+// endLine ends a line. On a terminal it also flushes, so that results show as they are found.
 func (o *output) endLine() error {
 	if err := o.buf.WriteByte('\n'); err != nil || !o.terminal {
 		return err
@@ -65,7 +69,7 @@ func (o *output) endLine() error {
 	return o.flush()
 }
 
-// text writes users' text as a line or several.
+// text writes text from an archive, which may have several lines, and then a newline.
 func (o *output) text(text string) error {
 	_, err := o.Write([]byte(text + "\n"))
 	return err
@@ -87,7 +91,8 @@ func (o *output) number(n int64) error {
 	return o.buf.WriteByte('\n')
 }
 
-// printAll prints each of some results. It returns errNotFound if there are none.
+// printAll calls printOne for each result, until an error. It returns errNotFound if
+// there are no results.
 func printAll[T any](results iter.Seq2[T, error], printOne func(T) error) error {
 	outcome := errNotFound
 	for result, err := range results {
@@ -102,7 +107,7 @@ func printAll[T any](results iter.Seq2[T, error], printOne func(T) error) error 
 	return outcome
 }
 
-// object writes a line of JSON.
+// object writes a value as one line of JSON.
 func object[T any](o *output, value T) error {
 	if o.encoder == nil {
 		o.encoder = json.NewEncoder(o)
@@ -111,7 +116,8 @@ func object[T any](o *output, value T) error {
 	return o.encoder.Encode(value)
 }
 
-// objectIn writes the line of JSON that shape makes of a result's document.
+// objectIn writes one line of JSON for a result in a document. It looks up the fields
+// that name the document, and shape adds the result's own fields to those.
 func objectIn[T any](o *output, name string, index int64, shape func(present.File) T) error {
 	file, err := present.FileOf(o.archive, name, index)
 	if err != nil {
@@ -120,7 +126,7 @@ func objectIn[T any](o *output, name string, index int64, shape func(present.Fil
 	return object(o, shape(file))
 }
 
-// name writes a document's name alone.
+// name writes a result that is only a document's name.
 func (o *output) name(name string, index int64) error {
 	if o.json {
 		return objectIn(o, name, index, func(f present.File) present.File { return f })

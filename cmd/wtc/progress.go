@@ -14,7 +14,7 @@ import (
 // A progressBar is one line of a terminal that is drawn over and over.
 type progressBar struct {
 	started, drawn time.Time
-	width          int // of what is on the line
+	width          int // the length of the text that is now on the line
 }
 
 func (p *progressBar) update(done, total int64) {

@@ -14,11 +14,14 @@ import (
 	"github.com/wtc/wtc/internal/terminal"
 )
 
-// A queryAction is that of a command whose argument is a query.
+// A queryAction is the work of a command whose one argument is a query.
 type queryAction func(*cli.Context, *wtc.Archive, wtc.Query, *output) error
 
+// searching returns the action of such a command.
 func searching(action queryAction) cli.ActionFunc { return reading(action.run) }
 
+// run makes the query from the flags and the argument, and calls action with it. If
+// nothing is found, it suggests other spellings.
 func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error {
 	q, err := matchingOf(c)
 	if err != nil {
@@ -41,6 +44,7 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 	return err
 }
 
+// explain prints how q will be searched for, if --explain is given.
 func explain(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	if !c.Bool("explain") {
 		return nil

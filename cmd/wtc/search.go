@@ -14,6 +14,7 @@ import (
 	"github.com/wtc/wtc/internal/present"
 )
 
+// passageWords is the default length of the passage that is shown with each hit.
 const passageWords = 24
 
 func searchCommand() *cli.Command {

@@ -49,7 +49,7 @@ func serve(c *cli.Context, paths []string, out *output) error {
 		opts.Name += fmt.Sprintf(" and %d more", len(paths)-1)
 	}
 	if several(paths) {
-		opts.Recheck = time.Second // a look at thousands of archives takes longer than a query
+		opts.Recheck = time.Second // checking thousands of archives for changes takes longer than a query
 	}
 	address, addressErr := addressOf(c)
 	timeout, timeoutErr := timeoutOf(c)

@@ -56,7 +56,8 @@ func snippet(c *cli.Context, a *wtc.Archive, out *output) error {
 	return result
 }
 
-// flushFirst shows the answers so far before it waits for more input.
+// A flushFirst is a reader that flushes the output before each read, so that the answers
+// so far are shown while the command waits for more input.
 type flushFirst struct {
 	in  io.Reader
 	out *output

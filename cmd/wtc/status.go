@@ -16,7 +16,8 @@ var errNotFound = errors.New("nothing found")
 // errReported ends a command with status 2, after it has printed its own errors.
 var errReported = errors.New("see the errors above")
 
-// misuse returns the error for a command line that makes no sense.
+// misuse returns the error for a command line that makes no sense. It points to the help
+// of the command, or to the general help if command is "wtc".
 func misuse(command, problem string) error {
 	return fmt.Errorf("%s; see %s --help", problem, strings.TrimSuffix("wtc "+command, " wtc"))
 }
@@ -37,7 +38,7 @@ func status(err error) int {
 	return 2
 }
 
-// suggestForce adds the way out to an error about a file that exists.
+// suggestForce rewords an error about a file that already exists, to mention --force.
 func suggestForce(err error) error {
 	if exists, ok := errors.AsType[*fs.PathError](err); ok && exists.Op == "create" && errors.Is(exists, fs.ErrExist) {
 		return fmt.Errorf("%s exists; use --force to replace it", exists.Path)
@@ -45,8 +46,8 @@ func suggestForce(err error) error {
 	return err
 }
 
-// closedPipe reports whether err comes of a reader that has gone. On Unix the
-// runtime usually ends the process first, as quietly, by SIGPIPE.
+// closedPipe reports whether err means that the reader of standard output has gone, as
+// head does. On Unix, SIGPIPE usually ends the process first, also without a message.
 func closedPipe(err error) bool {
 	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows' own codes
 	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))

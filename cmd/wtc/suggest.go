@@ -12,7 +12,8 @@ import (
 	"github.com/wtc/wtc/internal/glob"
 )
 
-// suggest tells a terminal what a query that found nothing may have meant.
+// suggest follows a query that found nothing. If standard error is a terminal, it names
+// words in the archive that are like the query's, and says if -g picks no document.
 func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	if !isTerminal(os.Stderr) {
 		return nil
@@ -27,8 +28,9 @@ func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	return err
 }
 
+// selectsAny reports whether the globs of q pick any document.
 func selectsAny(c *cli.Context, a *wtc.Archive, q wtc.Query) bool {
-	filter, _ := glob.Parse(q.Globs) // the search has done so
+	filter, _ := glob.Parse(q.Globs) // the search has parsed them without an error
 	for doc, err := range a.Documents(c.Context) {
 		if err != nil || filter.Selects(doc.Name) {
 			return true
@@ -43,7 +45,7 @@ func suggestTerms(c *cli.Context, a *wtc.Archive, e wtc.Expression) error {
 	terms, err := e.Terms()
 	for i, q := range terms[:min(len(terms), most)] {
 		if i > 0 {
-			q.Globs = nil // one notice of them is enough
+			q.Globs = nil // so that the notice about -g comes only once
 		}
 		err = cmp.Or(err, suggest(c, a, q))
 	}

@@ -20,8 +20,8 @@ func onTerminal(t *testing.T, dir, line string) string {
 	screen, err := pty.Start(cmd)
 	check(t, err)
 	defer screen.Close()
-	shown, _ := io.ReadAll(screen) // Linux ends it with an error
-	_ = cmd.Wait()                 // some find nothing
+	shown, _ := io.ReadAll(screen) // on Linux the end of a terminal's output is an error
+	_ = cmd.Wait()                 // some of the commands find nothing, and so fail
 	return string(shown)
 }
 

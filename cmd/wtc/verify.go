@@ -50,6 +50,7 @@ func verify(c *cli.Context) error {
 	})
 }
 
+// verified checks one archive, and returns what is wrong with it.
 func verified(ctx context.Context, path string) error {
 	a, err := wtc.Open(path)
 	if err != nil {
@@ -59,6 +60,7 @@ func verified(ctx context.Context, path string) error {
 	return a.Verify(ctx)
 }
 
+// reportWhole prints what the archives hold, once all have been found sound.
 func reportWhole(archives []string, out *output) error {
 	a, err := wtc.Open(archives...)
 	if err != nil {
@@ -79,7 +81,8 @@ func reportWhole(archives []string, out *output) error {
 	}
 }
 
-// reportDamage lists the documents that are affected by what was found.
+// reportDamage lists the documents that an archive's damage affects. found is the error
+// that revealed the damage, and the result is a fuller error to show in its place.
 func reportDamage(ctx context.Context, path string, found error, out *output) error {
 	damage, err := wtc.Assess(ctx, path)
 	if err != nil {
@@ -105,6 +108,7 @@ func reportDamage(ctx context.Context, path string, found error, out *output) er
 	return cmp.Or(err, fmt.Errorf("%s: %w: %s; %s, and wtc extract --salvage restores all else", path, wtc.ErrDamaged, cause, losses(damage)))
 }
 
+// losses says in words how many documents are lost.
 func losses(d wtc.Damage) string {
 	text := units.Plural(int64(len(d.Lost)), "document") + " lost"
 	if d.Incomplete {

@@ -12,8 +12,9 @@ import (
 // oneLine returns text as printable characters that stay on one line.
 func oneLine(text string) string { return terminal.Escape(present.Squeeze(text), false) }
 
-// nextCharacter returns the size of the first character of printable text as a
-// reader sees it, with its marks, and the columns that a terminal gives it.
+// nextCharacter measures the first grapheme cluster of printable text, which is a
+// character with any combining marks. It returns the cluster's size in bytes, and its
+// width in a terminal's columns.
 func nextCharacter(text string) (size, width int) {
 	if text[0] < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf) {
 		return 1, 1
@@ -22,6 +23,7 @@ func nextCharacter(text string) (size, width int) {
 	return len(cluster), width
 }
 
+// columns returns the width of printable text on a terminal.
 func columns(text string) (n int) {
 	for text != "" {
 		size, width := nextCharacter(text)
@@ -30,7 +32,7 @@ func columns(text string) (n int) {
 	return n
 }
 
-// firstColumns returns as much of the start of text as fits in limit, and its width.
+// firstColumns returns as much of the start of text as fits in limit columns, and its width.
 func firstColumns(text string, limit int) (string, int) {
 	at, n := 0, 0
 	for at < len(text) {

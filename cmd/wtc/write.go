@@ -16,17 +16,19 @@ import (
 	"github.com/wtc/wtc/internal/units"
 )
 
-// A written is what a command that writes an archive has done, as --json prints it.
+// A written is the report of a command that wrote an archive. --json prints its exported fields.
 type written struct {
 	Archive string `json:"archive"`
 	wtc.Summary
 	Added   *int64 `json:"added,omitempty"`
 	Removed *int64 `json:"removed,omitempty"`
 
-	headline string
+	headline string // how the report starts without --json
 }
 
-// writing runs a command that writes an archive, and reports on it.
+// writing does what the commands that write an archive have in common. It reads their
+// options, calls write with a progress bar and a context that a signal cancels, and
+// prints the report.
 func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteOptions) (written, error)) error {
 	opts, err := writeOptions(c)
 	if err != nil {
@@ -43,8 +45,8 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	if isTerminal(os.Stderr) {
 		opts.Progress = bar.update
 	}
-	// The heap is large arrays with no pointers, so collecting early costs little,
-	// and keeps one segment's from lingering under the next.
+	// The heap is mostly large arrays with no pointers, so collecting garbage early costs
+	// little. It frees one segment's arrays before the next segment's are made.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(50)
 	}
@@ -64,7 +66,7 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	return nil
 }
 
-// contents says what an archive holds.
+// contents says in words what an archive holds, as in "154 documents, 93.1 MB of text".
 func contents(s wtc.Summary) string {
 	var kinds []string
 	docs, size := units.Plural(s.Documents, "document"), units.Size(s.TextBytes)+" of text"

@@ -13,7 +13,7 @@ import (
 	"github.com/wtc/wtc/internal/units"
 )
 
-// formFlags are those that say how an archive is coded.
+// formFlags returns the flags that choose an archive's form: its code, its layout and its sizes.
 func formFlags() []cli.Flag {
 	return []cli.Flag{
 		choiceFlag("coder", "make the codewords with `CODER`: plain (a build's default), tagged, etdc, scdc or rpbc", coderChoices()),
@@ -35,7 +35,7 @@ func layouts() []choice[wtc.Layout] {
 	return []choice[wtc.Layout]{{wtc.Tree.String(), wtc.Tree}, {wtc.Flat.String(), wtc.Flat}}
 }
 
-// inputFlags are those that say how files are read.
+// inputFlags returns the flags that say which files are stored, and how they are read.
 func inputFlags() []cli.Flag {
 	return []cli.Flag{
 		listFlag("include", "in folders and containers, take only the files that match `GLOB`"),
@@ -50,7 +50,8 @@ func inputFlags() []cli.Flag {
 	}
 }
 
-// writeOptions reads whichever of those flags the command has.
+// writeOptions reads --force, the formFlags and the inputFlags. A flag that the command
+// does not have counts as not given.
 func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding")}
 	opts.TextField, opts.IDField, opts.SkipBad = c.String("text-field"), c.String("id-field"), c.Bool("skip-bad")
@@ -64,6 +65,7 @@ func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 	return opts, err
 }
 
+// readForm sets the options that the formFlags give.
 func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
 	if c.IsSet("directory") {
 		share, err := strconv.ParseFloat(strings.TrimSuffix(c.String("directory"), "%"), 64)
