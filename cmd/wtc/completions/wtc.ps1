@@ -45,8 +45,8 @@ Register-ArgumentCompleter -Native -CommandName wtc, wtc.exe -ScriptBlock {
         }
         return
     }
-    # An empty result keeps PowerShell from offering file names.
-    if ($answer.Count -eq 2) { return '' }
+    # With no candidate, offer the word as it is, or PowerShell would offer file names. It refuses an empty word.
+    if ($answer.Count -eq 2) { return $wordToComplete.PadRight(1) }
     foreach ($line in $answer | Select-Object -Skip 2) {
         $fields = $line -split "`t", 2
         [System.Management.Automation.CompletionResult]::new($prefix + $fields[0], $fields[0], 'ParameterValue', $fields[-1])
