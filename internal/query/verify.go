@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/markup"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -24,7 +25,7 @@ type verifier struct {
 	roles      []role // by the part's symbols; 0 until one is met
 
 	docStart, docEnd int
-	inside           tagged // the element that matches must lie in, if there is a tag
+	inside           markup.Element // the element that matches must lie in, if there is a tag
 	// text is the words read so far. Reading goes on at next, and stops at limit.
 	text        []word
 	next, limit int
@@ -49,7 +50,7 @@ func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi int) []Match {
 		v.enterDocument(lo)
 		if v.limit = v.docEnd; v.tag != nil {
 			v.inside = v.tags.from(ctx, lo, v.docStart, v.docEnd)
-			lo, v.limit = max(lo, v.inside.open+1), v.inside.close
+			lo, v.limit = max(lo, v.inside.Open+1), v.inside.Close
 		}
 		end := min(hi, v.limit, lo+4*scanStep)
 		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+min(v.reach(), 8)
@@ -185,7 +186,7 @@ func (v *verifier) endsWell(i int) bool {
 // usable returns the part of the separator at pos that a match may take.
 func (v *verifier) usable(pos int, text []byte) string {
 	if v.tag != nil {
-		text = v.inside.content(pos, text)
+		text = v.inside.Content(pos, text)
 	}
 	return string(text)
 }
@@ -206,10 +207,10 @@ func (v *verifier) holdsNeedle(ctx context.Context, pos int) bool {
 	v.enterDocument(pos)
 	text := v.corpus.Token(pos).Text
 	for _, e := range v.tags.after(ctx, pos-1, v.docStart, v.docEnd) {
-		if e.open > pos {
+		if e.Open > pos {
 			break
 		}
-		if strings.Contains(string(e.content(pos, text)), string(v.needle)) {
+		if strings.Contains(string(e.Content(pos, text)), string(v.needle)) {
 			return true
 		}
 	}
