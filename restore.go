@@ -106,12 +106,12 @@ func (o ExtractOptions) restoring() restore.Options {
 // If a file exists and opts.Force is not set, it writes nothing at all, and the error
 // wraps [io/fs.ErrExist]. Records go back into their JSONL files, which get those that are selected.
 func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) error {
-	spans, err := a.corpus.Select(ctx, opts.Names)
+	ranges, err := a.corpus.Select(ctx, opts.Names)
 	if err != nil {
 		return err
 	}
-	x := restore.Extraction{Corpus: a.corpus, Batches: a.corpus.InSpans, Options: opts.restoring()}
-	return x.Run(ctx, dir, spans)
+	x := restore.Extraction{Corpus: a.corpus, Batches: a.corpus.InRanges, Options: opts.restoring()}
+	return x.Run(ctx, dir, ranges)
 }
 
 // A Damage says which documents of an archive are affected. All others can be read as usual.

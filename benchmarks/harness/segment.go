@@ -30,7 +30,7 @@ func OpenSegment(path string) (*Segment, error) {
 		if len(s.Archive.Rows) == 0 {
 			return errors.New("the archive has no text")
 		}
-		s.Segment, err = segment.Load(table.NewShelf(f.Extent(s.Archive.Rows[0].Span)))
+		s.Segment, err = segment.Load(table.NewShelf(f.Extent(s.Archive.Rows[0].Location)))
 		return err
 	})
 	if err != nil {

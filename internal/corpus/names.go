@@ -8,8 +8,8 @@ import (
 )
 
 // Select returns the named documents, or with no names all. See [Selection].
-func (c *Corpus) Select(ctx context.Context, names []string) ([]document.Span, error) {
-	all := []document.Span{{Lo: 0, Hi: c.docs}}
+func (c *Corpus) Select(ctx context.Context, names []string) ([]document.Range, error) {
+	all := []document.Range{{Lo: 0, Hi: c.docs}}
 	if len(names) == 0 {
 		return all, nil
 	}
@@ -17,16 +17,16 @@ func (c *Corpus) Select(ctx context.Context, names []string) ([]document.Span, e
 	if err := c.Each(ctx, all, func(d *document.Document) error { s.Offer(d); return nil }); err != nil {
 		return nil, err
 	}
-	return s.Spans()
+	return s.Ranges()
 }
 
 // Batches yields the documents that [Corpus.Select] gives, some at a time.
 func (c *Corpus) Batches(ctx context.Context, names ...string) iter.Seq2[[]document.Document, error] {
 	return func(yield func([]document.Document, error) bool) {
-		if spans, err := c.Select(ctx, names); err != nil {
+		if ranges, err := c.Select(ctx, names); err != nil {
 			yield(nil, err)
 		} else {
-			c.InSpans(ctx, spans)(yield)
+			c.InRanges(ctx, ranges)(yield)
 		}
 	}
 }

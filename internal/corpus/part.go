@@ -31,7 +31,7 @@ const ErrDisagrees = store.Damaged("a segment disagrees with the manifest")
 // shelf returns the tables of the part's segment.
 func (p *Part) shelf() *table.Shelf {
 	if p.shelved.Load() == nil {
-		shelf := table.NewShelf(p.file.Extent(p.Span))
+		shelf := table.NewShelf(p.file.Extent(p.Location))
 		if shelf.Shape() != p.Shape {
 			panic(p.file.Name(ErrDisagrees))
 		}

@@ -24,12 +24,12 @@ func Parent(name string) string { return name[:max(0, strings.LastIndexByte(name
 type Selection struct {
 	names  []string
 	wanted map[string][]int // by which of them
-	found  [][]Span
+	found  [][]Range
 }
 
 // NewSelection returns a selection that has been offered nothing.
 func NewSelection(names []string) Selection {
-	s := Selection{names, make(map[string][]int, len(names)), make([][]Span, len(names))}
+	s := Selection{names, make(map[string][]int, len(names)), make([][]Range, len(names))}
 	for i, name := range names {
 		// A record's name may be anything, and is not cleaned.
 		for _, key := range [...]string{Name(name), name} {
@@ -43,7 +43,7 @@ func NewSelection(names []string) Selection {
 func (s Selection) Offer(d *Document) {
 	keep := func(name string) {
 		for _, i := range s.wanted[name] {
-			s.found[i] = Extend(s.found[i], Span{d.Index, d.Index + 1})
+			s.found[i] = Extend(s.found[i], Range{d.Index, d.Index + 1})
 		}
 	}
 	if d.IsRecord() {
@@ -56,9 +56,9 @@ func (s Selection) Offer(d *Document) {
 	}
 }
 
-// Spans returns what was kept, in the order of the names. One that stands for
+// Ranges returns what was kept, in the order of the names. One that stands for
 // nothing is an error, which wraps [fs.ErrNotExist].
-func (s Selection) Spans() ([]Span, error) {
+func (s Selection) Ranges() ([]Range, error) {
 	for i, name := range s.names {
 		if len(s.found[i]) == 0 || name == "" {
 			return nil, noDocumentError(name)

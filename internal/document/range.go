@@ -6,21 +6,21 @@ import (
 	"slices"
 )
 
-// A Span is the documents from index Lo up to Hi.
-type Span struct{ Lo, Hi int }
+// A Range is the documents from index Lo up to Hi.
+type Range struct{ Lo, Hi int }
 
-// Extend appends a span that starts in the last, or after it.
-func Extend(spans []Span, s Span) []Span {
-	if n := len(spans); n > 0 && spans[n-1].Hi >= s.Lo {
-		spans[n-1].Hi = max(spans[n-1].Hi, s.Hi)
-		return spans
+// Extend appends a range that starts in the last, or after it.
+func Extend(ranges []Range, s Range) []Range {
+	if n := len(ranges); n > 0 && ranges[n-1].Hi >= s.Lo {
+		ranges[n-1].Hi = max(ranges[n-1].Hi, s.Hi)
+		return ranges
 	}
-	return append(spans, s)
+	return append(ranges, s)
 }
 
-// Distinct returns spans that have the same documents, in their order and each once.
-func Distinct(spans []Span) (merged []Span) {
-	for _, s := range slices.SortedFunc(slices.Values(spans), func(a, b Span) int { return cmp.Compare(a.Lo, b.Lo) }) {
+// Distinct returns ranges that have the same documents, in their order and each once.
+func Distinct(ranges []Range) (merged []Range) {
+	for _, s := range slices.SortedFunc(slices.Values(ranges), func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }) {
 		merged = Extend(merged, s)
 	}
 	return merged

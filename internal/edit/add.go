@@ -127,7 +127,7 @@ func (a *addition) shadowed(ctx context.Context, c *corpus.Corpus) (r removal, _
 		}
 	}
 	checked := ""
-	err := c.Each(ctx, []document.Span{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
+	err := c.Each(ctx, []document.Range{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
 		file := d.File()
 		if a.replaces(d) {
 			r.take(d)

@@ -114,11 +114,11 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		} else if built.Docs == 0 && !continued {
 			continue
 		}
-		span, err := e.w.Append(built.Sections)
+		loc, err := e.w.Append(built.Sections)
 		if err != nil {
 			return err
 		}
-		e.Rows, e.dirty, continued = append(slices.Clip(e.Rows), manifest.Row{Span: span, Shape: built.Shape}), true, built.Continues
+		e.Rows, e.dirty, continued = append(slices.Clip(e.Rows), manifest.Row{Location: loc, Shape: built.Shape}), true, built.Continues
 	}
 	return nil
 }

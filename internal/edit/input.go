@@ -22,7 +22,7 @@ func inputOf(c *corpus.Corpus, doc document.Document) document.Input {
 // again. It frees each segment that it has passed.
 func Inputs(ctx context.Context, c *corpus.Corpus, lo int) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
-		for batch, err := range c.InSpans(ctx, []document.Span{{Lo: lo, Hi: c.Indexes()}}) {
+		for batch, err := range c.InRanges(ctx, []document.Range{{Lo: lo, Hi: c.Indexes()}}) {
 			if err != nil {
 				yield(document.Input{}, err)
 				return

@@ -14,11 +14,11 @@ import (
 func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
 	var r removal
 	err = e.Read(func(c *corpus.Corpus) error {
-		spans, err := c.Select(ctx, names)
+		ranges, err := c.Select(ctx, names)
 		if err != nil {
 			return err
 		}
-		return c.Each(ctx, document.Distinct(spans), func(d *document.Document) error {
+		return c.Each(ctx, document.Distinct(ranges), func(d *document.Document) error {
 			r.take(d)
 			return nil
 		})

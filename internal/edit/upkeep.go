@@ -122,11 +122,11 @@ func (e *Editor) reclaim(ctx context.Context) (_ manifest.Totals, err error) {
 	next.Census, next.Gaps = e.Census, e.Gaps
 	err = e.Read(func(c *corpus.Corpus) error {
 		for _, r := range e.Rows {
-			span, err := next.w.Copy(c.Files[0], r.Span)
+			loc, err := next.w.Copy(c.Files[0], r.Location)
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return err
 			}
-			next.Rows = append(next.Rows, manifest.Row{Span: span, Shape: r.Shape})
+			next.Rows = append(next.Rows, manifest.Row{Location: loc, Shape: r.Shape})
 		}
 		return nil
 	})

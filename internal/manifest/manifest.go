@@ -59,7 +59,7 @@ type State struct {
 
 // A Row is a segment.
 type Row struct {
-	store.Span
+	store.Location
 	table.Shape
 }
 
@@ -85,7 +85,7 @@ func (m *State) Totals(fileSize int) Totals {
 // SegmentBytes returns the bytes of the file that the segments take.
 func (m *State) SegmentBytes() (n int) {
 	for _, r := range m.Rows {
-		n += r.Span.Size()
+		n += r.Location.Size()
 	}
 	return n
 }
@@ -126,7 +126,7 @@ func Decode(v table.Numbers) (m State) {
 	}
 	m.Rows = make([]Row, 0, min(rows, len(v)))
 	for range rows {
-		m.Rows = append(m.Rows, Row{store.Span{Offset: v.Next(), Length: v.Next()}, v.Shape()})
+		m.Rows = append(m.Rows, Row{store.Location{Offset: v.Next(), Length: v.Next()}, v.Shape()})
 	}
 	var g Gap
 	for range gaps {

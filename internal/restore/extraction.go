@@ -29,30 +29,30 @@ type Options struct {
 // An Extraction restores documents of a corpus.
 type Extraction struct {
 	Corpus  *corpus.Corpus
-	Batches func(context.Context, []document.Span) iter.Seq2[[]document.Document, error]
+	Batches func(context.Context, []document.Range) iter.Seq2[[]document.Document, error]
 	Options
 	// Lost, if not nil, is told of a damaged document, on any goroutine, which is then passed over.
 	Lost func(document.Document)
 
 	target         *target
 	folders, links []document.Meta
-	files          []document.Span
+	files          []document.Range
 	sources        []*source
 }
 
 // A source is a JSONL file, and its records.
 type source struct {
 	document.Meta
-	records []document.Span
+	records []document.Range
 }
 
-// Run restores the documents of spans under dir.
-func (x *Extraction) Run(ctx context.Context, dir string, spans []document.Span) (err error) {
+// Run restores the documents of ranges under dir.
+func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Range) (err error) {
 	if x.target, err = open(dir, x.Force, x.SetID); err != nil {
 		return err
 	}
 	defer func() { err = cmp.Or(err, x.target.Close()) }()
-	if err = x.survey(x.Batches(ctx, document.Distinct(spans))); err == nil {
+	if err = x.survey(x.Batches(ctx, document.Distinct(ranges))); err == nil {
 		err = x.target.Folders(x.folders)
 	}
 	if err != nil {
@@ -80,13 +80,13 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 	var setID []string
 	sources, owners := map[string]*source{}, map[string]int{}
 	err := document.Each(batches, func(d *document.Document) error {
-		m, span := d.Meta, document.Span{Lo: d.Index, Hi: d.Index + 1}
+		m, alone := d.Meta, document.Range{Lo: d.Index, Hi: d.Index + 1}
 		switch m.Name = d.File(); {
 		case d.IsRecord() && sources[d.Source] != nil:
-			sources[d.Source].records = document.Extend(sources[d.Source].records, span)
+			sources[d.Source].records = document.Extend(sources[d.Source].records, alone)
 			return nil
 		case d.IsRecord():
-			sources[d.Source] = &source{m, []document.Span{span}}
+			sources[d.Source] = &source{m, []document.Range{alone}}
 			x.sources = append(x.sources, sources[d.Source])
 		case d.Kind == document.Folder:
 			x.folders = append(x.folders, m)
@@ -94,7 +94,7 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 		case d.Kind == document.Link:
 			x.links = append(x.links, m)
 		default:
-			x.files = document.Extend(x.files, span)
+			x.files = document.Extend(x.files, alone)
 		}
 		if d.Kind != document.Link && d.Mode&(fs.ModeSetuid|fs.ModeSetgid) != 0 && !x.SetID {
 			setID = append(setID, m.Name)
@@ -144,9 +144,9 @@ func (x *Extraction) restoreFiles(ctx context.Context, docs []document.Document)
 	return err
 }
 
-func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, spans []document.Span) error {
+func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, ranges []document.Range) error {
 	out := &lineWriter{Writer: bufio.NewWriterSize(w, 256<<10)}
-	for batch, err := range x.Batches(ctx, spans) {
+	for batch, err := range x.Batches(ctx, ranges) {
 		if err == nil && x.Lost == nil {
 			err = original.WriteFiles(ctx, x.Corpus, out, batch, parallel.Threads(0))
 		}

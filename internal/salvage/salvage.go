@@ -73,27 +73,27 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 		return Damage{}, err
 	}
 	defer w.Close()
-	spans := []document.Span{{Hi: w.Indexes()}}
+	ranges := []document.Range{{Hi: w.Indexes()}}
 	if len(names) > 0 {
 		s := document.NewSelection(names)
 		for i := range w.Known {
 			s.Offer(&w.Known[i])
 		}
-		if spans, err = s.Spans(); err != nil {
+		if ranges, err = s.Ranges(); err != nil {
 			return Damage{}, err
 		}
 	}
 	var mu sync.Mutex
 	lost := map[int]string{}
-	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InSpans, Options: opts, Lost: func(d document.Document) {
+	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InRanges, Options: opts, Lost: func(d document.Document) {
 		mu.Lock()
 		defer mu.Unlock()
 		lost[d.Index] = d.Name
 	}}
-	var whole []document.Span
-	err = document.Each(w.InSpans(ctx, document.Distinct(spans)), func(d *document.Document) error {
+	var whole []document.Range
+	err = document.Each(w.InRanges(ctx, document.Distinct(ranges)), func(d *document.Document) error {
 		if w.Whole(*d) {
-			whole = document.Extend(whole, document.Span{Lo: d.Index, Hi: d.Index + 1})
+			whole = document.Extend(whole, document.Range{Lo: d.Index, Hi: d.Index + 1})
 		} else {
 			x.Lost(*d)
 		}

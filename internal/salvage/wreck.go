@@ -38,9 +38,9 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 	if remains.Manifest != nil && !survives(set, func() { m = manifest.Decode(remains.Manifest) }) {
 		w.Incomplete = true
 	}
-	for _, span := range remains.Later {
+	for _, loc := range remains.Later {
 		if !survives(set, func() {
-			m.Rows = append(m.Rows, manifest.Row{Span: span, Shape: table.NewShelf(f.Extent(span)).Shape()})
+			m.Rows = append(m.Rows, manifest.Row{Location: loc, Shape: table.NewShelf(f.Extent(loc)).Shape()})
 		}) {
 			w.Incomplete = true
 			break
@@ -92,13 +92,13 @@ func (w *Wreck) list(i int) {
 // Whole reports whether it is known where doc ends. If not, it must not be read.
 func (w *Wreck) Whole(doc document.Document) bool { return !w.endless[doc.Index] }
 
-// InSpans is [corpus.Corpus.InSpans] for the known documents, a part's at a time.
-func (w *Wreck) InSpans(_ context.Context, spans []document.Span) iter.Seq2[[]document.Document, error] {
+// InRanges is [corpus.Corpus.InRanges] for the known documents, a part's at a time.
+func (w *Wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
 	from := func(doc int) int {
 		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
 	}
 	return func(yield func([]document.Document, error) bool) {
-		for _, s := range spans {
+		for _, s := range ranges {
 			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
 				end := min(hi, from(w.Parts[w.PartOfDoc(w.Known[lo].Index)].EndDoc))
 				if w.Unload(w.Known[lo]); !yield(w.Known[lo:end], nil) {

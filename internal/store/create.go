@@ -63,7 +63,7 @@ func create(path string, replace bool, old *lock) (*Writer, error) {
 	return w, nil
 }
 
-func (c *creation) commit(manifest Span) error {
+func (c *creation) commit(manifest Location) error {
 	h := newHeader(manifest)
 	if err := writeAt(c.file, h[:], 0); err != nil {
 		return c.failed("write", err)

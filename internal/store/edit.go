@@ -13,7 +13,7 @@ type edit struct {
 	*Writer
 	lock     *lock
 	active   int // slot
-	manifest Span
+	manifest Location
 	// doubtful says that the selector may have been written, so nothing can be undone.
 	doubtful bool
 }
@@ -51,11 +51,11 @@ func (w *Writer) Replacement() (*Writer, error) {
 	return create(path, true, e.lock)
 }
 
-func (e *edit) writeSpare(manifest Span) error {
+func (e *edit) writeSpare(manifest Location) error {
 	return writeAt(e.file, slotFor(manifest), slotsAt+(1-e.active)*slotSize)
 }
 
-func (e *edit) commit(manifest Span) error {
+func (e *edit) commit(manifest Location) error {
 	if info, err := e.file.Stat(); err == nil && int(info.Size()) > e.size {
 		_ = truncate(e.file, e.size) // what an interrupted change left is only a waste
 	}

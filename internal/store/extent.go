@@ -16,7 +16,7 @@ type Tag string
 // Its methods must be called inside [Set.Guard].
 type Extent struct {
 	file     *File
-	span     Span
+	loc      Location
 	whole    []byte
 	data     []byte          // the body
 	sums     []byte          // a CRC-32C for each page of it
@@ -26,16 +26,16 @@ type Extent struct {
 	Flawed bool
 }
 
-// Extent returns the extent at span. It panics if its table of sections is damaged.
-func (f *File) Extent(span Span) *Extent {
-	if !span.valid() || span.Offset+span.front() > len(f.data) || !f.mending && span.End() > len(f.data) {
+// Extent returns the extent at loc. It panics if its table of sections is damaged.
+func (f *File) Extent(loc Location) *Extent {
+	if !loc.valid() || loc.Offset+loc.front() > len(f.data) || !f.mending && loc.End() > len(f.data) {
 		panic(f.Name(Damaged("a segment lies outside the file")))
 	}
-	e := &Extent{file: f, span: span, verified: make([]atomic.Uint64, span.pages()/64+1)}
+	e := &Extent{file: f, loc: loc, verified: make([]atomic.Uint64, loc.pages()/64+1)}
 	if f.mending {
 		e.mend()
 	} else {
-		e.use(f.data[span.Offset:span.End()])
+		e.use(f.data[loc.Offset:loc.End()])
 	}
 	e.Verify(e.data[:4])
 	var ok bool
@@ -47,7 +47,7 @@ func (f *File) Extent(span Span) *Extent {
 }
 
 func (e *Extent) use(whole []byte) {
-	e.whole, e.sums, e.data = whole, whole[labelSize:], slices.Clip(whole[e.span.front():][:e.span.Length])
+	e.whole, e.sums, e.data = whole, whole[labelSize:], slices.Clip(whole[e.loc.front():][:e.loc.Length])
 }
 
 // Verified is like Section, for one that is small enough to check at once.
@@ -105,7 +105,7 @@ func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
 		*buf = make([]byte, (end-start)*5/4)
 	}
 	pages := (*buf)[:end-start]
-	if n, _ := e.file.src.ReadAt(pages, int64(e.span.Offset+e.span.front()+start)); n < len(pages) {
+	if n, _ := e.file.src.ReadAt(pages, int64(e.loc.Offset+e.loc.front()+start)); n < len(pages) {
 		panic(e.file.Name(errUnreadable))
 	}
 	for at := start; at < end; at += pageSize {
@@ -119,7 +119,7 @@ func (e *Extent) isVerified(page uint) bool { return e.verified[page/64].Load()>
 // verifyPage checks the page that data starts with.
 func (e *Extent) verifyPage(page int, data []byte) {
 	if !e.matches(page, data) {
-		panic(e.file.Name(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.span.Offset+e.span.front()+page*pageSize))))
+		panic(e.file.Name(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.loc.Offset+e.loc.front()+page*pageSize))))
 	}
 	e.trust(page)
 }
@@ -132,7 +132,7 @@ func (e *Extent) trust(page int) { e.verified[page/64].Or(1 << (page % 64)) }
 
 // VerifyAll checks every byte of the extent, whether or not it has been before.
 func (e *Extent) VerifyAll() {
-	s, syndrome := e.span, e.parity()
+	s, syndrome := e.loc, e.parity()
 	for page := range s.pages() {
 		e.verifyPage(page, e.data[page*pageSize:])
 		syndrome.add(page, e.page(page))

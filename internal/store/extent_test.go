@@ -15,7 +15,7 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	span, err := write(path, d, false)
+	loc, err := write(path, d, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -37,7 +37,7 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 			t.Fatal(err)
 		}
 		var e *Extent
-		if err := NewSet(f.path, f).Guard(func() error { e = f.Extent(span); return nil }); err != nil {
+		if err := NewSet(f.path, f).Guard(func() error { e = f.Extent(loc); return nil }); err != nil {
 			t.Fatal(err)
 		}
 		for round := range 2 {

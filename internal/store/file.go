@@ -19,7 +19,7 @@ type File struct {
 
 	header   header
 	info     fs.FileInfo
-	manifest Span
+	manifest Location
 	// unfinished says that bytes follow the manifest, from a change that is under way
 	// or was interrupted.
 	unfinished bool

@@ -53,31 +53,31 @@ func errNotArchive() error {
 	return fmt.Errorf("%w; make one with wtc build", ErrNotArchive)
 }
 
-// A Span is where an extent starts in the file, and the length of its body. The
+// A Location is where an extent starts in the file, and the length of its body. The
 // body lies between the extent's front, of its label and checksums, and its parity.
-type Span struct{ Offset, Length int }
+type Location struct{ Offset, Length int }
 
 // Size returns the bytes that the whole extent takes.
-func (s Span) Size() int { return s.front() + align(s.Length) + s.groups()*s.width() }
+func (s Location) Size() int { return s.front() + align(s.Length) + s.groups()*s.width() }
 
 // End returns where the next extent starts.
-func (s Span) End() int { return s.Offset + s.Size() }
+func (s Location) End() int { return s.Offset + s.Size() }
 
 // valid rules out the numbers that would overflow a sum.
-func (s Span) valid() bool {
+func (s Location) valid() bool {
 	return headerSize <= s.Offset && s.Offset < 1<<60 && 4 <= s.Length && s.Length < 1<<40
 }
 
-func (s Span) pages() int { return (s.Length + pageSize - 1) / pageSize }
-func (s Span) front() int { return align(labelSize + 4*s.pages()) }
+func (s Location) pages() int { return (s.Length + pageSize - 1) / pageSize }
+func (s Location) front() int { return align(labelSize + 4*s.pages()) }
 
 // The pages are dealt in turn to so many groups, each with parity of that width.
-func (s Span) groups() int { return min(1+s.pages()/128, 4) }
-func (s Span) width() int  { return min(align(s.Length), pageSize) }
+func (s Location) groups() int { return min(1+s.pages()/128, 4) }
+func (s Location) width() int  { return min(align(s.Length), pageSize) }
 
 // label returns the bytes that an extent starts with, by which it can be found
 // without a manifest.
-func (s Span) label() []byte {
+func (s Location) label() []byte {
 	label := binary.LittleEndian.AppendUint64([]byte("extn"), uint64(s.Length))
 	return binary.LittleEndian.AppendUint32(label, checksum(label))
 }

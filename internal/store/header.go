@@ -32,13 +32,13 @@ const (
 func signature() []byte { return binary.LittleEndian.AppendUint32([]byte(magic), Version) }
 
 // slotFor returns a slot that names a manifest. Its checksum covers the signature too.
-func slotFor(manifest Span) []byte {
+func slotFor(manifest Location) []byte {
 	b := binary.LittleEndian.AppendUint64(signature(), uint64(manifest.Offset))
 	b = append(binary.LittleEndian.AppendUint64(b, uint64(manifest.Length)), 0, 0, 0, 0)
 	return binary.LittleEndian.AppendUint32(b, checksum(b))[selectorAt:]
 }
 
-func newHeader(manifest Span) header {
+func newHeader(manifest Location) header {
 	return header(slices.Concat(signature(), []byte{selectors[0], 0, 0, 0}, slotFor(manifest), slotFor(manifest)))
 }
 
@@ -59,13 +59,13 @@ func readHeader(src io.ReaderAt) (h header, n int, err error) {
 func (h *header) active() int { return bytes.IndexByte([]byte(selectors), h[selectorAt]) }
 
 // slot returns the manifest that slot i names, and whether the slot is whole.
-func (h *header) slot(i int) (Span, bool) {
+func (h *header) slot(i int) (Location, bool) {
 	if i < 0 {
-		return Span{}, false
+		return Location{}, false
 	}
 	slot := h[slotsAt+i*slotSize:][:slotSize]
-	span := Span{int(binary.LittleEndian.Uint64(slot)), int(binary.LittleEndian.Uint64(slot[8:]))}
-	return span, span.valid() && bytes.Equal(slot, slotFor(span))
+	loc := Location{int(binary.LittleEndian.Uint64(slot)), int(binary.LittleEndian.Uint64(slot[8:]))}
+	return loc, loc.valid() && bytes.Equal(slot, slotFor(loc))
 }
 
 // sound reports whether all but the spare slot is right.
@@ -75,23 +75,23 @@ func (h *header) sound() bool {
 }
 
 // manifest returns where the manifest lies, in a file that has n bytes of the header.
-func (h *header) manifest(n int) (Span, error) {
-	span, _ := h.slot(h.active())
+func (h *header) manifest(n int) (Location, error) {
+	loc, _ := h.slot(h.active())
 	_, first := h.slot(0)
 	_, second := h.slot(1)
 	// A whole slot shows that this is an archive of this version, whatever it starts with.
 	known, version := first || second, binary.LittleEndian.Uint32(h[versionAt:])
 	switch {
 	case !known && !bytes.HasPrefix(h[:], []byte(magic)):
-		return span, errNotArchive()
+		return loc, errNotArchive()
 	case !known && version > Version:
-		return span, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Version)
+		return loc, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Version)
 	case n < headerSize:
-		return span, errCut
+		return loc, errCut
 	case !h.sound():
-		return span, errHeader
+		return loc, errHeader
 	default:
-		return span, nil
+		return loc, nil
 	}
 }
 

@@ -8,20 +8,20 @@ import (
 // A parity has, for each group of an extent's pages, the XOR of them all. Any one
 // page of a group follows from it and the others.
 type parity struct {
-	span Span
+	loc  Location
 	data []byte
 }
 
-func newParity(span Span) parity { return parity{span, make([]byte, span.groups()*span.width())} }
+func newParity(loc Location) parity { return parity{loc, make([]byte, loc.groups()*loc.width())} }
 
 // parity returns a copy of the extent's.
 func (e *Extent) parity() parity {
-	return parity{e.span, bytes.Clone(e.whole[e.span.front()+align(e.span.Length):])}
+	return parity{e.loc, bytes.Clone(e.whole[e.loc.front()+align(e.loc.Length):])}
 }
 
 // of returns the parity of a page's group.
 func (p parity) of(page int) []byte {
-	return p.data[page%p.span.groups()*p.span.width():][:p.span.width()]
+	return p.data[page%p.loc.groups()*p.loc.width():][:p.loc.width()]
 }
 
 func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(page), data) }
@@ -29,15 +29,15 @@ func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(pa
 // mend reads the extent into memory, and rebuilds each page that is the only bad one
 // of its group. What the file lacks, or the disk cannot give, counts as zeros.
 func (e *Extent) mend() {
-	e.use(make([]byte, e.span.Size()))
-	if n, _ := e.file.src.ReadAt(e.whole, int64(e.span.Offset)); n < len(e.whole) {
-		for at := n; at < len(e.whole); at += pageSize - (e.span.Offset+at)%pageSize {
-			end := min(len(e.whole), at+pageSize-(e.span.Offset+at)%pageSize)
-			_, _ = e.file.src.ReadAt(e.whole[at:end], int64(e.span.Offset+at)) // the checksums tell
+	e.use(make([]byte, e.loc.Size()))
+	if n, _ := e.file.src.ReadAt(e.whole, int64(e.loc.Offset)); n < len(e.whole) {
+		for at := n; at < len(e.whole); at += pageSize - (e.loc.Offset+at)%pageSize {
+			end := min(len(e.whole), at+pageSize-(e.loc.Offset+at)%pageSize)
+			_, _ = e.file.src.ReadAt(e.whole[at:end], int64(e.loc.Offset+at)) // the checksums tell
 		}
 	}
-	rest, bad := e.parity(), make([][]int, e.span.groups())
-	for page := range e.span.pages() {
+	rest, bad := e.parity(), make([][]int, e.loc.groups())
+	for page := range e.loc.pages() {
 		if e.matches(page, e.page(page)) {
 			e.trust(page)
 			rest.add(page, e.page(page))

@@ -12,7 +12,7 @@ type Remains struct {
 	// Manifest is the last one that can be read, or nil.
 	Manifest []byte
 	// Later are the extents that follow it, where a later manifest is lost.
-	Later []Span
+	Later []Location
 	// Incomplete says that further extents are lost, or the effect of a change.
 	Incomplete bool
 }
@@ -48,17 +48,17 @@ func (f *File) openDamaged(headerBytes int) error {
 	return f.mapUpTo(int(info.Size()))
 }
 
-func (f *File) labelAt(offset int) (Span, bool) {
+func (f *File) labelAt(offset int) (Location, bool) {
 	label := make([]byte, labelSize)
 	_, err := f.src.ReadAt(label, int64(offset))
-	span := Span{offset, int(binary.LittleEndian.Uint64(label[4:]))}
-	return span, err == nil && span.valid() && bytes.Equal(label, span.label())
+	loc := Location{offset, int(binary.LittleEndian.Uint64(label[4:]))}
+	return loc, err == nil && loc.valid() && bytes.Equal(label, loc.label())
 }
 
-// manifestAt returns nil unless there is a manifest at span that can be read.
-func (f *File) manifestAt(span Span) (manifest []byte) {
+// manifestAt returns nil unless there is a manifest at loc that can be read.
+func (f *File) manifestAt(loc Location) (manifest []byte) {
 	_ = NewSet(f.path, f).Guard(func() error { // nil says enough
-		manifest = f.Extent(span).Verified(tagManifest)
+		manifest = f.Extent(loc).Verified(tagManifest)
 		return nil
 	})
 	return manifest
@@ -76,16 +76,16 @@ func (f *File) remains() (r Remains) {
 	}
 	at := headerSize
 	for at < end {
-		span, ok := f.labelAt(at)
+		loc, ok := f.labelAt(at)
 		if !ok {
 			break
 		}
-		if manifest := f.manifestAt(span); manifest != nil {
+		if manifest := f.manifestAt(loc); manifest != nil {
 			r = Remains{Manifest: manifest}
 		} else {
-			r.Later = append(r.Later, span)
+			r.Later = append(r.Later, loc)
 		}
-		at = span.End()
+		at = loc.End()
 	}
 	// The labels gave out early; or the manifest in force is lost, and may have removed documents of the one
 	// that was found; or the header is lost, and the file does not end with a manifest.

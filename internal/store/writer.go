@@ -26,13 +26,13 @@ type Writer struct {
 // A target is a way to commit: a [creation] or an [edit].
 type target interface {
 	// commit makes the manifest, which ends the file, the archive's state.
-	commit(manifest Span) error
+	commit(manifest Location) error
 	// close undoes whatever was not committed, and lets go of the file.
 	close() error
 }
 
 // Append writes an extent.
-func (w *Writer) Append(sections []Section) (Span, error) {
+func (w *Writer) Append(sections []Section) (Location, error) {
 	table := binary.LittleEndian.AppendUint32(nil, uint32(len(sections)))
 	body := [][]byte{nil}
 	var zeros [alignment]byte
@@ -46,14 +46,14 @@ func (w *Writer) Append(sections []Section) (Span, error) {
 		length += len(s.Data)
 	}
 	body[0] = table
-	span := Span{Offset: w.size, Length: length}
-	front, parity := protect(span, body)
-	return span, w.write(slices.Concat([][]byte{front}, body, [][]byte{zeros[:align(length)-length], parity}))
+	loc := Location{Offset: w.size, Length: length}
+	front, parity := protect(loc, body)
+	return loc, w.write(slices.Concat([][]byte{front}, body, [][]byte{zeros[:align(length)-length], parity}))
 }
 
 // protect returns what goes before and after an extent's body, which is in parts.
-func protect(span Span, body [][]byte) (front, back []byte) {
-	front, parity, pages := span.label(), newParity(span), 0
+func protect(loc Location, body [][]byte) (front, back []byte) {
+	front, parity, pages := loc.label(), newParity(loc), 0
 	add := func(page []byte) {
 		front = binary.LittleEndian.AppendUint32(front, checksum(page))
 		parity.add(pages, page)
@@ -75,19 +75,19 @@ func protect(span Span, body [][]byte) (front, back []byte) {
 	if len(page) > 0 {
 		add(page)
 	}
-	return append(front, make([]byte, span.front()-len(front))...), parity.data
+	return append(front, make([]byte, loc.front()-len(front))...), parity.data
 }
 
 // Copy appends an extent of another file as it is, with any damage that it has.
-func (w *Writer) Copy(from *File, span Span) (Span, error) {
-	moved, buf := Span{w.size, span.Length}, make([]byte, min(span.Size(), 4<<20))
-	for at := span.Offset; at < span.End(); at += len(buf) {
-		buf = buf[:min(len(buf), span.End()-at)]
+func (w *Writer) Copy(from *File, loc Location) (Location, error) {
+	moved, buf := Location{w.size, loc.Length}, make([]byte, min(loc.Size(), 4<<20))
+	for at := loc.Offset; at < loc.End(); at += len(buf) {
+		buf = buf[:min(len(buf), loc.End()-at)]
 		if _, err := from.src.ReadAt(buf, int64(at)); err != nil {
-			return Span{}, w.failed("read", err)
+			return Location{}, w.failed("read", err)
 		}
 		if err := w.write([][]byte{buf}); err != nil {
-			return Span{}, err
+			return Location{}, err
 		}
 	}
 	return moved, nil
@@ -129,11 +129,11 @@ func (w *Writer) View() (*File, error) {
 // Commit ends the archive with a manifest, and makes that its state, durably. After an
 // error it has the old state or the new.
 func (w *Writer) Commit(manifest []byte) error {
-	span, err := w.Append([]Section{{tagManifest, manifest}})
+	loc, err := w.Append([]Section{{tagManifest, manifest}})
 	if err != nil {
 		return err
 	}
-	return w.commit(span)
+	return w.commit(loc)
 }
 
 // Close releases the archive. Nothing is left of what was not committed.

@@ -16,14 +16,14 @@ var drafts = map[string]func(string, fs.FileMode) (draft, error){"native": newDr
 var body = bytes.Repeat([]byte("0123456789"), 500_000)
 
 // write makes an archive of one section through d.
-func write(path string, d draft, replace bool) (Span, error) {
+func write(path string, d draft, replace bool) (Location, error) {
 	w := &Writer{path: path, file: d.file(), size: headerSize}
 	w.target = &creation{Writer: w, draft: d, replace: replace}
-	span, err := w.Append([]Section{{"head", []byte("h")}, {"body", body}})
+	loc, err := w.Append([]Section{{"head", []byte("h")}, {"body", body}})
 	if err == nil {
 		err = w.Commit([]byte("manifest"))
 	}
-	return span, errors.Join(err, w.Close())
+	return loc, errors.Join(err, w.Close())
 }
 
 // oldFile returns a file that is alone in its folder, and a check that it still is.
@@ -61,12 +61,12 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 					}
 					return do()
 				}
-				span, err := write(path, d, true)
+				loc, err := write(path, d, true)
 				if failed == "sync folder" { // the last step, after the name is given
-					checkArchive(t, path, span, nil)
+					checkArchive(t, path, loc, nil)
 					return
 				} else if failed == "" && runtime.GOOS == "windows" {
-					checkArchive(t, path, span, err)
+					checkArchive(t, path, loc, err)
 					return
 				}
 				if !errors.Is(err, syscall.ENOSPC) {
@@ -78,7 +78,7 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 	}
 }
 
-func checkArchive(t *testing.T, path string, span Span, writeErr error) {
+func checkArchive(t *testing.T, path string, loc Location, writeErr error) {
 	t.Helper()
 	f, err := Open(path)
 	if err = errors.Join(writeErr, err); err != nil {
@@ -86,7 +86,7 @@ func checkArchive(t *testing.T, path string, span Span, writeErr error) {
 	}
 	defer f.Close()
 	err = NewSet(f.path, f).Guard(func() error {
-		e := f.Extent(span)
+		e := f.Extent(loc)
 		if e.VerifyAll(); !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
 			t.Error("the archive does not hold what was written")
 		}

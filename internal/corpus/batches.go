@@ -7,10 +7,10 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// InSpans yields the documents of spans that have not been removed, some at a time.
-func (c *Corpus) InSpans(ctx context.Context, spans []document.Span) iter.Seq2[[]document.Document, error] {
+// InRanges yields the documents of ranges that have not been removed, some at a time.
+func (c *Corpus) InRanges(ctx context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
 	return func(yield func([]document.Document, error) bool) {
-		for _, s := range spans {
+		for _, s := range ranges {
 			for {
 				var batch []document.Document
 				err := c.Guard(func() error {
@@ -28,17 +28,17 @@ func (c *Corpus) InSpans(ctx context.Context, spans []document.Span) iter.Seq2[[
 }
 
 // Each calls visit for each of those.
-func (c *Corpus) Each(ctx context.Context, spans []document.Span, visit func(*document.Document) error) error {
-	return document.Each(c.InSpans(ctx, spans), visit)
+func (c *Corpus) Each(ctx context.Context, ranges []document.Range, visit func(*document.Document) error) error {
+	return document.Each(c.InRanges(ctx, ranges), visit)
 }
 
 // Batch returns some documents from index lo on that have not been removed, and the
 // index to go on from. It returns none only at the end.
 func (c *Corpus) Batch(lo int) (docs []document.Document, next int) {
-	return c.batch(document.Span{Lo: lo, Hi: c.docs})
+	return c.batch(document.Range{Lo: lo, Hi: c.docs})
 }
 
-func (c *Corpus) batch(s document.Span) (docs []document.Document, next int) {
+func (c *Corpus) batch(s document.Range) (docs []document.Document, next int) {
 	const most = 1024
 	lo, hi := c.KeptDocs(s.Lo)
 	hi = max(lo, min(hi, lo+most, s.Hi))
