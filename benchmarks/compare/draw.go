@@ -20,8 +20,13 @@ type band struct {
 	words []string
 }
 
-// The names of the bands that have targets.
-const rare, middling, commonest = "seen 1–100 times", "seen 1,001–10,000 times", "seen most"
+// The names of the bands that some tables single out.
+const (
+	rare      = "seen 1–100 times"
+	middling  = "seen 1,001–10,000 times"
+	frequent  = "seen more often"
+	commonest = "seen most"
+)
 
 // drawBands returns those that the text has, the rarest first. The last is its commonest word.
 func (b *bench) drawBands() (all []band) {
@@ -30,7 +35,7 @@ func (b *bench) drawBands() (all []band) {
 	words := slices.DeleteFunc(slices.Collect(maps.Keys(counts)), func(word string) bool { return strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") != "" })
 	slices.Sort(words)
 	for i, most := range []int{100, 1000, 10_000, math.MaxInt} {
-		one, sums := band{name: []string{rare, "seen 101–1,000 times", middling, "seen more often"}[i]}, []int{0}
+		one, sums := band{name: []string{rare, "seen 101–1,000 times", middling, frequent}[i]}, []int{0}
 		for _, word := range words {
 			if sums = append(sums, sums[len(sums)-1]); least <= counts[word] && counts[word] <= most {
 				sums[len(sums)-1] += counts[word]

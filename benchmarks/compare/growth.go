@@ -19,7 +19,7 @@ func (b *bench) growth() error {
 		return nil
 	}
 	const grown = "copies.wtc"
-	b.Table("**Growth** with copies of the text: ms, and peak MB. `count` is of a word "+b.bands[0].name+", and `grep` of one "+b.bands[len(b.bands)/2].name+".",
+	b.Table("**Growth** with copies of the text. Each cell has the time in ms, and then the peak memory in MB. `count` is of a word "+b.bands[0].name+", and `grep` of one "+b.bands[len(b.bands)/2].name+".",
 		"Copies", "`build`", "`cat`", "`count`", "`count -k 1`", "`grep`", "rg's count")
 	var copies []string
 	for _, n := range []int{1, 2, 5, 10} {
@@ -59,9 +59,7 @@ func (b *bench) growth() error {
 				return err
 			}
 		}
-		if b.Row(row...); n == 10 {
-			b.judge("`count` a word in 10 copies, against rg", times[len(times)-1].Median()/times[1].Median(), 60)
-		}
+		b.Row(row...)
 	}
 	return nil
 }

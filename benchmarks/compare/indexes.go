@@ -17,7 +17,7 @@ func (b *bench) indexes() error {
 	if err := b.need(paragraphsArchive, paragraphsDB, paragraphsBleve); err != nil {
 		return err
 	}
-	b.Table("**Ranked search** for the best 10 paragraphs, whole process, in ms.", "Words", "wtc", "FTS5", "bleve")
+	b.Table("**Ranked search** for the best 10 paragraphs, in ms for the whole process. The first column gives the query's number of words, and how often each is seen.", "Words", "wtc", "FTS5", "bleve")
 	for _, band := range b.bands[:len(b.bands)-1] {
 		for _, length := range []int{1, 3} {
 			var ours, fts5, bleve []command
@@ -46,6 +46,12 @@ func (b *bench) indexes() error {
 				return err
 			}
 			b.Row(append([]string{fmt.Sprintf("%d, %s", length, band.name)}, cells(times)...)...)
+			if length == 3 && band.name == middling || length == 1 && band.name == frequent {
+				b.headline(headline{
+					job: "Ranked search for " + either(length == 1, "a word ", "3 words ") + band.name, peer: "FTS5",
+					ours: times[0].Median(), theirs: times[1].Median(), format: duration,
+				})
+			}
 		}
 	}
 	return nil

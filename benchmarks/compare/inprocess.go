@@ -56,7 +56,7 @@ func (b *bench) inProcess() (err error) {
 			return err
 		},
 	}
-	b.Table("**In process**, on the paragraphs, in ms for 10 queries.", "Job", "wtc", "FTS5", "bleve")
+	b.Table("**In process**, with each index of the paragraphs already open, in ms for 10 queries.", "Job", "wtc", "FTS5", "bleve")
 	for _, length := range []int{2, 4} {
 		phrases, err := b.drawPhrases(perTurn*harness.Queries, length)
 		if err == nil {
@@ -107,7 +107,6 @@ func (b *bench) raceOpen(open openIndexes, name string, t task, texts []string) 
 	times, err := b.Race(ours, peer(open.fts5, t.sql), peer(open.bleve, t.bleve))
 	if err == nil {
 		b.Row(append([]string{name}, cells(times)...)...)
-		b.judge(name+", in process, against FTS5", times[1].Median()/times[0].Median(), 3)
 	}
 	return err
 }

@@ -13,15 +13,9 @@ import (
 type job struct {
 	name    string
 	queries []*query
-	lines   bool // they are printed, and not the count
-	closer  bool // it is also run with a cold cache, and for its memory
-	target  target
-}
-
-// A target is how many times faster than a peer wtc is meant to be.
-type target struct {
-	peer  string
-	ratio float64
+	lines   bool   // they are printed, and not the count
+	closer  bool   // it is also run with a cold cache, and for its memory
+	rival   string // the peer that the opening table shows for this job, if it shows the job
 }
 
 // jobs draws them, and has the referee answer their queries.
@@ -35,8 +29,9 @@ func (b *bench) jobs() (jobs []job, _ error) {
 			jobs, all = append(jobs, j), append(all, j.queries...)
 		}
 	}
+	rivals := map[string]string{rare: "rg", commonest: "rg"} // by band
 	for _, band := range b.bands {
-		add(job{name: "`count` a word " + band.name, closer: band.name == rare, target: target{"rg", 10}}, 0, band.words)
+		add(job{name: "`count` a word " + band.name, closer: band.name == rare, rival: rivals[band.name]}, 0, band.words)
 	}
 	for _, length := range []int{2, 4} {
 		phrases, err := b.drawPhrases(harness.Queries, length)
@@ -51,11 +46,11 @@ func (b *bench) jobs() (jobs []job, _ error) {
 		prefixes = append(prefixes, word[:4]+"*")
 	}
 	add(job{name: "`count` a prefix of 4 letters"}, 0, prefixes)
-	add(job{name: "`count -k 1` a word of 7 letters or more", closer: true, target: target{"agrep", 30}}, 1, long)
+	add(job{name: "`count -k 1` a word of 7 letters or more", closer: true, rival: "agrep"}, 1, long)
 	add(job{name: "`count -k 2` the same"}, 2, long)
 	for _, band := range b.bands {
-		ratio := map[string]float64{rare: 8, middling: 3, commonest: 2}[band.name]
-		add(job{name: "`grep` a word " + band.name, lines: true, closer: ratio > 0, target: target{"rg", ratio}}, 0, band.words)
+		closer := band.name == rare || band.name == middling || band.name == commonest
+		add(job{name: "`grep` a word " + band.name, lines: true, closer: closer, rival: rivals[band.name]}, 0, band.words)
 	}
 	return jobs, b.referee.answer(all)
 }

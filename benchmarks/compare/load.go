@@ -34,7 +34,7 @@ func (b *bench) load() error {
 	line, _ := bufio.NewReader(notices).ReadString('\n')
 	api := regexp.MustCompile(`http://127\S+`).FindString(line) + "api/v1/"
 
-	b.Table(fmt.Sprintf("**The server**, with %d clients on the same cores, who ask for words of all bands.", clients),
+	b.Table(fmt.Sprintf("**The server**, with %d clients that run on the same cores and ask for words of every frequency. The mix of four routes is run three times.", clients),
 		"Routes", "Requests a second", "p50, ms", "p99, ms", "Errors", "Resident memory after, MB")
 	all := []string{"count", "kwic", "plot", "search"}
 	for _, routes := range [][]string{all[:1], all[1:2], all[2:3], all[3:], all, all, all} {

@@ -25,13 +25,13 @@ import (
 type bench struct {
 	harness.Workspace
 	*settings
-	name     string
-	first    bool // of the texts, which the targets and the plots are for
-	size     int64
-	referee  referee
-	bands    []band
-	built    map[string]bool // of the stores
-	verdicts [][]string
+	name      string
+	first     bool // of the texts, which the opening table and the plots are for
+	size      int64
+	referee   referee
+	bands     []band
+	built     map[string]bool // of the stores
+	headlines []headline
 }
 
 type settings struct {
@@ -86,15 +86,23 @@ func main() {
 	}
 }
 
+// guide tells the page's reader how to read the tables.
+const guide = `- A time is a median, with the quartiles in brackets. A time without quartiles is from a single run.
+- A bold figure beats wtc's. A † marks a peer whose answers are not within 2% of the right ones, and a dash a job that the peer was not given.
+- Words are grouped by how often the text has them. "Seen more often" means over 10,000 times, and "seen most" is the commonest word.
+- "Of paragraphs" means that each paragraph of the text is stored as a document of its own.
+`
+
 func (s *settings) run(w harness.Workspace, texts []string) error {
 	if len(texts) == 0 {
 		return errors.New("give the texts, as in TEXTS=books/")
 	} else if err := os.MkdirAll(filepath.Join(s.Dir, "plots"), 0o777); err != nil {
 		return err
 	}
-	s.Printf("# wtc beside its peers\n\n`make bench` writes this page, and [Performance](performance.md) gives its method. "+
-		"Times are medians, with the quartiles; one without them is a single run. There are %d cores, on %s, with %s and seed %d. "+
-		"The peers are %s.\n", runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed, peerVersions())
+	s.Opening = "# wtc beside its peers\n"
+	s.Printf("\n## How to read the tables\n\n`make bench` writes this page, and [Performance](performance.md) describes the method and the texts. "+
+		"This run had %d cores, on %s, with %s and seed %d. The peers are %s.\n\n%s",
+		runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed, peerVersions(), guide)
 	for i, text := range texts {
 		b := &bench{Workspace: w, settings: s, first: i == 0, built: map[string]bool{}}
 		b.name = regexp.MustCompile(`(\.[a-z]+)+$`).ReplaceAllString(filepath.Base(text), "")
@@ -123,22 +131,8 @@ func (b *bench) compare() (err error) {
 			}
 		}
 	}
-	if b.first && len(b.verdicts) > 0 {
-		b.Table("**Targets**, as how many times better wtc is.", "What", "Measured", "Target", "")
-		for _, row := range b.verdicts {
-			b.Row(row...)
-		}
-	}
+	b.Opening += b.summary()
 	return nil
-}
-
-// judge notes how a ratio stands to its target.
-func (b *bench) judge(what string, ratio, target float64) {
-	verdict := "met"
-	if ratio < target {
-		verdict = "**missed**"
-	}
-	b.verdicts = append(b.verdicts, []string{what, report.Figure(ratio), fmt.Sprint(target), verdict})
 }
 
 // cells gives the times of a row, of which wtc's come first. Those that beat them are bold.

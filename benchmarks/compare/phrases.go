@@ -51,8 +51,10 @@ func (b *bench) manyPhrases() error {
 	}
 	b.Printf("\n**Many phrases.** `count -f` takes %v ms for %d phrases of %d words, of which %d are absent. FTS5 takes %.0f s, with a process on each core.\n",
 		times[0], len(phrases), length, absent, took.Seconds())
-	b.judge("`count -f`, against FTS5", took.Seconds()*1000/times[0].Median(), 10)
-	b.judge("`count -f`, against 20,000 phrases a second", float64(len(phrases))/times[0].Median()/20, 1)
+	b.headline(headline{
+		job: fmt.Sprintf("`count -f` %d phrases", len(phrases)), peer: "FTS5",
+		ours: times[0].Median(), theirs: took.Seconds() * 1000, format: duration,
+	})
 	return nil
 }
 

@@ -39,7 +39,7 @@ func (b *bench) scans() error {
 	for _, s := range b.searchers() {
 		columns = append(columns, s.name)
 	}
-	b.Table("**Searching**, whole process, with a warm cache, in ms. Bold figures beat wtc's, and † marks answers that are not within 2% of the right ones.",
+	b.Table("**Searching** with a warm cache, in ms for the whole process. The last column is the least that any Go program takes.",
 		append(columns, "Empty Go program")...)
 	var cold, peaks [][]string
 	charts := map[bool]*report.Chart{false: b.chart("count", "Counting a word"), true: b.chart("grep", "Printing a word's lines")}
@@ -67,7 +67,7 @@ func (b *bench) scans() error {
 		cold, peaks = append(cold, marked(j, entrants, times)), append(peaks, row)
 	}
 	for i, rows := range [][][]string{cold, peaks} {
-		b.Table([]string{"With a **cold cache**, in ms.", "**Peak memory**, in MB, mapped files included."}[i], columns...)
+		b.Table([]string{"**Searching with a cold cache**, in ms for the whole process.", "**Peak memory** of a search, in MB, mapped files included."}[i], columns...)
 		for _, row := range rows {
 			b.Row(row...)
 		}
@@ -85,15 +85,15 @@ func (b *bench) chart(name, title string) *report.Chart {
 	return c
 }
 
-// note adds the first text's times to its targets and plots.
+// note adds the first text's times to the opening table and the plots.
 func (b *bench) note(j job, entrants []*entrant, times []harness.Times, c *report.Chart) {
 	band := slices.IndexFunc(b.bands, func(b band) bool { return strings.HasSuffix(j.name, b.name) })
 	for i, e := range entrants {
 		if !b.first || len(times[i]) == 0 || e.fails {
 			continue
 		}
-		if e.searcher.name == j.target.peer && j.target.ratio > 0 {
-			b.judge(j.name+", against "+j.target.peer, times[i].Median()/times[0].Median(), j.target.ratio)
+		if e.searcher.name == j.rival {
+			b.headline(headline{job: j.name, peer: j.rival, ours: times[0].Median(), theirs: times[i].Median(), format: duration, differs: e.differs})
 		}
 		if size, err := b.sizeRead(e); band >= 0 && err == nil {
 			c.Add(fmt.Sprintf("%s (%d MB)", e.searcher.name, size/1e6), float64(band), times[i].Median())

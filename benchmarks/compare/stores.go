@@ -107,7 +107,7 @@ func (b *bench) stores() error {
 	if err != nil {
 		return err
 	}
-	b.Table("**Keeping the text.** Bold figures beat wtc's.", "Store", "% of the text", "Build, ms", "Its peak memory, MB", "Restore, ms")
+	b.Table("**Storing the text**: the size of each store, the time and memory to build it, and the time to get the text back.", "Store", "% of the text", "Build, ms", "Its peak memory, MB", "Restore, ms")
 	shares, buildCells, restoreCells := make([]float64, len(all)), cells(builds), cells(restores)
 	for i, s := range all {
 		if shares[i], err = b.share(s); err != nil {
@@ -120,11 +120,15 @@ func (b *bench) stores() error {
 		b.Row(s.name, share, buildCells[i], report.Figure(peaks[i]), restoreCells[i])
 	}
 	at := func(path string) int { return slices.IndexFunc(all, func(s store) bool { return s.path == path }) }
-	b.judge("Size, against `zstd -9`", shares[at("small.zst")]/shares[0], 1)
-	b.judge("Size of the paragraphs, against FTS5", shares[at(paragraphsDB)]/shares[at(paragraphsArchive)], 4)
-	b.judge("`build`, against `zstd -3`", builds[at(packed)].Median()/builds[0].Median(), 1.5)
-	b.judge("`build`, against FTS5", builds[at(paragraphsDB)].Median()/builds[0].Median(), 15)
-	b.judge("`cat`, against `zstd -d`", restores[at(packed)].Median()/restores[0].Median(), 1.5)
+	for _, h := range []headline{
+		{job: "Size, as a share of the text", peer: "gzip -6", ours: shares[0], theirs: shares[at(joined+".gz")], format: percent},
+		{job: "Size, as a share of the text", peer: "zstd -9", ours: shares[0], theirs: shares[at("small.zst")], format: percent},
+		{job: "Size, with a document for each paragraph", peer: "FTS5", ours: shares[at(paragraphsArchive)], theirs: shares[at(paragraphsDB)], format: percent},
+		{job: "Build", peer: "zstd -3", ours: builds[0].Median(), theirs: builds[at(packed)].Median(), format: duration},
+		{job: "Restore the text", peer: "zstd -3", ours: restores[0].Median(), theirs: restores[at(packed)].Median(), format: duration},
+	} {
+		b.headline(h)
+	}
 	return nil
 }
 

@@ -18,8 +18,11 @@ import (
 type Page struct {
 	Dir  string // where it and its plots go
 	Echo io.Writer
-	text bytes.Buffer
-	err  error // the first of a plot
+	// Opening goes before the rest of the page when the page is saved. It is not echoed, so it
+	// can sum up results that are printed after it.
+	Opening string
+	text    bytes.Buffer
+	err     error // the first of a plot
 }
 
 // Printf adds text.
@@ -29,7 +32,7 @@ func (p *Page) Printf(format string, args ...any) {
 
 // Save writes the page to a file of its folder.
 func (p *Page) Save(name string) error {
-	return cmp.Or(p.err, os.WriteFile(filepath.Join(p.Dir, name), p.text.Bytes(), 0o666))
+	return cmp.Or(p.err, os.WriteFile(filepath.Join(p.Dir, name), []byte(p.Opening+p.text.String()), 0o666))
 }
 
 // Table starts one, after a line that says what it holds.
