@@ -14,7 +14,8 @@ func fillCost(descending []uint32, room func(length int) int) (cost uint64) {
 	length, left := 0, 0
 	for _, f := range descending {
 		for ; left == 0; left = room(length) {
-			if length++; length > max(4, len(descending)) {
+			length++
+			if length > max(4, len(descending)) {
 				return math.MaxUint64
 			}
 		}
@@ -29,7 +30,8 @@ func TestDenseCodesTakeTheBestParameters(t *testing.T) {
 		want := map[Coder]uint64{SCDC{}: math.MaxUint64, RPBC{}: math.MaxUint64}
 		for s := 1; s <= 256; s++ {
 			cost := fillCost(sorted, func(length int) int { return s * int(math.Pow(float64(256-s), float64(length-1))) })
-			if want[SCDC{}] = min(want[SCDC{}], cost); s == 128 {
+			want[SCDC{}] = min(want[SCDC{}], cost)
+			if s == 128 {
 				want[ETDC{}] = cost
 			}
 		}

@@ -50,10 +50,13 @@ func (c *Cursor) Select(k int) int {
 	if after := c.limit - 1 - k; after < k-rank {
 		at = seekBackward(s.data[start:end], c.b, after)
 		s.verify.Check(s.data[start+max(at, 0) : end])
-	} else if at = seekForward(s.data[start:end], c.b, k-rank); at >= 0 {
-		s.verify.Check(s.data[start : start+at+1])
 	} else {
-		s.verify.Check(s.data[start:end])
+		at = seekForward(s.data[start:end], c.b, k-rank)
+		if at >= 0 {
+			s.verify.Check(s.data[start : start+at+1])
+		} else {
+			s.verify.Check(s.data[start:end])
+		}
 	}
 	if at < 0 {
 		return -1

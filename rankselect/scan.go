@@ -44,7 +44,8 @@ func shortMask(data []byte, b byte) uint64 {
 func seekForward(data []byte, b byte, k int) int {
 	passed, k, mask := seekLanes(data[:len(data)&^(lane-1)], b, k, false)
 	if mask == 0 {
-		if mask = tailMask(data, b); k >= bits.OnesCount64(mask) {
+		mask = tailMask(data, b)
+		if k >= bits.OnesCount64(mask) {
 			return -1
 		}
 	}
@@ -57,7 +58,8 @@ func seekBackward(data []byte, b byte, k int) int {
 	passed, k, mask := seekLanes(data[len(data)%lane:], b, k, true)
 	start := len(data) - passed - lane
 	if mask == 0 {
-		if start, mask = 0, headMask(data, b); k >= bits.OnesCount64(mask) {
+		start, mask = 0, headMask(data, b)
+		if k >= bits.OnesCount64(mask) {
 			return -1
 		}
 	}

@@ -106,7 +106,8 @@ func TestVerifierSeesWhatAnswersDependOn(t *testing.T) {
 		want, _ := ask(whole, func(at int, part []byte) { copy(damaged[at:], part) })
 		refused := false
 		got, ok := ask(damaged, func(at int, part []byte) {
-			if refused = !bytes.HasPrefix(whole[at:], part); refused {
+			refused = !bytes.HasPrefix(whole[at:], part)
+			if refused {
 				panic("damaged")
 			}
 		})

@@ -153,7 +153,8 @@ func keyboard(b tab) {
 	b.visit("?q=lamp")
 	b.sees(firstRow, "One lamp shone")
 	for i := 0; b.value(`document.activeElement.closest('tbody') !== null`) != "true"; i++ {
-		if b.press(kb.Tab); i > 40 {
+		b.press(kb.Tab)
+		if i > 40 {
 			b.Fatal("Tab does not reach the results")
 		}
 	}

@@ -91,7 +91,8 @@ func buildDirectories(ctx context.Context, nodes [][]byte, total, budget, thread
 		size := (int(block)/lane + 1) * lane
 		// The root is most of the data, so its own blocks are shared out.
 		var err error
-		if dirs[0], err = rankselect.BuildDirectory(ctx, nodes[0], size, threads); err != nil {
+		dirs[0], err = rankselect.BuildDirectory(ctx, nodes[0], size, threads)
+		if err != nil {
 			return nil, err
 		}
 		err = parallel.For(ctx, threads, len(nodes)-1, func(t parallel.Task) (err error) {

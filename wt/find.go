@@ -31,7 +31,8 @@ func (s *Set) find(dst []uint32, br *branch) []uint32 {
 		child.lo, child.hi = child.project(br.lo, br.hi)
 		child.start = len(dst)
 		dst = s.find(dst, child)
-		if child.end = len(dst); child.end > child.start {
+		child.end = len(dst)
+		if child.end > child.start {
 			below, lists = below+child.hi-child.lo, lists+1
 		}
 	}

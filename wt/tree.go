@@ -60,7 +60,8 @@ func Load(code *coders.Code, stored Stored, verify rankselect.Verifier) (*Tree, 
 	}
 	t := &Tree{code: code, stored: stored, verify: verify, nodes: make([]atomic.Pointer[node], code.Nodes())}
 	var err error
-	if t.root, err = t.loadNode(0); err != nil {
+	t.root, err = t.loadNode(0)
+	if err != nil {
 		return nil, err
 	}
 	return t, nil

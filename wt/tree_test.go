@@ -126,7 +126,8 @@ func checkCounts(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 		for _, symbol := range text[lo:hi] {
 			want[symbol]++
 		}
-		if tree.AddCounts(got, lo, hi); !slices.Equal(got, want) {
+		tree.AddCounts(got, lo, hi)
+		if !slices.Equal(got, want) {
 			t.Fatalf("the counts of %d..%d differ", lo, hi)
 		}
 	}
@@ -142,7 +143,8 @@ func checkReader(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 			pos = min(pos+rng.IntN(2*maxSkip), len(text))
 		}
 		got := make([]uint32, rng.IntN(min(4000, len(text)-pos)+1))
-		if r.Read(got, pos); !slices.Equal(got, text[pos:][:len(got)]) {
+		r.Read(got, pos)
+		if !slices.Equal(got, text[pos:][:len(got)]) {
 			t.Fatalf("%d symbols read at %d differ", len(got), pos)
 		}
 		pos += len(got)

@@ -23,7 +23,8 @@ func KMP(text, pattern []byte, found func(at int)) {
 		if pattern[matched] != b {
 			continue
 		}
-		if matched++; matched == len(pattern) {
+		matched++
+		if matched == len(pattern) {
 			found(i + 1 - matched)
 			matched = borders[matched]
 		}
@@ -69,7 +70,8 @@ func ShiftOr(text, pattern []byte, found func(at int)) {
 	}
 	state, last := ^uint64(0), uint64(1)<<(len(pattern)-1)
 	for i, b := range text {
-		if state = state<<1 | masks[b]; state&last == 0 {
+		state = state<<1 | masks[b]
+		if state&last == 0 {
 			found(i + 1 - len(pattern))
 		}
 	}

@@ -56,13 +56,15 @@ func (s Sequential) around(start, end int, before, after []uint32) (_ int, ok bo
 			return 0, false
 		}
 		at := end + gap
-		if end = wordEnd(text, at); !is(term, at, end) {
+		end = wordEnd(text, at)
+		if !is(term, at, end) {
 			return 0, false
 		}
 	}
 	for _, term := range slices.Backward(before) {
 		for first := true; first || !startsWord(text, start); first = false {
-			if start = bytes.LastIndexFunc(text[:start], token.InWord); start < 0 {
+			start = bytes.LastIndexFunc(text[:start], token.InWord)
+			if start < 0 {
 				return 0, false
 			}
 		}

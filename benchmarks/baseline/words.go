@@ -15,7 +15,8 @@ func wordEnd(text []byte, at int) int {
 	for alone := token.Unspaced(first); ; {
 		at += size
 		var r rune
-		if r, size = utf8.DecodeRune(text[at:]); !isMark(r) && (alone || !token.InWord(r) || token.Unspaced(r)) {
+		r, size = utf8.DecodeRune(text[at:])
+		if !isMark(r) && (alone || !token.InWord(r) || token.Unspaced(r)) {
 			return at
 		}
 	}

@@ -102,7 +102,8 @@ func answer(index bleve.Index, words []string) error {
 	r := bleve.NewSearchRequest(bleve.NewTermQuery(words[1]))
 	switch words[0] {
 	case "count":
-		if r.Size, r.Score = 0, "none"; len(words) > 2 {
+		r.Size, r.Score = 0, "none"
+		if len(words) > 2 {
 			r.Query = bleve.NewPhraseQuery(words[1:], field)
 		}
 	case "snippets":

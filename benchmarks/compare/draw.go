@@ -37,7 +37,8 @@ func (b *bench) drawBands() (all []band) {
 	for i, most := range []int{100, 1000, 10_000, math.MaxInt} {
 		one, sums := band{name: []string{rare, "seen 101–1,000 times", middling, frequent}[i]}, []int{0}
 		for _, word := range words {
-			if sums = append(sums, sums[len(sums)-1]); least <= counts[word] && counts[word] <= most {
+			sums = append(sums, sums[len(sums)-1])
+			if least <= counts[word] && counts[word] <= most {
 				sums[len(sums)-1] += counts[word]
 			}
 		}
@@ -45,7 +46,8 @@ func (b *bench) drawBands() (all []band) {
 			after, _ := slices.BinarySearch(sums, 1+rng.IntN(total))
 			one.words = append(one.words, words[after-1])
 		}
-		if least = most + 1; len(one.words) > 0 {
+		least = most + 1
+		if len(one.words) > 0 {
 			all = append(all, one)
 		}
 	}

@@ -55,7 +55,8 @@ func (b *bench) growth() error {
 		row := []string{strconv.Itoa(n)}
 		for i, t := range append(builds, times...) {
 			_, peak, err := b.Peak(jobs[i][0])
-			if row = append(row, report.Figure(t.Median())+", "+report.Figure(peak)); err != nil {
+			row = append(row, report.Figure(t.Median())+", "+report.Figure(peak))
+			if err != nil {
 				return err
 			}
 		}

@@ -28,16 +28,20 @@ func (b *bench) inProcess() (err error) {
 	var open openIndexes
 	if err = b.need(paragraphsArchive, paragraphsDB, paragraphsBleve); err != nil {
 		return err
-	} else if open.wtc, err = wtc.Open(b.Path(paragraphsArchive)); err != nil {
+	}
+	open.wtc, err = wtc.Open(b.Path(paragraphsArchive))
+	if err != nil {
 		return err
 	}
 	defer open.wtc.Close()
-	if open.fts5, err = b.Start(command{"sqlite3", "-bail", "-mmap", "100000000000", paragraphsDB}); err != nil {
+	open.fts5, err = b.Start(command{"sqlite3", "-bail", "-mmap", "100000000000", paragraphsDB})
+	if err != nil {
 		return err
 	}
 	defer open.fts5.Close()
 	if b.built[paragraphsBleve] {
-		if open.bleve, err = b.Start(command{b.Path("bleve"), paragraphsBleve}); err != nil {
+		open.bleve, err = b.Start(command{b.Path("bleve"), paragraphsBleve})
+		if err != nil {
 			return err
 		}
 		defer open.bleve.Close()
@@ -81,7 +85,8 @@ func (b *bench) raceOpen(open openIndexes, name string, t task, texts []string) 
 	for _, text := range texts[:perTurn*harness.Queries] {
 		paragraphs[text] = 0
 		for _, err := range open.wtc.CountByDocument(ctx, wtc.Query{Text: text, IgnoreCase: true}) {
-			if paragraphs[text]++; err != nil {
+			paragraphs[text]++
+			if err != nil {
 				return err
 			}
 		}

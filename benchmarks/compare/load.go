@@ -45,7 +45,8 @@ func (b *bench) load() error {
 		kib, _ := strconv.Atoi(strings.TrimSpace(resident))
 		ms := func(percent int) string { return report.Figure(times[len(times)*percent/100].Seconds() * 1000) }
 		b.Row("`"+strings.Join(routes, "`, `")+"`", report.Figure(float64(len(times))/b.Budget.Seconds()), ms(50), ms(99), strconv.Itoa(len(failures)), strconv.Itoa(kib*1024/1e6))
-		if err = cmp.Or(err, psErr); len(failures) > 0 {
+		err = cmp.Or(err, psErr)
+		if len(failures) > 0 {
 			err = failures[0]
 		}
 	}
@@ -66,7 +67,8 @@ func (b *bench) call(address func(*rand.Rand) string) (times []time.Duration, fa
 				err := get(&client, address(rng))
 				took := time.Since(start)
 				mu.Lock()
-				if times = append(times, took); err != nil {
+				times = append(times, took)
+				if err != nil {
 					failures = append(failures, err)
 				}
 				mu.Unlock()
@@ -84,7 +86,8 @@ func get(client *http.Client, address string) error {
 		return err
 	}
 	defer response.Body.Close()
-	if _, err = io.Copy(io.Discard, response.Body); response.StatusCode != http.StatusOK {
+	_, err = io.Copy(io.Discard, response.Body)
+	if response.StatusCode != http.StatusOK {
 		return fmt.Errorf("%s: %s", address, response.Status)
 	}
 	return err

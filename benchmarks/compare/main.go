@@ -117,10 +117,12 @@ func (s *settings) run(w harness.Workspace, texts []string) error {
 }
 
 func (b *bench) compare() (err error) {
-	if b.size, err = b.SizeOf(joined); err == nil {
+	b.size, err = b.SizeOf(joined)
+	if err == nil {
 		err = b.referee.countWords(b.Path(archive), b.Path("."))
 	}
-	if b.bands = b.drawBands(); err != nil || len(b.bands) == 0 {
+	b.bands = b.drawBands()
+	if err != nil || len(b.bands) == 0 {
 		return cmp.Or(err, errors.New("the text has no word in small ASCII letters"))
 	}
 	b.Printf("\n## %s: %d bytes\n", b.name, b.size)
@@ -138,7 +140,8 @@ func (b *bench) compare() (err error) {
 // cells gives the times of a row, of which wtc's come first. Those that beat them are bold.
 func cells(times []harness.Times) (cells []string) {
 	for _, t := range times {
-		if cells = append(cells, t.String()); len(t) > 0 && t.Median() < times[0].Median() {
+		cells = append(cells, t.String())
+		if len(t) > 0 && t.Median() < times[0].Median() {
 			cells[len(cells)-1] = "**" + t.String() + "**"
 		}
 	}

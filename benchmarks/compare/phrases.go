@@ -66,7 +66,8 @@ func (b *bench) askFTS5(phrases []string) ([]string, error) {
 	for i := range cores {
 		wg.Go(func() {
 			part, name := phrases[i*len(phrases)/cores:(i+1)*len(phrases)/cores], fmt.Sprintf("phrases%d.txt", i)
-			if failures[i] = os.WriteFile(b.Path(name), []byte(strings.Join(part, "\n")+"\n"), 0o666); failures[i] == nil {
+			failures[i] = os.WriteFile(b.Path(name), []byte(strings.Join(part, "\n")+"\n"), 0o666)
+			if failures[i] == nil {
 				outputs[i], failures[i] = b.Output(command{
 					"sqlite3", paragraphsDB, "pragma cache_size = -1000000", "create temp table phrases(phrase)", ".import " + name + " phrases",
 					`select (select count(*) from docs where docs match '"' || phrase || '"') from phrases`,

@@ -74,7 +74,8 @@ func (r *referee) eachWord(see func(words []string, line int)) error {
 					words = append(words, text[start:at])
 					see(words, line)
 				}
-				if start = at + size; unicode.IsLetter(char) { // a word of its own
+				start = at + size
+				if unicode.IsLetter(char) { // a word of its own
 					words = append(words, text[at:start])
 					see(words, line)
 				} else if char == '\n' || char == '\r' {
@@ -121,7 +122,8 @@ func (r *referee) answer(queries []*query) error {
 			if !slices.Equal(words[max(0, last-len(e.before)):last], e.before) {
 				continue
 			}
-			if e.matches++; e.lastLine != line+1 {
+			e.matches++
+			if e.lastLine != line+1 {
 				e.lines, e.lastLine = e.lines+1, line+1
 			}
 		}

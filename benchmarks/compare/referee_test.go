@@ -21,7 +21,8 @@ func TestReferee(t *testing.T) {
 	} {
 		got := query{text: want.text, errors: want.errors}
 		err := r.answer([]*query{&got})
-		if got.lastLine = 0; err != nil || got != want {
+		got.lastLine = 0
+		if err != nil || got != want {
 			t.Errorf("got %+v, %v; want %+v", got, err, want)
 		}
 	}

@@ -104,7 +104,8 @@ func (b *bench) note(j job, entrants []*entrant, times []harness.Times, c *repor
 func (b *bench) sizeRead(e *entrant) (total int64, _ error) {
 	for _, name := range e.reads(e.command(0)) {
 		size, err := b.SizeOf(name)
-		if total += size; err != nil {
+		total += size
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -141,7 +142,8 @@ func (b *bench) enter(j job) (entrants []*entrant, _ error) {
 		for way := range best.ways(j.queries[0], j.lines) {
 			e := &entrant{searcher: s, job: j, way: way}
 			took, err := b.check(e, 0)
-			if e.fails = err != nil; e.fails && i == 0 {
+			e.fails = err != nil
+			if e.fails && i == 0 {
 				return nil, err
 			}
 			if way == 0 || !e.fails && (best.fails || best.differs && !e.differs || best.differs == e.differs && took < least) {
@@ -225,9 +227,11 @@ func evict(path string) error {
 func (b *bench) peaks(j job, entrants []*entrant) ([]string, error) {
 	row := []string{j.name}
 	for _, e := range entrants {
-		if row = append(row, "–"); e.command(0) != nil {
+		row = append(row, "–")
+		if e.command(0) != nil {
 			_, peak, err := b.Peak(e.command(0))
-			if row[len(row)-1] = report.Figure(peak); err != nil {
+			row[len(row)-1] = report.Figure(peak)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -57,7 +57,8 @@ func (b *bench) allStores() []store {
 
 // build makes a store afresh, and returns the time and the memory that it took.
 func (b *bench) build(s store) (took time.Duration, peak float64, err error) {
-	if err = os.RemoveAll(b.Path(s.path)); err == nil && strings.HasPrefix(s.path, "paragraphs") {
+	err = os.RemoveAll(b.Path(s.path))
+	if err == nil && strings.HasPrefix(s.path, "paragraphs") {
 		err = b.cutParagraphs()
 	}
 	switch s.path {
@@ -66,7 +67,8 @@ func (b *bench) build(s store) (took time.Duration, peak float64, err error) {
 	case paragraphsBleve:
 		err = cmp.Or(err, b.compile("bleve"))
 	}
-	if syscall.Sync(); err != nil { // or an earlier store's writes would disturb this one's
+	syscall.Sync() // or an earlier store's writes would disturb this one's
+	if err != nil {
 		return 0, 0, err
 	}
 	b.built[s.path] = true
@@ -100,7 +102,8 @@ func (b *bench) stores() error {
 		}
 	}
 	builds, err := b.Race(builders...)
-	if syscall.Sync(); err != nil {
+	syscall.Sync()
+	if err != nil {
 		return err
 	}
 	restores, err := b.Race(restorers...)
@@ -110,7 +113,8 @@ func (b *bench) stores() error {
 	b.Table("**Storing the text**: the size of each store, the time and memory to build it, and the time to get the text back.", "Store", "% of the text", "Build, ms", "Its peak memory, MB", "Restore, ms")
 	shares, buildCells, restoreCells := make([]float64, len(all)), cells(builds), cells(restores)
 	for i, s := range all {
-		if shares[i], err = b.share(s); err != nil {
+		shares[i], err = b.share(s)
+		if err != nil {
 			return err
 		}
 		share := report.Share(shares[i])

@@ -33,7 +33,8 @@ func (c Command) String() string {
 func (w *Workspace) Measure(c Command, stdout io.Writer) (time.Duration, error) {
 	cmd := exec.Command(c[0], c[1:]...)
 	var stderr bytes.Buffer
-	if cmd.Dir, cmd.Stdout, cmd.Stderr = w.dir, stdout, &stderr; stdout == nil {
+	cmd.Dir, cmd.Stdout, cmd.Stderr = w.dir, stdout, &stderr
+	if stdout == nil {
 		cmd.Stdout = w.sink
 	}
 	start := time.Now()

@@ -35,16 +35,20 @@ func (w *Workspace) Open(source string, peers ...string) (err error) {
 	if err := findPeers(append(peers, "tar")); err != nil {
 		return err
 	}
-	if w.WTC, err = exec.LookPath(w.WTC); err != nil {
+	w.WTC, err = exec.LookPath(w.WTC)
+	if err != nil {
 		return err
 	}
-	if w.WTC, err = filepath.Abs(w.WTC); err != nil {
+	w.WTC, err = filepath.Abs(w.WTC)
+	if err != nil {
 		return err
 	}
-	if w.sink, err = os.OpenFile("/dev/zero", os.O_WRONLY, 0); err != nil {
+	w.sink, err = os.OpenFile("/dev/zero", os.O_WRONLY, 0)
+	if err != nil {
 		return err
 	}
-	if w.dir, err = os.MkdirTemp("", "wtc-bench"); err != nil {
+	w.dir, err = os.MkdirTemp("", "wtc-bench")
+	if err != nil {
 		return errors.Join(err, w.sink.Close())
 	}
 	if err := w.fill(source); err != nil {
@@ -75,15 +79,19 @@ func (w *Workspace) fill(source string) error {
 	if err != nil {
 		return fmt.Errorf("%w; name a folder of text or a .tar.gz, as in TEXT=books/", err)
 	}
-	if source, err = filepath.Abs(source); err != nil {
+	source, err = filepath.Abs(source)
+	if err != nil {
 		return err
 	}
 	if info.IsDir() {
 		err = os.Symlink(source, w.Path(Folder))
-	} else if err = os.Mkdir(w.Path(Folder), 0o777); err == nil && strings.Contains(info.Name(), ".tar") {
-		_, err = w.Output(Command{"tar", "-xf", source, "-C", Folder})
-	} else if err == nil {
-		err = w.capture(Folder+"/text.txt", Command{"gzip", "-dc", source})
+	} else {
+		err = os.Mkdir(w.Path(Folder), 0o777)
+		if err == nil && strings.Contains(info.Name(), ".tar") {
+			_, err = w.Output(Command{"tar", "-xf", source, "-C", Folder})
+		} else if err == nil {
+			err = w.capture(Folder+"/text.txt", Command{"gzip", "-dc", source})
+		}
 	}
 	if err != nil {
 		return err

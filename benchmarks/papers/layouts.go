@@ -33,7 +33,8 @@ func (l *lab) layouts() {
 		rows := make([][]string, len(forms))
 		for column, ops := range operations {
 			for i, time := range l.timeEach(queries, ops...) {
-				if rows[i] = append(rows[i], report.Figure(time)); coder == (coders.Plain{}) {
+				rows[i] = append(rows[i], report.Figure(time))
+				if coder == (coders.Plain{}) {
 					c.Add(forms[i].layoutName(), float64(column), time)
 				}
 			}

@@ -81,7 +81,8 @@ func show(path string) error {
 
 func count(ctx context.Context, dir string, q Questions, output string) (err error) {
 	for _, path := range []*string{&dir, &q.Path, &output} {
-		if *path, err = absolute(*path); err != nil {
+		*path, err = absolute(*path)
+		if err != nil {
 			return err
 		}
 	}
@@ -159,7 +160,8 @@ type countShard struct {
 
 func (f *countShard) ProcessElement(ctx context.Context, name string, emit func(int, int64)) (err error) {
 	if f.lines == nil {
-		if f.lines, err = f.Questions.lines(ctx); err != nil {
+		f.lines, err = f.Questions.lines(ctx)
+		if err != nil {
 			return taskError(err)
 		}
 	}

@@ -56,7 +56,8 @@ func download(ctx context.Context, w io.Writer, name string) error {
 			return err
 		}
 		defer r.Close()
-		if _, err = io.Copy(w, r); err != nil {
+		_, err = io.Copy(w, r)
+		if err != nil {
 			return fmt.Errorf("reading %s: %w", name, err)
 		}
 		return nil
@@ -94,7 +95,8 @@ func upload(ctx context.Context, fs filesystem.Interface, name string, contents 
 	if err != nil {
 		return err
 	}
-	if _, err = io.Copy(w, contents); err != nil {
+	_, err = io.Copy(w, contents)
+	if err != nil {
 		abandon() // or closing would publish a part
 	}
 	if err = cmp.Or(err, w.Close()); err != nil {

@@ -50,7 +50,8 @@ func run(args []string) error {
 	own := flag.NewFlagSet("", flag.ContinueOnError)
 	name, action := "", func(context.Context) error { return errors.New("give build or count; see wtc-beam --help") }
 	if len(args) > 0 && !strings.HasPrefix(args[0], "-") { // a runner starts a worker with flags alone
-		if name, args = args[0], args[1:]; commands[name] != nil {
+		name, args = args[0], args[1:]
+		if commands[name] != nil {
 			action = commands[name](own)
 		}
 	}

@@ -73,7 +73,8 @@ func (d *Decoder) Reset(src io.Reader) (isText bool, err error) {
 }
 
 func (d *Decoder) use(e *Encoding) {
-	if d.mode = verbatim; e.codec != unicode.UTF8 {
+	d.mode = verbatim
+	if e.codec != unicode.UTF8 {
 		d.mode, d.encoding, d.recipe = transcoding, e, appendStep(d.recipe, opUse, 0, []byte(e.name))
 	}
 }
@@ -97,7 +98,8 @@ func (d *Decoder) fill(n int) error {
 
 // readFile reads the file as it is.
 func (d *Decoder) readFile(p []byte) (n int, err error) {
-	if n = copy(p, d.unread); len(d.unread) > 0 {
+	n = copy(p, d.unread)
+	if len(d.unread) > 0 {
 		d.unread = d.unread[n:]
 		return n, nil
 	}
@@ -130,7 +132,8 @@ func (d *Decoder) ReadData(p []byte) (int, error) {
 		return d.readFile(p)
 	}
 	n := copy(p, d.recipe)
-	if d.recipe = slices.Delete(d.recipe, 0, n); d.ended && len(d.recipe) == 0 {
+	d.recipe = slices.Delete(d.recipe, 0, n)
+	if d.ended && len(d.recipe) == 0 {
 		return n, io.EOF
 	}
 	return n, nil
@@ -167,7 +170,8 @@ func (d *Decoder) decide() error {
 		if seen > 0 || !utf8.Valid(window) {
 			t.add(window)
 		}
-		if seen += len(window); d.err != nil {
+		seen += len(window)
+		if d.err != nil {
 			break
 		}
 	}

@@ -74,7 +74,8 @@ type tally struct{ valid, stray int }
 func (t *tally) add(text []byte) {
 	for text = text[asciiPrefix(text):]; len(text) > 0; text = text[asciiPrefix(text):] {
 		_, size := utf8.DecodeRune(text)
-		if text = text[size:]; size == 1 {
+		text = text[size:]
+		if size == 1 {
 			t.stray++
 		} else {
 			t.valid++
@@ -141,13 +142,15 @@ func surveyOf(head []byte, encoding string) (s survey) {
 func (s *survey) add(r, last rune) {
 	between := func(lo, hi rune) bool { return lo <= r && r <= hi }
 	printable := func(b rune) bool { return ' ' <= b && b <= '~' }
-	switch s.units++; {
+	s.units++
+	switch {
 	case between(0, 0x1f) && controlSet>>r&1 == 0, between(' ', '~'), between(0xa0, 0xff), between(0x2010, 0x205e), between(0x3001, 0x30ff), between(0xff01, 0xff5e):
 		s.plain++
 	case between(0xd800, 0xdbff), between(0xdc00, 0xdfff) && utf16.DecodeRune(last, r) != unicode.ReplacementChar:
 		s.ideographs++
 	case between(0x4e00, 0x9fff), between(0xac00, 0xd7a3):
-		if s.ideographs++; printable(r>>8) && printable(r&0xff) {
+		s.ideographs++
+		if printable(r>>8) && printable(r&0xff) {
 			s.twins++
 		}
 	case r < 0 || !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r):

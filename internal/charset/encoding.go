@@ -39,7 +39,8 @@ type Encoding struct {
 // Lookup returns the encoding that has a name at IANA, in HTML or in golang.org/x/text.
 func Lookup(name string) (*Encoding, error) {
 	e := &Encoding{name: strings.ToLower(strings.TrimSpace(name))}
-	if e.codec = find(e.name); e.codec == nil || e.codec == encoding.Replacement {
+	e.codec = find(e.name)
+	if e.codec == nil || e.codec == encoding.Replacement {
 		return nil, fmt.Errorf("there is no encoding %q; give a name such as KOI8-R, Shift_JIS, GBK or ISO-8859-2", name)
 	}
 	return e, nil

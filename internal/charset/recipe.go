@@ -36,7 +36,8 @@ func appendStep(dst []byte, op, text int, file []byte) []byte {
 	if op == opCopy {
 		return dst
 	}
-	if dst = binary.AppendUvarint(dst, uint64(len(file))); op == opEncode {
+	dst = binary.AppendUvarint(dst, uint64(len(file)))
+	if op == opEncode {
 		// Should an encoder ever change, the result is an error and not other bytes.
 		return binary.LittleEndian.AppendUint32(dst, crc32.ChecksumIEEE(file))
 	}
@@ -55,7 +56,8 @@ func readStep(r *bufio.Reader, buf *[]byte) (step, error) {
 	if err == nil && (size > blockSize || s.text > 5*blockSize) {
 		err = ErrRecipe
 	}
-	if s.size = int(size); s.op == opEncode {
+	s.size = int(size)
+	if s.op == opEncode {
 		size = 4
 	}
 	if err == nil {

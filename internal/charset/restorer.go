@@ -50,18 +50,21 @@ func (r *Restorer) seek(offset int, inText bool) error {
 
 func (r *Restorer) next() (err error) {
 	const endless = math.MaxInt / 4
-	if r.textAt, r.at = r.textAt+r.step.text, r.at+r.size; max(r.textAt, r.at) >= endless {
+	r.textAt, r.at = r.textAt+r.step.text, r.at+r.size
+	if max(r.textAt, r.at) >= endless {
 		return ErrRecipe
 	}
 	r.step, err = readStep(r.steps, &r.block)
-	switch r.loaded = r.op == opLiteral; {
+	r.loaded = r.op == opLiteral
+	switch {
 	case errors.Is(err, io.EOF):
 		r.step = step{op: opCopy, text: endless, size: endless}
 	case err != nil:
 		return err
 	case r.op == opUse:
 		r.step = step{}
-		if r.encoding, err = Lookup(string(r.block)); err != nil {
+		r.encoding, err = Lookup(string(r.block))
+		if err != nil {
 			return ErrRecipe
 		}
 	case r.op != opCopy && r.step.text > 0 && r.encoding == nil, r.op == opEncode && r.step.text == 0:
@@ -80,7 +83,8 @@ func (r *Restorer) load() error {
 		return unexpected(err)
 	}
 	r.block = r.encoding.encode(r.block[:0], r.buf)
-	if r.loaded = len(r.block) == r.size && crc32.ChecksumIEEE(r.block) == r.sum; !r.loaded {
+	r.loaded = len(r.block) == r.size && crc32.ChecksumIEEE(r.block) == r.sum
+	if !r.loaded {
 		return ErrRecipe
 	}
 	return nil

@@ -16,7 +16,8 @@ type transcoder struct {
 
 // transcode is [Encoding.decode], and takes at least one byte.
 func (t *transcoder) transcode(dst, block []byte, last bool) (text []byte, used int) {
-	if text, used = t.encoding.decode(dst, block, last); used == 0 {
+	text, used = t.encoding.decode(dst, block, last)
+	if used == 0 {
 		text, used = t.encoding.decode(dst, block, true)
 	}
 	t.record(text[len(dst):], block[:used])
@@ -31,7 +32,8 @@ func (t *transcoder) record(text, block []byte) {
 		return
 	}
 	op := opEncode
-	if t.encoded = t.encoding.encode(t.encoded[:0], text); !bytes.Equal(t.encoded, block) {
+	t.encoded = t.encoding.encode(t.encoded[:0], text)
+	if !bytes.Equal(t.encoded, block) {
 		if len(block) > least && bytes.Count(text, []byte("\ufffd"))*least < len(block) && t.split(text, block) {
 			return
 		}

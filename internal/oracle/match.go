@@ -73,7 +73,8 @@ func (c Corpus) Find(q Query) []Match {
 	}
 	for first := 0; len(q.Words) > 0 && first < len(s.text); first++ {
 		s.best = [2]int{}
-		if s.try(first, first, 0); s.best[0] > 0 {
+		s.try(first, first, 0)
+		if s.best[0] > 0 {
 			matches = append(matches, s.match(s.text[first], s.text[s.best[1]]))
 		}
 	}
@@ -86,7 +87,8 @@ func (s *search) inSeparator(i int) []Match {
 	for at := range len(t.Text) {
 		start, end := t.Offset+at, t.Offset+at+len(needle)
 		if strings.HasPrefix(t.Text[at:], needle) {
-			if wanted = wanted || s.within(t.Doc, start, end); len(m.Spans) == 0 || m.Spans[len(m.Spans)-1][1] <= start {
+			wanted = wanted || s.within(t.Doc, start, end)
+			if len(m.Spans) == 0 || m.Spans[len(m.Spans)-1][1] <= start {
 				m.Spans = append(m.Spans, [2]int{start, end})
 			}
 		}

@@ -72,7 +72,8 @@ var accents = regexp.MustCompile("[\u0300-\u036f]")
 
 // characters returns a word as patterns see it.
 func (q Query) characters(word string) []rune {
-	if word = Fold(word, q.IgnoreCase); q.IgnoreAccents {
+	word = Fold(word, q.IgnoreCase)
+	if q.IgnoreAccents {
 		word = accents.ReplaceAllString(word, "")
 	}
 	return []rune(norm.NFC.String(word))

@@ -78,14 +78,16 @@ func (d *dfa) run(word []byte) (cost, ruledOut int) {
 			l = d.ascii[b]
 		}
 		if l == 0 {
-			if l, size = d.letterAt(word[i:]); l == composite {
+			l, size = d.letterAt(word[i:])
+			if l == composite {
 				return d.runComposed(word), vocab.KeepWalking
 			}
 		}
 		if s == d.dead {
 			return NoMatch, i
 		}
-		if i += size; int(l) < len(s.next) && s.next[l] != nil {
+		i += size
+		if int(l) < len(s.next) && s.next[l] != nil {
 			s = s.next[l]
 		} else {
 			s = d.move(s, l)
@@ -116,7 +118,8 @@ func (d *dfa) letterAt(text []byte) (int32, int) {
 		return l, size
 	}
 	folded := d.Fold.Composed(text[:size])
-	if l = composite; utf8.RuneCount(folded) == 1 && norm.NFC.Properties(text).BoundaryBefore() {
+	l = composite
+	if utf8.RuneCount(folded) == 1 && norm.NFC.Properties(text).BoundaryBefore() {
 		char, _ := utf8.DecodeRune(folded)
 		l = d.letterOf(char)
 	}
@@ -219,7 +222,8 @@ func (d *dfa) settle() *state {
 	s := d.states[string(d.key)]
 	if s == nil {
 		const overhead = 100
-		if s = (&state{steps: string(d.key), cost: cost}); d.cached <= 2*maxCache {
+		s = &state{steps: string(d.key), cost: cost}
+		if d.cached <= 2*maxCache {
 			d.states[s.steps], d.cached = s, d.cached+len(d.key)+overhead
 		}
 	}

@@ -67,7 +67,8 @@ func (n *nfa) before(next int32, e *expr, exact bool) int32 {
 	case opRepeat:
 		next = n.repeat(next, e, exact)
 	case opExact:
-		if next = n.before(next, e.subs[0], true); !exact {
+		next = n.before(next, e.subs[0], true)
+		if !exact {
 			next = n.add(step{kind: stepWait, next: next})
 		}
 	}

@@ -113,7 +113,8 @@ func TestRandomTextIsNoCrash(t *testing.T) {
 			}
 			continue
 		}
-		if parsed++; len(phrase.Gaps) != len(phrase.Words)+1 {
+		parsed++
+		if len(phrase.Gaps) != len(phrase.Words)+1 {
 			t.Fatalf("%q has %d words and %d gaps", text, len(phrase.Words), len(phrase.Gaps))
 		}
 		for _, p := range phrase.Words {

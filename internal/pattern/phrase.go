@@ -43,7 +43,8 @@ func (b *phraseBuilder) add(gap []byte, e *expr, start, end int) error {
 	if len(b.Words) == MaxWords {
 		return &Error{b.query, start, fmt.Sprintf("a query has at most %d words; split it", MaxWords)}
 	}
-	if b.size += e.size(); b.size > MaxSize {
+	b.size += e.size()
+	if b.size > MaxSize {
 		return &Error{b.query, start, fmt.Sprintf("with its repetitions written out, the query is over %d steps long; repeat less, or use * or +", MaxSize)}
 	}
 	b.Words, b.Gaps = append(b.Words, newPattern(b.query[start:end], e, b.opts)), append(b.Gaps, gap)

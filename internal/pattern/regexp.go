@@ -151,7 +151,8 @@ func (p *parser) sequence() *expr {
 // which the characters after it would join.
 func (p *parser) atom() *expr {
 	start := p.at
-	switch p.at++; p.query[start] {
+	p.at++
+	switch p.query[start] {
 	case '.':
 		return anyCharacter()
 	case '#':
@@ -177,11 +178,13 @@ func (p *parser) atom() *expr {
 }
 
 func (p *parser) group(start int, closer string, op op) *expr {
-	if p.depth++; p.depth > MaxDepth {
+	p.depth++
+	if p.depth > MaxDepth {
 		p.fail(start, fmt.Sprintf("brackets nest at most %d deep", MaxDepth))
 	}
 	e, _ := p.union()
-	if p.depth--; !p.take(closer) {
+	p.depth--
+	if !p.take(closer) {
 		p.fail(start, fmt.Sprintf("this %c is never closed; add a %s", p.query[start], closer))
 	}
 	return &expr{op: op, subs: []*expr{e}}
@@ -191,7 +194,8 @@ func (p *parser) group(start int, closer string, op op) *expr {
 func (p *parser) repeat(parts []*expr) []*expr {
 	start, last := p.at, len(parts)-1
 	e := &expr{op: opRepeat, max: unbounded}
-	switch p.at++; p.query[start] {
+	p.at++
+	switch p.query[start] {
 	case '+':
 		e.min = 1
 	case '?':
@@ -235,7 +239,8 @@ func (p *parser) bounds(start int) (least, most int) {
 		return n
 	}
 	least = number(0)
-	if most = least; p.take(",") {
+	most = least
+	if p.take(",") {
 		most = number(unbounded)
 	}
 	if p.at == start+1 || !p.take("}") {

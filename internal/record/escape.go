@@ -56,7 +56,8 @@ func appendUnescaped(dst, raw []byte) (_ []byte, size int, s style) {
 			r, size = pair, 12
 		}
 	}
-	if s = styleOf(r); bytes.ContainsAny(raw[:size], "ABCDEF") {
+	s = styleOf(r)
+	if bytes.ContainsAny(raw[:size], "ABCDEF") {
 		s |= capitalHex
 	}
 	return utf8.AppendRune(dst, r), size, s
@@ -90,7 +91,8 @@ func (s style) appendEncoded(dst, text []byte) []byte {
 		for plain < len(text) && text[plain] < utf8.RuneSelf && special[text[plain]] != '1' {
 			plain++
 		}
-		if dst = append(dst, text[:plain]...); plain == len(text) {
+		dst = append(dst, text[:plain]...)
+		if plain == len(text) {
 			return dst
 		}
 		r, size := utf8.DecodeRune(text[plain:])

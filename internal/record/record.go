@@ -24,7 +24,8 @@ func Split(text, data, line []byte, start, end int) (_, _ []byte) {
 	text, s := appendDecoded(text, raw)
 	// The end of data serves as scratch space.
 	if n := len(data); len(text)-from != len(raw) {
-		if data = s.appendEncoded(data, text[from:]); bytes.Equal(data[n:], raw) {
+		data = s.appendEncoded(data, text[from:])
+		if bytes.Equal(data[n:], raw) {
 			raw = nil
 		}
 		data = data[:n]
@@ -50,7 +51,8 @@ func parse(data []byte) (s style, before, raw, after []byte) {
 // Join appends the line that text and data came from.
 func Join(dst, text, data []byte) []byte {
 	s, before, raw, after := parse(data)
-	if dst = append(append(dst, before...), raw...); len(raw) == 0 {
+	dst = append(append(dst, before...), raw...)
+	if len(raw) == 0 {
 		dst = s.appendEncoded(dst, text)
 	}
 	return append(dst, after...)

@@ -92,7 +92,8 @@ func LastWordEnd(text []byte) int {
 		if c != outside && (next == outside || next == unspaced) {
 			return end
 		}
-		if end -= size; utf8.FullRune(text[end:]) {
+		end -= size
+		if utf8.FullRune(text[end:]) {
 			next = c
 		} else {
 			next = unknown

@@ -17,7 +17,8 @@ func TestFillSpansAgainstItsPortableTwin(t *testing.T) {
 		}
 		got, want, base := make([]Span, count+2), make([]Span, count+2), rng.Uint32()
 		fillSpans(got[1:count+1], starts, gaps, base)
-		if fillSpansPortable(want[1:count+1], starts, gaps, base); !slices.Equal(got, want) {
+		fillSpansPortable(want[1:count+1], starts, gaps, base)
+		if !slices.Equal(got, want) {
 			t.Fatalf("starts %x, gaps %x:\n got %v\nwant %v", starts, gaps, got, want)
 		}
 	}

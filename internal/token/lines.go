@@ -23,7 +23,8 @@ func NextLine(text []byte) (end, next int) {
 			part = part[:lf]
 		}
 		if cr := bytes.IndexByte(part, '\r'); cr >= 0 {
-			if end = from + cr; end+1 < len(text) && text[end+1] == '\n' {
+			end = from + cr
+			if end+1 < len(text) && text[end+1] == '\n' {
 				return end, end + 2
 			}
 			return end, end + 1

@@ -65,7 +65,8 @@ func TestSplitAgainstOracle(t *testing.T) {
 				t.Fatalf("%q: token %d is on line %d, want %d", text, i, line, want[i].Line)
 			}
 			if want[i].Word {
-				if words = append(words, token); i > 0 && want[i-1].Word && Spaced(token, slices.Contains(s.Odd, i)) {
+				words = append(words, token)
+				if i > 0 && want[i-1].Word && Spaced(token, slices.Contains(s.Odd, i)) {
 					restored = append(restored, ' ')
 				}
 			}

@@ -27,7 +27,8 @@ func ParseSize(text string) (int64, bool) {
 		}
 	}
 	n, err := strconv.ParseFloat(digits, 64)
-	if n *= scale; err == nil && n >= 1 && n < math.MaxInt64 {
+	n *= scale
+	if err == nil && n >= 1 && n < math.MaxInt64 {
 		return int64(n), true
 	}
 	return 0, false

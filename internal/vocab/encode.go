@@ -28,7 +28,8 @@ func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, e
 	for i, e := range entries {
 		keys[i] = e.Text
 		if e.Kind == token.Word {
-			if key = token.Key.Append(key[:0], e.Text); !bytes.Equal(key, e.Text) {
+			key = token.Key.Append(key[:0], e.Text)
+			if !bytes.Equal(key, e.Text) {
 				keys[i] = bytes.Clone(key)
 			}
 		}

@@ -48,7 +48,8 @@ func appendStored(dst []byte, e Entry) []byte {
 // splitMarks takes the marks off a word's stored form.
 func splitMarks(stored []byte) (bare []byte, caseMark byte, odd bool) {
 	n := len(stored)
-	if odd = stored[n-1] == markOdd; odd {
+	odd = stored[n-1] == markOdd
+	if odd {
 		n--
 	}
 	// Written so that it compiles without a branch, which capitals would mispredict.

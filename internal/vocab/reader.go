@@ -53,7 +53,8 @@ func (r *Reader) Entry(symbol int) Entry {
 		return e
 	}
 	var caseMark byte
-	if e.Text, caseMark, e.Odd = splitMarks(e.Text); caseMark != 0 {
+	e.Text, caseMark, e.Odd = splitMarks(e.Text)
+	if caseMark != 0 {
 		r.text = extend(r.text[:0], e.Text)
 		restoreCase(r.text, caseMark)
 		e.Text = r.text

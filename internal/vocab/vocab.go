@@ -72,7 +72,8 @@ func Load(stored []byte, verify rankselect.Verifier) (*Vocabulary, error) {
 		start := v.Len()
 		v.groups = append(v.groups, Group{start, start + int(binary.LittleEndian.Uint32(row)), token.Kind(row[4])})
 	}
-	if v.offsets = take(4 * (buckets(v.Len()) + 1)); v.offsets == nil {
+	v.offsets = take(4 * (buckets(v.Len()) + 1))
+	if v.offsets == nil {
 		return nil, errLayout
 	}
 	v.data = stored

@@ -21,12 +21,14 @@ func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n
 		w.rest = v.bucket(symbol / bucketSize)
 		for last := min(symbol+bucketSize, end); symbol < last; symbol++ {
 			if w.skipping {
-				if symbol += w.skip(last - symbol); symbol == last {
+				symbol += w.skip(last - symbol)
+				if symbol == last {
 					break
 				}
 			}
 			shared, own, rest := readCoded(w.rest)
-			if w.stored, w.rest = extend(w.stored[:shared], own), rest; symbol < start {
+			w.stored, w.rest = extend(w.stored[:shared], own), rest
+			if symbol < start {
 				continue
 			}
 			word, mark, _ := splitMarks(w.stored)

@@ -44,7 +44,9 @@ func inJSON[T any](answer func(*call) (T, error)) endpoint {
 		value, err := answer(c)
 		if err != nil {
 			return err
-		} else if c.body, err = json.Marshal(value); len(c.body) > maxAnswerBytes {
+		}
+		c.body, err = json.Marshal(value)
+		if len(c.body) > maxAnswerBytes {
 			return errTooLarge
 		}
 		return err

@@ -91,7 +91,8 @@ func documents(c *call) (none page[present.Document], _ error) {
 		} else if part != "" && !strings.Contains(strings.ToLower(doc.Name), part) {
 			continue
 		}
-		if total++; total > w.offset && len(items) < w.limit {
+		total++
+		if total > w.offset && len(items) < w.limit {
 			item, err := present.DocumentOf(c.archive, doc)
 			if err != nil {
 				return none, err

@@ -68,7 +68,9 @@ func rows[T any](c *call, q wtc.Query, opts wtc.ConcordanceOptions, convert func
 	for r, err := range c.archive.Concordance(c.ctx, q, opts) {
 		if err != nil {
 			return none, err
-		} else if size += len(r.Left) + len(r.Match) + len(r.Right); size > maxAnswerBytes {
+		}
+		size += len(r.Left) + len(r.Match) + len(r.Right)
+		if size > maxAnswerBytes {
 			return none, errTooLarge
 		}
 		item, err := convert(c.archive, r)

@@ -90,7 +90,8 @@ func search(c *call) (none page[hit], _ error) {
 	hits := make([]hit, min(len(found), w.limit))
 	for i := 0; i < len(hits) && err == nil; i++ {
 		hits[i].File, err = present.FileOf(c.archive, found[i].Name, found[i].Index)
-		if hits[i].Score = found[i].Score; found[i].Passage.Tokens > 0 {
+		hits[i].Score = found[i].Score
+		if found[i].Passage.Tokens > 0 {
 			hits[i].Passage = new(passageOf(found[i].Passage))
 		}
 	}

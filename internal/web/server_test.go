@@ -89,7 +89,8 @@ func (f *fixture) do(ctx context.Context, request, body string, headers ...strin
 func (f *fixture) expect(request string, status int, part string, headers ...string) http.Header {
 	f.Helper()
 	response, answer, err := f.do(f.Context(), request, "", headers...)
-	if f.check(err); response.StatusCode != status || !strings.Contains(answer, part) {
+	f.check(err)
+	if response.StatusCode != status || !strings.Contains(answer, part) {
 		f.Errorf("%.80s %q: got %d %.300s, want %d with %s", request, headers, response.StatusCode, answer, status, part)
 	}
 	return response.Header
@@ -150,7 +151,8 @@ func TestBadRequests(t *testing.T) {
 		f.expect(c.request, c.status, c.part)
 	}
 	response, _, err := f.do(t.Context(), countLamp, "a body")
-	if f.check(err); response.StatusCode != http.StatusRequestEntityTooLarge {
+	f.check(err)
+	if response.StatusCode != http.StatusRequestEntityTooLarge {
 		t.Errorf("a body gets status %d", response.StatusCode)
 	}
 	f.build(strings.Repeat(strings.Repeat("x", 50)+" ", 3000))
