@@ -9,8 +9,9 @@ import (
 // radix is the number of byte values.
 const radix = 256
 
-// A stored code is little-endian uint32s: its coder's place in [All], then for each
-// node its first symbol and its first child, and then the totals of those two.
+// A stored code is a sequence of little-endian uint32s. The header is the coder's index in [All].
+// Then each node has an entry with its first symbol and its first child, and a last entry has the
+// total numbers of symbols and of nodes.
 const (
 	headerSize = 4
 	entrySize  = 8
@@ -25,8 +26,8 @@ type Code struct {
 	table  []byte // stored, without its header
 }
 
-// A Node is one node of a code's trie. The root is node 0. Its bytes are without
-// the [Code.Tag].
+// A Node is one node of a code's trie. The root is node 0. The bytes of a node do not include the
+// [Code.Tag].
 type Node struct {
 	// The bytes b below Stoppers end the codeword of symbol FirstSymbol+b.
 	FirstSymbol, Stoppers int
@@ -53,7 +54,7 @@ func newCode(coder Coder, nodes []shape) *Code {
 
 var errStored = errors.New("coders: the table does not describe a code")
 
-// Load returns the code that [Code.Bytes] gave stored for. It does not copy it.
+// Load returns the code whose stored form, from [Code.Bytes], is given. It does not copy the bytes.
 func Load(stored []byte) (*Code, error) {
 	all := All()
 	if len(stored) < headerSize+2*entrySize || len(stored)%entrySize != headerSize || int(binary.LittleEndian.Uint32(stored)) >= len(all) {
@@ -78,8 +79,8 @@ func (c *Code) Bytes() []byte { return c.stored }
 // Coder returns the coder that built the code.
 func (c *Code) Coder() Coder { return c.coder }
 
-// Tag returns what a codeword's first byte has on top of its byte in the trie's
-// root: 0x80 for [Tagged], and otherwise 0. Only Append and Decode apply it.
+// Tag returns the bits that are set in a codeword's first byte in addition to its value in the
+// trie's root: 0x80 for [Tagged], and otherwise 0. Only Append and Decode apply the tag.
 func (c *Code) Tag() byte {
 	if c.coder.Sync() == TaggedStart {
 		return tagBit
@@ -111,8 +112,8 @@ func (c *Code) Leaf(symbol int) (node int, stopper byte) {
 	return node, byte(symbol - c.firstSymbol(node))
 }
 
-// Parent returns the parent of a node other than the root, and the byte that
-// leads from it to that node.
+// Parent returns the parent of a node other than the root, and the byte that leads from the parent
+// to that node.
 func (c *Code) Parent(node int) (parent int, continuer byte) {
 	if node < 1 || node >= c.Nodes() {
 		panic("coders: node out of range")
@@ -134,8 +135,8 @@ func (c *Code) Append(dst []byte, symbol int) []byte {
 	return dst
 }
 
-// Decode returns the symbol whose codeword starts data, and that codeword's
-// length. The length is 0 if data starts with no whole codeword.
+// Decode returns the symbol of the codeword at the start of data, and that codeword's length. The
+// length is 0 if data does not start with a whole codeword.
 func (c *Code) Decode(data []byte) (symbol, length int) {
 	n, tag := c.Node(0), c.Tag()
 	for i, b := range data {
@@ -158,7 +159,8 @@ func (c *Code) field(node, offset int) int {
 func (c *Code) firstSymbol(node int) int { return c.field(node, 0) }
 func (c *Code) firstChild(node int) int  { return c.field(node, 4) }
 
-// lastAtMost returns the last node whose field at offset is at most x.
+// lastAtMost returns the last node whose first symbol (offset 0) or first child (offset 4) is at
+// most x.
 func (c *Code) lastAtMost(x, offset int) int {
 	node := 0
 	for n := c.Nodes(); n > 1; n -= n / 2 {

@@ -40,7 +40,7 @@ func checkCode(t *testing.T, coder Coder, classes ...[]uint32) (words [][]byte, 
 	if !slices.IsSortedFunc(order, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) }) {
 		t.Fatalf("%s: symbols do not ascend by length, then by item", coder.Name())
 	}
-	// A word that is a prefix of any other is one of the next in byte order.
+	// If a codeword is a prefix of any other, it is a prefix of the next one in byte order.
 	sorted := slices.SortedFunc(slices.Values(words), bytes.Compare)
 	for i := 1; i < len(sorted); i++ {
 		if bytes.HasPrefix(sorted[i], sorted[i-1]) {

@@ -42,7 +42,7 @@ func TestDenseCodesTakeTheBestParameters(t *testing.T) {
 			}
 		}
 		for coder, want := range want {
-			// They pay no heed to classes.
+			// The dense codes ignore classes.
 			if _, got := checkCode(t, coder, freqs[:len(freqs)/3], nil, freqs[len(freqs)/3:]); got != want {
 				t.Errorf("%s, %s: %d bytes, want %d", coder.Name(), name, got, want)
 			}
@@ -62,7 +62,8 @@ func TestETDCCountsInBase128(t *testing.T) {
 	}
 }
 
-// With 255 items this common, each has a byte, and the last must lead to all others.
+// With 255 items this common, each gets a codeword of one byte, and the last first byte must lead
+// to all the other items.
 func TestRPBCFirstByteGivesTheLength(t *testing.T) {
 	for rare, longest := range map[int]int{256: 2, 257: 3, 65_536: 3, 65_537: 4} {
 		words, _ := checkCode(t, RPBC{}, slices.Repeat([]uint32{1 << 20}, 255), slices.Repeat([]uint32{1}, rare))

@@ -2,9 +2,9 @@ package coders
 
 import "slices"
 
-// ETDC is the End-Tagged Dense Code: [SCDC] with 128 stoppers, so that the top bit
-// tells a codeword's last byte. It is clear there, since stoppers are the low
-// values in all these codes; the papers have it set.
+// ETDC is the End-Tagged Dense Code: [SCDC] with 128 stoppers, so that the top bit marks a
+// codeword's last byte. Here that bit is clear in the last byte, since stoppers are the low values
+// in all these codes. In the papers it is set.
 type ETDC struct{}
 
 // Name implements [Coder].

@@ -1,7 +1,7 @@
 package coders
 
-// huffman returns the shortest code with so many branches a node, in which no two
-// classes share a first byte.
+// huffman returns the shortest code that has at most the given number of branches per node, and in
+// which no two classes share a first byte. It also returns the items' symbols.
 func huffman(coder Coder, branches int, classes [][]uint32) (*Code, []uint32) {
 	ranked := make([]ranking, len(classes))
 	for i, freqs := range classes {
@@ -17,10 +17,10 @@ func huffman(coder Coder, branches int, classes [][]uint32) (*Code, []uint32) {
 	return newCode(coder, layOut(levels, branches, branches)), number(depths)
 }
 
-// shareFirstBytes divides the first bytes among the classes so that the text
-// is shortest.
+// shareFirstBytes returns how many first bytes each class should get for the coded text to be
+// shortest. It uses dynamic programming over the classes.
 func (f *forest) shareFirstBytes(classes []ranking) []int {
-	var best [radix + 1]uint64 // by first bytes spent on the classes so far
+	var best [radix + 1]uint64 // best[n] is the least cost of the classes so far, given n first bytes
 	shares := make([][radix + 1]int, len(classes))
 	for i, class := range classes {
 		if len(class.items) == 0 {
@@ -50,30 +50,31 @@ func (f *forest) shareFirstBytes(classes []ranking) []int {
 	return roots
 }
 
-// A forest records a run of Huffman's algorithm that stops at a given number
-// of trees. Leaves and inner nodes are both consumed lightest first, so a
-// prefix of each sums up any moment. Entry j is the moment after j merges.
+// A forest records a run of Huffman's algorithm that stops at a given number of trees, one for each
+// first byte. The algorithm consumes both the leaves and the inner nodes lightest first, so two
+// counts describe its state at any moment. Element j of each slice is the state after j merges.
 type forest struct {
 	branches      int
-	leaves, inner []int    // how many are consumed
-	sums          []uint64 // the weight of the inner nodes made so far
+	leaves, inner []int    // how many leaves, and how many inner nodes, have been consumed
+	sums          []uint64 // the total weight of the inner nodes made so far
 }
 
-// grow merges the leaves, given as the prefix sums of their ascending weights,
-// into at most roots trees. It returns the bytes that their codewords take
-// after the first ones. A merge is a binary search, not a walk, since the best
-// share of first bytes is found by growing every forest.
+// grow merges the leaves into at most roots trees. leafSums is the prefix sums of the leaves'
+// weights, in ascending order of weight. grow returns the size of the coded text without the
+// codewords' first bytes. Each merge finds its lightest nodes by binary search instead of one by
+// one, because shareFirstBytes grows a forest for every possible number of roots.
 func (f *forest) grow(leafSums []uint64, roots int) uint64 {
 	f.leaves, f.inner, f.sums = append(f.leaves[:0], 0), append(f.inner[:0], 0), append(f.sums[:0], 0)
 	n := len(leafSums) - 1
 	leaves, inner := 0, 0
 	for excess := n - roots; excess > 0; {
-		// Only the first merge, the deepest, may be short of full.
+		// Only the first merge, which is the deepest, may take fewer than f.branches nodes.
 		take := (excess-1)%(f.branches-1) + 2
 		excess -= take - 1
 
 		made := len(f.sums) - 1
-		lo, hi := max(0, take-(n-leaves)), min(take, made-inner) // inner nodes among those taken
+		// Find how many of the nodes that this merge takes are inner nodes.
+		lo, hi := max(0, take-(n-leaves)), min(take, made-inner)
 		for lo < hi {
 			mid := (lo + hi) / 2
 			i, l := inner+mid, leaves+take-mid

@@ -1,7 +1,7 @@
 package coders
 
-// Plain is Plain Huffman: the Huffman code whose digits are bytes. No code with
-// whole-byte codewords and no first byte shared between classes is shorter.
+// Plain is Plain Huffman: the Huffman code whose digits are bytes. It is the shortest of all codes
+// whose codewords are whole bytes and whose classes share no first byte.
 type Plain struct{}
 
 // Name implements [Coder].

@@ -5,16 +5,18 @@ import (
 	"slices"
 )
 
-// impossible is the cost of a code that cannot be.
+// impossible is the cost of a code that cannot be built.
 const impossible = math.MaxUint64
 
-// A ranking is items by ascending frequency, ties in the order given.
+// A ranking lists the indexes of items by ascending frequency. Items of equal frequency keep the
+// order in which they were given.
 type ranking struct {
 	items []uint32
-	sums  []uint64 // sums[i] is the frequency of items[:i] together
+	sums  []uint64 // sums[i] is the total frequency of items[:i]
 }
 
-// rank sorts by radix, skipping the high digits where no frequency has any.
+// rank returns the ranking of freqs. It uses a radix sort, which skips the high digits that are 0
+// in every frequency.
 func rank(freqs []uint32) ranking {
 	const digitBits, digitMask = 11, 1<<11 - 1
 	items, spare := make([]uint32, len(freqs)), make([]uint32, len(freqs))
@@ -46,7 +48,8 @@ func rank(freqs []uint32) ranking {
 	return ranking{items, sums}
 }
 
-// cost returns the size of the text if lengths[i] of the items take i+1 bytes.
+// cost returns the size of the coded text if lengths[i] of the items take i+1 bytes, and the most
+// frequent items take the fewest.
 func (r ranking) cost(lengths []int) (bytes uint64) {
 	left := len(r.items)
 	for _, n := range lengths {
@@ -55,8 +58,8 @@ func (r ranking) cost(lengths []int) (bytes uint64) {
 	return bytes
 }
 
-// appendDepths appends the depth of each item's stopper, in the order that the
-// items were given. The most frequent take the first level's.
+// appendDepths appends the depth in the trie of each item's last byte, in the order that the items
+// were given. The most frequent items get the stoppers of the first level.
 func (r ranking) appendDepths(dst []uint32, levels []shape) []uint32 {
 	start, items := len(dst), r.items
 	dst = slices.Grow(dst, len(items))[:start+len(items)]
@@ -70,7 +73,7 @@ func (r ranking) appendDepths(dst []uint32, levels []shape) []uint32 {
 	return dst
 }
 
-// number replaces the items' depths with their symbols, as [Coder] describes.
+// number replaces each item's depth with its symbol, in the order that [Coder] describes.
 func number(depths []uint32) []uint32 {
 	var next []uint32 // by depth
 	for _, depth := range depths {

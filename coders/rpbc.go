@@ -2,9 +2,9 @@ package coders
 
 import "slices"
 
-// RPBC is the Restricted Prefix Byte Code, in which a codeword's first byte gives
-// its length: v1 values stand alone, v2 start two bytes, v3 three and v4 four. It
-// takes the v1..v4 that make the text shortest.
+// RPBC is the Restricted Prefix Byte Code, in which a codeword's first byte gives its length. Of
+// the 256 first bytes, v1 are whole codewords, v2 start codewords of two bytes, v3 of three and v4
+// of four. The coder picks the v1 to v4 that make the text shortest.
 type RPBC struct{}
 
 // Name implements [Coder].
@@ -17,7 +17,7 @@ func (RPBC) Sync() Sync { return NoSync }
 func (c RPBC) Assign(classes ...[]uint32) (*Code, []uint32) {
 	r := rank(slices.Concat(classes...))
 	n := len(r.items)
-	// No length needs more first bytes than would code all the items.
+	// No length needs more first bytes than it takes to code all the items at that length.
 	most := func(length int) int { return divideUp(n, 1<<(8*(length-1))) }
 	var best [4]int
 	least := uint64(impossible)

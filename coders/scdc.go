@@ -29,8 +29,8 @@ func (c SCDC) Assign(classes ...[]uint32) (*Code, []uint32) {
 	return r.dense(c, denseLengths(nil, n, best), best)
 }
 
-// denseLengths appends how many of n items get codewords of 1, 2, 3... bytes, with
-// s stoppers: s of them, then s·c, then s·c², until none is left.
+// denseLengths appends how many of n items get codewords of 1, 2, 3... bytes in a dense code with s
+// stoppers and c continuers: s items, then s·c, then s·c², until no item is left.
 func denseLengths(dst []int, n, s int) []int {
 	for room := s; n > 0; n, room = n-room, room*(radix-s) {
 		dst = append(dst, min(n, room))

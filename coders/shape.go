@@ -4,9 +4,10 @@ package coders
 // nodes at one depth.
 type shape struct{ stoppers, continuers int }
 
-// layOut returns the nodes, breadth first, of the trie in which each class has the
-// given shape at each depth, and nodes of its own below the root. It fills each
-// node in turn, with up to so many branches and of those so many stoppers.
+// layOut returns the nodes of a trie, breadth first. classes[i][depth] is the number of stoppers
+// and continuers that class i has at that depth. The classes share the root, and below it each has
+// nodes of its own. Each node is filled in turn, with at most branches bytes, of which at most
+// stoppers are stoppers.
 func layOut(classes [][]shape, branches, stoppers int) []shape {
 	nodes := []shape{{}}
 	deepest := 0
@@ -33,8 +34,9 @@ func layOut(classes [][]shape, branches, stoppers int) []shape {
 	return nodes
 }
 
-// dense returns the code that gives lengths[i] of the items i+1 bytes, with as few
-// nodes as can be if each has up to so many stoppers.
+// dense returns the code in which lengths[i] of the items take i+1 bytes, and the items' symbols.
+// The code has as few nodes as possible, given that a node has at most the given number of
+// stoppers.
 func (r ranking) dense(coder Coder, lengths []int, stoppers int) (*Code, []uint32) {
 	levels, nodes := make([]shape, len(lengths)), 0
 	for depth := len(levels) - 1; depth >= 0; depth-- {

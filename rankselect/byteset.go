@@ -7,8 +7,9 @@ import (
 
 // A ByteSet is a set of byte values. The zero value is empty.
 type ByteSet struct {
-	// The kernels look this table up with byte shuffles: a value's low nibble
-	// and top bit choose the row, and its other three bits choose the bit.
+	// rows has a bit for each byte value, arranged so that the kernels can look values up with byte
+	// shuffles. A value's low nibble and top bit choose the row, and its other three bits choose
+	// the bit in that row.
 	rows [32]byte
 }
 
@@ -36,8 +37,8 @@ func (s *ByteSet) members() iter.Seq[byte] {
 	}
 }
 
-// Mask returns a bit for each byte of data, set where the byte is in s: bit
-// i%64 of word i/64 stands for data[i]. It reuses the space of buf.
+// Mask returns a bit for each byte of data, set where the byte is in s: bit i%64 of word i/64
+// stands for data[i]. It reuses the memory of buf.
 func (s *ByteSet) Mask(buf []uint64, data []byte) []uint64 {
 	whole, words := len(data)/lane, (len(data)+lane-1)/lane
 	if cap(buf) < words {

@@ -2,15 +2,15 @@ package rankselect
 
 import "math"
 
-// A Cursor answers rank and select for one byte value. It starts each query
-// from its last answer when that is nearer than a sample, so a run of
-// ascending queries reads no part of the sequence twice. It is not safe for
-// concurrent use.
+// A Cursor answers rank and select for one byte value. It starts scanning from its last answer when
+// that is nearer than a sample of the directory, so a run of ascending queries reads no part of the
+// sequence twice. It is not safe for concurrent use.
 type Cursor struct {
 	seq       *Sequence
 	pos, rank int // the last answer: rank occurrences lie before pos
 
-	// The block of the last Select holds the ranks from first up to limit.
+	// block is the block that the last Select searched. It holds the occurrences whose ranks are
+	// from first up to limit.
 	block, first, limit int
 
 	b byte

@@ -10,11 +10,11 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// A directory holds a sample at the end of each whole block of the data: how
-// often each of the 256 byte values has occurred so far. It has two levels.
-// Every 2^shift-th sample is a superblock's, in 32-bit counters. The others
-// count from the superblock before them, in 16 bits. The builder picks the
-// largest shift at which they fit. Little-endian:
+// A directory divides the data into blocks, and holds a sample at the end of each whole block: how
+// often each of the 256 byte values has occurred so far. Samples come in two levels. Every
+// 2^shift-th sample is a superblock sample, whose 32-bit counters count from the start of the data.
+// The other samples have 16-bit counters, which count from the previous superblock sample. The
+// builder picks the largest shift at which those counters fit. The stored form is little-endian:
 //
 //	uint32       block size
 //	uint32       shift
@@ -25,8 +25,8 @@ const (
 	superSize  = 256 * 4
 	maxShift   = 31
 
-	// SampleSize is what a directory takes for each block, in bytes. A
-	// superblock's sample, one in dozens on ordinary data, takes twice that.
+	// SampleSize is the number of bytes that a directory takes for each block. A superblock sample
+	// takes twice as many, but on ordinary data only one sample in dozens is of that kind.
 	SampleSize = 256 * 2
 )
 
@@ -34,15 +34,15 @@ var errDirectory = errors.New("rankselect: the directory does not fit the data")
 
 type directory struct {
 	block   int // bytes between samples
-	samples int // not counting the implied one at position 0
+	samples int // their number, not counting the implied sample at position 0
 	shift   uint
 	supers  []byte
 	blocks  []byte
 }
 
-// BuildDirectory returns the directory of data with a sample every blockSize
-// bytes, using up to threads goroutines (all cores if 0). It is empty if
-// blockSize is 0 or data is shorter than that. Data must be under 4 GiB.
+// BuildDirectory returns the directory of data with a sample every blockSize bytes, using up to
+// threads goroutines (all cores if 0). The directory is empty if blockSize is 0 or data is shorter
+// than one block. Data must be under 4 GiB.
 func BuildDirectory(ctx context.Context, data []byte, blockSize, threads int) ([]byte, error) {
 	if uint64(len(data)) >= 1<<32 {
 		return nil, errors.New("rankselect: the data must be under 4 GiB")
@@ -78,7 +78,8 @@ func BuildDirectory(ctx context.Context, data []byte, blockSize, threads int) ([
 	return dir, nil
 }
 
-// countBlocks returns the counts before position 0, blockSize, 2*blockSize...
+// countBlocks returns the count of every byte value before each of the positions 0, blockSize,
+// 2*blockSize and so on.
 func countBlocks(ctx context.Context, data []byte, blockSize, threads int) ([][256]uint32, error) {
 	n := len(data) / blockSize
 	samples := mem.Make[[256]uint32](n + 1)
@@ -97,8 +98,8 @@ func countBlocks(ctx context.Context, data []byte, blockSize, threads int) ([][2
 	return samples, err
 }
 
-// histogram counts in four tables, so that a repeated byte does not wait for
-// its own last increment.
+// histogram sets dst to the count of each byte value in data. It counts in four tables, so that in
+// a run of one value each increment does not wait for the one before.
 func histogram(dst *[256]uint32, data []byte) {
 	var h [4][256]uint32
 	for ; len(data) >= 4; data = data[4:] {
@@ -115,7 +116,8 @@ func histogram(dst *[256]uint32, data []byte) {
 	}
 }
 
-// fits reports whether every sample is within 16 bits of its superblock's.
+// fits reports whether, with this shift, every count differs from that of its superblock sample by
+// a number that fits 16 bits.
 func fits(samples [][256]uint32, shift int) bool {
 	for super := 0; super < len(samples); super += 1 << shift {
 		last := min(super+1<<shift, len(samples)) - 1
@@ -128,8 +130,8 @@ func fits(samples [][256]uint32, shift int) bool {
 	return true
 }
 
-// parseDirectory splits dir, the directory of n bytes, into its levels. It
-// verifies all but the lower level, which is verified as it is read.
+// parseDirectory splits dir, the directory of n bytes of data, into its two levels. It verifies the
+// header and the superblock samples. The other samples are verified as they are read.
 func parseDirectory(dir []byte, n int, verify Verifier) (directory, error) {
 	if len(dir) == 0 {
 		return directory{block: n + 1}, nil
@@ -176,14 +178,14 @@ func (d *directory) sample(b byte, j int, verify Verifier) int {
 	return n
 }
 
-// nearest returns the sample that is closest to position i.
+// nearest returns the number of the sample that is closest to position i.
 func (d *directory) nearest(i int) int {
 	return min((i+d.block/2)/d.block, d.samples)
 }
 
-// blockOf returns the last block with at most k occurrences of b before it.
-// That must be true of block from. It verifies nothing: the answer is right if the
-// samples on its two sides are.
+// blockOf returns the last block that has at most k occurrences of b before it. The search starts
+// at block from, which must have at most k before it too. blockOf verifies nothing: its answer is
+// right if the samples on both sides of that block are right, and the caller verifies those.
 func (d *directory) blockOf(b byte, k, from int) int {
 	if from == d.samples || d.sample(b, from+1, nil) > k {
 		return from

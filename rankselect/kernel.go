@@ -5,9 +5,9 @@ import (
 	"math/bits"
 )
 
-// An instructionSet is one implementation of the three kernels. The portable
-// ones in this file are the specification of the others. All take data whose
-// length is a multiple of lane.
+// An instructionSet is one implementation of the three kernels: count, seek and mask. The portable
+// kernels in this file are the specification of the others. Every kernel takes data whose length is
+// a multiple of lane.
 type instructionSet uint8
 
 const (
@@ -32,10 +32,10 @@ func countPortable(data []byte, b byte) int {
 	return n
 }
 
-// seekPortable passes over lanes, from the start or from the end, until it
-// meets one that holds more than k occurrences of b, taking each passed lane's
-// occurrences off k. It returns the bytes passed, what is left of k, and the
-// occurrences in the lane it stopped at: none if it passed them all.
+// seekPortable skips lanes, from the start of data or backward from its end, until it meets a lane
+// that holds more than k occurrences of b. It subtracts each skipped lane's occurrences from k. It
+// returns the number of bytes skipped, what is left of k, and a bit mask of the occurrences in the
+// lane where it stopped. The mask is 0 if it skipped every lane.
 func seekPortable(data []byte, b byte, k int, backward bool) (passed, left int, mask uint64) {
 	for ; passed < len(data); passed += lane {
 		at := passed
@@ -56,8 +56,8 @@ func seekPortable(data []byte, b byte, k int, backward bool) (passed, left int, 
 	return passed, k, 0
 }
 
-// maskPortable fills one word of dst for each lane, with the bits of the bytes
-// that are in the [ByteSet] with the given rows.
+// maskPortable fills one word of dst for each lane of data. A bit is set if its byte is in the
+// [ByteSet] that has the given rows.
 func maskPortable(dst []uint64, data []byte, rows *[32]byte) {
 	for i := range dst {
 		var word uint64
@@ -68,7 +68,8 @@ func maskPortable(dst []uint64, data []byte, rows *[32]byte) {
 	}
 }
 
-// equalBytes returns a word with 0x80 in each of the first 8 bytes that is b.
+// equalBytes compares the first 8 bytes of data with b. It returns a word that has 0x80 in each
+// byte that is equal, and 0 in the others.
 func equalBytes(data []byte, b byte) uint64 {
 	const ones, low7 = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
 	x := binary.LittleEndian.Uint64(data) ^ ones*uint64(b)

@@ -36,8 +36,8 @@ func positionsOf(data []byte, wanted func(byte) bool) []uint32 {
 	return at
 }
 
-// TestKernels holds every kernel of this CPU, the portable ones too, to a loop
-// over the bytes, at every alignment and tail length.
+// TestKernels compares every kernel of this CPU, the portable ones too, with a plain loop over the
+// bytes, at every alignment and tail length.
 func TestKernels(t *testing.T) {
 	for _, set := range supported() {
 		t.Run(set.String(), func(t *testing.T) {

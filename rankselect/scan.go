@@ -39,8 +39,8 @@ func shortMask(data []byte, b byte) uint64 {
 	return mask & (1<<n - 1)
 }
 
-// seekForward returns the index of the occurrence of b that has k before it in
-// data, or -1.
+// seekForward returns the index of the occurrence of b that has k occurrences before it in data, or
+// -1.
 func seekForward(data []byte, b byte, k int) int {
 	passed, k, mask := seekLanes(data[:len(data)&^(lane-1)], b, k, false)
 	if mask == 0 {
@@ -52,8 +52,8 @@ func seekForward(data []byte, b byte, k int) int {
 	return passed + selectBit(mask, k)
 }
 
-// seekBackward returns the index of the occurrence of b that has k after it in
-// data, or -1.
+// seekBackward returns the index of the occurrence of b that has k occurrences after it in data, or
+// -1.
 func seekBackward(data []byte, b byte, k int) int {
 	passed, k, mask := seekLanes(data[len(data)%lane:], b, k, true)
 	start := len(data) - passed - lane

@@ -1,9 +1,9 @@
 package rankselect
 
-// A Verifier is shown every part of the data and the directory that an answer
-// depends on, before that answer is returned. It lets a mapped file be
-// checksummed page by page, as it is read. It rejects a part by panicking with
-// a value that the query's caller recovers. The nil Verifier accepts all.
+// A Verifier is called with every part of the data and the directory that an answer depends on,
+// before that answer is returned. It lets a mapped file be checksummed page by page, as it is read.
+// It rejects a part by panicking with a value that the query's caller recovers. The nil Verifier
+// accepts every part.
 type Verifier func(part []byte)
 
 // Check calls v, unless it is nil.
@@ -21,8 +21,8 @@ type Sequence struct {
 	verify Verifier
 }
 
-// New returns the sequence of data, without copying it. The directory is the
-// one that [BuildDirectory] made of the same data, or empty; verify may be nil.
+// New returns the sequence of data, without copying it. The directory must either be empty or be
+// what [BuildDirectory] returned for the same data. verify may be nil.
 func New(data, directory []byte, verify Verifier) (*Sequence, error) {
 	dir, err := parseDirectory(directory, len(data), verify)
 	if err != nil {
@@ -50,7 +50,7 @@ func (s *Sequence) Rank(b byte, i int) int {
 	return s.rankFrom(b, i, j*s.dir.block, s.dir.sample(b, j, s.verify))
 }
 
-// rankFrom returns the rank of b at i, given its rank at another position.
+// rankFrom returns the rank of b at position i, given its rank at position pos.
 func (s *Sequence) rankFrom(b byte, i, pos, rank int) int {
 	if pos <= i {
 		return rank + count(s.Slice(pos, i), b)
@@ -72,8 +72,8 @@ func (s *Sequence) Ranks(i int) (ranks [256]uint32) {
 	return ranks
 }
 
-// Select returns the position of the occurrence of b that has k before it, or
-// -1 if there is none.
+// Select returns the position of the occurrence of b that has k occurrences before it, or -1 if
+// there is none.
 func (s *Sequence) Select(b byte, k int) int {
 	c := s.Cursor(b)
 	return c.Select(k)
@@ -93,8 +93,8 @@ func (s *Sequence) CountSet(set *ByteSet, lo, hi int) int {
 	return n
 }
 
-// signedCount counts the members of set between two positions, negatively if
-// they are in descending order.
+// signedCount counts the members of set between two positions. The count is negative if from lies
+// after to.
 func (s *Sequence) signedCount(set *ByteSet, from, to int) int {
 	if from <= to {
 		return set.count(s.Slice(from, to))

@@ -70,7 +70,7 @@ func TestCountSet(t *testing.T) {
 	}
 }
 
-// Whichever bytes are wrong, the verifier is shown one of them or the answer is right.
+// Whichever bytes are damaged, either the verifier is given one of them or the answer is right.
 func TestVerifierSeesWhatAnswersDependOn(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
 	data := randomBytes(rng, 3000, 5)
@@ -96,7 +96,8 @@ func TestVerifierSeesWhatAnswersDependOn(t *testing.T) {
 			}
 			return [2]int{s.Rank(255, i), s.Select(254, k)}, true
 		}
-		// All the data that the verifier did not see is wrong, and none, some or all of such samples.
+		// Damage all the data that the verifier did not see, and none, some or all of the samples
+		// that it did not see.
 		damaged := randomBytes(rng, len(whole), 5)
 		for at := len(data); at < len(whole); at++ {
 			if rng.IntN(4) >= trial%5 {

@@ -16,8 +16,8 @@ import (
 type Text interface {
 	// Parts returns the number of parts.
 	Parts() int
-	// Part returns the symbols of part i. It may reuse buf, which is nil or
-	// what an earlier call returned.
+	// Part returns the symbols of part i. It may reuse buf, which is either nil or a slice that an
+	// earlier call returned.
 	Part(i int, buf []uint32) []uint32
 }
 
@@ -32,8 +32,8 @@ func (s Symbols) Part(int, []uint32) []uint32 { return s }
 
 // Options are the settings of [Build].
 type Options struct {
-	// DirectoryBytes is the most that the rank/select directories may take.
-	// With 0, queries scan.
+	// DirectoryBytes is the most space that the rank/select directories may take. With 0 there are
+	// none, and every rank or select scans its node.
 	DirectoryBytes int
 	// Threads limits the goroutines at work; 0 means one for each core.
 	Threads int
@@ -41,8 +41,8 @@ type Options struct {
 
 var errFrequencies = errors.New("wt: the frequencies are not those of the text")
 
-// Build scatters the codewords of text into a tree, whose nodes must come to
-// less than 4 GiB. freqs gives the number of occurrences of each symbol.
+// Build scatters the codewords of text into a tree. freqs gives the number of occurrences of each
+// symbol in the text. The tree's nodes must add up to less than 4 GiB.
 func Build(ctx context.Context, code *coders.Code, freqs []uint32, text Text, opts Options) (Stored, error) {
 	if len(freqs) != code.Symbols() {
 		return Stored{}, errFrequencies
@@ -76,20 +76,21 @@ func Build(ctx context.Context, code *coders.Code, freqs []uint32, text Text, op
 	return stored, nil
 }
 
-// buildDirectories gives all nodes one block size, close to the smallest that
-// keeps their directories within budget.
+// buildDirectories returns a directory for each node. All nodes get the same block size, close to
+// the smallest that keeps the directories within budget bytes. total is the size of all the nodes.
 func buildDirectories(ctx context.Context, nodes [][]byte, total, budget, threads int) ([][]byte, error) {
 	dirs := make([][]byte, len(nodes))
 	if budget < rankselect.SampleSize {
 		return dirs, nil
 	}
-	// Superblocks add a share that depends on the data. Allow for a usual one,
-	// and try again with larger blocks if it was more.
+	// Superblock samples take extra space, and how much depends on the data. Allow for the usual
+	// amount, and try again with larger blocks if the directories come out too large.
 	const lane, superblockShare = 64, 1.02
 	block := float64(total) * rankselect.SampleSize * superblockShare / float64(budget)
 	for {
 		size := (int(block)/lane + 1) * lane
-		// The root is most of the data, so its own blocks are shared out.
+		// The root holds most of the data, so the threads share its blocks. The other nodes get one
+		// thread each.
 		var err error
 		dirs[0], err = rankselect.BuildDirectory(ctx, nodes[0], size, threads)
 		if err != nil {

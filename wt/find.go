@@ -9,19 +9,22 @@ import (
 // scanStep is how many bytes of a node are turned into a bit mask at a time.
 const scanStep = 16 << 10
 
-// What carrying a child's finds up to its parent costs, in about nanoseconds.
+// The occurrences found in a child node must be turned into positions in its parent. These are the
+// costs of the two ways to do that, roughly in nanoseconds.
 const (
-	selectCost = 40 // for each find, by select and then a sort
-	passCost   = 2  // for each byte of the child, by one pass for all children
+	selectCost = 40 // per occurrence: a select, and then a sort
+	passCost   = 2  // per byte of the child: one pass over the parent serves all children
 )
 
-// Find appends to dst the positions from lo up to hi that hold a symbol of the
-// set, ascending.
+// Find appends to dst the positions from lo up to hi that hold a symbol of the set, in ascending
+// order.
 func (s *Set) Find(dst []uint32, lo, hi int) []uint32 {
 	s.root.lo, s.root.hi = lo, hi
 	return s.find(dst, &s.root)
 }
 
+// find appends the positions in br's node, from br.lo up to br.hi, whose codewords are in the set.
+// It searches the children first, and then carries their positions up in the cheaper way.
 func (s *Set) find(dst []uint32, br *branch) []uint32 {
 	if br.lo == br.hi {
 		return dst
@@ -58,20 +61,22 @@ func (s *Set) find(dst []uint32, br *branch) []uint32 {
 	return dst
 }
 
-// A queue says, during a pass over a node, which bit of [Set.found] stands for the
-// next occurrence of a byte value, and how far on the one after that is.
+// A queue tracks one byte value during a pass over a node. bit is the bit of [Set.found] that
+// stands for the value's next occurrence, and step is what each occurrence adds to bit: 1 for a
+// child's label, and 0 for a stopper.
 type queue struct{ bit, step uint32 }
 
-// pass replaces the finds of a node's children, which lie in dst from start on and
-// come from the given number of bytes, with its own. It reads the node once,
-// however many children there are.
+// pass replaces the positions found in a node's children, which are dst[start:], with the matching
+// positions in the node itself, and adds those of the node's own stoppers. below is the total
+// length of the children's ranges that had any match. pass reads the node once, however many
+// children there are.
 func (s *Set) pass(dst []uint32, start int, br *branch, below int) []uint32 {
 	if s.queues == nil {
 		s.queues = new([256]queue)
 	}
 	clear(s.queues[:])
 	s.found = cleared(s.found, 1+below)
-	s.found[0] = 1 // the stoppers' queues stay at this bit
+	s.found[0] = 1 // the stoppers' queues stay at this bit, so a stopper always matches
 	wanted, bit := br.stoppers, uint32(1)
 	for _, child := range br.children {
 		if child.start == child.end {
@@ -102,7 +107,7 @@ func (s *Set) pass(dst []uint32, start int, br *branch, below int) []uint32 {
 	return dst
 }
 
-// cleared returns a mask of n bits that are all 0, in the space of buf.
+// cleared returns a mask of n bits that are all 0. It reuses the memory of buf.
 func cleared(buf []uint64, n int) []uint64 {
 	buf = slices.Grow(buf[:0], (n+63)/64)[:(n+63)/64]
 	clear(buf)
@@ -111,8 +116,8 @@ func cleared(buf []uint64, n int) []uint64 {
 
 func setBit(mask []uint64, i uint32) { mask[i/64] |= 1 << (i % 64) }
 
-// sort orders distinct positions between lo and hi: through a bit mask if they
-// are dense enough to pay for it.
+// sort sorts distinct positions that lie between lo and hi. If they are dense enough, it sets a bit
+// for each in a mask and reads the bits back in order.
 func (s *Set) sort(positions []uint32, lo, hi int) {
 	if (hi-lo)/64 > 16*len(positions) {
 		slices.Sort(positions)

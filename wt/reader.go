@@ -6,32 +6,37 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// How far ahead of its position in a node a Reader verifies: at first, and once it has passed that.
+// A Reader verifies a node's bytes ahead of reading them: firstStep bytes when it enters the node,
+// and verifyStep more whenever it has used those up.
 const firstStep, verifyStep = 64, 2048
 
-// maxSkip is the longest gap between two runs that a Reader decodes its way over.
+// maxSkip is the longest gap between two runs that a Reader crosses by decoding the gap. After a
+// longer one, it finds its place in each node again with a rank.
 const maxSkip = 1024
 
-// A Reader decodes runs of symbols. It keeps its place in each node, so a run
-// costs one rank for each node that it visits, and none if it follows the run
-// before. It is not safe for concurrent use.
+// A Reader decodes runs of consecutive symbols. It remembers its place in each node, so a run costs
+// one rank for each node that it visits. A run that starts where the previous run ended reuses
+// those places. A Reader is not safe for concurrent use.
 type Reader struct {
 	tree   *Tree
 	pos    int      // where the last run ended
 	places []place  // by node
 	links  []*link  // by node, each made when first used
 	active []uint32 // the nodes whose place is valid
-	deep   []uint32 // the positions in a run whose codewords go on below the root
+	deep   []uint32 // the indexes in the run of the codewords that are longer than one byte
 }
 
-// A place is what the inner loop needs to know of a node.
+// A place is a Reader's position in one node, with the facts about the node that the inner loop
+// needs.
 type place struct {
-	at, limit       uint32 // the next bytes in Stored.Data, verified; limit is 0 if not valid
+	// Stored.Data[at:limit] are the node's next bytes, already verified. limit is 0 if the place is
+	// not valid.
+	at, limit       uint32
 	first, stoppers uint32
-	child           uint32 // plus a continuer, the node that it leads to
+	child           uint32 // child+b is the node that continuer b leads to
 }
 
-// A link finds a node's place from its parent's.
+// A link holds the cursor that turns a position in a node's parent into a position in the node.
 type link struct {
 	*node
 	inParent rankselect.Cursor
@@ -52,7 +57,7 @@ func (r *Reader) Read(dst []uint32, pos int) {
 		}
 		r.active = r.active[:0]
 	}
-	r.pos = -1 // should the verifier panic, no place is trusted again
+	r.pos = -1 // if the verifier panics below, the next Read forgets every place
 
 	root := r.tree.root
 	firsts, stoppers := root.seq.Slice(pos, pos+len(dst)), uint32(root.Stoppers)
@@ -65,7 +70,7 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	}
 
 	data, places := r.tree.stored.Data, r.places
-	if len(r.active) == 0 { // with the ranks done first, the nodes' cache misses overlap
+	if len(r.active) == 0 { // do all the ranks first, so that the nodes' cache misses overlap
 		for _, i := range deep[:n] {
 			if id := dst[i] - stoppers + 1; places[id].limit == 0 {
 				r.refill(id, pos+int(i))
@@ -89,7 +94,8 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	r.pos = pos + len(dst)
 }
 
-// descend finishes a codeword after its continuer b was read from node id.
+// descend reads the rest of a codeword whose continuer b was just read from node id, and returns
+// its symbol.
 func (r *Reader) descend(id uint32, b byte) uint32 {
 	for {
 		parent := id
@@ -106,8 +112,8 @@ func (r *Reader) descend(id uint32, b byte) uint32 {
 	}
 }
 
-// refill makes the next byte of node id readable: the one that continues the
-// byte at inParent in its parent.
+// refill verifies more bytes of node id, so that its next byte can be read. If the node's place is
+// not valid, refill first moves it to the byte that continues position inParent of the parent.
 func (r *Reader) refill(id uint32, inParent int) {
 	l, p := r.links[id], &r.places[id]
 	if l == nil {

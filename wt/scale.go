@@ -6,25 +6,26 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// A scale adds up the weights of the symbols in short ranges, where only a few
-// symbols have any. It reads a range once in each node that holds one of those. It
+// A scale adds up the weights of the symbols in short ranges of the text, when only a few symbols
+// have a weight. It reads a range once in each node that those symbols' codewords pass through. It
 // is not safe for concurrent use.
 type scale struct {
 	weight func(symbol int) uint32
 	mask   []uint64
 }
 
-// A pan is the part of a scale for one node, made when that is first reached.
+// A pan is a scale's state for one node. It is made when a sum first reaches that node.
 type pan struct {
 	*branch
 	wanted  rankselect.ByteSet
-	weights [256]uint32 // of the stoppers
-	counts  [256]uint32 // of the children's labels, within a sum
-	below   []*pan      // beside children
+	weights [256]uint32 // by stopper: the weight of its symbol
+	counts  [256]uint32 // by child's label: its occurrences in the range being summed
+	below   []*pan      // the pan of each of the branch's children, or nil
 }
 
-// Weigh returns a function that sums the weights of the positions from lo up to hi, where only the
-// symbols of the set have any. It asks for a weight at most once, and suits short ranges.
+// Weigh returns a function that sums the weights of the symbols at the positions from lo up to hi.
+// Symbols outside the set weigh nothing. weight is called at most once for each symbol. The
+// function scans the range, so it suits short ranges.
 func (s *Set) Weigh(weight func(symbol int) uint32) (sum func(lo, hi int) int) {
 	scale := &scale{weight: weight}
 	root := scale.newPan(&s.root)

@@ -11,19 +11,20 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// A scatter writes each codeword byte to its node. Parts of the text are
-// scattered at once: each counts its bytes for every node, reserves that much
-// room in text order, and then fills it.
+// A scatter writes each codeword byte to its node. The parts of the text are scattered
+// concurrently. For each part, a thread counts the bytes that go to every node, waits for its turn
+// in text order to reserve that much room in the nodes, and then fills the room.
 type scatter struct {
 	leaves []edge   // by symbol: where its codeword ends
 	up     []edge   // by node: the edge from its parent
-	starts []uint32 // by node, and once more: where it starts in data
-	next   []uint32 // by node: its first byte that is not reserved
+	starts []uint32 // by node: its start in data; the last element is the end of data
+	next   []uint32 // by node: the offset in data of its first unreserved byte
 	data   []byte
 }
 
-// An edge is a byte in a node, with the first byte of the codewords that hold
-// it there. It is packed so that copying one is one move.
+// An edge is a branch of the code's trie: a node, a byte in that node, and the first byte of the
+// codewords that take this branch. The three are packed in one integer, so that copying an edge is
+// one move.
 type edge uint64
 
 func newEdge(node int, b, first byte) edge { return edge(node)<<16 | edge(b)<<8 | edge(first) }
@@ -65,20 +66,20 @@ func newScatter(code *coders.Code, freqs []uint32) (*scatter, error) {
 	return s, nil
 }
 
-// addToAncestors turns the codewords that end in each node into those that
-// pass through it.
+// addToAncestors is given the number of codewords that end in each node, and turns it into the
+// number that end in or pass through each node.
 func addToAncestors[N uint32 | uint64](sizes []N, up []edge) {
 	for i := len(sizes) - 1; i > 0; i-- {
 		sizes[up[i].node()] += sizes[i]
 	}
 }
 
-// scratch is one thread's space for a part.
+// scratch is the memory in which one thread works on a part.
 type scratch struct {
 	symbols []uint32
 	root    []byte
 	deep    []edge   // the leaves of the codewords longer than a byte
-	at      []uint32 // by node: first the part's size there, then where it writes
+	at      []uint32 // by node: the part's number of bytes there, and after reserve the offset to write at
 }
 
 func (s *scatter) run(ctx context.Context, text Text, threads int) error {
@@ -99,6 +100,7 @@ func (s *scatter) run(ctx context.Context, text Text, threads int) error {
 	return err
 }
 
+// measure encodes the symbols of a part, and counts the bytes that the part adds to each node.
 func (s *scatter) measure(w *scratch) {
 	total := len(w.symbols)
 	w.root, w.deep = mem.Grow(w.root[:0], total)[:total], mem.Grow(w.deep[:0], total)[:total]
@@ -114,8 +116,8 @@ func (s *scatter) measure(w *scratch) {
 	w.at = sizes
 }
 
-// encode fills root with the symbols' first bytes, and the start of deep with
-// the leaves of those that have more. It returns how many do.
+// encode writes the first byte of each symbol's codeword to root. It writes the leaves of the
+// codewords that are longer than one byte to the start of deep, and returns their number.
 //
 //go:noinline
 func encode(root []byte, deep []edge, symbols []uint32, leaves []edge) int {
@@ -129,6 +131,7 @@ func encode(root []byte, deep []edge, symbols []uint32, leaves []edge) int {
 	return n
 }
 
+// reserve claims at[i] bytes in each node i, and replaces at[i] with the offset of those bytes.
 func (s *scatter) reserve(at []uint32) error {
 	for i, size := range at {
 		if size > s.starts[i+1]-s.next[i] {
@@ -140,6 +143,8 @@ func (s *scatter) reserve(at []uint32) error {
 	return nil
 }
 
+// fill writes a part's bytes to the room that was reserved for them, each codeword from its last
+// byte up.
 func (s *scatter) fill(w *scratch) {
 	data, at, up := s.data, w.at, s.up
 	copy(data[at[0]:], w.root)
@@ -151,7 +156,8 @@ func (s *scatter) fill(w *scratch) {
 	}
 }
 
-// oneIf compiles without a branch, for conditions that the CPU cannot predict.
+// oneIf returns 1 if b is true, and otherwise 0. It compiles without a branch, which suits
+// conditions that the CPU cannot predict.
 func oneIf(b bool) int {
 	if b {
 		return 1

@@ -7,16 +7,17 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// A Set is a set of symbols, arranged to count and find all of them in one pass
-// over each node that holds any. It keeps a cursor in each, so ascending
-// queries are the cheapest. It is not safe for concurrent use.
+// A Set is a set of symbols, arranged so that all of them are counted or found together, with one
+// visit to each node that their codewords pass through. It keeps a cursor for each such node, so
+// queries in ascending order of position are the cheapest. It is not safe for concurrent use.
 type Set struct {
 	tree *Tree
 	root branch
-	leaf *branch // of the last symbol added
+	leaf *branch // the branch in which the last added symbol's codeword ends
 	mask []uint64
-	// For a pass over a node: a bit for each byte of its children, set if it is
-	// found, and each byte value's place among those bits.
+	// These are used during a pass over a node. found has a bit for each byte in the ranges of the
+	// node's children, set if that byte belongs to a match. queues has each byte value's place
+	// among those bits.
 	found  []uint64
 	queues *[256]queue
 }
@@ -25,14 +26,15 @@ type Set struct {
 type branch struct {
 	*node
 	stoppers rankselect.ByteSet
-	children []*branch // by label
+	children []*branch // sorted by label
 	inParent rankselect.Cursor
 
-	// Within a Find: its range, and where its own finds lie among all.
+	// During a Find, lo and hi are the range of this node to search, and dst[start:end] holds the
+	// positions found in it.
 	lo, hi, start, end int
 }
 
-// NewSet returns the set of the given symbols. Ascending order is the quickest.
+// NewSet returns the set of the given symbols. It is quickest if they are in ascending order.
 func (t *Tree) NewSet(symbols []int) *Set {
 	s := &Set{tree: t, root: branch{node: t.root}}
 	s.leaf = &s.root
@@ -68,11 +70,11 @@ func (br *branch) search(label byte) (int, bool) {
 	return slices.BinarySearchFunc(br.children, label, func(c *branch, label byte) int { return cmp.Compare(c.label, label) })
 }
 
-// FirstBytes returns the bytes that start a codeword of the set, and those of
-// them that are a whole codeword.
+// FirstBytes returns the byte values that start a codeword of the set, and the subset of those
+// values that are a whole codeword by themselves.
 func (s *Set) FirstBytes() (all, whole rankselect.ByteSet) { return s.root.bytes(), s.root.stoppers }
 
-// bytes returns those that codewords of the set have in the branch's node.
+// bytes returns the byte values that the set's codewords have in the branch's node.
 func (br *branch) bytes() rankselect.ByteSet {
 	all := br.stoppers
 	for _, child := range br.children {
@@ -81,8 +83,8 @@ func (br *branch) bytes() rankselect.ByteSet {
 	return all
 }
 
-// Contains reports whether the symbol at position i is in the set. It stops at
-// the first byte that rules the set out.
+// Contains reports whether the symbol at position i is in the set. It stops descending at the first
+// byte that no codeword of the set has there.
 func (s *Set) Contains(i int) bool {
 	for br := &s.root; ; {
 		b := br.seq.At(i)
@@ -115,7 +117,8 @@ func (br *branch) count(lo, hi int) int {
 	return n
 }
 
-// project returns the range of the node that continues a range of its parent.
+// project maps a range of the parent node to the range of this node that holds the next bytes of
+// the same codewords.
 func (br *branch) project(lo, hi int) (int, int) {
 	lo = br.inParent.Rank(lo)
 	if hi == br.parent.seq.Len() {

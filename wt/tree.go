@@ -12,12 +12,12 @@ import (
 
 // Stored is the stored form of a tree, without its code.
 type Stored struct {
-	// Nodes gives, for each node and once more for the end, where it starts in
-	// Data and in Directories, as two little-endian uint32s.
+	// Nodes has an entry for each node: where the node starts in Data and in Directories, as two
+	// little-endian uint32s. A last entry gives the ends of the two.
 	Nodes []byte
 	// Data is the nodes' bytes, one node after another.
 	Data []byte
-	// Directories is the nodes' rank/select directories, likewise.
+	// Directories is the nodes' rank/select directories, one after another.
 	Directories []byte
 }
 
@@ -48,8 +48,8 @@ type node struct {
 	label  byte  // the byte that leads here from the parent
 }
 
-// Load returns the tree that [Build] stored for the same code, without copying
-// it. Every byte that an answer depends on is shown to verify, which may be nil.
+// Load returns the tree that [Build] stored for the same code, without copying the stored bytes.
+// Every byte that an answer depends on is first passed to verify, which may be nil.
 func Load(code *coders.Code, stored Stored, verify rankselect.Verifier) (*Tree, error) {
 	if len(stored.Nodes) != (code.Nodes()+1)*entrySize {
 		return nil, errStored
@@ -116,7 +116,8 @@ func (t *Tree) Access(i int) int {
 	}
 }
 
-// Path yields the nodes that [Tree.Access] visits, each with its offset there.
+// Path yields the nodes that hold the codeword at position i, from the root down, each with the
+// offset of the codeword's byte in that node.
 func (t *Tree) Path(i int) iter.Seq2[*rankselect.Sequence, int] {
 	return func(yield func(*rankselect.Sequence, int) bool) {
 		for n, at := t.root, i; yield(n.seq, at) && int(n.seq.At(at)) >= n.Stoppers; {
@@ -133,8 +134,8 @@ func (t *Tree) Count(symbol int) int {
 	return seq.Rank(b, seq.Len())
 }
 
-// AddCounts adds to counts, which is indexed by symbol, how often each occurs at
-// the positions from lo up to hi.
+// AddCounts adds to counts[symbol] the number of times that each symbol occurs at the positions
+// from lo up to hi.
 func (t *Tree) AddCounts(counts []uint32, lo, hi int) { t.addCounts(counts, t.root, lo, hi) }
 
 func (t *Tree) addCounts(counts []uint32, n *node, lo, hi int) {
@@ -162,8 +163,8 @@ func (n *node) rank(b byte, i int) int {
 	return n.seq.Rank(b, i)
 }
 
-// Select returns the position of the occurrence of symbol that has k before it,
-// or -1 if there is none.
+// Select returns the position of the occurrence of symbol that has k occurrences before it, or -1
+// if there is none.
 func (t *Tree) Select(symbol, k int) int {
 	leaf, b := t.code.Leaf(symbol)
 	for n := t.node(leaf); n != nil && k >= 0; n, b = n.parent, n.label {
