@@ -19,8 +19,8 @@ type class struct {
 	tables  []*unicode.RangeTable
 }
 
-// admits reports whether the class matches a folded character, given all the
-// characters that fold to it.
+// admits reports whether the class matches a folded character. spellings holds all the characters
+// that fold to that character.
 func (c *class) admits(spellings []rune) bool {
 	return c.negated != slices.ContainsFunc(spellings, func(r rune) bool {
 		return unicode.In(r, c.tables...) || slices.ContainsFunc(c.ranges, func(span [2]rune) bool { return span[0] <= r && r <= span[1] })
@@ -43,7 +43,8 @@ func spellings(r rune, fold token.Fold) []rune {
 	return all
 }
 
-// accented gives the characters that are some other with accents.
+// accented maps a character to the characters that consist of it plus accents, such as e to é and
+// è.
 var accented = sync.OnceValue(func() map[rune][]rune {
 	table := map[rune][]rune{}
 	var char []byte
@@ -59,7 +60,7 @@ var accented = sync.OnceValue(func() map[rune][]rune {
 	return table
 })
 
-// class reads the rest of a class whose [ is at start.
+// class reads the rest of a class whose opening [ is at offset start.
 func (p *parser) class(start int) *expr {
 	c := &class{negated: p.take("^") || p.take("~")}
 	choices := []*expr{{op: opClass, class: c}}
@@ -90,7 +91,8 @@ func (p *parser) class(start int) *expr {
 		}
 		for _, r := range chars {
 			c.ranges = append(c.ranges, [2]rune{r, r})
-			// A character that folds to several, as ß does, is none of a folded word's.
+			// A character that folds to several, as ß does to ss, never occurs in a folded word.
+			// Match the folded text as an alternative to the class.
 			if char := utf8.AppendRune(nil, r); !c.negated && utf8.RuneCount(p.fold.Composed(char)) > 1 {
 				choices = append(choices, &expr{text: char})
 			}
@@ -102,8 +104,9 @@ func (p *parser) class(start int) *expr {
 	return join(opUnion, choices)
 }
 
+// hasWordCharacter reports whether a range of characters includes any that can be part of a word.
 func hasWordCharacter(span [2]rune) bool {
-	const plenty = 256 // a range so long is taken to have one
+	const plenty = 256 // a longer range is assumed to include one
 	for r := span[0]; r <= span[1]; r++ {
 		if token.InWord(r) || r-span[0] == plenty {
 			return true
@@ -112,8 +115,8 @@ func hasWordCharacter(span [2]rune) bool {
 	return false
 }
 
-// members reads a character of a class with the marks that might combine with
-// it, and returns them composed.
+// members reads one character of a class, with any marks after it that might combine with it, and
+// returns them in NFC.
 func (p *parser) members() []rune {
 	if text, size := p.separator(); size > 0 {
 		p.at += size
@@ -126,7 +129,8 @@ func (p *parser) members() []rune {
 	return []rune(norm.NFC.String(text))
 }
 
-// namedClass adds to c what follows the backslash at start.
+// namedClass adds to c the class that an escape names: \d, \w or \p{NAME}. The escape's backslash
+// is at offset start.
 func (p *parser) namedClass(c *class, start int) {
 	switch {
 	case p.take("d"):
@@ -149,7 +153,7 @@ func (p *parser) namedClass(c *class, start int) {
 	}
 }
 
-// posixClass adds to c the class whose [: is at start.
+// posixClass adds to c a class such as [:alpha:], whose opening [: is at offset start.
 func (p *parser) posixClass(c *class, start int) {
 	switch {
 	case p.take("alpha:]"):

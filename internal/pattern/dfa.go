@@ -11,42 +11,45 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// maxCache is about how many bytes of states a dfa keeps before it starts anew.
-// A character adds one state at most, so no pattern takes exponential time.
+// maxCache is roughly how many bytes of states a dfa keeps before it drops them all and starts
+// again. Each character that is read adds at most one state, so no pattern takes exponential time.
 const maxCache = 4 << 20
 
-// A dfa runs an nfa, and remembers each move that it has worked out.
+// A dfa is a deterministic automaton that is built from an nfa as words are run through it. It
+// caches each state and each move that it has worked out.
 type dfa struct {
 	*nfa
 	first, dead *state
 	states      map[string]*state
 	cached      int
 
-	// Characters that no step tells apart are one letter. Letter 0 is none.
+	// The automaton's alphabet is made of letters. Characters that every step of the nfa treats
+	// alike share one letter. Letter 0 means that a character's letter is not yet known.
 	letters []letter
 	known   map[letter]int32
 	ascii   [utf8.RuneSelf]int32
 	others  map[rune]int32
 
-	costs   []uint8 // by step, of the state that is being made
+	costs   []uint8 // by step: its least cost in the state that is being made, or NoMatch
 	reached []int32
 	key     []byte
 }
 
-// A state is the steps that the characters so far lead to, each with its least cost.
+// A state is the set of nfa steps that the characters read so far lead to, each with the least cost
+// of the errors that it takes to get there.
 type state struct {
 	next  []*state // by letter
-	steps string   // a little-endian uint32 each: the step, and the cost in the low byte
-	cost  int      // of a word that ends here
+	steps string   // a little-endian uint32 for each step: its index<<8 | its cost
+	cost  int      // the cost of a word that ends in this state
 }
 
 type letter struct {
-	char    rune   // if some step names it, else -1
+	char    rune   // the character, if some step matches it literally, and otherwise -1
 	classes string // for each class, 1 if it admits the letter
 }
 
-// composite stands for a character that does not fold to exactly one, or that
-// may combine with the one before it.
+// composite stands in for the letter of a character that does not fold to exactly one character, or
+// that may combine with the character before it.
 const composite = -1
 
 func newDFA(n *nfa) *dfa {
@@ -65,7 +68,9 @@ func (d *dfa) restart() {
 	d.first = d.settle()
 }
 
-// run returns the cost of word, and what it rules out for [vocab.Vocabulary.Walk].
+// run returns the cost of word. If the automaton failed before the word's end, ruledOut is the
+// length of the prefix that cannot match, which lets [vocab.Vocabulary.Walk] skip the words that
+// share it.
 func (d *dfa) run(word []byte) (cost, ruledOut int) {
 	if d.cached > maxCache {
 		d.restart()
@@ -96,11 +101,13 @@ func (d *dfa) run(word []byte) (cost, ruledOut int) {
 	return s.cost, vocab.KeepWalking
 }
 
-// runComposed is run for a word that cannot be folded a character at a time.
+// runComposed returns the cost of a word that cannot be folded one character at a time.
 func (d *dfa) runComposed(word []byte) int {
 	s := d.first
 	for _, r := range string(d.Fold.Composed(word)) {
-		l, ok := d.others[^r] // the complement keeps folded characters apart from raw ones
+		// The key is complemented, to keep these folded characters apart from the unfolded ones
+		// that letterAt caches.
+		l, ok := d.others[^r]
 		if !ok {
 			l = d.letterOf(r)
 			d.others[^r] = l
@@ -178,16 +185,17 @@ func (d *dfa) move(s *state, l int32) *state {
 		}
 	}
 	next := d.settle()
-	if d.cached <= 2*maxCache { // one long word may not fill the memory either
+	if d.cached <= 2*maxCache { // run checks the cache only between words, and one word may be long
 		s.next[l] = next
 	}
 	return next
 }
 
+// takes reports whether the step consumes a character.
 func (s *step) takes() bool { return s.kind == stepChar || s.kind == stepClass }
 
-// reach adds a step to the state that is being made, with those that follow
-// from it without a character of the word.
+// reach adds a step to the state that is being made. It also adds the steps that can be reached
+// from there without reading a character: through forks, or by deleting characters of the pattern.
 func (d *dfa) reach(at int32, cost int) {
 	for cost <= d.Errors && cost < int(d.costs[at]) {
 		if d.costs[at] == NoMatch {
@@ -207,7 +215,8 @@ func (d *dfa) reach(at int32, cost int) {
 	}
 }
 
-// settle returns the state of the steps that were reached, and forgets them.
+// settle returns the state made of the steps that reach has added, and clears those steps for the
+// next state.
 func (d *dfa) settle() *state {
 	cost := int(d.costs[0])
 	slices.Sort(d.reached)

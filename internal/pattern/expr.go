@@ -3,10 +3,10 @@ package pattern
 // An expr is a node of a pattern's syntax tree.
 type expr struct {
 	op       op
-	text     []byte  // of opText
-	class    *class  // of opClass
-	subs     []*expr // one for opRepeat and opExact
-	min, max int     // of opRepeat
+	text     []byte  // for opText
+	class    *class  // for opClass
+	subs     []*expr // the operands; opRepeat and opExact have exactly one
+	min, max int     // for opRepeat
 }
 
 type op uint8
@@ -17,10 +17,10 @@ const (
 	opSequence
 	opUnion
 	opRepeat
-	opExact // no errors inside
+	opExact // <...>, inside which no errors are allowed
 )
 
-// unbounded is the max of a repetition that has none.
+// unbounded is the max of a repetition that has no upper limit.
 const unbounded = -1
 
 func anyCharacter() *expr { return &expr{op: opClass, class: &class{negated: true}} }
@@ -43,7 +43,7 @@ func (e *expr) prefix() []byte {
 	return e.text
 }
 
-// size returns about how many steps e compiles to, up to just past [MaxSize].
+// size returns roughly how many steps e compiles to, but never more than [MaxSize]+1.
 func (e *expr) size() int {
 	n := 1 + len(e.text)
 	for _, sub := range e.subs {

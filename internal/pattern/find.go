@@ -10,8 +10,9 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A Set is the symbols that a pattern matches in one vocabulary, by cost. It has
-// bits only for the ranges that a binary search could not rule out.
+// A Set holds the symbols that a pattern matches in one vocabulary, with their costs. It has a bit
+// set for each cost in each range of symbols that was searched, so it takes no space for the ranges
+// that a binary search ruled out.
 type Set []candidates
 
 type candidates struct {
@@ -19,7 +20,7 @@ type candidates struct {
 	matches     *bitset.BitSet
 }
 
-// add puts in a symbol of the range from start up to end.
+// add adds a symbol that was found, at the given cost, in the range from start up to end.
 func (s *Set) add(symbol, cost, start, end int) {
 	i := slices.IndexFunc(*s, func(c candidates) bool { return c.start == start && c.cost == cost })
 	if i < 0 {
@@ -51,8 +52,8 @@ func (s Set) Symbols(limit int) []int {
 	return symbols
 }
 
-// Find returns the words of a vocabulary that cost at most limit. If ctx is
-// cancelled, it stops short.
+// Find returns the words of a vocabulary that match at a cost of at most limit. If ctx is
+// cancelled, it stops early and returns only some of them.
 func (m *Matcher) Find(ctx context.Context, r *vocab.Reader, limit int) Set {
 	var set Set
 	exact := m.nfa == nil || limit < m.nfa.Costs.Cheapest()
@@ -78,7 +79,7 @@ func (m *Matcher) Find(ctx context.Context, r *vocab.Reader, limit int) Set {
 
 // walk adds to set the words from start up to end that cost at most limit.
 func (d *dfa) walk(ctx context.Context, set Set, v *vocab.Vocabulary, start, end, limit int) Set {
-	const step = 1024 // words between two looks at ctx
+	const step = 1024 // words between two checks of ctx
 	visit := func(symbol int, word []byte) int {
 		cost, ruledOut := d.run(word)
 		if cost <= limit {

@@ -5,16 +5,18 @@ import "slices"
 // An nfa is a pattern as a graph of steps, by Thompson's construction.
 type nfa struct {
 	Options
-	steps   []step // the first accepts
+	steps   []step // step 0 is the accepting step
 	start   int32
-	classes []*class // distinct
+	classes []*class // each class that a step uses, once
 	chars   map[rune]bool
 }
 
-// A step takes a character, or leads on to one or two others for nothing.
+// A step is a node of an nfa. It either consumes a character, or leads to one or two other steps
+// without consuming any.
 type step struct {
 	kind stepKind
-	// exact forbids errors here: to the step's character, and before it.
+	// exact forbids errors at this step: its character cannot be substituted or deleted, and
+	// nothing can be inserted before it.
 	exact       bool
 	char        rune // or, for stepClass, an index in nfa.classes
 	next, other int32
@@ -27,7 +29,7 @@ const (
 	stepChar
 	stepClass
 	stepFork
-	stepWait // takes only inserted characters: those before an exact part
+	stepWait // comes before an exact part, and lets characters be inserted there
 )
 
 func compile(e *expr, opts Options) *nfa {
@@ -41,7 +43,8 @@ func (n *nfa) add(s step) int32 {
 	return int32(len(n.steps) - 1)
 }
 
-// before adds the steps that match e and go on to next, and returns the first.
+// before adds the steps that match e and then go on to step next. It returns the first of those
+// steps.
 func (n *nfa) before(next int32, e *expr, exact bool) int32 {
 	switch e.op {
 	case opText:

@@ -1,15 +1,17 @@
-// Package pattern reads the text of a query, and matches each of its words
-// against a vocabulary. It is the only place where a query meets characters: the
-// tree is asked about symbols.
+// Package pattern parses the text of a query, and matches each of its words against a vocabulary.
+// This is the only place where a query is compared with characters. From here on, a search deals
+// only in symbols.
 //
-// A literal word is a binary search. Any other pattern becomes an automaton
-// whose states also hold the errors spent, and walks the sorted vocabulary:
+// A literal word is found by binary search. Any other pattern becomes an automaton, whose states
+// also record the errors spent so far. The automaton is run on the words of the sorted vocabulary
+// in turn:
 //
 //	pattern    wind, with one error
 //	word       want  wanted  wants  win  wind  windows
 //	cost       -     (skip)  (skip) 1    0     -
 //
-// "want" fails at its fourth character, so the words that share those are skipped.
+// A dash marks a word that does not match. "want" has used up its errors at its fourth character,
+// so the words that start with those four characters can be skipped.
 package pattern
 
 import (
@@ -20,13 +22,13 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// The limits on a query. They keep its time and memory polynomial and small.
+// The limits on a query. They keep the time and memory that it takes polynomial and small.
 const (
 	MaxLength = 10_000 // characters
 	MaxWords  = 1000
 	MaxDepth  = 100    // of groups inside groups
 	MaxRepeat = 1000   // in {m,n}
-	MaxSize   = 50_000 // steps of all its automata, with repetitions written out
+	MaxSize   = 50_000 // steps in all the query's automata, with repetitions written out
 	MaxErrors = 64
 )
 
@@ -38,13 +40,14 @@ type Syntax uint8
 
 // The syntaxes.
 const (
-	Wildcards Syntax = iota // a * that touches a word
-	Fixed                   // none
+	Wildcards Syntax = iota // only a * that touches a word is special
+	Fixed                   // no character is special
 	Regexp
 )
 
-// Costs are the prices of the edits that turn a pattern into a word: a character
-// that the word has in addition, one that it lacks, and one that differs.
+// Costs are the prices of the edits that turn a pattern into a word. Insert is for a character that
+// the word has and the pattern lacks, Delete for a character that the word lacks, and Substitute
+// for a character that differs.
 type Costs struct{ Insert, Delete, Substitute int }
 
 // Cheapest returns the least that an error costs.
@@ -65,9 +68,9 @@ type Pattern struct {
 
 	fold    token.Fold
 	literal bool
-	folded  []byte // of a literal
-	// key is the [token.Key] of a literal. Otherwise, the key of every word that
-	// matches without error starts with it.
+	folded  []byte // for a literal, its folded form
+	// For a literal, key is its [token.Key]. For any other pattern, key is a prefix of the key of
+	// every word that matches without errors.
 	key []byte
 	nfa *nfa // nil for a literal that allows no error
 }
@@ -80,7 +83,8 @@ func newPattern(text string, e *expr, opts Options) Pattern {
 	}
 	p.key = token.Key.Append(p.folded[len(p.folded):], prefix)
 	if !p.literal {
-		// Marks that follow in the word may be ordered before these.
+		// Drop the marks at the prefix's end. If more marks follow in a word, normalisation may put
+		// those first.
 		p.key = bytes.TrimRightFunc(p.key, unicode.IsMark)
 	}
 	if !p.literal || opts.Errors > 0 {
@@ -89,7 +93,7 @@ func newPattern(text string, e *expr, opts Options) Pattern {
 	return p
 }
 
-// Word returns the pattern of the words that equal word under fold.
+// Word returns a pattern that matches the words which equal word under fold.
 func Word(word []byte, fold token.Fold) Pattern {
 	return newPattern(string(word), &expr{text: word}, Options{Fold: fold})
 }
@@ -97,16 +101,18 @@ func Word(word []byte, fold token.Fold) Pattern {
 // Literal reports whether the pattern is a plain word.
 func (p *Pattern) Literal() bool { return p.literal }
 
-// Automaton reports whether a look-up may have to walk the vocabulary.
+// Automaton reports whether the pattern has an automaton, in which case finding its words may take
+// a walk over the vocabulary.
 func (p *Pattern) Automaton() bool { return p.nfa != nil }
 
-// equals reports whether word is the literal.
+// equals reports whether word equals the literal pattern, under the pattern's fold.
 func (p *Pattern) equals(word []byte) bool {
 	var buf [64]byte
 	return bytes.Equal(p.fold.Append(buf[:0], word), p.folded)
 }
 
-// A Matcher holds words against a pattern. It is not safe for concurrent use.
+// A Matcher matches words against a pattern. It caches the automaton's states, so it is not safe
+// for concurrent use.
 type Matcher struct {
 	*Pattern
 	dfa *dfa
@@ -115,8 +121,8 @@ type Matcher struct {
 // Matcher returns a matcher of p.
 func (p *Pattern) Matcher() Matcher { return Matcher{Pattern: p} }
 
-// Cost returns the least cost of the errors that turn the pattern into word, or
-// [NoMatch] if that is more than it allows.
+// Cost returns the least cost of the errors that turn the pattern into word, or [NoMatch] if that
+// is more than the pattern allows.
 func (m *Matcher) Cost(word []byte) int {
 	if m.nfa != nil {
 		cost, _ := m.automaton().run(word)

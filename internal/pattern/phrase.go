@@ -8,7 +8,7 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// An Error is a query that cannot be read, or that is past a limit.
+// An Error describes a query that cannot be parsed, or that exceeds a limit.
 type Error struct {
 	Query string
 	// Offset is the byte of Query at which the problem starts.
@@ -23,10 +23,10 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("bad pattern at character %d (%s): %s", len(before)+1, excerpt, e.Problem)
 }
 
-// A Phrase is a query's text, taken apart.
+// A Phrase is a parsed query: a pattern for each word, and the text between the words.
 type Phrase struct {
 	Words []Pattern
-	// Gaps[i] is the text before Words[i], and the last is the text after them all.
+	// Gaps[i] is the text before Words[i], and the last gap is the text after the last word.
 	Gaps [][]byte
 }
 
@@ -38,7 +38,7 @@ type phraseBuilder struct {
 	size  int
 }
 
-// add adds the word from byte start up to end, and the gap before it.
+// add adds the pattern e, which was typed at query[start:end], and the gap before it.
 func (b *phraseBuilder) add(gap []byte, e *expr, start, end int) error {
 	if len(b.Words) == MaxWords {
 		return &Error{b.query, start, fmt.Sprintf("a query has at most %d words; split it", MaxWords)}
@@ -64,7 +64,7 @@ func CheckLength(query string) error {
 	return &Error{query, offset, fmt.Sprintf("a query has at most %d characters; shorten it", MaxLength)}
 }
 
-// Parse takes a query apart. Its errors are of type [*Error].
+// Parse parses a query into its words. Its errors are of type [*Error].
 func Parse(query string, opts Options) (Phrase, error) {
 	if err := CheckLength(query); err != nil {
 		return Phrase{}, err
@@ -78,8 +78,8 @@ func Parse(query string, opts Options) (Phrase, error) {
 	return b.Phrase, err
 }
 
-// readWords splits the query as text is split. With wildcards, the stars that
-// touch a word become part of it.
+// readWords splits the query into words by the same rules as a text. With wildcards, the stars that
+// touch a word become part of that word's pattern.
 func (b *phraseBuilder) readWords() error {
 	text := []byte(b.query)
 	words := token.Words(text)

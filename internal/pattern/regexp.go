@@ -16,8 +16,8 @@ import (
 // special is the characters that stand for themselves only after a backslash.
 const special = `\.#[]()<>|*+?{}^$`
 
-// A parser reads the Regexp syntax. After an error it is at the end of the
-// query, so its loops stop by themselves.
+// A parser reads the Regexp syntax. An error moves the parser to the end of the query, so its loops
+// stop without having to check for errors.
 type parser struct {
 	query string
 	fold  token.Fold
@@ -51,8 +51,9 @@ func (p *parser) take(prefix string) bool {
 
 func (p *parser) peek() (rune, int) { return utf8.DecodeRuneInString(p.query[p.at:]) }
 
-// separator returns the next character and the bytes that it takes in the query,
-// if it stands for itself and is no part of a word.
+// separator returns the next character if it is a separator: one that stands for itself and cannot
+// be part of a word. size is the number of bytes that it takes in the query, with any backslash, or
+// 0 if no separator comes next.
 func (p *parser) separator() (text string, size int) {
 	if !p.more() || p.sees(special[1:]) {
 		return "", 0
@@ -65,8 +66,8 @@ func (p *parser) separator() (text string, size int) {
 	return rest[:n], len(p.query) - p.at - len(rest) + n
 }
 
-// readRegexps splits the query at white space and, so that "don't" works as it
-// does elsewhere, at the other separators outside brackets.
+// readRegexps splits the query into patterns at white space. It also splits at any other separator
+// outside brackets, so that "don't" is two words, as it is in the other syntaxes.
 func (b *phraseBuilder) readRegexps() error {
 	p := &parser{query: b.query, fold: b.opts.Fold}
 	for afterUnion := false; ; {
@@ -97,7 +98,7 @@ func (b *phraseBuilder) readRegexps() error {
 	}
 }
 
-// union also reports whether it read a |.
+// union reads one or more sequences with | between them, and reports whether there was any |.
 func (p *parser) union() (*expr, bool) {
 	start := p.at
 	choices := []*expr{p.sequence()}
@@ -147,8 +148,8 @@ func (p *parser) sequence() *expr {
 	return join(opSequence, parts)
 }
 
-// atom reads what starts with a special character. It never returns plain text,
-// which the characters after it would join.
+// atom reads an expression that starts with a special character. It never returns an opText,
+// because sequence would append the following characters to that text.
 func (p *parser) atom() *expr {
 	start := p.at
 	p.at++
@@ -190,7 +191,7 @@ func (p *parser) group(start int, closer string, op op) *expr {
 	return &expr{op: op, subs: []*expr{e}}
 }
 
-// repeat reads a repetition of the last of parts.
+// repeat reads a repetition operator, and applies it to the last of parts.
 func (p *parser) repeat(parts []*expr) []*expr {
 	start, last := p.at, len(parts)-1
 	e := &expr{op: opRepeat, max: unbounded}

@@ -8,10 +8,10 @@
 //
 //	Far, far away.     ->     "Far"  ", "  "far"  "away"  "."
 //
-// To restore the text, a space goes before a word that follows a word, unless
-// it is of an unspaced script. A word for which that is wrong is odd, and the
-// vocabulary keeps it apart from its ordinary twin. So 日本 and 日 本 are both two
-// tokens, and the second 本 is odd.
+// When the text is restored, a space goes before each word that follows a word, unless the second
+// word is of a script written without spaces (an "unspaced" script). A word for which that rule
+// gives the wrong result is called odd, and the vocabulary has separate entries for a word's odd
+// and ordinary forms. So 日本 and 日 本 are both two tokens, and in 日 本 the word 本 is odd.
 package token
 
 import (
@@ -20,26 +20,26 @@ import (
 	"unicode/utf8"
 )
 
-// A Kind is what sort of token one is. Kinds are bits, so they combine to say
-// what a token may be.
+// A Kind says whether a token is a word or a separator. Each kind is a bit, so a Kind can also be a
+// set of kinds.
 type Kind uint8
 
 // The kinds of token.
 const (
 	Word      Kind = 1 << iota
-	Separator      // one without a line break
+	Separator      // a separator without a line break
 	Break          // a separator with a line break
 )
 
-// A class is what a character does to a word.
+// A class says what a character does to the word before it.
 type class uint8
 
 const (
 	unknown  class = iota
-	outside        // ends it
-	letter         // continues it, unless it is of an unspaced script
-	mark           // continues it
-	unspaced       // starts a new one
+	outside        // ends the word
+	letter         // continues the word, unless that word is of an unspaced script
+	mark           // continues the word
+	unspaced       // starts a new word
 )
 
 func classOf(r rune) class {
@@ -76,14 +76,14 @@ func KindOf(token []byte) Kind {
 	}
 }
 
-// Spaced reports whether a space goes between word and a word before it.
+// Spaced reports whether a space is restored before word, when it follows another word.
 func Spaced(word []byte, odd bool) bool {
 	return (word[0] >= utf8.RuneSelf && firstClass(word) == unspaced) == odd
 }
 
-// LastWordEnd returns the last place in text where a word ends whatever may
-// follow text, or 0 if it finds none. Text that is cut there splits into the
-// same tokens.
+// LastWordEnd returns the last offset in text at which a word is certain to end, whatever bytes
+// come after text. It returns 0 if there is none. A text that is cut at such an offset splits into
+// the same tokens as the whole text.
 func LastWordEnd(text []byte) int {
 	next := unknown
 	for end := len(text); end > 0; {

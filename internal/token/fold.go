@@ -7,8 +7,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A Fold says which differences between words are ignored. That between
-// composed and decomposed characters always is.
+// A Fold says which differences between words are ignored. The difference between composed and
+// decomposed characters is always ignored.
 type Fold uint8
 
 // The differences that can be ignored.
@@ -16,9 +16,9 @@ const (
 	Case Fold = 1 << iota
 	Accents
 
-	// Key ignores them all. Words that are equal under any fold have one key,
-	// so a vocabulary in key order keeps them together. That makes this
-	// function part of the file format.
+	// Key ignores both case and accents. Words that are equal under any fold have the same key, so
+	// they are neighbours in a vocabulary that is sorted by key. Stored vocabularies are sorted so,
+	// which makes this fold part of the file format.
 	Key = Case | Accents
 )
 
@@ -37,8 +37,8 @@ func (f Fold) Append(dst, word []byte) []byte {
 	return dst
 }
 
-// Composed returns the folded form of word, composed. Its characters are the
-// ones that patterns see and errors count.
+// Composed returns the folded form of word in NFC. Patterns are matched against the characters of
+// this form, and errors are counted in them.
 func (f Fold) Composed(word []byte) []byte {
 	if f != 0 {
 		word = f.Append(nil, word)
@@ -67,10 +67,10 @@ func (f Fold) appendUnicode(dst, word []byte) []byte {
 	return dst
 }
 
-// isAccent reports whether r is a mark that writers may leave out: the general
-// diacritics, and the Hebrew and Arabic points. Marks that spell, such as the
-// Indic vowel signs, are not. The ranges are fixed, so that a newer Unicode
-// does not reorder a stored vocabulary.
+// isAccent reports whether r is a mark that writers may leave out: a general diacritic, or a Hebrew
+// or Arabic point. Marks that are essential to a word's spelling, such as the Indic vowel signs,
+// are not accents. The ranges are fixed, so that a newer Unicode does not reorder a stored
+// vocabulary.
 func isAccent(r rune) bool {
 	switch {
 	case r < 0x0370:
@@ -83,9 +83,9 @@ func isAccent(r rune) bool {
 	}
 }
 
-// appendCaseFolded does Unicode's full case folding of a decomposed character.
-// It stands in for golang.org/x/text/cases, whose initialisers would take
-// longer than a query; a test holds the two to the same equivalences.
+// appendCaseFolded does Unicode's full case folding of a decomposed character. It stands in for
+// golang.org/x/text/cases, whose initialisers would take longer than a query. A test checks that
+// the two treat the same characters as equal.
 func appendCaseFolded(dst []byte, r rune) []byte {
 	switch {
 	case r == 'ß' || r == 'ẞ':

@@ -2,8 +2,10 @@ package token
 
 import "math/bits"
 
-// fillSpansPortable gives each token its start, and so the one before its end. There must be a
-// token for each bit of starts. It is the specification of fillSpans.
+// fillSpansPortable sets the Start of every token, and the End of every token but the last. starts
+// has a bit for each byte from offset base on, set where a token starts. gaps has a bit set where a
+// token follows an implied space, so that the previous token ends one byte earlier. tokens must
+// have an element for each set bit of starts. This function is the specification of fillSpans.
 func fillSpansPortable(tokens []Span, starts, gaps []uint64, base uint32) {
 	var spare uint32
 	end, i := &spare, 0

@@ -2,8 +2,9 @@
 
 package token
 
-// fillSpans runs on any such processor, and checks no bounds. The compiler's own instruction for
-// the lowest bit is several times slower on AMD's.
+// fillSpans is fillSpansPortable in assembly. It runs on any amd64 processor, and checks no bounds.
+// It exists because the instruction that the compiler uses to find the lowest set bit is several
+// times slower on AMD's processors.
 //
 //go:noescape
 func fillSpans(tokens []Span, starts, gaps []uint64, base uint32)

@@ -11,10 +11,11 @@ func LineBreaks(text []byte) int {
 	return n
 }
 
-// NextLine returns the length of the first line of text, and that with its line
-// end. The two are equal if it has none.
+// NextLine returns the length of the first line of text without its line end, and the offset at
+// which the next line starts. The two are equal if text has no line end.
 func NextLine(text []byte) (end, next int) {
-	// Looking in steps keeps text with only CRs from being read once for each line.
+	// Search a step at a time. Otherwise, in a text whose lines end with CR alone, the search for
+	// LF would read the whole rest of the text for each line.
 	const step = 1024
 	for from := 0; from < len(text); from += step {
 		part := text[from:min(from+step, len(text))]

@@ -32,8 +32,8 @@ func TestClassesAreThoseOfUnicode15(t *testing.T) {
 	}
 }
 
-// Stored vocabularies are in the order of their keys. Unicode promises to keep the decompositions
-// and case pairs that those come from, and this holds a newer Go to that.
+// Stored vocabularies are sorted by key. Keys come from Unicode's decompositions and case pairs,
+// which Unicode promises to keep. This test checks that they are the same under a newer Go.
 func TestKeysAreThoseOfVersion1(t *testing.T) {
 	sum := sha256.New()
 	for r := range rune(unicode.MaxRune + 1) {

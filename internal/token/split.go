@@ -15,17 +15,18 @@ type Span struct{ Start, End uint32 }
 // A Splitter finds the tokens of texts under 4 GiB. The zero value is ready. It
 // is not safe for concurrent use.
 //
-// It works on bit masks, a bit for each byte. Vector kernels classify ASCII, a
-// pass over the other characters completes the masks, and the tokens' edges
-// then follow from shifts of 64 bytes at a time.
+// A Splitter works on bit masks that have a bit for each byte of the text. Vector kernels classify
+// the ASCII bytes, and a pass over the other characters completes the masks. The tokens' edges are
+// then found by shifting and combining the masks, 64 bytes at a time.
 type Splitter struct {
 	// Tokens are the tokens found since Reset.
 	Tokens []Span
-	// Odd lists the odd words among Tokens, ascending.
+	// Odd lists the indexes in Tokens of the odd words, ascending.
 	Odd []int
 	// Words is how many of Tokens are words.
 	Words int
 
+	// These masks mark the bytes of words, the spaces, and the bytes beyond ASCII.
 	word, space, high []uint64
 	split             []uint64        // where a word starts right after another
 	classes           *[1 << 16]class // a cache of classOf
@@ -46,8 +47,8 @@ var asciiWord, asciiSpace, nonASCII = func() (word, space, high rankselect.ByteS
 // Reset forgets the tokens found so far.
 func (s *Splitter) Reset() { s.Tokens, s.Odd, s.Words = s.Tokens[:0], s.Odd[:0], 0 }
 
-// Split adds the tokens of text[from:] to s.Tokens. With afterWord, they go on
-// from a text that was cut at [LastWordEnd].
+// Split adds the tokens of text[from:] to s.Tokens. afterWord says that text[from:] comes right
+// after a word, as it does when a text was cut at [LastWordEnd].
 func (s *Splitter) Split(text []byte, from int, afterWord bool) {
 	part := text[from:]
 	if len(part) == 0 {
@@ -80,7 +81,7 @@ func (s *Splitter) classOf(r rune) class {
 // classifyHigh adds the characters beyond ASCII to the masks, and reports
 // whether any is of an unspaced script.
 func (s *Splitter) classifyHigh(text []byte) (anyUnspaced bool) {
-	clusterEnd := -1 // of the last unspaced character, with its marks so far
+	clusterEnd := -1 // the end of the last cluster: an unspaced character and its marks
 	for w := range s.high {
 		for s.high[w] != 0 {
 			at := w*64 + bits.TrailingZeros64(s.high[w])
@@ -100,7 +101,8 @@ func (s *Splitter) classifyHigh(text []byte) (anyUnspaced bool) {
 			s.word[w] |= lo
 			s.word[w+1] |= hi
 			if c == unspaced || c == mark && at == clusterEnd {
-				// A cluster has an edge on each side. A mark moves the second.
+				// A cluster has a word boundary on each side. A mark moves the boundary at the
+				// cluster's end to after the mark.
 				s.split[w] &^= 1 << (at % 64)
 				if c == unspaced {
 					s.split[w] |= 1 << (at % 64)
@@ -113,7 +115,8 @@ func (s *Splitter) classifyHigh(text []byte) (anyUnspaced bool) {
 	return anyUnspaced
 }
 
-// bitRun returns n bits from bit at, in its word of a mask and in the next.
+// bitRun returns a run of n set bits that starts at bit at of a mask. lo is the part in the mask's
+// word at/64, and hi is the part that spills into the next word.
 func bitRun(at, n int) (lo, hi uint64) {
 	run, shift := uint64(1)<<n-1, at%64
 	return run << shift, run >> (64 - shift)
@@ -121,14 +124,14 @@ func bitRun(at, n int) (lo, hi uint64) {
 
 // findEdges turns the masks of n bytes at offset base into tokens.
 func (s *Splitter) findEdges(base uint32, n int, afterWord bool) {
-	// The masks of the token starts, and of those that follow an implied space,
-	// take the place of two that are done with.
+	// starts marks where tokens start, and gaps marks the tokens that follow an implied space. They
+	// overwrite two masks that are no longer needed.
 	starts, gaps := s.high, s.space
 	var wordBefore, impliedBefore uint64
 	if afterWord {
 		wordBefore = 1
 	}
-	s.split[0] |= 1 // the first byte starts a token, unless it is implied
+	s.split[0] |= 1 // the first byte starts a token, unless it is an implied space
 	count, words := 0, 0
 	for w, space := range s.space {
 		word := s.word[w]
@@ -148,8 +151,8 @@ func (s *Splitter) findEdges(base uint32, n int, afterWord bool) {
 	s.Tokens[first+count-1].End = base + uint32(n)
 }
 
-// findOdd lists the odd words among the tokens from first on, which follow
-// text[:end].
+// findOdd adds the odd words among s.Tokens[first:] to s.Odd. end is the offset at which the text
+// before those tokens ends.
 func (s *Splitter) findOdd(text []byte, first int, end uint32, afterWord bool) {
 	for i, t := range s.Tokens[first:] {
 		r, _ := utf8.DecodeRune(text[t.Start:t.End])
@@ -161,7 +164,7 @@ func (s *Splitter) findOdd(text []byte, first int, end uint32, afterWord bool) {
 	}
 }
 
-// Words returns the words of a short text, such as a query, as slices of it.
+// Words returns the words of a short text, such as a query, as subslices of the text.
 func Words(text []byte) [][]byte {
 	var words [][]byte
 	start, inCluster := -1, false

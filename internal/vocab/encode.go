@@ -12,16 +12,16 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// SearchOrder returns the indexes of entries by kind and then by key: the order
-// that they must have within each group.
+// SearchOrder returns the indexes of entries, sorted by kind and then by key. The entries of each
+// group must be in this order.
 func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, error) {
-	// Sorting goes by a number made of the kind and the key's first bytes, and
-	// looks at the whole keys only when two of those are equal.
+	// Each entry gets a head: a number made of its kind and the first bytes of its key. The sort
+	// compares heads, and looks at the whole keys only when two heads are equal.
 	type item struct {
 		head  uint64
 		index uint32
 	}
-	const binShift = 48 // the kind and the first byte
+	const binShift = 48 // a head's top 16 bits, the kind and the key's first byte, choose its bin
 	keys, heads := mem.Make[[]byte](len(entries)), mem.Make[uint64](len(entries))
 	ends := make([]int, int(token.Break+1)<<8)
 	var key []byte
@@ -68,7 +68,8 @@ func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, e
 	return order, err
 }
 
-// compareSpellings orders distinct entries that have one key.
+// compareSpellings orders distinct entries that have the same key: by their bytes, and then with
+// the odd one last.
 func compareSpellings(a, b Entry) int {
 	if c := bytes.Compare(a.Text, b.Text); c != 0 || a.Odd == b.Odd {
 		return c

@@ -7,8 +7,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// The marks that may end a word's stored form, in this order. No word holds
-// these bytes. Separators are stored as they are.
+// A word's stored form may end with a case mark, markTitle or markUpper, and then with markOdd. No
+// word holds these bytes. Separators are stored as they are, without marks.
 const (
 	markTitle = 1 // the first byte is an ASCII capital, and no other is
 	markUpper = 2 // all ASCII letters are capitals
@@ -45,14 +45,15 @@ func appendStored(dst []byte, e Entry) []byte {
 	return dst
 }
 
-// splitMarks takes the marks off a word's stored form.
+// splitMarks splits a word's stored form into the word without its marks, its case mark (0 if it
+// has none), and whether it is odd.
 func splitMarks(stored []byte) (bare []byte, caseMark byte, odd bool) {
 	n := len(stored)
 	odd = stored[n-1] == markOdd
 	if odd {
 		n--
 	}
-	// Written so that it compiles without a branch, which capitals would mispredict.
+	// This compiles without a branch, which the CPU would mispredict at capitalised words.
 	last, marks := int(stored[n-1]), 0
 	if last <= markUpper {
 		marks = 1
@@ -60,7 +61,7 @@ func splitMarks(stored []byte) (bare []byte, caseMark byte, odd bool) {
 	return stored[:n-marks], byte(last * marks), odd
 }
 
-// restoreCase undoes in place what a case mark stands for.
+// restoreCase puts back, in place, the capitals that a case mark stands for.
 func restoreCase(word []byte, caseMark byte) {
 	if caseMark == markTitle {
 		word = word[:1]
@@ -72,12 +73,12 @@ func restoreCase(word []byte, caseMark byte) {
 	}
 }
 
-// An entry is coded as one byte, which holds the length of the prefix that it
-// shares with the entry before and the length of the rest, and then that rest.
-// A length of nibbleMax or more continues in a varint.
+// A coded entry starts with one byte. Its high nibble is the length of the prefix that the entry
+// shares with the previous entry, and its low nibble is the length of the rest. A length of
+// nibbleMax or more continues in a varint. The bytes of the rest follow.
 const nibbleMax = 15
 
-// appendCoded appends the stored form next, coded against the one before.
+// appendCoded appends the stored form next, front-coded against the previous stored form, before.
 func appendCoded(dst, before, next []byte) []byte {
 	shared := SharedPrefix(before, next)
 	rest := len(next) - shared
@@ -90,7 +91,8 @@ func appendCoded(dst, before, next []byte) []byte {
 	return append(dst, next[shared:]...)
 }
 
-// readCoded reads the entry that starts data, and returns what follows it too.
+// readCoded reads the coded entry at the start of data. It returns the length of the shared prefix,
+// the entry's own bytes, and the data after the entry.
 func readCoded(data []byte) (shared int, rest, after []byte) {
 	shared, length := int(data[0]>>4), int(data[0]&nibbleMax)
 	data = data[1:]
@@ -103,7 +105,7 @@ func readCoded(data []byte) (shared int, rest, after []byte) {
 	return shared, data[:length], data[length:]
 }
 
-// extend is append(dst, text...). It copies a short text with one move, if both
+// extend is append(dst, text...). It copies a short text with a single 16-byte move, if both slices
 // have the capacity for that.
 func extend(dst, text []byte) []byte {
 	const move = 16
@@ -115,9 +117,11 @@ func extend(dst, text []byte) []byte {
 	return dst[:n+len(text)]
 }
 
-// newBuffer returns room for extend to take most words in one move.
+// newBuffer returns an empty slice with enough capacity for extend to copy most words in one move.
 func newBuffer() []byte { return make([]byte, 0, 64) }
 
+// readLong reads the varint that continues a length of nibbleMax or more, and returns the whole
+// length and the data after the varint.
 func readLong(data []byte) (int, []byte) {
 	n, size := binary.Uvarint(data)
 	return nibbleMax + int(n), data[size:]

@@ -13,10 +13,10 @@ import (
 // concurrent use.
 type Reader struct {
 	*Vocabulary
-	group  Group  // of the last entry
+	group  Group  // the group of the last entry that was read
 	next   int    // the symbol that rest starts with
-	rest   []byte // of the current bucket
-	stored []byte // the form of the symbol before next
+	rest   []byte // the unread bytes of the current bucket
+	stored []byte // the stored form of symbol next-1
 	text   []byte
 	key    []byte
 }
@@ -29,7 +29,7 @@ func (v *Vocabulary) NewReader() *Reader {
 // seek returns the stored form of symbol.
 func (r *Reader) seek(symbol int) []byte {
 	next, rest, stored := r.next, r.rest, r.stored
-	r.next = 0 // should the bucket be damaged, the place is not trusted again
+	r.next = 0 // if a damaged bucket panics below, the next seek starts afresh
 	if first := symbol &^ (bucketSize - 1); next <= first || next > symbol+1 {
 		next, rest = first, r.bucket(symbol/bucketSize)
 	}
@@ -78,7 +78,8 @@ func (r *Reader) WithPrefix(g Group, prefix []byte) (start, end int) {
 	return r.search(g, prefix), r.search(g, append(slices.Clip(prefix), aboveUTF8))
 }
 
-// search returns the first word in group g whose key is not below key, or g.End.
+// search returns the symbol of the first word in group g whose key is not below key, or g.End if
+// there is none.
 func (r *Reader) search(g Group, key []byte) int {
 	// Find the last bucket that starts inside the group with a smaller key.
 	lo, hi := g.Start/bucketSize, (g.End-1)/bucketSize
@@ -97,7 +98,8 @@ func (r *Reader) search(g Group, key []byte) int {
 	return symbol
 }
 
-// compare orders the key of a word, given in its stored form, against key.
+// compare returns -1, 0 or 1 as the key of a word is below, equal to or above key. The word is
+// given in its stored form.
 func (r *Reader) compare(stored, key []byte) int {
 	for i, b := range stored {
 		switch {

@@ -1,12 +1,13 @@
-// Package vocab stores the distinct tokens of a segment, by symbol, in a form
-// that is searched in place.
+// Package vocab stores the vocabulary of a segment: the text of each distinct token, in the order
+// of the tokens' symbols. The stored form is searched in place, without being decoded first.
 //
-// Symbols come in groups: one for each codeword length and kind of token. A
-// group of words is sorted by [token.Key], so all spellings of a word lie
-// together, and a binary search finds them.
+// Symbols come in sorted groups. A group holds tokens of one kind, and a new group usually starts
+// where the codewords get longer. A group of words is sorted by [token.Key], so all the spellings
+// of a word in that group lie together, and a binary search finds them.
 //
-// Entries are front-coded in buckets. A word's ASCII capitals become a mark at
-// its end, so that they do not break the shared prefixes:
+// Entries are front-coded in buckets of 16: each stores the length of the prefix that it shares
+// with the previous entry, and the rest. A word's ASCII capitals are lowered and noted by a mark at
+// the word's end, so that they do not break the shared prefixes:
 //
 //	text      stored form    coded as (shared, rest)
 //	wind      wind           0 "wind"
@@ -29,7 +30,7 @@ const bucketSize = 16
 type Entry struct {
 	Text []byte
 	Kind token.Kind
-	Odd  bool // see package token
+	Odd  bool // the rule for implied spaces is reversed for this word; see package token
 }
 
 // A Group is a sorted run of symbols of one kind.
@@ -38,10 +39,10 @@ type Group struct {
 	Kind       token.Kind
 }
 
-// A Vocabulary is the entries of a segment. It is safe for concurrent use.
+// A Vocabulary holds the entries of one segment. It is safe for concurrent use.
 type Vocabulary struct {
 	groups  []Group
-	offsets []byte // of each bucket in data, and of the end
+	offsets []byte // a uint32 for the start of each bucket in data, and one for the end
 	data    []byte
 	verify  rankselect.Verifier
 }
@@ -93,7 +94,7 @@ func (v *Vocabulary) Len() int {
 // Groups returns the groups, in symbol order.
 func (v *Vocabulary) Groups() []Group { return v.groups }
 
-// OfKind yields the symbols that are of one of some kinds, ascending.
+// OfKind yields the symbols whose kind is among kinds, in ascending order.
 func (v *Vocabulary) OfKind(kinds token.Kind) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for _, g := range v.groups {

@@ -8,10 +8,12 @@ import (
 // KeepWalking is what a visitor returns when it rules out no other word.
 const KeepWalking = math.MaxInt
 
-// Walk shows visit the words from start up to end. A visitor that returns n rules
-// out the words that start with the first n bytes of its own and do not go on
-// with a character beyond ASCII, which might combine with those. Walk passes over
-// most of those.
+// Walk calls visit for the words whose symbols are from start up to end, in order.
+//
+// By returning n, visit rules out the words that start with the same n bytes as the word that it
+// was given. A word in which a character beyond ASCII follows those bytes is not ruled out, since
+// that character might combine with them. Walk skips most of the words that are ruled out, but may
+// still visit some.
 func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n int)) {
 	w, text := walker{stored: newBuffer()}, newBuffer()
 	for i := range w.rules {
@@ -45,29 +47,34 @@ func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n
 	}
 }
 
-// headSize is how many bytes of a word a rule can see.
+// headSize is the length of a head: the first bytes of a stored form, which are all that a rule can
+// test.
 const headSize = 8
 
-// A rule passes over the stored forms of some length or more whose heads have certain bits.
+// A rule describes stored forms that Walk may skip: those that are at least length bytes long, and
+// for which head&mask equals bits.
 type rule struct {
 	bits, mask uint64
 	length     int
 }
 
+// A walker is the state of one Walk.
 type walker struct {
-	rest   []byte // of the bucket
-	stored []byte // the form of the entry before that
-	// Words with one stored prefix differ in their case marks, so each last byte has its rule.
-	// The one for markOdd is never set.
+	rest   []byte // the unread bytes of the bucket
+	stored []byte // the stored form of the entry just before rest
+	// Words that share a stored prefix may differ in case, so there is a rule for each mark that a
+	// stored form can end with, and rule 0 for no mark. The rule for markOdd is never set.
 	rules    [markOdd + 1]rule
 	skipping bool // some rule is set
 }
 
-// head returns the first bytes of the stored form, and any that are left over after it.
+// head returns the first headSize bytes of the stored form. If the form is shorter, the remaining
+// bytes are whatever the buffer held before.
 func (w *walker) head() uint64 { return binary.LittleEndian.Uint64(w.stored[:headSize]) }
 
-// skip passes over up to n entries that are short and ruled out, and returns how many. It keeps
-// each one's head in a register.
+// skip passes over up to n entries that are ruled out, and returns how many it passed. It stops at
+// an entry that is too long for its first byte to give its lengths. For speed, it keeps the current
+// entry's head in a register.
 func (w *walker) skip(n int) (skipped int) {
 	const move = 16
 	data, stored, head := w.rest[:cap(w.rest)], (*[2 * move]byte)(w.stored[:2*move]), w.head()
@@ -75,9 +82,11 @@ func (w *walker) skip(n int) (skipped int) {
 	for ; skipped < n && at+1+move <= len(data); skipped++ {
 		entry := (*[1 + move]byte)(data[at:])
 		shared, own := int(entry[0]>>4), int(entry[0]&nibbleMax)
-		// With no bytes of its own, an entry ends with no mark, and its first byte is none either.
+		// last is the entry's last byte, which may be a mark. Within a group, an entry that has no
+		// bytes of its own does not end with a mark. last is then the byte of lengths, which is at
+		// least 16 and so is not taken for a mark.
 		last := int(entry[own])
-		mark := last & ((last - markOdd - 1) >> 8) // or 0, with no branch for capitals to mispredict
+		mark := last & ((last - markOdd - 1) >> 8) // last if it is a mark, else 0; a branch would mispredict
 		kept := keptBytes[shared]
 		head = head&kept | binary.LittleEndian.Uint64(entry[1:])*(kept+1)
 		if r := &w.rules[mark&markOdd]; head&r.mask != r.bits || shared+own < r.length || max(shared, own) == nibbleMax {
@@ -90,7 +99,8 @@ func (w *walker) skip(n int) (skipped int) {
 	return skipped
 }
 
-// keptBytes[n] keeps the first n bytes of a head. Multiplying by one more shifts past them.
+// keptBytes[n] is the mask that keeps the first n bytes of a head. Multiplying by keptBytes[n]+1
+// shifts a number past those bytes.
 var keptBytes = [nibbleMax + 1]uint64{
 	0, 1<<8 - 1, 1<<16 - 1, 1<<24 - 1, 1<<32 - 1, 1<<40 - 1, 1<<48 - 1, 1<<56 - 1,
 	math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64,
