@@ -13,7 +13,7 @@ import (
 	"github.com/getkin/kin-openapi/routers"
 )
 
-// A client holds each answer to the server's own OpenAPI file.
+// A client checks each answer against the server's own OpenAPI file.
 type client struct {
 	*testing.T
 	base string
@@ -102,7 +102,7 @@ func TestEveryDescribedParameterIsRead(t *testing.T) {
 					values.Set(other.Value.Name, "1")
 				}
 			}
-			// These mean something only beside another.
+			// These parameters are valid only together with another one.
 			if p.Value.Name == "case_sensitive" && path == "/text" {
 				values.Set("expression", "1")
 			}

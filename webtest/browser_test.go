@@ -85,7 +85,8 @@ func (b tab) click(selector string) {
 	b.do(chromedp.Click(chromedp.CSS(selector)))
 }
 
-// value returns that of a JavaScript expression as a string. In it, $ finds an element.
+// value evaluates a JavaScript expression, and returns the result as a string. In the expression, $
+// finds an element.
 func (b tab) value(expression string) string {
 	b.Helper()
 	result, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](`{ const $ = (s) => document.querySelector(s); String(`+expression+`) }`))
@@ -93,7 +94,7 @@ func (b tab) value(expression string) string {
 	return result
 }
 
-// await waits until an expression's value holds part.
+// await waits until an expression's value contains part.
 func (b tab) await(expression, part string) {
 	b.Helper()
 	for start := time.Now(); ; time.Sleep(10 * time.Millisecond) {
@@ -105,7 +106,7 @@ func (b tab) await(expression, part string) {
 	}
 }
 
-// sees waits until an element's text holds part.
+// sees waits until an element's text contains part.
 func (b tab) sees(selector, part string) {
 	b.Helper()
 	b.await(fmt.Sprintf("$(%q)?.textContent", selector), part)

@@ -114,7 +114,7 @@ func reader(b tab) {
 	b.sees("#reader-title", "log.txt")
 	b.sees("mark.focus", "n15000")
 	b.await(inView, "true")
-	// Scrolling loads what comes, and drops what is far behind.
+	// Scrolling loads the text ahead, and drops the text that is far behind.
 	b.await(`($('#reader-scroll').scrollTop = 1e9, $('#reader-text').textContent)`, "line n18000 of the log\nline n18001 of")
 	b.await(`$('#reader-text').textContent.includes('n15000 ')`, "false")
 	b.await(`($('#reader-scroll').scrollTop = 0, $('#reader-text').textContent)`, "line n13000 of")

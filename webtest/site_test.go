@@ -16,9 +16,9 @@ import (
 
 const (
 	markup = `<img src=x onerror="document.title='run'"><script>document.title='run'</script>`
-	// marked is the name of the document that holds it.
+	// marked is the name of the document that holds the markup.
 	marked = "<i onclick=x>&amp;.txt"
-	// The document log.txt has so many lines, such as "line n7 of the log".
+	// logLines is the number of lines in the document log.txt. They read like "line n7 of the log".
 	logLines = 30_000
 )
 

@@ -18,11 +18,12 @@ type call struct {
 	params
 	ctx     context.Context
 	archive *wtc.Archive
-	name    string // of the archive
+	name    string // the archive's name, as the page shows it
 	w       http.ResponseWriter
-	// sent, if it is set, says that the endpoint has begun its own answer.
+	// sent is set once the endpoint has begun to write its answer to w itself.
 	sent bool
-	// body is the answer, which is sent once the call no longer holds a slot.
+	// body is the answer of any other endpoint. It is sent after the call has given up its slot, so
+	// that a slow client does not hold up other queries.
 	body []byte
 }
 
@@ -68,7 +69,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, name string) err
 	c := &call{params: params{left: values}, ctx: ctx, name: s.Name, w: w}
 	switch err := s.run(c, s.routes[name]); {
 	case err != nil && c.sent:
-		panic(http.ErrAbortHandler) // so that the client does not take a part for the whole
+		panic(http.ErrAbortHandler) // drop the connection, so that the client sees that the answer is incomplete
 	case err != nil || c.sent:
 		return err
 	}
@@ -76,7 +77,8 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, name string) err
 	return nil
 }
 
-// run waits for a slot, and answers a call from the archive as it is then.
+// run waits for one of the slots that limit concurrent queries, and then answers a call from the
+// archive's current state.
 func (s *Server) run(c *call, answer endpoint) error {
 	select {
 	case s.slots <- struct{}{}:
@@ -97,7 +99,7 @@ func send(w http.ResponseWriter, status int, kind string, body []byte) {
 	_, _ = w.Write(body) // a client that has gone needs no answer
 }
 
-// A statusError is a refusal that has a status of its own.
+// A statusError is an error that is sent with its own HTTP status, instead of the default 400.
 type statusError struct {
 	status  int
 	message string
@@ -108,7 +110,8 @@ func (e *statusError) Error() string { return e.message }
 // A failure is the answer to a request that fails.
 type failure struct {
 	Error string `json:"error"`
-	// Character counts from 1 to where a query cannot be read, and Problem says why not.
+	// For a query that cannot be parsed, Character is the number of the character at fault,
+	// counting from 1, and Problem says what is wrong there.
 	Character int    `json:"character,omitempty"`
 	Problem   string `json:"problem,omitempty"`
 }
@@ -122,9 +125,9 @@ func (s *Server) fail(w http.ResponseWriter, err error) {
 	} else if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		status, f.Error = http.StatusServiceUnavailable, fmt.Sprintf("there was no answer within %v; narrow the query, or raise --timeout", s.Timeout)
 	} else if errors.Is(err, wtc.ErrDamaged) {
-		s.Log.Print(err) // it names a path, which is not the client's business
+		s.Log.Print(err) // the error names a path, which the client should not see
 		status, f.Error = http.StatusInternalServerError, "the archive is damaged; wtc verify says what that affects"
 	}
-	body, _ := json.Marshal(f) // strings and numbers cannot fail
+	body, _ := json.Marshal(f) // marshalling strings and numbers cannot fail
 	send(w, status, "application/json", append(body, '\n'))
 }

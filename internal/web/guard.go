@@ -23,12 +23,13 @@ func protect(h http.Header) {
 	h.Set("Cache-Control", "no-store")
 }
 
-// admit refuses a request that does more than read, or that is addressed to another's name:
-// a site that points its name at loopback could otherwise read the archive.
+// admit refuses a request that is not a GET or HEAD, that has a body, or that is addressed to a
+// host name which is not this server's. Without the last check, a site that points its own name at
+// loopback could read the archive.
 func (s *Server) admit(w http.ResponseWriter, r *http.Request) error {
-	if r.ContentLength != 0 { // or the server would wait for the body, to read on after it
+	if r.ContentLength != 0 { // close the connection, or net/http would wait to read the whole body
 		w.Header().Set("Connection", "close")
-		_ = http.NewResponseController(w).SetReadDeadline(time.Now()) // a recorder has none
+		_ = http.NewResponseController(w).SetReadDeadline(time.Now()) // a test's recorder has no deadline
 	}
 	switch {
 	case !s.serves(r.Host):
@@ -50,14 +51,15 @@ func (s *Server) serves(host string) bool {
 	return s.AnyHost || is("localhost") || err == nil && ip.IsLoopback() || slices.ContainsFunc(s.Hosts, is)
 }
 
-// authorize refuses a call of the API that lacks the token, or that another site's page makes:
-// that cannot read the answer, but could time it.
+// authorize refuses an API call that lacks the token, or that comes from another site's page. Such
+// a page could not read the answer, but it could time it.
 func (s *Server) authorize(w http.ResponseWriter, r *http.Request) error {
 	if site := r.Header.Get("Sec-Fetch-Site"); site == "cross-site" || site == "same-site" {
 		return &statusError{http.StatusForbidden, "other sites' pages may not call this API"}
 	}
 	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	// Digests are of one length, so the time of the comparison tells nothing.
+	// Digests all have the same length, so the time that the comparison takes reveals nothing about
+	// the token.
 	got, want := sha256.Sum256([]byte(token)), sha256.Sum256([]byte(s.Token))
 	if s.Token != "" && (!strings.EqualFold(scheme, "Bearer") || subtle.ConstantTimeCompare(got[:], want[:]) != 1) {
 		w.Header().Set("WWW-Authenticate", "Bearer")

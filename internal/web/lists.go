@@ -14,7 +14,8 @@ import (
 type word struct {
 	Word  string `json:"word"`
 	Count int64  `json:"count"`
-	// Of a collocate: its count everywhere, and how closely it keeps to the query.
+	// Only a collocate has these: its count in all the documents searched, and how strongly it is
+	// associated with the query.
 	Overall int64    `json:"overall,omitempty"`
 	LogDice *float64 `json:"log_dice,omitempty"`
 }
@@ -48,7 +49,8 @@ func words(c *call) (none page[word], _ error) {
 	return pageOf(w, cut(w, list), len(list)), err
 }
 
-// associate gives the collocates of a query their logDice (Rychlý, 2008).
+// associate sets the Overall count and the logDice score (Rychlý, 2008) of each collocate of a
+// query.
 func (c *call) associate(collocates []word, near wtc.Query) error {
 	matches, err := c.archive.Count(c.ctx, near)
 	if err != nil || len(collocates) == 0 {

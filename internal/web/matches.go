@@ -43,7 +43,8 @@ func (c *call) concordance() wtc.ConcordanceOptions {
 	}
 }
 
-// countRows returns the length of a concordance, once all the parameters are read.
+// countRows returns the number of rows in a concordance. It calls done, so every parameter must
+// have been read before.
 func (c *call) countRows(q wtc.Query, opts wtc.ConcordanceOptions) (int, error) {
 	if err := c.done(); err != nil {
 		return 0, err
@@ -82,7 +83,7 @@ func rows[T any](c *call, q wtc.Query, opts wtc.ConcordanceOptions, convert func
 	return pageOf(w, items, total), nil
 }
 
-// kwicCSV sends a whole concordance as it is found.
+// kwicCSV streams a whole concordance as CSV, while its rows are being found.
 func kwicCSV(c *call) error {
 	q, opts := c.query(), c.concordance()
 	if _, err := c.countRows(q, opts); err != nil {
@@ -100,7 +101,8 @@ func kwicCSV(c *call) error {
 	return sheet.Flush()
 }
 
-// A download begins the answer with its first bytes, so that an error before those has its status.
+// A download is a writer that sets the CSV headers only at its first write, so that an error before
+// then can still be sent with its own status.
 type download struct{ *call }
 
 func (d download) Write(p []byte) (int, error) {
@@ -121,7 +123,7 @@ type bin struct {
 	First  int64  `json:"first"`
 	Tokens int64  `json:"tokens"`
 	Count  int64  `json:"count"`
-	File   string `json:"file"` // in which it starts
+	File   string `json:"file"` // the document in which the bin starts
 }
 
 func plot(c *call) (answer plotAnswer, _ error) {

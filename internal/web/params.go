@@ -13,20 +13,23 @@ import (
 	"github.com/wtc/wtc"
 )
 
-// The limits on a request's numbers. None is past what JavaScript counts exactly.
+// The limits on a request's numbers. None is above 2^53, up to which JavaScript's numbers hold
+// every integer.
 const (
 	maxNumber = 1 << 53
 	maxLimit  = 1000
 	maxWords  = 1000
 )
 
-// params reads a request's parameters, each once, and keeps the first error.
+// params reads a request's parameters. Reading a parameter removes it from left, and the first bad
+// value is kept in err.
 type params struct {
 	left url.Values
 	err  error
 }
 
-// done returns that error, or one for a parameter that was not read.
+// done returns the first error in reading the parameters. If there was none, it returns an error
+// for any parameter that the endpoint did not read.
 func (p *params) done() error {
 	if p.err == nil && len(p.left) > 0 {
 		return fmt.Errorf("there is no parameter %q here; /api/v1/openapi.yaml lists them", slices.Min(slices.Collect(maps.Keys(p.left))))
@@ -60,7 +63,7 @@ func (p *params) number(name string, least, most, fallback int) int {
 	return n
 }
 
-// choice returns the place of a value among names, or 0 if it is not given.
+// choice returns the index in names of a parameter's value, or 0 if the parameter is not given.
 func (p *params) choice(name string, names ...string) int {
 	text := cmp.Or(p.text(name), names[0])
 	i := slices.Index(names, text)
@@ -80,7 +83,7 @@ func (p *params) position() int64 {
 	return int64(pos)
 }
 
-// query reads q, and how it is to match.
+// query reads the parameter q as a query, with the parameters that say how it matches.
 func (p *params) query() wtc.Query {
 	q := wtc.Query{
 		Text: p.text("q"), Syntax: wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...)),
@@ -94,21 +97,22 @@ func (p *params) query() wtc.Query {
 	return q
 }
 
-// expression reads q as one.
+// expression reads the parameter q as an expression for ranked search, with its options.
 func (p *params) expression() wtc.Expression {
 	return wtc.Expression{Text: p.text("q"), CaseSensitive: p.flag("case_sensitive"), IgnoreAccents: p.flag("ignore_accents"), Globs: p.list("glob")}
 }
 
-// A window is the items that a request asks for.
+// A window is the range of a list's items that a request asks for.
 type window struct{ offset, limit int }
 
 func (p *params) window(usual int) window {
 	return window{p.number("offset", 0, maxNumber, 0), p.number("limit", 1, maxLimit, usual)}
 }
 
-// A page is some items of a list.
+// A page is the answer that holds one window of a list.
 type page[T any] struct {
-	// Total is nil where it would cost more than the page.
+	// Total is the length of the whole list. It is nil if counting the list would cost more than
+	// making the page.
 	Total  *int `json:"total,omitempty"`
 	Offset int  `json:"offset"`
 	// Next is the offset of the next page, or nil after the last.
@@ -116,7 +120,7 @@ type page[T any] struct {
 	Items []T  `json:"items"`
 }
 
-// pageOf returns the page of a window's items, in a list of so many.
+// pageOf returns the page that holds the items of window w, out of a list of total items.
 func pageOf[T any](w window, items []T, total int) page[T] {
 	p := page[T]{Total: &total, Offset: w.offset, Items: append([]T{}, items...)}
 	if next := w.offset + w.limit; next < total {
@@ -125,7 +129,7 @@ func pageOf[T any](w window, items []T, total int) page[T] {
 	return p
 }
 
-// cut returns a window's items of a whole list.
+// cut returns the items of a whole list that fall in window w.
 func cut[T any](w window, all []T) []T {
 	return all[min(w.offset, len(all)):min(w.offset+w.limit, len(all))]
 }

@@ -10,7 +10,8 @@ import (
 
 const (
 	maxTokens = 100_000
-	// maxRank is the farthest that ranked results go, since all before a page are held.
+	// maxRank is the highest offset in ranked results, since all the results before a page are held
+	// in memory.
 	maxRank = 100_000
 )
 
@@ -30,7 +31,8 @@ func snippet(c *call) (answer snippetAnswer, err error) {
 	return answer, err
 }
 
-// A passage comes in pieces, since an offset in UTF-8 would mean nothing in the client's strings.
+// A passage is a range of text, cut into pieces at the edges of its matches. It does not give the
+// matches as offsets, because UTF-8 offsets would not fit the client's strings.
 type passage struct {
 	present.Location
 	Tokens int64   `json:"tokens"`
@@ -39,7 +41,7 @@ type passage struct {
 
 type piece struct {
 	Text  string `json:"text"`
-	Match int64  `json:"match,omitempty"` // its position
+	Match int64  `json:"match,omitempty"` // the match's position, if the piece is a match
 }
 
 func passageOf(p wtc.Passage) passage {

@@ -1,5 +1,7 @@
-// Package web serves an archive: a JSON API under /api/v1/, which openapi.yaml describes, and
-// one page that uses it. It only reads.
+// Package web serves an archive over HTTP: a JSON API under /api/v1/, which openapi.yaml describes,
+// and one page that uses the API. The server never changes the archive.
+//
+//	GET /api/v1/count?q=lighthouse   ->   {"count":26}
 package web
 
 import (
@@ -27,9 +29,10 @@ const (
 	maxAnswerBytes = 16 << 20
 	readTimeout    = 10 * time.Second
 	idleTimeout    = time.Minute
-	// writeGrace is how long after its time a request may take to be told so.
+	// writeGrace is the extra time after a request's timeout in which the error can still be sent.
 	writeGrace = 5 * time.Second
-	// queriesPerCore bounds those that run at once, and so the memory. Others wait.
+	// queriesPerCore limits the queries that run at once, and so the memory in use. Further queries
+	// wait.
 	queriesPerCore = 4
 )
 
@@ -37,14 +40,14 @@ const (
 type Options struct {
 	// Name is what the page calls the archive.
 	Name string
-	// Open opens the archive, and is called again once that is stale.
+	// Open opens the archive. It is called again whenever the archive has changed on disk.
 	Open func() (*wtc.Archive, error)
-	// Recheck is the least time between two looks at whether it is.
+	// Recheck is the least time between two checks for such a change.
 	Recheck time.Duration
-	// Token, unless it is empty, is what the API's clients must bear.
+	// Token, unless it is empty, is the bearer token that the API's clients must send.
 	Token string
-	// Hosts are names that requests may be addressed to, besides loopback's own. With AnyHost,
-	// all are.
+	// Hosts are the host names that requests may be addressed to, besides localhost and the
+	// loopback addresses. With AnyHost, every name is allowed.
 	Hosts   []string
 	AnyHost bool
 	// Timeout is the most time that a request may take.
@@ -60,7 +63,7 @@ type Server struct {
 	routes map[string]endpoint
 }
 
-// New opens the archive.
+// New opens the archive, and returns a server for it.
 func New(opts Options) (*Server, error) {
 	s := &Server{Options: opts, slots: make(chan struct{}, queriesPerCore*runtime.GOMAXPROCS(0)), routes: endpoints()}
 	s.source.Options = &s.Options
@@ -70,8 +73,8 @@ func New(opts Options) (*Server, error) {
 // Close closes the archive, once no request uses it.
 func (s *Server) Close() { s.source.close() }
 
-// Serve answers the requests that come to l. Once ctx is cancelled it takes no more, and
-// returns when those under way are answered.
+// Serve answers the requests that come to l. Once ctx is cancelled, it accepts no more requests,
+// and returns when the requests under way have been answered.
 func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 	server := &http.Server{
 		Handler: s, ErrorLog: s.Log, MaxHeaderBytes: maxHeaderBytes,
@@ -113,7 +116,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 var errNoRoute = &statusError{http.StatusNotFound, "there is nothing at this address; /api/v1/openapi.yaml lists what there is"}
 
-// sendFile names the types itself, since a system's own table may be wrong about scripts.
+// sendFile sends an embedded file. It has its own table of content types, since the system's table
+// may be wrong about JavaScript.
 func sendFile(w http.ResponseWriter, name string) error {
 	kind := map[string]string{
 		".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".yaml": "application/yaml",

@@ -85,7 +85,7 @@ func (f *fixture) do(ctx context.Context, request, body string, headers ...strin
 	return response, string(answer), err
 }
 
-// expect holds a request to a status, and to a part of its answer.
+// expect sends a request, and checks that the answer has the given status and contains part.
 func (f *fixture) expect(request string, status int, part string, headers ...string) http.Header {
 	f.Helper()
 	response, answer, err := f.do(f.Context(), request, "", headers...)

@@ -8,14 +8,15 @@ import (
 	"github.com/wtc/wtc"
 )
 
-// A source hands out the archive as it is now. A request keeps the state that it started with.
+// A source hands out the archive's current state, and reopens the archive when it changes. A
+// request keeps the state that it started with.
 type source struct {
 	*Options
 
 	mu      sync.Mutex
 	current *lease
 	checked time.Time
-	failure string // of the last attempt to reopen it, which is logged once
+	failure string // the error of the last failed attempt to reopen, kept so that it is logged only once
 }
 
 // A lease is an open archive, which the last of its holders closes.
@@ -30,8 +31,9 @@ func (l *lease) release() {
 	}
 }
 
-// acquire returns a lease that must be released. If the archive has changed and cannot be
-// opened, as while it is being copied over, that is of its last state.
+// acquire returns a lease that must be released. If the archive has changed but cannot be opened,
+// for example while it is being overwritten by a copy, the lease is on the last state that could be
+// opened.
 func (s *source) acquire() *lease {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -1,4 +1,5 @@
-// Joins the page's parts to its state.
+// The page's entry point. It connects the form and the panels to the state, and redraws them when
+// the state changes.
 
 import { call } from './api.js';
 import { collocates } from './collocates.js';
@@ -25,7 +26,7 @@ const views = [
   { id: 'overview', title: 'Overview', load: overview, figures: false },
 ];
 
-/** The time that typing must rest for, in milliseconds. Browsers limit how often the address may change. */
+/** How long typing must pause before the state changes, in milliseconds. Browsers limit how often the address may change. */
 const typingPause = 80;
 
 const form = byID('query', HTMLFormElement);

@@ -1,4 +1,4 @@
-// The words that keep the query's company.
+// The collocates view: the words that occur near the query's matches.
 
 import { call } from './api.js';
 import { nothing } from './concordance.js';

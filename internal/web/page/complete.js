@@ -41,7 +41,7 @@ async function suggest() {
   const start = stem();
   if (!start || /^(AND|OR|NOT|NEAR)$/.test(start)) return offer([]);
   const { ignore_case, ignore_accents } = query(current());
-  // Without completions the query still works, and reports its own errors.
+  // Errors are ignored here: the query works without completions, and reports its own errors.
   const page = await call('words', { q: `${start}*`, ignore_case, ignore_accents, limit: 7 }, signal).catch(() => undefined);
   if (signal.aborted) return;
   const words = page?.items ?? [];
@@ -61,7 +61,7 @@ input.addEventListener('blur', dismiss);
 list.addEventListener('mousedown', (event) => event.preventDefault()); // the query keeps the focus
 input.addEventListener('keydown', (event) => {
   const option = list.children[chosen];
-  const places = list.children.length + 1; // the options, and none
+  const places = list.children.length + 1; // one for each option, and one for no choice
   if (event.isComposing) return;
   if (!list.hidden && (event.key === 'ArrowDown' || event.key === 'ArrowUp')) {
     event.preventDefault();

@@ -1,4 +1,4 @@
-// The matches, aligned in a column.
+// The concordance view: the matches in their context, aligned in a column.
 
 import { call, request } from './api.js';
 import { chooser, pager, withArrows } from './controls.js';
@@ -42,7 +42,7 @@ function exporter(s) {
     button.ariaDisabled = 'true';
     status.textContent = 'Exporting…';
     try {
-      // The byte-order mark tells a spreadsheet that it is UTF-8.
+      // The byte-order mark tells a spreadsheet that the file is UTF-8.
       const csv = await (await request('kwic.csv', { ...query(s), sort: s.sort, words: contextWords })).blob();
       const href = URL.createObjectURL(new Blob(['\ufeff', csv], { type: 'text/csv' }));
       html('a', { href, download: 'concordance.csv' }).click();
@@ -57,7 +57,7 @@ function exporter(s) {
 }
 
 /**
- * Shows how to ask, with words of this archive.
+ * Shows example queries, made from words of this archive.
  * @param {AbortSignal} signal
  */
 async function welcome(signal) {

@@ -1,4 +1,4 @@
-// The controls that several views have.
+// The controls that several views share.
 
 import { html } from './dom.js';
 import { number } from './format.js';
@@ -7,7 +7,7 @@ import { current, go, link } from './state.js';
 /** @typedef {import('./state.js').State} State */
 
 /**
- * Returns links that choose one value of the state.
+ * Returns a link for each value that one field of the state can take.
  * @param {string} label
  * @param {'sort' | 'window'} name
  * @param {[value: string, text: string][]} choices
@@ -19,7 +19,7 @@ export function chooser(label, name, choices) {
 }
 
 /**
- * Returns the links to other pages of a list, and a field for the number of one.
+ * Returns the links to other pages of a list, and a field for typing a page number.
  * @param {Omit<import('./api.js').Page<unknown>, 'items'> & {items: {length: number}}} page
  * @param {number} size
  */

@@ -64,7 +64,7 @@ export function table(name, headings, rows) {
 }
 
 /**
- * Returns what stands in the place of results.
+ * Returns a message to show in place of results.
  * @param {string} title
  * @param {...Child} rest
  */

@@ -1,4 +1,4 @@
-// Writes numbers and names for people.
+// Formats numbers, sizes and percentages for display.
 
 /** @param {number} n */
 export function number(n) {

@@ -15,7 +15,7 @@ export class Panel {
 
   /**
    * @param {HTMLElement} element
-   * @param {boolean} reportsErrors Otherwise it is left empty, as another panel reports the same.
+   * @param {boolean} reportsErrors If false, an error leaves the panel empty, since another panel reports it.
    */
   constructor(element, reportsErrors) {
     this.element = element;
@@ -23,8 +23,8 @@ export class Panel {
   }
 
   /**
-   * Shows what load returns, unless that is for the same inputs as the last. Until then the
-   * old content stays, marked as busy, and any request for that is dropped.
+   * Shows what load returns, unless the inputs are the same as in the last call. While it loads,
+   * the old content stays and is marked as busy. An earlier request that is still running is aborted.
    * @param {{q: string, [other: string]: string | string[] | boolean}} inputs
    * @param {(signal: AbortSignal) => Promise<Node | string>} load
    */
@@ -46,13 +46,13 @@ export class Panel {
     if (focused && !focused.isConnected) this.#refocus(focused);
   }
 
-  /** Forgets the inputs, so that the same are loaded again. */
+  /** Forgets the inputs, so that the next show loads again even if they are the same. */
   forget() {
     this.#key = '';
   }
 
   /**
-   * Gives the focus to the successor of an element that had it.
+   * Moves the focus from an element that was replaced to the new element with its id, or else to the panel.
    * @param {Element} old
    */
   #refocus(old) {

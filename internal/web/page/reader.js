@@ -9,7 +9,7 @@ import { current, expression, go, query } from './state.js';
 /** @typedef {import('./state.js').State} State */
 
 const chunkTokens = 2000;
-/** Chunks are loaded to this many screens on each side, and dropped at twice as many. */
+/** Text is loaded this many screens ahead in each direction, and dropped when it is twice as far away. */
 const screensAhead = 2;
 
 const dialog = byID('reader', HTMLDialogElement);
@@ -29,7 +29,7 @@ export function marked(passage) {
   return span;
 }
 
-/** One visit to a document. Its chunks are those from first up to end. */
+/** One visit to a document. The loaded chunks cover the positions from first up to end. */
 class Reading {
   first = 0;
   end = 0;
@@ -151,7 +151,7 @@ export async function reader(s) {
   try {
     const [doc] = (await call('documents', { pos: s.at }, signal)).items;
     title.textContent = doc.file;
-    // A query that cannot be read marks nothing, and does not keep the document shut.
+    // A query that cannot be parsed marks nothing, but the document still opens.
     const wanted = s.view === 'ranked' ? { ...expression(s), expression: 1 } : query(s);
     const marks = await call('text', { ...wanted, pos: s.at, tokens: 1 }, signal).then(() => wanted, () => ({}));
     const visit = new Reading(doc, marks, signal);

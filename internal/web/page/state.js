@@ -1,9 +1,9 @@
-// The page's state, all of which lives in its address.
+// The page's state, all of which is kept in the URL.
 
 import { html } from './dom.js';
 
 /**
- * @typedef {object} State An empty string is a default.
+ * @typedef {object} State An empty string stands for the default value.
  * @property {string} q
  * @property {string} case
  * @property {string} accents
@@ -17,8 +17,8 @@ import { html } from './dom.js';
  * @property {string} view
  * @property {string} sort
  * @property {string} from The first row shown, from 0.
- * @property {string} window Of collocates.
- * @property {string} name What the documents' names must hold.
+ * @property {string} window The number of words on each side of a match that count as its collocates.
+ * @property {string} name What the documents' names must contain.
  * @property {string} at The position that the reader is open at.
  */
 
@@ -49,7 +49,7 @@ function address(changes) {
 }
 
 /**
- * Changes the state. A change that replaces the last leaves no step in the history.
+ * Changes the state. With replace, the change adds no entry to the browser's history.
  * @param {Partial<State>} changes
  */
 export function go(changes, replace = false) {

@@ -19,7 +19,7 @@ export async function tree(s, signal) {
   const { token, steps } = await call('path', { pos: first.pos }, signal);
   if (steps.length === 0) return html('p', { class: 'quiet' }, 'This archive is flat: it has no tree.');
 
-  // A node's width goes with the logarithm of its length.
+  // A node's width grows with the logarithm of its length.
   const widths = steps.map((step) => width * (0.45 + 0.55 * Math.log(step.length + 1) / Math.log(steps[0].length + 1)));
   const hex = (/** @type {number} */ byte) => byte.toString(16).padStart(2, '0');
   const rows = steps.map((step, i) => {
