@@ -11,36 +11,40 @@ import (
 )
 
 const (
-	// headSize is how much of a file says whether it is text.
+	// headSize is the length of a file's head: the first bytes, which decide whether the file is
+	// text.
 	headSize = 64 << 10
-	// maxLookahead is the most that is read ahead to tell UTF-8 from a code page.
+	// maxLookahead is the most bytes that are read ahead to tell UTF-8 from another encoding.
 	maxLookahead = 4 << 20
 )
 
-// A Decoder splits files into text and data, one after another. The data of a text
-// file is its recipe, and that of a binary file is all of it.
+// A Decoder splits a file into text, which is UTF-8 and gets searched, and data, which is only
+// stored. The data of a text file is its recipe, and the data of a binary file is the whole file.
+// Reset starts a Decoder on the next file.
 type Decoder struct {
-	// Given, unless nil, is the encoding of text that is not UTF-8 and has no mark.
+	// Given, unless nil, is the encoding of text that is not UTF-8 and has no byte-order mark.
 	Given *Encoding
-	// Guessed is called when Windows-1252 is taken for want of that.
+	// Guessed is called when such text is read as Windows-1252 because Given is nil.
 	Guessed func()
 
 	src     io.Reader
-	err     error // that src gave
+	err     error // the error that src returned, if any
 	size    int
 	buf     []byte
-	unread  []byte // of buf
+	unread  []byte // the part of buf that has not been consumed
 	mode    mode
-	ended   bool // the text has
+	ended   bool // all the text has been read
 	textBuf []byte
-	text    []byte // of textBuf: decoded, and not yet read
+	text    []byte // the part of textBuf that is decoded and not yet read
 	transcoder
 }
 
+// A mode is how the rest of a file is read: verbatim if it is UTF-8, transcoding if it is in
+// another encoding, and opaque if it is binary.
 type mode uint8
 
 const (
-	ascii mode = iota // so far
+	ascii mode = iota // every byte so far is ASCII, so the encoding is still undecided
 	verbatim
 	transcoding
 	opaque
@@ -96,7 +100,7 @@ func (d *Decoder) fill(n int) error {
 	return d.err
 }
 
-// readFile reads the file as it is.
+// readFile reads the file's own bytes, without decoding them.
 func (d *Decoder) readFile(p []byte) (n int, err error) {
 	n = copy(p, d.unread)
 	if len(d.unread) > 0 {
@@ -126,7 +130,8 @@ func (d *Decoder) ReadText(p []byte) (n int, err error) {
 	return n, err
 }
 
-// ReadData reads the data. Until the text has ended, there may be none for now.
+// ReadData reads the data. A recipe grows as the text is read, so until the text has ended ReadData
+// may return 0 bytes and no error.
 func (d *Decoder) ReadData(p []byte) (int, error) {
 	if d.mode == opaque {
 		return d.readFile(p)
@@ -194,7 +199,8 @@ func (d *Decoder) readTranscoded(p []byte) (int, error) {
 		}
 		block, last := d.unread, len(d.unread) <= blockSize
 		if !last {
-			// An encoding that has states is back in its first at the end of a line.
+			// Cut the block at the end of a line, where a stateful encoding is back in its initial
+			// state.
 			block = block[:blockSize]
 			if end := bytes.LastIndexByte(block, '\n'); end >= utf8.UTFMax {
 				block = block[:end+1]

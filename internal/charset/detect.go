@@ -8,13 +8,14 @@ import (
 	"unicode/utf8"
 )
 
-// A mark is a byte-order mark. UTF-32's come first, since one starts as UTF-16's does.
+// marks lists the byte-order marks. UTF-32's come first, since the mark of UTF-32LE starts with
+// that of UTF-16LE.
 var marks = [...]struct{ bytes, encoding string }{
 	{"\xff\xfe\x00\x00", utf32LE}, {"\x00\x00\xfe\xff", utf32BE}, {"\xff\xfe", utf16LE}, {"\xfe\xff", utf16BE}, {Mark, nameUTF8},
 }
 
-// marked returns the encoding that a file's mark names, and the mark's length. That
-// is 0 if it has none, or if the rest of its head is no text.
+// marked returns the encoding that a file's byte-order mark names, and the mark's length. The
+// length is 0 if the file has no mark, or if the rest of its head is not text in that encoding.
 func marked(head []byte) (encoding string, length int) {
 	for _, m := range marks {
 		rest, found := bytes.CutPrefix(head, []byte(m.bytes))
@@ -25,7 +26,8 @@ func marked(head []byte) (encoding string, length int) {
 	return "", 0
 }
 
-// looksBinary reports whether head is no text in any encoding that extends ASCII.
+// looksBinary reports whether head has too many control characters to be text in any encoding that
+// extends ASCII. Valid UTF-8 without a NUL never looks binary.
 func looksBinary(head []byte) bool {
 	if bytes.IndexByte(head, 0) < 0 && utf8.Valid(head[:wholeRunes(head)]) {
 		return false
@@ -40,7 +42,8 @@ func looksBinary(head []byte) bool {
 // controlSet has a bit for each control character that text does not use.
 const controlSet uint32 = (1<<32 - 1) &^ (1<<'\t' | 1<<'\n' | 1<<'\v' | 1<<'\f' | 1<<'\r' | 1<<0x1a | 1<<0x1b)
 
-// wholeRunes returns the length of text without any character that its end cuts.
+// wholeRunes returns the length of text without the incomplete character at its end, if there is
+// one.
 func wholeRunes(text []byte) int {
 	for i := len(text) - 1; i >= max(0, len(text)-utf8.UTFMax); i-- {
 		if utf8.RuneStart(text[i]) {
@@ -67,8 +70,8 @@ func asciiPrefix(text []byte) int {
 	return len(text) - len(rest)
 }
 
-// A tally counts the characters beyond ASCII that are valid UTF-8, and the bytes that
-// are not.
+// A tally counts the valid UTF-8 characters beyond ASCII, and the stray bytes that are not valid
+// UTF-8.
 type tally struct{ valid, stray int }
 
 func (t *tally) add(text []byte) {
@@ -83,9 +86,9 @@ func (t *tally) add(text []byte) {
 	}
 }
 
-// isUTF8 reports whether the strays are few. In a code page of one byte a character,
-// hardly anything is valid by chance, and in those of East Asia about a quarter is. If
-// another encoding is expected, they must be far fewer.
+// isUTF8 reports whether the stray bytes are few enough for the text to be UTF-8. In a single-byte
+// code page hardly any character is valid UTF-8 by chance, and in the East Asian encodings about a
+// quarter are. If the user has named another encoding, the strays must be far fewer.
 func (t tally) isUTF8(expectOther bool) bool {
 	if expectOther {
 		return 4*t.stray <= t.valid
@@ -93,10 +96,11 @@ func (t tally) isUTF8(expectOther bool) bool {
 	return t.stray <= t.valid+min(4*t.valid, 16)
 }
 
-// settled reports whether more text is unlikely to change that.
+// settled reports whether more text is unlikely to change the answer of isUTF8.
 func (t tally) settled() bool { return t.stray == 0 || t.valid+t.stray >= 64 }
 
-// unmarkedUTF16 returns the byte order in which head reads as text, if there is one.
+// unmarkedUTF16 returns the UTF-16 encoding, little- or big-endian, in which head reads as text. It
+// returns "" if there is none.
 func unmarkedUTF16(head []byte) (encoding string) {
 	best := 0
 	for _, name := range [...]string{utf16LE, utf16BE} {
@@ -107,13 +111,13 @@ func unmarkedUTF16(head []byte) (encoding string) {
 	return encoding
 }
 
-// A survey sorts the first code units of a file, read as UTF-16 or UTF-32.
+// A survey classifies and counts the first code units of a file, read as UTF-16 or UTF-32.
 type survey struct {
 	units int
-	// plain are ASCII, punctuation, kana, and letters of the same alphabet as the last.
+	// plain counts ASCII, punctuation, kana, and letters of the same alphabet as the previous unit.
 	plain int
-	// ideographs are Han, Hangul and surrogates, and twins those that are also two
-	// characters of ASCII.
+	// ideographs counts Han, Hangul and surrogates. twins counts the Han and Hangul units whose two
+	// bytes could also be two printable ASCII characters.
 	ideographs, twins int
 	other, bad        int
 }
@@ -162,11 +166,12 @@ func (s *survey) add(r, last rune) {
 	}
 }
 
-// passable reports whether a file that has a mark is text. Of random units, one in
-// seven is bad.
+// passable reports whether a file that has a byte-order mark is text. It allows about one bad unit
+// in 16, whereas in random data one unit in seven is bad.
 func (s survey) passable() bool { return s.bad <= 2+s.units/16 }
 
-// plausible reports whether one that has no mark is.
+// plausible reports whether a file that has no byte-order mark is text. It is stricter than
+// passable.
 func (s survey) plausible() bool {
 	return s.bad <= s.units/200 && s.plain > s.units/50 && s.other <= s.plain/2 &&
 		(s.ideographs <= s.plain || 5*s.twins <= 3*s.ideographs)

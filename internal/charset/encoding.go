@@ -1,10 +1,15 @@
-// Package charset turns a file in any encoding into UTF-8 text, which is what gets
-// searched, and a recipe that turns that text back into the file's very bytes.
+// Package charset turns a file in any encoding into UTF-8 text, which is what gets searched, and a
+// recipe that turns that text back into exactly the file's bytes.
 //
-// The file "\xff\xfeh\x00\xe9\x00", in UTF-16 with a mark, has the text "hé" and the
-// recipe: use UTF-16LE; for no text, put ff fe; for 3 bytes of text, put the 4 that
-// they encode to. UTF-8 has an empty recipe. docs/files.md says how an encoding is
-// chosen, and docs/format.md how a recipe is stored.
+// For example, the file "\xff\xfeh\x00\xe9\x00" is UTF-16 with a byte-order mark. Its text is "hé",
+// and its recipe has three steps:
+//
+//	use the encoding UTF-16LE
+//	write the bytes ff fe, which stand for no text
+//	encode the next 3 bytes of text, which gives 4 bytes of the file
+//
+// A plain UTF-8 file has an empty recipe. docs/files.md says how an encoding is chosen, and
+// docs/format.md how a recipe is stored.
 package charset
 
 import (
@@ -30,13 +35,14 @@ const (
 	fallback         = "windows-1252"
 )
 
-// An Encoding is one of those that golang.org/x/text has.
+// An Encoding is a character encoding from golang.org/x/text.
 type Encoding struct {
-	name  string // by which Lookup finds it again
+	name  string // the name that a recipe stores, by which Lookup finds the encoding again
 	codec encoding.Encoding
 }
 
-// Lookup returns the encoding that has a name at IANA, in HTML or in golang.org/x/text.
+// Lookup returns the encoding of the given name, which may be one that IANA, HTML or
+// golang.org/x/text uses.
 func Lookup(name string) (*Encoding, error) {
 	e := &Encoding{name: strings.ToLower(strings.TrimSpace(name))}
 	e.codec = find(e.name)
@@ -47,7 +53,7 @@ func Lookup(name string) (*Encoding, error) {
 }
 
 func find(name string) encoding.Encoding {
-	// A mark is dealt with before an encoding is, so none of these reads or writes one.
+	// The Decoder handles a byte-order mark itself, so these codecs neither read nor write one.
 	switch bare(name) {
 	case "utf8":
 		return unicode.UTF8
@@ -79,18 +85,19 @@ func bare(name string) string {
 	return strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
 }
 
-// known returns an encoding that this package names.
+// known returns the encoding of a name that is one of this package's constants.
 func known(name string) *Encoding { return &Encoding{name, find(name)} }
 
-// extendsASCII reports whether text that is all ASCII bytes means what it seems to.
+// extendsASCII reports whether ASCII bytes decode to themselves in this encoding. They do not in
+// UTF-16 or ISO-2022-JP, for example.
 func (e *Encoding) extendsASCII() bool {
 	const probe = "Aa0 ~{\x1b$B!!\n"
 	text, _ := e.decode(nil, []byte(probe), true)
 	return string(text) == probe
 }
 
-// decode appends the text of a block, and returns how much of the block that took:
-// all if it is the last, and otherwise all its whole characters.
+// decode appends the text of a block, and returns how many bytes of the block it used. It uses all
+// of the file's last block, and of any other block all the whole characters.
 func (e *Encoding) decode(dst, block []byte, last bool) ([]byte, int) {
 	// What cannot be decoded becomes U+FFFD, and so no byte becomes more than four.
 	dst = slices.Grow(dst, 4*len(block)+16)
@@ -101,13 +108,13 @@ func (e *Encoding) decode(dst, block []byte, last bool) ([]byte, int) {
 	return dst[:len(dst)+n], used
 }
 
-// encode appends the bytes of text, as far as the encoding has its characters.
+// encode appends text in this encoding. It stops at the first character that the encoding lacks.
 func (e *Encoding) encode(dst, text []byte) []byte {
 	dst, _, _ = transform.Append(e.codec.NewEncoder(), dst, text)
 	return dst
 }
 
-// offset returns how many bytes of a block it takes to give the first n of its text.
+// offset returns how many bytes of a block decode to the first n bytes of the block's text.
 func (e *Encoding) offset(block []byte, n int) int {
 	_, used, _ := e.codec.NewDecoder().Transform(make([]byte, n), block, true)
 	return used

@@ -8,29 +8,29 @@ import (
 	"io"
 )
 
-// A recipe is steps. Each stands for some of the text and some of the file, and after
-// the last, the two are the same.
+// A recipe is a sequence of steps. Each step stands for a stretch of the text and a stretch of the
+// file. After the last step, the rest of the file is the same as the rest of the text.
 type step struct {
 	op         int
-	text, size int    // the bytes of each
-	sum        uint32 // of the file's bytes, for opEncode
+	text, size int    // how many bytes of the text, and of the file, the step stands for
+	sum        uint32 // for opEncode, the checksum of the file's bytes
 }
 
 const (
-	opCopy    = iota // the text is as it was in the file
-	opEncode         // the text encodes to what was in the file
-	opLiteral        // what was in the file follows
-	opUse            // the name of the encoding follows, and stands for nothing
+	opCopy    = iota // the file has the text unchanged
+	opEncode         // the file has the text in the current encoding
+	opLiteral        // the file's bytes follow in the recipe
+	opUse            // the name of the encoding for later steps follows in the recipe
 
 	opBits = 2
-	// blockSize is the most of a file that any step but opCopy stands for.
+	// blockSize is the most bytes of a file that one step stands for. An opCopy has no limit.
 	blockSize = 32 << 10
 )
 
 // ErrRecipe is the error for a recipe that does not fit its text.
 var ErrRecipe = errors.New("a document's text does not give back its bytes")
 
-// appendStep appends the step that makes file of so many bytes of text.
+// appendStep appends a step that turns the given number of bytes of text into the bytes file.
 func appendStep(dst []byte, op, text int, file []byte) []byte {
 	dst = binary.AppendUvarint(dst, uint64(text<<opBits|op))
 	if op == opCopy {
@@ -38,14 +38,14 @@ func appendStep(dst []byte, op, text int, file []byte) []byte {
 	}
 	dst = binary.AppendUvarint(dst, uint64(len(file)))
 	if op == opEncode {
-		// Should an encoder ever change, the result is an error and not other bytes.
+		// With this checksum, an encoder that has changed gives an error instead of wrong bytes.
 		return binary.LittleEndian.AppendUint32(dst, crc32.ChecksumIEEE(file))
 	}
 	return append(dst, file...)
 }
 
-// readStep reads a step, and into *buf the bytes that follow it. After the last, it
-// returns [io.EOF].
+// readStep reads a step, and puts the bytes that follow it in the recipe into *buf. After the last
+// step, it returns [io.EOF].
 func readStep(r *bufio.Reader, buf *[]byte) (step, error) {
 	head, err := binary.ReadUvarint(r)
 	s := step{op: int(head % (1 << opBits)), text: int(head >> opBits), size: int(head >> opBits)}
@@ -70,7 +70,7 @@ func readStep(r *bufio.Reader, buf *[]byte) (step, error) {
 	return s, unexpected(err)
 }
 
-// unexpected returns err, or ErrRecipe for the end of what should go on.
+// unexpected turns an unexpected end of input into ErrRecipe, and returns any other error as it is.
 func unexpected(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrRecipe
@@ -78,8 +78,8 @@ func unexpected(err error) error {
 	return err
 }
 
-// Mark is the byte-order mark of UTF-8, and MarkRecipe that of a file which is its text
-// with one before it. That is common enough to be restored without a [Restorer].
+// Mark is the byte-order mark of UTF-8. MarkRecipe is the recipe of a file that consists of that
+// mark and then its text. Such files are common enough to be restored without a [Restorer].
 const (
 	Mark       = "\xef\xbb\xbf"
 	MarkRecipe = "\x02\x03" + Mark

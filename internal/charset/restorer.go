@@ -19,7 +19,7 @@ type Restorer struct {
 	encoding *Encoding
 	step
 	textAt, at int    // where the step starts in the text and in the file
-	block      []byte // what it stands for in the file, if loaded
+	block      []byte // the step's bytes of the file, if loaded is set
 	loaded     bool
 	buf        []byte
 }
@@ -27,7 +27,8 @@ type Restorer struct {
 // NewRestorer returns a restorer. It reads nothing yet.
 func NewRestorer(text, recipe io.ReaderAt) *Restorer { return &Restorer{text: text, recipe: recipe} }
 
-// seek moves to the first step that ends after an offset, in the text or in the file.
+// seek moves to the first step that ends after offset. The offset is in the text if inText is set,
+// and otherwise in the file.
 func (r *Restorer) seek(offset int, inText bool) error {
 	span := func() (lo, hi int) {
 		if inText {
@@ -73,7 +74,7 @@ func (r *Restorer) next() (err error) {
 	return nil
 }
 
-// load makes the block of a step that is not an opCopy.
+// load fills r.block with the file's bytes for the current step, which must not be an opCopy.
 func (r *Restorer) load() error {
 	if r.loaded {
 		return nil
@@ -107,7 +108,7 @@ func (r *Restorer) ReadAt(p []byte, offset int64) (n int, err error) {
 	return n, err
 }
 
-// Offset returns where in the file the character at an offset in the text starts.
+// Offset turns the offset of a character in the text into the offset of that character in the file.
 func (r *Restorer) Offset(offset int) (int, error) {
 	if err := r.seek(offset, true); err != nil || r.op == opCopy {
 		return r.at + offset - r.textAt, err
@@ -118,8 +119,9 @@ func (r *Restorer) Offset(offset int) (int, error) {
 	return r.at + r.encoding.offset(r.block, offset-r.textAt), nil
 }
 
-// LineOffset is like Offset for the start of a line but the first. That lies before
-// anything, such as an escape sequence, that precedes its first character.
+// LineOffset is like Offset, for the start of any line except the first. It returns the offset
+// right after the previous line's end, which is before any escape sequence that precedes the line's
+// first character.
 func (r *Restorer) LineOffset(offset int) (int, error) {
 	lineEnd, err := r.Offset(offset - 1)
 	if err != nil || r.op == opCopy {

@@ -5,16 +5,18 @@ import (
 	"slices"
 )
 
-// A transcoder decodes blocks of a file, and writes the recipe that undoes that. It
-// trusts no encoder: it tries each block, and keeps the bytes that do not come back.
+// A transcoder decodes blocks of a file, and writes the recipe that turns the text back into those
+// blocks. It trusts no encoder: it encodes each block's text again, and keeps the original bytes in
+// the recipe wherever the result differs.
 type transcoder struct {
 	encoding *Encoding
 	recipe   []byte
-	copied   int // bytes that need an opCopy, if any step follows
+	copied   int // unchanged bytes since the last step; they get an opCopy only if another step follows
 	encoded  []byte
 }
 
-// transcode is [Encoding.decode], and takes at least one byte.
+// transcode is like [Encoding.decode], but also adds to the recipe, and always uses at least one
+// byte.
 func (t *transcoder) transcode(dst, block []byte, last bool) (text []byte, used int) {
 	text, used = t.encoding.decode(dst, block, last)
 	if used == 0 {
@@ -24,9 +26,9 @@ func (t *transcoder) transcode(dst, block []byte, last bool) (text []byte, used 
 	return text, used
 }
 
-// record adds the steps that make block of text.
+// record adds the steps that turn text back into block.
 func (t *transcoder) record(text, block []byte) {
-	const least = 64 // bytes that are worth looking for the fault in
+	const least = 64 // a block up to this size is kept whole, and not split to find the bad bytes
 	if bytes.Equal(text, block) {
 		t.copied += len(text)
 		return
@@ -45,7 +47,8 @@ func (t *transcoder) record(text, block []byte) {
 	t.recipe = appendStep(t.recipe, op, len(text), block)
 }
 
-// split records the halves of a block, if each can be decoded alone.
+// split records the two halves of a block separately, and reports whether it could: each half must
+// decode correctly on its own.
 func (t *transcoder) split(text, block []byte) bool {
 	front, used := t.encoding.decode(nil, block[:len(block)/2], false)
 	both, _ := t.encoding.decode(slices.Clip(front), block[used:], true)

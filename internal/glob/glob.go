@@ -1,8 +1,8 @@
 // Package glob picks documents by their names, for --include, --exclude and -g.
 //
-//	*.txt      has no slash, so it is for the last element of a name
-//	a/**/b     has one, so it is for the whole name; "**" crosses slashes
-//	old/       ends with one, so it is only for folders, and stands for all in them
+//	*.txt      has no slash, so it matches the last element of a name
+//	a/**/b     has a slash, so it matches the whole name; "**" crosses slashes
+//	old/       ends with a slash, so it matches only folders, and stands for all that they hold
 package glob
 
 import (
@@ -14,6 +14,8 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 )
 
+// A glob is one parsed pattern. whole says that it is matched against the whole name instead of the
+// last element, and folders says that it matches only folders.
 type glob struct {
 	pattern        string
 	whole, folders bool
@@ -36,15 +38,17 @@ func (g glob) holds(name string) bool {
 	return false
 }
 
-// A Filter is globs that include, and globs that exclude. The zero value takes all.
+// A Filter holds globs that include files and globs that exclude them. The zero value selects every
+// file.
 type Filter struct{ include, exclude []glob }
 
-// NewFilter returns an error for the first glob that is not valid.
+// NewFilter returns the filter of the given globs, or an error for the first glob that is not
+// valid.
 func NewFilter(include, exclude []string) (f Filter, _ error) {
 	var all []glob
 	for _, text := range slices.Concat(include, exclude) {
 		pattern, folders := strings.CutSuffix(text, "/")
-		// Names are cleaned, though the paths that they come from may not be.
+		// Documents' names are cleaned paths, so clean the glob too: ./a.txt must match a.txt.
 		g := glob{path.Clean("/" + pattern)[1:], strings.Contains(pattern, "/"), folders}
 		switch {
 		case g.pattern == "":
@@ -59,7 +63,8 @@ func NewFilter(include, exclude []string) (f Filter, _ error) {
 	return Filter{all[:len(include)], all[len(include):]}, nil
 }
 
-// Parse returns the filter of a search's globs, of which those that start with "!" exclude.
+// Parse returns the filter for a search's globs. A glob that starts with "!" excludes, and any
+// other includes.
 func Parse(globs []string) (Filter, error) {
 	var include, exclude []string
 	for _, text := range globs {
@@ -72,7 +77,8 @@ func Parse(globs []string) (Filter, error) {
 	return NewFilter(include, exclude)
 }
 
-// Limited reports whether only what is included is wanted.
+// Limited reports whether the filter has any glob that includes. If it has none, every file counts
+// as included.
 func (f Filter) Limited() bool { return len(f.include) > 0 }
 
 // Includes reports whether a file is included, even if it is also excluded.
@@ -85,7 +91,8 @@ func (f Filter) Excludes(name string, isFolder bool) bool {
 	return slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, isFolder) })
 }
 
-// Selects reports whether a document is included, and neither it nor a folder of it excluded.
+// Selects reports whether a document is included, and neither the document nor any folder that it
+// lies in is excluded.
 func (f Filter) Selects(name string) bool {
 	return f.Includes(name) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, false) || g.holds(name) })
 }

@@ -1,4 +1,5 @@
-// Package list reads the lists of queries and words that users write.
+// Package list reads the files in which users list queries or stop words, line by line. It accepts
+// the encodings and line ends that common editors write.
 package list
 
 import (
@@ -14,8 +15,8 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// Scanner reads the lines of one, in UTF-8 or in UTF-16
-// with its byte-order mark. They may end with LF, CRLF or CR.
+// Scanner returns a scanner of the lines of a list. The list is in UTF-8, or in UTF-16 with a
+// byte-order mark. Its lines may end with LF, CRLF or CR.
 func Scanner(in io.Reader) *bufio.Scanner {
 	lines := bufio.NewScanner(transform.NewReader(in, unicode.BOMOverride(transform.Nop)))
 	lines.Buffer(nil, math.MaxInt)
@@ -31,8 +32,9 @@ func Scanner(in io.Reader) *bufio.Scanner {
 // ErrEncoding is the error of [CheckEncoding].
 var ErrEncoding = errors.New("this line is not UTF-8; save the file as UTF-8")
 
-// CheckEncoding refuses a line whose words would be cut apart by bytes that stand
-// for letters in some other encoding.
+// CheckEncoding returns [ErrEncoding] if a line is not valid UTF-8 or holds a NUL. Such a line is
+// probably in another encoding, and its words would be cut apart at the bytes that stand for
+// letters there.
 func CheckEncoding(line string) error {
 	if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
 		return ErrEncoding

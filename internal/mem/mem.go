@@ -1,6 +1,6 @@
-// Package mem allocates large arrays on huge pages, where the system
-// gives them only on request. Touching fresh memory in pages of 4 KiB is
-// otherwise a third of a build's time in a virtual machine.
+// Package mem allocates large arrays on huge pages, for systems that provide huge pages only on
+// request. Without them, faulting in fresh memory 4 KiB at a time takes a third of a build's time
+// in a virtual machine.
 package mem
 
 import "unsafe"
@@ -13,8 +13,8 @@ func Make[T any](n int) []T {
 	if n*size < hugePage/4 {
 		return make([]T, n)
 	}
-	// Only whole, aligned pages can be huge. Memory that is fresh from the system
-	// is not touched by make, so the slack costs nothing.
+	// Only whole, aligned pages can be huge, so allocate extra and start at a page boundary. make
+	// does not touch memory that is fresh from the system, so the extra costs nothing.
 	pages := (n*size + size + hugePage - 1) / hugePage
 	all := make([]T, (pages+1)*hugePage/size+1)
 	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&all[0])), len(all)*size)
@@ -24,8 +24,8 @@ func Make[T any](n int) []T {
 	return all[first : first+n : (skip+pages*hugePage)/size]
 }
 
-// Grow returns s with room for n more elements, at least doubling it if it must
-// be moved.
+// Grow returns s with room for n more elements. If it has to move s, it at least doubles the
+// capacity.
 func Grow[T any](s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s

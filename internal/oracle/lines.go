@@ -18,8 +18,8 @@ func LineStarts(text string) []int {
 	return slices.Compact(append(starts, len(text)))
 }
 
-// Grep returns the lines that matches touch, up to most of each document unless
-// that is 0, and their context.
+// Grep returns the lines that matches touch, with before and after lines of context. If most is not
+// 0, only the first most matching lines of each document count.
 func (c Corpus) Grep(matches []Match, before, after, most int) (shown []Line) {
 	for doc, text := range c.Docs {
 		starts := LineStarts(text)

@@ -6,10 +6,10 @@ import (
 	"strings"
 )
 
-// A Query is a query that is already taken apart.
+// A Query is a query that is already parsed, with its matching options.
 type Query struct {
 	Words []Pattern
-	// Gaps[i] is the text before Words[i], and the last is the text after them all.
+	// Gaps[i] is the text before Words[i], and the last gap is the text after the last word.
 	Gaps []string
 
 	IgnoreCase, IgnoreAccents, Exact, AnyOrder bool
@@ -17,18 +17,18 @@ type Query struct {
 	WordErrors, Slop                           int
 	Stopwords                                  []string
 	Within                                     string
-	Docs                                       []int // those to search; nil for all
+	Docs                                       []int // the documents to search; nil for all
 }
 
 // A Match is one position that a query matches at.
 type Match struct {
 	Pos         int64
 	Doc         int
-	First, Last int      // in Tokens
+	First, Last int      // the indexes in Corpus.Tokens of its first and last token
 	Spans       [][2]int // its bytes in the document
 }
 
-// IsStopword reports whether word is among the query's.
+// IsStopword reports whether word is one of the query's stop words, ignoring case.
 func (q Query) IsStopword(word string) bool {
 	q.IgnoreCase = true
 	return slices.ContainsFunc(q.Stopwords, func(stop string) bool { return slices.Equal(q.characters(stop), q.characters(word)) })
@@ -38,14 +38,14 @@ func (q Query) IsStopword(word string) bool {
 type search struct {
 	Corpus
 	Query
-	kept   []int // the Words that are no stop words
-	text   []int // the Tokens that are words, and no stop words
+	kept   []int // the indexes of the query's Words that are not stop words
+	text   []int // the indexes of the Tokens that are words, and not stop words
 	costs  map[string][]int
-	inside map[int][][2]int // by document: the bytes of the elements of the tag
+	inside map[int][][2]int // by document: the byte ranges of the elements that Within names
 
-	// Within one try:
-	pairs [][2]int // in kept, and in text
-	best  [2]int   // the most pairs, and the earliest last word with so many
+	// The state of the search for a match that starts at one word:
+	pairs [][2]int // each pairs an index in kept with an index in text
+	best  [2]int   // the most pairs in any match, and the earliest last word of such a match
 }
 
 // Find returns the matches of q.
@@ -81,6 +81,7 @@ func (c Corpus) Find(q Query) []Match {
 	return matches
 }
 
+// inSeparator returns the match, if any, of a query without words in the separator Tokens[i].
 func (s *search) inSeparator(i int) []Match {
 	t, needle := s.Tokens[i], s.Gaps[0]
 	m, wanted := Match{Pos: int64(i) + 1, Doc: t.Doc, First: i, Last: i}, false
@@ -134,7 +135,9 @@ func (s *search) cost(element, word int) int {
 	return *cost
 }
 
-// try extends the pairs with word at, and with the words after it.
+// try extends s.pairs in every possible way with the text's word at and the words after it, and
+// records the best match in s.best. first is the word at which the match starts, and errors is the
+// cost of the character errors so far.
 func (s *search) try(first, at, errors int) {
 	if at == len(s.text) || at-first-len(s.pairs) > s.Slop+s.WordErrors || s.Tokens[s.text[at]].Doc != s.Tokens[s.text[first]].Doc {
 		return
@@ -159,7 +162,8 @@ func (s *search) try(first, at, errors int) {
 	}
 }
 
-// fewErrors counts the words that are inserted, missing and replaced.
+// fewErrors reports whether the words that s.pairs leaves inserted, missing or replaced are within
+// the query's Slop and WordErrors.
 func (s *search) fewErrors() bool {
 	first, last := s.pairs[0], s.pairs[len(s.pairs)-1]
 	missing, inserted := len(s.kept)-len(s.pairs), 0
@@ -172,7 +176,8 @@ func (s *search) fewErrors() bool {
 	return missing+max(0, inserted-s.Slop) <= s.WordErrors
 }
 
-// wellPlaced checks the separators in and around the pairs.
+// wellPlaced reports whether the separators in and around the paired words satisfy Exact and
+// Within.
 func (s *search) wellPlaced() bool {
 	first, last := s.text[s.pairs[0][1]], s.text[s.pairs[len(s.pairs)-1][1]]
 	doc := s.Tokens[first].Doc
@@ -200,7 +205,8 @@ func (s *search) wellPlaced() bool {
 
 var blankLine = regexp.MustCompile(`\n[\t\v\f\x{85}\p{Z}]*\n`)
 
-// within reports whether some bytes of a document lie in one of the query's units.
+// within reports whether a range of a document's bytes lies inside one line, paragraph or element,
+// as the query's Within asks.
 func (s *search) within(doc, start, end int) bool {
 	text := s.Corpus.Docs[doc]
 	name, isTag := strings.CutPrefix(s.Within, "tag:")
@@ -221,7 +227,7 @@ func (s *search) within(doc, start, end int) bool {
 
 var unquotedEnd = regexp.MustCompile(`=\s*([^\s"']\S*)?/>$`)
 
-// elements returns the contents of the elements of a name.
+// elements returns the byte range of the content of each element that has the given name.
 func elements(text, name string) (all [][2]int) {
 	tags := regexp.MustCompile(`(?i)</?` + regexp.QuoteMeta(name) + `(?:[ \t\r\n/](?:=\s*"[^"]*"|=\s*'[^']*'|[^<>])*)?>`)
 	var open, starts []int

@@ -1,5 +1,5 @@
-// Package oracle is a deliberately naive reading of what wtc promises, for
-// tests. It works on plain text, and shares no code with the engine.
+// Package oracle is a deliberately naive implementation of what wtc promises, for tests to compare
+// the engine with. It works on plain text, and shares no code with the engine.
 package oracle
 
 import (
@@ -54,7 +54,7 @@ func Split(text string) []Token {
 	return tokens
 }
 
-// A Corpus is some documents. Position p is Tokens[p-1].
+// A Corpus is a list of documents with all their tokens. The token at position p is Tokens[p-1].
 type Corpus struct {
 	Docs   []string
 	Tokens []Token
@@ -81,8 +81,8 @@ func Fold(word string, ignoreCase bool) string {
 	return word
 }
 
-// Step returns the index of the token that is some words after token i, or before
-// it if words is negative, or as far as its document has words.
+// Step returns the index of the token that lies the given number of words after token i, or before
+// it if words is negative. It stops at the document's first or last word.
 func (c Corpus) Step(i, words int) int {
 	step, reached := 1, i
 	if words < 0 {
@@ -96,7 +96,8 @@ func (c Corpus) Step(i, words int) int {
 	return reached
 }
 
-// Snippet returns the text from some words before a position to as many after.
+// Snippet returns the text from the given number of words before a position to as many words after
+// it.
 func (c Corpus) Snippet(pos int64, words int) string {
 	first, last := c.Tokens[c.Step(int(pos)-1, -words)], c.Tokens[c.Step(int(pos)-1, words)]
 	return c.Docs[first.Doc][first.Offset : last.Offset+len(last.Text)]

@@ -8,11 +8,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A Pattern is a pattern for one word, as a tree. Tests build the tree, and give
-// the engine its text.
+// A Pattern is the syntax tree of a pattern for one word. Tests build the tree, and give the engine
+// the pattern's text, so the oracle needs no parser.
 type Pattern struct {
 	Op       Op
-	Text     string // of Literal; the members of Class and NotClass
+	Text     string // the text of a Literal, or the members of a Class or NotClass
 	Subs     []Pattern
 	Min, Max int // of Repeat; a Max of -1 is no limit
 }
@@ -33,7 +33,8 @@ const (
 	NoErrors
 )
 
-// Wildcards returns the text of a pattern of Literal, AnyRun and Sequence.
+// Wildcards returns the pattern's text in the wildcard syntax. The pattern may use only Literal,
+// AnyRun and Sequence.
 func (p Pattern) Wildcards() string { return strings.ReplaceAll(p.Regexp(), "#", "*") }
 
 // Regexp returns the text of the pattern for -E.
@@ -70,7 +71,8 @@ func (p Pattern) Regexp() string {
 
 var accents = regexp.MustCompile("[\u0300-\u036f]")
 
-// characters returns a word as patterns see it.
+// characters returns the characters of a word after the query's folding, in NFC. Patterns are
+// matched against these.
 func (q Query) characters(word string) []rune {
 	word = Fold(word, q.IgnoreCase)
 	if q.IgnoreAccents {
@@ -81,8 +83,8 @@ func (q Query) characters(word string) []rune {
 
 const never = 1 << 20
 
-// Cost returns the cost of the cheapest errors that make p match word. Above the
-// query's Errors, it is only known to be above.
+// Cost returns the cost of the cheapest errors that make p match word. A result above the query's
+// Errors means only that the true cost is above Errors too.
 func (q Query) Cost(p Pattern, word string) int {
 	chars := q.characters(word)
 	costs := unreached(chars)
@@ -114,8 +116,8 @@ func (q Query) insert(costs []int) []int {
 	return costs
 }
 
-// after takes the costs of matching each prefix of chars, and returns those once
-// p is matched too.
+// after advances the edit-distance table over p. costs[i] is the least cost at which the pattern
+// before p matches chars[:i], and the result is the same for the pattern up to and including p.
 func (q Query) after(p Pattern, chars []rune, costs []int, exact bool) []int {
 	one := func(admits func(rune) bool) {
 		if !exact {
@@ -171,7 +173,8 @@ func (q Query) after(p Pattern, chars []rune, costs []int, exact bool) []int {
 	return costs
 }
 
-// inClass takes members that are characters and ranges.
+// inClass reports whether r is in a class whose members are written as characters and ranges, such
+// as "a-cx".
 func (q Query) inClass(members string, r rune) bool {
 	for list := []rune(members); len(list) > 0; list = list[1:] {
 		from := list[0]

@@ -5,18 +5,18 @@ import (
 	"slices"
 )
 
-// An Expr is a Boolean expression that is already taken apart.
+// An Expr is a Boolean expression that is already parsed.
 type Expr struct {
 	Op        string // "AND", "OR", "NOT", "NEAR", or "" for a term
 	Term      Query
 	Operands  []Expr
-	Distances []int // of NEAR, between each operand and the next
+	Distances []int // for NEAR, the most words between each operand and the next
 }
 
-// A verdict is what an expression says of each document.
+// A verdict says, for each document, whether an expression holds in it.
 type verdict struct {
 	holds   []bool
-	matches [][]Match // of a term, or of an OR of them
+	matches [][]Match // by document: the matches of a term, or of an OR of terms
 }
 
 // Rank returns the BM25 score of each document that satisfies e.
@@ -46,7 +46,8 @@ func (c Corpus) Rank(e Expr) map[int]float64 {
 	return scores
 }
 
-// judge calls score for each term that is wanted, and not unwanted.
+// judge returns the verdict of e, and calls score with the verdict of each term that counts towards
+// the score. wanted says whether e counts, and each NOT reverses it.
 func (c Corpus) judge(e Expr, wanted bool, score func(verdict)) verdict {
 	v := verdict{make([]bool, len(c.Docs)), make([][]Match, len(c.Docs))}
 	if e.Op == "" {
@@ -85,7 +86,7 @@ func (c Corpus) judge(e Expr, wanted bool, score func(verdict)) verdict {
 	return v
 }
 
-// near reports whether b starts after a, with at most so many words between.
+// near reports whether b starts after a ends, with at most distance words between them.
 func (c Corpus) near(a, b Match, distance int) bool {
 	for i := a.Last + 1; i < b.First && distance >= 0; i++ {
 		if c.Tokens[i].Word {

@@ -22,8 +22,8 @@ var Markup = []string{
 	"<p>", "<p>", "</p>", "</p>", "<P class=\"a>b\">", "<p\nid='p'>", "</P >", "<p/>", "<p a=/b/>", "<p a=b />", "<p-x>", "<pre>", "</p-x>", "<b>", "p", "<", "!",
 }
 
-// Prose returns n words that are as unequally common as those of a language,
-// out of a vocabulary of the given size, with separators and capitals.
+// Prose returns a text of n words with separators and capitals. The words come from a vocabulary of
+// the given size, and their frequencies follow Zipf's law, as in a natural language.
 func Prose(rng *rand.Rand, n, vocabulary int) string {
 	zipf := func(size int) int { return int(math.Pow(float64(size), rng.Float64())) }
 	var b strings.Builder
@@ -41,13 +41,14 @@ func Prose(rng *rand.Rand, n, vocabulary int) string {
 	return b.String()
 }
 
-// InParts is a text of symbols for a layout to be built from, in parts of 1,000.
+// InParts is a text of symbols that is read in parts of 1,000. Tests build a tree or a flat text
+// from it.
 type InParts []uint32
 
 // Parts returns the number of parts.
 func (p InParts) Parts() int { return (len(p) + 999) / 1000 }
 
-// Part returns a copy of part i, in the space of buf.
+// Part returns a copy of part i. It reuses the memory of buf.
 func (p InParts) Part(i int, buf []uint32) []uint32 {
 	return append(buf[:0], p[i*1000:min(len(p), (i+1)*1000)]...)
 }

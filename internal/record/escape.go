@@ -8,7 +8,8 @@ import (
 	"unicode/utf8"
 )
 
-// A style says what a string escapes besides what it must, and how.
+// A style says which characters a JSON writer escapes besides those that it must, and how it writes
+// the escapes.
 type style uint8
 
 const (
@@ -16,7 +17,7 @@ const (
 	capitalHex                       // as .NET does
 	slashes                          // as PHP does
 	markup                           // <, > and &, as Go does
-	lineSeparators                   // U+2028 and U+2029, likewise
+	lineSeparators                   // U+2028 and U+2029, as Go does
 	longControls                     // \u0008 for \b, and \u000c for \f
 	deletes                          // U+007F
 )
@@ -24,7 +25,8 @@ const (
 // The characters that have an escape of one letter, and those letters.
 const shortChars, shortLetters = "\"\\\n\r\t\b\f/", `"\nrtbf/`
 
-// appendDecoded appends the text of a valid string's contents, and returns the likeliest style.
+// appendDecoded appends the decoded text of raw, which is the contents of a valid JSON string. It
+// also returns the style that most likely wrote raw.
 func appendDecoded(dst, raw []byte) (_ []byte, all style) {
 	for {
 		plain := bytes.IndexByte(raw, '\\')
@@ -63,7 +65,7 @@ func appendUnescaped(dst, raw []byte) (_ []byte, size int, s style) {
 	return utf8.AppendRune(dst, r), size, s
 }
 
-// styleOf returns the style, if any, by which a character is written as a number.
+// styleOf returns the style that makes a writer escape r as \uXXXX, or 0 if no style does.
 func styleOf(r rune) style {
 	switch {
 	case r == '<' || r == '>' || r == '&':
@@ -81,10 +83,11 @@ func styleOf(r rune) style {
 	}
 }
 
-// special has a 1 for each byte that some style escapes, or that starts such a character.
+// special has a character for each ASCII byte, which is 1 if JSON or some style escapes that byte.
 const special = "11111111111111111111111111111111" + "..1...1........1............1.1." +
 	"............................1..." + "...............................1"
 
+// appendEncoded appends text as the contents of a JSON string, escaped in this style.
 func (s style) appendEncoded(dst, text []byte) []byte {
 	for {
 		plain := 0
@@ -108,6 +111,7 @@ func (s style) appendEncoded(dst, text []byte) []byte {
 	}
 }
 
+// appendNumbers appends r as one \uXXXX escape, or as two for a surrogate pair.
 func (s style) appendNumbers(dst []byte, r rune) []byte {
 	digits := "0123456789abcdef"
 	if s&capitalHex != 0 {

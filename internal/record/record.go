@@ -1,13 +1,14 @@
-// Package record takes a line of JSON apart into the decoded text of one string and the rest,
-// and puts it together again byte for byte.
+// Package record splits a line of JSON into text and data, and joins the two again byte for byte.
+// The text is one string of the line, decoded so that it can be searched. The data is the rest of
+// the line:
 //
 //	line    {"id":7,"text":"caf\u00e9\nbar"}
 //	text    café
 //	        bar
-//	data    the style "only ASCII", the place 16, and {"id":7,"text":""}
+//	data    the style "only ASCII", the offset 16, and {"id":7,"text":""}
 //
-// Writers differ in what they escape, which the style notes. If no style gives the string as
-// it was, the data also keeps that.
+// JSON writers differ in which characters they escape, and the style records that. If no style
+// reproduces the string as it was written, the data also keeps the string's original bytes.
 //
 // The functions that read data panic if it is not what [Split] made.
 package record
@@ -18,7 +19,8 @@ import (
 	"slices"
 )
 
-// Split appends the parts of a valid line, whose string's contents lie from start up to end.
+// Split appends the text and the data of a valid line of JSON. line[start:end] is the contents of
+// the string that becomes the text.
 func Split(text, data, line []byte, start, end int) (_, _ []byte) {
 	raw, from := line[start:end], len(text)
 	text, s := appendDecoded(text, raw)
@@ -38,6 +40,8 @@ func Split(text, data, line []byte, start, end int) (_, _ []byte) {
 	return text, append(append(append(data, line[:start]...), raw...), line[end:]...)
 }
 
+// parse splits data into the style and the parts of the line before and after the string's
+// contents. raw is the contents as they were written, or empty if the style reproduces them.
 func parse(data []byte) (s style, before, raw, after []byte) {
 	var numbers [3]uint64
 	for i := range numbers {
@@ -58,7 +62,7 @@ func Join(dst, text, data []byte) []byte {
 	return append(dst, after...)
 }
 
-// Offset returns where in its line the character at an offset in the text is.
+// Offset turns the offset of a character in the text into the offset of that character in the line.
 func Offset(line, data []byte, inText int) int {
 	_, before, _, _ := parse(data)
 	var buf [4]byte

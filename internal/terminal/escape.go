@@ -1,4 +1,5 @@
-// Package terminal makes users' text safe to show on a terminal.
+// Package terminal makes text from documents safe to show on a terminal. For example, the byte that
+// starts an escape sequence is shown as the four characters \x1b.
 package terminal
 
 import (
@@ -8,9 +9,10 @@ import (
 	"unicode/utf8"
 )
 
-// Escape spells out the control characters and invalid bytes of text, so that
-// a terminal shows them and does not obey them. With layout, it leaves tabs and
-// line ends. What JSON leaves unescaped, it escapes as JSON would.
+// Escape spells out the control characters and invalid bytes of text, so that a terminal shows them
+// instead of obeying them. If layout is set, tabs and line ends stay as they are. The control
+// characters that JSON allows unescaped, U+007F to U+009F, become \uXXXX, so escaped JSON is still
+// valid JSON.
 func Escape(text string, layout bool) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' && (unicode.IsControl(r) || r == utf8.RuneError) }) {
 		return text

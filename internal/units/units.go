@@ -1,4 +1,5 @@
-// Package units reads and writes amounts as people do.
+// Package units parses and formats amounts in the way that people write them, such as "256M", "30.1
+// MB" and "3 documents".
 package units
 
 import (
@@ -34,7 +35,7 @@ func ParseSize(text string) (int64, bool) {
 	return 0, false
 }
 
-// Size writes bytes for people, in powers of 1,000.
+// Size formats a number of bytes in powers of 1,000, such as "30.1 MB".
 func Size(bytes int64) string {
 	if bytes < 1000 {
 		return strconv.FormatInt(bytes, 10) + " B"
@@ -46,7 +47,7 @@ func Size(bytes int64) string {
 	return fmt.Sprintf("%.1f %cB", size, units[0])
 }
 
-// Plural writes a number with its noun.
+// Plural formats a number with its noun, such as "1 file" or "2 files".
 func Plural(n int64, noun string) string {
 	if n != 1 {
 		noun += "s"
@@ -54,7 +55,7 @@ func Plural(n int64, noun string) string {
 	return strconv.FormatInt(n, 10) + " " + noun
 }
 
-// Percent writes part as a share of whole, or a dash if that is nothing.
+// Percent formats part as a percentage of whole, or returns a dash if whole is 0.
 func Percent(part, whole int64) string {
 	if whole == 0 {
 		return "-"
