@@ -37,8 +37,9 @@ func Horspool(text, pattern []byte, found func(at int)) { slide(text, pattern, l
 // Sunday is the [Algorithm] that moves its window by the byte after it.
 func Sunday(text, pattern []byte, found func(at int)) { slide(text, pattern, len(pattern), found) }
 
-// slide moves a window so that the text's byte at its given place meets the last
-// equal one before that place in the pattern.
+// slide compares the pattern with a window that moves along the text. To move the window, it takes
+// the text's byte at offset place in the window, and lines it up with the last equal byte in
+// pattern[:place].
 func slide(text, pattern []byte, place int, found func(at int)) {
 	var shifts [256]int
 	for b := range shifts {
@@ -58,8 +59,8 @@ func slide(text, pattern []byte, place int, found func(at int)) {
 	}
 }
 
-// ShiftOr is Baeza-Yates and Gonnet's [Algorithm]. Bit i of its state is clear if
-// the last i+1 bytes are the pattern's first.
+// ShiftOr is Baeza-Yates and Gonnet's [Algorithm]. Bit i of its state is clear if the last i+1
+// bytes of the text read so far are the first i+1 bytes of the pattern.
 func ShiftOr(text, pattern []byte, found func(at int)) {
 	var masks [256]uint64
 	for b := range masks {
@@ -77,8 +78,9 @@ func ShiftOr(text, pattern []byte, found func(at int)) {
 	}
 }
 
-// BNDM is Navarro and Raffinot's [Algorithm]. It reads a window backward for as long
-// as that is a part of the pattern, and then moves to the last prefix that it saw.
+// BNDM is Navarro and Raffinot's [Algorithm]. It reads a window backward for as long as the bytes
+// read are a substring of the pattern. It then moves the window to the start of the longest prefix
+// of the pattern that it saw.
 func BNDM(text, pattern []byte, found func(at int)) {
 	var masks [256]uint64
 	for i, b := range pattern {

@@ -14,10 +14,11 @@ const tableBits = 12
 type BinaryHuffman struct {
 	data    []byte
 	symbols []uint32 // in the order of their codewords
-	// By length: the end of its codewords, at the top of a word, less 1; and what to
-	// add to one for its place in symbols.
+	// Both are indexed by codeword length. limits has the largest 64-bit window that starts with a
+	// codeword of that length. bases has the number to add to such a codeword to get its index in
+	// symbols.
 	limits, bases [64]uint64
-	shortest      [1 << tableBits]uint8 // of the codewords that start so
+	shortest      [1 << tableBits]uint8 // by first bits: the length of the shortest codeword that fits them
 }
 
 // NewBinaryHuffman codes a text of symbols that are below n.
@@ -34,7 +35,8 @@ func NewBinaryHuffman(text []uint32, n int) *BinaryHuffman {
 	}
 	slices.SortFunc(h.symbols, func(a, b uint32) int { return cmp.Compare(freqs[b], freqs[a]) })
 
-	words, next, bits := make([]uint64, n), uint64(0), 0 // a codeword at the top, and its length below
+	// words[symbol] has the codeword in its top bits, and the codeword's length in its low bits.
+	words, next, bits := make([]uint64, n), uint64(0), 0
 	for i, length := range codeLengths(h.symbols, freqs) {
 		symbol, step := h.symbols[i], uint64(1)<<(64-length)
 		for prefix := next >> (64 - tableBits); prefix <= (next+step-1)>>(64-tableBits); prefix++ {
@@ -54,8 +56,9 @@ func NewBinaryHuffman(text []uint32, n int) *BinaryHuffman {
 	return h
 }
 
-// codeLengths returns those of Huffman's code, for symbols by descending frequency.
-// Leaves and merged trees both come lightest first, so two queues stand for the heap.
+// codeLengths returns the codeword lengths of Huffman's code, for symbols that are sorted by
+// descending frequency. Leaves and merged trees are both consumed lightest first, so two queues
+// take the place of a heap.
 func codeLengths(symbols []uint32, freqs []int) []int {
 	n := len(symbols)
 	if n < 2 {
@@ -88,7 +91,8 @@ func codeLengths(symbols []uint32, freqs []int) []int {
 // Size returns the bytes that the codewords take.
 func (h *BinaryHuffman) Size() int { return len(h.data) - 8 }
 
-// Decode fills dst with the symbols from a bit on, and returns the bit after them.
+// Decode fills dst with the symbols that start at the given bit offset, and returns the offset
+// after them.
 func (h *BinaryHuffman) Decode(dst []uint32, bit int) int {
 	for i := range dst {
 		window := binary.BigEndian.Uint64(h.data[bit>>3:]) << (bit & 7)

@@ -9,8 +9,8 @@ import (
 // skipEvery is the length of the runs that a list of occurrences is read in.
 const skipEvery = 128
 
-// Inverted is a full inverted index. It has each word's occurrences as gaps in a
-// byte code, and a sample before every run of them. Its unit is the word.
+// Inverted is a full inverted index. It stores each word's occurrences as varint gaps, with a skip
+// entry before every run of skipEvery occurrences. Its positions count words.
 type Inverted struct {
 	text  *Text
 	lists []postings // by term
@@ -40,7 +40,7 @@ func NewInverted(t *Text) *Inverted {
 	return x
 }
 
-// Size implements [Searcher]. It allows each list a pointer of four bytes.
+// Size implements [Searcher]. It includes a pointer of four bytes for each list.
 func (x *Inverted) Size() (n int) {
 	for _, list := range x.lists {
 		n += 4 + len(list.gaps) + 8*len(list.skips)
@@ -48,7 +48,7 @@ func (x *Inverted) Size() (n int) {
 	return n
 }
 
-// Locate implements [Searcher]. It goes from the shortest list to the longest.
+// Locate implements [Searcher]. It intersects the words' lists, from the shortest to the longest.
 func (x *Inverted) Locate(dst []uint32, words []string) []uint32 {
 	terms, kept := x.text.lookUp(words), len(dst)
 	if terms == nil {
@@ -74,8 +74,8 @@ func (x *Inverted) Locate(dst []uint32, words []string) []uint32 {
 	return dst[:kept+len(starts)]
 }
 
-// intersect keeps the starts that have an occurrence of list so many words on. It
-// decodes only the runs that they fall in.
+// intersect keeps the starts for which list has an occurrence distance words later. It decodes only
+// the runs of the list that could hold those occurrences.
 func (x *Inverted) intersect(starts []uint32, list *postings, distance uint32) []uint32 {
 	kept, run, rest := starts[:0], -1, []uint32(nil)
 	for _, start := range starts {
@@ -102,7 +102,7 @@ func (x *Inverted) intersect(starts []uint32, list *postings, distance uint32) [
 	return kept
 }
 
-// appendGaps appends the numbers that some gaps lead to from at.
+// appendGaps decodes gaps, and appends their running sums, starting from at.
 func appendGaps(dst []uint32, gaps []byte, at uint32) []uint32 {
 	for len(gaps) > 0 {
 		gap, n := binary.Uvarint(gaps)

@@ -11,7 +11,7 @@ import (
 // ascending. The pattern has 1 to 64 bytes.
 type Algorithm func(text, pattern []byte, found func(at int))
 
-// Sequential searches the plain text, with no index. Its unit is the byte.
+// Sequential searches the plain text, with no index. Its positions count bytes.
 type Sequential struct {
 	Text      *Text
 	Algorithm Algorithm
@@ -20,8 +20,8 @@ type Sequential struct {
 // Size implements [Searcher].
 func (Sequential) Size() int { return 0 }
 
-// Locate implements [Searcher]. It searches for the longest word of a phrase, and
-// reads the others around each find.
+// Locate implements [Searcher]. It searches for the longest word of a phrase, and checks the other
+// words around each occurrence.
 func (s Sequential) Locate(dst []uint32, words []string) []uint32 {
 	terms, text, kept := s.Text.lookUp(words), s.Text.Plain, len(dst)
 	if terms == nil {
@@ -43,8 +43,8 @@ func (s Sequential) Locate(dst []uint32, words []string) []uint32 {
 	return dst
 }
 
-// around checks the words on each side of the one from start up to end, and returns
-// where the first starts.
+// around checks that the word at text[start:end] has the terms before and after on its two sides.
+// It returns the offset at which the phrase's first word starts.
 func (s Sequential) around(start, end int, before, after []uint32) (_ int, ok bool) {
 	text := s.Text.Plain
 	is := func(term uint32, start, end int) bool {

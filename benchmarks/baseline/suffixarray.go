@@ -8,8 +8,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A SuffixArray has the offset of each word in the plain text, sorted by the words
-// from there on. Its unit is the byte.
+// A SuffixArray has the offset of each word in the plain text, sorted by the sequence of words that
+// starts there. Its positions count bytes.
 type SuffixArray struct {
 	text     []byte
 	suffixes []uint32
@@ -19,8 +19,9 @@ type SuffixArray struct {
 // NewSuffixArray sorts the suffixes of a text by prefix doubling, as Larsson and
 // Sadakane do, so that long repeats cost little.
 func NewSuffixArray(t *Text) *SuffixArray {
-	// A suffix's rank is the end of its group: those that are equal so far. The empty
-	// one has rank 0. Items hold a key in their high half and a suffix in the low.
+	// A group is a range of items whose suffixes are equal so far, and a suffix's rank is the end
+	// of its group. The empty suffix has rank 0. An item holds a sort key in its high half and a
+	// suffix in its low half.
 	n := len(t.Words)
 	items, ranks := make([]uint64, n), make([]uint32, n+1)
 	next := make([]int, len(t.Terms)+1)
@@ -50,7 +51,8 @@ func NewSuffixArray(t *Text) *SuffixArray {
 	return &SuffixArray{text: t.Plain, suffixes: ranks[:n]}
 }
 
-// splitGroups ranks a sorted group by its keys, and appends its parts that still tie.
+// splitGroups splits a sorted group where its keys differ, and updates the ranks. It appends the
+// new groups that still have more than one suffix.
 func splitGroups(dst [][2]int, items []uint64, ranks []uint32, group [2]int) [][2]int {
 	for start, end := group[0], group[0]; start < group[1]; start = end {
 		for end < group[1] && items[end]>>32 == items[start]>>32 {
@@ -82,7 +84,8 @@ func (x *SuffixArray) Locate(dst []uint32, words []string) []uint32 {
 	return dst
 }
 
-// compare orders the words from an offset on against some others, as far as those go.
+// compare compares the text's words from offset on with the given words. It returns 0 if the text
+// there starts with those words.
 func (x *SuffixArray) compare(offset uint32, words [][]byte) int {
 	rest := x.text[offset:]
 	for _, word := range words {

@@ -1,11 +1,12 @@
-// Command bleve is that library as a peer in the comparison. It is a module of its own, for
-// the size of its dependencies.
+// Command bleve drives the bleve search library as a peer in the comparison. It is a module of its
+// own, because its dependencies are large.
 //
 //	bleve INDEX build FILE     indexes the paragraphs of FILE, which each end with byte 1e
 //	bleve INDEX REQUEST WORD...   prints how many paragraphs match
 //	bleve INDEX                does that for each line of standard input
 //
-// The requests are "count", of a phrase; "snippets", of a word; and "top", of all the words.
+// A request is "count", which counts a phrase; "snippets", which highlights every match of a word;
+// or "top", which ranks the paragraphs that have all the words.
 package main
 
 import (
@@ -44,7 +45,8 @@ func main() {
 	}
 }
 
-// build makes one segment, which is the fastest to search, with nothing that the requests do not need.
+// build makes an index of one segment, which is the fastest to search. It stores nothing that the
+// requests do not need.
 func build(path, source string) error {
 	text, err := os.ReadFile(source)
 	if err != nil {
@@ -69,7 +71,7 @@ func build(path, source string) error {
 	return builder.Close()
 }
 
-// The tokenizer has wtc's words, but for scripts without spaces.
+// This tokenizer finds the same words as wtc's, except in scripts written without spaces.
 func init() {
 	err := registry.RegisterTokenizer("words", func(map[string]any, *registry.Cache) (analysis.Tokenizer, error) {
 		return character.NewCharacterTokenizer(func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) }), nil

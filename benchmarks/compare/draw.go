@@ -13,8 +13,9 @@ import (
 	"strings"
 )
 
-// A band is seeded words whose counts lie in a range, each as likely as it is common. They are of
-// small ASCII letters, which every peer reads alike.
+// A band is a sample of the words whose counts lie in one range. A word that occurs twice as often
+// is twice as likely to be drawn. Only words of lower-case ASCII letters are drawn, since every
+// peer reads those alike.
 type band struct {
 	name  string
 	words []string
@@ -28,7 +29,8 @@ const (
 	commonest = "seen most"
 )
 
-// drawBands returns those that the text has, the rarest first. The last is its commonest word.
+// drawBands returns the bands for which the text has words, the rarest first. The last band holds
+// only the text's commonest word.
 func (b *bench) drawBands() (all []band) {
 	const drawn = 1000
 	counts, rng, least := b.referee.counts, rand.New(rand.NewPCG(b.seed, 0)), 1
@@ -58,7 +60,7 @@ func (b *bench) drawBands() (all []band) {
 	return append(all, band{commonest, slices.Repeat([]string{top}, drawn)})
 }
 
-// drawPhrases takes runs of words from the text.
+// drawPhrases draws n phrases of length words from random places in the text.
 func (b *bench) drawPhrases(n, length int) (phrases []string, _ error) {
 	text, err := os.Open(b.Path(joined))
 	if err != nil {

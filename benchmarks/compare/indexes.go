@@ -57,7 +57,7 @@ func (b *bench) indexes() error {
 	return nil
 }
 
-// inTurn returns the racer that has a command for each query, if there are any.
+// inTurn returns a racer that runs commands[i] for query i, or nil if there are no commands.
 func (b *bench) inTurn(commands []command) harness.Racer {
 	if commands == nil {
 		return nil
@@ -65,8 +65,9 @@ func (b *bench) inTurn(commands []command) harness.Racer {
 	return func(query int) (time.Duration, error) { return b.Measure(commands[query], nil) }
 }
 
-// agree checks an index's number of paragraphs. One in a thousand may differ, since the others do
-// not cut words from the Chinese and Japanese beside them, and fold case more simply.
+// agree checks the number of paragraphs that a peer found against wtc's. One in a thousand may
+// differ, since the peers do not split a word from Chinese or Japanese characters beside it, and
+// fold case more simply.
 func agree(query string, ours int, answer string) error {
 	if theirs, err := strconv.Atoi(strings.TrimSpace(answer)); err != nil || 1000*max(ours-theirs, theirs-ours) > ours {
 		return fmt.Errorf("wtc finds %q in %d paragraphs, and a peer answers %q", query, ours, answer)

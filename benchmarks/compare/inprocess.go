@@ -11,16 +11,17 @@ import (
 	"github.com/wtc/wtc/benchmarks/harness"
 )
 
-// openIndexes are the three, with their caches warm. The peers answer through pipes.
+// openIndexes holds the three indexes of the paragraphs, open and with warm caches. The peers are
+// processes that answer through pipes.
 type openIndexes struct {
 	wtc         *wtc.Archive
 	fts5, bleve *harness.Session
 }
 
-// A task is what each is asked to do with a word or a phrase.
+// A task is what each of the three indexes is asked to do with a word or a phrase.
 type task struct {
 	wtc        func(context.Context, wtc.Query) error
-	sql, bleve string // formats, of which each gives the number of paragraphs
+	sql, bleve string // format strings for the peers' requests, whose answer is a number of paragraphs
 }
 
 // inProcess races wtc against the inverted indexes, with nothing to start or open.

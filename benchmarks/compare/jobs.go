@@ -13,12 +13,12 @@ import (
 type job struct {
 	name    string
 	queries []*query
-	lines   bool   // they are printed, and not the count
-	closer  bool   // it is also run with a cold cache, and for its memory
+	lines   bool   // the searchers print the matching lines instead of a count
+	closer  bool   // the job is also run with a cold cache, and its memory is measured
 	rival   string // the peer that the opening table shows for this job, if it shows the job
 }
 
-// jobs draws them, and has the referee answer their queries.
+// jobs draws the queries of every job, and has the referee work out their answers.
 func (b *bench) jobs() (jobs []job, _ error) {
 	var all []*query
 	add := func(j job, errors int, texts []string) {

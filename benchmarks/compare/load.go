@@ -24,7 +24,8 @@ import (
 
 const clients = 64
 
-// load has many clients call a server on loopback, each as soon as it has its last answer.
+// load starts a server on loopback, and measures it under many clients. Each client sends its next
+// request as soon as it has the previous answer.
 func (b *bench) load() error {
 	server := exec.Command(b.WTC, "serve", "-a", b.Path(archive), "--listen", "0")
 	notices, err := server.StderrPipe()
@@ -53,7 +54,7 @@ func (b *bench) load() error {
 	return errors.Join(err, server.Process.Signal(syscall.SIGTERM), server.Wait())
 }
 
-// call runs the clients for the budget, and returns the requests' times, ascending.
+// call runs the clients for the time b.Budget, and returns the requests' times in ascending order.
 func (b *bench) call(address func(*rand.Rand) string) (times []time.Duration, failures []error) {
 	client := http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: clients}}
 	defer client.CloseIdleConnections()

@@ -26,11 +26,11 @@ type bench struct {
 	harness.Workspace
 	*settings
 	name      string
-	first     bool // of the texts, which the opening table and the plots are for
+	first     bool // this is the first text, which alone gets the opening table and the plots
 	size      int64
 	referee   referee
 	bands     []band
-	built     map[string]bool // of the stores
+	built     map[string]bool // by path: the stores that have been built
 	headlines []headline
 }
 
@@ -50,7 +50,7 @@ const folder, joined, archive = harness.Folder, harness.Joined, harness.Archive
 type table struct {
 	name    string
 	write   func(*bench) error
-	forEach bool // text, and not only for the first
+	forEach bool // the table is made for every text, not only for the first
 }
 
 func tables() []table {
@@ -137,7 +137,7 @@ func (b *bench) compare() (err error) {
 	return nil
 }
 
-// cells gives the times of a row, of which wtc's come first. Those that beat them are bold.
+// cells formats the times of a row. The first are wtc's, and a peer's are bold if they beat wtc's.
 func cells(times []harness.Times) (cells []string) {
 	for _, t := range times {
 		cells = append(cells, t.String())

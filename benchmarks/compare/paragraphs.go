@@ -11,10 +11,12 @@ import (
 	"strings"
 )
 
-// The text as a document for each paragraph: in JSONL, and with ASCII's record separator after each.
+// These two files hold the text with each paragraph as a document. One is JSONL, and the other has
+// ASCII's record separator after each paragraph.
 const paragraphsJSONL, paragraphsASCII = "paragraphs.jsonl", "paragraphs.txt"
 
-// cutParagraphs writes those, unless they are there. A paragraph is a run of lines that are not blank.
+// cutParagraphs writes the two files of paragraphs, unless it has already. A paragraph is a run of
+// lines that are not blank.
 func (b *bench) cutParagraphs() error {
 	if b.built[paragraphsJSONL] {
 		return nil
@@ -43,7 +45,7 @@ func (b *bench) cutParagraphs() error {
 				paragraph = append(paragraph, line...)
 			} else if len(paragraph) > 0 {
 				body := clean.Replace(strings.ToValidUTF8(string(paragraph), " "))
-				_, _ = asASCII.WriteString(body + "\x1e") // Flush tells of errors
+				_, _ = asASCII.WriteString(body + "\x1e") // Flush reports any error
 				_, paragraph = encoder.Encode(map[string]string{"text": body}), paragraph[:0]
 			}
 		}

@@ -42,12 +42,13 @@ func either(first bool, a, b string) string {
 	return b
 }
 
-// pattern returns a query as a regular expression, without its ends.
+// pattern returns a query as a regular expression, without the word boundaries at its two ends.
 func (q *query) pattern() string { return strings.NewReplacer(" ", `\W+`, "*", `\w*`).Replace(q.text) }
 
 func (q *query) isPhrase() bool { return strings.Contains(q.text, " ") }
 
-// ripgrep reads one file on one thread, and a folder on all.
+// ripgrepWays returns ripgrep's ways for the given inputs. The input matters, since ripgrep
+// searches a single file on one thread, and a folder on all cores.
 func ripgrepWays(inputs ...string) func(*query, bool) []command {
 	return func(q *query, lines bool) (ways []command) {
 		if q.errors > 0 {
@@ -73,7 +74,8 @@ func ugrepWays(q *query, lines bool) (ways []command) {
 	return ways
 }
 
-// agrep and glimpse take a phrase with its spaces as they are, and have no prefix of a word.
+// agrepWays returns agrep's ways. agrep and glimpse match a phrase's spaces literally, and cannot
+// search for the prefix of a word.
 func agrepWays(q *query, lines bool) []command {
 	if strings.HasSuffix(q.text, "*") || len(q.text) > 29 {
 		return nil
@@ -90,7 +92,7 @@ func glimpseWays(q *query, lines bool) []command {
 	return []command{{"glimpse", "-H", glimpseIndex, "-w", either(lines, "-y", "-yc"), "-" + strconv.Itoa(q.errors), q.text}}
 }
 
-// reads returns the files and folders that a way of a searcher does.
+// reads returns the files and folders that one of the searcher's commands reads.
 func (s searcher) reads(way command) []string {
 	if s.alsoReads != "" {
 		return []string{folder, s.alsoReads}
@@ -98,11 +100,12 @@ func (s searcher) reads(way command) []string {
 	return way[len(way)-1:]
 }
 
-// peerVersions names the programs on the PATH. One that is missing is reported when it is needed.
+// peerVersions lists the name and version of each peer on the PATH. A missing peer is reported
+// later, when it is needed.
 func peerVersions() string {
 	var named []string
 	for _, c := range []command{{"rg", "-V"}, {"ugrep", "-V"}, {"agrep", "-V"}, {"glimpse", "-V"}, {"sqlite3", "--version"}, {"zstd", "-V"}, {"gzip", "-V"}} {
-		out, _ := exec.Command(c[0], c[1]).CombinedOutput() // agrep and glimpse print theirs as an error
+		out, _ := exec.Command(c[0], c[1]).CombinedOutput() // agrep and glimpse print their version as an error
 		named = append(named, c[0]+" "+string(regexp.MustCompile(`\d+(\.\d+)+`).Find(out)))
 	}
 	return strings.Join(named, ", ")

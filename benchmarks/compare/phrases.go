@@ -19,7 +19,7 @@ func (b *bench) manyPhrases() error {
 	const length = 8
 	phrases, err := b.drawPhrases(b.phrases, length)
 	rng := rand.New(rand.NewPCG(b.seed, 1))
-	for i := 1; i < len(phrases); i += 2 { // a word gives way to another, so that nearly all of these are absent
+	for i := 1; i < len(phrases); i += 2 { // replace a word of every second phrase, so that nearly all of those are absent
 		words := strings.Fields(phrases[i])
 		words[rng.IntN(length)] = strings.Fields(phrases[i-1])[rng.IntN(length)]
 		phrases[i] = strings.Join(words, " ")

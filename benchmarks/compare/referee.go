@@ -14,17 +14,19 @@ import (
 	"github.com/wtc/wtc"
 )
 
-// A referee finds the right answers by reading the files. Of wtc it asks only which are text.
+// A referee finds the right answers by reading the files itself. It asks wtc only which files are
+// text.
 type referee struct {
 	files  []string
-	counts map[string]int // of each word
+	counts map[string]int // by word: its number of occurrences
 }
 
-// A query is a phrase, a word with errors, or a prefix and a star.
+// A query is a phrase, a word with errors, or a prefix followed by a star. It also holds the
+// referee's answers.
 type query struct {
 	text           string
 	errors         int
-	matches, lines int // the lines are those that a match ends in
+	matches, lines int // lines counts the lines in which a match ends
 	lastLine       int
 }
 
@@ -57,7 +59,8 @@ func (r *referee) countWords(archive, dir string) error {
 	return err
 }
 
-// eachWord calls see with the words of a file so far, and the last one's line among those of all files.
+// eachWord calls see for each word of each file. It passes the file's words up to and including
+// that word, and the number of the word's line, counted through all the files.
 func (r *referee) eachWord(see func(words []string, line int)) error {
 	var words []string
 	line := 0
@@ -87,7 +90,8 @@ func (r *referee) eachWord(see func(words []string, line int)) error {
 	return nil
 }
 
-// inSpacedWord takes a stray byte for Latin-1.
+// inSpacedWord reports whether a character can be part of a word in a script written with spaces. A
+// byte that is not valid UTF-8 is read as Latin-1.
 func inSpacedWord(char rune, first byte, size int) bool {
 	if size == 1 {
 		char = rune(first)
@@ -130,7 +134,7 @@ func (r *referee) answer(queries []*query) error {
 	})
 }
 
-// within reports whether so many edits of characters, or fewer, turn a into b.
+// within reports whether at most the given number of character edits turn a into b.
 func within(a, b string, edits int) bool {
 	if edits < 0 || a == b {
 		return edits >= 0

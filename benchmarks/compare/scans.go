@@ -24,7 +24,8 @@ type entrant struct {
 	searcher
 	job
 	way int
-	// differs says that its answers are not within 2% of the referee's, and fails that it has none.
+	// differs says that the searcher's answers are not within 2% of the referee's, and fails that
+	// its command fails.
 	differs, fails bool
 	checked        [harness.Queries]bool
 }
@@ -48,7 +49,7 @@ func (b *bench) scans() error {
 		if err != nil {
 			return err
 		}
-		times, err := b.Race(slices.Insert(b.racers(entrants, false), 2, b.Running(command{b.Path("empty")}))...) // after a peer, as wtc is
+		times, err := b.Race(slices.Insert(b.racers(entrants, false), 2, b.Running(command{b.Path("empty")}))...) // the empty program runs after a peer, as wtc does
 		if err != nil {
 			return err
 		}
@@ -124,7 +125,7 @@ func marked(j job, entrants []*entrant, times []harness.Times) []string {
 	return append([]string{j.name}, row...)
 }
 
-// command returns nil if the searcher cannot ask that query.
+// command returns the entrant's command for a query, or nil if the searcher cannot run that query.
 func (e *entrant) command(query int) command {
 	if ways := e.ways(e.queries[query], e.lines); e.way < len(ways) && !e.fails {
 		return ways[e.way]
@@ -132,7 +133,8 @@ func (e *entrant) command(query int) command {
 	return nil
 }
 
-// enter finds each searcher's fastest way, among those whose answers agree if any does.
+// enter finds each searcher's fastest way to do a job. A way whose answers agree with the referee's
+// is preferred to any whose answers do not.
 func (b *bench) enter(j job) (entrants []*entrant, _ error) {
 	for i, s := range b.searchers() {
 		best, least := &entrant{searcher: s, job: j}, time.Duration(0)
@@ -155,7 +157,8 @@ func (b *bench) enter(j job) (entrants []*entrant, _ error) {
 	return entrants, nil
 }
 
-// check holds the answer to a query against the referee's. That of wtc must be the same.
+// check runs a query, and compares the answer with the referee's. A peer that is over 2% off is
+// marked, and any difference in wtc's answer is an error.
 func (b *bench) check(e *entrant, query int) (time.Duration, error) {
 	var out bytes.Buffer
 	took, err := b.Measure(e.command(query), &out)

@@ -26,7 +26,7 @@ const (
 type store struct {
 	name, path     string
 	build, restore command
-	needsText      bool // beside it
+	needsText      bool // the store is only an index, so the text's size is added to its own
 }
 
 func (b *bench) allStores() []store {
@@ -75,7 +75,7 @@ func (b *bench) build(s store) (took time.Duration, peak float64, err error) {
 	return b.Peak(s.build)
 }
 
-// need makes those of the stores that are not yet there.
+// need builds the stores at the given paths, unless they are already built.
 func (b *bench) need(paths ...string) error {
 	defer syscall.Sync()
 	for _, s := range b.allStores() {
@@ -88,7 +88,8 @@ func (b *bench) need(paths ...string) error {
 	return nil
 }
 
-// stores gives the size of each, and the times to make it and to get the text back.
+// stores writes the table of each store's size, the time to build it, and the time to get the text
+// back.
 func (b *bench) stores() error {
 	all := b.allStores()
 	builders, restorers, peaks := make([]harness.Racer, len(all)), make([]harness.Racer, len(all)), make([]float64, len(all))

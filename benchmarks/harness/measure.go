@@ -48,8 +48,9 @@ func (w *Workspace) Measure(c Command, stdout io.Writer) (time.Duration, error) 
 	return took, nil
 }
 
-// Peak is like Measure, and also returns the most memory that c had resident, in MB. It asks
-// GNU time, since Linux would give a child of this process at least its parent's.
+// Peak is like Measure, and also returns the most memory that c had resident, in MB. It runs c
+// under GNU time, because for a direct child of this process Linux would report at least this
+// process's own peak.
 func (w *Workspace) Peak(c Command) (time.Duration, float64, error) {
 	took, err := w.Measure(slices.Concat(Command{"time", "-q", "-f", "%M", "-o", "peak"}, c), nil)
 	text, readErr := os.ReadFile(w.Path("peak"))

@@ -8,13 +8,13 @@ import (
 	"github.com/wtc/wtc/benchmarks/report"
 )
 
-// Queries is how many a race goes through in turn.
+// Queries is the number of queries in a race. Each round of the race uses the next one.
 const Queries = 5
 
 // A Racer does its job for one of the [Queries], and returns how long that took.
 type Racer func(query int) (time.Duration, error)
 
-// Times are a racer's, in milliseconds, ascending.
+// Times are one racer's times, in milliseconds, in ascending order.
 type Times []float64
 
 // Median returns the middle time.
@@ -32,8 +32,9 @@ func (t Times) String() string {
 	}
 }
 
-// Race runs the racers in turn, so that a machine whose speed drifts treats them alike. The
-// first round only warms the caches, except that a slow racer's is its only one. A racer may be nil.
+// Race runs the racers in turn, so that a machine whose speed drifts treats them alike. The first
+// round only warms the caches, except that a racer which takes over two seconds in it keeps that
+// time and is not run again. A racer may be nil.
 func (w *Workspace) Race(racers ...Racer) ([]Times, error) {
 	const slow = 2 * time.Second
 	results, racers := make([]Times, len(racers)), slices.Clone(racers)

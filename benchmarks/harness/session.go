@@ -17,7 +17,7 @@ type Session struct {
 	out *bufio.Reader
 }
 
-// Start begins one, which must be closed.
+// Start starts c as a session, which must be closed.
 func (w *Workspace) Start(c Command) (*Session, error) {
 	cmd := exec.Command(c[0], c[1:]...)
 	cmd.Dir, cmd.Stderr = w.dir, os.Stderr
@@ -36,5 +36,5 @@ func (s *Session) Ask(line string) (string, error) {
 	return strings.TrimSpace(answer), nil
 }
 
-// Close ends its input, and waits for it.
+// Close closes the program's input, and waits for the program to exit.
 func (s *Session) Close() error { return cmp.Or(s.in.Close(), s.cmd.Wait()) }

@@ -23,14 +23,14 @@ const (
 
 // A Workspace is a temporary folder that commands run in.
 type Workspace struct {
-	WTC    string        // the binary
+	WTC    string        // the wtc binary to measure
 	Budget time.Duration // how long a race is repeated
 	dir    string
-	sink   *os.File // not the null device, on seeing which ugrep stops at the first match
+	sink   *os.File // takes discarded output; not /dev/null, for which ugrep stops at the first match
 }
 
-// Open makes the folder and fills it from source, which is a folder of text, a
-// compressed tar file of one, or a gzipped text. It first checks that the peers are installed.
+// Open makes the temporary folder and fills it from source, which is a folder of text, a compressed
+// tar file of such a folder, or a gzipped text. It first checks that the peers are installed.
 func (w *Workspace) Open(source string, peers ...string) (err error) {
 	if err := findPeers(append(peers, "tar")); err != nil {
 		return err
@@ -60,7 +60,8 @@ func (w *Workspace) Open(source string, peers ...string) (err error) {
 // Close removes the folder.
 func (w *Workspace) Close() error { return errors.Join(w.sink.Close(), os.RemoveAll(w.dir)) }
 
-// findPeers names the peers that are missing, with the command that installs them.
+// findPeers returns an error if any peers are missing. The error gives the command that installs
+// them.
 func findPeers(peers []string) error {
 	var missing []string
 	for _, peer := range peers {
@@ -109,14 +110,14 @@ func (w *Workspace) capture(name string, c Command) error {
 		return err
 	}
 	_, err = w.Measure(c, f)
-	// Writing back in the background would disturb the first rows.
+	// Sync now, since the kernel's writing in the background would disturb the first measurements.
 	return errors.Join(err, f.Sync(), f.Close())
 }
 
 // Path returns where a file of the workspace is.
 func (w *Workspace) Path(name string) string { return filepath.Join(w.dir, name) }
 
-// SizeOf returns the size of such a file, or of all in a folder.
+// SizeOf returns the size of a file of the workspace, or the total size of the files in a folder.
 func (w *Workspace) SizeOf(name string) (size int64, err error) {
 	err = w.EachFile(name, func(path string) error {
 		info, err := os.Stat(path)
@@ -128,7 +129,8 @@ func (w *Workspace) SizeOf(name string) (size int64, err error) {
 	return size, err
 }
 
-// EachFile calls do with the path of such a file, or of each in a folder.
+// EachFile calls do with the path of a file of the workspace, or with that of each file in a
+// folder.
 func (w *Workspace) EachFile(name string, do func(path string) error) error {
 	root, err := filepath.EvalSymlinks(w.Path(name))
 	if err != nil {

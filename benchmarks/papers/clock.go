@@ -14,7 +14,8 @@ import (
 // A job does some work, and returns a number that all jobs of a race must agree on.
 type job func() int
 
-// cpuTime leaves out the waits for the disk, and what other processes take.
+// cpuTime returns the CPU time that this process has used. Unlike elapsed time, it leaves out waits
+// for the disk and the time that other processes take.
 func cpuTime() time.Duration {
 	var now unix.Timespec
 	check(unix.ClockGettime(unix.CLOCK_PROCESS_CPUTIME_ID, &now))
@@ -47,8 +48,9 @@ func race(budget time.Duration, jobs ...job) []float64 {
 	return medians
 }
 
-// timeWarm times a long run once. A shorter one it repeats, and leaves out the first,
-// which finds the CPU's caches full of another job's data.
+// timeWarm returns the CPU time of one run. A run that takes at least long is timed once. A shorter
+// run is repeated and averaged, without the first run, which finds the CPU's caches full of another
+// job's data.
 func timeWarm(long time.Duration, run func()) time.Duration {
 	start := cpuTime()
 	run()
@@ -64,7 +66,7 @@ func timeWarm(long time.Duration, run func()) time.Duration {
 	}
 }
 
-// timeEach races operations, and returns the mean microseconds that a query takes each.
+// timeEach races the operations, and returns for each operation the mean microseconds per query.
 func (l *lab) timeEach(queries []query, operations ...operation) []float64 {
 	var jobs []job
 	for _, op := range operations {

@@ -24,7 +24,7 @@ type lab struct {
 	harness.Workspace
 	report.Page
 	seed    uint64
-	queries int // of each kind
+	queries int // the number of queries of each kind
 
 	text     *baseline.Text
 	archives map[form]*archive
@@ -47,11 +47,11 @@ func main() {
 	}
 }
 
-// A failure is an error on its way from check to run.
+// A failure wraps an error that check panics with, and that run recovers.
 type failure struct{ error }
 
-// check ends the run if there is an error. Nothing here can go on after one, and the
-// timed loops stay plain.
+// check ends the run if there is an error. No experiment can go on after an error, and panicking
+// keeps error handling out of the timed loops.
 func check(err error) {
 	if err != nil {
 		panic(failure{err})

@@ -12,7 +12,7 @@ import (
 	"github.com/wtc/wtc/benchmarks/baseline"
 )
 
-// A query is words in a row.
+// A query is a word, or the words of a phrase.
 type query []string
 
 func (q query) String() string { return strings.Join(q, " ") }
@@ -23,7 +23,8 @@ type workload struct {
 	queries []query
 }
 
-// draw returns distinct words that are wanted, each as likely as any other.
+// draw returns up to l.queries distinct words for which wanted is true. Every such word is equally
+// likely to be drawn.
 func (l *lab) draw(wanted func(baseline.Term) bool) (queries []query) {
 	for _, i := range rand.New(rand.NewPCG(l.seed, 0)).Perm(len(l.text.Terms)) {
 		if term := l.text.Terms[i]; len(queries) < l.queries && wanted(term) {
@@ -47,7 +48,8 @@ func (l *lab) bands() (all []workload) {
 	return all
 }
 
-// mixedWords returns words of the three lower bands in equal parts: no stop words.
+// mixedWords returns words from the three rarer bands in equal parts. That leaves out the commonest
+// words, such as stop words.
 func (l *lab) mixedWords() (queries []query) {
 	for _, band := range l.bands()[:3] {
 		queries = append(queries, band.queries[:(len(band.queries)+2)/3]...)
@@ -55,7 +57,7 @@ func (l *lab) mixedWords() (queries []query) {
 	return queries
 }
 
-// phrases returns runs of so many words, from random places of the text.
+// phrases returns phrases of the given length, drawn from random places in the text.
 func (l *lab) phrases(length int) workload {
 	w, rng := workload{name: fmt.Sprint(length, " words")}, rand.New(rand.NewPCG(l.seed, uint64(length)))
 	for places := len(l.text.Words) - length + 1; places > 0 && len(w.queries) < l.queries; {
@@ -68,10 +70,11 @@ func (l *lab) phrases(length int) workload {
 	return w
 }
 
-// An operation answers a query, and returns a number that any right answer gives.
+// An operation answers a query, and returns a number that sums up the answer. All correct
+// operations return the same number.
 type operation func(query) int
 
-// over returns the job that puts some queries to an operation.
+// over returns the job that runs the operation on each of the queries.
 func (op operation) over(queries []query) job {
 	return func() (sum int) {
 		for _, q := range queries {
@@ -99,7 +102,8 @@ func (a *archive) locator(scan wtc.Scan) locator {
 	}
 }
 
-// locatorOf gives positions if the searcher's unit is the token.
+// locatorOf returns a locator that uses a baseline searcher. Its positions are those of an archive
+// only if the searcher counts tokens.
 func locatorOf(s baseline.Searcher) locator {
 	var found []uint32
 	return func(q query, visit func(int64)) {
@@ -110,13 +114,14 @@ func locatorOf(s baseline.Searcher) locator {
 	}
 }
 
-// locate lists all the matches.
+// locate visits all the matches, and returns their number.
 func (each locator) locate(q query) (n int) {
 	each(q, func(int64) { n++ })
 	return n
 }
 
-// snippets also decodes 10 words on each side of each, from an archive.
+// snippets returns an operation that locates the matches, and decodes 10 words on each side of
+// every match from archive a.
 func (each locator) snippets(a *archive) operation {
 	return func(q query) (bytes int) {
 		each(q, func(pos int64) { bytes += len(must(a.Snippet(pos, 10))) })

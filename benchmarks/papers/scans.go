@@ -25,7 +25,8 @@ type searcher struct {
 // scans compares the sequential methods with agrep, whole process.
 func (l *lab) scans() {
 	l.Printf("\n## Scans against agrep\n")
-	// agrep takes a pattern that is longer than its errors, and fits a machine word.
+	// agrep needs a pattern that is longer than the number of errors, and that fits in a machine
+	// word.
 	fits := func(text string) bool { return len(text) > 3 && len(text) < 28 }
 	words := l.draw(func(t baseline.Term) bool { return fits(t.Spellings[0]) })
 	two, three := l.phrases(2).queries, l.phrases(3).queries
@@ -86,14 +87,16 @@ func (l *lab) scanTable(title string, queries []query, threads int, c *report.Ch
 	}
 }
 
-// meanTimes puts each query to the searchers in turn. Those after the peers must
-// agree. The peers count lines, and have their own idea of a word.
+// meanTimes runs each query with every searcher in turn, and returns each searcher's mean time in
+// ms. The first peers searchers are other tools, which count lines and define a word differently.
+// The rest are wtc's methods, and their answers must agree.
 func (l *lab) meanTimes(searchers []searcher, peers int, errors string, queries []query) []float64 {
 	means := make([]float64, len(searchers))
 	for round, q := range slices.Concat(queries[:1], queries) { // the first round only warms the cache
 		answers := map[string]bool{}
 		for i := range searchers {
-			// Whichever follows a peer finds the CPU's caches cold, so they take turns.
+			// The method that runs right after a peer finds the CPU's caches cold, so the methods
+			// take turns at that place.
 			if i >= peers {
 				i = peers + (i+round)%(len(searchers)-peers)
 			}

@@ -14,7 +14,7 @@ import (
 // A contender is a way to hold the text and locate words in it.
 type contender struct {
 	family, variant string
-	size            int64 // with the text
+	size            int64 // in bytes, including the text
 	locator         locator
 }
 
@@ -54,7 +54,7 @@ func (l *lab) contenders() (all []contender) {
 	return all
 }
 
-// space sets the time to locate against the space, for every structure.
+// space compares every structure's time to locate with the space that it takes.
 func (l *lab) space() {
 	words, phrases := l.mixedWords(), l.phrases(4).queries
 	if len(words) == 0 || len(phrases) == 0 {

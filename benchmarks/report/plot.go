@@ -19,11 +19,11 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// A Chart is series of points. Its y axis is logarithmic.
+// A Chart is a plot of one or more series of points. Its y axis is logarithmic.
 type Chart struct {
 	Name, Title, X, Y string
 	LogX              bool
-	Categories        []string // if x is their index
+	Categories        []string // if set, labels for the x axis: a point's x is an index in this list
 	series            []series
 }
 
@@ -32,7 +32,7 @@ type series struct {
 	points plotter.XYs
 }
 
-// Add puts a point in the series of a name.
+// Add adds a point to the series of the given name, and starts that series if it is new.
 func (c *Chart) Add(name string, x, y float64) {
 	i := slices.IndexFunc(c.series, func(s series) bool { return s.name == name })
 	if i < 0 {
@@ -94,7 +94,8 @@ func (p *Page) Plot(c *Chart) {
 	p.Printf("\n![%s](%s.svg)\n", c.Title, c.Name)
 }
 
-// logTicks label as many multiples of the powers of ten as there is room for.
+// logTicks marks a logarithmic axis at the powers of ten, and at more of their multiples the
+// narrower the axis's range is.
 type logTicks struct{}
 
 // Ticks implements [plot.Ticker].

@@ -14,15 +14,15 @@ import (
 	"strings"
 )
 
-// A Page is Markdown, which is also shown as it grows.
+// A Page is a Markdown page that is being written. Its text is also copied to Echo as it is added.
 type Page struct {
-	Dir  string // where it and its plots go
+	Dir  string // the folder for the page and its plots
 	Echo io.Writer
 	// Opening goes before the rest of the page when the page is saved. It is not echoed, so it
 	// can sum up results that are printed after it.
 	Opening string
 	text    bytes.Buffer
-	err     error // the first of a plot
+	err     error // the first error in drawing a plot
 }
 
 // Printf adds text.
@@ -35,17 +35,18 @@ func (p *Page) Save(name string) error {
 	return cmp.Or(p.err, os.WriteFile(filepath.Join(p.Dir, name), []byte(p.Opening+p.text.String()), 0o666))
 }
 
-// Table starts one, after a line that says what it holds.
+// Table starts a table, after a caption that says what it holds.
 func (p *Page) Table(caption string, columns ...string) {
 	p.Printf("\n%s\n\n", caption)
 	p.Row(columns...)
 	p.Row(slices.Repeat([]string{"---"}, len(columns))...)
 }
 
-// Row adds to the table.
+// Row adds a row to the current table.
 func (p *Page) Row(cells ...string) { p.Printf("| %s |\n", strings.Join(cells, " | ")) }
 
-// Figure gives three significant digits, or all the whole ones.
+// Figure formats a number with three significant digits, or with all its digits before the point if
+// there are more.
 func Figure(x float64) string {
 	if x <= 0 {
 		return "0"
@@ -53,5 +54,5 @@ func Figure(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(0, 2-int(math.Floor(math.Log10(x)))), 64)
 }
 
-// Share gives a percentage.
+// Share formats a percentage with two decimals, and without the percent sign.
 func Share(percent float64) string { return fmt.Sprintf("%.2f", percent) }

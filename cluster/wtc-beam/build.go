@@ -81,13 +81,13 @@ func build(ctx context.Context, dir string, p plan) error {
 	return err
 }
 
-// listShards emits those that are yet to be built, in JSON.
+// listShards emits each shard of the plan that is yet to be built, as JSON.
 type listShards struct{ Dir string }
 
 func (f *listShards) ProcessElement(ctx context.Context, _ []byte, emit func([]byte)) error {
 	_, left, err := progress(ctx, f.Dir)
 	for _, s := range left {
-		encoded, _ := json.Marshal(s) // it was read from JSON
+		encoded, _ := json.Marshal(s) // this cannot fail, since s was read from JSON
 		emit(encoded)
 	}
 	return taskError(err)
@@ -102,7 +102,7 @@ func progress(ctx context.Context, dir string) (p plan, left []shard, _ error) {
 	return p, left, err
 }
 
-// buildShard emits the number of documents of each.
+// buildShard builds each shard that it is given, and emits the shard's number of documents.
 type buildShard struct{ Dir string }
 
 func (f *buildShard) ProcessElement(ctx context.Context, encoded []byte, emit func(int64)) error {
@@ -127,7 +127,8 @@ func (f *buildShard) ProcessElement(ctx context.Context, encoded []byte, emit fu
 	}))
 }
 
-// build streams the inputs to the archive as the members of a tar file, which gives them their names.
+// build writes the shard's archive to path. It streams the inputs to wtc.Build as a tar file, so
+// that each input keeps its name.
 func (s shard) build(ctx context.Context, path string, emit func(int64)) error {
 	r, w := io.Pipe()
 	defer r.Close()
@@ -160,7 +161,8 @@ func (s shard) writeTar(ctx context.Context, w io.Writer) error {
 	return members.Close()
 }
 
-// markComplete runs once all are built, since it has their results as a side input.
+// markComplete writes the folder's list of shards. It runs only after every shard is built, because
+// it takes buildShard's results as a side input.
 type markComplete struct{ Dir string }
 
 func (f *markComplete) ProcessElement(ctx context.Context, _ []byte, _ func(*int64) bool) error {

@@ -36,7 +36,8 @@ type Questions struct {
 	Errors                           int
 }
 
-// shardKey is that under which the archives are counted. Any other is a query's line, from 0.
+// shardKey is the key under which the pipeline counts the archives that it has searched. Any other
+// key is the number of a query's line, from 0.
 const shardKey = -1
 
 func countCommand(flags *flag.FlagSet) func(context.Context) error {
@@ -129,7 +130,8 @@ func (q Questions) ask(ctx context.Context, archive string, lines []string) ([]w
 	return a.CountEach(ctx, query, lines)
 }
 
-// check reports the lines that are no queries, before a job is paid for, and returns them.
+// check prints an error for each line that is not a valid query, and returns the indexes of those
+// lines. It tries them on an empty archive, so that the user hears of them before paying for a job.
 func (q Questions) check(ctx context.Context) (bad []int, _ error) {
 	lines, err := q.lines(ctx)
 	if err != nil {
@@ -151,7 +153,7 @@ func (q Questions) check(ctx context.Context) (bad []int, _ error) {
 	return bad, err
 }
 
-// countShard emits an archive's counts that are not 0.
+// countShard counts every query in one archive, and emits the counts that are not 0.
 type countShard struct {
 	Dir       string
 	Questions Questions

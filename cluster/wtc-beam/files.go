@@ -18,7 +18,7 @@ import (
 
 func isLocal(name string) bool { return !strings.Contains(name, "://") }
 
-// absolute returns a path that means the same in a worker's folder.
+// absolute returns a path that names the same file whatever a worker's current folder is.
 func absolute(name string) (string, error) {
 	if isLocal(name) {
 		return filepath.Abs(name)
@@ -73,7 +73,7 @@ func readFile(ctx context.Context, name string) ([]byte, error) {
 // publish writes a file that appears whole or not at all.
 func publish(ctx context.Context, name string, contents io.Reader) error {
 	return withFS(ctx, name, func(fs filesystem.Interface) error {
-		if !isLocal(name) { // as every object does
+		if !isLocal(name) { // an object in a bucket already appears whole or not at all
 			return upload(ctx, fs, name, contents)
 		}
 		draft := filepath.Join(filepath.Dir(name), ".wtc-"+rand.Text()+".tmp")
@@ -97,7 +97,7 @@ func upload(ctx context.Context, fs filesystem.Interface, name string, contents 
 	}
 	_, err = io.Copy(w, contents)
 	if err != nil {
-		abandon() // or closing would publish a part
+		abandon() // otherwise Close would publish the incomplete object
 	}
 	if err = cmp.Or(err, w.Close()); err != nil {
 		return fmt.Errorf("writing %s: %w", name, err)

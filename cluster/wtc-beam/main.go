@@ -1,5 +1,6 @@
-// Command wtc-beam builds and counts in a folder of archives, as Apache Beam pipelines. Beam
-// does the scheduling, the retries and the shuffles. docs/datasets.md has the recipe.
+// Command wtc-beam builds a folder of archives, and counts queries in such a folder, as Apache Beam
+// pipelines. Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how to
+// use it.
 package main
 
 import (
@@ -13,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3" // beamx has the others
+	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3" // beamx registers the other file systems
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
@@ -27,7 +28,7 @@ Paths are local, gs://... or s3://... With no --runner, a job runs here, on Pris
 Beam's runners pass through; wtc-beam help-all lists them.
 `
 
-// A command adds its flags to a set, and returns what runs once they are read.
+// A command adds its flags to a set, and returns the function to run once the flags are parsed.
 type command func(*flag.FlagSet) func(context.Context) error
 
 var commands = map[string]command{"build": buildCommand, "count": countCommand}
@@ -88,7 +89,8 @@ func notice(message string) {
 	fmt.Fprintln(os.Stderr, "wtc-beam:", terminal.Escape(message, false))
 }
 
-// A task's error stands between these, so that it can be found in what the runner makes of it.
+// A task's error is wrapped in these two markers, so that execute can find it in the runner's much
+// longer message.
 const taskErrorStart, taskErrorEnd = "wtc-beam task failed {", "} end of task error"
 
 func taskError(err error) error {

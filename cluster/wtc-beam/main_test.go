@@ -46,7 +46,8 @@ func check(t *testing.T, err error) {
 	}
 }
 
-// expect runs the command, holds its standard error to a pattern, and returns its output.
+// expect runs the command, checks its exit status, matches its standard error against a pattern,
+// and returns its output.
 func expect(t *testing.T, status int, stderr string, args ...string) string {
 	t.Helper()
 	self, err := os.Executable()
