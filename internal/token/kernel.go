@@ -6,7 +6,7 @@ import "math/bits"
 // has a bit for each byte from offset base on, set where a token starts. gaps has a bit set where a
 // token follows an implied space, so that the previous token ends one byte earlier. tokens must
 // have an element for each set bit of starts. This function is the specification of fillSpans.
-func fillSpansPortable(tokens []Span, starts, gaps []uint64, base uint32) {
+func fillSpansPortable(tokens []Bounds, starts, gaps []uint64, base uint32) {
 	var spare uint32
 	end, i := &spare, 0
 	gaps = gaps[:len(starts)]

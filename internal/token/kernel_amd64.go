@@ -7,4 +7,4 @@ package token
 // times slower on AMD's processors.
 //
 //go:noescape
-func fillSpans(tokens []Span, starts, gaps []uint64, base uint32)
+func fillSpans(tokens []Bounds, starts, gaps []uint64, base uint32)

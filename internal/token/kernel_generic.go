@@ -2,6 +2,6 @@
 
 package token
 
-func fillSpans(tokens []Span, starts, gaps []uint64, base uint32) {
+func fillSpans(tokens []Bounds, starts, gaps []uint64, base uint32) {
 	fillSpansPortable(tokens, starts, gaps, base)
 }

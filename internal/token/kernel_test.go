@@ -15,7 +15,7 @@ func TestFillSpansAgainstItsPortableTwin(t *testing.T) {
 			starts[i], gaps[i] = []uint64{0, 1 << 63, rng.Uint64(), ^uint64(0)}[rng.IntN(4)], rng.Uint64()
 			count += bits.OnesCount64(starts[i])
 		}
-		got, want, base := make([]Span, count+2), make([]Span, count+2), rng.Uint32()
+		got, want, base := make([]Bounds, count+2), make([]Bounds, count+2), rng.Uint32()
 		fillSpans(got[1:count+1], starts, gaps, base)
 		fillSpansPortable(want[1:count+1], starts, gaps, base)
 		if !slices.Equal(got, want) {

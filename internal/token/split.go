@@ -9,8 +9,8 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// A Span is the place of a token in a text.
-type Span struct{ Start, End uint32 }
+// Bounds is the place of a token in a text.
+type Bounds struct{ Start, End uint32 }
 
 // A Splitter finds the tokens of texts under 4 GiB. The zero value is ready. It
 // is not safe for concurrent use.
@@ -20,7 +20,7 @@ type Span struct{ Start, End uint32 }
 // then found by shifting and combining the masks, 64 bytes at a time.
 type Splitter struct {
 	// Tokens are the tokens found since Reset.
-	Tokens []Span
+	Tokens []Bounds
 	// Odd lists the indexes in Tokens of the odd words, ascending.
 	Odd []int
 	// Words is how many of Tokens are words.

@@ -91,7 +91,7 @@ func (w *worker) tokenize() *part {
 }
 
 // advance extends the part to the end of tokens, leaving marks on the way.
-func (p *part) advance(text []byte, tokens []token.Span) {
+func (p *part) advance(text []byte, tokens []token.Bounds) {
 	for p.size.Token < len(tokens) {
 		if p.size.Token%table.MarkInterval == 0 {
 			p.marks = append(p.marks, p.size.Mark)

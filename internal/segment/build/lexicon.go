@@ -93,7 +93,7 @@ type probe struct {
 
 // prepare starts the look-ups of up to probeBatch tokens. Text must have a key's
 // room after each token's start.
-func (l *lexicon) prepare(p *probe, text []byte, tokens []token.Span) {
+func (l *lexicon) prepare(p *probe, text []byte, tokens []token.Bounds) {
 	for i, t := range tokens {
 		// A longer token gets a length that no key in the table has.
 		p.keys[uint8(i)] = inlineKey((*[maxInline + 1]byte)(text[t.Start:int(t.Start)+maxInline+1]), min(t.End-t.Start, maxInline+1))
