@@ -79,7 +79,7 @@ func (a *Archive) Distribution(ctx context.Context, q Query, bins int) ([]Bin, e
 	tokens := a.tokens()
 	n := min(int64(bins), tokens)
 	first := func(i int) int64 { return 1 + tokens/n*int64(i) + tokens%n*int64(i)/n }
-	all, ends := make([]Bin, n), make([]int, n)
+	all, ends := make([]Bin, n), make([]document.Pos, n)
 	for i := range all {
 		all[i], ends[i] = Bin{First: first(i), Tokens: first(i+1) - first(i)}, a.corpus.TokenAt(first(i+1))
 	}

@@ -60,7 +60,7 @@ func (a *Archive) list(ctx context.Context, names []string, folders bool) iter.S
 
 // DocumentAt returns the document that holds a position.
 func (a *Archive) DocumentAt(pos int64) (doc Document, err error) {
-	err = a.at(pos, func(token int) { doc = a.describe(a.documentAt(token)) })
+	err = a.at(pos, func(token document.Pos) { doc = a.describe(a.documentAt(token)) })
 	return doc, err
 }
 

@@ -51,7 +51,7 @@ func (a *Archive) placeIn(doc *document.Document, line int) Place {
 // Place returns the document and line of the token at a position. It is
 // quickest for ascending positions.
 func (a *Archive) Place(pos int64) (place Place, err error) {
-	err = a.at(pos, func(token int) {
+	err = a.at(pos, func(token document.Pos) {
 		doc := a.documentAt(token)
 		place = a.placeIn(doc, a.corpus.LineIn(doc, token))
 	})
@@ -68,7 +68,7 @@ func (a *Archive) Offset(pos int64) (int64, error) {
 }
 
 // offset is Offset for the place that is inset bytes of text into a token.
-func (a *Archive) offset(token, inset int) (int64, error) {
+func (a *Archive) offset(token document.Pos, inset int) (int64, error) {
 	var offset int
 	err := a.corpus.Guard(func() (err error) {
 		doc, last := a.documentAt(token), &a.lastFile
@@ -87,7 +87,7 @@ func (a *Archive) offset(token, inset int) (int64, error) {
 }
 
 // at checks a position, and calls read with the index of its token.
-func (a *Archive) at(pos int64, read func(token int)) error {
+func (a *Archive) at(pos int64, read func(token document.Pos)) error {
 	if err := a.checkPosition(pos); err != nil {
 		return err
 	}
@@ -109,7 +109,7 @@ func (a *Archive) checkPosition(pos int64) error {
 	return nil
 }
 
-func (a *Archive) documentAt(token int) *document.Document {
+func (a *Archive) documentAt(token document.Pos) *document.Document {
 	doc := a.lastDoc.Load()
 	if doc == nil || token < doc.Start.Token || token >= doc.End.Token {
 		doc = new(a.corpus.Document(token))
@@ -129,7 +129,7 @@ type Step struct {
 // Each step's Count is the Length of the next, and the last is how often the segment has the
 // token, in removed documents too. In a [Flat] archive it returns none.
 func (a *Archive) Path(pos int64) (steps []Step, err error) {
-	err = a.at(pos, func(token int) {
+	err = a.at(pos, func(token document.Pos) {
 		for _, node := range a.corpus.Path(token) {
 			steps = append(steps, Step{int64(node.Length), int64(node.Offset), int64(node.Count), node.Byte})
 		}

@@ -108,7 +108,7 @@ func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOpti
 			return offsetErr == nil && yield(row, nil)
 		}
 		err := excerpt.Rows(ctx, a.corpus, parsed, excerpt.RowOptions{
-			Words: min(opts.Words, a.corpus.End.Token), Sample: opts.Sample, Seed: opts.Seed,
+			Words: min(opts.Words, int(a.corpus.End.Token)), Sample: opts.Sample, Seed: opts.Seed,
 			Side: [...]int{ByLeft: -1, ByRight: 1}[opts.Order], Skip: opts.Skip, Limit: cmp.Or(opts.Limit, math.MaxInt),
 		}, emit)
 		return cmp.Or(err, offsetErr)
@@ -146,7 +146,7 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 	err = a.corpus.Guard(func() error {
 		lo := a.corpus.TokenAt(first)
 		doc := a.documentAt(lo)
-		hi := lo + min(int(tokens), doc.End.Token-lo)
+		hi := lo + min(document.Pos(tokens), doc.End.Token-lo)
 		var probes []*query.Probe
 		for _, q := range marked {
 			parsed, err := q.parse()
@@ -170,7 +170,7 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 }
 
 // passage must be called inside the guard.
-func (a *Archive) passage(doc *document.Document, probes []*query.Probe, lo, hi int) Passage {
+func (a *Archive) passage(doc *document.Document, probes []*query.Probe, lo, hi document.Pos) Passage {
 	p := Passage{Place: a.placeIn(doc, 1), First: a.corpus.Position(lo), Tokens: int64(hi - lo)}
 	if lo > doc.Start.Token {
 		p.Line = int64(a.corpus.LineIn(doc, lo))
@@ -190,7 +190,7 @@ func (a *Archive) Snippet(pos int64, words int) (text string, err error) {
 	if words < 0 {
 		return "", fmt.Errorf("a snippet of %d words is %w; give 0 or more", words, ErrOutOfRange)
 	}
-	err = a.at(pos, func(token int) {
+	err = a.at(pos, func(token document.Pos) {
 		c := a.corpus
 		text = string(c.AppendText(corpus.Text{Bytes: make([]byte, 0, 512)}, c.Step(token, -words), c.Step(token, words)+1, false).Bytes)
 	})

@@ -42,7 +42,9 @@ func sortByName(c *corpus.Corpus) ([]document.Document, error) {
 			docs[i].Name += "/"
 		}
 	}
-	slices.SortFunc(docs, func(a, b document.Document) int { return cmp.Or(strings.Compare(a.Name, b.Name), b.Index-a.Index) })
+	slices.SortFunc(docs, func(a, b document.Document) int {
+		return cmp.Or(strings.Compare(a.Name, b.Name), cmp.Compare(b.Index, a.Index))
+	})
 	docs = slices.CompactFunc(docs, func(a, b document.Document) bool { return a.Name == b.Name })
 	kept := docs[:0]
 	for i, d := range docs {

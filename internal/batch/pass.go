@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/token"
 )
@@ -17,11 +18,12 @@ const jobTokens = 1 << 15
 func Pays(c *corpus.Corpus, n int) bool {
 	// In nanoseconds. With counts, a search visits the occurrences of its rarest word. Without, it scans.
 	const perToken, perSegment, countedTokens, scannedTokens = 10, 15_000, 100, 4
-	search := perSegment*len(c.Parts) + c.End.Token/countedTokens
+	tokens := int(c.End.Token)
+	search := perSegment*len(c.Parts) + tokens/countedTokens
 	if !c.HasCounts() {
-		search += c.End.Token / scannedTokens
+		search += tokens / scannedTokens
 	}
-	return n*search > perToken*c.End.Token
+	return n*search > perToken*tokens
 }
 
 // A pass hands out the text in jobs.
@@ -32,14 +34,14 @@ type pass struct {
 
 	mu      sync.Mutex
 	ranges  corpus.Ranges
-	at, end int
+	at, end document.Pos
 	job     job // the last
 }
 
 // A job is the phrases that start among some tokens of one part.
 type job struct {
 	part    *corpus.Part
-	lo, hi  int
+	lo, hi  document.Pos
 	numbers func() []uint32 // by symbol
 }
 

@@ -34,11 +34,11 @@ func (c *Corpus) Each(ctx context.Context, ranges []document.Range, visit func(*
 
 // Batch returns some documents from index lo on that have not been removed, and the
 // index to go on from. It returns none only at the end.
-func (c *Corpus) Batch(lo int) (docs []document.Document, next int) {
+func (c *Corpus) Batch(lo document.Index) (docs []document.Document, next document.Index) {
 	return c.batch(document.Range{Lo: lo, Hi: c.docs})
 }
 
-func (c *Corpus) batch(s document.Range) (docs []document.Document, next int) {
+func (c *Corpus) batch(s document.Range) (docs []document.Document, next document.Index) {
 	const most = 1024
 	lo, hi := c.KeptDocs(s.Lo)
 	hi = max(lo, min(hi, lo+most, s.Hi))

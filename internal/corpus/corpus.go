@@ -30,10 +30,10 @@ type Corpus struct {
 	Parts []Part
 	// End is the size of the text and data, gaps included.
 	End  document.Edge
-	docs int
+	docs document.Index
 	// By the gaps before each, and by all.
 	removed     []document.Edge
-	removedDocs []int
+	removedDocs []document.Index
 }
 
 // Unload frees what has been loaded of the parts that end before doc starts. Nothing
@@ -50,7 +50,7 @@ func (c *Corpus) first(past func(*Part) bool) *Part {
 }
 
 // PartAt returns the part that holds the token at pos.
-func (c *Corpus) PartAt(pos int) *Part {
+func (c *Corpus) PartAt(pos document.Pos) *Part {
 	return c.first(func(p *Part) bool { return p.End.Token > pos })
 }
 

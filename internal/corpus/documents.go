@@ -7,30 +7,32 @@ import (
 )
 
 // PartOfDoc returns the index of the part in which a document starts.
-func (c *Corpus) PartOfDoc(doc int) int {
+func (c *Corpus) PartOfDoc(doc document.Index) int {
 	return sort.Search(len(c.Parts), func(i int) bool { return c.Parts[i].EndDoc > doc })
 }
 
-// Documents returns the documents from lo up to hi, removed or not.
-func (c *Corpus) Documents(lo, hi int) []document.Document {
+// Documents returns the documents from index lo up to hi, removed or not.
+func (c *Corpus) Documents(lo, hi document.Index) []document.Document {
 	docs := make([]document.Document, 0, hi-lo)
-	for len(docs) < hi-lo {
-		i := c.PartOfDoc(lo + len(docs))
+	for lo < hi {
+		i := c.PartOfDoc(lo)
 		p := &c.Parts[i]
-		if docs = p.AppendDocuments(docs, lo+len(docs), min(hi, p.EndDoc)); hi >= p.EndDoc {
+		docs = p.AppendDocuments(docs, lo, min(hi, p.EndDoc))
+		if hi >= p.EndDoc {
 			docs[len(docs)-1].End = c.LastEnd(i)
 		}
+		lo = p.EndDoc
 	}
 	return docs
 }
 
 // AppendDocuments appends some of the documents that start in the part, as if none
 // went on in the next.
-func (p *Part) AppendDocuments(dst []document.Document, lo, hi int) []document.Document {
+func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) []document.Document {
 	// Each ends where the next starts, so read one more.
-	own := p.shelf().AppendDocs(nil, lo-p.FirstDoc, min(hi+1, p.EndDoc)-p.FirstDoc)
+	own := p.shelf().AppendDocs(nil, int(lo-p.FirstDoc), int(min(hi+1, p.EndDoc)-p.FirstDoc))
 	for i, d := range own[:hi-lo] {
-		doc := document.Document{Meta: d.Meta, Index: lo + i, Start: p.Start.Add(d.Start), End: p.End}
+		doc := document.Document{Meta: d.Meta, Index: lo + document.Index(i), Start: p.Start.Add(d.Start), End: p.End}
 		if i+1 < len(own) {
 			doc.End = p.Start.Add(own[i+1].Start)
 		}
@@ -53,16 +55,15 @@ func (c *Corpus) LastEnd(i int) document.Edge {
 }
 
 // DocumentAt returns the index of the document that holds the token at pos.
-func (c *Corpus) DocumentAt(pos int) int {
+func (c *Corpus) DocumentAt(pos document.Pos) document.Index {
 	doc, _, _ := c.PartAt(pos).documentAt(pos)
 	return doc
 }
 
 // DocumentRange returns the tokens of the document that holds the one at pos.
-func (c *Corpus) DocumentRange(pos int) (lo, hi int) {
+func (c *Corpus) DocumentRange(pos document.Pos) (lo, hi document.Pos) {
 	p := c.PartAt(pos)
 	doc, lo, hi := p.documentAt(pos)
-	lo, hi = p.Start.Token+lo, p.Start.Token+hi
 	if doc >= p.FirstDoc && (hi < p.End.Token || !p.Continues) {
 		return lo, hi
 	}
@@ -71,16 +72,16 @@ func (c *Corpus) DocumentRange(pos int) (lo, hi int) {
 }
 
 // Document returns the document that holds the token at pos.
-func (c *Corpus) Document(pos int) document.Document {
+func (c *Corpus) Document(pos document.Pos) document.Document {
 	i := c.DocumentAt(pos)
 	return c.Documents(i, i+1)[0]
 }
 
-// documentAt returns the index of the document that holds the part's token at
-// pos, and the range of that document's tokens within the part's segment.
-func (p *Part) documentAt(pos int) (doc, lo, hi int) {
+// documentAt returns the index of the document that holds the part's token at pos, and the range
+// of that document's tokens that lie in the part.
+func (p *Part) documentAt(pos document.Pos) (doc document.Index, lo, hi document.Pos) {
 	r := p.segment().Reader()
 	defer r.Release()
-	index, lo, hi := r.Docs.Find(pos - p.Start.Token)
-	return p.FirstDoc + index, lo, hi
+	inPart, start, end := r.Docs.Find(p.local(pos))
+	return p.FirstDoc + document.Index(inPart), p.global(start), p.global(end)
 }

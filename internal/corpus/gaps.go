@@ -7,7 +7,7 @@ import (
 )
 
 func (c *Corpus) sumGaps() {
-	c.removed, c.removedDocs = make([]document.Edge, 1+len(c.Gaps)), make([]int, 1+len(c.Gaps))
+	c.removed, c.removedDocs = make([]document.Edge, 1+len(c.Gaps)), make([]document.Index, 1+len(c.Gaps))
 	for i, g := range c.Gaps {
 		c.removed[i+1], c.removedDocs[i+1] = c.removed[i].Add(g.End.Sub(g.Start)), c.removedDocs[i]+g.Hi-g.Lo
 	}
@@ -20,13 +20,13 @@ func (c *Corpus) HasGaps() bool { return len(c.Gaps) > 0 }
 func (c *Corpus) Removed() document.Edge { return c.removed[len(c.Gaps)] }
 
 // gapAfter returns the first gap that ends after the token at pos, or len(c.gaps).
-func (c *Corpus) gapAfter(pos int) int {
+func (c *Corpus) gapAfter(pos document.Pos) int {
 	return sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].End.Token > pos })
 }
 
 // Kept returns the first run of tokens from pos on that have not been removed. It is
 // of whole documents if pos is the start of one, and is empty only at the end.
-func (c *Corpus) Kept(pos int) (lo, hi int) {
+func (c *Corpus) Kept(pos document.Pos) (lo, hi document.Pos) {
 	for _, g := range c.Gaps[c.gapAfter(pos):] {
 		if g.Start.Token > pos {
 			return pos, g.Start.Token
@@ -38,7 +38,7 @@ func (c *Corpus) Kept(pos int) (lo, hi int) {
 
 // Position returns the position of the token at pos, which has not been removed.
 // Positions count from 1, and only such tokens.
-func (c *Corpus) Position(pos int) int64 {
+func (c *Corpus) Position(pos document.Pos) int64 {
 	if len(c.Gaps) > 0 {
 		pos -= c.removed[c.gapAfter(pos)].Token
 	}
@@ -46,24 +46,24 @@ func (c *Corpus) Position(pos int) int64 {
 }
 
 // TokenAt is the inverse of Position.
-func (c *Corpus) TokenAt(position int64) int {
-	kept := int(position - 1)
+func (c *Corpus) TokenAt(position int64) document.Pos {
+	kept := document.Pos(position - 1)
 	passed := sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Start.Token-c.removed[i].Token > kept })
 	return kept + c.removed[passed].Token
 }
 
 // Number returns how many documents before one have not been removed.
-func (c *Corpus) Number(doc int) int64 {
+func (c *Corpus) Number(doc document.Index) int64 {
 	return int64(doc - c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Hi > doc })])
 }
 
 // Numbered is the inverse of Number.
-func (c *Corpus) Numbered(n int64) int {
-	return int(n) + c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Lo-c.removedDocs[i] > int(n) })]
+func (c *Corpus) Numbered(n int64) document.Index {
+	return document.Index(n) + c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Lo-c.removedDocs[i] > document.Index(n) })]
 }
 
 // KeptDocs is Kept for the indexes of documents.
-func (c *Corpus) KeptDocs(doc int) (lo, hi int) {
+func (c *Corpus) KeptDocs(doc document.Index) (lo, hi document.Index) {
 	for _, g := range c.Gaps[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Hi > doc }):] {
 		if g.Lo > doc {
 			return doc, g.Lo
@@ -74,10 +74,10 @@ func (c *Corpus) KeptDocs(doc int) (lo, hi int) {
 }
 
 // Indexes returns the number of documents of any kind, removed or not.
-func (c *Corpus) Indexes() int { return c.docs }
+func (c *Corpus) Indexes() document.Index { return c.docs }
 
 // IsRemoved reports whether the document that has an index has been removed.
-func (c *Corpus) IsRemoved(doc int) bool {
+func (c *Corpus) IsRemoved(doc document.Index) bool {
 	lo, _ := c.KeptDocs(doc)
 	return lo > doc
 }

@@ -66,8 +66,8 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 		if !manifest.Fits(r.Shape.Size, r.Docs) {
 			return false
 		}
-		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + r.Docs, Row: r, file: f})
-		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+r.Docs
+		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + document.Index(r.Docs), Row: r, file: f})
+		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+document.Index(r.Docs)
 	}
 	for _, g := range m.Gaps {
 		g = manifest.Gap{Lo: docs + g.Lo, Hi: docs + g.Hi, Start: start.Add(g.Start), End: start.Add(g.End)}
@@ -83,4 +83,4 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 }
 
 // PathOf returns that of the archive which a document is in.
-func (c *Corpus) PathOf(doc int) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }
+func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }

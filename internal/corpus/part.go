@@ -17,7 +17,7 @@ import (
 // caller has to know where a segment starts.
 type Part struct {
 	Start, End       document.Edge
-	FirstDoc, EndDoc int // the documents that start in it
+	FirstDoc, EndDoc document.Index // the documents that start in it
 	manifest.Row
 	file *store.File
 	// Each of these is loaded when it is first used.

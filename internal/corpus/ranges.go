@@ -13,13 +13,15 @@ type Ranges struct {
 	// Select picks documents by name. If nil, all are picked.
 	Select func(name string) bool
 
-	next    int // the first document that is not yet read, or without Select, token
+	next document.Pos // without Select, the first token that has not been given
+	// With Select, the first document that has not been read, and those read but not yet given.
+	unread  document.Index
 	pending []document.Document
 }
 
 // Next returns the next run, or an empty one at the end or if ctx is cancelled.
 // It must be called inside the corpus's guard.
-func (r *Ranges) Next(ctx context.Context) (lo, hi int) {
+func (r *Ranges) Next(ctx context.Context) (lo, hi document.Pos) {
 	if r.Select == nil {
 		lo, r.next = r.Corpus.Kept(r.next)
 		return lo, r.next
@@ -28,7 +30,7 @@ func (r *Ranges) Next(ctx context.Context) (lo, hi int) {
 		if len(r.pending) == 0 {
 			if lo < hi || ctx.Err() != nil {
 				return lo, hi
-			} else if r.pending, r.next = r.Corpus.Batch(r.next); len(r.pending) == 0 {
+			} else if r.pending, r.unread = r.Corpus.Batch(r.unread); len(r.pending) == 0 {
 				return lo, hi
 			}
 		}
@@ -46,4 +48,4 @@ func (r *Ranges) Next(ctx context.Context) (lo, hi int) {
 }
 
 // SkipTo leaves out the tokens before pos. It is only for ranges that have no Select.
-func (r *Ranges) SkipTo(pos int) { r.next = pos }
+func (r *Ranges) SkipTo(pos document.Pos) { r.next = pos }

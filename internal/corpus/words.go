@@ -20,7 +20,7 @@ func (c *Corpus) Token(pos document.Pos) vocab.Entry {
 // Step returns the position of the nth word after pos, or before it if n is
 // negative. Where the document has fewer, that is the farthest word that it
 // has, or else pos.
-func (c *Corpus) Step(pos, n int) int {
+func (c *Corpus) Step(pos document.Pos, n int) document.Pos {
 	lo, hi := c.DocumentRange(pos)
 	from, limit := pos+1, hi
 	if n < 0 {
@@ -31,7 +31,9 @@ func (c *Corpus) Step(pos, n int) int {
 
 // Break returns the first separator with a line break that it meets on the way
 // from pos to limit, which may lie on either side and is not looked at, or else limit.
-func (c *Corpus) Break(pos, limit int) int { return c.pass(token.Break, 1, pos, limit, limit) }
+func (c *Corpus) Break(pos, limit document.Pos) document.Pos {
+	return c.pass(token.Break, 1, pos, limit, limit)
+}
 
 // pass is [Reader.Pass] across parts. It returns the position of the last token of the kind that it
 // met, or fallback if it met none.

@@ -49,7 +49,7 @@ func (m *Meta) File() string { return cmp.Or(m.Source, m.Name) }
 // A Document is a file, a link or a folder, and its place in the archive.
 type Document struct {
 	Meta
-	Index      int
+	Index      Index
 	Start, End Edge
 }
 

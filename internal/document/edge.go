@@ -2,7 +2,10 @@ package document
 
 // A Mark is a place between two tokens, as the numbers of tokens, bytes and
 // line breaks before it. An implied space belongs to the token after it.
-type Mark struct{ Token, Byte, Line int }
+type Mark struct {
+	Token      Pos
+	Byte, Line int
+}
 
 // Add returns the place that is n further on.
 func (m Mark) Add(n Mark) Mark { return Mark{m.Token + n.Token, m.Byte + n.Byte, m.Line + n.Line} }
@@ -37,12 +40,14 @@ func (e Edge) Stored() int { return e.Byte + e.Data }
 
 func Ascend(edges ...Edge) bool {
 	for i, e := range edges[1:] {
-		if d := e.Sub(edges[i]); min(d.Token, d.Byte, d.Line, d.Words, d.Data, e.Token, e.Byte, e.Line, e.Words, e.Data) < 0 {
+		if d := e.Sub(edges[i]); min(d.Token, e.Token) < 0 || min(d.Byte, d.Line, d.Words, d.Data, e.Byte, e.Line, e.Words, e.Data) < 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// A Pos is the place of a token: the number of tokens before it.
-type Pos = int
+// A Pos is the place of a token in a corpus: the number of tokens before it. It is a type of its
+// own so that it cannot be taken for a byte's offset, a document's index, or a place within one
+// segment, which is a plain int.
+type Pos int

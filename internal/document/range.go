@@ -7,7 +7,7 @@ import (
 )
 
 // A Range is the documents from index Lo up to Hi.
-type Range struct{ Lo, Hi int }
+type Range struct{ Lo, Hi Index }
 
 // Extend appends a range that starts in the last, or after it.
 func Extend(ranges []Range, s Range) []Range {
@@ -38,3 +38,7 @@ func Each(batches iter.Seq2[[]Document, error], visit func(*Document) error) err
 	}
 	return nil
 }
+
+// An Index is the place of a document in a corpus: the number of documents before it, of any kind,
+// removed or not.
+type Index int

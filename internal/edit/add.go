@@ -15,7 +15,7 @@ import (
 func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error]) (replaced int, err error) {
 	a := addition{names: map[string]newDoc{}}
 	for _, r := range e.Rows {
-		a.next += r.Docs
+		a.next += document.Index(r.Docs)
 	}
 	if a.first = a.next; a.first > 0 {
 		a.ids = map[string]bool{}
@@ -48,15 +48,15 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 
 // An addition is the documents that are being added.
 type addition struct {
-	first, next int               // indexes
+	first, next document.Index    // indexes
 	names       map[string]newDoc // the last file of each name
 	ids         map[string]bool   // of the records, unless there is no document for one to replace
 	twins       []document.Meta   // those that are yet to be copied from another
 }
 
 type newDoc struct {
-	index  int // of the one that has its contents
-	twin   int // its place in twins, from 1, or 0
+	index  document.Index // of the one that has its contents
+	twin   int            // its place in twins, from 1, or 0
 	folder bool
 	// Of a file of records.
 	records, byID bool

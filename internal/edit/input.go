@@ -20,7 +20,7 @@ func inputOf(c *corpus.Corpus, doc document.Document) document.Input {
 
 // Inputs yields the documents from index lo on that have not been removed, for storing
 // again. It frees each segment that it has passed.
-func Inputs(ctx context.Context, c *corpus.Corpus, lo int) iter.Seq2[document.Input, error] {
+func Inputs(ctx context.Context, c *corpus.Corpus, lo document.Index) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
 		for batch, err := range c.InRanges(ctx, []document.Range{{Lo: lo, Hi: c.Indexes()}}) {
 			if err != nil {

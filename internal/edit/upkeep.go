@@ -63,7 +63,7 @@ func untidyFrom(c *corpus.Corpus) int {
 			continue
 		}
 		p := &c.Parts[i]
-		all := c.End.Stored() - p.Start.Stored() + docWeight*(c.Indexes()-p.FirstDoc)
+		all := c.End.Stored() - p.Start.Stored() + docWeight*int(c.Indexes()-p.FirstDoc)
 		removed, gaps := removedFrom(c, p)
 		kept := all - removed
 		if own := kept - later; later > 0 {
@@ -86,7 +86,7 @@ func removedFrom(c *corpus.Corpus, p *corpus.Part) (weight, gaps int) {
 		} else if g.Lo < p.FirstDoc {
 			g.Lo, g.Start = p.FirstDoc, p.Start
 		}
-		weight, gaps = weight+g.End.Stored()-g.Start.Stored()+docWeight*(g.Hi-g.Lo), gaps+1
+		weight, gaps = weight+g.End.Stored()-g.Start.Stored()+docWeight*int(g.Hi-g.Lo), gaps+1
 	}
 	return weight, gaps
 }

@@ -18,7 +18,9 @@ import (
 
 // A Row is a match, with the text on each side.
 type Row struct {
-	Pos, Inset         int // the match starts Inset bytes into the token at Pos
+	// The match starts Inset bytes into the token at Pos.
+	Pos                document.Pos
+	Inset              int
 	Doc                *document.Document
 	Line               int // from 1
 	Left, Match, Right string
@@ -170,9 +172,9 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 
 // reach returns the last token of the context on one side of pos: a word, or if the
 // words run out, the token at the document's edge.
-func (s *rowSource) reach(pos, way, edge int) int {
+func (s *rowSource) reach(pos document.Pos, way int, edge document.Pos) document.Pos {
 	last := s.corpus.Step(pos, way*s.words)
-	if s.words > 0 && last+way == edge && s.corpus.Step(pos, way*(s.words-1)) == last {
+	if s.words > 0 && last+document.Pos(way) == edge && s.corpus.Step(pos, way*(s.words-1)) == last {
 		return edge
 	}
 	return last

@@ -35,7 +35,7 @@ type lineSource struct {
 	pending []query.Match
 	budgets parallel.Ramp
 	// skipTo is the token before which matches are no longer wanted.
-	skipTo int
+	skipTo document.Pos
 }
 
 type lineJob struct {
@@ -52,7 +52,7 @@ func (j *lineJob) add(p passage) {
 	n := len(j.matches)
 	j.matches = append(j.matches, p.matches...)
 	p.matches = j.matches[n:]
-	j.passages, j.work = append(j.passages, p), j.work+passageWork+p.to-p.from
+	j.passages, j.work = append(j.passages, p), j.work+passageWork+int(p.to-p.from)
 }
 
 func (s *lineSource) prepare(j *lineJob) (parallel.Step, error) {

@@ -12,14 +12,14 @@ import (
 
 // A Mark is the part of a text that a match takes.
 type Mark struct {
-	Token int // at which the match starts
+	Token document.Pos // at which the match starts
 	query.Span
 }
 
 // Marked returns the text of the tokens from lo up to hi of one document, with any implied
 // space before them, and the marks of the matches that the probes find there. Those ascend, and
 // where two would overlap the later takes over. It must be called inside the corpus's guard.
-func Marked(c *corpus.Corpus, doc *document.Document, probes []*query.Probe, lo, hi int) (text []byte, marks []Mark) {
+func Marked(c *corpus.Corpus, doc *document.Document, probes []*query.Probe, lo, hi document.Pos) (text []byte, marks []Mark) {
 	decoded := c.AppendText(corpus.Text{Starts: []int{}}, lo, hi, true)
 	var spans []query.Span
 	for _, p := range probes {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
@@ -23,7 +24,7 @@ type sorter struct {
 	// order has the matches' indexes in the low halves, and what they are sorted by in the high.
 	order []uint64
 	// By match: the token that has been reached, and its word, which is 0 at the document's edge.
-	edges []int
+	edges []document.Pos
 	words []uint32
 }
 
@@ -36,7 +37,7 @@ func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, d
 	if n > math.MaxUint32 {
 		return nil, errors.New("there are too many matches to sort; sort a sample")
 	}
-	s := &sorter{corpus: c, way: way, order: make([]uint64, n), edges: make([]int, n), words: make([]uint32, n)}
+	s := &sorter{corpus: c, way: way, order: make([]uint64, n), edges: make([]document.Pos, n), words: make([]uint32, n)}
 	for i, m := range matches {
 		if s.order[i], s.edges[i] = uint64(i), m.First; way > 0 {
 			s.edges[i] = m.Last

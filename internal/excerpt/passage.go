@@ -22,7 +22,7 @@ const (
 // to. Both hold line breaks, or else lie just outside the document.
 type passage struct {
 	doc      *document.Document
-	from, to int
+	from, to document.Pos
 	matches  []query.Match // all that touch its lines, and perhaps others
 }
 
@@ -34,10 +34,10 @@ type gatherer struct {
 	query         *query.Query
 	before, after int
 
-	open    passage // the one that the next match may join; none if its doc is nil
-	reached int     // the last token of its matches
-	lineEnd int     // the first line break after that, as of the last call of extend
-	cut     int     // where it is to be cut, once that is known
+	open    passage      // the one that the next match may join; none if its doc is nil
+	reached document.Pos // the last token of its matches
+	lineEnd document.Pos // the first line break after that, as of the last call of extend
+	cut     document.Pos // where it is to be cut, once that is known
 }
 
 // add takes the next match, and calls done if that completes a passage, which is
@@ -76,14 +76,14 @@ func (g *gatherer) extend() {
 }
 
 // back returns the line break before the context of a match at pos, or limit.
-func (g *gatherer) back(pos, limit int) int {
+func (g *gatherer) back(pos, limit document.Pos) document.Pos {
 	for n := 0; n <= g.before && pos > limit; n++ {
 		pos = g.corpus.Break(pos-1, limit)
 	}
 	return pos
 }
 
-func (g *gatherer) start(doc *document.Document, from int, first query.Match) {
+func (g *gatherer) start(doc *document.Document, from document.Pos, first query.Match) {
 	limit := doc.End.Token
 	g.lineEnd, g.cut = g.corpus.Break(first.First+1, limit), from
 	to := g.lineEnd
@@ -95,7 +95,7 @@ func (g *gatherer) start(doc *document.Document, from int, first query.Match) {
 
 // split completes the first lines of a long passage, if the matches from pos on
 // cannot touch them.
-func (g *gatherer) split(pos int, done func(passage)) {
+func (g *gatherer) split(pos document.Pos, done func(passage)) {
 	p := &g.open
 	if g.cut == p.from {
 		g.cut = g.corpus.Break(p.from+passageTokens, p.doc.End.Token)

@@ -104,7 +104,7 @@ func (m *State) Encode() []byte {
 	}
 	var last Gap
 	for _, g := range m.Gaps {
-		b = table.AppendNumbers(b, g.Lo-last.Hi, g.Hi-g.Lo)
+		b = table.AppendNumbers(b, int(g.Lo-last.Hi), int(g.Hi-g.Lo))
 		b, last = table.AppendEdge(table.AppendEdge(b, g.Start.Sub(last.End)), g.End.Sub(g.Start)), g
 	}
 	return b
@@ -130,8 +130,8 @@ func Decode(v table.Numbers) (m State) {
 	}
 	var g Gap
 	for range gaps {
-		g.Lo = g.Hi + v.Next()
-		g.Hi, g.Start = g.Lo+v.Next(), g.End.Add(v.Edge())
+		g.Lo = g.Hi + document.Index(v.Next())
+		g.Hi, g.Start = g.Lo+document.Index(v.Next()), g.End.Add(v.Edge())
 		g.End = g.Start.Add(v.Edge())
 		m.Gaps = append(m.Gaps, g)
 	}
@@ -140,12 +140,12 @@ func Decode(v table.Numbers) (m State) {
 
 // Fits reports whether size is one that a segment can have.
 func Fits(size document.Edge, docs int) bool {
-	return uint(size.Token|size.Byte|size.Line|size.Words|size.Data|docs) < 1<<32
+	return uint(int(size.Token)|size.Byte|size.Line|size.Words|size.Data|docs) < 1<<32
 }
 
 // A Gap is a run of documents that have been removed, and are still in their segments.
 type Gap struct {
-	Lo, Hi     int
+	Lo, Hi     document.Index
 	Start, End document.Edge
 }
 

@@ -75,7 +75,7 @@ func (f *finder) countAround(lo, hi document.Pos) (before, within int) {
 }
 
 // nth visits the matches up to the one that has n before it, and closes the cursor.
-func (c *Cursor) nth(n int) (pos int, err error) {
+func (c *Cursor) nth(n int) (pos document.Pos, err error) {
 	pos, c.skip = -1, n
 	err = c.Each(func(m Match) bool {
 		pos = m.Start
@@ -86,7 +86,7 @@ func (c *Cursor) nth(n int) (pos int, err error) {
 
 // CountBetween returns the number of matches that start before each of some ascending tokens,
 // and not before the one before it.
-func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []int) ([]int, error) {
+func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []document.Pos) ([]int, error) {
 	counts, i := make([]int, len(ends)), 0
 	if !q.oneSet() || !c.HasCounts() {
 		return counts, q.Cursor(ctx, c).Each(func(m Match) bool {
@@ -104,7 +104,7 @@ func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []int) 
 		return nil, err
 	}
 	return counts, c.Guard(func() error {
-		probe, start := plans.Probe(ctx), 0
+		probe, start := plans.Probe(ctx), document.Pos(0)
 		for i, end := range ends {
 			for lo, hi := c.Kept(start); lo < end; lo, hi = c.Kept(hi) {
 				counts[i] += probe.Count(lo, min(hi, end))

@@ -27,9 +27,9 @@ type Cursor struct {
 	tags     tagCache
 
 	ranges  corpus.Ranges
-	at, end int     // what is left of the current range
-	plans   []*plan // of the part that holds at, and perhaps of some after it
-	planned int     // parts
+	at, end document.Pos // what is left of the current range
+	plans   []*plan      // of the part that holds at, and perhaps of some after it
+	planned int          // parts
 	budgets parallel.Ramp
 	skip    int // matches that are yet to be left out
 }
@@ -65,7 +65,7 @@ func (q *Query) CursorAfter(ctx context.Context, c *corpus.Corpus, n int) (*Curs
 }
 
 // cursor returns a cursor over the whole documents from token lo up to hi.
-func (q *Query) cursor(ctx context.Context, c *corpus.Corpus, lo, hi int) *Cursor {
+func (q *Query) cursor(ctx context.Context, c *corpus.Corpus, lo, hi document.Pos) *Cursor {
 	cursor := &Cursor{ctx: ctx, query: q, corpus: c, at: lo, end: hi, budgets: parallel.NewRamp(firstJobCost, fullJobCost)}
 	cursor.pipeline = parallel.NewPipeline(ctx, cursor.prepare, cursor.work)
 	return cursor
@@ -149,7 +149,7 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 
 // planAt returns the plan of the part that holds pos. It plans later parts on other threads: at
 // once where that walks the vocabulary, and else the more, the more it has passed.
-func (c *Cursor) planAt(pos int) (*plan, error) {
+func (c *Cursor) planAt(pos document.Pos) (*plan, error) {
 	for len(c.plans) > 0 && c.plans[0].part.End.Token <= pos {
 		c.plans = slices.Delete(c.plans, 0, 1)
 	}

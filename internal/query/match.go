@@ -4,19 +4,20 @@ import (
 	"bytes"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A Match is the tokens of one match, counted through the corpus.
 type Match struct {
 	// Start is where it starts: at First, or in the separator before it if an
 	// exact query starts with one.
-	Start int
+	Start document.Pos
 	// First and Last are its outermost words, or both the separator that it is in.
-	First, Last int
+	First, Last document.Pos
 }
 
 // End returns the last token that a match may have a part of.
-func (q *Query) End(m Match) int {
+func (q *Query) End(m Match) document.Pos {
 	if q.trail != "" {
 		return m.Last + 1
 	}
@@ -29,17 +30,17 @@ type Span struct{ Start, End int }
 // AppendSpans appends the bytes that a match takes in text, which holds the
 // tokens from lo on, and some of the match. There are several only for a query
 // that is in one separator several times.
-func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo int) []Span {
+func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo document.Pos) []Span {
 	size := len(text.Bytes)
-	start := func(pos int) int {
-		if i := pos - lo; i < len(text.Starts) {
+	start := func(pos document.Pos) int {
+		if i := int(pos - lo); i < len(text.Starts) {
 			return text.Starts[max(i, 0)]
 		}
 		return size
 	}
 	from, to := start(m.First), start(m.Last+1)
 	if q.needle == nil {
-		if lo <= m.Last && m.Last-lo < len(text.Starts) && text.Bytes[to-1] == ' ' {
+		if lo <= m.Last && int(m.Last-lo) < len(text.Starts) && text.Bytes[to-1] == ' ' {
 			to-- // an implied space
 		}
 		return append(dst, Span{max(0, from-len(q.lead)), min(size, to+len(q.trail))})

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -22,7 +23,7 @@ type Plans struct {
 }
 
 // Plan returns the plans for the tokens from lo up to hi. They take no notice of Select.
-func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi int) (*Plans, error) {
+func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi document.Pos) (*Plans, error) {
 	var parts []*corpus.Part
 	for at := max(0, lo-q.Margin()); at < min(c.End.Token, hi+q.Margin()); at = parts[len(parts)-1].End.Token {
 		parts = append(parts, c.PartAt(at))
@@ -45,9 +46,11 @@ func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi int) (*Plans,
 }
 
 // Margin returns the most tokens that a match without stop words has after its first.
-func (q *Query) Margin() int { return 2*q.reach() + min(len(q.lead), 1) + min(len(q.trail), 1) }
+func (q *Query) Margin() document.Pos {
+	return document.Pos(2*q.reach() + min(len(q.lead), 1) + min(len(q.trail), 1))
+}
 
-func (ps *Plans) at(pos int) *plan {
+func (ps *Plans) at(pos document.Pos) *plan {
 	return ps.plans[sort.Search(len(ps.plans), func(i int) bool { return ps.plans[i].part.End.Token > pos })]
 }
 
@@ -68,7 +71,7 @@ func (ps *Plans) Probe(ctx context.Context) *Probe {
 
 // Each calls yield with some of the matches at a time, ascending, until it returns false.
 // They are valid during the call, which must not use the probe.
-func (p *Probe) Each(lo, hi int, yield func([]Match) bool) {
+func (p *Probe) Each(lo, hi document.Pos, yield func([]Match) bool) {
 	// A finder gives a match with the range that holds its anchor, which may be any of its words.
 	margin := p.Margin()
 	for from, to := max(0, lo-margin), min(p.corpus.End.Token, hi+margin); from < to && p.ctx.Err() == nil; {
@@ -85,7 +88,7 @@ func (p *Probe) Each(lo, hi int, yield func([]Match) bool) {
 }
 
 // Append appends the first n matches, or all if there are fewer.
-func (p *Probe) Append(dst []Match, lo, hi, n int) []Match {
+func (p *Probe) Append(dst []Match, lo, hi document.Pos, n int) []Match {
 	p.Each(lo, hi, func(matches []Match) bool {
 		dst, n = append(dst, matches[:min(n, len(matches))]...), n-len(matches)
 		return n > 0
@@ -94,7 +97,7 @@ func (p *Probe) Append(dst []Match, lo, hi, n int) []Match {
 }
 
 // Count returns the number of matches. For a word in a tree that is a difference of ranks.
-func (p *Probe) Count(lo, hi int) (n int) {
+func (p *Probe) Count(lo, hi document.Pos) (n int) {
 	for lo < hi {
 		plan := p.at(lo)
 		end := min(hi, plan.part.End.Token)
@@ -114,7 +117,7 @@ func (p *Probe) Count(lo, hi int) (n int) {
 
 // Lists reports whether to list the matches from lo up to hi costs less than to count them
 // in some ranges there, which have so many tokens in all.
-func (p *Probe) Lists(lo, hi, ranges, tokens int) bool {
+func (p *Probe) Lists(lo, hi document.Pos, ranges int, tokens document.Pos) bool {
 	plan := p.at(lo)
 	if plan.counted() {
 		tokens = 0

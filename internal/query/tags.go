@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/markup"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/token"
@@ -24,7 +25,7 @@ func parseTagName(name string) (*Query, error) {
 
 // documentTags is the outermost elements of one name in a document, in order.
 type documentTags struct {
-	start    int // the document's first token
+	start    document.Pos // the document's first token
 	elements []markup.Element
 }
 
@@ -45,7 +46,7 @@ type tagFinder struct {
 
 // from returns the first element of a document that has words at or after pos, or
 // else an empty one at the document's end.
-func (t *tagFinder) from(ctx context.Context, pos, docStart, docEnd int) markup.Element {
+func (t *tagFinder) from(ctx context.Context, pos, docStart, docEnd document.Pos) markup.Element {
 	if elements := t.after(ctx, pos, docStart, docEnd); len(elements) > 0 {
 		return elements[0]
 	}
@@ -53,7 +54,7 @@ func (t *tagFinder) from(ctx context.Context, pos, docStart, docEnd int) markup.
 }
 
 // after returns the elements of a document that close after pos.
-func (t *tagFinder) after(ctx context.Context, pos, docStart, docEnd int) []markup.Element {
+func (t *tagFinder) after(ctx context.Context, pos, docStart, docEnd document.Pos) []markup.Element {
 	const large = 1 << 16 // tokens
 	if t.last == nil || t.last.start != docStart {
 		if docEnd-docStart < large {
@@ -66,7 +67,7 @@ func (t *tagFinder) after(ctx context.Context, pos, docStart, docEnd int) []mark
 	return all[sort.Search(len(all), func(i int) bool { return all[i].Close > pos }):]
 }
 
-func (t *tagFinder) readShared(ctx context.Context, docStart, docEnd int) *documentTags {
+func (t *tagFinder) readShared(ctx context.Context, docStart, docEnd document.Pos) *documentTags {
 	t.shared.mu.Lock()
 	defer t.shared.mu.Unlock()
 	if t.shared.last == nil || t.shared.last.start != docStart {
@@ -76,7 +77,7 @@ func (t *tagFinder) readShared(ctx context.Context, docStart, docEnd int) *docum
 }
 
 // read pairs the tags of a document. If ctx is cancelled, it stops short.
-func (t *tagFinder) read(ctx context.Context, docStart, docEnd int) *documentTags {
+func (t *tagFinder) read(ctx context.Context, docStart, docEnd document.Pos) *documentTags {
 	pairer := markup.Pairer{Corpus: t.corpus, Lead: t.name.lead, Trail: t.name.trail, Start: docStart, End: docEnd}
 	err := t.name.cursor(ctx, t.corpus, docStart, docEnd).Each(func(name Match) bool {
 		pairer.Offer(name.First, name.Last)

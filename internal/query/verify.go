@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/markup"
 	"github.com/wtc/wtc/internal/token"
 )
@@ -24,13 +25,13 @@ type verifier struct {
 	part       *corpus.Part
 	roles      []role // by the part's symbols; 0 until one is met
 
-	docStart, docEnd int
+	docStart, docEnd document.Pos
 	inside           markup.Element // the element that matches must lie in, if there is a tag
 	// text is the words read so far. Reading goes on at next, and stops at limit.
 	text        []word
-	next, limit int
-	between     role // what lies between the last word and next
-	ahead       int  // how many tokens the next read takes
+	next, limit document.Pos
+	between     role         // what lies between the last word and next
+	ahead       document.Pos // how many tokens the next read takes
 
 	ordered  orderedAligner
 	assigner assigner
@@ -38,14 +39,14 @@ type verifier struct {
 
 // A word is one of the text's, other than a stop word.
 type word struct {
-	pos     int
+	pos     document.Pos
 	role    role
 	between role // what lies between it and the word before
 }
 
 // scan appends the matches whose first word lies from lo up to hi. If ctx is
 // cancelled, it stops short.
-func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi int) []Match {
+func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi document.Pos) []Match {
 	for lo < hi && ctx.Err() == nil {
 		v.enterDocument(lo)
 		if v.limit = v.docEnd; v.tag != nil {
@@ -53,7 +54,7 @@ func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi int) []Match {
 			lo, v.limit = max(lo, v.inside.Open+1), v.inside.Close
 		}
 		end := min(hi, v.limit, lo+4*scanStep)
-		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+min(v.reach(), 8)
+		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+document.Pos(min(v.reach(), 8))
 		for i := 0; lo < end && (i < len(v.text) || v.next < end && v.has(i)) && v.text[i].pos < end; i++ {
 			if v.text[i].role >= firstClass {
 				if ctx.Err() != nil {
@@ -67,7 +68,7 @@ func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi int) []Match {
 	return dst
 }
 
-func (v *verifier) enterDocument(pos int) {
+func (v *verifier) enterDocument(pos document.Pos) {
 	if pos < v.docStart || pos >= v.docEnd {
 		v.docStart, v.docEnd = v.corpus.DocumentRange(pos)
 	}
@@ -139,7 +140,7 @@ func (v *verifier) read() {
 			roles[symbol] = this
 		}
 		// Written so that it compiles without a branch, which separators would mispredict.
-		text[n] = word{v.next + i, this, between}
+		text[n] = word{v.next + document.Pos(i), this, between}
 		isWord := 0
 		if between |= this; this >= otherWord {
 			isWord = 1
@@ -147,14 +148,14 @@ func (v *verifier) read() {
 		n, between = n+isWord, between&role(isWord-1)
 	}
 	v.text, v.between, v.next, v.ahead = text[:n], between, end, max(v.ahead, 4)
-	if len(symbols) == v.ahead {
+	if len(symbols) == int(v.ahead) {
 		v.ahead *= 2
 	}
 }
 
 // gapBefore returns the text between the word at pos and the one before, and
 // whether that is a token.
-func (v *verifier) gapBefore(pos int) (text string, isToken bool) {
+func (v *verifier) gapBefore(pos document.Pos) (text string, isToken bool) {
 	if pos == v.docStart {
 		return "", false
 	}
@@ -184,7 +185,7 @@ func (v *verifier) endsWell(i int) bool {
 }
 
 // usable returns the part of the separator at pos that a match may take.
-func (v *verifier) usable(pos int, text []byte) string {
+func (v *verifier) usable(pos document.Pos, text []byte) string {
 	if v.tag != nil {
 		text = v.inside.Content(pos, text)
 	}
@@ -203,7 +204,7 @@ func (v *verifier) typedBefore(i, element int) bool {
 
 // holdsNeedle reports whether the separator at pos has the needle inside an
 // element of the query's tag.
-func (v *verifier) holdsNeedle(ctx context.Context, pos int) bool {
+func (v *verifier) holdsNeedle(ctx context.Context, pos document.Pos) bool {
 	v.enterDocument(pos)
 	text := v.corpus.Token(pos).Text
 	for _, e := range v.tags.after(ctx, pos-1, v.docStart, v.docEnd) {

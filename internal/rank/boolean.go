@@ -13,6 +13,12 @@ import (
 // blockSize is the number of documents in a block, and of bits in a mask.
 const blockSize = 64
 
+// docAt returns the index of a block's document number i.
+func docAt(block, i int) document.Index { return document.Index(block*blockSize + i) }
+
+// blockOf returns the block that a document is in, and its number there.
+func blockOf(doc document.Index) (block, i int) { return int(doc / blockSize), int(doc % blockSize) }
+
 // A mask is some of a block's documents.
 type mask uint64
 
@@ -121,7 +127,7 @@ func (s *Search) filter(o *operator, block int, m mask) mask {
 		m = s.filter(o.operands[i], block, m)
 	}
 	for i := range m.each() {
-		if o.op == opNear && s.firstNear(o, s.reader.docs.At(block*blockSize+i)) < 0 {
+		if o.op == opNear && s.firstNear(o, s.reader.docs.At(docAt(block, i))) < 0 {
 			m &^= 1 << i
 		}
 	}
@@ -129,7 +135,7 @@ func (s *Search) filter(o *operator, block int, m mask) mask {
 }
 
 func (s *Search) documents(block int) []document.Document {
-	return s.corpus.Documents(block*blockSize, min((block+1)*blockSize, s.corpus.Indexes()))
+	return s.corpus.Documents(docAt(block, 0), min(docAt(block+1, 0), s.corpus.Indexes()))
 }
 
 // eligible returns those of a block's possible documents that can be results.
@@ -145,7 +151,7 @@ func (s *Search) eligible(block int, possible mask) (m mask) {
 	return m & possible
 }
 
-func (s *Search) blocks() int { return (s.corpus.Indexes() + blockSize - 1) / blockSize }
+func (s *Search) blocks() int { return (int(s.corpus.Indexes()) + blockSize - 1) / blockSize }
 
 // Each calls yield with each document that satisfies the expression, in their
 // order, until it returns false. It surveys only the drivers, a growing stretch at a time.

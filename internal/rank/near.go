@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
 )
 
 // firstNear returns where a match of a NEAR's rarest operand starts that has the other
 // operands near it, or -1 if the document has none.
-func (s *Search) firstNear(o *operator, doc corpus.Outline) int {
+func (s *Search) firstNear(o *operator, doc corpus.Outline) document.Pos {
 	const batch = 256
 	rarest := o.order[0]
 	var anchors []query.Match
@@ -39,7 +40,7 @@ func (s *Search) chains(o *operator, doc corpus.Outline, m query.Match, i, way i
 		var next []query.Match
 		for _, m := range reached {
 			next = s.appendNear(next, o.operands[i+way], doc, m, o.distances[min(i, i+way)])
-			slices.SortFunc(next, func(a, b query.Match) int { return cmp.Or(a.First-b.First, a.Last-b.Last) })
+			slices.SortFunc(next, func(a, b query.Match) int { return cmp.Or(cmp.Compare(a.First, b.First), cmp.Compare(a.Last, b.Last)) })
 			next = slices.Compact(next)
 		}
 		reached = next
@@ -51,7 +52,7 @@ func (s *Search) chains(o *operator, doc corpus.Outline, m query.Match, i, way i
 // many words between.
 func (s *Search) appendNear(dst []query.Match, operand *operator, doc corpus.Outline, m query.Match, distance int) []query.Match {
 	// A word has one separator at most beside it. The words are counted only if a match is within that reach.
-	reach, left, right := 2*(distance+1), -1, -1
+	reach, left, right := document.Pos(2*(distance+1)), document.Pos(-1), document.Pos(-1)
 	for _, term := range operand.drivers {
 		probe, kept := s.reader.probe(term), len(dst)
 		dst = probe.Append(dst, max(doc.Lo, m.First-reach-probe.Margin()), min(doc.Hi, m.Last+reach+1), math.MaxInt)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
 )
 
@@ -22,7 +23,7 @@ func (s *Search) Scoring() (probes []*query.Probe) {
 
 // Passage returns the tokens of a run of about so many words in a result of [Search.Top]: where
 // a NEAR holds, or else where the terms weigh most. It must be called inside the corpus's guard.
-func (s *Search) Passage(r Result, words int) (lo, hi int) {
+func (s *Search) Passage(r Result, words int) (lo, hi document.Pos) {
 	if r.Words <= words {
 		return r.Lo, r.Hi
 	}
@@ -37,7 +38,7 @@ func (s *Search) Passage(r Result, words int) (lo, hi int) {
 }
 
 // nearIn returns where the first NEAR that is asked for holds in a document, or -1.
-func (s *Search) nearIn(o *operator, r Result) int {
+func (s *Search) nearIn(o *operator, r Result) document.Pos {
 	if o.op == opNear {
 		return s.firstNear(o, r.Outline)
 	}
@@ -53,10 +54,11 @@ func (s *Search) nearIn(o *operator, r Result) int {
 
 // densest returns the middle of the matches that weigh most within about so many tokens. It looks
 // around the first matches of the document's two weightiest terms.
-func (s *Search) densest(r Result, tokens int) int {
+func (s *Search) densest(r Result, tokens int) document.Pos {
 	var present []int
+	block, place := blockOf(r.Index)
 	for i := range s.terms {
-		if s.terms[i].weight > 0 && s.terms[i].in(r.Index/blockSize).docs>>(r.Index%blockSize)&1 != 0 {
+		if s.terms[i].weight > 0 && s.terms[i].in(block).docs>>place&1 != 0 {
 			present = append(present, i)
 		}
 	}
@@ -65,11 +67,11 @@ func (s *Search) densest(r Result, tokens int) int {
 	for _, i := range present[:min(2, len(present))] {
 		anchors = s.reader.probe(i).Append(anchors, r.Lo, r.Hi, maxAnchors)
 	}
-	middle, most := r.Lo, 0.0
+	middle, most, half := r.Lo, 0.0, document.Pos(tokens/2)
 	for _, anchor := range anchors {
 		first, last, sum := anchor.First, anchor.Last, 0.0
 		for _, i := range present {
-			found = s.reader.probe(i).Append(found[:0], max(r.Lo, anchor.First-tokens/2), min(r.Hi, anchor.First+tokens/2+1), tokens+1)
+			found = s.reader.probe(i).Append(found[:0], max(r.Lo, anchor.First-half), min(r.Hi, anchor.First+half+1), tokens+1)
 			if n := len(found); n > 0 {
 				// A repeated term adds less than another would.
 				first, last, sum = min(first, found[0].First), max(last, found[n-1].Last), sum+s.terms[i].weight*(1.5-0.5/float64(n))

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/query"
 )
 
@@ -28,9 +29,9 @@ func (r *reader) probe(term int) *query.Probe {
 
 // tally calls add for each document that has a term, among those that fill the tokens from
 // lo up to hi.
-func (r *reader) tally(term, lo, hi int, add func(doc corpus.Outline, n int)) {
+func (r *reader) tally(term int, lo, hi document.Pos, add func(doc corpus.Outline, n int)) {
 	probe, last := r.probe(term), r.docs.Find(hi-1)
-	if probe.Lists(lo, hi, last.Index-r.docs.Find(lo).Index+1, hi-lo) {
+	if probe.Lists(lo, hi, int(last.Index-r.docs.Find(lo).Index)+1, hi-lo) {
 		r.deal(term, lo, hi, add)
 		return
 	}
@@ -44,7 +45,7 @@ func (r *reader) tally(term, lo, hi int, add func(doc corpus.Outline, n int)) {
 }
 
 // deal is tally by listing the matches.
-func (r *reader) deal(term, lo, hi int, add func(doc corpus.Outline, n int)) {
+func (r *reader) deal(term int, lo, hi document.Pos, add func(doc corpus.Outline, n int)) {
 	var doc corpus.Outline
 	n := 0
 	r.probe(term).Each(lo, hi, func(matches []query.Match) bool {
@@ -67,10 +68,10 @@ func (r *reader) deal(term, lo, hi int, add func(doc corpus.Outline, n int)) {
 // count sets r.counts to a term's frequencies in some documents of a block, and returns
 // those that have it.
 func (r *reader) count(term, block int, m mask) (found mask) {
-	first, tokens := block*blockSize, 0
-	lo, hi := r.docs.At(first+bits.TrailingZeros64(uint64(m))).Lo, 0
+	var hi, tokens document.Pos
+	first, lo := docAt(block, 0), r.docs.At(docAt(block, bits.TrailingZeros64(uint64(m)))).Lo
 	for i := range m.each() {
-		doc := r.docs.At(first + i)
+		doc := r.docs.At(docAt(block, i))
 		tokens, hi = tokens+doc.Hi-doc.Lo, doc.Hi
 	}
 	add := func(doc corpus.Outline, n int) {
@@ -80,7 +81,7 @@ func (r *reader) count(term, block int, m mask) (found mask) {
 		r.deal(term, lo, hi, add)
 	} else {
 		for i := range m.each() {
-			doc := r.docs.At(first + i)
+			doc := r.docs.At(docAt(block, i))
 			add(doc, probe.Count(doc.Lo, doc.Hi))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -38,16 +39,17 @@ const jobCost = 100_000
 
 // A surveyJob surveys one term in the documents that start among some tokens.
 type surveyJob struct {
-	term, lo, hi int
-	blocks       []presence
-	docs         int
+	term   int
+	lo, hi document.Pos
+	blocks []presence
+	docs   int
 }
 
 // survey finds the presence of some terms in the blocks from lo up to hi, on several threads.
 func (s *Search) survey(terms []int, lo, hi int) error {
-	var from, to int
+	var from, to document.Pos
 	err := s.corpus.Guard(func() error {
-		from, to = s.reader.docs.At(lo*blockSize).Lo, s.reader.docs.At(min(hi*blockSize, s.corpus.Indexes())-1).Hi
+		from, to = s.reader.docs.At(docAt(lo, 0)).Lo, s.reader.docs.At(min(docAt(hi, 0), s.corpus.Indexes())-1).Hi
 		return nil
 	})
 	if err != nil {
@@ -59,7 +61,8 @@ func (s *Search) survey(terms []int, lo, hi int) error {
 		t := &s.terms[i]
 		own := int(share * float64(t.Cost))
 		t.surveyed, t.blocks, t.docs, cost = true, t.blocks[:0], 0, cost+own
-		for j, n := 0, min(1+own/jobCost, 4*threads); j < n; j++ {
+		n := document.Pos(min(1+own/jobCost, 4*threads))
+		for j := range n {
 			jobs = append(jobs, surveyJob{term: i, lo: from + (to-from)*j/n, hi: from + (to-from)*(j+1)/n})
 		}
 	}
@@ -87,14 +90,15 @@ func (r *reader) survey(j *surveyJob) {
 	s, end := r.search, r.nextStart(j.hi)
 	for lo, hi := s.corpus.Kept(r.nextStart(j.lo)); lo < end; lo, hi = s.corpus.Kept(hi) {
 		r.tally(j.term, lo, min(hi, end), func(doc corpus.Outline, n int) {
-			j.blocks = extend(j.blocks, presence{doc.Index / blockSize, 1 << (doc.Index % blockSize), s.saturation(n, doc.Words)})
+			block, i := blockOf(doc.Index)
+			j.blocks = extend(j.blocks, presence{block, 1 << i, s.saturation(n, doc.Words)})
 			j.docs++
 		})
 	}
 }
 
 // nextStart returns the first token from pos on that starts a document, or else the end.
-func (r *reader) nextStart(pos int) int {
+func (r *reader) nextStart(pos document.Pos) document.Pos {
 	if pos == 0 {
 		return 0
 	}

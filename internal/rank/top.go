@@ -82,7 +82,7 @@ func (s *Search) prospects(scored []int) (all []prospect) {
 			for _, i := range scored {
 				p.Score += s.terms[i].bound(block, p.docs)
 			}
-			p.Index = block * blockSize
+			p.Index = docAt(block, 0)
 			all = append(all, p)
 		}
 	}
@@ -102,14 +102,15 @@ func (t *term) bound(block int, m mask) float64 {
 // score the least that is wanted.
 func (s *Search) score(dst []Result, p prospect, scored []int, least float64) []Result {
 	var scores [blockSize]float64
-	r, block, rest := s.reader, p.Index/blockSize, p.Score
+	block, _ := blockOf(p.Index)
+	r, rest := s.reader, p.Score
 	slack := p.Score * 1e-9 // far more than what rounding can take from rest
 	m := s.eligible(block, p.docs)
 	for _, i := range scored {
 		t := &s.terms[i]
 		if has := m & t.in(block).docs; has != 0 {
 			for j := range r.count(i, block, has).each() {
-				scores[j] += float64(t.weight * s.saturation(r.counts[j], r.docs.At(p.Index+j).Words))
+				scores[j] += float64(t.weight * s.saturation(r.counts[j], r.docs.At(docAt(block, j)).Words))
 			}
 		}
 		rest -= t.bound(block, p.docs)
@@ -120,7 +121,7 @@ func (s *Search) score(dst []Result, p prospect, scored []int, least float64) []
 		}
 	}
 	for j := range s.filter(s.tree, block, m).each() {
-		dst = append(dst, Result{r.docs.At(p.Index + j), scores[j]})
+		dst = append(dst, Result{r.docs.At(docAt(block, j)), scores[j]})
 	}
 	return dst
 }

@@ -78,7 +78,7 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 // survey sorts the documents by kind, and checks that there is room for them.
 func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error {
 	var setID []string
-	sources, owners := map[string]*source{}, map[string]int{}
+	sources, owners := map[string]*source{}, map[string]document.Index{}
 	err := document.Each(batches, func(d *document.Document) error {
 		m, alone := d.Meta, document.Range{Lo: d.Index, Hi: d.Index + 1}
 		switch m.Name = d.File(); {

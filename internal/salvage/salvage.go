@@ -84,7 +84,7 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 		}
 	}
 	var mu sync.Mutex
-	lost := map[int]string{}
+	lost := map[document.Index]string{}
 	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InRanges, Options: opts, Lost: func(d document.Document) {
 		mu.Lock()
 		defer mu.Unlock()

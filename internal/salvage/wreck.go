@@ -23,7 +23,7 @@ type Wreck struct {
 	// Incomplete says that there may have been others, or that some may have been removed.
 	Incomplete bool
 
-	endless map[int]bool // the documents whose ends are lost
+	endless map[document.Index]bool // the documents whose ends are lost
 }
 
 // Open opens an archive that may be damaged anywhere.
@@ -32,7 +32,7 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Wreck{Incomplete: remains.Incomplete, endless: map[int]bool{}}
+	w := &Wreck{Incomplete: remains.Incomplete, endless: map[document.Index]bool{}}
 	var m manifest.State
 	set := store.NewSet(path, f)
 	if remains.Manifest != nil && !survives(set, func() { m = manifest.Decode(remains.Manifest) }) {
@@ -53,7 +53,7 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 		w.list(i)
 	}
 	// Without its manifest, a change shows only as later documents of the same names.
-	last := map[string]int{}
+	last := map[string]document.Index{}
 	for i, d := range w.Known {
 		if !d.IsRecord() || i == 0 || d.Source != w.Known[i-1].Source {
 			last[d.File()] = d.Index
@@ -80,7 +80,7 @@ func (w *Wreck) list(i int) {
 	}
 	for doc, _ := w.KeptDocs(p.FirstDoc); doc < p.EndDoc; doc, _ = w.KeptDocs(doc + 1) {
 		if !survives(w.Set, func() { w.Known = p.AppendDocuments(w.Known, doc, doc+1) }) {
-			if w.Incomplete = true; doc-p.FirstDoc > w.Size() {
+			if w.Incomplete = true; int(doc-p.FirstDoc) > w.Size() {
 				return // more than the file can hold
 			}
 		} else if doc == p.EndDoc-1 {
@@ -94,7 +94,7 @@ func (w *Wreck) Whole(doc document.Document) bool { return !w.endless[doc.Index]
 
 // InRanges is [corpus.Corpus.InRanges] for the known documents, a part's at a time.
 func (w *Wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
-	from := func(doc int) int {
+	from := func(doc document.Index) int {
 		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
 	}
 	return func(yield func([]document.Document, error) bool) {

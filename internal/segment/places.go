@@ -10,11 +10,11 @@ import (
 
 // startFor returns the nearest known place at or before pos: last, or a stored mark.
 func (r *Reader) startFor(pos int, last document.Mark) document.Mark {
-	if last.Token <= pos && pos-last.Token < table.MarkInterval/16 {
+	if since := pos - int(last.Token); since >= 0 && since < table.MarkInterval/16 {
 		return last
 	}
 	mark := r.marks.At(r.marks.LastBefore(pos))
-	if mark.Token < last.Token && last.Token <= pos {
+	if mark.Token < last.Token && int(last.Token) <= pos {
 		return last
 	}
 	return mark
@@ -23,7 +23,7 @@ func (r *Reader) startFor(pos int, last document.Mark) document.Mark {
 // Offset returns the number of the segment's bytes before the token at pos.
 func (r *Reader) Offset(pos int) int {
 	from := r.startFor(pos, r.offset)
-	r.offset = document.Mark{Token: pos, Byte: from.Byte + len(r.text(from.Token, pos))}
+	r.offset = document.Mark{Token: document.Pos(pos), Byte: from.Byte + len(r.text(int(from.Token), pos))}
 	// No token that starts with a space is a word, so one before a word is implied.
 	if r.text(pos, pos+1)[0] == ' ' && r.isWord(pos) {
 		return r.offset.Byte + 1
@@ -34,11 +34,11 @@ func (r *Reader) Offset(pos int) int {
 // Line returns the number of the segment's line breaks before the token at pos. It counts
 // from known, a place at or before that, if no other is nearer.
 func (r *Reader) Line(pos int, known document.Mark) int {
-	if known.Token >= 0 && (known.Token > r.line.Token || r.line.Token > pos) {
+	if known.Token >= 0 && (known.Token > r.line.Token || int(r.line.Token) > pos) {
 		r.line = known
 	}
 	from := r.startFor(pos, r.line)
-	r.line = document.Mark{Token: pos, Line: from.Line + r.decoder.LineBreaks(from.Token, pos)}
+	r.line = document.Mark{Token: document.Pos(pos), Line: from.Line + r.decoder.LineBreaks(int(from.Token), pos)}
 	return r.line.Line
 }
 
@@ -47,7 +47,7 @@ func (r *Reader) Line(pos int, known document.Mark) int {
 func (r *Reader) LineStart(n int) int {
 	i := sort.Search(r.marks.Len(), func(i int) bool { return r.marks.At(i).Line >= n })
 	from := r.marks.At(i - 1)
-	text, at := r.text(from.Token, r.marks.At(i).Token), 0
+	text, at := r.text(int(from.Token), int(r.marks.At(i).Token)), 0
 	for range n - from.Line {
 		_, next := token.NextLine(text[at:])
 		at += next

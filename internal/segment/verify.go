@@ -21,7 +21,7 @@ func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 			return err
 		}
 		mark := s.marks.At(i)
-		at = document.Mark{Token: mark.Token, Byte: at.Byte + len(r.text(at.Token, mark.Token)), Line: at.Line + r.decoder.LineBreaks(at.Token, mark.Token)}
+		at = document.Mark{Token: mark.Token, Byte: at.Byte + len(r.text(int(at.Token), int(mark.Token))), Line: at.Line + r.decoder.LineBreaks(int(at.Token), int(mark.Token))}
 		if at != mark {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
@@ -111,7 +112,7 @@ func (t *tally) countNear(ctx context.Context) error {
 }
 
 // count adds the tokens from lo up to hi.
-func (t *tally) count(lo, hi int) {
+func (t *tally) count(lo, hi document.Pos) {
 	const short = 4096 // tokens that cost less to decode than to count in the nodes
 	for lo < hi {
 		part := t.corpus.PartAt(lo)
@@ -134,7 +135,7 @@ func (t *tally) count(lo, hi int) {
 }
 
 // finishBefore turns the symbols of the parts that end by pos into words.
-func (t *tally) finishBefore(ctx context.Context, pos int) {
+func (t *tally) finishBefore(ctx context.Context, pos document.Pos) {
 	t.parts = slices.DeleteFunc(t.parts, func(p partCounts) bool {
 		if p.End.Token <= pos {
 			t.finish(ctx, p)

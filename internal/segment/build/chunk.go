@@ -92,13 +92,13 @@ func (w *worker) tokenize() *part {
 
 // advance extends the part to the end of tokens, leaving marks on the way.
 func (p *part) advance(text []byte, tokens []token.Bounds) {
-	for p.size.Token < len(tokens) {
-		if p.size.Token%table.MarkInterval == 0 {
+	for at := int(p.size.Token); at < len(tokens); at = int(p.size.Token) {
+		if at%table.MarkInterval == 0 {
 			p.marks = append(p.marks, p.size.Mark)
 		}
-		next := min(len(tokens), (p.size.Token/table.MarkInterval+1)*table.MarkInterval)
+		next := min(len(tokens), (at/table.MarkInterval+1)*table.MarkInterval)
 		end := int(tokens[next-1].End)
-		p.size.Mark = document.Mark{Token: next, Byte: end, Line: p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
+		p.size.Mark = document.Mark{Token: document.Pos(next), Byte: end, Line: p.size.Line + token.LineBreaks(text[p.size.Byte:end])}
 	}
 }
 

@@ -57,7 +57,7 @@ func (w *DocWriter) flush() {
 	for i, d := range w.pending {
 		if i > 0 {
 			size := d.Start.Sub(w.pending[i-1].Start)
-			w.lengths, w.names = AppendNumbers(w.lengths, size.Words, size.Token-size.Words), AppendNumbers(w.names, size.Byte, size.Line)
+			w.lengths, w.names = AppendNumbers(w.lengths, size.Words, int(size.Token)-size.Words), AppendNumbers(w.names, size.Byte, size.Line)
 		}
 		if d.Source != source {
 			sources++
@@ -138,7 +138,7 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 		block, at := t.part(shelf.extent.Section(TagNames), rows, i/docsPerBlock, rowNames), rows.At(i/docsPerBlock)
 		for j, start := range t.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
 			if j > 0 {
-				at = document.Mark{Token: start.token, Byte: at.Byte + block.Next(), Line: at.Line + block.Next()}
+				at = document.Mark{Token: document.Pos(start.token), Byte: at.Byte + block.Next(), Line: at.Line + block.Next()}
 			}
 			name = append(name[:block.Next()], block.bytes()...)
 			var target []byte

@@ -16,7 +16,7 @@ const (
 )
 
 func AppendMark(dst []byte, m document.Mark) []byte {
-	for _, n := range [...]int{m.Token, m.Byte, m.Line} {
+	for _, n := range [...]int{int(m.Token), m.Byte, m.Line} {
 		dst = binary.LittleEndian.AppendUint32(dst, uint32(n))
 	}
 	return dst
@@ -40,7 +40,7 @@ func (t Marks) row(i int) []byte {
 func (t Marks) At(i int) document.Mark {
 	row := t.row(i)
 	field := func(at int) int { return int(binary.LittleEndian.Uint32(row[at:])) }
-	return document.Mark{Token: field(0), Byte: field(4), Line: field(8)}
+	return document.Mark{Token: document.Pos(field(0)), Byte: field(4), Line: field(8)}
 }
 
 // field returns the u32 at an offset in row i.

@@ -12,12 +12,12 @@ type Shape struct {
 
 // AppendEdge appends the stored form of e.
 func AppendEdge(dst []byte, e document.Edge) []byte {
-	return AppendNumbers(dst, e.Token, e.Byte, e.Line, e.Words, e.Data, fold(e.Surplus))
+	return AppendNumbers(dst, int(e.Token), e.Byte, e.Line, e.Words, e.Data, fold(e.Surplus))
 }
 
 // Edge reads what [AppendEdge] wrote.
 func (v *Numbers) Edge() document.Edge {
-	return document.Edge{Mark: document.Mark{Token: v.Next(), Byte: v.Next(), Line: v.Next()}, Words: v.Next(), Data: v.Next(), Surplus: unfold(v.Next())}
+	return document.Edge{Mark: document.Mark{Token: document.Pos(v.Next()), Byte: v.Next(), Line: v.Next()}, Words: v.Next(), Data: v.Next(), Surplus: unfold(v.Next())}
 }
 
 // AppendShape appends the stored form of s.
