@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/glob"
@@ -62,7 +63,7 @@ func (o *WriteOptions) find(ctx context.Context, archive string, paths []string)
 	}
 	unpack := o.Unpack
 	if o.TextField == "" && (o.IDField != "" || o.SkipBad) {
-		return nil, errors.New("--id-field and --skip-bad are for records; name their text with --text-field")
+		return nil, fmt.Errorf("%v and %v are for records; name their text with %v", advice.IDField, advice.SkipBad, advice.TextField)
 	} else if o.TextField != "" && unpack == UnpackNamed {
 		unpack = UnpackAll
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/terminal"
 )
 
@@ -37,6 +38,7 @@ var commands = map[string]command{"build": buildCommand, "count": countCommand}
 var errReported = errors.New("see the errors above")
 
 func main() {
+	advice.UseCommandNames()
 	if err := run(os.Args[1:]); err != nil {
 		if !errors.Is(err, errReported) {
 			notice(err.Error())

@@ -17,9 +17,14 @@ import (
 	"github.com/urfave/cli/v2"
 
 	_ "github.com/wtc/wtc/internal/warm" // its initialiser shortens start-up
+
+	"github.com/wtc/wtc/internal/advice"
 )
 
-func main() { os.Exit(status(run(os.Args[1:]))) }
+func main() {
+	advice.UseCommandNames()
+	os.Exit(status(run(os.Args[1:])))
+}
 
 func run(args []string) error {
 	line, err := readLine(args)

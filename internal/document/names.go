@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/wtc/wtc/internal/advice"
 )
 
 // Name returns the name of the document at a path: the path cleaned, with
@@ -70,7 +72,7 @@ func (s Selection) Ranges() ([]Range, error) {
 type noDocumentError string
 
 func (name noDocumentError) Error() string {
-	return fmt.Sprintf("the archive has no document named %q; wtc ls lists them", string(name))
+	return fmt.Sprintf("the archive has no document named %q; %v lists them", string(name), advice.List)
 }
 
 func (noDocumentError) Unwrap() error { return fs.ErrNotExist }

@@ -65,7 +65,7 @@ func TestEncodingsGiveTheAnswersOfUTF8(t *testing.T) {
 			t.Errorf("%v: the files are not restored, or not counted", c.codec)
 		}
 		check(t, iotest.TestReader(must(a.FS().Open("in/a"))(t), []byte(files[0])))
-		if got := strings.Count(notices.String(), "--encoding"); got != 0 && c.codec != charmap.Windows1252 || c.codec == charmap.Windows1252 && got != 2 {
+		if got := strings.Count(notices.String(), "WriteOptions.Encoding"); got != 0 && c.codec != charmap.Windows1252 || c.codec == charmap.Windows1252 && got != 2 {
 			t.Errorf("%v: the notices are %q", c.codec, notices.String())
 		}
 

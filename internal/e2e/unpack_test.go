@@ -151,9 +151,9 @@ func TestBadPackedFilesAreRefused(t *testing.T) {
 	for name, c := range map[string]struct{ file, want string }{
 		"cut.tar.gz":                      {sound[:2000], "cut.tar.gz: a cannot be unpacked"},
 		"sum.tar.gz":                      {sound[:len(sound)-6] + "wrong!", "invalid checksum"},
-		"cut.zip":                         {zipped(t, "a", "text")[:40], "--no-unpack"},
+		"cut.zip":                         {zipped(t, "a", "text")[:40], "UnpackNone"},
 		"secret.zip":                      {string(encrypted), "encrypted"},
-		"bomb.zst":                        {strings.Repeat(zstded(t, strings.Repeat("\x00", 1<<20)), 5000), "--max-expansion"},
+		"bomb.zst":                        {strings.Repeat(zstded(t, strings.Repeat("\x00", 1<<20)), 5000), "WriteOptions.MaxExpansion"},
 		"deep" + strings.Repeat(".gz", 9): {deep, "more than 8 deep"},
 		"long.tar":                        {tarred(t, strings.Repeat("n/", 2100)+"n", ""), "longer than 4096"},
 		"nameless.tar":                    {tarred(t, "..", "text"), "no file can have"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 )
@@ -74,7 +75,7 @@ func (a *addition) note(in *document.Input) {
 func (a *addition) noteTwin(in document.Input) error {
 	same, ok := a.names[in.Same]
 	if same.records {
-		return fmt.Errorf("%s is a hard link to %s, whose records would count twice; leave it out with --exclude", in.Name, in.Same)
+		return fmt.Errorf("%s is a hard link to %s, whose records would count twice; leave it out with %v", in.Name, in.Same, advice.Exclude)
 	} else if !ok || same.folder {
 		return fmt.Errorf("%s is a hard link to %s, which is not among the files before it; take both or neither", in.Name, in.Same)
 	}

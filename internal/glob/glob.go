@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/wtc/wtc/internal/advice"
 )
 
 // A glob is one parsed pattern. whole says that it is matched against the whole name instead of the
@@ -54,7 +56,7 @@ func NewFilter(include, exclude []string) (f Filter, _ error) {
 		case g.pattern == "":
 			return f, fmt.Errorf("the glob %q has no name in it; give one, such as *.txt or old/", text)
 		case strings.HasPrefix(text, "!"):
-			return f, fmt.Errorf("the glob %q starts with !; use --exclude to leave files out, or write \\! for that character", text)
+			return f, fmt.Errorf("the glob %q starts with !; use %v to leave files out, or write \\! for that character", text, advice.Exclude)
 		case !doublestar.ValidatePattern(g.pattern):
 			return f, fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", text)
 		}

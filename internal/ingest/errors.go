@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/wtc/wtc/internal/advice"
 )
 
 // A located is a reader whose errors say which file they are about.
@@ -36,6 +38,6 @@ func locate(where string, err error) error {
 	case isLimit:
 		return locatedError{fmt.Errorf("%s: %w", where, err)}
 	default:
-		return locatedError{fmt.Errorf("%s cannot be unpacked (%w); --no-unpack stores it as it is", where, err)}
+		return locatedError{fmt.Errorf("%s cannot be unpacked (%w); %v stores it as it is", where, err, advice.NoUnpack)}
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/record"
@@ -37,7 +38,7 @@ func namedJSONL(name string) bool {
 func (r *Reader) holdsRecords(s *source) bool {
 	if r.TextField == "" {
 		if namedJSONL(s.Name) {
-			r.Notices.add(unsplit, s.where+" is stored as plain text; --text-field NAME makes each record a document")
+			r.Notices.add(unsplit, fmt.Sprintf("%s is stored as plain text; %v makes each record a document", s.where, advice.TextFieldName))
 		}
 		return false
 	}
@@ -81,7 +82,7 @@ func (r *Reader) storeRecords(s source) error {
 		}
 		text, id, err := r.parseRecord(line)
 		if err != nil && !r.SkipBad {
-			return fmt.Errorf("%s:%d: %w; mend it, or pass over such lines with --skip-bad", s.where, number, err)
+			return fmt.Errorf("%s:%d: %w; mend it, or pass over such lines with %v", s.where, number, err, advice.SkipBad)
 		} else if err != nil {
 			r.Notices.add(badLine, fmt.Sprintf("skipped %s:%d: %v", s.where, number, err))
 			continue

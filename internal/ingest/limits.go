@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/document"
 )
 
@@ -23,16 +24,16 @@ const (
 var maxFiles = 10_000_000
 
 func errTooMany() error {
-	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with wtc add", maxFiles)
+	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with %v", maxFiles, advice.Add)
 }
 
 // checkNames returns an error if a document could not be restored, from where it was found.
 func checkNames(m document.Meta, where string) error {
 	switch {
 	case max(len(m.Name), len(m.Target)) > maxName:
-		return fmt.Errorf("%.200s: its name or link is longer than %d bytes, which is the limit; leave it out with --exclude", where, maxName)
+		return fmt.Errorf("%.200s: its name or link is longer than %d bytes, which is the limit; leave it out with %v", where, maxName, advice.Exclude)
 	case m.Name == "" || m.Kind == document.Link && m.Target == "" || strings.Contains(m.Name+m.Target, "\x00"):
-		return fmt.Errorf("%s: no file can have such a name or link; store what holds it with --no-unpack", where)
+		return fmt.Errorf("%s: no file can have such a name or link; store what holds it with %v", where, advice.NoUnpack)
 	default:
 		return nil
 	}
@@ -51,7 +52,7 @@ type budget struct {
 type expansionError int
 
 func (ratio expansionError) Error() string {
-	return fmt.Sprintf("it expands more than %d times, which is the limit; raise --max-expansion, or store it as it is with --no-unpack", int(ratio))
+	return fmt.Sprintf("it expands more than %d times, which is the limit; raise %v, or store it as it is with %v", int(ratio), advice.MaxExpansion, advice.NoUnpack)
 }
 
 // spend counts bytes at a depth, where 0 is the file itself.

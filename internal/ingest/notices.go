@@ -1,12 +1,16 @@
 package ingest
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/wtc/wtc/internal/advice"
+)
 
 // Notices tells the user of files that are not simply stored. Of each kind of notice,
 // it gives the first few and then a count.
 type Notices struct {
 	Tell   func(string)
-	counts [len(topics)]int
+	counts [topics]int
 }
 
 type topic int
@@ -19,16 +23,21 @@ const (
 	unsplit
 	whole
 	badLine
+
+	topics // their number
 )
 
-var topics = [...]string{
-	skipped:    "files in all were skipped",
-	guessed:    "files in all were read as Windows-1252; --encoding names another",
-	packed:     "files in all were stored unopened; --unpack opens them",
-	superseded: "files in all gave way to later ones of the same name",
-	unsplit:    "JSONL files in all were stored as plain text; --text-field splits them",
-	whole:      "files in all were not JSONL",
-	badLine:    "bad lines in all were skipped",
+// summary returns what follows the count of a topic's notices.
+func (t topic) summary() string {
+	return [topics]string{
+		skipped:    "files in all were skipped",
+		guessed:    "files in all were read as Windows-1252; " + advice.Encoding.String() + " names another",
+		packed:     "files in all were stored unopened; " + advice.Unpack.String() + " opens them",
+		superseded: "files in all gave way to later ones of the same name",
+		unsplit:    "JSONL files in all were stored as plain text; " + advice.TextField.String() + " splits them",
+		whole:      "files in all were not JSONL",
+		badLine:    "bad lines in all were skipped",
+	}[t]
 }
 
 const noticesPerTopic = 20
@@ -46,7 +55,7 @@ func (n *Notices) BadLines() int { return n.counts[badLine] }
 func (n *Notices) Finish() {
 	for t, count := range n.counts {
 		if count > noticesPerTopic || topic(t) == badLine && count > 1 {
-			n.Tell(fmt.Sprintf("%d %s", count, topics[t]))
+			n.Tell(fmt.Sprintf("%d %s", count, topic(t).summary()))
 		}
 	}
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"os"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
@@ -130,7 +132,7 @@ func (r *Reader) store(s source) error {
 		return r.storeRecords(s)
 	}
 	r.decoder.Guessed = func() {
-		r.Notices.add(guessed, s.where+" is not UTF-8, and is read as Windows-1252; --encoding names another")
+		r.Notices.add(guessed, fmt.Sprintf("%s is not UTF-8, and is read as Windows-1252; %v names another", s.where, advice.Encoding))
 	}
 	isText, err := r.decoder.Reset(located{s.r, s.where})
 	if err != nil {

@@ -3,6 +3,7 @@ package ingest
 import (
 	"fmt"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/document"
 )
 
@@ -32,7 +33,7 @@ func (r *Reader) claim(m document.Meta, s source) error {
 		claimant = anyFolder
 	}
 	if r.owners[m.Name] = claimant; owner != "" && owner != claimant {
-		return fmt.Errorf("%s and %s would both take the name %s; leave one out, or give their folder with --unpack", owner, s.where, m.Name)
+		return fmt.Errorf("%s and %s would both take the name %s; leave one out, or give their folder with %v", owner, s.where, m.Name, advice.Unpack)
 	} else if owner == s.origin && m.Name != document.Name(s.origin) && (s.origin != Stdin || m.Name != StdinName) {
 		r.Notices.add(superseded, s.where+" replaces an earlier member of the same name")
 	}

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"path"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/document"
 )
 
@@ -36,10 +37,10 @@ func (r *Reader) read(s source) error {
 	case p == nil || !named && !s.stream && p != tarPacking:
 		return r.store(s)
 	case !r.opens(s.named):
-		r.Notices.add(packed, s.where+" is stored as it is, and not searched; --unpack opens it")
+		r.Notices.add(packed, fmt.Sprintf("%s is stored as it is, and not searched; %v opens it", s.where, advice.Unpack))
 		return r.store(s)
 	case s.depth == maxDepth:
-		return fmt.Errorf("%s is packed more than %d deep, which is the limit; store it as it is with --no-unpack", s.where, maxDepth)
+		return fmt.Errorf("%s is packed more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
 	case p == tarPacking:
 		return r.readTar(s, buffered)
 	case p.decompress == nil:

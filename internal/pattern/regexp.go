@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -170,7 +171,7 @@ func (p *parser) atom() *expr {
 		p.namedClass(c, start)
 		return &expr{op: opClass, class: c}
 	case '^', '$':
-		p.fail(start, `there are no anchors, as a pattern always matches a whole word; to find the start of a line, use --exact with a line break`)
+		p.fail(start, `there are no anchors, as a pattern always matches a whole word; to find the start of a line, use `+advice.Exact.String()+` with a line break`)
 		return anyCharacter()
 	default:
 		p.failStray(start)

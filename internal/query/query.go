@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/token"
@@ -86,7 +87,7 @@ func Parse(text string, opts Options) (*Query, error) {
 	}
 	if len(q.words) == 0 {
 		if q.needle = phrase.Gaps[0]; !q.Exact || len(q.needle) == 0 {
-			return nil, fmt.Errorf("%w; give a letter or a digit, or use --exact to find punctuation", ErrEmpty)
+			return nil, fmt.Errorf("%w; give a letter or a digit, or use %v to find punctuation", ErrEmpty, advice.Exact)
 		}
 		return q, nil
 	}

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"iter"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/original"
@@ -107,7 +108,7 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 		return x.target.Vacant(m)
 	})
 	if err == nil && len(setID) > 0 && x.Notice != nil {
-		x.Notice(fmt.Sprintf("the setuid and setgid bits of %s are left off (files in all: %d); --same-permissions restores them", setID[0], len(setID)))
+		x.Notice(fmt.Sprintf("the setuid and setgid bits of %s are left off (files in all: %d); %v restores them", setID[0], len(setID), advice.SetID))
 	}
 	return err
 }

@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/wtc/wtc/internal/advice"
 )
 
 const (
@@ -83,7 +85,7 @@ func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, 
 		return nil, fmt.Errorf("%s is unfinished, as it has %s and no %s; run its build again", dir, Started, Complete)
 	}
 	if len(archives) == 0 {
-		return nil, fmt.Errorf("%s is a folder with no *%s in it; name an archive, or make one with wtc build", dir, Extension)
+		return nil, fmt.Errorf("%s is a folder with no *%s in it; name an archive, or make one with %v", dir, Extension, advice.Build)
 	}
 	return archives, nil
 }

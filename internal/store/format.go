@@ -13,6 +13,8 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/bits"
+
+	"github.com/wtc/wtc/internal/advice"
 )
 
 // Version is the format version that is written, and the newest that is read.
@@ -41,7 +43,7 @@ var (
 type Damaged string
 
 func (cause Damaged) Error() string {
-	return fmt.Sprintf("%v: %s; wtc verify names the documents affected, and wtc extract --salvage restores what it can", ErrDamaged, string(cause))
+	return fmt.Sprintf("%v: %s; %v names the documents affected, and %v restores what it can", ErrDamaged, string(cause), advice.Assess, advice.Salvage)
 }
 
 // Unwrap returns [ErrDamaged].
@@ -50,7 +52,7 @@ func (Damaged) Unwrap() error { return ErrDamaged }
 const errCut = Damaged("the file is cut short")
 
 func errNotArchive() error {
-	return fmt.Errorf("%w; make one with wtc build", ErrNotArchive)
+	return fmt.Errorf("%w; make one with %v", ErrNotArchive, advice.Build)
 }
 
 // A Location is where an extent starts in the file, and the length of its body. The

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
@@ -60,8 +61,8 @@ func (*Index) HasCounts() bool { return false }
 // Allows implements [index.Index].
 func (x *Index) Allows(scan index.Scan) error {
 	if coder := x.code.Coder(); scan == index.Sunday && coder.Sync() == coders.NoSync {
-		return fmt.Errorf("%w: sunday needs a self-synchronising code (tagged, etdc or scdc), and this is %s; use --scan filter, shift-or or auto",
-			index.ErrScan, coder.Name())
+		return fmt.Errorf("%w: %v needs a self-synchronising code (tagged, etdc or scdc), and this is %s; use %v",
+			index.ErrScan, advice.ScanSunday, coder.Name(), advice.ScansOfAnyCode)
 	}
 	return nil
 }

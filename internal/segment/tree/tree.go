@@ -17,6 +17,7 @@ import (
 	"fmt"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
@@ -52,7 +53,7 @@ func (*Index) HasCounts() bool { return true }
 // Allows implements [index.Index]. A tree is never scanned.
 func (*Index) Allows(scan index.Scan) error {
 	if scan != index.Auto {
-		return fmt.Errorf("%w, whose layout is a tree; use --scan auto, or build it with --layout flat", index.ErrScan)
+		return fmt.Errorf("%w, whose layout is a tree; use %v, or build it with %v", index.ErrScan, advice.ScanAuto, advice.FlatLayout)
 	}
 	return nil
 }

@@ -1,0 +1,51 @@
+// Package advice names the way round a problem, in the words of whoever reads the message.
+//
+// An error or a notice often says which setting would help. A Go programmer knows that setting as
+// WriteOptions.SkipBad, and a user of the command as --skip-bad. Messages hold a [Term], which has
+// both names. It prints the library's, unless the program has said that it is a command.
+package advice
+
+import "sync/atomic"
+
+// A Term is a setting or an action, as the library names it and as the command does.
+type Term struct{ library, command string }
+
+var forCommand atomic.Bool
+
+// UseCommandNames makes every term print the command's name from now on. A command calls it first.
+func UseCommandNames() { forCommand.Store(true) }
+
+func (t Term) String() string {
+	if forCommand.Load() {
+		return t.command
+	}
+	return t.library
+}
+
+// The settings.
+var (
+	Encoding       = Term{"WriteOptions.Encoding", "--encoding"}
+	Exact          = Term{"Query.Exact", "--exact"}
+	Exclude        = Term{"WriteOptions.Exclude", "--exclude"}
+	FlatLayout     = Term{"the layout Flat", "--layout flat"}
+	IDField        = Term{"WriteOptions.IDField", "--id-field"}
+	MaxExpansion   = Term{"WriteOptions.MaxExpansion", "--max-expansion"}
+	NoUnpack       = Term{"UnpackNone", "--no-unpack"}
+	ScanAuto       = Term{"ScanAuto", "--scan auto"}
+	ScanSunday     = Term{"ScanSunday", "sunday"}
+	ScansOfAnyCode = Term{"ScanFilter, ScanShiftOr or ScanAuto", "--scan filter, shift-or or auto"}
+	SetID          = Term{"ExtractOptions.SetID", "--same-permissions"}
+	SkipBad        = Term{"WriteOptions.SkipBad", "--skip-bad"}
+	TextField      = Term{"WriteOptions.TextField", "--text-field"}
+	TextFieldName  = Term{"WriteOptions.TextField", "--text-field NAME"}
+	Unpack         = Term{"UnpackAll", "--unpack"}
+)
+
+// The actions.
+var (
+	Add     = Term{"wtc.Add", "wtc add"}
+	Assess  = Term{"wtc.Assess", "wtc verify"}
+	Build   = Term{"wtc.Build", "wtc build"}
+	List    = Term{"Archive.Documents", "wtc ls"}
+	Salvage = Term{"wtc.Salvage", "wtc extract --salvage"}
+)
