@@ -58,6 +58,11 @@ var (
 	ErrOutOfRange = query.ErrOutOfRange
 )
 
+// An InternalError is the error, as a pointer, for a failure to read an archive whose checksums all
+// hold. Either this package has a bug, or something else wrote the archive. It is not an
+// [ErrDamaged]. Its field Cause says what failed, and its field Stack where, for a report.
+type InternalError = store.InternalError
+
 // An Archive is an archive that is open for reading. It is safe for concurrent
 // use. Its larger jobs use up to [runtime.GOMAXPROCS] goroutines.
 type Archive struct {

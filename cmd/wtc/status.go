@@ -5,9 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"runtime"
 	"strings"
 	"syscall"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/terminal"
 )
 
 // errNotFound ends a command with status 1, and no message.
@@ -34,6 +38,9 @@ func status(err error) int {
 		notice("interrupted")
 	default:
 		notice(err.Error())
+		if internal, ok := errors.AsType[*wtc.InternalError](err); ok {
+			fmt.Fprint(os.Stderr, terminal.Escape(internal.Stack, true))
+		}
 	}
 	return 2
 }

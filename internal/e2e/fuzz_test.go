@@ -5,11 +5,13 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/crc32"
 	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +19,7 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/store"
 )
 
 // reseal makes the page checksums of every extent right, so that a change reaches the
@@ -38,17 +41,18 @@ func reseal(file []byte) {
 }
 
 // A limitWriter fails once it has had enough, since a forged size may be any.
-type limitWriter int
+type limitWriter struct{ text strings.Builder }
 
 func (w *limitWriter) Write(p []byte) (int, error) {
-	if *w -= limitWriter(len(p)); *w < 0 {
+	if w.text.Len()+len(p) > 1<<20 {
 		return 0, io.ErrShortWrite
 	}
-	return len(p), nil
+	return w.text.Write(p)
 }
 
-// FuzzArchive changes a few bytes of an archive. With the checksums made right, any answer
-// will do, but nothing may panic or hang.
+// FuzzArchive changes a few bytes of an archive. Each answer must then be right, or an error that
+// says that the archive is damaged. With the checksums forged to fit the change, any answer will do,
+// and so will the error for a malformed archive, but nothing may crash or hang.
 func FuzzArchive(f *testing.F) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	dir := writeDocs(f, oracle.Prose(rng, 900, 600), "removed", "\x00"+strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1")
@@ -62,40 +66,78 @@ func FuzzArchive(f *testing.F) {
 		f.Add(uint8(i), uint16(rng.Uint32()), []byte{byte(rng.Uint32())}, uint16(rng.Uint32()), byte(rng.Uint32()))
 	}
 	path := filepath.Join(f.TempDir(), "a.wtc")
+	var right [][]answer
+	for _, file := range sound {
+		check(f, os.WriteFile(path, file, 0o644))
+		right = append(right, askEverything(path))
+	}
 	f.Fuzz(func(t *testing.T, which uint8, at uint16, patch []byte, flipAt uint16, flip byte) {
-		file := bytes.Clone(sound[int(which)%len(sound)])
-		copy(file[int(at)%len(file):], patch)
-		file[int(flipAt)%len(file)] ^= flip
-		reseal(file)
-		check(t, os.WriteFile(path, file, 0o644))
 		hang := time.AfterFunc(time.Minute, func() { panic("the archive makes a call hang") })
 		defer hang.Stop()
-		expect := func(err error) {
-			for _, usual := range []error{nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite} {
-				if errors.Is(err, usual) {
-					return
-				}
+		i := int(which) % len(sound)
+		file := bytes.Clone(sound[i])
+		copy(file[int(at)%len(file):], patch)
+		file[int(flipAt)%len(file)] ^= flip
+
+		check(t, os.WriteFile(path, file, 0o644))
+		for j, got := range askEverything(path) {
+			want := right[i][j]
+			same := got.text == want.text && fmt.Sprint(got.err) == fmt.Sprint(want.err)
+			if !same && !isAny(got.err, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion) {
+				t.Fatalf("answer %d is %.80q, %v; want %.80q, %v", j, got.text, got.err, want.text, want.err)
 			}
-			t.Fatal(err)
 		}
-		expect(errorOf(wtc.Assess(background, path)))
-		a, err := wtc.Open(path)
-		if expect(err); err != nil {
-			return
+
+		reseal(file)
+		check(t, os.WriteFile(path, file, 0o644))
+		forging.Store(!bytes.Equal(file, sound[i]))
+		defer forging.Store(false)
+		for j, got := range askEverything(path) {
+			_, malformed := errors.AsType[*wtc.InternalError](got.err)
+			if !malformed && !isAny(got.err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
+				t.Fatalf("with forged checksums, answer %d is the error %v", j, got.err)
+			}
 		}
-		defer a.Close()
-		for _, ask := range questions[:len(questions)-1] {
-			expect(errorOf(ask(a)))
-		}
-		expect(a.Verify(background))
-		expect(a.Cat(background, new(limitWriter(1<<20))))
-		expect(a.CatRange(background, new(limitWriter(1<<20)), wtc.Range{Start: 2, End: 3, Lines: true}))
-		expect(errorOf(a.Count(background, wtc.Query{Text: "w3", Within: "tag:p", Globs: []string{"*"}})))
-		stats, err := a.Stats()
-		expect(err)
-		expect(errorOf(a.Offset(stats.Tokens - 3)))
-		expect(errorOf(a.Snippet(stats.Tokens/2, 5)))
 	})
+}
+
+func isAny(err error, kinds ...error) bool {
+	return slices.ContainsFunc(kinds, func(kind error) bool { return errors.Is(err, kind) })
+}
+
+type answer struct {
+	text string
+	err  error
+}
+
+// askEverything reads an archive in every way, and returns the answers up to one that ends the
+// reading. Assess has no text, since its answer rightly depends on the damage.
+func askEverything(path string) (all []answer) {
+	note := func(text string, err error) { all = append(all, answer{text, err}) }
+	note("", errorOf(wtc.Assess(background, path)))
+	a, err := wtc.Open(path)
+	note("", err)
+	if err != nil {
+		return all
+	}
+	defer a.Close()
+	for _, ask := range questions[:len(questions)-1] {
+		note(ask(a))
+	}
+	note("", a.Verify(background))
+	var whole, lines limitWriter
+	err = a.Cat(background, &whole)
+	note(whole.text.String(), err)
+	err = a.CatRange(background, &lines, wtc.Range{Start: 2, End: 3, Lines: true})
+	note(lines.text.String(), err)
+	note(text(a.Count(background, wtc.Query{Text: "w3", Within: "tag:p", Globs: []string{"*"}})))
+	stats, err := a.Stats()
+	note(text(stats, err))
+	if err == nil {
+		note(text(a.Offset(stats.Tokens - 3)))
+		note(a.Snippet(stats.Tokens/2, 5))
+	}
+	return all
 }
 
 // fuzzQueries holds the parser of a syntax to giving a clear error, or a query whose count
@@ -114,7 +156,7 @@ func fuzzQueries(f *testing.F, syntax wtc.Syntax, seeds ...string) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 		defer cancel()
 		n, err := a.Count(ctx, q)
-		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && (bad.Offset < 0 || bad.Offset > len(text)) || errors.Is(err, wtc.ErrDamaged) || ctx.Err() != nil {
+		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && (bad.Offset < 0 || bad.Offset > len(text)) || store.Unreadable(err) || ctx.Err() != nil {
 			t.Fatalf("%+v: %v", q, err)
 		}
 		if err == nil && int(n) != len(must(collect(a.Concordance(ctx, q, wtc.ConcordanceOptions{Words: 1})))(t)) {

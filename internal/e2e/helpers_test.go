@@ -8,10 +8,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"testing"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/store"
 )
 
 var background = context.Background()
@@ -23,8 +25,19 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
+	// Only a test that forges checksums may meet an internal error. Salvage passes over what it cannot
+	// read, so looking at the errors that are returned would not be enough.
+	store.OnInternalError = func(e *store.InternalError) {
+		if !forging.Load() {
+			fmt.Fprintf(os.Stderr, "FAIL: %v\n%s", e, e.Stack)
+			os.Exit(1)
+		}
+	}
 	m.Run()
 }
+
+// forging is set while a test reads an archive that it has altered behind right checksums.
+var forging atomic.Bool
 
 // A tester is what the helpers need of a *testing.T, *testing.B or *rapid.T.
 type tester interface {

@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/markup"
 	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -84,7 +85,7 @@ func (t *tagFinder) read(ctx context.Context, docStart, docEnd document.Pos) *do
 		return ctx.Err() == nil
 	})
 	if err != nil && ctx.Err() == nil {
-		panic(err) // for the caller's guard
+		store.Abort(err)
 	}
 	return &documentTags{docStart, pairer.Outermost()}
 }

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -115,7 +114,7 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 
 // outcome returns the error, if any, that ends the extraction after a document.
 func (x *Extraction) outcome(d document.Document, err error) error {
-	if x.Lost == nil || !errors.Is(err, store.ErrDamaged) {
+	if x.Lost == nil || !store.Unreadable(err) {
 		return err
 	}
 	x.Lost(d)

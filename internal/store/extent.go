@@ -32,6 +32,7 @@ func (f *File) Extent(loc Location) *Extent {
 		panic(f.Name(Damaged("a segment lies outside the file")))
 	}
 	e := &Extent{file: f, loc: loc, verified: make([]atomic.Uint64, loc.pages()/64+1)}
+	f.noteOpened(loc)
 	if f.mending {
 		e.mend()
 	} else {
@@ -119,9 +120,13 @@ func (e *Extent) isVerified(page uint) bool { return e.verified[page/64].Load()>
 // verifyPage checks the page that data starts with.
 func (e *Extent) verifyPage(page int, data []byte) {
 	if !e.matches(page, data) {
-		panic(e.file.Name(Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.loc.Offset+e.loc.front()+page*pageSize))))
+		panic(e.file.Name(e.badPage(page)))
 	}
 	e.trust(page)
+}
+
+func (e *Extent) badPage(page int) error {
+	return Damaged(fmt.Sprintf("the page at byte %d fails its checksum", e.loc.Offset+e.loc.front()+page*pageSize))
 }
 
 func (e *Extent) matches(page int, data []byte) bool {

@@ -1,10 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
+	"sync"
 
 	"github.com/edsrzf/mmap-go"
 )
@@ -24,6 +27,9 @@ type File struct {
 	// or was interrupted.
 	unfinished bool
 	mending    bool // see [OpenDamaged]
+
+	mu     sync.Mutex
+	opened []Location // the extents that may have been read, ascending
 }
 
 // Open maps the archive at path, in the state that was last committed.
@@ -73,6 +79,22 @@ func (f *File) mapUpTo(size int) (err error) {
 		return fmt.Errorf("mapping %s: %w", f.path, err)
 	}
 	return nil
+}
+
+// noteOpened adds an extent to those that may have been read.
+func (f *File) noteOpened(loc Location) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	i, found := slices.BinarySearchFunc(f.opened, loc, func(a, b Location) int { return cmp.Or(a.Offset-b.Offset, a.Length-b.Length) })
+	if !found {
+		f.opened = slices.Insert(f.opened, i, loc)
+	}
+}
+
+func (f *File) openedExtents() []Location {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.Clone(f.opened)
 }
 
 // Path returns the path that the file was opened by.
@@ -140,7 +162,7 @@ func (f *File) Name(err error) error { return named(f.path, err) }
 
 func named(name string, err error) error {
 	_, done := errors.AsType[fileError](err)
-	ours := errors.Is(err, ErrDamaged) || errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive)
+	ours := Unreadable(err) || errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive)
 	if done || !ours {
 		return err
 	}

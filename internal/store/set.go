@@ -2,10 +2,6 @@ package store
 
 import (
 	"errors"
-	"fmt"
-	"io/fs"
-	"runtime"
-	"runtime/debug"
 	"sync/atomic"
 )
 
@@ -62,47 +58,3 @@ func (s *Set) leave() (err error) {
 	}
 	return err
 }
-
-// Guard runs read, which may use the files' bytes on this goroutine. A failed
-// checksum, a fault from a file that shrank, and any other panic that stored
-// values lead to all become an [ErrDamaged]. Errors get the file's name.
-func (s *Set) Guard(read func() error) (err error) {
-	if !s.enter() {
-		return fmt.Errorf("%s: %w", s.name, fs.ErrClosed)
-	}
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = s.damageFrom(cause)
-		}
-		if unmapErr := s.leave(); err == nil {
-			err = unmapErr
-		}
-		if err != nil {
-			err = named(s.name, err)
-		}
-	}()
-	return read()
-}
-
-type fault interface {
-	runtime.Error
-	Addr() uintptr
-}
-
-func (s *Set) damageFrom(cause any) error {
-	if at, ok := cause.(fault); ok {
-		for _, f := range s.Files {
-			if at.Addr()-address(f.data) < uintptr(len(f.data)) {
-				return f.Name(errUnreadable)
-			}
-		}
-		return errUnreadable
-	}
-	if err, ok := cause.(error); ok && errors.Is(err, ErrDamaged) {
-		return err
-	}
-	return Damaged(fmt.Sprintf("its structures disagree (%v)", cause))
-}
-
-const errUnreadable = Damaged("the file shrank or became unreadable while it was open")

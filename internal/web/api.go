@@ -124,6 +124,9 @@ func (s *Server) fail(w http.ResponseWriter, err error) {
 		f.Character, f.Problem = utf8.RuneCountInString(bad.Query[:bad.Offset])+1, bad.Problem
 	} else if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		status, f.Error = http.StatusServiceUnavailable, fmt.Sprintf("there was no answer within %v; narrow the query, or raise --timeout", s.Timeout)
+	} else if internal, ok := errors.AsType[*wtc.InternalError](err); ok {
+		s.Log.Printf("%v\n%s", err, internal.Stack)
+		status, f.Error = http.StatusInternalServerError, "internal error or malformed archive; the server's log has the details"
 	} else if errors.Is(err, wtc.ErrDamaged) {
 		s.Log.Print(err) // the error names a path, which the client should not see
 		status, f.Error = http.StatusInternalServerError, "the archive is damaged; wtc verify says what that affects"

@@ -1,0 +1,120 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"runtime/debug"
+)
+
+// Guard runs read, which may use the files' bytes on this goroutine, and turns a panic in it into
+// an error. Errors about a file's contents get the file's name.
+//
+// A failed checksum, and a fault from a file that shrank, are an [ErrDamaged]. So is any other panic
+// if some page that read may have seen fails its checksum, since a binary search looks at pages
+// before they are verified. Where every checksum holds, such a panic is an [*InternalError].
+func (s *Set) Guard(read func() error) (err error) {
+	if !s.enter() {
+		return fmt.Errorf("%s: %w", s.name, fs.ErrClosed)
+	}
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = s.diagnose(cause)
+		}
+		if unmapErr := s.leave(); err == nil {
+			err = unmapErr
+		}
+		if err != nil {
+			err = named(s.name, err)
+		}
+	}()
+	return read()
+}
+
+// Abort ends the innermost [Set.Guard] with an error, for code that has no way to return one.
+func Abort(err error) { panic(aborted{err}) }
+
+type aborted struct{ err error }
+
+// An InternalError is a panic in reading an archive whose checksums all hold. Either wtc has a bug,
+// or something other than wtc wrote the archive.
+type InternalError struct {
+	// Cause is the text of the panic.
+	Cause string
+	// Stack is the goroutine's at the panic, as [debug.Stack] formats it.
+	Stack string
+}
+
+func (e *InternalError) Error() string {
+	return fmt.Sprintf("internal error or malformed archive: every checksum holds, yet reading failed (%s)", e.Cause)
+}
+
+// OnInternalError is told of each [InternalError], even one that a caller such as salvage then passes
+// over. Tests on sound archives set it, so that none goes unnoticed.
+var OnInternalError = func(*InternalError) {}
+
+// Unreadable reports whether err says that an archive's contents could not be read, for either reason.
+func Unreadable(err error) bool {
+	_, internal := errors.AsType[*InternalError](err)
+	return internal || errors.Is(err, ErrDamaged)
+}
+
+const errUnreadable = Damaged("the file shrank or became unreadable while it was open")
+
+// diagnose returns the error for a panic. It must be called while the stack is still the panic's.
+func (s *Set) diagnose(cause any) error {
+	if a, ok := cause.(aborted); ok {
+		return a.err
+	}
+	if err, ok := cause.(error); ok && errors.Is(err, ErrDamaged) {
+		return err
+	}
+	for _, f := range s.Files {
+		if f.faulted(cause) {
+			return f.Name(errUnreadable)
+		}
+	}
+	for _, f := range s.Files {
+		if err := f.recheck(); err != nil {
+			return f.Name(err)
+		}
+	}
+	internal := &InternalError{fmt.Sprint(cause), string(debug.Stack())}
+	OnInternalError(internal)
+	return internal
+}
+
+// faulted reports whether a panic is a fault in the file's mapping.
+func (f *File) faulted(cause any) bool {
+	fault, ok := cause.(interface {
+		runtime.Error
+		Addr() uintptr
+	})
+	return ok && fault.Addr()-address(f.data) < uintptr(len(f.data))
+}
+
+// recheck checks every page of the extents that have been opened, as the file has them now.
+func (f *File) recheck() (err error) {
+	defer func() {
+		if cause := recover(); f.faulted(cause) {
+			err = errUnreadable
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+	for _, loc := range f.openedExtents() {
+		if loc.End() > len(f.data) {
+			return errCut
+		}
+		e := &Extent{file: f, loc: loc}
+		e.use(f.data[loc.Offset:loc.End()])
+		for page := range loc.pages() {
+			if !e.matches(page, e.page(page)) {
+				return e.badPage(page)
+			}
+		}
+	}
+	return nil
+}
