@@ -49,6 +49,9 @@ func Build(ctx context.Context, output string, paths []string, opts WriteOptions
 	return s, err
 }
 
+// unpackings has the engine's names for the public constants.
+var unpackings = [...]ingest.Unpacking{UnpackNamed: ingest.UnpackNamed, UnpackAll: ingest.UnpackAll, UnpackNone: ingest.UnpackNone}
+
 // An intake is the files that are to be stored.
 type intake struct {
 	ingest.Reader
@@ -58,7 +61,7 @@ type intake struct {
 
 // find lists the files of paths, for an archive.
 func (o *WriteOptions) find(ctx context.Context, archive string, paths []string) (in *intake, err error) {
-	if o.Unpack > UnpackNone || o.MaxExpansion < 0 {
+	if int(o.Unpack) >= len(unpackings) || o.MaxExpansion < 0 {
 		return nil, fmt.Errorf("unpacking %d with an expansion of %d is %w", o.Unpack, o.MaxExpansion, ErrOutOfRange)
 	}
 	unpack := o.Unpack
@@ -69,7 +72,7 @@ func (o *WriteOptions) find(ctx context.Context, archive string, paths []string)
 	}
 	in = &intake{Reader: ingest.Reader{
 		Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
-		Unpacking: ingest.Unpacking(unpack), MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
+		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
 		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
 	}}
 	if in.Filter, err = glob.NewFilter(o.Include, o.Exclude); err != nil {

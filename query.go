@@ -126,22 +126,34 @@ func (q Query) selection() (func(name string) bool, error) {
 	return filter.Selects, err
 }
 
-func (q Query) parse() (*query.Query, error) {
-	if q.Syntax > Regexp {
-		return nil, fmt.Errorf("syntax %d is %w; give Wildcards, Fixed or Regexp", q.Syntax, ErrOutOfRange)
+// The engine's names for the public constants.
+var (
+	syntaxes = [...]pattern.Syntax{Wildcards: pattern.Wildcards, Fixed: pattern.Fixed, Regexp: pattern.Regexp}
+	scans    = [...]index.Scan{ScanAuto: index.Auto, ScanSunday: index.Sunday, ScanFilter: index.Filter, ScanShiftOr: index.ShiftOr}
+)
+
+// options returns all of q but its text, as the engine takes it.
+func (q Query) options() (query.Options, error) {
+	if int(q.Syntax) >= len(syntaxes) {
+		return query.Options{}, fmt.Errorf("syntax %d is %w; give Wildcards, Fixed or Regexp", q.Syntax, ErrOutOfRange)
 	}
-	if q.Scan > ScanShiftOr {
-		return nil, fmt.Errorf("scan %d is %w; give ScanAuto, ScanSunday, ScanFilter or ScanShiftOr", q.Scan, ErrOutOfRange)
+	if int(q.Scan) >= len(scans) {
+		return query.Options{}, fmt.Errorf("scan %d is %w; give ScanAuto, ScanSunday, ScanFilter or ScanShiftOr", q.Scan, ErrOutOfRange)
 	}
 	selects, err := q.selection()
+	return query.Options{
+		Options: pattern.Options{Syntax: syntaxes[q.Syntax], Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
+		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
+		Stopwords: q.Stopwords, Within: q.Within, Scan: scans[q.Scan], Select: selects,
+	}, err
+}
+
+func (q Query) parse() (*query.Query, error) {
+	opts, err := q.options()
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := query.Parse(q.Text, query.Options{
-		Options: pattern.Options{Syntax: pattern.Syntax(q.Syntax), Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
-		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
-		Stopwords: q.Stopwords, Within: q.Within, Scan: index.Scan(q.Scan), Select: selects,
-	})
+	parsed, err := query.Parse(q.Text, opts)
 	return parsed, publicError(err)
 }
 

@@ -18,7 +18,7 @@ import (
 // An Unpacking says which compressed files and containers are opened.
 type Unpacking uint8
 
-// The unpackings, numbered as the public ones are.
+// The unpackings.
 const (
 	UnpackNamed Unpacking = iota // those that were not found in a folder or a container
 	UnpackAll
