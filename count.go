@@ -6,14 +6,12 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"strings"
 
 	"github.com/wtc/wtc/internal/batch"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/token"
 )
 
 // Count returns the number of positions at which a match of q starts.
@@ -123,39 +121,32 @@ func (a *Archive) CountEach(ctx context.Context, q Query, texts []string) ([]Tal
 	return tallies, nil
 }
 
-// countPlain counts the plain phrases among texts if a pass pays, and returns which are left.
+// countPlain counts the plain phrases among texts, if there are enough for a pass over the archive
+// to pay. It returns the indexes of the texts that are left.
 func (a *Archive) countPlain(ctx context.Context, q Query, texts []string, tallies []Tally) (rest []int, _ error) {
-	plain := q.Syntax < Regexp && !q.Exact && !q.AnyOrder && q.Errors|q.WordErrors|q.Slop == 0 && q.Costs == Costs{} &&
-		len(q.Stopwords) == 0 && q.Within == "" && q.Scan == ScanAuto && batch.Pays(a.corpus, len(texts))
+	opts, err := q.options() // an error comes again when the texts are counted one by one
 	var set *batch.Set
-	if plain {
-		set = batch.NewSet(q.fold(), len(texts))
+	if err == nil && opts.Plain() && batch.Pays(a.corpus, len(texts)) {
+		set = batch.NewSet(opts.Fold, len(texts))
 	}
-	var added [][2]int // a text, and its index in the set
+	var plain, inSet []int // the indexes of the plain phrases, in texts and in the set
 	for i, text := range texts {
 		var words [][]byte
-		if plain && len(text) <= pattern.MaxLength && (q.Syntax == Fixed || !strings.Contains(text, "*")) {
-			words = token.Words([]byte(text))
+		if set != nil {
+			words = pattern.LiteralWords(text, opts.Syntax)
 		}
-		if len(words) < 2 || len(words) > pattern.MaxWords {
+		if len(words) < batch.MinWords {
 			rest = append(rest, i)
 		} else {
-			added = append(added, [2]int{i, set.Add(words)})
+			plain, inSet = append(plain, i), append(inSet, set.Add(words))
 		}
 	}
-	if !batch.Pays(a.corpus, len(added)) {
-		for _, pair := range added {
-			rest = append(rest, pair[0])
-		}
-		return rest, nil
+	if !batch.Pays(a.corpus, len(plain)) {
+		return append(rest, plain...), nil
 	}
-	selects, err := q.selection()
-	if err != nil {
-		return nil, err
-	}
-	counts, err := set.Count(ctx, a.corpus, selects)
-	for _, pair := range added {
-		tallies[pair[0]].Count = int64(counts[pair[1]])
+	counts, err := set.Count(ctx, a.corpus, opts.Select)
+	for i, text := range plain {
+		tallies[text].Count = int64(counts[inSet[i]])
 	}
 	return rest, err
 }

@@ -24,7 +24,10 @@ const (
 // A head is the first 2, 4 or 8 words of a phrase: as many as it has.
 const maxHead = 8
 
-// A Set is phrases of two words or more.
+// MinWords is the fewest words that a phrase of a [Set] may have.
+const MinWords = 2
+
+// A Set is the phrases that one pass counts.
 type Set struct {
 	fold    token.Fold
 	words   map[string]uint32 // folded

@@ -3,6 +3,7 @@ package pattern
 import (
 	"bytes"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/token"
@@ -107,5 +108,18 @@ func (b *phraseBuilder) readWords() error {
 		}
 	}
 	b.Gaps = append(b.Gaps, text[end:])
+	return nil
+}
+
+// LiteralWords returns the words that [Parse] would find in a query, at a fraction of its cost. It
+// returns nil if Parse might give an error, or a word that is not a literal.
+func LiteralWords(query string, syntax Syntax) [][]byte {
+	literal := syntax == Fixed || syntax == Wildcards && !strings.Contains(query, "*")
+	if !literal || len(query) > MaxLength {
+		return nil
+	}
+	if words := token.Words([]byte(query)); len(words) <= MaxWords {
+		return words
+	}
 	return nil
 }

@@ -13,6 +13,7 @@ package query
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -119,6 +120,17 @@ func (o *Options) check() error {
 		return fmt.Errorf("a match cannot be within %q; give line, paragraph or tag:NAME", o.Within)
 	}
 	return nil
+}
+
+// Plain reports whether a phrase matches just where its words follow one another, under the options'
+// Fold and in the documents that they Select. Any other option that is set makes a query not plain,
+// and so will any that is added later.
+func (o Options) Plain() bool {
+	o.Syntax, o.Fold, o.Select = 0, 0, nil
+	if len(o.Stopwords) == 0 {
+		o.Stopwords = nil
+	}
+	return reflect.ValueOf(o).IsZero()
 }
 
 func (q *Query) isStopword(p pattern.Pattern) bool {
