@@ -41,7 +41,8 @@ func Build(ctx context.Context, output string, paths []string, opts WriteOptions
 	} else { // the names are known to differ
 		err = e.Append(ctx, inputs)
 	}
-	if in.Notices.Finish(); err != nil {
+	in.Notices.Finish()
+	if err != nil {
 		return Summary{}, err
 	}
 	s, err := summarize(e.Commit(ctx))
@@ -75,23 +76,27 @@ func (o *WriteOptions) find(ctx context.Context, archive string, paths []string)
 		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
 		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
 	}}
-	if in.Filter, err = glob.NewFilter(o.Include, o.Exclude); err != nil {
+	in.Filter, err = glob.NewFilter(o.Include, o.Exclude)
+	if err != nil {
 		return nil, err
 	}
 	if in.Stdin == nil {
 		in.Stdin = os.Stdin
 	}
 	if o.Encoding != "" {
-		if in.Encoding, err = charset.Lookup(o.Encoding); err != nil {
+		in.Encoding, err = charset.Lookup(o.Encoding)
+		if err != nil {
 			return nil, err
 		}
 	}
 	lister := ingest.Lister{Filter: in.Filter, Unpack: unpack == UnpackAll, Output: archive, Notices: in.Notices}
-	if in.files, err = lister.List(ctx, paths); err != nil || in.MayUnpack(in.files) {
+	in.files, err = lister.List(ctx, paths)
+	if err != nil || in.MayUnpack(in.files) {
 		return in, err
 	}
 	for _, f := range in.files {
-		if in.size += int64(f.Size); f.Stream {
+		in.size += int64(f.Size)
+		if f.Stream {
 			in.size = 0
 			break
 		}

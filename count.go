@@ -48,7 +48,8 @@ func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[Docume
 			})
 			var n int64
 			for err == nil && len(batch) > 0 && batch[0].First < doc.End.Token {
-				if n, batch = n+1, batch[1:]; len(batch) == 0 {
+				n, batch = n+1, batch[1:]
+				if len(batch) == 0 {
 					batch, err = cursor.Next()
 				}
 			}

@@ -72,7 +72,8 @@ func (a *Archive) offset(token document.Pos, inset int) (int64, error) {
 	var offset int
 	err := a.corpus.Guard(func() (err error) {
 		doc, last := a.documentAt(token), &a.lastFile
-		if offset = a.corpus.Offset(token) + inset - doc.Start.Byte; doc.Plain() {
+		offset = a.corpus.Offset(token) + inset - doc.Start.Byte
+		if doc.Plain() {
 			return nil
 		}
 		last.Lock()

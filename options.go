@@ -161,7 +161,8 @@ func (o *WriteOptions) notice(message string) {
 func (o *WriteOptions) editing(total *int64) edit.Options {
 	var done int64
 	return edit.Options{Threads: parallel.Threads(o.Threads), Notice: o.notice, Progress: func(n int) {
-		if done += int64(n); o.Progress != nil {
+		done += int64(n)
+		if o.Progress != nil {
 			o.Progress(done, *total)
 		}
 	}}

@@ -78,7 +78,8 @@ func (a *Archive) offsets(doc document.Document, r Range) (from, to int, err err
 		return min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), nil
 	}
 	file := original.Open(a.corpus, doc)
-	if from, err = file.LineOffset(int(r.Start) - 1); err == nil {
+	from, err = file.LineOffset(int(r.Start) - 1)
+	if err == nil {
 		to, err = file.LineOffset(int(r.End) - 1)
 	}
 	return from, to, err

@@ -39,7 +39,8 @@ func (e Expression) Terms() (terms []Query, err error) {
 		return nil, err
 	}
 	for _, t := range parsed.Terms {
-		if q.Text, q.Errors = t.Text, t.Errors; t.Times > 0 {
+		q.Text, q.Errors = t.Text, t.Errors
+		if t.Times > 0 {
 			terms = append(terms, q)
 		}
 	}
@@ -51,7 +52,8 @@ func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error
 	if err != nil {
 		return nil, err
 	}
-	if parsed.Select, err = e.query().selection(); err != nil {
+	parsed.Select, err = e.query().selection()
+	if err != nil {
 		return nil, err
 	}
 	return parsed.Search(ctx, a.corpus)

@@ -124,7 +124,8 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, e.Close()) }()
-	if archives, err = shards.Find(archives); err != nil {
+	archives, err = shards.Find(archives)
+	if err != nil {
 		return Summary{}, err
 	}
 	if err := e.Merge(ctx, archives, opts.form, &size); err != nil {

@@ -38,10 +38,12 @@ func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []Wo
 	}
 	list := wordlist.Options{From: opts.From, To: opts.To, Fold: q.fold(), Window: opts.Window}
 	list.Without, q.Stopwords = query.NewStopwords(q.Stopwords, q.fold()), nil
-	if list.Select, err = q.selection(); err != nil {
+	list.Select, err = q.selection()
+	if err != nil {
 		return nil, err
 	}
-	if q.Exact = false; q.Text != "" {
+	q.Exact = false
+	if q.Text != "" {
 		parsed, err := q.parse()
 		if err != nil {
 			return nil, err
@@ -52,7 +54,8 @@ func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []Wo
 		list.Pattern = &parsed.Words()[0]
 	}
 	if opts.Near != nil {
-		if list.Near, err = opts.Near.parse(); err != nil {
+		list.Near, err = opts.Near.parse()
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -119,7 +119,8 @@ func TestAlgorithmsFindEveryOccurrence(t *testing.T) {
 		}
 		for i, algorithm := range algorithms {
 			var got []int
-			if algorithm(text, pattern, func(at int) { got = append(got, at) }); !slices.Equal(got, want) {
+			algorithm(text, pattern, func(at int) { got = append(got, at) })
+			if !slices.Equal(got, want) {
 				t.Fatalf("algorithm %d finds %s in %s at %v, want %v", i, pattern, text, got, want)
 			}
 		}

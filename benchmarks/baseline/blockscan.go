@@ -31,7 +31,8 @@ func (s *blockScan) occurrences() iter.Seq2[int, uint32] {
 		for block := range s.blocks() {
 			for _, symbol := range s.text.Symbols[block*s.blockSize : min((block+1)*s.blockSize, len(s.text.Symbols))] {
 				if term := s.text.termOf[symbol]; term != noTerm && int(after[term]) <= block {
-					if after[term] = uint32(block + 1); !yield(block, term) {
+					after[term] = uint32(block + 1)
+					if !yield(block, term) {
 						return
 					}
 				}

@@ -83,7 +83,8 @@ func (t *Text) readVocabulary() {
 		word := r.Entry(symbol).Text
 		key := fold(word)
 		term := terms[key]
-		if term.symbols = append(term.symbols, symbol); !slices.Contains(term.Spellings, string(word)) {
+		term.symbols = append(term.symbols, symbol)
+		if !slices.Contains(term.Spellings, string(word)) {
 			term.Spellings = append(term.Spellings, string(word))
 		}
 		terms[key] = term

@@ -64,7 +64,8 @@ func (b *bench) sequences() error {
 	var all []structure
 	for _, block := range []int{16 << 10, 4 << 10, 1 << 10} {
 		s, err := sampled(data, block, probes)
-		if all = append(all, s); err != nil {
+		all = append(all, s)
+		if err != nil {
 			return err
 		}
 	}

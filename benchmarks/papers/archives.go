@@ -76,7 +76,8 @@ func (l *lab) loadText() {
 		l.Printf("The text is cut to its first segment. ")
 	}
 	l.archives = map[form]*archive{}
-	if l.text = must(baseline.Open(l.archive(scanned).path)); len(l.text.Words) == 0 {
+	l.text = must(baseline.Open(l.archive(scanned).path))
+	if len(l.text.Words) == 0 {
 		check(errors.New("the text has no word"))
 	}
 }

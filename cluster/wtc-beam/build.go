@@ -61,7 +61,8 @@ func build(ctx context.Context, dir string, p plan) error {
 	}
 	left, err := p.unfinished(dir, names)
 	encoded, encodeErr := json.Marshal(p)
-	if err = cmp.Or(err, encodeErr); err == nil {
+	err = cmp.Or(err, encodeErr)
+	if err == nil {
 		err = publish(ctx, dir+"/"+shards.Started, bytes.NewReader(encoded))
 	}
 	if err == nil && len(left) > 0 && slices.Contains(names, shards.Complete) {
@@ -96,7 +97,8 @@ func (f *listShards) ProcessElement(ctx context.Context, _ []byte, emit func([]b
 func progress(ctx context.Context, dir string) (p plan, left []shard, _ error) {
 	p, planErr := readPlan(ctx, dir)
 	names, err := namesIn(ctx, dir)
-	if err = cmp.Or(planErr, err); err == nil {
+	err = cmp.Or(planErr, err)
+	if err == nil {
 		left, err = p.unfinished(dir, names)
 	}
 	return p, left, err

@@ -71,7 +71,8 @@ func describe(ctx context.Context, fs filesystem.Interface, path string) (in inp
 	}
 	_, remote, _ := strings.Cut(path, "://")
 	in.Name = document.Name(cmp.Or(remote, path))
-	if in.Path, err = absolute(path); err == nil {
+	in.Path, err = absolute(path)
+	if err == nil {
 		in.Size, err = fs.Size(ctx, path)
 	}
 	if dated, ok := fs.(filesystem.LastModifiedGetter); ok && err == nil {

@@ -78,7 +78,8 @@ func (p *pass) next(ctx context.Context) job {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.at == p.end {
-		if p.at, p.end = p.ranges.Next(ctx); p.at == p.end {
+		p.at, p.end = p.ranges.Next(ctx)
+		if p.at == p.end {
 			return job{}
 		}
 	}
@@ -122,7 +123,8 @@ func (w *worker) read(c *corpus.Corpus, j job) (own int) {
 			words[own] = numbers[symbol]
 			own += int(min(words[own], 1)) // a separator is overwritten
 		}
-		if pos, symbols = end, symbols[n:]; len(symbols) > 0 {
+		pos, symbols = end, symbols[n:]
+		if len(symbols) > 0 {
 			words[own] = barrier
 			own++
 		}

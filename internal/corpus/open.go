@@ -20,7 +20,8 @@ func Open(paths ...string) (*Corpus, error) {
 	files, manifests := make([]*store.File, len(paths)), make([]manifest.State, len(paths))
 	err := parallel.For(context.Background(), min(parallel.Threads(0), maxDescriptors), len(paths), func(t parallel.Task) error {
 		f, err := store.Open(paths[t.Index])
-		if files[t.Index] = f; err == nil && t.Index >= maxDescriptors {
+		files[t.Index] = f
+		if err == nil && t.Index >= maxDescriptors {
 			err = f.Detach()
 		}
 		if err != nil {

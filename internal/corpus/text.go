@@ -11,10 +11,12 @@ import (
 func (c *Corpus) Around(offset int, lo, hi document.Mark) (before, after document.Mark) {
 	p := c.first(func(p *Part) bool { return p.End.Byte > offset })
 	before, after = p.segment().Around(offset - p.Start.Byte)
-	if before = p.Start.Mark.Add(before); before.Token < lo.Token {
+	before = p.Start.Mark.Add(before)
+	if before.Token < lo.Token {
 		before = lo
 	}
-	if after = p.Start.Mark.Add(after); after.Token > hi.Token {
+	after = p.Start.Mark.Add(after)
+	if after.Token > hi.Token {
 		after = hi
 	}
 	return before, after
@@ -23,7 +25,8 @@ func (c *Corpus) Around(offset int, lo, hi document.Mark) (before, after documen
 // AppendRange appends the text between two marks.
 func (c *Corpus) AppendRange(dst []byte, lo, hi document.Mark) []byte {
 	want := len(dst) + hi.Byte - lo.Byte
-	if dst = c.AppendText(segment.Text{Bytes: dst}, lo.Token, hi.Token, true).Bytes; len(dst) != want {
+	dst = c.AppendText(segment.Text{Bytes: dst}, lo.Token, hi.Token, true).Bytes
+	if len(dst) != want {
 		panic(store.Damaged("the text is not of its stored length"))
 	}
 	return dst

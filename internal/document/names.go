@@ -52,7 +52,8 @@ func (s Selection) Offer(d *Document) {
 		keep(d.Name)
 	}
 	for name := d.File(); ; name = Parent(name) {
-		if keep(name); name == "" {
+		keep(name)
+		if name == "" {
 			return
 		}
 	}

@@ -50,7 +50,8 @@ func checkPositions(t tester, rng *rand.Rand, a *wtc.Archive, q wtc.Query, match
 	var want []int64
 	var counts []wtc.DocumentCount
 	for i, m := range matches {
-		if want = append(want, m.Pos); i == 0 || m.Doc != matches[i-1].Doc {
+		want = append(want, m.Pos)
+		if i == 0 || m.Doc != matches[i-1].Doc {
 			counts = append(counts, wtc.DocumentCount{Name: docName(m.Doc)})
 		}
 		counts[len(counts)-1].Count++
@@ -191,7 +192,8 @@ func checkWords(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q tes
 	t.Helper()
 	var tokens []oracle.Token
 	listed, opts, wanted := q.Query, wtc.WordsOptions{}, func(string) bool { return true }
-	if listed.Text = ""; rng.IntN(2) == 0 {
+	listed.Text = ""
+	if rng.IntN(2) == 0 {
 		opts.Near, opts.Window = &q.Query, 1+rng.IntN(6)
 		for _, m := range matches {
 			tokens = append(append(tokens, c.Tokens[c.Step(m.First, -opts.Window):m.First]...), c.Tokens[m.Last+1:c.Step(m.Last, opts.Window)+1]...)

@@ -48,7 +48,8 @@ func BenchmarkArchive(b *testing.B) {
 			words, matches := drawWords(b, a, band.least, band.most), 0
 			for i := 0; b.Loop(); i++ {
 				for _, err := range a.Locate(b.Context(), words[i%len(words)]) {
-					if matches++; err != nil {
+					matches++
+					if err != nil {
 						b.Fatal(err)
 					}
 				}
@@ -77,7 +78,8 @@ func BenchmarkArchive(b *testing.B) {
 		words, lines := drawWords(b, a, 1001, 10_000), 0
 		for i := 0; b.Loop(); i++ {
 			for _, err := range a.Grep(b.Context(), words[i%len(words)], wtc.GrepOptions{}) {
-				if lines++; err != nil {
+				lines++
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

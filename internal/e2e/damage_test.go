@@ -29,7 +29,8 @@ var questions = []func(*wtc.Archive) (string, error){
 	func(a *wtc.Archive) (string, error) {
 		var lines []string
 		for line, err := range a.Grep(background, wtc.Query{Text: "w2a"}, wtc.GrepOptions{After: 1}) {
-			if lines = append(lines, fmt.Sprint(line.Place, string(line.Text))); err != nil {
+			lines = append(lines, fmt.Sprint(line.Place, string(line.Text)))
+			if err != nil {
 				return "", err
 			}
 		}

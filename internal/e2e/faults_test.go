@@ -41,7 +41,8 @@ func (f fault) strike(t *testing.T, n int, do func() error) (struck bool, err er
 	store.Seam = func(s store.Step, do func() error) error {
 		mu.Lock()
 		defer mu.Unlock()
-		switch n--; {
+		n--
+		switch {
 		case n == -1:
 			if f.torn && s.Op == "write" {
 				must(s.File.WriteAt(s.Data[:len(s.Data)/2], s.Offset))(t)

@@ -64,8 +64,10 @@ func TestUnreadableFileIsAnError(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "in/a", "text", "in/b", "text")
 	bad := "in/b"
-	if check(t, os.Chmod(bad, 0)); os.Getuid() == 0 { // who may read anything that can be
-		if bad = "/proc/self/mem"; runtime.GOOS != "linux" {
+	check(t, os.Chmod(bad, 0))
+	if os.Getuid() == 0 { // who may read anything that can be
+		bad = "/proc/self/mem"
+		if runtime.GOOS != "linux" {
 			t.Skip("no file here is unreadable")
 		}
 	}

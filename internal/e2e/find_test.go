@@ -106,7 +106,8 @@ func until[T any](search func(context.Context) func(func(T, error) bool)) (n int
 	ctx, cancel := context.WithCancel(background)
 	defer cancel()
 	for _, err := range search(ctx) {
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			return n, err
 		}
 		n++
@@ -184,7 +185,8 @@ func TestPathLeadsFromTheRootToAWordsCount(t *testing.T) {
 			}
 			length = step.Count
 		}
-		if deepest = max(deepest, len(steps)); steps[0].Offset != int64(i) || length != counts[token.Text] {
+		deepest = max(deepest, len(steps))
+		if steps[0].Offset != int64(i) || length != counts[token.Text] {
 			t.Fatalf("the path of %q, which occurs %d times, is %+v", token.Text, counts[token.Text], steps)
 		}
 	}

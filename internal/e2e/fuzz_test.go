@@ -185,7 +185,8 @@ func FuzzExpression(f *testing.F) {
 		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && bad.Offset <= len(text) || errors.Is(err, wtc.ErrEmptyQuery) {
 			return
 		}
-		if check(t, err); len(hits) != len(must(collect(a.Matching(ctx, wtc.Expression{Text: text})))(t)) {
+		check(t, err)
+		if len(hits) != len(must(collect(a.Matching(ctx, wtc.Expression{Text: text})))(t)) {
 			t.Fatalf("%q: %d documents are ranked, and another number listed", text, len(hits))
 		}
 	})

@@ -22,7 +22,8 @@ func forge(t *testing.T, docs ...document.Meta) string {
 		for _, m := range docs {
 			var body charset.Decoder
 			_, err := body.Reset(strings.NewReader("forged"))
-			if m.Mode = 0o777; !yield(document.Input{Meta: m, Body: &body}, err) {
+			m.Mode = 0o777
+			if !yield(document.Input{Meta: m, Body: &body}, err) {
 				return
 			}
 		}
@@ -59,7 +60,8 @@ func TestExtractStaysInItsFolder(t *testing.T) {
 		for _, force := range []bool{false, true, true} {
 			_ = a.Extract(t.Context(), dir, wtc.ExtractOptions{Force: force})
 			_, _ = wtc.Salvage(t.Context(), path, dir, wtc.ExtractOptions{Force: force})
-			if sameLines(t, docs[len(docs)-1].Name, tree(t, outside), before); must(os.Stat(base))(t).Mode() != mode {
+			sameLines(t, docs[len(docs)-1].Name, tree(t, outside), before)
+			if must(os.Stat(base))(t).Mode() != mode {
 				t.Fatalf("%v changes the folder above", docs)
 			}
 		}

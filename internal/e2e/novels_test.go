@@ -69,12 +69,14 @@ func checkAnswers(t *testing.T, a *wtc.Archive) {
 		flags.IntVar(&q.Errors, "k", 0, "")
 		flags.IntVar(&q.Slop, "slop", 0, "")
 		regexp := flags.Bool("E", false, "")
-		if check(t, flags.Parse(strings.Fields(fields[1]))); *regexp {
+		check(t, flags.Parse(strings.Fields(fields[1])))
+		if *regexp {
 			q.Syntax = wtc.Regexp
 		}
 		for _, q.Scan = range scansOf(t, a) {
 			count, found := must(a.Count(t.Context(), q))(t), must(collect(a.Locate(t.Context(), q)))(t)
-			if asked++; count != int64(want) || len(found) != want {
+			asked++
+			if count != int64(want) || len(found) != want {
 				t.Errorf("%+v: counted %d and located %d, want %d", q, count, len(found), want)
 			}
 		}

@@ -112,7 +112,8 @@ func checkArchive(t tester, rng *rand.Rand, a *wtc.Archive, want oracle.Corpus, 
 		// Ascending positions, near and far, reuse the answers before.
 		pos := 1 + rng.Int64N(int64(len(want.Tokens)))
 		for _, step := range []int64{0, 1, 5, 2000, -3} {
-			if pos += step; pos >= 1 && pos <= int64(len(want.Tokens)) {
+			pos += step
+			if pos >= 1 && pos <= int64(len(want.Tokens)) {
 				checkPosition(t, a, want, pos, rng.IntN(12))
 			}
 		}
@@ -182,7 +183,8 @@ func checkRange(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus) {
 	if r.Lines {
 		r.Start, r.End = r.Start+1, r.End+1
 	}
-	if check(t, a.CatRange(background, &got, r)); got.String() != want.String() {
+	check(t, a.CatRange(background, &got, r))
+	if got.String() != want.String() {
 		t.Fatalf("%+v is %.300q, want %.300q", r, got.String(), want.String())
 	}
 }

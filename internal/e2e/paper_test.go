@@ -34,7 +34,8 @@ func TestApproximatePhrasesOfThePaper(t *testing.T) {
 		}
 		for _, leeway := range []*int{&q.WordErrors, &q.Errors, &q.Slop} {
 			if *leeway > 0 {
-				if *leeway--; finds(q) {
+				*leeway--
+				if finds(q) {
 					t.Errorf("%+v finds %q", q, example.match)
 				}
 				*leeway++

@@ -81,7 +81,8 @@ func TestOneBadPageLosesNothing(t *testing.T) {
 			flipped := bytes.Clone(w.sound)
 			flipped[at] ^= 1 << rng.IntN(8)
 			d := w.salvage(t, fmt.Sprint("a flip at ", at), flipped)
-			if named += len(d.Salvageable); len(d.Lost) > 0 || d.Incomplete {
+			named += len(d.Salvageable)
+			if len(d.Lost) > 0 || d.Incomplete {
 				t.Fatalf("a flip at %d gives %+v", at, d)
 			}
 		}

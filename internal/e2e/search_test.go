@@ -46,7 +46,8 @@ func (m exprMaker) expr(depth int, ops ...string) (string, oracle.Expr) {
 		ops = []string{"OR"}
 	}
 	text, first := m.expr(depth-1, ops...)
-	if e.Operands = []oracle.Expr{first}; e.Op == "NOT" {
+	e.Operands = []oracle.Expr{first}
+	if e.Op == "NOT" {
 		return "(NOT " + text + ")", e
 	}
 	for range oneOf(m.rng, 1, 1, 2) {

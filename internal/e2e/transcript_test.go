@@ -22,7 +22,8 @@ func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 	for _, q := range queries {
 		q.Scan = wtc.ScanAuto
 		n, err := a.Count(background, q)
-		if lines = append(lines, fmt.Sprintf("%+v: %d, %v", q, n, err)); err != nil {
+		lines = append(lines, fmt.Sprintf("%+v: %d, %v", q, n, err))
+		if err != nil {
 			continue
 		}
 		say(text(collect(a.Locate(background, q))))

@@ -18,17 +18,20 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	for _, r := range e.Rows {
 		a.next += document.Index(r.Docs)
 	}
-	if a.first = a.next; a.first > 0 {
+	a.first = a.next
+	if a.first > 0 {
 		a.ids = map[string]bool{}
 	}
 	err = e.Append(ctx, func(yield func(document.Input, error) bool) {
 		for in, err := range inputs {
 			if err == nil && in.Same != "" {
-				if err = a.noteTwin(in); err == nil {
+				err = a.noteTwin(in)
+				if err == nil {
 					continue
 				}
 			}
-			if a.note(&in); !yield(in, err) {
+			a.note(&in)
+			if !yield(in, err) {
 				return
 			}
 		}
@@ -67,7 +70,8 @@ func (a *addition) note(in *document.Input) {
 	if !in.Follows {
 		a.names[in.File()] = newDoc{index: a.next, folder: in.Kind == document.Folder, records: in.IsRecord(), byID: in.ByID}
 	}
-	if a.next++; a.ids != nil && in.ByID {
+	a.next++
+	if a.ids != nil && in.ByID {
 		a.ids[in.Name] = true
 	}
 }
@@ -98,7 +102,8 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 				return nil
 			})
 			in.Name = m.Name
-			if a.note(&in); !yield(in, err) {
+			a.note(&in)
+			if !yield(in, err) {
 				return
 			}
 		}

@@ -67,7 +67,8 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 	for {
 		from, left := 0, room-len(chunk.Text)-len(chunk.Data)
 		if c.state == between {
-			if c.current, err, more = c.next(); err != nil || !more {
+			c.current, err, more = c.next()
+			if err != nil || !more {
 				c.state = done
 				return false, err
 			}
@@ -78,7 +79,8 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 			if left < c.segmentSize && max(c.current.Size, 1) > left {
 				return false, nil
 			}
-			if from = len(chunk.Text); from >= chunkSize || len(chunk.Data) >= dataPerChunk || len(chunk.Docs) == docsPerChunk {
+			from = len(chunk.Text)
+			if from >= chunkSize || len(chunk.Data) >= dataPerChunk || len(chunk.Docs) == docsPerChunk {
 				return true, nil
 			}
 			start := document.Edge{Mark: document.Mark{Byte: from}, Data: len(chunk.Data), Surplus: chunk.Surplus}
@@ -101,7 +103,8 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 		limit := table.MaxFrame // so that a recipe keeps up with its text
 		if c.state == inText {
 			ended, err := c.readText(chunk, from, min(room-len(chunk.Data), chunkSize))
-			if c.textSize += len(chunk.Text) - from; err != nil {
+			c.textSize += len(chunk.Text) - from
+			if err != nil {
 				return err
 			} else if ended {
 				c.state = inData
@@ -126,7 +129,8 @@ func readData(chunk *build.Chunk, body document.Body, limit int) (ended bool, er
 		have := len(chunk.Data)
 		chunk.Data = slices.Grow(chunk.Data, min(limit-have, max(have, 4096)))
 		n, err := body.ReadData(chunk.Data[have:min(limit, cap(chunk.Data))])
-		if chunk.Data = chunk.Data[:have+n]; errors.Is(err, io.EOF) {
+		chunk.Data = chunk.Data[:have+n]
+		if errors.Is(err, io.EOF) {
 			return true, nil
 		} else if n == 0 || err != nil {
 			return false, err
@@ -145,7 +149,8 @@ func (c *chunker) readText(chunk *build.Chunk, from, limit int) (ended bool, err
 		if have := len(chunk.Text); have < want {
 			chunk.Text = mem.Grow(chunk.Text, want-have+build.ChunkSlack)
 			n, err := readFull(c.current.Body, chunk.Text[have:want])
-			if chunk.Text = chunk.Text[:have+n]; err != nil || have+n < want {
+			chunk.Text = chunk.Text[:have+n]
+			if err != nil || have+n < want {
 				return true, err
 			}
 		}

@@ -125,7 +125,8 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 
 // Commit makes the change take effect, and returns the archive's totals.
 func (e *Editor) Commit(ctx context.Context) (totals manifest.Totals, err error) {
-	if err = ctx.Err(); err == nil && e.dirty {
+	err = ctx.Err()
+	if err == nil && e.dirty {
 		err = e.w.Commit(e.Encode())
 	}
 	return e.Totals(e.w.Size()), err

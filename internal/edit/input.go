@@ -28,7 +28,8 @@ func Inputs(ctx context.Context, c *corpus.Corpus, lo document.Index) iter.Seq2[
 				return
 			}
 			for _, d := range batch {
-				if c.Unload(d); !yield(inputOf(c, d), nil) {
+				c.Unload(d)
+				if !yield(inputOf(c, d), nil) {
 					return
 				}
 			}

@@ -23,7 +23,8 @@ func TestPlacesPast32Bits(t *testing.T) {
 	}
 	extra, err := edit.RepeatSegment(t.Context(), path, 1, repeats)
 	a, openErr := wtc.Open(path)
-	if err = errors.Join(err, openErr); err != nil || extra.Byte%len(line) != 0 || extra.Token < 1<<32 {
+	err = errors.Join(err, openErr)
+	if err != nil || extra.Byte%len(line) != 0 || extra.Token < 1<<32 {
 		t.Fatal(err, extra)
 	}
 	defer a.Close()

@@ -24,11 +24,13 @@ func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manif
 		if err := c.Files[0].Detach(); err != nil {
 			return err
 		}
-		if sources, *size = append(sources, c), *size+int64(c.Totals().Kept.Stored()); len(sources) == 1 {
+		sources, *size = append(sources, c), *size+int64(c.Totals().Kept.Stored())
+		if len(sources) == 1 {
 			e.Form = c.Form
 		}
 	}
-	if e.Form, err = reform(e.Form); err != nil {
+	e.Form, err = reform(e.Form)
+	if err != nil {
 		return err
 	}
 	last, repeats, example := map[mergeKey]holder{}, 0, ""
@@ -83,7 +85,8 @@ func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[merg
 				if err == nil && last[keyOf(&in.Meta)].source != i {
 					continue
 				}
-				if in.Follows, source = in.IsRecord() && in.Source == source, in.Source; !yield(in, err) {
+				in.Follows, source = in.IsRecord() && in.Source == source, in.Source
+				if !yield(in, err) {
 					return
 				}
 			}

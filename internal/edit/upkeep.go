@@ -67,11 +67,13 @@ func untidyFrom(c *corpus.Corpus) int {
 		removed, gaps := removedFrom(c, p)
 		kept := all - removed
 		if own := kept - later; later > 0 {
-			if merging = merging && kept <= c.SegmentSize && own < max(growth*later, smallSegment); merging {
+			merging = merging && kept <= c.SegmentSize && own < max(growth*later, smallSegment)
+			if merging {
 				from = i
 			}
 		}
-		if later = kept; gaps > 0 && (removed >= kept || gaps > freeGaps+kept/bytesPerGap) {
+		later = kept
+		if gaps > 0 && (removed >= kept || gaps > freeGaps+kept/bytesPerGap) {
 			from = i
 		}
 	}

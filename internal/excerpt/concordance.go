@@ -43,7 +43,8 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 	s := &rowSource{corpus: c, query: q, words: opts.Words, left: opts.Limit}
 	s.sizes = parallel.NewRamp(1, max(1, fullJobWork/32/(opts.Words+1)))
 	if opts.Sample == 0 && opts.Side == 0 {
-		if s.cursor, err = q.CursorAfter(ctx, c, opts.Skip); err != nil {
+		s.cursor, err = q.CursorAfter(ctx, c, opts.Skip)
+		if err != nil {
 			return err
 		}
 		defer s.cursor.Close()
@@ -86,7 +87,8 @@ func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
 	var drawn []query.Match
 	seen := 0
 	err := cursor.Each(func(m query.Match) bool {
-		if seen++; seen <= n {
+		seen++
+		if seen <= n {
 			drawn = append(mem.Grow(drawn, 1), m)
 		} else if i := rng.IntN(seen); i < n {
 			drawn[i] = m

@@ -61,7 +61,8 @@ func (s *lineSource) prepare(j *lineJob) (parallel.Step, error) {
 	err := s.corpus.Guard(func() (err error) {
 		for add := j.add; j.work < budget; s.pending = s.pending[1:] {
 			if len(s.pending) == 0 {
-				if s.pending, err = s.cursor.Next(); len(s.pending) == 0 {
+				s.pending, err = s.cursor.Next()
+				if len(s.pending) == 0 {
 					s.flush(add)
 					return err
 				}
@@ -139,7 +140,8 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 		if context || len(j.spans) > n {
 			j.lines = append(j.lines, Line{p.doc, number, slices.Clip(text[at : at+end]), slices.Clip(j.spans[n:])})
 		}
-		if at, idle = at+next, idle+1; len(j.spans) > n {
+		at, idle = at+next, idle+1
+		if len(j.spans) > n {
 			idle = 0
 		} else if context && idle-s.after > 2*s.before { // those in the middle of a long run are no context
 			kept := len(j.lines) - idle + s.after

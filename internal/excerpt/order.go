@@ -39,7 +39,8 @@ func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, d
 	}
 	s := &sorter{corpus: c, way: way, order: make([]uint64, n), edges: make([]document.Pos, n), words: make([]uint32, n)}
 	for i, m := range matches {
-		if s.order[i], s.edges[i] = uint64(i), m.First; way > 0 {
+		s.order[i], s.edges[i] = uint64(i), m.First
+		if way > 0 {
 			s.edges[i] = m.Last
 		}
 	}
@@ -127,13 +128,15 @@ func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
 			break
 		}
 		pos := c.Step(s.edges[i], s.way)
-		if s.words[i] = 0; pos == s.edges[i] {
+		s.words[i] = 0
+		if pos == s.edges[i] {
 			continue
 		}
 		part := c.PartAt(pos)
 		r := part.Reader()
 		e := entry{part, r.Symbols(pos, pos+1)[0]}
-		if s.edges[i], s.words[i] = pos, numbers[e]; s.words[i] == 0 {
+		s.edges[i], s.words[i] = pos, numbers[e]
+		if s.words[i] == 0 {
 			keys = append(keys, string(token.Key.Append(nil, r.Entries().Entry(int(e.symbol)).Text)))
 			s.words[i], numbers[e] = uint32(len(keys)), uint32(len(keys))
 		}

@@ -69,7 +69,8 @@ func (g *gatherer) extend() {
 		p.to = g.lineEnd
 	}
 	for g.lineEnd <= g.reached { // both move on by as many lines
-		if g.lineEnd = c.Break(g.lineEnd+1, limit); p.to < limit {
+		g.lineEnd = c.Break(g.lineEnd+1, limit)
+		if p.to < limit {
 			p.to = c.Break(p.to+1, limit)
 		}
 	}

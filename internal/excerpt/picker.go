@@ -19,7 +19,8 @@ func (p *picker) offer(line Line) bool {
 		p.doc, p.matched, p.until, p.held = line.Doc, 0, 0, p.held[:0]
 	}
 	if len(line.Matches) == 0 || p.matched == p.Max {
-		if line.Matches = nil; line.Number <= p.until {
+		line.Matches = nil
+		if line.Number <= p.until {
 			return p.yield(line)
 		}
 		p.hold(line)

@@ -45,7 +45,8 @@ func (r *Reader) holdsRecords(s *source) bool {
 	buffered := bufio.NewReaderSize(located{s.r, s.where}, 64<<10)
 	head, _ := buffered.Peek(sniffSize) // an error comes again when it is read
 	head = bytes.TrimLeft(bytes.TrimPrefix(head, []byte(charset.Mark)), jsonSpace)
-	if s.r = buffered; s.named || namedJSONL(s.Name) || bytes.HasPrefix(head, []byte{'{'}) {
+	s.r = buffered
+	if s.named || namedJSONL(s.Name) || bytes.HasPrefix(head, []byte{'{'}) {
 		return true
 	}
 	r.Notices.add(whole, s.where+" is not JSONL, and is stored as one document")
@@ -70,7 +71,8 @@ func (r *Reader) storeRecords(s source) error {
 	p, number := pending{Input: document.Input{Meta: s.Meta}}, 0
 	for lines.Scan() && lines.Err() == nil { // a line that a failed read has cut is not a bad one
 		line, start := lines.Bytes(), 0
-		if number++; number == 1 && bytes.HasPrefix(line, []byte(charset.Mark)) {
+		number++
+		if number == 1 && bytes.HasPrefix(line, []byte(charset.Mark)) {
 			lead, line = append(lead, charset.Mark...), line[len(charset.Mark):]
 		}
 		if blank := len(bytes.TrimLeft(line, jsonSpace)) == 0; blank && p.IsRecord() {
@@ -92,7 +94,8 @@ func (r *Reader) storeRecords(s source) error {
 		} else if !p.flush(r) {
 			return errStop
 		}
-		if start += text.Index; r.IDField == "" {
+		start += text.Index
+		if r.IDField == "" {
 			id = s.Name + "#" + strconv.Itoa(number)
 		}
 		p.Name, p.Source, p.ByID, p.Size = id, s.Name, r.IDField != "", len(line)
@@ -137,7 +140,8 @@ func (r *Records) parseRecord(line []byte) (text gjson.Result, id string, _ erro
 		return text, "", err
 	}
 	object := string(line)
-	switch text = field(object, r.TextField); {
+	text = field(object, r.TextField)
+	switch {
 	case !text.Exists():
 		return text, "", fmt.Errorf("the record has no field %q", r.TextField)
 	case text.Type != gjson.String:
@@ -146,7 +150,8 @@ func (r *Records) parseRecord(line []byte) (text gjson.Result, id string, _ erro
 		return text, "", nil
 	}
 	value := field(object, r.IDField)
-	if id = value.Str; value.Type == gjson.Number {
+	id = value.Str
+	if value.Type == gjson.Number {
 		id = value.Raw
 	}
 	if id == "" || len(id) > maxName || strings.Contains(id, "\x00") {

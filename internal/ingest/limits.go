@@ -58,7 +58,8 @@ func (ratio expansionError) Error() string {
 // spend counts bytes at a depth, where 0 is the file itself.
 func (b *budget) spend(depth, n int) error {
 	if depth == 0 {
-		if b.read += n; b.size > 0 { // the members of a zip file may overlap
+		b.read += n
+		if b.size > 0 { // the members of a zip file may overlap
 			b.read = min(b.read, b.size)
 		}
 	} else if b.made[depth] += n; (b.made[depth]-freeExpansion)/b.ratio > b.read {

@@ -30,7 +30,8 @@ func TestNoticesAreCountedAfterTheFirst(t *testing.T) {
 		n.add(packed, "one")
 	}
 	n.add(skipped, "other")
-	if n.Finish(); len(told) != noticesPerTopic+2 || !strings.HasPrefix(told[len(told)-1], "100 files in all") {
+	n.Finish()
+	if len(told) != noticesPerTopic+2 || !strings.HasPrefix(told[len(told)-1], "100 files in all") {
 		t.Errorf("got %q", told)
 	}
 }

@@ -98,7 +98,8 @@ func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
 	default:
 		f.Stream, f.ModTime = true, time.Time{}
 	}
-	if l.files = append(l.files, f); len(l.files) > maxFiles {
+	l.files = append(l.files, f)
+	if len(l.files) > maxFiles {
 		return errTooMany()
 	}
 	return cmp.Or(err, checkNames(f.Meta, p))
@@ -106,7 +107,8 @@ func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
 
 func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo) error {
 	entries, err := os.ReadDir(dir)
-	if err = cmp.Or(err, ctx.Err()); err == nil && dirName != "" {
+	err = cmp.Or(err, ctx.Err())
+	if err == nil && dirName != "" {
 		err = l.add(dir, dirName, info, false)
 	}
 	if err != nil {

@@ -43,7 +43,8 @@ func (t topic) summary() string {
 const noticesPerTopic = 20
 
 func (n *Notices) add(t topic, message string) {
-	if n.counts[t]++; n.counts[t] <= noticesPerTopic {
+	n.counts[t]++
+	if n.counts[t] <= noticesPerTopic {
 		n.Tell(message)
 	}
 }

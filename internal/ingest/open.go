@@ -111,7 +111,8 @@ func (r *Reader) open(f File) error {
 		file = interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, r.Stdin) })
 	default:
 		var err error
-		if file, err = os.Open(f.Path); err != nil {
+		file, err = os.Open(f.Path)
+		if err != nil {
 			return err
 		}
 	}
@@ -153,7 +154,8 @@ func (r *Reader) emit(in document.Input, s source) error {
 
 // admit returns an error if a file cannot be stored.
 func (r *Reader) admit(m document.Meta, s source) error {
-	if r.count++; r.count > maxFiles {
+	r.count++
+	if r.count > maxFiles {
 		return errTooMany()
 	} else if s.depth > 0 {
 		return cmp.Or(checkNames(m, s.where), r.claim(m, s))

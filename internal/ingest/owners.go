@@ -32,7 +32,8 @@ func (r *Reader) claim(m document.Meta, s source) error {
 	if m.Kind == document.Folder {
 		claimant = anyFolder
 	}
-	if r.owners[m.Name] = claimant; owner != "" && owner != claimant {
+	r.owners[m.Name] = claimant
+	if owner != "" && owner != claimant {
 		return fmt.Errorf("%s and %s would both take the name %s; leave one out, or give their folder with %v", owner, s.where, m.Name, advice.Unpack)
 	} else if owner == s.origin && m.Name != document.Name(s.origin) && (s.origin != Stdin || m.Name != StdinName) {
 		r.Notices.add(superseded, s.where+" replaces an earlier member of the same name")

@@ -24,7 +24,8 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 			} else if len(block) == 0 {
 				return nil
 			}
-			if padding = len(bytes.Trim(block, "\x00")) == 0; padding {
+			padding = len(bytes.Trim(block, "\x00")) == 0
+			if padding {
 				_, _ = src.Discard(len(block)) // it is in the buffer
 			}
 		}

@@ -21,14 +21,16 @@ func (r *Reader) read(s source) error {
 	if s.depth == 0 {
 		s.budget = &budget{ratio: r.MaxExpansion, size: s.size}
 		m := &meter{src: s.r, budget: s.budget}
-		if s.r = m; !s.stream {
+		s.r = m
+		if !s.stream {
 			m.at, _ = m.src.(io.ReaderAt)
 			s.at = m
 		}
 	}
 	buffered := bufio.NewReaderSize(s.r, 32<<10)
 	head, err := buffered.Peek(sniffSize)
-	if s.r = buffered; err != nil && !errors.Is(err, io.EOF) {
+	s.r = buffered
+	if err != nil && !errors.Is(err, io.EOF) {
 		return locate(s.where, err)
 	}
 	p := packingByHead(head)

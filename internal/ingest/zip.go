@@ -21,7 +21,8 @@ func (r *Reader) readZip(s source) error {
 		}
 		defer spool.Close()
 		size, err := io.Copy(spool, s.r)
-		if s.at, s.size = spool, int(size); err != nil {
+		s.at, s.size = spool, int(size)
+		if err != nil {
 			return locate(s.where, err)
 		}
 	}
@@ -50,7 +51,8 @@ func (r *Reader) readZipMember(s source, f *zip.File) error {
 	m := member{name: f.Name, info: zipInfo{f.FileInfo(), f}, content: content}
 	if f.Mode().Type() == fs.ModeSymlink {
 		target, err := io.ReadAll(io.LimitReader(content, maxName+1))
-		if m.target = string(target); err != nil {
+		m.target = string(target)
+		if err != nil {
 			return locate(s.where+": "+f.Name, err)
 		}
 	}

@@ -36,7 +36,8 @@ func (c *Census) Documents() int {
 
 // Count adds a document of some size.
 func (c *Census) Count(kind document.Kind, size int) {
-	if c.Docs[kind]++; kind == document.BinaryFile {
+	c.Docs[kind]++
+	if kind == document.BinaryFile {
 		c.BinaryBytes += size
 	}
 }

@@ -25,7 +25,8 @@ func (p *Pairer) tagAt(first, last document.Pos) (g tag, ok bool) {
 	g.start = first - 1
 	before := p.Corpus.Token(g.start).Text
 	before, g.closing = bytes.CutSuffix(bytes.TrimSuffix(before, []byte(p.Lead)), []byte("/"))
-	if before, ok = bytes.CutSuffix(before, []byte("<")); !ok {
+	before, ok = bytes.CutSuffix(before, []byte("<"))
+	if !ok {
 		return g, false
 	}
 	g.keep = len(before)
@@ -36,7 +37,8 @@ func (p *Pairer) tagAt(first, last document.Pos) (g tag, ok bool) {
 		e, from := p.Corpus.Token(g.end), 0
 		spaced := e.Kind == token.Word && token.Spaced(e.Text, e.Odd)
 		if g.end == last+1 {
-			if from = len(p.Trail); !spaced && !endsName(e.Text[from:]) {
+			from = len(p.Trail)
+			if !spaced && !endsName(e.Text[from:]) {
 				return g, false
 			}
 		} else if spaced && bare {

@@ -113,7 +113,8 @@ func (o *File) LineOffset(n int) (offset int, err error) {
 		return o.Size(), nil
 	}
 	err = o.corpus.Guard(func() (err error) {
-		if offset = o.corpus.LineStart(o.Start.Line+n) - o.Start.Byte; o.restorer != nil {
+		offset = o.corpus.LineStart(o.Start.Line+n) - o.Start.Byte
+		if o.restorer != nil {
 			offset, err = o.restorer.LineOffset(offset)
 		}
 		return err

@@ -34,7 +34,8 @@ func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []doc
 		buf, _ := buffers.Get().(*[]byte)
 		defer buffers.Put(buf)
 		lines, _, err := joinRecords(c, *buf, steps[t.Index])
-		if *buf = lines; err != nil {
+		*buf = lines
+		if err != nil {
 			return err
 		}
 		return t.InOrder(func() error {
@@ -61,7 +62,8 @@ func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines,
 		lines = slices.Grow(buf[:0], (len(*text)+len(data))*9/8)
 		for i := range docs {
 			lo, hi := docs[i].Start.Sub(start), docs[i].End.Sub(start)
-			if lines = record.Join(lines, (*text)[lo.Byte:hi.Byte], data[lo.Data:hi.Data]); len(lines) != hi.Original() {
+			lines = record.Join(lines, (*text)[lo.Byte:hi.Byte], data[lo.Data:hi.Data])
+			if len(lines) != hi.Original() {
 				return errRecord
 			}
 		}

@@ -59,7 +59,8 @@ type markWriter struct {
 
 func (m *markWriter) Write(text []byte) (n int, err error) {
 	for ; len(m.marks) > 0 && m.marks[0] < m.at+len(text) && err == nil; m.marks = m.marks[1:] {
-		if _, err = m.w.Write(text[n : m.marks[0]-m.at]); err == nil {
+		_, err = m.w.Write(text[n : m.marks[0]-m.at])
+		if err == nil {
 			_, err = io.WriteString(m.w, charset.Mark)
 		}
 		n = m.marks[0] - m.at
@@ -84,7 +85,8 @@ func WriteFile(ctx context.Context, c *corpus.Corpus, w io.Writer, doc document.
 		n := min(to-from, streamStep)
 		*buf = mem.Grow((*buf)[:0], n)[:n]
 		_, err := file.ReadAt(*buf, int64(from))
-		if err = cmp.Or(err, ctx.Err()); err == nil {
+		err = cmp.Or(err, ctx.Err())
+		if err == nil {
 			_, err = w.Write(*buf)
 		}
 		if err != nil {

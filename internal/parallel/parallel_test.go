@@ -58,7 +58,8 @@ func TestPipelineKeepsOrderAndStopsAtAnError(t *testing.T) {
 		var prepared int
 		var running atomic.Int32
 		p := NewPipeline(t.Context(), func(job *int) (Step, error) {
-			if *job, prepared = prepared, prepared+1; *job == 50 && failing == "prepare" {
+			*job, prepared = prepared, prepared+1
+			if *job == 50 && failing == "prepare" {
 				return Heavy, broken
 			} else if *job == 100 {
 				return End, nil
@@ -67,7 +68,8 @@ func TestPipelineKeepsOrderAndStopsAtAnError(t *testing.T) {
 		}, func(_ context.Context, job *int) error {
 			running.Add(1)
 			defer running.Add(-1)
-			if runtime.Gosched(); *job == 50 && failing == "work" {
+			runtime.Gosched()
+			if *job == 50 && failing == "work" {
 				return broken
 			}
 			return nil

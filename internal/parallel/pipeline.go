@@ -79,7 +79,8 @@ func (p *Pipeline[J]) enqueue() {
 		p.free = append(p.free, new(slot[J]))
 	}
 	s := p.free[len(p.free)-1]
-	if p.last, p.err = p.prepare(&s.job); p.err != nil || p.last == End {
+	p.last, p.err = p.prepare(&s.job)
+	if p.err != nil || p.last == End {
 		p.last = End
 		return
 	}

@@ -58,7 +58,8 @@ func Squeeze(text string) string {
 				b, i = ' ', i+size-1
 			}
 		}
-		if out[n] = b; b == ' ' {
+		out[n] = b
+		if b == ' ' {
 			space = 1
 		}
 		n, afterSpace = n+1-space&afterSpace, space

@@ -17,7 +17,8 @@ func (q *Query) oneSet() bool {
 func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err error) {
 	var first *plan
 	if q.oneSet() && len(c.Parts) == 1 && !c.HasGaps() { // spares the commonest query a cursor
-		if first, err = q.guardedPlan(ctx, c, &c.Parts[0]); err != nil {
+		first, err = q.guardedPlan(ctx, c, &c.Parts[0])
+		if err != nil {
 			return 0, err
 		} else if first.counted() {
 			return first.search.Hits, nil

@@ -87,7 +87,8 @@ func (c *Cursor) Next() ([]Match, error) {
 			return nil, err
 		}
 		skipped := min(c.skip, len(j.matches))
-		if c.skip -= skipped; skipped < len(j.matches) {
+		c.skip -= skipped
+		if skipped < len(j.matches) {
 			return j.matches[skipped:], nil
 		}
 	}
@@ -141,7 +142,8 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 	}
 	budget := c.budgets.Next()
 	length := j.length(budget)
-	if j.hi = min(j.hi, j.lo+length); budget < fullJobCost || j.hi-j.lo < length/8 {
+	j.hi = min(j.hi, j.lo+length)
+	if budget < fullJobCost || j.hi-j.lo < length/8 {
 		return parallel.Light
 	}
 	return parallel.Heavy
@@ -182,7 +184,8 @@ func (c *Cursor) work(ctx context.Context, j *job) error {
 		*f = c.query.newFinder(c.corpus, &c.tags)
 	}
 	return c.corpus.Guard(func() error {
-		if f.follow(j.plan); c.counting {
+		f.follow(j.plan)
+		if c.counting {
 			j.count = f.count(ctx, &j.matches, j.lo, j.hi)
 		} else {
 			j.matches = f.find(ctx, j.matches[:0], j.lo, j.hi)

@@ -78,10 +78,12 @@ func (p *Probe) Each(lo, hi document.Pos, yield func([]Match) bool) {
 		plan := p.at(from)
 		end := min(to, plan.part.End.Token, from+plan.length(fullJobCost))
 		p.finder.follow(plan)
-		if p.matches = p.finder.find(p.ctx, p.matches[:0], from, end); margin > 0 {
+		p.matches = p.finder.find(p.ctx, p.matches[:0], from, end)
+		if margin > 0 {
 			p.matches = slices.DeleteFunc(p.matches, func(m Match) bool { return m.Start < lo || m.Start >= hi })
 		}
-		if from = end; len(p.matches) > 0 && !yield(p.matches) {
+		from = end
+		if len(p.matches) > 0 && !yield(p.matches) {
 			return
 		}
 	}

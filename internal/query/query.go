@@ -82,12 +82,14 @@ func Parse(text string, opts Options) (*Query, error) {
 	}
 	q := &Query{Options: opts, words: phrase.Words, stops: NewStopwords(opts.Stopwords, opts.Fold)}
 	if name, ok := strings.CutPrefix(opts.Within, "tag:"); ok {
-		if q.tag, err = parseTagName(name); err != nil {
+		q.tag, err = parseTagName(name)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if len(q.words) == 0 {
-		if q.needle = phrase.Gaps[0]; !q.Exact || len(q.needle) == 0 {
+		q.needle = phrase.Gaps[0]
+		if !q.Exact || len(q.needle) == 0 {
 			return nil, fmt.Errorf("%w; give a letter or a digit, or use %v to find punctuation", ErrEmpty, advice.Exact)
 		}
 		return q, nil
@@ -95,7 +97,8 @@ func Parse(text string, opts Options) (*Query, error) {
 	if q.Exact {
 		q.keepGaps(phrase)
 	}
-	if q.words = slices.DeleteFunc(q.words, q.isStopword); len(q.words) == 0 {
+	q.words = slices.DeleteFunc(q.words, q.isStopword)
+	if len(q.words) == 0 {
 		return nil, fmt.Errorf("%w but stop words; search without them", ErrEmpty)
 	}
 	return q, nil
@@ -146,8 +149,10 @@ func (q *Query) keepGaps(phrase pattern.Phrase) {
 		if i > 0 {
 			q.inner = append(q.inner, text)
 		}
-		if kept = !q.isStopword(word); kept {
-			if q.gaps = append(q.gaps, gap{text, after}); i == 0 {
+		kept = !q.isStopword(word)
+		if kept {
+			q.gaps = append(q.gaps, gap{text, after})
+			if i == 0 {
 				q.lead = text
 			}
 		}

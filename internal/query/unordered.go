@@ -78,7 +78,8 @@ func (a *assigner) assign(elements, budget int) (n int) {
 	a.used, a.holder = filled(a.used, len(a.words), false), filled(a.holder, elements, -1)
 	ends := []int{0, len(a.words) - 1}[:min(2, len(a.words))]
 	for _, word := range ends {
-		if budget -= a.augment(word, word+1); budget < 0 {
+		budget -= a.augment(word, word+1)
+		if budget < 0 {
 			return 0
 		}
 	}
@@ -92,7 +93,8 @@ func (a *assigner) assign(elements, budget int) (n int) {
 		}
 	}
 	for ; n < min(elements, len(a.words)); n++ {
-		if budget -= a.augment(0, len(a.words)); budget < 0 {
+		budget -= a.augment(0, len(a.words))
+		if budget < 0 {
 			break
 		}
 	}
@@ -136,7 +138,8 @@ func (a *assigner) offer(word, before, cost int) {
 	for _, e := range class.elements {
 		p := &a.paths[e]
 		if total := cost + int(class.costs[e]); total < p.cost {
-			if p.cost, p.word, p.before = total, word, before; a.holder[e] >= 0 && !p.queued {
+			p.cost, p.word, p.before = total, word, before
+			if a.holder[e] >= 0 && !p.queued {
 				p.queued, a.queue = true, append(a.queue, e)
 			}
 		}

@@ -49,7 +49,8 @@ type word struct {
 func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi document.Pos) []Match {
 	for lo < hi && ctx.Err() == nil {
 		v.enterDocument(lo)
-		if v.limit = v.docEnd; v.tag != nil {
+		v.limit = v.docEnd
+		if v.tag != nil {
 			v.inside = v.tags.from(ctx, lo, v.docStart, v.docEnd)
 			lo, v.limit = max(lo, v.inside.Open+1), v.inside.Close
 		}
@@ -142,7 +143,8 @@ func (v *verifier) read() {
 		// Written so that it compiles without a branch, which separators would mispredict.
 		text[n] = word{v.next + document.Pos(i), this, between}
 		isWord := 0
-		if between |= this; this >= otherWord {
+		between |= this
+		if this >= otherWord {
 			isWord = 1
 		}
 		n, between = n+isWord, between&role(isWord-1)

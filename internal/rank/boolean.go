@@ -166,7 +166,8 @@ func (s *Search) Each(yield func(*document.Document) bool) error {
 			var docs []document.Document
 			m := s.possible(s.tree, block)
 			err := s.corpus.Guard(func() error {
-				if m = s.filter(s.tree, block, s.eligible(block, m)); m != 0 {
+				m = s.filter(s.tree, block, s.eligible(block, m))
+				if m != 0 {
 					docs = s.documents(block)
 				}
 				return s.ctx.Err()

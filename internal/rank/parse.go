@@ -79,7 +79,8 @@ func Parse(text string, fold token.Fold) (*Expr, error) {
 		return nil, fmt.Errorf("%w; give a letter or a digit", query.ErrEmpty)
 	}
 	p := &parser{Expr: &Expr{}, text: text, fold: fold, rest: lexemes}
-	if p.root, err = p.or(); err != nil {
+	p.root, err = p.or()
+	if err != nil {
 		return nil, err
 	} else if p.take(opClose) {
 		return nil, problem(text, p.last.offset, "this ) has no (; leave it out, or put the text in quotes")
@@ -162,11 +163,13 @@ func (p *parser) operand() (*node, error) {
 	case p.take(opTerm):
 		return p.term(next)
 	case p.take(opOpen):
-		if p.depth++; p.depth > pattern.MaxDepth {
+		p.depth++
+		if p.depth > pattern.MaxDepth {
 			return nil, problem(p.text, next.offset, "parentheses go at most %d deep", pattern.MaxDepth)
 		}
 		n, err := p.or()
-		if p.depth--; err == nil && !p.take(opClose) {
+		p.depth--
+		if err == nil && !p.take(opClose) {
 			err = problem(p.text, next.offset, "this ( is not closed; close it, or put the text in quotes")
 		}
 		return n, err
@@ -180,7 +183,8 @@ func (p *parser) operand() (*node, error) {
 func (p *parser) term(l lexeme) (*node, error) {
 	i := slices.IndexFunc(p.Terms, func(t Term) bool { return t.Text == l.text && t.Errors == l.number })
 	if i < 0 {
-		if i = len(p.Terms); i == MaxTerms {
+		i = len(p.Terms)
+		if i == MaxTerms {
 			return nil, problem(p.text, l.offset, "an expression has at most %d different terms; split it", MaxTerms)
 		}
 		q, err := query.Parse(l.text, query.Options{Options: pattern.Options{Fold: p.fold, Errors: l.number}})

@@ -61,7 +61,8 @@ func (e *Expr) Search(ctx context.Context, c *corpus.Corpus) (s *Search, err err
 	s = &Search{Expr: e, ctx: ctx, corpus: c, terms: make([]term, len(e.Terms)), docs: float64(totals.Docs[document.TextFile])}
 	s.length, s.reader = float64(totals.Kept.Words)/s.docs, s.newReader()
 	for i, t := range e.Terms {
-		if s.terms[i].Plans, err = t.Plan(ctx, c, 0, c.End.Token); err != nil {
+		s.terms[i].Plans, err = t.Plan(ctx, c, 0, c.End.Token)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -42,7 +42,8 @@ func (s *Search) Top(n int) ([]Result, error) {
 			if p.compare(last) > 0 || s.ctx.Err() != nil {
 				break
 			}
-			if best = s.score(best, p, scored, last.Score); len(best)-n > n/8 {
+			best = s.score(best, p, scored, last.Score)
+			if len(best)-n > n/8 {
 				slices.SortFunc(best, Result.compare)
 				best, last = best[:n], best[n-1]
 			}

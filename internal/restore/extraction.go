@@ -48,11 +48,13 @@ type source struct {
 
 // Run restores the documents of ranges under dir.
 func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Range) (err error) {
-	if x.target, err = open(dir, x.Force, x.SetID); err != nil {
+	x.target, err = open(dir, x.Force, x.SetID)
+	if err != nil {
 		return err
 	}
 	defer func() { err = cmp.Or(err, x.target.Close()) }()
-	if err = x.survey(x.Batches(ctx, document.Distinct(ranges))); err == nil {
+	err = x.survey(x.Batches(ctx, document.Distinct(ranges)))
+	if err == nil {
 		err = x.target.Folders(x.folders)
 	}
 	if err != nil {
@@ -81,7 +83,8 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 	sources, owners := map[string]*source{}, map[string]document.Index{}
 	err := document.Each(batches, func(d *document.Document) error {
 		m, alone := d.Meta, document.Range{Lo: d.Index, Hi: d.Index + 1}
-		switch m.Name = d.File(); {
+		m.Name = d.File()
+		switch {
 		case d.IsRecord() && sources[d.Source] != nil:
 			sources[d.Source].records = document.Extend(sources[d.Source].records, alone)
 			return nil

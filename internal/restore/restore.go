@@ -79,7 +79,8 @@ func (t *target) folder(name string, m document.Meta) error {
 			return err
 		}
 		var info fs.FileInfo
-		if info, err = t.root.Lstat(name); err == nil && !info.IsDir() {
+		info, err = t.root.Lstat(name)
+		if err == nil && !info.IsDir() {
 			err = cmp.Or(t.root.Remove(name), t.root.Mkdir(name, writable))
 		} else if err == nil && t.root.Chmod(name, info.Mode()|writable) != nil {
 			return nil //nolint:nilerr // it is someone else's, as /tmp is, and stays as it is
@@ -95,7 +96,8 @@ func (t *target) folder(name string, m document.Meta) error {
 func (t *target) inFolder(name string, create func() error) error {
 	err := create()
 	if errors.Is(err, fs.ErrNotExist) {
-		if err = t.root.MkdirAll(filepath.Dir(name), 0o777); err == nil {
+		err = t.root.MkdirAll(filepath.Dir(name), 0o777)
+		if err == nil {
 			err = create()
 		}
 	}
@@ -136,7 +138,8 @@ func (t *target) makeFile(dir *os.Root, name string, m document.Meta, write func
 	if err != nil {
 		return err
 	}
-	if err = write(store.Through(f)); err == nil {
+	err = write(store.Through(f))
+	if err == nil {
 		err = f.Chmod(m.Mode & t.modes)
 	}
 	if err = cmp.Or(err, f.Close()); err != nil {

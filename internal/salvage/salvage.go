@@ -79,7 +79,8 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 		for i := range w.Known {
 			s.Offer(&w.Known[i])
 		}
-		if ranges, err = s.Ranges(); err != nil {
+		ranges, err = s.Ranges()
+		if err != nil {
 			return Damage{}, err
 		}
 	}

@@ -46,7 +46,8 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 			break
 		}
 	}
-	if w.Corpus, err = corpus.New(set, m); err != nil {
+	w.Corpus, err = corpus.New(set, m)
+	if err != nil {
 		return nil, err
 	}
 	for i := 0; i < len(w.Parts) && ctx.Err() == nil; i++ {
@@ -80,7 +81,8 @@ func (w *Wreck) list(i int) {
 	}
 	for doc, _ := w.KeptDocs(p.FirstDoc); doc < p.EndDoc; doc, _ = w.KeptDocs(doc + 1) {
 		if !survives(w.Set, func() { w.Known = p.AppendDocuments(w.Known, doc, doc+1) }) {
-			if w.Incomplete = true; int(doc-p.FirstDoc) > w.Size() {
+			w.Incomplete = true
+			if int(doc-p.FirstDoc) > w.Size() {
 				return // more than the file can hold
 			}
 		} else if doc == p.EndDoc-1 {
@@ -101,7 +103,8 @@ func (w *Wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[
 		for _, s := range ranges {
 			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
 				end := min(hi, from(w.Parts[w.PartOfDoc(w.Known[lo].Index)].EndDoc))
-				if w.Unload(w.Known[lo]); !yield(w.Known[lo:end], nil) {
+				w.Unload(w.Known[lo])
+				if !yield(w.Known[lo:end], nil) {
 					return
 				}
 				lo = end

@@ -108,7 +108,8 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 // appendEntries does a [wordTable]'s work for reads too short to pay for one.
 func (r *Reader) appendEntries(dst Text, symbols []uint32, afterWord bool) (Text, bool) {
 	const usualLength = 6
-	if dst.Bytes = mem.Grow(dst.Bytes, usualLength*len(symbols)); dst.Starts != nil {
+	dst.Bytes = mem.Grow(dst.Bytes, usualLength*len(symbols))
+	if dst.Starts != nil {
 		dst.Starts = mem.Grow(dst.Starts, len(symbols))
 	}
 	for _, symbol := range symbols {

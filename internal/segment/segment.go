@@ -51,10 +51,12 @@ func Load(shelf *table.Shelf) (*Segment, error) {
 
 func (s *Segment) load() (err error) {
 	e := s.extent
-	if s.Code, err = coders.Load(e.Verified(table.TagCode)); err != nil {
+	s.Code, err = coders.Load(e.Verified(table.TagCode))
+	if err != nil {
 		return err
 	}
-	if s.Vocab, err = vocab.Load(e.Section(table.TagVocabulary), e.Verify); err != nil {
+	s.Vocab, err = vocab.Load(e.Section(table.TagVocabulary), e.Verify)
+	if err != nil {
 		return err
 	}
 	if s.Vocab.Len() != s.Code.Symbols() {

@@ -66,7 +66,8 @@ func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, after
 		dst = mem.Grow(dst, (len(symbols)+1)*len(cell{}))
 		var n, done int
 		n, done, word = copyCells(dst[:cap(dst)], len(dst), starts[:len(symbols)], symbols, t.cells, word)
-		if dst = dst[:n]; done == len(symbols) {
+		dst = dst[:n]
+		if done == len(symbols) {
 			return dst, word != 0
 		}
 		dst = append(dst, t.long[binary.LittleEndian.Uint32(t.cells[symbols[done]][:])]...)
@@ -91,7 +92,8 @@ func (s *sharedTable) after(n int, v *vocab.Vocabulary) *wordTable {
 	defer s.mu.Unlock()
 	t := s.table.Value()
 	if t == nil {
-		if s.spent += n; s.spent*randomCost >= v.Len() {
+		s.spent += n
+		if s.spent*randomCost >= v.Len() {
 			t = newWordTable(v)
 			s.table, s.spent = weak.Make(t), 0
 		}

@@ -80,7 +80,8 @@ func syncFolder(path string) error {
 	} else if err != nil {
 		return err
 	}
-	if err = Seam(Step{Op: "sync folder"}, dir.Sync); errors.Is(err, errors.ErrUnsupported) {
+	err = Seam(Step{Op: "sync folder"}, dir.Sync)
+	if errors.Is(err, errors.ErrUnsupported) {
 		err = nil
 	}
 	return errors.Join(err, dir.Close())

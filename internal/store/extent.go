@@ -40,7 +40,8 @@ func (f *File) Extent(loc Location) *Extent {
 	}
 	e.Verify(e.data[:4])
 	var ok bool
-	if e.table, ok = cut(e.data, 4, sectionRow*uint64(binary.LittleEndian.Uint32(e.data))); !ok {
+	e.table, ok = cut(e.data, 4, sectionRow*uint64(binary.LittleEndian.Uint32(e.data)))
+	if !ok {
 		panic(e.file.Name(Damaged("a segment has a bad table of sections")))
 	}
 	e.Verify(e.table)

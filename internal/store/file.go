@@ -60,7 +60,8 @@ func (f *File) open() error {
 	if err != nil {
 		return err
 	}
-	if f.manifest, err = h.manifest(n); err != nil {
+	f.manifest, err = h.manifest(n)
+	if err != nil {
 		return err
 	}
 	// The size is taken second, so it includes all that the header has committed.
@@ -75,7 +76,8 @@ func (f *File) open() error {
 }
 
 func (f *File) mapUpTo(size int) (err error) {
-	if f.data, err = mmap.MapRegion(f.src, size, mmap.RDONLY, 0, 0); err != nil {
+	f.data, err = mmap.MapRegion(f.src, size, mmap.RDONLY, 0, 0)
+	if err != nil {
 		return fmt.Errorf("mapping %s: %w", f.path, err)
 	}
 	return nil

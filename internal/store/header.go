@@ -47,7 +47,8 @@ func newHeader(manifest Location) header {
 func readHeader(src io.ReaderAt) (h header, n int, err error) {
 	for again := true; again; {
 		before := h
-		if n, err = src.ReadAt(h[:], 0); errors.Is(err, io.EOF) {
+		n, err = src.ReadAt(h[:], 0)
+		if errors.Is(err, io.EOF) {
 			err = nil
 		}
 		again = err == nil && h != before && !h.sound()

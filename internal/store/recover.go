@@ -69,7 +69,8 @@ func (f *File) remains() (r Remains) {
 	end := len(f.data)
 	named, trusted := f.header.slot(f.header.active())
 	if trusted {
-		if r.Manifest = f.manifestAt(named); r.Manifest != nil {
+		r.Manifest = f.manifestAt(named)
+		if r.Manifest != nil {
 			return r
 		}
 		end = named.Offset

@@ -55,7 +55,8 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 				}
 				left, failed := step, ""
 				Seam = func(s Step, do func() error) error {
-					if left--; left == -1 {
+					left--
+					if left == -1 {
 						failed = s.Op
 						return syscall.ENOSPC
 					}
@@ -87,7 +88,8 @@ func checkArchive(t *testing.T, path string, loc Location, writeErr error) {
 	defer f.Close()
 	err = NewSet(f.path, f).Guard(func() error {
 		e := f.Extent(loc)
-		if e.VerifyAll(); !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
+		e.VerifyAll()
+		if !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
 			t.Error("the archive does not hold what was written")
 		}
 		return nil

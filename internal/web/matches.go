@@ -20,7 +20,8 @@ type countAnswer struct {
 
 func count(c *call) (answer countAnswer, err error) {
 	q := c.query()
-	if err = c.done(); err == nil {
+	err = c.done()
+	if err == nil {
 		answer.Count, err = c.archive.Count(c.ctx, q)
 	}
 	return answer, err

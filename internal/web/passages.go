@@ -22,7 +22,8 @@ type snippetAnswer struct {
 
 func snippet(c *call) (answer snippetAnswer, err error) {
 	pos, words := c.position(), c.number("words", 0, maxWords, 10)
-	if err = c.done(); err == nil {
+	err = c.done()
+	if err == nil {
 		answer.Location, err = present.LocationOf(c.archive, pos)
 	}
 	if err == nil {
@@ -116,7 +117,8 @@ type step struct {
 
 func treePath(c *call) (answer pathAnswer, err error) {
 	pos := c.position()
-	if err = c.done(); err == nil {
+	err = c.done()
+	if err == nil {
 		answer.Token, err = c.archive.Snippet(pos, 0)
 	}
 	if err != nil {

@@ -70,7 +70,8 @@ func Segment(ctx context.Context, next Source, opts Options) (Built, error) {
 	}
 	for more := true; more && !b.full(); {
 		var err error
-		if more, err = b.round(ctx, next); err != nil {
+		more, err = b.round(ctx, next)
+		if err != nil {
 			return Built{}, err
 		}
 	}
@@ -90,7 +91,8 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 	err = parallel.For(ctx, len(b.workers), len(done), func(t parallel.Task) error {
 		w, filled := b.workers[t.Worker], false
 		err := t.InOrder(func() (err error) {
-			if filled = more; filled {
+			filled = more
+			if filled {
 				w.chunk = Chunk{Text: w.chunk.Text[:0], Data: w.chunk.Data[:0], Docs: w.chunk.Docs[:0]}
 				more, err = next(&w.chunk)
 				b.continues = w.chunk.Continues
@@ -181,7 +183,8 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 		opts := wt.Options{DirectoryBytes: int(b.Directory * float64(b.size.Byte)), Threads: b.Threads}
 		head, tail, err = tree.Build(ctx, code, freqs, kinds, b.parts, opts)
 	}
-	if beside.Wait(); err != nil {
+	beside.Wait()
+	if err != nil {
 		return Built{}, err
 	}
 	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}

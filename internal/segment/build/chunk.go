@@ -81,7 +81,8 @@ func (w *worker) tokenize() *part {
 		}
 		w.splitter.Split(text[:end], p.size.Byte, i == 0)
 		p.advance(text, w.splitter.Tokens)
-		if p.size.Words = w.splitter.Words; i < len(p.docs) {
+		p.size.Words = w.splitter.Words
+		if i < len(p.docs) {
 			p.docs[i].Start.Mark, p.docs[i].Start.Words = p.size.Mark, p.size.Words
 		}
 	}
@@ -119,7 +120,8 @@ func (w *worker) identify(p *part, text []byte) {
 			if len(odd) > 0 {
 				stop = min(stop, odd[0]-base)
 			}
-			if i = w.lexicon.addGuessed(&w.probe, ids[:stop], i); i == len(batch) {
+			i = w.lexicon.addGuessed(&w.probe, ids[:stop], i)
+			if i == len(batch) {
 				break
 			}
 			isOdd, k, word := i == stop, w.probe.keys[i], text[batch[i].Start:batch[i].End]
@@ -130,7 +132,8 @@ func (w *worker) identify(p *part, text []byte) {
 				k = w.lexicon.keyOf(word, isOdd)
 			}
 			id := w.lexicon.add(k, word, isOdd, 1, false)
-			if ids[i] = uint16(min(id, wideID)); id >= wideID {
+			ids[i] = uint16(min(id, wideID))
+			if id >= wideID {
 				p.wide = append(p.wide, id)
 			}
 		}

@@ -154,7 +154,8 @@ func (l *lexicon) add(k key, text []byte, odd bool, n uint32, stable bool) uint3
 	id := uint32(len(l.records))
 	l.slots[at] = id
 	l.records = append(mem.Grow(l.records, 1), record{k, n, odd})
-	if l.keep(text, stable); 2*len(l.records) > len(l.slots) {
+	l.keep(text, stable)
+	if 2*len(l.records) > len(l.slots) {
 		l.grow()
 	}
 	return id

@@ -92,7 +92,8 @@ func (e *encoder) encode(code *coders.Code, words []packed) {
 	for done := 0; done < len(e.symbols); done++ {
 		e.data = mem.Grow(e.data, (len(e.symbols)-done)*maxPacked+1)
 		n, end := copyPacked(e.data[:cap(e.data)], len(e.data), e.starts[done:], e.symbols[done:], words)
-		if e.data, done = e.data[:end], done+n; done < len(e.symbols) {
+		e.data, done = e.data[:end], done+n
+		if done < len(e.symbols) {
 			e.data = code.Append(e.data, int(e.symbols[done]))
 		}
 	}
@@ -104,7 +105,8 @@ func copyPacked(out []byte, at int, starts, symbols []uint32, words []packed) (n
 	starts = starts[:len(symbols)]
 	for i, symbol := range symbols {
 		word := words[symbol]
-		if starts[i] = uint32(at); word == 0 {
+		starts[i] = uint32(at)
+		if word == 0 {
 			return i, at
 		}
 		binary.LittleEndian.PutUint64(out[at:at+8], uint64(word))

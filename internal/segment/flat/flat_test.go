@@ -97,7 +97,8 @@ func TestStoresAndReadsTheCodewords(t *testing.T) {
 			for i := range 50 {
 				lo := rng.IntN(n+1) * min(i, 1)
 				got := make([]uint32, (n-lo)>>(i%8))
-				if r.Read(got, lo); !slices.Equal(got, symbols[lo:][:len(got)]) {
+				r.Read(got, lo)
+				if !slices.Equal(got, symbols[lo:][:len(got)]) {
 					t.Fatalf("%s: %d symbols from %d of %d are wrong", code.Coder().Name(), len(got), lo, n)
 				}
 			}

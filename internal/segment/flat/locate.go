@@ -113,7 +113,8 @@ func (l *locator) byParsing(dst, offsets []uint32, data []byte, block int) []uin
 			at, pos = next, block*blockSize
 		}
 		n, end := l.decoder.pass(data, at, int(offset)+past)
-		if at, pos = end, pos+n; at == int(offset)+past {
+		at, pos = end, pos+n
+		if at == int(offset)+past {
 			dst = append(dst, uint32(pos-past))
 		}
 	}

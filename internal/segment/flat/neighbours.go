@@ -30,7 +30,8 @@ func (n *neighbours) allow(data []byte, at int) bool {
 func (n *neighbours) follow(data []byte, at int) bool {
 	for element, gap := n.anchor, true; element <= n.last; {
 		var symbol uint32
-		switch symbol, at = n.next(data, at); {
+		symbol, at = n.next(data, at)
+		switch {
 		case n.matches(symbol, element):
 			element, gap = element+1, false
 		case gap || !n.skips(symbol):

@@ -103,10 +103,12 @@ func (s *Search) NewScanner() *Scanner {
 // Find appends the positions from lo up to hi at which the phrase may start, ascending.
 func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 	for end := 0; lo < hi; lo = end {
-		switch end = min(hi, lo&^(chunkSize-1)+chunkSize); {
+		end = min(hi, lo&^(chunkSize-1)+chunkSize)
+		switch {
 		case s.automaton == nil:
 			var ok bool
-			if dst, ok = s.locator.locate(dst, lo, end); !ok {
+			dst, ok = s.locator.locate(dst, lo, end)
+			if !ok {
 				dst = s.locator.decodeAll(dst, lo, end)
 			}
 		case s.phrase.Stopwords && s.step(1, lo-1, end) == end:

@@ -61,7 +61,8 @@ func randomPhrase(rng *rand.Rand, text []uint32, symbols int) Phrase {
 		}
 	}
 	if size > 3 {
-		if p.Errors = rng.IntN(3); p.Errors == 0 {
+		p.Errors = rng.IntN(3)
+		if p.Errors == 0 {
 			p.Slop = rng.IntN(3)
 		}
 		if i := 1 + rng.IntN(size-2); p.Errors+p.Slop > 0 {

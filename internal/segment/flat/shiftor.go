@@ -120,7 +120,8 @@ func (r *run) read(dst, symbols []uint32, base int) []uint32 {
 	classes := r.classes
 	for i := len(symbols) - 1; i >= 0; i-- {
 		if r.busy == 0 {
-			if i = lastMatch(classes, symbols[:i+1]); i < 0 {
+			i = lastMatch(classes, symbols[:i+1])
+			if i < 0 {
 				break
 			}
 		}
@@ -129,8 +130,10 @@ func (r *run) read(dst, symbols []uint32, base int) []uint32 {
 			continue
 		}
 		accepts := r.step(class)
-		if r.busy--; class >= firstMatch {
-			if r.busy = r.rows; accepts {
+		r.busy--
+		if class >= firstMatch {
+			r.busy = r.rows
+			if accepts {
 				dst = append(dst, uint32(base+i))
 			}
 		}
@@ -175,7 +178,8 @@ func (r *run) step(class uint32) bool {
 		for i, mask := range r.mask(class) {
 			at := row + i
 			states := old[at]<<1 | carry | mask
-			if carry = old[at] >> 63; row > 0 {
+			carry = old[at] >> 63
+			if row > 0 {
 				states &= old[at-width] // the word is inserted
 			}
 			if row > 0 && r.edits {

@@ -32,7 +32,8 @@ func newWalker(code *coders.Code, has func(symbol uint32) bool) (walker, bool) {
 			copy(w.next[code.Tag():256], row[:])
 			copy(w.next[found:], w.next[:256])
 		} else if states[i] = known[row]; states[i] == 0 {
-			if states[i] = uint16(len(known)+1) << 8; states[i] == found {
+			states[i] = uint16(len(known)+1) << 8
+			if states[i] == found {
 				return w, false
 			}
 			known[row] = states[i]
@@ -55,7 +56,8 @@ func (w walker) mark(marks []uint64, data []byte, cuts quarters) {
 	}
 	for i, state := range states {
 		for at := cuts[i] + n; at < cuts[i+1]; at++ {
-			if state = w.next[state|uint16(data[at])]; state == found {
+			state = w.next[state|uint16(data[at])]
+			if state == found {
 				setBit(marks, at)
 			}
 		}
@@ -73,7 +75,8 @@ func (w walker) toFind(states *[4]uint16, i int, a, b, c, d []byte) int {
 	p, q, r, s := states[0], states[1], states[2], states[3]
 	for uint(i) < uint(len(a)) {
 		p, q, r, s = column(a[i])[p], column(b[i])[q], column(c[i])[r], column(d[i])[s]
-		if i++; p|q|r|s >= found {
+		i++
+		if p|q|r|s >= found {
 			break
 		}
 	}

@@ -37,7 +37,8 @@ var (
 func Compress(data []byte, buf *[]byte) []byte {
 	const least = 256 // so that a byte-order mark costs no start of a zstd coder
 	if len(data) >= least {
-		if *buf = zstdEncoder().EncodeAll(data, (*buf)[:0]); len(*buf) < len(data) {
+		*buf = zstdEncoder().EncodeAll(data, (*buf)[:0])
+		if len(*buf) < len(data) {
 			data = *buf
 		}
 	}
@@ -91,7 +92,8 @@ func (shelf *Shelf) frameAt(offset int) *frame {
 	next := sort.Search(len(rows)/frameRowSize, func(i int) bool { return at(i, 0) > offset })
 	start, packed := at(next-1, 0), shelf.extent.Section(TagData)[at(next-1, 1):at(next, 1)]
 	var buf []byte
-	if packed = shelf.extent.Fetch(packed, &buf); len(packed) == at(next, 0)-start {
+	packed = shelf.extent.Fetch(packed, &buf)
+	if len(packed) == at(next, 0)-start {
 		return &frame{start, slices.Clone(packed)}
 	}
 	data, err := zstdDecoder().DecodeAll(packed, nil)

@@ -36,7 +36,8 @@ type DocWriter struct {
 
 func (w *DocWriter) Add(d Doc) {
 	w.count++
-	if w.pending = append(w.pending, d); len(w.pending) == docsPerBlock {
+	w.pending = append(w.pending, d)
+	if len(w.pending) == docsPerBlock {
 		w.flush()
 	}
 }
@@ -68,7 +69,8 @@ func (w *DocWriter) flush() {
 			shared = vocab.SharedPrefix([]byte(d.Name), []byte(d.Source))
 			w.names = appendString(AppendNumbers(w.names, shared), d.Source[shared:])
 		}
-		if name, source, before = d.Name, d.Source, now; d.Kind == document.Link {
+		name, source, before = d.Name, d.Source, now
+		if d.Kind == document.Link {
 			w.names = appendString(w.names, d.Target)
 		}
 	}
@@ -143,7 +145,8 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 			name = append(name[:block.Next()], block.bytes()...)
 			var target []byte
 			sources := now[fieldSources]
-			if now.readChanges(&block); now[fieldSources] != sources {
+			now.readChanges(&block)
+			if now[fieldSources] != sources {
 				source = string(name[:block.Next()])
 				source += string(block.bytes())
 			}
