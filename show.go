@@ -1,6 +1,7 @@
 package wtc
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -19,10 +20,12 @@ type GrepOptions struct {
 	Before, After int
 	// Max, unless it is 0, is the most lines with a match from each document.
 	Max int
+	// ReuseLines spares copying each line. A line's Text and Matches are then overwritten once the
+	// iteration goes on, so the caller must copy what it keeps.
+	ReuseLines bool
 }
 
-// A Line is a line of a document. Its Text and Matches are overwritten once the
-// iteration goes on, so copy what is to be kept.
+// A Line is a line of a document. It may be kept, unless [GrepOptions].ReuseLines is set.
 type Line struct {
 	Place
 	// Text is without the line end. It is in UTF-8, whatever the file was in.
@@ -46,7 +49,11 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max}
 		var spans []Span
 		return excerpt.Lines(ctx, a.corpus, parsed, limits, func(l excerpt.Line) bool {
-			spans = spans[:0]
+			if opts.ReuseLines {
+				spans = spans[:0]
+			} else {
+				l.Text, spans = bytes.Clone(l.Text), nil
+			}
 			for _, m := range l.Matches {
 				spans = append(spans, Span(m))
 			}

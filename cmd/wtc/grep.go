@@ -42,7 +42,8 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	n := numbers{c: c}
 	around := n.get("context", 0, 0)
 	opts := wtc.GrepOptions{
-		Before: n.get("before-context", 0, around), After: n.get("after-context", 0, around),
+		ReuseLines: true, // each line is printed before the next is asked for
+		Before:     n.get("before-context", 0, around), After: n.get("after-context", 0, around),
 		Max: n.get("max-count", 0, math.MaxInt),
 	}
 	if err := cmp.Or(n.err, out.setColor(c), exclusive(c, "files-with-matches", "files-without-match")); err != nil {
@@ -71,7 +72,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 			return p.name(d.Name, d.Index)
 		})
 	case c.Bool("count"):
-		return forEachDocument(c, a, q, countLines(a.Grep(c.Context, q, wtc.GrepOptions{Max: opts.Max})), p.count)
+		return forEachDocument(c, a, q, countLines(a.Grep(c.Context, q, wtc.GrepOptions{Max: opts.Max, ReuseLines: true})), p.count)
 	default:
 		return printAll(a.Grep(c.Context, q, opts), p.line)
 	}

@@ -77,7 +77,7 @@ func BenchmarkArchive(b *testing.B) {
 	b.Run("grep", func(b *testing.B) {
 		words, lines := drawWords(b, a, 1001, 10_000), 0
 		for i := 0; b.Loop(); i++ {
-			for _, err := range a.Grep(b.Context(), words[i%len(words)], wtc.GrepOptions{}) {
+			for _, err := range a.Grep(b.Context(), words[i%len(words)], wtc.GrepOptions{ReuseLines: true}) {
 				lines++
 				if err != nil {
 					b.Fatal(err)

@@ -194,3 +194,28 @@ func TestPathLeadsFromTheRootToAWordsCount(t *testing.T) {
 		t.Errorf("the deepest path has %d steps, and flat text has %v", deepest, flat)
 	}
 }
+
+func TestLinesMayBeKept(t *testing.T) {
+	var doc strings.Builder
+	for i := range 30_000 { // enough for the buffers of many jobs to be used again
+		fmt.Fprintf(&doc, "%*d sea\n", i%9, i)
+	}
+	a, want := archiveOf(t, wtc.WriteOptions{}, doc.String()), strings.Split(doc.String(), "\n")
+	isRight := func(line wtc.Line) bool {
+		text := want[line.Line-1]
+		return string(line.Text) == text && slices.Equal(line.Matches, []wtc.Span{{Start: len(text) - 3, End: len(text)}})
+	}
+	kept := must(collect(a.Grep(t.Context(), wtc.Query{Text: "sea"}, wtc.GrepOptions{})))(t)
+	if right := len(slices.DeleteFunc(kept, func(line wtc.Line) bool { return !isRight(line) })); right != 30_000 {
+		t.Errorf("%d of the lines that were kept are right, want all 30,000", right)
+	}
+	right := 0
+	for line, err := range a.Grep(t.Context(), wtc.Query{Text: "sea"}, wtc.GrepOptions{ReuseLines: true}) {
+		if err == nil && isRight(line) {
+			right++
+		}
+	}
+	if right != 30_000 {
+		t.Errorf("%d of the lines that are reused are right in their turn, want all 30,000", right)
+	}
+}
