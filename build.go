@@ -1,33 +1,67 @@
 package wtc
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"os"
+	"io"
+	"io/fs"
+	"iter"
+	"time"
 
-	"github.com/wtc/wtc/internal/advice"
-	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
-	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/ingest"
 )
 
 // Build writes the archive output from paths: files, folders, or "-" for
 // standard input. Each file becomes a document, named by its cleaned path with
-// no leading "/" or "../". Documents keep the order of paths, and a folder's go
-// in the byte order of their names. docs/files.md says what is kept of each kind
-// of file, and how its encoding is found.
+// no leading "/" or "../". Documents keep the order of paths, and the files of a
+// folder go in the byte order of their names. docs/files.md says what is kept of
+// each kind of file, and how its encoding is found.
 //
 // The archive appears whole or not at all. If output exists and opts.Force is
 // not set, the error wraps [io/fs.ErrExist].
-func Build(ctx context.Context, output string, paths []string, opts WriteOptions) (_ Summary, err error) {
+func Build(ctx context.Context, output string, paths []string, opts WriteOptions) (Summary, error) {
+	return build(ctx, output, fromFiles(ingest.Host{}, paths), &opts)
+}
+
+// BuildFS is [Build] for all that is in a file system, which it reads as Build
+// does the folder ".". A file whose mode is 0 is stored with 0644, and such a
+// folder with 0755. A symbolic link needs an [fs.ReadLinkFS].
+func BuildFS(ctx context.Context, output string, fsys fs.FS, opts WriteOptions) (Summary, error) {
+	return build(ctx, output, fromFiles(ingest.FS(fsys), []string{"."}), &opts)
+}
+
+// An Input is a file that [BuildFrom] or [AddFrom] takes from a reader.
+type Input struct {
+	// Name is a path, which is cleaned as [Build] cleans one. No two inputs may
+	// get the same name.
+	Name string
+	// Body is read before the next input is asked for. It is not closed.
+	Body io.Reader
+	// Mode is the permissions, which are 0644 by default.
+	Mode fs.FileMode
+	// ModTime may be left zero, for a file that has no time.
+	ModTime time.Time
+}
+
+// BuildFrom is [Build] for files that a program holds in memory or produces one
+// after another. Each input is read as a file of its name among Build's paths
+// would be: its encoding is found, a compressed one is opened, and with
+// opts.TextField it is split into records.
+//
+// The iteration runs on another goroutine than the caller's. An error that it
+// yields, or that a Body returns, ends the build and leaves no archive.
+func BuildFrom(ctx context.Context, output string, inputs iter.Seq2[Input, error], opts WriteOptions) (Summary, error) {
+	return build(ctx, output, fromReaders(inputs), &opts)
+}
+
+func build(ctx context.Context, output string, from source, opts *WriteOptions) (_ Summary, err error) {
 	form, err := opts.form(defaultForm)
 	if err != nil {
 		return Summary{}, err
 	}
-	in, err := opts.find(ctx, output, paths)
+	in, err := from.open(ctx, output, opts)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -36,70 +70,68 @@ func Build(ctx context.Context, output string, paths []string, opts WriteOptions
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, e.Close()) }()
-	if inputs := in.Inputs(ctx, in.files); in.MayUnpack(in.files) {
-		_, err = e.Add(ctx, inputs)
-	} else { // the names are known to differ
-		err = e.Append(ctx, inputs)
+	if in.distinctNames {
+		err = e.Append(ctx, in.documents)
+	} else {
+		_, err = e.Add(ctx, in.documents)
 	}
-	in.Notices.Finish()
+	in.reader.Notices.Finish()
 	if err != nil {
 		return Summary{}, err
 	}
 	s, err := summarize(e.Commit(ctx))
-	s.BadLines = int64(in.Notices.BadLines())
+	s.BadLines = int64(in.reader.Notices.BadLines())
 	return s, err
 }
 
-// unpackings has the engine's names for the public constants.
-var unpackings = [...]ingest.Unpacking{UnpackNamed: ingest.UnpackNamed, UnpackAll: ingest.UnpackAll, UnpackNone: ingest.UnpackNone}
-
-// An intake is the files that are to be stored.
+// An intake is the documents that are to be stored in an archive.
 type intake struct {
-	ingest.Reader
-	files []ingest.File
-	size  int64 // 0 if that is not known
+	reader    *ingest.Reader
+	documents iter.Seq2[document.Input, error]
+	// distinctNames says that the names are already known to differ.
+	distinctNames bool
+	size          int64 // of all the files, or 0 if that is not known
 }
 
-// find lists the files of paths, for an archive.
-func (o *WriteOptions) find(ctx context.Context, archive string, paths []string) (in *intake, err error) {
-	if int(o.Unpack) >= len(unpackings) || o.MaxExpansion < 0 {
-		return nil, fmt.Errorf("unpacking %d with an expansion of %d is %w", o.Unpack, o.MaxExpansion, ErrOutOfRange)
-	}
-	unpack := o.Unpack
-	if o.TextField == "" && (o.IDField != "" || o.SkipBad) {
-		return nil, fmt.Errorf("%v and %v are for records; name their text with %v", advice.IDField, advice.SkipBad, advice.TextField)
-	} else if o.TextField != "" && unpack == UnpackNamed {
-		unpack = UnpackAll
-	}
-	in = &intake{Reader: ingest.Reader{
-		Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
-		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
-		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
-	}}
-	in.Filter, err = glob.NewFilter(o.Include, o.Exclude)
+// A source is where documents come from. It fills in an intake that has only its reader, for the
+// archive at a path.
+type source func(ctx context.Context, archive string, in *intake) error
+
+func (from source) open(ctx context.Context, archive string, opts *WriteOptions) (*intake, error) {
+	reader, err := opts.reader()
 	if err != nil {
 		return nil, err
 	}
-	if in.Stdin == nil {
-		in.Stdin = os.Stdin
-	}
-	if o.Encoding != "" {
-		in.Encoding, err = charset.Lookup(o.Encoding)
-		if err != nil {
-			return nil, err
+	in := &intake{reader: reader}
+	return in, from(ctx, archive, in)
+}
+
+func fromFiles(system ingest.FileSystem, paths []string) source {
+	return func(ctx context.Context, archive string, in *intake) error {
+		r := in.reader
+		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Unpacking == ingest.UnpackAll, Output: archive, Notices: r.Notices}
+		files, err := lister.List(ctx, paths)
+		in.documents = r.Inputs(ctx, system, files)
+		if err != nil || r.MayUnpack(files) {
+			return err
 		}
-	}
-	lister := ingest.Lister{Filter: in.Filter, Unpack: unpack == UnpackAll, Output: archive, Notices: in.Notices}
-	in.files, err = lister.List(ctx, paths)
-	if err != nil || in.MayUnpack(in.files) {
-		return in, err
-	}
-	for _, f := range in.files {
-		in.size += int64(f.Size)
-		if f.Stream {
-			in.size = 0
-			break
+		in.distinctNames = true
+		for _, f := range files {
+			if f.Stream {
+				in.size = 0
+				break
+			}
+			in.size += int64(f.Size)
 		}
+		return nil
 	}
-	return in, nil
+}
+
+func fromReaders(inputs iter.Seq2[Input, error]) source {
+	return func(ctx context.Context, _ string, in *intake) error {
+		in.documents = in.reader.NamedInputs(ctx, func(yield func(ingest.Named, error) bool) {
+			inputs(func(input Input, err error) bool { return yield(ingest.Named(input), err) })
+		})
+		return nil
+	}
 }

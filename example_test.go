@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"testing/fstest"
 
 	"github.com/wtc/wtc"
 )
@@ -35,6 +36,49 @@ func Example() {
 	// 2 <nil>
 	// 9 <nil>
 	// A GALAXY FAR <nil>
+}
+
+func ExampleBuildFS() {
+	dir, _ := os.MkdirTemp("", "example")
+	defer os.RemoveAll(dir)
+
+	files := fstest.MapFS{ // or an embed.FS, a *zip.Reader, or another archive's FS
+		"notes/monday.txt":  {Data: []byte("The lamp is lit.")},
+		"notes/tuesday.txt": {Data: []byte("The lamp is out.")},
+	}
+	summary, err := wtc.BuildFS(context.Background(), filepath.Join(dir, "notes.wtc"), files, wtc.WriteOptions{})
+	fmt.Println(summary.Documents, summary.Words, err)
+	// Output: 2 8 <nil>
+}
+
+func ExampleBuildFrom() {
+	ctx := context.Background()
+	dir, _ := os.MkdirTemp("", "example")
+	defer os.RemoveAll(dir)
+	path := filepath.Join(dir, "messages.wtc")
+
+	messages := func(yield func(wtc.Input, error) bool) {
+		for i, text := range []string{"Storm at sea.", "All calm.", "Another storm."} {
+			if !yield(wtc.Input{Name: fmt.Sprint("message-", i), Body: strings.NewReader(text)}, nil) {
+				return
+			}
+		}
+	}
+	if _, err := wtc.BuildFrom(ctx, path, messages, wtc.WriteOptions{}); err != nil {
+		log.Panic(err)
+	}
+	archive, err := wtc.Open(path)
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	for doc, err := range archive.CountByDocument(ctx, wtc.Query{Text: "storm", IgnoreCase: true}) {
+		fmt.Println(doc.Name, doc.Count, err)
+	}
+	// Output:
+	// message-0 1 <nil>
+	// message-2 1 <nil>
 }
 
 func ExampleArchive_Locate() {

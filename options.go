@@ -5,10 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/edit"
+	"github.com/wtc/wtc/internal/glob"
+	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/parallel"
 )
@@ -166,4 +171,33 @@ func (o *WriteOptions) editing(total *int64) edit.Options {
 			o.Progress(done, *total)
 		}
 	}}
+}
+
+// unpackings has the engine's names for the public constants.
+var unpackings = [...]ingest.Unpacking{UnpackNamed: ingest.UnpackNamed, UnpackAll: ingest.UnpackAll, UnpackNone: ingest.UnpackNone}
+
+// reader returns what turns files into documents, as the options say.
+func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
+	if int(o.Unpack) >= len(unpackings) || o.MaxExpansion < 0 {
+		return nil, fmt.Errorf("unpacking %d with an expansion of %d is %w", o.Unpack, o.MaxExpansion, ErrOutOfRange)
+	}
+	unpack := o.Unpack
+	if o.TextField == "" && (o.IDField != "" || o.SkipBad) {
+		return nil, fmt.Errorf("%v and %v are for records; name their text with %v", advice.IDField, advice.SkipBad, advice.TextField)
+	} else if o.TextField != "" && unpack == UnpackNamed {
+		unpack = UnpackAll // a folder of compressed JSONL is the usual dataset
+	}
+	r = &ingest.Reader{
+		Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
+		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
+		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
+	}
+	if r.Stdin == nil {
+		r.Stdin = os.Stdin
+	}
+	r.Filter, err = glob.NewFilter(o.Include, o.Exclude)
+	if err == nil && o.Encoding != "" {
+		r.Encoding, err = charset.Lookup(o.Encoding)
+	}
+	return r, err
 }

@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"iter"
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
+	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/shards"
 )
 
@@ -27,15 +30,29 @@ type Change struct {
 // Like every change, it takes effect whole or not at all, and waits while another is
 // under way. An [Archive] that is open keeps the state in which it was opened.
 func Add(ctx context.Context, archive string, paths []string, opts WriteOptions) (Change, error) {
-	in, err := opts.find(ctx, archive, paths)
+	return add(ctx, archive, fromFiles(ingest.Host{}, paths), &opts)
+}
+
+// AddFS is [Add] for all that is in a file system, which it reads as [BuildFS] does.
+func AddFS(ctx context.Context, archive string, fsys fs.FS, opts WriteOptions) (Change, error) {
+	return add(ctx, archive, fromFiles(ingest.FS(fsys), []string{"."}), &opts)
+}
+
+// AddFrom is [Add] for named readers, which it reads as [BuildFrom] does.
+func AddFrom(ctx context.Context, archive string, inputs iter.Seq2[Input, error], opts WriteOptions) (Change, error) {
+	return add(ctx, archive, fromReaders(inputs), &opts)
+}
+
+func add(ctx context.Context, archive string, from source, opts *WriteOptions) (Change, error) {
+	in, err := from.open(ctx, archive, opts)
 	if err != nil {
 		return Change{}, err
 	}
-	done, err := change(ctx, archive, &opts, &in.size, func(e *edit.Editor) (int, error) {
-		defer in.Notices.Finish()
-		return e.Add(ctx, in.Inputs(ctx, in.files))
+	done, err := change(ctx, archive, opts, &in.size, func(e *edit.Editor) (int, error) {
+		defer in.reader.Notices.Finish()
+		return e.Add(ctx, in.documents)
 	})
-	done.BadLines = int64(in.Notices.BadLines())
+	done.BadLines = int64(in.reader.Notices.BadLines())
 	return done, err
 }
 

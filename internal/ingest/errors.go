@@ -41,3 +41,32 @@ func locate(where string, err error) error {
 		return locatedError{fmt.Errorf("%s cannot be unpacked (%w); %v stores it as it is", where, err, advice.NoUnpack)}
 	}
 }
+
+// An outermost is a reader of a file that is not inside another. Its errors say that the file could
+// not be read, so that they are not taken for a fault of whatever the file is packed with. It
+// repeats an error, since code that only peeks at a file leaves the error for the next read to meet.
+type outermost struct {
+	r    io.Reader
+	path string
+	err  error
+}
+
+func (o *outermost) Read(p []byte) (n int, _ error) {
+	if o.err != nil {
+		return 0, o.err
+	}
+	n, o.err = o.r.Read(p)
+	_, hasPath := errors.AsType[*os.PathError](o.err)
+	if o.err != nil && o.err != io.EOF && (!hasPath || errors.Is(o.err, io.EOF)) { //nolint:errorlint // only io.EOF itself is the end of a reader
+		o.err = readFailure(o.path, o.err)
+	}
+	return n, o.err
+}
+
+// readFailure returns the error for a file that could not be read to its end.
+func readFailure(path string, err error) error {
+	if errors.Is(err, io.EOF) { // a failure that wraps io.EOF must not pass for the end further on
+		err = errors.New(err.Error())
+	}
+	return locatedError{fmt.Errorf("reading %s: %w", path, err)}
+}

@@ -17,7 +17,7 @@ func TestTooManyFilesAreRefused(t *testing.T) {
 		}
 	}
 	for _, maxFiles = range []int{3, 4} { // with the folder
-		if _, err := new(Lister).List(t.Context(), []string{dir}); (maxFiles == 3) != (err != nil && strings.Contains(err.Error(), "wtc.Add")) {
+		if _, err := (&Lister{FileSystem: Host{}}).List(t.Context(), []string{dir}); (maxFiles == 3) != (err != nil && strings.Contains(err.Error(), "wtc.Add")) {
 			t.Errorf("with a limit of %d: got %v", maxFiles, err)
 		}
 	}

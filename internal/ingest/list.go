@@ -10,7 +10,6 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -37,6 +36,7 @@ type File struct {
 
 // A Lister finds the files that paths stand for.
 type Lister struct {
+	FileSystem FileSystem
 	glob.Filter
 	// Unpack says that the globs that include are for the members of packed files, and not for those.
 	Unpack bool
@@ -65,13 +65,13 @@ func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 
 func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
-		l.files = append(l.files, File{Meta: document.Meta{Name: StdinName, Mode: 0o644}, Path: p, Stream: true, Named: true})
+		l.files = append(l.files, File{Meta: document.Meta{Name: StdinName, Mode: usualFileMode}, Path: p, Stream: true, Named: true})
 		return nil
 	}
 	// A link that is named is followed, if it leads anywhere.
-	info, err := os.Stat(p)
+	info, err := l.FileSystem.stat(p)
 	if errors.Is(err, fs.ErrNotExist) {
-		info, err = os.Lstat(p)
+		info, err = l.FileSystem.lstat(p)
 	}
 	switch {
 	case err != nil:
@@ -86,7 +86,7 @@ func (l *Lister) expand(ctx context.Context, p string) error {
 }
 
 func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
-	f := File{Meta: document.Meta{Name: name, Mode: info.Mode() & document.ModeBits, ModTime: info.ModTime()}, Path: p, Named: named}
+	f := File{Meta: document.Meta{Name: name, Mode: l.FileSystem.mode(info), ModTime: info.ModTime()}, Path: p, Named: named}
 	switch info.Mode().Type() {
 	case 0:
 		f.Size = int(info.Size())
@@ -94,7 +94,7 @@ func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
 		f.Kind = document.Folder
 	case fs.ModeSymlink:
 		f.Kind = document.Link
-		f.Target, err = os.Readlink(p)
+		f.Target, err = l.FileSystem.readLink(p)
 	default:
 		f.Stream, f.ModTime = true, time.Time{}
 	}
@@ -106,7 +106,7 @@ func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
 }
 
 func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo) error {
-	entries, err := os.ReadDir(dir)
+	entries, err := l.FileSystem.readDir(dir)
 	err = cmp.Or(err, ctx.Err())
 	if err == nil && dirName != "" {
 		err = l.add(dir, dirName, info, false)
@@ -115,13 +115,9 @@ func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo
 		return err
 	}
 	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(sortKey(a), sortKey(b)) })
-	// Cleaning the path would change its meaning where ".." follows a link.
-	if !os.IsPathSeparator(dir[len(dir)-1]) {
-		dir += string(filepath.Separator)
-	}
 	before := len(l.files)
 	for _, entry := range entries {
-		if err := l.visit(ctx, dir+entry.Name(), path.Join(dirName, entry.Name()), entry); err != nil {
+		if err := l.visit(ctx, l.FileSystem.join(dir, entry.Name()), path.Join(dirName, entry.Name()), entry); err != nil {
 			return err
 		}
 	}
@@ -174,7 +170,7 @@ func (l *Lister) dropRepeats(files []File) ([]File, error) {
 		case !seen:
 			byName[f.Name], kept = len(kept), append(kept, f)
 		case f.Kind == document.Folder && kept[i].Kind == document.Folder:
-		case f.Kind == kept[i].Kind && f.Target == kept[i].Target && (f.Kind == document.Link || samePath(kept[i].Path, f.Path)):
+		case f.Kind == kept[i].Kind && f.Target == kept[i].Target && (f.Kind == document.Link || l.samePath(kept[i].Path, f.Path)):
 			l.Notices.add(skipped, "skipped "+f.Path+": it was given before")
 		default:
 			return nil, clash(kept[i], f)
@@ -190,11 +186,11 @@ func (l *Lister) dropRepeats(files []File) ([]File, error) {
 	return kept, nil
 }
 
-func samePath(a, b string) bool {
+func (l *Lister) samePath(a, b string) bool {
 	if a == Stdin || b == Stdin {
 		return a == b
 	}
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
+	infoA, errA := l.FileSystem.stat(a)
+	infoB, errB := l.FileSystem.stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"os"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
@@ -80,27 +79,36 @@ func (r *Reader) opens(named bool) bool {
 	return r.Unpacking == UnpackAll || r.Unpacking == UnpackNamed && named
 }
 
-// Inputs yields the documents of files, opening each when its turn comes.
-func (r *Reader) Inputs(ctx context.Context, files []File) iter.Seq2[document.Input, error] {
-	return func(yield func(document.Input, error) bool) {
-		r.ctx, r.yield, r.files, r.decoder.Given = ctx, yield, files, r.Encoding
+// Inputs yields the documents of files that were listed in a file system. It opens each file when
+// its turn comes.
+func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter.Seq2[document.Input, error] {
+	r.files = files
+	return r.yielding(ctx, func() error {
 		for _, f := range files {
-			if err := r.open(f); err != nil {
-				if !errors.Is(err, errStop) {
-					yield(document.Input{}, err)
-				}
-				return
+			if err := r.open(from, f); err != nil {
+				return err
 			}
+		}
+		return nil
+	})
+}
+
+// yielding returns the documents that read passes to r.yield, and then any error of read.
+func (r *Reader) yielding(ctx context.Context, read func() error) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
+		r.ctx, r.yield, r.decoder.Given = ctx, yield, r.Encoding
+		if err := read(); err != nil && !errors.Is(err, errStop) {
+			yield(document.Input{}, err)
 		}
 	}
 }
 
-func (r *Reader) open(f File) error {
+// open yields the documents of one file.
+func (r *Reader) open(from FileSystem, f File) error {
 	s := source{Meta: f.Meta, size: f.Size, where: f.Path, origin: f.Path, named: f.Named, stream: f.Stream}
 	if !f.Named {
 		s.folder = f.Name
 	}
-	var file io.ReadCloser
 	switch {
 	case f.Kind != document.TextFile:
 		return r.emit(document.Input{Meta: f.Meta}, s)
@@ -108,16 +116,18 @@ func (r *Reader) open(f File) error {
 		if f.Path == Stdin {
 			s.where = "standard input"
 		}
-		file = interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, r.Stdin) })
+		stream := interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, r.Stdin) })
+		defer stream.Close()
+		s.r = stream
 	default:
-		var err error
-		file, err = os.Open(f.Path)
+		file, err := from.open(f.Path)
 		if err != nil {
 			return err
 		}
+		defer file.Close()
+		s.r = &outermost{r: file, path: f.Path}
+		s.at, _ = file.(io.ReaderAt)
 	}
-	defer file.Close()
-	s.r = file
 	return r.read(s)
 }
 

@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
 )
@@ -10,7 +9,7 @@ import (
 func copyStream(w io.Writer, path string, stdin io.Reader) error {
 	if path == Stdin {
 		if _, err := io.Copy(w, stdin); err != nil {
-			return locatedError{fmt.Errorf("reading standard input: %w", err)}
+			return readFailure("standard input", err)
 		}
 		return nil
 	}

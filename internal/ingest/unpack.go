@@ -20,10 +20,9 @@ func (r *Reader) read(s source) error {
 	}
 	if s.depth == 0 {
 		s.budget = &budget{ratio: r.MaxExpansion, size: s.size}
-		m := &meter{src: s.r, budget: s.budget}
+		m := &meter{src: s.r, at: s.at, budget: s.budget}
 		s.r = m
-		if !s.stream {
-			m.at, _ = m.src.(io.ReaderAt)
+		if s.at != nil {
 			s.at = m
 		}
 	}

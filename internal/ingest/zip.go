@@ -71,7 +71,7 @@ func (i zipInfo) Mode() fs.FileMode {
 	if system := i.file.CreatorVersion >> 8; (system == unix || system == macOS) && mode.Perm() != 0 {
 		return mode
 	} else if mode.IsDir() {
-		return fs.ModeDir | 0o755
+		return fs.ModeDir | usualFolderMode
 	}
-	return mode.Type() | cmp.Or(mode.Perm()&^0o022, 0o644)
+	return mode.Type() | cmp.Or(mode.Perm()&^0o022, usualFileMode)
 }
