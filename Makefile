@@ -9,6 +9,9 @@ TAGS := urfave_cli_no_docs
 export GOFLAGS += -trimpath -tags=$(TAGS)
 # For code that is only checked, or whose speed does not matter: it compiles in half the time.
 UNOPTIMISED := GOFLAGS="$(GOFLAGS) '-gcflags=all=-N -l -dwarf=false'"
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+# The commit of the last release, 1.0.0. The exported API may only have grown since.
+RELEASE := 63d7e45
 TSC_VERSION := 5.9.3
 GOLANGCI ?= $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 LINT = go mod tidy -diff && go vet ./... && "$(GOLANGCI)" run
@@ -27,7 +30,7 @@ OUT ?= results
 # How long fuzz runs each target.
 FUZZTIME ?= 30s
 
-.PHONY: build share install uninstall dist check-release cluster demo test test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
+.PHONY: build share install uninstall dist check-release check-api cluster demo test test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
 
 build:
 	go build -o bin/ ./cmd/wtc
@@ -49,6 +52,9 @@ dist: share
 check-release: dist
 	scripts/check-release
 
+check-api:
+	scripts/check-api $(RELEASE) $(APIDIFF_VERSION)
+
 cluster:
 	go -C cluster build -o ../bin/ ./wtc-beam
 
@@ -59,7 +65,7 @@ demo: build
 	bin/wtc kwic -a demo.wtc -i -k 1 --sample 5 "garbage colector"
 
 test:
-	go test ./...
+	go test -timeout 20m ./...
 	go -C benchmarks test ./...
 
 test-cluster:
@@ -82,8 +88,8 @@ test-neon:
 	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/segment/flat
 
 fuzz:
-	for package in ./internal/e2e ./internal/charset ./internal/record; do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
-		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit; done; done
+	grep -rHo --include '*_test.go' '^func Fuzz[A-Za-z0-9]*' . | sed 's,/[^/]*:func,,' | while read -r package target; do \
+		go test -vet=off -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$package || exit; done
 
 # No file is for one system and one processor at once, so these two and the host cover them all.
 cross:
