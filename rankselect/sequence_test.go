@@ -79,7 +79,7 @@ func TestVerifierSeesWhatAnswersDependOn(t *testing.T) {
 		t.Fatal(err)
 	}
 	whole, answered := append(bytes.Clone(data), dir...), 0
-	const trials = 500
+	const trials = 2000
 	for trial := range trials {
 		i, k := rng.IntN(len(data)), rng.IntN(700)
 		ask := func(file []byte, see func(at int, part []byte)) (answer [2]int, ok bool) {

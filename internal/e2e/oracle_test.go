@@ -68,9 +68,9 @@ func TestFlagsAgainstOracle(t *testing.T) {
 // separators share, and plans of every kind.
 func TestProseAgainstOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	sizes, rounds := []int{20_000, 0, 1, 300, 110_000, 5, 9000}, 2
+	sizes, rounds := []int{20_000, 0, 1, 300, 110_000, 5, 9000}, 15
 	if testing.Short() {
-		sizes[4], rounds = 10_000, 1
+		sizes[4], rounds = 10_000, 3
 	}
 	var docs []string
 	for _, words := range sizes {
@@ -79,9 +79,6 @@ func TestProseAgainstOracle(t *testing.T) {
 	want, dir := oracle.New(docs...), writeDocs(t, docs...)
 	forms := append(everyForm(wtc.WriteOptions{}), wtc.WriteOptions{Directory: wtc.NoDirectory}, wtc.WriteOptions{Directory: 100},
 		wtc.WriteOptions{SegmentSize: 30_000, Directory: 20}, wtc.WriteOptions{SegmentSize: 30_000, Layout: wtc.Flat})
-	if testing.Short() {
-		forms = append(forms[:1], forms[len(forms)-2:]...)
-	}
 	for i, opts := range forms {
 		a := open(t, buildFile(t, opts, dir))
 		var wg sync.WaitGroup // an Archive is safe for concurrent use
