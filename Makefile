@@ -88,8 +88,7 @@ test-neon:
 	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/segment/flat
 
 fuzz:
-	grep -rHo --include '*_test.go' '^func Fuzz[A-Za-z0-9]*' . | sed 's,/[^/]*:func,,' | while read -r package target; do \
-		go test -vet=off -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$package || exit; done
+	scripts/fuzz $(FUZZTIME)
 
 # No file is for one system and one processor at once, so these two and the host cover them all.
 cross:
