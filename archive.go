@@ -7,8 +7,8 @@
 // locates and shows words, patterns and phrases without decompressing it. Other
 // codes, and a [Flat] layout that is scanned, are there for comparison.
 //
-// [Add], [Remove], [Compact] and [Merge] change archives. [Salvage] restores what is left
-// of one that is damaged.
+// [BuildFS] and [BuildFrom] take their files from an [io/fs.FS] and from readers. [Add], [Remove],
+// [Compact] and [Merge] change archives. [Salvage] restores what is left of a damaged archive.
 //
 // # Words and positions
 //
@@ -54,7 +54,8 @@ var (
 	ErrEmptyQuery = query.ErrEmpty
 	// ErrScan is for a [Scan] that the archive's layout or code does not allow.
 	ErrScan = index.ErrScan
-	// ErrOutOfRange is for a position or a number that nothing can have.
+	// ErrOutOfRange is for a position that the archive does not have, or a setting whose number is
+	// not allowed.
 	ErrOutOfRange = query.ErrOutOfRange
 )
 
@@ -68,9 +69,10 @@ type InternalError = store.InternalError
 type Archive struct {
 	paths      []string
 	corpus     *corpus.Corpus
-	lastFields atomic.Pointer[indexedFields]
-	lastDoc    atomic.Pointer[document.Document] // the one that a position was last found in
-	// lastFile is the document that an offset was last found in.
+	lastFields atomic.Pointer[indexedFields]     // the last answer of Fields
+	lastDoc    atomic.Pointer[document.Document] // the document that a position was last found in
+	// lastFile is the original file that an offset was last found in. It is kept because finding an
+	// offset in a file that was not UTF-8 means decoding up to there.
 	lastFile struct {
 		sync.Mutex
 		*original.File
@@ -78,9 +80,9 @@ type Archive struct {
 	files fs.FS
 }
 
-// Open maps an archive, or several as one: their documents follow one another, and positions
-// and scores cover them all. A folder stands for the *.wtc in it, in the order of their names.
-// It reads only headers and manifests, and keeps at most 16 files open.
+// Open maps an archive, or several as one: their documents follow one another, and positions and
+// scores cover them all. A folder stands for the *.wtc in it, in the order of their names. Open
+// reads only headers and manifests, and keeps at most 16 files open.
 func Open(paths ...string) (*Archive, error) {
 	files, err := shards.Find(paths)
 	if err != nil {
@@ -97,8 +99,9 @@ func Open(paths ...string) (*Archive, error) {
 // later ones fail with [io/fs.ErrClosed].
 func (a *Archive) Close() error { return a.corpus.Close() }
 
-// Stale reports whether the archive has been changed, replaced or removed since it was
-// opened. It goes on answering from the state that it opened; [Open] gives the new one.
+// Stale reports whether the archive has been changed, replaced or removed since it was opened. The
+// Archive goes on answering from the state in which it was opened. Call [Open] again for the new
+// state.
 func (a *Archive) Stale() bool {
 	files, err := shards.Find(a.paths)
 	return err != nil || !slices.EqualFunc(files, a.corpus.Files, func(path string, f *store.File) bool { return path == f.Path() && !f.Stale() })
@@ -110,8 +113,7 @@ func (a *Archive) Verify(ctx context.Context) error {
 	return original.Verify(ctx, a.corpus, parallel.Threads(0))
 }
 
-// A Summary gives the size of an archive. Nothing that has been removed counts, but in
-// ArchiveBytes.
+// A Summary gives the size of an archive. Removed documents count only in ArchiveBytes.
 type Summary struct {
 	// Documents includes the Binaries and Links, and not the Folders.
 	Documents int64 `json:"documents"`
@@ -119,13 +121,13 @@ type Summary struct {
 	Links     int64 `json:"links"`
 	Folders   int64 `json:"folders"`
 	Segments  int64 `json:"segments"`
-	Tokens    int64 `json:"tokens"` // and so the last position
+	Tokens    int64 `json:"tokens"` // which is also the last position
 	Words     int64 `json:"words"`
 	// TextBytes and BinaryBytes are the sizes of the original files.
 	TextBytes    int64 `json:"text_bytes"`
 	BinaryBytes  int64 `json:"binary_bytes"`
 	ArchiveBytes int64 `json:"archive_bytes"`
-	// BadLines is how many a [Build] or an [Add] has skipped, with SkipBad.
+	// BadLines is how many lines of JSONL a [Build] or an [Add] has skipped, because of SkipBad.
 	BadLines int64 `json:"bad_lines,omitempty"`
 }
 
@@ -148,8 +150,8 @@ type Stats struct {
 	// Coder and Layout are "mixed" where the archives differ.
 	Coder  string `json:"coder"`
 	Layout string `json:"layout"`
-	// RemovedBytes is the original size of the removed documents that are still in
-	// segments. [Compact] frees what they take, and UnusedBytes.
+	// RemovedBytes is the original size of the removed documents that are still in segments.
+	// [Compact] frees the space of those documents, and also the UnusedBytes.
 	RemovedBytes int64 `json:"removed_bytes"`
 	// VocabularyEntries counts the distinct tokens of each segment.
 	VocabularyEntries int64 `json:"vocabulary_entries"`
@@ -161,7 +163,7 @@ type Stats struct {
 	TableBytes int64 `json:"table_bytes"`
 	// DataBytes is for binary files, and for what restores text that was not UTF-8.
 	DataBytes int64 `json:"data_bytes"`
-	// UnusedBytes is for what changes have superseded.
+	// UnusedBytes is for the segments and manifests that later changes have replaced.
 	UnusedBytes int64 `json:"unused_bytes"`
 	// OtherBytes is for checksums, parity, headers and the shapes of the trees.
 	OtherBytes int64 `json:"other_bytes"`
@@ -198,6 +200,7 @@ func (a *Archive) Stats() (Stats, error) {
 	return s, nil
 }
 
+// common returns the value that all archives so far have, given the next one's, or else "mixed".
 func common(before, next string) string {
 	if before != "" && before != next {
 		return "mixed"

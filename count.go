@@ -64,9 +64,9 @@ func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[Docume
 // A Bin is the positions from First up to First+Tokens, and the matches that start there.
 type Bin struct{ First, Tokens, Count int64 }
 
-// Distribution cuts the archive into so many bins of nearly equal length, or one for each
-// position if it has fewer, and counts the matches of q in each. For a single word in a
-// [Tree] it visits no match.
+// Distribution cuts the archive into the given number of bins, of nearly equal length, and counts
+// the matches of q in each bin. An archive with fewer positions than that gets one bin for each
+// position. For a single word in a [Tree] it visits no match.
 func (a *Archive) Distribution(ctx context.Context, q Query, bins int) ([]Bin, error) {
 	if bins < 1 || bins > math.MaxInt32 {
 		return nil, fmt.Errorf("a distribution over %d bins is %w; give 1 to %d", bins, ErrOutOfRange, math.MaxInt32)
@@ -92,15 +92,15 @@ func (a *Archive) Distribution(ctx context.Context, q Query, bins int) ([]Bin, e
 	return all, nil
 }
 
-// A Tally is the number of matches of one text.
+// A Tally is the result of [Archive.CountEach] for one text.
 type Tally struct {
 	Count int64
-	// Err is a *[PatternError] or an [ErrEmptyQuery] if the text is no query.
+	// Err is a *[PatternError] or an [ErrEmptyQuery] if the text is not a valid query.
 	Err error
 }
 
-// CountEach is [Archive.Count] for q with each of some texts in the place of its own, on all
-// cores. Thousands of plain phrases are counted together, in one pass over the archive.
+// CountEach counts the matches of each text, as [Archive.Count] would with that text as q.Text. It
+// uses all cores. Thousands of plain phrases are counted together, in one pass over the archive.
 func (a *Archive) CountEach(ctx context.Context, q Query, texts []string) ([]Tally, error) {
 	tallies := make([]Tally, len(texts))
 	rest, err := a.countPlain(ctx, q, texts, tallies)

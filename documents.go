@@ -14,18 +14,21 @@ import (
 // A Document is a file, a symbolic link or a record in an archive.
 type Document struct {
 	Name string
-	// Index counts the documents and folders before it. Unlike a name, no other has it.
+	// Index counts the documents and folders before it. Names may repeat, as records' ids can, but
+	// no two documents have one Index.
 	Index int64
-	// Source is the JSONL file that a record is a line of. Its size is that line's.
+	// Source is the JSONL file that a record is a line of. A record's Size is the length of that
+	// line.
 	Source string
 	Size   int64
 	// Mode has [fs.ModeSymlink] for a link, and [fs.ModeDir] for a folder.
 	Mode    fs.FileMode
-	ModTime time.Time // zero for one that was read from a stream
+	ModTime time.Time // zero for a document that was read from a stream
 	// Binary marks a file that is not text, and so is not searched.
 	Binary bool
 	Target string // of a link
-	// Its tokens are the Tokens positions from First on. So many of them are Words.
+	// First is the position of the document's first token, and Tokens the number of its tokens.
+	// Words is how many of those tokens are words.
 	First, Tokens, Words int64
 }
 
@@ -69,8 +72,8 @@ type indexedFields struct {
 	json  string
 }
 
-// Fields returns a record's fields but its text, as a JSON object, by the Index that a result
-// has. For any other document it returns "".
+// Fields returns all the fields of a record except its text, as a JSON object. The record is given
+// by its Index, which every result has. For a document that is not a record, Fields returns "".
 func (a *Archive) Fields(index int64) (string, error) {
 	if last := a.lastFields.Load(); last != nil && last.index == index {
 		return last.json, nil
@@ -79,7 +82,7 @@ func (a *Archive) Fields(index int64) (string, error) {
 	}
 	fields := indexedFields{index: index}
 	err := a.corpus.Guard(func() error {
-		if i := a.corpus.Numbered(index); a.corpus.End.Data > 0 { // as it is with any record
+		if i := a.corpus.Numbered(index); a.corpus.End.Data > 0 { // an archive without data has no records
 			fields.json = string(original.Fields(a.corpus, a.corpus.Documents(i, i+1)[0]))
 		}
 		a.lastFields.Store(&fields)
@@ -96,9 +99,9 @@ func (a *Archive) describe(d *document.Document) Document {
 	}
 }
 
-// FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A
-// link is followed if it stays in the archive. Files are also [io.Seeker]s and
-// [io.ReaderAt]s, and decode only what is read. The first use loads all the names.
-// A name that is no valid path, as one that is not UTF-8, cannot be opened. A record is a file
-// of its own. Of several documents with one name, it has the last, and a folder hides a file of its name.
+// FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A link is
+// followed if it stays in the archive. Files are also [io.Seeker]s and [io.ReaderAt]s, and decode
+// only what is read. The first use loads all the names. A name that is no valid path, as one that
+// is not UTF-8, cannot be opened. A record is a file of its own. Of several documents with one name
+// the file system has the last, and a folder hides a file of its name.
 func (a *Archive) FS() fs.FS { return a.files }

@@ -10,8 +10,8 @@ import (
 	"github.com/wtc/wtc/internal/query"
 )
 
-// Locate yields the positions at which a match of q starts, ascending. It finds
-// them as they are asked for. An error is the last thing that it yields.
+// Locate yields the positions at which a match of q starts, ascending. It finds the matches as the
+// loop asks for them. An error is the last thing that it yields.
 func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
 	return results(q, func(parsed *query.Query, yield func(int64, error) bool) error {
 		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(a.corpus.Position(m.Start), nil) })
@@ -58,8 +58,8 @@ func (a *Archive) Place(pos int64) (place Place, err error) {
 	return place, err
 }
 
-// Offset returns the number of bytes before the token at a position, in its original
-// file or record. It decodes some text before it, so it costs more than [Archive.Place].
+// Offset returns the number of bytes before the token at a position, in its original file or
+// record. It must decode some of the text before the token, so it costs more than [Archive.Place].
 func (a *Archive) Offset(pos int64) (int64, error) {
 	if err := a.checkPosition(pos); err != nil {
 		return 0, err
@@ -87,7 +87,8 @@ func (a *Archive) offset(token document.Pos, inset int) (int64, error) {
 	return int64(offset), err
 }
 
-// at checks a position, and calls read with the index of its token.
+// at checks a public position, and calls read inside the guard with the same position as the corpus
+// counts it.
 func (a *Archive) at(pos int64, read func(token document.Pos)) error {
 	if err := a.checkPosition(pos); err != nil {
 		return err
@@ -98,7 +99,7 @@ func (a *Archive) at(pos int64, read func(token document.Pos)) error {
 	})
 }
 
-// tokens returns the last position.
+// tokens returns the number of tokens that have not been removed, which is also the last position.
 func (a *Archive) tokens() int64 { return int64(a.corpus.End.Token - a.corpus.Removed().Token) }
 
 func (a *Archive) checkPosition(pos int64) error {
@@ -110,6 +111,7 @@ func (a *Archive) checkPosition(pos int64) error {
 	return nil
 }
 
+// documentAt returns the document that holds a token. It must be called inside the guard.
 func (a *Archive) documentAt(token document.Pos) *document.Document {
 	doc := a.lastDoc.Load()
 	if doc == nil || token < doc.Start.Token || token >= doc.End.Token {
@@ -126,9 +128,10 @@ type Step struct {
 	Byte                  byte
 }
 
-// Path returns the way of the token at a position through its segment's tree, from the root.
-// Each step's Count is the Length of the next, and the last is how often the segment has the
-// token, in removed documents too. In a [Flat] archive it returns none.
+// Path returns the nodes that hold the codeword of the token at a position, from the root of its
+// segment's tree down. Each step's Count is the Length of the next step. The last step's Count is
+// how often the segment has the token, in removed documents too. In a [Flat] archive there are no
+// steps.
 func (a *Archive) Path(pos int64) (steps []Step, err error) {
 	err = a.at(pos, func(token document.Pos) {
 		for _, node := range a.corpus.Path(token) {

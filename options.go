@@ -18,8 +18,8 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// NoDirectory is the [WriteOptions].Directory that leaves out the rank/select
-// directories. The archive is smaller, and queries scan more of it.
+// NoDirectory is the [WriteOptions].Directory that leaves out the rank/select directories. The
+// archive is smaller, but queries must scan more of it.
 const NoDirectory = -1
 
 // A Layout is how an archive's codewords are arranged. It changes no answer.
@@ -58,12 +58,12 @@ const (
 // WriteOptions are the settings of the functions that write an archive. The zero value
 // is the default.
 //
-// Coder, Layout, Directory and SegmentSize are an archive's form, which changes no answer. Their
-// defaults are those of [Build]: [Compact] keeps the form, and [Merge] takes the first archive's. [Add]
-// and [Remove] cannot change it.
+// Coder, Layout, Directory and SegmentSize are an archive's form, which changes no answer. The
+// defaults given below are those of [Build]. By default [Compact] keeps the archive's form, and
+// [Merge] takes the form of the first archive. [Add] and [Remove] cannot change the form.
 //
-// The fields from Include to Stdin are for reading files, in Build and Add. The other functions
-// refuse Include and Exclude, and have no use for the rest.
+// The fields from Include to Stdin are for reading files, in Build, Add and their variants. The
+// other functions refuse Include and Exclude, and have no use for the rest.
 type WriteOptions struct {
 	// Force allows [Build] and [Merge] to replace a file at the output path.
 	Force bool
@@ -80,19 +80,21 @@ type WriteOptions struct {
 	SegmentSize int64
 
 	// Include, unless empty, keeps only the files of a folder or a container that match one of its
-	// globs. Exclude leaves out the files and folders that match one. They are written as in a [Query].
+	// globs. Exclude leaves out the files and folders that match one. Globs are written as in a
+	// [Query].
 	Include, Exclude []string
-	// Encoding names that of text which is not UTF-8 and has no byte-order mark, as
-	// IANA, HTML or golang.org/x/text does. The default is Windows-1252, with a notice.
+	// Encoding is the encoding of any text that is not UTF-8 and has no byte-order mark, by a name
+	// that IANA, HTML or golang.org/x/text knows. The default is Windows-1252, with a notice.
 	Encoding string
-	Unpack   Unpacking
-	// MaxExpansion is how many times its size a packed file may expand to, beyond
-	// 64 MiB. The default is 250.
+	// Unpack says which packed files are opened.
+	Unpack Unpacking
+	// MaxExpansion limits how far a packed file may expand: to 64 MiB, plus this many times its own
+	// size. The default is 250.
 	MaxExpansion int
-	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record
-	// is a document, whose text is the string of that name; dots lead into nested objects. It
-	// is named FILE#LINE, or by IDField. A line that has no such record is an error, unless
-	// SkipBad is set. docs/datasets.md has the rules.
+	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record is a
+	// document, whose text is the string in the field of that name. Dots in the name lead into
+	// nested objects. A record is named FILE#LINE, or by the value of its field IDField. A line
+	// that has no such record is an error, unless SkipBad is set. docs/datasets.md has the rules.
 	TextField, IDField string
 	SkipBad            bool
 	// Stdin is what the path "-" reads. The default is [os.Stdin].
@@ -104,14 +106,14 @@ type WriteOptions struct {
 	// Notice, if not nil, is told what a user should know: of files that are skipped,
 	// guessed at or left unopened, and of a wait for another writer.
 	Notice func(message string)
-	// Progress, if not nil, is told the bytes stored so far and the bytes expected,
-	// which is 0 if that is not known. Calls to it and to Notice come one at a time.
+	// Progress, if not nil, is told the bytes stored so far and the bytes expected, which is 0 if
+	// that is not known. Calls to Progress and to Notice come one at a time.
 	Progress func(done, total int64)
 }
 
 var defaultForm = manifest.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20}
 
-// form returns base, with what the options set.
+// form returns base, with each setting that the options give in place of its own.
 func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
 	switch valid := o.Directory >= 0 && o.Directory <= 100; {
 	case o.Directory == NoDirectory:
@@ -148,7 +150,8 @@ func (o *WriteOptions) keepsForm(form manifest.Form) error {
 	return err
 }
 
-// filtersNothing is for the functions that read no files, and so would keep what was meant to be left out.
+// filtersNothing returns an error if the options have Include or Exclude. It is for the functions
+// that read no files, which would otherwise keep what the caller meant to leave out.
 func (o *WriteOptions) filtersNothing() error {
 	if len(o.Include)+len(o.Exclude) > 0 {
 		return errors.New("only Build and Add take Include and Exclude; Remove takes documents out by name")

@@ -26,8 +26,8 @@ type Query struct {
 	// IgnoreCase compares words under Unicode case folding.
 	IgnoreCase    bool
 	IgnoreAccents bool
-	// Exact requires the separators to be as typed. Text with no word then finds
-	// the separators that hold it.
+	// Exact requires the separators to be as typed. A Text that has no word then finds the
+	// separators that contain it.
 	Exact bool
 
 	// Errors is the most that character edits may cost, summed over the words.
@@ -45,23 +45,24 @@ type Query struct {
 	// Within is "line", "paragraph" or "tag:NAME" for matches that lie inside one
 	// line, one paragraph, or one XML or HTML element of that name.
 	Within string
-	// Globs limits the search to the documents whose names match one of them, if there are any, and
-	// none of those that start with "!". A glob with a slash inside is for the whole name, where "**"
-	// crosses slashes, and any other for the last element. One that ends with a slash stands for all
-	// in the folders that it matches, and so does any with "!".
+	// Globs limits the search by the documents' names. A name must match one of the plain globs, if
+	// there are any, and none of the globs that start with "!". A glob with a slash inside is
+	// matched against the whole name, where "**" crosses slashes. Any other glob is matched against
+	// the name's last element. A glob that ends with a slash, or starts with "!", also stands for
+	// everything in the folders that it matches.
 	Globs []string
 
 	// Scan is how a [Flat] archive is searched. It changes no answer.
 	Scan Scan
 }
 
-// A Scan is a sequential method of search. Any but the first is an [ErrScan] for a
-// [Tree].
+// A Scan is a sequential method of search. A [Tree] allows only ScanAuto, and gives an [ErrScan]
+// for the others.
 type Scan uint8
 
 // The scans.
 const (
-	// ScanAuto takes the fastest that is valid, which is a vector search.
+	// ScanAuto takes the fastest method, which is a vector search.
 	ScanAuto Scan = iota
 	// ScanSunday searches for codewords directly. It needs a self-synchronising code.
 	ScanSunday
@@ -76,7 +77,7 @@ type Syntax uint8
 
 // The syntaxes.
 const (
-	// Wildcards has a * that touches a word stand for any word characters.
+	// Wildcards lets a * that touches a word stand for any run of word characters.
 	Wildcards Syntax = iota
 	// Fixed has no special character.
 	Fixed
@@ -84,8 +85,9 @@ const (
 	Regexp
 )
 
-// Costs weigh a character that the text has in addition to the query's, one that
-// it lacks, and one that differs. 0 stands for the default, 1.
+// Costs are the prices of the three character errors. Insert is for a character that the text has
+// and the query lacks, Delete for one that the text lacks, and Substitute for one that differs. 0
+// stands for the default, 1.
 type Costs struct{ Insert, Delete, Substitute int }
 
 // A PatternError is the error, as a pointer, for a query's text that cannot be read or that is
@@ -117,7 +119,8 @@ func (q Query) fold() (fold token.Fold) {
 	return fold
 }
 
-// selection returns nil if q searches every document.
+// selection returns the test of a document's name against the Globs, or nil if q searches every
+// document.
 func (q Query) selection() (func(name string) bool, error) {
 	if len(q.Globs) == 0 {
 		return nil, nil
@@ -174,8 +177,8 @@ func EnglishStopwords() []string {
 		s d ll m re ve`)
 }
 
-// results returns the iterator of a search. It yields any error in q, or else
-// what run does, and then any error that run returns.
+// results returns the iterator of a search. The iterator parses q and calls run, which yields the
+// results. An error from either step is the last thing that the iterator yields.
 func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		parsed, err := q.parse()
@@ -189,8 +192,8 @@ func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) 
 	}
 }
 
-// Explain describes how q is answered: for each segment, the words that it
-// matches, their codewords, and the plan. The text is for people, and may change.
+// Explain describes how q is answered: for each segment, the words that q matches, their codewords,
+// and the plan. The text is for people, and may change.
 func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
 	parsed, err := q.parse()
 	if err != nil {

@@ -13,9 +13,9 @@ import (
 	"github.com/wtc/wtc/internal/salvage"
 )
 
-// Cat writes the original bytes of the named documents to w, or with no names
-// those of all. Names are as for [Archive.Documents], but none may be a link's.
-// Other goroutines may make the calls to w, one at a time.
+// Cat writes the original bytes of the named documents to w, or with no names those of every
+// document. Names are as for [Archive.Documents], but naming a link is an error. Other goroutines
+// may make the calls to w, one at a time.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
 	return a.eachBatch(ctx, names, func(docs []document.Document) error {
 		return original.WriteFiles(ctx, a.corpus, w, docs, parallel.Threads(0))
@@ -40,10 +40,10 @@ func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]do
 	return nil
 }
 
-// A Range is a part of a document: its lines or its bytes from Start up to End, and without End.
-// Lines count from 1, as in a [Place], and bytes from 0. It is cut short where the document ends,
-// so an End of [math.MaxInt64] takes all the rest. A binary file is one line, and a record's lines
-// are those of its decoded text.
+// A Range is a part of a document: its lines or its bytes from Start up to End, which is not
+// included. Lines count from 1, as in a [Place], and bytes from 0. A range is cut short where the
+// document ends, so an End of [math.MaxInt64] takes all the rest. A binary file is one line, and a
+// record's lines are those of its decoded text.
 type Range struct {
 	Start, End int64
 	Lines      bool
@@ -102,10 +102,10 @@ func (o ExtractOptions) restoring() restore.Options {
 	return restore.Options{Force: o.Force, SetID: o.SetID, Notice: o.Notice}
 }
 
-// Extract restores files, links and folders under dir, which it makes if need be,
-// with their modes and times. It writes nothing outside dir, and no file in part.
-// If a file exists and opts.Force is not set, it writes nothing at all, and the error
-// wraps [io/fs.ErrExist]. Records go back into their JSONL files, which get those that are selected.
+// Extract restores files, links and folders under dir, which it makes if need be, with their modes
+// and times. It writes nothing outside dir, and no file in part. If a file exists and opts.Force is
+// not set, it writes nothing at all, and the error wraps [io/fs.ErrExist]. Records go back into
+// their JSONL files, and such a file holds only the records that are selected.
 func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) error {
 	ranges, err := a.corpus.Select(ctx, opts.Names)
 	if err != nil {
@@ -115,19 +115,20 @@ func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) 
 	return x.Run(ctx, dir, ranges)
 }
 
-// A Damage says which documents of an archive are affected. All others can be read as usual.
+// A Damage says which documents of an archive are affected. All other documents can be read as
+// usual.
 type Damage struct {
-	// Lost are those that cannot be restored.
+	// Lost names the documents that cannot be restored.
 	Lost []string
-	// Salvageable are those that only [Salvage] can restore. It leaves this empty.
+	// Salvageable names the documents that only [Salvage] can restore. Only [Assess] fills it in.
 	Salvageable []string
-	// Incomplete says that the list of documents is itself damaged. Others may be lost
-	// whose names are not known, and some that were removed may be back.
+	// Incomplete says that the list of documents is itself damaged. More documents may be lost,
+	// whose names are not known, and some removed documents may be back.
 	Incomplete bool
 }
 
-// Assess reads every document of an archive that may be damaged anywhere or cut short,
-// even so that [Open] fails.
+// Assess reads every document of an archive and says which are affected by damage. The archive may
+// be damaged anywhere or cut short, even so badly that [Open] fails.
 func Assess(ctx context.Context, archive string) (Damage, error) {
 	damage, err := salvage.Assess(ctx, archive)
 	return Damage(damage), err

@@ -21,7 +21,7 @@ type Expression struct {
 	Globs []string
 }
 
-// query returns one with the expression's settings and no text.
+// query returns a Query with the expression's settings and no text.
 func (e Expression) query() Query {
 	return Query{IgnoreCase: !e.CaseSensitive, IgnoreAccents: e.IgnoreAccents, Globs: e.Globs}
 }
@@ -61,9 +61,10 @@ func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error
 
 // SearchOptions are the settings of [Archive.Search].
 type SearchOptions struct {
-	// Top is the most documents to return, after the Skip best. It is 10 by default.
+	// Top is the most documents to return, and is 10 by default. Skip is how many of the best
+	// documents to leave out before those.
 	Top, Skip int
-	// Words, unless it is 0, asks for a passage of about so many words from each.
+	// Words, unless it is 0, asks for a passage of about that many words from each document.
 	Words int
 }
 
@@ -77,8 +78,8 @@ type Hit struct {
 	Passage Passage
 }
 
-// Search returns the best documents that satisfy e, from the best. Those with equal scores
-// keep their order.
+// Search returns the best documents that satisfy e, from the best. Documents with equal scores keep
+// their order in the archive.
 func (a *Archive) Search(ctx context.Context, e Expression, opts SearchOptions) ([]Hit, error) {
 	if min(opts.Top, opts.Skip, opts.Words) < 0 {
 		return nil, fmt.Errorf("a search's top, skip or words is %w: %+v", ErrOutOfRange, opts)
@@ -112,8 +113,8 @@ func (a *Archive) Search(ctx context.Context, e Expression, opts SearchOptions) 
 	return hits, nil
 }
 
-// Matching yields all the documents that satisfy e, in their order. It finds
-// them as they are asked for, starting from the rarest operand.
+// Matching yields all the documents that satisfy e, in their order. It finds the documents as the
+// loop asks for them, starting from the rarest operand.
 func (a *Archive) Matching(ctx context.Context, e Expression) iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
 		s, err := a.search(ctx, e)

@@ -38,8 +38,8 @@ type Line struct {
 // A Span is the bytes of a text from Start up to End.
 type Span struct{ Start, End int }
 
-// Grep yields each line that a match of q touches, and its context, once and in
-// order. It decodes them as they are asked for.
+// Grep yields each line that a match of q touches, and its context, once and in order. It decodes
+// the lines as the loop asks for them.
 func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2[Line, error] {
 	return results(q, func(parsed *query.Query, yield func(Line, error) bool) error {
 		if n := min(opts.Before, opts.After, opts.Max); n < 0 {
@@ -67,14 +67,14 @@ type ConcordanceOptions struct {
 	// Words is how many words to give on each side of a match. 0 gives none.
 	Words int
 	Order Order
-	// Sample, unless it is 0, is how many matches to draw at random. The same Seed
-	// draws the same ones.
+	// Sample, unless it is 0, is how many matches to draw at random. The same Seed draws the same
+	// matches.
 	Sample int
 	Seed   uint64
-	// Skip is how many rows to leave out. Limit, unless it is 0, is the most to give after
-	// those. A page that is asked for so costs far less than all the rows up to it.
+	// Skip is how many rows to leave out. Limit, unless it is 0, is the most to give after those.
+	// Asking for a page in this way costs far less than reading all the rows up to it.
 	Skip, Limit int
-	// Offsets asks for each row's, which takes more decoding.
+	// Offsets asks for each row's Offset, which takes more decoding.
 	Offsets bool
 }
 
@@ -82,7 +82,7 @@ type ConcordanceOptions struct {
 // outwards from the match, whatever their case, accents and punctuation.
 type Order uint8
 
-// The orders. All but the first take about 50 bytes of memory for each match.
+// The orders. ByLeft and ByRight take about 50 bytes of memory for each match.
 const (
 	ByPosition Order = iota
 	ByLeft
@@ -93,8 +93,8 @@ const (
 type Row struct {
 	Pos int64
 	// Place and Offset are those of the match's first byte, as for [Archive.Place] and
-	// [Archive.Offset]. That is the first of the token at Pos, unless an exact query
-	// starts with a separator. Offset is 0 unless it is asked for.
+	// [Archive.Offset]. That byte starts the token at Pos, unless an exact query starts with a
+	// separator. Offset is 0 unless it is asked for.
 	Place
 	Offset             int64
 	Left, Match, Right string
@@ -124,14 +124,14 @@ func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOpti
 
 // A Passage is a run of one document's tokens, with the matches in it.
 type Passage struct {
-	// Place is that of its first token.
+	// Place is that of the passage's first token.
 	Place
-	// Its tokens are the Tokens positions from First on.
+	// First is the position of the first token, and Tokens the number of tokens.
 	First, Tokens int64
 	// Text is in UTF-8, whatever the file was in. It starts with any implied space, so
 	// the passages of successive runs join into the document's text.
 	Text string
-	// Marks ascend. Where two matches overlap, the mark of the later takes over.
+	// Marks ascend. Where two matches overlap, the earlier mark ends where the later one starts.
 	Marks []Mark
 }
 
@@ -141,9 +141,9 @@ type Mark struct {
 	Span
 }
 
-// Passage returns so many tokens from a position on, or as many as its document has left,
-// with the matches of some queries marked. One that starts before the passage may be missed if
-// it passes over stop words.
+// Passage returns the given number of tokens from the position first on, or as many as the document
+// has left. It marks the matches of the given queries. A match that starts before the passage may
+// be missed if it passes over stop words.
 func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Query) (p Passage, err error) {
 	if err := a.checkPosition(first); err != nil {
 		return p, err
@@ -176,7 +176,8 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 	return p, nil
 }
 
-// passage must be called inside the guard.
+// passage returns the tokens of doc from lo up to hi, with the matches that the probes find there.
+// It must be called inside the guard.
 func (a *Archive) passage(doc *document.Document, probes []*query.Probe, lo, hi document.Pos) Passage {
 	p := Passage{Place: a.placeIn(doc, 1), First: a.corpus.Position(lo), Tokens: int64(hi - lo)}
 	if lo > doc.Start.Token {

@@ -15,17 +15,17 @@ import (
 	"github.com/wtc/wtc/internal/shards"
 )
 
-// A Change is what [Add] or [Remove] did, and the archive after it. The counts leave
-// out folders, and a document that is replaced is in both.
+// A Change is what [Add] or [Remove] did, and the archive after it. The counts leave out folders,
+// and a document that is replaced counts as both added and removed.
 type Change struct {
 	Summary
 	Added   int64 `json:"added"`
 	Removed int64 `json:"removed"`
 }
 
-// Add stores paths, as [Build] does, after the documents that the archive has. A
-// document replaces one of the same name. Its cost goes with what is added, though now
-// and then it merges the small segments that have piled up.
+// Add stores paths, as [Build] does, after the documents that the archive has. A document replaces
+// one of the same name. The time that Add takes depends on what is added, and not on the archive's
+// size, though now and then Add also merges the small segments that have piled up.
 //
 // Like every change, it takes effect whole or not at all, and waits while another is
 // under way. An [Archive] that is open keeps the state in which it was opened.
@@ -56,9 +56,9 @@ func add(ctx context.Context, archive string, from source, opts *WriteOptions) (
 	return done, err
 }
 
-// Remove takes documents out of an archive. Names are as for [Archive.Documents], but one that
-// stands for all, as "/" does, is refused. No answer includes the documents again, but their bytes may
-// stay in the file until [Compact].
+// Remove takes documents out of an archive. Names are as for [Archive.Documents], but a name that
+// stands for every document, as "/" does, is refused. No answer includes the documents again, but
+// their bytes may stay in the file until [Compact].
 func Remove(ctx context.Context, archive string, names []string, opts WriteOptions) (Change, error) {
 	if err := opts.filtersNothing(); err != nil {
 		return Change{}, err
@@ -74,7 +74,8 @@ func Remove(ctx context.Context, archive string, names []string, opts WriteOptio
 	})
 }
 
-// change commits what apply does, which returns how many documents it removed.
+// change opens an archive for editing, calls apply, and commits the result. apply returns how many
+// documents it removed.
 func change(ctx context.Context, archive string, opts *WriteOptions, size *int64, apply func(*edit.Editor) (int, error)) (_ Change, err error) {
 	e, err := edit.Open(ctx, archive, opts.editing(size))
 	if err != nil {
@@ -96,8 +97,8 @@ func change(ctx context.Context, archive string, opts *WriteOptions, size *int64
 	return Change{after, after.Documents - int64(before-removed), int64(removed)}, nil
 }
 
-// Compact rewrites an archive as a fresh build of its documents would be, with nothing
-// left of those that were removed. It needs room for a second copy.
+// Compact rewrites an archive as a fresh build of its documents would be, with nothing left of
+// removed documents. It needs room for a second copy.
 func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
 	if err := opts.filtersNothing(); err != nil {
 		return Summary{}, err
@@ -127,9 +128,10 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 	return summarize(e.Commit(ctx))
 }
 
-// Merge writes the archive output, as [Build] does, from the documents of archives in
-// their order, of which a folder stands for all in it. Where several have a name, the last
-// is kept, with a notice. Records that are named by their lines go by the name of their file.
+// Merge writes the archive output, as [Build] does, from the documents of the given archives, in
+// their order. A folder stands for all the archives in it. Where several documents have one name,
+// the last is kept, with a notice. Records that are named FILE#LINE are kept or replaced together,
+// by the name of their file.
 func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
 	if err := opts.filtersNothing(); err != nil {
 		return Summary{}, err

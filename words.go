@@ -11,11 +11,11 @@ import (
 
 // WordsOptions are the settings of [Archive.Words].
 type WordsOptions struct {
-	// From and To, where not empty, are the first and last words to list, in the
-	// order of their characters' numbers after the query's folding.
+	// From and To, where not empty, are the first and last words to list, in the order of their
+	// code points after the query's folding.
 	From, To string
-	// Near, unless nil, makes the list one of collocates. Each of its matches then
-	// counts the Window words before it and as many after, within its document.
+	// Near, unless nil, makes the list one of collocates. Only the words around the matches of Near
+	// are then counted: Window words before each match and as many after it, within its document.
 	Near *Query
 	// Window is 5 by default.
 	Window int
@@ -27,9 +27,9 @@ type WordCount struct {
 	Count int64
 }
 
-// Words returns the words that q matches, the most frequent first. Its text is a
-// pattern for one word, or empty for all. Its Stopwords are left out, and without
-// opts.Near its Globs pick the documents. Its Within and its settings for phrases have no effect.
+// Words returns the words that q matches, the most frequent first. q.Text is a pattern for one
+// word, or empty for every word. q.Stopwords are left out of the list. Without opts.Near, q.Globs
+// pick the documents. q.Within and the settings for phrases have no effect.
 func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []WordCount, err error) {
 	if opts.Window < 0 {
 		return nil, fmt.Errorf("a window of %d words is %w; give 1 or more", opts.Window, ErrOutOfRange)
@@ -70,8 +70,8 @@ func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []Wo
 	return words, nil
 }
 
-// A Suggestion is a word of a query that the archive lacks, and some like it that
-// the archive has, the likeliest first.
+// A Suggestion is a word of a query that the archive lacks, and some similar words that the archive
+// has, the likeliest first.
 type Suggestion struct {
 	Word    string
 	Instead []string

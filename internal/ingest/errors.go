@@ -28,6 +28,7 @@ type locatedError struct{ error }
 
 func (e locatedError) Unwrap() error { return e.error }
 
+// locate makes an error name the file that it is about, unless it names one already.
 func locate(where string, err error) error {
 	_, isLocated := errors.AsType[locatedError](err)
 	_, hasPath := errors.AsType[*os.PathError](err)

@@ -53,7 +53,8 @@ func (r *Reader) holdsRecords(s *source) bool {
 	return false
 }
 
-// A pending record is one that blank lines may yet be added to, so that the file comes back whole.
+// A pending is a record that has been read but not yet yielded. Any blank lines after it join its
+// data, so that the file comes back whole.
 type pending struct {
 	document.Input
 	text, data []byte
@@ -160,7 +161,8 @@ func (r *Records) parseRecord(line []byte) (text gjson.Result, id string, _ erro
 	return text, strings.Clone(id), nil
 }
 
-// field returns the member of a name. If there is none, dots lead into nested objects.
+// field returns the object's member that has a name. If there is none, the dots in the name lead
+// into nested objects.
 func field(object, name string) gjson.Result {
 	found := gjson.Get(object, gjson.Escape(name))
 	for i := 0; i < len(name) && !found.Exists(); i++ {

@@ -16,7 +16,8 @@ const (
 	maxDepth = 8
 	// freeExpansion is the bytes that a packed file may always expand to.
 	freeExpansion = 64 << 20
-	// DefaultExpansion is the bytes that it may add to those for each of its own that is read.
+	// DefaultExpansion is the further bytes that a packed file may expand to, for each of its own
+	// bytes that has been read.
 	DefaultExpansion = 250
 )
 
@@ -27,7 +28,8 @@ func errTooMany() error {
 	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with %v", maxFiles, advice.Add)
 }
 
-// checkNames returns an error if a document could not be restored, from where it was found.
+// checkNames returns an error if a document could not be restored under its name or with its link's
+// target. The error names where the document was found.
 func checkNames(m document.Meta, where string) error {
 	switch {
 	case max(len(m.Name), len(m.Target)) > maxName:
@@ -48,7 +50,7 @@ type budget struct {
 	made [maxDepth + 1]int
 }
 
-// An expansionError is for a file that is over its budget, of that ratio.
+// An expansionError is for a file that is over its budget. Its value is the ratio that was allowed.
 type expansionError int
 
 func (ratio expansionError) Error() string {
@@ -62,7 +64,10 @@ func (b *budget) spend(depth, n int) error {
 		if b.size > 0 { // the members of a zip file may overlap
 			b.read = min(b.read, b.size)
 		}
-	} else if b.made[depth] += n; (b.made[depth]-freeExpansion)/b.ratio > b.read {
+		return nil
+	}
+	b.made[depth] += n
+	if (b.made[depth]-freeExpansion)/b.ratio > b.read {
 		return expansionError(b.ratio)
 	}
 	return nil
@@ -71,7 +76,7 @@ func (b *budget) spend(depth, n int) error {
 // A meter counts what is read through it.
 type meter struct {
 	src    io.Reader
-	at     io.ReaderAt // nil unless it is a file
+	at     io.ReaderAt // nil unless src can be read at an offset
 	budget *budget
 	depth  int
 }

@@ -1,5 +1,8 @@
-// Package ingest turns paths into documents: it walks folders, opens compressed files
-// and containers, and has each file split into text and data.
+// Package ingest turns paths and readers into documents. A [Lister] first walks the folders, so
+// that the files' number and size are known. A [Reader] then opens each file in turn, and peels off
+// its packings until it reaches text, binary data or JSONL. So the file logs.tar.gz is decompressed
+// to logs.tar, whose members become documents, one after another. The Reader yields each document
+// while its file is open, and holds none in memory but a record.
 package ingest
 
 import (
@@ -30,7 +33,8 @@ type File struct {
 	document.Meta
 	Path string
 	Size int // 0 for a stream
-	// Stream marks standard input or a pipe, and Named a file that was not found in a folder.
+	// Stream marks standard input or a pipe. Named marks a file that was given by its own path, and
+	// not found in a folder.
 	Stream, Named bool
 }
 
@@ -38,7 +42,8 @@ type File struct {
 type Lister struct {
 	FileSystem FileSystem
 	glob.Filter
-	// Unpack says that the globs that include are for the members of packed files, and not for those.
+	// Unpack says that packed files in folders will be opened. Such a file is then listed even if
+	// no including glob matches it, since one may match its members.
 	Unpack bool
 	// Output is the archive being written, which is never an input.
 	Output  string
@@ -48,8 +53,8 @@ type Lister struct {
 	files  []File
 }
 
-// List returns the files of paths in their order, those of a folder in the byte
-// order of their names, and each folder before what is in it.
+// List returns the files of paths in their order. The files of a folder go in the byte order of
+// their names, after the folder itself.
 func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 	l.output, _ = os.Stat(l.Output)
 	for _, p := range paths {
@@ -63,6 +68,7 @@ func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 	return l.dropRepeats(l.files)
 }
 
+// expand lists the files that one path stands for.
 func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
 		l.files = append(l.files, File{Meta: document.Meta{Name: StdinName, Mode: usualFileMode}, Path: p, Stream: true, Named: true})
@@ -105,6 +111,7 @@ func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
 	return cmp.Or(err, checkNames(f.Meta, p))
 }
 
+// walk lists the folder at the path dir, whose document is named dirName, and all that is in it.
 func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo) error {
 	entries, err := l.FileSystem.readDir(dir)
 	err = cmp.Or(err, ctx.Err())
@@ -122,12 +129,12 @@ func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo
 		}
 	}
 	if l.Limited() && len(l.files) == before && dirName != "" {
-		l.files = l.files[:before-1] // nothing in it is wanted
+		l.files = l.files[:before-1] // the filter wants nothing in this folder, so drop the folder too
 	}
 	return nil
 }
 
-// sortKey places a folder where the names in it belong.
+// sortKey sorts a folder as the names inside it sort: a/b comes after a.txt.
 func sortKey(entry fs.DirEntry) string {
 	if entry.IsDir() {
 		return entry.Name() + "/"
@@ -135,6 +142,7 @@ func sortKey(entry fs.DirEntry) string {
 	return entry.Name()
 }
 
+// visit lists one entry of a folder, unless the filter leaves it out.
 func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) error {
 	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && packingByName(name) != nil
 	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {

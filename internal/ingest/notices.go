@@ -6,8 +6,8 @@ import (
 	"github.com/wtc/wtc/internal/advice"
 )
 
-// Notices tells the user of files that are not simply stored. Of each kind of notice,
-// it gives the first few and then a count.
+// Notices tells the user of files that are not simply stored. Of each topic it gives the first few
+// notices, and at the end a count of them all.
 type Notices struct {
 	Tell   func(string)
 	counts [topics]int
@@ -52,7 +52,7 @@ func (n *Notices) add(t topic, message string) {
 // BadLines returns how many lines of JSONL were skipped.
 func (n *Notices) BadLines() int { return n.counts[badLine] }
 
-// Finish gives the counts of those that were held back.
+// Finish gives the count for each topic of which some notices were held back.
 func (n *Notices) Finish() {
 	for t, count := range n.counts {
 		if count > noticesPerTopic || topic(t) == badLine && count > 1 {

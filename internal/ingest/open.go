@@ -19,7 +19,7 @@ type Unpacking uint8
 
 // The unpackings.
 const (
-	UnpackNamed Unpacking = iota // those that were not found in a folder or a container
+	UnpackNamed Unpacking = iota // the files that were given by their own paths
 	UnpackAll
 	UnpackNone
 )
@@ -39,7 +39,8 @@ type Reader struct {
 	files   []File
 	decoder charset.Decoder
 	count   int
-	// owners has the path of the file that each name came from, once any is unpacked.
+	// owners has, for each document's name, the path of the file that the document comes from. It
+	// is made when first needed.
 	owners map[string]string
 }
 
@@ -54,18 +55,18 @@ type source struct {
 	// named and stream are as in [File].
 	named, stream bool
 	decompressed  bool
-	included      bool // by the name of a packed file that it is in
-	// folder is where members are put if it is a container.
+	included      bool // an including glob has matched a packed file that holds it
+	// folder is the name that goes before the members' names, if the file is a container.
 	folder string
-	depth  int
+	depth  int // how many packings lie around it
 	budget *budget
 }
 
 // errStop unwinds the reader when its inputs are no longer wanted.
 var errStop = errors.New("stopped")
 
-// MayUnpack reports whether any of files may be opened, which makes their number and
-// size unknown.
+// MayUnpack reports whether any of files may be opened, so that the number and the size of the
+// documents are not known in advance.
 func (r *Reader) MayUnpack(files []File) bool {
 	for _, f := range files {
 		if r.opens(f.Named) && f.Kind == document.TextFile && (f.Stream || packingByName(f.Name) != nil) {
@@ -75,6 +76,7 @@ func (r *Reader) MayUnpack(files []File) bool {
 	return false
 }
 
+// opens reports whether a packed file is to be opened, given whether it was named by its own path.
 func (r *Reader) opens(named bool) bool {
 	return r.Unpacking == UnpackAll || r.Unpacking == UnpackNamed && named
 }
@@ -137,7 +139,7 @@ func (r *Reader) wants(s source) bool {
 
 // store yields a file as a document.
 func (r *Reader) store(s source) error {
-	if !s.named && !r.wants(s) { // it was let in for what it might have held
+	if !s.named && !r.wants(s) { // it was listed only in case it held wanted members
 		return nil
 	} else if r.holdsRecords(&s) {
 		return r.storeRecords(s)

@@ -7,7 +7,8 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// owner returns the path of the file that has given or will give a document that name.
+// owner returns the path of the file that has given, or will give, a document of that name. It
+// returns "" if there is none.
 func (r *Reader) owner(name string) string {
 	if r.owners == nil {
 		r.owners = make(map[string]string, len(r.files))
@@ -25,8 +26,8 @@ func (r *Reader) owner(name string) string {
 // anyFolder owns the name of a folder, which several inputs may have.
 const anyFolder = "a folder"
 
-// claim takes a name for something that was unpacked. As in tar, the last member of a
-// name wins, but nothing gives way to one from another file.
+// claim takes a name for something that was unpacked. As in tar, the last member of a name wins,
+// but a clash between two different files is an error.
 func (r *Reader) claim(m document.Meta, s source) error {
 	owner, claimant := r.owner(m.Name), s.origin
 	if m.Kind == document.Folder {

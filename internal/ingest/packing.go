@@ -16,7 +16,8 @@ import (
 
 // A packing is a format that holds other files.
 type packing struct {
-	// suffixes are those of its files' names. All but the first imply a tar file inside.
+	// suffixes are the endings of such files' names. All but the first imply a tar file inside, as
+	// .tgz does.
 	suffixes []string
 	starts   func(head []byte) bool
 	// decompress is nil for a container, which has members.
@@ -37,7 +38,7 @@ var (
 			d, err := xz.NewReader(r)
 			return io.NopCloser(d), err
 		}},
-		// The second is a skippable frame, which pzstd starts with.
+		// The second magic number is that of a skippable frame, which pzstd starts with.
 		{[]string{".zst", ".tzst"}, startsWith("\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"), func(r io.Reader) (io.ReadCloser, error) {
 			d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(1<<31))
 			if err != nil {
@@ -93,8 +94,8 @@ func packingByHead(head []byte) *packing {
 	return nil
 }
 
-// innerName returns the name of what is in a packed file, which for a container is
-// only of use as a title.
+// innerName returns the name of what is in a packed file, such as a.tar for a.tgz. For a container
+// the result serves only to name the archive.
 func innerName(name string) string {
 	p, suffix := packingByName(name), path.Ext(name)
 	switch {

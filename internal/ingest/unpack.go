@@ -12,8 +12,9 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// read yields a file's documents. A stream is known by how it starts. Any other file is
-// packed only if its name says so too, so that a .docx stays what it is.
+// read yields a file's documents. A stream counts as packed if its first bytes say so. Any other
+// file must also have the name of a packed file, so that a .docx, which is a zip file inside, is
+// stored as it is.
 func (r *Reader) read(s source) error {
 	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && packingByName(s.Name) == nil {
 		return r.store(s)

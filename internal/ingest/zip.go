@@ -10,7 +10,7 @@ import (
 )
 
 func (r *Reader) readZip(s source) error {
-	if s.at == nil { // its directory is at its end
+	if s.at == nil { // a zip file's directory is at its end, so a stream must be copied to a file first
 		spool, err := os.CreateTemp("", "wtc-*.zip")
 		if err != nil {
 			return err
