@@ -9,17 +9,18 @@ import (
 	"runtime"
 )
 
-// A creation is a new archive, which appears whole or not at all.
+// A creation is the target of a [Writer] that makes a new archive. It writes to a draft, so the
+// archive appears whole or not at all.
 type creation struct {
 	*Writer
 	draft   draft
 	replace bool
-	old     *lock // on the file that it replaces, or nil
+	old     *lock // the lock on the file that the archive replaces, or nil
 }
 
-// Create starts an archive at path. Unless it may replace what is there, it fails
-// with [fs.ErrExist] if anything is. If that has a writer, it calls waiting, and waits.
-// The caller must call Close.
+// Create starts a new archive at path. If a file is there already and replace is false, Create
+// fails with [fs.ErrExist]. If another writer holds the file that is to be replaced, Create calls
+// waiting once, and waits for its turn. The caller must call [Writer.Close].
 func Create(ctx context.Context, path string, replace bool, waiting func()) (*Writer, error) {
 	info, err := os.Lstat(path)
 	switch {
@@ -30,7 +31,8 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	case !replace:
 		return nil, &fs.PathError{Op: "create", Path: path, Err: fs.ErrExist}
 	}
-	// What cannot be locked has no writer that this user could disturb.
+	// If this user cannot lock the old file, it has no writer that this user could disturb, so only
+	// cancellation is an error.
 	old, err := acquire(ctx, path, os.O_RDONLY, waiting)
 	if err != nil && ctx.Err() != nil {
 		return nil, err
@@ -43,7 +45,8 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 }
 
 func create(path string, replace bool, old *lock) (*Writer, error) {
-	// An archive that was kept private stays so.
+	// The new archive inherits the permissions of the file that it replaces, so that a private
+	// archive stays private.
 	perm := fs.FileMode(0o666)
 	info, err := os.Lstat(path)
 	inherits := err == nil && info.Mode().IsRegular()

@@ -13,14 +13,15 @@ import (
 // A draft is a file that has no visible name until it is published.
 type draft interface {
 	file() *os.File
-	// publish gives the file its name. Unless it may replace, it fails with
-	// fs.ErrExist if the name is taken.
+	// publish gives the file its name. If the name is taken and replace is false, publish fails
+	// with fs.ErrExist.
 	publish(replace bool) error
 	// discard closes the file, and removes it unless it was published.
 	discard() error
 }
 
-// A namedDraft is a hidden file beside the archive.
+// A namedDraft is a draft kept as a hidden file beside the archive. It serves where the system
+// cannot make a file without a name.
 type namedDraft struct {
 	*os.File
 	path string
@@ -47,7 +48,8 @@ func (d namedDraft) publish(replace bool) error {
 		return err
 	}
 	if !replace {
-		// A link cannot overwrite. Where the file system has none, look first.
+		// A hard link fails if the name is taken, where a rename would overwrite. If the file
+		// system has no hard links, check that the name is free and then rename.
 		if Seam(Step{Op: "link"}, func() error { return os.Link(d.Name(), d.path) }) == nil {
 			return syncFolder(d.path)
 		}
@@ -69,13 +71,13 @@ func (d namedDraft) discard() error {
 	return nil
 }
 
-// syncFolder makes the name path durable.
+// syncFolder syncs the folder that holds path, so that the file's name survives a power loss.
 func syncFolder(path string) error {
 	if runtime.GOOS == "windows" { // a folder cannot be flushed there
 		return nil
 	}
 	dir, err := os.Open(filepath.Dir(path))
-	if errors.Is(err, fs.ErrPermission) { // nor one that may be written but not read
+	if errors.Is(err, fs.ErrPermission) { // nor can a folder that may be written but not read
 		return nil
 	} else if err != nil {
 		return err

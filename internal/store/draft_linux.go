@@ -10,8 +10,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// An unnamedDraft is in no folder until it is published, so nothing is left of
-// it even if the process is killed.
+// An unnamedDraft is a draft that is in no folder until it is published, so nothing is left behind
+// even if the process is killed.
 type unnamedDraft struct {
 	*os.File
 	path string
@@ -30,7 +30,8 @@ func newDraft(path string, perm fs.FileMode) (draft, error) {
 	return d, nil
 }
 
-// startWriteback has the disk start on part of a file.
+// startWriteback asks the system to start writing part of a file to the disk, and does not wait for
+// it.
 func startWriteback(f *os.File, offset, length int) {
 	_ = unix.SyncFileRange(int(f.Fd()), int64(offset), int64(length), unix.SYNC_FILE_RANGE_WRITE) // a sync reports what fails
 }

@@ -7,19 +7,20 @@ import (
 	"path/filepath"
 )
 
-// An edit appends to an archive. It changes no byte that a reader of an earlier state
-// depends on.
+// An edit is the target of a [Writer] that appends to an existing archive. It changes no byte that
+// a reader of an earlier state depends on.
 type edit struct {
 	*Writer
 	lock     *lock
-	active   int // slot
+	active   int // the header's slot that names the current manifest
 	manifest Location
-	// doubtful says that the selector may have been written, so nothing can be undone.
+	// doubtful says that a commit failed when the selector may already have been written. Either
+	// state may then be the current one, so nothing can be undone.
 	doubtful bool
 }
 
-// Edit opens the archive at path for a change. If it has a writer, Edit calls waiting,
-// and waits. The caller must call Close.
+// Edit opens the archive at path for a change. If another writer holds the archive, Edit calls
+// waiting once, and waits for its turn. The caller must call [Writer.Close].
 func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	l, err := acquire(ctx, path, os.O_RDWR, waiting)
 	if err != nil {
@@ -37,8 +38,8 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	return w, nil
 }
 
-// Replacement starts a new file for the archive that w edits. Both must be closed,
-// and w is of no use once the other is committed.
+// Replacement starts a new file that will take the place of the archive that w edits. Both writers
+// must be closed, and w is of no use once the new writer has committed.
 func (w *Writer) Replacement() (*Writer, error) {
 	path, err := filepath.EvalSymlinks(w.path)
 	if err != nil {
@@ -51,13 +52,14 @@ func (w *Writer) Replacement() (*Writer, error) {
 	return create(path, true, e.lock)
 }
 
+// writeSpare makes the header's spare slot name a manifest.
 func (e *edit) writeSpare(manifest Location) error {
 	return writeAt(e.file, slotFor(manifest), slotsAt+(1-e.active)*slotSize)
 }
 
 func (e *edit) commit(manifest Location) error {
 	if info, err := e.file.Stat(); err == nil && int(info.Size()) > e.size {
-		_ = truncate(e.file, e.size) // what an interrupted change left is only a waste
+		_ = truncate(e.file, e.size) // an interrupted change left these bytes, which only waste space
 	}
 	if err := e.writeSpare(manifest); err != nil {
 		return e.failed("write", err)
@@ -77,8 +79,9 @@ func (e *edit) commit(manifest Location) error {
 }
 
 func (e *edit) close() error {
-	// The bytes after the manifest are what excuses a torn spare slot, so they go last.
-	// If they cannot, they do no harm.
+	// Undo what was not committed. Verification accepts a torn spare slot only while bytes follow
+	// the manifest, so the slot is repaired first and those bytes are cut off last. If they cannot
+	// be cut off, they do no harm.
 	if e.size > e.manifest.End() && !e.doubtful && e.writeSpare(e.manifest) == nil && syncFile(e.file) == nil {
 		_ = truncate(e.file, e.manifest.End())
 	}

@@ -12,21 +12,23 @@ import (
 // A Tag names a section of an extent, in four bytes.
 type Tag string
 
-// An Extent is an immutable run of sections. It is safe for concurrent use.
-// Its methods must be called inside [Set.Guard].
+// An Extent is one immutable unit of the file, a segment or a manifest, whose body is divided into
+// tagged sections. It is safe for concurrent use. Its methods must be called inside [Set.Guard].
 type Extent struct {
 	file     *File
 	loc      Location
-	whole    []byte
+	whole    []byte          // the front, the body and the parity
 	data     []byte          // the body
-	sums     []byte          // a CRC-32C for each page of it
-	verified []atomic.Uint64 // a bit for each page
-	table    []byte
-	// Flawed says that some pages are known to be bad, and could not be mended.
+	sums     []byte          // a CRC-32C for each page of the body
+	verified []atomic.Uint64 // a bit for each page, set once its checksum has been checked
+	table    []byte          // a row for each section: its tag, offset and length
+	// Flawed says that some pages are known to be bad, and could not be mended. It is only ever set
+	// in a file from [OpenDamaged].
 	Flawed bool
 }
 
-// Extent returns the extent at loc. It panics if its table of sections is damaged.
+// Extent returns the extent at loc. It panics if the extent lies outside the file, or if the
+// extent's table of sections is damaged.
 func (f *File) Extent(loc Location) *Extent {
 	if !loc.valid() || loc.Offset+loc.front() > len(f.data) || !f.mending && loc.End() > len(f.data) {
 		panic(f.Name(Damaged("a segment lies outside the file")))
@@ -52,15 +54,16 @@ func (e *Extent) use(whole []byte) {
 	e.whole, e.sums, e.data = whole, whole[labelSize:], slices.Clip(whole[e.loc.front():][:e.loc.Length])
 }
 
-// Verified is like Section, for one that is small enough to check at once.
+// Verified is like [Extent.Section], but verifies the whole section at once. It suits small
+// sections.
 func (e *Extent) Verified(tag Tag) []byte {
 	section := e.Section(tag)
 	e.Verify(section)
 	return section
 }
 
-// Section returns the bytes of a section, which are not yet verified. It panics
-// if there is no such section.
+// Section returns the bytes of a section. They are not yet verified: the caller passes the parts
+// that it uses to [Extent.Verify]. Section panics if there is no such section.
 func (e *Extent) Section(tag Tag) []byte {
 	if section, ok := e.Lookup(tag); ok {
 		return section
@@ -68,7 +71,7 @@ func (e *Extent) Section(tag Tag) []byte {
 	panic(e.file.Name(Damaged(fmt.Sprintf("a segment lacks its section %s", tag))))
 }
 
-// Lookup is like Section, for one that the extent may lack.
+// Lookup is like [Extent.Section], but reports false if the extent lacks the section.
 func (e *Extent) Lookup(tag Tag) (section []byte, ok bool) {
 	for row := range slices.Chunk(e.table, sectionRow) {
 		if Tag(row[:4]) == tag {
@@ -78,8 +81,8 @@ func (e *Extent) Lookup(tag Tag) (section []byte, ok bool) {
 	return nil, false
 }
 
-// Verify panics unless the pages under part, a slice of one of the extent's
-// sections, have the right checksums. It computes each page's only once.
+// Verify panics unless the pages under part, a slice of one of the extent's sections, have the
+// right checksums. A page that has passed is not checked again.
 func (e *Extent) Verify(part []byte) {
 	if len(part) == 0 {
 		return
@@ -92,9 +95,9 @@ func (e *Extent) Verify(part []byte) {
 	}
 }
 
-// Fetch returns a verified part that is to be read once. If it is long and has not
-// been read before, it is a copy in *buf: reading a file costs a fraction of
-// faulting its pages in, above all in a virtual machine.
+// Fetch verifies and returns part, a slice of one of the extent's sections that is to be read only
+// once. If the part is long and has not been read before, the result is a copy in *buf: reading a
+// file costs a fraction of faulting its pages in, above all in a virtual machine.
 func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
 	const long = 8 * pageSize
 	offset := int(offsetIn(e.data, part))
@@ -136,7 +139,8 @@ func (e *Extent) matches(page int, data []byte) bool {
 
 func (e *Extent) trust(page int) { e.verified[page/64].Or(1 << (page % 64)) }
 
-// VerifyAll checks every byte of the extent, whether or not it has been before.
+// VerifyAll checks every byte of the extent, including the pages that have been verified before. It
+// panics if it finds damage.
 func (e *Extent) VerifyAll() {
 	s, syndrome := e.loc, e.parity()
 	for page := range s.pages() {
@@ -151,7 +155,7 @@ func (e *Extent) VerifyAll() {
 
 func (e *Extent) page(i int) []byte { return e.data[i*pageSize : min((i+1)*pageSize, len(e.data))] }
 
-// offsetIn returns where part, a slice of whole, starts in it.
+// offsetIn returns the offset in whole at which part, a slice of whole, starts.
 func offsetIn(whole, part []byte) uint { return uint(address(part) - address(whole)) }
 
 func address(data []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(data))) }

@@ -12,12 +12,12 @@ import (
 	"github.com/edsrzf/mmap-go"
 )
 
-// A File is an archive that is open for reading. It is safe for concurrent use.
-// Its bytes may be touched only inside the guard of a [Set].
+// A File is an archive that is open for reading. It is safe for concurrent use. Its bytes are
+// mapped into memory, and may be read only inside [Set.Guard].
 type File struct {
 	path     string
-	src      *os.File // nil once it is detached
-	borrowed bool     // src is a writer's, which closes it
+	src      *os.File // nil after [File.Detach]
+	borrowed bool     // src belongs to a [Writer], which will close it
 	data     mmap.MMap
 
 	header   header
@@ -102,7 +102,8 @@ func (f *File) openedExtents() []Location {
 // Path returns the path that the file was opened by.
 func (f *File) Path() string { return f.path }
 
-// Detach gives up the file's descriptor, and keeps the mapping. Nothing may be reading it.
+// Detach closes the file's descriptor and keeps the mapping, so that many archives can be open at
+// once. No goroutine may be reading the file during the call.
 func (f *File) Detach() error {
 	src := f.src
 	f.src = nil
@@ -112,13 +113,13 @@ func (f *File) Detach() error {
 // Size returns the size of the archive in bytes.
 func (f *File) Size() int { return len(f.data) }
 
-// Frame returns the bytes that the header and the manifest take.
+// Frame returns the number of bytes that the header and the manifest take.
 func (f *File) Frame() int { return headerSize + f.manifest.Size() }
 
 // Manifest returns the verified bytes that were given to [Writer.Commit].
 func (f *File) Manifest() []byte { return f.Extent(f.manifest).Verified(tagManifest) }
 
-// VerifyFrame checks every byte of the header and the manifest.
+// VerifyFrame checks every byte of the header and the manifest. It panics if it finds damage.
 func (f *File) VerifyFrame() {
 	// The spare slot is being written, or may be torn, only while a change is unfinished.
 	if _, whole := f.header.slot(1 - f.header.active()); !whole && !f.unfinished {
@@ -127,7 +128,7 @@ func (f *File) VerifyFrame() {
 	f.Extent(f.manifest).VerifyAll()
 }
 
-// Stale reports whether the path no longer leads to this file in this state.
+// Stale reports whether the archive has been changed, replaced or removed since it was opened.
 func (f *File) Stale() bool {
 	now, err := os.Stat(f.path)
 	if err != nil || !os.SameFile(now, f.info) || now.Size() != f.info.Size() || !now.ModTime().Equal(f.info.ModTime()) {
@@ -135,7 +136,8 @@ func (f *File) Stale() bool {
 	} else if !f.unfinished {
 		return false
 	}
-	// The commit of the change that was under way may alter neither size nor time.
+	// A change was under way when the file was opened. Its commit may alter neither the file's size
+	// nor its time, so compare the headers.
 	src, err := os.Open(f.path)
 	if err != nil {
 		return true
@@ -145,7 +147,7 @@ func (f *File) Stale() bool {
 	return err != nil || h != f.header
 }
 
-// Close unmaps a file that is in no [Set].
+// Close unmaps and closes the file. A file that belongs to a [Set] is closed by the set instead.
 func (f *File) Close() error {
 	data := f.data // Unmap clears its receiver, which Size still reads
 	if f.borrowed || f.src == nil {
@@ -159,7 +161,8 @@ type fileError struct{ error }
 
 func (e fileError) Unwrap() error { return e.error }
 
-// Name puts the file's path before an error about its contents.
+// Name puts the file's path before an error about the file's contents. It returns any other error
+// unchanged, as it does an error that already has a path.
 func (f *File) Name(err error) error { return named(f.path, err) }
 
 func named(name string, err error) error {

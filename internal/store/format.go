@@ -1,10 +1,16 @@
-// Package store is the archive's file: a header, and extents of tagged sections
-// under page checksums and parity. One extent is the manifest. The package does not
-// know what the sections or the manifest mean. docs/format.md gives the layout.
+// Package store reads and writes the file of an archive. The file is a header followed by extents.
+// An extent is a run of tagged sections, protected by a checksum for each page and by parity. The
+// header points to one extent, the manifest. The package does not know what the sections or the
+// manifest mean; docs/format.md gives the layout.
 //
-// Reading maps the file and checks each page when it is first used. Damage is
-// reported by a panic, which keeps error returns out of the inner loops, and
-// which [Set.Guard] turns into an error.
+// A change appends its extents, and commits by writing one byte of the header. Until then, readers
+// see the old state:
+//
+//	before   header | segment | manifest 1                          header -> manifest 1
+//	after    header | segment | manifest 1 | segment | manifest 2   header -> manifest 2
+//
+// Reading maps the file and checks each page when it is first used. Damage is reported by a panic,
+// which keeps error returns out of the inner loops, and which [Set.Guard] turns into an error.
 package store
 
 import (
@@ -29,19 +35,21 @@ const (
 	tagManifest Tag = "mnfs"
 )
 
-// Offsets are ints, and archives are larger than 4 GiB.
+// Offsets are ints, and an archive may be larger than 4 GiB, so this line stops a build for a
+// 32-bit machine.
 const _ uint = bits.UintSize - 64
 
-// Errors of reading.
+// The errors for a file that cannot be read as an archive.
 var (
 	ErrNotArchive = errors.New("not a wtc archive")
 	ErrVersion    = errors.New("written in a newer format")
 	ErrDamaged    = errors.New("damaged archive")
 )
 
-// A Damaged is an [ErrDamaged], and says what is wrong.
+// A Damaged is an error that wraps [ErrDamaged]. Its value says what is wrong with the archive.
 type Damaged string
 
+// Error says what is wrong, and how to assess and salvage the archive.
 func (cause Damaged) Error() string {
 	return fmt.Sprintf("%v: %s; %v names the documents affected, and %v restores what it can", ErrDamaged, string(cause), advice.Assess, advice.Salvage)
 }
@@ -55,17 +63,18 @@ func errNotArchive() error {
 	return fmt.Errorf("%w; make one with %v", ErrNotArchive, advice.Build)
 }
 
-// A Location is where an extent starts in the file, and the length of its body. The
-// body lies between the extent's front, of its label and checksums, and its parity.
+// A Location is where an extent starts in the file, and the length of the extent's body. The body
+// lies between the front, which holds a label and the pages' checksums, and the parity.
 type Location struct{ Offset, Length int }
 
-// Size returns the bytes that the whole extent takes.
+// Size returns the number of bytes that the whole extent takes.
 func (s Location) Size() int { return s.front() + align(s.Length) + s.groups()*s.width() }
 
 // End returns where the next extent starts.
 func (s Location) End() int { return s.Offset + s.Size() }
 
-// valid rules out the numbers that would overflow a sum.
+// valid reports whether the location lies after the header, has room for a count of sections, and
+// is small enough that no sum overflows.
 func (s Location) valid() bool {
 	return headerSize <= s.Offset && s.Offset < 1<<60 && 4 <= s.Length && s.Length < 1<<40
 }
@@ -73,12 +82,13 @@ func (s Location) valid() bool {
 func (s Location) pages() int { return (s.Length + pageSize - 1) / pageSize }
 func (s Location) front() int { return align(labelSize + 4*s.pages()) }
 
-// The pages are dealt in turn to so many groups, each with parity of that width.
+// The body's pages are dealt in turn to groups. groups returns the number of groups, and width the
+// number of bytes of parity that each group has.
 func (s Location) groups() int { return min(1+s.pages()/128, 4) }
 func (s Location) width() int  { return min(align(s.Length), pageSize) }
 
-// label returns the bytes that an extent starts with, by which it can be found
-// without a manifest.
+// label returns the bytes that an extent starts with, by which salvage can find the extent without
+// a manifest.
 func (s Location) label() []byte {
 	label := binary.LittleEndian.AppendUint64([]byte("extn"), uint64(s.Length))
 	return binary.LittleEndian.AppendUint32(label, checksum(label))
@@ -91,7 +101,7 @@ func checksum(data []byte) uint32 {
 	return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli))
 }
 
-// cut returns length bytes of data from offset, if it has them.
+// cut returns length bytes of data from offset on, or false if data is too short.
 func cut(data []byte, offset, length uint64) ([]byte, bool) {
 	if offset > uint64(len(data)) || length > uint64(len(data))-offset {
 		return nil, false

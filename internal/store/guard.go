@@ -38,24 +38,26 @@ func Abort(err error) { panic(aborted{err}) }
 
 type aborted struct{ err error }
 
-// An InternalError is a panic in reading an archive whose checksums all hold. Either wtc has a bug,
-// or something other than wtc wrote the archive.
+// An InternalError is the error for a panic in reading an archive whose checksums all hold. Either
+// wtc has a bug, or something other than wtc wrote the archive.
 type InternalError struct {
 	// Cause is the text of the panic.
 	Cause string
-	// Stack is the goroutine's at the panic, as [debug.Stack] formats it.
+	// Stack is the stack of the goroutine that panicked, as [debug.Stack] formats it.
 	Stack string
 }
 
+// Error gives the cause, without the stack.
 func (e *InternalError) Error() string {
 	return fmt.Sprintf("internal error or malformed archive: every checksum holds, yet reading failed (%s)", e.Cause)
 }
 
-// OnInternalError is told of each [InternalError], even one that a caller such as salvage then passes
-// over. Tests on sound archives set it, so that none goes unnoticed.
+// OnInternalError is called with each [InternalError], even if a caller such as salvage then
+// ignores the error. Tests on sound archives set it, so that no internal error goes unnoticed.
 var OnInternalError = func(*InternalError) {}
 
-// Unreadable reports whether err says that an archive's contents could not be read, for either reason.
+// Unreadable reports whether err says that an archive's contents could not be read, because of
+// damage or because of an [InternalError].
 func Unreadable(err error) bool {
 	_, internal := errors.AsType[*InternalError](err)
 	return internal || errors.Is(err, ErrDamaged)
@@ -63,7 +65,8 @@ func Unreadable(err error) bool {
 
 const errUnreadable = Damaged("the file shrank or became unreadable while it was open")
 
-// diagnose returns the error for a panic. It must be called while the stack is still the panic's.
+// diagnose returns the error for a panic. It must be called from the deferred function that
+// recovered, while the stack still shows where the panic arose.
 func (s *Set) diagnose(cause any) error {
 	if a, ok := cause.(aborted); ok {
 		return a.err

@@ -9,14 +9,14 @@ import (
 	"slices"
 )
 
-// A header has two slots that can name a manifest, and a selector that says which
-// does. A change fills the spare slot, and then commits by writing the selector: one
-// byte, which cannot be torn. A reader never falls back on the spare slot, since an
-// older state would be a wrong answer.
+// A header is the start of an archive. It has two slots that can each name a manifest, and a
+// selector that says which slot is current. A change fills the spare slot, and then commits by
+// writing the selector: one byte, which cannot be torn. A reader never falls back on the spare
+// slot, since an older state would give wrong answers.
 type header [headerSize]byte
 
 const (
-	// Like PNG's, the signature does not survive a transfer as text.
+	// Like PNG's signature, these bytes do not survive a transfer as text.
 	magic = "\x89WTC\r\n\x1a\n"
 
 	versionAt  = 8
@@ -42,8 +42,9 @@ func newHeader(manifest Location) header {
 	return header(slices.Concat(signature(), []byte{selectors[0], 0, 0, 0}, slotFor(manifest), slotFor(manifest)))
 }
 
-// readHeader returns the start of a file, with zeros for what it lacks, and how much
-// it has. It reads until it gets the same twice, since a writer may be at work.
+// readHeader returns the header of a file, padded with zeros if the file is too short, and the
+// number of bytes that it read. A writer may be at work, so a header that is not sound is read
+// again until two readings agree.
 func readHeader(src io.ReaderAt) (h header, n int, err error) {
 	for again := true; again; {
 		before := h
@@ -69,18 +70,20 @@ func (h *header) slot(i int) (Location, bool) {
 	return loc, loc.valid() && bytes.Equal(slot, slotFor(loc))
 }
 
-// sound reports whether all but the spare slot is right.
+// sound reports whether the header is intact, leaving the spare slot aside.
 func (h *header) sound() bool {
 	_, whole := h.slot(h.active())
 	return whole && bytes.HasPrefix(h[:], signature()) && isZero(h[selectorAt+1:slotsAt])
 }
 
-// manifest returns where the manifest lies, in a file that has n bytes of the header.
+// manifest returns the location of the current manifest, or an error that says why the file cannot
+// be read. n is the number of the header's bytes that the file has.
 func (h *header) manifest(n int) (Location, error) {
 	loc, _ := h.slot(h.active())
 	_, first := h.slot(0)
 	_, second := h.slot(1)
-	// A whole slot shows that this is an archive of this version, whatever it starts with.
+	// A slot's checksum covers the signature, so a whole slot shows that the file is an archive of
+	// this version even if its first bytes are damaged.
 	known, version := first || second, binary.LittleEndian.Uint32(h[versionAt:])
 	switch {
 	case !known && !bytes.HasPrefix(h[:], []byte(magic)):

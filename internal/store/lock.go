@@ -8,8 +8,8 @@ import (
 	"time"
 )
 
-// A lock is the right to change an archive. It is held on the archive itself, so it
-// needs no other file, and ends with the process. Readers take none.
+// A lock is the right to change an archive. It is held on the archive itself, so it needs no other
+// file, and ends with the process. Readers take no lock.
 type lock struct{ file *os.File }
 
 // acquire opens and locks the file at path. It calls waiting once if it must wait.
@@ -23,7 +23,7 @@ func acquire(ctx context.Context, path string, flag int, waiting func()) (*lock,
 		if err != nil {
 			return nil, errors.Join(&fs.PathError{Op: "lock", Path: path, Err: err}, f.Close())
 		}
-		// The writer before may have put another file in its place.
+		// The previous writer may have replaced the file since it was opened here.
 		if locked && isAt(f, path) {
 			return &lock{f}, nil
 		}
@@ -47,7 +47,7 @@ func isAt(f *os.File, path string) bool {
 	return err == nil && nameErr == nil && os.SameFile(opened, named)
 }
 
-// release may be called again, and on nil.
+// release unlocks and closes the file. It does nothing if the lock is nil or already released.
 func (l *lock) release() error {
 	if l == nil || l.file == nil {
 		return nil

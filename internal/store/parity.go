@@ -5,8 +5,8 @@ import (
 	"crypto/subtle"
 )
 
-// A parity has, for each group of an extent's pages, the XOR of them all. Any one
-// page of a group follows from it and the others.
+// A parity holds, for each group of an extent's pages, the XOR of the pages in the group. Any one
+// page can be rebuilt from that XOR and the group's other pages.
 type parity struct {
 	loc  Location
 	data []byte
@@ -14,7 +14,7 @@ type parity struct {
 
 func newParity(loc Location) parity { return parity{loc, make([]byte, loc.groups()*loc.width())} }
 
-// parity returns a copy of the extent's.
+// parity returns a copy of the parity that is stored with the extent.
 func (e *Extent) parity() parity {
 	return parity{e.loc, bytes.Clone(e.whole[e.loc.front()+align(e.loc.Length):])}
 }
@@ -26,14 +26,14 @@ func (p parity) of(page int) []byte {
 
 func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(page), data) }
 
-// mend reads the extent into memory, and rebuilds each page that is the only bad one
-// of its group. What the file lacks, or the disk cannot give, counts as zeros.
+// mend reads the extent into memory, and rebuilds each page that is the only bad page of its group.
+// Bytes that lie past the file's end, or that the disk cannot give, count as zeros.
 func (e *Extent) mend() {
 	e.use(make([]byte, e.loc.Size()))
 	if n, _ := e.file.src.ReadAt(e.whole, int64(e.loc.Offset)); n < len(e.whole) {
 		for at := n; at < len(e.whole); at += pageSize - (e.loc.Offset+at)%pageSize {
 			end := min(len(e.whole), at+pageSize-(e.loc.Offset+at)%pageSize)
-			_, _ = e.file.src.ReadAt(e.whole[at:end], int64(e.loc.Offset+at)) // the checksums tell
+			_, _ = e.file.src.ReadAt(e.whole[at:end], int64(e.loc.Offset+at)) // a page that was not read fails its checksum
 		}
 	}
 	rest, bad := e.parity(), make([][]int, e.loc.groups())
@@ -49,8 +49,9 @@ func (e *Extent) mend() {
 		if len(pages) == 1 {
 			page := e.page(pages[0])
 			rebuilt := rest.of(pages[0])[:len(page)]
-			// If the parity vouches for the page as it is, its checksum was what broke.
-			// Zeros vouch for nothing: they are what a lost parity is made of.
+			// Accept the rebuilt page if it matches the checksum. If it equals the page as stored,
+			// then the checksum itself is what broke. A page of zeros is not accepted that way,
+			// since a lost page and a lost parity both read as zeros.
 			if e.matches(pages[0], rebuilt) || bytes.Equal(page, rebuilt) && !isZero(page) {
 				copy(page, rebuilt)
 				e.trust(pages[0])

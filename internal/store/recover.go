@@ -9,11 +9,13 @@ import (
 
 // Remains are what is left of an archive's structure.
 type Remains struct {
-	// Manifest is the last one that can be read, or nil.
+	// Manifest is the last manifest that can be read, or nil if there is none.
 	Manifest []byte
-	// Later are the extents that follow it, where a later manifest is lost.
+	// Later are the extents that follow that manifest. There are some only if a later manifest,
+	// which listed them, is lost.
 	Later []Location
-	// Incomplete says that further extents are lost, or the effect of a change.
+	// Incomplete says that further extents may be lost, or that the effect of a change, such as a
+	// removal, may be.
 	Incomplete bool
 }
 
@@ -48,6 +50,7 @@ func (f *File) openDamaged(headerBytes int) error {
 	return f.mapUpTo(int(info.Size()))
 }
 
+// labelAt returns the location of the extent that starts at offset, if an intact label is there.
 func (f *File) labelAt(offset int) (Location, bool) {
 	label := make([]byte, labelSize)
 	_, err := f.src.ReadAt(label, int64(offset))
@@ -55,7 +58,7 @@ func (f *File) labelAt(offset int) (Location, bool) {
 	return loc, err == nil && loc.valid() && bytes.Equal(label, loc.label())
 }
 
-// manifestAt returns nil unless there is a manifest at loc that can be read.
+// manifestAt returns the manifest at loc, or nil if the extent there is damaged or is no manifest.
 func (f *File) manifestAt(loc Location) (manifest []byte) {
 	_ = NewSet(f.path, f).Guard(func() error { // nil says enough
 		manifest = f.Extent(loc).Verified(tagManifest)
@@ -64,7 +67,8 @@ func (f *File) manifestAt(loc Location) (manifest []byte) {
 	return manifest
 }
 
-// remains follows the header if it can, and otherwise the extents' labels.
+// remains finds what is left of the archive. It uses the manifest that the header names if it can,
+// and otherwise walks from one extent's label to the next.
 func (f *File) remains() (r Remains) {
 	end := len(f.data)
 	named, trusted := f.header.slot(f.header.active())
@@ -88,8 +92,9 @@ func (f *File) remains() (r Remains) {
 		}
 		at = loc.End()
 	}
-	// The labels gave out early; or the manifest in force is lost, and may have removed documents of the one
-	// that was found; or the header is lost, and the file does not end with a manifest.
+	// There are three ways to be incomplete. The walk met a bad label before the end. Or the
+	// current manifest is lost, and may have removed documents that the older manifest still lists.
+	// Or the header is lost, and the file does not end with a manifest.
 	r.Incomplete = at != end || trusted && r.Manifest != nil || !trusted && (r.Manifest == nil || len(r.Later) > 0)
 	return r
 }

@@ -14,8 +14,8 @@ type Step struct {
 	Offset int64
 }
 
-// Seam carries out every step of writing an archive or restoring a file. Tests replace it, to fail each
-// in turn.
+// Seam carries out every step of writing an archive or restoring a file. Tests replace it, to make
+// each step fail in turn.
 var Seam = func(_ Step, do func() error) error { return do() }
 
 func writeAt(f *os.File, data []byte, offset int) error {

@@ -15,14 +15,15 @@ type Set struct {
 	closed atomic.Bool
 }
 
-// NewSet takes over some files. Its name is for the errors that cannot be traced to one.
+// NewSet returns a set that owns the files, and will close them. An error that cannot be traced to
+// one file is reported under the given name.
 func NewSet(name string, files ...*File) *Set {
 	s := &Set{Files: files, name: name}
 	s.users.Store(1)
 	return s
 }
 
-// Size returns that of all the files.
+// Size returns the total size of the files in bytes.
 func (s *Set) Size() (n int) {
 	for _, f := range s.Files {
 		n += f.Size()
@@ -30,7 +31,7 @@ func (s *Set) Size() (n int) {
 	return n
 }
 
-// Close makes later Guards fail, and unmaps the files once none is running.
+// Close makes later calls of [Set.Guard] fail, and unmaps the files once no call is running.
 func (s *Set) Close() error {
 	if s.closed.Swap(true) {
 		return nil
@@ -38,6 +39,7 @@ func (s *Set) Close() error {
 	return s.leave()
 }
 
+// enter counts one more user of the files, or reports false if the set is closed.
 func (s *Set) enter() bool {
 	for {
 		n := s.users.Load()

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// lockedByte lies far past any archive's end, since Windows keeps readers out of
-// what is locked.
+// lockedByte returns the place of the byte that writers lock. It lies far past any archive's end,
+// since Windows keeps readers out of a locked range.
 func lockedByte() *windows.Overlapped { return &windows.Overlapped{OffsetHigh: 1 << 30} }
 
 func tryLock(f *os.File) (locked bool, err error) {

@@ -14,8 +14,8 @@ type Section struct {
 	Data []byte
 }
 
-// A Writer adds extents to an archive, a new one or one that exists. Nobody else sees
-// them until they are committed.
+// A Writer adds extents to a new archive or to an existing one. No reader sees the extents until
+// they are committed.
 type Writer struct {
 	path string
 	file *os.File
@@ -31,7 +31,7 @@ type target interface {
 	close() error
 }
 
-// Append writes an extent.
+// Append writes an extent that holds the sections, and returns its location.
 func (w *Writer) Append(sections []Section) (Location, error) {
 	table := binary.LittleEndian.AppendUint32(nil, uint32(len(sections)))
 	body := [][]byte{nil}
@@ -51,7 +51,8 @@ func (w *Writer) Append(sections []Section) (Location, error) {
 	return loc, w.write(slices.Concat([][]byte{front}, body, [][]byte{zeros[:align(length)-length], parity}))
 }
 
-// protect returns what goes before and after an extent's body, which is in parts.
+// protect returns the front and the parity of an extent, which go before and after its body. The
+// body is given as a series of slices.
 func protect(loc Location, body [][]byte) (front, back []byte) {
 	front, parity, pages := loc.label(), newParity(loc), 0
 	add := func(page []byte) {
@@ -78,7 +79,8 @@ func protect(loc Location, body [][]byte) (front, back []byte) {
 	return append(front, make([]byte, loc.front()-len(front))...), parity.data
 }
 
-// Copy appends an extent of another file as it is, with any damage that it has.
+// Copy appends an extent of another file byte for byte, with any damage that it has, and returns
+// the location of the copy.
 func (w *Writer) Copy(from *File, loc Location) (Location, error) {
 	moved, buf := Location{w.size, loc.Length}, make([]byte, min(loc.Size(), 4<<20))
 	for at := loc.Offset; at < loc.End(); at += len(buf) {
@@ -93,7 +95,7 @@ func (w *Writer) Copy(from *File, loc Location) (Location, error) {
 	return moved, nil
 }
 
-// write appends parts to the file. It joins the small ones.
+// write appends parts to the file. It joins small parts, to save system calls.
 func (w *Writer) write(parts [][]byte) error {
 	const small = 64 << 10
 	for len(parts) > 0 {
@@ -116,8 +118,8 @@ func (w *Writer) write(parts [][]byte) error {
 // Size returns the size of the archive with all that has been written.
 func (w *Writer) Size() int { return w.size }
 
-// View maps all that has been written. It must be closed before the next commit, since
-// Windows cannot shorten or rename a file that is mapped.
+// View maps all that has been written, committed or not. The view must be closed before the next
+// commit, since Windows cannot shorten or rename a file that is mapped.
 func (w *Writer) View() (*File, error) {
 	f := &File{path: w.path, src: w.file, borrowed: true}
 	if e, ok := w.target.(*edit); ok {
@@ -126,8 +128,8 @@ func (w *Writer) View() (*File, error) {
 	return f, f.mapUpTo(w.size)
 }
 
-// Commit ends the archive with a manifest, and makes that its state, durably. After an
-// error it has the old state or the new.
+// Commit appends a manifest, and durably makes it the archive's current state. After an error the
+// archive is in either the old state or the new one.
 func (w *Writer) Commit(manifest []byte) error {
 	loc, err := w.Append([]Section{{tagManifest, manifest}})
 	if err != nil {
@@ -139,12 +141,13 @@ func (w *Writer) Commit(manifest []byte) error {
 // Close releases the archive. Nothing is left of what was not committed.
 func (w *Writer) Close() error { return w.failed("close", w.close()) }
 
-// failed restates an error about the file as one about the archive.
+// failed restates an error about the underlying file, which may have a temporary name, as an error
+// about the archive.
 func (w *Writer) failed(op string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if inner := errors.Unwrap(err); inner != nil { // without the names in it
+	if inner := errors.Unwrap(err); inner != nil { // drop the file names that err has
 		err = inner
 	}
 	return &fs.PathError{Op: op, Path: w.path, Err: err}
