@@ -7,22 +7,24 @@ type Mark struct {
 	Byte, Line int
 }
 
-// Add returns the place that is n further on.
+// Add returns the place that lies the distance n after m.
 func (m Mark) Add(n Mark) Mark { return Mark{m.Token + n.Token, m.Byte + n.Byte, m.Line + n.Line} }
 
 // Sub returns how far m is from n.
 func (m Mark) Sub(n Mark) Mark { return Mark{m.Token - n.Token, m.Byte - n.Byte, m.Line - n.Line} }
 
-// An Edge is a place between two documents or two segments.
+// An Edge is a place between two documents or two segments, as the amounts of text and data before
+// it. The difference between two edges is also an Edge, which gives the size of what lies between
+// them.
 type Edge struct {
 	Mark
-	Words int // among the tokens before it
-	// Data is the bytes of data before it. Surplus is how much larger the files that end
-	// before it are than their text, which may be less than 0.
+	Words int // how many of the tokens before the edge are words
+	// Data is the number of bytes of data before the edge. Surplus is how many bytes larger the
+	// files that end before the edge are than their text. It may be negative.
 	Data, Surplus int
 }
 
-// Add returns the place that is n further on.
+// Add returns the place that lies the distance n after e.
 func (e Edge) Add(n Edge) Edge {
 	return Edge{e.Mark.Add(n.Mark), e.Words + n.Words, e.Data + n.Data, e.Surplus + n.Surplus}
 }
@@ -32,12 +34,14 @@ func (e Edge) Sub(n Edge) Edge {
 	return Edge{e.Mark.Sub(n.Mark), e.Words - n.Words, e.Data - n.Data, e.Surplus - n.Surplus}
 }
 
-// Original returns the bytes of the original files before e.
+// Original returns the total size of the original files before e.
 func (e Edge) Original() int { return e.Byte + e.Surplus }
 
 // Stored returns the bytes of text and data before e.
 func (e Edge) Stored() int { return e.Byte + e.Data }
 
+// Ascend reports whether the edges are in order: no count is less than in the edge before, and no
+// count after the first edge is negative. Surplus is left out, since it may fall.
 func Ascend(edges ...Edge) bool {
 	for i, e := range edges[1:] {
 		if d := e.Sub(edges[i]); min(d.Token, e.Token) < 0 || min(d.Byte, d.Line, d.Words, d.Data, e.Byte, e.Line, e.Words, e.Data) < 0 {

@@ -5,26 +5,30 @@ import "io"
 // An Input is a document to be stored.
 type Input struct {
 	Meta
-	// Size is what Body is expected to hold, or 0 if that is not known.
+	// Size is the number of bytes that Body is expected to hold, or 0 if that is not known.
 	Size int
 	// Body is nil for a link or a folder. It is read before the next input is asked for.
 	Body Body
-	// Same, unless it is empty, names an earlier input whose kind and contents this has.
+	// Same is set for a hard link. It names an earlier input, whose kind and contents this input
+	// shares.
 	Same string
-	// Follows says that it is a record which comes after another of its file.
+	// Follows says that the input is a record, and is not the first record of its file.
 	Follows bool
 }
 
-// A Body is the contents of a file. Each read is as an [io.Reader]'s.
+// A Body is the contents of a file, as two streams: its text and its data. Both are read as from an
+// [io.Reader].
 type Body interface {
+	// ReadText reads the next text, in UTF-8.
 	ReadText(p []byte) (int, error)
-	// ReadData may have nothing for now, until the text has ended.
+	// ReadData reads the next data. Until the text has ended, it may return no bytes and no error,
+	// which means that there is no data for now.
 	ReadData(p []byte) (int, error)
-	// Size returns the size of the file, once both have ended.
+	// Size returns the size of the original file, once both streams have ended.
 	Size() int
 }
 
-// A SplitBody is a [Body] whose text and data are apart already.
+// A SplitBody is a [Body] whose text and data come from two separate readers.
 type SplitBody struct {
 	Text, Data io.Reader
 	FileSize   int

@@ -2,11 +2,12 @@ package document
 
 import "io/fs"
 
+// ModeOf returns the document's mode, with the type bit of a link or a folder added.
 func ModeOf(d Document) fs.FileMode {
 	return d.Mode | [Kinds]fs.FileMode{Link: fs.ModeSymlink, Folder: fs.ModeDir}[d.Kind]
 }
 
-// SpecialBits are those of a mode from Unix's 0o1000 up.
+// SpecialBits are the mode bits that Unix numbers 0o1000, 0o2000 and 0o4000, in that order.
 var SpecialBits = [...]fs.FileMode{fs.ModeSticky, fs.ModeSetgid, fs.ModeSetuid}
 
 // UnixMode returns the [ModeBits] of mode as Unix numbers them.

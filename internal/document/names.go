@@ -21,15 +21,17 @@ func Name(p string) string {
 // Parent returns the name of the folder that a name is in, which is empty at the top.
 func Parent(name string) string { return name[:max(0, strings.LastIndexByte(name, '/'))] }
 
-// A Selection collects the documents that some names stand for: those of each name, the
-// records of the file of that name, and all in the folder of that name.
+// A Selection collects the documents that a list of names stands for. A name stands for the
+// document of that name, the records of the file of that name, and everything in the folder of that
+// name.
 type Selection struct {
 	names  []string
-	wanted map[string][]int // by which of them
-	found  [][]Range
+	wanted map[string][]int // for each spelling of a name, its indexes in names
+	found  [][]Range        // for each of names, the documents found so far
 }
 
-// NewSelection returns a selection that has been offered nothing.
+// NewSelection returns an empty selection for the names. The caller passes each document to
+// [Selection.Offer], and then calls [Selection.Ranges].
 func NewSelection(names []string) Selection {
 	s := Selection{names, make(map[string][]int, len(names)), make([][]Range, len(names))}
 	for i, name := range names {
@@ -41,7 +43,8 @@ func NewSelection(names []string) Selection {
 	return s
 }
 
-// Offer keeps a document if it is wanted. They must come in their order.
+// Offer keeps a document if one of the names stands for it. Documents must be offered in the order
+// of their indexes.
 func (s Selection) Offer(d *Document) {
 	keep := func(name string) {
 		for _, i := range s.wanted[name] {
@@ -59,8 +62,8 @@ func (s Selection) Offer(d *Document) {
 	}
 }
 
-// Ranges returns what was kept, in the order of the names. One that stands for
-// nothing is an error, which wraps [fs.ErrNotExist].
+// Ranges returns the documents that were kept, in the order of the names. If a name stands for no
+// document, Ranges returns an error that wraps [fs.ErrNotExist].
 func (s Selection) Ranges() ([]Range, error) {
 	for i, name := range s.names {
 		if len(s.found[i]) == 0 || name == "" {

@@ -6,10 +6,11 @@ import (
 	"slices"
 )
 
-// A Range is the documents from index Lo up to Hi.
+// A Range is the documents from index Lo up to, but not including, Hi.
 type Range struct{ Lo, Hi Index }
 
-// Extend appends a range that starts in the last, or after it.
+// Extend adds a range to the end of ranges, merging it with the last range if the two touch or
+// overlap. The new range must not start before the last range does.
 func Extend(ranges []Range, s Range) []Range {
 	if n := len(ranges); n > 0 && ranges[n-1].Hi >= s.Lo {
 		ranges[n-1].Hi = max(ranges[n-1].Hi, s.Hi)
@@ -18,7 +19,7 @@ func Extend(ranges []Range, s Range) []Range {
 	return append(ranges, s)
 }
 
-// Distinct returns ranges that have the same documents, in their order and each once.
+// Distinct returns ranges that cover the same documents, in ascending order and each document once.
 func Distinct(ranges []Range) (merged []Range) {
 	for _, s := range slices.SortedFunc(slices.Values(ranges), func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }) {
 		merged = Extend(merged, s)
@@ -26,7 +27,8 @@ func Distinct(ranges []Range) (merged []Range) {
 	return merged
 }
 
-// Each calls visit for each document of some batches, until there is an error.
+// Each calls visit for each document of the batches. It stops at the first error, whether from a
+// batch or from visit, and returns that error.
 func Each(batches iter.Seq2[[]Document, error], visit func(*Document) error) error {
 	for batch, err := range batches {
 		for i := 0; i < len(batch) && err == nil; i++ {

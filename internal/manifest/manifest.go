@@ -1,5 +1,15 @@
-// Package manifest reads and writes an archive's state: the form in which it is built, its
+// Package manifest reads and writes an archive's state: the settings with which it is built, its
 // segments, and the gaps that removed documents have left in them.
+//
+// A segment never changes once it is written, so a change to an archive is a new manifest. Adding
+// documents adds rows, one for each new segment, and removing documents adds gaps:
+//
+//	documents   0 1 2 3 4   5 6
+//	rows        [-------]   [-]   two segments
+//	gaps          [-]             Lo 1, Hi 3: documents 1 and 2 have been removed
+//
+// Each row also gives its segment's size, so an archive can be opened, and a position traced to its
+// segment, without reading any segment. docs/format.md gives the encoding.
 package manifest
 
 import (
@@ -15,26 +25,27 @@ import (
 // MaxSegmentSize is the most text and data that a segment may be asked to hold.
 const MaxSegmentSize = 1 << 30
 
-// A Form is how an archive's segments are built. Those that are added later have the same.
+// A Form is the settings with which an archive's segments are built. Segments that are added later
+// are built with the same settings.
 type Form struct {
 	Coder       coders.Coder
-	Flat        bool
-	Directory   float64 // a tree's directories' share of the text's size
-	SegmentSize int
+	Flat        bool    // the codewords lie in text order, and not in a tree
+	Directory   float64 // the size of a tree's directories, as a fraction of the text's size
+	SegmentSize int     // the bytes of text and data at which a segment ends
 }
 
 // A Census counts the documents that have not been removed.
 type Census struct {
-	Docs        [document.Kinds]int
-	BinaryBytes int
+	Docs        [document.Kinds]int // by kind
+	BinaryBytes int                 // the total size of the binary files
 }
 
-// Documents returns the number of all but folders.
+// Documents returns the number of documents that are not folders.
 func (c *Census) Documents() int {
 	return c.Docs[document.TextFile] + c.Docs[document.BinaryFile] + c.Docs[document.Link]
 }
 
-// Count adds a document of some size.
+// Count adds one document, whose original file has size bytes.
 func (c *Census) Count(kind document.Kind, size int) {
 	c.Docs[kind]++
 	if kind == document.BinaryFile {
@@ -50,15 +61,16 @@ func (c *Census) AddCensus(other Census, sign int) {
 	c.BinaryBytes += sign * other.BinaryBytes
 }
 
-// A State is a state of an archive.
+// A State is what one manifest says: everything about an archive that is not in its segments.
 type State struct {
 	Form
 	Census
-	Rows []Row
+	Rows []Row // in text order
 	Gaps []Gap // ascending, and none touches the next
 }
 
-// A Row is a segment.
+// A Row is the manifest's entry for one segment: where the segment lies in the file, and how much
+// it holds.
 type Row struct {
 	store.Location
 	table.Shape
@@ -67,11 +79,11 @@ type Row struct {
 // Totals give the size of an archive.
 type Totals struct {
 	Census
-	Kept               document.Edge // of the documents that have not been removed
+	Kept               document.Edge // the size of the documents that have not been removed
 	Segments, FileSize int
 }
 
-// Totals returns the totals of an archive in this state, whose file has some size.
+// Totals returns the totals of an archive that is in this state, and whose file has fileSize bytes.
 func (m *State) Totals(fileSize int) Totals {
 	t := Totals{Census: m.Census, Segments: len(m.Rows), FileSize: fileSize}
 	for _, r := range m.Rows {
@@ -111,10 +123,11 @@ func (m *State) Encode() []byte {
 	return b
 }
 
-// ErrSenseless is for a manifest whose numbers no archive can have.
+// ErrSenseless is the error for a manifest with numbers that no archive can have.
 const ErrSenseless = store.Damaged("the manifest makes no sense")
 
-// Decode must be called inside a guard.
+// Decode reads what [State.Encode] wrote. It panics on a malformed manifest, and so must be called
+// inside [store.Set.Guard].
 func Decode(v table.Numbers) (m State) {
 	m.Form = Form{coders.All()[v.Next()], v.Next() != 0, math.Float64frombits(uint64(v.Next())), v.Next()}
 	for kind := range m.Docs {
@@ -139,18 +152,21 @@ func Decode(v table.Numbers) (m State) {
 	return m
 }
 
-// Fits reports whether size is one that a segment can have.
+// Fits reports whether a segment can have this size and this number of documents. Each count must
+// fit in 32 bits.
 func Fits(size document.Edge, docs int) bool {
 	return uint(int(size.Token)|size.Byte|size.Line|size.Words|size.Data|docs) < 1<<32
 }
 
-// A Gap is a run of documents that have been removed, and are still in their segments.
+// A Gap is a run of documents that have been removed, but still take space in their segments. They
+// are the documents from index Lo up to Hi, and lie between the edges Start and End.
 type Gap struct {
 	Lo, Hi     document.Index
 	Start, End document.Edge
 }
 
-// AppendGap adds one that comes after the others.
+// AppendGap appends g, which must come after all of gaps. If g touches the last gap, the two become
+// one.
 func AppendGap(gaps []Gap, g Gap) []Gap {
 	if n := len(gaps); n > 0 && gaps[n-1].Hi == g.Lo {
 		gaps[n-1].Hi, gaps[n-1].End = g.Hi, g.End
