@@ -7,7 +7,7 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// InRanges yields the documents of ranges that have not been removed, some at a time.
+// InRanges yields, in batches, the documents of the ranges that have not been removed.
 func (c *Corpus) InRanges(ctx context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
 	return func(yield func([]document.Document, error) bool) {
 		for _, s := range ranges {
@@ -27,13 +27,13 @@ func (c *Corpus) InRanges(ctx context.Context, ranges []document.Range) iter.Seq
 	}
 }
 
-// Each calls visit for each of those.
+// Each calls visit for each document that [Corpus.InRanges] yields, and stops at the first error.
 func (c *Corpus) Each(ctx context.Context, ranges []document.Range, visit func(*document.Document) error) error {
 	return document.Each(c.InRanges(ctx, ranges), visit)
 }
 
-// Batch returns some documents from index lo on that have not been removed, and the
-// index to go on from. It returns none only at the end.
+// Batch returns the next batch of documents that have not been removed, from index lo on, and the
+// index to go on from. The batch is empty only at the end of the corpus.
 func (c *Corpus) Batch(lo document.Index) (docs []document.Document, next document.Index) {
 	return c.batch(document.Range{Lo: lo, Hi: c.docs})
 }

@@ -1,15 +1,21 @@
-// Package corpus joins the segments of one or more archives into one text. It cuts the
-// input into segments when writing, and hides those cuts when reading: tokens,
-// bytes, lines and documents all count from 0 through the whole archive.
+// Package corpus presents the segments of one or more archives as one text. It hides the cuts
+// between them: tokens, bytes, lines and documents all count from 0 through the whole corpus.
 //
-// A document that is removed leaves a gap: it keeps its place in those counts until
-// its segment is rewritten, and searches go around it. Users see numbers that close over the gaps:
+// A corpus is read-only; package edit makes the next state of an archive. It also hands out no
+// segment. A caller that must work with one segment's symbols gets a [Part], whose methods take and
+// give the corpus's positions.
 //
-//	             here, with gaps       in the public API
-//	a token      pos, from 0           its position, from 1: [Corpus.Position]
-//	a document   its Index             its Index, here its number: [Corpus.Number]
+// A document that is removed leaves a gap: it keeps its place in the counts until its segment is
+// rewritten, and searches go around it. Users of the public API see numbers that close over the
+// gaps. With three documents of two tokens each, of which the second has been removed:
 //
-// Methods that read segments and return no error must be called inside [Corpus.Guard].
+//	document.Index    0     1     2
+//	Corpus.Number     0     -     1     the public Index of a document
+//	document.Pos      0 1   2 3   4 5
+//	Corpus.Position   1 2   - -   3 4   the public position of a token
+//
+// Methods that read segments and return no error must be called inside [store.Set.Guard], which a
+// Corpus has as its own method Guard.
 package corpus
 
 import (
@@ -20,31 +26,33 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A Corpus is open archives. It is safe for concurrent use.
+// A Corpus is one or more open archives, read as one text. It is safe for concurrent use.
 type Corpus struct {
 	*store.Set
-	// The form is the first's, but flat if any is.
+	// State joins the states of all the archives. Its form is that of the first archive, except
+	// that Flat is set if any archive is flat.
 	manifest.State
 	Forms []manifest.Form // of each file
 	// Parts are the segments, in text order.
 	Parts []Part
 	// End is the size of the text and data, gaps included.
 	End  document.Edge
-	docs document.Index
-	// By the gaps before each, and by all.
+	docs document.Index // the number of documents, removed or not
+	// removed[i] is the total size of the gaps before gap i, and removedDocs[i] the number of their
+	// documents. Each slice has one more element, for all the gaps.
 	removed     []document.Edge
 	removedDocs []document.Index
 }
 
-// Unload frees what has been loaded of the parts that end before doc starts. Nothing
-// may be reading them.
+// Unload frees what has been loaded of the parts before the part in which doc starts. It goes
+// backward, and stops at a part that is not loaded. No goroutine may be reading those parts.
 func (c *Corpus) Unload(doc document.Document) {
 	for i := c.PartOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Swap(nil) != nil; i-- {
 		c.Parts[i].loaded.Store(nil)
 	}
 }
 
-// first returns the first part for which past is true, as it is for all after it.
+// first returns the first part for which past is true. past must also be true for every later part.
 func (c *Corpus) first(past func(*Part) bool) *Part {
 	return &c.Parts[sort.Search(len(c.Parts), func(i int) bool { return past(&c.Parts[i]) })]
 }
@@ -54,10 +62,11 @@ func (c *Corpus) PartAt(pos document.Pos) *Part {
 	return c.first(func(p *Part) bool { return p.End.Token > pos })
 }
 
-// Totals returns those of the archive.
+// Totals returns the size of all the archives together.
 func (c *Corpus) Totals() manifest.Totals { return c.State.Totals(c.Size()) }
 
-// Dead returns the bytes of the file that earlier states used and this one does not.
+// Dead returns the number of bytes in the files that earlier states used and the current state does
+// not.
 func (c *Corpus) Dead() int {
 	dead := c.Size() - c.SegmentBytes()
 	for _, f := range c.Files {

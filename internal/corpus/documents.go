@@ -26,10 +26,11 @@ func (c *Corpus) Documents(lo, hi document.Index) []document.Document {
 	return docs
 }
 
-// AppendDocuments appends some of the documents that start in the part, as if none
-// went on in the next.
+// AppendDocuments appends the documents from index lo up to hi, which must all start in the part.
+// If the part's last document continues in the next part, its End is given as the end of this part;
+// [Corpus.LastEnd] returns the true end.
 func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) []document.Document {
-	// Each ends where the next starts, so read one more.
+	// A document ends where the next document starts, so read one more.
 	own := p.shelf().AppendDocs(nil, int(lo-p.FirstDoc), int(min(hi+1, p.EndDoc)-p.FirstDoc))
 	for i, d := range own[:hi-lo] {
 		doc := document.Document{Meta: d.Meta, Index: lo + document.Index(i), Start: p.Start.Add(d.Start), End: p.End}
@@ -60,14 +61,14 @@ func (c *Corpus) DocumentAt(pos document.Pos) document.Index {
 	return doc
 }
 
-// DocumentRange returns the tokens of the document that holds the one at pos.
+// DocumentRange returns the range of positions of the document that holds the token at pos.
 func (c *Corpus) DocumentRange(pos document.Pos) (lo, hi document.Pos) {
 	p := c.PartAt(pos)
 	doc, lo, hi := p.documentAt(pos)
 	if doc >= p.FirstDoc && (hi < p.End.Token || !p.Continues) {
 		return lo, hi
 	}
-	d := c.Documents(doc, doc+1)[0] // it may go on in another segment
+	d := c.Documents(doc, doc+1)[0] // the document may span several segments
 	return d.Start.Token, d.End.Token
 }
 

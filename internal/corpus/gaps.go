@@ -6,6 +6,7 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
+// sumGaps fills in c.removed and c.removedDocs.
 func (c *Corpus) sumGaps() {
 	c.removed, c.removedDocs = make([]document.Edge, 1+len(c.Gaps)), make([]document.Index, 1+len(c.Gaps))
 	for i, g := range c.Gaps {
@@ -16,16 +17,18 @@ func (c *Corpus) sumGaps() {
 // HasGaps reports whether the text includes documents that have been removed.
 func (c *Corpus) HasGaps() bool { return len(c.Gaps) > 0 }
 
-// Removed returns the size of those.
+// Removed returns the total size of the documents that have been removed.
 func (c *Corpus) Removed() document.Edge { return c.removed[len(c.Gaps)] }
 
-// gapAfter returns the first gap that ends after the token at pos, or len(c.gaps).
+// gapAfter returns the index of the first gap that ends after the token at pos, or len(c.Gaps) if
+// there is none.
 func (c *Corpus) gapAfter(pos document.Pos) int {
 	return sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].End.Token > pos })
 }
 
-// Kept returns the first run of tokens from pos on that have not been removed. It is
-// of whole documents if pos is the start of one, and is empty only at the end.
+// Kept returns the first run of tokens from pos on that have not been removed. If pos is the start
+// of a document, the run consists of whole documents. The run is empty only at the end of the
+// corpus.
 func (c *Corpus) Kept(pos document.Pos) (lo, hi document.Pos) {
 	for _, g := range c.Gaps[c.gapAfter(pos):] {
 		if g.Start.Token > pos {
@@ -36,8 +39,8 @@ func (c *Corpus) Kept(pos document.Pos) (lo, hi document.Pos) {
 	return pos, c.End.Token
 }
 
-// Position returns the position of the token at pos, which has not been removed.
-// Positions count from 1, and only such tokens.
+// Position returns the public position of the token at pos, which must not have been removed.
+// Public positions count from 1, and leave out the removed tokens.
 func (c *Corpus) Position(pos document.Pos) int64 {
 	if len(c.Gaps) > 0 {
 		pos -= c.removed[c.gapAfter(pos)].Token
@@ -45,24 +48,26 @@ func (c *Corpus) Position(pos document.Pos) int64 {
 	return int64(pos) + 1
 }
 
-// TokenAt is the inverse of Position.
+// TokenAt is the inverse of [Corpus.Position].
 func (c *Corpus) TokenAt(position int64) document.Pos {
 	kept := document.Pos(position - 1)
 	passed := sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Start.Token-c.removed[i].Token > kept })
 	return kept + c.removed[passed].Token
 }
 
-// Number returns how many documents before one have not been removed.
+// Number returns the public index of a document: how many of the documents before it have not been
+// removed.
 func (c *Corpus) Number(doc document.Index) int64 {
 	return int64(doc - c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Hi > doc })])
 }
 
-// Numbered is the inverse of Number.
+// Numbered is the inverse of [Corpus.Number].
 func (c *Corpus) Numbered(n int64) document.Index {
 	return document.Index(n) + c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Lo-c.removedDocs[i] > document.Index(n) })]
 }
 
-// KeptDocs is Kept for the indexes of documents.
+// KeptDocs returns the first run of documents from index doc on that have not been removed. The run
+// is empty only at the end of the corpus.
 func (c *Corpus) KeptDocs(doc document.Index) (lo, hi document.Index) {
 	for _, g := range c.Gaps[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Hi > doc }):] {
 		if g.Lo > doc {
@@ -76,7 +81,7 @@ func (c *Corpus) KeptDocs(doc document.Index) (lo, hi document.Index) {
 // Indexes returns the number of documents of any kind, removed or not.
 func (c *Corpus) Indexes() document.Index { return c.docs }
 
-// IsRemoved reports whether the document that has an index has been removed.
+// IsRemoved reports whether the document at index doc has been removed.
 func (c *Corpus) IsRemoved(doc document.Index) bool {
 	lo, _ := c.KeptDocs(doc)
 	return lo > doc

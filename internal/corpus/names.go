@@ -7,7 +7,8 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// Select returns the named documents, or with no names all. See [Selection].
+// Select returns the documents that the names stand for, as [document.Selection] defines that. With
+// no names, it returns all documents.
 func (c *Corpus) Select(ctx context.Context, names []string) ([]document.Range, error) {
 	all := []document.Range{{Lo: 0, Hi: c.docs}}
 	if len(names) == 0 {
@@ -20,7 +21,7 @@ func (c *Corpus) Select(ctx context.Context, names []string) ([]document.Range, 
 	return s.Ranges()
 }
 
-// Batches yields the documents that [Corpus.Select] gives, some at a time.
+// Batches yields, in batches, the documents that [Corpus.Select] gives for the names.
 func (c *Corpus) Batches(ctx context.Context, names ...string) iter.Seq2[[]document.Document, error] {
 	return func(yield func([]document.Document, error) bool) {
 		if ranges, err := c.Select(ctx, names); err != nil {

@@ -15,7 +15,7 @@ import (
 // maxDescriptors is how many of a corpus's files stay open. The others are only mapped.
 const maxDescriptors = 16
 
-// Open opens archives as one. It reads no segment.
+// Open opens one or more archives as one corpus. It reads their manifests, and no segment.
 func Open(paths ...string) (*Corpus, error) {
 	files, manifests := make([]*store.File, len(paths)), make([]manifest.State, len(paths))
 	err := parallel.For(context.Background(), min(parallel.Threads(0), maxDescriptors), len(paths), func(t parallel.Task) error {
@@ -43,7 +43,8 @@ func Open(paths ...string) (*Corpus, error) {
 	return New(set, manifests...)
 }
 
-// New returns the corpus of some files, each in some state. If it fails, it closes them.
+// New returns the corpus of a set of files, given the state of each file. If it fails, it closes
+// the set.
 func New(set *store.Set, states ...manifest.State) (*Corpus, error) {
 	c, parts := &Corpus{Set: set}, 0
 	for _, m := range states {
@@ -59,7 +60,8 @@ func New(set *store.Set, states ...manifest.State) (*Corpus, error) {
 	return c, nil
 }
 
-// join puts a file after those before it, and reports whether its state makes sense.
+// join appends the segments and the gaps of one file to the corpus, and reports whether the file's
+// state makes sense.
 func (c *Corpus) join(f *store.File, m manifest.State) bool {
 	last := manifest.Gap{Hi: c.docs, End: c.End}
 	docs, start := c.docs, c.End
@@ -79,9 +81,9 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 	}
 	c.Rows, c.Forms, c.Flat = append(c.Rows, m.Rows...), append(c.Forms, m.Form), c.Flat || m.Flat
 	c.AddCensus(m.Census, 1)
-	// No document goes on in another file.
+	// A document must not continue from one file into the next.
 	return len(c.Files) == 1 || len(m.Rows) == 0 || !m.Rows[len(m.Rows)-1].Continues
 }
 
-// PathOf returns that of the archive which a document is in.
+// PathOf returns the path of the archive that holds a document.
 func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }

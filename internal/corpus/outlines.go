@@ -13,15 +13,15 @@ type Outline struct {
 	Words  int
 }
 
-// An Outliner finds outlines, most cheaply in ascending order. It reads no names, but
-// for a document that spans segments. It is not safe for concurrent use.
+// An Outliner finds the outlines of documents, most cheaply in ascending order. It decodes no
+// names, unless a document spans several segments. It is not safe for concurrent use.
 type Outliner struct {
 	corpus *Corpus
 	part   *Part
 	docs   table.DocCursor
 }
 
-// Outliner returns one for the corpus.
+// Outliner returns a new outliner of the corpus.
 func (c *Corpus) Outliner() Outliner { return Outliner{corpus: c, part: &Part{}} }
 
 // Find returns the outline of the document that holds the token at pos.
@@ -32,7 +32,7 @@ func (o *Outliner) Find(pos document.Pos) Outline {
 	return o.outline(o.docs.Find(o.part.local(pos)))
 }
 
-// At returns the outline of the document that has an index.
+// At returns the outline of the document at an index.
 func (o *Outliner) At(index document.Index) Outline {
 	if index < o.part.FirstDoc || index >= o.part.EndDoc {
 		o.enter(&o.corpus.Parts[o.corpus.PartOfDoc(index)])

@@ -12,20 +12,20 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A Part is a segment's place in the corpus. A caller needs parts only to work with symbols, which
-// mean something else in each. The methods of a part take and give the corpus's positions, so no
-// caller has to know where a segment starts.
+// A Part is a segment's place in the corpus. A caller needs parts only to work with symbols, since
+// each segment has its own vocabulary and numbers its symbols differently. The methods of a part
+// take and give the corpus's positions, so no caller has to know where a segment starts.
 type Part struct {
 	Start, End       document.Edge
-	FirstDoc, EndDoc document.Index // the documents that start in it
+	FirstDoc, EndDoc document.Index // the documents that start in the part
 	manifest.Row
 	file *store.File
-	// Each of these is loaded when it is first used.
+	// The segment's tables, and the whole segment, are each loaded when first used.
 	shelved atomic.Pointer[table.Shelf]
 	loaded  atomic.Pointer[segment.Segment]
 }
 
-// ErrDisagrees is for a segment that is not what the manifest says.
+// ErrDisagrees is the error for a segment that does not match what the manifest says of it.
 const ErrDisagrees = store.Damaged("a segment disagrees with the manifest")
 
 // shelf returns the tables of the part's segment.
@@ -40,6 +40,7 @@ func (p *Part) shelf() *table.Shelf {
 	return p.shelved.Load()
 }
 
+// segment returns the part's segment, loading it if need be. It panics if the segment is damaged.
 func (p *Part) segment() *segment.Segment {
 	if s := p.loaded.Load(); s != nil {
 		return s
@@ -58,7 +59,7 @@ func (p *Part) segment() *segment.Segment {
 // Check panics unless the part's table of documents can be opened.
 func (p *Part) Check() { p.shelf() }
 
-// Unload frees what has been loaded of the part. Nothing may be reading it.
+// Unload frees what has been loaded of the part. No goroutine may be reading the part.
 func (p *Part) Unload() {
 	p.shelved.Store(nil)
 	p.loaded.Store(nil)
@@ -104,19 +105,21 @@ func (r Reader) Release() { r.segment.Release() }
 // Entries returns a reader of the part's vocabulary.
 func (r Reader) Entries() *vocab.Reader { return r.segment.Entries }
 
-// Symbols returns the symbols from lo up to hi, which are valid until the next use of r.
+// Symbols returns the symbols from position lo up to hi. They are valid until the next use of r.
 func (r Reader) Symbols(lo, hi document.Pos) []uint32 {
 	return r.segment.Symbols(r.part.local(lo), r.part.local(hi))
 }
 
-// Pass goes over n tokens of a kind on the way from pos to limit, which may lie on either side and
-// is not looked at. It returns the position of the last that it met, if any, and how many it met.
+// Pass walks from pos toward limit until it has met n tokens of a kind. The limit may lie on either
+// side of pos, and the token there is not looked at. Pass returns the position of the last such
+// token that it met, if any, and how many it met.
 func (r Reader) Pass(kind token.Kind, n int, pos, limit document.Pos) (last document.Pos, found int) {
 	inSegment, found := r.segment.Pass(kind, n, r.part.local(pos), r.part.local(limit))
 	return r.part.global(inSegment), found
 }
 
-// DocumentEnd returns where the document that holds the token at pos ends, or else the part does.
+// DocumentEnd returns the end of the document that holds the token at pos, or the end of the part
+// if that comes first.
 func (r Reader) DocumentEnd(pos document.Pos) document.Pos {
 	_, _, end := r.segment.Docs.Find(r.part.local(pos))
 	return r.part.global(end)

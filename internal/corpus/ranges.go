@@ -6,11 +6,11 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// Ranges lists the runs of tokens that belong to the selected documents. None has
-// been removed.
+// Ranges iterates over the runs of tokens that belong to the selected documents. It leaves out the
+// documents that have been removed.
 type Ranges struct {
 	Corpus *Corpus
-	// Select picks documents by name. If nil, all are picked.
+	// Select picks documents by name. If it is nil, all documents are picked.
 	Select func(name string) bool
 
 	next document.Pos // without Select, the first token that has not been given
@@ -47,5 +47,5 @@ func (r *Ranges) Next(ctx context.Context) (lo, hi document.Pos) {
 	}
 }
 
-// SkipTo leaves out the tokens before pos. It is only for ranges that have no Select.
+// SkipTo makes the next run start at or after pos. It may be used only if Select is nil.
 func (r *Ranges) SkipTo(pos document.Pos) { r.next = pos }

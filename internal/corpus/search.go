@@ -19,7 +19,8 @@ func (p *Part) Allows(scan index.Scan) error { return p.segment().Allows(scan) }
 // Measure is [index.Index.Measure] for the part.
 func (p *Part) Measure(symbols []int) index.WordSet { return p.segment().Measure(symbols) }
 
-// Path returns the nodes of its segment's tree that hold the codeword at pos, if there is a tree.
+// Path returns the nodes of the tree that hold the codeword of the token at pos. It returns nil if
+// the token's segment is flat.
 func (c *Corpus) Path(pos document.Pos) []index.Node {
 	p := c.PartAt(pos)
 	return p.segment().Path(p.local(pos))
@@ -32,15 +33,15 @@ type Plan struct {
 	plan index.Plan
 }
 
-// Plan returns the cheapest way to find a phrase in the part. It keeps the phrase, and sets its
-// Tail to the given position.
+// Plan returns the cheapest way to find a phrase in the part. The plan keeps the phrase, whose Tail
+// is set to the position tail.
 func (p *Part) Plan(phrase *index.Phrase, tail document.Pos) Plan {
 	phrase.Tail = p.local(tail)
 	plan := p.segment().Plan(phrase)
 	return Plan{plan.Estimate(), p, plan}
 }
 
-// Describe says for people how the plan works, given the names of its anchors.
+// Describe explains to a user how the plan works, given the names of its anchors.
 func (p *Plan) Describe(anchors string) string { return p.plan.Describe(anchors) }
 
 // A Finder carries out plans, one after another, and keeps its buffers between them. It is not
@@ -58,18 +59,19 @@ func (f *Finder) Follow(p *Plan) {
 	f.counter, _ = f.finder.(index.Counter)
 }
 
-// Find looks for the places where the phrase may start, as [index.Finder] says, and returns how
-// many there are. [Finder.Start] and [Finder.Stretch] give them, until the next call.
+// Find looks for the places where the phrase may start, as [index.Finder] describes, and returns
+// how many it found. [Finder.Start] and [Finder.Stretch] give the places, until the next call of
+// Find.
 func (f *Finder) Find(ctx context.Context, lo, hi document.Pos) int {
 	f.found.Starts, f.found.Ends = f.found.Starts[:0], f.found.Ends[:0]
 	f.finder.Find(ctx, &f.found, f.part.local(lo), f.part.local(hi))
 	return len(f.found.Starts)
 }
 
-// Start returns the first position of find number i.
+// Start returns the first position of place i, among the places that [Finder.Find] last found.
 func (f *Finder) Start(i int) document.Pos { return f.part.global(int(f.found.Starts[i])) }
 
-// Stretch returns all the positions of find number i: those from lo up to hi.
+// Stretch returns all the positions of place i: the phrase may start anywhere from lo up to hi.
 func (f *Finder) Stretch(i int) (lo, hi document.Pos) {
 	if len(f.found.Ends) == 0 {
 		return f.Start(i), f.Start(i) + 1

@@ -6,8 +6,8 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// Around returns the nearest places on either side of the byte at offset from
-// which text can be decoded, within the text from lo to hi.
+// Around returns the nearest marks on either side of the byte at offset. Text can be decoded from
+// one to the other. A mark that would lie outside the range from lo to hi is replaced by lo or hi.
 func (c *Corpus) Around(offset int, lo, hi document.Mark) (before, after document.Mark) {
 	p := c.first(func(p *Part) bool { return p.End.Byte > offset })
 	before, after = p.segment().Around(offset - p.Start.Byte)
@@ -32,13 +32,14 @@ func (c *Corpus) AppendRange(dst []byte, lo, hi document.Mark) []byte {
 	return dst
 }
 
-// DataAt returns some of the data from an offset on. It must not be changed.
+// DataAt returns the data from offset up to the end of the frame that holds that offset. The caller
+// must not change the bytes.
 func (c *Corpus) DataAt(offset int) []byte {
 	p := c.first(func(p *Part) bool { return p.End.Data > offset })
 	return p.shelf().Data(offset - p.Start.Data)
 }
 
-// LineIn returns the line of doc, from 1, in which its token at pos starts.
+// LineIn returns the number of the line of doc, counting from 1, in which the token at pos starts.
 func (c *Corpus) LineIn(doc *document.Document, pos document.Pos) int {
 	p := c.PartAt(pos)
 	r := p.segment().Reader()
@@ -46,7 +47,8 @@ func (c *Corpus) LineIn(doc *document.Document, pos document.Pos) int {
 	return p.Start.Line + r.Line(p.local(pos), doc.Start.Mark.Sub(p.Start.Mark)) - doc.Start.Line + 1
 }
 
-// LineStart returns the number of bytes up to the end of line break n, from 1.
+// LineStart returns the number of bytes of text up to the end of the corpus's nth line break,
+// counting from 1.
 func (c *Corpus) LineStart(n int) int {
 	p := c.first(func(p *Part) bool { return p.End.Line >= n })
 	r := p.segment().Reader()
@@ -62,11 +64,11 @@ func (c *Corpus) Offset(pos document.Pos) int {
 	return p.Start.Byte + r.Offset(p.local(pos))
 }
 
-// A Text is decoded tokens.
+// A Text is the decoded text of a run of tokens.
 type Text = segment.Text
 
-// AppendText appends the text of the tokens from lo up to hi. With gap, that includes any implied
-// space before the first.
+// AppendText appends the text of the tokens from lo up to hi. If gap is true, the text includes any
+// implied space before the first token.
 func (c *Corpus) AppendText(dst Text, lo, hi document.Pos, gap bool) Text {
 	for ; lo < hi; gap = true {
 		p := c.PartAt(lo)

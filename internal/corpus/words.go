@@ -17,9 +17,9 @@ func (c *Corpus) Token(pos document.Pos) vocab.Entry {
 	return e
 }
 
-// Step returns the position of the nth word after pos, or before it if n is
-// negative. Where the document has fewer, that is the farthest word that it
-// has, or else pos.
+// Step returns the position of the nth word after pos, or before pos if n is negative. If the
+// document has too few words on that side, Step returns the farthest word there, or pos if there is
+// none.
 func (c *Corpus) Step(pos document.Pos, n int) document.Pos {
 	lo, hi := c.DocumentRange(pos)
 	from, limit := pos+1, hi
@@ -29,8 +29,9 @@ func (c *Corpus) Step(pos document.Pos, n int) document.Pos {
 	return c.pass(token.Word, n, from, limit, pos)
 }
 
-// Break returns the first separator with a line break that it meets on the way
-// from pos to limit, which may lie on either side and is not looked at, or else limit.
+// Break walks from pos toward limit, and returns the position of the first separator that holds a
+// line break, or limit if there is none. The limit may lie on either side of pos, and the token
+// there is not looked at.
 func (c *Corpus) Break(pos, limit document.Pos) document.Pos {
 	return c.pass(token.Break, 1, pos, limit, limit)
 }
