@@ -10,9 +10,11 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// Add is like [Editor.Append], but a document replaces any earlier one of its name, and
-// an input may have [Input].Same. A file of records replaces those of the earlier file, unless
-// both are named by ids. It returns how many it replaced, folders aside.
+// Add is like [Editor.Append], but a new document replaces any earlier document of the same name,
+// and an input may set [document.Input.Same]. A file of records replaces all the records of an
+// earlier file of its name, unless the records of both files are named by ids: then a record
+// replaces only the earlier record with its id. Add returns how many documents it replaced, not
+// counting folders.
 func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error]) (replaced int, err error) {
 	a := addition{names: map[string]newDoc{}}
 	for _, r := range e.Rows {
@@ -50,19 +52,21 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	return e.remove(shadowed), err
 }
 
-// An addition is the documents that are being added.
+// An addition keeps track of the documents that one call of [Editor.Add] stores. A twin is a hard
+// link: an input whose contents are copied from an earlier input, once that has been stored.
 type addition struct {
-	first, next document.Index    // indexes
-	names       map[string]newDoc // the last file of each name
-	ids         map[string]bool   // of the records, unless there is no document for one to replace
-	twins       []document.Meta   // those that are yet to be copied from another
+	first, next document.Index    // the indexes of the first new document and of the next one
+	names       map[string]newDoc // for each name, the last new file that has it
+	ids         map[string]bool   // the new records' ids; nil if the archive had no document to replace
+	twins       []document.Meta   // the twins, which are yet to be copied
 }
 
+// A newDoc is what an addition remembers of a new file.
 type newDoc struct {
-	index  document.Index // of the one that has its contents
-	twin   int            // its place in twins, from 1, or 0
+	index  document.Index // of the document that has the file's contents
+	twin   int            // the file's place in addition.twins, from 1, or 0 if it is no twin
 	folder bool
-	// Of a file of records.
+	// records says that the file is one of records, and byID that they are named by ids.
 	records, byID bool
 }
 
@@ -93,7 +97,7 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
 		for i, m := range a.twins {
 			if a.names[m.Name].twin != i+1 {
-				continue // a later one has its name
+				continue // a later input has taken this twin's name
 			}
 			var in document.Input
 			err := c.Guard(func() error {
@@ -120,13 +124,13 @@ func (a *addition) replaces(d *document.Document) bool {
 	return ok && d.Index < last.index && !bothByID
 }
 
-// shadowed returns the documents whose names later ones have. It fails if one that is
-// left would lie in a folder that is something else, since both could not be restored.
+// shadowed returns the documents that later documents replace. It fails if one name would then be
+// both a folder and something other than a folder, since the two could not both be restored.
 func (a *addition) shadowed(ctx context.Context, c *corpus.Corpus) (r removal, _ error) {
 	clash := func(file, inner string) error {
 		return fmt.Errorf("%s would be both a file and the folder of %s; remove or leave out one of them", file, inner)
 	}
-	folders := map[string]string{} // with a new document in each
+	folders := map[string]string{} // for each folder that holds a new document, the name of one such document
 	for name := range a.names {
 		for dir := document.Parent(name); dir != "" && folders[dir] == ""; dir = document.Parent(dir) {
 			folders[dir] = name

@@ -25,8 +25,8 @@ const (
 	maxRun = 1 << 30
 )
 
-// A chunker cuts documents into chunks, and chunks into segments. Where it cuts
-// depends only on the documents and the segment size.
+// A chunker cuts a stream of documents into chunks, each of which one thread tokenizes, and decides
+// which chunk ends a segment. Where it cuts depends only on the documents and the segment size.
 type chunker struct {
 	next        func() (document.Input, error, bool)
 	segmentSize int
@@ -44,11 +44,11 @@ type chunker struct {
 type state uint8
 
 const (
-	between state = iota // there is none
-	waiting              // it is in no chunk yet
-	inText
-	inData
-	done // there are no more
+	between state = iota // there is no current document
+	waiting              // the document is in no chunk yet
+	inText               // its text is being read
+	inData               // its text has ended, and the rest of its data is being read
+	done                 // there are no more documents
 )
 
 // fill is a [build.Source].
@@ -62,7 +62,8 @@ func (c *chunker) fill(chunk *build.Chunk) (more bool, err error) {
 	return more, err
 }
 
-// fillUpTo fills a chunk, in a segment that has room for so many bytes.
+// fillUpTo fills a chunk, for a segment that can take room more bytes. It reports whether the
+// segment should get another chunk.
 func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) {
 	for {
 		from, left := 0, room-len(chunk.Text)-len(chunk.Data)
@@ -96,7 +97,8 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 	}
 }
 
-// read adds the current document to the chunk, as far as it fits.
+// read adds as much of the current document to the chunk as fits. The document's text in this chunk
+// starts at the offset from.
 func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 	size := 0
 	if body := c.current.Body; body != nil {
@@ -123,7 +125,8 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 	return nil
 }
 
-// readData reads until the chunk has limit bytes of data, or there is none for now.
+// readData reads the body's data until the chunk has limit bytes of data, or the body has no more
+// for now.
 func readData(chunk *build.Chunk, body document.Body, limit int) (ended bool, err error) {
 	for len(chunk.Data) < limit {
 		have := len(chunk.Data)
@@ -139,9 +142,9 @@ func readData(chunk *build.Chunk, body document.Body, limit int) (ended bool, er
 	return false, nil
 }
 
-// readText adds to the chunk, whose text from offset from is the current
-// document's. It stops at the document's end, or else at the last word that
-// ends within limit bytes, or failing that at a later one.
+// readText adds text of the current document to the chunk, where that document's text starts at the
+// offset from. It stops at the document's end, or else after the last word that ends within limit
+// bytes. If no word ends there, it reads on until a word does.
 func (c *chunker) readText(chunk *build.Chunk, from, limit int) (ended bool, err error) {
 	searched := from
 	// One byte more shows whether a document ends right at the limit.

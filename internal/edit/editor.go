@@ -1,4 +1,18 @@
-// Package edit makes the next state of an archive.
+// Package edit makes the next state of an archive: it builds a new archive, adds and removes
+// documents, and merges archives.
+//
+// A segment never changes once it is written. An [Editor] stores new documents in new segments, and
+// removes a document by noting a gap in the manifest. Replacing a document does both. Here the
+// brackets are segments, and a document in parentheses lies in a gap:
+//
+//	build a b c   [a b c]
+//	add d         [a b c] [d]
+//	remove a      [(a) b c] [d]
+//	add b again   [(a) (b) c] [d] [b]
+//
+// Small segments and gaps slow searches down, so [Editor.Finish] rewrites the last segments when
+// there are too many of either, here perhaps as [c d b]. Readers see none of a change until it is
+// committed.
 package edit
 
 import (
@@ -17,10 +31,11 @@ import (
 
 // Options are the settings of an [Editor].
 type Options struct {
-	Threads int
-	// Notice is told of a wait for another writer, and of upkeep that failed.
+	Threads int // how many threads build a segment
+	// Notice is called with a message when the editor waits for another writer, when upkeep fails,
+	// and when a merge replaces documents.
 	Notice func(string)
-	// Progress is told of each so many bytes that are stored.
+	// Progress is called after each chunk, with the number of bytes of text and data in the chunk.
 	Progress func(bytes int)
 }
 
@@ -34,7 +49,7 @@ type Editor struct {
 	Options
 	manifest.State
 	w     *store.Writer
-	dirty bool
+	dirty bool // there is a change to commit
 }
 
 // Create starts an archive with no documents. See [store.Create].
@@ -65,7 +80,8 @@ func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 	return e, nil
 }
 
-// Replacement starts an archive with no documents that is to take the place of e's.
+// Replacement starts an archive with no documents, which takes the place of e's archive when it is
+// committed.
 func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
 	w, err := e.w.Replacement()
 	if err != nil {
@@ -77,7 +93,8 @@ func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
 // Close ends the change, and undoes it unless it was committed.
 func (e *Editor) Close() error { return e.w.Close() }
 
-// Read calls read with the archive as it is now.
+// Read calls read with the archive as the editor has it now, including changes that are not yet
+// committed. The corpus is closed when read returns.
 func (e *Editor) Read(read func(*corpus.Corpus) error) error {
 	f, err := e.w.View()
 	if err != nil {
@@ -90,8 +107,9 @@ func (e *Editor) Read(read func(*corpus.Corpus) error) error {
 	return errors.Join(read(c), c.Close())
 }
 
-// Append stores documents after all others. No two may have one name, and none may
-// have that of another unless [Editor.Add] is used.
+// Append stores documents after all the others. It does not look at their names, so the caller must
+// see to it that no name occurs twice in the archive. [Editor.Add] replaces documents of the same
+// name.
 func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, error]) (err error) {
 	// The threads take turns at the iterator, which iter.Pull allows only if the
 	// goroutine that calls it is not locked to a thread, as the caller's may be.

@@ -10,7 +10,8 @@ import (
 	"github.com/wtc/wtc/internal/original"
 )
 
-// inputOf returns doc for another archive to store, or this one again.
+// inputOf returns a stored document as an input, so that it can be stored again in this archive or
+// in another.
 func inputOf(c *corpus.Corpus, doc document.Document) document.Input {
 	size := doc.End.Sub(doc.Start)
 	return document.Input{Meta: doc.Meta, Size: size.Stored(), Body: &document.SplitBody{
@@ -18,8 +19,8 @@ func inputOf(c *corpus.Corpus, doc document.Document) document.Input {
 	}}
 }
 
-// Inputs yields the documents from index lo on that have not been removed, for storing
-// again. It frees each segment that it has passed.
+// Inputs yields the documents from index lo on that have not been removed, as inputs for storing
+// again. It unloads each segment once it has passed it, so nothing else may be reading c.
 func Inputs(ctx context.Context, c *corpus.Corpus, lo document.Index) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
 		for batch, err := range c.InRanges(ctx, []document.Range{{Lo: lo, Hi: c.Indexes()}}) {

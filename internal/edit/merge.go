@@ -10,9 +10,10 @@ import (
 	"github.com/wtc/wtc/internal/manifest"
 )
 
-// Merge stores the documents of some archives, in their order. Of several documents with one
-// name it keeps the last. It takes its form from what reform makes of the first archive's, and
-// adds the bytes that it will store to *size.
+// Merge stores the documents of the archives, in the order given. Of several documents with one
+// name it keeps the last. It passes the first archive's form to reform, and builds with the result.
+// Before it stores anything, it adds the archives' bytes of text and data to *size, for a display
+// of progress.
 func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manifest.Form) (manifest.Form, error), size *int64) (err error) {
 	var sources []*corpus.Corpus
 	for _, path := range archives {
@@ -50,7 +51,8 @@ func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manif
 	if repeats > 0 {
 		e.Notice(fmt.Sprintf("later documents replace %d of the same name, as %s does", repeats, example))
 	}
-	// What is left to replace is records with ids, where a later file of their file's name has none, or the reverse.
+	// One case is left for Add to settle: two files of one name, of which one has records that are
+	// named by ids and the other does not. Their keys differ, so both get this far.
 	replaced, err := e.Add(ctx, lastOfEachName(ctx, sources, last))
 	if replaced > 0 && err == nil {
 		e.Notice(fmt.Sprintf("later files replace %d documents from files of the same name", replaced))
@@ -71,12 +73,15 @@ func keyOf(m *document.Meta) mergeKey {
 	return mergeKey{m.File(), false}
 }
 
-// A holder is the archive whose document of some key is kept.
+// A holder says which archive has the last document of some key, and whether that document is a
+// folder.
 type holder struct {
 	source int
 	folder bool
 }
 
+// lastOfEachName yields the documents of the sources, leaving out each whose key a later source
+// also has.
 func lastOfEachName(ctx context.Context, sources []*corpus.Corpus, last map[mergeKey]holder) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
 		for i, c := range sources {

@@ -10,7 +10,8 @@ import (
 	"github.com/wtc/wtc/internal/manifest"
 )
 
-// Remove takes out the named documents, and returns how many, folders aside.
+// Remove takes out the documents that the names stand for, and returns how many it removed, not
+// counting folders.
 func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
 	var r removal
 	err = e.Read(func(c *corpus.Corpus) error {
@@ -26,19 +27,22 @@ func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err e
 	return e.remove(r), err
 }
 
-// A removal is documents that are to be removed.
+// A removal is a set of documents that are to be removed: their census, and the gaps that they will
+// leave.
 type removal struct {
 	manifest.Census
 	Gaps []manifest.Gap
 }
 
-// take adds a document that comes after the others, and has not been removed.
+// take adds a document to the removal. The document must come after those already taken, and must
+// not have been removed before.
 func (r *removal) take(d *document.Document) {
 	r.Gaps = manifest.AppendGap(r.Gaps, manifest.Gap{Lo: d.Index, Hi: d.Index + 1, Start: d.Start, End: d.End})
 	r.Count(d.Kind, d.Size())
 }
 
-// remove returns how many documents that takes out, folders aside.
+// remove applies a removal to the editor's state, and returns how many documents it removed, not
+// counting folders.
 func (e *Editor) remove(r removal) int {
 	gaps := slices.Concat(e.Gaps, r.Gaps)
 	slices.SortFunc(gaps, func(a, b manifest.Gap) int { return cmp.Compare(a.Lo, b.Lo) })

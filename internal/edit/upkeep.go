@@ -10,32 +10,34 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// The costs of a search and of a change are balanced by these.
+// These constants balance the cost of a search against the cost of a change.
 const (
-	// A segment is merged with those after it unless it is growth times their size, so
-	// there are few, and a document is rewritten a logarithmic number of times.
+	// A segment is merged with the segments after it unless it is at least growth times their total
+	// size. So segments stay few, and a document is rewritten a logarithmic number of times.
 	growth = 2
-	// smallSegment is a size at which merging costs less than a commit does.
+	// smallSegment is the size below which merging a segment costs less than a commit does.
 	smallSegment = 16 << 10
-	// docWeight is the bytes that a document counts for, besides its contents.
+	// docWeight is the number of bytes that a document counts for, besides its contents.
 	docWeight = 64
-	// A search takes a step for each gap. There may be freeGaps, and one for each so
-	// many bytes.
+	// A search takes a step for each gap. Segments may have freeGaps gaps, and one more for every
+	// bytesPerGap bytes that they keep, before they are rewritten.
 	freeGaps, bytesPerGap = 64, 256 << 10
-	// The file is copied without its dead bytes once they are this share of it, and
-	// more than the least.
+	// Dead bytes are those that only earlier states used. The file is copied without them once they
+	// make up 1/deadShare of it, and are at least leastDead.
 	deadShare, leastDead = 5, 128 << 10
 )
 
-// Finish is [Editor.Commit] for a change, with the upkeep that keeps the archive quick
-// and small however many there are.
+// Finish commits a change, like [Editor.Commit], and does the upkeep that keeps the archive quick
+// and small after any number of changes. Before the commit it merges small segments and closes
+// gaps. Afterward it frees the space of old segments, if there is enough to free.
 func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 	if !e.dirty {
 		return e.Commit(ctx)
 	}
 	before := e.State
 	if err := e.Read(func(c *corpus.Corpus) error { return e.rewriteFrom(ctx, c, untidyFrom(c)) }); errors.Is(err, store.ErrDamaged) {
-		// Damage must not stand in the way of removing or replacing what it has hit.
+		// Commit without the upkeep, so that a user can still remove or replace the damaged
+		// documents.
 		e.State = before
 		e.Notice(err.Error())
 	} else if err != nil {
@@ -54,8 +56,8 @@ func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 	return totals, nil
 }
 
-// untidyFrom returns the part from which on all should be rewritten, which is
-// len(c.Parts) if none should.
+// untidyFrom returns the index of the first part that should be rewritten, along with all the parts
+// after it. It returns len(c.Parts) if no part should be.
 func untidyFrom(c *corpus.Corpus) int {
 	from, merging, later := len(c.Parts), true, 0
 	for i := len(c.Parts) - 1; i >= 0; i-- {
@@ -80,7 +82,8 @@ func untidyFrom(c *corpus.Corpus) int {
 	return from
 }
 
-// removedFrom returns the weight and the number of the gaps from the start of p on.
+// removedFrom returns the weight and the number of the gaps from the start of p on. Their weight is
+// their bytes of text and data, plus docWeight for each document.
 func removedFrom(c *corpus.Corpus, p *corpus.Part) (weight, gaps int) {
 	for _, g := range slices.Backward(c.Gaps) {
 		if g.Hi <= p.FirstDoc {
@@ -93,7 +96,7 @@ func removedFrom(c *corpus.Corpus, p *corpus.Part) (weight, gaps int) {
 	return weight, gaps
 }
 
-// rewriteFrom replaces the parts from the ith on with new ones that have no gaps.
+// rewriteFrom replaces part i and all later parts with new segments that have no gaps.
 func (e *Editor) rewriteFrom(ctx context.Context, c *corpus.Corpus, i int) error {
 	if i == len(c.Parts) {
 		return nil
@@ -114,7 +117,7 @@ func (e *Editor) rewriteFrom(ctx context.Context, c *corpus.Corpus, i int) error
 	return err
 }
 
-// reclaim replaces the file with one that has only the segments in use.
+// reclaim replaces the archive's file with a copy that has only the segments in use.
 func (e *Editor) reclaim(ctx context.Context) (_ manifest.Totals, err error) {
 	next, err := e.Replacement(e.Form)
 	if err != nil {

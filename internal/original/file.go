@@ -1,4 +1,16 @@
 // Package original turns the documents of a corpus back into the bytes of their files.
+//
+// An archive stores a document as text in UTF-8, which is searched, and data, which is not. How the
+// two make up the original file depends on the document:
+//
+//	original file              text     data
+//	café, in UTF-8             café     none
+//	café, in Latin-1           café     a recipe: encode the text in Latin-1
+//	{"id":7,"text":"café"}     café     the rest of the record's line
+//	a picture                  none     the file's bytes
+//
+// [Open] reads a file at any offset. [WriteFile] and [WriteFiles] write files from start to end,
+// and decode on several threads.
 package original
 
 import (
@@ -11,12 +23,13 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A pieceReader reads a document's text or data, which is decoded a piece at a time.
-// It keeps the last. It is an [io.ReaderAt] that is not safe for concurrent use.
+// A pieceReader reads a document's text or data, which is decoded a piece at a time. It keeps the
+// last piece that it decoded. It is an [io.ReaderAt] that is not safe for concurrent use.
 type pieceReader struct {
 	corpus     *corpus.Corpus
 	start, end int
-	// decode returns the piece that holds the byte at an offset, and where it starts.
+	// decode returns the piece that holds the byte at an offset, and the offset at which the piece
+	// starts. It may reuse spare.
 	decode  func(offset int, spare []byte) ([]byte, int)
 	piece   []byte
 	pieceAt int
@@ -62,12 +75,12 @@ func Data(c *corpus.Corpus, doc document.Document) io.ReaderAt {
 	}}
 }
 
-// A File is the file that a document was. It is not safe for concurrent use.
+// A File reads the original file of a document. It is not safe for concurrent use.
 type File struct {
 	document.Document
 	corpus   *corpus.Corpus
 	bytes    io.ReaderAt
-	restorer *charset.Restorer // nil unless it has a recipe
+	restorer *charset.Restorer // nil unless the document has a recipe
 }
 
 // Open returns the file of doc. It reads nothing yet.
@@ -87,13 +100,14 @@ func Open(c *corpus.Corpus, doc document.Document) *File {
 	return o
 }
 
-// ReadAt reads bytes that lie within the file's size.
+// ReadAt reads bytes of the original file. All of them must lie within the file's size.
 func (o *File) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := o.bytes.ReadAt(p, offset)
 	return n, o.failed(err)
 }
 
-// Offset returns where in the file the character at an offset in its text is.
+// Offset turns the offset of a character in the document's text into the offset of that character
+// in the original file.
 func (o *File) Offset(offset int) (int, error) {
 	if r, ok := o.bytes.(*recordReader); ok {
 		return r.offset(offset)
@@ -104,8 +118,8 @@ func (o *File) Offset(offset int) (int, error) {
 	return offset, o.failed(err)
 }
 
-// LineOffset returns where in the file its line n starts, from 0, or else its size. It is not
-// for a record.
+// LineOffset returns the offset in the original file at which line n starts, counting from 0. If
+// the file has no such line, it returns the file's size. It must not be used on a record.
 func (o *File) LineOffset(n int) (offset int, err error) {
 	if n == 0 {
 		return 0, nil
@@ -122,7 +136,8 @@ func (o *File) LineOffset(n int) (offset int, err error) {
 	return offset, o.failed(err)
 }
 
-// failed turns the errors of text and data that do not fit each other into damage.
+// failed reports as damage the errors that arise when a document's text and data do not fit each
+// other. It returns other errors unchanged.
 func (o *File) failed(err error) error {
 	if errors.Is(err, charset.ErrRecipe) || errors.Is(err, io.EOF) {
 		return o.corpus.Guard(func() error { return store.Damaged(charset.ErrRecipe.Error()) })

@@ -13,7 +13,8 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// recordRun returns how many of the first documents are records that follow one another.
+// recordRun returns how many documents at the start of docs are records that lie next to one
+// another in the archive.
 func recordRun(docs []document.Document) (n int) {
 	for n < len(docs) && docs[n].IsRecord() && (n == 0 || docs[n].Start == docs[n-1].End) {
 		n++
@@ -21,7 +22,8 @@ func recordRun(docs []document.Document) (n int) {
 	return n
 }
 
-// writeRecords writes such a run, with one call of w for each record.
+// writeRecords writes the lines of a run of adjacent records, with one call of w.Write for each
+// record.
 func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []document.Document, threads int) error {
 	const step = 64 << 10
 	var steps [][]document.Document
@@ -52,7 +54,8 @@ func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []doc
 
 const errRecord = store.Damaged("a record cannot be put together")
 
-// joinRecords returns the lines of a run of records, in buf if they fit, and their data.
+// joinRecords puts together the lines of a run of adjacent records, in buf if they fit. It also
+// returns the records' data.
 func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines, data []byte, _ error) {
 	start, end := docs[0].Start, docs[len(docs)-1].End
 	text, _ := buffers.Get().(*[]byte)
@@ -72,7 +75,7 @@ func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines,
 	return lines, data, err
 }
 
-// dataBetween returns all that lies between two edges.
+// dataBetween returns a copy of the data that lies between two edges.
 func dataBetween(c *corpus.Corpus, start, end document.Edge) (data []byte) {
 	for at := start.Data; at < end.Data; at = start.Data + len(data) {
 		piece := c.DataAt(at)
@@ -81,7 +84,8 @@ func dataBetween(c *corpus.Corpus, start, end document.Edge) (data []byte) {
 	return data
 }
 
-// Fields returns a record without its text, or nil for any other document.
+// Fields returns a record's JSON object without the member that holds its text. It returns nil if
+// the document is not a record. It must be called inside the corpus's guard.
 func Fields(c *corpus.Corpus, d document.Document) []byte {
 	if !d.IsRecord() {
 		return nil
@@ -89,7 +93,7 @@ func Fields(c *corpus.Corpus, d document.Document) []byte {
 	return record.Fields(dataBetween(c, d.Start, d.End))
 }
 
-// A recordReader puts its record together when it is first used.
+// A recordReader reads the line of one record, which it puts together when it is first used.
 type recordReader struct {
 	corpus     *corpus.Corpus
 	doc        document.Document
@@ -114,7 +118,8 @@ func (r *recordReader) ReadAt(p []byte, offset int64) (int, error) {
 	return bytes.NewReader(r.line).ReadAt(p, offset)
 }
 
-// offset must be called inside the guard.
+// offset turns an offset in the record's text into an offset in its line. It must be called inside
+// the corpus's guard.
 func (r *recordReader) offset(inText int) (int, error) {
 	if err := r.load(); err != nil {
 		return 0, err

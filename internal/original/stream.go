@@ -17,8 +17,8 @@ const streamStep = 512 << 10
 // buffers holds the *[]byte that steps decode into.
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
-// writeText writes the text from offset from up to offset to, which lie between the
-// marks. It decodes on several threads.
+// writeText writes the corpus's text from the byte offset from up to the offset to. Both must lie
+// between the marks lo and hi. It decodes on several threads.
 func writeText(ctx context.Context, c *corpus.Corpus, w io.Writer, lo, hi document.Mark, from, to, threads int) error {
 	steps := (to - from + streamStep - 1) / streamStep
 	// Step i runs between the marks before two evenly spaced bytes.

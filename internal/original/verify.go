@@ -12,8 +12,8 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// Verify checks every byte that the archive's state depends on, and restores every
-// document.
+// Verify checks every byte that the archive's state depends on, checks that every document can be
+// restored, and compares the documents with the manifest's census.
 func Verify(ctx context.Context, c *corpus.Corpus, threads int) error {
 	if err := c.VerifySegments(ctx, threads); err != nil {
 		return err
@@ -38,6 +38,8 @@ func Verify(ctx context.Context, c *corpus.Corpus, threads int) error {
 	})
 }
 
+// verifyRecipes restores, and discards, those documents that are made of both text and data:
+// records, and text files that have a recipe.
 func verifyRecipes(ctx context.Context, c *corpus.Corpus, docs []document.Document, threads int) error {
 	records := slices.DeleteFunc(slices.Clone(docs), func(d document.Document) bool { return !d.IsRecord() })
 	if err := WriteFiles(ctx, c, io.Discard, records, threads); err != nil {

@@ -18,7 +18,8 @@ func WriteFiles(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []docum
 			err, docs = writeRecords(ctx, c, w, docs[:n], threads), docs[n:]
 			continue
 		}
-		// Neighbours that are in UTF-8 are decoded as one.
+		// Adjacent documents whose files are in UTF-8, with or without a byte-order mark, are
+		// decoded as one run of text.
 		n, run := 0, &markWriter{w: w, at: docs[0].Start.Byte}
 		for ; n < len(docs) && (n == 0 || docs[n].Start == docs[n-1].End); n++ {
 			if onlyMarked(c, docs[n]) {
@@ -38,23 +39,23 @@ func WriteFiles(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []docum
 	return err
 }
 
-// onlyMarked reports whether doc's file is a byte-order mark and then its text, which
-// is not empty.
+// onlyMarked reports whether doc's file is just a byte-order mark followed by the document's text,
+// and that text is not empty.
 func onlyMarked(c *corpus.Corpus, doc document.Document) bool {
 	var recipe [len(charset.MarkRecipe)]byte
 	size := doc.End.Sub(doc.Start)
 	if doc.Kind != document.TextFile || doc.IsRecord() || size.Data != len(recipe) || size.Surplus != len(charset.Mark) || size.Byte == 0 {
 		return false
 	}
-	_, err := Data(c, doc).ReadAt(recipe[:], 0) // the long way round reports any error
+	_, err := Data(c, doc).ReadAt(recipe[:], 0) // on an error the caller takes the general path, which reports it
 	return err == nil && string(recipe[:]) == charset.MarkRecipe
 }
 
-// A markWriter puts byte-order marks into text.
+// A markWriter passes text on to w, and inserts a byte-order mark at each of the given offsets.
 type markWriter struct {
 	w     io.Writer
-	at    int   // in the archive's text
-	marks []int // ascending
+	at    int   // the offset in the corpus's text of the next byte to be written
+	marks []int // the offsets that are still to get a byte-order mark, ascending
 }
 
 func (m *markWriter) Write(text []byte) (n int, err error) {
