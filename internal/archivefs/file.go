@@ -25,6 +25,7 @@ func (i fileInfo) ModTime() time.Time { return i.modTime }
 func (i fileInfo) IsDir() bool        { return i.mode.IsDir() }
 func (i fileInfo) Sys() any           { return nil }
 
+// A file is an open document that is not a folder. It implements [fs.File].
 type file struct {
 	*io.SectionReader
 	info fileInfo
@@ -33,7 +34,7 @@ type file struct {
 func (f *file) Stat() (fs.FileInfo, error) { return f.info, nil }
 func (f *file) Close() error               { return nil }
 
-// A lockedReader allows the parallel calls that an [io.ReaderAt] must.
+// A lockedReader makes a reader safe for the parallel calls that an [io.ReaderAt] must allow.
 type lockedReader struct {
 	mu sync.Mutex
 	at io.ReaderAt
@@ -45,10 +46,11 @@ func (r *lockedReader) ReadAt(p []byte, offset int64) (int, error) {
 	return r.at.ReadAt(p, offset)
 }
 
+// A folder is an open folder. It implements [fs.ReadDirFile].
 type folder struct {
 	node   node
 	info   fileInfo
-	unread []document.Document
+	unread []document.Document // the documents below the folder that ReadDir has not yet passed
 }
 
 func (f *folder) Stat() (fs.FileInfo, error) { return f.info, nil }

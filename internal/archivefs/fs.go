@@ -1,4 +1,16 @@
 // Package archivefs shows the documents of a corpus as a read-only file system.
+//
+// An archive has no tree of folders, only documents with names. But when the names are sorted, with
+// a slash after the name of each folder, all that lies in a folder is one run of the list, and a
+// binary search finds it:
+//
+//	a.txt
+//	src/             a stored folder, followed by the two documents in it
+//	src/lib/x.go     implies the folder src/lib, which need not be stored
+//	src/main.go
+//
+// Links are followed within the archive. A link that leads outside it is treated as leading
+// nowhere.
 package archivefs
 
 import (
@@ -16,6 +28,7 @@ import (
 	"github.com/wtc/wtc/internal/original"
 )
 
+// An archiveFS implements [fs.ReadLinkFS].
 type archiveFS struct {
 	corpus *corpus.Corpus
 	byName func() ([]document.Document, error)
@@ -26,8 +39,10 @@ func New(c *corpus.Corpus) fs.FS {
 	return &archiveFS{c, sync.OnceValues(func() ([]document.Document, error) { return sortByName(c) })}
 }
 
-// sortByName returns all documents in the order of their names, which for a folder end
-// with a slash. So each comes right before what is in it.
+// sortByName returns the documents sorted by name. A folder's name gets a final slash, so each
+// folder comes right before its contents. It leaves out what a file system cannot show: a record
+// whose name is no valid path, all but the last document of one name, and a document whose name is
+// also that of a folder.
 func sortByName(c *corpus.Corpus) ([]document.Document, error) {
 	var docs []document.Document
 	for batch, err := range c.Batches(context.Background()) {
@@ -59,14 +74,14 @@ func searchName(sorted []document.Document, name string) (int, bool) {
 	return slices.BinarySearchFunc(sorted, name, func(d document.Document, name string) int { return strings.Compare(d.Name, name) })
 }
 
-// A node is a document or a folder.
+// A node is a stored document, or a folder that the names of documents imply.
 type node struct {
 	document.Document
-	prefix string              // of the names in a folder
-	inside []document.Document // sorted
+	prefix string              // for a folder: what the names of the documents below it start with
+	inside []document.Document // for a folder: the documents below it, at any depth, sorted
 }
 
-// child returns what has a name in the folder n.
+// child returns the entry of the folder n that has the given name, and whether there is one.
 func (n node) child(name string) (node, bool) {
 	search := func(name string) (int, bool) { return searchName(n.inside, n.prefix+name) }
 	if i, found := search(name); found {
@@ -84,7 +99,8 @@ func impliedFolder(prefix string, inside []document.Document) node {
 	return node{document.Document{Meta: document.Meta{Kind: document.Folder, Mode: 0o555}}, prefix, inside}
 }
 
-// find follows the links on the way to name, and with follow one that it ends in.
+// find returns the node at the path name. It follows the links on the way there. If the path ends
+// in a link, it follows that link only if follow is true.
 func (f *archiveFS) find(op, name string, follow bool) (node, error) {
 	const maxLinks = 40
 	fail := func(err error) (node, error) { return node{}, &fs.PathError{Op: op, Path: name, Err: err} }

@@ -20,18 +20,22 @@ import (
 
 // Options are the settings of an [Extraction].
 type Options struct {
-	// Force allows replacing files, and SetID restoring their setuid and setgid bits.
+	// Force allows replacing existing files. SetID allows restoring the setuid and setgid bits of
+	// files.
 	Force, SetID bool
-	// Notice, if not nil, is told of bits that are left off.
+	// Notice, if not nil, is called with a message if setuid or setgid bits are left off.
 	Notice func(string)
 }
 
-// An Extraction restores documents of a corpus.
+// An Extraction restores documents of a corpus. It is used for one call of [Extraction.Run].
 type Extraction struct {
-	Corpus  *corpus.Corpus
+	Corpus *corpus.Corpus
+	// Batches yields the documents of some ranges. For a sound archive it is
+	// [corpus.Corpus.InRanges].
 	Batches func(context.Context, []document.Range) iter.Seq2[[]document.Document, error]
 	Options
-	// Lost, if not nil, is told of a damaged document, on any goroutine, which is then passed over.
+	// Lost, if not nil, is called with each document that damage makes unreadable, and the
+	// extraction goes on without that document. It may be called on any goroutine.
 	Lost func(document.Document)
 
 	target         *target
@@ -77,7 +81,8 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 	return err
 }
 
-// survey sorts the documents by kind, and checks that there is room for them.
+// survey sorts the documents by kind. It also checks, before anything is written, that no document
+// would replace a file without permission, and that no two archives have a file of one name.
 func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error {
 	var setID []string
 	sources, owners := map[string]*source{}, map[string]document.Index{}
@@ -115,7 +120,8 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 	return err
 }
 
-// outcome returns the error, if any, that ends the extraction after a document.
+// outcome takes the error of restoring d, and returns the error that should end the extraction, if
+// any. Damage does not end it if x.Lost is set.
 func (x *Extraction) outcome(d document.Document, err error) error {
 	if x.Lost == nil || !store.Unreadable(err) {
 		return err
@@ -124,8 +130,8 @@ func (x *Extraction) outcome(d document.Document, err error) error {
 	return nil
 }
 
-// restoreFiles gives the threads a small document each, and then all of them
-// each large one.
+// restoreFiles restores text and binary files. Small files are restored side by side, one on each
+// thread. Then each large file of plain text is decoded by all the threads together.
 func (x *Extraction) restoreFiles(ctx context.Context, docs []document.Document) error {
 	const largeSize = 8 << 20
 	restore := func(d document.Document, threads int) error {
@@ -163,10 +169,11 @@ func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, ranges []doc
 	return out.Flush()
 }
 
-// A lineWriter keeps apart records that came from different inputs, of which one had no last line end.
+// A lineWriter writes records, one for each call of Write, and keeps each on a line of its own. The
+// last record of an input may lack a line end, and yet be followed by a record from another input.
 type lineWriter struct {
 	*bufio.Writer
-	open bool
+	open bool // the last record had no line end
 }
 
 func (w *lineWriter) Write(record []byte) (int, error) {

@@ -10,7 +10,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// setOwnTime sets the time of a file in dir, and for a link not that of its target.
+// setOwnTime sets the time of a file in dir. For a link it sets the time of the link itself, and
+// not that of the link's target.
 func setOwnTime(dir *os.Root, name string, t time.Time) error {
 	stamp, err := unix.TimeToTimespec(t)
 	if err != nil {

@@ -1,6 +1,10 @@
-// Package restore turns documents back into files, links and folders under one folder.
-// Whatever their names and targets, it writes nothing outside it: all goes through an
-// [os.Root].
+// Package restore turns documents back into files, links and folders under one target folder.
+// Whatever the documents' names and the links' targets are, it writes nothing outside that folder,
+// since every operation goes through an [os.Root].
+//
+// An [Extraction] makes folders first, then files, and links last, so that nothing is written
+// through a link that it made. Each file is written under a temporary name, and gets its own name
+// only when it is whole.
 package restore
 
 import (
@@ -19,19 +23,19 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A target is a folder that is being restored into. Each file appears whole or not at
-// all. Its method File is safe for concurrent use.
+// A target is a folder that is being restored into. Each file appears in it whole or not at all.
+// The method File is safe for concurrent use.
 type target struct {
 	root    *os.Root
 	replace bool
-	modes   fs.FileMode // the bits that files get
-	// folders get their modes and times in the end, since filling them needs the one and
-	// changes the other.
+	modes   fs.FileMode // the mode bits that files may get
+	// folders get their modes and times last, in Close: filling a folder needs a mode that allows
+	// writing, and changes the folder's time.
 	folders []document.Meta
 }
 
-// open makes the folder dir if need be. Without setID, files lose those bits. The target
-// must be closed.
+// open opens the folder dir, and makes it if need be. Unless setID is true, restored files
+// lose their setuid and setgid bits. The target must be closed.
 func open(dir string, replace, setID bool) (*target, error) {
 	modes := document.ModeBits
 	if !setID {
@@ -44,7 +48,8 @@ func open(dir string, replace, setID bool) (*target, error) {
 	return &target{root: root, replace: replace, modes: modes}, err
 }
 
-// Vacant fails with [fs.ErrExist] if a document would replace something, and may not.
+// Vacant fails with [fs.ErrExist] if a document would replace something, and replacing is not
+// allowed.
 func (t *target) Vacant(m document.Meta) error {
 	if t.replace {
 		return nil
@@ -59,7 +64,8 @@ func (t *target) Vacant(m document.Meta) error {
 	return nil
 }
 
-// Folders makes folders. One that exists keeps its mode and time, unless it may be replaced.
+// Folders makes the folders. A folder that exists already keeps its mode and time, unless
+// replacing is allowed.
 func (t *target) Folders(folders []document.Meta) error {
 	slices.SortFunc(folders, func(a, b document.Meta) int { return strings.Compare(a.Name, b.Name) })
 	for _, m := range folders {
@@ -92,7 +98,8 @@ func (t *target) folder(name string, m document.Meta) error {
 	return err
 }
 
-// inFolder calls create, and makes the folders above name if it needs them.
+// inFolder calls create. If that fails because the folders above name are missing, it makes them
+// and calls create again.
 func (t *target) inFolder(name string, create func() error) error {
 	err := create()
 	if errors.Is(err, fs.ErrNotExist) {
@@ -104,8 +111,9 @@ func (t *target) inFolder(name string, create func() error) error {
 	return err
 }
 
-// File makes a file of what write produces, or a link. Links should come last, so that
-// nothing is written through one.
+// File makes the file that m describes out of what write produces. If m is a link, it makes
+// the link, and does not call write. Links should come last, so that nothing is written through a
+// link.
 func (t *target) File(m document.Meta, write func(io.Writer) error) error {
 	name := filepath.FromSlash(m.Name)
 	var dir *os.Root
@@ -148,7 +156,7 @@ func (t *target) makeFile(dir *os.Root, name string, m document.Meta, write func
 	return setTime(dir, name, m.ModTime)
 }
 
-// setTime does nothing with a zero time.
+// setTime sets the time of a file in dir. A zero t leaves the time as it is.
 func setTime(dir *os.Root, name string, t time.Time) error {
 	if t.IsZero() || time.Unix(0, t.UnixNano()).Equal(t) {
 		return dir.Chtimes(name, t, t)
@@ -163,10 +171,12 @@ func makeLink(dir *os.Root, name string, m document.Meta) error {
 	return setOwnTime(dir, name, m.ModTime)
 }
 
-// publish gives a draft its name, and reports whether it has lost its own.
+// publish gives a draft its final name. It reports whether it renamed the draft; if not, the caller
+// must still remove the draft's temporary name.
 func (t *target) publish(dir *os.Root, draft, name string, kind document.Kind) (renamed bool, err error) {
-	// A hard link cannot overwrite, not even where two names differ only in a case that
-	// the file system ignores. If it has none, look first.
+	// A hard link cannot overwrite, not even where two names differ only in a case that the file
+	// system ignores. If the file system has no hard links, check that the name is free and then
+	// rename.
 	if !t.replace && kind != document.Link && store.Seam(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
 		return false, nil
 	}

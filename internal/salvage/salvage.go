@@ -16,18 +16,21 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A Damage says which documents of an archive are affected. All others can be read as usual.
+// A Damage says which documents of an archive are affected. All other documents can be read as
+// usual.
 type Damage struct {
-	// Lost are those that cannot be restored.
+	// Lost names the documents that cannot be restored.
 	Lost []string
-	// Salvageable are those that only [Extract] can restore. It leaves this empty.
+	// Salvageable names the documents that an ordinary read fails on, but that [Extract] can
+	// restore. Only [Assess] fills it in.
 	Salvageable []string
-	// Incomplete says that the list of documents is itself damaged. Others may be lost
-	// whose names are not known, and some that were removed may be back.
+	// Incomplete says that the list of documents is itself damaged. Documents whose names are not
+	// known may be lost, and documents that were removed may be back.
 	Incomplete bool
 }
 
-// Assess reads every document of an archive that may be damaged anywhere or cut short.
+// Assess reads every document of an archive, and reports which are affected by damage. The archive
+// may be damaged anywhere, or cut short.
 func Assess(ctx context.Context, archive string) (Damage, error) {
 	w, err := Open(ctx, archive)
 	if err != nil {
@@ -53,7 +56,7 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 	return damage, ctx.Err()
 }
 
-// reads reports whether c has doc in its place, and can restore it.
+// reads reports whether c has the same document at doc's index, and can restore it.
 func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 	return c.Guard(func() error {
 		if c.Documents(doc.Index, doc.Index+1)[0] != doc {
@@ -63,10 +66,10 @@ func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 	}) == nil
 }
 
-// Extract restores the named documents of an archive under dir, or with no names all.
-// It mends what the archive's parity allows, passes over the documents that are lost, and
-// restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
-// records that are lost.
+// Extract restores the named documents of an archive under dir, or all documents if there are no
+// names. It mends what the archive's parity allows, passes over the documents that are lost, and
+// restores all others. No file that it writes is wrong or partial, except that a JSONL file lacks
+// the records that are lost.
 func Extract(ctx context.Context, archive, dir string, names []string, opts restore.Options) (Damage, error) {
 	w, err := Open(ctx, archive)
 	if err != nil {

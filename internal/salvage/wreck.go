@@ -1,4 +1,16 @@
-// Package salvage makes what it can of a damaged archive.
+// Package salvage recovers what it can of a damaged archive. It never changes the archive.
+//
+// Three properties of the format limit what damage can take. Parity rebuilds any page that is the
+// only bad page of its group. Every segment starts with a label, so segments can be found when the
+// header or the manifest is lost. And each segment has its own vocabulary, code and table of
+// documents, so damage that cannot be mended stays within the documents of one segment:
+//
+//	damage                          result
+//	one page of a segment           mended: nothing is lost
+//	two pages of one parity group   the documents that need those pages are lost
+//	the header or the manifest      the segments are found by their labels
+//
+// [Assess] reports which documents are affected, and [Extract] restores all that are not lost.
 package salvage
 
 import (
@@ -14,19 +26,22 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A Wreck is what can be made of a damaged archive. Its segments are mended as far as
-// they can be, in memory, so [corpus.Corpus.Unload] should be called on the way.
+// A Wreck is a damaged archive, opened as a corpus. Each segment is read into memory and mended as
+// far as it can be, so a caller should free the segments that it has passed with
+// [corpus.Corpus.Unload].
 type Wreck struct {
 	*corpus.Corpus
-	// Known are the documents whose names are, in order. Some may not be readable.
+	// Known are the documents whose names could be read, in order. The contents of some may still
+	// be unreadable.
 	Known []document.Document
-	// Incomplete says that there may have been others, or that some may have been removed.
+	// Incomplete says that the archive may have had other documents, or that some of the known
+	// documents may have been removed.
 	Incomplete bool
 
 	endless map[document.Index]bool // the documents whose ends are lost
 }
 
-// Open opens an archive that may be damaged anywhere.
+// Open opens an archive that may be damaged anywhere, and lists its documents.
 func Open(ctx context.Context, path string) (*Wreck, error) {
 	f, remains, err := store.OpenDamaged(path)
 	if err != nil {
@@ -53,7 +68,8 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 	for i := 0; i < len(w.Parts) && ctx.Err() == nil; i++ {
 		w.list(i)
 	}
-	// Without its manifest, a change shows only as later documents of the same names.
+	// If the manifest of a change is lost, the only sign that a document was replaced is a later
+	// document of the same name. Keep the last file of each name.
 	last := map[string]document.Index{}
 	for i, d := range w.Known {
 		if !d.IsRecord() || i == 0 || d.Source != w.Known[i-1].Source {
@@ -64,11 +80,12 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 	return w, nil
 }
 
+// survives runs read inside the set's guard, and reports whether it ended without an error.
 func survives(set *store.Set, read func()) bool {
 	return set.Guard(func() error { read(); return nil }) == nil
 }
 
-// list adds the documents that start in part i.
+// list adds to w.Known the documents that start in part i, as far as they can be read.
 func (w *Wreck) list(i int) {
 	p := &w.Parts[i]
 	if p.Docs == 0 {
@@ -83,7 +100,7 @@ func (w *Wreck) list(i int) {
 		if !survives(w.Set, func() { w.Known = p.AppendDocuments(w.Known, doc, doc+1) }) {
 			w.Incomplete = true
 			if int(doc-p.FirstDoc) > w.Size() {
-				return // more than the file can hold
+				return // the part claims more documents than the file can hold
 			}
 		} else if doc == p.EndDoc-1 {
 			w.endless[doc] = !survives(w.Set, func() { w.Known[len(w.Known)-1].End = w.LastEnd(i) })
@@ -91,10 +108,11 @@ func (w *Wreck) list(i int) {
 	}
 }
 
-// Whole reports whether it is known where doc ends. If not, it must not be read.
+// Whole reports whether the end of doc is known. A document whose end is lost must not be read.
 func (w *Wreck) Whole(doc document.Document) bool { return !w.endless[doc.Index] }
 
-// InRanges is [corpus.Corpus.InRanges] for the known documents, a part's at a time.
+// InRanges is like [corpus.Corpus.InRanges], but yields only the known documents. Each batch has
+// the documents of one part.
 func (w *Wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
 	from := func(doc document.Index) int {
 		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
