@@ -1,4 +1,8 @@
-// Package parallel runs numbered tasks on a fixed number of goroutines.
+// Package parallel spreads work over goroutines, and keeps the results in order.
+//
+// [For] runs a known number of tasks, each of which may do one step, such as writing its output, in
+// turn with [Task.InOrder]. A [Pipeline] serves a caller that pulls results one at a time and may
+// stop early, and a [Ramp] chooses the sizes of its jobs.
 package parallel
 
 import (
@@ -26,6 +30,7 @@ type Task struct {
 	run *run
 }
 
+// A run is the state that the tasks of one call of [For] share.
 type run struct {
 	mu      sync.Mutex
 	changed sync.Cond
@@ -63,8 +68,8 @@ func For(ctx context.Context, threads, n int, do func(Task) error) error {
 	return r.err
 }
 
-// InOrder calls step after the steps of all earlier tasks. If one task of a
-// run calls it, every task that succeeds must, exactly once.
+// InOrder waits until all earlier tasks have done their steps, and then calls step. If any task of
+// a call of [For] uses InOrder, every task that succeeds must use it exactly once.
 func (t Task) InOrder(step func() error) error {
 	r := t.run
 	r.mu.Lock()

@@ -5,14 +5,14 @@ import (
 	"slices"
 )
 
-// A Step is what preparing a job came to.
+// A Step is the outcome of preparing a job. It tells a [Pipeline] whether to work ahead.
 type Step uint8
 
 // The outcomes of preparing a job.
 const (
 	End   Step = iota // there is no further job
-	Light             // it is not worth waking a thread for, or its result is awaited
-	Heavy             // the next job may be prepared, and run beside it
+	Light             // the job is not worth waking a thread for, or the caller is waiting for its result
+	Heavy             // the next job may be prepared, and run beside this one
 )
 
 // A Pipeline does a series of jobs on several threads, a few ahead of its
@@ -35,8 +35,8 @@ type slot[J any] struct {
 	done chan error // nil unless a goroutine has the job
 }
 
-// NewPipeline returns a pipeline. It calls prepare on the caller's goroutine, in
-// order, and work on any.
+// NewPipeline returns a pipeline. It calls prepare to set up each job, in order and on the caller's
+// goroutine, and work to do the job, on any goroutine.
 func NewPipeline[J any](ctx context.Context, prepare func(*J) (Step, error), work func(context.Context, *J) error) *Pipeline[J] {
 	return &Pipeline[J]{ctx: ctx, prepare: prepare, work: work, last: Light}
 }
@@ -85,7 +85,7 @@ func (p *Pipeline[J]) enqueue() {
 		return
 	}
 	p.free, p.queue = p.free[:len(p.free)-1], append(p.queue, s)
-	if len(p.queue) > 1 { // the caller does the first itself
+	if len(p.queue) > 1 { // Next does the first job on the caller's goroutine
 		if p.cancel == nil {
 			p.ctx, p.cancel = context.WithCancel(p.ctx)
 		}

@@ -9,20 +9,20 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// A File is the document that a result is in, as JSON gives it.
+// A File is the JSON form of the document that a result is in.
 type File struct {
 	Name string `json:"file"`
-	// Fields are those of a record, but for its text.
+	// Fields is a record's JSON object without its text. It is empty for any other document.
 	Fields json.RawMessage `json:"fields,omitempty"`
 }
 
-// FileOf returns the document of a name and an index.
+// FileOf returns the File of the document that has the given name and index.
 func FileOf(a *wtc.Archive, name string, index int64) (File, error) {
 	fields, err := a.Fields(index)
 	return File{name, json.RawMessage(fields)}, err
 }
 
-// A Location is a position, as JSON gives it.
+// A Location is the JSON form of a position, with its document and line.
 type Location struct {
 	Pos int64 `json:"pos"`
 	File
@@ -39,13 +39,13 @@ func LocationOf(a *wtc.Archive, pos int64) (Location, error) {
 	return LocationAt(a, pos, place)
 }
 
-// LocationAt is LocationOf for one whose place is known.
+// LocationAt is like [LocationOf], for a position whose place is already known.
 func LocationAt(a *wtc.Archive, pos int64, place wtc.Place) (Location, error) {
 	file, err := FileOf(a, place.Name, place.Index)
 	return Location{Pos: pos, File: file, Line: place.Line}, err
 }
 
-// A Row is one of a concordance, as JSON gives it.
+// A Row is the JSON form of one row of a concordance: a match and the text on either side of it.
 type Row struct {
 	Location
 	Left  string `json:"left"`
@@ -53,13 +53,13 @@ type Row struct {
 	Right string `json:"right"`
 }
 
-// RowOf returns r without its offset.
+// RowOf returns the JSON form of r, leaving the offset unset.
 func RowOf(a *wtc.Archive, r wtc.Row) (Row, error) {
 	l, err := LocationAt(a, r.Pos, r.Place)
 	return Row{l, r.Left, r.Match, r.Right}, err
 }
 
-// A Document is one as JSON gives it.
+// A Document is the JSON form of a document in a listing.
 type Document struct {
 	File
 	Source   string `json:"source,omitempty"`
@@ -81,7 +81,7 @@ func Modified(doc wtc.Document) string {
 	return doc.ModTime.UTC().Format(time.RFC3339)
 }
 
-// DocumentOf converts doc.
+// DocumentOf returns the JSON form of doc.
 func DocumentOf(a *wtc.Archive, doc wtc.Document) (Document, error) {
 	file, err := FileOf(a, doc.Name, doc.Index)
 	d := Document{

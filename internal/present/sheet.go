@@ -1,4 +1,5 @@
-// Package present gives results the forms that the command line and the server share.
+// Package present puts results into the forms that the command line and the server share, so that
+// the two agree: objects for JSON, and a concordance as CSV.
 package present
 
 import (
@@ -15,7 +16,7 @@ import (
 // A Sheet writes a concordance as CSV. It must be flushed.
 type Sheet struct{ csv *csv.Writer }
 
-// NewSheet starts a sheet with its header.
+// NewSheet returns a sheet that writes to w, and starts it with the row of column names.
 func NewSheet(w io.Writer) Sheet {
 	s := Sheet{csv.NewWriter(w)}
 	_ = s.csv.Write([]string{"pos", "file", "line", "left", "match", "right"}) // it is only buffered
@@ -50,7 +51,7 @@ func cell(text string) string {
 // Squeeze turns each run of white space, line ends included, into one space.
 func Squeeze(text string) string {
 	out := make([]byte, len(text))
-	n, afterSpace := 0, 0 // a number, since a branch at every space would be mispredicted
+	n, afterSpace := 0, 0 // 0 or 1, and no bool, since a branch at every space would be mispredicted
 	for i := 0; i < len(text); i++ {
 		b, space := text[i], 0
 		if b < ' ' || b >= utf8.RuneSelf {

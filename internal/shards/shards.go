@@ -1,7 +1,9 @@
-// Package shards finds the archives that paths stand for.
+// Package shards finds the archives that a list of paths stands for.
 //
-// A folder stands for its *.wtc files, in the byte order of their names. Nothing shows that one
-// of those has gone missing, unless the folder also has a list of them.
+// A file stands for itself. A folder stands for its *.wtc files, in the byte order of their names.
+// If one of those files went missing, a search would silently give fewer results. So a folder may
+// also have a list of its archives, [Complete], and must then have exactly the archives on the
+// list.
 package shards
 
 import (
@@ -21,11 +23,13 @@ const (
 	Extension = ".wtc"
 	// Complete is the file that lists a folder's archives, one name a line.
 	Complete = "_COMPLETE"
-	// Started is a file that says that the folder must not be read until it has that list.
+	// Started is the file that marks a folder whose build has begun. Such a folder must not be read
+	// until it also has [Complete].
 	Started = "_STARTED"
 )
 
-// Find returns the archives of paths, in their order. One that is reached twice is given once.
+// Find returns the archives that the paths stand for, in the order of the paths. An archive that is
+// reached twice is returned once.
 func Find(paths []string) (archives []string, _ error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no archive is named")
@@ -63,13 +67,15 @@ func inFolder(dir string) ([]string, error) {
 	return Choose(dir, names, func() ([]byte, error) { return os.ReadFile(filepath.Join(dir, Complete)) })
 }
 
-// IsArchive reports whether a file in a folder is named as one. macOS leaves a "._" file beside a copy.
+// IsArchive reports whether a file in a folder has the name of an archive. A name that starts with
+// "._" does not count, since macOS leaves such a file beside a copy.
 func IsArchive(name string) bool {
 	return strings.HasSuffix(name, Extension) && !strings.HasPrefix(name, "._")
 }
 
-// Choose returns the archives among the names of a folder's files. It reads [Complete] if
-// that is among them.
+// Choose returns the archives among the names of the files in the folder dir, sorted. If [Complete]
+// is among the names, Choose calls read for that file's contents, and checks the archives against
+// the list.
 func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, error) {
 	archives := slices.DeleteFunc(slices.Sorted(slices.Values(names)), func(name string) bool { return !IsArchive(name) })
 	switch {
@@ -90,6 +96,7 @@ func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, 
 	return archives, nil
 }
 
+// compare returns an error unless the folder's archives are exactly those on the list.
 func compare(dir string, archives []string, list string) error {
 	listed := strings.FieldsFunc(strings.TrimPrefix(list, "\ufeff"), func(r rune) bool { return r == '\n' || r == '\r' })
 	slices.Sort(listed)
@@ -106,7 +113,8 @@ func compare(dir string, archives []string, list string) error {
 	return nil
 }
 
-// distinct keeps a path that leads nowhere, for the error of opening it.
+// distinct drops each path that leads to the same file as an earlier path. It keeps a path that
+// leads nowhere, so that opening it reports the error.
 func distinct(paths []string) []string {
 	seen := map[[2]int64][]fs.FileInfo{}
 	return slices.DeleteFunc(paths, func(path string) bool {

@@ -1,6 +1,7 @@
-// Package warm shortens the start of a command that imports it. Every page of the heap
-// that the other packages' initialisers touch costs a fault, and in a virtual machine
-// those take longer than a query. Asking for the pages at once saves about half of that.
+// Package warm shortens the start of a command that imports it. Every page of the heap that the
+// other packages' initialisers touch costs a page fault, and in a virtual machine those faults take
+// longer than a query. Asking the kernel for all the pages at once saves about half of that time.
 //
-// It imports only what the package os does, so it is initialised before them.
+// The package imports only what package os imports, so it is initialised before the packages that
+// it helps.
 package warm
