@@ -12,8 +12,8 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// A packed codeword has its bytes from the low end on, and its length in the top
-// byte. It is 0 for one that is too long for that.
+// A packed is a codeword in one machine word: its bytes from the low end on, and its length in the
+// top byte. It is 0 for a codeword that is longer than maxPacked.
 type packed uint64
 
 const maxPacked = 7
@@ -58,7 +58,7 @@ func Build(ctx context.Context, code *coders.Code, freqs []uint32, text wt.Text,
 	return s, err
 }
 
-// pack returns the codewords by symbol.
+// pack returns the packed codeword of each symbol.
 func pack(code *coders.Code) []packed {
 	words, prefixes := mem.Make[packed](code.Symbols()), make([]packed, code.Nodes())
 	for i, prefix := range prefixes {
@@ -83,7 +83,7 @@ func pack(code *coders.Code) []packed {
 // An encoder is one thread's space for a part of the text.
 type encoder struct {
 	symbols []uint32
-	starts  []uint32 // of each in data
+	starts  []uint32 // the offset in data of each symbol's codeword
 	data    []byte
 }
 
@@ -99,8 +99,9 @@ func (e *encoder) encode(code *coders.Code, words []packed) {
 	}
 }
 
-// copyPacked writes codewords to out from offset at on, and notes their starts. At
-// a long one it stops. It returns how many it wrote, and the offset reached.
+// copyPacked writes codewords to out from offset at on, and notes their starts. It stops at a
+// codeword that is too long to be packed. It returns how many codewords it wrote, and the offset
+// reached.
 func copyPacked(out []byte, at int, starts, symbols []uint32, words []packed) (n, end int) {
 	starts = starts[:len(symbols)]
 	for i, symbol := range symbols {

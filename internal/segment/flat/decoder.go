@@ -9,15 +9,17 @@ import (
 // noSymbol stands for bytes that are no codeword.
 const noSymbol = math.MaxUint32
 
-// streams is how many blocks are decoded side by side. Where a codeword starts
-// depends on the one before, so a single block would leave the CPU waiting.
+// streams is how many blocks are decoded side by side. Where a codeword starts depends on the
+// codeword before, so decoding a single block would leave the CPU waiting.
 const streams = 4
 
 // A decoder is a code, laid out so that codewords of one byte and of two take the
 // same steps, with no branch between them.
 type decoder struct {
-	// By first byte. If the next byte, masked, is below the limit, it is added to
-	// the symbol, and the codeword has that length.
+	// These tables are indexed by a codeword's first byte. The second byte is masked, which makes
+	// it 0 for a codeword of one byte. If the result is below the limit, adding it to symbols gives
+	// the codeword's symbol, and lengths gives its length. Otherwise the codeword is longer than
+	// two bytes, or is not valid.
 	symbols        [256]uint32
 	limits         [256]uint32
 	masks, lengths [256]uint8
@@ -26,7 +28,8 @@ type decoder struct {
 	tag   byte
 }
 
-// A node is a [coders.Node]. Its byte b leads to the node child+b.
+// A node is a compact [coders.Node]. A stopper b ends the codeword of symbol+b, and a continuer b
+// leads to the node child+b.
 type node struct{ symbol, child, stoppers, branches uint32 }
 
 func newDecoder(code *coders.Code) *decoder {
@@ -54,7 +57,8 @@ func (d *decoder) short(data []byte, at int) (symbol uint32, next int, ok bool) 
 	return d.symbols[first] + b, at + int(d.lengths[first]), b < d.limits[first]
 }
 
-// long decodes whatever is at an offset, down the trie.
+// long decodes a codeword of any length at an offset, by walking down the trie. It returns noSymbol
+// if the bytes there are no codeword.
 func (d *decoder) long(data []byte, at int) (symbol uint32, next int) {
 	n, tag := &d.nodes[0], d.tag
 	for ; at < len(data); at, tag = at+1, 0 {
@@ -69,8 +73,8 @@ func (d *decoder) long(data []byte, at int) (symbol uint32, next int) {
 	return noSymbol, len(data)
 }
 
-// next returns the symbol that the bytes at an offset would stand for if a codeword
-// started there, and where that would end.
+// next returns the symbol that the bytes at an offset would stand for if a codeword started there,
+// and the offset at which that codeword would end.
 func (d *decoder) next(data []byte, at int) (symbol uint32, end int) {
 	symbol, end, ok := d.short(data, at)
 	if !ok {
@@ -79,8 +83,8 @@ func (d *decoder) next(data []byte, at int) (symbol uint32, end int) {
 	return symbol, end
 }
 
-// pass goes over the codewords from one offset on that start before another. It
-// returns how many they are, and where they end.
+// pass skips codewords from the offset at, until it reaches or passes the offset until. It returns
+// how many codewords it skipped, and where the last of them ends.
 func (d *decoder) pass(data []byte, at, until int) (n, end int) {
 	for ; at < until; n++ {
 		_, next, ok := d.short(data, at)

@@ -21,7 +21,8 @@ type Index struct {
 	*Text
 	vocab *vocab.Vocabulary
 	shelf *table.Shelf
-	// These return tables by symbol, which are made when they are first used.
+	// These functions return each symbol's kind and number of line breaks. Each table is made when
+	// it is first used.
 	kinds      func() []token.Kind
 	lineBreaks func() []uint32
 }
@@ -97,7 +98,8 @@ func (x *Index) Sizes() index.Sizes {
 	return index.Sizes{Codewords: x.Size(), Tables: len(x.shelf.Extent().Section(table.TagBlocks))}
 }
 
-// An indexDecoder implements [index.Decoder]. It must decode symbols for all that it is asked.
+// An indexDecoder implements [index.Decoder]. Flat text has no shortcut to a token's kind, so every
+// method decodes the symbols.
 type indexDecoder struct {
 	*Reader
 	flat    *Index

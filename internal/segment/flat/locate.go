@@ -8,20 +8,21 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// A locator finds a target. It is not safe for concurrent use.
+// A locator finds the positions of a target's symbols. It is not safe for concurrent use.
 type locator struct {
 	*target
 	*Reader
-	marks, starts []uint64
-	dense         int // how many more calls are not to try the matcher
+	marks, starts []uint64 // bit masks with a bit for each fetched byte
+	dense         int      // how many more calls of locate will give up without trying the matcher
 }
 
-// denseRun is how many stretches after a dense one are taken to be so too.
+// denseRun is how many stretches of text after a dense stretch are assumed to be dense too. A
+// stretch is dense if it has so many finds that decoding all of it is cheaper.
 const denseRun = 7
 
-// locate appends the positions from lo up to hi that hold a symbol of the target,
-// less some that its neighbours rule out. If they are so dense that decoding every
-// block is cheaper, it reports false instead.
+// locate appends the positions from lo up to hi that hold a symbol of the target, leaving out some
+// that the neighbouring words rule out. If the finds are so dense that decoding every block is
+// cheaper, it appends nothing and reports false.
 func (l *locator) locate(dst []uint32, lo, hi int) (_ []uint32, ok bool) {
 	first, end := lo/blockSize, blocks(hi)
 	data := l.fetch(first, end)
@@ -29,7 +30,7 @@ func (l *locator) locate(dst []uint32, lo, hi int) (_ []uint32, ok bool) {
 		l.dense--
 		return dst, false
 	}
-	const checkCost = 8 // of a mark, in codewords decoded
+	const checkCost = 8 // the cost of checking a mark, in codewords decoded
 	kept := len(dst)
 	switch marks := l.mark(data, first, end); {
 	case marks == 0:
@@ -70,8 +71,8 @@ func (l *locator) mark(data []byte, first, end int) (n int) {
 	return n
 }
 
-// wanted reports whether the bytes at a mark are a codeword of the target, among
-// any neighbours that it must have.
+// wanted reports whether the bytes at a mark are a codeword of the target, and the bytes around
+// them allow any neighbours that the target must have.
 func (l *locator) wanted(data []byte, at int) bool {
 	symbol, _ := l.decoder.next(data, at)
 	return l.has(symbol) && (l.neighbours == nil || l.neighbours.allow(data, at))
@@ -96,8 +97,9 @@ func (l *locator) byBounds(dst []uint32, data []byte, block int) []uint32 {
 	return dst
 }
 
-// byParsing appends the positions of those offsets that start a codeword, or end
-// one. It parses to each from the start of its block, or from the one before.
+// byParsing appends the positions of the codewords that start at the offsets, or that end there if
+// l.ends is set. It drops any other offset. It parses up to each offset from the start of that
+// offset's block, or from the previous offset if that is in the same block.
 func (l *locator) byParsing(dst, offsets []uint32, data []byte, block int) []uint32 {
 	at, pos, past := 0, block*blockSize, 0
 	if l.ends {
@@ -121,7 +123,8 @@ func (l *locator) byParsing(dst, offsets []uint32, data []byte, block int) []uin
 	return dst
 }
 
-// decodeAll does what locate would not.
+// decodeAll appends the positions from lo up to hi that hold a symbol of the target, by decoding
+// every codeword. It serves where locate gives up.
 func (l *locator) decodeAll(dst []uint32, lo, hi int) []uint32 {
 	for pos, symbols := range l.Runs(lo, hi) {
 		// Written so that it compiles without a branch, which dense finds would mispredict.

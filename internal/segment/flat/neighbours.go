@@ -3,13 +3,14 @@ package flat
 // neighbourWords is how many words on each side of an anchor are looked at.
 const neighbourWords = 3
 
-// neighbours rule out the finds of a plain phrase's anchor by the bytes around them,
-// before any is shown to start a codeword. That is far cheaper than decoding a block.
+// neighbours rule out finds of a plain phrase's anchor by the bytes around each find, before the
+// find is shown to start a codeword. That is far cheaper than decoding a block. A plain phrase has
+// no errors, slop, free order or stop words.
 type neighbours struct {
 	*automaton
 	*decoder
-	first, anchor, last int // elements
-	longest             int // of the code's codewords
+	first, anchor, last int // indexes of the phrase's elements: those to be checked, and the anchor
+	longest             int // the length of the code's longest codeword
 }
 
 func newNeighbours(t *Text, a *automaton, anchor int) *neighbours {
@@ -19,7 +20,8 @@ func newNeighbours(t *Text, a *automaton, anchor int) *neighbours {
 	}
 }
 
-// allow reports false only if no match has its anchor at an offset of data.
+// allow reports whether a match may have its anchor at an offset of data. It may report true
+// wrongly, but never false.
 func (n *neighbours) allow(data []byte, at int) bool {
 	if margin := (2*neighbourWords + 2) * n.longest; at < margin || at+margin >= len(data) {
 		return true
@@ -27,6 +29,7 @@ func (n *neighbours) allow(data []byte, at int) bool {
 	return n.follow(data, at) && n.precede(data, at, n.anchor-1, false)
 }
 
+// follow reports whether the elements from the anchor to the last may start at an offset.
 func (n *neighbours) follow(data []byte, at int) bool {
 	for element, gap := n.anchor, true; element <= n.last; {
 		var symbol uint32
@@ -43,8 +46,9 @@ func (n *neighbours) follow(data []byte, at int) bool {
 	return true
 }
 
-// precede reports whether the elements up to one may end at an offset. Not every code
-// can be parsed backward, so it tries each length.
+// precede reports whether the elements from the first to the given element may end at the offset
+// end. gap says that a separator has just been passed. Not every code can be parsed backward, so
+// precede tries each length of codeword.
 func (n *neighbours) precede(data []byte, end, element int, gap bool) bool {
 	if element < n.first {
 		return true

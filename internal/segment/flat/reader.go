@@ -8,7 +8,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// batchSize is the run of symbols that is decoded fastest, if it starts a block.
+// batchSize is the length of the run of symbols that is decoded fastest, provided that the run
+// starts a block.
 const batchSize = streams * blockSize
 
 // A Reader decodes runs of symbols. It is not safe for concurrent use.
@@ -17,11 +18,12 @@ type Reader struct {
 	decoder *decoder
 	batch   []uint32
 
-	// The blocks from first up to end are fetched. They start at offset in the text.
+	// fetched holds the blocks from first up to end, which start at offset in the text.
 	first, end, offset int
 	fetched, buf       []byte
 
-	// It keeps an even block and an odd one, so a run near the last costs nothing.
+	// kept holds the symbols of the last even block and the last odd block that were decoded, so
+	// that a read near the previous read decodes nothing.
 	kept [2]struct {
 		after   int // the block's number plus 1
 		symbols [blockSize]uint32
@@ -41,7 +43,8 @@ func (r *Reader) fetch(first, end int) []byte {
 	return r.fetched
 }
 
-// bytes is like fetch, for a few blocks. It also returns their offset in the text.
+// bytes returns the bytes of a few blocks, without copying them, and the offset in the text at
+// which the result starts. If the blocks have been fetched, the result is all that was fetched.
 func (r *Reader) bytes(first, end int) ([]byte, int) {
 	t := r.text
 	if r.first <= first && end <= r.end {
@@ -75,8 +78,8 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	}
 }
 
-// Runs yields the symbols from lo up to hi, in runs with their positions. A run is
-// valid until the next.
+// Runs yields the symbols from lo up to hi in runs, each with the position of its first symbol. A
+// run is valid until the next is yielded.
 func (r *Reader) Runs(lo, hi int) iter.Seq2[int, []uint32] {
 	return func(yield func(int, []uint32) bool) {
 		for pos := lo; pos < hi; {
@@ -96,8 +99,8 @@ func (r *Reader) run(lo, hi int) []uint32 {
 	return r.batch
 }
 
-// Block returns the block that holds pos: where it starts, and its symbols, which
-// are valid until the next use of r.
+// Block decodes the block that holds pos. It returns the block's first position and its symbols,
+// which are valid until the next use of r.
 func (r *Reader) Block(pos int) (start int, symbols []uint32) {
 	i := pos / blockSize
 	kept := &r.kept[i%2]

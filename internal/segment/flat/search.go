@@ -10,8 +10,8 @@ import (
 // A Method is a way to scan.
 type Method uint8
 
-// The methods. All but ShiftOr search for the codewords of a phrase's anchors, and
-// run the automaton around those.
+// The methods. All but ShiftOr search for the codewords of a phrase's anchors, and run the word
+// automaton around each find.
 const (
 	// Sunday is Sunday's algorithm. It needs a self-synchronising code.
 	Sunday Method = iota + 1
@@ -23,11 +23,13 @@ const (
 	Vector
 )
 
-// A Phrase is a row of sets of symbols.
+// A Phrase is what a scan looks for: a row of elements, each a set of symbols that can stand for
+// one word.
 type Phrase struct {
 	Elements [][]int
-	// Skipped are the symbols that are passed over, and so are no words. Unless
-	// there are Stopwords, no two of them follow one another in a match.
+	// Skipped are the symbols that a match passes over, and that do not count as words: the
+	// separators, and any stop words. Stopwords says that Skipped includes stop words. If it does
+	// not, no two skipped symbols follow one another in a match.
 	Skipped   []int
 	Stopwords bool
 
@@ -35,9 +37,9 @@ type Phrase struct {
 	Slop     int // words that may be inserted besides
 	AnyOrder bool
 
-	// Anchors are symbols of which every match has one, at most Before words from
-	// its start; in a plain phrase they are the element that has so many before it. A
-	// match has at most Reach words after its first.
+	// Anchors are the symbols that the scan looks for first. Every match has one of them, at most
+	// Before words from the match's start. In a plain phrase, they are the symbols of
+	// Elements[Before]. A match has at most Reach words after its first word.
 	Anchors       []int
 	Before, Reach int
 }
@@ -47,13 +49,14 @@ type Search struct {
 	text      *Text
 	phrase    Phrase
 	target    *target
-	automaton *automaton // nil if the target is all there is
-	// kinds is by symbol, with stop words as separators. It is nil unless the phrase has any.
+	automaton *automaton // nil for a phrase of one element, whose matches are the target's finds
+	// kinds gives each symbol's kind, with stop words counted as separators. It is nil unless the
+	// phrase has stop words.
 	kinds []token.Kind
 }
 
-// Compile prepares a search. Its finds are the matches if the phrase has no errors,
-// slop or free order, and otherwise include them.
+// Compile prepares a search. If the phrase has no errors, slop or free order, the search finds
+// exactly the matches. Otherwise it finds them all, and may find other positions too.
 func (t *Text) Compile(p Phrase, method Method) *Search {
 	s := &Search{text: t, phrase: p}
 	if len(p.Elements) > 1 {
@@ -66,7 +69,8 @@ func (t *Text) Compile(p Phrase, method Method) *Search {
 		}
 	}
 	if method == ShiftOr {
-		// Only these take the automaton out of its initial state, for a match.
+		// The automaton reads backward, so only the symbols that can end a match take it out of its
+		// initial state.
 		last := p.Elements[max(0, len(p.Elements)-1-p.Errors):]
 		if p.AnyOrder {
 			last = p.Elements
@@ -112,7 +116,8 @@ func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 				dst = s.locator.decodeAll(dst, lo, end)
 			}
 		case s.phrase.Stopwords && s.step(1, lo-1, end) == end:
-			// It has no word. The next one could be far to seek, for each chunk anew.
+			// The chunk has no word, so no match starts in it. Filtering would seek the next word,
+			// which could be far away, once for each such chunk.
 		default:
 			dst = s.filter(dst, lo, end)
 		}
@@ -120,7 +125,9 @@ func (s *Scanner) Find(dst []uint32, lo, hi int) []uint32 {
 	return dst
 }
 
-// filter runs the automaton where the anchors are. It joins stretches that are near.
+// filter appends the positions from lo up to hi at which the phrase may start. It locates the
+// anchors, and runs the automaton on the stretch before each, joining stretches that lie near one
+// another.
 func (s *Scanner) filter(dst []uint32, lo, hi int) []uint32 {
 	var ok bool
 	s.anchors, ok = s.locator.locate(s.anchors[:0], lo, s.step(s.phrase.Before, hi-1, s.text.length-1)+1)
@@ -156,7 +163,8 @@ func (s *Scanner) verify(dst []uint32, lo, hi int) []uint32 {
 	return dst[:kept+n]
 }
 
-// step returns a position that is at least n words from pos on the way to limit, or else limit.
+// step returns a position that is at least n words from pos on the way to limit, or limit if that
+// comes first.
 func (s *Scanner) step(n, pos, limit int) int {
 	if s.phrase.Stopwords {
 		return s.stepper.Step(n, pos, limit)

@@ -16,12 +16,13 @@ const (
 // that is taken to start at any word that matches.
 const maxRows = 65
 
-// An automaton is Shift-Or over words, with a row of states for each number of
-// errors, as in Wu and Manber. It reads from right to left, so that it accepts where
-// a match starts. Bit i of a row is clear if the phrase's last i+1 elements match.
+// An automaton is Shift-Or over words, with a row of states for each number of errors, as in Wu and
+// Manber. It reads from right to left, so that it accepts where a match starts. Bit i of a row is
+// clear if the phrase's last i+1 elements match. Symbols that match the same elements share a
+// class, and so a mask.
 type automaton struct {
 	classes []uint32 // by symbol
-	masks   []uint64 // by class: width words, clear for the elements that it matches
+	masks   []uint64 // for each class, width machine words, with the bits of its elements clear
 	size    int      // the bits in a row
 	width   int      // the machine words in a row
 	rows    int
@@ -41,7 +42,7 @@ func newAutomaton(p *Phrase, symbols int) *automaton {
 	a.masks = slices.Repeat([]uint64{^uint64(0)}, firstMatch*a.width)
 	known, mask := map[string]uint32{}, make([]uint64, a.width)
 	for i, element := range p.Elements {
-		next := map[uint32]uint32{} // the class that each becomes with this element
+		next := map[uint32]uint32{} // for each class, the class that its symbols move to if they are in this element
 		for _, symbol := range element {
 			class, ok := next[a.classes[symbol]]
 			if !ok {
@@ -88,11 +89,12 @@ func (a *automaton) skips(symbol uint32) bool {
 	return symbol != noSymbol && a.classes[symbol] == skipped
 }
 
-// A run is an automaton's state.
+// A run is the state of an automaton that is reading a text.
 type run struct {
 	*automaton
 	states, spare []uint64 // row after row
-	// busy is how many more words that match nothing it takes to be back at the start.
+	// busy is how many more words that match no element would bring the run back to its initial
+	// state.
 	busy int
 }
 
@@ -111,8 +113,8 @@ func (r *run) reset() {
 	r.spare = append(r.spare[:0], r.states...)
 }
 
-// read takes symbols, the first of which is at position base, from the last to the
-// first. It appends the positions at which it accepts, descending.
+// read feeds symbols to the automaton, from the last to the first. symbols[0] is at position base.
+// It appends the positions at which the automaton accepts, descending.
 func (r *run) read(dst, symbols []uint32, base int) []uint32 {
 	if len(r.states) == 1 {
 		return r.readPlain(dst, symbols, base)

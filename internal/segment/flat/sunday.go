@@ -1,7 +1,7 @@
 package flat
 
-// A sunday is Sunday's algorithm, for several patterns. Its window is as long as
-// the shortest. The byte after the window decides how far that can move.
+// A sunday is a matcher that uses Sunday's algorithm, for several patterns at once. Its window is
+// as long as the shortest pattern. The byte after the window decides how far the window can move.
 type sunday struct {
 	window int
 	shifts [256]uint8
@@ -31,13 +31,13 @@ func newSunday(words [][]byte) *sunday {
 	return s
 }
 
-// mark moves a window through each quarter at once, as each move must wait for the
-// one before.
+// mark moves four windows side by side, one through each quarter, since each move of a window must
+// wait for its previous move.
 func (s *sunday) mark(marks []uint64, data []byte, cuts quarters) {
 	after := data[s.window:]
 	a, b, c, d := 0, cuts[1], cuts[2], cuts[3]
 	for {
-		// None can leave its quarter in so many moves.
+		// No window can leave its quarter in this many moves.
 		moves := min(cuts[1]-a, cuts[2]-b, cuts[3]-c, cuts[4]-d) / (s.window + 1)
 		if moves <= 0 {
 			break
@@ -53,7 +53,7 @@ func (s *sunday) mark(marks []uint64, data []byte, cuts quarters) {
 	}
 }
 
-// move checks the window at an offset, and returns the next.
+// move checks the window at an offset, and returns the offset of the next window.
 func (s *sunday) move(marks []uint64, data, after []byte, at int) int {
 	if pair := uint(data[at]) | uint(data[at+1])<<8; s.pairs[pair/64]>>(pair%64)&1 != 0 {
 		marks[at>>6] |= 1 << (at & 63)

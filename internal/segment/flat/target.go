@@ -8,26 +8,28 @@ import (
 // A target is a set of symbols that is looked for without decoding.
 type target struct {
 	members []uint64 // a bit for each symbol
-	matcher matcher  // nil if there is none for it but decoding
-	// ends says that the matcher marks exactly the codewords' last bytes. Otherwise
-	// it marks where their first two are, which may be anywhere in a codeword.
+	matcher matcher  // nil if the symbols can be found only by decoding
+	// ends says that the matcher marks exactly the last bytes of the target's codewords. Otherwise
+	// it marks each place that has the first two bytes of such a codeword, even in the middle of
+	// another codeword.
 	ends bool
-	// sync is how a mark is shown to start a codeword. Unless that is by parsing,
-	// each codeword has exactly one byte in bounds.
+	// sync says how a mark is shown to start a codeword. With coders.NoSync that takes parsing.
+	// Otherwise each codeword has exactly one byte that is in the set bounds: its first or its
+	// last.
 	sync   coders.Sync
 	bounds rankselect.ByteSet
 
-	neighbours *neighbours // nil unless it is the anchor of a plain phrase
+	neighbours *neighbours // nil unless the target is the anchor of a plain phrase
 }
 
-// A matcher sets bits of marks, which is clear and has one for each byte of data
-// before the last cut.
+// A matcher finds candidates for a target's codewords in data, and sets their bits in marks. marks
+// starts out clear, and has a bit for each byte of data before the last cut.
 type matcher interface {
 	mark(marks []uint64, data []byte, cuts quarters)
 }
 
-// quarters are where four parts of some bytes start, each with a codeword, and
-// where the last one ends.
+// quarters divide some bytes into four parts, each of which starts with a codeword. They are the
+// offsets of the four starts and of the end.
 type quarters [5]int
 
 func newTarget(code *coders.Code, symbols []int, method Method) *target {

@@ -41,7 +41,8 @@ type Stored struct {
 	Data []byte
 }
 
-// A Medium holds a stored form, and panics if the part that it is shown is damaged.
+// A Medium holds the stored form of a text, and checks the parts of it that are read. Its methods
+// panic if a part is damaged.
 type Medium interface {
 	// Verify checks a part where it lies.
 	Verify(part []byte)
@@ -49,7 +50,8 @@ type Medium interface {
 	Fetch(part []byte, buf *[]byte) []byte
 }
 
-// A Text is a sequence of symbols. It is safe for concurrent use.
+// A Text is a sequence of symbols, stored as their codewords in text order. It is safe for
+// concurrent use.
 type Text struct {
 	code    *coders.Code
 	decoder func() *decoder
@@ -80,7 +82,7 @@ func blocks(n int) int { return (n + blockSize - 1) / blockSize }
 // Len returns the number of symbols in the sequence.
 func (t *Text) Len() int { return t.length }
 
-// Size returns the number of bytes in its codewords.
+// Size returns the total number of bytes in the text's codewords.
 func (t *Text) Size() int { return len(t.data) - padding }
 
 // offset returns where a block starts.

@@ -2,20 +2,22 @@ package flat
 
 import "github.com/wtc/wtc/coders"
 
-// A walker goes down the code's trie, byte by byte, and marks the last byte of each
-// codeword of a set. It is the loop that [automaton] has in its initial state, and
-// reads every byte as that would. Nodes that no answer tells apart are one state,
-// so the table stays in the nearest cache.
+// A walker is a matcher that goes down the code's trie, byte by byte, and marks the last byte of
+// each codeword of a set. It is the loop that an [automaton] has in its initial state, and reads
+// every byte as the automaton would. Nodes that behave alike for every byte share one state, so the
+// table stays in the nearest cache.
 type walker struct {
-	// A state is the index of its row, to which a byte is added. Row 0 is the
-	// root's, and so is that of found.
+	// next is the table of transitions. A state is the offset of its row, so next[state+b] is the
+	// state after the byte b. State 0 is the root, and the row of the state found is a copy of the
+	// root's row.
 	next *[1<<16 + 256]uint16
 }
 
-// found is the state after a codeword of the set. No other has this bit.
+// found is the state after a codeword of the set. No other state has this bit.
 const found = 1 << 15
 
-// newWalker reports false if the set is in too many nodes.
+// newWalker returns a walker for the symbols for which has is true. It reports false if their
+// codewords need more states than the table can hold.
 func newWalker(code *coders.Code, has func(symbol uint32) bool) (walker, bool) {
 	w := walker{new([1<<16 + 256]uint16)}
 	states, known := make([]uint16, code.Nodes()), map[[256]uint16]uint16{}
@@ -43,7 +45,8 @@ func newWalker(code *coders.Code, has func(symbol uint32) bool) (walker, bool) {
 	return w, true
 }
 
-// mark walks through each quarter at once, as each step must wait for the one before.
+// mark walks through the four quarters side by side, since each step in a quarter must wait for the
+// previous step.
 func (w walker) mark(marks []uint64, data []byte, cuts quarters) {
 	var states [4]uint16
 	n := min(cuts[1], cuts[2]-cuts[1], cuts[3]-cuts[2], cuts[4]-cuts[3])
@@ -64,8 +67,8 @@ func (w walker) mark(marks []uint64, data []byte, cuts quarters) {
 	}
 }
 
-// toFind walks four texts from offset i on, until one has a find or the first ends.
-// It returns the offset reached.
+// toFind walks four texts from offset i on, until any of them has a find or the text a ends. It
+// returns the offset reached.
 //
 //go:noinline
 func (w walker) toFind(states *[4]uint16, i int, a, b, c, d []byte) int {
