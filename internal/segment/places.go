@@ -8,7 +8,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// startFor returns the nearest known place at or before pos: last, or a stored mark.
+// startFor returns the place at or before pos from which to decode: last, which is the previous
+// answer, if that is near, and otherwise the nearest stored mark.
 func (r *Reader) startFor(pos int, last document.Mark) document.Mark {
 	if since := pos - int(last.Token); since >= 0 && since < table.MarkInterval/16 {
 		return last
@@ -24,15 +25,15 @@ func (r *Reader) startFor(pos int, last document.Mark) document.Mark {
 func (r *Reader) Offset(pos int) int {
 	from := r.startFor(pos, r.offset)
 	r.offset = document.Mark{Token: document.Pos(pos), Byte: from.Byte + len(r.text(int(from.Token), pos))}
-	// No token that starts with a space is a word, so one before a word is implied.
+	// No word starts with a space, so a space at the start of a word's text is an implied one.
 	if r.text(pos, pos+1)[0] == ' ' && r.isWord(pos) {
 		return r.offset.Byte + 1
 	}
 	return r.offset.Byte
 }
 
-// Line returns the number of the segment's line breaks before the token at pos. It counts
-// from known, a place at or before that, if no other is nearer.
+// Line returns the number of the segment's line breaks before the token at pos. The caller supplies
+// known, a place at or before pos, from which Line counts unless it has a nearer place.
 func (r *Reader) Line(pos int, known document.Mark) int {
 	if known.Token >= 0 && (known.Token > r.line.Token || int(r.line.Token) > pos) {
 		r.line = known

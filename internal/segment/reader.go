@@ -23,9 +23,10 @@ type Reader struct {
 	symbols []uint32
 	table   *wordTable
 	scratch []byte
-	starts  []int // for a caller that does not want them
+	starts  []int // scratch space for the tokens' offsets, when the caller does not want them
 
-	// The last answers of Line and Offset, each right in Token and its own field.
+	// The last answers of Line and Offset, from which the next can be counted. Of line only Token
+	// and Line are set, and of offset only Token and Byte.
 	line, offset document.Mark
 }
 
@@ -46,17 +47,16 @@ func (r *Reader) Release() {
 	}
 }
 
-// Symbols returns the symbols from lo up to hi, which are valid until the next
-// use of r.
+// Symbols returns the symbols from position lo up to hi. They are valid until the next use of r.
 func (r *Reader) Symbols(lo, hi int) []uint32 {
 	r.symbols = mem.Grow(r.symbols[:0], hi-lo)[:hi-lo]
 	r.decoder.Read(r.symbols, lo)
 	return r.symbols
 }
 
-// Pass goes over n tokens of a kind on the way from pos to limit, which may lie on
-// either side and is not looked at. It returns the last that it met, if any, and
-// how many.
+// Pass walks from pos toward limit until it has met n tokens of a kind. The limit may lie on either
+// side of pos, and the token there is not looked at. Pass returns the position of the last such
+// token that it met, if any, and how many it met.
 func (r *Reader) Pass(kind token.Kind, n, pos, limit int) (last, found int) {
 	return r.decoder.Pass(kind, n, pos, limit)
 }
@@ -66,15 +66,16 @@ func (r *Reader) isWord(pos int) bool {
 	return found == 1
 }
 
-// A Text is decoded tokens.
+// A Text is the decoded text of a run of tokens.
 type Text struct {
 	Bytes []byte
-	// Starts, unless it is nil, has the offset in Bytes of each token.
+	// Starts has the offset in Bytes of each token. If it is nil, [Reader.AppendText] records no
+	// offsets.
 	Starts []int
 }
 
-// AppendText appends the text of the tokens from lo up to hi. With gap, that
-// includes any implied space before the first.
+// AppendText appends the text of the tokens from lo up to hi. If gap is true, the text includes any
+// implied space before the first token.
 func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 	if r.table == nil && !r.extent.Flawed {
 		r.table = r.words.after(hi-lo, r.Vocab)
@@ -105,7 +106,8 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 	return dst
 }
 
-// appendEntries does a [wordTable]'s work for reads too short to pay for one.
+// appendEntries is like [wordTable.appendText], but looks each symbol up in the vocabulary. It
+// serves reads that are too short to pay for a word table.
 func (r *Reader) appendEntries(dst Text, symbols []uint32, afterWord bool) (Text, bool) {
 	const usualLength = 6
 	dst.Bytes = mem.Grow(dst.Bytes, usualLength*len(symbols))
@@ -125,8 +127,8 @@ func (r *Reader) appendEntries(dst Text, symbols []uint32, afterWord bool) (Text
 	return dst, afterWord
 }
 
-// text returns the text of the tokens from lo up to hi, with any implied space
-// before the first. It is valid until the next call.
+// text returns the text of the tokens from lo up to hi, with any implied space before the first
+// token. The text is valid until the next call.
 func (r *Reader) text(lo, hi int) []byte {
 	r.scratch = r.AppendText(Text{Bytes: r.scratch[:0]}, lo, hi, true).Bytes
 	return r.scratch

@@ -40,7 +40,8 @@ type Segment struct {
 	words   sharedTable
 }
 
-// Load opens the rest of the segment whose tables are on a shelf.
+// Load opens a whole segment, given its shelf: it adds the code, the vocabulary and the codewords
+// to the tables that the shelf has.
 func Load(shelf *table.Shelf) (*Segment, error) {
 	s := &Segment{Shelf: shelf, extent: shelf.Extent(), marks: shelf.Marks()}
 	if err := s.load(); err != nil {

@@ -9,8 +9,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// Verify checks every page's checksum. It then decodes all the text and data, and
-// holds them to the stored marks and to shape, which the manifest gives.
+// Verify checks every page's checksum. It then decodes all the text and data, and compares what it
+// finds with the stored marks and with shape, which the manifest gives.
 func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 	s.extent.VerifyAll()
 	r := s.Reader()

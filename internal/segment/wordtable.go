@@ -14,19 +14,19 @@ import (
 // A wordTable is a whole vocabulary, decoded so that writing a token is one
 // copy of a fixed size.
 type wordTable struct {
-	cells []cell // by symbol
-	long  [][]byte
+	cells []cell   // by symbol
+	long  [][]byte // the texts that do not fit in a cell
 }
 
-// A cell is a token's text, and then its length and flags. If the text does not
-// fit, it holds an index into wordTable.long.
+// A cell holds a token's text, and then the text's length and the token's flags. If the text does
+// not fit, the cell holds an index into wordTable.long instead.
 type cell [16]byte
 
 const (
 	cellLength = 14 // the index of the length, and so the longest text
 	cellFlags  = 15
 
-	flagSpaced = 1 // a space goes between it and a word before
+	flagSpaced = 1 // a space is implied between this token and a word before it
 	flagWord   = 2
 )
 
@@ -54,9 +54,9 @@ func newWordTable(v *vocab.Vocabulary) *wordTable {
 	return t
 }
 
-// appendText appends the text of symbols, and fills starts with the offset of each
-// in dst. It is told whether the token before them is a word, and reports whether
-// their last is.
+// appendText appends the text of symbols, and fills starts with the offset of each token in dst.
+// afterWord says whether the token before the first is a word, and the second result says whether
+// the last token is a word.
 func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, afterWord bool) ([]byte, bool) {
 	var word int // 1 after a word
 	if afterWord {
@@ -75,16 +75,17 @@ func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, after
 	}
 }
 
-// A sharedTable makes a segment's word table once it would have paid for itself.
-// Only readers keep the table alive, so that reading through a large archive
-// does not pile up one for each segment.
+// A sharedTable makes a segment's word table once enough tokens have been decoded to have paid for
+// it. Only readers keep the table alive, so that reading through a large archive does not pile up a
+// table for each segment.
 type sharedTable struct {
 	mu    sync.Mutex
 	table weak.Pointer[wordTable]
 	spent int // tokens decoded without a table
 }
 
-// after notes that n tokens are to be decoded, and returns the table or nil.
+// after notes that n tokens are about to be decoded, and returns the word table, or nil if making
+// one is not yet worthwhile.
 func (s *sharedTable) after(n int, v *vocab.Vocabulary) *wordTable {
 	// Decoding one entry at random costs as much as this many in order.
 	const randomCost = 8

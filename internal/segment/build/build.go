@@ -1,4 +1,16 @@
 // Package build makes one segment out of chunks of text.
+//
+// A code depends on the frequency of every token, so a segment is built in two passes. The first
+// splits the text into tokens, and keeps only a number, an id, for each. Each thread has a lexicon
+// of its own, so no lock is needed. The second pass gives each distinct token a symbol and a
+// codeword, and lays the codewords out in a tree or flat:
+//
+//	text      to be or not to be
+//	ids       1  2  3  4   1  2
+//	lexicon   1: to, twice   2: be, twice   3: or, once   4: not, once
+//
+// The ids depend on which thread met which chunk, but the symbols depend only on the tokens and
+// their frequencies. So the segment is the same for any number of threads.
 package build
 
 import (
@@ -18,10 +30,10 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// Chunks are tokenized in rounds. Between two, the segment ends early if it has
-// passed one of these limits, which bound the build's memory on text that is
-// nearly all tokens or nearly all vocabulary. The limits and the length of a
-// round do not depend on the threads, so neither does the file.
+// Chunks are tokenized in rounds. After each round, the segment ends early if it has passed one of
+// these limits, which bound the build's memory on text that is nearly all tokens or nearly all
+// vocabulary. The limits and the length of a round do not depend on the number of threads, so
+// neither does the file.
 const (
 	chunksPerRound = 32
 
@@ -36,12 +48,12 @@ const (
 type Options struct {
 	Coder     coders.Coder
 	Flat      bool
-	Directory float64 // a tree's directories' share of the text's size
+	Directory float64 // the size of a tree's directories, as a fraction of the text's size
 	Threads   int
 }
 
-// A Source fills an emptied chunk with the segment's next text, and reports
-// whether it has more. Calls come one at a time, from several goroutines.
+// A Source fills an empty chunk with the segment's next text, and reports whether the segment has
+// more. Calls come one at a time, but from several goroutines.
 type Source func(*Chunk) (more bool, err error)
 
 // Built is a segment that is ready to be written.
@@ -62,7 +74,8 @@ type builder struct {
 	docs      table.DocWriter
 }
 
-// Segment makes a segment of the chunks of next. It may stop before their end.
+// Segment makes a segment of the chunks that next gives. If the segment reaches one of its limits,
+// Segment stops while next still has more, and the caller puts the rest in another segment.
 func Segment(ctx context.Context, next Source, opts Options) (Built, error) {
 	b := &builder{Options: opts, lexicon: newLexicon(), workers: make([]*worker, min(opts.Threads, chunksPerRound))}
 	for i := range b.workers {
@@ -83,8 +96,8 @@ func (b *builder) full() bool {
 		b.lexicon.bytes >= maxVocabularyBytes || b.docs.NameBytes() >= maxDocumentBytes || b.size.Data >= maxData
 }
 
-// round tokenizes the next chunks. Each thread reads its own, in turn, so the
-// text is in that core's cache.
+// round tokenizes the next chunks. The threads take turns to call next, and each tokenizes the
+// chunk that it read, so that the text is in that core's cache.
 func (b *builder) round(ctx context.Context, next Source) (more bool, err error) {
 	var done [chunksPerRound]*part
 	more = true
@@ -118,6 +131,7 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 	return more, nil
 }
 
+// addPart appends a tokenized chunk to the segment.
 func (b *builder) addPart(p *part) {
 	for _, m := range p.marks {
 		b.marks = table.AppendMark(b.marks, b.size.Mark.Add(m))
@@ -147,6 +161,7 @@ func (b *builder) vocabulary() ([]vocab.Entry, []uint32) {
 	return entries, counts
 }
 
+// finish is the second pass: it assigns the code, and encodes the segment's sections.
 func (b *builder) finish(ctx context.Context) (Built, error) {
 	entries, counts := b.vocabulary()
 	order, err := vocab.SearchOrder(ctx, entries, b.Threads)

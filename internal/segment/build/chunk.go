@@ -10,20 +10,23 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A Chunk is a run of text for one thread to tokenize. Text before the start of
-// its first document continues the chunk before, from [token.LastWordEnd].
+// A Chunk is a run of text for one thread to tokenize, with the data that goes with it. Any text
+// before the start of the chunk's first document continues the previous chunk, which must have been
+// cut at a [token.LastWordEnd].
 type Chunk struct {
 	Text, Data []byte
-	// Docs are the documents that start in it. Their starts lack the tokens, lines and words.
+	// Docs are the documents that start in the chunk. Their starts count from the chunk's start,
+	// and lack the numbers of tokens, lines and words, which tokenizing fills in.
 	Docs []table.Doc
-	// Surplus is that of the documents that end in it. See [Edge].
+	// Surplus is the total surplus of the documents that end in the chunk. See [document.Edge].
 	Surplus int
-	// Continues says that its last document goes on in the next chunk.
+	// Continues says that the chunk's last document goes on in the next chunk.
 	Continues bool
 }
 
-// ChunkSlack is the spare capacity that saves a chunk's text from being copied:
-// tokenizing reads a whole key from each token's start.
+// ChunkSlack is the spare capacity that a chunk's text needs if it is not to be copied. Tokenizing
+// loads a whole key's worth of bytes from each token's start, and so reads past the end of the
+// text.
 const ChunkSlack = maxInline + 1
 
 // wideID stands for an id that does not fit 16 bits. The common tokens are met
@@ -38,7 +41,7 @@ type part struct {
 	docs   []table.Doc
 	marks  []document.Mark
 	size   document.Edge
-	frame  []byte // its data, compressed
+	frame  []byte // the chunk's data, compressed
 }
 
 // A worker tokenizes chunks with a lexicon of its own.
@@ -48,8 +51,8 @@ type worker struct {
 	lexicon  *lexicon
 	probe    probe
 	frame    []byte
-	// shared maps the lexicon's ids to the segment's entries, and in the end to
-	// symbols.
+	// shared maps each id of the worker's lexicon to the index of that token among the segment's
+	// entries. Once the code is assigned, it maps each id to a symbol.
 	shared []uint32
 	// The parts' ids are cut from slabs of growing size.
 	spare    []uint16

@@ -13,11 +13,11 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A lexicon numbers and counts distinct tokens, in the order it meets them.
+// A lexicon numbers and counts distinct tokens, in the order in which it meets them.
 //
-// It is an open-addressed hash table whose keys hold short tokens whole. The
-// slots hold only ids. The common tokens are met early, so their records lie
-// together and stay in cache; spread over the slots, they would not.
+// It is an open-addressed hash table whose keys hold short tokens whole. The slots hold only ids,
+// which index the records. The common tokens are met early, so their records lie together and stay
+// in cache, which they would not if the records were spread over the slots.
 //
 // Id 0 stands for no token.
 type lexicon struct {
@@ -25,22 +25,24 @@ type lexicon struct {
 	records []record // by id
 	places  []place  // by id
 	blocks  [][]byte // the tokens' text
-	bytes   int      // its length
+	bytes   int      // the total length of the tokens' text
 	seeds   key
 	seed    maphash.Seed
 }
 
+// A record is what a lexicon needs to recognise and count one token.
 type record struct {
 	key   key
 	count uint32
 	odd   bool
 }
 
-// A place is a token's text. It holds no pointer for the collector to scan.
+// A place says where in the lexicon's blocks a token's text is. Unlike a slice, it holds no pointer
+// for the garbage collector to scan.
 type place struct{ block, start, end uint32 }
 
-// A key is a token of up to maxInline bytes, padded with zeros, with its length
-// in the last byte. Other tokens, and odd words, have a hash and then longKey.
+// A key is a token of up to maxInline bytes, padded with zeros, with its length in the last byte.
+// The key of a longer token, or of an odd word, has a hash of the text in lo and longKey in hi.
 type key struct{ lo, hi uint64 }
 
 const (
@@ -84,15 +86,15 @@ func (k key) hash(seeds key) uint32 {
 // probeBatch is the number of tokens that are looked up together.
 const probeBatch = 256
 
-// A probe is a batch of look-ups. Each step is done for all of them in a loop
-// of its own, so that their cache misses overlap.
+// A probe is a batch of look-ups. Each step of a look-up is done for the whole batch in a loop of
+// its own, so that the cache misses overlap.
 type probe struct {
 	keys    [probeBatch]key
-	guesses [probeBatch]uint32 // the ids in their home slots
+	guesses [probeBatch]uint32 // the id that each key's home slot holds
 }
 
-// prepare starts the look-ups of up to probeBatch tokens. Text must have a key's
-// room after each token's start.
+// prepare starts the look-ups of up to probeBatch tokens. The text must extend at least a key's
+// size past each token's start.
 func (l *lexicon) prepare(p *probe, text []byte, tokens []token.Bounds) {
 	for i, t := range tokens {
 		// A longer token gets a length that no key in the table has.
@@ -109,8 +111,8 @@ func (p *probe) guess(n int, slots []uint32, seeds key) {
 	}
 }
 
-// addGuessed counts the probe's tokens from i on, and writes their ids, up to
-// the first whose guess is wrong or wide. It returns where it stopped.
+// addGuessed counts the probe's tokens from index i on, and writes their ids. It stops at the first
+// token whose guess is wrong or does not fit 16 bits, and returns that token's index, or len(ids).
 //
 //go:noinline
 func (l *lexicon) addGuessed(p *probe, ids []uint16, i int) int {
@@ -139,8 +141,8 @@ func (l *lexicon) keyOf(text []byte, odd bool) key {
 	return inlineKey(&window, uint32(copy(window[:], text)))
 }
 
-// add counts a token n times and returns its id. A stable text will not change,
-// so a long one need not be copied.
+// add counts a token n times and returns its id. stable promises that text will not change, so that
+// a long text need not be copied.
 func (l *lexicon) add(k key, text []byte, odd bool, n uint32, stable bool) uint32 {
 	mask := uint32(len(l.slots) - 1)
 	at := k.hash(l.seeds) & mask

@@ -12,9 +12,10 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A segment's data is in frames, one for each chunk that has any. One that is shorter than
-// its data is in zstd. A table has a row for each frame and for the end: the offsets in
-// the data and in the frames.
+// A segment's data is stored in frames, one for each chunk that has data. A frame is compressed
+// with zstd if that makes it shorter, and is otherwise stored as it is. A table has a row for each
+// frame and a row for the end. A row has two offsets: in the decoded data, and in the stored
+// frames.
 const (
 	// MaxFrame is the most data that a chunk may have.
 	MaxFrame     = 2 << 20
@@ -33,9 +34,10 @@ var (
 	})
 )
 
-// Compress returns the frame of some data. It reuses *buf.
+// Compress returns the stored form of one frame of data, in new memory. It uses *buf as scratch
+// space.
 func Compress(data []byte, buf *[]byte) []byte {
-	const least = 256 // so that a byte-order mark costs no start of a zstd coder
+	const least = 256 // so that the recipe of a byte-order mark does not start a zstd encoder
 	if len(data) >= least {
 		*buf = zstdEncoder().EncodeAll(data, (*buf)[:0])
 		if len(*buf) < len(data) {
@@ -70,13 +72,14 @@ func DataSections(frames []Frame) []store.Section {
 	return []store.Section{{Tag: TagFrames, Data: rows}, {Tag: TagData, Data: slices.Concat(stored...)}}
 }
 
-// A frame is a decoded one.
+// A frame is one block of a segment's data, decompressed.
 type frame struct {
-	start int
+	start int // the offset of the block in the segment's data
 	data  []byte
 }
 
-// Data returns some of the segment's data from offset on. It must not be changed.
+// Data returns the segment's data from offset up to the end of the frame that holds that offset.
+// The caller must not change the bytes.
 func (shelf *Shelf) Data(offset int) []byte {
 	f := shelf.lastFrame.Value()
 	if f == nil || offset < f.start || offset >= f.start+len(f.data) {
@@ -103,8 +106,8 @@ func (shelf *Shelf) frameAt(offset int) *frame {
 	return &frame{start, data}
 }
 
-// A frameCache keeps the last frame, until the garbage collector wants it. Small
-// documents share frames, and reading through many segments piles none up.
+// A frameCache keeps the frame that was last decoded, since small documents share frames. It holds
+// the frame weakly, so that reading through many segments does not pile up a frame for each.
 type frameCache struct {
 	mu   sync.Mutex
 	last weak.Pointer[frame]

@@ -6,11 +6,11 @@ type DocCursor struct {
 	table  docTable
 	first  int // the document that starts[0] belongs to
 	starts []start
-	at     int // in starts: the last answer
+	at     int // the index in starts of the last answer
 }
 
-// Find returns the index of the document that holds the token at pos, and its
-// tokens' range in the segment. The index is -1 if it started in an earlier one.
+// Find returns the index of the document that holds the token at pos, and the range of that
+// document's tokens in the segment. The index is -1 if the document started in an earlier segment.
 func (c *DocCursor) Find(pos int) (index, lo, hi int) {
 	if len(c.starts) == 0 || pos < c.starts[c.at].token || pos >= c.starts[c.at+1].token {
 		c.move(pos)
@@ -18,7 +18,7 @@ func (c *DocCursor) Find(pos int) (index, lo, hi int) {
 	return c.first + c.at, c.starts[c.at].token, c.starts[c.at+1].token
 }
 
-// At returns the tokens' range of the document that has an index.
+// At returns the range of the tokens of the document at an index.
 func (c *DocCursor) At(index int) (lo, hi int) {
 	if first := index - index%docsPerBlock; len(c.starts) == 0 || first != c.first {
 		starts := c.starts[:0]

@@ -9,31 +9,35 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A Doc is a document that starts in a segment. It ends where the next starts.
+// A Doc is a document that starts in a segment. It ends where the next document starts.
 type Doc struct {
 	document.Meta
 	Start document.Edge
 }
 
-// The table of documents has an index with a row for each block of them and one for the
-// end. A block has two parts, which lie apart: its documents' lengths, which are all that a
-// search reads, and their names and other details.
+// The table of documents is divided into blocks, and has an index with a row for each block and a
+// row for the end. A block has two parts, which lie in different sections: the documents' lengths,
+// which are all that a search reads, and their names and other details.
 const (
 	docsPerBlock = 32
 
-	// A row has its block's first start, and the offsets of the two parts.
+	// A row has the mark at which its block's first document starts, the number of words before
+	// that document, and the offsets of the block's two parts. These are the fields' offsets in a
+	// row.
 	rowWords   = markSize
 	rowLengths = rowWords + 4
 	rowNames   = rowLengths + 4
 	docRowSize = rowNames + 4
 )
 
+// A DocWriter builds a segment's table of documents. The zero value is an empty table.
 type DocWriter struct {
 	count                 int
 	index, lengths, names []byte
 	pending               []Doc
 }
 
+// Add appends a document to the table. Documents must be added in text order.
 func (w *DocWriter) Add(d Doc) {
 	w.count++
 	w.pending = append(w.pending, d)
@@ -49,6 +53,7 @@ func (w *DocWriter) addRow(start document.Edge) {
 	}
 }
 
+// flush encodes the pending documents as one block.
 func (w *DocWriter) flush() {
 	if len(w.pending) == 0 {
 		return
@@ -85,11 +90,13 @@ func (w *DocWriter) Finish(end document.Edge) []store.Section {
 	return []store.Section{{Tag: TagDocuments, Data: docs}, {Tag: TagNames, Data: w.names}}
 }
 
+// A docTable reads a segment's table of documents.
 type docTable struct {
 	data   []byte
 	extent *store.Extent
 }
 
+// index returns the number of documents, and the rows of the table's index.
 func (t docTable) index() (count int, rows Marks) {
 	t.extent.Verify(t.data[:4])
 	count = int(binary.LittleEndian.Uint32(t.data))
@@ -97,14 +104,15 @@ func (t docTable) index() (count int, rows Marks) {
 	return count, Marks{t.data[4:][:size], docRowSize, t.extent}
 }
 
-// part returns what block i has in data, by the offsets in one field of the rows.
+// part returns one of the two parts of block i, verified. data holds that part of every block, and
+// field says where in a row the part's offset is.
 func (t docTable) part(data []byte, rows Marks, i, field int) Numbers {
 	part := slices.Clip(slices.Clip(data)[rows.field(i, field):rows.field(i+1, field)])
 	t.extent.Verify(part)
 	return part
 }
 
-// A start is the tokens and the words before a document.
+// A start is the numbers of tokens and of words before a document.
 type start struct{ token, word int }
 
 func startOf(rows Marks, i int) start { return start{rows.field(i, 0), rows.field(i, rowWords)} }
@@ -117,7 +125,7 @@ func (t docTable) starts(dst []start, i int) []start {
 	dst = append(dst, at)
 	for range min(docsPerBlock, count-i*docsPerBlock) - 1 {
 		var words, separators int
-		if len(lengths) > 1 && lengths[0]|lengths[1] < 0x80 { // as in most documents that are many
+		if len(lengths) > 1 && lengths[0]|lengths[1] < 0x80 { // both take one byte, as is usual where documents are many
 			words, separators, lengths = int(lengths[0]), int(lengths[1]), lengths[2:]
 		} else {
 			words, separators = lengths.Next(), lengths.Next()

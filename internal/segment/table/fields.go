@@ -8,11 +8,12 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// fields are the numbers of a document that are often those of the one before.
+// fields are those numbers of a document that often equal the previous document's, and so are
+// stored as differences.
 type fields [6]int
 
 const (
-	fieldMode = iota // as Unix has it, with the kind and the bit byID above
+	fieldMode = iota // the Unix mode, with the document's kind and the bit byID above it
 	fieldSeconds
 	fieldNanoseconds
 	fieldData
@@ -47,8 +48,8 @@ func (f *fields) doc(name, target, source string, start document.Edge) Doc {
 	return Doc{document.Meta{Name: name, Kind: f.kind(), Mode: mode, ModTime: modTime, Target: target, Source: source, ByID: f[fieldMode]&byID != 0}, start}
 }
 
-// appendChanges appends a bit for each field that differs from before, and then by
-// how much each does.
+// appendChanges appends a byte with a bit for each field that differs from before, and then the
+// difference in each of those fields.
 func (f *fields) appendChanges(dst []byte, before fields) []byte {
 	at := len(dst)
 	dst = append(dst, 0)
@@ -61,6 +62,7 @@ func (f *fields) appendChanges(dst []byte, before fields) []byte {
 	return dst
 }
 
+// readChanges applies to f the differences that appendChanges wrote.
 func (f *fields) readChanges(v *Numbers) {
 	for changed := uint(v.Next()) % (1 << len(f)); changed != 0; changed &= changed - 1 {
 		f[bits.TrailingZeros(changed)] += unfold(v.Next())

@@ -15,6 +15,7 @@ const (
 	markSize     = 12
 )
 
+// AppendMark appends the stored form of m: three little-endian uint32s.
 func AppendMark(dst []byte, m document.Mark) []byte {
 	for _, n := range [...]int{int(m.Token), m.Byte, m.Line} {
 		dst = binary.LittleEndian.AppendUint32(dst, uint32(n))
@@ -22,13 +23,15 @@ func AppendMark(dst []byte, m document.Mark) []byte {
 	return dst
 }
 
-// A Marks is rows that each start with a mark, ascending.
+// A Marks is a stored table whose rows each start with a mark, in ascending order. It verifies each
+// row that it returns.
 type Marks struct {
 	data    []byte
 	rowSize int
 	extent  *store.Extent
 }
 
+// Len returns the number of rows.
 func (t Marks) Len() int { return len(t.data) / t.rowSize }
 
 func (t Marks) row(i int) []byte {
@@ -37,6 +40,7 @@ func (t Marks) row(i int) []byte {
 	return row
 }
 
+// At returns the mark of row i.
 func (t Marks) At(i int) document.Mark {
 	row := t.row(i)
 	field := func(at int) int { return int(binary.LittleEndian.Uint32(row[at:])) }
@@ -46,16 +50,18 @@ func (t Marks) At(i int) document.Mark {
 // field returns the u32 at an offset in row i.
 func (t Marks) field(i, at int) int { return int(binary.LittleEndian.Uint32(t.row(i)[at:])) }
 
-// after reports whether row i seems to be after token. A search may go by that, if it verifies
-// the two rows that it ends between.
+// after reports whether the mark of row i lies after token, without verifying the row. A search may
+// rely on the answers if it verifies the two rows between which it ends.
 func (t Marks) after(i, token int) bool {
 	return int(binary.LittleEndian.Uint32(t.data[i*t.rowSize:])) > token
 }
 
-// LastBefore returns the last row whose mark is at or before token, or -1.
+// LastBefore returns the index of the last row whose mark is at or before token, or -1 if there is
+// none.
 func (t Marks) LastBefore(token int) int { return t.lastBetween(token, 0, t.Len()) }
 
-// lastBetween is LastBefore among the rows from lo up to hi, or else lo-1.
+// lastBetween is LastBefore among the rows from lo up to hi. It returns lo-1 if all of them lie
+// after token.
 func (t Marks) lastBetween(token, lo, hi int) int {
 	next := lo + sort.Search(hi-lo, func(i int) bool { return t.after(lo+i, token) })
 	t.extent.Verify(t.data[max(next-1, 0)*t.rowSize : min(next+1, t.Len())*t.rowSize])

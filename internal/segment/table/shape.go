@@ -2,11 +2,11 @@ package table
 
 import "github.com/wtc/wtc/internal/document"
 
-// A Shape is what a segment holds.
+// A Shape says how much a segment holds. Both the segment and the manifest store it.
 type Shape struct {
 	Size document.Edge
-	Docs int // that start in it
-	// Continues says that its last document goes on in the next segment.
+	Docs int // the number of documents that start in the segment
+	// Continues says that the segment's last document goes on in the next segment.
 	Continues bool
 }
 

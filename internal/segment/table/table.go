@@ -1,12 +1,22 @@
 // Package table reads and writes the parts of a segment that do not depend on its layout: its
 // shape, its documents, its marks, and its data that is not text.
+//
+// A search finds positions, which count tokens. The tables turn a position into what a user wants
+// to know. They store samples, and a reader decodes forward from the nearest sample:
+//
+//	documents start at tokens    0, 3, 5       token 4 is in document 1
+//	marks (token, byte, line)    (0, 0, 0), (16384, 80000, 1500)
+//
+// To find the line of token 16,400, a reader counts the line breaks in the 16 tokens after the
+// second mark, and adds 1,500. Documents are sampled likewise: every 32nd has its start stored in
+// full, and the others follow from their lengths. docs/format.md gives the encodings.
 package table
 
 import "github.com/wtc/wtc/internal/store"
 
-// The sections of a segment, in file order. The small ones that every query
-// reads come first, so that one page fault brings in them all. A tree has the sections
-// node, kind, dirs and tree, and flat text has blck and flat.
+// The tags of a segment's sections. The small sections that every query reads come first in the
+// file, so that one page fault brings them all in. Only a tree has the sections node, kind, dirs
+// and tree, and only flat text has blck and flat.
 const (
 	TagShape       store.Tag = "shap"
 	TagNodes       store.Tag = "node"
@@ -24,8 +34,8 @@ const (
 	TagData        store.Tag = "data"
 )
 
-// A Shelf is the documents and the data of a segment. They can be read even if its
-// code or vocabulary cannot.
+// A Shelf gives access to the tables and the data of a segment. They can be read even if the
+// segment's code or vocabulary is damaged.
 type Shelf struct {
 	extent    *store.Extent
 	docs      docTable
@@ -37,7 +47,7 @@ func NewShelf(e *store.Extent) *Shelf {
 	return &Shelf{extent: e, docs: docTable{e.Section(TagDocuments), e}}
 }
 
-// Shape returns what the segment says of itself.
+// Shape returns the shape that is stored in the segment itself.
 func (shelf *Shelf) Shape() Shape {
 	stored := Numbers(shelf.extent.Verified(TagShape))
 	return stored.Shape()
