@@ -11,18 +11,17 @@ import (
 // mostly pointers.
 const pointerEvery = 16
 
-// A BlockIndex is a block-addressing inverted index over flat text. It lists the
-// blocks that each word is in: as gaps in a byte code, or as bits where those are
-// fewer bytes.
+// A BlockIndex is a block-addressing inverted index over flat text. It lists the blocks that each
+// word is in: as gaps in a byte code, or as a bitmap if that is no longer.
 type BlockIndex struct {
 	blockScan
-	lists    []byte // each after its length
+	lists    []byte // the terms' lists, each preceded by its length
 	pointers []uint32
 	found    []uint32
 }
 
-// NewBlockIndex indexes a text with the smallest blocks, to within about 2%, that
-// keep it to budget. If none do, it has one block.
+// NewBlockIndex indexes a text with the smallest blocks, to within about 2%, that keep the index
+// within budget bytes. If no size of block does, the index has one block.
 func NewBlockIndex(t *Text, budget int) *BlockIndex {
 	// Sizes are in flat blocks. The index fits at large, and does not at small.
 	small, large := 0, len(t.Symbols)/flatBlock+1
@@ -60,7 +59,8 @@ func newBlockIndex(t *Text, blockSize int) *BlockIndex {
 	return x
 }
 
-// bitmapSize is the length of a list that is bits. Any other is shorter.
+// bitmapSize returns the length of a list that is stored as a bitmap. A list of gaps is always
+// shorter.
 func (x *BlockIndex) bitmapSize() int { return (x.blocks() + 7) / 8 }
 
 // Size implements [Searcher].

@@ -7,8 +7,8 @@ import (
 	"github.com/wtc/wtc/rankselect"
 )
 
-// flatBlock is the number of tokens that flat text keeps an offset for. A larger
-// block is a multiple of it.
+// flatBlock is the number of tokens for which flat text keeps one offset. The size of an index's
+// blocks is a multiple of it.
 const flatBlock = 256
 
 // A blockScan searches flat text in the blocks that an index cannot rule out. Its
@@ -27,7 +27,7 @@ func (s *blockScan) blocks() int { return (len(s.text.Symbols) + s.blockSize - 1
 // occurrences yields each block, ascending, with each term that it has.
 func (s *blockScan) occurrences() iter.Seq2[int, uint32] {
 	return func(yield func(int, uint32) bool) {
-		after := make([]uint32, len(s.text.Terms)) // the last block that had each, plus 1
+		after := make([]uint32, len(s.text.Terms)) // for each term, the last block that had it, plus 1
 		for block := range s.blocks() {
 			for _, symbol := range s.text.Symbols[block*s.blockSize : min((block+1)*s.blockSize, len(s.text.Symbols))] {
 				if term := s.text.termOf[symbol]; term != noTerm && int(after[term]) <= block {
@@ -48,8 +48,8 @@ func (s *blockScan) Locate(dst []uint32, words []string) []uint32 {
 	if terms == nil {
 		return dst
 	}
-	// A match lies in one block that has all its words, or starts at the end of one
-	// whose neighbour has the rest.
+	// A match either lies in one block that has all its words, or starts near the end of a block
+	// whose successor has the remaining words.
 	size := s.blocks()/64 + 1
 	whole, ends, mask := make([]uint64, size), make([]uint64, size), make([]uint64, size+1)
 	s.mark(whole, terms[0])

@@ -24,9 +24,9 @@ type Searcher interface {
 	Size() int
 }
 
-// A Text is one document, in each form that a baseline is built on. Its words are
-// terms: numbers in the order of their folded forms, which twins that differ only in
-// how their accents are composed share.
+// A Text is one document, in each form that a baseline is built on. Its distinct words are terms,
+// which are numbered in the order of their folded forms. Spellings that differ only in how their
+// accents are composed are one term.
 type Text struct {
 	Plain   []byte
 	Symbols []uint32 // of its tokens
@@ -48,7 +48,7 @@ type Term struct {
 	symbols   []int
 }
 
-// noTerm is that of a separator.
+// noTerm stands for the term of a separator, which has none.
 const noTerm = ^uint32(0)
 
 // Open loads a flat archive of one document in one segment. It must be closed.
@@ -115,7 +115,7 @@ func (t *Text) readText() {
 
 func fold(word []byte) string { return string(token.Fold(0).Append(nil, word)) }
 
-// lookUp returns the terms of words, or nil if the text lacks one.
+// lookUp returns the term of each word, or nil if the text lacks any of the words.
 func (t *Text) lookUp(words []string) (terms []uint32) {
 	for _, word := range words {
 		term, ok := t.byFolded[fold([]byte(word))]

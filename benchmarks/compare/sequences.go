@@ -25,7 +25,8 @@ type probe struct{ Position, Byte, Rank uint32 }
 
 const probeCount = 100_000
 
-// A structure gives the sum of the probes' answers to "rank" or "select", or else its size.
+// A structure is one contender in the race. Asked "rank" or "select", it returns the sum of its
+// answers to the probes. Asked anything else, it returns its size.
 type structure struct {
 	name string
 	ask  func(request string) (string, error)

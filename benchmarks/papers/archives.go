@@ -63,7 +63,7 @@ func (l *lab) archive(f form) *archive {
 // scanned is the form of the text that the block indexes point into, as in the paper.
 var scanned = form{coders.ETDC{}, wtc.Flat, 0}
 
-// loadText takes the documents as one, as the papers do, and as much of that as one
+// loadText loads the documents joined into one, as the papers do. It cuts that text to what one
 // segment holds.
 func (l *lab) loadText() {
 	if must(l.SizeOf(harness.Joined)) == 0 {

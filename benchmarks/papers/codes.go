@@ -56,7 +56,7 @@ func (l *lab) codes() {
 	l.bits()
 }
 
-// unchecked is a medium in memory.
+// unchecked is a [flat.Medium] for text in memory, which has no checksums.
 type unchecked struct{}
 
 func (unchecked) Verify([]byte)                       {}

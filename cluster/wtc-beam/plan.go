@@ -23,8 +23,8 @@ import (
 // the job itself stays small.
 type plan struct{ Shards []shard }
 
-// A shard is one archive. Its name comes from all that its bytes depend on, so one that exists
-// is finished and right, and to build it twice changes nothing.
+// A shard is one archive of the output. Its name includes a hash of all that its bytes depend on,
+// so a shard that exists is finished and right, and building it twice changes nothing.
 type shard struct {
 	Name   string
 	Inputs []input
@@ -108,8 +108,8 @@ func readPlan(ctx context.Context, dir string) (p plan, err error) {
 	return p, err
 }
 
-// unfinished returns the shards that are not among the names of a folder's files. It fails if
-// that has any other archive, whose documents would count twice.
+// unfinished returns the shards that are not among the names of a folder's files. It fails if the
+// folder has any other archive, whose documents would count twice.
 func (p plan) unfinished(dir string, names []string) (left []shard, _ error) {
 	found := map[string]bool{}
 	for _, name := range names {
