@@ -30,7 +30,9 @@ func (r *Ranges) Next(ctx context.Context) (lo, hi document.Pos) {
 		if len(r.pending) == 0 {
 			if lo < hi || ctx.Err() != nil {
 				return lo, hi
-			} else if r.pending, r.unread = r.Corpus.Batch(r.unread); len(r.pending) == 0 {
+			}
+			r.pending, r.unread = r.Corpus.Batch(r.unread)
+			if len(r.pending) == 0 {
 				return lo, hi
 			}
 		}

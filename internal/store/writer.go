@@ -66,9 +66,12 @@ func protect(loc Location, body [][]byte) (front, back []byte) {
 			n := min(len(part), pageSize-len(page))
 			if n == pageSize {
 				add(part[:n])
-			} else if page = append(page, part[:n]...); len(page) == pageSize {
-				add(page)
-				page = page[:0]
+			} else {
+				page = append(page, part[:n]...)
+				if len(page) == pageSize {
+					add(page)
+					page = page[:0]
+				}
 			}
 			part = part[n:]
 		}

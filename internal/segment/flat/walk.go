@@ -33,7 +33,10 @@ func newWalker(code *coders.Code, has func(symbol uint32) bool) (walker, bool) {
 		if i == 0 {
 			copy(w.next[code.Tag():256], row[:])
 			copy(w.next[found:], w.next[:256])
-		} else if states[i] = known[row]; states[i] == 0 {
+			continue
+		}
+		states[i] = known[row]
+		if states[i] == 0 {
 			states[i] = uint16(len(known)+1) << 8
 			if states[i] == found {
 				return w, false
