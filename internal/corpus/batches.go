@@ -32,9 +32,9 @@ func (c *Corpus) Each(ctx context.Context, ranges []document.Range, visit func(*
 	return document.Each(c.InRanges(ctx, ranges), visit)
 }
 
-// Batch returns the next batch of documents that have not been removed, from index lo on, and the
+// batchFrom returns the next batch of documents that have not been removed, from index lo on, and the
 // index to go on from. The batch is empty only at the end of the corpus.
-func (c *Corpus) Batch(lo document.Index) (docs []document.Document, next document.Index) {
+func (c *Corpus) batchFrom(lo document.Index) (docs []document.Document, next document.Index) {
 	return c.batch(document.Range{Lo: lo, Hi: c.docs})
 }
 

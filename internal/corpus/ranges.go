@@ -31,7 +31,7 @@ func (r *Ranges) Next(ctx context.Context) (lo, hi document.Pos) {
 			if lo < hi || ctx.Err() != nil {
 				return lo, hi
 			}
-			r.pending, r.unread = r.Corpus.Batch(r.unread)
+			r.pending, r.unread = r.Corpus.batchFrom(r.unread)
 			if len(r.pending) == 0 {
 				return lo, hi
 			}

@@ -31,22 +31,22 @@ func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err e
 // leave.
 type removal struct {
 	manifest.Census
-	Gaps []manifest.Gap
+	gaps []manifest.Gap
 }
 
 // take adds a document to the removal. The document must come after those already taken, and must
 // not have been removed before.
 func (r *removal) take(d *document.Document) {
-	r.Gaps = manifest.AppendGap(r.Gaps, manifest.Gap{Lo: d.Index, Hi: d.Index + 1, Start: d.Start, End: d.End})
+	r.gaps = manifest.AppendGap(r.gaps, manifest.Gap{Lo: d.Index, Hi: d.Index + 1, Start: d.Start, End: d.End})
 	r.Count(d.Kind, d.Size())
 }
 
 // remove applies a removal to the editor's state, and returns how many documents it removed, not
 // counting folders.
 func (e *Editor) remove(r removal) int {
-	gaps := slices.Concat(e.Gaps, r.Gaps)
+	gaps := slices.Concat(e.Gaps, r.gaps)
 	slices.SortFunc(gaps, func(a, b manifest.Gap) int { return cmp.Compare(a.Lo, b.Lo) })
-	e.Gaps, e.dirty = nil, e.dirty || len(r.Gaps) > 0
+	e.Gaps, e.dirty = nil, e.dirty || len(r.gaps) > 0
 	for _, g := range gaps {
 		e.Gaps = manifest.AppendGap(e.Gaps, g)
 	}

@@ -52,14 +52,14 @@ type source struct {
 
 // Run restores the documents of ranges under dir.
 func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Range) (err error) {
-	x.target, err = open(dir, x.Force, x.SetID)
+	x.target, err = openTarget(dir, x.Force, x.SetID)
 	if err != nil {
 		return err
 	}
 	defer func() { err = cmp.Or(err, x.target.Close()) }()
 	err = x.survey(x.Batches(ctx, document.Distinct(ranges)))
 	if err == nil {
-		err = x.target.Folders(x.folders)
+		err = x.target.makeFolders(x.folders)
 	}
 	if err != nil {
 		return err
@@ -73,10 +73,10 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 		}
 	}
 	for i := 0; i < len(x.sources) && err == nil; i++ {
-		err = x.target.File(x.sources[i].Meta, func(w io.Writer) error { return x.writeRecords(ctx, w, x.sources[i].records) })
+		err = x.target.restoreFile(x.sources[i].Meta, func(w io.Writer) error { return x.writeRecords(ctx, w, x.sources[i].records) })
 	}
 	for i := 0; i < len(x.links) && err == nil; i++ {
-		err = cmp.Or(ctx.Err(), x.target.File(x.links[i], nil))
+		err = cmp.Or(ctx.Err(), x.target.restoreFile(x.links[i], nil))
 	}
 	return err
 }
@@ -98,7 +98,7 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 			x.sources = append(x.sources, sources[d.Source])
 		case d.Kind == document.Folder:
 			x.folders = append(x.folders, m)
-			return x.target.Vacant(m)
+			return x.target.checkVacant(m)
 		case d.Kind == document.Link:
 			x.links = append(x.links, m)
 		default:
@@ -112,7 +112,7 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 		} else if len(x.Corpus.Files) > 1 {
 			owners[m.Name] = d.Index
 		}
-		return x.target.Vacant(m)
+		return x.target.checkVacant(m)
 	})
 	if err == nil && len(setID) > 0 && x.Notice != nil {
 		x.Notice(fmt.Sprintf("the setuid and setgid bits of %s are left off (files in all: %d); %v restores them", setID[0], len(setID), advice.SetID))
@@ -135,7 +135,7 @@ func (x *Extraction) outcome(d document.Document, err error) error {
 func (x *Extraction) restoreFiles(ctx context.Context, docs []document.Document) error {
 	const largeSize = 8 << 20
 	restore := func(d document.Document, threads int) error {
-		return x.outcome(d, x.target.File(d.Meta, func(w io.Writer) error { return original.WriteFile(ctx, x.Corpus, w, d, 0, d.Size(), threads) }))
+		return x.outcome(d, x.target.restoreFile(d.Meta, func(w io.Writer) error { return original.WriteFile(ctx, x.Corpus, w, d, 0, d.Size(), threads) }))
 	}
 	var small, large []document.Document
 	for _, d := range docs {

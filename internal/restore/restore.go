@@ -24,7 +24,7 @@ import (
 )
 
 // A target is a folder that is being restored into. Each file appears in it whole or not at all.
-// The method File is safe for concurrent use.
+// The method restoreFile is safe for concurrent use.
 type target struct {
 	root    *os.Root
 	replace bool
@@ -34,9 +34,9 @@ type target struct {
 	folders []document.Meta
 }
 
-// open opens the folder dir, and makes it if need be. Unless setID is true, restored files
+// openTarget opens the folder dir, and makes it if need be. Unless setID is true, restored files
 // lose their setuid and setgid bits. The target must be closed.
-func open(dir string, replace, setID bool) (*target, error) {
+func openTarget(dir string, replace, setID bool) (*target, error) {
 	modes := document.ModeBits
 	if !setID {
 		modes &^= fs.ModeSetuid | fs.ModeSetgid
@@ -48,9 +48,9 @@ func open(dir string, replace, setID bool) (*target, error) {
 	return &target{root: root, replace: replace, modes: modes}, err
 }
 
-// Vacant fails with [fs.ErrExist] if a document would replace something, and replacing is not
+// checkVacant fails with [fs.ErrExist] if a document would replace something, and replacing is not
 // allowed.
-func (t *target) Vacant(m document.Meta) error {
+func (t *target) checkVacant(m document.Meta) error {
 	if t.replace {
 		return nil
 	}
@@ -64,9 +64,9 @@ func (t *target) Vacant(m document.Meta) error {
 	return nil
 }
 
-// Folders makes the folders. A folder that exists already keeps its mode and time, unless
+// makeFolders makes the folders. A folder that exists already keeps its mode and time, unless
 // replacing is allowed.
-func (t *target) Folders(folders []document.Meta) error {
+func (t *target) makeFolders(folders []document.Meta) error {
 	slices.SortFunc(folders, func(a, b document.Meta) int { return strings.Compare(a.Name, b.Name) })
 	for _, m := range folders {
 		if err := t.folder(filepath.FromSlash(m.Name), m); err != nil {
@@ -111,10 +111,10 @@ func (t *target) inFolder(name string, create func() error) error {
 	return err
 }
 
-// File makes the file that m describes out of what write produces. If m is a link, it makes
+// restoreFile makes the file that m describes out of what write produces. If m is a link, it makes
 // the link, and does not call write. Links should come last, so that nothing is written through a
 // link.
-func (t *target) File(m document.Meta, write func(io.Writer) error) error {
+func (t *target) restoreFile(m document.Meta, write func(io.Writer) error) error {
 	name := filepath.FromSlash(m.Name)
 	var dir *os.Root
 	err := t.inFolder(name, func() (err error) {

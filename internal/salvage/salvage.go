@@ -32,7 +32,7 @@ type Damage struct {
 // Assess reads every document of an archive, and reports which are affected by damage. The archive
 // may be damaged anywhere, or cut short.
 func Assess(ctx context.Context, archive string) (Damage, error) {
-	w, err := Open(ctx, archive)
+	w, err := openWreck(ctx, archive)
 	if err != nil {
 		return Damage{}, err
 	}
@@ -42,12 +42,12 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 		defer usual.Close()
 	}
 	damage := Damage{Incomplete: w.Incomplete}
-	for _, d := range w.Known {
+	for _, d := range w.known {
 		w.Unload(d)
 		switch {
 		case ctx.Err() != nil:
-		case d.Kind == document.Folder || usual != nil && w.Whole(d) && reads(ctx, usual, d):
-		case w.Whole(d) && reads(ctx, w.Corpus, d):
+		case d.Kind == document.Folder || usual != nil && w.whole(d) && reads(ctx, usual, d):
+		case w.whole(d) && reads(ctx, w.Corpus, d):
 			damage.Salvageable = append(damage.Salvageable, d.Name)
 		default:
 			damage.Lost = append(damage.Lost, d.Name)
@@ -71,7 +71,7 @@ func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 // restores all others. No file that it writes is wrong or partial, except that a JSONL file lacks
 // the records that are lost.
 func Extract(ctx context.Context, archive, dir string, names []string, opts restore.Options) (Damage, error) {
-	w, err := Open(ctx, archive)
+	w, err := openWreck(ctx, archive)
 	if err != nil {
 		return Damage{}, err
 	}
@@ -79,8 +79,8 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 	ranges := []document.Range{{Hi: w.Indexes()}}
 	if len(names) > 0 {
 		s := document.NewSelection(names)
-		for i := range w.Known {
-			s.Offer(&w.Known[i])
+		for i := range w.known {
+			s.Offer(&w.known[i])
 		}
 		ranges, err = s.Ranges()
 		if err != nil {
@@ -96,7 +96,7 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 	}}
 	var whole []document.Range
 	err = document.Each(w.InRanges(ctx, document.Distinct(ranges)), func(d *document.Document) error {
-		if w.Whole(*d) {
+		if w.whole(*d) {
 			whole = document.Extend(whole, document.Range{Lo: d.Index, Hi: d.Index + 1})
 		} else {
 			x.Lost(*d)

@@ -26,14 +26,14 @@ import (
 	"github.com/wtc/wtc/internal/store"
 )
 
-// A Wreck is a damaged archive, opened as a corpus. Each segment is read into memory and mended as
+// A wreck is a damaged archive, opened as a corpus. Each segment is read into memory and mended as
 // far as it can be, so a caller should free the segments that it has passed with
 // [corpus.Corpus.Unload].
-type Wreck struct {
+type wreck struct {
 	*corpus.Corpus
-	// Known are the documents whose names could be read, in order. The contents of some may still
+	// known are the documents whose names could be read, in order. The contents of some may still
 	// be unreadable.
-	Known []document.Document
+	known []document.Document
 	// Incomplete says that the archive may have had other documents, or that some of the known
 	// documents may have been removed.
 	Incomplete bool
@@ -41,13 +41,13 @@ type Wreck struct {
 	endless map[document.Index]bool // the documents whose ends are lost
 }
 
-// Open opens an archive that may be damaged anywhere, and lists its documents.
-func Open(ctx context.Context, path string) (*Wreck, error) {
+// openWreck opens an archive that may be damaged anywhere, and lists its documents.
+func openWreck(ctx context.Context, path string) (*wreck, error) {
 	f, remains, err := store.OpenDamaged(path)
 	if err != nil {
 		return nil, err
 	}
-	w := &Wreck{Incomplete: remains.Incomplete, endless: map[document.Index]bool{}}
+	w := &wreck{Incomplete: remains.Incomplete, endless: map[document.Index]bool{}}
 	var m manifest.State
 	set := store.NewSet(path, f)
 	if remains.Manifest != nil && !survives(set, func() { m = manifest.Decode(remains.Manifest) }) {
@@ -71,12 +71,12 @@ func Open(ctx context.Context, path string) (*Wreck, error) {
 	// If the manifest of a change is lost, the only sign that a document was replaced is a later
 	// document of the same name. Keep the last file of each name.
 	last := map[string]document.Index{}
-	for i, d := range w.Known {
-		if !d.IsRecord() || i == 0 || d.Source != w.Known[i-1].Source {
+	for i, d := range w.known {
+		if !d.IsRecord() || i == 0 || d.Source != w.known[i-1].Source {
 			last[d.File()] = d.Index
 		}
 	}
-	w.Known = slices.DeleteFunc(w.Known, func(d document.Document) bool { return d.Index < last[d.File()] && !d.ByID })
+	w.known = slices.DeleteFunc(w.known, func(d document.Document) bool { return d.Index < last[d.File()] && !d.ByID })
 	return w, nil
 }
 
@@ -85,8 +85,8 @@ func survives(set *store.Set, read func()) bool {
 	return set.Guard(func() error { read(); return nil }) == nil
 }
 
-// list adds to w.Known the documents that start in part i, as far as they can be read.
-func (w *Wreck) list(i int) {
+// list adds to w.known the documents that start in part i, as far as they can be read.
+func (w *wreck) list(i int) {
 	p := &w.Parts[i]
 	if p.Docs == 0 {
 		return
@@ -97,32 +97,32 @@ func (w *Wreck) list(i int) {
 		return
 	}
 	for doc, _ := w.KeptDocs(p.FirstDoc); doc < p.EndDoc; doc, _ = w.KeptDocs(doc + 1) {
-		if !survives(w.Set, func() { w.Known = p.AppendDocuments(w.Known, doc, doc+1) }) {
+		if !survives(w.Set, func() { w.known = p.AppendDocuments(w.known, doc, doc+1) }) {
 			w.Incomplete = true
 			if int(doc-p.FirstDoc) > w.Size() {
 				return // the part claims more documents than the file can hold
 			}
 		} else if doc == p.EndDoc-1 {
-			w.endless[doc] = !survives(w.Set, func() { w.Known[len(w.Known)-1].End = w.LastEnd(i) })
+			w.endless[doc] = !survives(w.Set, func() { w.known[len(w.known)-1].End = w.LastEnd(i) })
 		}
 	}
 }
 
-// Whole reports whether the end of doc is known. A document whose end is lost must not be read.
-func (w *Wreck) Whole(doc document.Document) bool { return !w.endless[doc.Index] }
+// whole reports whether the end of doc is known. A document whose end is lost must not be read.
+func (w *wreck) whole(doc document.Document) bool { return !w.endless[doc.Index] }
 
 // InRanges is like [corpus.Corpus.InRanges], but yields only the known documents. Each batch has
 // the documents of one part.
-func (w *Wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
+func (w *wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
 	from := func(doc document.Index) int {
-		return sort.Search(len(w.Known), func(i int) bool { return w.Known[i].Index >= doc })
+		return sort.Search(len(w.known), func(i int) bool { return w.known[i].Index >= doc })
 	}
 	return func(yield func([]document.Document, error) bool) {
 		for _, s := range ranges {
 			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
-				end := min(hi, from(w.Parts[w.PartOfDoc(w.Known[lo].Index)].EndDoc))
-				w.Unload(w.Known[lo])
-				if !yield(w.Known[lo:end], nil) {
+				end := min(hi, from(w.Parts[w.PartOfDoc(w.known[lo].Index)].EndDoc))
+				w.Unload(w.known[lo])
+				if !yield(w.known[lo:end], nil) {
 					return
 				}
 				lo = end

@@ -64,7 +64,7 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	for n := 0; len(dst) > 0; dst, pos = dst[n:], pos+n {
 		block := pos / blockSize
 		if pos%blockSize != 0 || len(dst) < batchSize {
-			start, symbols := r.Block(pos)
+			start, symbols := r.block(pos)
 			n = copy(dst, symbols[pos-start:])
 			continue
 		}
@@ -99,9 +99,9 @@ func (r *Reader) run(lo, hi int) []uint32 {
 	return r.batch
 }
 
-// Block decodes the block that holds pos. It returns the block's first position and its symbols,
+// block decodes the block that holds pos. It returns the block's first position and its symbols,
 // which are valid until the next use of r.
-func (r *Reader) Block(pos int) (start int, symbols []uint32) {
+func (r *Reader) block(pos int) (start int, symbols []uint32) {
 	i := pos / blockSize
 	kept := &r.kept[i%2]
 	symbols = kept.symbols[:min(blockSize, r.text.length-i*blockSize)]
@@ -116,5 +116,5 @@ func (r *Reader) Block(pos int) (start int, symbols []uint32) {
 
 // newStepper returns a stepper over the reader's text, given the kind of each symbol.
 func (r *Reader) newStepper(kinds []token.Kind) index.Stepper[uint32] {
-	return index.Stepper[uint32]{Read: func(pos, _ int) (int, []uint32) { return r.Block(pos) }, Kinds: kinds}
+	return index.Stepper[uint32]{Read: func(pos, _ int) (int, []uint32) { return r.block(pos) }, Kinds: kinds}
 }
