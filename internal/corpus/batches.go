@@ -10,11 +10,11 @@ import (
 // InRanges yields, in batches, the documents of the ranges that have not been removed.
 func (c *Corpus) InRanges(ctx context.Context, ranges []document.Range) iter.Seq2[[]document.Document, error] {
 	return func(yield func([]document.Document, error) bool) {
-		for _, s := range ranges {
+		for _, r := range ranges {
 			for {
 				var batch []document.Document
 				err := c.Guard(func() error {
-					batch, s.Lo = c.batch(s)
+					batch, r.Lo = c.batch(r)
 					return ctx.Err()
 				})
 				if err == nil && len(batch) == 0 {
@@ -38,9 +38,9 @@ func (c *Corpus) batchFrom(lo document.Index) (docs []document.Document, next do
 	return c.batch(document.Range{Lo: lo, Hi: c.docs})
 }
 
-func (c *Corpus) batch(s document.Range) (docs []document.Document, next document.Index) {
+func (c *Corpus) batch(r document.Range) (docs []document.Document, next document.Index) {
 	const most = 1024
-	lo, hi := c.KeptDocs(s.Lo)
-	hi = max(lo, min(hi, lo+most, s.Hi))
+	lo, hi := c.KeptDocs(r.Lo)
+	hi = max(lo, min(hi, lo+most, r.Hi))
 	return c.Documents(lo, hi), hi
 }

@@ -11,18 +11,18 @@ type Range struct{ Lo, Hi Index }
 
 // Extend adds a range to the end of ranges, merging it with the last range if the two touch or
 // overlap. The new range must not start before the last range does.
-func Extend(ranges []Range, s Range) []Range {
-	if n := len(ranges); n > 0 && ranges[n-1].Hi >= s.Lo {
-		ranges[n-1].Hi = max(ranges[n-1].Hi, s.Hi)
+func Extend(ranges []Range, r Range) []Range {
+	if n := len(ranges); n > 0 && ranges[n-1].Hi >= r.Lo {
+		ranges[n-1].Hi = max(ranges[n-1].Hi, r.Hi)
 		return ranges
 	}
-	return append(ranges, s)
+	return append(ranges, r)
 }
 
 // Distinct returns ranges that cover the same documents, in ascending order and each document once.
 func Distinct(ranges []Range) (merged []Range) {
-	for _, s := range slices.SortedFunc(slices.Values(ranges), func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }) {
-		merged = Extend(merged, s)
+	for _, r := range slices.SortedFunc(slices.Values(ranges), func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }) {
+		merged = Extend(merged, r)
 	}
 	return merged
 }

@@ -118,8 +118,8 @@ func (w *wreck) InRanges(_ context.Context, ranges []document.Range) iter.Seq2[[
 		return sort.Search(len(w.known), func(i int) bool { return w.known[i].Index >= doc })
 	}
 	return func(yield func([]document.Document, error) bool) {
-		for _, s := range ranges {
-			for lo, hi := from(s.Lo), from(s.Hi); lo < hi; {
+		for _, r := range ranges {
+			for lo, hi := from(r.Lo), from(r.Hi); lo < hi; {
 				end := min(hi, from(w.Parts[w.PartOfDoc(w.known[lo].Index)].EndDoc))
 				w.Unload(w.known[lo])
 				if !yield(w.known[lo:end], nil) {

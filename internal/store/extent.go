@@ -142,14 +142,14 @@ func (e *Extent) trust(page int) { e.verified[page/64].Or(1 << (page % 64)) }
 // VerifyAll checks every byte of the extent, including the pages that have been verified before. It
 // panics if it finds damage.
 func (e *Extent) VerifyAll() {
-	s, syndrome := e.loc, e.parity()
-	for page := range s.pages() {
+	loc, syndrome := e.loc, e.parity()
+	for page := range loc.pages() {
 		e.verifyPage(page, e.data[page*pageSize:])
 		syndrome.add(page, e.page(page))
 	}
-	padding := slices.Concat(e.whole[labelSize+4*s.pages():s.front()], e.whole[s.front():][s.Length:align(s.Length)])
-	if !bytes.HasPrefix(e.whole, s.label()) || !isZero(padding) || !isZero(syndrome.data) {
-		panic(e.file.Name(Damaged(fmt.Sprintf("the segment at byte %d has a bad label, padding or parity", s.Offset))))
+	padding := slices.Concat(e.whole[labelSize+4*loc.pages():loc.front()], e.whole[loc.front():][loc.Length:align(loc.Length)])
+	if !bytes.HasPrefix(e.whole, loc.label()) || !isZero(padding) || !isZero(syndrome.data) {
+		panic(e.file.Name(Damaged(fmt.Sprintf("the segment at byte %d has a bad label, padding or parity", loc.Offset))))
 	}
 }
 
