@@ -37,9 +37,6 @@ const (
 	Kinds
 )
 
-// ModeBits are the bits of a file's mode that an archive keeps.
-const ModeBits = fs.ModePerm | fs.ModeSetuid | fs.ModeSetgid | fs.ModeSticky
-
 // Meta is what is kept of a document besides its contents.
 type Meta struct {
 	Name    string

@@ -1,5 +1,10 @@
 package document
 
+// A Pos is the place of a token in a corpus: the number of tokens before it. It is a type of its
+// own so that it cannot be taken for a byte's offset, a document's index, or a place within one
+// segment, which is a plain int.
+type Pos int
+
 // A Mark is a place between two tokens, as the numbers of tokens, bytes and
 // line breaks before it. An implied space belongs to the token after it.
 type Mark struct {
@@ -50,8 +55,3 @@ func Ascend(edges ...Edge) bool {
 	}
 	return true
 }
-
-// A Pos is the place of a token in a corpus: the number of tokens before it. It is a type of its
-// own so that it cannot be taken for a byte's offset, a document's index, or a place within one
-// segment, which is a plain int.
-type Pos int

@@ -2,6 +2,9 @@ package document
 
 import "io/fs"
 
+// ModeBits are the bits of a file's mode that an archive keeps.
+const ModeBits = fs.ModePerm | fs.ModeSetuid | fs.ModeSetgid | fs.ModeSticky
+
 // ModeOf returns the document's mode, with the type bit of a link or a folder added.
 func ModeOf(d Document) fs.FileMode {
 	return d.Mode | [Kinds]fs.FileMode{Link: fs.ModeSymlink, Folder: fs.ModeDir}[d.Kind]

@@ -6,6 +6,10 @@ import (
 	"slices"
 )
 
+// An Index is the place of a document in a corpus: the number of documents before it, of any kind,
+// removed or not.
+type Index int
+
 // A Range is the documents from index Lo up to, but not including, Hi.
 type Range struct{ Lo, Hi Index }
 
@@ -40,7 +44,3 @@ func Each(batches iter.Seq2[[]Document, error], visit func(*Document) error) err
 	}
 	return nil
 }
-
-// An Index is the place of a document in a corpus: the number of documents before it, of any kind,
-// removed or not.
-type Index int

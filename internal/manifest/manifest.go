@@ -76,6 +76,23 @@ type Row struct {
 	table.Shape
 }
 
+// A Gap is a run of documents that have been removed, but still take space in their segments. They
+// are the documents from index Lo up to Hi, and lie between the edges Start and End.
+type Gap struct {
+	Lo, Hi     document.Index
+	Start, End document.Edge
+}
+
+// AppendGap appends g, which must come after all of gaps. If g touches the last gap, the two become
+// one.
+func AppendGap(gaps []Gap, g Gap) []Gap {
+	if n := len(gaps); n > 0 && gaps[n-1].Hi == g.Lo {
+		gaps[n-1].Hi, gaps[n-1].End = g.Hi, g.End
+		return gaps
+	}
+	return append(gaps, g)
+}
+
 // Totals give the size of an archive.
 type Totals struct {
 	Census
@@ -156,21 +173,4 @@ func Decode(v table.Numbers) (m State) {
 // fit in 32 bits.
 func Fits(size document.Edge, docs int) bool {
 	return uint(int(size.Token)|size.Byte|size.Line|size.Words|size.Data|docs) < 1<<32
-}
-
-// A Gap is a run of documents that have been removed, but still take space in their segments. They
-// are the documents from index Lo up to Hi, and lie between the edges Start and End.
-type Gap struct {
-	Lo, Hi     document.Index
-	Start, End document.Edge
-}
-
-// AppendGap appends g, which must come after all of gaps. If g touches the last gap, the two become
-// one.
-func AppendGap(gaps []Gap, g Gap) []Gap {
-	if n := len(gaps); n > 0 && gaps[n-1].Hi == g.Lo {
-		gaps[n-1].Hi, gaps[n-1].End = g.Hi, g.End
-		return gaps
-	}
-	return append(gaps, g)
 }

@@ -46,6 +46,12 @@ func (w *DocWriter) Add(d Doc) {
 	}
 }
 
+// Count returns how many documents have been added.
+func (w *DocWriter) Count() int { return w.count }
+
+// NameBytes returns the size of the documents' names and details so far.
+func (w *DocWriter) NameBytes() int { return len(w.names) }
+
 func (w *DocWriter) addRow(start document.Edge) {
 	w.index = AppendMark(w.index, start.Mark)
 	for _, n := range [...]int{start.Words, len(w.lengths), len(w.names)} {
@@ -169,9 +175,3 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 	}
 	return dst
 }
-
-// Count returns how many documents have been added.
-func (w *DocWriter) Count() int { return w.count }
-
-// NameBytes returns the size of the documents' names and details so far.
-func (w *DocWriter) NameBytes() int { return len(w.names) }
