@@ -86,3 +86,6 @@ func (p *Part) documentAt(pos document.Pos) (doc document.Index, lo, hi document
 	inPart, start, end := r.Docs.Find(p.local(pos))
 	return p.FirstDoc + document.Index(inPart), p.global(start), p.global(end)
 }
+
+// PathOf returns the path of the archive that holds a document.
+func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }

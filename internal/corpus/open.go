@@ -84,6 +84,3 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 	// A document must not continue from one file into the next.
 	return len(c.Files) == 1 || len(m.Rows) == 0 || !m.Rows[len(m.Rows)-1].Continues
 }
-
-// PathOf returns the path of the archive that holds a document.
-func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }
