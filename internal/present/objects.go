@@ -1,3 +1,5 @@
+// Package present puts results into the forms that the command line and the server share, so that
+// the two agree: objects for JSON, and a concordance as CSV.
 package present
 
 import (

@@ -1,3 +1,10 @@
+// Package restore turns documents back into files, links and folders under one target folder.
+// Whatever the documents' names and the links' targets are, it writes nothing outside that folder,
+// since every operation goes through an [os.Root].
+//
+// An [Extraction] makes folders first, then files, and links last, so that nothing is written
+// through a link that it made. Each file is written under a temporary name, and gets its own name
+// only when it is whole.
 package restore
 
 import (

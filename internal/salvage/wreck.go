@@ -1,16 +1,3 @@
-// Package salvage recovers what it can of a damaged archive. It never changes the archive.
-//
-// Three properties of the format limit what damage can take. Parity rebuilds any page that is the
-// only bad page of its group. Every segment starts with a label, so segments can be found when the
-// header or the manifest is lost. And each segment has its own vocabulary, code and table of
-// documents, so damage that cannot be mended stays within the documents of one segment:
-//
-//	damage                          result
-//	one page of a segment           mended: nothing is lost
-//	two pages of one parity group   the documents that need those pages are lost
-//	the header or the manifest      the segments are found by their labels
-//
-// [Assess] reports which documents are affected, and [Extract] restores all that are not lost.
 package salvage
 
 import (
