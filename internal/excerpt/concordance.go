@@ -48,8 +48,11 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 			return err
 		}
 		defer s.cursor.Close()
-	} else if s.pending, err = page(ctx, c, q, opts); err != nil {
-		return err
+	} else {
+		s.pending, err = page(ctx, c, q, opts)
+		if err != nil {
+			return err
+		}
 	}
 	pipeline := parallel.NewPipeline(ctx, s.prepare, s.work)
 	defer pipeline.Close()

@@ -60,7 +60,10 @@ func (c *classifier) roleOf(e vocab.Entry) role {
 	for i := range c.costs {
 		if c.twins[i] < i {
 			c.costs[i] = c.costs[c.twins[i]]
-		} else if c.costs[i] = byte(c.matchers[i].Cost(e.Text)); c.costs[i] != pattern.NoMatch {
+			continue
+		}
+		c.costs[i] = byte(c.matchers[i].Cost(e.Text))
+		if c.costs[i] != pattern.NoMatch {
 			matches = true
 		}
 	}
