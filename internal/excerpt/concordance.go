@@ -40,7 +40,7 @@ type RowOptions struct {
 
 // Rows calls yield for the row of each match, by default ascending, until it returns false.
 func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, yield func(Row) bool) (err error) {
-	s := &rowSource{corpus: c, query: q, words: opts.Words, left: opts.Limit}
+	s := &rowSource{corpus: c, query: q, words: opts.Words, wanted: opts.Limit}
 	s.sizes = parallel.NewRamp(1, max(1, fullJobWork/32/(opts.Words+1)))
 	if opts.Sample == 0 && opts.Side == 0 {
 		s.cursor, err = q.CursorAfter(ctx, c, opts.Skip)
@@ -111,7 +111,7 @@ type rowSource struct {
 	cursor  *query.Cursor // nil if pending has all the matches
 	pending []query.Match
 	sizes   parallel.Ramp // of the jobs, in rows
-	left    int           // rows that may still be given
+	wanted  int           // rows that may still be given
 }
 
 type rowJob struct {
@@ -122,14 +122,14 @@ type rowJob struct {
 }
 
 func (s *rowSource) prepare(j *rowJob) (_ parallel.Step, err error) {
-	if len(s.pending) == 0 && s.cursor != nil && s.left > 0 {
+	if len(s.pending) == 0 && s.cursor != nil && s.wanted > 0 {
 		s.pending, err = s.cursor.Next()
 	}
-	n := min(s.sizes.Next(), len(s.pending), s.left)
+	n := min(s.sizes.Next(), len(s.pending), s.wanted)
 	if n == 0 {
 		return parallel.End, err
 	}
-	j.matches, s.pending, s.left = append(j.matches[:0], s.pending[:n]...), s.pending[n:], s.left-n
+	j.matches, s.pending, s.wanted = append(j.matches[:0], s.pending[:n]...), s.pending[n:], s.wanted-n
 	if 6*n < s.sizes.Full() {
 		return parallel.Light, nil
 	}
@@ -156,7 +156,7 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 
 func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	c := s.corpus
-	first, last := s.reach(m.First, -1, doc.Start.Token), s.reach(m.Last, 1, doc.End.Token-1)
+	first, last := s.contextEdge(m.First, -1, doc.Start.Token), s.contextEdge(m.Last, 1, doc.End.Token-1)
 	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
 	j.text = c.AppendText(corpus.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
 	j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
@@ -175,9 +175,9 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	return row
 }
 
-// reach returns the last token of the context on one side of pos: a word, or if the
+// contextEdge returns the last token of the context on one side of pos: a word, or if the
 // words run out, the token at the document's edge.
-func (s *rowSource) reach(pos document.Pos, way int, edge document.Pos) document.Pos {
+func (s *rowSource) contextEdge(pos document.Pos, way int, edge document.Pos) document.Pos {
 	last := s.corpus.Step(pos, way*s.words)
 	if s.words > 0 && last+document.Pos(way) == edge && s.corpus.Step(pos, way*(s.words-1)) == last {
 		return edge

@@ -20,27 +20,27 @@ const (
 	firstClass // a word that matches: the role less this indexes the classes
 )
 
-// A class is the words that match the same elements at the same costs.
+// A class is the words that match the same slots at the same costs.
 type class struct {
-	costs    string // a byte for each element
-	elements []int  // those that it matches
-	perfect  []int  // those that it matches without errors
+	costs   string // a byte for each slot
+	slots   []int  // those that it matches
+	perfect []int  // those that it matches without errors
 }
 
 // A classifier gives tokens their roles. It is not safe for concurrent use.
 type classifier struct {
-	query    *Query
-	matchers []pattern.Matcher
-	twins    []int
-	classes  []class
-	byCosts  map[string]role
-	costs    []byte
+	query      *Query
+	matchers   []pattern.Matcher
+	firstEqual []int
+	classes    []class
+	byCosts    map[string]role
+	costs      []byte
 }
 
 func newClassifier(q *Query) *classifier {
 	c := &classifier{query: q, byCosts: map[string]role{}, costs: make([]byte, len(q.words))}
 	for i := range q.words {
-		c.matchers, c.twins = append(c.matchers, q.words[i].Matcher()), append(c.twins, q.twin(i))
+		c.matchers, c.firstEqual = append(c.matchers, q.words[i].Matcher()), append(c.firstEqual, q.firstEqual(i))
 	}
 	return c
 }
@@ -48,7 +48,7 @@ func newClassifier(q *Query) *classifier {
 func (c *classifier) roleOf(e vocab.Entry) role {
 	q := c.query
 	if e.Kind != token.Word {
-		if q.parts(e.Text) || q.Exact && !slices.Contains(q.inner, string(e.Text)) {
+		if q.endsUnit(e.Text) || q.Exact && !slices.Contains(q.inner, string(e.Text)) {
 			return barrier
 		}
 		return separator
@@ -58,8 +58,8 @@ func (c *classifier) roleOf(e vocab.Entry) role {
 	}
 	matches := false
 	for i := range c.costs {
-		if c.twins[i] < i {
-			c.costs[i] = c.costs[c.twins[i]]
+		if c.firstEqual[i] < i {
+			c.costs[i] = c.costs[c.firstEqual[i]]
 			continue
 		}
 		c.costs[i] = byte(c.matchers[i].Cost(e.Text))
@@ -75,7 +75,7 @@ func (c *classifier) roleOf(e vocab.Entry) role {
 		class := class{costs: string(c.costs)}
 		for i, cost := range c.costs {
 			if cost != pattern.NoMatch {
-				class.elements = append(class.elements, i)
+				class.slots = append(class.slots, i)
 			}
 			if cost == 0 {
 				class.perfect = append(class.perfect, i)

@@ -21,7 +21,7 @@ func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
 				return err
 			}
 			fmt.Fprintf(&b, "segment %d of %d: %d tokens\n", i+1, len(c.Parts), p.part.Len())
-			p.explainElements(ctx, c, &b)
+			p.explainWords(ctx, c, &b)
 			fmt.Fprintf(&b, "  plan: %s\n", p.describe())
 		}
 		return ctx.Err()
@@ -29,31 +29,31 @@ func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
 	return b.String(), err
 }
 
-func (p *plan) name(element int) string {
+func (p *plan) name(word int) string {
 	if p.needle != nil {
 		return fmt.Sprintf("%q", p.needle)
 	}
-	return p.words[element].Text
+	return p.words[word].Text
 }
 
-// explainElements lists all that each word matches, of which the plan may have
+// explainWords lists all that each word matches, of which the plan may have
 // needed only a part.
-func (p *plan) explainElements(ctx context.Context, c *corpus.Corpus, b *strings.Builder) {
+func (p *plan) explainWords(ctx context.Context, c *corpus.Corpus, b *strings.Builder) {
 	counts, r := make([]uint32, p.part.Vocabulary().Len()), p.part.Vocabulary().NewReader()
 	base, end := p.part.Start.Token, p.part.End.Token
 	for lo, hi := c.Kept(base); lo < end; lo, hi = c.Kept(hi) {
 		p.part.AddCounts(counts, lo, min(hi, end))
 	}
 	if p.needle != nil {
-		p.explainElement(b, 0, p.phrase.Words[0].Symbols, counts)
+		p.explainWord(b, 0, p.phrase.Words[0].Symbols, counts)
 	}
 	for i := range p.words {
 		m := p.words[i].Matcher()
-		p.explainElement(b, i, m.Find(ctx, r, p.Errors).Symbols(p.Errors), counts)
+		p.explainWord(b, i, m.Find(ctx, r, p.Errors).Symbols(p.Errors), counts)
 	}
 }
 
-func (p *plan) explainElement(b *strings.Builder, i int, symbols []int, counts []uint32) {
+func (p *plan) explainWord(b *strings.Builder, i int, symbols []int, counts []uint32) {
 	const shown = 20
 	symbols = slices.DeleteFunc(slices.Clone(symbols), func(symbol int) bool { return counts[symbol] == 0 || p.isStop(symbol) })
 	hits := 0

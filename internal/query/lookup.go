@@ -58,7 +58,7 @@ func (p *plan) lookUpWithErrors(ctx context.Context, r *vocab.Reader) bool {
 		}
 	}
 	for i := 0; i < len(p.words) && spare >= 0; i++ {
-		if first := p.twin(i); first < i {
+		if first := p.firstEqual(i); first < i {
 			sets[i] = sets[first]
 		} else {
 			sets[i] = matchers[i].Find(ctx, r, least[i]+spare)
@@ -77,7 +77,7 @@ func (p *plan) lookUpEach(find func(i int) (symbols []int, errors int)) bool {
 	words, errors := make([]index.WordSet, len(p.words)), make([]int, len(p.words))
 	absent, allErrors := 0, 0
 	for i := range words {
-		if first := p.twin(i); first < i {
+		if first := p.firstEqual(i); first < i {
 			words[i], errors[i] = words[first], errors[first]
 		} else {
 			var symbols []int
@@ -104,8 +104,8 @@ func (p *plan) measure(symbols []int) index.WordSet {
 	return p.part.Measure(slices.DeleteFunc(symbols, p.isStop))
 }
 
-// twin returns the first of the query's words that is the same as word i.
-func (q *Query) twin(i int) int {
+// firstEqual returns the first of the query's words that is the same as word i.
+func (q *Query) firstEqual(i int) int {
 	first := 0
 	for q.words[first].Text != q.words[i].Text {
 		first++
@@ -115,7 +115,7 @@ func (q *Query) twin(i int) int {
 
 // separators returns the symbols that hold the needle.
 func (q *Query) separators(r *vocab.Reader) []int {
-	if q.parts(q.needle) {
+	if q.endsUnit(q.needle) {
 		return nil
 	}
 	var symbols []int

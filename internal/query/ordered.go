@@ -31,7 +31,7 @@ func (q *Query) allows(missing, extra int) bool {
 // several, it takes the one with most of the query's words, and then the shortest.
 func (o *orderedAligner) align(v *verifier, first int) (last int) {
 	size := len(v.words)
-	if v.classAt(first).elements[0] > v.WordErrors {
+	if v.classAt(first).slots[0] > v.WordErrors {
 		return -1
 	}
 	o.states = o.states[:0]

@@ -179,8 +179,8 @@ func (q *Query) walks() bool {
 	return slices.ContainsFunc(q.words, func(p pattern.Pattern) bool { return p.Automaton() })
 }
 
-// parts reports whether a separator ends the unit that matches must lie within.
-func (q *Query) parts(separator []byte) bool {
+// endsUnit reports whether a separator ends the unit that matches must lie within.
+func (q *Query) endsUnit(separator []byte) bool {
 	switch q.Within {
 	case "line":
 		return token.LineBreaks(separator) > 0

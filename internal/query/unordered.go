@@ -11,15 +11,15 @@ import (
 // is solved by shortest augmenting paths.
 type assigner struct {
 	words   []*class // those of the window that match anything
-	covered []bool   // by element: one of the words matches it without errors
+	covered []bool   // by slot: one of the words matches it without errors
 	used    []bool   // by word
-	holder  []int    // by element: the word that has it, or -1
-	// By element: the cheapest way to give it a new holder.
+	holder  []int    // by slot: the word that has it, or -1
+	// By slot: the cheapest way to give it a new holder.
 	paths []path
 	queue []int
 }
 
-// A path gives an element to a word, which frees the element before unless that
+// A path gives a slot to a word, which frees the slot before unless that
 // is -1.
 type path struct {
 	cost, word, before int
@@ -44,9 +44,9 @@ func (a *assigner) align(ctx context.Context, v *verifier, first int) (last int)
 			continue
 		}
 		a.words = append(a.words, class)
-		for _, e := range class.perfect {
-			if !a.covered[e] {
-				a.covered[e], covered = true, covered+1
+		for _, slot := range class.perfect {
+			if !a.covered[slot] {
+				a.covered[slot], covered = true, covered+1
 			}
 		}
 		// Each word that the window has beyond the query's takes slop or an error.
@@ -72,10 +72,10 @@ func filled[T any](buf []T, n int, value T) []T {
 	return buf
 }
 
-// assign returns how many of the words can each have an element of their own for
+// assign returns how many of the words can each have a slot of their own for
 // at most budget in all. That must include the first and the last, or it is 0.
-func (a *assigner) assign(elements, budget int) (n int) {
-	a.used, a.holder = filled(a.used, len(a.words), false), filled(a.holder, elements, -1)
+func (a *assigner) assign(slots, budget int) (n int) {
+	a.used, a.holder = filled(a.used, len(a.words), false), filled(a.holder, slots, -1)
 	ends := []int{0, len(a.words) - 1}[:min(2, len(a.words))]
 	for _, word := range ends {
 		budget -= a.augment(word, word+1)
@@ -86,13 +86,13 @@ func (a *assigner) assign(elements, budget int) (n int) {
 	n = len(ends)
 	// No path costs less than nothing, so these need no search.
 	for word, class := range a.words {
-		for _, e := range class.perfect {
-			if !a.used[word] && a.holder[e] < 0 {
-				a.used[word], a.holder[e], n = true, word, n+1
+		for _, slot := range class.perfect {
+			if !a.used[word] && a.holder[slot] < 0 {
+				a.used[word], a.holder[slot], n = true, word, n+1
 			}
 		}
 	}
-	for ; n < min(elements, len(a.words)); n++ {
+	for ; n < min(slots, len(a.words)); n++ {
 		budget -= a.augment(0, len(a.words))
 		if budget < 0 {
 			break
@@ -101,7 +101,7 @@ func (a *assigner) assign(elements, budget int) (n int) {
 	return n
 }
 
-// augment gives an element to one more of the words from lo up to hi, moving
+// augment gives a slot to one more of the words from lo up to hi, moving
 // others as need be. It returns the least that this adds to the cost, which is
 // past any budget if it cannot be done.
 func (a *assigner) augment(lo, hi int) int {
@@ -113,15 +113,15 @@ func (a *assigner) augment(lo, hi int) int {
 		}
 	}
 	for i := 0; i < len(a.queue); i++ {
-		e := a.queue[i]
-		word := a.holder[e]
-		a.paths[e].queued = false
-		a.offer(word, e, a.paths[e].cost-int(a.words[word].costs[e]))
+		slot := a.queue[i]
+		word := a.holder[slot]
+		a.paths[slot].queued = false
+		a.offer(word, slot, a.paths[slot].cost-int(a.words[word].costs[slot]))
 	}
 	end, cost := -1, never
-	for e, p := range a.paths {
-		if a.holder[e] < 0 && p.cost < cost {
-			end, cost = e, p.cost
+	for slot, p := range a.paths {
+		if a.holder[slot] < 0 && p.cost < cost {
+			end, cost = slot, p.cost
 		}
 	}
 	for ; end >= 0; end = a.paths[end].before {
@@ -132,15 +132,15 @@ func (a *assigner) augment(lo, hi int) int {
 }
 
 // offer extends a path of the given cost, which ends by freeing word from the
-// element before, to each element that word matches.
+// slot before, to each slot that word matches.
 func (a *assigner) offer(word, before, cost int) {
 	class := a.words[word]
-	for _, e := range class.elements {
-		p := &a.paths[e]
-		if total := cost + int(class.costs[e]); total < p.cost {
+	for _, slot := range class.slots {
+		p := &a.paths[slot]
+		if total := cost + int(class.costs[slot]); total < p.cost {
 			p.cost, p.word, p.before = total, word, before
-			if a.holder[e] >= 0 && !p.queued {
-				p.queued, a.queue = true, append(a.queue, e)
+			if a.holder[slot] >= 0 && !p.queued {
+				p.queued, a.queue = true, append(a.queue, slot)
 			}
 		}
 	}

@@ -89,7 +89,7 @@ func (v *verifier) appendMatch(ctx context.Context, dst []Match, i int) []Match 
 	m := Match{v.text[i].pos, v.text[i].pos, v.text[last].pos}
 	if v.lead != "" {
 		text, isToken := v.gapBefore(m.First)
-		if !strings.HasSuffix(text, v.lead) || v.parts([]byte(v.lead)) {
+		if !strings.HasSuffix(text, v.lead) || v.endsUnit([]byte(v.lead)) {
 			return dst
 		}
 		if isToken {
@@ -183,7 +183,7 @@ func (v *verifier) endsWell(i int) bool {
 	if e.Kind == token.Word {
 		return v.trail == " " && token.Spaced(e.Text, e.Odd)
 	}
-	return strings.HasPrefix(v.usable(next, e.Text), v.trail) && !v.parts([]byte(v.trail))
+	return strings.HasPrefix(v.usable(next, e.Text), v.trail) && !v.endsUnit([]byte(v.trail))
 }
 
 // usable returns the part of the separator at pos that a match may take.
@@ -196,12 +196,12 @@ func (v *verifier) usable(pos document.Pos, text []byte) string {
 
 // typedBefore reports whether word i, which is next to the word before, is set
 // off from it as the query's given word is from its own.
-func (v *verifier) typedBefore(i, element int) bool {
-	if !v.gaps[element].typed || v.text[i].between&stopword != 0 {
+func (v *verifier) typedBefore(i, slot int) bool {
+	if !v.gaps[slot].typed || v.text[i].between&stopword != 0 {
 		return true
 	}
 	text, _ := v.gapBefore(v.text[i].pos)
-	return text == v.gaps[element].text
+	return text == v.gaps[slot].text
 }
 
 // holdsNeedle reports whether the separator at pos has the needle inside an

@@ -146,16 +146,16 @@ func (p *parser) near() (*node, error) {
 	if err != nil || distances == nil {
 		return n, err
 	}
-	if i := slices.IndexFunc(n.children, func(child *node) bool { return !child.placed() }); i >= 0 {
+	if i := slices.IndexFunc(n.children, func(child *node) bool { return !child.hasPositions() }); i >= 0 {
 		return nil, problem(p.text, starts[i], "NEAR takes words and phrases, alone or joined by OR in parentheses")
 	}
 	n.distances = distances
 	return n, nil
 }
 
-// placed reports whether the node's matches are those of some terms.
-func (n *node) placed() bool {
-	return n.op == opTerm || n.op == opOr && !slices.ContainsFunc(n.children, func(child *node) bool { return !child.placed() })
+// hasPositions reports whether the node's matches are those of some terms.
+func (n *node) hasPositions() bool {
+	return n.op == opTerm || n.op == opOr && !slices.ContainsFunc(n.children, func(child *node) bool { return !child.hasPositions() })
 }
 
 func (p *parser) operand() (*node, error) {

@@ -42,7 +42,7 @@ type Search struct {
 	tree   *operator
 	reader *reader
 	// The number of text documents, and their mean length in words.
-	docs, length float64
+	docs, meanWords float64
 }
 
 // A term is what a search knows of one.
@@ -59,7 +59,7 @@ type term struct {
 func (e *Expr) Search(ctx context.Context, c *corpus.Corpus) (s *Search, err error) {
 	totals := c.Totals()
 	s = &Search{Expr: e, ctx: ctx, corpus: c, terms: make([]term, len(e.Terms)), docs: float64(totals.Docs[document.TextFile])}
-	s.length, s.reader = float64(totals.Kept.Words)/s.docs, s.newReader()
+	s.meanWords, s.reader = float64(totals.Kept.Words)/s.docs, s.newReader()
 	for i, t := range e.Terms {
 		s.terms[i].Plans, err = t.Plan(ctx, c, 0, c.End.Token)
 		if err != nil {
@@ -73,5 +73,5 @@ func (e *Expr) Search(ctx context.Context, c *corpus.Corpus) (s *Search, err err
 // saturation returns a term's score in a document that has it n times, apart from its weight.
 func (s *Search) saturation(n, words int) float64 {
 	// The conversion keeps out a fused multiply-add, so that all machines round alike.
-	return float64(n) * (k1 + 1) / (float64(n) + float64(k1*(1-b+b*float64(words)/s.length)))
+	return float64(n) * (k1 + 1) / (float64(n) + float64(k1*(1-b+b*float64(words)/s.meanWords)))
 }

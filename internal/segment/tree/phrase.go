@@ -29,9 +29,9 @@ type phraseWord struct {
 func (p *plan) newPhraseFinder() *phraseFinder {
 	s := &phraseFinder{tree: p.tree, anchor: p.anchors.Words[0], words: make([]phraseWord, len(p.Words)), docs: p.tree.shelf.DocCursor()}
 	for i, word := range p.Words {
-		e := &s.words[i]
-		e.set = p.tree.NewSet(word.Symbols)
-		e.first, e.whole = e.set.FirstBytes()
+		w := &s.words[i]
+		w.set = p.tree.NewSet(word.Symbols)
+		w.first, w.whole = w.set.FirstBytes()
 	}
 	if p.method == bySweep {
 		s.sweeper = newSweeper(s.tree, s.words)
@@ -91,9 +91,9 @@ func (s *phraseFinder) matches(pos, known int) bool {
 		}
 	}
 	for i := range s.words {
-		e := &s.words[i]
+		w := &s.words[i]
 		found := i == known && s.sweeper == nil
-		if !found && !e.whole.Has(root[e.at-lo]) && !e.set.Contains(e.at) {
+		if !found && !w.whole.Has(root[w.at-lo]) && !w.set.Contains(w.at) {
 			return false
 		}
 	}

@@ -34,8 +34,8 @@ func newSweeper(tree *Index, words []phraseWord) *sweeper {
 			w.exact = w.exact && kinds&token.Word == 0
 		}
 	}
-	for _, e := range words {
-		w.exact = w.exact && e.first == e.whole
+	for _, word := range words {
+		w.exact = w.exact && word.first == word.whole
 	}
 	return w
 }
