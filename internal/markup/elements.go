@@ -6,8 +6,8 @@
 //	tokens     <   b   >"   sea   "</   b   >
 //	content             "   sea   "
 //
-// The caller searches for the element's name, and a [Pairer] says which of the finds are tags and
-// what lies between them.
+// The caller searches for the element's name, and offers each occurrence to a [Pairer]. The pairer
+// decides which occurrences are tags, and returns the content between them.
 package markup
 
 import (
@@ -18,8 +18,9 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// An Element is the content between two tags. It starts at byte Skip of the separator at Open, and
-// ends at byte Keep of the separator at Close.
+// An Element is the content between two tags. It starts at byte Skip of the separator at Open, and ends
+// before byte Keep of the separator at Close. If the element runs to the end of its document, Close is
+// that end.
 type Element struct {
 	Open, Close document.Pos
 	Skip, Keep  int
@@ -36,21 +37,24 @@ func (e Element) Content(pos document.Pos, text []byte) []byte {
 	return text
 }
 
-// A Pairer pairs the tags of one name in one document. An element that is never closed, as HTML
-// allows, ends where the next of its name starts. It must be used inside the corpus's guard.
+// A Pairer pairs the opening and closing tags of one name in one document. An element that is never
+// closed, as HTML allows, ends where the next element of the same name starts. A Pairer must be used
+// inside the corpus's guard.
 type Pairer struct {
 	Corpus *corpus.Corpus
-	// Lead and Trail are any signs that the name starts and ends with, outside its words.
+	// Lead and Trail are any punctuation that the name has before its first word and after its last,
+	// such as the underscore of "_id".
 	Lead, Trail string
 	// The document is the tokens from Start up to End.
 	Start, End document.Pos
 
-	all  []Element
+	all  []Element    // in the order of their opening tags
 	open []int        // the elements that are not yet closed, as indexes of all
 	done document.Pos // where the last tag ends
 }
 
-// Offer takes the next occurrence of the name, as its first and its last word.
+// Offer takes the next occurrence of the name, as the positions of its first and last words. It ignores
+// an occurrence that is not the name of a tag.
 func (p *Pairer) Offer(first, last document.Pos) {
 	if first <= max(p.done, p.Start) {
 		return
@@ -73,7 +77,8 @@ func (p *Pairer) Offer(first, last document.Pos) {
 	}
 }
 
-// Outermost returns the elements that lie in no other, in order. It ends the use of p.
+// Outermost returns the elements that lie inside no other, in order. The pairer must not be used
+// afterwards.
 func (p *Pairer) Outermost() []Element {
 	var reached Element
 	return slices.DeleteFunc(p.all, func(e Element) bool {

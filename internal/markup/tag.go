@@ -8,16 +8,16 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// maxTagTokens is the longest that a tag can be. It bounds the search for the end
-// of one whose quotes do not pair.
+// maxTagTokens is the most tokens that a tag can have. It bounds the search for the end of a tag in
+// which a quote is never closed.
 const maxTagTokens = 1 << 16
 
-// A tag starts at byte keep of the separator start, and ends at byte skip of the
-// separator end.
+// A tag starts at byte keep of the separator at start, and ends before byte skip of the separator at
+// end.
 type tag struct {
 	start, end     document.Pos
 	keep, skip     int
-	closing, empty bool
+	closing, empty bool // as in </b>, and as in <b/>
 }
 
 // tagAt returns the tag whose name is the words from first to last, and reports whether there is one.
@@ -32,7 +32,7 @@ func (p *Pairer) tagAt(first, last document.Pos) (g tag, ok bool) {
 	g.keep = len(before)
 
 	var quote, previous byte
-	bare := false // in an attribute's value that has no quotes, which a slash is part of
+	bare := false // inside an attribute's value without quotes, where a slash is part of the value
 	for g.end = last + 1; g.end < min(p.End, last+maxTagTokens); g.end++ {
 		e, from := p.Corpus.Token(g.end), 0
 		spaced := e.Kind == token.Word && token.Spaced(e.Text, e.Odd)
@@ -70,8 +70,8 @@ func (p *Pairer) tagAt(first, last document.Pos) (g tag, ok bool) {
 	return g, false
 }
 
-// endsName reports whether the text after a match of the name shows that it is not
-// part of a longer name.
+// endsName reports whether the text that follows an occurrence of the name ends a tag's name. If not,
+// the occurrence is the start of a longer name.
 func endsName(text []byte) bool {
 	return len(text) > 0 && strings.IndexByte(" \t\r\n/>", text[0]) >= 0
 }

@@ -8,33 +8,35 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A role is what a token is to a query. Those below otherWord are passed over,
-// and are bits, so that one value says all that lies between two words.
+// A role is what a token of the text means to a query. The roles below otherWord are those of tokens
+// that lie between the words of a match. They are bits, so that one value can sum up all the tokens
+// between two words.
 type role uint32
 
 const (
 	separator role = 1 << iota
 	stopword
-	barrier // a separator that no match crosses
-	otherWord
-	firstClass // a word that matches: the role less this indexes the classes
+	barrier    // a separator that no match crosses
+	otherWord  // a word that matches none of the query's words
+	firstClass // from here on, a word that matches: role-firstClass is the index of its class
 )
 
-// A class is the words that match the same slots at the same costs.
+// A class is the words of the text that match the same words of the query at the same costs. To keep the
+// two kinds of word apart, the aligners call a word of the query a slot.
 type class struct {
-	costs   string // a byte for each slot
-	slots   []int  // those that it matches
-	perfect []int  // those that it matches without errors
+	costs   string // by slot: the cost in errors, or pattern.NoMatch
+	slots   []int  // the slots that the class matches
+	perfect []int  // the slots that it matches without errors
 }
 
 // A classifier gives tokens their roles. It is not safe for concurrent use.
 type classifier struct {
 	query      *Query
-	matchers   []pattern.Matcher
-	firstEqual []int
+	matchers   []pattern.Matcher // by slot
+	firstEqual []int             // by slot: see [Query.firstEqual]
 	classes    []class
-	byCosts    map[string]role
-	costs      []byte
+	byCosts    map[string]role // the role of each class, by its costs
+	costs      []byte          // a buffer for the costs of the word in hand
 }
 
 func newClassifier(q *Query) *classifier {
@@ -45,6 +47,7 @@ func newClassifier(q *Query) *classifier {
 	return c
 }
 
+// roleOf returns the role of a token. It adds a class if no earlier word had the same costs.
 func (c *classifier) roleOf(e vocab.Entry) role {
 	q := c.query
 	if e.Kind != token.Word {

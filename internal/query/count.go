@@ -8,7 +8,8 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// oneSet reports whether the matches are all the occurrences of a set of symbols.
+// oneSet reports whether the matches are simply all the occurrences of one set of symbols. An index that
+// has counts can then count and select matches without visiting them.
 func (q *Query) oneSet() bool {
 	return len(q.words) <= 1 && q.tag == nil && q.lead == "" && q.trail == "" && q.Select == nil
 }
@@ -66,8 +67,8 @@ func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos document.
 	return pos, err
 }
 
-// countAround returns the part's matches before position lo, and those from there up to hi, for a
-// plan that is counted or finds nothing.
+// countAround returns the number of the part's matches before position lo, and the number from lo up to
+// hi. The plan must be counted, or else have the method nowhere.
 func (f *finder) countAround(lo, hi document.Pos) (before, within int) {
 	if f.method == nowhere || int(hi-lo) == f.part.Len() {
 		return 0, f.search.Hits
@@ -75,7 +76,7 @@ func (f *finder) countAround(lo, hi document.Pos) (before, within int) {
 	return f.index.Count(f.part.Start.Token, lo), f.index.Count(lo, hi)
 }
 
-// nth visits the matches up to the one that has n before it, and closes the cursor.
+// nth is [Query.Nth] by visiting the matches. It closes the cursor.
 func (c *Cursor) nth(n int) (pos document.Pos, err error) {
 	pos, c.skip = -1, n
 	err = c.Each(func(m Match) bool {
@@ -85,8 +86,8 @@ func (c *Cursor) nth(n int) (pos document.Pos, err error) {
 	return pos, err
 }
 
-// CountBetween returns the number of matches that start before each of some ascending tokens,
-// and not before the one before it.
+// CountBetween cuts the corpus at some ascending positions, and counts the matches that start in each
+// piece. Count number i is for the tokens from ends[i-1], or from 0, up to ends[i].
 func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []document.Pos) ([]int, error) {
 	counts, i := make([]int, len(ends)), 0
 	if !q.oneSet() || !c.HasCounts() {

@@ -9,31 +9,33 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// A job covers as much of a segment as its plan expects to take this many
-// nanoseconds.
+// A job covers as many tokens as its plan expects to search within a budget, in nanoseconds. The budgets
+// start small, so that the first match comes at once, and grow until a job is worth waking a thread for.
 const (
 	firstJobCost = 1000
 	fullJobCost  = 200_000
 )
 
-// A Cursor lists a query's matches in ascending order, in batches, which it finds
-// on several threads. It is not safe for concurrent use.
+// A Cursor lists a query's matches in ascending order, a batch at a time. It finds the batches on
+// several threads, but is not itself safe for concurrent use.
 type Cursor struct {
 	ctx      context.Context
 	query    *Query
 	corpus   *corpus.Corpus
 	pipeline *parallel.Pipeline[job]
-	counting bool
+	counting bool // the jobs only count their matches
 	tags     tagCache
 
-	ranges  corpus.Ranges
-	at, end document.Pos // what is left of the current range
-	plans   []*plan      // of the part that holds at, and perhaps of some after it
-	planned int          // parts
+	ranges  corpus.Ranges // the runs of tokens that are to be searched
+	at, end document.Pos  // what is left of the current range
+	plans   []*plan       // the plan of the part that holds at, and perhaps those of later parts
+	planned int           // how many parts have been planned so far
 	budgets parallel.Ramp
 	skip    int // matches that are yet to be left out
 }
 
+// A job searches the tokens from lo up to hi, which lie in one part. Its result is matches, or count if
+// the cursor is counting.
 type job struct {
 	*plan
 	lo, hi  document.Pos
@@ -71,15 +73,15 @@ func (q *Query) cursor(ctx context.Context, c *corpus.Corpus, lo, hi document.Po
 	return cursor
 }
 
-// adopt gives a new cursor the plan of its first part, unless that is nil.
+// adopt gives a new cursor a plan that has already been made for its first part. The plan may be nil.
 func (c *Cursor) adopt(p *plan) {
 	if p != nil {
 		c.plans = []*plan{p}
 	}
 }
 
-// Next returns the next matches, which are valid until the next call. It returns
-// none only at the end.
+// Next returns the next batch of matches, which is valid until the next call. The batch is empty only at
+// the end.
 func (c *Cursor) Next() ([]Match, error) {
 	for {
 		j, err := c.pipeline.Next()
@@ -94,8 +96,7 @@ func (c *Cursor) Next() ([]Match, error) {
 	}
 }
 
-// Each calls yield for each match that is left, until it returns false. It then
-// closes the cursor.
+// Each calls yield for each match that is left, until yield returns false. It then closes the cursor.
 func (c *Cursor) Each(yield func(Match) bool) error {
 	defer c.Close()
 	for {
@@ -114,6 +115,7 @@ func (c *Cursor) Each(yield func(Match) bool) error {
 // Close ends the search.
 func (c *Cursor) Close() { c.pipeline.Close() }
 
+// prepare gives a job the next tokens to search, and their plan.
 func (c *Cursor) prepare(j *job) (step parallel.Step, err error) {
 	err = c.corpus.Guard(func() error {
 		if c.at == c.end && c.ranges.Corpus != nil {
@@ -135,7 +137,7 @@ func (c *Cursor) prepare(j *job) (step parallel.Step, err error) {
 	return step, err
 }
 
-// shorten cuts a job down to the budget.
+// shorten cuts a job down to the next budget, and says whether the job is worth another thread.
 func (c *Cursor) shorten(j *job) parallel.Step {
 	if j.method == nowhere || c.counting && j.counted() {
 		return parallel.Light
@@ -149,8 +151,10 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 	return parallel.Heavy
 }
 
-// planAt returns the plan of the part that holds pos. It plans later parts on other threads: at
-// once where that walks the vocabulary, and else the more, the more it has passed.
+// planAt returns the plan of the part that holds pos. When it has to make that plan, it also plans some
+// later parts, on other threads. It looks further ahead the more parts it has planned, so a search that
+// stops early wastes little. If planning walks the vocabulary, it plans at least one part for each
+// thread.
 func (c *Cursor) planAt(pos document.Pos) (*plan, error) {
 	for len(c.plans) > 0 && c.plans[0].part.End.Token <= pos {
 		c.plans = slices.Delete(c.plans, 0, 1)
@@ -174,6 +178,7 @@ func (c *Cursor) planAt(pos document.Pos) (*plan, error) {
 	return c.plans[0], err
 }
 
+// work carries out a job, on any thread.
 func (c *Cursor) work(ctx context.Context, j *job) error {
 	if c.counting && j.counted() && int(j.hi-j.lo) == j.part.Len() {
 		j.count = j.search.Hits

@@ -29,6 +29,7 @@ func (q *Query) Explain(ctx context.Context, c *corpus.Corpus) (string, error) {
 	return b.String(), err
 }
 
+// name returns one of the query's words as it was typed, or the needle in quotes.
 func (p *plan) name(word int) string {
 	if p.needle != nil {
 		return fmt.Sprintf("%q", p.needle)
@@ -36,8 +37,8 @@ func (p *plan) name(word int) string {
 	return p.words[word].Text
 }
 
-// explainWords lists all that each word matches, of which the plan may have
-// needed only a part.
+// explainWords lists every entry of the vocabulary that each of the query's words matches. It looks the
+// words up again, because the plan may hold only the spellings without errors.
 func (p *plan) explainWords(ctx context.Context, c *corpus.Corpus, b *strings.Builder) {
 	counts, r := make([]uint32, p.part.Vocabulary().Len()), p.part.Vocabulary().NewReader()
 	base, end := p.part.Start.Token, p.part.End.Token
@@ -53,6 +54,7 @@ func (p *plan) explainWords(ctx context.Context, c *corpus.Corpus, b *strings.Bu
 	}
 }
 
+// explainWord lists the commonest of the symbols that word i matches. counts is indexed by symbol.
 func (p *plan) explainWord(b *strings.Builder, i int, symbols []int, counts []uint32) {
 	const shown = 20
 	symbols = slices.DeleteFunc(slices.Clone(symbols), func(symbol int) bool { return counts[symbol] == 0 || p.isStop(symbol) })

@@ -9,8 +9,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A finder carries out plans: it asks the index where matches may start, and has the verifier
-// settle those that need it. It is not safe for concurrent use.
+// A finder carries out plans. It asks the index where matches may start, and has the verifier check
+// those places if the plan says so. It is not safe for concurrent use.
 type finder struct {
 	*plan
 	index    corpus.Finder
@@ -29,7 +29,7 @@ func (f *finder) follow(p *plan) {
 	f.plan = p
 }
 
-// count returns the number of matches that find would append. It may use *buf for them.
+// count returns the number of matches that find would append. It may use *buf as scratch space.
 func (f *finder) count(ctx context.Context, buf *[]Match, lo, hi document.Pos) int {
 	switch {
 	case f.counted():
@@ -43,8 +43,10 @@ func (f *finder) count(ctx context.Context, buf *[]Match, lo, hi document.Pos) i
 	}
 }
 
-// find appends some matches, ascending. Calls for successive ranges of the part that cover whole
-// documents give each of their matches once, in order. If ctx is cancelled, it stops short.
+// find appends, in ascending order, the matches that belong to the tokens from lo up to hi of the plan's
+// part. A match may belong to the range that holds its anchor, and not its start. Calls for successive
+// ranges that cover whole documents give each match once, in order. If ctx is cancelled, find stops
+// short.
 func (f *finder) find(ctx context.Context, dst []Match, lo, hi document.Pos) []Match {
 	switch {
 	case f.method == nowhere:
@@ -64,7 +66,8 @@ func (f *finder) find(ctx context.Context, dst []Match, lo, hi document.Pos) []M
 	return f.findTail(ctx, dst, lo, hi)
 }
 
-// findTail appends the matches that start in the part's tail, if the range is the part's last.
+// findTail appends the matches that start in the part's tail, if the range from lo up to hi reaches the
+// end of the part.
 func (f *finder) findTail(ctx context.Context, dst []Match, lo, hi document.Pos) []Match {
 	if lo == hi || hi < f.part.End.Token {
 		return dst
@@ -72,7 +75,7 @@ func (f *finder) findTail(ctx context.Context, dst []Match, lo, hi document.Pos)
 	return f.verifier.scan(ctx, dst, f.tail, hi)
 }
 
-// appendPlain appends the index's n finds, each of which starts a match.
+// appendPlain appends a match for each of the n places that the index has just found.
 func (f *finder) appendPlain(dst []Match, n int) []Match {
 	r, more := f.part.Reader(), len(f.phrase.Words)-1
 	defer r.Release()
@@ -88,11 +91,12 @@ func (f *finder) appendPlain(dst []Match, n int) []Match {
 	return dst
 }
 
-// appendVerified appends the matches that start among the index's n finds. It joins the finds that
-// are near each other, to decode them as one run.
+// appendVerified appends the matches that start at any of the n places that the index has just found. It
+// joins places that are near each other, to decode them as one run.
 func (f *finder) appendVerified(ctx context.Context, dst []Match, n int) []Match {
 	const near = 24
-	var done, from, to document.Pos // all before done is verified, and the open run is from up to to
+	// The tokens before done have been verified. The run that is being gathered is [from, to).
+	var done, from, to document.Pos
 	for i := 0; i < n && ctx.Err() == nil; i++ {
 		lo, hi := f.index.Stretch(i)
 		if from < to && lo > to+near {

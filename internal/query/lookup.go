@@ -11,16 +11,18 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// lookUp fills the plan's phrase with the symbols of each of the query's words. It takes only the
-// spellings without errors, if that is enough and cheaper. It reports false, and may stop short,
-// if the part lacks too many of the words for there to be a match.
+// lookUp fills the plan's phrase with a word set for each of the query's words. For a query that allows
+// errors, it takes only the spellings without errors if those lead to every match, and do so more
+// cheaply. It reports false, and may leave the phrase unfinished, if the part lacks so many of the words
+// that it can have no match.
 func (p *plan) lookUp(ctx context.Context, r *vocab.Reader) bool {
 	if p.needle != nil {
 		p.phrase.Words, p.phrase.Verified = []index.WordSet{p.measure(p.separators(r))}, p.tag != nil
 		return p.phrase.Words[0].Hits > 0
 	}
-	// The errors can spoil only so many words. If that is not all of them, the unspoiled words can
-	// lead to the matches with no walk of the vocabulary. To pick the rarest takes counts.
+	// Each misspelt word uses up at least one error. If the query has more words than it allows errors,
+	// every match has a word that is spelt right, and the index can start from those words with no walk
+	// of the vocabulary. That pays only if the words are rare, which takes counts to know.
 	p.phrase.Missing = p.WordErrors + p.Errors/p.Costs.Cheapest()
 	if p.spoiled() && (p.phrase.Missing >= len(p.words) || !p.part.HasCounts()) {
 		return p.lookUpWithErrors(ctx, r)
@@ -35,15 +37,17 @@ func (p *plan) lookUp(ctx context.Context, r *vocab.Reader) bool {
 	return p.askIndex().Cost < len(p.words)*r.Len()*walkCost || p.lookUpWithErrors(ctx, r)
 }
 
-// spoiled reports whether a match may have words that the phrase's sets do not hold, since the sets
-// hold only the spellings without errors.
+// spoiled reports whether the phrase's word sets leave out the spellings with errors, so that a match
+// may have misspelt words which are in none of the sets.
 func (p *plan) spoiled() bool { return p.phrase.Missing > p.WordErrors }
 
 // lookUpWithErrors is lookUp for all the spellings that the query's errors allow.
 func (p *plan) lookUpWithErrors(ctx context.Context, r *vocab.Reader) bool {
 	p.phrase.Missing = p.WordErrors
-	// The errors that one word cannot do without are not there for the others. A look-up without
-	// errors is cheap, and shows which words need some.
+	// The errors are shared by the whole phrase, so those that one word is sure to need are not there
+	// for the others. least[i] is what word i is sure to need, and spare is what is left over. A look-up
+	// without errors is cheap, and shows which words need some. If a word may be missing altogether, no
+	// word is sure to need any.
 	sets, least, spare := make([]pattern.Set, len(p.words)), make([]int, len(p.words)), p.Errors
 	matchers := make([]pattern.Matcher, len(p.words))
 	spend := func(i, cost int) {
@@ -71,8 +75,8 @@ func (p *plan) lookUpWithErrors(ctx context.Context, r *vocab.Reader) bool {
 	})
 }
 
-// lookUpEach is lookUp by a function that returns the symbols of word i, and the most errors that
-// any of those has.
+// lookUpEach does the work that both kinds of look-up share, and reports what lookUp does. find returns
+// the symbols of word i, and the most errors that any of those symbols may have.
 func (p *plan) lookUpEach(find func(i int) (symbols []int, errors int)) bool {
 	words, errors := make([]index.WordSet, len(p.words)), make([]int, len(p.words))
 	absent, allErrors := 0, 0
@@ -93,18 +97,20 @@ func (p *plan) lookUpEach(find func(i int) (symbols []int, errors int)) bool {
 		}
 	}
 	p.phrase.Words, p.phrase.Loose = words, p.loose() || p.spoiled()
-	// The index finds symbols in a row. It knows nothing of separators' text, or of errors summed.
+	// The index can only find symbols in a row. It does not know the text of separators, and does not
+	// add up the errors of different words, so any query that depends on those must be verified.
 	p.phrase.Verified = p.tag != nil || p.lead != "" || p.trail != "" ||
 		len(words) > 1 && (p.phrase.Loose || p.Exact || p.Within != "" || allErrors > p.Errors)
 	return true
 }
 
-// measure returns the word set of some symbols, less those of stop words.
+// measure returns the word set of some symbols, leaving out the symbols of stop words.
 func (p *plan) measure(symbols []int) index.WordSet {
 	return p.part.Measure(slices.DeleteFunc(symbols, p.isStop))
 }
 
-// firstEqual returns the first of the query's words that is the same as word i.
+// firstEqual returns the index of the first of the query's words that is the same as word i. A word that
+// is repeated needs to be matched only once.
 func (q *Query) firstEqual(i int) int {
 	first := 0
 	for q.words[first].Text != q.words[i].Text {
@@ -113,7 +119,7 @@ func (q *Query) firstEqual(i int) int {
 	return first
 }
 
-// separators returns the symbols that hold the needle.
+// separators returns the symbols of the separators that contain the needle.
 func (q *Query) separators(r *vocab.Reader) []int {
 	if q.endsUnit(q.needle) {
 		return nil

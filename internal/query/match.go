@@ -7,16 +7,17 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// A Match is the tokens of one match, counted through the corpus.
+// A Match is the place of one match, as positions in the corpus.
 type Match struct {
-	// Start is where it starts: at First, or in the separator before it if an
-	// exact query starts with one.
+	// Start is the token in which the match starts. That is First, or the separator before First if an
+	// exact query starts with a separator.
 	Start document.Pos
-	// First and Last are its outermost words, or both the separator that it is in.
+	// First and Last are the match's first and last words. For a query with no word, both are the
+	// separator that contains the match.
 	First, Last document.Pos
 }
 
-// End returns the last token that a match may have a part of.
+// End returns the last token that a match may cover any part of.
 func (q *Query) End(m Match) document.Pos {
 	if q.trail != "" {
 		return m.Last + 1
@@ -27,9 +28,9 @@ func (q *Query) End(m Match) document.Pos {
 // A Span is a range of bytes.
 type Span struct{ Start, End int }
 
-// AppendSpans appends the bytes that a match takes in text, which holds the
-// tokens from lo on, and some of the match. There are several only for a query
-// that is in one separator several times.
+// AppendSpans appends the range of bytes that a match covers in text. The text holds the tokens from lo
+// on, and must include at least some of the match. A match has one span, except that a query with no
+// word has a span for each time that it occurs in the separator.
 func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo document.Pos) []Span {
 	size := len(text.Bytes)
 	start := func(pos document.Pos) int {

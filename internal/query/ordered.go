@@ -2,33 +2,37 @@ package query
 
 import "slices"
 
-// An orderedAligner matches the query's words in their order. It is the
-// word-level automaton of Moura, Navarro, Ziviani and Baeza-Yates, run from one
-// start, with the three kinds of leeway counted in its states.
+// An orderedAligner matches the query's words in their order. It is the word-level automaton of Moura,
+// Navarro, Ziviani and Baeza-Yates, run from one starting word. Each state counts the missing words,
+// extra words and character errors that it has used.
 type orderedAligner struct{ states, next []alignment }
 
 // An alignment is a way to match the query's first words to the text read so far.
 type alignment struct {
-	done    int32 // of the query's words
-	missing int32 // of those: left out or replaced
-	extra   int32 // the text's words that stand for none
-	errors  int32 // in characters
-	// adjacent says that the separator which follows must be the one typed.
+	done    int32 // how many of the query's words have been dealt with
+	missing int32 // how many of those were left out or replaced
+	extra   int32 // words of the text that stand for no word of the query
+	errors  int32 // the cost of the errors in characters
+	// adjacent says that the query is exact and the last word matched. If the next word matches too, the
+	// separator between them must be the one that was typed.
 	adjacent bool
 }
 
-// beats reports whether a can do all that b can, which has done as many words.
+// beats reports whether a can lead to every match that b can, so that b may be dropped. Both must have
+// the same value of done.
 func (a alignment) beats(b alignment) bool {
 	return a.missing <= b.missing && a.extra <= b.extra && a.errors <= b.errors && (b.adjacent || !a.adjacent)
 }
 
-// allows reports whether a match may lack and add so many words.
+// allows reports whether a match may lack so many of the query's words, and have so many extra ones.
+// Extra words are charged to the slop first, and then to the word errors.
 func (q *Query) allows(missing, extra int) bool {
 	return missing+max(0, extra-q.Slop) <= q.WordErrors
 }
 
-// align returns the last word of the match that starts at word first, or -1. Of
-// several, it takes the one with most of the query's words, and then the shortest.
+// align returns the last word of the match that starts at word first, or -1 if none does. Both are
+// indexes of v.text. If several matches start there, it takes the one with the most of the query's
+// words, and then the shortest.
 func (o *orderedAligner) align(v *verifier, first int) (last int) {
 	size := len(v.words)
 	if v.classAt(first).slots[0] > v.WordErrors {
@@ -38,11 +42,12 @@ func (o *orderedAligner) align(v *verifier, first int) (last int) {
 	for skipped := range int32(min(v.WordErrors+1, size)) {
 		o.states = append(o.states, alignment{done: skipped, missing: skipped})
 	}
-	last, fewest := -1, size // missing words
+	last, fewest := -1, size // fewest is how many words the best match so far lacks
 	for i := first; len(o.states) > 0 && fewest > 0 && (i == first || v.follows(i)); i++ {
 		class, before := v.classAt(i), o.states
 		o.next = o.next[:0]
-		// States are in order of done. Those of one value lead to that and the next.
+		// The states are sorted by done. A state leads only to states with the same done or one more, so
+		// the next states are built in order too. group is where those with this value of done begin.
 		for done, group := before[0].done, 0; len(before) > 0 || group < len(o.next); done++ {
 			n := 0
 			for ; n < len(before) && before[n].done == done; n++ {
@@ -73,9 +78,9 @@ func (o *orderedAligner) align(v *verifier, first int) (last int) {
 	return last
 }
 
-// add puts a among the next states from group on, which have done as many words,
-// unless it is of no use: it must be able to match another word, and to end with
-// fewer missing than the best match so far.
+// add appends a to the next states, unless it is of no use. A useful state can still match another word,
+// can end with fewer missing words than the best match so far, and is beaten by none of o.next[group:],
+// the states with the same done. Any of those that a beats are removed.
 func (o *orderedAligner) add(v *verifier, group, fewest int, a alignment) {
 	if int(a.done) == len(v.words) || int(a.missing) >= fewest || !v.allows(int(a.missing), int(a.extra)) {
 		return

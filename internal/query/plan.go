@@ -22,7 +22,7 @@ const (
 // Rough costs in nanoseconds, on the scale of an [index.Estimate].
 const (
 	decodeCost = 6  // decoding a token for the verifier, in a long run
-	walkCost   = 15 // holding a word of the vocabulary against a pattern
+	walkCost   = 15 // comparing one word of the vocabulary with a pattern
 )
 
 // A plan is how a query is to be answered in one part of a corpus. It is safe for concurrent use.
@@ -31,11 +31,13 @@ type plan struct {
 	part *corpus.Part
 	// phrase is the query in the part's symbols.
 	phrase index.Phrase
-	// A match that starts from tail on may end in the next part, so the verifier looks for those.
+	// tail is the position from which on a match may end in the next part. The verifier looks for those
+	// matches, whatever the method. If no document crosses the part's end, tail is that end.
 	tail document.Pos
 
 	method method
-	// search is the index's own plan, with the cost of the method. It is zero for nowhere.
+	// search is the index's own plan. For byDecoding, its Cost is that of decoding. For nowhere, it is
+	// the zero value.
 	search corpus.Plan
 }
 
@@ -69,8 +71,8 @@ func (q *Query) guardedPlan(ctx context.Context, c *corpus.Corpus, part *corpus.
 	return p, err
 }
 
-// placeTail moves the tail back from the part's end by as many words as a match can have after its
-// first, but not past limit.
+// placeTail moves the tail back from the part's end by as many words as a match can have after its first
+// word, but not past limit. Stop words are not counted.
 func (p *plan) placeTail(r corpus.Reader, limit document.Pos) {
 	for needed := p.reach(); needed > 0; {
 		start, found := r.Pass(token.Word, needed, p.tail-1, limit-1)
@@ -78,7 +80,7 @@ func (p *plan) placeTail(r corpus.Reader, limit document.Pos) {
 			p.tail = limit
 			return
 		}
-		needed = 0 // the stop words among those do not count, so step over as many more
+		needed = 0 // step over one more word for each stop word that was just passed
 		for _, symbol := range r.Symbols(start, p.tail) {
 			if p.isStop(int(symbol)) {
 				needed++
@@ -104,11 +106,12 @@ func (p *plan) choose() {
 	}
 }
 
-// counted reports whether the index can count the matches without visiting them. Its hits are
-// then the number of matches in the whole part.
+// counted reports whether the index can count the matches without visiting them. If so, search.Hits is
+// the number of matches in the whole part.
 func (p *plan) counted() bool { return p.search.Counted }
 
-// length returns how many tokens the plan can search for a budget, in nanoseconds.
+// length returns how many tokens the plan can search within a budget of nanoseconds. A full budget is
+// raised for a plan that is slow to start on a range, so that starting takes a small share of the time.
 func (p *plan) length(budget int) document.Pos {
 	if budget == fullJobCost {
 		budget += 8 * p.search.StartCost

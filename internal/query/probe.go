@@ -10,11 +10,11 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// Plans are those of a query for a stretch of a corpus. They are safe for concurrent use.
+// Plans holds a query's plan for each part in a stretch of a corpus. It is safe for concurrent use.
 type Plans struct {
 	*Query
-	// Hits is about how many matches the stretch's segments can have, and Cost about how
-	// many nanoseconds it takes to list them.
+	// Hits estimates the most matches that those parts can have, and Cost how many nanoseconds it takes
+	// to list the matches.
 	Hits, Cost int
 
 	corpus *corpus.Corpus
@@ -22,7 +22,7 @@ type Plans struct {
 	tags   tagCache
 }
 
-// Plan returns the plans for the tokens from lo up to hi. They take no notice of Select.
+// Plan returns the plans for the tokens from lo up to hi. The plans ignore the option Select.
 func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi document.Pos) (*Plans, error) {
 	var parts []*corpus.Part
 	for at := max(0, lo-q.Margin()); at < min(c.End.Token, hi+q.Margin()); at = parts[len(parts)-1].End.Token {
@@ -45,11 +45,13 @@ func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi document.Pos)
 	return ps, nil
 }
 
-// Margin returns the most tokens that a match without stop words has after its first.
+// Margin returns the most tokens that a match can have after its first token, if the query has no stop
+// words.
 func (q *Query) Margin() document.Pos {
 	return document.Pos(2*q.reach() + min(len(q.lead), 1) + min(len(q.trail), 1))
 }
 
+// at returns the plan of the part that holds pos.
 func (ps *Plans) at(pos document.Pos) *plan {
 	return ps.plans[sort.Search(len(ps.plans), func(i int) bool { return ps.plans[i].part.End.Token > pos })]
 }
@@ -69,10 +71,11 @@ func (ps *Plans) Probe(ctx context.Context) *Probe {
 	return &Probe{Plans: ps, ctx: ctx, finder: ps.newFinder(ps.corpus, &ps.tags)}
 }
 
-// Each calls yield with some of the matches at a time, ascending, until it returns false.
-// They are valid during the call, which must not use the probe.
+// Each calls yield with the matches that start from lo up to hi, a batch at a time and ascending, until
+// yield returns false. A batch is valid only during the call, and yield must not use the probe.
 func (p *Probe) Each(lo, hi document.Pos, yield func([]Match) bool) {
-	// A finder gives a match with the range that holds its anchor, which may be any of its words.
+	// A finder reports a match for the range that holds the match's anchor, which may be any of its
+	// words. So search a wider range, and drop the matches that start outside the one asked for.
 	margin := p.Margin()
 	for from, to := max(0, lo-margin), min(p.corpus.End.Token, hi+margin); from < to && p.ctx.Err() == nil; {
 		plan := p.at(from)
@@ -89,7 +92,7 @@ func (p *Probe) Each(lo, hi document.Pos, yield func([]Match) bool) {
 	}
 }
 
-// Append appends the first n matches, or all if there are fewer.
+// Append appends the first n matches that start from lo up to hi, or all of them if there are fewer.
 func (p *Probe) Append(dst []Match, lo, hi document.Pos, n int) []Match {
 	p.Each(lo, hi, func(matches []Match) bool {
 		dst, n = append(dst, matches[:min(n, len(matches))]...), n-len(matches)
@@ -98,7 +101,8 @@ func (p *Probe) Append(dst []Match, lo, hi document.Pos, n int) []Match {
 	return dst
 }
 
-// Count returns the number of matches. For a word in a tree that is a difference of ranks.
+// Count returns the number of matches that start from lo up to hi. Where the plan is counted, it visits
+// none of them.
 func (p *Probe) Count(lo, hi document.Pos) (n int) {
 	for lo < hi {
 		plan := p.at(lo)
@@ -117,8 +121,9 @@ func (p *Probe) Count(lo, hi document.Pos) (n int) {
 	return n
 }
 
-// Lists reports whether to list the matches from lo up to hi costs less than to count them
-// in some ranges there, which have so many tokens in all.
+// Lists helps a caller that wants the counts of several ranges between lo and hi. It reports whether
+// listing all the matches from lo up to hi costs no more than counting in each range. ranges is the
+// number of ranges, and tokens their total length.
 func (p *Probe) Lists(lo, hi document.Pos, ranges int, tokens document.Pos) bool {
 	plan := p.at(lo)
 	if plan.counted() {

@@ -1,13 +1,21 @@
 // Package query finds words, patterns and phrases in a corpus.
 //
-// Each segment is planned on its own, since it has its own symbols and counts.
-// The query's words are looked up in its vocabulary once, and from then on only
-// symbols are compared. A plan proposes the places where a match may start, from the
-// tree or by a scan of flat text. For a plain word or phrase, those are the matches.
-// Otherwise a verifier decodes the symbols there, and aligns them with the query's words.
+// Each part of the corpus (one segment) has its own vocabulary, and so gets its own plan. The planner
+// looks the query's words up in that vocabulary once, and from then on only symbols are compared. The
+// part's index, whose layout this package does not know, then finds the places where a match may start.
+// For a plain word or phrase, those places are the matches. For any other query they are only
+// candidates: a verifier decodes the symbols there, and aligns them with the query's words.
 //
-// The verifier reads across segments, so it also takes the few matches that start
-// in one segment and may end in the next.
+//	query      "opened door", with a slop of 1
+//	text       opened  the  door  ,  opened  a  big  door
+//	index      ^                     ^                      may propose both places
+//	verifier   ^                                            keeps the first
+//
+// An index sees only its own segment, but the verifier reads across segments. So the verifier also
+// searches a part's tail: the last few words, where a match may start that ends in the next part.
+//
+// A [Cursor] lists all the matches, on several threads. A [Probe] counts or lists the matches in any
+// range that its caller picks.
 package query
 
 import (
@@ -32,20 +40,20 @@ const (
 // ErrEmpty is the error for a query that holds no word.
 var ErrEmpty = errors.New("the query has no word")
 
-// ErrOutOfRange is the error for a number that cannot be.
+// ErrOutOfRange is the error for a number outside its limits.
 var ErrOutOfRange = errors.New("out of range")
 
 // Options say what counts as a match.
 type Options struct {
 	pattern.Options
-	Exact      bool // separators must be as typed
-	AnyOrder   bool
-	WordErrors int
-	Slop       int
-	Stopwords  []string
-	Within     string // "", "line", "paragraph" or "tag:NAME"
+	Exact      bool     // separators must be as typed
+	AnyOrder   bool     // the words may come in any order
+	WordErrors int      // words that may be inserted, missing or replaced
+	Slop       int      // words that may be inserted besides
+	Stopwords  []string // words that are passed over, in the query and in the text
+	Within     string   // "", "line", "paragraph" or "tag:NAME"
 	Scan       index.Scan
-	// Select picks the documents to search, by name. If nil, all are.
+	// Select picks the documents to search, by name. If it is nil, all documents are searched.
 	Select func(name string) bool
 }
 
@@ -57,12 +65,11 @@ type Query struct {
 	stops Stopwords
 	tag   *Query // finds the name of the element that matches must lie in
 
-	// With Exact: the text typed before and after the words, that before each
-	// word, and all that was typed between two. With no words, needle is the query.
-	lead, trail string
-	gaps        []gap
-	inner       []string
-	needle      []byte
+	// These are set only with Exact.
+	lead, trail string   // the text that was typed before the first word, and after the last
+	gaps        []gap    // the text that was typed before each word
+	inner       []string // every separator that was typed between two words, stop words included
+	needle      []byte   // the whole query, if it has no word: the text to find inside separators
 }
 
 // A gap is the text before one of a query's words.
@@ -104,6 +111,8 @@ func Parse(text string, opts Options) (*Query, error) {
 	return q, nil
 }
 
+// check returns an error for an option that is out of range. It also gives each cost that is 0 its
+// default of 1.
 func (o *Options) check() error {
 	for _, limit := range [...]struct {
 		what    string
@@ -125,9 +134,10 @@ func (o *Options) check() error {
 	return nil
 }
 
-// Plain reports whether a phrase matches just where its words follow one another, under the options'
-// Fold and in the documents that they Select. Any other option that is set makes a query not plain,
-// and so will any that is added later.
+// Plain reports whether the options let a phrase match only where its words follow one another. Syntax,
+// Fold and Select may have any value. Any other option that is set makes the answer false, and so will
+// any option that is added later. Call Plain on the options that are given to [Parse]: a query's own
+// copy has its default costs filled in, and so is never plain.
 func (o Options) Plain() bool {
 	o.Syntax, o.Fold, o.Select = 0, 0, nil
 	if len(o.Stopwords) == 0 {
@@ -140,10 +150,10 @@ func (q *Query) isStopword(p pattern.Pattern) bool {
 	return len(q.Stopwords) > 0 && p.Literal() && q.stops.Has([]byte(p.Text))
 }
 
-// keepGaps notes the separators that were typed. One beside a stop word has no
-// fixed place.
+// keepGaps notes the separators that were typed. A separator beside a stop word has no fixed place in a
+// match, because the stop word is left out of the query.
 func (q *Query) keepGaps(phrase pattern.Phrase) {
-	kept := false // the word before
+	kept := false // whether the previous word stays in the query
 	for i, word := range phrase.Words {
 		text, after := string(phrase.Gaps[i]), kept
 		if i > 0 {
@@ -165,8 +175,7 @@ func (q *Query) keepGaps(phrase pattern.Phrase) {
 // Words returns the query's words, without the stop words.
 func (q *Query) Words() []pattern.Pattern { return q.words }
 
-// loose reports whether the words of a match may be other than the query's, one
-// after another.
+// loose reports whether a match may be anything but the query's words, one after another.
 func (q *Query) loose() bool {
 	return q.WordErrors > 0 || q.Slop > 0 || q.AnyOrder || len(q.Stopwords) > 0
 }
@@ -174,12 +183,13 @@ func (q *Query) loose() bool {
 // reach returns the most words that a match can have after its first, stop words aside.
 func (q *Query) reach() int { return index.Reach(len(q.words), q.Slop, q.WordErrors) }
 
-// walks reports whether planning may have to walk the vocabulary.
+// walks reports whether planning may have to walk the vocabulary with an automaton, which costs far more
+// than looking a word up.
 func (q *Query) walks() bool {
 	return slices.ContainsFunc(q.words, func(p pattern.Pattern) bool { return p.Automaton() })
 }
 
-// endsUnit reports whether a separator ends the unit that matches must lie within.
+// endsUnit reports whether a separator ends the line or the paragraph that a match must lie within.
 func (q *Query) endsUnit(separator []byte) bool {
 	switch q.Within {
 	case "line":

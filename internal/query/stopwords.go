@@ -9,14 +9,14 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// Stopwords is a set of words, in any case. It is safe for concurrent use.
+// Stopwords is a set of words that ignores case. It is safe for concurrent use.
 type Stopwords struct {
 	fold   token.Fold
 	folded map[string]bool
 }
 
-// NewStopwords returns the set of the words in list, whose entries are split as
-// text is.
+// NewStopwords returns the set of the words in list. Each entry is split into words by the same rules as
+// the text, so "don't" adds both "don" and "t".
 func NewStopwords(list []string, fold token.Fold) Stopwords {
 	s := Stopwords{fold: fold | token.Case}
 	if len(list) > 0 {
@@ -36,7 +36,7 @@ func (s Stopwords) Has(word []byte) bool {
 	return len(s.folded) > 0 && s.folded[string(s.fold.Append(buf[:0], word))]
 }
 
-// symbols returns those of a vocabulary's stop words, ascending.
+// symbols returns the symbols that the stop words have in a vocabulary, ascending.
 func (s Stopwords) symbols(ctx context.Context, r *vocab.Reader) []int {
 	var symbols []int
 	for word := range s.folded {

@@ -33,20 +33,20 @@ type documentTags struct {
 // A tagCache lets the threads of one search share the tags of a large document.
 type tagCache struct {
 	mu   sync.Mutex
-	last *documentTags
+	last *documentTags // of the document that was last asked about
 }
 
-// A tagFinder finds the elements that matches must lie in. It looks only in the
-// documents that it is asked about. It is not safe for concurrent use.
+// A tagFinder finds the XML or HTML elements that matches must lie in. It looks only in the documents
+// that it is asked about. It is not safe for concurrent use.
 type tagFinder struct {
-	name   *Query
+	name   *Query // finds the elements' name
 	corpus *corpus.Corpus
 	shared *tagCache
 	last   *documentTags
 }
 
-// from returns the first element of a document that has words at or after pos, or
-// else an empty one at the document's end.
+// from returns the first element of a document that closes after pos. If there is none, it returns an
+// empty element at the document's end.
 func (t *tagFinder) from(ctx context.Context, pos, docStart, docEnd document.Pos) markup.Element {
 	if elements := t.after(ctx, pos, docStart, docEnd); len(elements) > 0 {
 		return elements[0]
@@ -68,6 +68,7 @@ func (t *tagFinder) after(ctx context.Context, pos, docStart, docEnd document.Po
 	return all[sort.Search(len(all), func(i int) bool { return all[i].Close > pos }):]
 }
 
+// readShared is read through the cache, so that only one thread reads a large document.
 func (t *tagFinder) readShared(ctx context.Context, docStart, docEnd document.Pos) *documentTags {
 	t.shared.mu.Lock()
 	defer t.shared.mu.Unlock()

@@ -6,32 +6,33 @@ import (
 	"slices"
 )
 
-// An assigner matches the query's words in any order. A word of the text may
-// match several of them at different costs, so this is the assignment problem. It
-// is solved by shortest augmenting paths.
+// An assigner matches the query's words in any order. It takes a window of the text, and gives each word
+// there a slot of its own: one of the query's words. A word may match several slots at different costs,
+// so this is the assignment problem, which is solved by shortest augmenting paths.
 type assigner struct {
-	words   []*class // those of the window that match anything
-	covered []bool   // by slot: one of the words matches it without errors
-	used    []bool   // by word
-	holder  []int    // by slot: the word that has it, or -1
-	// By slot: the cheapest way to give it a new holder.
+	words   []*class // the words of the window that match any slot
+	covered []bool   // by slot: whether one of the words matches it without errors
+	used    []bool   // by word: whether it holds a slot
+	holder  []int    // by slot: the word that holds it, or -1
+	// paths has, for each slot, the cheapest known way to give the slot a new holder.
 	paths []path
-	queue []int
+	queue []int // the slots whose paths have become cheaper, and are yet to be extended
 }
 
-// A path gives a slot to a word, which frees the slot before unless that
-// is -1.
+// A path is a chain of moves, stored as its total cost and its last move. That move gives a slot to
+// word, which leaves the slot before. If the word held no slot, before is -1.
 type path struct {
 	cost, word, before int
 	queued             bool
 }
 
-// align returns the last word of the match that starts at word first, or -1. Of
-// several, it takes the one with most of the query's words, and then the shortest.
+// align is [orderedAligner.align] for words in any order.
 func (a *assigner) align(ctx context.Context, v *verifier, first int) (last int) {
 	size := len(v.words)
 	a.words, a.covered = a.words[:0], filled(a.covered, size, false)
-	// A match has no more words than are perfect or that the errors can pay for.
+	// Two cheap bounds spare most calls of assign. A match can use only the words that are spelt right
+	// (perfect), each for a slot that such a word matches (covered), and besides those as many misspelt
+	// words as the errors can pay for (spoiled).
 	last, most, covered, perfect, spoiled := -1, 0, 0, 0, v.Errors/v.Costs.Cheapest()
 	for i := first; most < size && i-first <= v.reach() && (i == first || v.follows(i)); i++ {
 		class := v.classAt(i)
@@ -64,6 +65,7 @@ func (a *assigner) align(ctx context.Context, v *verifier, first int) (last int)
 	return last
 }
 
+// filled returns n copies of value, in the space of buf.
 func filled[T any](buf []T, n int, value T) []T {
 	buf = slices.Grow(buf[:0], n)[:n]
 	for i := range buf {
@@ -72,8 +74,8 @@ func filled[T any](buf []T, n int, value T) []T {
 	return buf
 }
 
-// assign returns how many of the words can each have a slot of their own for
-// at most budget in all. That must include the first and the last, or it is 0.
+// assign returns how many of the window's words can each have a slot of their own, at a total cost of at
+// most budget. It returns 0 unless the first and the last word can both be among them.
 func (a *assigner) assign(slots, budget int) (n int) {
 	a.used, a.holder = filled(a.used, len(a.words), false), filled(a.holder, slots, -1)
 	ends := []int{0, len(a.words) - 1}[:min(2, len(a.words))]
@@ -84,7 +86,8 @@ func (a *assigner) assign(slots, budget int) (n int) {
 		}
 	}
 	n = len(ends)
-	// No path costs less than nothing, so these need no search.
+	// A word that matches a free slot without errors can take it with no search, since no path is
+	// cheaper.
 	for word, class := range a.words {
 		for _, slot := range class.perfect {
 			if !a.used[word] && a.holder[slot] < 0 {
@@ -101,9 +104,9 @@ func (a *assigner) assign(slots, budget int) (n int) {
 	return n
 }
 
-// augment gives a slot to one more of the words from lo up to hi, moving
-// others as need be. It returns the least that this adds to the cost, which is
-// past any budget if it cannot be done.
+// augment gives a slot to one more of the words from lo up to hi, and moves other words to other slots
+// if need be. It returns the least that this adds to the total cost. If no such word can have a slot,
+// the result is larger than any budget.
 func (a *assigner) augment(lo, hi int) int {
 	const never = math.MaxInt32
 	a.paths, a.queue = filled(a.paths, len(a.holder), path{cost: never}), a.queue[:0]
@@ -131,8 +134,8 @@ func (a *assigner) augment(lo, hi int) int {
 	return cost
 }
 
-// offer extends a path of the given cost, which ends by freeing word from the
-// slot before, to each slot that word matches.
+// offer extends a path to each slot that word matches. So far the path has the given cost, and has taken
+// word out of the slot before.
 func (a *assigner) offer(word, before, cost int) {
 	class := a.words[word]
 	for _, slot := range class.slots {

@@ -14,8 +14,9 @@ import (
 // scanStep is the most tokens that a verifier decodes at a time.
 const scanStep = 2048
 
-// A verifier decides which words a match starts at. It decodes symbols, and gives
-// each its role once. It is not safe for concurrent use.
+// A verifier decides at which words of the text a match starts. It decodes the text to symbols, works
+// out each symbol's role the first time that it meets the symbol, and has an aligner compare the roles
+// with the query. It is not safe for concurrent use.
 type verifier struct {
 	*Query
 	corpus *corpus.Corpus
@@ -23,9 +24,9 @@ type verifier struct {
 
 	classifier *classifier
 	part       *corpus.Part
-	roles      []role // by the part's symbols; 0 until one is met
+	roles      []role // indexed by the part's symbols; 0 for a symbol that has not been met
 
-	docStart, docEnd document.Pos
+	docStart, docEnd document.Pos   // the tokens of the current document
 	inside           markup.Element // the element that matches must lie in, if there is a tag
 	// text is the words read so far. Reading goes on at next, and stops at limit.
 	text        []word
@@ -37,11 +38,11 @@ type verifier struct {
 	assigner assigner
 }
 
-// A word is one of the text's, other than a stop word.
+// A word is a word of the text that is not a stop word.
 type word struct {
 	pos     document.Pos
 	role    role
-	between role // what lies between it and the word before
+	between role // the roles of the tokens between this word and the previous one
 }
 
 // scan appends the matches whose first word lies from lo up to hi. If ctx is
@@ -99,7 +100,7 @@ func (v *verifier) appendMatch(ctx context.Context, dst []Match, i int) []Match 
 	return append(dst, m)
 }
 
-// has reports whether there is a word i, reading on if need be.
+// has reports whether v.text has a word i, and reads more of the text if need be.
 func (v *verifier) has(i int) bool {
 	for i >= len(v.text) && v.next < v.limit {
 		v.read()
@@ -107,10 +108,10 @@ func (v *verifier) has(i int) bool {
 	return i < len(v.text)
 }
 
-// follows reports whether a match can go on to word i from the one before.
+// follows reports whether a match can go on from word i-1 to word i.
 func (v *verifier) follows(i int) bool { return v.has(i) && v.text[i].between&barrier == 0 }
 
-// classAt returns the class of word i, or nil if it matches no element.
+// classAt returns the class of word i, or nil if the word matches none of the query's words.
 func (v *verifier) classAt(i int) *class {
 	if r := v.text[i].role; r >= firstClass {
 		return &v.classifier.classes[r-firstClass]
@@ -118,7 +119,7 @@ func (v *verifier) classAt(i int) *class {
 	return nil
 }
 
-// read adds the words among the next tokens to the text.
+// read decodes some more tokens, and appends the words among them to v.text.
 func (v *verifier) read() {
 	if v.part == nil || !v.part.Holds(v.next) {
 		if v.classifier == nil {
@@ -155,8 +156,8 @@ func (v *verifier) read() {
 	}
 }
 
-// gapBefore returns the text between the word at pos and the one before, and
-// whether that is a token.
+// gapBefore returns the text between the word at pos and the previous word. It also reports whether that
+// text is a token, which an implied space is not.
 func (v *verifier) gapBefore(pos document.Pos) (text string, isToken bool) {
 	if pos == v.docStart {
 		return "", false
@@ -170,7 +171,7 @@ func (v *verifier) gapBefore(pos document.Pos) (text string, isToken bool) {
 	return "", false
 }
 
-// endsWell reports whether what was typed after the query's words follows word i.
+// endsWell reports whether word i is followed by the text that was typed after the query's last word.
 func (v *verifier) endsWell(i int) bool {
 	if v.trail == "" {
 		return true
@@ -186,7 +187,8 @@ func (v *verifier) endsWell(i int) bool {
 	return strings.HasPrefix(v.usable(next, e.Text), v.trail) && !v.endsUnit([]byte(v.trail))
 }
 
-// usable returns the part of the separator at pos that a match may take.
+// usable returns the part of the separator at pos that a match may cover: all of it, or with a tag the
+// part inside the element.
 func (v *verifier) usable(pos document.Pos, text []byte) string {
 	if v.tag != nil {
 		text = v.inside.Content(pos, text)
@@ -194,8 +196,8 @@ func (v *verifier) usable(pos document.Pos, text []byte) string {
 	return string(text)
 }
 
-// typedBefore reports whether word i, which is next to the word before, is set
-// off from it as the query's given word is from its own.
+// typedBefore reports whether the separator before word i of the text is the one that was typed before
+// the given slot of the query. Beside a stop word, in the query or in the text, any separator will do.
 func (v *verifier) typedBefore(i, slot int) bool {
 	if !v.gaps[slot].typed || v.text[i].between&stopword != 0 {
 		return true
