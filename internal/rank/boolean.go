@@ -16,13 +16,13 @@ const blockSize = 64
 // docAt returns the index of a block's document number i.
 func docAt(block, i int) document.Index { return document.Index(block*blockSize + i) }
 
-// blockOf returns the block that a document is in, and its number there.
+// blockOf returns the block that a document is in, and the document's number within the block.
 func blockOf(doc document.Index) (block, i int) { return int(doc / blockSize), int(doc % blockSize) }
 
-// A mask is some of a block's documents.
+// A mask is a set of the documents of one block, with a bit for each.
 type mask uint64
 
-// each yields their places in the block, ascending.
+// each yields the numbers of the mask's documents within their block, ascending.
 func (m mask) each() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for left := uint64(m); left != 0 && yield(bits.TrailingZeros64(left)); {
@@ -31,18 +31,20 @@ func (m mask) each() iter.Seq[int] {
 	}
 }
 
-// An operator is a node, arranged for one corpus.
+// An operator is a node of the expression, with the order in which to evaluate it in one corpus.
 type operator struct {
 	*node
-	operands []*operator // beside children
-	order    []int       // of the operands, from the rarest
-	// drivers are terms of which every document that satisfies the node has one. They have
-	// about so many hits. A node such as NOT has none.
+	operands []*operator // one for each of the node's children
+	order    []int       // the indexes of the operands, from the rarest
+	// drivers are terms such that every document which satisfies the node holds at least one of them.
+	// Only their documents need be looked at. A node such as NOT has no drivers.
 	drivers []int
-	hits    int
+	// hits estimates the drivers' matches. It is math.MaxInt if there are no drivers.
+	hits int
 }
 
-// arrange puts the rarest operands first.
+// arrange returns the operator for a node. The drivers of an AND or a NEAR are those of its rarest
+// operand, and the drivers of an OR are those of all its operands.
 func (s *Search) arrange(n *node) *operator {
 	if n.op == opTerm {
 		return &operator{node: n, drivers: []int{n.term}, hits: s.terms[n.term].Hits}
@@ -66,8 +68,8 @@ func (s *Search) arrange(n *node) *operator {
 	return o
 }
 
-// candidates returns the blocks from lo up to hi that have a driver, which has been surveyed
-// there. Without drivers that is all.
+// candidates returns the blocks from lo up to hi that hold a driver of the expression. The drivers' last
+// survey must have been of just those blocks. If there are no drivers, every block is a candidate.
 func (s *Search) candidates(lo, hi int) (blocks []int) {
 	for block := lo; block < hi && s.tree.drivers == nil; block++ {
 		blocks = append(blocks, block)
@@ -102,8 +104,8 @@ func (s *Search) possible(o *operator, block int) mask {
 	return m
 }
 
-// filter returns those of some documents that satisfy a node. It asks each operand
-// only about the documents that are still in doubt.
+// filter returns the documents of m that satisfy an operator. It asks each operand only about the
+// documents that are still in doubt.
 func (s *Search) filter(o *operator, block int, m mask) mask {
 	if m == 0 {
 		return 0
@@ -138,7 +140,8 @@ func (s *Search) documents(block int) []document.Document {
 	return s.corpus.Documents(docAt(block, 0), min(docAt(block+1, 0), s.corpus.Indexes()))
 }
 
-// eligible returns those of a block's possible documents that can be results.
+// eligible returns those of a block's possible documents that may be results: the text documents that
+// have not been removed, and that Select picks.
 func (s *Search) eligible(block int, possible mask) (m mask) {
 	if possible == 0 || s.tree.drivers != nil && s.Select == nil {
 		return possible // a survey finds only text that has not been removed
@@ -153,8 +156,9 @@ func (s *Search) eligible(block int, possible mask) (m mask) {
 
 func (s *Search) blocks() int { return (int(s.corpus.Indexes()) + blockSize - 1) / blockSize }
 
-// Each calls yield with each document that satisfies the expression, in their
-// order, until it returns false. It surveys only the drivers, a growing stretch at a time.
+// Each calls yield with each document that satisfies the expression, in the corpus's order, until yield
+// returns false. It surveys only the drivers, and does so in stretches of growing length, so that the
+// first document comes at once.
 func (s *Search) Each(yield func(*document.Document) bool) error {
 	const longest = 1 << 14 // blocks in a stretch
 	for lo, length := 0, 1; lo < s.blocks(); lo, length = lo+length, min(8*length, longest) {

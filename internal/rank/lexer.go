@@ -15,12 +15,12 @@ import (
 // A lexeme is an operator, a parenthesis or a term.
 type lexeme struct {
 	op     op
-	text   string // of a term, without its quotes or its ~
-	offset int    // of that text in the expression
+	text   string // as typed, but without a term's quotes or its ~
+	offset int    // the byte of the expression at which text starts
 	number int    // a term's errors, or NEAR's distance
 }
 
-// defaultDistance is that of a NEAR with no number, as in SQLite.
+// defaultDistance is the distance of a NEAR with no number, as in SQLite.
 const defaultDistance = 10
 
 const (
@@ -28,8 +28,8 @@ const (
 	closingQuotes = `"”“»`
 )
 
-// lex takes an expression apart, and ends the list with an opEnd. It leaves out text
-// that has no word, such as a dash.
+// lex splits an expression into lexemes, and ends the list with an opEnd. It leaves out any term that
+// has no word, such as a lone dash.
 func lex(text string) (all []lexeme, err error) {
 	for at := 0; ; {
 		rest := strings.TrimLeftFunc(text[at:], unicode.IsSpace)
@@ -64,11 +64,13 @@ func startsOperand(text string) bool {
 
 func hasWord(text string) bool { return len(token.Words([]byte(text))) > 0 }
 
+// problem returns an error that points at a byte of the expression.
 func problem(text string, offset int, format string, args ...any) error {
 	return &pattern.Error{Query: text, Offset: offset, Problem: fmt.Sprintf(format, args...)}
 }
 
-// lexPhrase reads the phrase that starts after a quote, and returns where it ends.
+// lexPhrase reads a phrase in quotes, and returns the offset after it. quote is the offset of the
+// opening quote, and start is the offset after that quote.
 func lexPhrase(text string, quote, start int) (l lexeme, end int, err error) {
 	length := strings.IndexAny(text[start:], closingQuotes)
 	if length < 0 {
@@ -84,7 +86,7 @@ func lexPhrase(text string, quote, start int) (l lexeme, end int, err error) {
 	return l, end, nil
 }
 
-// lexBare reads an operator or a term without quotes, and returns where it ends.
+// lexBare reads an operator or a term without quotes, and returns the offset after it.
 func lexBare(text string, start int) (l lexeme, end int, err error) {
 	l = lexeme{op: opTerm, text: text[start:], offset: start}
 	if i := strings.IndexFunc(l.text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("()"+openingQuotes, r) }); i >= 0 {

@@ -10,8 +10,8 @@ import (
 	"github.com/wtc/wtc/internal/query"
 )
 
-// firstNear returns where a match of a NEAR's rarest operand starts that has the other
-// operands near it, or -1 if the document has none.
+// firstNear looks for a place in a document where a NEAR holds. It returns the start of the rarest
+// operand's match there, or -1 if there is no such place.
 func (s *Search) firstNear(o *operator, doc corpus.Outline) document.Pos {
 	const batch = 256
 	rarest := o.order[0]
@@ -32,8 +32,9 @@ func (s *Search) firstNear(o *operator, doc corpus.Outline) document.Pos {
 	return -1
 }
 
-// chains reports whether a match of operand i has one of the next operand near it, which has
-// one of the next near it, and so on to one end of a NEAR.
+// chains reports whether m, a match of operand i of a NEAR, starts a chain: a match of the next operand
+// is near m, a match of the operand after that is near that match, and so on. way is 1 to follow the
+// chain to the last operand, and -1 to follow it to the first.
 func (s *Search) chains(o *operator, doc corpus.Outline, m query.Match, i, way int) bool {
 	reached := []query.Match{m}
 	for ; 0 <= i+way && i+way < len(o.operands) && len(reached) > 0; i += way {
@@ -48,10 +49,12 @@ func (s *Search) chains(o *operator, doc corpus.Outline, m query.Match, i, way i
 	return len(reached) > 0
 }
 
-// appendNear appends the matches of an operand that lie on either side of m, with at most so
-// many words between.
+// appendNear appends the matches of an operand that lie on either side of m, with at most distance words
+// between. A match that overlaps m is not near it.
 func (s *Search) appendNear(dst []query.Match, operand *operator, doc corpus.Outline, m query.Match, distance int) []query.Match {
-	// A word has one separator at most beside it. The words are counted only if a match is within that reach.
+	// At most one separator lies between two words, so a near match is within reach tokens of m. The
+	// exact bounds, left and right, take stepping over words, and are found only if a match is within
+	// reach.
 	reach, left, right := document.Pos(2*(distance+1)), document.Pos(-1), document.Pos(-1)
 	for _, term := range operand.drivers {
 		probe, kept := s.reader.probe(term), len(dst)

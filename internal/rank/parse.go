@@ -10,7 +10,7 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// An op is a kind of lexeme. Those up to opNear are also kinds of node.
+// An op is a kind of lexeme. The ops up to opNear are also kinds of node.
 type op uint8
 
 const (
@@ -24,10 +24,10 @@ const (
 	opEnd
 )
 
-// A node is a part of an expression.
+// A node is a term or an operator in the tree of an expression.
 type node struct {
 	op        op
-	term      int // its index in [Expr.Terms]
+	term      int // of opTerm: the index in [Expr.Terms]
 	children  []*node
 	distances []int // of opNear: the most words between each child and the next
 }
@@ -36,15 +36,16 @@ type node struct {
 type Term struct {
 	*query.Query
 	Text string
-	// Times is how often the expression asks for it, and so how often it scores. Its
-	// places under a NOT do not count.
+	// Times is how often the term occurs in the expression, and so how often its score is added.
+	// Occurrences that are negated do not count.
 	Times int
 }
 
 // An Expr is a Boolean expression. It is safe for concurrent use.
 type Expr struct {
 	Terms []Term
-	// Select picks the documents to return, by name. If nil, all are. It changes no score.
+	// Select picks the documents to return, by name. If it is nil, any document may be returned. It
+	// changes no score.
 	Select func(name string) bool
 
 	root *node
@@ -61,10 +62,10 @@ type parser struct {
 	*Expr
 	text    string
 	fold    token.Fold
-	rest    []lexeme
-	last    lexeme
-	depth   int
-	negated bool
+	rest    []lexeme // the lexemes that are yet to be taken
+	last    lexeme   // the lexeme that was taken last
+	depth   int      // how many parentheses are open
+	negated bool     // the parser is under an odd number of NOTs
 }
 
 // Parse reads an expression. Its errors are [query.ErrEmpty] and [*pattern.Error]s.
@@ -88,7 +89,7 @@ func Parse(text string, fold token.Fold) (*Expr, error) {
 	return p.Expr, nil
 }
 
-// take moves past the next lexeme if it is of that kind.
+// take moves past the next lexeme if it is of the given kind, and reports whether it was.
 func (p *parser) take(kind op) bool {
 	if p.rest[0].op != kind {
 		return false
@@ -97,7 +98,8 @@ func (p *parser) take(kind op) bool {
 	return true
 }
 
-// list reads one operand, and another for as long as more says so.
+// list reads one operand, and then another for as long as more reports true. It returns a node of the
+// given kind over the operands, or the operand itself if there is only one.
 func list(kind op, operand func() (*node, error), more func() bool) (*node, error) {
 	n := &node{op: kind}
 	for again := true; again; again = more() {
@@ -153,7 +155,8 @@ func (p *parser) near() (*node, error) {
 	return n, nil
 }
 
-// hasPositions reports whether the node's matches are those of some terms.
+// hasPositions reports whether the node matches at positions in a document, as an operand of NEAR must.
+// That is so for a term, and for terms joined by OR.
 func (n *node) hasPositions() bool {
 	return n.op == opTerm || n.op == opOr && !slices.ContainsFunc(n.children, func(child *node) bool { return !child.hasPositions() })
 }
@@ -180,6 +183,7 @@ func (p *parser) operand() (*node, error) {
 	}
 }
 
+// term returns the node for a term. Equal terms share one entry of Terms.
 func (p *parser) term(l lexeme) (*node, error) {
 	i := slices.IndexFunc(p.Terms, func(t Term) bool { return t.Text == l.text && t.Errors == l.number })
 	if i < 0 {

@@ -8,10 +8,10 @@ import (
 	"github.com/wtc/wtc/internal/query"
 )
 
-// maxAnchors is how many matches of each term a passage is looked for around.
+// maxAnchors is how many of a term's matches are tried as the centre of a passage.
 const maxAnchors = 64
 
-// Scoring returns the probes of the terms that score.
+// Scoring returns a probe for each term that adds to the scores, which is each term that is not negated.
 func (s *Search) Scoring() (probes []*query.Probe) {
 	for i, t := range s.Terms {
 		if t.Times > 0 {
@@ -21,8 +21,9 @@ func (s *Search) Scoring() (probes []*query.Probe) {
 	return probes
 }
 
-// Passage returns the tokens of a run of about so many words in a result of [Search.Top]: where
-// a NEAR holds, or else where the terms weigh most. It must be called inside the corpus's guard.
+// Passage picks a run of about so many words from a result of [Search.Top], and returns it as the tokens
+// from lo up to hi. The run is where a NEAR holds, or else where the terms weigh most. Passage must be
+// called inside the corpus's guard.
 func (s *Search) Passage(r Result, words int) (lo, hi document.Pos) {
 	if r.Words <= words {
 		return r.Lo, r.Hi
@@ -37,7 +38,8 @@ func (s *Search) Passage(r Result, words int) (lo, hi document.Pos) {
 	return c.Step(last, 1-words), last + 1
 }
 
-// nearIn returns where the first NEAR that is asked for holds in a document, or -1.
+// nearIn returns a position in a document at which one of the NEARs under o holds, or -1. It ignores any
+// NEAR under a NOT.
 func (s *Search) nearIn(o *operator, r Result) document.Pos {
 	if o.op == opNear {
 		return s.firstNear(o, r.Outline)
@@ -52,8 +54,9 @@ func (s *Search) nearIn(o *operator, r Result) document.Pos {
 	return -1
 }
 
-// densest returns the middle of the matches that weigh most within about so many tokens. It looks
-// around the first matches of the document's two weightiest terms.
+// densest finds the window of about so many tokens in which the terms' matches weigh most, and returns
+// the middle of those matches. It tries only the windows around the first matches of the document's two
+// weightiest terms.
 func (s *Search) densest(r Result, tokens int) document.Pos {
 	var present []int
 	block, place := blockOf(r.Index)

@@ -1,18 +1,20 @@
-// Package rank finds the documents that satisfy a Boolean expression, and the best of
-// them by BM25, with no inverted index.
+// Package rank finds the documents that satisfy a Boolean expression, and the best of them by BM25, with
+// no inverted index.
 //
-// Documents are taken in blocks of 64, and a set of them is a bit mask. A survey of a term
-// finds the documents that have it, which its exact weight depends on, and keeps for each
-// block only that mask and the term's best score there:
+// Documents are taken in blocks of 64, so that a set of a block's documents is a bit mask. A term's
+// weight depends on how many documents hold it, so each term is first surveyed: counted in every
+// document. For each block, the survey keeps only the mask of the documents that hold the term, and the
+// term's best score in any of them. The sum of the best scores bounds every score in the block:
 //
 //	block         0      1      2
 //	sea           0110   1000   1011    best 1.1   0.7   0.9
 //	storm         0100   0001   0010    best 2.0   2.4   2.9
 //	sea storm     0100   -      0010    bound 3.1        3.8
 //
-// Blocks are then scored in order of their bounds, until none can beat the results in hand.
-// A term's frequency in a document is a difference of ranks. Where documents are so
-// short that ranks would cost more, the term's matches are listed and dealt out to them.
+// Blocks are then scored from the highest bound down, until no block can beat the results in hand. In a
+// tree, a word's frequency in a document is the difference of two ranks. Where counting in each document
+// would cost more, as when documents are short, the term's matches are listed once and dealt out to the
+// documents.
 package rank
 
 import (
@@ -38,24 +40,25 @@ type Search struct {
 	*Expr
 	ctx    context.Context
 	corpus *corpus.Corpus
-	terms  []term // beside Terms
+	terms  []term // indexed as Expr.Terms is
 	tree   *operator
 	reader *reader
-	// The number of text documents, and their mean length in words.
+	// docs is the number of text documents, and meanWords their mean length.
 	docs, meanWords float64
 }
 
-// A term is what a search knows of one.
+// A term is one word or phrase of an expression, with its plans for this corpus and the results of its
+// last survey.
 type term struct {
 	*query.Plans
 	surveyed bool
-	blocks   []presence // ascending
-	docs     int        // in those
-	// weight is its inverse document frequency, times how often it scores.
+	blocks   []presence // the blocks that hold the term, ascending
+	docs     int        // how many documents in those blocks hold the term
+	// weight is the term's inverse document frequency, multiplied by [Term.Times].
 	weight float64
 }
 
-// Search plans the expression's terms.
+// Search plans each of the expression's terms in a corpus, and returns a search that is ready to run.
 func (e *Expr) Search(ctx context.Context, c *corpus.Corpus) (s *Search, err error) {
 	totals := c.Totals()
 	s = &Search{Expr: e, ctx: ctx, corpus: c, terms: make([]term, len(e.Terms)), docs: float64(totals.Docs[document.TextFile])}
@@ -70,7 +73,8 @@ func (e *Expr) Search(ctx context.Context, c *corpus.Corpus) (s *Search, err err
 	return s, nil
 }
 
-// saturation returns a term's score in a document that has it n times, apart from its weight.
+// saturation returns the factor of BM25 that depends on the document: that for a term which occurs n
+// times in a document of so many words. The term's score is this times its weight.
 func (s *Search) saturation(n, words int) float64 {
 	// The conversion keeps out a fused multiply-add, so that all machines round alike.
 	return float64(n) * (k1 + 1) / (float64(n) + float64(k1*(1-b+b*float64(words)/s.meanWords)))

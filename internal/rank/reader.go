@@ -13,7 +13,7 @@ type reader struct {
 	search *Search
 	probes []*query.Probe // by term, each made when first used
 	docs   corpus.Outliner
-	counts [blockSize]int
+	counts [blockSize]int // the result of count, by a document's number in its block
 }
 
 func (s *Search) newReader() *reader {
@@ -27,8 +27,8 @@ func (r *reader) probe(term int) *query.Probe {
 	return r.probes[term]
 }
 
-// tally calls add for each document that has a term, among those that fill the tokens from
-// lo up to hi.
+// tally calls add for each document that holds a term, with the number of the term's matches there. The
+// tokens from lo up to hi must be whole documents.
 func (r *reader) tally(term int, lo, hi document.Pos, add func(doc corpus.Outline, n int)) {
 	probe, last := r.probe(term), r.docs.Find(hi-1)
 	if probe.Lists(lo, hi, int(last.Index-r.docs.Find(lo).Index)+1, hi-lo) {
@@ -44,7 +44,7 @@ func (r *reader) tally(term int, lo, hi document.Pos, add func(doc corpus.Outlin
 	}
 }
 
-// deal is tally by listing the matches.
+// deal does what tally does, by listing the term's matches and dealing them out to their documents.
 func (r *reader) deal(term int, lo, hi document.Pos, add func(doc corpus.Outline, n int)) {
 	var doc corpus.Outline
 	n := 0
@@ -65,8 +65,8 @@ func (r *reader) deal(term int, lo, hi document.Pos, add func(doc corpus.Outline
 	}
 }
 
-// count sets r.counts to a term's frequencies in some documents of a block, and returns
-// those that have it.
+// count returns the documents of m that hold a term, and sets r.counts to the term's frequency in each
+// of them. m must not be empty.
 func (r *reader) count(term, block int, m mask) (found mask) {
 	var hi, tokens document.Pos
 	first, lo := docAt(block, 0), r.docs.At(docAt(block, bits.TrailingZeros64(uint64(m)))).Lo

@@ -8,7 +8,8 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 )
 
-// A presence is a term's documents in a block, and its highest saturation in any.
+// A presence is what a survey keeps of one term in one block: the documents that hold the term, and the
+// term's highest saturation in any of them.
 type presence struct {
 	block int
 	docs  mask
@@ -24,7 +25,7 @@ func (t *term) in(block int) presence {
 	return presence{}
 }
 
-// extend adds a presence that is in the last block or a later one.
+// extend adds p to an ascending list. If p is for the list's last block, the two are merged.
 func extend(blocks []presence, p presence) []presence {
 	if n := len(blocks); n > 0 && blocks[n-1].block == p.block {
 		last := &blocks[n-1]
@@ -34,10 +35,11 @@ func extend(blocks []presence, p presence) []presence {
 	return append(blocks, p)
 }
 
-// jobCost is about the nanoseconds of listing that are worth a job of their own.
+// jobCost is the least work, in nanoseconds, that is worth a job of its own.
 const jobCost = 100_000
 
-// A surveyJob surveys one term in the documents that start among some tokens.
+// A surveyJob surveys one term in the documents that start from lo up to hi. Its results are blocks and
+// docs, as in a term.
 type surveyJob struct {
 	term   int
 	lo, hi document.Pos
@@ -45,7 +47,8 @@ type surveyJob struct {
 	docs   int
 }
 
-// survey finds the presence of some terms in the blocks from lo up to hi, on several threads.
+// survey finds the presences of some terms in the blocks from lo up to hi, on several threads. They
+// replace the results of any earlier survey of those terms.
 func (s *Search) survey(terms []int, lo, hi int) error {
 	var from, to document.Pos
 	err := s.corpus.Guard(func() error {
@@ -97,7 +100,8 @@ func (r *reader) survey(j *surveyJob) {
 	}
 }
 
-// nextStart returns the first token from pos on that starts a document, or else the end.
+// nextStart returns the first position from pos on at which a document starts, or else the end of the
+// corpus.
 func (r *reader) nextStart(pos document.Pos) document.Pos {
 	if pos == 0 {
 		return 0

@@ -14,16 +14,17 @@ type Result struct {
 	Score float64
 }
 
-// compare puts higher scores first, and equal ones in the documents' order.
+// compare orders results by falling score, and results with equal scores by the order of their
+// documents.
 func (r Result) compare(other Result) int {
 	return cmp.Or(cmp.Compare(other.Score, r.Score), cmp.Compare(r.Index, other.Index))
 }
 
-// A prospect is a block, as the best result that it could hold: its first document, with
-// the highest score that any can have.
+// A prospect is a block that may hold results. Its Result is the best that the block could hold: the
+// block's first document, with the bound on the block's scores.
 type prospect struct {
 	Result
-	docs mask
+	docs mask // the documents that the surveys do not rule out
 }
 
 // Top returns the n best documents that satisfy the expression, from the best.
@@ -36,7 +37,7 @@ func (s *Search) Top(n int) ([]Result, error) {
 		return nil, err
 	}
 	var best []Result
-	last := Result{Score: -1} // one that the nth is known to be no worse than
+	last := Result{Score: -1} // the nth best result so far, as of the last sort
 	err = s.corpus.Guard(func() error {
 		for _, p := range s.prospects(scored) {
 			if p.compare(last) > 0 || s.ctx.Err() != nil {
@@ -57,8 +58,8 @@ func (s *Search) Top(n int) ([]Result, error) {
 	return best[:min(n, len(best))], nil
 }
 
-// weigh surveys the terms that score, and returns them from the weightiest. Scores are
-// summed in that order, which does not depend on how the corpus is stored.
+// weigh surveys the terms that score, sets their weights, and returns their indexes from the weightiest.
+// Scores are summed in that order, so their rounding does not depend on how the corpus is stored.
 func (s *Search) weigh() (scored []int, err error) {
 	for i, t := range s.Terms {
 		if t.Times > 0 {
@@ -91,7 +92,7 @@ func (s *Search) prospects(scored []int) (all []prospect) {
 	return all
 }
 
-// bound returns the most that a term can score in some documents of a block.
+// bound returns a score that the term cannot exceed in any of the documents m of a block.
 func (t *term) bound(block int, m mask) float64 {
 	if p := t.in(block); p.docs&m != 0 {
 		return float64(t.weight * p.best)
@@ -99,8 +100,8 @@ func (t *term) bound(block int, m mask) float64 {
 	return 0
 }
 
-// score appends the results in a block. It gives up on a document as soon as that cannot
-// score the least that is wanted.
+// score appends the results in a prospect's block. It adds one term's scores at a time, and drops a
+// document as soon as the remaining terms cannot bring its score up to least.
 func (s *Search) score(dst []Result, p prospect, scored []int, least float64) []Result {
 	var scores [blockSize]float64
 	block, _ := blockOf(p.Index)
