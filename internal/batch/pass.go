@@ -12,11 +12,14 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
+// jobTokens is the most tokens in one job.
 const jobTokens = 1 << 15
 
 // Pays reports whether a pass costs less than a search for each of n phrases.
 func Pays(c *corpus.Corpus, n int) bool {
-	// In nanoseconds. With counts, a search visits the occurrences of its rarest word. Without, it scans.
+	// A pass takes perToken nanoseconds for each token. A search takes perSegment for each segment, and
+	// one more for every countedTokens tokens, to visit the occurrences of its rarest word. An index
+	// without counts must also scan, which takes a nanosecond for every scannedTokens tokens.
 	const perToken, perSegment, countedTokens, scannedTokens = 10, 15_000, 100, 4
 	tokens := int(c.End.Token)
 	search := perSegment*len(c.Parts) + tokens/countedTokens
@@ -26,26 +29,27 @@ func Pays(c *corpus.Corpus, n int) bool {
 	return n*search > perToken*tokens
 }
 
-// A pass hands out the text in jobs.
+// A pass is one call of [Set.Count]. It hands the text out to the workers, a job at a time.
 type pass struct {
 	*Set
-	filter []uint64 // a bit for the top of each head's hash
+	filter []uint64 // a bit set, which holds hash>>shift for the hash of each head
 	shift  uint
 
 	mu      sync.Mutex
 	ranges  corpus.Ranges
-	at, end document.Pos
-	job     job // the last
+	at, end document.Pos // what is left of the current range
+	job     job          // the last job that was handed out
 }
 
-// A job is the phrases that start among some tokens of one part.
+// A job is to count the phrases that start from lo up to hi, in one part.
 type job struct {
 	part    *corpus.Part
 	lo, hi  document.Pos
-	numbers func() []uint32 // by symbol
+	numbers func() []uint32 // the part's translation, made once and shared by its jobs
 }
 
-// Count returns the matches of each phrase, in the documents that selects picks, or with nil in all.
+// Count returns the number of matches of each phrase, in the documents whose names selects accepts. If
+// selects is nil, it counts in all documents.
 func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name string) bool) ([]int, error) {
 	const bitsPerHead = 32
 	size := bits.Len(uint(max(bitsPerHead*len(s.heads), 1<<16) - 1))
@@ -73,7 +77,7 @@ func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name str
 	return total, err
 }
 
-// next returns an empty job at the end.
+// next returns the next job, or an empty job at the end.
 func (p *pass) next(ctx context.Context) job {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -91,6 +95,7 @@ func (p *pass) next(ctx context.Context) job {
 	return p.job
 }
 
+// translate returns the number for each of a part's symbols.
 func (p *pass) translate(part *corpus.Part) []uint32 {
 	v := part.Vocabulary()
 	numbers, r := make([]uint32, v.Len()), v.NewReader()
@@ -101,16 +106,17 @@ func (p *pass) translate(part *corpus.Part) []uint32 {
 	return numbers
 }
 
+// A worker does jobs on one thread, and keeps its own count of each phrase.
 type worker struct {
 	*pass
 	counts []int
 	words  []uint32
-	hashes []uint64 // of the words before each
+	hashes []uint64 // hashes[i] is the hash of words[:i]
 	key    []byte
 }
 
-// read sets w.words to a job's, and then to as many more as a phrase may need. It returns the
-// number of its own.
+// read sets w.words to the numbers of a job's words, followed by as many more as a phrase that starts in
+// the job may need. It returns how many of the numbers are the job's own.
 func (w *worker) read(c *corpus.Corpus, j job) (own int) {
 	numbers, r := j.numbers(), j.part.Reader()
 	defer r.Release()
@@ -164,6 +170,7 @@ func (w *worker) scan(n int) {
 	}
 }
 
+// settle counts the phrases that start at word i, given the hash of the head words from there on.
 func (w *worker) settle(i, head int, hash uint64) {
 	for _, length := range w.heads[hash] {
 		if length < head || head < maxHead && length >= 2*head {

@@ -28,17 +28,19 @@ type Row struct {
 
 // RowOptions are the settings of [Rows].
 type RowOptions struct {
-	Words int // on each side
+	Words int // how many words of context to give on each side
 	// Sample, unless it is 0, is how many matches to draw at random.
 	Sample int
 	Seed   uint64
 	// Side, unless it is 0, sorts the rows by their words on the left (-1) or the right (1).
 	Side int
-	// Skip is how many rows to leave out, and Limit how many to give after those.
+	// Skip is how many rows to leave out, and Limit is the most rows to give after those. A Limit of 0
+	// gives none.
 	Skip, Limit int
 }
 
-// Rows calls yield for the row of each match, by default ascending, until it returns false.
+// Rows calls yield with the row of each match, until yield returns false. The rows are in the order of
+// the text, unless opts.Side sorts them.
 func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions, yield func(Row) bool) (err error) {
 	s := &rowSource{corpus: c, query: q, words: opts.Words, wanted: opts.Limit}
 	s.sizes = parallel.NewRamp(1, max(1, fullJobWork/32/(opts.Words+1)))
@@ -69,7 +71,8 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 	}
 }
 
-// page returns the matches of the rows that are asked for, of a sample or in sorted order.
+// page returns the matches whose rows are asked for, when those are sampled or sorted. Either takes a
+// visit to every match.
 func page(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions) ([]query.Match, error) {
 	matches, err := sample(q.Cursor(ctx, c), cmp.Or(opts.Sample, math.MaxInt), opts.Seed)
 	if err != nil {
@@ -83,8 +86,8 @@ func page(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 	return sorted(ctx, c, matches, opts.Side, opts.Words, lo, hi)
 }
 
-// sample draws n of all the cursor's matches, each as likely as any other, and
-// returns them ascending. It holds no more than n at a time.
+// sample draws n of the cursor's matches, each as likely as any other, and returns them ascending. It is
+// reservoir sampling, and so holds no more than n matches at a time.
 func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	var drawn []query.Match
@@ -104,14 +107,15 @@ func sample(cursor *query.Cursor, n int, seed uint64) ([]query.Match, error) {
 	return drawn, err
 }
 
+// A rowSource hands matches out in jobs, and turns each job's matches into rows.
 type rowSource struct {
 	corpus  *corpus.Corpus
 	query   *query.Query
 	words   int
 	cursor  *query.Cursor // nil if pending has all the matches
-	pending []query.Match
+	pending []query.Match // the matches that are not yet in a job
 	sizes   parallel.Ramp // of the jobs, in rows
-	wanted  int           // rows that may still be given
+	wanted  int           // how many more rows may be given
 }
 
 type rowJob struct {
@@ -163,7 +167,7 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 
 	text, span, start := string(j.text.Bytes), j.spans[0], j.text.Starts[m.Start-lo]
 	row := Row{Pos: m.Start, Inset: span.Start - start, Doc: doc, Line: c.LineIn(doc, m.Start), Match: text[span.Start:span.End]}
-	if row.Inset > 0 { // a line end counts once it is over
+	if row.Inset > 0 { // add the line breaks before the match, but not a CRLF that it starts inside
 		row.Line += token.LineBreaks(j.text.Bytes[start:span.Start])
 		if strings.HasPrefix(text[span.Start-1:], "\r\n") {
 			row.Line--
@@ -175,8 +179,9 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	return row
 }
 
-// contextEdge returns the last token of the context on one side of pos: a word, or if the
-// words run out, the token at the document's edge.
+// contextEdge returns the farthest token of the context on one side of pos: the left if way is -1, and
+// the right if it is 1. That token is a word, unless the document has too few words on that side. Then
+// it is edge, the document's first or last token.
 func (s *rowSource) contextEdge(pos document.Pos, way int, edge document.Pos) document.Pos {
 	last := s.corpus.Step(pos, way*s.words)
 	if s.words > 0 && last+document.Pos(way) == edge && s.corpus.Step(pos, way*(s.words-1)) == last {

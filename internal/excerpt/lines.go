@@ -25,10 +25,12 @@ type Line struct {
 const (
 	firstJobWork = 256
 	fullJobWork  = 32 << 10
-	passageWork  = 1024 // finding the places in the nodes
+	passageWork  = 1024 // the cost of starting to decode at a new place
 )
 
-// A lineSource yields the lines that matches touch, and with context some others.
+// A lineSource hands passages out in jobs, and decodes each job's passages into lines. Those are the
+// lines that matches touch and, if context is asked for, the lines around them. A picker has the last
+// word on which are shown.
 type lineSource struct {
 	gatherer
 	cursor  *query.Cursor
@@ -38,13 +40,16 @@ type lineSource struct {
 	skipTo document.Pos
 }
 
+// A lineJob is some passages, and the lines that they decode to.
 type lineJob struct {
 	passages []passage
-	matches  []query.Match // of them all
+	matches  []query.Match // the storage for all the passages' matches
 	work     int
 
-	text         corpus.Text
-	found, spans []query.Span // those of one passage's text, and those of all lines
+	text corpus.Text
+	// found is the matches' spans in the passage that is being decoded, as offsets in text. spans is the
+	// storage for the Matches of all the lines.
+	found, spans []query.Span
 	lines        []Line
 }
 
@@ -114,7 +119,7 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 		j.found = s.query.AppendSpans(j.found, m, j.text, lo)
 	}
 
-	text, last := j.text.Bytes, len(j.text.Bytes)-1 // where the last line may start
+	text, last := j.text.Bytes, len(j.text.Bytes)-1 // last is the latest offset at which a line may start
 	number := s.corpus.LineIn(p.doc, lo)
 	if p.to < hi {
 		last = j.text.Starts[p.to-lo]
@@ -143,7 +148,7 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 		at, idle = at+next, idle+1
 		if len(j.spans) > n {
 			idle = 0
-		} else if context && idle-s.after > 2*s.before { // those in the middle of a long run are no context
+		} else if context && idle-s.after > 2*s.before { // drop the lines that are too far from any match to be context
 			kept := len(j.lines) - idle + s.after
 			j.lines, idle = slices.Delete(j.lines, kept, len(j.lines)-s.before), s.after+s.before
 		}
@@ -154,12 +159,12 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 // LineOptions are the settings of [Lines].
 type LineOptions struct {
 	Before, After int // lines of context
-	// Max is the most lines with matches that a document yields, unless it is 0.
+	// Max is the most matching lines to give from each document. If it is 0, there is no limit.
 	Max int
 }
 
-// Lines calls yield for each line that a match touches and for its context, once
-// and in order, until it returns false. A line is valid during its call.
+// Lines calls yield for each line that a match touches and for each line of context, once and in order,
+// until yield returns false. A line's Text and Matches are valid only during the call.
 func Lines(ctx context.Context, c *corpus.Corpus, q *query.Query, opts LineOptions, yield func(Line) bool) error {
 	source := &lineSource{
 		gatherer: gatherer{corpus: c, query: q, before: opts.Before, after: opts.After},

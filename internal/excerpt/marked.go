@@ -10,15 +10,16 @@ import (
 	"github.com/wtc/wtc/internal/query"
 )
 
-// A Mark is the part of a text that a match takes.
+// A Mark is the bytes of a text that a match covers.
 type Mark struct {
-	Token document.Pos // at which the match starts
+	Token document.Pos // the token at which the match starts
 	query.Span
 }
 
-// Marked returns the text of the tokens from lo up to hi of one document, with any implied
-// space before them, and the marks of the matches that the probes find there. Those ascend, and
-// where two would overlap the later takes over. It must be called inside the corpus's guard.
+// Marked returns the text of the tokens from lo up to hi of one document, with any implied space before
+// them, and a mark for each match that the probes find there. The marks ascend and never overlap: where
+// two matches do, the earlier mark ends where the later starts, and the later mark covers the rest of
+// both. Marked must be called inside the corpus's guard.
 func Marked(c *corpus.Corpus, doc *document.Document, probes []*query.Probe, lo, hi document.Pos) (text []byte, marks []Mark) {
 	decoded := c.AppendText(corpus.Text{Starts: []int{}}, lo, hi, true)
 	var spans []query.Span

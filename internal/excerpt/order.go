@@ -14,24 +14,28 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A sorter orders matches by the words on one side of them, whatever their case and accents.
+// A sorter orders matches by the words on one side of them, ignoring case and accents.
 //
-// It sorts by the nearest word, then each run of equals by the next, and so on. It decodes no
-// text, and only the runs that reach into the wanted page go on to another word.
+// It sorts all the matches by their nearest word, then each run of equal matches by the next word, and
+// so on. Only the runs that overlap the wanted page go on to another word. It reads one symbol for each
+// match and word, and builds no rows.
 type sorter struct {
 	corpus *corpus.Corpus
-	way    int
-	// order has the matches' indexes in the low halves, and what they are sorted by in the high.
+	way    int // -1 for the words on the left, and 1 for those on the right
+	// order is the matches as they are sorted so far. The low 32 bits of an entry are a match's index,
+	// and the high 32 bits are the rank of the word that it was last sorted by.
 	order []uint64
-	// By match: the token that has been reached, and its word, which is 0 at the document's edge.
+	// edges and words are indexed by match. They hold the position of the word that has been reached,
+	// and that word's rank. The rank is 0 if the document has no more words on that side.
 	edges []document.Pos
 	words []uint32
 }
 
-// A run is some of the order, whose matches are equal so far and in the order of the text.
+// A run is a range of sorter.order whose matches are equal so far. They are in the order of the text.
 type run struct{ lo, hi int }
 
-// sorted returns the matches from lo up to hi in the order of so many words on one side.
+// sorted sorts matches by up to depth words on one side, and returns those from index lo up to hi of the
+// sorted order.
 func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, depth, lo, hi int) ([]query.Match, error) {
 	n := len(matches)
 	if n > math.MaxUint32 {
@@ -61,7 +65,7 @@ func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, d
 	return page, nil
 }
 
-// members returns the matches of some runs, in the order of the text.
+// members returns the indexes of the matches in some runs, in the order of the text.
 func (s *sorter) members(runs []run) (members []uint32) {
 	for _, r := range runs {
 		members = slices.Grow(members, r.hi-r.lo)
@@ -73,7 +77,8 @@ func (s *sorter) members(runs []run) (members []uint32) {
 	return members
 }
 
-// split sorts a run by its words. It appends the runs of equals that reach into the page.
+// split sorts a run by the words that its matches have reached. It appends to dst the smaller runs that
+// need another word: those that have several equal matches and overlap the page.
 func (s *sorter) split(dst []run, r, page run) []run {
 	order := s.order[r.lo:r.hi]
 	for i, entry := range order {
@@ -92,7 +97,7 @@ func (s *sorter) split(dst []run, r, page run) []run {
 	return dst
 }
 
-// advance moves some matches on by a word, and numbers those words in sorted order.
+// advance moves some matches on by one word, and sets s.words to the ranks of the words that they reach.
 func (s *sorter) advance(ctx context.Context, members []uint32) error {
 	const least = 1024 // matches that are worth a thread
 	jobs := min(parallel.Threads(0), 1+len(members)/least)
@@ -115,8 +120,8 @@ func (s *sorter) advance(ctx context.Context, members []uint32) error {
 	return nil
 }
 
-// step moves some matches on by a word. It numbers those words from 1 as it meets them, and
-// returns their keys.
+// step is one thread's share of advance. It numbers the words from 1 in the order that it meets them,
+// puts those numbers in s.words, and returns the sort key of each number.
 func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
 	type entry struct {
 		part   *corpus.Part
@@ -145,7 +150,8 @@ func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
 	return keys
 }
 
-// ranksOf returns, for each list of keys, a 0 and then the rank of each among all, from 1.
+// ranksOf ranks the keys of all the lists together, from 1, and gives equal keys the same rank. The rank
+// of keys[i][j] is at [i][j+1] of the result, and [i][0] is 0.
 func ranksOf(keys [][]string) [][]uint32 {
 	type place struct {
 		key  string

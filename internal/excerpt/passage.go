@@ -1,8 +1,14 @@
-// Package excerpt decodes the text around a query's matches: whole lines, as grep
-// shows them, or some words on each side, as a concordance does.
+// Package excerpt decodes the text around a query's matches. [Lines] gives whole lines, as grep shows
+// them. [Rows] gives some words on each side, as a concordance does. [Marked] gives any range of tokens,
+// with the matches in it marked. For the query "sea":
 //
-// Only the tokens that are to be shown are decoded,
-// on several threads, a little ahead of the reader.
+//	text    We saw the sea at last.
+//	Line    "We saw the sea at last.", with a match from byte 11 up to 14
+//	Row     "saw the ", "sea", " at last", for two words on each side
+//
+// A match is known by its tokens, so the edges of an excerpt are found by stepping over words or line
+// breaks, and little is decoded but the text that is to be shown. Lines and Rows decode on several
+// threads, a little ahead of their caller.
 package excerpt
 
 import (
@@ -14,34 +20,36 @@ import (
 const (
 	// passageTokens is the length at which a passage is cut, at the next line break.
 	passageTokens = 32 << 10
-	// nearTokens is the longest gap that is decoded, not to start another passage.
+	// nearTokens is the longest gap between two matches that is always decoded with them. To start
+	// another passage would cost more.
 	nearTokens = 256
 )
 
-// A passage is the lines that start after a line end in the tokens from from up to
-// to. Both hold line breaks, or else lie just outside the document.
+// A passage is a run of whole lines of one document, which is decoded in one piece. from and to are
+// separators that hold line breaks, or else lie just outside the document. The passage's first line
+// starts after the first line break in from, and its last line ends at the first line break in to.
 type passage struct {
 	doc      *document.Document
 	from, to document.Pos
-	matches  []query.Match // all that touch its lines, and perhaps others
+	matches  []query.Match // all the matches that touch its lines, and perhaps others
 }
 
-// A gatherer groups ascending matches into passages that hold their lines, and
-// at least the lines of context that are asked for. No two passages share a line.
-// In a tree, it reads only the root.
+// A gatherer groups ascending matches into passages. A passage holds the lines of its matches, and at
+// least the lines of context that are asked for. No two passages share a line. The gatherer only steps
+// over line breaks, and decodes no text.
 type gatherer struct {
 	corpus        *corpus.Corpus
 	query         *query.Query
-	before, after int
+	before, after int // lines of context
 
-	open    passage      // the one that the next match may join; none if its doc is nil
-	reached document.Pos // the last token of its matches
-	lineEnd document.Pos // the first line break after that, as of the last call of extend
-	cut     document.Pos // where it is to be cut, once that is known
+	open    passage      // the passage that the next match may join; there is none if its doc is nil
+	reached document.Pos // the last token of the open passage's matches
+	lineEnd document.Pos // the first line break after reached, as of the last call of extend
+	cut     document.Pos // where split is to cut the open passage; equal to open.from until that is known
 }
 
-// add takes the next match, and calls done if that completes a passage, which is
-// valid during the call.
+// add takes the next match, and calls done with any passage that is then complete. That passage is valid
+// only during the call.
 func (g *gatherer) add(m query.Match, done func(passage)) {
 	c, p := g.corpus, &g.open
 	if p.doc == nil || m.First >= p.doc.End.Token {
@@ -68,7 +76,7 @@ func (g *gatherer) extend() {
 		g.lineEnd = c.Break(g.reached+1, limit)
 		p.to = g.lineEnd
 	}
-	for g.lineEnd <= g.reached { // both move on by as many lines
+	for g.lineEnd <= g.reached { // lineEnd and p.to move on by the same number of lines
 		g.lineEnd = c.Break(g.lineEnd+1, limit)
 		if p.to < limit {
 			p.to = c.Break(p.to+1, limit)
@@ -76,7 +84,8 @@ func (g *gatherer) extend() {
 	}
 }
 
-// back returns the line break before the context of a match at pos, or limit.
+// back returns the line break that precedes the context of a match at pos. It goes back no further than
+// limit.
 func (g *gatherer) back(pos, limit document.Pos) document.Pos {
 	for n := 0; n <= g.before && pos > limit; n++ {
 		pos = g.corpus.Break(pos-1, limit)
@@ -84,6 +93,7 @@ func (g *gatherer) back(pos, limit document.Pos) document.Pos {
 	return pos
 }
 
+// start opens a passage at from, which for now ends after the context of its first match.
 func (g *gatherer) start(doc *document.Document, from document.Pos, first query.Match) {
 	limit := doc.End.Token
 	g.lineEnd, g.cut = g.corpus.Break(first.First+1, limit), from
@@ -94,8 +104,8 @@ func (g *gatherer) start(doc *document.Document, from document.Pos, first query.
 	g.open = passage{doc, from, to, g.open.matches[:0]}
 }
 
-// split completes the first lines of a long passage, if the matches from pos on
-// cannot touch them.
+// split cuts the first lines off a long passage and passes them to done, unless a match at pos could
+// still touch those lines.
 func (g *gatherer) split(pos document.Pos, done func(passage)) {
 	p := &g.open
 	if g.cut == p.from {

@@ -2,18 +2,19 @@ package excerpt
 
 import "github.com/wtc/wtc/internal/document"
 
-// A picker is offered ascending lines, and passes on those that grep would print.
+// A picker is offered lines in ascending order, and passes on the lines that grep would print. Its Max
+// is -1 for no limit.
 type picker struct {
 	LineOptions
 	yield func(Line) bool
 
 	doc     *document.Document
-	matched int    // lines of doc that were passed on for their matches
-	until   int    // the last line of their context
-	held    []Line // copies of the last lines that were not passed on
+	matched int    // how many matching lines of doc have been passed on
+	until   int    // the number of the last line in the context after those
+	held    []Line // copies of the latest lines not passed on, which may be the next match's context
 }
 
-// offer reports whether more lines are wanted.
+// offer takes the next line, and reports whether more lines are wanted.
 func (p *picker) offer(line Line) bool {
 	if line.Doc != p.doc {
 		p.doc, p.matched, p.until, p.held = line.Doc, 0, 0, p.held[:0]
@@ -35,6 +36,7 @@ func (p *picker) offer(line Line) bool {
 	return p.yield(line)
 }
 
+// hold keeps a copy of a line, and drops the oldest copy if there are already Before of them.
 func (p *picker) hold(line Line) {
 	if p.Before == 0 {
 		return

@@ -11,11 +11,12 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// Similar returns up to n words that someone who typed word may have meant: the
-// nearest first, case and accents aside, and of those the most frequent.
+// Similar returns up to n words of the corpus that someone who typed word may have meant. The words with
+// the fewest errors come first, ignoring case and accents, and among equals the most frequent.
 func Similar(ctx context.Context, c *corpus.Corpus, word string, n int) ([]string, error) {
 	opts := pattern.Options{Syntax: pattern.Fixed, Fold: token.Key, Costs: pattern.Costs{Insert: 1, Delete: 1, Substitute: 1}}
-	// Two errors, which is also two letters swapped, would make anything of a short word.
+	// Two errors are enough for two swapped letters. A short word is allowed fewer, or it would match
+	// nearly anything.
 	opts.Errors = min(2, utf8.RuneCountInString(word)/2)
 	phrase, err := pattern.Parse(word, opts)
 	if err != nil {

@@ -1,6 +1,9 @@
-// Package wordlist counts the words of a corpus: all of them, those that match a
-// pattern, or those near a query's matches. In a tree, whole counts come from the
-// directories, with no text decoded.
+// Package wordlist counts the words of a corpus: all of them, those that match a pattern, or those near
+// a query's matches.
+//
+// It counts symbols, in one array for each part of the corpus, and turns them into words only when it
+// has finished with the part. So each distinct word is looked up once in a part, however often it
+// occurs. Long ranges are counted by the part's index, which in a tree decodes no text.
 package wordlist
 
 import (
@@ -20,7 +23,7 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// An Entry is a word, composed, with its count.
+// An Entry is a word, with its accents composed, and the number of times that it occurs.
 type Entry struct {
 	Word  string
 	Count int
@@ -29,27 +32,28 @@ type Entry struct {
 // Options say which words are counted, and where.
 type Options struct {
 	Pattern *pattern.Pattern // nil for any word
-	// From and To, where not empty, bound the words under Fold. Both are included.
+	// From and To, where not empty, are the first and the last word to count. Words are compared with
+	// them in byte order, after folding by Fold.
 	From, To string
 	Fold     token.Fold
-	Without  query.Stopwords
+	Without  query.Stopwords // words to leave out
 
-	// Near, unless nil, counts only the Window words on each side of its matches.
-	// Otherwise Select, unless nil, picks the documents.
+	// If Near is not nil, only the Window words on each side of its matches are counted. Otherwise
+	// Select picks the documents by name, and a nil Select picks them all.
 	Near   *query.Query
 	Window int
 	Select func(name string) bool
 }
 
-// A tally counts symbols in one part at a time, and words over them all.
+// A tally is the state of one call of [List].
 type tally struct {
 	Options
 	corpus   *corpus.Corpus
 	matcher  pattern.Matcher
-	from, to []byte
-	parts    []partCounts // those that may still be counted in
+	from, to []byte       // From and To, folded
+	parts    []partCounts // the parts whose counts may still grow
 	entries  []Entry
-	index    map[string]int // of entries
+	index    map[string]int // where each word is in entries
 }
 
 type partCounts struct {
@@ -57,7 +61,8 @@ type partCounts struct {
 	counts []uint32 // by symbol
 }
 
-// List returns the words, the most frequent first, and then in byte order.
+// List returns the words with their counts, the most frequent first. Words with equal counts are in byte
+// order.
 func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) {
 	t := &tally{Options: opts, corpus: c, index: map[string]int{}}
 	t.from, t.to = opts.Fold.Append(nil, []byte(opts.From)), opts.Fold.Append(nil, []byte(opts.To))
@@ -111,9 +116,9 @@ func (t *tally) countNear(ctx context.Context) error {
 	})
 }
 
-// count adds the tokens from lo up to hi.
+// count adds the tokens from lo up to hi to the counts of their parts.
 func (t *tally) count(lo, hi document.Pos) {
-	const short = 4096 // tokens that cost less to decode than to count in the nodes
+	const short = 4096 // up to this many tokens, decoding is cheaper than asking the index
 	for lo < hi {
 		part := t.corpus.PartAt(lo)
 		end := min(hi, part.End.Token)
@@ -134,7 +139,7 @@ func (t *tally) count(lo, hi document.Pos) {
 	}
 }
 
-// finishBefore turns the symbols of the parts that end by pos into words.
+// finishBefore finishes the parts that end at or before pos, and forgets their counts.
 func (t *tally) finishBefore(ctx context.Context, pos document.Pos) {
 	t.parts = slices.DeleteFunc(t.parts, func(p partCounts) bool {
 		if p.End.Token <= pos {
@@ -144,6 +149,7 @@ func (t *tally) finishBefore(ctx context.Context, pos document.Pos) {
 	})
 }
 
+// finish adds a part's counts, which are by symbol, to the entries, which are by word.
 func (t *tally) finish(ctx context.Context, p partCounts) {
 	r := p.Vocabulary().NewReader()
 	if t.Pattern != nil {
