@@ -29,11 +29,11 @@ type Index interface {
 	// HasCounts reports whether the index can count a symbol without visiting its occurrences. If
 	// so, the hits of a [WordSet] are exact, and the plan for a single word is Counted.
 	HasCounts() bool
-	// Allows returns an [ErrScan] unless the index can be searched by a scan.
+	// Allows returns an [ErrScan] if the index cannot be searched by the given scan.
 	Allows(Scan) error
 	// Measure returns the word set of some ascending symbols.
 	Measure(symbols []int) WordSet
-	// Plan returns the cheapest way to find a phrase. It keeps the phrase.
+	// Plan returns the cheapest way to find a phrase. The plan keeps the pointer to the phrase.
 	Plan(*Phrase) Plan
 
 	// NewDecoder returns a decoder, which looks tokens up with the given reader.
@@ -55,11 +55,12 @@ type Plan interface {
 	NewFinder() Finder
 }
 
-// An Estimate is what a plan expects before it has run. Costs are rough nanoseconds, and only
-// their proportions matter.
+// An Estimate is what a plan expects before it has run. Costs are in rough nanoseconds, and only their
+// proportions matter.
 type Estimate struct {
 	Anchors
-	// Cost is that of searching the whole segment. StartCost comes on top for each separate range.
+	// Cost is the cost of searching the whole segment. StartCost is added for each separate range that
+	// is searched.
 	Cost, StartCost int
 	// Counted says that the anchors' Hits is the number of matches, and that the plan's finders
 	// are [Counter]s.
@@ -68,14 +69,14 @@ type Estimate struct {
 
 // A Finder carries out a plan. It is not safe for concurrent use.
 type Finder interface {
-	// Find appends to dst the places where the phrase may start. Unless the phrase is Verified, they
-	// are exactly its matches. A match comes with the range that holds its anchor, so calls for
-	// successive ranges of whole documents give each match once, in order. If ctx is cancelled,
-	// Find may stop short.
+	// Find appends to dst the places where the phrase may start. Unless the phrase is Verified, those
+	// places are exactly its matches. A match may be reported for the range that holds its anchor, even
+	// if it starts before lo. Calls for successive ranges that cover whole documents give each match
+	// once, in order. If ctx is cancelled, Find may stop short.
 	Find(ctx context.Context, dst *Found, lo, hi int)
 }
 
-// A Counter is a [Finder] that can also answer without visiting the matches.
+// A Counter is a [Finder] that can also count and select matches without visiting them.
 type Counter interface {
 	// Count returns the number of matches from position lo up to hi.
 	Count(lo, hi int) int
@@ -87,7 +88,7 @@ type Counter interface {
 type Found struct {
 	// Starts ascend, unless there are Ends.
 	Starts []uint32
-	// Ends is empty, or else makes each start a stretch: the phrase may start anywhere from
+	// Ends is empty, or else turns each start into a stretch: the phrase may start anywhere from
 	// Starts[i] up to Ends[i]. The ends ascend. Only a Verified phrase gets stretches.
 	Ends []uint32
 }
@@ -104,7 +105,8 @@ type Decoder interface {
 
 // A Node is a node of a tree, as one codeword passes through it.
 type Node struct {
-	// The node is Length bytes long. Byte stands at Offset in it, and Count times in all.
+	// The node is Length bytes long. The codeword's byte in the node is Byte, which stands at Offset,
+	// and occurs Count times in the whole node.
 	Length, Offset, Count int
 	Byte                  byte
 }

@@ -11,8 +11,8 @@ type WordSet struct {
 	// Hits is how often the symbols occur. Where the index has no counts it is a guess, which is
 	// 0 only if there is no symbol.
 	Hits int
-	// Shortest is the length of the symbols' shortest codeword where the index has no counts, and
-	// otherwise 0. The longer it is, the rarer the word.
+	// Shortest is set only where the index has no counts. It is the length of the shortest codeword of
+	// any of the symbols. A longer codeword means a rarer word.
 	Shortest int
 }
 
@@ -25,13 +25,13 @@ type Phrase struct {
 	WordErrors int // words that may be inserted, missing or replaced
 	Slop       int // words that may be inserted besides
 	AnyOrder   bool
-	// Missing is how many of the word sets a match may have no symbol of. It is more than
-	// WordErrors if the sets leave out the spellings that have errors.
+	// Missing is how many of the word sets may have no symbol in a match. It is more than WordErrors if
+	// the sets leave out the spellings that have errors.
 	Missing int
-	// Loose says that a match may be anything but one symbol of each set, in a row.
+	// Loose says that a match need not be exactly one symbol of each set, in a row.
 	Loose bool
-	// Verified says that the caller checks each find against the text, so that the index may give
-	// more than the matches. A loose phrase of several words must be verified.
+	// Verified says that the caller checks each place against the text, so the index may also give
+	// places that are not matches. A loose phrase of several words must be verified.
 	Verified bool
 
 	// Tail is the position from which on a match may end in the next segment. The caller looks for
@@ -40,8 +40,8 @@ type Phrase struct {
 	Scan Scan
 }
 
-// Reach returns the most words that a match has after its first, stop words aside, for a phrase of
-// so many words.
+// Reach returns the most words that a match can have after its first word, not counting stop words, for
+// a phrase of so many words. A match of a one-word phrase is always that one word.
 func Reach(words, slop, wordErrors int) int {
 	if words < 2 {
 		return 0
@@ -52,13 +52,14 @@ func Reach(words, slop, wordErrors int) int {
 // Reach returns the phrase's [Reach].
 func (p *Phrase) Reach() int { return Reach(len(p.Words), p.Slop, p.WordErrors) }
 
-// Anchors are the words of a phrase that a search starts from. Every match has one of them.
+// Anchors are the words of a phrase that a search starts from. Every match has at least one of them.
 type Anchors struct {
 	Words []int // indexes of [Phrase].Words, from the rarest
-	Hits  int   // of them all
+	Hits  int   // the sum of their hits
 }
 
-// PickAnchors returns the rarest words, one more than a match can lack.
+// PickAnchors returns the rarest words of the phrase. It takes one more word than a match can lack, so
+// that every match has at least one of them.
 func (p *Phrase) PickAnchors() Anchors {
 	order := make([]int, len(p.Words))
 	for i := range order {
@@ -83,7 +84,8 @@ func (p *Phrase) SymbolsOf(anchors Anchors) (symbols []int) {
 	return symbols
 }
 
-// Sides returns the most words that a match has before an anchor, and after it.
+// Sides returns the most words that a match can have before any one of the anchors, and the most that it
+// can have after one.
 func (p *Phrase) Sides(anchors Anchors) (before, after int) {
 	reach := p.Reach()
 	switch {

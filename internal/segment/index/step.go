@@ -6,21 +6,22 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A Stepper steps over the words of a segment, or over its line breaks, in either direction. It
-// goes by one value for each token: its byte in a tree's root, or its symbol in flat text. To step
-// over stop words, give those the kind of a separator.
+// A Stepper steps over the words of a segment, or over its line breaks, in either direction. It judges
+// each token by one value: the token's byte in a tree's root, or its symbol in flat text. To keep stop
+// words from being counted as words, give them the kind of a separator.
 type Stepper[V byte | uint32] struct {
-	// Read returns the values of some tokens that include pos, and the position of the first. It
-	// is told where the stepper is heading.
+	// Read returns the values of a run of tokens that includes pos, and the position of the run's first
+	// token. limit is where the stepper is heading, so Read need give nothing beyond it.
 	Read func(pos, limit int) (start int, values []V)
 	// Kinds has, for each value, the kinds that a token with that value may be of.
 	Kinds []token.Kind
-	// Settle returns the kind of a token whose value allows several.
+	// Settle returns the kind of a token whose value allows several kinds.
 	Settle func(pos int, value V) token.Kind
 }
 
-// Pass goes over n tokens of a kind on the way from pos to limit, which may lie on either side and
-// is not looked at. It returns the position of the last that it met, if any, and how many it met.
+// Pass goes from pos towards limit until it has met n tokens of a kind. The limit may lie on either side
+// of pos. The token at pos is looked at, and the token at limit is not. Pass returns how many such
+// tokens it found and, if it found any, the position of the last.
 func (s *Stepper[V]) Pass(kind token.Kind, n, pos, limit int) (last, found int) {
 	way, kinds := cmp.Compare(limit, pos), s.Kinds
 	for pos != limit && found < n {
@@ -39,8 +40,8 @@ func (s *Stepper[V]) Pass(kind token.Kind, n, pos, limit int) (last, found int) 
 	return last, found
 }
 
-// Step returns the position of the nth word after pos on the way to limit, which may lie on either
-// side. If there are fewer words before limit, it returns limit.
+// Step returns the position of the nth word from pos on the way to limit, not counting pos itself. The
+// limit may lie on either side. If fewer than n words lie between the two, Step returns limit.
 func (s *Stepper[V]) Step(n, pos, limit int) int {
 	if n == 0 || pos == limit {
 		return pos

@@ -10,16 +10,17 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// Build scatters the codewords of a text into a tree. It returns the tree's small sections apart
-// from its large ones. freqs and kinds are indexed by symbol.
+// Build scatters the codewords of a text into a tree, and returns the sections to store: the small ones,
+// which describe the tree, and the large ones, which hold its bytes and directories. freqs and kinds are
+// indexed by symbol.
 func Build(ctx context.Context, code *coders.Code, freqs []uint32, kinds []token.Kind, text wt.Text, opts wt.Options) (small, large []store.Section, err error) {
 	tree, err := wt.Build(ctx, code, freqs, text, opts)
 	small = []store.Section{{Tag: table.TagNodes, Data: tree.Nodes}, {Tag: table.TagKinds, Data: kindsByFirstByte(code, kinds)}}
 	return small, []store.Section{{Tag: table.TagDirectories, Data: tree.Directories}, {Tag: table.TagTree, Data: tree.Data}}, err
 }
 
-// kindsByFirstByte returns, for each byte of the code's root, the kinds of the
-// symbols below it.
+// kindsByFirstByte returns, for each byte that a codeword can start with, the kinds of all the symbols
+// whose codewords start with that byte, ORed together. It works from the last node up to the root.
 func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
 	below := make([]byte, code.Nodes())
 	var branches []byte

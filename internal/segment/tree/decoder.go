@@ -7,8 +7,8 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// A decoder descends the tree only for symbols. It reads the tokens' kinds off the root, and counts
-// line breaks in the nodes.
+// A decoder implements [index.Decoder]. It steps over words and line breaks by their bytes in the root,
+// and counts line breaks in the nodes, so only Read has to decode every token.
 type decoder struct {
 	index.Stepper[byte]
 	tree    *Index

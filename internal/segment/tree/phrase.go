@@ -9,21 +9,23 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// A phraseFinder finds where the words follow one another in a segment, from
-// the rarest or by a sweep.
+// A phraseFinder finds the places where the words of a phrase follow one another. Its candidates are the
+// occurrences of the rarest word, or else come from a sweep of the root.
 type phraseFinder struct {
 	tree    *Index
-	anchor  int
+	anchor  int // the index of the rarest word
 	words   []phraseWord
 	docs    table.DocCursor
 	sweeper *sweeper // nil unless the plan sweeps
 }
 
+// A phraseWord is one word set of the phrase.
 type phraseWord struct {
 	set *wt.Set
-	// Its codewords start with the bytes of first. Those of whole end there too.
+	// first is the bytes that the set's codewords start with. whole is those of them that are a whole
+	// codeword, so that finding one in the root needs no descent.
 	first, whole rankselect.ByteSet
-	at           int // its position in the candidate that is being checked
+	at           int // the word's position in the candidate that is being checked
 }
 
 func (p *plan) newPhraseFinder() *phraseFinder {
@@ -43,8 +45,8 @@ func (s *phraseFinder) Find(_ context.Context, dst *index.Found, lo, hi int) {
 	dst.Starts = s.appendStarts(dst.Starts, lo, hi)
 }
 
-// appendStarts appends where the words start in a row. No such row starts in the phrase's tail,
-// which has too few words for one.
+// appendStarts appends the start of each match whose candidate lies from lo up to hi. It need not look
+// out for the phrase's Tail, because too few words follow the tail for a match to fit.
 func (s *phraseFinder) appendStarts(dst []uint32, lo, hi int) []uint32 {
 	kept, known := len(dst), s.anchor
 	if s.sweeper != nil {
@@ -61,7 +63,7 @@ func (s *phraseFinder) appendStarts(dst []uint32, lo, hi int) []uint32 {
 				continue
 			}
 		}
-		if !s.matches(pos, known) { // as most do not, which spares finding their documents
+		if !s.matches(pos, known) { // most candidates fail here, before their documents are looked up
 			continue
 		}
 		first, last := s.words[0].at, s.words[len(s.words)-1].at
@@ -72,8 +74,9 @@ func (s *phraseFinder) appendStarts(dst []uint32, lo, hi int) []uint32 {
 	return dst[:kept]
 }
 
-// matches reports whether the phrase has its word number known at pos, in one document or
-// across several. It compares all the first bytes before it descends the tree for any.
+// matches reports whether the phrase occurs with its word number known at pos, ignoring the borders of
+// documents. It leaves each word's position in s.words. It compares the first bytes of all the words
+// before it descends the tree to compare any word in full.
 func (s *phraseFinder) matches(pos, known int) bool {
 	// One separator at most lies between two words.
 	lo, hi := max(0, pos-2*known), min(s.tree.Len(), pos+2*(len(s.words)-known))

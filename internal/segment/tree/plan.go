@@ -66,10 +66,11 @@ func (p *plan) locateCost() int {
 	return hits*rootCost + min(hits*selectCost, p.tree.Len()/64*laneCost+hits*checkCost)
 }
 
-// survivorsCost guesses how many of the anchors' occurrences have the first bytes of the other
-// words around them, and returns the cost of descending there.
+// survivorsCost guesses how many of the anchors' occurrences survive the check in the root, by having
+// the first bytes of the other words around them. It returns the cost of descending the tree at those.
 func (p *plan) survivorsCost() int {
-	// Words keep company, and a first byte stands for many of them.
+	// The other words turn up beside an anchor more often than their counts suggest: a phrase's words
+	// tend to occur together, and many words share each first byte.
 	const affinity = 4
 	share, places := 1.0, 1+p.Slop+p.WordErrors
 	for i, word := range p.Words {
@@ -80,14 +81,15 @@ func (p *plan) survivorsCost() int {
 	return int(share*float64(p.anchors.Hits)) * min(p.Reach()+1, 32) * rankCost / 2
 }
 
-// settledByRoot reports whether all the words' codewords are of one byte.
+// settledByRoot reports whether every codeword of the phrase is one byte long, so that the root alone
+// decides a match.
 func (p *plan) settledByRoot() bool {
 	short := p.tree.code.Node(0).Stoppers
 	return !slices.ContainsFunc(p.Words, func(w index.WordSet) bool { return len(w.Symbols) > 0 && w.Symbols[len(w.Symbols)-1] >= short })
 }
 
 func (p *plan) Estimate() index.Estimate {
-	// To start on a range takes a rank in each node that the rarest anchor's symbols are in.
+	// Starting on a range takes one rank in each node that holds a symbol of the rarest anchor.
 	nodes := min(len(p.Words[p.anchors.Words[0]].Symbols), p.tree.code.Nodes())
 	return index.Estimate{Anchors: p.anchors, Cost: p.cost, StartCost: nodes * rankCost, Counted: p.method == bySet && !p.Verified}
 }

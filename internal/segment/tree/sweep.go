@@ -13,16 +13,18 @@ const (
 	sweepStep = 16 << 10
 )
 
-// A sweeper finds where the first bytes of a phrase's first words follow one
-// another in the root, 64 positions at a time. It is the way to find phrases
-// whose words are all common.
+// A sweeper finds where the first bytes of a phrase's first words follow one another in the root, 64
+// positions at a time. Its cost does not depend on how often the words occur, so it suits phrases whose
+// words are all common.
 type sweeper struct {
 	root       *rankselect.Sequence
 	words      []phraseWord
-	separators rankselect.ByteSet
-	// exact says that a candidate is a match, unless it leaves its document.
+	separators rankselect.ByteSet // the first bytes that may be those of a separator
+	// exact says that every candidate is a match, unless it runs on into the next document.
 	exact bool
 
+	// Masks with a bit for each position in the piece of the root that is being swept. They mark the
+	// starts of the phrase's later words, the word to put before those, and the separators.
 	starts, word, gaps []uint64
 }
 
@@ -60,8 +62,8 @@ func (w *sweeper) candidates(dst []uint32, lo, hi int) []uint32 {
 	return dst
 }
 
-// prepend turns the starts of a phrase into the starts of that phrase with a
-// word before it, and perhaps a separator between.
+// prepend puts a word in front of a phrase. On entry, starts marks where the phrase starts. On return,
+// it marks where the word is followed by the phrase, either at once or after one separator.
 func prepend(starts, word, gaps []uint64) {
 	word, gaps = word[:len(starts)], gaps[:len(starts)]
 	var nextStarts, nextReach uint64 // of the 64 positions that follow

@@ -1,16 +1,16 @@
-// Package tree is the index of a segment whose codewords are scattered into a wavelet tree. Package
-// wt has the tree itself, and this one the searches for phrases and what they cost.
+// Package tree is the index of a segment whose codewords are scattered into a wavelet tree. Package wt
+// has the tree itself. This package has the searches for phrases, and estimates what they cost.
 //
-// The root holds the first byte of every codeword, in text order, and a first byte usually tells
-// a word from a separator. So most places are ruled out in the root, without descending. With
-// the codewords "the" 0, "," 1, "sea" 20 and "sky" 21:
+// The root holds the first byte of every codeword, in text order, and a first byte usually tells a word
+// from a separator. So most places are ruled out in the root, without descending. With the codewords
+// "the" 0, "," 1, "sea" 2 0 and "sky" 2 1:
 //
 //	text    the  sky  ,  the  sea  the  ,  sea
 //	root    0    2    1  0    2    0    1  2
 //
 // To find "the sea", one plan locates "sea", the rarer word, and looks for a 0 before it in the root,
-// past any separator. Another sweeps the root for a 0 and then a 2, and descends at the three places
-// that have those. The exact counts of the words say which plan is cheaper.
+// past any separator. Another plan sweeps the root for a 0 followed by a 2, and descends at the three
+// places that have those bytes. The exact counts of the words say which plan is cheaper.
 package tree
 
 import (
@@ -31,7 +31,7 @@ type Index struct {
 	code  *coders.Code
 	vocab *vocab.Vocabulary
 	shelf *table.Shelf
-	// kinds gives, for each byte of the root, the kinds that its tokens may have.
+	// kinds gives, for each first byte, the kinds of the tokens whose codewords start with that byte.
 	kinds [256]token.Kind
 }
 
@@ -60,7 +60,7 @@ func (*Index) Allows(scan index.Scan) error {
 
 // Measure implements [index.Index].
 func (t *Index) Measure(symbols []int) index.WordSet {
-	const few = 8 // more symbols are counted a node at a time
+	const few = 8 // with more symbols than this, counting a node at a time is cheaper
 	set := index.WordSet{Symbols: symbols}
 	if len(symbols) > few {
 		set.Hits = t.NewSet(symbols).Count(0, t.Len())
@@ -99,7 +99,7 @@ func (t *Index) kindAt(pos int, _ byte) token.Kind { return t.vocab.Kind(t.Acces
 
 // readRoot is the Read of an [index.Stepper] over the root.
 func (t *Index) readRoot(pos, limit int) (start int, firsts []byte) {
-	const stretch = 64 // bytes that are verified at a time
+	const stretch = 64 // how many bytes to ask for at a time, since their checksums may need verifying
 	start, end := pos, min(pos+stretch, limit)
 	if limit < pos {
 		start, end = max(pos-stretch, limit)+1, pos+1

@@ -11,8 +11,10 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// A windowFinder finds the stretches in which a loose phrase may start. Each lies before an
-// occurrence of an anchor that has enough of the other words' first bytes near it.
+// A windowFinder finds the stretches in which a loose phrase may start. For each occurrence of an
+// anchor, it takes the window of words that a match around the anchor could cover. If the root has the
+// first bytes of enough of the phrase's words in that window, a match may start anywhere from the
+// window's start to the anchor.
 type windowFinder struct {
 	tree          *Index
 	anchors       *wt.Set
@@ -23,8 +25,9 @@ type windowFinder struct {
 	wordsByFirst [256]uint64
 	needed       int
 
-	// The stepper passes over stop words. A first byte that a stop word shares with other words is
-	// taken for a stop word, which only widens a window, as far as patience tokens from origin.
+	// The stepper does not count stop words. Some first bytes belong both to stop words and to other
+	// words. Within patience tokens of origin, such a byte is taken for a stop word, which spares a
+	// descent and can only widen the window. Further away, the stepper descends to make sure.
 	stepper          index.Stepper[byte]
 	kinds            [256]token.Kind
 	stops            *wt.Set
@@ -63,7 +66,7 @@ func (p *plan) newWindowFinder() *windowFinder {
 	return w
 }
 
-// Find gives stretches that hold all the starts from lo up to hi.
+// Find appends stretches that between them hold the start of every match from lo up to hi.
 func (w *windowFinder) Find(ctx context.Context, dst *index.Found, lo, hi int) {
 	hi = min(hi, w.tail)
 	if lo >= hi {

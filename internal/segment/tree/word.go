@@ -24,7 +24,8 @@ func (f *wordFinder) Select(n int) int {
 	if len(symbols) == 1 {
 		return tree.Select(symbols[0], n)
 	}
-	// The tree selects only one symbol, so halve the range that holds the match.
+	// The tree can select only a single symbol, so search for the match by halving the range that holds
+	// it.
 	lo, hi := 0, tree.Len()
 	for hi-lo > 1 {
 		mid := (lo + hi) / 2
