@@ -33,7 +33,7 @@ type documentTags struct {
 // A tagCache lets the threads of one search share the tags of a large document.
 type tagCache struct {
 	mu   sync.Mutex
-	last *documentTags // of the document that was last asked about
+	last *documentTags
 }
 
 // A tagFinder finds the XML or HTML elements that matches must lie in. It looks only in the documents
@@ -42,7 +42,7 @@ type tagFinder struct {
 	name   *Query // finds the elements' name
 	corpus *corpus.Corpus
 	shared *tagCache
-	last   *documentTags
+	last   *documentTags // of the document that was last asked about
 }
 
 // from returns the first element of a document that closes after pos. If there is none, it returns an
