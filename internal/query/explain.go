@@ -80,8 +80,9 @@ func (p *plan) describe() string {
 	case byDecoding:
 		return "decode every symbol, as matches may be dense, and align"
 	}
-	names := make([]string, len(p.search.Anchors.Words))
-	for i, anchor := range p.search.Anchors.Words {
+	picked := p.search.Anchors
+	names := make([]string, len(picked.Words))
+	for i, anchor := range picked.Words {
 		names[i] = p.name(anchor)
 	}
 	anchors := strings.Join(names, " and ")

@@ -58,7 +58,7 @@ func summary(p *plan) string {
 		}
 	}
 	var anchors []string
-	for _, word := range p.search.Anchors.Words {
+	for _, word := range p.search.Words {
 		anchors = append(anchors, p.name(word))
 	}
 	s += "(" + strings.Join(anchors, " ") + ")"
@@ -195,19 +195,19 @@ func TestPlain(t *testing.T) {
 	var opts Options
 	var try func(name string, field reflect.Value)
 	try = func(name string, field reflect.Value) {
-		switch kind := field.Kind(); {
-		case kind == reflect.Struct:
+		switch field.Kind() {
+		case reflect.Struct:
 			for i := range field.NumField() {
 				try(field.Type().Field(i).Name, field.Field(i))
 			}
 			return
-		case kind == reflect.Bool:
+		case reflect.Bool:
 			field.SetBool(true)
-		case kind == reflect.String:
+		case reflect.String:
 			field.SetString("line")
-		case kind == reflect.Slice:
+		case reflect.Slice:
 			field.Set(reflect.MakeSlice(field.Type(), 1, 1))
-		case kind == reflect.Func:
+		case reflect.Func:
 			field.Set(reflect.MakeFunc(field.Type(), func([]reflect.Value) []reflect.Value { return nil }))
 		default:
 			field.Set(reflect.ValueOf(1).Convert(field.Type()))

@@ -47,7 +47,7 @@ func TestScores(t *testing.T) {
 	const k0, k1, k2, k3 = 0.975, 1.875, 1.425, 0.525
 	texts := []string{"storm at sea", "The sea, the sea, the open sea", "a storm in a teacup", "calm"}
 	// The weights of a term that is in one of the four documents, and in two.
-	inOne, inTwo := math.Log(1+3.5/1.5), math.Log(1+2.5/2.5)
+	inOne, inTwo := math.Log(1+(4-1+0.5)/(1+0.5)), math.Log(1+(4-2+0.5)/(2+0.5))
 	sea0, sea1 := inTwo*2.2/(1+k0), inTwo*3*2.2/(3+k1)
 	storm0, storm2 := inTwo*2.2/(1+k0), inTwo*2.2/(1+k2)
 	tests := []struct {
