@@ -191,3 +191,22 @@ func FuzzExpression(f *testing.F) {
 		}
 	})
 }
+
+// No build writes a token without text. Where one stood for the last line break, Grep never ended.
+func TestGrepEndsOnATokenWithoutText(t *testing.T) {
+	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "sea\nsky!?\n"))
+	file := must(os.ReadFile(path))(t)
+	entry := bytes.Index(file, []byte("\x03!?\n")) // its lengths, and then its text
+	if entry < 0 {
+		t.Fatal("the vocabulary has no such entry")
+	}
+	file[entry] = 0
+	reseal(file)
+	check(t, os.WriteFile(path, file, 0o644))
+	hang := time.AfterFunc(time.Minute, func() { panic("Grep hangs") })
+	defer hang.Stop()
+	lines := must(collect(open(t, path).Grep(t.Context(), wtc.Query{Text: "sea"}, wtc.GrepOptions{After: 1})))(t)
+	if len(lines) != 2 || string(lines[1].Text) != "sky" {
+		t.Errorf("got %+v", lines)
+	}
+}

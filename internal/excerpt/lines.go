@@ -122,7 +122,7 @@ func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
 	text, last := j.text.Bytes, len(j.text.Bytes)-1 // last is the latest offset at which a line may start
 	number := s.corpus.LineIn(p.doc, lo)
 	if p.to < hi {
-		last = j.text.Starts[p.to-lo]
+		last = min(last, j.text.Starts[p.to-lo]) // in a malformed archive, the last token may be empty
 	}
 	if p.from == lo {
 		_, next := token.NextLine(text[at:])
