@@ -2,10 +2,10 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
+	"github.com/xrash/smetrics"
 
 	"github.com/wtc/wtc/internal/store"
 )
@@ -60,29 +60,9 @@ func rootAction(c *cli.Context) error {
 func similarCommand(typed string) string {
 	typed = strings.ToLower(typed)
 	for _, command := range rootCommand().Subcommands {
-		if command.Name != "help" && (strings.HasPrefix(command.Name, typed) || editDistance(typed, command.Name) <= 2) {
+		if command.Name != "help" && (strings.HasPrefix(command.Name, typed) || smetrics.WagnerFischer(typed, command.Name, 1, 1, 1) <= 2) {
 			return command.Name
 		}
 	}
 	return ""
-}
-
-// editDistance returns the fewest bytes to insert, delete or replace to turn a into b.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1) // row[j] is the distance from the part of a read so far to b[:j]
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		above := slices.Clone(row)
-		row[0] = i + 1
-		for j := range len(b) {
-			replaced := above[j]
-			if a[i] != b[j] {
-				replaced++
-			}
-			row[j+1] = min(replaced, above[j+1]+1, row[j]+1)
-		}
-	}
-	return row[len(b)]
 }
