@@ -171,14 +171,11 @@ func offerFlags(flags []cli.Flag) offer {
 // offerArguments returns the offer for an argument of a command, after the words earlier.
 func offerArguments(command *cli.Command, earlier []string) offer {
 	if command.Name == "help" {
-		command = rootCommand()
-		for _, name := range earlier {
-			command = command.Command(name)
-			if command == nil {
-				return offer{}
-			}
+		topic, err := commandAt(earlier)
+		if err != nil {
+			return offer{}
 		}
-		return offerCommands(command.Subcommands)
+		return offerCommands(topic.Subcommands)
 	}
 	if len(command.Subcommands) > 0 {
 		return offerCommands(command.Subcommands)

@@ -20,18 +20,27 @@ func helpCommand() *cli.Command {
 	}
 }
 
-// printHelp prints the help of the command that names leads to, such as "grep" or
-// "completion", "bash". With no names it prints the help of wtc itself.
+// printHelp prints the help of the command that names leads to. With no names it prints the
+// help of wtc itself.
 func printHelp(names []string) error {
+	command, err := commandAt(names)
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Print(helpPage(strings.Join(append([]string{"wtc"}, names...), " "), command))
+	return err
+}
+
+// commandAt returns the command that names leads to, such as "grep" or "completion", "bash".
+func commandAt(names []string) (*cli.Command, error) {
 	command := rootCommand()
 	for _, name := range names {
 		command = command.Command(name)
 		if command == nil {
-			return misuse("wtc", fmt.Sprintf("unknown command %q", name))
+			return nil, misuse("wtc", fmt.Sprintf("unknown command %q", name))
 		}
 	}
-	_, err := fmt.Print(helpPage(strings.Join(append([]string{"wtc"}, names...), " "), command))
-	return err
+	return command, nil
 }
 
 // helpPage returns the help of a command, which is called as fullName.
