@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"strings"
 	"time"
 
 	"github.com/wtc/wtc/internal/document"
@@ -40,7 +39,7 @@ func (r *Reader) NamedInputs(ctx context.Context, files iter.Seq2[Named, error])
 func (r *Reader) readNamed(f Named) error {
 	name := document.Name(f.Name)
 	switch {
-	case name == "" || len(name) > maxName || strings.Contains(name, "\x00"):
+	case checkNames(document.Meta{Name: name}, f.Name) != nil: // its own advice is for a container's member
 		return fmt.Errorf("no file can have the name %.200q; give a path of up to %d bytes, with no NUL", f.Name, maxName)
 	case f.Body == nil:
 		return fmt.Errorf("%s has no Body; give a reader, even for an empty file", f.Name)
