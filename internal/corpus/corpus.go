@@ -47,8 +47,8 @@ type Corpus struct {
 // Unload frees what has been loaded of the parts before the part in which doc starts. It goes
 // backward, and stops at a part that is not loaded. No goroutine may be reading those parts.
 func (c *Corpus) Unload(doc document.Document) {
-	for i := c.PartOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Swap(nil) != nil; i-- {
-		c.Parts[i].loaded.Store(nil)
+	for i := c.PartOfDoc(doc.Index) - 1; i >= 0 && c.Parts[i].shelved.Load() != nil; i-- {
+		c.Parts[i].Unload()
 	}
 }
 
