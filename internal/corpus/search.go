@@ -49,7 +49,7 @@ func (p *Plan) Describe(anchors string) string { return p.plan.Describe(anchors)
 type Finder struct {
 	part    *Part
 	finder  index.Finder
-	counter index.Counter // nil unless the plan is Counted
+	counter index.Counter // the same finder, if it can count
 	found   index.Found
 }
 
