@@ -1,7 +1,6 @@
 package table
 
 import (
-	"io/fs"
 	"math/bits"
 	"time"
 
@@ -37,12 +36,7 @@ func fieldsOf(d Doc, sources int) fields {
 func (f *fields) kind() document.Kind { return document.Kind(f[fieldMode]>>kindShift) % document.Kinds }
 
 func (f *fields) doc(name, target, source string, start document.Edge) Doc {
-	mode := fs.FileMode(f[fieldMode]).Perm()
-	for i, bit := range document.SpecialBits {
-		if f[fieldMode]&(0o1000<<i) != 0 {
-			mode |= bit
-		}
-	}
+	mode := document.FromUnixMode(f[fieldMode])
 	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
 	start.Data, start.Surplus = f[fieldData], f[fieldSurplus]
 	return Doc{document.Meta{Name: name, Kind: f.kind(), Mode: mode, ModTime: modTime, Target: target, Source: source, ByID: f[fieldMode]&byID != 0}, start}
