@@ -42,7 +42,7 @@ func (s *Segment) Reader() *Reader {
 // Release gives r back for reuse. Where pages are known to be bad, no reader is reused
 // and none has a word table, so that whether a read fails depends on that read alone.
 func (r *Reader) Release() {
-	if !r.extent.Flawed {
+	if !r.Extent().Flawed {
 		r.readers.Put(r)
 	}
 }
@@ -77,7 +77,7 @@ type Text struct {
 // AppendText appends the text of the tokens from lo up to hi. If gap is true, the text includes any
 // implied space before the first token.
 func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
-	if r.table == nil && !r.extent.Flawed {
+	if r.table == nil && !r.Extent().Flawed {
 		r.table = r.words.after(hi-lo, r.Vocab)
 	}
 	for lo < hi {

@@ -34,7 +34,6 @@ type Segment struct {
 	Vocab *vocab.Vocabulary
 	Code  *coders.Code
 
-	extent  *store.Extent
 	marks   table.Marks
 	readers sync.Pool
 	words   sharedTable
@@ -43,7 +42,7 @@ type Segment struct {
 // Load opens a whole segment, given its shelf: it adds the code, the vocabulary and the codewords
 // to the tables that the shelf has.
 func Load(shelf *table.Shelf) (*Segment, error) {
-	s := &Segment{Shelf: shelf, extent: shelf.Extent(), marks: shelf.Marks()}
+	s := &Segment{Shelf: shelf, marks: shelf.Marks()}
 	if err := s.load(); err != nil {
 		return nil, store.Damaged(err.Error())
 	}
@@ -51,7 +50,7 @@ func Load(shelf *table.Shelf) (*Segment, error) {
 }
 
 func (s *Segment) load() (err error) {
-	e := s.extent
+	e := s.Extent()
 	s.Code, err = coders.Load(e.Verified(table.TagCode))
 	if err != nil {
 		return err
@@ -81,6 +80,6 @@ type Sizes struct {
 func (s *Segment) Sizes() Sizes {
 	sizes := Sizes{Sizes: s.Index.Sizes()}
 	tables, data := s.Shelf.Sizes()
-	sizes.Vocabulary, sizes.Tables, sizes.Data = len(s.extent.Section(table.TagVocabulary)), sizes.Tables+tables, data
+	sizes.Vocabulary, sizes.Tables, sizes.Data = len(s.Extent().Section(table.TagVocabulary)), sizes.Tables+tables, data
 	return sizes
 }

@@ -12,7 +12,7 @@ import (
 // Verify checks every page's checksum. It then decodes all the text and data, and compares what it
 // finds with the stored marks and with shape, which the manifest gives.
 func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
-	s.extent.VerifyAll()
+	s.Extent().VerifyAll()
 	r := s.Reader()
 	defer r.Release()
 	var at document.Mark
