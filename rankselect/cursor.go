@@ -23,7 +23,7 @@ func (s *Sequence) Cursor(b byte) Cursor { return Cursor{seq: s, b: b} }
 func (c *Cursor) Rank(i int) int {
 	s := c.seq
 	if j := s.dir.nearest(i); distance(i, j*s.dir.block) < distance(i, c.pos) {
-		c.pos, c.rank = j*s.dir.block, s.dir.sample(c.b, j, s.verify)
+		c.pos, c.rank = j*s.dir.block, s.dir.sample(c.b, j)
 	}
 	if i != c.pos {
 		c.pos, c.rank = i, s.rankFrom(c.b, i, c.pos, c.rank)
@@ -41,41 +41,66 @@ func (c *Cursor) Select(k int) int {
 	}
 	s := c.seq
 	start, rank := c.block*s.dir.block, c.first
-	end := min(start+s.dir.block, len(s.data))
+	end := min(start+s.dir.block, s.data.Len())
 	if c.pos > start && c.rank <= k {
 		start, rank = c.pos, c.rank
 	}
 
 	var at int
 	if after := c.limit - 1 - k; after < k-rank {
-		at = seekBackward(s.data[start:end], c.b, after)
-		s.verify.Check(s.data[start+max(at, 0) : end])
+		at = s.scanBackward(c.b, after, start, end)
 	} else {
-		at = seekForward(s.data[start:end], c.b, k-rank)
+		at = s.scanForward(c.b, k-rank, start, end)
+	}
+	if at >= 0 {
+		c.pos, c.rank = at+1, k+1
+	}
+	return at
+}
+
+// scanForward returns the position of the occurrence of b that has k occurrences before it from lo up to
+// hi, or -1. It verifies only the bytes up to that occurrence.
+func (s *Sequence) scanForward(b byte, k, lo, hi int) int {
+	for start := lo; start < hi; {
+		piece := s.data.PeekFirst(start, hi)
+		at, left := seekForward(piece, b, k)
 		if at >= 0 {
-			s.verify.Check(s.data[start : start+at+1])
-		} else {
-			s.verify.Check(s.data[start:end])
+			s.data.Verify(lo, start+at+1)
+			return start + at
 		}
+		start, k = start+len(piece), left
 	}
-	if at < 0 {
-		return -1
+	s.data.Verify(lo, hi)
+	return -1
+}
+
+// scanBackward is like scanForward, for the occurrence that has k occurrences after it.
+func (s *Sequence) scanBackward(b byte, k, lo, hi int) int {
+	for end := hi; end > lo; {
+		piece := s.data.PeekLast(lo, end)
+		end -= len(piece)
+		at, left := seekBackward(piece, b, k)
+		if at >= 0 {
+			s.data.Verify(end+at, hi)
+			return end + at
+		}
+		k = left
 	}
-	c.pos, c.rank = start+at+1, k+1
-	return start + at
+	s.data.Verify(lo, hi)
+	return -1
 }
 
 // enterBlock moves to the block that holds the occurrence of rank k, if any does.
 func (c *Cursor) enterBlock(k int) {
-	d, verify := &c.seq.dir, c.seq.verify
+	d := &c.seq.dir
 	from := 0
 	if c.limit > 0 && k >= c.limit {
 		from = min(c.block+1, d.samples)
 	}
 	block := d.blockOf(c.b, k, from)
-	first, limit := d.sample(c.b, block, verify), math.MaxInt
+	first, limit := d.sample(c.b, block), math.MaxInt
 	if block < d.samples {
-		limit = d.sample(c.b, block+1, verify)
+		limit = d.sample(c.b, block+1)
 	}
 	c.block, c.first, c.limit = block, first, limit
 }

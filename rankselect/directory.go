@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -36,8 +37,8 @@ type directory struct {
 	block   int // bytes between samples
 	samples int // their number, not counting the implied sample at position 0
 	shift   uint
-	supers  []byte
-	blocks  []byte
+	stored  paged.Bytes
+	blocks  int // the offset in stored of the first sample that is not a superblock's
 }
 
 // BuildDirectory returns the directory of data with a sample every blockSize bytes, using up to
@@ -132,29 +133,29 @@ func fits(samples [][256]uint32, shift int) bool {
 
 // parseDirectory splits dir, the directory of n bytes of data, into its two levels. It verifies the
 // header and the superblock samples. The other samples are verified as they are read.
-func parseDirectory(dir []byte, n int, verify Verifier) (directory, error) {
-	if len(dir) == 0 {
+func parseDirectory(dir paged.Bytes, n int) (directory, error) {
+	if dir.Len() == 0 {
 		return directory{block: n + 1}, nil
 	}
-	if len(dir) < headerSize {
+	if dir.Len() < headerSize {
 		return directory{}, errDirectory
 	}
-	verify.Check(dir[:headerSize])
+	header := dir.Slice(0, headerSize)
 	d := directory{
-		block: int(binary.LittleEndian.Uint32(dir)),
-		shift: uint(binary.LittleEndian.Uint32(dir[4:])),
+		block:  int(binary.LittleEndian.Uint32(header)),
+		shift:  uint(binary.LittleEndian.Uint32(header[4:])),
+		stored: dir,
 	}
 	if d.block <= 0 || d.shift > maxShift {
 		return directory{}, errDirectory
 	}
 	d.samples = n / d.block
 	supers := d.samples >> d.shift
-	if len(dir) != headerSize+(d.samples+supers)*SampleSize {
+	if dir.Len() != headerSize+(d.samples+supers)*SampleSize {
 		return directory{}, errDirectory
 	}
-	d.supers = dir[headerSize:][:supers*superSize]
-	d.blocks = dir[headerSize+len(d.supers):]
-	verify.Check(d.supers)
+	d.blocks = headerSize + supers*superSize
+	dir.Verify(headerSize, d.blocks)
 	return d, nil
 }
 
@@ -163,17 +164,31 @@ func (d *directory) superSample(b byte, s int) int {
 	if s == 0 {
 		return 0
 	}
-	return int(binary.LittleEndian.Uint32(d.supers[(s-1)*superSize+4*int(b):]))
+	at := headerSize + (s-1)*superSize + 4*int(b)
+	return int(binary.LittleEndian.Uint32(d.stored.Peek(at, at+4)))
 }
 
+// counter returns the offset of b's counter in sample j, which lies in superblock s but does not start it.
+func (d *directory) counter(b byte, j, s int) int { return d.blocks + (j-1-s)*SampleSize + 2*int(b) }
+
 // sample returns the occurrences of b before block j.
-func (d *directory) sample(b byte, j int, verify Verifier) int {
+func (d *directory) sample(b byte, j int) int {
 	s := j >> d.shift
 	n := d.superSample(b, s)
 	if j != s<<d.shift {
-		counter := d.blocks[(j-1-s)*SampleSize+2*int(b):][:2]
-		verify.Check(counter)
-		n += int(binary.LittleEndian.Uint16(counter))
+		at := d.counter(b, j, s)
+		n += int(binary.LittleEndian.Uint16(d.stored.Slice(at, at+2)))
+	}
+	return n
+}
+
+// peek is like sample, but verifies nothing.
+func (d *directory) peek(b byte, j int) int {
+	s := j >> d.shift
+	n := d.superSample(b, s)
+	if j != s<<d.shift {
+		at := d.counter(b, j, s)
+		n += int(binary.LittleEndian.Uint16(d.stored.Peek(at, at+2)))
 	}
 	return n
 }
@@ -187,7 +202,7 @@ func (d *directory) nearest(i int) int {
 // at block from, which must have at most k before it too. blockOf verifies nothing: its answer is
 // right if the samples on both sides of that block are right, and the caller verifies those.
 func (d *directory) blockOf(b byte, k, from int) int {
-	if from == d.samples || d.sample(b, from+1, nil) > k {
+	if from == d.samples || d.peek(b, from+1) > k {
 		return from
 	}
 	lo, hi := (from+1)>>d.shift, d.samples>>d.shift
@@ -200,7 +215,7 @@ func (d *directory) blockOf(b byte, k, from int) int {
 	}
 	lo, hi = max(lo<<d.shift, from+1), min((lo+1)<<d.shift-1, d.samples)
 	for lo < hi {
-		if mid := (lo + hi + 1) / 2; d.sample(b, mid, nil) <= k {
+		if mid := (lo + hi + 1) / 2; d.peek(b, mid) <= k {
 			lo = mid
 		} else {
 			hi = mid - 1

@@ -13,5 +13,6 @@
 // portable one.
 //
 // A directory is a plain byte slice that is used in place, so it can be stored beside its data in a
-// mapped file. Without a directory, every query scans the data.
+// mapped file. Both may also come from a [Source], a page at a time. Without a directory, every query
+// scans the data.
 package rankselect

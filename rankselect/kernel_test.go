@@ -61,15 +61,17 @@ func checkByteKernels(t *testing.T, data []byte, b byte) {
 		t.Fatalf("count(%x, %x) = %d, want %d", data, b, got, len(want))
 	}
 	for k, at := range want {
-		if got := seekForward(data, b, k); got != int(at) {
+		if got, _ := seekForward(data, b, k); got != int(at) {
 			t.Fatalf("seekForward(%x, %x, %d) = %d, want %d", data, b, k, got, at)
 		}
-		if got := seekBackward(data, b, len(want)-1-k); got != int(at) {
+		if got, _ := seekBackward(data, b, len(want)-1-k); got != int(at) {
 			t.Fatalf("seekBackward(%x, %x) for rank %d = %d, want %d", data, b, k, got, at)
 		}
 	}
-	if seekForward(data, b, len(want)) != -1 || seekBackward(data, b, len(want)) != -1 {
-		t.Fatalf("found %x past its last occurrence in %x", b, data)
+	for _, seek := range []func([]byte, byte, int) (int, int){seekForward, seekBackward} {
+		if at, left := seek(data, b, len(want)+3); at != -1 || left != 3 {
+			t.Fatalf("seeking %x past its last occurrence in %x gives %d, with %d left", b, data, at, left)
+		}
 	}
 }
 

@@ -39,31 +39,30 @@ func shortMask(data []byte, b byte) uint64 {
 	return mask & (1<<n - 1)
 }
 
-// seekForward returns the index of the occurrence of b that has k occurrences before it in data, or
-// -1.
-func seekForward(data []byte, b byte, k int) int {
+// seekForward returns the index of the occurrence of b that has k occurrences before it in data. If
+// there is none, it returns -1, and what is left of k after all the occurrences that data has.
+func seekForward(data []byte, b byte, k int) (index, left int) {
 	passed, k, mask := seekLanes(data[:len(data)&^(lane-1)], b, k, false)
 	if mask == 0 {
 		mask = tailMask(data, b)
-		if k >= bits.OnesCount64(mask) {
-			return -1
+		if n := bits.OnesCount64(mask); k >= n {
+			return -1, k - n
 		}
 	}
-	return passed + selectBit(mask, k)
+	return passed + selectBit(mask, k), 0
 }
 
-// seekBackward returns the index of the occurrence of b that has k occurrences after it in data, or
-// -1.
-func seekBackward(data []byte, b byte, k int) int {
+// seekBackward is like seekForward, for the occurrence that has k occurrences after it.
+func seekBackward(data []byte, b byte, k int) (index, left int) {
 	passed, k, mask := seekLanes(data[len(data)%lane:], b, k, true)
 	start := len(data) - passed - lane
 	if mask == 0 {
 		start, mask = 0, headMask(data, b)
-		if k >= bits.OnesCount64(mask) {
-			return -1
+		if n := bits.OnesCount64(mask); k >= n {
+			return -1, k - n
 		}
 	}
-	return start + selectBit(mask, bits.OnesCount64(mask)-1-k)
+	return start + selectBit(mask, bits.OnesCount64(mask)-1-k), 0
 }
 
 // selectBit returns the index of the set bit that has k set bits below it.

@@ -4,15 +4,21 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/wtc/wtc/internal/oracle"
 )
 
-func newSequence(tb testing.TB, data []byte, blockSize int) *Sequence {
+// newSequence returns a sequence that comes in pages of a size, or lies in place if that size is 0.
+func newSequence(tb testing.TB, data []byte, blockSize, pageSize int) *Sequence {
 	tb.Helper()
 	dir, err := BuildDirectory(tb.Context(), data, blockSize, 2)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	s, err := New(data, dir, nil)
+	if pageSize > 0 {
+		s, err = NewFrom(oracle.Pages{Data: data, Size: pageSize}, oracle.Pages{Data: dir, Size: pageSize})
+	}
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -22,12 +28,13 @@ func newSequence(tb testing.TB, data []byte, blockSize int) *Sequence {
 func TestSequence(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	// The long, skewed inputs overflow 16 bits, so they need superblocks.
-	for _, c := range []struct{ n, values, block int }{
-		{0, 1, 64}, {1, 1, 1}, {63, 2, 64}, {64, 2, 64}, {1000, 3, 7}, {5000, 256, 128}, {5000, 9, 0},
-		{300_000, 1, 1000}, {500_000, 2, 4096}, {400_000, 1, 70_000}, {262_144, 1, 65_536},
+	for _, c := range []struct{ n, values, block, page int }{
+		{0, 1, 64, 0}, {1, 1, 1, 0}, {63, 2, 64, 0}, {64, 2, 64, 0}, {1000, 3, 7, 0}, {5000, 256, 128, 0}, {5000, 9, 0, 0},
+		{300_000, 1, 1000, 0}, {500_000, 2, 4096, 0}, {400_000, 1, 70_000, 0}, {262_144, 1, 65_536, 0},
+		{0, 1, 64, 8}, {300, 3, 7, 1}, {5000, 256, 128, 128}, {5000, 9, 0, 100}, {300_000, 1, 1000, 333},
 	} {
 		data := randomBytes(rng, c.n, c.values)
-		s := newSequence(t, data, c.block)
+		s := newSequence(t, data, c.block, c.page)
 		for _, b := range []byte{255, 254, 0} {
 			want := positionsOf(data, func(c byte) bool { return c == b })
 			cursor := s.Cursor(b)
@@ -54,8 +61,8 @@ func TestSequence(t *testing.T) {
 func TestCountSet(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	data := randomBytes(rng, 9000, 256)
-	for _, block := range []int{0, 100, 4000} {
-		s := newSequence(t, data, block)
+	for _, c := range []struct{ block, page int }{{0, 0}, {100, 0}, {4000, 0}, {100, 33}, {4000, 1000}} {
+		s := newSequence(t, data, c.block, c.page)
 		for range 300 {
 			var set ByteSet
 			for _, b := range randomBytes(rng, rng.IntN(40), 256) {
@@ -64,7 +71,7 @@ func TestCountSet(t *testing.T) {
 			lo := rng.IntN(len(data) + 1)
 			hi := lo + rng.IntN(len(data)-lo+1)
 			if got, want := s.CountSet(&set, lo, hi), len(positionsOf(data[lo:hi], set.Has)); got != want {
-				t.Fatalf("block %d: CountSet(%d, %d) = %d, want %d", block, lo, hi, got, want)
+				t.Fatalf("%+v: CountSet(%d, %d) = %d, want %d", c, lo, hi, got, want)
 			}
 		}
 	}
@@ -140,7 +147,7 @@ func TestNewRejectsAnotherDirectory(t *testing.T) {
 func BenchmarkSequence(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	data := randomBytes(rng, 20<<20, 256)
-	s := newSequence(b, data, 16<<10)
+	s := newSequence(b, data, 16<<10, 0)
 	for _, set := range supported() {
 		b.Run("rank/"+set.String(), func(b *testing.B) {
 			use(b, set)

@@ -49,8 +49,8 @@ func (s *Set) find(dst []uint32, br *branch) []uint32 {
 		}
 	}
 	if !br.stoppers.Empty() {
-		for at := br.lo; at < br.hi; at += scanStep {
-			s.mask = br.stoppers.Mask(s.mask, br.seq.Slice(at, min(at+scanStep, br.hi)))
+		for at, data := range br.data.Pieces(br.lo, br.hi, scanStep) {
+			s.mask = br.stoppers.Mask(s.mask, data)
 			dst = rankselect.AppendBits(dst, s.mask, at)
 		}
 		lists++
@@ -91,8 +91,7 @@ func (s *Set) pass(dst []uint32, start int, br *branch, below int) []uint32 {
 	}
 
 	dst, queues, found := dst[:start], s.queues, s.found
-	for at := br.lo; at < br.hi; at += scanStep {
-		data := br.seq.Slice(at, min(at+scanStep, br.hi))
+	for at, data := range br.data.Pieces(br.lo, br.hi, scanStep) {
 		s.mask = wanted.Mask(s.mask, data)
 		n := len(dst)
 		dst = rankselect.AppendBits(dst, s.mask, at)

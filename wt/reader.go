@@ -7,7 +7,8 @@ import (
 )
 
 // A Reader verifies a node's bytes ahead of reading them: firstStep bytes when it enters the node,
-// and verifyStep more whenever it has used those up.
+// and verifyStep more whenever it has used those up. Pages need no verifying, so of those it takes
+// all that is left of the page.
 const firstStep, verifyStep = 64, 2048
 
 // maxSkip is the longest gap between two runs that a Reader crosses by decoding the gap. After a
@@ -24,14 +25,16 @@ type Reader struct {
 	links  []*link  // by node, each made when first used
 	active []uint32 // the nodes whose place is valid
 	deep   []uint32 // the indexes in the run of the codewords that are longer than one byte
+	firsts []byte   // a copy of the run's bytes in the root, if they lie in several pages
 }
 
 // A place is a Reader's position in one node, with the facts about the node that the inner loop
 // needs.
 type place struct {
-	// Stored.Data[at:limit] are the node's next bytes, already verified. limit is 0 if the place is
+	// window[at:] are the node's next bytes, already verified. The window is empty if the place is
 	// not valid.
-	at, limit       uint32
+	window          []byte
+	at              uint32
 	first, stoppers uint32
 	child           uint32 // child+b is the node that continuer b leads to
 }
@@ -39,6 +42,7 @@ type place struct {
 // A link holds the cursor that turns a position in a node's parent into a position in the node.
 type link struct {
 	*node
+	start    int // the position in the node at which the place's window starts
 	inParent rankselect.Cursor
 }
 
@@ -53,14 +57,14 @@ func (r *Reader) Read(dst []uint32, pos int) {
 		r.Read(dst[:gap], r.pos) // cheaper than finding every place again
 	} else if gap != 0 {
 		for _, id := range r.active {
-			r.places[id].limit = 0
+			r.places[id].window = nil
 		}
 		r.active = r.active[:0]
 	}
 	r.pos = -1 // if the verifier panics below, the next Read forgets every place
 
 	root := r.tree.root
-	firsts, stoppers := root.seq.Slice(pos, pos+len(dst)), uint32(root.Stoppers)
+	firsts, stoppers := root.data.Read(pos, pos+len(dst), &r.firsts), uint32(root.Stoppers)
 	r.deep = slices.Grow(r.deep[:0], len(dst))
 	deep, n := r.deep[:len(dst)], 0
 	for i, b := range firsts {
@@ -69,10 +73,10 @@ func (r *Reader) Read(dst []uint32, pos int) {
 		n += oneIf(uint32(b) >= stoppers)
 	}
 
-	data, places := r.tree.stored.Data, r.places
+	places := r.places
 	if len(r.active) == 0 { // do all the ranks first, so that the nodes' cache misses overlap
 		for _, i := range deep[:n] {
-			if id := dst[i] - stoppers + 1; places[id].limit == 0 {
+			if id := dst[i] - stoppers + 1; len(places[id].window) == 0 {
 				r.refill(id, pos+int(i))
 			}
 		}
@@ -80,10 +84,10 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	for _, i := range deep[:n] {
 		id := dst[i] - stoppers + 1
 		p := &places[id]
-		if p.at >= p.limit {
+		if int(p.at) >= len(p.window) {
 			r.refill(id, pos+int(i))
 		}
-		b := uint32(data[p.at])
+		b := uint32(p.window[p.at])
 		p.at++
 		if b < p.stoppers {
 			dst[i] = p.first + b
@@ -101,10 +105,10 @@ func (r *Reader) descend(id uint32, b byte) uint32 {
 		parent := id
 		id = r.places[parent].child + uint32(b)
 		p := &r.places[id]
-		if p.at >= p.limit {
-			r.refill(id, int(r.places[parent].at)-1-r.links[parent].start)
+		if int(p.at) >= len(p.window) {
+			r.refill(id, r.links[parent].start+int(r.places[parent].at)-1)
 		}
-		b = r.tree.stored.Data[p.at]
+		b = p.window[p.at]
 		p.at++
 		if uint32(b) < p.stoppers {
 			return p.first + uint32(b)
@@ -121,13 +125,15 @@ func (r *Reader) refill(id uint32, inParent int) {
 		l = &link{node: n, inParent: n.parent.seq.Cursor(n.label)}
 		r.links[id] = l
 	}
-	at, ahead := int(p.at)-l.start, verifyStep
-	if p.limit == 0 {
+	at, ahead := l.start+int(p.at), verifyStep
+	if len(p.window) == 0 {
 		at, ahead = l.inParent.Rank(inParent), firstStep
 		r.active = append(r.active, id)
 	}
-	end := max(at+1, min(at+ahead, l.seq.Len()))
-	l.seq.Slice(at, end)
-	p.at, p.limit = uint32(l.start+at), uint32(l.start+end)
+	if l.data.InPages() {
+		ahead = l.data.Len()
+	}
+	p.window = l.data.Piece(at, max(at+1, min(at+ahead, l.data.Len())))
+	l.start, p.at = at, 0
 	p.first, p.stoppers, p.child = uint32(l.FirstSymbol), uint32(l.Stoppers), uint32(l.FirstChild-l.Stoppers)
 }

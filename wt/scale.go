@@ -46,8 +46,7 @@ func (s *scale) sum(p *pan, lo, hi int) (total int) {
 	for _, child := range p.children {
 		p.counts[child.label] = 0
 	}
-	for at := lo; at < hi; at += scanStep {
-		data := p.seq.Slice(at, min(at+scanStep, hi))
+	for _, data := range p.data.Pieces(lo, hi, scanStep) {
 		s.mask = p.wanted.Mask(s.mask, data)
 		for i, word := range s.mask {
 			for ; word != 0; word &= word - 1 {

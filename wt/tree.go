@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/rankselect"
 )
 
@@ -25,40 +26,49 @@ const entrySize = 8
 
 var errStored = errors.New("wt: the stored tree does not fit its code")
 
-// bounds returns where node i starts in Data and in Directories.
-func (s *Stored) bounds(i int) (data, dir int) {
-	entry := s.Nodes[i*entrySize:]
+// bounds returns where node i starts in the tree's data and in its directories.
+func (t *Tree) bounds(i int) (data, dir int) {
+	entry := t.entries[i*entrySize:]
 	return int(binary.LittleEndian.Uint32(entry)), int(binary.LittleEndian.Uint32(entry[4:]))
 }
 
 // A Tree is a sequence of symbols. It is safe for concurrent use.
 type Tree struct {
-	code   *coders.Code
-	stored Stored
-	verify rankselect.Verifier
-	nodes  []atomic.Pointer[node] // each made when first used
-	root   *node
+	code *coders.Code
+	// The three parts of the stored form; entries is [Stored].Nodes.
+	entries           []byte
+	data, directories paged.Bytes
+
+	nodes []atomic.Pointer[node] // each made when first used
+	root  *node
 }
 
 type node struct {
 	coders.Node
 	seq    *rankselect.Sequence
-	start  int   // in Stored.Data
-	parent *node // nil in the root
-	label  byte  // the byte that leads here from the parent
+	data   paged.Bytes // the bytes of seq
+	parent *node       // nil in the root
+	label  byte        // the byte that leads here from the parent
 }
 
 // Load returns the tree that [Build] stored for the same code, without copying the stored bytes.
 // Every byte that an answer depends on is first passed to verify, which may be nil.
 func Load(code *coders.Code, stored Stored, verify rankselect.Verifier) (*Tree, error) {
-	if len(stored.Nodes) != (code.Nodes()+1)*entrySize {
-		return nil, errStored
-	}
 	verify.Check(stored.Nodes)
-	if data, dir := stored.bounds(code.Nodes()); data != len(stored.Data) || dir != len(stored.Directories) {
+	data, directories := paged.InPlace(stored.Data, verify), paged.InPlace(stored.Directories, verify)
+	return LoadFrom(code, stored.Nodes, &data, &directories)
+}
+
+// LoadFrom is like [Load], for a tree whose [Stored].Data and Directories come from sources. A query
+// asks for only the pages that it needs.
+func LoadFrom(code *coders.Code, nodes []byte, data, directories rankselect.Source) (*Tree, error) {
+	if len(nodes) != (code.Nodes()+1)*entrySize {
 		return nil, errStored
 	}
-	t := &Tree{code: code, stored: stored, verify: verify, nodes: make([]atomic.Pointer[node], code.Nodes())}
+	t := &Tree{code: code, entries: nodes, data: paged.From(data), directories: paged.From(directories), nodes: make([]atomic.Pointer[node], code.Nodes())}
+	if end, dirEnd := t.bounds(code.Nodes()); end != data.Len() || dirEnd != directories.Len() {
+		return nil, errStored
+	}
 	var err error
 	t.root, err = t.loadNode(0)
 	if err != nil {
@@ -79,17 +89,17 @@ func (t *Tree) node(i int) *node {
 }
 
 func (t *Tree) loadNode(i int) (*node, error) {
-	s := &t.stored
-	start, dirStart := s.bounds(i)
-	end, dirEnd := s.bounds(i + 1)
-	if start > end || end > len(s.Data) || dirStart > dirEnd || dirEnd > len(s.Directories) {
+	start, dirStart := t.bounds(i)
+	end, dirEnd := t.bounds(i + 1)
+	if start > end || end > t.data.Len() || dirStart > dirEnd || dirEnd > t.directories.Len() {
 		return nil, errStored
 	}
-	seq, err := rankselect.New(s.Data[start:end], s.Directories[dirStart:dirEnd], t.verify)
+	n, directory := &node{Node: t.code.Node(i), data: t.data.Part(start, end)}, t.directories.Part(dirStart, dirEnd)
+	var err error
+	n.seq, err = rankselect.NewFrom(&n.data, &directory)
 	if err != nil {
 		return nil, err
 	}
-	n := &node{Node: t.code.Node(i), seq: seq, start: start}
 	if i > 0 {
 		var parent int
 		parent, n.label = t.code.Parent(i)

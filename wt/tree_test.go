@@ -85,9 +85,15 @@ func TestTreeAgainstSlice(t *testing.T) {
 			if n := len(stored.Directories); n > budget || (n == 0) != (budget == 0) {
 				t.Errorf("the directories take %d bytes of %d", n, budget)
 			}
-			checkSymbols(t, rng, tree, text)
-			checkReader(t, rng, tree, text)
-			checkSets(t, rng, tree, text)
+			inPages, err := LoadFrom(code, stored.Nodes, oracle.Pages{Data: stored.Data, Size: 250}, oracle.Pages{Data: stored.Directories, Size: 99})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, tree := range []*Tree{tree, inPages} {
+				checkSymbols(t, rng, tree, text)
+				checkReader(t, rng, tree, text)
+				checkSets(t, rng, tree, text)
+			}
 			checkCounts(t, rng, tree, text)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/benchmarks/report"
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/segment/flat"
 )
 
@@ -56,12 +57,6 @@ func (l *lab) codes() {
 	l.bits()
 }
 
-// unchecked is a [flat.Medium] for text in memory, which has no checksums.
-type unchecked struct{}
-
-func (unchecked) Verify([]byte)                       {}
-func (unchecked) Fetch(part []byte, _ *[]byte) []byte { return part }
-
 // bits compares the Huffman codes of bits and of bytes, between tokens and codewords.
 func (l *lab) bits() {
 	symbols, n := l.text.Symbols, int(l.archive(scanned).VocabularyEntries)
@@ -79,7 +74,8 @@ func (l *lab) bits() {
 		for old, symbol := range renamed {
 			freqs[symbol] = counts[old]
 		}
-		bytes = must(flat.Load(code, must(flat.Build(background, code, freqs, renaming{symbols, renamed}, 1)), unchecked{}))
+		stored := must(flat.Build(background, code, freqs, renaming{symbols, renamed}, 1))
+		bytes = must(flat.Load(code, paged.InPlace(stored.Blocks, nil), paged.InPlace(stored.Data, nil), (*paged.Bytes).Read))
 		return 0
 	})
 	decode := race(l.Budget, func() (decoded int) {

@@ -55,14 +55,14 @@ func (s *Segment) load() (err error) {
 	if err != nil {
 		return err
 	}
-	s.Vocab, err = vocab.Load(e.Section(table.TagVocabulary), e.Verify)
+	s.Vocab, err = vocab.Load(e.Section(table.TagVocabulary))
 	if err != nil {
 		return err
 	}
 	if s.Vocab.Len() != s.Code.Symbols() {
 		return errors.New("a vocabulary does not fit its code")
 	}
-	if _, isFlat := e.Lookup(table.TagFlat); isFlat {
+	if e.Has(table.TagFlat) {
 		s.Index, err = flat.Open(s.Shelf, s.Code, s.Vocab)
 	} else {
 		s.Index, err = tree.Open(s.Shelf, s.Code, s.Vocab)
@@ -80,6 +80,6 @@ type Sizes struct {
 func (s *Segment) Sizes() Sizes {
 	sizes := Sizes{Sizes: s.Index.Sizes()}
 	tables, data := s.Shelf.Sizes()
-	sizes.Vocabulary, sizes.Tables, sizes.Data = len(s.Extent().Section(table.TagVocabulary)), sizes.Tables+tables, data
+	sizes.Vocabulary, sizes.Tables, sizes.Data = s.Extent().StoredSize(table.TagVocabulary), sizes.Tables+tables, data
 	return sizes
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/wtc/wtc/internal/paged"
 )
 
 // A Tag names a section of an extent, in four bytes.
@@ -40,13 +42,13 @@ func (f *File) Extent(loc Location) *Extent {
 	} else {
 		e.use(f.data[loc.Offset:loc.End()])
 	}
-	e.Verify(e.data[:4])
+	e.verify(e.data[:4])
 	var ok bool
 	e.table, ok = cut(e.data, 4, sectionRow*uint64(binary.LittleEndian.Uint32(e.data)))
 	if !ok {
 		panic(e.file.Name(Damaged("a segment has a bad table of sections")))
 	}
-	e.Verify(e.table)
+	e.verify(e.table)
 	return e
 }
 
@@ -54,25 +56,36 @@ func (e *Extent) use(whole []byte) {
 	e.whole, e.sums, e.data = whole, whole[labelSize:], slices.Clip(whole[e.loc.front():][:e.loc.Length])
 }
 
-// Verified is like [Extent.Section], but verifies the whole section at once. It suits small
-// sections.
+// Verified returns all the bytes of a section, verified. It suits small sections.
 func (e *Extent) Verified(tag Tag) []byte {
 	section := e.Section(tag)
-	e.Verify(section)
-	return section
+	return section.Slice(0, section.Len())
 }
 
-// Section returns the bytes of a section. They are not yet verified: the caller passes the parts
-// that it uses to [Extent.Verify]. Section panics if there is no such section.
-func (e *Extent) Section(tag Tag) []byte {
-	if section, ok := e.Lookup(tag); ok {
-		return section
+// Section returns the bytes of a section, which are verified as they are read. It panics if there is no
+// such section.
+func (e *Extent) Section(tag Tag) paged.Bytes {
+	if stored, ok := e.lookUp(tag); ok {
+		return paged.InPlace(stored, e.verify)
 	}
 	panic(e.file.Name(Damaged(fmt.Sprintf("a segment lacks its section %s", tag))))
 }
 
-// Lookup is like [Extent.Section], but reports false if the extent lacks the section.
-func (e *Extent) Lookup(tag Tag) (section []byte, ok bool) {
+// Has reports whether the extent has a section.
+func (e *Extent) Has(tag Tag) bool {
+	_, ok := e.lookUp(tag)
+	return ok
+}
+
+// StoredSize returns the number of bytes that a section takes in the file, or 0 if there is no such
+// section.
+func (e *Extent) StoredSize(tag Tag) int {
+	stored, _ := e.lookUp(tag)
+	return len(stored)
+}
+
+// lookUp returns the stored bytes of a section, or false if the extent lacks the section.
+func (e *Extent) lookUp(tag Tag) (section []byte, ok bool) {
 	for row := range slices.Chunk(e.table, sectionRow) {
 		if Tag(row[:4]) == tag {
 			return cut(e.data, binary.LittleEndian.Uint64(row[4:]), binary.LittleEndian.Uint64(row[12:]))
@@ -81,9 +94,9 @@ func (e *Extent) Lookup(tag Tag) (section []byte, ok bool) {
 	return nil, false
 }
 
-// Verify panics unless the pages under part, a slice of one of the extent's sections, have the
+// verify panics unless the pages under part, a slice of one of the extent's sections, have the
 // right checksums. A page that has passed is not checked again.
-func (e *Extent) Verify(part []byte) {
+func (e *Extent) verify(part []byte) {
 	if len(part) == 0 {
 		return
 	}
@@ -95,14 +108,18 @@ func (e *Extent) Verify(part []byte) {
 	}
 }
 
-// Fetch verifies and returns part, a slice of one of the extent's sections that is to be read only
-// once. If the part is long and has not been read before, the result is a copy in *buf: reading a
-// file costs a fraction of faulting its pages in, above all in a virtual machine.
-func (e *Extent) Fetch(part []byte, buf *[]byte) []byte {
+// Fetch is [paged.Bytes.Read] for a part of one of the extent's sections that is to be read only once.
+// If the part is long and has not been read before, the result is a copy in *buf: reading a file costs
+// a fraction of faulting its pages in, above all in a virtual machine.
+func (e *Extent) Fetch(section *paged.Bytes, lo, hi int, buf *[]byte) []byte {
 	const long = 8 * pageSize
+	if section.InPages() {
+		return section.Read(lo, hi, buf)
+	}
+	part := section.Peek(lo, hi)
 	offset := int(offsetIn(e.data, part))
 	if len(part) < long || e.Flawed || e.file.src == nil || e.isVerified(uint(offset+len(part)/2)/pageSize) {
-		e.Verify(part)
+		e.verify(part)
 		return part
 	}
 	start, end := offset&^(pageSize-1), min((offset+len(part)-1)|(pageSize-1)+1, len(e.data))

@@ -44,7 +44,8 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 			var buf []byte
 			right := false
 			err := NewSet(f.path, f).Guard(func() error {
-				right = bytes.Equal(e.Fetch(e.Section("body")[lo:], &buf), body[lo:])
+				section := e.Section("body")
+				right = bytes.Equal(e.Fetch(&section, lo, len(body), &buf), body[lo:])
 				return nil
 			})
 			if flip >= 0 && !errors.Is(err, ErrDamaged) || flip < 0 && (!right || (buf == nil) != (round == 1)) {

@@ -18,7 +18,7 @@ func threePages(t *testing.T, spoil func(file []byte)) (*Set, Location) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	loc, err := w.Append([]Section{{"data", make([]byte, 2*pageSize+100)}})
+	loc, err := w.Append([]Section{{"head", []byte("h")}, {"data", make([]byte, 2*pageSize+100)}})
 	if err := cmp.Or(err, w.Commit([]byte("state")), w.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +38,7 @@ func threePages(t *testing.T, spoil func(file []byte)) (*Set, Location) {
 
 func indexPastTheEnd(set *Set, loc Location) error {
 	return set.Guard(func() error {
-		section := set.Files[0].Extent(loc).Section("data")
+		section := set.Files[0].Extent(loc).Verified("head")
 		section[loc.Length]++
 		return nil
 	})

@@ -89,7 +89,7 @@ func checkArchive(t *testing.T, path string, loc Location, writeErr error) {
 	err = NewSet(f.path, f).Guard(func() error {
 		e := f.Extent(loc)
 		e.VerifyAll()
-		if !bytes.Equal(e.Section("body"), body) || string(f.Manifest()) != "manifest" {
+		if !bytes.Equal(e.Verified("body"), body) || string(f.Manifest()) != "manifest" {
 			t.Error("the archive does not hold what was written")
 		}
 		return nil

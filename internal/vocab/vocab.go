@@ -19,9 +19,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"iter"
+	"slices"
 
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/rankselect"
 )
 
 const bucketSize = 16
@@ -42,42 +43,33 @@ type Group struct {
 // A Vocabulary holds the entries of one segment. It is safe for concurrent use.
 type Vocabulary struct {
 	groups  []Group
-	offsets []byte // a uint32 for the start of each bucket in data, and one for the end
-	data    []byte
-	verify  rankselect.Verifier
+	offsets paged.Bytes // a uint32 for the start of each bucket in data, and one for the end
+	data    paged.Bytes
 }
 
 var errLayout = errors.New("bad vocabulary layout")
 
 // Load returns the vocabulary that [Encode] stored, without copying it.
-func Load(stored []byte, verify rankselect.Verifier) (*Vocabulary, error) {
-	take := func(n int) []byte {
-		if n > len(stored) {
-			return nil
-		}
-		part := stored[:n:n]
-		stored = stored[n:]
-		verify.Check(part)
-		return part
-	}
-	v := &Vocabulary{verify: verify}
-	count := take(4)
-	if count == nil {
+func Load(stored paged.Bytes) (*Vocabulary, error) {
+	const countSize, groupSize = 4, 8
+	if stored.Len() < countSize {
 		return nil, errLayout
 	}
-	for range binary.LittleEndian.Uint32(count) {
-		row := take(8)
-		if row == nil {
-			return nil, errLayout
-		}
+	offsetsAt := countSize + groupSize*int(binary.LittleEndian.Uint32(stored.Slice(0, countSize)))
+	if offsetsAt > stored.Len() {
+		return nil, errLayout
+	}
+	v := &Vocabulary{}
+	for row := range slices.Chunk(stored.Slice(countSize, offsetsAt), groupSize) {
 		start := v.Len()
 		v.groups = append(v.groups, Group{start, start + int(binary.LittleEndian.Uint32(row)), token.Kind(row[4])})
 	}
-	v.offsets = take(4 * (buckets(v.Len()) + 1))
-	if v.offsets == nil {
+	dataAt := offsetsAt + 4*(buckets(v.Len())+1)
+	if dataAt > stored.Len() {
 		return nil, errLayout
 	}
-	v.data = stored
+	stored.Verify(offsetsAt, dataAt)
+	v.offsets, v.data = stored.Part(offsetsAt, dataAt), stored.Part(dataAt, stored.Len())
 	return v, nil
 }
 
@@ -120,8 +112,6 @@ func (v *Vocabulary) groupOf(symbol int) Group {
 
 // bucket returns the verified bytes of bucket i.
 func (v *Vocabulary) bucket(i int) []byte {
-	bounds := binary.LittleEndian.Uint64(v.offsets[4*i:])
-	data := v.data[uint32(bounds) : bounds>>32]
-	v.verify.Check(data)
-	return data
+	bounds := binary.LittleEndian.Uint64(v.offsets.Peek(4*i, 4*i+8)) // Load has verified the offsets
+	return v.data.Slice(int(uint32(bounds)), int(bounds>>32))
 }

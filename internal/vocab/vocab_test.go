@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -57,7 +58,7 @@ func encode(t *testing.T, entries []Entry) []byte {
 
 func load(t *testing.T, stored []byte) *Vocabulary {
 	t.Helper()
-	v, err := Load(stored, nil)
+	v, err := Load(paged.InPlace(stored, nil))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -290,7 +291,7 @@ func TestWalk(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			// Walk skips only where it can read 16 bytes ahead, as it can inside an archive.
-			v := load(t, slices.Grow(encode(t, c.entries), 32))
+			v := load(t, append(encode(t, c.entries), make([]byte, 32)...))
 			var visited []string
 			v.Walk(c.start, c.end, func(symbol int, text []byte) int {
 				if string(text) != string(c.entries[symbol].Text) {
@@ -322,7 +323,7 @@ func TestLoadRefusesBadLayouts(t *testing.T) {
 		"four billion entries, no room":  u32s(1, 1<<32-1, 1, 0, 2) + "\x01a",
 		"groups that add up to too many": u32s(2, 16, 1, 1, 2, 0, 2),
 	} {
-		if _, err := Load([]byte(stored), nil); !errors.Is(err, errLayout) {
+		if _, err := Load(paged.InPlace([]byte(stored), nil)); !errors.Is(err, errLayout) {
 			t.Errorf("%s: got %v, want %v", name, err, errLayout)
 		}
 	}
@@ -332,7 +333,7 @@ func TestLoadRefusesBadLayouts(t *testing.T) {
 func TestVerifierSeesOnlyWhatIsRead(t *testing.T) {
 	stored := encode(t, numbered("w", 18))
 	var seen []byte
-	v, err := Load(stored, func(part []byte) { seen = append(seen, part...) })
+	v, err := Load(paged.InPlace(stored, func(part []byte) { seen = append(seen, part...) }))
 	if want := u32s(1, 18, 1, 0, 35, 41); err != nil || string(seen) != want {
 		t.Fatalf("Load verified %q, with the error %v; want %q", seen, err, want)
 	}

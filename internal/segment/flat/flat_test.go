@@ -10,14 +10,13 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/paged"
 )
 
-// copying is a medium whose copies have no byte to spare.
-type copying struct{}
-
-func (copying) Verify([]byte) {}
-
-func (copying) Fetch(part []byte, _ *[]byte) []byte { return slices.Clip(bytes.Clone(part)) }
+// copying is a [Fetch] whose copies have no byte to spare.
+func copying(data *paged.Bytes, lo, hi int, _ *[]byte) []byte {
+	return slices.Clip(bytes.Clone(data.Slice(lo, hi)))
+}
 
 func build(t *testing.T, code *coders.Code, symbols []uint32) (*Text, Stored) {
 	t.Helper()
@@ -29,7 +28,7 @@ func build(t *testing.T, code *coders.Code, symbols []uint32) (*Text, Stored) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, err := Load(code, stored, copying{})
+	text, err := Load(code, paged.InPlace(stored.Blocks, nil), paged.InPlace(stored.Data, nil), copying)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -36,7 +36,7 @@ func Sections(ctx context.Context, code *coders.Code, freqs []uint32, text wt.Te
 // Open returns the flat text of the segment whose tables are on a shelf.
 func Open(shelf *table.Shelf, code *coders.Code, v *vocab.Vocabulary) (*Index, error) {
 	e := shelf.Extent()
-	text, err := Load(code, Stored{Blocks: e.Section(table.TagBlocks), Data: e.Section(table.TagFlat)}, e)
+	text, err := Load(code, e.Section(table.TagBlocks), e.Section(table.TagFlat), e.Fetch)
 	kinds := func() []token.Kind {
 		kinds := make([]token.Kind, v.Len())
 		for _, g := range v.Groups() {
@@ -95,7 +95,8 @@ func (*Index) Path(int) []index.Node { return nil }
 
 // Sizes implements [index.Index].
 func (x *Index) Sizes() index.Sizes {
-	return index.Sizes{Codewords: x.Size(), Tables: len(x.shelf.Extent().Section(table.TagBlocks))}
+	e := x.shelf.Extent()
+	return index.Sizes{Codewords: e.StoredSize(table.TagFlat) - padding, Tables: e.StoredSize(table.TagBlocks)}
 }
 
 // An indexDecoder implements [index.Decoder]. Flat text has no shortcut to a token's kind, so every

@@ -38,12 +38,12 @@ func (t *Text) NewReader() *Reader { return &Reader{text: t, decoder: t.decoder(
 func (r *Reader) fetch(first, end int) []byte {
 	t := r.text
 	r.end, r.offset = 0, t.offset(first)
-	r.fetched = t.medium.Fetch(t.data[r.offset:t.offset(end)+padding], &r.buf)
+	r.fetched = t.fetch(&t.data, r.offset, t.offset(end)+padding, &r.buf)
 	r.first, r.end = first, end
 	return r.fetched
 }
 
-// bytes returns the bytes of a few blocks, without copying them, and the offset in the text at
+// bytes returns the bytes of a few blocks, and the offset in the text at
 // which the result starts. If the blocks have been fetched, the result is all that was fetched.
 func (r *Reader) bytes(first, end int) ([]byte, int) {
 	t := r.text
@@ -51,9 +51,7 @@ func (r *Reader) bytes(first, end int) ([]byte, int) {
 		return r.fetched, r.offset
 	}
 	offset := t.offset(first)
-	data := t.data[offset : t.offset(end)+padding]
-	t.medium.Verify(data)
-	return data, offset
+	return t.data.Slice(offset, t.offset(end)+padding), offset
 }
 
 // Read fills dst with the symbols from position pos on.
@@ -106,7 +104,7 @@ func (r *Reader) block(pos int) (start int, symbols []uint32) {
 	kept := &r.kept[i%2]
 	symbols = kept.symbols[:min(blockSize, r.text.length-i*blockSize)]
 	if kept.after != i+1 {
-		kept.after = 0 // should the medium panic, the symbols are not trusted again
+		kept.after = 0 // should the bytes be damaged, the symbols are not trusted again
 		data, offset := r.bytes(i, i+1)
 		r.decoder.decode(symbols, data, r.text.offset(i)-offset)
 		kept.after = i + 1

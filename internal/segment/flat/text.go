@@ -24,6 +24,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/paged"
 )
 
 const (
@@ -41,14 +42,8 @@ type Stored struct {
 	Data []byte
 }
 
-// A Medium holds the stored form of a text, and checks the parts of it that are read. Its methods
-// panic if a part is damaged.
-type Medium interface {
-	// Verify checks a part where it lies.
-	Verify(part []byte)
-	// Fetch returns a checked part that is to be read once. It may be a copy in *buf.
-	Fetch(part []byte, buf *[]byte) []byte
-}
+// A Fetch is like [paged.Bytes.Read], for a long part of the codewords that is to be read once.
+type Fetch func(data *paged.Bytes, lo, hi int, buf *[]byte) []byte
 
 // A Text is a sequence of symbols, stored as their codewords in text order. It is safe for
 // concurrent use.
@@ -56,20 +51,20 @@ type Text struct {
 	code    *coders.Code
 	decoder func() *decoder
 	length  int
-	offsets []byte
-	data    []byte
-	medium  Medium
+	offsets paged.Bytes
+	data    paged.Bytes
+	fetch   Fetch
 }
 
-// Load returns the text that [Build] stored for the same code, without copying it.
-func Load(code *coders.Code, stored Stored, medium Medium) (*Text, error) {
-	if len(stored.Blocks) >= 4 {
-		medium.Verify(stored.Blocks[:4])
+// Load returns the text that [Build] stored for the same code, without copying it. table and data are
+// the Blocks and the Data of its [Stored].
+func Load(code *coders.Code, table, data paged.Bytes, fetch Fetch) (*Text, error) {
+	if table.Len() >= 4 {
 		t := &Text{
 			code: code, decoder: sync.OnceValue(func() *decoder { return newDecoder(code) }),
-			length: int(binary.LittleEndian.Uint32(stored.Blocks)), offsets: stored.Blocks[4:], data: stored.Data, medium: medium,
+			length: int(binary.LittleEndian.Uint32(table.Slice(0, 4))), offsets: table.Part(4, table.Len()), data: data, fetch: fetch,
 		}
-		if end := blocks(t.length); len(t.offsets) == 4*(end+1) && t.offset(end)+padding == len(t.data) {
+		if end := blocks(t.length); t.offsets.Len() == 4*(end+1) && t.offset(end)+padding == data.Len() {
 			return t, nil
 		}
 	}
@@ -83,11 +78,9 @@ func blocks(n int) int { return (n + blockSize - 1) / blockSize }
 func (t *Text) Len() int { return t.length }
 
 // Size returns the total number of bytes in the text's codewords.
-func (t *Text) Size() int { return len(t.data) - padding }
+func (t *Text) Size() int { return t.data.Len() - padding }
 
 // offset returns where a block starts.
 func (t *Text) offset(block int) int {
-	entry := t.offsets[4*block:][:4]
-	t.medium.Verify(entry)
-	return int(binary.LittleEndian.Uint32(entry))
+	return int(binary.LittleEndian.Uint32(t.offsets.Slice(4*block, 4*block+4)))
 }

@@ -93,13 +93,13 @@ func (shelf *Shelf) frameAt(offset int) *frame {
 	rows := shelf.extent.Verified(TagFrames)
 	at := func(row, field int) int { return int(binary.LittleEndian.Uint32(rows[row*frameRowSize+4*field:])) }
 	next := sort.Search(len(rows)/frameRowSize, func(i int) bool { return at(i, 0) > offset })
-	start, packed := at(next-1, 0), shelf.extent.Section(TagData)[at(next-1, 1):at(next, 1)]
+	start, frames := at(next-1, 0), shelf.extent.Section(TagData)
 	var buf []byte
-	packed = shelf.extent.Fetch(packed, &buf)
-	if len(packed) == at(next, 0)-start {
-		return &frame{start, slices.Clone(packed)}
+	stored := shelf.extent.Fetch(&frames, at(next-1, 1), at(next, 1), &buf)
+	if len(stored) == at(next, 0)-start {
+		return &frame{start, slices.Clone(stored)}
 	}
-	data, err := zstdDecoder().DecodeAll(packed, nil)
+	data, err := zstdDecoder().DecodeAll(stored, nil)
 	if err != nil || len(data) != at(next, 0)-start {
 		panic(store.Damaged("a frame of data cannot be decoded"))
 	}

@@ -3,7 +3,7 @@ package table
 // A DocCursor finds the documents that tokens belong to, most cheaply in ascending order. It
 // keeps the last block of starts that it decoded. It is not safe for concurrent use.
 type DocCursor struct {
-	table  docTable
+	table  *docTable
 	first  int // the document that starts[0] belongs to
 	starts []start
 	at     int // the index in starts of the last answer
@@ -23,7 +23,8 @@ func (c *DocCursor) At(index int) (lo, hi int) {
 	if first := index - index%docsPerBlock; len(c.starts) == 0 || first != c.first {
 		starts := c.starts[:0]
 		c.starts = nil // as in load
-		c.starts, c.first = c.table.starts(starts, index/docsPerBlock), first
+		rows := c.table.index()
+		c.starts, c.first = rows.starts(starts, index/docsPerBlock), first
 	}
 	c.at = index - c.first
 	return c.starts[c.at].token, c.starts[c.at+1].token
@@ -49,19 +50,19 @@ func (c *DocCursor) move(pos int) {
 func (c *DocCursor) load(pos int) {
 	starts, block := c.starts, 0
 	c.starts, c.at = nil, 0 // should the table be damaged, the block is not trusted again
-	_, rows := c.table.index()
+	rows := c.table.index()
 	if len(starts) > 0 && pos >= starts[0].token {
 		block = rows.lastFrom(pos, (c.first+docsPerBlock)/docsPerBlock)
 	} else {
 		block = rows.LastBefore(pos)
 	}
 	if block < 0 {
-		starts = append(starts[:0], start{}, startOf(rows, 0))
+		starts = append(starts[:0], start{}, rows.startOf(0))
 		c.starts, c.first = starts, -1
 	} else {
-		c.starts, c.first = c.table.starts(starts[:0], block), block*docsPerBlock
+		c.starts, c.first = rows.starts(starts[:0], block), block*docsPerBlock
 	}
 }
 
 // DocCursor returns a cursor over the segment's documents.
-func (shelf *Shelf) DocCursor() DocCursor { return DocCursor{table: shelf.docs} }
+func (shelf *Shelf) DocCursor() DocCursor { return DocCursor{table: &shelf.docs} }

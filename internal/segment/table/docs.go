@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/vocab"
 )
@@ -98,38 +99,40 @@ func (w *DocWriter) Finish(end document.Edge) []store.Section {
 
 // A docTable reads a segment's table of documents.
 type docTable struct {
-	data   []byte
-	extent *store.Extent
+	data paged.Bytes
 }
 
-// index returns the number of documents, and the rows of the table's index.
-func (t docTable) index() (count int, rows Marks) {
-	t.extent.Verify(t.data[:4])
-	count = int(binary.LittleEndian.Uint32(t.data))
-	size := ((count+docsPerBlock-1)/docsPerBlock + 1) * docRowSize
-	return count, Marks{t.data[4:][:size], docRowSize, t.extent}
+// A docIndex is the index of a table of documents.
+type docIndex struct {
+	Marks       // the rows
+	count   int // of the documents
+	lengths paged.Bytes
+}
+
+// index returns the table's index.
+func (t *docTable) index() docIndex {
+	count := int(binary.LittleEndian.Uint32(t.data.Slice(0, 4)))
+	end := 4 + ((count+docsPerBlock-1)/docsPerBlock+1)*docRowSize
+	return docIndex{Marks{t.data.Part(4, end), docRowSize}, count, t.data.Part(end, t.data.Len())}
 }
 
 // part returns one of the two parts of block i, verified. data holds that part of every block, and
 // field says where in a row the part's offset is.
-func (t docTable) part(data []byte, rows Marks, i, field int) Numbers {
-	part := slices.Clip(slices.Clip(data)[rows.field(i, field):rows.field(i+1, field)])
-	t.extent.Verify(part)
-	return part
+func (x *docIndex) part(data *paged.Bytes, i, field int) Numbers {
+	return slices.Clip(data.Slice(x.field(i, field), x.field(i+1, field)))
 }
 
 // A start is the numbers of tokens and of words before a document.
 type start struct{ token, word int }
 
-func startOf(rows Marks, i int) start { return start{rows.field(i, 0), rows.field(i, rowWords)} }
+func (x *docIndex) startOf(i int) start { return start{x.field(i, 0), x.field(i, rowWords)} }
 
 // starts appends the starts of the documents of block i, and then the next
 // start or the segment's end.
-func (t docTable) starts(dst []start, i int) []start {
-	count, rows := t.index()
-	lengths, at := t.part(t.data[4+len(rows.data):], rows, i, rowLengths), startOf(rows, i)
+func (x *docIndex) starts(dst []start, i int) []start {
+	lengths, at := x.part(&x.lengths, i, rowLengths), x.startOf(i)
 	dst = append(dst, at)
-	for range min(docsPerBlock, count-i*docsPerBlock) - 1 {
+	for range min(docsPerBlock, x.count-i*docsPerBlock) - 1 {
 		var words, separators int
 		if len(lengths) > 1 && lengths[0]|lengths[1] < 0x80 { // both take one byte, as is usual where documents are many
 			words, separators, lengths = int(lengths[0]), int(lengths[1]), lengths[2:]
@@ -139,20 +142,19 @@ func (t docTable) starts(dst []start, i int) []start {
 		at = start{at.token + words + separators, at.word + words}
 		dst = append(dst, at)
 	}
-	return append(dst, startOf(rows, i+1))
+	return append(dst, x.startOf(i+1))
 }
 
 // AppendDocs appends the segment's documents from lo up to hi.
 func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 	var buf [docsPerBlock + 1]start
 	var name []byte
-	t := shelf.docs
-	_, rows := t.index()
+	index, names := shelf.docs.index(), shelf.extent.Section(TagNames)
 	for i := lo / docsPerBlock * docsPerBlock; i < hi; {
 		var now fields
 		var source string
-		block, at := t.part(shelf.extent.Section(TagNames), rows, i/docsPerBlock, rowNames), rows.At(i/docsPerBlock)
-		for j, start := range t.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
+		block, at := index.part(&names, i/docsPerBlock, rowNames), index.At(i/docsPerBlock)
+		for j, start := range index.starts(buf[:0], i/docsPerBlock)[:min(docsPerBlock, hi-i)] {
 			if j > 0 {
 				at = document.Mark{Token: document.Pos(start.token), Byte: at.Byte + block.Next(), Line: at.Line + block.Next()}
 			}

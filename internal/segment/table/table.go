@@ -44,7 +44,7 @@ type Shelf struct {
 
 // NewShelf returns the shelf of the segment that an extent holds.
 func NewShelf(e *store.Extent) *Shelf {
-	return &Shelf{extent: e, docs: docTable{e.Section(TagDocuments), e}}
+	return &Shelf{extent: e, docs: docTable{e.Section(TagDocuments)}}
 }
 
 // Shape returns the shape that is stored in the segment itself.
@@ -59,9 +59,7 @@ func (shelf *Shelf) Extent() *store.Extent { return shelf.extent }
 // Sizes returns the bytes that the tables take, and the bytes that the data takes.
 func (shelf *Shelf) Sizes() (tables, data int) {
 	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFrames} {
-		section, _ := shelf.extent.Lookup(tag)
-		tables += len(section)
+		tables += shelf.extent.StoredSize(tag)
 	}
-	frames, _ := shelf.extent.Lookup(TagData)
-	return tables, len(frames)
+	return tables, shelf.extent.StoredSize(TagData)
 }

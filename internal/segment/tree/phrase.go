@@ -80,7 +80,7 @@ func (s *phraseFinder) appendStarts(dst []uint32, lo, hi int) []uint32 {
 func (s *phraseFinder) matches(pos, known int) bool {
 	// One separator at most lies between two words.
 	lo, hi := max(0, pos-2*known), min(s.tree.Len(), pos+2*(len(s.words)-known))
-	root := s.tree.Root().Slice(lo, hi)
+	root := s.tree.root.Slice(lo, hi)
 	s.words[known].at = pos
 	for _, step := range [...]int{1, -1} {
 		for i, at := known+step, pos+step; 0 <= i && i < len(s.words); i, at = i+step, at+step {

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/rankselect"
 )
@@ -17,7 +18,7 @@ const (
 // positions at a time. Its cost does not depend on how often the words occur, so it suits phrases whose
 // words are all common.
 type sweeper struct {
-	root       *rankselect.Sequence
+	root       *paged.Bytes
 	words      []phraseWord
 	separators rankselect.ByteSet // the first bytes that may be those of a separator
 	// exact says that every candidate is a match, unless it runs on into the next document.
@@ -26,10 +27,11 @@ type sweeper struct {
 	// Masks with a bit for each position in the piece of the root that is being swept. They mark the
 	// starts of the phrase's later words, the word to put before those, and the separators.
 	starts, word, gaps []uint64
+	copied             []byte // that piece, if it lies in several pages
 }
 
 func newSweeper(tree *Index, words []phraseWord) *sweeper {
-	w := &sweeper{root: tree.Root(), words: words[:min(len(words), sweepWords)], exact: len(words) <= sweepWords}
+	w := &sweeper{root: &tree.root, words: words[:min(len(words), sweepWords)], exact: len(words) <= sweepWords}
 	for b, kinds := range tree.kinds {
 		if kinds&^token.Word != 0 {
 			w.separators.Add(byte(b))
@@ -46,7 +48,7 @@ func newSweeper(tree *Index, words []phraseWord) *sweeper {
 func (w *sweeper) candidates(dst []uint32, lo, hi int) []uint32 {
 	for ; lo < hi; lo += sweepStep {
 		end := min(lo+sweepStep, hi)
-		root := w.root.Slice(lo, min(end+2*len(w.words), w.root.Len()))
+		root := w.root.Read(lo, min(end+2*len(w.words), w.root.Len()), &w.copied)
 		w.gaps = w.separators.Mask(w.gaps, root)
 		last := len(w.words) - 1
 		w.starts = w.words[last].first.Mask(w.starts, root)

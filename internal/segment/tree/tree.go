@@ -18,6 +18,7 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
@@ -31,6 +32,7 @@ type Index struct {
 	code  *coders.Code
 	vocab *vocab.Vocabulary
 	shelf *table.Shelf
+	root  paged.Bytes // the bytes of the root, with which the tree's data starts
 	// kinds gives, for each first byte, the kinds of the tokens whose codewords start with that byte.
 	kinds [256]token.Kind
 }
@@ -42,9 +44,13 @@ func Open(shelf *table.Shelf, code *coders.Code, v *vocab.Vocabulary) (t *Index,
 	for b, kinds := range e.Verified(table.TagKinds) {
 		t.kinds[b] = token.Kind(kinds)
 	}
-	stored := wt.Stored{Nodes: e.Section(table.TagNodes), Data: e.Section(table.TagTree), Directories: e.Section(table.TagDirectories)}
-	t.Tree, err = wt.Load(code, stored, e.Verify)
-	return t, err
+	data, directories := e.Section(table.TagTree), e.Section(table.TagDirectories)
+	t.Tree, err = wt.LoadFrom(code, e.Verified(table.TagNodes), &data, &directories)
+	if err != nil {
+		return nil, err
+	}
+	t.root = data.Part(0, t.Len())
+	return t, nil
 }
 
 // HasCounts implements [index.Index]. A symbol's count is one rank in the node where its codeword ends.
@@ -84,7 +90,7 @@ func (t *Index) Path(pos int) (path []index.Node) {
 // Sizes implements [index.Index].
 func (t *Index) Sizes() index.Sizes {
 	e := t.shelf.Extent()
-	return index.Sizes{Codewords: len(e.Section(table.TagTree)), Directories: len(e.Section(table.TagDirectories))}
+	return index.Sizes{Codewords: e.StoredSize(table.TagTree), Directories: e.StoredSize(table.TagDirectories)}
 }
 
 // isWord reports whether the token at pos, whose byte in the root is first, is a word. It descends
@@ -104,5 +110,5 @@ func (t *Index) readRoot(pos, limit int) (start int, firsts []byte) {
 	if limit < pos {
 		start, end = max(pos-stretch, limit)+1, pos+1
 	}
-	return start, t.Root().Slice(start, end)
+	return start, t.root.Slice(start, end)
 }

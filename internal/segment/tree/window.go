@@ -72,7 +72,7 @@ func (w *windowFinder) Find(ctx context.Context, dst *index.Found, lo, hi int) {
 	if lo >= hi {
 		return
 	}
-	root := w.tree.Root()
+	root := &w.tree.root
 	w.found = w.anchors.Find(w.found[:0], lo, w.step(w.before, hi-1, root.Len()-1)+1)
 	for _, anchor := range w.found {
 		pos := int(anchor)
