@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/store"
 )
 
 // PartOfDoc returns the index of the part in which a document starts.
@@ -48,6 +49,9 @@ func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) [
 // LastEnd returns the end of the last document that starts in part i.
 func (c *Corpus) LastEnd(i int) document.Edge {
 	for ; c.Parts[i].Continues; i++ {
+		if i+1 == len(c.Parts) {
+			panic(c.Parts[i].file.Name(store.Damaged("the segment in which a document ends is missing")))
+		}
 		if next := &c.Parts[i+1]; next.Docs > 0 {
 			return next.AppendDocuments(nil, next.FirstDoc, next.FirstDoc+1)[0].Start
 		}
