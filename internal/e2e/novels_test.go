@@ -45,7 +45,7 @@ func TestNovels(t *testing.T) {
 		t.Skip("builds 93 MB of text")
 	}
 	dir := realText(t, novelsPath)
-	codewords := map[string]float64{"plain": 30.80, "tagged": 34.30, "etdc": 31.89, "scdc": 30.99, "rpbc": 30.81} // % of the text
+	codewords := map[string]float64{"plain": 30.82, "tagged": 34.35, "etdc": 31.89, "scdc": 30.99, "rpbc": 30.81} // % of the text
 	for _, opts := range everyForm(wtc.WriteOptions{}) {
 		t.Run(opts.Coder.Name()+"-"+opts.Layout.String(), func(t *testing.T) {
 			a := open(t, buildFile(t, opts, dir))

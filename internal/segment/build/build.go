@@ -25,7 +25,6 @@ import (
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/tree"
 	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 	"github.com/wtc/wtc/wt"
 )
@@ -168,16 +167,10 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	if err != nil {
 		return Built{}, err
 	}
-	var classes [token.Break + 1][]uint32
-	for _, id := range order {
-		classes[entries[id].Kind] = append(classes[entries[id].Kind], counts[id])
-	}
-	code, symbols := b.Coder.Assign(classes[token.Word], classes[token.Separator], classes[token.Break])
-
+	code, symbols, described := assignCode(b.Coder, entries, counts, order)
 	symbolOf, freqs := make([]uint32, len(order)), make([]uint32, len(order))
-	kinds := make([]token.Kind, len(order))
 	for i, id := range order {
-		symbolOf[id], freqs[symbols[i]], kinds[symbols[i]] = symbols[i], counts[id], entries[id].Kind
+		symbolOf[id], freqs[symbols[i]] = symbols[i], counts[id]
 	}
 	for _, w := range b.workers {
 		for i, id := range w.shared[1:] {
@@ -196,7 +189,7 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 		tail, err = flat.Sections(ctx, code, freqs, b.parts, b.Threads)
 	} else {
 		opts := wt.Options{DirectoryBytes: int(b.Directory * float64(b.size.Byte)), Threads: b.Threads}
-		head, tail, err = tree.Build(ctx, code, freqs, kinds, b.parts, opts)
+		head, tail, err = tree.Build(ctx, code, freqs, described, b.parts, opts)
 	}
 	beside.Wait()
 	if err != nil {

@@ -15,12 +15,13 @@ package table
 import "github.com/wtc/wtc/internal/store"
 
 // The tags of a segment's sections. The small sections that every query reads come first in the
-// file, so that one page fault brings them all in. Only a tree has the sections node, kind, dirs
-// and tree, and only flat text has blck and flat.
+// file, so that one page fault brings them all in. Only a tree has the sections node, kind, line,
+// dirs and tree, and only flat text has blck and flat.
 const (
 	TagShape       store.Tag = "shap"
 	TagNodes       store.Tag = "node"
 	TagKinds       store.Tag = "kind"
+	TagLines       store.Tag = "line"
 	TagCode        store.Tag = "code"
 	TagDocuments   store.Tag = "docs"
 	TagNames       store.Tag = "name"

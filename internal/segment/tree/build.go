@@ -2,6 +2,7 @@ package tree
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/segment/table"
@@ -10,29 +11,42 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
+// A Symbol is what a tree's tables say of one symbol.
+type Symbol struct {
+	Kind token.Kind
+	// LineBreaks is the number of line breaks in the symbol's token, or [ManyLines] if it has that many
+	// or more.
+	LineBreaks byte
+}
+
 // Build scatters the codewords of a text into a tree, and returns the sections to store: the small ones,
-// which describe the tree, and the large ones, which hold its bytes and directories. freqs and kinds are
+// which describe the tree, and the large ones, which hold its bytes and directories. freqs and symbols are
 // indexed by symbol.
-func Build(ctx context.Context, code *coders.Code, freqs []uint32, kinds []token.Kind, text wt.Text, opts wt.Options) (small, large []store.Section, err error) {
+func Build(ctx context.Context, code *coders.Code, freqs []uint32, symbols []Symbol, text wt.Text, opts wt.Options) (small, large []store.Section, err error) {
 	tree, err := wt.Build(ctx, code, freqs, text, opts)
-	small = []store.Section{{Tag: table.TagNodes, Data: tree.Nodes}, {Tag: table.TagKinds, Data: kindsByFirstByte(code, kinds)}}
+	var kinds, lines []byte
+	for _, first := range byFirstByte(code, symbols) {
+		kinds, lines = append(kinds, byte(first.Kind)), append(lines, first.LineBreaks)
+	}
+	small = []store.Section{{Tag: table.TagNodes, Data: tree.Nodes}, {Tag: table.TagKinds, Data: kinds}, {Tag: table.TagLines, Data: lines}}
 	return small, []store.Section{{Tag: table.TagDirectories, Data: tree.Directories}, {Tag: table.TagTree, Data: tree.Data}}, err
 }
 
-// kindsByFirstByte returns, for each byte that a codeword can start with, the kinds of all the symbols
-// whose codewords start with that byte, ORed together. It works from the last node up to the root.
-func kindsByFirstByte(code *coders.Code, kinds []token.Kind) []byte {
-	below := make([]byte, code.Nodes())
-	var branches []byte
+// byFirstByte sums up, for each byte that a codeword can start with, all the symbols whose codewords start
+// with that byte. Their kinds are ORed together, and their line breaks are [ManyLines] unless all agree. It
+// works from the last node up to the root.
+func byFirstByte(code *coders.Code, symbols []Symbol) []Symbol {
+	below := make([]Symbol, code.Nodes())
+	var branches []Symbol
 	for i := len(below) - 1; i >= 0; i-- {
 		n := code.Node(i)
-		branches = branches[:0]
-		for _, kind := range kinds[n.FirstSymbol:][:n.Stoppers] {
-			branches = append(branches, byte(kind))
+		branches = append(append(branches[:0], symbols[n.FirstSymbol:][:n.Stoppers]...), below[n.FirstChild:][:n.Continuers]...)
+		for _, s := range branches {
+			below[i].Kind |= s.Kind
+			below[i].LineBreaks = s.LineBreaks
 		}
-		branches = append(branches, below[n.FirstChild:][:n.Continuers]...)
-		for _, kinds := range branches {
-			below[i] |= kinds
+		if slices.ContainsFunc(branches, func(s Symbol) bool { return s.LineBreaks != below[i].LineBreaks }) {
+			below[i].LineBreaks = ManyLines
 		}
 	}
 	return branches

@@ -35,6 +35,9 @@ type Index struct {
 	root  paged.Bytes // the bytes of the root, with which the tree's data starts
 	// kinds gives, for each first byte, the kinds of the tokens whose codewords start with that byte.
 	kinds [256]token.Kind
+	// lines gives, for each first byte, the number of line breaks in each of those tokens, or
+	// [ManyLines]. It is empty if the segment does not say.
+	lines []byte
 }
 
 // Open returns the tree of the segment whose tables are on a shelf.
@@ -43,6 +46,9 @@ func Open(shelf *table.Shelf, code *coders.Code, v *vocab.Vocabulary) (t *Index,
 	t = &Index{code: code, vocab: v, shelf: shelf}
 	for b, kinds := range e.Verified(table.TagKinds) {
 		t.kinds[b] = token.Kind(kinds)
+	}
+	if e.Has(table.TagLines) {
+		t.lines = e.Verified(table.TagLines)
 	}
 	data, directories := e.Section(table.TagTree), e.Section(table.TagDirectories)
 	t.Tree, err = wt.LoadFrom(code, e.Verified(table.TagNodes), &data, &directories)
