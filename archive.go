@@ -34,6 +34,7 @@ import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/original"
+	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/segment/index"
@@ -95,6 +96,12 @@ func Open(paths ...string) (*Archive, error) {
 	return &Archive{paths: slices.Clone(paths), corpus: c, files: archivefs.New(c)}, nil
 }
 
+// SetCacheSize limits the memory in which the unpacked pages of all open archives are kept for reuse, and
+// returns the previous limit. The default is 64 MiB. A larger cache speeds up repeated queries on a packed
+// archive that is larger than the cache. Each query under way also holds the few pages that it is reading,
+// and Go's heap may be twice as large as all that it holds.
+func SetCacheSize(bytes int64) (previous int64) { return int64(pack.SetCacheSize(int(bytes))) }
+
 // Close releases the archive. Calls that are under way finish or fail, and
 // later ones fail with [io/fs.ErrClosed].
 func (a *Archive) Close() error { return a.corpus.Close() }
@@ -142,14 +149,20 @@ func summarize(t manifest.Totals, err error) (Summary, error) {
 	}, nil
 }
 
-// Stats says where an archive's bytes go. The sizes from CodewordBytes on add up to
-// ArchiveBytes.
+// Stats says where an archive's bytes go. The sizes from CodewordBytes on are as stored, packed
+// or not, and add up to ArchiveBytes.
 type Stats struct {
 	Summary
 	Archives int64 `json:"archives"`
-	// Coder and Layout are "mixed" where the archives differ.
+	// Coder, Layout and Pack are "mixed" where the archives differ.
 	Coder  string `json:"coder"`
 	Layout string `json:"layout"`
+	Pack   string `json:"pack"`
+	// Format is the version of the file format, or the oldest among several archives. [Compact] upgrades
+	// an archive to the newest.
+	Format int64 `json:"format"`
+	// SavedBytes is how much larger the archive would be if no page were packed.
+	SavedBytes int64 `json:"saved_bytes"`
 	// RemovedBytes is the original size of the removed documents that are still in segments.
 	// [Compact] frees the space of those documents, and also the UnusedBytes.
 	RemovedBytes int64 `json:"removed_bytes"`
@@ -172,13 +185,14 @@ type Stats struct {
 // Stats returns the archive's statistics.
 func (a *Archive) Stats() (Stats, error) {
 	c := a.corpus
-	s := Stats{Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
+	s := Stats{Format: store.Version, Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
 	for _, form := range c.Forms {
 		layout := Tree
 		if form.Flat {
 			layout = Flat
 		}
 		s.Coder, s.Layout = common(s.Coder, form.Coder.Name()), common(s.Layout, layout.String())
+		s.Pack, s.Format = common(s.Pack, packingOf(form.Pack).String()), min(s.Format, int64(form.Version()))
 	}
 	var err error
 	s.Summary, err = summarize(c.Totals(), c.Guard(func() error {
@@ -189,6 +203,7 @@ func (a *Archive) Stats() (Stats, error) {
 			s.DirectoryBytes += int64(sizes.Directories)
 			s.VocabularyBytes += int64(sizes.Vocabulary)
 			s.TableBytes += int64(sizes.Tables)
+			s.SavedBytes += int64(sizes.Saved)
 			s.DataBytes += int64(sizes.Data)
 		}
 		return nil

@@ -15,6 +15,7 @@ import (
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/manifest"
+	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/parallel"
 )
 
@@ -41,6 +42,41 @@ func (l Layout) String() string {
 	return "tree"
 }
 
+// A Packing says where an archive's pages are compressed a second time, with zstd. A packed page is
+// unpacked when a query first needs it, so the archive is smaller and its searches are slower. It changes
+// no answer.
+type Packing uint8
+
+// The packings.
+const (
+	// PackAuto packs where that pays: most text that is not prose, and all of a small archive.
+	PackAuto Packing = iota + 1
+	// PackAll gives the smallest archive.
+	PackAll
+	// PackNone gives the quickest searches.
+	PackNone
+)
+
+// packModes has the engine's names for the public constants.
+var packModes = [...]pack.Mode{PackAuto: pack.Auto, PackAll: pack.All, PackNone: pack.None}
+
+// packingOf returns the public name of a mode.
+func packingOf(mode pack.Mode) Packing {
+	return PackAuto + Packing(slices.Index(packModes[PackAuto:], mode))
+}
+
+// String returns "auto", "all" or "none".
+func (p Packing) String() string {
+	switch p {
+	case PackAll:
+		return "all"
+	case PackNone:
+		return "none"
+	default:
+		return "auto"
+	}
+}
+
 // An Unpacking says which .gz, .bz2, .xz, .zst, .tar and .zip files are opened, so that
 // their contents become the documents. The others are stored as they are.
 type Unpacking uint8
@@ -58,8 +94,8 @@ const (
 // WriteOptions are the settings of the functions that write an archive. The zero value
 // is the default.
 //
-// Coder, Layout, Directory and SegmentSize are an archive's form, which changes no answer. The
-// defaults given below are those of [Build]. By default [Compact] keeps the archive's form, and
+// Coder, Layout, Directory, SegmentSize and Pack are an archive's form, which changes no answer.
+// The defaults given below are those of [Build]. By default [Compact] keeps the archive's form, and
 // [Merge] takes the form of the first archive. [Add] and [Remove] cannot change the form.
 //
 // The fields from Include to Stdin are for reading files, in Build, Add and their variants. The
@@ -78,6 +114,8 @@ type WriteOptions struct {
 	// SegmentSize is the most text and binary data in one segment, up to 1 GiB. The default
 	// is 256 MiB. It bounds the memory for writing.
 	SegmentSize int64
+	// Pack is [PackAuto] by default.
+	Pack Packing
 
 	// Include, unless empty, keeps only the files of a folder or a container that match one of its
 	// globs. Exclude leaves out the files and folders that match one. Globs are written as in a
@@ -86,9 +124,9 @@ type WriteOptions struct {
 	// Encoding is the encoding of any text that is not UTF-8 and has no byte-order mark, by a name
 	// that IANA, HTML or golang.org/x/text knows. The default is Windows-1252, with a notice.
 	Encoding string
-	// Unpack says which packed files are opened.
+	// Unpack says which compressed files and containers are opened.
 	Unpack Unpacking
-	// MaxExpansion limits how far a packed file may expand: to 64 MiB, plus this many times its own
+	// MaxExpansion limits how far such a file may expand: to 64 MiB, plus this many times its own
 	// size. The default is 250.
 	MaxExpansion int
 	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record is a
@@ -111,7 +149,7 @@ type WriteOptions struct {
 	Progress func(done, total int64)
 }
 
-var defaultForm = manifest.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20}
+var defaultForm = manifest.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20, Pack: pack.Auto}
 
 // form returns base, with each setting that the options give in place of its own.
 func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
@@ -129,6 +167,11 @@ func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
 	if o.Layout > Flat {
 		return base, fmt.Errorf("layout %d is %w; give Tree or Flat", o.Layout, ErrOutOfRange)
 	}
+	if o.Pack > PackNone {
+		return base, fmt.Errorf("packing %d is %w; give PackAuto, PackAll or PackNone", o.Pack, ErrOutOfRange)
+	} else if o.Pack != 0 {
+		base.Pack = packModes[o.Pack]
+	}
 	if o.Coder != nil {
 		i := slices.IndexFunc(coders.All(), func(c coders.Coder) bool { return c.Name() == o.Coder.Name() })
 		if i < 0 {
@@ -145,7 +188,7 @@ func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
 func (o *WriteOptions) keepsForm(form manifest.Form) error {
 	asked, err := o.form(form)
 	if err == nil && asked != form {
-		return errors.New("only Compact changes an archive's coder, layout, directory or segment size")
+		return errors.New("only Compact changes an archive's coder, layout, directory, segment size or packing")
 	}
 	return err
 }

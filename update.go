@@ -98,7 +98,8 @@ func change(ctx context.Context, archive string, opts *WriteOptions, size *int64
 }
 
 // Compact rewrites an archive as a fresh build of its documents would be, with nothing left of
-// removed documents. It needs room for a second copy.
+// removed documents. The result is in the newest format, whichever the archive had. Compact needs
+// room for a second copy.
 func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
 	if err := opts.filtersNothing(); err != nil {
 		return Summary{}, err
@@ -109,7 +110,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, old.Close()) }()
-	form, err := opts.form(old.Form)
+	form, err := opts.form(old.Form.Upgraded())
 	if err != nil {
 		return Summary{}, err
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -50,8 +51,9 @@ func TestTheManualOnASmallText(t *testing.T) {
 	dir := t.TempDir()
 	// The archive must be large enough to suffer more damage than its parity mends.
 	var filler strings.Builder
-	for i := range 200_000 {
-		fmt.Fprintln(&filler, i*i%1009)
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 200_000 {
+		fmt.Fprintln(&filler, rng.IntN(1000))
 	}
 	check(t, os.Mkdir(filepath.Join(dir, "novels"), 0o755))
 	check(t, os.WriteFile(filepath.Join(dir, "novels", "sea.txt"), []byte(smallNovel), 0o644))

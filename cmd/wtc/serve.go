@@ -14,6 +14,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/units"
 	"github.com/wtc/wtc/internal/web"
 )
 
@@ -31,7 +32,8 @@ func serveCommand() *cli.Command {
 			textFlag("token", "require the bearer token `TOKEN` (default: $WTC_TOKEN, which other users cannot see)"),
 			switchFlag("public", "let anyone who can reach the address read the archive, with no token"),
 			listFlag("allow-host", "also answer requests that are addressed to `NAME`, as a proxy's may be"),
-			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"), jsonFlag(),
+			textFlag("timeout", "give up on a request after `TIME`, such as 5s or 2m (default: 30s)"),
+			textFlag("cache", "keep up to `SIZE` of a packed archive's pages unpacked, for all requests (default: 64M)"), jsonFlag(),
 		),
 		Action: func(c *cli.Context) error {
 			return withArchives(c, func(paths []string, out *output) error { return serve(c, paths, out) })
@@ -53,7 +55,7 @@ func serve(c *cli.Context, paths []string, out *output) error {
 	}
 	address, addressErr := addressOf(c)
 	timeout, timeoutErr := timeoutOf(c)
-	if err := cmp.Or(noArguments(c), exclusive(c, "token", "public"), addressErr, timeoutErr); err != nil {
+	if err := cmp.Or(noArguments(c), exclusive(c, "token", "public"), addressErr, timeoutErr, setCache(c)); err != nil {
 		return err
 	}
 	switch {
@@ -107,6 +109,19 @@ func timeoutOf(c *cli.Context) (time.Duration, error) {
 		return 0, fmt.Errorf("--timeout takes a time of up to 24h, such as 5s or 2m, not %q", c.String("timeout"))
 	}
 	return timeout, nil
+}
+
+// setCache gives the cache of unpacked pages the size that --cache asks for, if any.
+func setCache(c *cli.Context) error {
+	if !c.IsSet("cache") {
+		return nil
+	}
+	size, ok := units.ParseSize(c.String("cache"))
+	if !ok {
+		return fmt.Errorf("--cache takes a size such as 512M, not %q", c.String("cache"))
+	}
+	wtc.SetCacheSize(size)
+	return nil
 }
 
 // A noticeWriter turns each message of a log into a notice.

@@ -57,5 +57,8 @@ func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 		size("  data", s.DataBytes),
 		size("  unused", s.UnusedBytes),
 		size("  other", s.OtherBytes),
+		count("format", s.Format),
+		name("pack", s.Pack),
+		size("  saved", s.SavedBytes),
 	}, "\n"))
 }

@@ -13,13 +13,14 @@ import (
 	"github.com/wtc/wtc/internal/units"
 )
 
-// formFlags returns the flags that choose an archive's form: its code, its layout and its sizes.
+// formFlags returns the flags that choose an archive's form: its code, its layout, its sizes and its packing.
 func formFlags() []cli.Flag {
 	return []cli.Flag{
 		choiceFlag("coder", "make the codewords with `CODER`: plain (a build's default), tagged, etdc, scdc or rpbc", coderChoices()),
 		choiceFlag("layout", "arrange them as `LAYOUT`: tree (a build's default), which is an index, or flat, which is scanned", layouts()),
 		textFlag("directory", "spend `PERCENT` of the text's size on a tree's rank/select directories; 0 for none (a build's default: 1)"),
 		textFlag("segment-size", "put up to `SIZE` of text in a segment; at most 1G (a build's default: 256M)"),
+		choiceFlag("pack", "compress pages a second time `WHERE`: auto (a build's default), where that pays; all, for the smallest file; or none, for the quickest searches", packings()),
 	}
 }
 
@@ -33,6 +34,14 @@ func coderChoices() []choice[coders.Coder] {
 
 func layouts() []choice[wtc.Layout] {
 	return []choice[wtc.Layout]{{wtc.Tree.String(), wtc.Tree}, {wtc.Flat.String(), wtc.Flat}}
+}
+
+func packings() []choice[wtc.Packing] {
+	var table []choice[wtc.Packing]
+	for _, packing := range []wtc.Packing{wtc.PackAuto, wtc.PackAll, wtc.PackNone} {
+		table = append(table, choice[wtc.Packing]{packing.String(), packing})
+	}
+	return table
 }
 
 // inputFlags returns the flags that say which files are stored, and how they are read.
@@ -79,11 +88,12 @@ func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
 	if !ok && c.IsSet("segment-size") {
 		return fmt.Errorf("--segment-size takes a size such as 64M, not %q", c.String("segment-size"))
 	}
-	var coderErr, layoutErr error
+	var coderErr, layoutErr, packErr error
 	opts.Coder, coderErr = chosen(c, "coder", coderChoices(), opts.Coder)
 	opts.Layout, layoutErr = chosen(c, "layout", layouts(), opts.Layout)
+	opts.Pack, packErr = chosen(c, "pack", packings(), opts.Pack)
 	if opts.Layout == wtc.Flat && opts.Directory > 0 {
 		notice("--directory has no effect: a flat archive has no directories")
 	}
-	return cmp.Or(coderErr, layoutErr)
+	return cmp.Or(coderErr, layoutErr, packErr)
 }

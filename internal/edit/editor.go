@@ -83,7 +83,7 @@ func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 // Replacement starts an archive with no documents, which takes the place of e's archive when it is
 // committed.
 func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
-	w, err := e.w.Replacement()
+	w, err := e.w.Replacement(form.Version())
 	if err != nil {
 		return nil, err
 	}
@@ -132,6 +132,9 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		} else if built.Docs == 0 && !continued {
 			continue
 		}
+		if err := built.Pack(ctx, e.Pack, e.storedBytes(), e.Threads); err != nil {
+			return err
+		}
 		loc, err := e.w.Append(built.Sections)
 		if err != nil {
 			return err
@@ -139,6 +142,14 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		e.Rows, e.dirty, continued = append(slices.Clip(e.Rows), manifest.Row{Location: loc, Shape: built.Shape}), true, built.Continues
 	}
 	return nil
+}
+
+// storedBytes returns the bytes of text and data in the archive's segments so far.
+func (e *Editor) storedBytes() (n int) {
+	for _, r := range e.Rows {
+		n += r.Shape.Size.Stored()
+	}
+	return n
 }
 
 // Commit makes the change take effect, and returns the archive's totals.

@@ -18,6 +18,7 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -32,6 +33,26 @@ type Form struct {
 	Flat        bool    // the codewords lie in text order, and not in a tree
 	Directory   float64 // the size of a tree's directories, as a fraction of the text's size
 	SegmentSize int     // the bytes of text and data at which a segment ends
+	Pack        pack.Mode
+	// Format1 says that the archive has the first version of the format, in which nothing is packed.
+	Format1 bool
+}
+
+// Version returns the version of the format that the form is stored in.
+func (f Form) Version() int {
+	if f.Format1 {
+		return 1
+	}
+	return store.Version
+}
+
+// Upgraded returns the form in the current version of the format. A setting that the form's own version
+// lacks gets its default.
+func (f Form) Upgraded() Form {
+	if f.Format1 {
+		f.Format1, f.Pack = false, pack.Auto
+	}
+	return f
 }
 
 // A Census counts the documents that have not been removed.
@@ -137,6 +158,9 @@ func (m *State) Encode() []byte {
 		b = table.AppendNumbers(b, int(g.Lo-last.Hi), int(g.Hi-g.Lo))
 		b, last = table.AppendEdge(table.AppendEdge(b, g.Start.Sub(last.End)), g.End.Sub(g.Start)), g
 	}
+	if !m.Format1 {
+		b = table.AppendNumbers(b, int(m.Pack))
+	}
 	return b
 }
 
@@ -146,7 +170,7 @@ const ErrSenseless = store.Damaged("the manifest makes no sense")
 // Decode reads what [State.Encode] wrote. It panics on a malformed manifest, and so must be called
 // inside [store.Set.Guard].
 func Decode(v table.Numbers) (m State) {
-	m.Form = Form{coders.All()[v.Next()], v.Next() != 0, math.Float64frombits(uint64(v.Next())), v.Next()}
+	m.Form = Form{Coder: coders.All()[v.Next()], Flat: v.Next() != 0, Directory: math.Float64frombits(uint64(v.Next())), SegmentSize: v.Next()}
 	for kind := range m.Docs {
 		m.Docs[kind] = v.Next()
 	}
@@ -165,6 +189,14 @@ func Decode(v table.Numbers) (m State) {
 		g.Hi, g.Start = g.Lo+document.Index(v.Next()), g.End.Add(v.Edge())
 		g.End = g.Start.Add(v.Edge())
 		m.Gaps = append(m.Gaps, g)
+	}
+	m.Format1 = len(v) == 0
+	if !m.Format1 {
+		mode := v.Next()
+		if uint(mode) > uint(pack.All) {
+			panic(ErrSenseless)
+		}
+		m.Pack = pack.Mode(mode)
 	}
 	return m
 }

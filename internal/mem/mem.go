@@ -33,3 +33,8 @@ func Grow[T any](s []T, n int) []T {
 	grown := Make[T](max(len(s)+n, 2*cap(s)))
 	return grown[:copy(grown, s)]
 }
+
+// Expect says that about n bytes are soon to be allocated in small pieces, and asks for huge pages for
+// them. It allocates that much, and lets go of it untouched. The next garbage collection, which an
+// allocation of this size tends to start, then hands the memory to the small pieces.
+func Expect(n int) { Make[byte](n) }

@@ -74,11 +74,12 @@ func (s *Segment) load() (err error) {
 type Sizes struct {
 	index.Sizes
 	Vocabulary, Data int
+	Saved            int // by packing, which the other sizes allow for
 }
 
 // Sizes returns the sizes of the segment's larger sections.
 func (s *Segment) Sizes() Sizes {
-	sizes := Sizes{Sizes: s.Index.Sizes()}
+	sizes := Sizes{Sizes: s.Index.Sizes(), Saved: s.Extent().Saved()}
 	tables, data := s.Shelf.Sizes()
 	sizes.Vocabulary, sizes.Tables, sizes.Data = s.Extent().StoredSize(table.TagVocabulary), sizes.Tables+tables, data
 	return sizes

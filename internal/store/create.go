@@ -25,7 +25,7 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	info, err := os.Lstat(path)
 	switch {
 	case err != nil:
-		return create(path, replace, nil)
+		return create(path, replace, nil, Version)
 	case !info.Mode().IsRegular() && info.Mode().Type() != fs.ModeSymlink:
 		return nil, fmt.Errorf("%s is not a regular file; name another output", path)
 	case !replace:
@@ -37,14 +37,14 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	if err != nil && ctx.Err() != nil {
 		return nil, err
 	}
-	w, err := create(path, true, old)
+	w, err := create(path, true, old, Version)
 	if err != nil {
 		return nil, errors.Join(err, old.release())
 	}
 	return w, nil
 }
 
-func create(path string, replace bool, old *lock) (*Writer, error) {
+func create(path string, replace bool, old *lock, version int) (*Writer, error) {
 	// The new archive inherits the permissions of the file that it replaces, so that a private
 	// archive stays private.
 	perm := fs.FileMode(0o666)
@@ -53,7 +53,7 @@ func create(path string, replace bool, old *lock) (*Writer, error) {
 	if inherits {
 		perm = info.Mode().Perm()
 	}
-	w := &Writer{path: path, size: headerSize}
+	w := &Writer{path: path, size: headerSize, version: version}
 	d, err := newDraft(path, perm)
 	if err != nil {
 		return nil, w.failed("create", err)
@@ -67,7 +67,7 @@ func create(path string, replace bool, old *lock) (*Writer, error) {
 }
 
 func (c *creation) commit(manifest Location) error {
-	h := newHeader(manifest)
+	h := newHeader(c.version, manifest)
 	if err := writeAt(c.file, h[:], 0); err != nil {
 		return c.failed("write", err)
 	}

@@ -30,7 +30,7 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	if err := f.open(); err != nil {
 		return nil, errors.Join(f.Name(err), l.release())
 	}
-	w := &Writer{path: path, file: l.file, size: f.Size()}
+	w := &Writer{path: path, file: l.file, size: f.Size(), version: f.header.version()}
 	w.target = &edit{Writer: w, lock: l, active: f.header.active(), manifest: f.manifest}
 	if err := f.Close(); err != nil {
 		return nil, errors.Join(err, w.Close())
@@ -38,9 +38,9 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	return w, nil
 }
 
-// Replacement starts a new file that will take the place of the archive that w edits. Both writers
-// must be closed, and w is of no use once the new writer has committed.
-func (w *Writer) Replacement() (*Writer, error) {
+// Replacement starts a new file of a format version, which will take the place of the archive that w
+// edits. Both writers must be closed, and w is of no use once the new writer has committed.
+func (w *Writer) Replacement(version int) (*Writer, error) {
 	path, err := filepath.EvalSymlinks(w.path)
 	if err != nil {
 		return nil, err
@@ -49,12 +49,12 @@ func (w *Writer) Replacement() (*Writer, error) {
 	if !ok {
 		return nil, errors.ErrUnsupported
 	}
-	return create(path, true, e.lock)
+	return create(path, true, e.lock, version)
 }
 
 // writeSpare makes the header's spare slot name a manifest.
 func (e *edit) writeSpare(manifest Location) error {
-	return writeAt(e.file, slotFor(manifest), slotsAt+(1-e.active)*slotSize)
+	return writeAt(e.file, slotFor(e.version, manifest), slotsAt+(1-e.active)*slotSize)
 }
 
 func (e *edit) commit(manifest Location) error {

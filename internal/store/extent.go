@@ -8,11 +8,9 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/paged"
 )
-
-// A Tag names a section of an extent, in four bytes.
-type Tag string
 
 // An Extent is one immutable unit of the file, a segment or a manifest, whose body is divided into
 // tagged sections. It is safe for concurrent use. Its methods must be called inside [Set.Guard].
@@ -24,6 +22,8 @@ type Extent struct {
 	sums     []byte          // a CRC-32C for each page of the body
 	verified []atomic.Uint64 // a bit for each page, set once its checksum has been checked
 	table    []byte          // a row for each section: its tag, offset and length
+	// packed has, for each row of the table, the pages of that section if it is packed and has been opened.
+	packed []atomic.Pointer[pack.Pages]
 	// Flawed says that some pages are known to be bad, and could not be mended. It is only ever set
 	// in a file from [OpenDamaged].
 	Flawed bool
@@ -46,52 +46,15 @@ func (f *File) Extent(loc Location) *Extent {
 	var ok bool
 	e.table, ok = cut(e.data, 4, sectionRow*uint64(binary.LittleEndian.Uint32(e.data)))
 	if !ok {
-		panic(e.file.Name(Damaged("a segment has a bad table of sections")))
+		panic(e.file.Name(errSectionTable))
 	}
 	e.verify(e.table)
+	e.packed = make([]atomic.Pointer[pack.Pages], len(e.table)/sectionRow)
 	return e
 }
 
 func (e *Extent) use(whole []byte) {
 	e.whole, e.sums, e.data = whole, whole[labelSize:], slices.Clip(whole[e.loc.front():][:e.loc.Length])
-}
-
-// Verified returns all the bytes of a section, verified. It suits small sections.
-func (e *Extent) Verified(tag Tag) []byte {
-	section := e.Section(tag)
-	return section.Slice(0, section.Len())
-}
-
-// Section returns the bytes of a section, which are verified as they are read. It panics if there is no
-// such section.
-func (e *Extent) Section(tag Tag) paged.Bytes {
-	if stored, ok := e.lookUp(tag); ok {
-		return paged.InPlace(stored, e.verify)
-	}
-	panic(e.file.Name(Damaged(fmt.Sprintf("a segment lacks its section %s", tag))))
-}
-
-// Has reports whether the extent has a section.
-func (e *Extent) Has(tag Tag) bool {
-	_, ok := e.lookUp(tag)
-	return ok
-}
-
-// StoredSize returns the number of bytes that a section takes in the file, or 0 if there is no such
-// section.
-func (e *Extent) StoredSize(tag Tag) int {
-	stored, _ := e.lookUp(tag)
-	return len(stored)
-}
-
-// lookUp returns the stored bytes of a section, or false if the extent lacks the section.
-func (e *Extent) lookUp(tag Tag) (section []byte, ok bool) {
-	for row := range slices.Chunk(e.table, sectionRow) {
-		if Tag(row[:4]) == tag {
-			return cut(e.data, binary.LittleEndian.Uint64(row[4:]), binary.LittleEndian.Uint64(row[12:]))
-		}
-	}
-	return nil, false
 }
 
 // verify panics unless the pages under part, a slice of one of the extent's sections, have the

@@ -10,6 +10,8 @@ import (
 	"sync"
 
 	"github.com/edsrzf/mmap-go"
+
+	"github.com/wtc/wtc/internal/pack"
 )
 
 // A File is an archive that is open for reading. It is safe for concurrent use. Its bytes are
@@ -29,7 +31,8 @@ type File struct {
 	mending    bool // see [OpenDamaged]
 
 	mu     sync.Mutex
-	opened []Location // the extents that may have been read, ascending
+	opened []Location  // the extents that may have been read, ascending
+	owner  *pack.Owner // of the file's pages in the cache; nil until a packed section is opened
 }
 
 // Open maps the archive at path, in the state that was last committed.
@@ -99,6 +102,16 @@ func (f *File) openedExtents() []Location {
 	return slices.Clone(f.opened)
 }
 
+// pageOwner returns the owner of the file's unpacked pages.
+func (f *File) pageOwner() *pack.Owner {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.owner == nil {
+		f.owner = &pack.Owner{Malformed: f.Name(Damaged("a packed page cannot be unpacked"))}
+	}
+	return f.owner
+}
+
 // Path returns the path that the file was opened by.
 func (f *File) Path() string { return f.path }
 
@@ -147,8 +160,11 @@ func (f *File) Stale() bool {
 	return err != nil || h != f.header
 }
 
-// Close unmaps and closes the file. A file that belongs to a [Set] is closed by the set instead.
+// Close unmaps and closes the file, and frees its unpacked pages. A file that belongs to a [Set] is closed by the set instead.
 func (f *File) Close() error {
+	if f.owner != nil {
+		f.owner.Release()
+	}
 	data := f.data // Unmap clears its receiver, which Size still reads
 	if f.borrowed || f.src == nil {
 		return data.Unmap()

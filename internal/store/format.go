@@ -9,8 +9,9 @@
 //	before   header | segment | manifest 1                          header -> manifest 1
 //	after    header | segment | manifest 1 | segment | manifest 2   header -> manifest 2
 //
-// Reading maps the file and checks each page when it is first used. Damage is reported by a panic,
-// which keeps error returns out of the inner loops, and which [Set.Guard] turns into an error.
+// Reading maps the file and checks each page when it is first used. A section may also be packed (see
+// package pack); checksums and parity then cover its bytes as they are stored. Damage is reported by a
+// panic, which keeps error returns out of the inner loops, and which [Set.Guard] turns into an error.
 package store
 
 import (
@@ -22,12 +23,14 @@ import (
 	"github.com/wtc/wtc/internal/advice"
 )
 
-// Version is the format version that is written, and the newest that is read.
-const Version = 1
+// Version is the format version of a new archive, and the newest that is read. A change to an archive
+// keeps the version that the archive has.
+const Version = 2
 
 const (
 	pageSize   = 4096
 	alignment  = 64 // of extents and sections: a cache line, and a kernel's lane
+	tagSize    = 4
 	sectionRow = 20 // tag, offset, length
 	labelSize  = 16
 

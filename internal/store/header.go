@@ -29,18 +29,24 @@ const (
 	selectors = "\x96\xe8"
 )
 
-func signature() []byte { return binary.LittleEndian.AppendUint32([]byte(magic), Version) }
+func signature(version int) []byte {
+	return binary.LittleEndian.AppendUint32([]byte(magic), uint32(version))
+}
 
 // slotFor returns a slot that names a manifest. Its checksum covers the signature too.
-func slotFor(manifest Location) []byte {
-	b := binary.LittleEndian.AppendUint64(signature(), uint64(manifest.Offset))
+func slotFor(version int, manifest Location) []byte {
+	b := binary.LittleEndian.AppendUint64(signature(version), uint64(manifest.Offset))
 	b = append(binary.LittleEndian.AppendUint64(b, uint64(manifest.Length)), 0, 0, 0, 0)
 	return binary.LittleEndian.AppendUint32(b, checksum(b))[selectorAt:]
 }
 
-func newHeader(manifest Location) header {
-	return header(slices.Concat(signature(), []byte{selectors[0], 0, 0, 0}, slotFor(manifest), slotFor(manifest)))
+func newHeader(version int, manifest Location) header {
+	slot := slotFor(version, manifest)
+	return header(slices.Concat(signature(version), []byte{selectors[0], 0, 0, 0}, slot, slot))
 }
+
+// version returns the format version that the header claims.
+func (h *header) version() int { return int(binary.LittleEndian.Uint32(h[versionAt:])) }
 
 // readHeader returns the header of a file, padded with zeros if the file is too short, and the
 // number of bytes that it read. A writer may be at work, so a header that is not sound is read
@@ -62,18 +68,30 @@ func (h *header) active() int { return bytes.IndexByte([]byte(selectors), h[sele
 
 // slot returns the manifest that slot i names, and whether the slot is whole.
 func (h *header) slot(i int) (Location, bool) {
+	loc, version := h.slotAndVersion(i)
+	return loc, version != 0
+}
+
+// slotAndVersion returns the manifest that slot i names, and the version whose signature fits the slot's
+// checksum. That is 0 if the slot is not whole, or is of a newer version.
+func (h *header) slotAndVersion(i int) (Location, int) {
 	if i < 0 {
-		return Location{}, false
+		return Location{}, 0
 	}
 	slot := h[slotsAt+i*slotSize:][:slotSize]
 	loc := Location{int(binary.LittleEndian.Uint64(slot)), int(binary.LittleEndian.Uint64(slot[8:]))}
-	return loc, loc.valid() && bytes.Equal(slot, slotFor(loc))
+	for version := Version; version > 0 && loc.valid(); version-- {
+		if bytes.Equal(slot, slotFor(version, loc)) {
+			return loc, version
+		}
+	}
+	return loc, 0
 }
 
 // sound reports whether the header is intact, leaving the spare slot aside.
 func (h *header) sound() bool {
-	_, whole := h.slot(h.active())
-	return whole && bytes.HasPrefix(h[:], signature()) && isZero(h[selectorAt+1:slotsAt])
+	_, version := h.slotAndVersion(h.active())
+	return version != 0 && bytes.HasPrefix(h[:], signature(version)) && isZero(h[selectorAt+1:slotsAt])
 }
 
 // manifest returns the location of the current manifest, or an error that says why the file cannot
@@ -83,8 +101,8 @@ func (h *header) manifest(n int) (Location, error) {
 	_, first := h.slot(0)
 	_, second := h.slot(1)
 	// A slot's checksum covers the signature, so a whole slot shows that the file is an archive of
-	// this version even if its first bytes are damaged.
-	known, version := first || second, binary.LittleEndian.Uint32(h[versionAt:])
+	// a known version even if its first bytes are damaged.
+	known, version := first || second, h.version()
 	switch {
 	case !known && !bytes.HasPrefix(h[:], []byte(magic)):
 		return loc, errNotArchive()

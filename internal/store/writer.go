@@ -17,9 +17,10 @@ type Section struct {
 // A Writer adds extents to a new archive or to an existing one. No reader sees the extents until
 // they are committed.
 type Writer struct {
-	path string
-	file *os.File
-	size int
+	path    string
+	file    *os.File
+	size    int
+	version int // of the file's format
 	target
 }
 
@@ -40,7 +41,7 @@ func (w *Writer) Append(sections []Section) (Location, error) {
 	for _, s := range sections {
 		body = append(body, zeros[:align(length)-length], s.Data)
 		length = align(length)
-		table = append(table, s.Tag[:4]...)
+		table = append(table, s.Tag[:tagSize]...)
 		table = binary.LittleEndian.AppendUint64(table, uint64(length))
 		table = binary.LittleEndian.AppendUint64(table, uint64(len(s.Data)))
 		length += len(s.Data)
