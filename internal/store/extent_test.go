@@ -5,7 +5,10 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"github.com/wtc/wtc/internal/pack"
 )
 
 // Fetch reads a long part from the file the first time, and maps it after that.
@@ -55,5 +58,25 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 		if err := f.Close(); err != nil {
 			t.Fatal(err)
 		}
+	}
+}
+
+func TestASmallSectionDoesNotUnpackToAHugeOne(t *testing.T) {
+	const size = 17 << 20
+	zeros, err := pack.Encode(t.Context(), make([]byte, size), []pack.Run{{Length: size, PageSize: pack.MaxPageSize}}, pack.Good, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	set, loc := openWith(t, func([]byte) {}, Section{Tag("code").Packed(), zeros})
+	err = set.Guard(func() error {
+		e := set.Files[0].Extent(loc)
+		if section := e.Section("code"); section.Slice(size-1, size)[0] != 0 || e.Saved() != size-len(zeros) {
+			t.Error("the section is not read as a packed one")
+		}
+		e.Verified("code")
+		return nil
+	})
+	if !errors.Is(err, ErrDamaged) || !strings.Contains(err.Error(), "too large") {
+		t.Errorf("got %v", err)
 	}
 }

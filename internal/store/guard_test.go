@@ -13,12 +13,18 @@ import (
 // threePages opens a file whose one extent has three pages, after spoil has had its bytes.
 func threePages(t *testing.T, spoil func(file []byte)) (*Set, Location) {
 	t.Helper()
+	return openWith(t, spoil, Section{"head", []byte("h")}, Section{"data", make([]byte, 2*pageSize+100)})
+}
+
+// openWith opens a file whose one extent has the given sections, after spoil has had its bytes.
+func openWith(t *testing.T, spoil func(file []byte), sections ...Section) (*Set, Location) {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "a.wtc")
 	w, err := Create(t.Context(), path, false, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	loc, err := w.Append([]Section{{"head", []byte("h")}, {"data", make([]byte, 2*pageSize+100)}})
+	loc, err := w.Append(sections)
 	if err := cmp.Or(err, w.Commit([]byte("state")), w.Close()); err != nil {
 		t.Fatal(err)
 	}

@@ -20,7 +20,12 @@ func (tag Tag) Packed() Tag { return Tag(strings.ToUpper(string(tag))) }
 
 // Verified returns all the bytes of a section, verified. It suits small sections.
 func (e *Extent) Verified(tag Tag) []byte {
+	// No small section comes near this size, whereas a few packed bytes could unpack to gigabytes.
+	const largestPacked = 16 << 20
 	section := e.Section(tag)
+	if section.InPages() && section.Len() > largestPacked {
+		panic(e.file.Name(Damaged(fmt.Sprintf("the section %s claims to be too large", tag))))
+	}
 	return section.Slice(0, section.Len())
 }
 
