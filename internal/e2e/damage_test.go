@@ -57,29 +57,27 @@ var questions = []func(*wtc.Archive) (string, error){
 
 func text[T any](value T, err error) (string, error) { return fmt.Sprint(value), err }
 
-func proseFile(t *testing.T, layout wtc.Layout) string {
+func proseFile(t *testing.T, opts wtc.WriteOptions) string {
 	rng := rand.New(rand.NewPCG(1, 2))
-	dir := writeDocs(t, oracle.Prose(rng, 40_000, 5000), oracle.Prose(rng, 5000, 5000))
-	return buildFile(t, wtc.WriteOptions{Layout: layout, Directory: 10, SegmentSize: 150_000}, dir)
+	opts.Directory, opts.SegmentSize = 10, 150_000
+	return buildFile(t, opts, writeDocs(t, oracle.Prose(rng, 40_000, 5000), oracle.Prose(rng, 5000, 5000)))
 }
 
-// inEachLayout runs a test on a file of each.
-func inEachLayout(t *testing.T, test func(t *testing.T, path string)) {
-	for _, layout := range []wtc.Layout{wtc.Tree, wtc.Flat} {
-		t.Run(layout.String(), func(t *testing.T) { test(t, proseFile(t, layout)) })
-	}
-}
-
-func TestDamageNeverGivesAWrongAnswer(t *testing.T) { inEachLayout(t, testDamage) }
-
-func testDamage(t *testing.T, path string) {
-	var want []string
+// rightAnswers returns the answers of a sound archive to the questions.
+func rightAnswers(t *testing.T, path string) (want []string) {
 	a := must(wtc.Open(path))(t)
 	for _, ask := range questions {
 		want = append(want, must(ask(a))(t))
 	}
 	check(t, a.Close())
+	return want
+}
 
+func TestDamageNeverGivesAWrongAnswer(t *testing.T) { inEachStorage(t, testDamage) }
+
+func testDamage(t *testing.T, opts wtc.WriteOptions) {
+	path := proseFile(t, opts)
+	want := rightAnswers(t, path)
 	sound, rng := must(os.ReadFile(path))(t), rand.New(rand.NewPCG(3, 4))
 	answered := 0
 	try := func(what string, file []byte) {
@@ -132,12 +130,14 @@ func TestFileThatShrinksWhileOpen(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows does not let a mapped file shrink")
 	}
-	inEachLayout(t, func(t *testing.T, path string) {
-		a := open(t, path)
+	inEachStorage(t, func(t *testing.T, opts wtc.WriteOptions) {
+		path := proseFile(t, opts)
+		want, a := rightAnswers(t, path), open(t, path)
 		must(cat(a))(t) // so that no checksum is left to notice
 		check(t, os.Truncate(path, 0))
 		for i, ask := range questions {
-			if got, err := ask(a); !errors.Is(err, wtc.ErrDamaged) {
+			got, err := ask(a)
+			if fromCache := opts.Pack != wtc.PackNone && err == nil && got == want[i]; !fromCache && !errors.Is(err, wtc.ErrDamaged) {
 				t.Errorf("question %d gives %.80q, %v", i, got, err)
 			}
 		}
@@ -145,7 +145,7 @@ func TestFileThatShrinksWhileOpen(t *testing.T) {
 }
 
 func TestClosedAndCancelled(t *testing.T) {
-	a, q := open(t, proseFile(t, wtc.Tree)), wtc.Query{Text: "w1"}
+	a, q := open(t, proseFile(t, wtc.WriteOptions{})), wtc.Query{Text: "w1"}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, countErr := a.Count(ctx, q)

@@ -70,8 +70,14 @@ func (f fault) strike(t *testing.T, n int, do func() error) (struck bool, err er
 }
 
 func TestEveryStepMayFail(t *testing.T) {
+	for _, p := range []packing{unpacked, smallPages} {
+		t.Run(p.name, func(t *testing.T) { failEveryStep(t, p.use(t, wtc.WriteOptions{Force: true})) })
+	}
+}
+
+func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
 	t.Chdir(t.TempDir())
-	rng, opts := rand.New(rand.NewPCG(1, 2)), wtc.WriteOptions{Force: true}
+	rng := rand.New(rand.NewPCG(1, 2))
 	writeFiles(t, "a", oracle.Prose(rng, 5000, 500), "b", "second", "c", "third", "big", noise(200_000))
 	must(wtc.Build(t.Context(), "other.wtc", []string{"c"}, opts))(t)
 	must(wtc.Build(t.Context(), "a.wtc", []string{"a", "big"}, opts))(t)
@@ -88,7 +94,7 @@ func TestEveryStepMayFail(t *testing.T) {
 	}
 	for name, change := range map[string]func(path string) error{
 		"a new build": func(p string) error {
-			return errorOf(wtc.Build(background, p, []string{"a", "big"}, wtc.WriteOptions{}))
+			return errorOf(wtc.Build(background, p, []string{"a", "big"}, wtc.WriteOptions{Pack: opts.Pack}))
 		},
 		"build":      func(p string) error { return errorOf(wtc.Build(background, p, []string{"c"}, opts)) },
 		"add":        func(p string) error { return errorOf(wtc.Add(background, p, []string{"c", "b"}, opts)) },

@@ -1,7 +1,9 @@
 package e2e_test
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path"
 	"testing"
@@ -70,6 +72,62 @@ func checkSample(t *testing.T, a *wtc.Archive) {
 				positions = append(positions, m.Pos)
 			}
 			same(t, "Locate", q, must(collect(a.Locate(t.Context(), q)))(t), positions)
+		}
+	}
+}
+
+// A change leaves an archive in the format that it has, so that the release which wrote it still reads it.
+func TestVersion1IsChangedAndThenUpgraded(t *testing.T) {
+	old := must(os.ReadFile("../../testdata/v1/plain-tree.wtc"))(t)
+	t.Chdir(t.TempDir())
+	check(t, os.WriteFile("a.wtc", old, 0o644))
+	writeFiles(t, "log", logLines(rand.New(rand.NewPCG(1, 2)), 20_000), "big", noise(300_000))
+	expect := func(what, path string, format int64, pack wtc.Packing) []string {
+		t.Helper()
+		a := open(t, path)
+		defer a.Close()
+		s, file := must(a.Stats())(t), must(os.ReadFile(path))(t)
+		if s.Format != format || int64(file[8]) != format || s.Pack != pack.String() || (s.SavedBytes > 0) != (pack != wtc.PackNone) {
+			t.Errorf("after %s: the header has version %d, and the statistics are %+v", what, file[8], s)
+		}
+		return append(holdings(t, a), answers(t, a, wtc.Query{Text: "the"}, wtc.Query{Text: "user root"})...)
+	}
+	must(wtc.Add(t.Context(), "a.wtc", []string{"log", "big"}, wtc.WriteOptions{}))(t)
+	expect("an add", "a.wtc", 1, wtc.PackNone)
+	if c := must(wtc.Remove(t.Context(), "a.wtc", []string{"big"}, wtc.WriteOptions{}))(t); c.ArchiveBytes > 300_000 {
+		t.Fatalf("the file was not copied to free its space: %+v", c)
+	}
+	want := expect("a removal", "a.wtc", 1, wtc.PackNone)
+	if _, err := wtc.Add(t.Context(), "a.wtc", []string{"log"}, wtc.WriteOptions{Pack: wtc.PackAuto}); err == nil {
+		t.Error("an add packs an archive of version 1")
+	}
+	must(wtc.Merge(t.Context(), "merged.wtc", []string{"a.wtc"}, wtc.WriteOptions{}))(t)
+	sameLines(t, "merged", expect("a merge", "merged.wtc", 2, wtc.PackAuto), want)
+	must(wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{}))(t)
+	sameLines(t, "compacted", expect("a compaction", "a.wtc", 2, wtc.PackAuto), want)
+}
+
+func TestVersion1BesideTheNewest(t *testing.T) {
+	const old = "../../testdata/v1/plain-tree.wtc"
+	newest := buildFile(t, wtc.WriteOptions{}, writeDocs(t, logLines(rand.New(rand.NewPCG(1, 2)), 20_000)))
+	q, both := wtc.Query{Text: "the"}, open(t, old, newest)
+	want := must(open(t, old).Count(t.Context(), q))(t) + must(open(t, newest).Count(t.Context(), q))(t)
+	if got := must(both.Count(t.Context(), q))(t); got != want || must(cat(both))(t) != must(cat(open(t, old)))(t)+must(cat(open(t, newest)))(t) {
+		t.Errorf("together they count %d, want %d, or have another text", got, want)
+	}
+	if s := must(both.Stats())(t); s.Format != 1 || s.Pack != "mixed" || s.SavedBytes == 0 {
+		t.Errorf("got %+v", s)
+	}
+}
+
+// A slot's checksum covers the version, so one version is never taken for another.
+func TestDamagedVersionIsNotBelieved(t *testing.T) {
+	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "text"))
+	file := must(os.ReadFile(path))(t)
+	for _, file[8] = range []byte{0, 1, 3} {
+		check(t, os.WriteFile(path, file, 0o644))
+		if _, err := wtc.Open(path); !errors.Is(err, wtc.ErrDamaged) {
+			t.Errorf("version %d gives %v", file[8], err)
 		}
 	}
 }

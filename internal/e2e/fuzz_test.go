@@ -58,11 +58,13 @@ func FuzzArchive(f *testing.F) {
 	dir := writeDocs(f, oracle.Prose(rng, 900, 600), "removed", "\x00"+strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1")
 	var sound [][]byte
 	for _, opts := range []wtc.WriteOptions{{Directory: 100}, {Layout: wtc.Flat, Coder: coders.ETDC{}}, {Coder: coders.SCDC{}, SegmentSize: 3000}, {Layout: wtc.Flat}} {
-		path := buildFile(f, opts, dir)
-		must(wtc.Remove(background, path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
-		sound = append(sound, must(os.ReadFile(path))(f))
+		for _, p := range []packing{unpacked, packedWhole, {pageSize: 256, cachedPages: 4}} { // the last one's cache stays
+			path := buildFile(f, p.use(f, opts), dir)
+			must(wtc.Remove(background, path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
+			sound = append(sound, must(os.ReadFile(path))(f))
+		}
 	}
-	for i := range 120 {
+	for i := range 240 {
 		f.Add(uint8(i), uint16(rng.Uint32()), []byte{byte(rng.Uint32())}, uint16(rng.Uint32()), byte(rng.Uint32()))
 	}
 	path := filepath.Join(f.TempDir(), "a.wtc")

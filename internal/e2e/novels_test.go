@@ -46,7 +46,7 @@ func TestNovels(t *testing.T) {
 	}
 	dir := realText(t, novelsPath)
 	codewords := map[string]float64{"plain": 30.82, "tagged": 34.35, "etdc": 31.89, "scdc": 30.99, "rpbc": 30.81} // % of the text
-	for _, opts := range everyForm(wtc.WriteOptions{}) {
+	for _, opts := range everyForm(wtc.WriteOptions{Pack: wtc.PackNone}) {
 		t.Run(opts.Coder.Name()+"-"+opts.Layout.String(), func(t *testing.T) {
 			a := open(t, buildFile(t, opts, dir))
 			s, want := must(a.Stats())(t), codewords[opts.Coder.Name()]
@@ -57,6 +57,14 @@ func TestNovels(t *testing.T) {
 			checkAnswers(t, a)
 		})
 	}
+	if s := must(open(t, buildFile(t, wtc.WriteOptions{}, dir)).Stats())(t); s.SavedBytes != 0 {
+		t.Errorf("prose is packed by default: %+v", s)
+	}
+	packed := open(t, buildFile(t, wtc.WriteOptions{Pack: wtc.PackAll}, dir))
+	if s := must(packed.Stats())(t); float64(s.ArchiveBytes) > 0.279*float64(s.TextBytes) {
+		t.Errorf("packed, the novels take over 27.9%%: %+v", s)
+	}
+	checkAnswers(t, packed)
 }
 
 func checkAnswers(t *testing.T, a *wtc.Archive) {

@@ -37,7 +37,7 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 			Threads:     rapid.IntRange(1, 4).Draw(t, "threads"),
 		}
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		checkArchive(t, rng, archiveOf(t, oneOf(rng, everyForm(opts)...), docs...), oracle.New(docs...), 12)
+		checkArchive(t, rng, archiveOf(t, anyPacking(t, rng, oneOf(rng, everyForm(opts)...)), docs...), oracle.New(docs...), 12)
 	})
 }
 
@@ -54,7 +54,7 @@ func TestFlagsAgainstOracle(t *testing.T) {
 			}
 		}
 		opts := oneOf(rng, everyForm(wtc.WriteOptions{SegmentSize: oneOf[int64](rng, 0, 0, 20, 100)})...)
-		a, c := archiveOf(t, opts, docs...), oracle.New(docs...)
+		a, c := archiveOf(t, anyPacking(t, rng, opts), docs...), oracle.New(docs...)
 		for range 30 {
 			checkQuery(t, rng, a, c, randomQuery(rng, c))
 		}
@@ -79,13 +79,17 @@ func TestProseAgainstOracle(t *testing.T) {
 	want, dir := oracle.New(docs...), writeDocs(t, docs...)
 	forms := append(everyForm(wtc.WriteOptions{}), wtc.WriteOptions{Directory: wtc.NoDirectory}, wtc.WriteOptions{Directory: 100},
 		wtc.WriteOptions{SegmentSize: 30_000, Directory: 20}, wtc.WriteOptions{SegmentSize: 30_000, Layout: wtc.Flat})
-	for i, opts := range forms {
-		a := open(t, buildFile(t, opts, dir))
-		var wg sync.WaitGroup // an Archive is safe for concurrent use
+	try := func(i int, p packing, rounds int) {
+		a := open(t, buildFile(t, p.use(t, forms[i]), dir))
+		var wg sync.WaitGroup // an Archive is safe for concurrent use, and so is the cache
 		for seed := range uint64(2) {
 			wg.Go(func() { checkArchive(reportOnly{t}, rand.New(rand.NewPCG(seed, uint64(i))), a, want, rounds) })
 		}
 		wg.Wait()
+	}
+	for i := range forms {
+		try(i, unpacked, rounds)
+		try(i, packing{pageSize: 256, cachedPages: 400}, rounds/3)
 	}
 }
 

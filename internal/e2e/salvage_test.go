@@ -21,7 +21,7 @@ type wreckage struct {
 }
 
 // newWreckage has several segments, a document that spans some, and every kind of file.
-func newWreckage(t *testing.T, layout wtc.Layout) wreckage {
+func newWreckage(t *testing.T, opts wtc.WriteOptions) wreckage {
 	t.Chdir(t.TempDir())
 	rng := rand.New(rand.NewPCG(1, 2))
 	w := wreckage{files: map[string]string{}}
@@ -32,7 +32,8 @@ func newWreckage(t *testing.T, layout wtc.Layout) wreckage {
 		w.files["in/"+docName(i)] = file
 		writeFiles(t, "in/"+docName(i), file)
 	}
-	w.sound = must(os.ReadFile(buildFile(t, wtc.WriteOptions{SegmentSize: 50_000, Layout: layout}, "in")))(t)
+	opts.SegmentSize = 50_000
+	w.sound = must(os.ReadFile(buildFile(t, opts, "in")))(t)
 	return w
 }
 
@@ -65,8 +66,8 @@ func (w wreckage) salvage(t *testing.T, what string, file []byte) wtc.Damage {
 }
 
 func TestOneBadPageLosesNothing(t *testing.T) {
-	for _, layout := range []wtc.Layout{wtc.Tree, wtc.Flat} {
-		w, rng, named := newWreckage(t, layout), rand.New(rand.NewPCG(3, 4)), 0
+	inEachStorage(t, func(t *testing.T, opts wtc.WriteOptions) {
+		w, rng, named := newWreckage(t, opts), rand.New(rand.NewPCG(3, 4)), 0
 		if d := w.salvage(t, "sound", w.sound); len(d.Lost)+len(d.Salvageable) > 0 || d.Incomplete {
 			t.Fatalf("a sound archive has %+v", d)
 		}
@@ -89,12 +90,12 @@ func TestOneBadPageLosesNothing(t *testing.T) {
 		if named == 0 {
 			t.Error("no flip affects a document")
 		}
-	}
+	})
 }
 
 func TestWorseDamageLosesOnlyWhatItHits(t *testing.T) {
-	for _, layout := range []wtc.Layout{wtc.Tree, wtc.Flat} {
-		w, partial := newWreckage(t, layout), 0
+	inEachStorage(t, func(t *testing.T, opts wtc.WriteOptions) {
+		w, partial := newWreckage(t, opts), 0
 		for at := 0; at < len(w.sound); at += 1 + min(at/2, 2500) {
 			w.salvage(t, fmt.Sprint("a cut at ", at), w.sound[:at])
 			if at > 64 {
@@ -108,11 +109,11 @@ func TestWorseDamageLosesOnlyWhatItHits(t *testing.T) {
 		if d := w.salvage(t, "no manifest", w.sound[:len(w.sound)-500]); partial == 0 || len(d.Lost) > 0 {
 			t.Errorf("%d wipes lose a few documents, and a cut of the end %+v", partial, d)
 		}
-	}
+	})
 }
 
 func TestSalvageOfAChangedArchive(t *testing.T) {
-	w := newWreckage(t, wtc.Tree)
+	w := newWreckage(t, wtc.WriteOptions{})
 	check(t, os.WriteFile("b.wtc", w.sound, 0o644))
 	must(wtc.Remove(t.Context(), "b.wtc", []string{"in/" + docName(0)}, wtc.WriteOptions{}))(t)
 	delete(w.files, "in/"+docName(0))
@@ -131,5 +132,18 @@ func TestSalvageOfAChangedArchive(t *testing.T) {
 		if restored := must(os.ReadDir("out/in"))(t); len(d.Lost) > 0 || d.Incomplete != c.incomplete || len(restored) != len(w.files) {
 			t.Errorf("%s: got %+v, and %v", what, d, restored)
 		}
+	}
+}
+
+// The document goes on in a segment that the file no longer has.
+func TestACutBetweenTwoSegmentsOfADocument(t *testing.T) {
+	t.Chdir(t.TempDir())
+	w := wreckage{files: map[string]string{"long": oracle.Prose(rand.New(rand.NewPCG(1, 2)), 3000, 900)}}
+	writeFiles(t, "long", w.files["long"])
+	file := must(os.ReadFile(buildFile(t, wtc.WriteOptions{SegmentSize: 5000}, "long")))(t)
+	const label = "extn"
+	first := bytes.Index(file, []byte(label)) + len(label)
+	if d := w.salvage(t, "a cut", file[:first+bytes.Index(file[first:], []byte(label))]); !slices.Equal(d.Lost, []string{"long"}) {
+		t.Errorf("got %+v", d)
 	}
 }

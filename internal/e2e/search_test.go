@@ -133,9 +133,11 @@ func TestManyDocumentsAgainstOracle(t *testing.T) {
 	}
 	c, dir := oracle.New(docs...), writeDocs(t, docs...)
 	for _, opts := range []wtc.WriteOptions{{Directory: 20}, {SegmentSize: 9000}, {Layout: wtc.Flat, SegmentSize: 30_000}} {
-		a := open(t, buildFile(t, opts, dir))
-		for range rounds {
-			checkSearch(t, rng, a, c)
+		for _, p := range []packing{unpacked, smallPages} {
+			a := open(t, buildFile(t, p.use(t, opts), dir))
+			for range rounds {
+				checkSearch(t, rng, a, c)
+			}
 		}
 	}
 }

@@ -45,6 +45,7 @@ func TestChangedArchiveIsAsAFreshOne(t *testing.T) {
 			return
 		}
 		opts := oneOf(rng, everyForm(wtc.WriteOptions{Force: true, SegmentSize: oneOf[int64](rng, 0, 0, 3000, 20_000)})...)
+		opts = anyPacking(t, rng, opts)
 		var names []string
 		texts := map[string]string{}
 		some := func() (picked []string) {
