@@ -463,12 +463,15 @@ components:
         items: {type: array, items: {$ref: "#/components/schemas/Document"}}
     Stats:
       type: object
-      required: [name, archives, coder, layout, documents, binaries, links, folders, segments, tokens, words, text_bytes, binary_bytes, archive_bytes, removed_bytes, vocabulary_entries, codeword_bytes, directory_bytes, vocabulary_bytes, table_bytes, data_bytes, unused_bytes, other_bytes]
+      required: [name, archives, coder, layout, pack, format, saved_bytes, documents, binaries, links, folders, segments, tokens, words, text_bytes, binary_bytes, archive_bytes, removed_bytes, vocabulary_entries, codeword_bytes, directory_bytes, vocabulary_bytes, table_bytes, data_bytes, unused_bytes, other_bytes]
       properties:
         name: {type: string}
         archives: {type: integer}
         coder: {type: string}
         layout: {type: string}
+        pack: {type: string, description: "auto, all or none; mixed where the archives differ"}
+        format: {type: integer, description: "The version of the file format; the oldest, among several archives"}
+        saved_bytes: {type: integer, description: "How much larger the archive would be if no page were packed"}
         documents: {type: integer}
         binaries: {type: integer}
         links: {type: integer}

@@ -16,7 +16,7 @@ import { encode } from './state.js';
 /** @typedef {{length: number, offset: number, count: number, byte: number}} Step */
 /**
  * @typedef {Record<'name' | 'coder' | 'layout', string> & Record<'documents' | 'segments' | 'tokens' | 'words' | 'vocabulary_entries' |
- *   `${'text' | 'binary' | 'archive' | 'codeword' | 'directory' | 'vocabulary' | 'table' | 'data' | 'unused' | 'other'}_bytes`, number>} Stats
+ *   `${'text' | 'binary' | 'archive' | 'codeword' | 'directory' | 'vocabulary' | 'table' | 'data' | 'unused' | 'other' | 'saved'}_bytes`, number>} Stats
  */
 /**
  * @typedef {object} Answers

@@ -28,5 +28,6 @@ export async function overview(_, signal) {
         [name, bytes(size), percent(size, s.archive_bytes), html('meter', { max: s.archive_bytes, value: size, 'aria-hidden': 'true' })])),
     html('p', { class: 'quiet' },
       `${counted(s.tokens, 'token')} and ${counted(s.vocabulary_entries, 'vocabulary entry', 'vocabulary entries')} in ${counted(s.segments, 'segment')}. `,
+      s.saved_bytes > 0 ? `Packing its pages saves ${bytes(s.saved_bytes)}. ` : '',
       `The code is ${s.coder}, and the layout ${s.layout}. Programs can use `, html('a', { href: 'api/v1/openapi.yaml' }, 'the JSON API'), '.'));
 }
