@@ -24,6 +24,12 @@ PREFIX ?= /usr/local
 TEXT ?= ../shared/corpora/novels.tar.gz
 # bench also takes those of these that are there. The last two are Debian's dict-gcide and linux-source-6.1.
 TEXTS ?= $(TEXT) $(wildcard ../shared/corpora/german.tar.gz /usr/share/dictd/gcide.dict.dz /usr/src/linux-source-6.1.tar.xz)
+# bench measures only the size of these, and what packing costs on them. The last two are made from Go's
+# own sources and from Debian's debian-handbook. If you name TEXTS yourself, there are none.
+HANDBOOK := /usr/share/doc/debian-handbook/html
+ifeq ($(origin TEXTS),file)
+BRIEF_TEXTS ?= $(wildcard ../shared/corpora/chinese.tar.gz ../shared/corpora/logs.tar.gz) bin/go-sources.tar $(if $(wildcard $(HANDBOOK)),bin/handbook-html.tar)
+endif
 # Where bench and bench-papers write their tables and plots.
 OUT ?= results
 
@@ -104,8 +110,14 @@ lint: $(GOLANGCI)
 $(GOLANGCI):
 	GOBIN="$(dir $(GOLANGCI))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-bench: build
-	go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -out "$(abspath $(OUT))" $(BENCHFLAGS) $(abspath $(TEXTS))
+bin/go-sources.tar: | build
+	cd "$$(go env GOROOT)/src" && find . -type f -name '*.go' | tar -cf "$(CURDIR)/$@" -T -
+
+bin/handbook-html.tar: | build
+	cd $(HANDBOOK) && find . -type f -name '*.html' | tar -cf "$(CURDIR)/$@" -T -
+
+bench: build $(BRIEF_TEXTS)
+	go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -out "$(abspath $(OUT))" $(addprefix -brief=,$(abspath $(BRIEF_TEXTS))) $(BENCHFLAGS) $(abspath $(TEXTS))
 
 bench-papers: build
 	go -C benchmarks run ./papers -wtc "$(CURDIR)/bin/wtc" -text "$(abspath $(TEXT))" -out "$(abspath $(OUT))" $(BENCHFLAGS)

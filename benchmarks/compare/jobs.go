@@ -52,5 +52,6 @@ func (b *bench) jobs() (jobs []job, _ error) {
 		closer := band.name == rare || band.name == middling || band.name == commonest
 		add(job{name: "`grep` a word " + band.name, lines: true, closer: closer, rival: rivals[band.name]}, 0, band.words)
 	}
+	add(job{name: "`grep` a word seen up to 1,000 times, in the most files", lines: true}, 0, b.mostScattered())
 	return jobs, b.referee.answer(all)
 }

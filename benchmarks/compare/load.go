@@ -19,6 +19,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/benchmarks/report"
 )
 
@@ -27,7 +28,7 @@ const clients = 64
 // load starts a server on loopback, and measures it under many clients. Each client sends its next
 // request as soon as it has the previous answer.
 func (b *bench) load() error {
-	server := exec.Command(b.WTC, "serve", "-a", b.Path(archive), "--listen", "0")
+	server := exec.Command(b.WTC, "serve", "-a", b.Path(archive), "--listen", "0", "--timeout", "10m")
 	notices, err := server.StderrPipe()
 	if err = cmp.Or(err, server.Start()); err != nil {
 		return err
@@ -36,17 +37,16 @@ func (b *bench) load() error {
 	api := regexp.MustCompile(`http://127\S+`).FindString(line) + "api/v1/"
 
 	b.Table(fmt.Sprintf("**The server**, with %d clients that run on the same cores and ask for words of every frequency. The mix of four routes is run three times.", clients),
-		"Routes", "Requests a second", "p50, ms", "p99, ms", "Errors", "Resident memory after, MB")
+		"Routes", "Requests a second", "p50, ms", "p99, ms", "Errors", "Resident memory after, MB", "Of which anonymous")
 	all := []string{"count", "kwic", "plot", "search"}
 	for _, routes := range [][]string{all[:1], all[1:2], all[2:3], all[3:], all, all, all} {
+		start := time.Now()
 		times, failures := b.call(func(rng *rand.Rand) string {
 			return api + pick(rng, routes) + "?q=" + pick(rng, pick(rng, b.bands).words)
 		})
-		resident, psErr := b.Output(command{"ps", "-o", "rss=", "-p", strconv.Itoa(server.Process.Pid)})
-		kib, _ := strconv.Atoi(strings.TrimSpace(resident))
+		took, memory := time.Since(start), harness.MemoryOf(server.Process.Pid)
 		ms := func(percent int) string { return report.Figure(times[len(times)*percent/100].Seconds() * 1000) }
-		b.Row("`"+strings.Join(routes, "`, `")+"`", report.Figure(float64(len(times))/b.Budget.Seconds()), ms(50), ms(99), strconv.Itoa(len(failures)), strconv.Itoa(kib*1024/1e6))
-		err = cmp.Or(err, psErr)
+		b.Row("`"+strings.Join(routes, "`, `")+"`", report.Figure(float64(len(times))/took.Seconds()), ms(50), ms(99), strconv.Itoa(len(failures)), report.Figure(memory.Total), report.Figure(memory.Anonymous))
 		if len(failures) > 0 {
 			err = failures[0]
 		}

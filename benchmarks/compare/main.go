@@ -5,7 +5,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -15,6 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/wtc/wtc/benchmarks/harness"
@@ -26,6 +26,7 @@ type bench struct {
 	harness.Workspace
 	*settings
 	name      string
+	brief     bool // the text gets only its rows in the tables of packing
 	first     bool // this is the first text, which alone gets the opening table and the plots
 	size      int64
 	referee   referee
@@ -40,6 +41,9 @@ type settings struct {
 	seed    uint64
 	phrases int
 	large   int64
+	briefs  []string // the texts that get only their rows in the tables of packing
+	// The rows of the two tables of packing, which have a row for each text.
+	sizes, costs [][]string
 }
 
 type command = harness.Command
@@ -48,17 +52,22 @@ const folder, joined, archive = harness.Folder, harness.Joined, harness.Archive
 
 // A table is a part of the page.
 type table struct {
-	name    string
-	write   func(*bench) error
-	forEach bool // the table is made for every text, not only for the first
+	name   string
+	write  func(*bench) error
+	serves func(*bench) bool // whether the table is made for a text
 }
 
 func tables() []table {
+	all := func(*bench) bool { return true }
+	full := func(b *bench) bool { return !b.brief }
+	first := func(b *bench) bool { return b.first }
+	large := func(b *bench) bool { return full(b) && b.size > b.large }
 	return []table{
-		{"stores", (*bench).stores, true}, {"scans", (*bench).scans, true},
-		{"indexes", (*bench).indexes, true}, {"in-process", (*bench).inProcess, true},
-		{"phrases", (*bench).manyPhrases, false}, {"sequences", (*bench).sequences, false},
-		{"growth", (*bench).growth, false}, {"server", (*bench).load, false},
+		{"stores", (*bench).stores, full}, {"packing", (*bench).packing, all}, {"scans", (*bench).scans, full},
+		{"indexes", (*bench).indexes, full}, {"in-process", (*bench).inProcess, full},
+		{"phrases", (*bench).manyPhrases, first}, {"sequences", (*bench).sequences, first},
+		{"growth", (*bench).growth, first}, {"memory", (*bench).memory, large},
+		{"server", (*bench).load, func(b *bench) bool { return first(b) || large(b) }},
 	}
 }
 
@@ -74,12 +83,16 @@ func main() {
 		s.only, err = regexp.Compile(text)
 		return err
 	})
+	flag.Func("brief", "also measure this `text`, but only for the tables of packing; may be repeated", func(text string) error {
+		s.briefs = append(s.briefs, text)
+		return nil
+	})
 	flag.StringVar(&w.WTC, "wtc", "wtc", "the `binary` to measure")
 	flag.DurationVar(&w.Budget, "time", 2*time.Second, "how long to repeat each row, at least")
 	flag.StringVar(&s.Dir, "out", ".", "write comparison.md and the plots to this `folder`")
 	flag.Uint64Var(&s.seed, "seed", 1, "which queries are drawn from the text")
 	flag.IntVar(&s.phrases, "phrases", 100_000, "how many phrases count -f is given")
-	flag.Int64Var(&s.large, "large", 200e6, "leave out bleve, and the copies of the text, above so many `bytes`")
+	flag.Int64Var(&s.large, "large", 200e6, "above so many `bytes`, leave out bleve and the table of growth, and add the tables of memory and of the server")
 	flag.Parse()
 	if err := s.run(w, flag.Args()); err != nil {
 		log.Fatal(err)
@@ -99,17 +112,20 @@ func (s *settings) run(w harness.Workspace, texts []string) error {
 	} else if err := os.MkdirAll(filepath.Join(s.Dir, "plots"), 0o777); err != nil {
 		return err
 	}
-	s.Opening = "# wtc beside its peers\n"
+	opening := "# wtc beside its peers\n"
 	s.Printf("\n## How to read the tables\n\n`make bench` writes this page, and [Performance](performance.md) describes the method and the texts. "+
 		"This run had %d cores, on %s, with %s and seed %d. The peers are %s.\n\n%s",
 		runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed, peerVersions(), guide)
-	for i, text := range texts {
-		b := &bench{Workspace: w, settings: s, first: i == 0, built: map[string]bool{}}
+	for i, text := range slices.Concat(texts, s.briefs) {
+		b := &bench{Workspace: w, settings: s, first: i == 0, brief: i >= len(texts), built: map[string]bool{}}
 		b.name = regexp.MustCompile(`(\.[a-z]+)+$`).ReplaceAllString(filepath.Base(text), "")
 		if err := b.Open(text, "rg", "ugrep", "agrep", "zstd", "gzip", "sqlite3", "time", "g++"); err != nil {
 			return err
 		}
-		if err := errors.Join(b.compare(), b.Close(), s.Save("comparison.md")); err != nil {
+		err := b.compare()
+		opening += b.summary()
+		s.Opening = opening + s.packingTables()
+		if err := errors.Join(err, b.Close(), s.Save("comparison.md")); err != nil {
 			return err
 		}
 	}
@@ -121,19 +137,23 @@ func (b *bench) compare() (err error) {
 	if err == nil {
 		err = b.referee.countWords(b.Path(archive), b.Path("."))
 	}
-	b.bands = b.drawBands()
-	if err != nil || len(b.bands) == 0 {
-		return cmp.Or(err, errors.New("the text has no word in small ASCII letters"))
+	if err != nil {
+		return err
 	}
-	b.Printf("\n## %s: %d bytes\n", b.name, b.size)
+	if !b.brief {
+		b.bands = b.drawBands(isSmallASCII)
+		if len(b.bands) == 0 {
+			return errors.New("the text has no word in small ASCII letters")
+		}
+		b.Printf("\n## %s: %d bytes\n", b.name, b.size)
+	}
 	for _, t := range tables() {
-		if (t.forEach || b.first) && (b.only == nil || b.only.MatchString(t.name)) {
+		if t.serves(b) && (b.only == nil || b.only.MatchString(t.name)) {
 			if err := t.write(b); err != nil {
 				return fmt.Errorf("%s, %s: %w", b.name, t.name, err)
 			}
 		}
 	}
-	b.Opening += b.summary()
 	return nil
 }
 

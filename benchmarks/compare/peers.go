@@ -24,7 +24,7 @@ func (b *bench) searchers() []searcher {
 	return []searcher{
 		{name: "wtc", ways: b.wtcWays},
 		{name: "rg", ways: ripgrepWays(joined, folder+"/")},
-		{name: "rg, on .zst", ways: ripgrepWays(packed)},
+		{name: "rg, on .zst", ways: ripgrepWays(usualZstd)},
 		{name: "ugrep", ways: ugrepWays},
 		{name: "agrep", ways: agrepWays, countsLines: true},
 		{name: "glimpse", ways: glimpseWays, countsLines: true, alsoReads: glimpseIndex},
@@ -55,7 +55,7 @@ func ripgrepWays(inputs ...string) func(*query, bool) []command {
 			return nil
 		}
 		for _, input := range inputs {
-			rg := command{"rg", "--no-config", "-uu", "-a", either(input == packed, "-z", "--no-search-zip"), either(lines, "-n", "--count-matches"), either(q.isPhrase(), "-U", "--no-multiline")}
+			rg := command{"rg", "--no-config", "-uu", "-a", either(input == usualZstd, "-z", "--no-search-zip"), either(lines, "-n", "--count-matches"), either(q.isPhrase(), "-U", "--no-multiline")}
 			ways = append(ways, slices.Concat(rg, command{"-w", q.pattern(), input}), slices.Concat(rg, command{`(?-u)\b` + q.pattern() + `\b`, input}))
 		}
 		return ways

@@ -19,6 +19,7 @@ import (
 type referee struct {
 	files  []string
 	counts map[string]int // by word: its number of occurrences
+	spread map[string]int // by word: the number of files that hold it
 }
 
 // A query is a phrase, a word with errors, or a prefix followed by a star. It also holds the
@@ -43,18 +44,26 @@ func (r *referee) countWords(archive, dir string) error {
 			r.files = append(r.files, filepath.Join(dir, doc.Name))
 		}
 	}
-	counts := map[string]*int{}
+	type tally struct{ count, files, lastFile int }
+	tallies, file := map[string]*tally{}, 0
 	err = r.eachWord(func(words []string, _ int) {
+		if len(words) == 1 {
+			file++
+		}
 		word := words[len(words)-1]
-		if n := counts[word]; n != nil {
-			*n++
-		} else {
-			counts[strings.Clone(word)] = new(1)
+		t := tallies[word]
+		if t == nil {
+			t = new(tally)
+			tallies[strings.Clone(word)] = t
+		}
+		t.count++
+		if t.lastFile != file {
+			t.files, t.lastFile = t.files+1, file
 		}
 	})
-	r.counts = map[string]int{}
-	for word, n := range counts {
-		r.counts[word] = *n
+	r.counts, r.spread = map[string]int{}, map[string]int{}
+	for word, t := range tallies {
+		r.counts[word], r.spread[word] = t.count, t.files
 	}
 	return err
 }

@@ -33,7 +33,7 @@ type entrant struct {
 // scans races wtc against the peers that scan, whole process.
 func (b *bench) scans() error {
 	jobs, err := b.jobs()
-	if err = cmp.Or(err, b.need(packed, glimpseIndex), b.compile("empty")); err != nil {
+	if err = cmp.Or(err, b.need(usualZstd, glimpseIndex), b.compile("empty")); err != nil {
 		return err
 	}
 	columns := []string{"Job"}
@@ -239,7 +239,7 @@ func (b *bench) peaks(j job, entrants []*entrant) ([]string, error) {
 			}
 		}
 	}
-	for _, name := range []string{folder, joined, archive, packed, glimpseIndex} {
+	for _, name := range []string{folder, joined, archive, usualZstd, glimpseIndex} {
 		if err := b.EachFile(name, func(path string) error { _, err := os.ReadFile(path); return err }); err != nil {
 			return nil, err
 		}

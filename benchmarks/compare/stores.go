@@ -16,9 +16,10 @@ import (
 	"github.com/wtc/wtc/benchmarks/report"
 )
 
-// The stores that other tables search.
+// The stores that other tables use.
 const (
-	packed, glimpseIndex                             = "all.txt.zst", "glimpse"
+	smallZstd, gzipped                               = "small.zst", joined + ".gz"
+	usualZstd, glimpseIndex                          = "all.txt.zst", "glimpse"
 	paragraphsArchive, paragraphsDB, paragraphsBleve = "paragraphs.wtc", "paragraphs.db", "paragraphs.bleve"
 )
 
@@ -36,8 +37,8 @@ func (b *bench) allStores() []store {
 	}
 	all := []store{
 		{name: "wtc", path: archive, build: command{b.WTC, "build", "-o", archive, folder}, restore: command{b.WTC, "cat", "-a", archive}},
-		zstd("-3", packed), zstd("-9", "small.zst"),
-		{name: "gzip -6", path: joined + ".gz", build: command{"gzip", "-6k", joined}, restore: command{"gzip", "-dc", joined + ".gz"}},
+		zstd("-3", usualZstd), zstd("-9", smallZstd),
+		{name: "gzip -6", path: gzipped, build: command{"gzip", "-6k", joined}, restore: command{"gzip", "-dc", gzipped}},
 		{name: "glimpse, and the text", path: glimpseIndex, needsText: true, build: command{"glimpseindex", "-b", "-M", "500", "-H", glimpseIndex, folder + "/"}},
 		{
 			name: "wtc, of paragraphs", path: paragraphsArchive, restore: command{b.WTC, "cat", "-a", paragraphsArchive},
@@ -126,11 +127,11 @@ func (b *bench) stores() error {
 	}
 	at := func(path string) int { return slices.IndexFunc(all, func(s store) bool { return s.path == path }) }
 	for _, h := range []headline{
-		{job: "Size, as a share of the text", peer: "gzip -6", ours: shares[0], theirs: shares[at(joined+".gz")], format: percent},
-		{job: "Size, as a share of the text", peer: "zstd -9", ours: shares[0], theirs: shares[at("small.zst")], format: percent},
+		{job: "Size, as a share of the text", peer: "gzip -6", ours: shares[0], theirs: shares[at(gzipped)], format: percent},
+		{job: "Size, as a share of the text", peer: "zstd -9", ours: shares[0], theirs: shares[at(smallZstd)], format: percent},
 		{job: "Size, with a document for each paragraph", peer: "FTS5", ours: shares[at(paragraphsArchive)], theirs: shares[at(paragraphsDB)], format: percent},
-		{job: "Build", peer: "zstd -3", ours: builds[0].Median(), theirs: builds[at(packed)].Median(), format: duration},
-		{job: "Restore the text", peer: "zstd -3", ours: restores[0].Median(), theirs: restores[at(packed)].Median(), format: duration},
+		{job: "Build", peer: "zstd -3", ours: builds[0].Median(), theirs: builds[at(usualZstd)].Median(), format: duration},
+		{job: "Restore the text", peer: "zstd -3", ours: restores[0].Median(), theirs: restores[at(usualZstd)].Median(), format: duration},
 	} {
 		b.headline(h)
 	}

@@ -44,8 +44,9 @@ type archive struct {
 	path string
 }
 
+// build packs no pages, since the papers pack none.
 func (l *lab) build(f form, path string) wtc.Summary {
-	opts := wtc.WriteOptions{Force: true, Coder: f.coder, Layout: f.layout, Directory: cmp.Or(f.directory, wtc.NoDirectory)}
+	opts := wtc.WriteOptions{Force: true, Pack: wtc.PackNone, Coder: f.coder, Layout: f.layout, Directory: cmp.Or(f.directory, wtc.NoDirectory)}
 	return must(wtc.Build(background, path, []string{l.Path(harness.Joined)}, opts))
 }
 
