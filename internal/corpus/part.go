@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"sync/atomic"
+	"weak"
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
@@ -20,9 +21,12 @@ type Part struct {
 	FirstDoc, EndDoc document.Index // the documents that start in the part
 	manifest.Row
 	file *store.File
-	// The segment's tables, and the whole segment, are each loaded when first used.
+	// The segment's tables, and the whole segment, are each loaded when first used. The segment is held
+	// weakly, so that a pass over a large archive does not pile up the nodes of every tree. It stays for as
+	// long as it is in use, since its pool of readers keeps it alive until the pool has been idle through
+	// two garbage collections.
 	shelved atomic.Pointer[table.Shelf]
-	loaded  atomic.Pointer[segment.Segment]
+	loaded  atomic.Pointer[weak.Pointer[segment.Segment]]
 }
 
 // ErrDisagrees is the error for a segment that does not match what the manifest says of it.
@@ -42,8 +46,11 @@ func (p *Part) shelf() *table.Shelf {
 
 // segment returns the part's segment, loading it if need be. It panics if the segment is damaged.
 func (p *Part) segment() *segment.Segment {
-	if s := p.loaded.Load(); s != nil {
-		return s
+	before := p.loaded.Load()
+	if before != nil {
+		if s := before.Value(); s != nil {
+			return s
+		}
 	}
 	s, err := segment.Load(p.shelf())
 	if err != nil {
@@ -52,8 +59,10 @@ func (p *Part) segment() *segment.Segment {
 	if s.Len() != p.Len() {
 		panic(p.file.Name(ErrDisagrees))
 	}
-	p.loaded.CompareAndSwap(nil, s)
-	return p.loaded.Load()
+	if !p.loaded.CompareAndSwap(before, new(weak.Make(s))) {
+		return p.segment() // so that threads which load a segment at once come to share one
+	}
+	return s
 }
 
 // Check panics unless the part's table of documents can be opened.
