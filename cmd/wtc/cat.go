@@ -28,6 +28,7 @@ func catCommand() *cli.Command {
 }
 
 func cat(c *cli.Context, a *wtc.Archive, out *output) error {
+	cacheLess()
 	err := exclusive(c, "lines", "bytes", "json")
 	switch {
 	case err != nil:

@@ -50,6 +50,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		return err
 	}
 	collectLess()
+	cacheLess()
 	p := linePrinter{
 		output: out, names: !c.Bool("no-filename"), numbers: !c.Bool("no-line-number"), only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),

@@ -4,6 +4,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/wtc/wtc"
 )
 
 // collectLess puts off the first garbage collection, for commands that decode much text
@@ -17,3 +19,8 @@ func collectLess() {
 		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 	}
 }
+
+// cacheLess shrinks the cache of unpacked pages, for commands that go through the text once and in order.
+// They never come back to a page that they have passed, so the cache need only hold the pages that the
+// threads are at.
+func cacheLess() { wtc.SetCacheSize(24<<20 + int64(runtime.GOMAXPROCS(0))<<20) }
