@@ -44,7 +44,7 @@ func locate(where string, err error) error {
 }
 
 // An outermost is a reader of a file that is not inside another. Its errors say that the file could
-// not be read, so that they are not taken for a fault of whatever the file is packed with. It
+// not be read, so that they are not taken for a fault of whatever the file is wrapped in. It
 // repeats an error, since code that only peeks at a file leaves the error for the next read to meet.
 type outermost struct {
 	r    io.Reader

@@ -14,9 +14,9 @@ const (
 	maxName = 4096
 	// maxDepth is how many compressed files and containers may lie inside one another.
 	maxDepth = 8
-	// freeExpansion is the bytes that a packed file may always expand to.
+	// freeExpansion is the bytes that a wrapped file may always expand to.
 	freeExpansion = 64 << 20
-	// DefaultExpansion is the further bytes that a packed file may expand to, for each of its own
+	// DefaultExpansion is the further bytes that a wrapped file may expand to, for each of its own
 	// bytes that has been read.
 	DefaultExpansion = 250
 )
@@ -41,7 +41,7 @@ func checkNames(m document.Meta, where string) error {
 	}
 }
 
-// A budget stops a packed file that expands beyond reason.
+// A budget stops a wrapped file that expands beyond reason.
 type budget struct {
 	ratio int
 	size  int // of the file, or 0 if that is not known

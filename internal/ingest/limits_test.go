@@ -27,7 +27,7 @@ func TestNoticesAreCountedAfterTheFirst(t *testing.T) {
 	var told []string
 	n := Notices{Tell: func(message string) { told = append(told, message) }}
 	for range 100 {
-		n.add(packed, "one")
+		n.add(unopened, "one")
 	}
 	n.add(skipped, "other")
 	n.Finish()

@@ -1,6 +1,6 @@
 // Package ingest turns paths and readers into documents. A [Lister] first walks the folders, so
 // that the files' number and size are known. A [Reader] then opens each file in turn, and peels off
-// its packings until it reaches text, binary data or JSONL. So the file logs.tar.gz is decompressed
+// its wrappings until it reaches text, binary data or JSONL. So the file logs.tar.gz is decompressed
 // to logs.tar, whose members become documents, one after another. The Reader yields each document
 // while its file is open, and holds none in memory but a record.
 package ingest
@@ -42,7 +42,7 @@ type File struct {
 type Lister struct {
 	FileSystem FileSystem
 	glob.Filter
-	// Unpack says that packed files in folders will be opened. Such a file is then listed even if
+	// Unpack says that wrapped files in folders will be opened. Such a file is then listed even if
 	// no including glob matches it, since one may match its members.
 	Unpack bool
 	// Output is the archive being written, which is never an input.
@@ -144,7 +144,7 @@ func sortKey(entry fs.DirEntry) string {
 
 // visit lists one entry of a folder, unless the filter leaves it out.
 func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) error {
-	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && packingByName(name) != nil
+	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && wrappingByName(name) != nil
 	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {
 		return nil
 	}

@@ -18,7 +18,7 @@ type topic int
 const (
 	skipped topic = iota
 	guessed
-	packed
+	unopened
 	superseded
 	unsplit
 	whole
@@ -32,7 +32,7 @@ func (t topic) summary() string {
 	return [topics]string{
 		skipped:    "files in all were skipped",
 		guessed:    "files in all were read as Windows-1252; " + advice.Encoding.String() + " names another",
-		packed:     "files in all were stored unopened; " + advice.Unpack.String() + " opens them",
+		unopened:   "files in all were stored unopened; " + advice.Unpack.String() + " opens them",
 		superseded: "files in all gave way to later ones of the same name",
 		unsplit:    "JSONL files in all were stored as plain text; " + advice.TextField.String() + " splits them",
 		whole:      "files in all were not JSONL",

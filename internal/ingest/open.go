@@ -55,10 +55,10 @@ type source struct {
 	// named and stream are as in [File].
 	named, stream bool
 	decompressed  bool
-	included      bool // an including glob has matched a packed file that holds it
+	included      bool // an including glob has matched a wrapped file that holds it
 	// folder is the name that goes before the members' names, if the file is a container.
 	folder string
-	depth  int // how many packings lie around it
+	depth  int // how many wrappings lie around it
 	budget *budget
 }
 
@@ -69,14 +69,14 @@ var errStop = errors.New("stopped")
 // documents are not known in advance.
 func (r *Reader) MayUnpack(files []File) bool {
 	for _, f := range files {
-		if r.opens(f.Named) && f.Kind == document.TextFile && (f.Stream || packingByName(f.Name) != nil) {
+		if r.opens(f.Named) && f.Kind == document.TextFile && (f.Stream || wrappingByName(f.Name) != nil) {
 			return true
 		}
 	}
 	return false
 }
 
-// opens reports whether a packed file is to be opened, given whether it was named by its own path.
+// opens reports whether a wrapped file is to be opened, given whether it was named by its own path.
 func (r *Reader) opens(named bool) bool {
 	return r.Unpacking == UnpackAll || r.Unpacking == UnpackNamed && named
 }

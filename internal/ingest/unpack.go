@@ -13,10 +13,10 @@ import (
 )
 
 // read yields a file's documents. A stream counts as packed if its first bytes say so. Any other
-// file must also have the name of a packed file, so that a .docx, which is a zip file inside, is
+// file must also have the name of a wrapped file, so that a .docx, which is a zip file inside, is
 // stored as it is.
 func (r *Reader) read(s source) error {
-	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && packingByName(s.Name) == nil {
+	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && wrappingByName(s.Name) == nil {
 		return r.store(s)
 	}
 	if s.depth == 0 {
@@ -33,17 +33,17 @@ func (r *Reader) read(s source) error {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return locate(s.where, err)
 	}
-	p := packingByHead(head)
+	p := wrappingByHead(head)
 	s.included = s.included || !s.named && r.Includes(s.Name)
-	switch named := packingByName(s.Name) != nil; {
-	case p == nil || !named && !s.stream && p != tarPacking:
+	switch named := wrappingByName(s.Name) != nil; {
+	case p == nil || !named && !s.stream && p != tarWrapping:
 		return r.store(s)
 	case !r.opens(s.named):
-		r.Notices.add(packed, fmt.Sprintf("%s is stored as it is, and not searched; %v opens it", s.where, advice.Unpack))
+		r.Notices.add(unopened, fmt.Sprintf("%s is stored as it is, and not searched; %v opens it", s.where, advice.Unpack))
 		return r.store(s)
 	case s.depth == maxDepth:
 		return fmt.Errorf("%s is packed more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
-	case p == tarPacking:
+	case p == tarWrapping:
 		return r.readTar(s, buffered)
 	case p.decompress == nil:
 		return r.readZip(s)
@@ -52,10 +52,10 @@ func (r *Reader) read(s source) error {
 	}
 }
 
-func (r *Reader) decompress(s source, p *packing) error {
+func (r *Reader) decompress(s source, p *wrapping) error {
 	name := innerName(s.Name)
-	if owner := r.owner(name); owner != "" && owner != s.origin && packingByName(name) == nil {
-		r.Notices.add(packed, s.where+" is stored as it is, and not searched, since "+owner+" has the name of its contents")
+	if owner := r.owner(name); owner != "" && owner != s.origin && wrappingByName(name) == nil {
+		r.Notices.add(unopened, s.where+" is stored as it is, and not searched, since "+owner+" has the name of its contents")
 		return r.store(s)
 	}
 	contents, err := p.decompress(s.r)

@@ -14,8 +14,8 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
-// A packing is a format that holds other files.
-type packing struct {
+// A wrapping is a format that holds other files.
+type wrapping struct {
 	// suffixes are the endings of such files' names. All but the first imply a tar file inside, as
 	// .tgz does.
 	suffixes []string
@@ -24,13 +24,13 @@ type packing struct {
 	decompress func(io.Reader) (io.ReadCloser, error)
 }
 
-// sniffSize is how much of a file shows its packing.
+// sniffSize is how much of a file shows its wrapping.
 const sniffSize = tarBlock
 
 var (
-	tarPacking = &packing{suffixes: []string{".tar"}, starts: startsTar}
-	packings   = []*packing{
-		tarPacking,
+	tarWrapping = &wrapping{suffixes: []string{".tar"}, starts: startsTar}
+	wrappings   = []*wrapping{
+		tarWrapping,
 		{suffixes: []string{".zip"}, starts: startsWith("PK\x03\x04", "PK\x05\x06")},
 		{[]string{".gz", ".tgz"}, startsWith("\x1f\x8b\x08"), func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }},
 		{[]string{".bz2", ".tbz2", ".tbz"}, startsBzip2, func(r io.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(r)), nil }},
@@ -73,10 +73,10 @@ func startsTar(head []byte) bool {
 	return err == nil && sum == want
 }
 
-// packingByName returns the packing that a name claims, or nil.
-func packingByName(name string) *packing {
+// wrappingByName returns the wrapping that a name claims, or nil.
+func wrappingByName(name string) *wrapping {
 	suffix := path.Ext(name)
-	for _, p := range packings {
+	for _, p := range wrappings {
 		if slices.ContainsFunc(p.suffixes, func(s string) bool { return strings.EqualFold(s, suffix) }) {
 			return p
 		}
@@ -84,9 +84,9 @@ func packingByName(name string) *packing {
 	return nil
 }
 
-// packingByHead returns the packing that a file starts as, or nil.
-func packingByHead(head []byte) *packing {
-	for _, p := range packings {
+// wrappingByHead returns the wrapping that a file starts as, or nil.
+func wrappingByHead(head []byte) *wrapping {
+	for _, p := range wrappings {
 		if p.starts(head) {
 			return p
 		}
@@ -94,10 +94,10 @@ func packingByHead(head []byte) *packing {
 	return nil
 }
 
-// innerName returns the name of what is in a packed file, such as a.tar for a.tgz. For a container
+// innerName returns the name of what is in a wrapped file, such as a.tar for a.tgz. For a container
 // the result serves only to name the archive.
 func innerName(name string) string {
-	p, suffix := packingByName(name), path.Ext(name)
+	p, suffix := wrappingByName(name), path.Ext(name)
 	switch {
 	case p == nil || strings.Trim(strings.TrimSuffix(path.Base(name), suffix), ".") == "":
 		return name
@@ -108,7 +108,7 @@ func innerName(name string) string {
 	}
 }
 
-// Stem returns a file's name without the suffixes of packings.
+// Stem returns a file's name without the suffixes of wrappings.
 func Stem(name string) string {
 	for inner := innerName(name); inner != name; inner = innerName(name) {
 		name = inner
