@@ -50,25 +50,13 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 			return err
 		}
 		defer s.cursor.Close()
-	} else {
-		s.pending, err = page(ctx, c, q, opts)
-		if err != nil {
-			return err
-		}
+		return s.each(ctx, yield)
 	}
-	pipeline := parallel.NewPipeline(ctx, s.prepare, s.work)
-	defer pipeline.Close()
-	for {
-		j, err := pipeline.Next()
-		if j == nil {
-			return err
-		}
-		for _, row := range j.rows {
-			if !yield(row) {
-				return nil
-			}
-		}
+	matches, err := page(ctx, c, q, opts)
+	if err != nil {
+		return err
 	}
+	return s.eachOf(ctx, matches, yield)
 }
 
 // page returns the matches whose rows are asked for, when those are sampled or sorted. Either takes a
@@ -116,6 +104,57 @@ type rowSource struct {
 	pending []query.Match // the matches that are not yet in a job
 	sizes   parallel.Ramp // of the jobs, in rows
 	wanted  int           // how many more rows may be given
+}
+
+// wordsAtOnce bounds the memory of [rowSource.eachOf]: it holds rows until they have about so many words
+// on each side.
+const wordsAtOnce = 1 << 20
+
+// eachOf yields the rows of matches that may be in any order. It makes a batch of rows at a time, in the
+// order of the text. Jumping about in a packed archive would unpack the same pages again and again.
+func (s *rowSource) eachOf(ctx context.Context, matches []query.Match, yield func(Row) bool) error {
+	for batch := range slices.Chunk(matches, max(1, wordsAtOnce/(s.words+1))) {
+		places := make([]int, len(batch)) // indexes in batch, in the order of the text
+		for i := range places {
+			places[i] = i
+		}
+		slices.SortFunc(places, func(a, b int) int { return cmp.Compare(batch[a].Start, batch[b].Start) })
+		s.pending = make([]query.Match, len(batch))
+		for i, place := range places {
+			s.pending[i] = batch[place]
+		}
+		rows := make([]Row, len(batch))
+		err := s.each(ctx, func(row Row) bool {
+			rows[places[0]], places = row, places[1:]
+			return true
+		})
+		if err != nil {
+			return err
+		}
+		for _, row := range rows {
+			if !yield(row) {
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// each yields the rows of the pending matches, and then those of the cursor's.
+func (s *rowSource) each(ctx context.Context, yield func(Row) bool) error {
+	pipeline := parallel.NewPipeline(ctx, s.prepare, s.work)
+	defer pipeline.Close()
+	for {
+		j, err := pipeline.Next()
+		if j == nil {
+			return err
+		}
+		for _, row := range j.rows {
+			if !yield(row) {
+				return nil
+			}
+		}
+	}
 }
 
 type rowJob struct {

@@ -155,6 +155,8 @@ func TestOrderOfRows(t *testing.T) {
 		{RowOptions{Side: 1, Words: 2}, "31042"},
 		{RowOptions{Side: -1, Words: 1}, "24301"},
 		{RowOptions{Side: -1, Words: 2}, "24310"},
+		// So many words make batches of two rows.
+		{RowOptions{Side: 1, Words: wordsAtOnce/2 - 1}, "31042"},
 		// A page may cut through rows whose nearest words are equal.
 		{RowOptions{Side: 1, Words: 2, Limit: 2}, "31"},
 		{RowOptions{Side: 1, Words: 2, Skip: 2, Limit: 2}, "04"},
