@@ -110,7 +110,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, old.Close()) }()
-	form, err := opts.form(old.Form.Upgraded())
+	form, err := opts.form(old.Upgraded())
 	if err != nil {
 		return Summary{}, err
 	}

@@ -27,7 +27,7 @@ func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manif
 		}
 		sources, *size = append(sources, c), *size+int64(c.Totals().Kept.Stored())
 		if len(sources) == 1 {
-			e.Form = c.Form.Upgraded()
+			e.Form = c.Upgraded()
 		}
 	}
 	e.Form, err = reform(e.Form)

@@ -35,7 +35,7 @@ var (
 	scatteredPages = pageRule{least: 4 << 10, stored: 1536}
 )
 
-// ForcedPageSize, unless it is 0, is the page size of every section of a segment that is packed, whether
+// ForcedPageSize is, unless it is 0, the page size of every section of a segment that is packed, whether
 // or not the section shrinks. Tests set it, so that their short texts cross the borders of pages.
 var ForcedPageSize int
 
