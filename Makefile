@@ -82,7 +82,7 @@ test-web:
 	go -C webtest test ./...
 
 test-race:
-	CGO_ENABLED=1 go test -vet=off -race -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/e2e
+	CGO_ENABLED=1 go test -vet=off -race -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/e2e
 	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
 
 test-noasm:

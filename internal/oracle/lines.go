@@ -1,6 +1,9 @@
 package oracle
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A Line is a line of a document, as grep gives it.
 type Line struct {
@@ -12,8 +15,10 @@ type Line struct {
 // LineStarts returns the offset of each line of text, and then its length.
 func LineStarts(text string) []int {
 	starts := []int{0}
-	for _, end := range lineEnd.FindAllStringIndex(text, -1) {
-		starts = append(starts, end[1])
+	for i := range len(text) {
+		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i:], "\r\n") {
+			starts = append(starts, i+1)
+		}
 	}
 	return slices.Compact(append(starts, len(text)))
 }
@@ -25,7 +30,7 @@ func (c Corpus) Grep(matches []Match, before, after, most int) (shown []Line) {
 		starts := LineStarts(text)
 		lines := make([]Line, len(starts)-1)
 		for i := range lines {
-			lines[i] = Line{Doc: doc, Number: i + 1, Text: lineEnd.ReplaceAllString(text[starts[i]:starts[i+1]], "")}
+			lines[i] = Line{Doc: doc, Number: i + 1, Text: strings.TrimRight(text[starts[i]:starts[i+1]], "\r\n")}
 		}
 		for ; len(matches) > 0 && matches[0].Doc == doc; matches = matches[1:] {
 			for _, span := range matches[0].Spans {

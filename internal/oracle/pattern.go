@@ -3,7 +3,9 @@ package oracle
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -74,6 +76,11 @@ var accents = regexp.MustCompile("[\u0300-\u036f]")
 // characters returns the characters of a word after the query's folding, in NFC. Patterns are
 // matched against these.
 func (q Query) characters(word string) []rune {
+	if ascii := !strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII }); ascii && q.IgnoreCase {
+		return []rune(strings.ToLower(word))
+	} else if ascii {
+		return []rune(word)
+	}
 	word = Fold(word, q.IgnoreCase)
 	if q.IgnoreAccents {
 		word = accents.ReplaceAllString(word, "")
@@ -87,6 +94,9 @@ const never = 1 << 20
 // Errors means only that the true cost is above Errors too.
 func (q Query) Cost(p Pattern, word string) int {
 	chars := q.characters(word)
+	if p.Op == Literal && q.Errors == 0 && !slices.Equal(chars, q.characters(p.Text)) {
+		return never // as the table would show, at many times the cost
+	}
 	costs := unreached(chars)
 	costs[0] = 0
 	return q.insert(q.after(p, chars, costs, false))[len(chars)]
