@@ -56,6 +56,10 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 	if err != nil {
 		return err
 	}
+	if opts.Side == 0 {
+		s.pending = matches
+		return s.each(ctx, yield)
+	}
 	return s.eachOf(ctx, matches, yield)
 }
 
