@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -102,6 +103,20 @@ func TestAutoPacksWhereThatPays(t *testing.T) {
 		if must(cat(a))(t) != c.text {
 			t.Errorf("%s, with %v, is not restored", c.name, c.pack)
 		}
+	}
+}
+
+// The names of many short records pack well, which is no reason to slow down the searches of their text.
+func TestAutoPacksOnlyTheNamesOfProse(t *testing.T) {
+	var lines strings.Builder
+	for words := range slices.Chunk(strings.Fields(evenWords(rand.New(rand.NewPCG(1, 2)), 9<<20)), 4) {
+		lines.WriteString(`{"text":"` + strings.Join(words, " ") + "\"}\n")
+	}
+	stats := func(pack wtc.Packing) wtc.Stats {
+		return must(open(t, buildFile(t, wtc.WriteOptions{Pack: pack, TextField: "text", Stdin: strings.NewReader(lines.String())}, "-")).Stats())(t)
+	}
+	if auto, none := stats(wtc.PackAuto), stats(wtc.PackNone); auto.CodewordBytes != none.CodewordBytes || auto.TableBytes > none.TableBytes/2 {
+		t.Errorf("got %+v, and unpacked %+v", auto, none)
 	}
 }
 

@@ -81,7 +81,7 @@ func (b *Built) packWhole(ctx context.Context, pageSize int, effort pack.Effort,
 }
 
 // packByGain estimates what each of the larger sections would gain. From that it chooses their page
-// sizes, and under [pack.Auto] whether to pack the segment at all.
+// sizes, and under [pack.Auto] whether to pack more than the documents' names.
 func (b *Built) packByGain(ctx context.Context, mode pack.Mode, threads int) error {
 	sections, size := b.packable(), 0
 	for _, s := range sections {
@@ -90,20 +90,29 @@ func (b *Built) packByGain(ctx context.Context, mode pack.Mode, threads int) err
 	// Every query reads the small tables, and they have next to nothing to give.
 	sections = slices.DeleteFunc(sections, func(s *store.Section) bool { return len(s.Data) < size/1000 })
 	runs, saved := make([][]pack.Run, len(sections)), 0
+	// The tables of many short documents pack well whatever the text is, so they have no say.
+	listsDocuments := func(s *store.Section) bool { return s.Tag == table.TagNames || s.Tag == table.TagDocuments }
 	for i, section := range sections {
+		if listsDocuments(section) {
+			size -= len(section.Data)
+		}
 		for _, s := range b.stretches(section) {
 			var err error
 			s.estimate, err = pack.Estimate(ctx, s.data, threads)
 			if err != nil {
 				return err
 			}
-			runs[i], saved = append(runs[i], pack.Run{Length: len(s.data), PageSize: s.pageSize()}), saved+len(s.data)-s.estimate
+			runs[i] = append(runs[i], pack.Run{Length: len(s.data), PageSize: s.pageSize()})
+			if !listsDocuments(section) {
+				saved += len(s.data) - s.estimate
+			}
 		}
 	}
-	if mode == pack.Auto && float64(saved) < min(worthOfSegment*float64(size), worthOfText*float64(b.Size.Byte)) {
-		return nil
-	}
+	pays := mode == pack.All || float64(saved) >= min(worthOfSegment*float64(size), worthOfText*float64(b.Size.Byte))
 	for i, s := range sections {
+		if !pays && s.Tag != table.TagNames { // a search reads only the names of its results
+			continue
+		}
 		if err := packSection(ctx, s, runs[i], pack.Good, threads); err != nil {
 			return err
 		}
