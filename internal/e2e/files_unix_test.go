@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/store"
 )
 
 func TestAnyFolderComesBack(t *testing.T) {
@@ -84,6 +85,8 @@ func TestChangesKeepTheArchivesModeAndLinks(t *testing.T) {
 	check(t, errors.Join(os.Chmod("real.wtc", 0o600), os.Symlink("real.wtc", "link.wtc")))
 	must(wtc.Add(t.Context(), "link.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
 	must(wtc.Compact(t.Context(), "link.wtc", wtc.WriteOptions{}))(t)
+	must(wtc.Build(t.Context(), "link.wtc", []string{"b", "a"}, wtc.WriteOptions{Force: true}))(t)
+	must(wtc.Add(t.Context(), "link.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
 	if mode := must(os.Stat("real.wtc"))(t).Mode(); mode != 0o600 || must(filepath.EvalSymlinks("link.wtc"))(t) != "real.wtc" || namesIn(t, open(t, "real.wtc")) != "a b" {
 		t.Errorf("the archive has the mode %v, or has moved", mode)
 	}
@@ -103,5 +106,29 @@ func TestFarTimesAreRestored(t *testing.T) {
 		if got, want := must(os.Stat("out/"+name))(t).ModTime(), must(os.Stat(name))(t).ModTime(); !got.Equal(want) {
 			t.Errorf("%s has the time %v, want %v", name, got, want)
 		}
+	}
+}
+
+// refusing makes one kind of step fail with err until the test ends.
+func refusing(t *testing.T, op string, err error) {
+	usual := store.Seam
+	t.Cleanup(func() { store.Seam = usual })
+	store.Seam = func(s store.Step, do func() error) error {
+		if s.Op == op {
+			return err
+		}
+		return usual(s, do)
+	}
+}
+
+func TestFileSystemsThatCanDoLess(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFiles(t, "a", "text")
+	refusing(t, "sync folder", syscall.EINVAL)
+	refusing(t, "set metadata", syscall.EPERM)
+	var notices noticeLog
+	check(t, open(t, buildFile(t, wtc.WriteOptions{}, "a")).Extract(background, "out", wtc.ExtractOptions{Notice: notices.add}))
+	if got := must(os.ReadFile("out/a"))(t); string(got) != "text" || !strings.Contains(notices.String(), "refused to set the mode or the time of a") {
+		t.Errorf("got %q, with the notices %q", got, notices.String())
 	}
 }

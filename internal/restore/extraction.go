@@ -30,7 +30,8 @@ type Options struct {
 	// Force allows replacing existing files. SetID allows restoring the setuid and setgid bits of
 	// files.
 	Force, SetID bool
-	// Notice, if not nil, is called with a message if setuid or setgid bits are left off.
+	// Notice, if not nil, is called with a message if setuid or setgid bits are left off, or if modes or times
+	// cannot be set.
 	Notice func(string)
 }
 
@@ -63,7 +64,12 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 	if err != nil {
 		return err
 	}
-	defer func() { err = cmp.Or(err, x.target.Close()) }()
+	defer func() {
+		err = cmp.Or(err, x.target.Close())
+		if x.target.refused.Count > 0 && x.Notice != nil {
+			x.Notice(fmt.Sprintf("the file system refused to set the mode or the time of %v; the contents are restored", &x.target.refused))
+		}
+	}()
 	err = x.survey(x.Batches(ctx, document.Distinct(ranges)))
 	if err == nil {
 		err = x.target.makeFolders(x.folders)

@@ -10,10 +10,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
+	"syscall"
 	"time"
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/units"
 )
 
 // A target is a folder that is being restored into. Each file appears in it whole or not at all.
@@ -25,6 +28,10 @@ type target struct {
 	// folders get their modes and times last, in Close: filling a folder needs a mode that allows
 	// writing, and changes the folder's time.
 	folders []document.Meta
+
+	mu sync.Mutex
+	// refused is the files and folders whose modes or times the file system would not set.
+	refused units.Sample
 }
 
 // openTarget opens the folder dir, and makes it if need be. Unless setID is true, restored files
@@ -120,7 +127,7 @@ func (t *target) restoreFile(m document.Meta, write func(io.Writer) error) error
 	defer dir.Close()
 	draft := store.TempName("")
 	if m.Kind == document.Link {
-		err = makeLink(dir, draft, m)
+		err = t.makeLink(dir, draft, m)
 	} else {
 		err = t.makeFile(dir, draft, m, write)
 	}
@@ -140,13 +147,33 @@ func (t *target) makeFile(dir *os.Root, name string, m document.Meta, write func
 		return err
 	}
 	err = write(store.Through(f))
+	var modeErr error
 	if err == nil {
-		err = f.Chmod(m.Mode & t.modes)
+		modeErr = setMetadata(func() error { return f.Chmod(m.Mode & t.modes) })
 	}
 	if err = cmp.Or(err, f.Close()); err != nil {
 		return err
 	}
-	return setTime(dir, name, m.ModTime)
+	return t.excuse(m, modeErr, setMetadata(func() error { return setTime(dir, name, m.ModTime) }))
+}
+
+func setMetadata(set func() error) error { return store.Seam(store.Step{Op: "set metadata"}, set) }
+
+// excuse takes the errors of setting a document's mode and time, and returns the first that is not a mere
+// refusal. Some file systems, such as FAT and many that are shared or mounted from a bucket, refuse those
+// steps for every file, whose contents are sound all the same.
+func (t *target) excuse(m document.Meta, errs ...error) error {
+	for _, err := range errs {
+		if err != nil && !errors.Is(err, fs.ErrPermission) && !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, syscall.EINVAL) {
+			return err
+		}
+	}
+	if cmp.Or(errs...) != nil {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.refused.Add(m.Name)
+	}
+	return nil
 }
 
 // setTime sets the time of a file in dir. A zero t leaves the time as it is.
@@ -157,11 +184,11 @@ func setTime(dir *os.Root, name string, t time.Time) error {
 	return setOwnTime(dir, name, t) // Chtimes would wrap a time before 1678 or after 2262
 }
 
-func makeLink(dir *os.Root, name string, m document.Meta) error {
+func (t *target) makeLink(dir *os.Root, name string, m document.Meta) error {
 	if err := dir.Symlink(m.Target, name); err != nil || m.ModTime.IsZero() {
 		return err
 	}
-	return setOwnTime(dir, name, m.ModTime)
+	return t.excuse(m, setOwnTime(dir, name, m.ModTime))
 }
 
 // publish gives a draft its final name. It reports whether it renamed the draft; if not, the caller
@@ -188,7 +215,7 @@ func (t *target) Close() (err error) {
 		name := filepath.FromSlash(m.Name)
 		// A link may have taken its place since.
 		if info, statErr := t.root.Lstat(name); statErr == nil && info.IsDir() {
-			err = cmp.Or(err, failed(m, cmp.Or(setTime(t.root, name, m.ModTime), t.root.Chmod(name, m.Mode))))
+			err = cmp.Or(err, failed(m, t.excuse(m, setTime(t.root, name, m.ModTime), t.root.Chmod(name, m.Mode))))
 		}
 	}
 	return cmp.Or(err, t.root.Close())

@@ -1,11 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime"
 )
 
@@ -19,21 +21,32 @@ type creation struct {
 }
 
 // Create starts a new archive at path. If a file is there already and replace is false, Create
-// fails with [fs.ErrExist]. If another writer holds the file that is to be replaced, Create calls
-// waiting once, and waits for its turn. The caller must call [Writer.Close].
+// fails with [fs.ErrExist]. If path is a link, it is the link's target that is replaced. If another
+// writer holds the file that is to be replaced, Create calls waiting once, and waits for its turn. The
+// caller must call [Writer.Close].
 func Create(ctx context.Context, path string, replace bool, waiting func()) (*Writer, error) {
-	info, err := os.Lstat(path)
-	switch {
-	case err != nil:
+	if _, err := os.Lstat(path); err != nil {
 		return create(path, replace, nil, Version)
-	case !info.Mode().IsRegular() && info.Mode().Type() != fs.ModeSymlink:
+	}
+	switch info, err := os.Stat(path); {
+	case err == nil && !info.Mode().IsRegular():
 		return nil, fmt.Errorf("%s is not a regular file; name another output", path)
 	case !replace:
 		return nil, &fs.PathError{Op: "create", Path: path, Err: fs.ErrExist}
+	case err != nil && !errors.Is(err, fs.ErrNotExist): // the system will not follow the link
+		return nil, err
 	}
-	// If this user cannot lock the old file, it has no writer that this user could disturb, so only
-	// cancellation is an error.
-	old, err := acquire(ctx, path, os.O_RDONLY, waiting)
+	path, err := followLinks(path)
+	if err != nil {
+		return nil, err
+	}
+	// NFS locks only a file that is open for writing. A user may replace a file that they cannot write,
+	// though. If they cannot lock it at all, it has no writer that they could disturb, so only cancellation
+	// is an error.
+	old, err := acquire(ctx, path, os.O_RDWR, waiting)
+	if errors.Is(err, fs.ErrPermission) {
+		old, err = acquire(ctx, path, os.O_RDONLY, waiting)
+	}
 	if err != nil && ctx.Err() != nil {
 		return nil, err
 	}
@@ -44,14 +57,38 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	return w, nil
 }
 
+// followLinks returns the path that a link leads to, where there need not be a file. It returns any other
+// path as it is.
+func followLinks(path string) (string, error) {
+	const mostLinks = 255
+	for range mostLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path, nil //nolint:nilerr // it is no link
+		}
+		if !filepath.IsAbs(target) {
+			dir, _ := filepath.Split(path)
+			target = dir + target
+		}
+		// The folder is resolved before it is cleaned, since ".." may follow another link.
+		dir, base := filepath.Split(target)
+		dir, err = filepath.EvalSymlinks(cmp.Or(dir, "."))
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(dir, base)
+	}
+	return "", fmt.Errorf("%s leads through too many links; name the file itself", path)
+}
+
 func create(path string, replace bool, old *lock, version int) (*Writer, error) {
-	// The new archive inherits the permissions of the file that it replaces, so that a private
-	// archive stays private.
+	// The new archive inherits the permissions of the file that it replaces, so that a private archive
+	// stays private. Until then, only its owner may open it.
 	perm := fs.FileMode(0o666)
 	info, err := os.Lstat(path)
 	inherits := err == nil && info.Mode().IsRegular()
 	if inherits {
-		perm = info.Mode().Perm()
+		perm = 0o600
 	}
 	w := &Writer{path: path, size: headerSize, version: version}
 	d, err := newDraft(path, perm)
@@ -59,9 +96,8 @@ func create(path string, replace bool, old *lock, version int) (*Writer, error) 
 		return nil, w.failed("create", err)
 	}
 	w.file, w.target = d.file(), &creation{w, d, replace, old}
-	if inherits { // as far as the user and the file system allow
-		inheritOwner(w.file, info)
-		_ = w.file.Chmod(perm)
+	if inherits {
+		inheritAccess(w.file, path, info)
 	}
 	return w, nil
 }

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strconv"
+	"syscall"
 )
 
 // A draft is a file that has no visible name until it is published.
@@ -83,7 +84,7 @@ func syncFolder(path string) error {
 		return err
 	}
 	err = Seam(Step{Op: "sync folder"}, dir.Sync)
-	if errors.Is(err, errors.ErrUnsupported) {
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) { // fsync(2) gives either for that
 		err = nil
 	}
 	return errors.Join(err, dir.Close())

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"path/filepath"
 )
 
 // An edit is the target of a [Writer] that appends to an existing archive. It changes no byte that
@@ -41,7 +40,7 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 // Replacement starts a new file of a format version, which will take the place of the archive that w
 // edits. Both writers must be closed, and w is of no use once the new writer has committed.
 func (w *Writer) Replacement(version int) (*Writer, error) {
-	path, err := filepath.EvalSymlinks(w.path)
+	path, err := followLinks(w.path)
 	if err != nil {
 		return nil, err
 	}

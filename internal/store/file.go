@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -55,7 +56,18 @@ func openRegular(path string, flag int) (*os.File, error) {
 	} else if !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s: %w", path, errNotArchive())
 	}
-	return os.OpenFile(path, flag, 0)
+	return openShared(path, flag)
+}
+
+// IsArchive reports whether there is a file at path that starts as an archive does.
+func IsArchive(path string) bool {
+	src, err := openRegular(path, os.O_RDONLY)
+	if err != nil {
+		return false
+	}
+	defer src.Close()
+	h, _, err := readHeader(src)
+	return err == nil && bytes.HasPrefix(h[:], []byte(magic))
 }
 
 func (f *File) open() error {
@@ -151,7 +163,7 @@ func (f *File) Stale() bool {
 	}
 	// A change was under way when the file was opened. Its commit may alter neither the file's size
 	// nor its time, so compare the headers.
-	src, err := os.Open(f.path)
+	src, err := openShared(f.path, os.O_RDONLY)
 	if err != nil {
 		return true
 	}

@@ -7,7 +7,7 @@ import (
 
 // A Step is one change to the disk.
 type Step struct {
-	Op   string // "write", "sync", "truncate", "link", "rename" or "sync folder"
+	Op   string // "write", "sync", "truncate", "link", "rename", "sync folder" or "set metadata"
 	File *os.File
 	// For a write:
 	Data   []byte
@@ -58,5 +58,5 @@ func truncate(f *os.File, size int) error {
 }
 
 func rename(from, to string) error {
-	return Seam(Step{Op: "rename"}, func() error { return os.Rename(from, to) })
+	return Seam(Step{Op: "rename"}, func() error { return replaceFile(from, to) })
 }

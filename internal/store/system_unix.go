@@ -21,10 +21,22 @@ func tryLock(f *os.File) (locked bool, err error) {
 
 func unlock(f *os.File) error { return unix.Flock(int(f.Fd()), unix.LOCK_UN) }
 
-// inheritOwner gives f the owner and the group of old. If that is not permitted, it tries the group
-// alone.
-func inheritOwner(f *os.File, old fs.FileInfo) {
-	if stat, ok := old.Sys().(*syscall.Stat_t); ok && f.Chown(int(stat.Uid), int(stat.Gid)) != nil {
-		_ = f.Chown(-1, int(stat.Gid))
+// inheritAccess gives f the owner, the group, the access control list and the permissions of the file old,
+// which is at path, as far as the user and the file system allow. Where they do not, nobody gains access.
+func inheritAccess(f *os.File, path string, old fs.FileInfo) {
+	const group, others = 0o070, 0o007
+	perm := old.Mode().Perm()
+	stat, ok := old.Sys().(*syscall.Stat_t)
+	sameGroup := ok && (f.Chown(int(stat.Uid), int(stat.Gid)) == nil || f.Chown(-1, int(stat.Gid)) == nil)
+	if !sameGroup { // the new group gets no more than anyone had
+		perm &^= group &^ (perm & others << 3)
 	}
+	if !inheritACL(f, path) { // the group's bits were the list's mask, and not the group's own
+		perm &^= group
+	}
+	_ = f.Chmod(perm)
 }
+
+func openShared(path string, flag int) (*os.File, error) { return os.OpenFile(path, flag, 0) }
+
+func replaceFile(from, to string) error { return os.Rename(from, to) }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"golang.org/x/sys/windows"
 )
@@ -24,4 +25,58 @@ func unlock(f *os.File) error {
 	return windows.UnlockFileEx(windows.Handle(f.Fd()), 0, 1, 0, lockedByte())
 }
 
-func inheritOwner(*os.File, fs.FileInfo) {}
+// inheritAccess gives f the access control list of the file at path, as far as the user and the file
+// system allow.
+func inheritAccess(f *os.File, path string, _ fs.FileInfo) {
+	old, err := windows.GetNamedSecurityInfo(path, windows.SE_FILE_OBJECT, windows.DACL_SECURITY_INFORMATION)
+	if err != nil {
+		return
+	}
+	what := windows.SECURITY_INFORMATION(windows.DACL_SECURITY_INFORMATION)
+	if control, _, err := old.Control(); err == nil && control&windows.SE_DACL_PROTECTED != 0 {
+		what |= windows.PROTECTED_DACL_SECURITY_INFORMATION // it takes nothing from its folder
+	}
+	if list, _, err := old.DACL(); err == nil {
+		_ = windows.SetNamedSecurityInfo(f.Name(), windows.SE_FILE_OBJECT, what, nil, nil, list, nil)
+	}
+}
+
+// openShared opens a file so that others may rename and delete it meanwhile, as they may on Unix. Package
+// os allows that only through an [os.Root].
+func openShared(path string, flag int) (*os.File, error) {
+	path, err := followLinks(path)
+	if err != nil {
+		return nil, err
+	}
+	dir, err := os.OpenRoot(filepath.Dir(path))
+	if err != nil { // a folder that may not be listed
+		return os.OpenFile(path, flag, 0)
+	}
+	defer dir.Close()
+	f, err := dir.OpenFile(filepath.Base(path), flag, 0)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		failed.Path = path
+	}
+	return f, err
+}
+
+// replaceFile renames a file to the name of another in the same folder, which a reader may have mapped.
+func replaceFile(from, to string) error {
+	dir, err := os.OpenRoot(filepath.Dir(to))
+	if err != nil {
+		return os.Rename(from, to)
+	}
+	defer dir.Close()
+	// A root renames as POSIX does, where the file system can.
+	from, to, aside := filepath.Base(from), filepath.Base(to), TempName("")
+	err = dir.Rename(from, to)
+	if err == nil || dir.Rename(to, aside) != nil {
+		return err
+	}
+	// Elsewhere a file that is in use can still be moved out of the way.
+	if err := dir.Rename(from, to); err != nil {
+		return errors.Join(err, dir.Rename(aside, to))
+	}
+	_ = dir.Remove(aside) // if a reader prevents that, the change is made all the same
+	return nil
+}

@@ -62,3 +62,26 @@ func Percent(part, whole int64) string {
 	}
 	return fmt.Sprintf("%.2f%%", 100*float64(part)/float64(whole))
 }
+
+// A Sample names the first few of many things, and counts the rest. The zero value is empty.
+type Sample struct {
+	first []string
+	Count int
+}
+
+// Add adds a thing's name.
+func (s *Sample) Add(name string) {
+	const named = 5
+	if s.Count < named {
+		s.first = append(s.first, name)
+	}
+	s.Count++
+}
+
+// String returns a list such as "a, b, c, d, e and 2 more".
+func (s *Sample) String() string {
+	if rest := s.Count - len(s.first); rest > 0 {
+		return fmt.Sprintf("%s and %d more", strings.Join(s.first, ", "), rest)
+	}
+	return strings.Join(s.first, ", ")
+}
