@@ -19,7 +19,10 @@ import (
 // A glob is one parsed pattern. whole says that it is matched against the whole name instead of the
 // last element, and folders says that it matches only folders.
 type glob struct {
-	pattern        string
+	text string // as it was given
+	// A file's name is a cleaned path, so ./a.txt must match a.txt. But a record's id is not cleaned, and
+	// may be a URL. So a name may match either form of the pattern.
+	cleaned, typed string
 	whole, folders bool
 }
 
@@ -27,7 +30,8 @@ func (g glob) matches(name string, isFolder bool) bool {
 	if !g.whole {
 		name = path.Base(name)
 	}
-	return (isFolder || !g.folders) && doublestar.MatchUnvalidated(g.pattern, name)
+	return (isFolder || !g.folders) &&
+		(doublestar.MatchUnvalidated(g.cleaned, name) || g.typed != g.cleaned && doublestar.MatchUnvalidated(g.typed, name))
 }
 
 // holds reports whether g matches one of the folders that name lies in.
@@ -40,6 +44,14 @@ func (g glob) holds(name string) bool {
 	return false
 }
 
+// includes reports whether g, as a glob that includes, stands for a file.
+func (g glob) includes(name string) bool { return g.matches(name, false) || g.folders && g.holds(name) }
+
+// excludes reports whether g, as a glob that excludes, stands for a file or a folder.
+func (g glob) excludes(name string, isFolder bool) bool {
+	return g.matches(name, isFolder) || g.holds(name)
+}
+
 // A Filter holds globs that include files and globs that exclude them. The zero value selects every
 // file.
 type Filter struct{ include, exclude []glob }
@@ -50,14 +62,13 @@ func NewFilter(include, exclude []string) (f Filter, _ error) {
 	var all []glob
 	for _, text := range slices.Concat(include, exclude) {
 		pattern, folders := strings.CutSuffix(text, "/")
-		// Documents' names are cleaned paths, so clean the glob too: ./a.txt must match a.txt.
-		g := glob{path.Clean("/" + pattern)[1:], strings.Contains(pattern, "/"), folders}
+		g := glob{text, path.Clean("/" + pattern)[1:], pattern, strings.Contains(pattern, "/"), folders}
 		switch {
-		case g.pattern == "":
+		case g.cleaned == "":
 			return f, fmt.Errorf("the glob %q has no name in it; give one, such as *.txt or old/", text)
 		case strings.HasPrefix(text, "!"):
 			return f, fmt.Errorf("the glob %q starts with !; use %v to leave files out, or write \\! for that character", text, advice.Exclude)
-		case !doublestar.ValidatePattern(g.pattern):
+		case !doublestar.ValidatePattern(g.cleaned) || !doublestar.ValidatePattern(g.typed):
 			return f, fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", text)
 		}
 		all = append(all, g)
@@ -85,7 +96,7 @@ func (f Filter) Limited() bool { return len(f.include) > 0 }
 
 // Includes reports whether a file is included, even if it is also excluded.
 func (f Filter) Includes(name string) bool {
-	return !f.Limited() || slices.ContainsFunc(f.include, func(g glob) bool { return g.matches(name, false) || g.folders && g.holds(name) })
+	return !f.Limited() || slices.ContainsFunc(f.include, func(g glob) bool { return g.includes(name) })
 }
 
 // Excludes reports whether a file or a folder is itself excluded, whatever folders it lies in.
@@ -96,5 +107,29 @@ func (f Filter) Excludes(name string, isFolder bool) bool {
 // Selects reports whether a document is included, and neither the document nor any folder that it
 // lies in is excluded.
 func (f Filter) Selects(name string) bool {
-	return f.Includes(name) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, false) || g.holds(name) })
+	return f.Includes(name) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.excludes(name, false) })
+}
+
+// Idle keeps track of a filter's globs that have matched nothing so far. It is not safe for concurrent use.
+type Idle Filter
+
+// Idle returns all the globs of the filter.
+func (f Filter) Idle() *Idle { return &Idle{slices.Clone(f.include), slices.Clone(f.exclude)} }
+
+// Offer drops the globs that stand for a file or a folder, and reports whether any are left.
+func (i *Idle) Offer(name string, isFolder bool) (left bool) {
+	i.include = slices.DeleteFunc(i.include, func(g glob) bool { return !isFolder && g.includes(name) })
+	i.exclude = slices.DeleteFunc(i.exclude, func(g glob) bool { return g.excludes(name, isFolder) })
+	return len(i.include)+len(i.exclude) > 0
+}
+
+// Texts returns the globs that are left, as they were given, but without any "!".
+func (i *Idle) Texts() (include, exclude []string) {
+	for _, g := range i.include {
+		include = append(include, g.text)
+	}
+	for _, g := range i.exclude {
+		exclude = append(exclude, g.text)
+	}
+	return include, exclude
 }

@@ -40,3 +40,19 @@ func TestBadGlobs(t *testing.T) {
 		}
 	}
 }
+
+func TestIDsThatAreNoPaths(t *testing.T) {
+	const all = "https://ex.org/a/1 https://ex.org/a/b/2?q=x https://ex.org/c /wiki/Sea"
+	for text, want := range map[string]string{
+		"!https://ex.org/a/**": "https://ex.org/c /wiki/Sea",
+		"https://ex.org/a/":    "https://ex.org/a/1 https://ex.org/a/b/2?q=x",
+		"http*://*.org/?":      "https://ex.org/c",
+		"/wiki/*":              "/wiki/Sea",
+	} {
+		f, err := Parse([]string{text})
+		got := slices.DeleteFunc(strings.Fields(all), func(name string) bool { return !f.Selects(name) })
+		if err != nil || !slices.Equal(got, strings.Fields(want)) {
+			t.Errorf("%s selects %v, want %s: %v", text, got, want, err)
+		}
+	}
+}
