@@ -13,6 +13,7 @@ type Query struct {
 	Gaps []string
 
 	IgnoreCase, IgnoreAccents, Exact, AnyOrder bool
+	JoinHyphens, Format1                       bool
 	Errors, Insert, Delete, Substitute         int
 	WordErrors, Slop                           int
 	Stopwords                                  []string
@@ -50,6 +51,10 @@ type search struct {
 
 // Find returns the matches of q.
 func (c Corpus) Find(q Query) []Match {
+	q.Format1 = c.Format1
+	if q.JoinHyphens && len(q.Words) > 0 {
+		return c.findJoined(q)
+	}
 	s := &search{Corpus: c, Query: q, costs: map[string][]int{}, inside: map[int][][2]int{}}
 	for i, p := range q.Words {
 		if p.Op != Literal || !q.IsStopword(p.Text) {
@@ -63,7 +68,7 @@ func (c Corpus) Find(q Query) []Match {
 			continue
 		}
 		if _, known := stop[t.Text]; t.Word && !known {
-			stop[t.Text] = q.IsStopword(t.Text)
+			stop[t.Text] = q.IsStopword(withoutCut(t.Text))
 		}
 		if t.Word && !stop[t.Text] {
 			s.text = append(s.text, i)
@@ -130,7 +135,7 @@ func (s *search) cost(element, word int) int {
 	}
 	cost := &s.costs[text][element]
 	if *cost < 0 {
-		*cost = s.Cost(s.Words[s.kept[element]], text)
+		*cost = s.Cost(s.Words[s.kept[element]], withoutCut(text))
 	}
 	return *cost
 }
@@ -213,7 +218,9 @@ func (s *search) within(doc, start, end int) bool {
 	switch {
 	case s.Within == "line":
 		return !lineEnd.MatchString(text[start:end])
-	case s.Within == "paragraph":
+	case s.Within == "sentence" && endsSentence(text, start, end):
+		return false
+	case s.Within == "paragraph" || s.Within == "sentence":
 		return !blankLine.MatchString(lineEnd.ReplaceAllString(text[start:end], "\n"))
 	case isTag:
 		if _, known := s.inside[doc]; !known {

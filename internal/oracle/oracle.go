@@ -5,16 +5,21 @@ package oracle
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/unicode/runenames"
 )
 
 var (
-	wordChar = regexp.MustCompile(`^[\pL\pM\pN]$`)
-	markChar = regexp.MustCompile(`^\pM$`)
-	unspaced = regexp.MustCompile(`^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}〆〱-〵〼ーｰﾞﾟ]$`)
-	lineEnd  = regexp.MustCompile("\r\n|\r|\n")
+	wordChar  = regexp.MustCompile(`^[\pL\pM\pN]$`)
+	markChar  = regexp.MustCompile(`^\pM$`)
+	unspaced  = regexp.MustCompile(`^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}〆〱-〵〼ーｰﾞﾟ]$`)
+	invisible = regexp.MustCompile(`[\x{ad}\x{61c}\x{640}\x{200c}-\x{200f}\x{202a}-\x{202e}\x{2060}\x{2066}-\x{2069}\x{feff}]`)
+	raised    = regexp.MustCompile(`^[¹²³¼½¾⁰ⁱ⁴-⁹ⁿ₀-₉ₐ-ₜ⅐-⅟↉]$`)
+	sequence  = regexp.MustCompile(`^\x1b(\[[0-?]*[ -/]*[@-~]|[\]PX^_][^\x00-\x1f]*(\x07|\x1b\\)|[!-/][ -/]*[0-~]|[0-~])`)
+	lineEnd   = regexp.MustCompile("\r\n|\r|\n")
 )
 
 // A Token is a word or a separator.
@@ -27,14 +32,27 @@ type Token struct {
 }
 
 // Split returns the tokens of one document.
-func Split(text string) []Token {
+func Split(text string) []Token { return split(text, false) }
+
+// SplitFormat1 is [Split] under the word rule of format 1.
+func SplitFormat1(text string) []Token { return split(text, true) }
+
+func split(text string, format1 bool) []Token {
 	var all []Token
-	alone := false // the last token is a character of an unspaced script
-	offset := 0
+	alone := false // the last token is a character that is a word by itself
+	offset, sequenceEnd := 0, 0
 	for _, char := range strings.Split(text, "") {
 		word := wordChar.MatchString(char)
 		mark := markChar.MatchString(char)
 		single := word && !mark && unspaced.MatchString(char)
+		if char == "\x1b" {
+			sequenceEnd = max(sequenceEnd, offset+len(sequence.FindString(text[offset:])))
+		}
+		if !format1 && (len(char) > 1 || offset < sequenceEnd) {
+			mark = mark || invisible.MatchString(char) || char == "ﾞ" || char == "ﾟ"
+			single = !mark && (single || raised.MatchString(char))
+			word = offset >= sequenceEnd && (mark && len(all) > 0 && all[len(all)-1].Word || !mark && word && char != "ʼ")
+		}
 		if last := len(all) - 1; last >= 0 && all[last].Word == word && (!word || mark || !alone && !single) {
 			all[last].Text += char
 		} else {
@@ -56,15 +74,21 @@ func Split(text string) []Token {
 
 // A Corpus is a list of documents with all their tokens. The token at position p is Tokens[p-1].
 type Corpus struct {
-	Docs   []string
-	Tokens []Token
+	Docs    []string
+	Tokens  []Token
+	Format1 bool
 }
 
 // New returns the corpus of docs.
-func New(docs ...string) Corpus {
-	c := Corpus{Docs: docs}
+func New(docs ...string) Corpus { return newCorpus(docs, false) }
+
+// NewFormat1 is [New] under the word rule of format 1.
+func NewFormat1(docs ...string) Corpus { return newCorpus(docs, true) }
+
+func newCorpus(docs []string, format1 bool) Corpus {
+	c := Corpus{Docs: docs, Format1: format1}
 	for i, doc := range docs {
-		for _, t := range Split(doc) {
+		for _, t := range split(doc, format1) {
 			t.Doc = i
 			c.Tokens = append(c.Tokens, t)
 		}
@@ -72,7 +96,22 @@ func New(docs ...string) Corpus {
 	return c
 }
 
-// Fold returns a form that is the same for words that count as equal.
+// Plain returns a word without its invisible characters, and with plain letters for those that Unicode
+// calls ligatures or forms. It is a step of folding that format 1 lacks.
+func Plain(word string) (plain string) {
+	for _, r := range word {
+		if r >= utf8.RuneSelf && formName.MatchString(runenames.Name(r)) {
+			plain += strings.ReplaceAll(norm.NFKC.String(string(r)), " ", "")
+		} else {
+			plain += string(r)
+		}
+	}
+	return invisible.ReplaceAllString(plain, "")
+}
+
+var formName = regexp.MustCompile(`LIGATURE|^(FULL|HALF)WIDTH|^ARABIC.* FORM$`)
+
+// Fold returns a form that is the same for words that count as equal in format 1.
 func Fold(word string, ignoreCase bool) string {
 	word = norm.NFD.String(word)
 	if ignoreCase {

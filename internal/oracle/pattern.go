@@ -71,7 +71,7 @@ func (p Pattern) Regexp() string {
 	}
 }
 
-var accents = regexp.MustCompile("[\u0300-\u036f]")
+var accents, dottedI = regexp.MustCompile("[\u0300-\u036f]"), regexp.MustCompile("i\u0307+")
 
 // characters returns the characters of a word after the query's folding, in NFC. Patterns are
 // matched against these.
@@ -81,9 +81,18 @@ func (q Query) characters(word string) []rune {
 	} else if ascii {
 		return []rune(word)
 	}
+	if !q.Format1 {
+		word = Plain(word)
+	}
 	word = Fold(word, q.IgnoreCase)
+	if q.IgnoreCase && !q.Format1 {
+		word = dottedI.ReplaceAllString(word, "i")
+	}
 	if q.IgnoreAccents {
 		word = accents.ReplaceAllString(word, "")
+	}
+	if q.IgnoreAccents && !q.Format1 {
+		word = strings.NewReplacer("ł", "l", "Ł", "L", "ø", "o", "Ø", "O", "đ", "d", "Đ", "D", "ħ", "h", "Ħ", "H", "ı", "i").Replace(word)
 	}
 	return []rune(norm.NFC.String(word))
 }

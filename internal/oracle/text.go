@@ -13,6 +13,8 @@ var Pieces = []string{
 	"café", "cafe\u0301", "CAFÉ", "cafe", "Straße", "STRASSE", "ΟΔΟΣ", "οδος", "ﬁn", "fin", "\u212a", "K",
 	"fourteenletter", "fifteenletters5", "sixteenletters16", "incomprehensibilitiesAndSoOnAndSoForth",
 	"日", "本", "カ", "ー", "น", "\u0e49", "\u0301", "𠮷", "한국", "हिंदी", "²",
+	"\u00ad", "\u200c", "\u0640", "\ufe0f", "½", "ʼ", "Ａ", "ｶ", "ﾞ", "ガ", "ﻻ", "لا", "İ", "i", "ı", "Łódź", "lodz",
+	"\x1b", "[", "\x1b[1;31m", "\x1b]8;;é", "\a", "\x1b\\", "\x1b(B",
 	" ", " ", " ", " ", " ", " ", "  ", ", ", ".", "_", "’", "\u00a0", "😀", "-----------------",
 	"\n", "\n", "\r\n", "\r", "\n\n\n", ".\n", "\x00", "\x01", "\x03", "\xff", "\xe6\x97", "\x97", "\ufffd",
 }
