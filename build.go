@@ -6,6 +6,8 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/wtc/wtc/internal/document"
@@ -73,9 +75,9 @@ func build(ctx context.Context, output string, from source, opts *WriteOptions) 
 	if in.distinctNames {
 		err = e.Append(ctx, in.documents)
 	} else {
-		_, err = e.Add(ctx, in.documents)
+		_, err = e.Add(ctx, in.documents, edit.AddOptions{})
 	}
-	in.reader.Notices.Finish()
+	in.reader.Notices.Finish(err == nil)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -90,7 +92,14 @@ type intake struct {
 	documents iter.Seq2[document.Input, error]
 	// distinctNames says that the names are already known to differ.
 	distinctNames bool
-	size          int64 // of all the files, or 0 if that is not known
+	size          int64    // of all the files, or 0 if that is not known
+	folders       []string // the names of the folders that were given
+}
+
+// covers reports whether a file or a folder would be among the documents, if it existed.
+func (in *intake) covers(name string, isFolder bool) bool {
+	inside := slices.ContainsFunc(in.folders, func(folder string) bool { return folder == "" || strings.HasPrefix(name, folder+"/") })
+	return inside && in.reader.Selects(name) && !in.reader.Excludes(name, isFolder)
 }
 
 // A source is where documents come from. It fills in an intake that has only its reader, for the
@@ -109,9 +118,9 @@ func (from source) open(ctx context.Context, archive string, opts *WriteOptions)
 func fromFiles(system ingest.FileSystem, paths []string) source {
 	return func(ctx context.Context, archive string, in *intake) error {
 		r := in.reader
-		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Unpacking == ingest.UnpackAll, Output: archive, Notices: r.Notices}
+		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Unpacking == ingest.UnpackAll, Output: archive, StdinName: r.StdinName, Notices: r.Notices}
 		files, err := lister.List(ctx, paths)
-		in.documents = r.Inputs(ctx, system, files)
+		in.documents, in.folders = r.Inputs(ctx, system, files), lister.Folders
 		if err != nil || r.MayUnpack(files) {
 			return err
 		}

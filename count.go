@@ -12,11 +12,12 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // Count returns the number of positions at which a match of q starts.
 func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
-	parsed, err := q.parse()
+	parsed, err := a.parse(q)
 	if err != nil {
 		return 0, err
 	}
@@ -36,7 +37,7 @@ type DocumentCount struct {
 
 // CountByDocument yields the documents that have a match of q, in their order.
 func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[DocumentCount, error] {
-	return results(q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
+	return results(a, q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
 		cursor := parsed.Cursor(ctx, a.corpus)
 		defer cursor.Close()
 		var doc document.Document
@@ -71,7 +72,7 @@ func (a *Archive) Distribution(ctx context.Context, q Query, bins int) ([]Bin, e
 	if bins < 1 || bins > math.MaxInt32 {
 		return nil, fmt.Errorf("a distribution over %d bins is %w; give 1 to %d", bins, ErrOutOfRange, math.MaxInt32)
 	}
-	parsed, err := q.parse()
+	parsed, err := a.parse(q)
 	if err != nil {
 		return nil, err
 	}
@@ -126,28 +127,41 @@ func (a *Archive) CountEach(ctx context.Context, q Query, texts []string) ([]Tal
 // to pay. It returns the indexes of the texts that are left.
 func (a *Archive) countPlain(ctx context.Context, q Query, texts []string, tallies []Tally) (rest []int, _ error) {
 	opts, err := q.options() // an error comes again when the texts are counted one by one
-	var set *batch.Set
-	if err == nil && opts.Plain() && batch.Pays(a.corpus, len(texts)) {
-		set = batch.NewSet(opts.Fold, len(texts))
+	rules, tried := a.corpus.WordRules, err == nil && opts.Plain() && batch.Pays(a.corpus, len(texts))
+	var sets [token.Rules]*batch.Set
+	for i := 0; tried && i < len(rules); i++ {
+		sets[i] = batch.NewSet(rules[i].Fold(opts.Fold), len(texts))
 	}
-	var plain, inSet []int // the indexes of the plain phrases, in texts and in the set
+	// The indexes of the plain phrases: in texts, and in the set of each rule.
+	var plain []int
+	var inSet [token.Rules][]int
 	for i, text := range texts {
-		var words [][]byte
-		if set != nil {
-			words = pattern.LiteralWords(text, opts.Syntax)
+		var words [token.Rules][][]byte
+		isPlain := tried
+		for j := 0; isPlain && j < len(rules); j++ {
+			words[j] = pattern.LiteralWords(text, opts.Syntax, rules[j])
+			isPlain = len(words[j]) >= batch.MinWords
 		}
-		if len(words) < batch.MinWords {
+		if !isPlain {
 			rest = append(rest, i)
-		} else {
-			plain, inSet = append(plain, i), append(inSet, set.Add(words))
+			continue
+		}
+		plain = append(plain, i)
+		for j := range rules {
+			inSet[j] = append(inSet[j], sets[j].Add(words[j]))
 		}
 	}
 	if !batch.Pays(a.corpus, len(plain)) {
 		return append(rest, plain...), nil
 	}
-	counts, err := set.Count(ctx, a.corpus, opts.Select)
-	for i, text := range plain {
-		tallies[text].Count = int64(counts[inSet[i]])
+	for j := range rules {
+		counts, err := sets[j].Count(ctx, a.corpus, opts.Select)
+		if err != nil {
+			return nil, err
+		}
+		for i, text := range plain {
+			tallies[text].Count += int64(counts[inSet[j][i]])
+		}
 	}
-	return rest, err
+	return rest, nil
 }

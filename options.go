@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/ingest"
@@ -98,7 +99,7 @@ const (
 // The defaults given below are those of [Build]. By default [Compact] keeps the archive's form, and
 // [Merge] takes the form of the first archive. [Add] and [Remove] cannot change the form.
 //
-// The fields from Include to Stdin are for reading files, in Build, Add and their variants. The
+// The fields from Include to StdinName are for reading files, in Build, Add and their variants. The
 // other functions refuse Include and Exclude, and have no use for the rest.
 type WriteOptions struct {
 	// Force allows [Build] and [Merge] to replace a file at the output path.
@@ -122,8 +123,11 @@ type WriteOptions struct {
 	// [Query].
 	Include, Exclude []string
 	// Encoding is the encoding of any text that is not UTF-8 and has no byte-order mark, by a name
-	// that IANA, HTML or golang.org/x/text knows. The default is Windows-1252, with a notice.
+	// that IANA, HTML, Python or iconv knows. By default it is guessed for each file, with a notice.
 	Encoding string
+	// ForceEncoding is the encoding of every file, even one that looks binary or like UTF-8, or has
+	// another encoding's byte-order mark. It cannot be given with Encoding.
+	ForceEncoding string
 	// Unpack says which compressed files and containers are opened.
 	Unpack Unpacking
 	// MaxExpansion limits how far such a file may expand: to 64 MiB, plus this many times its own
@@ -131,12 +135,24 @@ type WriteOptions struct {
 	MaxExpansion int
 	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record is a
 	// document, whose text is the string in the field of that name. Dots in the name lead into
-	// nested objects. A record is named FILE#LINE, or by the value of its field IDField. A line
+	// nested objects and arrays. A record is named FILE#LINE, or by the value of its field IDField. A line
 	// that has no such record is an error, unless SkipBad is set. docs/datasets.md has the rules.
 	TextField, IDField string
 	SkipBad            bool
+	// TextFields names more fields, or stands in for TextField. All are searched, and no match runs
+	// from one into the next.
+	TextFields []string
 	// Stdin is what the path "-" reads. The default is [os.Stdin].
 	Stdin io.Reader
+	// StdinName is the name of the document that "-" gives. The default is "stdin".
+	StdinName string
+
+	// KeepOld has [Add] keep a document that it would replace, as NAME.~1~ and so on.
+	KeepOld bool
+	// Sync has Add skip the files that the archive has with the same size and time, and remove the
+	// documents under the given folders whose files are gone. It removes none that Include and Exclude
+	// would leave out, and none that has a name like those which KeepOld gives.
+	Sync bool
 
 	// Threads limits the goroutines at work; the default is one for each core.
 	// It does not change the archive.
@@ -224,26 +240,39 @@ var unpackings = [...]ingest.Unpacking{UnpackNamed: ingest.UnpackNamed, UnpackAl
 
 // reader returns what turns files into documents, as the options say.
 func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
-	if int(o.Unpack) >= len(unpackings) || o.MaxExpansion < 0 {
+	unpack, fields := o.Unpack, o.textFields()
+	switch {
+	case int(o.Unpack) >= len(unpackings) || o.MaxExpansion < 0:
 		return nil, fmt.Errorf("unpacking %d with an expansion of %d is %w", o.Unpack, o.MaxExpansion, ErrOutOfRange)
-	}
-	unpack := o.Unpack
-	if o.TextField == "" && (o.IDField != "" || o.SkipBad) {
+	case len(fields) == 0 && (o.IDField != "" || o.SkipBad):
 		return nil, fmt.Errorf("%v and %v are for records; name their text with %v", advice.IDField, advice.SkipBad, advice.TextField)
-	} else if o.TextField != "" && unpack == UnpackNamed {
+	case o.Encoding != "" && o.ForceEncoding != "":
+		return nil, fmt.Errorf("give %v or %v, not both", advice.Encoding, advice.ForceEncoding)
+	case len(fields) > 0 && unpack == UnpackNamed:
 		unpack = UnpackAll // a folder of compressed JSONL is the usual dataset
 	}
 	r = &ingest.Reader{
-		Notices: &ingest.Notices{Tell: o.notice}, Stdin: o.Stdin,
+		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, "stdin")), ForceEncoding: o.ForceEncoding != "",
 		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
-		Records: ingest.Records{TextField: o.TextField, IDField: o.IDField, SkipBad: o.SkipBad},
+		Records: ingest.Records{TextFields: fields, IDField: o.IDField, SkipBad: o.SkipBad},
 	}
 	if r.Stdin == nil {
 		r.Stdin = os.Stdin
 	}
 	r.Filter, err = glob.NewFilter(o.Include, o.Exclude)
-	if err == nil && o.Encoding != "" {
-		r.Encoding, err = charset.Lookup(o.Encoding)
+	r.Notices = &ingest.Notices{Tell: o.notice, Idle: r.Idle()}
+	if name := cmp.Or(o.Encoding, o.ForceEncoding); err == nil && name != "" {
+		r.Encoding, err = charset.Lookup(name)
 	}
 	return r, err
+}
+
+// textFields returns the paths of a record's text, each once.
+func (o *WriteOptions) textFields() (paths []string) {
+	for _, path := range append([]string{o.TextField}, o.TextFields...) {
+		if path != "" && !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
 }

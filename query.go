@@ -42,8 +42,12 @@ type Query struct {
 	// Stopwords are passed over, in any case, in the query and in the text.
 	Stopwords []string
 
-	// Within is "line", "paragraph" or "tag:NAME" for matches that lie inside one
-	// line, one paragraph, or one XML or HTML element of that name.
+	// JoinHyphens lets a word also match where a hyphen and a line break cut it in two. Such a search
+	// decodes all the text.
+	JoinHyphens bool
+
+	// Within is "line", "sentence", "paragraph" or "tag:NAME" for matches that lie inside one line,
+	// sentence or paragraph, or one XML or HTML element of that name.
 	Within string
 	// Globs limits the search by the documents' names. A name must match one of the plain globs, if
 	// there are any, and none of the globs that start with "!". A glob with a slash inside is
@@ -147,16 +151,16 @@ func (q Query) options() (query.Options, error) {
 	return query.Options{
 		Options: pattern.Options{Syntax: syntaxes[q.Syntax], Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
 		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
-		Stopwords: q.Stopwords, Within: q.Within, Scan: scans[q.Scan], Select: selects,
+		Stopwords: q.Stopwords, Within: q.Within, JoinHyphens: q.JoinHyphens, Scan: scans[q.Scan], Select: selects,
 	}, err
 }
 
-func (q Query) parse() (*query.Query, error) {
+func (a *Archive) parse(q Query) (*query.Query, error) {
 	opts, err := q.options()
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := query.Parse(q.Text, opts)
+	parsed, err := query.Parse(a.corpus, q.Text, opts)
 	return parsed, publicError(err)
 }
 
@@ -179,9 +183,9 @@ func EnglishStopwords() []string {
 
 // results returns the iterator of a search. The iterator parses q and calls run, which yields the
 // results. An error from either step is the last thing that the iterator yields.
-func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
+func results[T any](a *Archive, q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		parsed, err := q.parse()
+		parsed, err := a.parse(q)
 		if err == nil {
 			err = run(parsed, yield)
 		}
@@ -195,7 +199,7 @@ func results[T any](q Query, run func(*query.Query, func(T, error) bool) error) 
 // Explain describes how q is answered: for each segment, the words that q matches, their codewords,
 // and the plan. The text is for people, and may change.
 func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
-	parsed, err := q.parse()
+	parsed, err := a.parse(q)
 	if err != nil {
 		return "", err
 	}

@@ -6,7 +6,10 @@ import (
 	"iter"
 	"math"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/rank"
 )
 
@@ -17,24 +20,27 @@ type Expression struct {
 	Text          string
 	CaseSensitive bool
 	IgnoreAccents bool
+	// Exact requires the separators in and around each term to be as typed, as for a [Query].
+	Exact bool
 	// Globs limits the results, as for a [Query]. It changes no score.
 	Globs []string
 }
 
 // query returns a Query with the expression's settings and no text.
 func (e Expression) query() Query {
-	return Query{IgnoreCase: !e.CaseSensitive, IgnoreAccents: e.IgnoreAccents, Globs: e.Globs}
+	return Query{IgnoreCase: !e.CaseSensitive, IgnoreAccents: e.IgnoreAccents, Exact: e.Exact, Globs: e.Globs}
 }
 
-func (e Expression) parse() (*rank.Expr, error) {
-	parsed, err := rank.Parse(e.Text, e.query().fold())
+// parse reads the expression for a corpus, which may be nil.
+func (e Expression) parse(c *corpus.Corpus) (*rank.Expr, error) {
+	parsed, err := rank.Parse(c, e.Text, query.Options{Options: pattern.Options{Fold: e.query().fold()}, Exact: e.Exact})
 	return parsed, publicError(err)
 }
 
 // Terms returns the words, patterns and phrases that score: those that are not under a NOT.
 func (e Expression) Terms() (terms []Query, err error) {
 	q := e.query()
-	parsed, err := e.parse()
+	parsed, err := e.parse(nil)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +54,7 @@ func (e Expression) Terms() (terms []Query, err error) {
 }
 
 func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error) {
-	parsed, err := e.parse()
+	parsed, err := e.parse(a.corpus)
 	if err != nil {
 		return nil, err
 	}

@@ -41,7 +41,7 @@ type Span struct{ Start, End int }
 // Grep yields each line that a match of q touches, and its context, once and in order. It decodes
 // the lines as the loop asks for them.
 func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2[Line, error] {
-	return results(q, func(parsed *query.Query, yield func(Line, error) bool) error {
+	return results(a, q, func(parsed *query.Query, yield func(Line, error) bool) error {
 		if n := min(opts.Before, opts.After, opts.Max); n < 0 {
 			return fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
 		}
@@ -102,7 +102,7 @@ type Row struct {
 
 // Concordance yields a row for each match of q.
 func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOptions) iter.Seq2[Row, error] {
-	return results(q, func(parsed *query.Query, yield func(Row, error) bool) error {
+	return results(a, q, func(parsed *query.Query, yield func(Row, error) bool) error {
 		if min(opts.Words, opts.Sample, opts.Skip, opts.Limit) < 0 || opts.Order > ByRight {
 			return fmt.Errorf("a concordance's words, sample, order or page is %w: %+v", ErrOutOfRange, opts)
 		}
@@ -156,7 +156,7 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 		hi := lo + min(document.Pos(tokens), doc.End.Token-lo)
 		var probes []*query.Probe
 		for _, q := range marked {
-			parsed, err := q.parse()
+			parsed, err := a.parse(q)
 			if err != nil {
 				return err
 			}

@@ -21,10 +21,12 @@ type Change struct {
 	Summary
 	Added   int64 `json:"added"`
 	Removed int64 `json:"removed"`
+	// Gone is how many of the removed documents were not replaced, but taken out by [WriteOptions].Sync.
+	Gone int64 `json:"gone,omitempty"`
 }
 
 // Add stores paths, as [Build] does, after the documents that the archive has. A document replaces
-// one of the same name. The time that Add takes depends on what is added, and not on the archive's
+// one of the same name, with a notice, unless opts.KeepOld is set. The time that Add takes depends on what is added, and not on the archive's
 // size, though now and then Add also merges the small segments that have piled up.
 //
 // Like every change, it takes effect whole or not at all, and waits while another is
@@ -48,12 +50,24 @@ func add(ctx context.Context, archive string, from source, opts *WriteOptions) (
 	if err != nil {
 		return Change{}, err
 	}
-	done, err := change(ctx, archive, opts, &in.size, func(e *edit.Editor) (int, error) {
-		defer in.reader.Notices.Finish()
-		return e.Add(ctx, in.documents)
+	var removed edit.Removed
+	done, err := change(ctx, archive, opts, &in.size, func(e *edit.Editor) (_ int, err error) {
+		how := edit.AddOptions{KeepOld: opts.KeepOld}
+		if opts.Sync {
+			how.Sync, err = e.Sync(ctx, in.covers)
+			in.reader.Unchanged, in.size = how.Sync.Unchanged, 0
+		}
+		if err == nil {
+			removed, err = e.Add(ctx, in.documents, how)
+		}
+		in.reader.Notices.Finish(err == nil)
+		return removed.Replaced + removed.Gone, err
 	})
-	done.BadLines = int64(in.reader.Notices.BadLines())
-	return done, err
+	if err != nil {
+		return Change{}, err
+	}
+	done.BadLines, done.Gone = int64(in.reader.Notices.BadLines()), int64(removed.Gone)
+	return done, nil
 }
 
 // Remove takes documents out of an archive. Names are as for [Archive.Documents], but a name that
@@ -94,7 +108,7 @@ func change(ctx context.Context, archive string, opts *WriteOptions, size *int64
 	if err != nil {
 		return Change{}, err
 	}
-	return Change{after, after.Documents - int64(before-removed), int64(removed)}, nil
+	return Change{Summary: after, Added: after.Documents - int64(before-removed), Removed: int64(removed)}, nil
 }
 
 // Compact rewrites an archive as a fresh build of its documents would be, with nothing left of

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/wordlist"
 )
 
@@ -21,7 +21,8 @@ type WordsOptions struct {
 	Window int
 }
 
-// A WordCount is a word, with its accents composed, and how often it occurs.
+// A WordCount is a word, and how often it occurs in all the spellings that equal it. The word has its accents
+// composed, and plain letters for any ligatures and the like.
 type WordCount struct {
 	Word  string
 	Count int64
@@ -37,24 +38,24 @@ func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []Wo
 		opts.Window = 5
 	}
 	list := wordlist.Options{From: opts.From, To: opts.To, Fold: q.fold(), Window: opts.Window}
-	list.Without, q.Stopwords = query.NewStopwords(q.Stopwords, q.fold()), nil
+	list.Without, q.Stopwords = q.Stopwords, nil
 	list.Select, err = q.selection()
 	if err != nil {
 		return nil, err
 	}
 	q.Exact = false
 	if q.Text != "" {
-		parsed, err := q.parse()
+		parsed, err := a.parse(q)
 		if err != nil {
 			return nil, err
 		}
-		if n := len(parsed.Words()); n > 1 {
+		if n := max(len(parsed.Words()), len(parsed.Under(token.Format1).Words())); n > 1 {
 			return nil, fmt.Errorf("%q is %d words; give a pattern for one", q.Text, n)
 		}
-		list.Pattern = &parsed.Words()[0]
+		list.Pattern = parsed
 	}
 	if opts.Near != nil {
-		list.Near, err = opts.Near.parse()
+		list.Near, err = a.parse(*opts.Near)
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +81,7 @@ type Suggestion struct {
 // Suggest returns suggestions for the first few plain words of q that match nothing.
 func (a *Archive) Suggest(ctx context.Context, q Query) ([]Suggestion, error) {
 	const most = 3 // words, and suggestions for each
-	parsed, err := q.parse()
+	parsed, err := a.parse(q)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +91,7 @@ func (a *Archive) Suggest(ctx context.Context, q Query) ([]Suggestion, error) {
 		if !p.Literal() || len(absent) == most || slices.Contains(absent, p.Text) {
 			continue
 		}
-		alone := Query{Text: p.Text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors, Costs: q.Costs}
+		alone := Query{Text: p.Text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors, Costs: q.Costs, JoinHyphens: q.JoinHyphens}
 		if n, err := a.Count(ctx, alone); err != nil {
 			return nil, err
 		} else if n > 0 {

@@ -28,14 +28,20 @@ var (
 	Exact          = Term{"Query.Exact", "--exact"}
 	Exclude        = Term{"WriteOptions.Exclude", "--exclude"}
 	FlatLayout     = Term{"the layout Flat", "--layout flat"}
+	ForceEncoding  = Term{"WriteOptions.ForceEncoding", "--force-encoding"}
+	Globs          = Term{"Globs", "-g"}
 	IDField        = Term{"WriteOptions.IDField", "--id-field"}
+	Include        = Term{"WriteOptions.Include", "--include"}
+	KeepOld        = Term{"WriteOptions.KeepOld", "--keep-old"}
 	MaxExpansion   = Term{"WriteOptions.MaxExpansion", "--max-expansion"}
 	NoUnpack       = Term{"UnpackNone", "--no-unpack"}
+	Regexp         = Term{"the syntax Regexp", "-E"}
 	ScanAuto       = Term{"ScanAuto", "--scan auto"}
 	ScanSunday     = Term{"ScanSunday", "sunday"}
 	ScansOfAnyCode = Term{"ScanFilter, ScanShiftOr or ScanAuto", "--scan filter, shift-or or auto"}
 	SetID          = Term{"ExtractOptions.SetID", "--same-permissions"}
 	SkipBad        = Term{"WriteOptions.SkipBad", "--skip-bad"}
+	StdinName      = Term{"WriteOptions.StdinName", "--name"}
 	TextField      = Term{"WriteOptions.TextField", "--text-field"}
 	TextFieldName  = Term{"WriteOptions.TextField", "--text-field NAME"}
 	Unpack         = Term{"UnpackAll", "--unpack"}
@@ -46,6 +52,7 @@ var (
 	Add     = Term{"wtc.Add", "wtc add"}
 	Assess  = Term{"wtc.Assess", "wtc verify"}
 	Build   = Term{"wtc.Build", "wtc build"}
+	Compact = Term{"wtc.Compact", "wtc compact"}
 	List    = Term{"Archive.Documents", "wtc ls"}
 	Salvage = Term{"wtc.Salvage", "wtc extract --salvage"}
 )

@@ -24,7 +24,7 @@ import (
 // The numbers that tokens are translated to.
 const (
 	separator = iota
-	barrier   // a word that is in no phrase, or the end of a document
+	barrier   // a word that is in no phrase, or the end of a document or of a field
 	firstWord // the words of the phrases are numbered from here on
 )
 
@@ -47,7 +47,7 @@ type Set struct {
 	key                  []byte
 }
 
-// NewSet returns an empty set, with room for about n phrases.
+// NewSet returns an empty set, with room for about n phrases. It counts only in text of the fold's rule.
 func NewSet(fold token.Fold, n int) *Set {
 	return &Set{fold: fold, words: map[string]uint32{}, phrases: make(map[string]int, n), heads: make(map[uint64][]int, n)}
 }

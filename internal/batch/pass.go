@@ -81,7 +81,11 @@ func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name str
 func (p *pass) next(ctx context.Context) job {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.at == p.end {
+	for p.at == p.end || p.ranges.Corpus.PartAt(p.at).Rule != p.fold.Rule() {
+		if p.at < p.end {
+			p.at = min(p.end, p.ranges.Corpus.PartAt(p.at).End.Token)
+			continue
+		}
 		p.at, p.end = p.ranges.Next(ctx)
 		if p.at == p.end {
 			return job{}
@@ -123,7 +127,7 @@ func (w *worker) read(c *corpus.Corpus, j job) (own int) {
 	symbols := r.Symbols(j.lo, j.hi)
 	words := slices.Grow(w.words[:0], 2*len(symbols))[:2*len(symbols)]
 	for pos := j.lo; len(symbols) > 0; {
-		end := r.DocumentEnd(pos)
+		end := c.Fence(pos+1, r.DocumentEnd(pos))
 		n := min(int(end-pos), len(symbols))
 		for _, symbol := range symbols[:n] {
 			words[own] = numbers[symbol]
@@ -137,6 +141,7 @@ func (w *worker) read(c *corpus.Corpus, j job) (own int) {
 	}
 	words = words[:own]
 	_, end := c.DocumentRange(j.hi - 1)
+	end = c.Fence(j.hi, end)
 	for pos := j.hi; pos < end && len(words) < own+w.longest; pos++ {
 		if e := c.Token(pos); e.Kind == token.Word {
 			words = append(words, w.number(e.Text, &w.key))

@@ -17,8 +17,9 @@ type readFunc func([]byte) (int, error)
 func (f readFunc) Read(p []byte) (int, error) { return f(p) }
 
 type split struct {
-	text, data      []byte
-	isText, guessed bool
+	text, data []byte
+	isText     bool
+	remark     string
 }
 
 func lookup(t testing.TB, name string) *Encoding {
@@ -30,10 +31,11 @@ func lookup(t testing.TB, name string) *Encoding {
 	return e
 }
 
-// splitFile also checks that the file comes back.
+// splitFile also checks that the file comes back. A given encoding that ends with "!" is forced.
 func splitFile(t testing.TB, file []byte, given string) (s split) {
 	t.Helper()
-	d := Decoder{Guessed: func() { s.guessed = true }}
+	d := Decoder{Doubt: func(remark string) { s.remark += remark }}
+	given, d.Forced = strings.CutSuffix(given, "!")
 	if given != "" {
 		d.Given = lookup(t, given)
 	}
@@ -68,6 +70,7 @@ func TestTextAndOffsets(t *testing.T) {
 		{everyone, "utf-8", "", ""}, {everyone, "utf-8", Mark, "koi8-r"}, {everyone, "utf-8", "", "koi8-r"},
 		{everyone, utf16LE, "\xff\xfe", ""}, {everyone, utf16BE, "\xfe\xff", "gbk"},
 		{everyone, utf32LE, "\xff\xfe\x00\x00", ""}, {everyone, utf32BE, "\x00\x00\xfe\xff", ""}, {everyone, utf32BE, "", "UTF-32BE"},
+		{everyone, utf32LE, "", ""}, {everyone, utf32BE, "", ""}, {russian, "cp1251", Mark, ""}, {everyone, utf16BE, "\xfe\xff", "utf-16!"},
 		{everyone, utf16LE, "", ""}, {everyone, utf16BE, "", ""}, {"Hi\n", utf16LE, "", ""}, {"Hi\n", utf16BE, "", ""},
 		{russian, utf16LE, "", ""}, {russian, utf16BE, "", ""}, {japan, utf16LE, "", ""}, {chinese, utf16LE, "", ""}, {chinese, utf16BE, "", ""},
 		{french, fallback, "", ""}, {french, "iso-8859-15", "", ""}, {russian, "koi8-r", "", "KOI8-R"}, {russian, "cp1251", "", "Windows 1251"},
@@ -81,13 +84,13 @@ func TestTextAndOffsets(t *testing.T) {
 		for _, lines := range []int{1, 3000} {
 			// The start is ASCII for longer than the head.
 			intro := ""
-			if lines > 1 && e.extendsASCII() {
+			if lines > 1 && e.ExtendsASCII() {
 				intro = strings.Repeat("an introduction\n", 5000)
 			}
 			text, line := intro+strings.Repeat(c.text, lines), e.encode(nil, []byte(c.text))
 			s := splitFile(t, []byte(c.mark+intro+strings.Repeat(string(line), lines)), c.given)
-			if guess := c.given == "" && e.extendsASCII() && c.encoding != "utf-8"; string(s.text) != text || s.guessed != guess || len(s.data) > 50+len(text)/1000 {
-				t.Errorf("%+v, %d lines: text %.50q, guessed %v, a recipe of %d", c, lines, s.text[min(len(intro), len(s.text)):], s.guessed, len(s.data))
+			if guess := c.given == "" && e.ExtendsASCII() && c.encoding != "utf-8"; string(s.text) != text || (s.remark != "") != guess || len(s.data) > 50+len(text)/1000 {
+				t.Errorf("%+v, %d lines: text %.50q, remark %q, a recipe of %d", c, lines, s.text[min(len(intro), len(s.text)):], s.remark, len(s.data))
 				continue
 			}
 			r := s.restorer()
@@ -159,6 +162,7 @@ func TestSpoiledFilesComeBack(t *testing.T) {
 }
 
 func FuzzDecoder(f *testing.F) {
+	f.Add([]byte("\x1b$)C\x0e0!\x0f\n\x0e0"), uint8(0))
 	for i := range encodings {
 		f.Add([]byte("\xff\xfea\x00\x00\xd8\n\x00\x81"), uint8(i))
 		f.Add([]byte("caf\xe9 \x81\x8d \x1b$B!!~{ \xa4\xa2\n"), uint8(i))
@@ -185,7 +189,7 @@ func TestEncodersStayTheSame(t *testing.T) {
 }
 
 func TestUnknownEncodings(t *testing.T) {
-	for _, name := range []string{"", "klingon", "utf-7", "replacement", "iso-2022-kr"} {
+	for _, name := range []string{"", "klingon", "utf-7", "replacement", "johab", "cp", "//"} {
 		if _, err := Lookup(name); err == nil {
 			t.Errorf("%q is accepted", name)
 		}

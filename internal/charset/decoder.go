@@ -3,11 +3,12 @@ package charset
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
+	"github.com/wtc/wtc/internal/advice"
 )
 
 const (
@@ -16,6 +17,9 @@ const (
 	headSize = 64 << 10
 	// maxLookahead is the most bytes that are read ahead to tell UTF-8 from another encoding.
 	maxLookahead = 4 << 20
+	// leastLeadingHole is the fewest NULs at a file's start that are kept out of its text. A log that is
+	// truncated while it is being written starts with as many NULs as it had bytes.
+	leastLeadingHole = 512
 )
 
 // A Decoder splits a file into text, which is UTF-8 and gets searched, and data, which is only
@@ -24,18 +28,26 @@ const (
 type Decoder struct {
 	// Given, unless nil, is the encoding of text that is not UTF-8 and has no byte-order mark.
 	Given *Encoding
-	// Guessed is called when such text is read as Windows-1252 because Given is nil.
-	Guessed func()
+	// Forced says that every file is text in Given, whatever it looks like.
+	Forced bool
+	// Doubt is called if a file's encoding is guessed, or if the file does not wholly fit its encoding.
+	// The remark is a sentence that lacks its subject, which is the file.
+	Doubt func(remark string)
 
-	src     io.Reader
-	err     error // the error that src returned, if any
-	size    int
-	buf     []byte
-	unread  []byte // the part of buf that has not been consumed
-	mode    mode
-	ended   bool // all the text has been read
-	textBuf []byte
-	text    []byte // the part of textBuf that is decoded and not yet read
+	src    io.Reader
+	err    error // the error that src returned, if any
+	size   int
+	buf    []byte
+	unread []byte // the part of buf that has not been consumed
+	mode   mode
+	last   byte // in the mode ascii, the last byte that was consumed
+	// hole is the NULs at the file's start that are yet to become data, and holeData is the unread data
+	// for the last block of them.
+	hole     int
+	holeData []byte
+	ended    bool // all the text has been read
+	textBuf  []byte
+	text     []byte // the part of textBuf that is decoded and not yet read
 	transcoder
 }
 
@@ -53,32 +65,67 @@ const (
 // Reset starts on a file, and reports whether it is text.
 func (d *Decoder) Reset(src io.Reader) (isText bool, err error) {
 	d.src, d.err, d.size, d.unread, d.mode, d.ended, d.text = src, nil, 0, nil, ascii, false, nil
-	d.encoding, d.copied, d.recipe = nil, 0, d.recipe[:0]
-	if err := d.fill(headSize); err != nil {
+	d.encoding, d.copied, d.recipe, d.last, d.hole, d.holeData = nil, 0, d.recipe[:0], ' ', 0, nil
+	imposed := d.Given != nil && (d.Forced || !d.Given.ExtendsASCII())
+	err = d.fill(headSize)
+	if err == nil && !imposed {
+		err = d.skipHole()
+	}
+	if err != nil {
 		return false, err
 	}
-	head := d.unread[:min(len(d.unread), headSize)]
+	head := d.Head()
 	switch name, length := marked(head); {
-	case length > 0:
-		d.use(known(name))
-		d.recipe, d.unread = appendStep(d.recipe, opLiteral, 0, head[:length]), d.unread[length:]
-	case d.Given != nil && d.Given.codec == unicode.UTF8:
-		d.mode = verbatim
-	case d.Given != nil && !d.Given.extendsASCII():
+	case length > 0 && (!d.Forced || d.Given.hasMark(name)):
+		d.takeMark(name, length)
+	case imposed || d.Given != nil && d.Given.isUTF8():
 		d.use(d.Given)
-	case looksBinary(head):
-		if name := unmarkedUTF16(head); name != "" {
+	case d.hole > 0 && !isTextWithHoles(head):
+		d.mode = opaque
+	case looksBinary(head) && !hasDesignator(head):
+		d.mode = opaque
+		if name := unmarkedUnicode(head); name != "" {
 			d.use(known(name))
-		} else {
-			d.mode = opaque
 		}
 	}
 	return d.mode != opaque, nil
 }
 
+// takeMark consumes the byte-order mark of the named encoding, and uses that encoding if it can trust the
+// mark.
+func (d *Decoder) takeMark(name string, length int) {
+	mark, rest := d.Head()[:length], d.Head()[length:]
+	d.recipe, d.unread = appendStep(d.recipe, opLiteral, 0, mark), d.unread[length:]
+	switch {
+	case name == nameUTF8 && (d.Given == nil || d.Given.ExtendsASCII() && !d.Given.isUTF8()):
+		// Scripts put this mark before text in other encodings too, so the text decides.
+	case name != nameUTF8 && !d.Forced && beliesMark(rest, name, d.Given != nil):
+		d.Doubt(fmt.Sprintf("starts with the mark of UTF-16, but is not read as that, which does not fit it; %v %s insists", advice.ForceEncoding, name))
+	default:
+		d.use(known(name))
+	}
+}
+
+// Head returns the first bytes of the file, after any hole. They are valid until the file is read.
+func (d *Decoder) Head() []byte { return d.unread[:min(len(d.unread), headSize)] }
+
+// skipHole consumes the NULs at the file's start, if there are many.
+func (d *Decoder) skipHole() error {
+	for {
+		n := len(d.unread) - len(bytes.TrimLeft(d.unread, "\x00"))
+		if n == 0 || d.hole+n < leastLeadingHole {
+			return nil
+		}
+		d.unread, d.hole = d.unread[n:], d.hole+n
+		if err := d.fill(headSize); err != nil {
+			return err
+		}
+	}
+}
+
 func (d *Decoder) use(e *Encoding) {
 	d.mode = verbatim
-	if e.codec != unicode.UTF8 {
+	if !e.isUTF8() {
 		d.mode, d.encoding, d.recipe = transcoding, e, appendStep(d.recipe, opUse, 0, []byte(e.name))
 	}
 }
@@ -133,7 +180,9 @@ func (d *Decoder) ReadText(p []byte) (n int, err error) {
 // ReadData reads the data. A recipe grows as the text is read, so until the text has ended ReadData
 // may return 0 bytes and no error.
 func (d *Decoder) ReadData(p []byte) (int, error) {
-	if d.mode == opaque {
+	if d.hole > 0 || len(d.holeData) > 0 {
+		return d.readHole(p), nil
+	} else if d.mode == opaque {
 		return d.readFile(p)
 	}
 	n := copy(p, d.recipe)
@@ -144,52 +193,48 @@ func (d *Decoder) ReadData(p []byte) (int, error) {
 	return n, nil
 }
 
+// readHole reads the data that stands for the hole at the file's start.
+func (d *Decoder) readHole(p []byte) int {
+	if len(d.holeData) == 0 {
+		d.holeData = make([]byte, min(d.hole, blockSize))
+		d.hole -= len(d.holeData)
+		if d.mode != opaque {
+			d.holeData = appendStep(nil, opLiteral, 0, d.holeData)
+		}
+	}
+	n := copy(p, d.holeData)
+	d.holeData = d.holeData[n:]
+	return n
+}
+
 // Size returns the size of the file, once its text and data have been read.
 func (d *Decoder) Size() int { return d.size }
 
+// readASCII reads up to the first byte that is not ASCII, or that starts an escape sequence of ISO 2022.
 func (d *Decoder) readASCII(p []byte) (int, error) {
-	if len(d.unread) == 0 {
+	const longestDesignator = len(designator) + 2
+	if len(p) == 0 {
+		return 0, nil
+	} else if len(d.unread) < longestDesignator {
 		if err := d.fill(headSize); err != nil || len(d.unread) == 0 {
 			return 0, d.err
 		}
 	}
 	if d.unread[0] >= utf8.RuneSelf {
 		return 0, d.decide()
+	} else if name := designated(d.unread); name != "" {
+		d.useGuess(name)
+		return 0, nil
 	}
-	n := copy(p, d.unread[:asciiPrefix(d.unread[:min(len(p), len(d.unread))])])
-	d.unread, d.copied = d.unread[n:], d.copied+n
+	n := asciiPrefix(d.unread[:min(len(p), len(d.unread))])
+	if at := bytes.Index(d.unread[1:min(n+1, len(d.unread))], []byte(designator)); at >= 0 {
+		n = 1 + at
+	} else if n == len(d.unread) && n > 1 && d.unread[n-1] == escape {
+		n-- // the next byte may complete a designator
+	}
+	copy(p, d.unread[:n])
+	d.last, d.unread, d.copied = d.unread[n-1], d.unread[n:], d.copied+n
 	return n, nil
-}
-
-// decide chooses the encoding, at the first byte that is not ASCII.
-func (d *Decoder) decide() error {
-	var t tally
-	for seen := 0; seen == 0 || !t.settled() && seen < maxLookahead; {
-		if err := d.fill(max(headSize, 2*seen)); err != nil {
-			return err
-		}
-		window := d.unread[seen:]
-		if d.err == nil {
-			window = window[:wholeRunes(window)]
-		}
-		if seen > 0 || !utf8.Valid(window) {
-			t.add(window)
-		}
-		seen += len(window)
-		if d.err != nil {
-			break
-		}
-	}
-	switch {
-	case t.isUTF8(d.Given != nil):
-		d.mode = verbatim
-	case d.Given != nil:
-		d.use(d.Given)
-	default:
-		d.use(known(fallback))
-		d.Guessed()
-	}
-	return nil
 }
 
 func (d *Decoder) readTranscoded(p []byte) (int, error) {

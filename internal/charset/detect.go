@@ -14,8 +14,8 @@ var marks = [...]struct{ bytes, encoding string }{
 	{"\xff\xfe\x00\x00", utf32LE}, {"\x00\x00\xfe\xff", utf32BE}, {"\xff\xfe", utf16LE}, {"\xfe\xff", utf16BE}, {Mark, nameUTF8},
 }
 
-// marked returns the encoding that a file's byte-order mark names, and the mark's length. The
-// length is 0 if the file has no mark, or if the rest of its head is not text in that encoding.
+// marked returns the encoding that a file's byte-order mark names, and the mark's length. The length is 0
+// if the file has no mark, or if the rest of its head is not text in that encoding.
 func marked(head []byte) (encoding string, length int) {
 	for _, m := range marks {
 		rest, found := bytes.CutPrefix(head, []byte(m.bytes))
@@ -26,17 +26,46 @@ func marked(head []byte) (encoding string, length int) {
 	return "", 0
 }
 
+// beliesMark reports whether the bytes after a mark of UTF-16 are better explained as ASCII, each pair of
+// which reads as an ideograph. A few true ideographs may look like that too, so a short text counts only
+// if the user has named another encoding.
+func beliesMark(rest []byte, encoding string, expectOther bool) bool {
+	const short = 12 // code units
+	s := surveyOf(rest, encoding)
+	return bytes.IndexByte(rest, 0) < 0 && s.twins > s.units/2 && 10*s.twins >= 9*s.ideographs &&
+		(s.units >= short || expectOther && s.units >= short/3)
+}
+
 // looksBinary reports whether head has too many control characters to be text in any encoding that
-// extends ASCII. Valid UTF-8 without a NUL never looks binary.
+// extends ASCII. Valid UTF-8 without a NUL never looks binary, and nor does a log with holes.
 func looksBinary(head []byte) bool {
 	if bytes.IndexByte(head, 0) < 0 && utf8.Valid(head[:wholeRunes(head)]) {
 		return false
 	}
-	controls := 0
-	for _, b := range head {
-		controls += int(controlSet >> b & 1)
+	return 100*countControls(head) > len(head) && !isTextWithHoles(head)
+}
+
+func countControls(text []byte) (n int) {
+	for _, b := range text {
+		n += int(controlSet >> b & 1)
 	}
-	return 100*controls > len(head)
+	return n
+}
+
+// isTextWithHoles reports whether head is lines of text and long runs of NULs, and no other control
+// character. A crash leaves such runs in a log.
+func isTextWithHoles(head []byte) bool {
+	const leastHole = 8
+	hasLine := false
+	for len(head) > 0 {
+		text, _, _ := bytes.Cut(head, []byte{0})
+		rest := bytes.TrimLeft(head[len(text):], "\x00")
+		if hole := len(head) - len(text) - len(rest); hole > 0 && hole < leastHole && len(rest) > 0 || 100*countControls(text) > len(text) {
+			return false
+		}
+		hasLine, head = hasLine || bytes.IndexByte(text, '\n') > 0, rest
+	}
+	return hasLine
 }
 
 // controlSet has a bit for each control character that text does not use.
@@ -86,24 +115,39 @@ func (t *tally) add(text []byte) {
 	}
 }
 
-// isUTF8 reports whether the stray bytes are few enough for the text to be UTF-8. In a single-byte
-// code page hardly any character is valid UTF-8 by chance, and in the East Asian encodings about a
-// quarter are. If the user has named another encoding, the strays must be far fewer.
-func (t tally) isUTF8(expectOther bool) bool {
-	if expectOther {
-		return 4*t.stray <= t.valid
+// clearlyUTF8 reports whether the stray bytes are so few that the text must be UTF-8, and mayBeUTF8
+// whether they are few enough that it could be. In a single-byte code page hardly any character is valid
+// UTF-8 by chance, and in the East Asian encodings about a quarter are.
+func (t tally) clearlyUTF8() bool { return t.valid > fewCharacters && 4*t.stray <= t.valid }
+func (t tally) mayBeUTF8() bool   { return t.stray <= t.valid+min(4*t.valid, 16) }
+
+// fewCharacters is the most characters in another encoding that are likely to be valid UTF-8 by chance.
+const fewCharacters = 24
+
+// mayBeAccident reports whether valid UTF-8 is so short, and of such characters, that it could be text in
+// another encoding. That text would be in pairs of bytes, so it must have two such characters in a row.
+func mayBeAccident(text []byte) bool {
+	hasPair, before := false, 0
+	for n := 0; n <= fewCharacters; n++ {
+		skipped := asciiPrefix(text)
+		if skipped == len(text) {
+			return hasPair
+		}
+		_, size := utf8.DecodeRune(text[skipped:])
+		hasPair = hasPair || skipped == 0 && before == 2 && size == 2
+		text, before = text[skipped+size:], size
 	}
-	return t.stray <= t.valid+min(4*t.valid, 16)
+	return false
 }
 
-// settled reports whether more text is unlikely to change the answer of isUTF8.
+// settled reports whether more text is unlikely to change what the tally shows.
 func (t tally) settled() bool { return t.stray == 0 || t.valid+t.stray >= 64 }
 
-// unmarkedUTF16 returns the UTF-16 encoding, little- or big-endian, in which head reads as text. It
-// returns "" if there is none.
-func unmarkedUTF16(head []byte) (encoding string) {
+// unmarkedUnicode returns the form of UTF-16 or UTF-32 in which head reads as text. It returns "" if there
+// is none.
+func unmarkedUnicode(head []byte) (encoding string) {
 	best := 0
-	for _, name := range [...]string{utf16LE, utf16BE} {
+	for _, name := range [...]string{utf16LE, utf16BE, utf32LE, utf32BE} {
 		if s := surveyOf(head, name); s.plausible() && s.plain > best {
 			encoding, best = name, s.plain
 		}

@@ -13,18 +13,11 @@
 package charset
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 )
 
@@ -32,7 +25,9 @@ const (
 	nameUTF8         = "utf-8"
 	utf16LE, utf16BE = "utf-16le", "utf-16be"
 	utf32LE, utf32BE = "utf-32le", "utf-32be"
-	fallback         = "windows-1252"
+	iso2022KR        = "ISO-2022-KR"
+	iso2022CN        = "ISO-2022-CN"
+	fallback         = "Windows-1252"
 )
 
 // An Encoding is a character encoding from golang.org/x/text.
@@ -41,56 +36,20 @@ type Encoding struct {
 	codec encoding.Encoding
 }
 
-// Lookup returns the encoding of the given name, which may be one that IANA, HTML or
-// golang.org/x/text uses.
-func Lookup(name string) (*Encoding, error) {
-	e := &Encoding{name: strings.ToLower(strings.TrimSpace(name))}
-	e.codec = find(e.name)
-	if e.codec == nil || e.codec == encoding.Replacement {
-		return nil, fmt.Errorf("there is no encoding %q; give a name such as KOI8-R, Shift_JIS, GBK or ISO-8859-2", name)
-	}
-	return e, nil
+// Decode returns a short text, such as a file's name, in UTF-8.
+func (e *Encoding) Decode(text string) string {
+	decoded, _ := e.decode(nil, []byte(text), true)
+	return string(decoded)
 }
 
-func find(name string) encoding.Encoding {
-	// The Decoder handles a byte-order mark itself, so these codecs neither read nor write one.
-	switch bare(name) {
-	case "utf8":
-		return unicode.UTF8
-	case "utf16le", "utf16":
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case "utf16be":
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case "utf32le", "utf32":
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case "utf32be":
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	}
-	if e, _ := ianaindex.IANA.Encoding(name); e != nil {
-		return e
-	}
-	if e, _ := htmlindex.Get(name); e != nil {
-		return e
-	}
-	for _, e := range slices.Concat(charmap.All, japanese.All, simplifiedchinese.All) {
-		if bare(fmt.Sprint(e)) == bare(name) {
-			return e
-		}
-	}
-	return nil
-}
+func (e *Encoding) isUTF8() bool { return e.codec == unicode.UTF8 }
 
-// bare returns a name in lower case, without its punctuation.
-func bare(name string) string {
-	return strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
-}
+// hasMark reports whether the byte-order mark of the named encoding is also this encoding's own.
+func (e *Encoding) hasMark(name string) bool { return strings.HasPrefix(bare(name), bare(e.name)) }
 
-// known returns the encoding of a name that is one of this package's constants.
-func known(name string) *Encoding { return &Encoding{name, find(name)} }
-
-// extendsASCII reports whether ASCII bytes decode to themselves in this encoding. They do not in
+// ExtendsASCII reports whether ASCII bytes decode to themselves in this encoding. They do not in
 // UTF-16 or ISO-2022-JP, for example.
-func (e *Encoding) extendsASCII() bool {
+func (e *Encoding) ExtendsASCII() bool {
 	const probe = "Aa0 ~{\x1b$B!!\n"
 	text, _ := e.decode(nil, []byte(probe), true)
 	return string(text) == probe

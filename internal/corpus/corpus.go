@@ -24,6 +24,7 @@ import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // A Corpus is one or more open archives, read as one text. It is safe for concurrent use.
@@ -33,6 +34,8 @@ type Corpus struct {
 	// that Flat is set if any archive is flat.
 	manifest.State
 	Forms []manifest.Form // of each file
+	// WordRules are the rules of those forms, each once, and the newest first.
+	WordRules []token.Rule
 	// Parts are the segments, in text order.
 	Parts []Part
 	// End is the size of the text and data, gaps included.

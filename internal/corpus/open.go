@@ -69,7 +69,7 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 		if !manifest.Fits(r.Shape.Size, r.Docs) {
 			return false
 		}
-		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + document.Index(r.Docs), Row: r, file: f})
+		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + document.Index(r.Docs), Row: r, Rule: m.Rule(), file: f})
 		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+document.Index(r.Docs)
 	}
 	for _, g := range m.Gaps {
@@ -80,6 +80,9 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 		c.Gaps, last = manifest.AppendGap(c.Gaps, g), g
 	}
 	c.Rows, c.Forms, c.Flat = append(c.Rows, m.Rows...), append(c.Forms, m.Form), c.Flat || m.Flat
+	if at, found := slices.BinarySearch(c.WordRules, m.Rule()); !found {
+		c.WordRules = slices.Insert(c.WordRules, at, m.Rule())
+	}
 	c.AddCensus(m.Census, 1)
 	// A document must not continue from one file into the next.
 	return len(c.Files) == 1 || len(m.Rows) == 0 || !m.Rows[len(m.Rows)-1].Continues

@@ -20,6 +20,7 @@ type Part struct {
 	Start, End       document.Edge
 	FirstDoc, EndDoc document.Index // the documents that start in the part
 	manifest.Row
+	Rule token.Rule // under which the part's text was stored
 	file *store.File
 	// The segment's tables, and the whole segment, are each loaded when first used. The segment is held
 	// weakly, so that a pass over a large archive does not pile up the nodes of every tree. It stays for as

@@ -51,3 +51,19 @@ func (c *Corpus) pass(kind token.Kind, n int, pos, limit, fallback document.Pos)
 	}
 	return reached
 }
+
+// Fence returns the position of the first fence from lo up to hi, or hi if there is none. A fence is a
+// separator that no match crosses, between two fields of a record.
+func (c *Corpus) Fence(lo, hi document.Pos) document.Pos {
+	for lo < hi {
+		p := c.PartAt(lo)
+		if pos, found := p.shelf().Fence(p.local(lo)); found {
+			return min(p.global(pos), hi)
+		}
+		lo = p.End.Token
+	}
+	return hi
+}
+
+// HasFences reports whether the part has any fence. See [Corpus.Fence].
+func (p *Part) HasFences() bool { return p.shelf().HasFences() }

@@ -14,6 +14,9 @@ type Input struct {
 	Same string
 	// Follows says that the input is a record, and is not the first record of its file.
 	Follows bool
+	// Fences are offsets in the text, ascending. No match crosses a separator that holds one. They keep
+	// the fields of a record apart.
+	Fences []int
 }
 
 // A Body is the contents of a file, as two streams: its text and its data. Both are read as from an

@@ -10,13 +10,23 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
+// AddOptions say what [Editor.Add] does with the documents that the archive had before.
+type AddOptions struct {
+	// KeepOld stores each one that is replaced again, under a numbered name.
+	KeepOld bool
+	// Sync, unless it is nil, has those removed whose files are gone.
+	Sync *Sync
+}
+
+// Removed counts the documents that a change has taken out, other than folders.
+type Removed struct{ Replaced, Gone int }
+
 // Add is like [Editor.Append], but a new document replaces any earlier document of the same name,
 // and an input may set [document.Input.Same]. A file of records replaces all the records of an
 // earlier file of its name, unless the records of both files are named by ids: then a record
-// replaces only the earlier record with its id. Add returns how many documents it replaced, not
-// counting folders.
-func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error]) (replaced int, err error) {
-	a := addition{names: map[string]newDoc{}}
+// replaces only the earlier record with its id.
+func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error], opts AddOptions) (Removed, error) {
+	a := addition{AddOptions: opts, names: map[string]newDoc{}}
 	for _, r := range e.Rows {
 		a.next += document.Index(r.Docs)
 	}
@@ -24,7 +34,7 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	if a.first > 0 {
 		a.ids = map[string]bool{}
 	}
-	err = e.Append(ctx, func(yield func(document.Input, error) bool) {
+	err := e.Append(ctx, func(yield func(document.Input, error) bool) {
 		for in, err := range inputs {
 			if err == nil && in.Same != "" {
 				err = a.noteTwin(in)
@@ -41,20 +51,28 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	if err == nil && len(a.twins) > 0 {
 		err = e.Read(func(c *corpus.Corpus) error { return e.Append(ctx, a.copies(c)) })
 	}
-	if err != nil || len(a.names) == 0 {
-		return 0, err
+	if err != nil || len(a.names) == 0 && a.Sync == nil {
+		return Removed{}, err
 	}
-	var shadowed removal
+	var old oldDocs
 	err = e.Read(func(c *corpus.Corpus) (err error) {
-		shadowed, err = a.shadowed(ctx, c)
+		old, err = a.sortOld(ctx, c)
+		if err == nil && a.KeepOld {
+			err = e.Append(ctx, old.renamed(ctx, c))
+		}
 		return err
 	})
-	return e.remove(shadowed), err
+	if err != nil {
+		return Removed{}, err
+	}
+	e.notices = append(e.notices, old.notices(a.KeepOld)...)
+	return Removed{Replaced: e.remove(old.removal) - old.goneDocs - old.keptDocs, Gone: old.goneDocs}, nil
 }
 
 // An addition keeps track of the documents that one call of [Editor.Add] stores. A twin is a hard
 // link: an input whose contents are copied from an earlier input, once that has been stored.
 type addition struct {
+	AddOptions
 	first, next document.Index    // the indexes of the first new document and of the next one
 	names       map[string]newDoc // for each name, the last new file that has it
 	ids         map[string]bool   // the new records' ids; nil if the archive had no document to replace
@@ -82,6 +100,9 @@ func (a *addition) note(in *document.Input) {
 
 func (a *addition) noteTwin(in document.Input) error {
 	same, ok := a.names[in.Same]
+	if !ok && a.Sync != nil {
+		same, ok = a.Sync.skipped(in.Same)
+	}
 	if same.records {
 		return fmt.Errorf("%s is a hard link to %s, whose records would count twice; leave it out with %v", in.Name, in.Same, advice.Exclude)
 	} else if !ok || same.folder {
@@ -100,10 +121,10 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 				continue // a later input has taken this twin's name
 			}
 			var in document.Input
-			err := c.Guard(func() error {
+			err := c.Guard(func() (err error) {
 				index := a.names[m.Name].index
-				in = inputOf(c, c.Documents(index, index+1)[0])
-				return nil
+				in, err = inputOf(c, c.Documents(index, index+1)[0])
+				return err
 			})
 			in.Name = m.Name
 			a.note(&in)
@@ -120,13 +141,15 @@ func (a *addition) replaces(d *document.Document) bool {
 		return true
 	}
 	last, ok := a.names[d.File()]
-	bothByID := d.ByID && last.byID // then only the ids count
+	// If both files have ids, only the ids count, unless the archive is to mirror the new file.
+	bothByID := d.ByID && last.byID && (a.Sync == nil || d.Index >= a.first)
 	return ok && d.Index < last.index && !bothByID
 }
 
-// shadowed returns the documents that later documents replace. It fails if one name would then be
-// both a folder and something other than a folder, since the two could not both be restored.
-func (a *addition) shadowed(ctx context.Context, c *corpus.Corpus) (r removal, _ error) {
+// sortOld finds the documents that later documents replace, and those whose files are gone. It fails if
+// one name would then be both a folder and something other than a folder, since the two could not both
+// be restored.
+func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus) (old oldDocs, _ error) {
 	clash := func(file, inner string) error {
 		return fmt.Errorf("%s would be both a file and the folder of %s; remove or leave out one of them", file, inner)
 	}
@@ -139,8 +162,14 @@ func (a *addition) shadowed(ctx context.Context, c *corpus.Corpus) (r removal, _
 	checked := ""
 	err := c.Each(ctx, []document.Range{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
 		file := d.File()
-		if a.replaces(d) {
-			r.take(d)
+		if a.KeepOld {
+			old.noteNumbers(d)
+		}
+		if earlier := d.Index < a.first; a.replaces(d) {
+			old.replace(d, earlier, a.KeepOld)
+			return nil
+		} else if earlier && a.Sync != nil && a.Sync.isGone(d) {
+			old.drop(d)
 			return nil
 		}
 		if inner := folders[file]; inner != "" && d.Kind != document.Folder {
@@ -154,5 +183,5 @@ func (a *addition) shadowed(ctx context.Context, c *corpus.Corpus) (r removal, _
 		checked = document.Parent(file)
 		return nil
 	})
-	return r, err
+	return old, err
 }

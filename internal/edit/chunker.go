@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
 	"github.com/wtc/wtc/internal/mem"
@@ -32,6 +33,7 @@ type chunker struct {
 	segmentSize int
 	progress    func(bytes int)
 	census      *manifest.Census
+	rule        token.Rule
 
 	current  document.Input
 	state    state
@@ -73,6 +75,9 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 				c.state = done
 				return false, err
 			}
+			if c.rule == token.Format1 && len(c.current.Fences) > 0 {
+				return false, fmt.Errorf("%s has several text fields, which an archive of format 1 cannot hold; upgrade it with %v", c.current.Name, advice.Compact)
+			}
 			c.state = waiting
 		}
 		if c.state == waiting {
@@ -105,7 +110,7 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 		limit := table.MaxFrame // so that a recipe keeps up with its text
 		if c.state == inText {
 			ended, err := c.readText(chunk, from, min(room-len(chunk.Data), chunkSize))
-			c.textSize += len(chunk.Text) - from
+			c.passText(chunk, from)
 			if err != nil {
 				return err
 			} else if ended {
@@ -123,6 +128,16 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 	c.census.Count(c.current.Kind, size)
 	chunk.Surplus, c.state = chunk.Surplus+size-c.textSize, between
 	return nil
+}
+
+// passText counts the current document's text in the chunk, which starts at the offset from, and gives the
+// chunk the fences in that text.
+func (c *chunker) passText(chunk *build.Chunk, from int) {
+	end := c.textSize + len(chunk.Text) - from
+	for ; len(c.current.Fences) > 0 && c.current.Fences[0] < end; c.current.Fences = c.current.Fences[1:] {
+		chunk.Fences = append(chunk.Fences, from+c.current.Fences[0]-c.textSize)
+	}
+	c.textSize = end
 }
 
 // readData reads the body's data until the chunk has limit bytes of data, or the body has no more
@@ -157,8 +172,8 @@ func (c *chunker) readText(chunk *build.Chunk, from, limit int) (ended bool, err
 				return true, err
 			}
 		}
-		if end := token.LastWordEnd(chunk.Text[searched:]); end > 0 {
-			chunk.Text, c.carry = chunk.Text[:searched+end], append(c.carry, chunk.Text[searched+end:]...)
+		if end := c.rule.LastWordEnd(chunk.Text[from:], searched-from); end > 0 {
+			chunk.Text, c.carry = chunk.Text[:from+end], append(c.carry, chunk.Text[from+end:]...)
 			return false, nil
 		}
 		if len(chunk.Text)-from > maxRun {

@@ -48,8 +48,9 @@ func (o Options) waiting(path string) func() {
 type Editor struct {
 	Options
 	manifest.State
-	w     *store.Writer
-	dirty bool // there is a change to commit
+	w       *store.Writer
+	notices []string // for the user, once the change has taken effect
+	dirty   bool     // there is a change to commit
 }
 
 // Create starts an archive with no documents. See [store.Create].
@@ -117,14 +118,14 @@ func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, er
 	wg.Go(func() {
 		next, stop := iter.Pull2(inputs)
 		defer stop()
-		err = e.appendSegments(ctx, &chunker{next: next, segmentSize: e.SegmentSize, progress: e.Progress, census: &e.Census})
+		err = e.appendSegments(ctx, &chunker{next: next, segmentSize: e.SegmentSize, progress: e.Progress, census: &e.Census, rule: e.Rule()})
 	})
 	wg.Wait()
 	return err
 }
 
 func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
-	opts := build.Options{Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Threads: e.Threads}
+	opts := build.Options{Rule: e.Rule(), Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Threads: e.Threads}
 	for continued := false; c.state != done; c.used = 0 {
 		built, err := build.Segment(ctx, c.fill, opts)
 		if err != nil {
@@ -157,6 +158,9 @@ func (e *Editor) Commit(ctx context.Context) (totals manifest.Totals, err error)
 	err = ctx.Err()
 	if err == nil && e.dirty {
 		err = e.w.Commit(e.Encode())
+	}
+	for ; err == nil && len(e.notices) > 0; e.notices = e.notices[1:] {
+		e.Notice(e.notices[0])
 	}
 	return e.Totals(e.w.Size()), err
 }

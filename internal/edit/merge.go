@@ -53,9 +53,9 @@ func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manif
 	}
 	// One case is left for Add to settle: two files of one name, of which one has records that are
 	// named by ids and the other does not. Their keys differ, so both get this far.
-	replaced, err := e.Add(ctx, lastOfEachName(ctx, sources, last))
-	if replaced > 0 && err == nil {
-		e.Notice(fmt.Sprintf("later files replace %d documents from files of the same name", replaced))
+	removed, err := e.Add(ctx, lastOfEachName(ctx, sources, last), AddOptions{})
+	if removed.Replaced > 0 && err == nil {
+		e.Notice(fmt.Sprintf("later files replace %d documents from files of the same name", removed.Replaced))
 	}
 	return err
 }

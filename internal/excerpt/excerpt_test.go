@@ -17,7 +17,7 @@ import (
 func parse(t *testing.T, text string) *query.Query {
 	t.Helper()
 	text, exact := strings.CutPrefix(text, "=")
-	q, err := query.Parse(text, query.Options{Exact: exact})
+	q, err := query.Parse(nil, text, query.Options{Exact: exact})
 	if err != nil {
 		t.Fatal(err)
 	}

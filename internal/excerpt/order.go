@@ -142,7 +142,7 @@ func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
 		e := entry{part, r.Symbols(pos, pos+1)[0]}
 		s.edges[i], s.words[i] = pos, numbers[e]
 		if s.words[i] == 0 {
-			keys = append(keys, string(token.Key.Append(nil, r.Entries().Entry(int(e.symbol)).Text)))
+			keys = append(keys, string(part.Rule.Fold(token.Key).Append(nil, r.Entries().Entry(int(e.symbol)).Text)))
 			s.words[i], numbers[e] = uint32(len(keys)), uint32(len(keys))
 		}
 		r.Release()

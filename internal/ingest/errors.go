@@ -33,6 +33,9 @@ func locate(where string, err error) error {
 	_, isLocated := errors.AsType[locatedError](err)
 	_, hasPath := errors.AsType[*os.PathError](err)
 	_, isLimit := errors.AsType[expansionError](err)
+	if errors.Is(err, io.ErrUnexpectedEOF) && !isLocated && !hasPath {
+		err = errCut
+	}
 	switch {
 	case err == nil || isLocated || hasPath:
 		return err

@@ -3,14 +3,12 @@ package ingest
 import (
 	"bufio"
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/tidwall/gjson"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
@@ -18,16 +16,15 @@ import (
 	"github.com/wtc/wtc/internal/record"
 )
 
-// Records say how JSONL is read. With no TextField, it is text like any other.
+// Records say how JSONL is read. With no TextFields, it is text like any other.
 type Records struct {
-	TextField, IDField string
-	SkipBad            bool
+	TextFields []string
+	IDField    string
+	SkipBad    bool
 }
 
 // maxRecord is the longest line. Each is held in memory a few times over.
 const maxRecord = 256 << 20
-
-const jsonSpace = " \t\r\n"
 
 func namedJSONL(name string) bool {
 	suffix := path.Ext(name)
@@ -36,7 +33,7 @@ func namedJSONL(name string) bool {
 
 // holdsRecords reports whether a file is to be read as JSONL. If so, s.r is buffered.
 func (r *Reader) holdsRecords(s *source) bool {
-	if r.TextField == "" {
+	if len(r.TextFields) == 0 {
 		if namedJSONL(s.Name) {
 			r.Notices.add(unsplit, fmt.Sprintf("%s is stored as plain text; %v makes each record a document", s.where, advice.TextFieldName))
 		}
@@ -44,8 +41,11 @@ func (r *Reader) holdsRecords(s *source) bool {
 	}
 	buffered := bufio.NewReaderSize(located{s.r, s.where}, 64<<10)
 	head, _ := buffered.Peek(sniffSize) // an error comes again when it is read
-	head = bytes.TrimLeft(bytes.TrimPrefix(head, []byte(charset.Mark)), jsonSpace)
 	s.r = buffered
+	if s.kept != "" || formatOf(s.Name, head) != nil { // its own notice says what it is
+		return false
+	}
+	head = bytes.TrimLeft(bytes.TrimPrefix(head, []byte(charset.Mark)), record.Space)
 	if s.named || namedJSONL(s.Name) || bytes.HasPrefix(head, []byte{'{'}) {
 		return true
 	}
@@ -68,22 +68,23 @@ func (r *Reader) storeRecords(s source) error {
 	lines := bufio.NewScanner(s.r)
 	lines.Buffer(nil, maxRecord)
 	lines.Split(scanLine)
+	parser := recordParser{Records: r.Records, found: make([]bool, len(r.TextFields))}
 	var lead []byte // the blank lines before the first record
 	p, number := pending{Input: document.Input{Meta: s.Meta}}, 0
 	for lines.Scan() && lines.Err() == nil { // a line that a failed read has cut is not a bad one
-		line, start := lines.Bytes(), 0
+		line := lines.Bytes()
 		number++
 		if number == 1 && bytes.HasPrefix(line, []byte(charset.Mark)) {
 			lead, line = append(lead, charset.Mark...), line[len(charset.Mark):]
 		}
-		if blank := len(bytes.TrimLeft(line, jsonSpace)) == 0; blank && p.IsRecord() {
+		if blank := len(bytes.TrimLeft(line, record.Space)) == 0; blank && p.IsRecord() {
 			p.data, p.Size = append(p.data, line...), p.Size+len(line)
 			continue
 		} else if blank {
 			lead = append(lead, line...)
 			continue
 		}
-		text, id, err := r.parseRecord(line)
+		id, err := parser.parse(line)
 		if err != nil && !r.SkipBad {
 			return fmt.Errorf("%s:%d: %w; mend it, or pass over such lines with %v", s.where, number, err, advice.SkipBad)
 		} else if err != nil {
@@ -91,16 +92,19 @@ func (r *Reader) storeRecords(s source) error {
 			continue
 		}
 		if !p.IsRecord() {
-			line, start = append(lead, line...), len(lead)
+			line = append(lead, line...)
+			for i := range parser.fields {
+				parser.fields[i].Start += len(lead)
+				parser.fields[i].End += len(lead)
+			}
 		} else if !p.flush(r) {
 			return errStop
 		}
-		start += text.Index
 		if r.IDField == "" {
 			id = s.Name + "#" + strconv.Itoa(number)
 		}
 		p.Name, p.Source, p.ByID, p.Size = id, s.Name, r.IDField != "", len(line)
-		p.text, p.data = record.Split(p.text[:0], p.data[:0], line, start+1, start+len(text.Raw)-1)
+		p.text, p.data, p.Fences = record.Split(p.text[:0], p.data[:0], p.Fences[:0], line, parser.fields)
 	}
 	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
 		return fmt.Errorf("%s:%d: the line is over %d MiB, which is the limit; split that record", s.where, number+1, maxRecord>>20)
@@ -109,6 +113,8 @@ func (r *Reader) storeRecords(s source) error {
 	}
 	if !p.IsRecord() { // a file with no record stays a file
 		p.text, p.Size = lead, len(lead)
+	} else if i := slices.Index(parser.found, false); i >= 0 {
+		r.Notices.add(fieldless, fmt.Sprintf("no record of %s has text in the field %q; check %v", s.where, r.TextFields[i], advice.TextField))
 	}
 	if !p.flush(r) {
 		return errStop
@@ -135,60 +141,32 @@ func scanLine(data []byte, atEOF bool) (int, []byte, error) {
 	return n, data[:n], nil
 }
 
-// parseRecord returns a line's text field and its id, or says what is wrong with it.
-func (r *Records) parseRecord(line []byte) (text gjson.Result, id string, _ error) {
-	if err := checkObject(line); err != nil {
-		return text, "", err
+// A recordParser parses the lines of one file.
+type recordParser struct {
+	Records
+	object record.Object
+	fields []record.Field // of the last line
+	found  []bool         // for each of TextFields, whether any record has had it
+}
+
+// parse finds a line's text fields, and returns its id, or says what is wrong with the line.
+func (p *recordParser) parse(line []byte) (id string, err error) {
+	err = p.object.Parse(line)
+	if err == nil {
+		p.fields, err = p.object.AppendFields(p.fields[:0], p.TextFields)
 	}
-	object := string(line)
-	text = field(object, r.TextField)
-	switch {
-	case !text.Exists():
-		return text, "", fmt.Errorf("the record has no field %q", r.TextField)
-	case text.Type != gjson.String:
-		return text, "", fmt.Errorf("the field %q is %.20s, and not a string", r.TextField, text.Raw)
-	case r.IDField == "":
-		return text, "", nil
+	if err != nil {
+		return "", err
 	}
-	value := field(object, r.IDField)
-	id = value.Str
-	if value.Type == gjson.Number {
-		id = value.Raw
+	for _, f := range p.fields {
+		p.found[f.Path] = true
 	}
+	if p.IDField == "" {
+		return "", nil
+	}
+	id = p.object.ID(p.IDField)
 	if id == "" || len(id) > maxName || strings.Contains(id, "\x00") {
-		return text, "", fmt.Errorf("the record has no field %q that is a number, or a string of 1 to %d bytes", r.IDField, maxName)
+		return "", fmt.Errorf("the record has no field %q that is a number, or a string of 1 to %d bytes", p.IDField, maxName)
 	}
-	return text, strings.Clone(id), nil
-}
-
-// field returns the object's member that has a name. If there is none, the dots in the name lead
-// into nested objects.
-func field(object, name string) gjson.Result {
-	found := gjson.Get(object, gjson.Escape(name))
-	for i := 0; i < len(name) && !found.Exists(); i++ {
-		if name[i] != '.' {
-			continue
-		}
-		if outer := gjson.Get(object, gjson.Escape(name[:i])); outer.IsObject() {
-			found = field(outer.Raw, name[i+1:])
-			found.Index += outer.Index
-		}
-	}
-	return found
-}
-
-func checkObject(line []byte) error {
-	// gjson is the faster, but has no limit on depth, and does not say what is wrong.
-	const shallow = 1000
-	if bytes.Count(line, []byte{'['})+bytes.Count(line, []byte{'{'}) > shallow || !gjson.ValidBytes(line) {
-		if bytes.IndexByte(line, 0) >= 0 {
-			return errors.New("the line is not JSON in UTF-8")
-		} else if err := json.Unmarshal(line, new(json.RawMessage)); err != nil {
-			return fmt.Errorf("the line is not JSON (%w)", err)
-		}
-	}
-	if bytes.TrimLeft(line, jsonSpace)[0] != '{' {
-		return errors.New("the line is not a JSON object")
-	}
-	return nil
+	return id, nil
 }

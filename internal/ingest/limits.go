@@ -28,6 +28,11 @@ func errTooMany() error {
 	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with %v", maxFiles, advice.Add)
 }
 
+// errBadName returns the error for a name that a user has made up, and that checkNames refuses.
+func errBadName(name string) error {
+	return fmt.Errorf("no file can have the name %.200q; give a path of up to %d bytes, with no NUL", name, maxName)
+}
+
 // checkNames returns an error if a document could not be restored under its name or with its link's
 // target. The error names where the document was found.
 func checkNames(m document.Meta, where string) error {

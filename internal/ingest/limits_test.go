@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/wtc/wtc/internal/glob"
 )
 
 func TestTooManyFilesAreRefused(t *testing.T) {
@@ -17,7 +19,7 @@ func TestTooManyFilesAreRefused(t *testing.T) {
 		}
 	}
 	for _, maxFiles = range []int{3, 4} { // with the folder
-		if _, err := (&Lister{FileSystem: Host{}}).List(t.Context(), []string{dir}); (maxFiles == 3) != (err != nil && strings.Contains(err.Error(), "wtc.Add")) {
+		if _, err := (&Lister{FileSystem: Host{}, Notices: &Notices{Idle: new(glob.Idle)}}).List(t.Context(), []string{dir}); (maxFiles == 3) != (err != nil && strings.Contains(err.Error(), "wtc.Add")) {
 			t.Errorf("with a limit of %d: got %v", maxFiles, err)
 		}
 	}
@@ -25,12 +27,12 @@ func TestTooManyFilesAreRefused(t *testing.T) {
 
 func TestNoticesAreCountedAfterTheFirst(t *testing.T) {
 	var told []string
-	n := Notices{Tell: func(message string) { told = append(told, message) }}
+	n := Notices{Idle: new(glob.Idle), Tell: func(message string) { told = append(told, message) }}
 	for range 100 {
 		n.add(unopened, "one")
 	}
 	n.add(skipped, "other")
-	n.Finish()
+	n.Finish(true)
 	if len(told) != noticesPerTopic+2 || !strings.HasPrefix(told[len(told)-1], "100 files in all") {
 		t.Errorf("got %q", told)
 	}

@@ -21,12 +21,8 @@ import (
 	"github.com/wtc/wtc/internal/glob"
 )
 
-// Stdin is the path that stands for standard input, and StdinName is the name of
-// the document read from it.
-const (
-	Stdin     = "-"
-	StdinName = "stdin"
-)
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
 
 // A File is an input that has been found but not yet read.
 type File struct {
@@ -46,8 +42,12 @@ type Lister struct {
 	// no including glob matches it, since one may match its members.
 	Unpack bool
 	// Output is the archive being written, which is never an input.
-	Output  string
-	Notices *Notices
+	Output    string
+	StdinName string // as in a [Reader]
+	Notices   *Notices
+
+	// Folders is set by List to the names of the folders among its paths.
+	Folders []string
 
 	output fs.FileInfo // nil unless Output exists
 	files  []File
@@ -71,7 +71,10 @@ func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 // expand lists the files that one path stands for.
 func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
-		l.files = append(l.files, File{Meta: document.Meta{Name: StdinName, Mode: usualFileMode}, Path: p, Stream: true, Named: true})
+		l.files = append(l.files, File{Meta: document.Meta{Name: l.StdinName, Mode: usualFileMode}, Path: p, Stream: true, Named: true})
+		if checkNames(document.Meta{Name: l.StdinName}, p) != nil { // its own advice is for a container's member
+			return errBadName(l.StdinName)
+		}
 		return nil
 	}
 	// A link that is named is followed, if it leads anywhere.
@@ -85,6 +88,7 @@ func (l *Lister) expand(ctx context.Context, p string) error {
 	case os.SameFile(info, l.output):
 		return fmt.Errorf("%s is both an input and the archive; leave it out, or name another archive", p)
 	case info.IsDir():
+		l.Folders = append(l.Folders, document.Name(p))
 		return l.walk(ctx, p, document.Name(p), info)
 	default:
 		return l.add(p, document.Name(p), info, true)
@@ -145,6 +149,7 @@ func sortKey(entry fs.DirEntry) string {
 // visit lists one entry of a folder, unless the filter leaves it out.
 func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) error {
 	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && wrappingByName(name) != nil
+	l.Notices.Idle.Offer(name, entry.IsDir())
 	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {
 		return nil
 	}

@@ -2,14 +2,18 @@ package ingest
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/glob"
 )
 
 // Notices tells the user of files that are not simply stored. Of each topic it gives the first few
 // notices, and at the end a count of them all.
 type Notices struct {
-	Tell   func(string)
+	Tell func(string)
+	// Idle is offered every name that the filter is asked about.
+	Idle   *glob.Idle
 	counts [topics]int
 }
 
@@ -23,6 +27,9 @@ const (
 	unsplit
 	whole
 	badLine
+	unsearched
+	fieldless
+	suspect
 
 	topics // their number
 )
@@ -31,11 +38,14 @@ const (
 func (t topic) summary() string {
 	return [topics]string{
 		skipped:    "files in all were skipped",
-		guessed:    "files in all were read as Windows-1252; " + advice.Encoding.String() + " names another",
+		guessed:    "files in all have an encoding that is guessed or in doubt; " + advice.Encoding.String() + " names another",
 		unopened:   "files in all were stored unopened; " + advice.Unpack.String() + " opens them",
 		superseded: "files in all gave way to later ones of the same name",
 		unsplit:    "JSONL files in all were stored as plain text; " + advice.TextField.String() + " splits them",
 		whole:      "files in all were not JSONL",
+		unsearched: "files in all were stored but are not searched; " + advice.List.String() + " lists them as binary",
+		fieldless:  "files in all lacked one of the text fields",
+		suspect:    "wrapped files in all may be incomplete or misnamed",
 		badLine:    "bad lines in all were skipped",
 	}[t]
 }
@@ -52,8 +62,15 @@ func (n *Notices) add(t topic, message string) {
 // BadLines returns how many lines of JSONL were skipped.
 func (n *Notices) BadLines() int { return n.counts[badLine] }
 
-// Finish gives the count for each topic of which some notices were held back.
-func (n *Notices) Finish() {
+// Finish gives the count for each topic of which some notices were held back. If all the files have been
+// read, it also names the globs that matched none.
+func (n *Notices) Finish(allRead bool) {
+	include, exclude := n.Idle.Texts()
+	for i, idle := range [...][]string{include, exclude} {
+		if setting := [...]advice.Term{advice.Include, advice.Exclude}[i]; allRead && len(idle) > 0 {
+			n.Tell(fmt.Sprintf("%v %s matches no file in a folder or a container; a glob with a / must match the whole name", setting, strings.Join(idle, " or ")))
+		}
+	}
 	for t, count := range n.counts {
 		if count > noticesPerTopic || topic(t) == badLine && count > 1 {
 			n.Tell(fmt.Sprintf("%d %s", count, topic(t).summary()))

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 
-	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
@@ -30,9 +28,15 @@ type Reader struct {
 	Records
 	Unpacking    Unpacking
 	MaxExpansion int
-	Encoding     *charset.Encoding // see [charset.Decoder].Given
-	Stdin        io.Reader
-	Notices      *Notices
+	// Encoding and ForceEncoding are the Given and Forced of a [charset.Decoder].
+	Encoding      *charset.Encoding
+	ForceEncoding bool
+	Stdin         io.Reader
+	StdinName     string // the name of the document that is read from Stdin
+	// Unchanged, unless it is nil, is asked about each file, link and folder, and has it skipped by
+	// returning true. The size is negative if it is not known.
+	Unchanged func(m document.Meta, size int) bool
+	Notices   *Notices
 
 	ctx     context.Context
 	yield   func(document.Input, error) bool
@@ -42,6 +46,7 @@ type Reader struct {
 	// owners has, for each document's name, the path of the file that the document comes from. It
 	// is made when first needed.
 	owners map[string]string
+	links  hardLinks
 }
 
 // A source is a file that is open, or a file inside one.
@@ -56,6 +61,8 @@ type source struct {
 	named, stream bool
 	decompressed  bool
 	included      bool // an including glob has matched a wrapped file that holds it
+	// kept, for a wrapped file that is stored unopened, is the end of the notice that says why.
+	kept string
 	// folder is the name that goes before the members' names, if the file is a container.
 	folder string
 	depth  int // how many wrappings lie around it
@@ -98,7 +105,7 @@ func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter
 // yielding returns the documents that read passes to r.yield, and then any error of read.
 func (r *Reader) yielding(ctx context.Context, read func() error) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
-		r.ctx, r.yield, r.decoder.Given = ctx, yield, r.Encoding
+		r.ctx, r.yield, r.decoder.Given, r.decoder.Forced = ctx, yield, r.Encoding, r.ForceEncoding
 		if err := read(); err != nil && !errors.Is(err, errStop) {
 			yield(document.Input{}, err)
 		}
@@ -113,7 +120,7 @@ func (r *Reader) open(from FileSystem, f File) error {
 	}
 	switch {
 	case f.Kind != document.TextFile:
-		return r.emit(document.Input{Meta: f.Meta}, s)
+		return r.emitBare(document.Input{Meta: f.Meta}, s)
 	case f.Stream:
 		if f.Path == Stdin {
 			s.where = "standard input"
@@ -134,26 +141,50 @@ func (r *Reader) open(from FileSystem, f File) error {
 }
 
 func (r *Reader) wants(s source) bool {
+	r.Notices.Idle.Offer(s.Name, false)
 	return (s.included || r.Includes(s.Name)) && !r.Excludes(s.Name, false)
 }
 
 // store yields a file as a document.
 func (r *Reader) store(s source) error {
-	if !s.named && !r.wants(s) { // it was listed only in case it held wanted members
+	size := s.size
+	if s.decompressed {
+		size = unknownSize
+	}
+	switch {
+	case !s.named && !r.wants(s): // it was listed only in case it held wanted members
 		return nil
-	} else if r.holdsRecords(&s) {
+	case r.skips(s.Meta, size):
+		return nil
+	case r.holdsRecords(&s):
 		return r.storeRecords(s)
 	}
-	r.decoder.Guessed = func() {
-		r.Notices.add(guessed, fmt.Sprintf("%s is not UTF-8, and is read as Windows-1252; %v names another", s.where, advice.Encoding))
-	}
+	r.decoder.Doubt = func(remark string) { r.Notices.add(guessed, s.where+" "+remark) }
 	isText, err := r.decoder.Reset(located{s.r, s.where})
 	if err != nil {
 		return err
 	} else if !isText {
 		s.Kind = document.BinaryFile
 	}
+	r.tellIfUnsearched(s, r.decoder.Head(), isText)
 	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: &r.decoder}, s)
+}
+
+const unknownSize = -1
+
+// skips reports whether a file need not be stored, because the archive has it already. Every file that is
+// wanted passes through here.
+func (r *Reader) skips(m document.Meta, size int) bool {
+	r.links.note(m)
+	return r.Unchanged != nil && r.Unchanged(m, size)
+}
+
+// emitBare yields a link, a hard link or a folder.
+func (r *Reader) emitBare(in document.Input, s source) error {
+	if r.skips(in.Meta, unknownSize) {
+		return nil
+	}
+	return r.emit(in, s)
 }
 
 func (r *Reader) emit(in document.Input, s source) error {

@@ -40,7 +40,7 @@ func (r *Reader) readNamed(f Named) error {
 	name := document.Name(f.Name)
 	switch {
 	case checkNames(document.Meta{Name: name}, f.Name) != nil: // its own advice is for a container's member
-		return fmt.Errorf("no file can have the name %.200q; give a path of up to %d bytes, with no NUL", f.Name, maxName)
+		return errBadName(f.Name)
 	case f.Body == nil:
 		return fmt.Errorf("%s has no Body; give a reader, even for an empty file", f.Name)
 	case !f.Mode.IsRegular():

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"io/fs"
 )
 
 const tarBlock = 512
@@ -14,7 +15,7 @@ const tarBlock = 512
 // compressed with, and finds any tar files that were joined to the first.
 func (r *Reader) readTar(s source, src *bufio.Reader) error {
 	for {
-		if err := r.readTarMembers(s, tar.NewReader(src)); err != nil {
+		if err := r.readTarMembers(s, &zeroWatcher{src: src}); err != nil {
 			return err
 		}
 		for padding := true; padding; {
@@ -32,18 +33,24 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 	}
 }
 
-func (r *Reader) readTarMembers(s source, members *tar.Reader) error {
-	for {
+func (r *Reader) readTarMembers(s source, src *zeroWatcher) error {
+	members := tar.NewReader(src)
+	for end := 0; ; {
 		h, err := members.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) && end != unknownSize {
+			return r.checkTarEnd(s, src, end)
 		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) { // names are cleaned
 			return locate(s.where, err)
 		}
-		m := member{name: h.Name, info: h.FileInfo(), target: h.Linkname, content: members}
+		end = memberEnd(h, src.read)
+		m := member{name: h.Name, mode: h.FileInfo().Mode(), modTime: h.ModTime, size: int(h.Size), target: h.Linkname, content: members}
 		switch h.Typeflag {
 		case tar.TypeXGlobalHeader, 'V': // a comment, or a volume's label
 			continue
+		case 'M':
+			return locate(s.where, errors.New("it continues a file of an earlier volume: unpack the volumes first, with tar -M"))
+		case 'D': // a folder of an incremental backup, whose contents list the names in it
+			m.mode |= fs.ModeDir
 		case tar.TypeLink:
 			m.same = h.Linkname
 		}
@@ -51,4 +58,33 @@ func (r *Reader) readTarMembers(s source, members *tar.Reader) error {
 			return err
 		}
 	}
+}
+
+// memberEnd returns the offset at which a member's padding ends, given the offset at which its contents
+// start. For a sparse file, whose stored size package tar does not tell, it returns unknownSize.
+func memberEnd(h *tar.Header, start int) int {
+	switch {
+	case h.Typeflag == tar.TypeGNUSparse || h.PAXRecords["GNU.sparse.major"]+h.PAXRecords["GNU.sparse.map"] != "":
+		return unknownSize
+	case tar.TypeLink <= h.Typeflag && h.Typeflag <= tar.TypeFifo: // these have no contents, whatever their size
+		return wholeBlocks(start)
+	default:
+		return wholeBlocks(start + int(h.Size))
+	}
+}
+
+func wholeBlocks(size int) int { return (size + tarBlock - 1) / tarBlock * tarBlock }
+
+// checkTarEnd is called when package tar finds no more members, which it also does if the file is cut in a
+// member's padding, or between two headers of one member. end is the last member's memberEnd.
+func (r *Reader) checkTarEnd(s source, src *zeroWatcher, end int) error {
+	if end == unknownSize {
+		end = wholeBlocks(src.dataSize)
+	}
+	if src.read < end || src.dataSize > end {
+		return locate(s.where, errCut)
+	} else if src.read == end { // tar accepts this too, and some programs write it
+		r.Notices.add(suspect, s.where+" lacks the zeros that end a tar file; if it was cut short, its later members are missing")
+	}
+	return nil
 }

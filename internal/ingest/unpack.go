@@ -2,21 +2,24 @@ package ingest
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"path"
+	"time"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/document"
 )
 
-// read yields a file's documents. A stream counts as packed if its first bytes say so. Any other
+// read yields a file's documents. A stream counts as wrapped if its first bytes say so. Any other
 // file must also have the name of a wrapped file, so that a .docx, which is a zip file inside, is
 // stored as it is.
 func (r *Reader) read(s source) error {
-	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && wrappingByName(s.Name) == nil {
+	claimed := wrappingByName(s.Name)
+	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && claimed == nil {
 		return r.store(s)
 	}
 	if s.depth == 0 {
@@ -35,27 +38,52 @@ func (r *Reader) read(s source) error {
 	}
 	p := wrappingByHead(head)
 	s.included = s.included || !s.named && r.Includes(s.Name)
-	switch named := wrappingByName(s.Name) != nil; {
-	case p == nil || !named && !s.stream && p != tarWrapping:
+	switch {
+	case p == nil && claimed != nil && r.opens(s.named) && formatOf(s.Name, head) == nil:
+		return r.readMisnamed(s, claimed, head)
+	case p == nil || claimed == nil && !s.stream && p != tarWrapping:
 		return r.store(s)
 	case !r.opens(s.named):
-		r.Notices.add(unopened, fmt.Sprintf("%s is stored as it is, and not searched; %v opens it", s.where, advice.Unpack))
+		s.kept = fmt.Sprintf("; %v opens it", advice.Unpack)
 		return r.store(s)
 	case s.depth == maxDepth:
-		return fmt.Errorf("%s is packed more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
+		return errTooDeep(s)
 	case p == tarWrapping:
 		return r.readTar(s, buffered)
-	case p.decompress == nil:
-		return r.readZip(s)
+	case p == zipWrapping:
+		return r.readZip(s, head)
 	default:
 		return r.decompress(s, p)
 	}
 }
 
+func errTooDeep(s source) error {
+	return fmt.Errorf("%s is wrapped more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
+}
+
+// readMisnamed reads a file that would be opened if it started as its name claims.
+func (r *Reader) readMisnamed(s source, claimed *wrapping, head []byte) error {
+	switch {
+	case claimed.isStump(head) && (s.named || len(head) > 0): // an empty file in a folder stops no build
+		return locate(s.where, errCut)
+	case claimed == zipWrapping && s.depth < maxDepth: // a zip file may follow a program or a script
+		return r.readZip(s, head)
+	default:
+		return r.storeMisnamed(s)
+	}
+}
+
+func (r *Reader) storeMisnamed(s source) error {
+	if s.named || r.wants(s) {
+		r.Notices.add(suspect, fmt.Sprintf("%s is not what its name says, and is stored unopened; check where it came from", s.where))
+	}
+	return r.store(s)
+}
+
 func (r *Reader) decompress(s source, p *wrapping) error {
 	name := innerName(s.Name)
 	if owner := r.owner(name); owner != "" && owner != s.origin && wrappingByName(name) == nil {
-		r.Notices.add(unopened, s.where+" is stored as it is, and not searched, since "+owner+" has the name of its contents")
+		s.kept = ", since " + owner + " has the name of its contents"
 		return r.store(s)
 	}
 	contents, err := p.decompress(s.r)
@@ -71,8 +99,10 @@ func (r *Reader) decompress(s source, p *wrapping) error {
 // A member is an entry of a container.
 type member struct {
 	name    string
-	info    fs.FileInfo
-	target  string // of a symbolic link
+	mode    fs.FileMode
+	modTime time.Time
+	size    int
+	target  string // of a symbolic link; if it is empty, content has the target
 	same    string // the member that a hard link is to
 	content io.Reader
 }
@@ -86,35 +116,38 @@ func (r *Reader) readMember(s source, m member) error {
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
-	mode := m.info.Mode()
 	inner := source{
-		Meta: document.Meta{Name: s.nameOf(m.name), Mode: mode & document.ModeBits, ModTime: m.info.ModTime()},
-		size: int(m.info.Size()), where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
+		Meta: document.Meta{Name: s.nameOf(m.name), Mode: m.mode & document.ModeBits, ModTime: m.modTime},
+		size: m.size, where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
 		included: s.included,
 	}
 	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
+	r.Notices.Idle.Offer(inner.Name, m.mode.IsDir())
 	for name := inner.Name; len(name) > len(s.folder); name = document.Parent(name) {
-		if r.Excludes(name, name != inner.Name || mode.IsDir()) {
+		if r.Excludes(name, name != inner.Name || m.mode.IsDir()) {
 			return nil
 		}
 	}
 	switch {
-	case mode.IsRegular() && m.same == "":
-		if r.Unpacking != UnpackAll && !r.wants(inner) {
-			return nil
-		}
-		return r.read(inner)
-	case !r.wants(inner) || mode.IsDir() && inner.Name == "":
-		return nil
-	case mode.IsDir():
-		inner.Kind = document.Folder
-	case mode.Type() == fs.ModeSymlink:
-		inner.Kind, inner.Target = document.Link, m.target
 	case m.same != "":
-		return r.emit(document.Input{Meta: inner.Meta, Same: s.nameOf(m.same)}, inner)
+		return r.readHardLink(inner, s.nameOf(m.same))
+	case m.mode.IsRegular() && r.Unpacking == UnpackAll:
+		return r.links.watch(inner.Name, func() error { return r.read(inner) })
+	case !r.wants(inner) || m.mode.IsDir() && inner.Name == "":
+		return nil
+	case m.mode.IsRegular():
+		return r.read(inner)
+	case m.mode.IsDir():
+		inner.Kind = document.Folder
+	case m.mode.Type() == fs.ModeSymlink:
+		target, err := io.ReadAll(io.LimitReader(m.content, maxName+1))
+		if err != nil {
+			return locate(inner.where, err)
+		}
+		inner.Kind, inner.Target = document.Link, cmp.Or(m.target, string(target))
 	default:
 		r.Notices.add(skipped, "skipped "+inner.where+": it is a pipe, a socket or a device")
 		return nil
 	}
-	return r.emit(document.Input{Meta: inner.Meta}, inner)
+	return r.emitBare(document.Input{Meta: inner.Meta}, inner)
 }

@@ -2,24 +2,19 @@ package ingest
 
 import (
 	"bytes"
-	"compress/bzip2"
-	"compress/gzip"
 	"io"
 	"path"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 // A wrapping is a format that holds other files.
 type wrapping struct {
-	// suffixes are the endings of such files' names. All but the first imply a tar file inside, as
-	// .tgz does.
-	suffixes []string
-	starts   func(head []byte) bool
+	// suffixes are the endings of such files' names. Each of tarSuffixes also implies a tar file inside.
+	suffixes, tarSuffixes []string
+	// magics are the ways in which such a file starts. In each, a ? stands for any byte.
+	magics []string
 	// decompress is nil for a container, which has members.
 	decompress func(io.Reader) (io.ReadCloser, error)
 }
@@ -28,35 +23,48 @@ type wrapping struct {
 const sniffSize = tarBlock
 
 var (
-	tarWrapping = &wrapping{suffixes: []string{".tar"}, starts: startsTar}
+	tarWrapping = &wrapping{suffixes: []string{".tar"}}
+	// The last two magics are the markers of a zip file that was to be split, but fitted in one part.
+	zipWrapping = &wrapping{suffixes: []string{".zip"}, magics: []string{zipMagic, "PK\x05\x06", "PK\x07\x08" + zipMagic, "PK00" + zipMagic}}
 	wrappings   = []*wrapping{
-		tarWrapping,
-		{suffixes: []string{".zip"}, starts: startsWith("PK\x03\x04", "PK\x05\x06")},
-		{[]string{".gz", ".tgz"}, startsWith("\x1f\x8b\x08"), func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }},
-		{[]string{".bz2", ".tbz2", ".tbz"}, startsBzip2, func(r io.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(r)), nil }},
-		{[]string{".xz", ".txz"}, startsWith("\xfd7zXZ\x00"), func(r io.Reader) (io.ReadCloser, error) {
-			d, err := xz.NewReader(r)
-			return io.NopCloser(d), err
-		}},
-		// The second magic number is that of a skippable frame, which pzstd starts with.
-		{[]string{".zst", ".tzst"}, startsWith("\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"), func(r io.Reader) (io.ReadCloser, error) {
-			d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(1<<31))
-			if err != nil {
-				return nil, err
-			}
-			return d.IOReadCloser(), nil
-		}},
+		tarWrapping, zipWrapping,
+		{[]string{".gz", ".gzip", ".bgz"}, []string{".tgz"}, []string{"\x1f\x8b\x08"}, readGzip},
+		{[]string{".bz2", ".bzip2"}, []string{".tbz2", ".tbz"}, []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, readBzip2},
+		{[]string{".xz"}, []string{".txz"}, []string{"\xfd7zXZ\x00"}, readXZ},
+		// The second magic is that of a skippable frame, such as pzstd starts with.
+		{[]string{".zst", ".zstd"}, []string{".tzst"}, []string{"\x28\xb5\x2f\xfd", "?\x2a\x4d\x18"}, readZstd},
 	}
 )
 
-func startsWith(magics ...string) func([]byte) bool {
-	return func(head []byte) bool {
-		return slices.ContainsFunc(magics, func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
+// agreesWith reports whether head starts as one of the magics does, for as far as both go, and whether
+// head holds all of such a magic.
+func (w *wrapping) agreesWith(head []byte) (agrees, wholly bool) {
+	for _, magic := range w.magics {
+		n := 0
+		for n < min(len(magic), len(head)) && (magic[n] == head[n] || magic[n] == '?') {
+			n++
+		}
+		agrees, wholly = agrees || n == min(len(magic), len(head)), wholly || n == len(magic)
 	}
+	return agrees, wholly
 }
 
-func startsBzip2(head []byte) bool {
-	return len(head) > 4 && string(head[:3]) == "BZh" && startsWith("1AY&SY", "\x17rE8P\x90")(head[4:])
+func (w *wrapping) starts(head []byte) bool {
+	if w == tarWrapping {
+		return startsTar(head)
+	}
+	_, wholly := w.agreesWith(head)
+	return wholly
+}
+
+// isStump reports whether a whole file, which has the wrapping's name but does not start as one, could be
+// the first few bytes of one.
+func (w *wrapping) isStump(file []byte) bool {
+	if w == tarWrapping { // a header starts with a name, and is filled with NULs
+		return len(file) > 0 && len(file) < tarBlock && (bytes.IndexByte(file, 0) >= 0 || !bytes.ContainsAny(file, " \n"))
+	}
+	agrees, _ := w.agreesWith(file)
+	return agrees
 }
 
 // startsTar goes by the header's checksum, since the oldest tar files have no magic.
@@ -75,9 +83,9 @@ func startsTar(head []byte) bool {
 
 // wrappingByName returns the wrapping that a name claims, or nil.
 func wrappingByName(name string) *wrapping {
-	suffix := path.Ext(name)
+	suffix := strings.ToLower(path.Ext(name))
 	for _, p := range wrappings {
-		if slices.ContainsFunc(p.suffixes, func(s string) bool { return strings.EqualFold(s, suffix) }) {
+		if slices.Contains(p.suffixes, suffix) || slices.Contains(p.tarSuffixes, suffix) {
 			return p
 		}
 	}
@@ -101,7 +109,7 @@ func innerName(name string) string {
 	switch {
 	case p == nil || strings.Trim(strings.TrimSuffix(path.Base(name), suffix), ".") == "":
 		return name
-	case strings.EqualFold(suffix, p.suffixes[0]):
+	case slices.Contains(p.suffixes, strings.ToLower(suffix)):
 		return strings.TrimSuffix(name, suffix)
 	default:
 		return strings.TrimSuffix(name, suffix) + ".tar"

@@ -21,6 +21,7 @@ import (
 	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // MaxSegmentSize is the most text and data that a segment may be asked to hold.
@@ -34,7 +35,8 @@ type Form struct {
 	Directory   float64 // the size of a tree's directories, as a fraction of the text's size
 	SegmentSize int     // the bytes of text and data at which a segment ends
 	Pack        pack.Mode
-	// Format1 says that the archive has the first version of the format, in which nothing is packed.
+	// Format1 says that the archive has the first version of the format, in which nothing is packed,
+	// and which has a word rule of its own.
 	Format1 bool
 }
 
@@ -44,6 +46,14 @@ func (f Form) Version() int {
 		return 1
 	}
 	return store.Version
+}
+
+// Rule returns the word rule of the form's version.
+func (f Form) Rule() token.Rule {
+	if f.Format1 {
+		return token.Format1
+	}
+	return token.Current
 }
 
 // Upgraded returns the form in the current version of the format. A setting that the form's own version

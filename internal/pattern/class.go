@@ -27,6 +27,23 @@ func (c *class) admits(spellings []rune) bool {
 	})
 }
 
+// addFolded adds to the class what its members fold to, where [spellings] does not lead back from that: A
+// for the full-width Ａ, or l for ł without accents. A long range is taken to have those already.
+func (c *class) addFolded(fold token.Fold) {
+	const long = 1024
+	if fold.Rule() == token.Format1 {
+		return
+	}
+	for _, span := range c.ranges {
+		for r := max(span[0], utf8.RuneSelf); r <= span[1] && span[1]-span[0] < long; r++ {
+			char := utf8.AppendRune(nil, r)
+			if folded := []rune(string(fold.Composed(char))); len(folded) == 1 && string(folded) != string(token.Format1.Fold(fold).Composed(char)) {
+				c.ranges = append(c.ranges, [2]rune{folded[0], folded[0]})
+			}
+		}
+	}
+}
+
 // spellings returns r, which is folded, and the other characters that fold to it.
 func spellings(r rune, fold token.Fold) []rune {
 	all := []rune{r}
@@ -53,7 +70,7 @@ var accented = sync.OnceValue(func() map[rune][]rune {
 		if norm.NFD.Properties(char).Decomposition() == nil {
 			continue
 		}
-		if bare := []rune(string(token.Accents.Composed(char))); len(bare) == 1 && bare[0] != r {
+		if bare := []rune(string(token.Format1.Fold(token.Accents).Composed(char))); len(bare) == 1 && bare[0] != r {
 			table[bare[0]] = append(table[bare[0]], r)
 		}
 	}
@@ -98,17 +115,18 @@ func (p *parser) class(start int) *expr {
 			}
 		}
 	}
-	if !c.negated && len(c.tables) == 0 && !slices.ContainsFunc(c.ranges, hasWordCharacter) {
+	c.addFolded(p.fold)
+	if !c.negated && len(c.tables) == 0 && !slices.ContainsFunc(c.ranges, p.hasWordCharacter) {
 		p.fail(start, "nothing in this class is ever part of a word; write a space, which stands for any separator")
 	}
 	return join(opUnion, choices)
 }
 
 // hasWordCharacter reports whether a range of characters includes any that can be part of a word.
-func hasWordCharacter(span [2]rune) bool {
+func (p *parser) hasWordCharacter(span [2]rune) bool {
 	const plenty = 256 // a longer range is assumed to include one
 	for r := span[0]; r <= span[1]; r++ {
-		if token.InWord(r) || r-span[0] == plenty {
+		if p.fold.Rule().InWord(r) || r-span[0] == plenty {
 			return true
 		}
 	}

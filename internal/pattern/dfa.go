@@ -126,7 +126,7 @@ func (d *dfa) letterAt(text []byte) (int32, int) {
 	}
 	folded := d.Fold.Composed(text[:size])
 	l = composite
-	if utf8.RuneCount(folded) == 1 && norm.NFC.Properties(text).BoundaryBefore() {
+	if utf8.RuneCount(folded) == 1 && norm.NFC.Properties(text).BoundaryBefore() && norm.NFC.Properties(folded).BoundaryBefore() {
 		char, _ := utf8.DecodeRune(folded)
 		l = d.letterOf(char)
 	}

@@ -61,14 +61,14 @@ func (m *Matcher) Find(ctx context.Context, r *vocab.Reader, limit int) Set {
 		switch {
 		case g.Kind != token.Word:
 		case exact && m.literal:
-			start, end := r.WithKey(g, m.key)
+			start, end := r.WithKey(g, m.fold.Rule(), m.key)
 			for symbol := start; symbol < end; symbol++ {
 				if m.equals(r.Entry(symbol).Text) {
 					set.add(symbol, 0, start, end)
 				}
 			}
 		case exact:
-			start, end := r.WithPrefix(g, m.key)
+			start, end := r.WithPrefix(g, m.fold.Rule(), m.key)
 			set = m.automaton().walk(ctx, set, r.Vocabulary, start, end, limit)
 		default:
 			set = m.automaton().walk(ctx, set, r.Vocabulary, g.Start, g.End, limit)

@@ -56,8 +56,8 @@ func (c Costs) Cheapest() int { return min(c.Insert, c.Delete, c.Substitute) }
 // Options say how a query is read and matched.
 type Options struct {
 	Syntax Syntax
-	Fold   token.Fold
-	Errors int // the most that a word may cost, up to MaxErrors
+	Fold   token.Fold // whose rule also splits the query into words
+	Errors int        // the most that a word may cost, up to MaxErrors
 	Costs  Costs
 }
 
@@ -81,7 +81,7 @@ func newPattern(text string, e *expr, opts Options) Pattern {
 	if p.literal {
 		p.folded = p.fold.Append(make([]byte, 0, 2*len(prefix)), prefix)
 	}
-	p.key = token.Key.Append(p.folded[len(p.folded):], prefix)
+	p.key = (p.fold | token.Key).Append(p.folded[len(p.folded):], prefix)
 	if !p.literal {
 		// Drop the marks at the prefix's end. If more marks follow in a word, normalisation may put
 		// those first.

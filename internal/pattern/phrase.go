@@ -29,6 +29,8 @@ type Phrase struct {
 	Words []Pattern
 	// Gaps[i] is the text before Words[i], and the last gap is the text after the last word.
 	Gaps [][]byte
+	// BareUnion says that a | of the Regexp syntax stands outside all brackets.
+	BareUnion bool
 }
 
 // A phraseBuilder collects the words of a query as they are found.
@@ -83,7 +85,12 @@ func Parse(query string, opts Options) (Phrase, error) {
 // touch a word become part of that word's pattern.
 func (b *phraseBuilder) readWords() error {
 	text := []byte(b.query)
-	words := token.Words(text)
+	rule := b.opts.Fold.Rule()
+	words := rule.Words(text)
+	standsAlone := func(word []byte) bool {
+		first, _ := utf8.DecodeRune(word)
+		return rule.StandsAlone(first)
+	}
 	offset := func(word []byte) int { return cap(text) - cap(word) }
 	wild := b.opts.Syntax == Wildcards
 	end := 0
@@ -101,7 +108,7 @@ func (b *phraseBuilder) readWords() error {
 				break
 			}
 			end, parts = len(text)-len(bytes.TrimLeft(text[end:], "*")), append(parts, anyRun())
-			joined = len(words) > 0 && offset(words[0]) == end && token.Spaced(word, false) && token.Spaced(words[0], false)
+			joined = len(words) > 0 && offset(words[0]) == end && !standsAlone(word) && !standsAlone(words[0])
 		}
 		if err := b.add(gap, join(opSequence, parts), start, end); err != nil {
 			return err
@@ -113,12 +120,12 @@ func (b *phraseBuilder) readWords() error {
 
 // LiteralWords returns the words that [Parse] would find in a query, at a fraction of its cost. It
 // returns nil if Parse might give an error, or a word that is not a literal.
-func LiteralWords(query string, syntax Syntax) [][]byte {
+func LiteralWords(query string, syntax Syntax, rule token.Rule) [][]byte {
 	literal := syntax == Fixed || syntax == Wildcards && !strings.Contains(query, "*")
 	if !literal || len(query) > MaxLength {
 		return nil
 	}
-	if words := token.Words([]byte(query)); len(words) <= MaxWords {
+	if words := rule.Words([]byte(query)); len(words) <= MaxWords {
 		return words
 	}
 	return nil

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/wtc/wtc/internal/token"
 )
 
 func TestLiteralWordsAgreesWithParse(t *testing.T) {
@@ -24,7 +26,7 @@ func TestLiteralWordsAgreesWithParse(t *testing.T) {
 	literals := 0
 	for _, query := range queries {
 		for _, syntax := range []Syntax{Wildcards, Fixed, Regexp} {
-			words := LiteralWords(query, syntax)
+			words := LiteralWords(query, syntax, token.Current)
 			if words == nil {
 				continue
 			}

@@ -25,6 +25,8 @@ type parser struct {
 	at    int
 	depth int
 	err   error
+	// betweenWords says that no pattern has begun, so that a mark has nothing to continue.
+	betweenWords bool
 }
 
 func (p *parser) fail(at int, problem string) {
@@ -61,7 +63,7 @@ func (p *parser) separator() (text string, size int) {
 	}
 	rest := strings.TrimPrefix(p.query[p.at:], `\`)
 	r, n := utf8.DecodeRuneInString(rest)
-	if n == 0 || token.InWord(r) {
+	if rule := p.fold.Rule(); n == 0 || rule.StartsWord(r) || rule.InWord(r) && !p.betweenWords {
 		return "", 0
 	}
 	return rest[:n], len(p.query) - p.at - len(rest) + n
@@ -74,6 +76,7 @@ func (b *phraseBuilder) readRegexps() error {
 	for afterUnion := false; ; {
 		var gap []byte
 		gapStart := p.at
+		p.betweenWords = true
 		for text, size := p.separator(); size > 0; text, size = p.separator() {
 			gap, p.at = append(gap, text...), p.at+size
 		}
@@ -82,6 +85,7 @@ func (b *phraseBuilder) readRegexps() error {
 			return nil
 		}
 		start := p.at
+		p.betweenWords = false
 		e, union := p.union()
 		if p.sees(")>") {
 			p.failStray(p.at)
@@ -95,7 +99,7 @@ func (b *phraseBuilder) readRegexps() error {
 		if err := b.add(gap, e, start, p.at); err != nil {
 			return err
 		}
-		afterUnion = union
+		afterUnion, b.BareUnion = union, b.BareUnion || union
 	}
 }
 
@@ -125,15 +129,15 @@ func (p *parser) sequence() *expr {
 			}
 			break
 		}
-		// As in the text, a character of an unspaced script is a word, with its marks.
+		// As in the text, a character of an unspaced script is a word, with its marks, and so is a superscript.
 		r, size := p.peek()
-		if len(parts) > 0 && !unicode.IsMark(r) && (alone || token.Unspaced(r)) && !p.sees("*+?{") {
+		if len(parts) > 0 && !p.fold.Rule().IsMark(r) && (alone || p.fold.Rule().StandsAlone(r)) && !p.sees("*+?{") {
 			if p.depth > 0 {
 				p.fail(p.at, "each character of this script is a word, and a pattern matches one word; search for each choice on its own")
 			}
 			break
 		}
-		alone = alone || token.Unspaced(r)
+		alone = alone || p.fold.Rule().StandsAlone(r)
 
 		switch last := len(parts) - 1; {
 		case p.sees("*+?{"):

@@ -17,6 +17,8 @@ const (
 	separator role = 1 << iota
 	stopword
 	barrier    // a separator that no match crosses
+	fullStop   // a separator that may end the sentence which a match must lie within
+	cutInTwo   // no token's role: it marks a word of the verifier's text that is made of two halves
 	otherWord  // a word that matches none of the query's words
 	firstClass // from here on, a word that matches: role-firstClass is the index of its class
 )
@@ -53,6 +55,8 @@ func (c *classifier) roleOf(e vocab.Entry) role {
 	if e.Kind != token.Word {
 		if q.endsUnit(e.Text) || q.Exact && !slices.Contains(q.inner, string(e.Text)) {
 			return barrier
+		} else if q.mayEndSentence(e.Text) {
+			return separator | fullStop
 		}
 		return separator
 	}

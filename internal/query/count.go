@@ -11,7 +11,8 @@ import (
 // oneSet reports whether the matches are simply all the occurrences of one set of symbols. An index that
 // has counts can then count and select matches without visiting them.
 func (q *Query) oneSet() bool {
-	return len(q.words) <= 1 && q.tag == nil && q.lead == "" && q.trail == "" && q.Select == nil
+	return len(q.words) <= 1 && q.tag == nil && q.lead == "" && q.trail == "" && q.Select == nil && !q.joins() &&
+		(q.older == nil || q.older.oneSet())
 }
 
 // Count returns the number of matches.

@@ -78,6 +78,9 @@ func (p *plan) describe() string {
 	case nowhere:
 		return "none; the vocabulary rules out a match"
 	case byDecoding:
+		if p.joins() {
+			return "decode every symbol, join the words that hyphens cut, and align"
+		}
 		return "decode every symbol, as matches may be dense, and align"
 	}
 	picked := p.search.Anchors

@@ -26,6 +26,9 @@ func (f *finder) follow(p *plan) {
 	if f.plan != p && p.method == byIndex {
 		f.index.Follow(&p.search)
 	}
+	if v := &f.verifier; v.Query != p.Query { // the plan is under another word rule
+		*v = p.newFinder(v.corpus, v.tags.shared).verifier
+	}
 	f.plan = p
 }
 

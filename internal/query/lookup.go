@@ -97,10 +97,10 @@ func (p *plan) lookUpEach(find func(i int) (symbols []int, errors int)) bool {
 		}
 	}
 	p.phrase.Words, p.phrase.Loose = words, p.loose() || p.spoiled()
-	// The index can only find symbols in a row. It does not know the text of separators, and does not
-	// add up the errors of different words, so any query that depends on those must be verified.
+	// The index can only find symbols in a row. It does not know the text of separators or where fences are,
+	// and does not add up the errors of different words, so any query that depends on those must be verified.
 	p.phrase.Verified = p.tag != nil || p.lead != "" || p.trail != "" ||
-		len(words) > 1 && (p.phrase.Loose || p.Exact || p.Within != "" || allErrors > p.Errors)
+		len(words) > 1 && (p.phrase.Loose || p.Exact || p.Within != "" || allErrors > p.Errors || p.part.HasFences())
 	return true
 }
 

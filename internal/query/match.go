@@ -19,7 +19,7 @@ type Match struct {
 
 // End returns the last token that a match may cover any part of.
 func (q *Query) End(m Match) document.Pos {
-	if q.trail != "" {
+	if q.at(m.Last).trail != "" {
 		return m.Last + 1
 	}
 	return m.Last
@@ -32,6 +32,7 @@ type Span struct{ Start, End int }
 // on, and must include at least some of the match. A match has one span, except that a query with no
 // word has a span for each time that it occurs in the separator.
 func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo document.Pos) []Span {
+	q = q.at(m.Last)
 	size := len(text.Bytes)
 	start := func(pos document.Pos) int {
 		if i := int(pos - lo); i < len(text.Starts) {

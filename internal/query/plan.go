@@ -46,6 +46,7 @@ func (q *Query) plan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) (
 	if err := part.Allows(q.Scan); err != nil {
 		return nil, err
 	}
+	q = q.Under(part.Rule)
 	r := part.Reader()
 	defer r.Release()
 	p := &plan{Query: q, part: part, tail: part.End.Token, phrase: index.Phrase{
@@ -56,7 +57,9 @@ func (q *Query) plan(ctx context.Context, c *corpus.Corpus, part *corpus.Part) (
 			p.placeTail(r, max(docStart, part.Start.Token))
 		}
 	}
-	if p.lookUp(ctx, r.Entries()) {
+	if q.joins() { // the index cannot find a word by its halves
+		p.method, p.search.Cost, p.phrase.Verified = byDecoding, part.Len()*decodeCost, true
+	} else if p.lookUp(ctx, r.Entries()) {
 		p.choose()
 	}
 	return p, ctx.Err()

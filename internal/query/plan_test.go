@@ -28,7 +28,7 @@ func planText() string {
 
 func firstPlan(t *testing.T, c *corpus.Corpus, text string, opts Options) *plan {
 	t.Helper()
-	q, err := Parse(text, opts)
+	q, err := Parse(nil, text, opts)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -48,7 +48,14 @@ func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi document.Pos)
 // Margin returns the most tokens that a match can have after its first token, if the query has no stop
 // words.
 func (q *Query) Margin() document.Pos {
-	return document.Pos(2*q.reach() + min(len(q.lead), 1) + min(len(q.trail), 1))
+	margin := document.Pos(2*q.reach() + min(len(q.lead), 1) + min(len(q.trail), 1))
+	if q.joins() {
+		margin += document.Pos(cutTokens * (q.reach() + 1))
+	}
+	if q.older != nil {
+		return max(margin, q.older.Margin())
+	}
+	return margin
 }
 
 // at returns the plan of the part that holds pos.

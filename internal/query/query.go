@@ -26,6 +26,8 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/token"
@@ -46,13 +48,14 @@ var ErrOutOfRange = errors.New("out of range")
 // Options say what counts as a match.
 type Options struct {
 	pattern.Options
-	Exact      bool     // separators must be as typed
-	AnyOrder   bool     // the words may come in any order
-	WordErrors int      // words that may be inserted, missing or replaced
-	Slop       int      // words that may be inserted besides
-	Stopwords  []string // words that are passed over, in the query and in the text
-	Within     string   // "", "line", "paragraph" or "tag:NAME"
-	Scan       index.Scan
+	Exact       bool     // separators must be as typed
+	AnyOrder    bool     // the words may come in any order
+	WordErrors  int      // words that may be inserted, missing or replaced
+	Slop        int      // words that may be inserted besides
+	Stopwords   []string // words that are passed over, in the query and in the text
+	Within      string   // "", "line", "sentence", "paragraph" or "tag:NAME"
+	JoinHyphens bool     // a word may be cut in two by a hyphen and a line break
+	Scan        index.Scan
 	// Select picks the documents to search, by name. If it is nil, all documents are searched.
 	Select func(name string) bool
 }
@@ -64,6 +67,10 @@ type Query struct {
 	words []pattern.Pattern
 	stops Stopwords
 	tag   *Query // finds the name of the element that matches must lie in
+
+	// For a corpus that has text under both word rules, older is the query under [token.Format1].
+	older  *Query
+	corpus *corpus.Corpus
 
 	// These are set only with Exact.
 	lead, trail string   // the text that was typed before the first word, and after the last
@@ -78,8 +85,42 @@ type gap struct {
 	typed bool // false at the start, and where a stop word was left out
 }
 
-// Parse reads a query.
-func Parse(text string, opts Options) (*Query, error) {
+// Parse reads a query for a corpus, under each word rule that the corpus has. With a nil corpus, it takes
+// the current rule.
+func Parse(c *corpus.Corpus, text string, opts Options) (*Query, error) {
+	if c == nil {
+		return parseUnder(token.Current, text, opts)
+	}
+	q, err := parseUnder(c.WordRules[0], text, opts)
+	if err != nil || len(c.WordRules) == 1 {
+		return q, err
+	}
+	q.corpus = c
+	q.older, err = parseUnder(token.Format1, text, opts)
+	if err != nil {
+		return nil, err
+	}
+	return q, nil
+}
+
+// Under returns the query for text that was stored under one of its corpus's rules.
+func (q *Query) Under(rule token.Rule) *Query {
+	if q.older != nil && rule == token.Format1 {
+		return q.older
+	}
+	return q
+}
+
+// at returns the query for the text at a position.
+func (q *Query) at(pos document.Pos) *Query {
+	if q.older == nil {
+		return q
+	}
+	return q.Under(q.corpus.PartAt(pos).Rule)
+}
+
+func parseUnder(rule token.Rule, text string, opts Options) (*Query, error) {
+	opts.Fold = rule.Fold(opts.Fold)
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
@@ -89,7 +130,7 @@ func Parse(text string, opts Options) (*Query, error) {
 	}
 	q := &Query{Options: opts, words: phrase.Words, stops: NewStopwords(opts.Stopwords, opts.Fold)}
 	if name, ok := strings.CutPrefix(opts.Within, "tag:"); ok {
-		q.tag, err = parseTagName(name)
+		q.tag, err = parseTagName(rule, name)
 		if err != nil {
 			return nil, err
 		}
@@ -128,8 +169,8 @@ func (o *Options) check() error {
 		}
 		*cost = min(max(*cost, 1), pattern.MaxErrors+1)
 	}
-	if o.Within != "" && o.Within != "line" && o.Within != "paragraph" && !strings.HasPrefix(o.Within, "tag:") {
-		return fmt.Errorf("a match cannot be within %q; give line, paragraph or tag:NAME", o.Within)
+	if !slices.Contains([]string{"", "line", "sentence", "paragraph"}, o.Within) && !strings.HasPrefix(o.Within, "tag:") {
+		return fmt.Errorf("a match cannot be within %q; give line, sentence, paragraph or tag:NAME", o.Within)
 	}
 	return nil
 }
@@ -189,12 +230,13 @@ func (q *Query) walks() bool {
 	return slices.ContainsFunc(q.words, func(p pattern.Pattern) bool { return p.Automaton() })
 }
 
-// endsUnit reports whether a separator ends the line or the paragraph that a match must lie within.
+// endsUnit reports whether a separator ends the line or the paragraph that a match must lie within. A
+// sentence ends with its paragraph, and also where [verifier.endsSentence] says.
 func (q *Query) endsUnit(separator []byte) bool {
 	switch q.Within {
 	case "line":
 		return token.LineBreaks(separator) > 0
-	case "paragraph":
+	case "paragraph", "sentence":
 		return token.HasBlankLine(separator)
 	default:
 		return false

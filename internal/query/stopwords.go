@@ -23,7 +23,7 @@ func NewStopwords(list []string, fold token.Fold) Stopwords {
 		s.folded = make(map[string]bool, len(list))
 	}
 	for _, entry := range list {
-		for _, word := range token.Words([]byte(entry)) {
+		for _, word := range fold.Rule().Words([]byte(entry)) {
 			s.folded[string(s.fold.Append(nil, word))] = true
 		}
 	}

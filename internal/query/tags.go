@@ -16,8 +16,8 @@ import (
 )
 
 // parseTagName returns the query for the name of an XML or HTML element.
-func parseTagName(name string) (*Query, error) {
-	q, err := Parse(name, Options{Options: pattern.Options{Syntax: pattern.Fixed, Fold: token.Case}, Exact: true})
+func parseTagName(rule token.Rule, name string) (*Query, error) {
+	q, err := parseUnder(rule, name, Options{Options: pattern.Options{Syntax: pattern.Fixed, Fold: token.Case}, Exact: true})
 	if err != nil || q.needle != nil || strings.ContainsAny(name, "<>/ \t\r\n") {
 		return nil, fmt.Errorf("%q is not the name of an element; give it bare, as in tag:title", name)
 	}

@@ -36,6 +36,7 @@ type verifier struct {
 
 	ordered  orderedAligner
 	assigner assigner
+	joiner   joiner
 }
 
 // A word is a word of the text that is not a stop word.
@@ -43,6 +44,14 @@ type word struct {
 	pos     document.Pos
 	role    role
 	between role // the roles of the tokens between this word and the previous one
+}
+
+// last returns the position of the word's last token.
+func (w word) last() document.Pos {
+	if w.between&cutInTwo != 0 {
+		return w.pos + cutTokens
+	}
+	return w.pos
 }
 
 // scan appends the matches whose first word lies from lo up to hi. If ctx is
@@ -55,7 +64,12 @@ func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi document.Pos) [
 			v.inside = v.tags.from(ctx, lo, v.docStart, v.docEnd)
 			lo, v.limit = max(lo, v.inside.Open+1), v.inside.Close
 		}
+		v.limit = v.corpus.Fence(lo+1, v.limit)
 		end := min(hi, v.limit, lo+4*scanStep)
+		if v.joins() && lo < end {
+			dst, lo = v.joiner.scan(ctx, v, dst, lo, end), end
+			continue
+		}
 		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+document.Pos(min(v.reach(), 8))
 		for i := 0; lo < end && (i < len(v.text) || v.next < end && v.has(i)) && v.text[i].pos < end; i++ {
 			if v.text[i].role >= firstClass {
@@ -87,7 +101,7 @@ func (v *verifier) appendMatch(ctx context.Context, dst []Match, i int) []Match 
 	if last < 0 {
 		return dst
 	}
-	m := Match{v.text[i].pos, v.text[i].pos, v.text[last].pos}
+	m := Match{v.text[i].pos, v.text[i].pos, v.text[last].last()}
 	if v.lead != "" {
 		text, isToken := v.gapBefore(m.First)
 		if !strings.HasSuffix(text, v.lead) || v.endsUnit([]byte(v.lead)) {
@@ -95,6 +109,9 @@ func (v *verifier) appendMatch(ctx context.Context, dst []Match, i int) []Match 
 		}
 		if isToken {
 			m.Start--
+		}
+		if m.Start > v.docStart && v.mayEndSentence([]byte(v.lead)) && v.endsSentence(m.Start) {
+			return dst
 		}
 	}
 	return append(dst, m)
@@ -109,7 +126,9 @@ func (v *verifier) has(i int) bool {
 }
 
 // follows reports whether a match can go on from word i-1 to word i.
-func (v *verifier) follows(i int) bool { return v.has(i) && v.text[i].between&barrier == 0 }
+func (v *verifier) follows(i int) bool {
+	return v.has(i) && v.text[i].between&barrier == 0 && (v.text[i].between&fullStop == 0 || !v.sentenceEndsBefore(i))
+}
 
 // classAt returns the class of word i, or nil if the word matches none of the query's words.
 func (v *verifier) classAt(i int) *class {
@@ -119,15 +138,20 @@ func (v *verifier) classAt(i int) *class {
 	return nil
 }
 
-// read decodes some more tokens, and appends the words among them to v.text.
-func (v *verifier) read() {
-	if v.part == nil || !v.part.Holds(v.next) {
+// enterPart makes the current part the one that holds pos.
+func (v *verifier) enterPart(pos document.Pos) {
+	if v.part == nil || !v.part.Holds(pos) {
 		if v.classifier == nil {
 			v.classifier = newClassifier(v.Query)
 		}
-		v.part = v.corpus.PartAt(v.next)
+		v.part = v.corpus.PartAt(pos)
 		v.roles = make([]role, v.part.Vocabulary().Len())
 	}
+}
+
+// read decodes some more tokens, and appends the words among them to v.text.
+func (v *verifier) read() {
+	v.enterPart(v.next)
 	r := v.part.Reader()
 	defer r.Release()
 	end := min(v.next+min(v.ahead, scanStep), v.limit, v.part.End.Token)
@@ -176,7 +200,7 @@ func (v *verifier) endsWell(i int) bool {
 	if v.trail == "" {
 		return true
 	}
-	next := v.text[i].pos + 1
+	next := v.text[i].last() + 1
 	if next == v.docEnd {
 		return false
 	}

@@ -28,8 +28,7 @@ const (
 	closingQuotes = `"”“»`
 )
 
-// lex splits an expression into lexemes, and ends the list with an opEnd. It leaves out any term that
-// has no word, such as a lone dash.
+// lex splits an expression into lexemes, and ends the list with an opEnd.
 func lex(text string) (all []lexeme, err error) {
 	for at := 0; ; {
 		rest := strings.TrimLeftFunc(text[at:], unicode.IsSpace)
@@ -51,18 +50,17 @@ func lex(text string) (all []lexeme, err error) {
 		}
 		if err != nil {
 			return nil, err
-		} else if l.op != opTerm || hasWord(l.text) {
-			all = append(all, l)
 		}
+		all = append(all, l)
 	}
 }
 
 func startsOperand(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
-	return token.InWord(first) || strings.ContainsRune("(*"+openingQuotes, first)
+	return token.Current.StartsWord(first) || strings.ContainsRune("(*"+openingQuotes, first)
 }
 
-func hasWord(text string) bool { return len(token.Words([]byte(text))) > 0 }
+func hasWord(text string) bool { return len(token.Current.Words([]byte(text))) > 0 }
 
 // problem returns an error that points at a byte of the expression.
 func problem(text string, offset int, format string, args ...any) error {

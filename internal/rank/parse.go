@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
@@ -61,25 +63,36 @@ type Expr struct {
 type parser struct {
 	*Expr
 	text    string
-	fold    token.Fold
+	corpus  *corpus.Corpus
+	opts    query.Options
 	rest    []lexeme // the lexemes that are yet to be taken
 	last    lexeme   // the lexeme that was taken last
 	depth   int      // how many parentheses are open
 	negated bool     // the parser is under an odd number of NOTs
 }
 
-// Parse reads an expression. Its errors are [query.ErrEmpty] and [*pattern.Error]s.
-func Parse(text string, fold token.Fold) (*Expr, error) {
+// Parse reads an expression, whose terms it gives to [query.Parse] with c and opts. Its errors are
+// [query.ErrEmpty] and [*pattern.Error]s.
+func Parse(c *corpus.Corpus, text string, opts query.Options) (*Expr, error) {
 	if err := pattern.CheckLength(text); err != nil {
 		return nil, err
 	}
 	lexemes, err := lex(text)
 	if err != nil {
 		return nil, err
-	} else if len(lexemes) == 1 {
+	}
+	rule := token.Current
+	if c != nil {
+		rule = c.WordRules[0]
+	}
+	// A term that has no word, such as a lone dash, has nothing to match unless it is exact.
+	lexemes = slices.DeleteFunc(lexemes, func(l lexeme) bool {
+		return l.op == opTerm && len(rule.Words([]byte(l.text))) == 0 && (!opts.Exact || l.text == "")
+	})
+	if len(lexemes) == 1 {
 		return nil, fmt.Errorf("%w; give a letter or a digit", query.ErrEmpty)
 	}
-	p := &parser{Expr: &Expr{}, text: text, fold: fold, rest: lexemes}
+	p := &parser{Expr: &Expr{}, text: text, corpus: c, opts: opts, rest: lexemes}
 	p.root, err = p.or()
 	if err != nil {
 		return nil, err
@@ -191,7 +204,8 @@ func (p *parser) term(l lexeme) (*node, error) {
 		if i == MaxTerms {
 			return nil, problem(p.text, l.offset, "an expression has at most %d different terms; split it", MaxTerms)
 		}
-		q, err := query.Parse(l.text, query.Options{Options: pattern.Options{Fold: p.fold, Errors: l.number}})
+		p.opts.Errors = l.number
+		q, err := query.Parse(p.corpus, l.text, p.opts)
 		if inner, ok := errors.AsType[*pattern.Error](err); ok {
 			return nil, problem(p.text, l.offset+inner.Offset, "%s", inner.Problem)
 		} else if err != nil {
@@ -203,4 +217,27 @@ func (p *parser) term(l lexeme) (*node, error) {
 		p.Terms[i].Times++
 	}
 	return &node{op: opTerm, term: i}, nil
+}
+
+// Notice is like [query.Notice] for an expression whose terms are not exact.
+func Notice(text string) string {
+	if _, err := Parse(nil, text, query.Options{}); err != nil {
+		return ""
+	}
+	lexemes, _ := lex(text) // as Parse has done
+	var terms []string
+	for _, l := range lexemes {
+		if l.op == opTerm {
+			terms = append(terms, l.text)
+		}
+	}
+	signs := query.IgnoredSigns(strings.Join(terms, " "), true)
+	switch {
+	case len(signs) == 0:
+		return ""
+	case slices.ContainsFunc(signs, func(run string) bool { return strings.Trim(run, "|&!") == "" }):
+		return query.SignsNotice(signs, "the operators are AND, OR and NOT")
+	default:
+		return query.SignsNotice(signs, "")
+	}
 }

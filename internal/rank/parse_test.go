@@ -45,7 +45,7 @@ func TestParse(t *testing.T) {
 		{"a~ b~2 c~0", "(and [a~] [b~~] [c])"},
 		{"well-known - C++", "(and [well-known] [C++])"},
 	} {
-		e, err := Parse(test.text, token.Case)
+		e, err := Parse(nil, test.text, ignoringCase)
 		if err != nil {
 			t.Errorf("%s: %v", test.text, err)
 		} else if got := show(e, e.root); got != test.want {
@@ -80,15 +80,17 @@ func TestParseErrors(t *testing.T) {
 		{strings.Repeat("(", 100), "(a", "100 deep"},
 		{most.String() + "w0 ", "more", "256 different terms"},
 	} {
-		_, err := Parse(test.before+test.rest, token.Case)
+		_, err := Parse(nil, test.before+test.rest, ignoringCase)
 		got, ok := errors.AsType[*pattern.Error](err)
 		if !ok || got.Offset != len(test.before) || !strings.Contains(got.Problem, test.problem) {
 			t.Errorf("%s→%s: got %v, want %q", test.before, test.rest, err, test.problem)
 		}
 	}
 	for _, text := range []string{"", " - ", `""`} {
-		if _, err := Parse(text, token.Case); !errors.Is(err, query.ErrEmpty) {
+		if _, err := Parse(nil, text, ignoringCase); !errors.Is(err, query.ErrEmpty) {
 			t.Errorf("%q: got %v, want ErrEmpty", text, err)
 		}
 	}
 }
+
+var ignoringCase = query.Options{Options: pattern.Options{Fold: token.Case}}

@@ -11,12 +11,11 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/corpustest"
 	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/token"
 )
 
 func search(t *testing.T, c *corpus.Corpus, text string) *Search {
 	t.Helper()
-	e, err := Parse(text, token.Case)
+	e, err := Parse(nil, text, ignoringCase)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,9 @@
 // JSON writers differ in which characters they escape, and the style records that. If no style
 // reproduces the string as it was written, the data also keeps the string's original bytes.
 //
+// The text may also be several strings, with a line break between each and the next. The data is then a
+// row of such pieces, one for each string.
+//
 // The functions that read data panic if it is not what [Split] made.
 package record
 
@@ -19,80 +22,147 @@ import (
 	"slices"
 )
 
-// Split appends the text and the data of a valid line of JSON. line[start:end] is the contents of
-// the string that becomes the text.
-func Split(text, data, line []byte, start, end int) (_, _ []byte) {
-	raw, from := line[start:end], len(text)
-	text, s := appendDecoded(text, raw)
-	// The end of data serves as scratch space.
-	if n := len(data); len(text)-from != len(raw) {
-		data = s.appendEncoded(data, text[from:])
-		if bytes.Equal(data[n:], raw) {
+// followed is added to the style of a piece that is not the last.
+const followed = 1 << 7
+
+// Split appends the text and the data of a valid line of JSON, whose fields become the text. It also
+// appends to fences the offset in text of each line break that it puts between two fields.
+func Split(text, data []byte, fences []int, line []byte, fields []Field) (_, _ []byte, _ []int) {
+	fields, at := slices.CompactFunc(fields, func(a, b Field) bool { return a.Start == b.Start }), 0
+	for i, f := range fields {
+		raw, from := line[f.Start:f.End], len(text)
+		var s style
+		text, s = appendDecoded(text, raw)
+		// The end of data serves as scratch space.
+		if n := len(data); len(text)-from != len(raw) {
+			data = s.appendEncoded(data, text[from:])
+			if bytes.Equal(data[n:], raw) {
+				raw = nil
+			}
+			data = data[:n]
+		} else {
 			raw = nil
 		}
-		data = data[:n]
-	} else {
-		raw = nil
+		numbers := []int{int(s), f.Start - at, len(raw)}
+		if i+1 < len(fields) {
+			numbers = []int{int(s) | followed, f.Start - at, len(raw), len(text) - from}
+			text, fences = append(text, '\n'), append(fences, len(text))
+		}
+		for _, n := range numbers {
+			data = binary.AppendUvarint(data, uint64(n))
+		}
+		data, at = append(append(data, line[at:f.Start]...), raw...), f.End
 	}
-	for _, n := range [...]int{int(s), start, len(raw)} {
-		data = binary.AppendUvarint(data, uint64(n))
-	}
-	return text, append(append(append(data, line[:start]...), raw...), line[end:]...)
+	return text, append(data, line[at:]...), fences
 }
 
-// parse splits data into the style and the parts of the line before and after the string's
-// contents. raw is the contents as they were written, or empty if the style reproduces them.
-func parse(data []byte) (s style, before, raw, after []byte) {
-	var numbers [3]uint64
-	for i := range numbers {
+// A piece is the data for one string.
+type piece struct {
+	style
+	// before is the line from the previous string's contents up to this one's. raw is this one's contents
+	// as they were written, or empty if the style reproduces them.
+	before, raw []byte
+	last        bool
+	textSize    int // unless it is the last
+}
+
+// readPiece returns the piece that starts data, and the data after it. After the last piece, that is the
+// rest of the line.
+func readPiece(data []byte) (p piece, rest []byte) {
+	next := func() int {
 		n, size := binary.Uvarint(data)
-		numbers[i], data = n, data[size:]
+		data = data[size:]
+		return int(n)
+	}
+	head, before, raw := next(), next(), next()
+	p = piece{style: style(head &^ followed), last: head&followed == 0}
+	if !p.last {
+		p.textSize = next()
 	}
 	data = slices.Clip(data)
-	return style(numbers[0]), data[:numbers[1]], data[numbers[1]:][:numbers[2]], data[numbers[1]+numbers[2]:]
+	p.before, p.raw = data[:before], data[before:][:raw]
+	return p, data[before+raw:]
+}
+
+// appendTo appends the piece's part of the line, and returns the text after the piece's own.
+func (p piece) appendTo(dst, text []byte) (_, rest []byte) {
+	if !p.last {
+		text, rest = text[:p.textSize], text[p.textSize+1:]
+	}
+	dst = append(append(dst, p.before...), p.raw...)
+	if len(p.raw) == 0 {
+		dst = p.appendEncoded(dst, text)
+	}
+	return dst, rest
 }
 
 // Join appends the line that text and data came from.
 func Join(dst, text, data []byte) []byte {
-	s, before, raw, after := parse(data)
-	dst = append(append(dst, before...), raw...)
-	if len(raw) == 0 {
-		dst = s.appendEncoded(dst, text)
+	for p := (piece{}); !p.last; {
+		p, data = readPiece(data)
+		dst, text = p.appendTo(dst, text)
 	}
-	return append(dst, after...)
+	return append(dst, data...)
 }
 
-// Offset turns the offset of a character in the text into the offset of that character in the line.
+// Offset turns the offset of a character in the text into the offset of that character in the line. The
+// line break after a field is put at the field's closing quote.
 func Offset(line, data []byte, inText int) int {
-	_, before, _, _ := parse(data)
+	for at := 0; ; {
+		var p piece
+		p, data = readPiece(data)
+		at += len(p.before)
+		if p.last || inText <= p.textSize {
+			return skipText(line, at, inText)
+		}
+		at, inText = skipText(line, at, p.textSize), inText-p.textSize-1
+	}
+}
+
+// skipText returns the offset in line that lies n bytes of decoded text after the offset at.
+func skipText(line []byte, at, n int) int {
 	var buf [4]byte
-	for at := len(before); ; {
-		plain := bytes.IndexByte(line[at:at+inText], '\\')
+	for {
+		plain := bytes.IndexByte(line[at:at+n], '\\')
 		if plain < 0 {
-			return at + inText
+			return at + n
 		}
 		decoded, size, _ := appendUnescaped(buf[:0], line[at+plain:])
-		at, inText = at+plain+size, max(0, inText-plain-len(decoded))
+		at, n = at+plain+size, max(0, n-plain-len(decoded))
 	}
 }
 
-// Fields returns the line's object without the member that held the text, in valid UTF-8.
+// Fields returns the line's object without the strings that are its text, as standard JSON in valid UTF-8.
+// A number that JSON lacks, such as NaN, becomes null.
 func Fields(data []byte) []byte {
-	const space = " \t\r\n"
-	_, before, _, after := parse(data)
-	// Go back over the quote, the colon and the key.
-	before = bytes.TrimRight(before[bytes.IndexByte(before, '{'):len(before)-1], space+":")
-	for before = before[:len(before)-1]; ; {
-		before = before[:bytes.LastIndexByte(before, '"')]
-		if !bytes.HasSuffix(before, []byte{'\\'}) {
-			break
+	p, data := readPiece(data)
+	object := slices.Clone(p.before[bytes.IndexByte(p.before, '{'):])
+	for !p.last {
+		p, data = readPiece(data)
+		object = joinAround(object, p.before)
+	}
+	object = joinAround(object, data)
+	return bytes.ToValidUTF8(replaceNonFinite(object, func(int) string { return "null" }), []byte("\ufffd"))
+}
+
+// joinAround joins the JSON before and after a string's contents, and leaves out the string's quotes, its
+// name if it has one, and one comma.
+func joinAround(before, after []byte) []byte {
+	before, named := bytes.CutSuffix(bytes.TrimRight(before[:len(before)-1], Space), []byte{':'})
+	if named {
+		before = bytes.TrimRight(before, Space)
+		for before = before[:len(before)-1]; ; {
+			before = before[:bytes.LastIndexByte(before, '"')]
+			if !bytes.HasSuffix(before, []byte{'\\'}) {
+				break
+			}
 		}
 	}
-	before, after = bytes.TrimRight(before, space), bytes.Trim(after[1:], space)
+	before, after = bytes.TrimRight(before, Space), bytes.Trim(after[1:], Space)
 	if rest, more := bytes.CutPrefix(after, []byte{','}); more {
 		after = rest
 	} else {
 		before = bytes.TrimSuffix(before, []byte{','})
 	}
-	return bytes.ToValidUTF8(slices.Concat(before, after), []byte("\ufffd"))
+	return append(before, after...)
 }

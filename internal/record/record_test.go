@@ -13,7 +13,7 @@ const before, after = `{"a":"\"x\"", "b\"" : "`, `" }` + "\r\n"
 
 func split(raw string) (line, text, data []byte) {
 	line = []byte(before + raw + after)
-	text, data = Split(nil, nil, line, len(before), len(before)+len(raw))
+	text, data, _ = Split(nil, nil, nil, line, []Field{{Start: len(before), End: len(before) + len(raw)}})
 	return line, text, data
 }
 
@@ -60,8 +60,52 @@ func TestFields(t *testing.T) {
 		`{"a":{"b":[],"\\":"|"},"c":2}`: `{"a":{"b":[]},"c":2}`,
 	} {
 		at := strings.IndexByte(line, '|')
-		if _, data := Split(nil, nil, []byte(line), at, at+1); string(Fields(data)) != want {
+		if _, data, _ := Split(nil, nil, nil, []byte(line), []Field{{Start: at, End: at + 1}}); string(Fields(data)) != want {
 			t.Errorf("%s has the fields %s, want %s", line, Fields(data), want)
+		}
+	}
+}
+
+func TestPaths(t *testing.T) {
+	const chat = `{"m":[{"c":"a\u00e9"},{"c":null},{"c":[{"t":"b"}]},{"c":"\u0063"}],"k":1}`
+	for _, c := range []struct{ line, paths, text, fields string }{
+		{`{"q":"x y","n":1,"a":"z"}`, "a q", "x y|z", `{"n":1}`},
+		{`{"q":"","a":"z"}`, "q a q missing", "|z", `{}`},
+		{chat, "m.0.c", "aé", `{"m":[{},{"c":null},{"c":[{"t":"b"}]},{"c":"\u0063"}],"k":1}`},
+		{chat, "m.#.c m.#.c.#.t", "aé|b|c", `{"m":[{},{"c":null},{"c":[{}]},{}],"k":1}`},
+		{`{"tags":["a", "b" ,"c"],"x":[["d"]]}`, "tags.# x.0.0", "a|b|c|d", `{"tags":[],"x":[[]]}`},
+		{`{"t":"old","t":"new"}`, "t", "new", `{"t":"old"}`},
+		{`{"a":{"t":"old"},"a":{"t":"new"}}`, "a.t", "new", `{"a":{"t":"old"},"a":{}}`},
+		{`{"a":{"b":"inner"},"a.b":"whole"}`, "a.b", "whole", `{"a":{"b":"inner"}}`},
+		{` {"s":[NaN,-Infinity],"t":"NaN\"","u":Infinity}`, "t", `NaN"`, `{"s":[null,null],"u":null}`},
+		{chat, "m.#.c", `the field "m.#.c" is [{"t":"b"}], and not a string`, ""},
+		{chat, "m.4.c m.c", `the record has no field "m.4.c" or "m.c"`, ""},
+		{`{"t":NaN}`, "t", `the field "t" is NaN, and not a string`, ""},
+	} {
+		var o Object
+		line := []byte(c.line)
+		if err := o.Parse(line); err != nil {
+			t.Fatal(err)
+		}
+		fields, err := o.AppendFields(nil, strings.Fields(c.paths))
+		if err != nil {
+			if err.Error() != c.text {
+				t.Errorf("%s in %s gives the error %v", c.paths, line, err)
+			}
+			continue
+		}
+		text, data, fences := Split(nil, nil, nil, line, fields)
+		shown := bytes.Clone(text)
+		for _, at := range fences {
+			shown[at] = '|'
+		}
+		if string(shown) != c.text || !bytes.Equal(Join(nil, text, data), line) || string(Fields(data)) != c.fields {
+			t.Errorf("%s in %s has the text %q and the fields %s, and comes back as %s", c.paths, line, shown, Fields(data), Join(nil, text, data))
+		}
+		for at, char := range string(shown) {
+			if b := line[Offset(line, data, at)]; rune(b) != char && b != '\\' && (b != '"' || char != '|') {
+				t.Errorf("in %s, %c is put at %c", line, char, b)
+			}
 		}
 	}
 }

@@ -1,12 +1,14 @@
 // Package token cuts text into words and separators, and says when two words
 // are the same.
 //
-// A word is a maximal run of Unicode 15 letters, marks and numbers. In scripts
+// A word is a maximal run of Unicode 15 letters and numbers, with their marks. In scripts
 // written without spaces, each character with its marks is a word. Whatever
 // lies between words is a separator, bytes that are not UTF-8 included. A single
 // space between two words is implied, and is not a token:
 //
 //	Far, far away.     ->     "Far"  ", "  "far"  "away"  "."
+//
+// A [Rule] settles the finer points, which differ between the versions of the file format.
 //
 // When the text is restored, a space goes before each word that follows a word, unless the second
 // word is of a script written without spaces (an "unspaced" script). A word for which that rule
@@ -15,7 +17,6 @@
 package token
 
 import (
-	"bytes"
 	"slices"
 	"unicode/utf8"
 )
@@ -40,8 +41,10 @@ const (
 	letter         // continues the word, unless that word is of an unspaced script
 	mark           // continues the word
 	unspaced       // starts a new word
+	single         // starts a new word too, but one that a space is implied before
 )
 
+// classOf returns the class of a character under the rule [Format1].
 func classOf(r rune) class {
 	if r < utf8.RuneSelf {
 		if r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' {
@@ -53,51 +56,13 @@ func classOf(r rune) class {
 	return class(runs[after-1] & 0xf)
 }
 
-// InWord reports whether r is a character that words are made of.
-func InWord(r rune) bool { return classOf(r) != outside }
-
-// Unspaced reports whether r is of a script in which each character is a word.
-func Unspaced(r rune) bool { return classOf(r) == unspaced }
-
 func firstClass(text []byte) class {
 	r, _ := utf8.DecodeRune(text)
 	return classOf(r)
 }
 
-// KindOf returns the kind of a token.
-func KindOf(token []byte) Kind {
-	switch {
-	case firstClass(token) != outside:
-		return Word
-	case bytes.ContainsAny(token, "\r\n"):
-		return Break
-	default:
-		return Separator
-	}
-}
-
-// Spaced reports whether a space is restored before word, when it follows another word.
+// Spaced reports whether a space is restored before word, when it follows another word. That is the same
+// under every rule.
 func Spaced(word []byte, odd bool) bool {
 	return (word[0] >= utf8.RuneSelf && firstClass(word) == unspaced) == odd
-}
-
-// LastWordEnd returns the last offset in text at which a word is certain to end, whatever bytes
-// come after text. It returns 0 if there is none. A text that is cut at such an offset splits into
-// the same tokens as the whole text.
-func LastWordEnd(text []byte) int {
-	next := unknown
-	for end := len(text); end > 0; {
-		r, size := utf8.DecodeLastRune(text[:end])
-		c := classOf(r)
-		if c != outside && (next == outside || next == unspaced) {
-			return end
-		}
-		end -= size
-		if utf8.FullRune(text[end:]) {
-			next = c
-		} else {
-			next = unknown
-		}
-	}
-	return 0
 }

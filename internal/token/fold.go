@@ -1,26 +1,48 @@
 package token
 
 import (
+	"bytes"
+	"cmp"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
-// A Fold says which differences between words are ignored. The difference between composed and
-// decomposed characters is always ignored.
+// A Fold says which differences between words are ignored, under which [Rule]. The difference between
+// composed and decomposed characters is always ignored. So, under the rule Current, are invisible
+// characters, and the difference between plain letters and their ligatures, widths and Arabic shapes.
 type Fold uint8
 
 // The differences that can be ignored.
 const (
 	Case Fold = 1 << iota
 	Accents
+	underFormat1
 
 	// Key ignores both case and accents. Words that are equal under any fold have the same key, so
 	// they are neighbours in a vocabulary that is sorted by key. Stored vocabularies are sorted so,
 	// which makes this fold part of the file format.
 	Key = Case | Accents
 )
+
+// Fold returns the fold that ignores what f does, under this rule.
+func (rule Rule) Fold(f Fold) Fold {
+	if rule == Format1 {
+		return f | underFormat1
+	}
+	return f &^ underFormat1
+}
+
+// Rule returns the fold's rule.
+func (f Fold) Rule() Rule {
+	if f&underFormat1 != 0 {
+		return Format1
+	}
+	return Current
+}
 
 // Append appends the folded form of word to dst. Two words are equal under f
 // if their folded forms are.
@@ -40,8 +62,10 @@ func (f Fold) Append(dst, word []byte) []byte {
 // Composed returns the folded form of word in NFC. Patterns are matched against the characters of
 // this form, and errors are counted in them.
 func (f Fold) Composed(word []byte) []byte {
-	if f != 0 {
+	if f&Key != 0 {
 		word = f.Append(nil, word)
+	} else if f.Rule() == Current {
+		word = plainLetters(word)
 	}
 	return norm.NFC.Bytes(word)
 }
@@ -55,16 +79,76 @@ func Lower(b byte) byte {
 }
 
 func (f Fold) appendUnicode(dst, word []byte) []byte {
+	const dotAbove = '\u0307'
+	current := f.Rule() == Current
+	if current {
+		word = plainLetters(word)
+	}
 	for _, r := range string(norm.NFD.Bytes(word)) {
+		if f&Accents != 0 && current {
+			r = withoutStroke(r)
+		}
 		switch {
 		case f&Accents != 0 && isAccent(r):
-		case f&Case != 0:
-			dst = appendCaseFolded(dst, r)
-		default:
+		case f&Case == 0:
 			dst = utf8.AppendRune(dst, r)
+		case r == dotAbove && current && bytes.HasSuffix(dst, []byte{'i'}): // so that İ folds to i
+		default:
+			dst = appendCaseFolded(dst, r)
 		}
 	}
 	return dst
+}
+
+// isForm reports whether r is a ligature, a full-width or half-width form, or a presentation form.
+func isForm(r rune) bool {
+	if r < 0xfb00 {
+		return r <= 'և' && (r == 'Ĳ' || r == 'ĳ' || 'Ǆ' <= r && r <= 'ǌ' || 'Ǳ' <= r && r <= 'ǳ' || r == 'և')
+	}
+	return r <= 0xfdff || 0xfe70 <= r && r <= 0xffef
+}
+
+// plainLetters returns word with plain letters for its forms, and without its invisible characters.
+func plainLetters(word []byte) []byte {
+	if !bytes.ContainsFunc(word, func(r rune) bool { return isForm(r) || isInvisible(r) }) {
+		return word
+	}
+	var plain []byte
+	for _, r := range string(word) {
+		switch {
+		case isInvisible(r):
+		case !isForm(r):
+			plain = utf8.AppendRune(plain, r)
+		case r >= 0xff00: // compatibility would go too far with Hangul
+			plain = utf8.AppendRune(plain, cmp.Or(width.LookupRune(r).Folded(), r))
+		default:
+			for _, part := range norm.NFKD.String(string(r)) {
+				if part != ' ' && !isInvisible(part) { // on which the form of an Arabic vowel rests
+					plain = utf8.AppendRune(plain, part)
+				}
+			}
+		}
+	}
+	return plain
+}
+
+// withoutStroke returns the base letter of a Latin letter that has a stroke, a bar or a hook, or that lacks
+// its dot. Unicode does not decompose those. Any other character stays as it is.
+func withoutStroke(r rune) rune {
+	const altered, bases = "ⱥƀɓȼđðɗɇǥħɨıɉȷƙłŀƚøɍŧⱦʉɏƴƶ", "abbcdddeghiijjklllorttuyyz"
+	if r < 'Ð' || r > 'ɨ' && r != 'ʉ' && r != 'ⱥ' && r != 'ⱦ' {
+		return r
+	}
+	small := unicode.ToLower(r)
+	at := strings.IndexRune(altered, small)
+	if at < 0 {
+		return r
+	}
+	base := rune(bases[utf8.RuneCountInString(altered[:at])])
+	if small != r {
+		return unicode.ToUpper(base)
+	}
+	return base
 }
 
 // isAccent reports whether r is a mark that writers may leave out: a general diacritic, or a Hebrew

@@ -24,6 +24,21 @@ func TestFold(t *testing.T) {
 		{"ı", "i", Case, false},
 		{"كَتَبَ", "كتب", Accents, true},
 		{"कुल", "कल", Key, false},
+		{"Leucht\u00adturm", "Leuchtturm", 0, true},
+		{"كـتـاب", "كتاب", 0, true},
+		{"scientiﬁc", "scientific", 0, true},
+		{"scientiﬁc", "scientific", Format1.Fold(0), false},
+		{"ＵＳＢ", "USB", 0, true},
+		{"ｶﾞ", "ガ", 0, true},
+		{"ﻻ", "لا", 0, true},
+		{"²", "2", Key, false},
+		{"İstanbul", "istanbul", Case, true},
+		{"İstanbul", "istanbul", Format1.Fold(Case), false},
+		{"Łódź", "Lodz", Accents, true},
+		{"Łódź", "Lodz", Format1.Fold(Accents), false},
+		{"ØĐĦøđħı", "ODHodhi", Accents, true},
+		{"ȺƁƗɄƵƶ", "ABIUZz", Accents, true},
+		{"ø", "o", Case, false},
 	} {
 		if got := fold(c.fold, c.a) == fold(c.fold, c.b); got != c.equal {
 			t.Errorf("%q and %q under fold %d: equal is %v", c.a, c.b, c.fold, got)
@@ -31,26 +46,36 @@ func TestFold(t *testing.T) {
 	}
 }
 
-// Two characters fold alike exactly if Unicode's case folding says so, and a
-// character's key is the key of each of its folded forms.
-func TestFoldOfEveryCharacter(t *testing.T) {
+// Two characters fold alike exactly if Unicode's case folding says so.
+func TestCaseFoldOfEveryCharacter(t *testing.T) {
+	f := Format1.Fold(Case)
 	for r := range rune(0x20000) { // nothing above has a case
 		// The cases package swaps Cherokee's two cases, where Unicode joins them.
 		if classOf(r) == outside || unicode.Is(unicode.Cherokee, r) {
 			continue
 		}
-		char := string(r)
-		ours, theirs := fold(Case, char), oracle.Fold(char, true)
-		if fold(Case, theirs) != ours || oracle.Fold(ours, true) != theirs {
+		ours, theirs := fold(f, string(r)), oracle.Fold(string(r), true)
+		if fold(f, theirs) != ours || oracle.Fold(ours, true) != theirs {
 			t.Fatalf("%U folds to %q, but to %q in Unicode", r, ours, theirs)
-		}
-		for _, f := range []Fold{0, Case, Accents} {
-			if fold(Key, fold(f, char)) != fold(Key, char) {
-				t.Fatalf("fold %d changes the key of %U", f, r)
-			}
 		}
 	}
 	if fold(Case, "Ꭰ") != fold(Case, "ꭰ") {
 		t.Error("Cherokee's cases differ")
+	}
+}
+
+// A vocabulary is searched by key, so a character's key must be the key of each of its folded forms.
+func TestKeyOfEveryCharacter(t *testing.T) {
+	for rule := range Rules {
+		for r := range rune(0x20000) {
+			if !rule.InWord(r) {
+				continue
+			}
+			for _, f := range []Fold{0, Case, Accents} {
+				if key := rule.Fold(Key); fold(key, fold(rule.Fold(f), string(r))) != fold(key, string(r)) {
+					t.Fatalf("under rule %d, fold %d changes the key of %U", rule, f, r)
+				}
+			}
+		}
 	}
 }

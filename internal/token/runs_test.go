@@ -34,14 +34,16 @@ func TestClassesAreThoseOfUnicode15(t *testing.T) {
 
 // Stored vocabularies are sorted by key. Keys come from Unicode's decompositions and case pairs,
 // which Unicode promises to keep. This test checks that they are the same under a newer Go.
-func TestKeysAreThoseOfVersion1(t *testing.T) {
-	sum := sha256.New()
-	for r := range rune(unicode.MaxRune + 1) {
-		if InWord(r) {
-			sum.Write(append(Key.Append(nil, []byte(string(r))), 0))
+func TestKeysAreThoseOfTheFormat(t *testing.T) {
+	for rule, want := range map[Rule]string{Format1: "ef34452cb18c116b", Current: "b6582c6ee06c80b6"} {
+		sum := sha256.New()
+		for r := range rune(unicode.MaxRune + 1) {
+			if rule.InWord(r) {
+				sum.Write(append(rule.Fold(Key).Append(nil, []byte(string(r))), 0))
+			}
 		}
-	}
-	if got := fmt.Sprintf("%x", sum.Sum(nil)[:8]); got != "ef34452cb18c116b" {
-		t.Errorf("the keys hash to %s", got)
+		if got := fmt.Sprintf("%x", sum.Sum(nil)[:8]); got != want {
+			t.Errorf("the keys of rule %d hash to %s", rule, got)
+		}
 	}
 }

@@ -19,6 +19,8 @@ type Bounds struct{ Start, End uint32 }
 // the ASCII bytes, and a pass over the other characters completes the masks. The tokens' edges are
 // then found by shifting and combining the masks, 64 bytes at a time.
 type Splitter struct {
+	// Rule must not change once the Splitter has been used.
+	Rule Rule
 	// Tokens are the tokens found since Reset.
 	Tokens []Bounds
 	// Odd lists the indexes in Tokens of the odd words, ascending.
@@ -48,7 +50,7 @@ var asciiWord, asciiSpace, nonASCII = func() (word, space, high rankselect.ByteS
 func (s *Splitter) Reset() { s.Tokens, s.Odd, s.Words = s.Tokens[:0], s.Odd[:0], 0 }
 
 // Split adds the tokens of text[from:] to s.Tokens. afterWord says that text[from:] comes right
-// after a word, as it does when a text was cut at [LastWordEnd].
+// after a word, as it does when a text was cut at [Rule.LastWordEnd].
 func (s *Splitter) Split(text []byte, from int, afterWord bool) {
 	part := text[from:]
 	if len(part) == 0 {
@@ -59,29 +61,39 @@ func (s *Splitter) Split(text []byte, from int, afterWord bool) {
 	s.high = nonASCII.Mask(s.high, part)
 	s.split = slices.Grow(s.split[:0], len(s.word))[:len(s.word)]
 	clear(s.split)
-	anyUnspaced := s.classifyHigh(part)
+	if s.Rule != Format1 {
+		eachEscape(part, s.exclude)
+	}
+	anyAlone := s.classifyHigh(part)
 
 	first := len(s.Tokens)
 	s.findEdges(uint32(from), len(part), afterWord)
-	if anyUnspaced {
+	if anyAlone {
 		s.findOdd(text, first, uint32(from), afterWord)
 	}
 }
 
 func (s *Splitter) classOf(r rune) class {
 	if r >= 1<<16 {
-		return classOf(r)
+		return s.Rule.classOf(r)
 	}
 	if s.classes[r] == unknown {
-		s.classes[r] = classOf(r)
+		s.classes[r] = s.Rule.classOf(r)
 	}
 	return s.classes[r]
 }
 
-// classifyHigh adds the characters beyond ASCII to the masks, and reports
-// whether any is of an unspaced script.
-func (s *Splitter) classifyHigh(text []byte) (anyUnspaced bool) {
-	clusterEnd := -1 // the end of the last cluster: an unspaced character and its marks
+// exclude keeps the bytes from start up to end out of all words.
+func (s *Splitter) exclude(start, end int) {
+	for at := start; at < end; at++ {
+		s.word[at/64] &^= 1 << (at % 64)
+		s.high[at/64] &^= 1 << (at % 64)
+	}
+}
+
+// classifyHigh adds the characters beyond ASCII to the masks, and reports whether any is a word by itself.
+func (s *Splitter) classifyHigh(text []byte) (anyAlone bool) {
+	clusterEnd := -1 // the end of the last cluster: such a character and its marks
 	for w := range s.high {
 		for s.high[w] != 0 {
 			at := w*64 + bits.TrailingZeros64(s.high[w])
@@ -95,24 +107,24 @@ func (s *Splitter) classifyHigh(text []byte) (anyUnspaced bool) {
 				s.classes = new([1 << 16]class)
 			}
 			c := s.classOf(r)
-			if c == outside {
+			if c == outside || c == mark && s.Rule != Format1 && (at == 0 || s.word[(at-1)/64]>>((at-1)%64)&1 == 0) {
 				continue
 			}
 			s.word[w] |= lo
 			s.word[w+1] |= hi
-			if c == unspaced || c == mark && at == clusterEnd {
+			if c >= unspaced || c == mark && at == clusterEnd {
 				// A cluster has a word boundary on each side. A mark moves the boundary at the
 				// cluster's end to after the mark.
 				s.split[w] &^= 1 << (at % 64)
-				if c == unspaced {
+				if c >= unspaced {
 					s.split[w] |= 1 << (at % 64)
 				}
-				clusterEnd, anyUnspaced = at+size, true
+				clusterEnd, anyAlone = at+size, true
 				s.split[clusterEnd/64] |= 1 << (clusterEnd % 64)
 			}
 		}
 	}
-	return anyUnspaced
+	return anyAlone
 }
 
 // bitRun returns a run of n set bits that starts at bit at of a mask. lo is the part in the mask's
@@ -157,28 +169,10 @@ func (s *Splitter) findOdd(text []byte, first int, end uint32, afterWord bool) {
 	for i, t := range s.Tokens[first:] {
 		r, _ := utf8.DecodeRune(text[t.Start:t.End])
 		c := s.classOf(r)
-		if afterWord && c != outside && (t.Start > end) == (c == unspaced) {
+		isWord := s.Rule.startsWord(c)
+		if afterWord && isWord && (t.Start > end) == (c == unspaced) {
 			s.Odd = append(s.Odd, first+i)
 		}
-		afterWord, end = c != outside, t.End
+		afterWord, end = isWord, t.End
 	}
-}
-
-// Words returns the words of a short text, such as a query, as subslices of the text.
-func Words(text []byte) [][]byte {
-	var words [][]byte
-	start, inCluster := -1, false
-	for at, r := range string(text) {
-		c := classOf(r)
-		if start >= 0 && c != mark && (c != letter || inCluster) {
-			words, start = append(words, text[start:at]), -1
-		}
-		if start < 0 && c != outside {
-			start, inCluster = at, c == unspaced
-		}
-	}
-	if start >= 0 {
-		words = append(words, text[start:])
-	}
-	return words
 }

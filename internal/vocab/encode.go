@@ -14,7 +14,7 @@ import (
 
 // SearchOrder returns the indexes of entries, sorted by kind and then by key. The entries of each
 // group must be in this order.
-func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, error) {
+func SearchOrder(ctx context.Context, entries []Entry, rule token.Rule, threads int) ([]uint32, error) {
 	// Each entry gets a head: a number made of its kind and the first bytes of its key. The sort
 	// compares heads, and looks at the whole keys only when two heads are equal.
 	type item struct {
@@ -28,7 +28,7 @@ func SearchOrder(ctx context.Context, entries []Entry, threads int) ([]uint32, e
 	for i, e := range entries {
 		keys[i] = e.Text
 		if e.Kind == token.Word {
-			key = token.Key.Append(key[:0], e.Text)
+			key = rule.Fold(token.Key).Append(key[:0], e.Text)
 			if !bytes.Equal(key, e.Text) {
 				keys[i] = bytes.Clone(key)
 			}

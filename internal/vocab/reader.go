@@ -18,6 +18,7 @@ type Reader struct {
 	rest   []byte // the unread bytes of the current bucket
 	stored []byte // the stored form of symbol next-1
 	text   []byte
+	rule   token.Rule // of the search that is under way
 	key    []byte
 }
 
@@ -62,8 +63,10 @@ func (r *Reader) Entry(symbol int) Entry {
 	return e
 }
 
-// WithKey returns the range of the words in group g whose [token.Key] is key.
-func (r *Reader) WithKey(g Group, key []byte) (start, end int) {
+// WithKey returns the range of the words in group g whose [token.Key] is key. rule must be the one under
+// which the vocabulary was sorted.
+func (r *Reader) WithKey(g Group, rule token.Rule, key []byte) (start, end int) {
+	r.rule = rule
 	start = r.search(g, key)
 	for end = start; end < g.End && r.compare(r.seek(end), key) == 0; {
 		end++
@@ -71,10 +74,10 @@ func (r *Reader) WithKey(g Group, key []byte) (start, end int) {
 	return start, end
 }
 
-// WithPrefix returns the range of the words in group g whose [token.Key] starts
-// with prefix.
-func (r *Reader) WithPrefix(g Group, prefix []byte) (start, end int) {
+// WithPrefix is like [Reader.WithKey] for the words whose key starts with prefix.
+func (r *Reader) WithPrefix(g Group, rule token.Rule, prefix []byte) (start, end int) {
 	const aboveUTF8 = 0xff
+	r.rule = rule
 	return r.search(g, prefix), r.search(g, append(slices.Clip(prefix), aboveUTF8))
 }
 
@@ -105,7 +108,7 @@ func (r *Reader) compare(stored, key []byte) int {
 		switch {
 		case b >= utf8.RuneSelf:
 			bare, _, _ := splitMarks(stored[i:])
-			r.key = token.Key.Append(r.key[:0], bare)
+			r.key = r.rule.Fold(token.Key).Append(r.key[:0], bare)
 			return bytes.Compare(r.key, key[i:])
 		case b <= markOdd:
 			return cmp.Compare(i, len(key))

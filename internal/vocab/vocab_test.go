@@ -49,7 +49,7 @@ func u32s(numbers ...uint32) string {
 // encode returns the stored vocabulary in which entries[i] has the symbol i.
 func encode(t *testing.T, entries []Entry) []byte {
 	t.Helper()
-	order, err := SearchOrder(t.Context(), entries, 1)
+	order, err := SearchOrder(t.Context(), entries, token.Current, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -195,7 +195,7 @@ func TestSearchOrder(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			entries := slices.Clone(want)
 			slices.Reverse(entries)
-			order, err := SearchOrder(t.Context(), entries, 2)
+			order, err := SearchOrder(t.Context(), entries, token.Current, 2)
 			if err != nil || len(order) != len(want) {
 				t.Fatalf("got %v, %v", order, err)
 			}
@@ -247,10 +247,10 @@ func TestWithKeyAndWithPrefix(t *testing.T) {
 		{1, "本", [2]int{62, 64}, [2]int{62, 64}},
 		{1, "語", [2]int{64, 64}, [2]int{64, 64}},
 	} {
-		if start, end := r.WithKey(groups[c.group], []byte(c.key)); [2]int{start, end} != c.withKey {
+		if start, end := r.WithKey(groups[c.group], token.Current, []byte(c.key)); [2]int{start, end} != c.withKey {
 			t.Errorf("WithKey(group %d, %q) = %d, %d; want %v", c.group, c.key, start, end, c.withKey)
 		}
-		if start, end := r.WithPrefix(groups[c.group], []byte(c.key)); [2]int{start, end} != c.withPrefix {
+		if start, end := r.WithPrefix(groups[c.group], token.Current, []byte(c.key)); [2]int{start, end} != c.withPrefix {
 			t.Errorf("WithPrefix(group %d, %q) = %d, %d; want %v", c.group, c.key, start, end, c.withPrefix)
 		}
 	}

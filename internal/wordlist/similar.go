@@ -8,6 +8,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/pattern"
+	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
 )
 
@@ -18,12 +19,12 @@ func Similar(ctx context.Context, c *corpus.Corpus, word string, n int) ([]strin
 	// Two errors are enough for two swapped letters. A short word is allowed fewer, or it would match
 	// nearly anything.
 	opts.Errors = min(2, utf8.RuneCountInString(word)/2)
-	phrase, err := pattern.Parse(word, opts)
+	q, err := query.Parse(c, word, query.Options{Options: opts})
 	if err != nil {
 		return nil, err
 	}
-	entries, err := List(ctx, c, Options{Pattern: &phrase.Words[0]})
-	m := phrase.Words[0].Matcher()
+	entries, err := List(ctx, c, Options{Pattern: q})
+	m := q.Words()[0].Matcher()
 	slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(m.Cost([]byte(a.Word)), m.Cost([]byte(b.Word))) })
 	var words []string
 	for _, e := range entries[:min(n, len(entries))] {

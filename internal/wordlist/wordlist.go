@@ -13,8 +13,6 @@ import (
 	"errors"
 	"slices"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/pattern"
@@ -23,7 +21,7 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// An Entry is a word, with its accents composed, and the number of times that it occurs.
+// An Entry is a word, in its plain letters and with its accents composed, and the number of times that it occurs.
 type Entry struct {
 	Word  string
 	Count int
@@ -31,12 +29,12 @@ type Entry struct {
 
 // Options say which words are counted, and where.
 type Options struct {
-	Pattern *pattern.Pattern // nil for any word
+	Pattern *query.Query // of one word, or nil for any word
 	// From and To, where not empty, are the first and the last word to count. Words are compared with
 	// them in byte order, after folding by Fold.
 	From, To string
 	Fold     token.Fold
-	Without  query.Stopwords // words to leave out
+	Without  []string // words to leave out
 
 	// If Near is not nil, only the Window words on each side of its matches are counted. Otherwise
 	// Select picks the documents by name, and a nil Select picks them all.
@@ -48,12 +46,29 @@ type Options struct {
 // A tally is the state of one call of [List].
 type tally struct {
 	Options
-	corpus   *corpus.Corpus
+	corpus  *corpus.Corpus
+	filters [token.Rules]filter
+	parts   []partCounts // the parts whose counts may still grow
+	entries []Entry
+	index   map[string]int // where each word is in entries
+}
+
+// A filter is the options that pick words, under one word rule.
+type filter struct {
+	fold     token.Fold
 	matcher  pattern.Matcher
-	from, to []byte       // From and To, folded
-	parts    []partCounts // the parts whose counts may still grow
-	entries  []Entry
-	index    map[string]int // where each word is in entries
+	without  query.Stopwords
+	from, to []byte // folded
+}
+
+func newFilter(opts Options, rule token.Rule) filter {
+	f := filter{fold: rule.Fold(opts.Fold)}
+	f.without = query.NewStopwords(opts.Without, f.fold)
+	f.from, f.to = f.fold.Append(nil, []byte(opts.From)), f.fold.Append(nil, []byte(opts.To))
+	if opts.Pattern != nil {
+		f.matcher = opts.Pattern.Under(rule).Words()[0].Matcher()
+	}
+	return f
 }
 
 type partCounts struct {
@@ -65,12 +80,12 @@ type partCounts struct {
 // order.
 func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) {
 	t := &tally{Options: opts, corpus: c, index: map[string]int{}}
-	t.from, t.to = opts.Fold.Append(nil, []byte(opts.From)), opts.Fold.Append(nil, []byte(opts.To))
-	if len(t.to) > 0 && bytes.Compare(t.from, t.to) > 0 {
-		return nil, errors.New("the range of words runs backwards; swap its ends")
-	}
-	if opts.Pattern != nil {
-		t.matcher = opts.Pattern.Matcher()
+	for _, rule := range c.WordRules {
+		f := newFilter(opts, rule)
+		if len(f.to) > 0 && bytes.Compare(f.from, f.to) > 0 {
+			return nil, errors.New("the range of words runs backwards; swap its ends")
+		}
+		t.filters[rule] = f
 	}
 	err := c.Guard(func() (err error) {
 		if opts.Near != nil {
@@ -151,27 +166,27 @@ func (t *tally) finishBefore(ctx context.Context, pos document.Pos) {
 
 // finish adds a part's counts, which are by symbol, to the entries, which are by word.
 func (t *tally) finish(ctx context.Context, p partCounts) {
-	r := p.Vocabulary().NewReader()
+	r, f := p.Vocabulary().NewReader(), &t.filters[p.Rule]
 	if t.Pattern != nil {
-		for _, symbol := range t.matcher.Find(ctx, r, pattern.MaxErrors).Symbols(pattern.MaxErrors) {
-			t.add(r, symbol, p.counts[symbol])
+		for _, symbol := range f.matcher.Find(ctx, r, pattern.MaxErrors).Symbols(pattern.MaxErrors) {
+			t.add(f, r, symbol, p.counts[symbol])
 		}
 		return
 	}
 	for symbol := range r.OfKind(token.Word) {
-		t.add(r, symbol, p.counts[symbol])
+		t.add(f, r, symbol, p.counts[symbol])
 	}
 }
 
-func (t *tally) add(r *vocab.Reader, symbol int, count uint32) {
+func (t *tally) add(f *filter, r *vocab.Reader, symbol int, count uint32) {
 	if count == 0 {
 		return
 	}
 	word := r.Entry(symbol).Text
-	if !t.inRange(word) || t.Without.Has(word) {
+	if !f.inRange(word) || f.without.Has(word) {
 		return
 	}
-	word = norm.NFC.Bytes(word)
+	word = (f.fold &^ token.Key).Composed(word)
 	i, ok := t.index[string(word)]
 	if !ok {
 		i, t.entries = len(t.entries), append(t.entries, Entry{Word: string(word)})
@@ -180,11 +195,11 @@ func (t *tally) add(r *vocab.Reader, symbol int, count uint32) {
 	t.entries[i].Count += int(count)
 }
 
-func (t *tally) inRange(word []byte) bool {
-	if len(t.from)+len(t.to) == 0 {
+func (f *filter) inRange(word []byte) bool {
+	if len(f.from)+len(f.to) == 0 {
 		return true
 	}
 	var buf [64]byte
-	folded := t.Fold.Append(buf[:0], word)
-	return bytes.Compare(t.from, folded) <= 0 && (len(t.to) == 0 || bytes.Compare(folded, t.to) <= 0)
+	folded := f.fold.Append(buf[:0], word)
+	return bytes.Compare(f.from, folded) <= 0 && (len(f.to) == 0 || bytes.Compare(folded, f.to) <= 0)
 }

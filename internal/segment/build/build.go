@@ -25,6 +25,7 @@ import (
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/tree"
 	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 	"github.com/wtc/wtc/wt"
 )
@@ -45,6 +46,7 @@ const (
 
 // Options are the settings of [Segment].
 type Options struct {
+	Rule      token.Rule
 	Coder     coders.Coder
 	Flat      bool
 	Directory float64 // the size of a tree's directories, as a fraction of the text's size
@@ -69,6 +71,7 @@ type builder struct {
 	size      document.Edge
 	continues bool
 	marks     []byte
+	fences    []byte
 	frames    []table.Frame
 	docs      table.DocWriter
 }
@@ -78,7 +81,7 @@ type builder struct {
 func Segment(ctx context.Context, next Source, opts Options) (Built, error) {
 	b := &builder{Options: opts, lexicon: newLexicon(), workers: make([]*worker, min(opts.Threads, chunksPerRound))}
 	for i := range b.workers {
-		b.workers[i] = newWorker()
+		b.workers[i] = newWorker(opts.Rule)
 	}
 	for more := true; more && !b.full(); {
 		var err error
@@ -105,7 +108,7 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 		err := t.InOrder(func() (err error) {
 			filled = more
 			if filled {
-				w.chunk = Chunk{Text: w.chunk.Text[:0], Data: w.chunk.Data[:0], Docs: w.chunk.Docs[:0]}
+				w.chunk = Chunk{Text: w.chunk.Text[:0], Data: w.chunk.Data[:0], Docs: w.chunk.Docs[:0], Fences: w.chunk.Fences[:0]}
 				more, err = next(&w.chunk)
 				b.continues = w.chunk.Continues
 			}
@@ -141,14 +144,17 @@ func (b *builder) addPart(p *part) {
 	if p.size.Data > 0 {
 		b.frames = append(b.frames, table.Frame{Stored: p.frame, Size: p.size.Data})
 	}
-	p.docs, p.marks = nil, nil
+	for _, pos := range slices.Compact(p.fences) {
+		b.fences = table.AppendFence(b.fences, int(b.size.Token)+pos)
+	}
+	p.docs, p.marks, p.fences = nil, nil, nil
 	b.parts, b.size = append(b.parts, p), b.size.Add(p.size)
 }
 
 // vocabulary returns the segment's entries and their frequencies, and frees the
 // lexicons.
 func (b *builder) vocabulary() ([]vocab.Entry, []uint32) {
-	entries := b.lexicon.entries()
+	entries := b.lexicon.entries(b.Rule)
 	counts := make([]uint32, len(entries))
 	for _, w := range b.workers {
 		for id := 1; id < len(w.shared); id++ {
@@ -163,7 +169,7 @@ func (b *builder) vocabulary() ([]vocab.Entry, []uint32) {
 // finish is the second pass: it assigns the code, and encodes the segment's sections.
 func (b *builder) finish(ctx context.Context) (Built, error) {
 	entries, counts := b.vocabulary()
-	order, err := vocab.SearchOrder(ctx, entries, b.Threads)
+	order, err := vocab.SearchOrder(ctx, entries, b.Rule, b.Threads)
 	if err != nil {
 		return Built{}, err
 	}
@@ -194,6 +200,9 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	beside.Wait()
 	if err != nil {
 		return Built{}, err
+	}
+	if len(b.fences) > 0 {
+		tail = append(tail, store.Section{Tag: table.TagFences, Data: b.fences})
 	}
 	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.

@@ -3,6 +3,7 @@ package build
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/mem"
@@ -12,12 +13,14 @@ import (
 
 // A Chunk is a run of text for one thread to tokenize, with the data that goes with it. Any text
 // before the start of the chunk's first document continues the previous chunk, which must have been
-// cut at a [token.LastWordEnd].
+// cut at a [token.Rule.LastWordEnd].
 type Chunk struct {
 	Text, Data []byte
 	// Docs are the documents that start in the chunk. Their starts count from the chunk's start,
 	// and lack the numbers of tokens, lines and words, which tokenizing fills in.
 	Docs []table.Doc
+	// Fences are offsets in Text, ascending. See [document.Input].
+	Fences []int
 	// Surplus is the total surplus of the documents that end in the chunk. See [document.Edge].
 	Surplus int
 	// Continues says that the chunk's last document goes on in the next chunk.
@@ -40,6 +43,7 @@ type part struct {
 	wide   []uint32 // the ids that stand as wideID in ids
 	docs   []table.Doc
 	marks  []document.Mark
+	fences []int // the tokens that hold one
 	size   document.Edge
 	frame  []byte // the chunk's data, compressed
 }
@@ -61,7 +65,9 @@ type worker struct {
 
 const maxSlab = 4<<20 - 1
 
-func newWorker() *worker { return &worker{lexicon: newLexicon(), shared: make([]uint32, 1)} }
+func newWorker(rule token.Rule) *worker {
+	return &worker{splitter: token.Splitter{Rule: rule}, lexicon: newLexicon(), shared: make([]uint32, 1)}
+}
 
 // share adds the tokens that the worker has newly met to the segment's lexicon.
 func (w *worker) share(all *lexicon) {
@@ -88,6 +94,9 @@ func (w *worker) tokenize() *part {
 		if i < len(p.docs) {
 			p.docs[i].Start.Mark, p.docs[i].Start.Words = p.size.Mark, p.size.Words
 		}
+	}
+	for _, offset := range w.chunk.Fences {
+		p.fences = append(p.fences, sort.Search(len(w.splitter.Tokens), func(i int) bool { return int(w.splitter.Tokens[i].End) > offset }))
 	}
 	w.chunk.Text = mem.Grow(text, ChunkSlack)
 	w.identify(p, w.chunk.Text[:len(text)+ChunkSlack])

@@ -204,11 +204,11 @@ func (l *lexicon) grow() {
 }
 
 // entries returns the tokens from id 1 on.
-func (l *lexicon) entries() []vocab.Entry {
+func (l *lexicon) entries(rule token.Rule) []vocab.Entry {
 	entries := mem.Make[vocab.Entry](len(l.records) - 1)
 	for i := range entries {
 		text := l.text(i + 1)
-		entries[i] = vocab.Entry{Text: text, Kind: token.KindOf(text), Odd: l.records[i+1].odd}
+		entries[i] = vocab.Entry{Text: text, Kind: rule.KindOf(text), Odd: l.records[i+1].odd}
 	}
 	return entries
 }

@@ -12,7 +12,10 @@
 // full, and the others follow from their lengths. docs/format.md gives the encodings.
 package table
 
-import "github.com/wtc/wtc/internal/store"
+import (
+	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/store"
+)
 
 // The tags of a segment's sections. The small sections that every query reads come first in the
 // file, so that one page fault brings them all in. Only a tree has the sections node, kind, line,
@@ -31,6 +34,7 @@ const (
 	TagTree        store.Tag = "tree"
 	TagBlocks      store.Tag = "blck"
 	TagFlat        store.Tag = "flat"
+	TagFences      store.Tag = "fenc"
 	TagFrames      store.Tag = "frms"
 	TagData        store.Tag = "data"
 )
@@ -40,12 +44,17 @@ const (
 type Shelf struct {
 	extent    *store.Extent
 	docs      docTable
+	fences    paged.Bytes // empty if the segment has none
 	lastFrame frameCache
 }
 
 // NewShelf returns the shelf of the segment that an extent holds.
 func NewShelf(e *store.Extent) *Shelf {
-	return &Shelf{extent: e, docs: docTable{e.Section(TagDocuments)}}
+	shelf := &Shelf{extent: e, docs: docTable{e.Section(TagDocuments)}}
+	if e.Has(TagFences) {
+		shelf.fences = e.Section(TagFences)
+	}
+	return shelf
 }
 
 // Shape returns the shape that is stored in the segment itself.
@@ -59,7 +68,7 @@ func (shelf *Shelf) Extent() *store.Extent { return shelf.extent }
 
 // Sizes returns the bytes that the tables take, and the bytes that the data takes.
 func (shelf *Shelf) Sizes() (tables, data int) {
-	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFrames} {
+	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagFrames} {
 		tables += shelf.extent.StoredSize(tag)
 	}
 	return tables, shelf.extent.StoredSize(TagData)

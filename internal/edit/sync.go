@@ -1,0 +1,72 @@
+package edit
+
+import (
+	"context"
+	"time"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
+)
+
+// A Sync compares the files that are offered to an archive with those that it has. It tells which need not
+// be stored again, and afterward which of the archive's were not offered.
+type Sync struct {
+	// covers reports whether a file or a folder would be offered if it still existed.
+	covers func(name string, isFolder bool) bool
+	files  map[string]*storedFile
+}
+
+// A storedFile is a file that the archive has, as one document or as records.
+type storedFile struct {
+	newDoc
+	modTime time.Time
+	target  string
+	size    int
+	offered bool
+	changed bool
+}
+
+// Sync returns a Sync for the archive as it is now.
+func (e *Editor) Sync(ctx context.Context, covers func(name string, isFolder bool) bool) (*Sync, error) {
+	s := &Sync{covers: covers, files: map[string]*storedFile{}}
+	return s, e.Read(func(c *corpus.Corpus) error {
+		return document.Each(c.Batches(ctx), func(d *document.Document) error {
+			f := s.files[d.File()]
+			if f == nil {
+				f = &storedFile{newDoc: newDoc{index: d.Index, folder: d.Kind == document.Folder, records: d.IsRecord()}, modTime: d.ModTime, target: d.Target}
+				s.files[d.File()] = f
+			}
+			// Records with ids may be left from several versions of a file.
+			f.size, f.changed = f.size+d.Size(), f.changed || !d.ModTime.Equal(f.modTime)
+			return nil
+		})
+	})
+}
+
+// Unchanged reports whether the archive has a file with this name, time and size. A negative size stands
+// for any. Once a name has been offered as changed it stays so, since the last file of a name counts.
+func (s *Sync) Unchanged(m document.Meta, size int) bool {
+	f := s.files[m.Name]
+	if f == nil {
+		return false
+	}
+	same := !m.ModTime.IsZero() && m.ModTime.Equal(f.modTime) && (size < 0 || size == f.size) && m.Target == f.target && f.folder == (m.Kind == document.Folder)
+	f.offered, f.changed = true, f.changed || !same
+	return !f.changed
+}
+
+// skipped returns the stored file of a name, if a file of that name was offered and found unchanged.
+func (s *Sync) skipped(name string) (_ newDoc, ok bool) {
+	f := s.files[name]
+	if f == nil || !f.offered {
+		return newDoc{}, false
+	}
+	return f.newDoc, true
+}
+
+// isGone reports whether the file of one of the archive's documents no longer exists. A document with a
+// numbered name never had a file.
+func (s *Sync) isGone(d *document.Document) bool {
+	_, number := cutNumber(d.File())
+	return !s.files[d.File()].offered && number == 0 && s.covers(d.File(), d.Kind == document.Folder)
+}

@@ -1,0 +1,92 @@
+package wtc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/glob"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/rank"
+	"github.com/wtc/wtc/internal/token"
+)
+
+// Notice returns a line for the user if the query has signs that take no part in matching, as in "a == b"
+// or "sea|ocean", and otherwise "". Apostrophes, hyphens and a sentence's own punctuation get no notice.
+// The text is for people, and may change.
+func (q Query) Notice() string {
+	if int(q.Syntax) >= len(syntaxes) {
+		return ""
+	}
+	return query.Notice(q.Text, syntaxes[q.Syntax], q.Exact)
+}
+
+// Notice is like [Query.Notice].
+func (e Expression) Notice() string {
+	if e.Exact {
+		return ""
+	}
+	return rank.Notice(e.Text)
+}
+
+// GlobNotice returns a line for the user if any of the globs of a [Query] or an [Expression] matches no
+// document, and otherwise "". The text is for people, and may change.
+func (a *Archive) GlobNotice(ctx context.Context, globs []string) (string, error) {
+	filter, err := glob.Parse(globs)
+	if err != nil || len(globs) == 0 {
+		return "", err
+	}
+	idle, picksAny := filter.Idle(), false
+	for doc, err := range a.Documents(ctx) {
+		if err != nil {
+			return "", err
+		}
+		picksAny = picksAny || filter.Selects(doc.Name)
+		if !idle.Offer(doc.Name, false) && picksAny {
+			return "", nil
+		}
+	}
+	texts, excluding := idle.Texts()
+	for _, text := range excluding {
+		texts = append(texts, "!"+text)
+	}
+	if !picksAny {
+		return fmt.Sprintf("%v picks no document; %v lists their names", advice.Globs, advice.List), nil
+	}
+	return fmt.Sprintf("%v %s matches no document; %v lists their names", advice.Globs, strings.Join(texts, " or "), advice.List), nil
+}
+
+// Widen helps with a query that finds nothing because its first or last word is only a part of longer
+// words, as Exception is of IOException. It returns the query's text with a * on each side that gains
+// matches in the syntax [Wildcards], or "" if no * does.
+func (a *Archive) Widen(ctx context.Context, q Query) (string, error) {
+	text := strings.TrimSpace(q.Text)
+	if q.Syntax == Regexp || q.Syntax == Fixed && strings.Contains(text, "*") {
+		return "", nil
+	}
+	star := func(edge rune, _ int) string {
+		if token.Current.InWord(edge) && !token.Current.StandsAlone(edge) {
+			return "*"
+		}
+		return ""
+	}
+	before, after := star(utf8.DecodeRuneInString(text)), star(utf8.DecodeLastRuneInString(text))
+	q.Syntax = Wildcards
+	best, most := "", int64(0)
+	for _, q.Text = range slices.Compact([]string{text, text + after, before + text, before + text + after}) {
+		n, err := a.Count(ctx, q)
+		if _, tooLong := errors.AsType[*PatternError](err); err != nil && !tooLong {
+			return "", err
+		} else if n > most {
+			best, most = q.Text, n
+		}
+	}
+	if best == text {
+		return "", nil
+	}
+	return best, nil
+}
