@@ -122,14 +122,17 @@ func checkRows(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q wtc.
 	compare(opts, want)
 
 	opts.Order, opts.Skip, opts.Limit = oneOf(rng, wtc.ByPosition, wtc.ByLeft, wtc.ByRight), rng.IntN(len(want)+2), 1+rng.IntN(20)
-	keys := map[int64][]string{}
+	keys, key := map[int64][]string{}, token.Key
+	if c.Format1 {
+		key = token.Format1.Fold(key)
+	}
 	for _, m := range matches {
 		at, way := m.Last, [...]int{wtc.ByLeft: -1, wtc.ByRight: 1}[opts.Order]
 		if way < 0 {
 			at = m.First
 		}
 		for ; len(keys[m.Pos]) < words && c.Step(at, way) != at; at = c.Step(at, way) {
-			keys[m.Pos] = append(keys[m.Pos], string(token.Key.Append(nil, []byte(c.Tokens[c.Step(at, way)].Text))))
+			keys[m.Pos] = append(keys[m.Pos], string(key.Append(nil, []byte(c.Tokens[c.Step(at, way)].Text))))
 		}
 	}
 	slices.SortStableFunc(want, func(a, b wtc.Row) int { return slices.Compare(keys[a.Pos], keys[b.Pos]) })
@@ -207,8 +210,10 @@ func checkWords(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q tes
 	}
 	counts := map[string]int64{}
 	for _, token := range tokens {
-		if token.Word {
+		if token.Word && c.Format1 {
 			counts[norm.NFC.String(token.Text)]++
+		} else if token.Word {
+			counts[norm.NFC.String(oracle.Plain(token.Text))]++
 		}
 	}
 	var want []wtc.WordCount

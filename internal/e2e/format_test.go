@@ -60,7 +60,7 @@ func checkSample(t *testing.T, a *wtc.Archive) {
 		}
 	}
 	check(t, a.Verify(t.Context()))
-	want := oracle.New(texts...)
+	want := oracle.NewFormat1(texts...)
 	if got := must(a.Stats())(t); got.Documents != 4 || got.Tokens != int64(len(want.Tokens)) {
 		t.Fatalf("got %+v, want 4 documents and %d tokens", got, len(want.Tokens))
 	}

@@ -3,6 +3,7 @@ package e2e_test
 import (
 	"cmp"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -52,7 +53,7 @@ func randomQuery(rng *rand.Rand, c oracle.Corpus) testQuery {
 	want := oracle.Query{
 		IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Exact: q.Exact, AnyOrder: q.AnyOrder,
 		Errors: q.Errors, Insert: cmp.Or(q.Costs.Insert, 1), Delete: cmp.Or(q.Costs.Delete, 1), Substitute: cmp.Or(q.Costs.Substitute, 1),
-		WordErrors: q.WordErrors, Slop: q.Slop, Stopwords: q.Stopwords, Within: q.Within,
+		WordErrors: q.WordErrors, Slop: q.Slop, Stopwords: q.Stopwords, Within: q.Within, Format1: c.Format1,
 	}
 	for range amount() {
 		doc := rng.IntN(len(c.Docs))
@@ -78,6 +79,10 @@ func randomQuery(rng *rand.Rand, c oracle.Corpus) testQuery {
 	return testQuery{q, want}
 }
 
+// wordless matches what would become part of a word, or swallow one, if a separator were cut or were put
+// beside another word: marks, and the bytes of escape sequences.
+var wordless = regexp.MustCompile(`[\x1b\pL\pM\pN\p{Cf}]`)
+
 // randomRun returns up to n words that follow one another in the text, sometimes
 // with another among them, and the gaps around them. Short runs are mostly of
 // common words.
@@ -87,7 +92,7 @@ func randomRun(rng *rand.Rand, c oracle.Corpus, n int) (words, gaps []string) {
 		for _, t := range c.Tokens[rng.IntN(len(c.Tokens)):] {
 			switch {
 			case !t.Word:
-				gaps[len(words)] = t.Text
+				gaps[len(words)] = wordless.ReplaceAllString(t.Text, "")
 			case len(words) == n:
 				return words, gaps
 			default:
@@ -118,12 +123,12 @@ func spell(words []oracle.Pattern, gaps []string, syntax wtc.Syntax) (string, []
 	for i := range gaps {
 		if gaps[i] == "" && i > 0 && i < len(words) {
 			joinable := words[i-1].Op == oracle.Literal && words[i].Op == oracle.Literal
-			if !joinable || len(oracle.Split(words[i-1].Text+words[i].Text)) == 1 {
+			if joined := words[i-1].Text + words[i].Text; !joinable || len(oracle.Split(joined)) == 1 || len(oracle.SplitFormat1(joined)) == 1 {
 				gaps[i] = " "
 			}
 		}
 		for char := range strings.SplitSeq(gaps[i], "") {
-			if syntax == wtc.Regexp && strings.ContainsAny(char, ".<>") {
+			if syntax == wtc.Regexp && strings.ContainsAny(char, `.<>[](\`) {
 				b.WriteByte('\\')
 			}
 			b.WriteString(char)
@@ -145,8 +150,8 @@ func randomPattern(rng *rand.Rand, word string, syntax wtc.Syntax, odds int) ora
 		return oracle.Pattern{Op: oracle.Sequence, Subs: subs}
 	}
 	chars := []rune(norm.NFC.String(word))
-	// Marks and unspaced scripts, which change where words end, stay as they are.
-	if rng.IntN(odds) > 0 || slices.ContainsFunc(chars, func(r rune) bool { return r >= 0x300 && r < 0x370 || r >= 0x900 }) {
+	// Marks, invisible characters and words of one character, which change where words end, stay as they are.
+	if rng.IntN(odds) > 0 || strings.ContainsAny(word, "²½ʼ\u00ad\u0640") || slices.ContainsFunc(chars, func(r rune) bool { return r >= 0x300 && r < 0x370 || r >= 0x900 }) {
 		return oracle.Pattern{Text: word}
 	}
 	from := rng.IntN(len(chars))

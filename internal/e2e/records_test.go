@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -167,4 +168,43 @@ func TestIDsAreApartFromPaths(t *testing.T) {
 	must(wtc.Build(background, "files.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
 	must(wtc.Merge(background, "both.wtc", []string{"ids.wtc", "files.wtc"}, wtc.WriteOptions{}))(t)
 	sameLines(t, "after Merge", names("both.wtc"), []string{"b", "b/a.txt", "d.jsonl#1", "x", "b/a.txt"})
+}
+
+func TestNoMatchRunsFromOneFieldIntoTheNext(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const lines = `{"q": "old", "a": "by the sea", "score": NaN, "q": "where is\nit"}
+{"q": "it by\u0020night", "a": null, "messages": [{"content": "first word"}, {"content": ""}, {"content": "last word"}]}
+`
+	writeFiles(t, "a.jsonl", lines)
+	counts := map[string]int64{"old": 0, "is it": 1, "sea where": 0, "it by": 1, "night first": 0, "word last": 0, "word": 2, "last word": 1}
+	for _, opts := range append(everyForm(wtc.WriteOptions{}), wtc.WriteOptions{SegmentSize: 4}) {
+		opts.TextFields, opts.Force = []string{"q", "a", "messages.#.content"}, true
+		must(wtc.Build(background, "a.wtc", []string{"a.jsonl"}, opts))(t)
+		for range 2 {
+			a := open(t, "a.wtc")
+			check(t, a.Verify(background))
+			for text, want := range counts {
+				for _, q := range []wtc.Query{{Text: text}, {Text: text, Slop: 1}, {Text: text, AnyOrder: true}, {Text: text, JoinHyphens: true}} {
+					tallies := must(a.CountEach(background, q, slices.Repeat([]string{text}, 1200)))(t)
+					if n := must(a.Count(background, q))(t); text != "word last" && n != want || tallies[0].Count != n || !q.AnyOrder && n != want {
+						t.Fatalf("%+v counts %d, and among many %d; want %d", q, n, tallies[0].Count, want)
+					}
+				}
+			}
+			last := must(a.Offset(must(a.Nth(background, wtc.Query{Text: "last"}, 1))(t)))(t)
+			_, second, _ := strings.Cut(lines, "\n")
+			if fields := must(a.Fields(0))(t); must(cat(a))(t) != lines || fields != `{"q": "old", "score": null}` || !strings.HasPrefix(second[last:], "last") {
+				t.Fatalf("the fields are %s, the offset %d, and the lines %s", fields, last, must(cat(a))(t))
+			}
+			must(wtc.Compact(background, "a.wtc", wtc.WriteOptions{SegmentSize: 9}))(t)
+		}
+	}
+}
+
+func TestMacOSNotesAreNoRecords(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFiles(t, "a.zip", zipped(t, "a.jsonl", `{"text":"w"}`, "__MACOSX/._a.jsonl", "\x00\x05\x16\x07\x00\x02\x00\x00Mac OS X"))
+	if got := namesIn(t, open(t, buildFile(t, wtc.WriteOptions{TextField: "text"}, "a.zip"))); got != "a.jsonl#1 __MACOSX/._a.jsonl" {
+		t.Errorf("got %q", got)
+	}
 }
