@@ -13,6 +13,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/store"
 )
 
 // reading returns the action of a command that reads archives. It opens the archives,
@@ -59,6 +60,35 @@ func withArchive(c *cli.Context, action func(path string, out *output) error) er
 func several(paths []string) bool {
 	info, err := os.Stat(paths[0])
 	return len(paths) > 1 || err == nil && info.IsDir()
+}
+
+// takeArchives makes a setting of -a out of each argument that names an archive on disk, if the command
+// takes -a and is given no archive. It leaves an argument that the command cannot do without, since that
+// may be a query, or a file to add.
+func (l *commandLine) takeArchives() {
+	isNamed := func(argument string) bool { return strings.HasSuffix(argument, shards.Extension) }
+	if len(l.path) == 0 || !slices.ContainsFunc(l.arguments, isNamed) || os.Getenv("WTC_ARCHIVE") != "" {
+		return
+	}
+	command := l.command()
+	gives := func(name string) bool {
+		return slices.ContainsFunc(l.settings, func(s setting) bool { return longName(s.flag) == name })
+	}
+	flag := findFlag(command.Flags, "--archive")
+	if flag == nil || gives("archive") {
+		return
+	}
+	spare := len(l.arguments)
+	if command.ArgsUsage != "" && !strings.HasPrefix(command.ArgsUsage, "[") && !gives("file") {
+		spare--
+	}
+	l.arguments = slices.DeleteFunc(l.arguments, func(argument string) bool {
+		taken := spare > 0 && isNamed(argument) && store.IsArchive(argument)
+		if taken {
+			l.settings, spare = append(l.settings, setting{flag, argument}), spare-1
+		}
+		return taken
+	})
 }
 
 // archivePaths returns the paths given with -a, or else $WTC_ARCHIVE, or else the only

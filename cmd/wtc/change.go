@@ -20,7 +20,7 @@ func changing(usage string, change func(context.Context, string, []string, wtc.W
 		return withArchive(c, func(path string, out *output) error {
 			return writing(c, out, func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
 				done, err := change(ctx, path, c.Args().Slice(), opts)
-				return written{path, done.Summary, &done.Added, &done.Removed, fmt.Sprintf(headline, done.Added, done.Removed, path)}, err
+				return written{path, done.Summary, &done.Added, &done.Removed, done.Gone, fmt.Sprintf(headline, done.Added, done.Removed-done.Gone, path)}, err
 			})
 		})
 	}

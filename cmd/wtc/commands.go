@@ -49,7 +49,7 @@ func helpCommands() []commandMaker {
 func archiveCommand(name string) *cli.Command {
 	command := makeCommand(archiveCommands(), name)
 	if command != nil {
-		command.Flags = append(command.Flags, threadsFlag(), helpFlag(command.Flags))
+		command.Flags = append(command.Flags, threadsFlag(), switchFlag("quiet-notices", "do not say what is passed over, guessed or replaced"), helpFlag(command.Flags))
 	}
 	return command
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/list"
 	"github.com/wtc/wtc/internal/present"
 )
 
@@ -27,11 +28,14 @@ word in the middle. locate, grep, kwic and words take the same queries.`,
 		),
 		Flags: matchingFlags(
 			pathFlag("file", "count each line of `FILE` as a query; - is standard input", "f"),
+			listFlag("text-field", "with -f, read JSONL, and take each record's field `NAME` as the query; may be repeated"),
 			switchFlag("by-file", "print a count for each document that has a match"),
 		),
 		Action: reading(func(c *cli.Context, a *wtc.Archive, out *output) error {
 			if c.IsSet("file") {
 				return countFile(c, a, out)
+			} else if c.IsSet("text-field") {
+				return misuse("count", "--text-field needs -f")
 			}
 			return queryAction(count).run(c, a, out)
 		}),
@@ -51,7 +55,7 @@ func printTally(out *output, d wtc.DocumentCount, query string) error {
 	case out.json:
 		return objectIn(out, d.Name, d.Index, func(f present.File) tally { return tally{d.Count, query, &f} })
 	default:
-		return out.row(slices.DeleteFunc([]string{strconv.FormatInt(d.Count, 10), query, d.Name}, func(field string) bool { return field == "" })...)
+		return out.row(slices.DeleteFunc([]string{strconv.FormatInt(d.Count, 10), list.OneLine(query), d.Name}, func(field string) bool { return field == "" })...)
 	}
 }
 

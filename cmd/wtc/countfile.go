@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -15,12 +14,6 @@ import (
 
 // batchSize is the most queries that are counted together.
 const batchSize = 1 << 18
-
-// A listedQuery is one query from the file of count -f, with the number of its line.
-type listedQuery struct {
-	line int
-	text string
-}
 
 // A fileCount is the state of count -f, which reports a bad query and goes on to the next.
 type fileCount struct {
@@ -47,18 +40,23 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 		}
 		defer in.Close()
 	}
-	queries, lines := make(chan listedQuery, batchSize), list.Scanner(in)
+	if err := remarkOnGlobs(c, a); err != nil {
+		return err
+	}
+	queries := make(chan list.Query, batchSize)
+	reader := list.QueryReader{Name: c.String("file"), TextFields: c.StringSlice("text-field"), NoticeOf: func(text string) string {
+		q := q
+		q.Text = text
+		return q.Notice()
+	}}
+	var readErr error
 	go func() {
 		defer close(queries)
-		for number := 1; lines.Scan(); number++ {
-			if text := lines.Text(); strings.TrimSpace(text) != "" {
-				queries <- listedQuery{number, text}
-			}
-		}
+		readErr = reader.Read(in, func(q list.Query) { queries <- q })
 	}()
 	info, err := in.Stat()
 	f, isFile := fileCount{c, a, q, out, errNotFound}, err == nil && info.Mode().IsRegular()
-	var batch []listedQuery
+	var batch []list.Query
 	for next := range queries {
 		batch = append(batch, next)
 		// Whoever writes to a pipe may be waiting for the answers so far.
@@ -70,32 +68,26 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 		}
 	}
 	err = f.count(batch)
-	if err == nil && lines.Err() != nil {
-		err = fmt.Errorf("reading queries: %w", lines.Err())
-	}
-	return cmp.Or(err, f.outcome)
+	remark(c, reader.Notice())
+	return cmp.Or(err, readErr, f.outcome)
 }
 
 // count prints the counts of a batch of queries. They are counted together, which is
 // faster, unless --by-file or --explain needs each one searched alone.
-func (f *fileCount) count(batch []listedQuery) (err error) {
+func (f *fileCount) count(batch []list.Query) (err error) {
 	var tallies []wtc.Tally
 	if !f.c.Bool("by-file") && !f.c.Bool("explain") {
-		texts := make([]string, len(batch))
-		for i, q := range batch {
-			texts[i] = q.text
-		}
-		tallies, err = f.archive.CountEach(f.c.Context, f.query, texts)
+		tallies, err = f.archive.CountEach(f.c.Context, f.query, list.Texts(batch))
 		if err != nil {
 			return err
 		}
 	}
 	for i, q := range batch {
-		err = list.CheckEncoding(q.text)
+		err = q.Err
 		switch {
 		case err != nil:
 		case tallies == nil:
-			f.query.Text = q.text
+			f.query.Text = q.Text
 			err = explain(f.c, f.archive, f.query)
 			if err == nil {
 				err = count(f.c, f.archive, f.query, f.out)
@@ -103,7 +95,7 @@ func (f *fileCount) count(batch []listedQuery) (err error) {
 		case tallies[i].Err != nil:
 			err = tallies[i].Err
 		default:
-			err = printCount(f.out, tallies[i].Count, q.text)
+			err = printCount(f.out, tallies[i].Count, q.Text)
 		}
 		if err := f.note(q, err); err != nil {
 			return err
@@ -114,11 +106,11 @@ func (f *fileCount) count(batch []listedQuery) (err error) {
 
 // note records in f.outcome how one query ended. It returns err only if that error
 // must end the whole command.
-func (f *fileCount) note(q listedQuery, err error) error {
+func (f *fileCount) note(q list.Query, err error) error {
 	_, malformed := errors.AsType[*wtc.PatternError](err)
 	switch {
-	case malformed || errors.Is(err, wtc.ErrEmptyQuery) || errors.Is(err, list.ErrEncoding):
-		notice(fmt.Sprintf("%s:%d: %v", f.c.String("file"), q.line, err))
+	case malformed || errors.Is(err, wtc.ErrEmptyQuery) || q.Err != nil:
+		notice(fmt.Sprintf("%s:%d: %v", f.c.String("file"), q.Line, err))
 		f.outcome = errReported
 	case errors.Is(err, errNotFound):
 	case err != nil:

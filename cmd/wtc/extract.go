@@ -28,7 +28,7 @@ func extract(c *cli.Context) error {
 	ctx, stop := interruptible(c.Context)
 	defer stop()
 	dir := cmp.Or(c.String("into"), ".")
-	opts := wtc.ExtractOptions{Names: c.Args().Slice(), Force: c.Bool("force"), SetID: c.Bool("same-permissions"), Notice: notice}
+	opts := wtc.ExtractOptions{Names: c.Args().Slice(), Force: c.Bool("force"), SetID: c.Bool("same-permissions"), Notice: func(message string) { remark(c, message) }}
 	if !c.Bool("salvage") {
 		return reading(func(_ *cli.Context, a *wtc.Archive, out *output) error {
 			if err := a.Extract(ctx, dir, opts); err != nil {

@@ -31,6 +31,7 @@ func run(args []string) error {
 	if err != nil {
 		return err
 	}
+	line.takeArchives()
 	// The cli package would take any flag named h, even grep's, as a request for
 	// its own help. Ours is in help.go.
 	cli.HelpFlag = nil

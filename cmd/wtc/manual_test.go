@@ -42,7 +42,7 @@ func TestTheManual(t *testing.T) {
 const smallNovel = `It is a truth universally acknowledged that a well-known lighthouse stood in the middle of the sea.
 A storm hid the ship, and the wind was very very cold, as cold as the darkness.
 "Darcy, don't go!" said the old man, who opened the door of the cafe. The door opened on a glass of wine.
-By the window lay a grey text, a bud of one colour, and probably some uncharacteristically long word.
+By the window lay a grey text, a bud of one colour, and probably some uncharacteristically long investigation.
 `
 
 // Without the novels the outputs cannot be compared, but the manual's commands must

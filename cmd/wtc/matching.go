@@ -22,14 +22,15 @@ func matchingFlags(own ...cli.Flag) []cli.Flag {
 		switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
 		switchFlag("ignore-case", "ignore case, by Unicode case folding", "i"),
 		accentsFlag(),
-		switchFlag("exact", "require the separators to be as typed"),
+		exactFlag(),
 		textFlag("errors", "allow `N` character errors, summed over the words", "k"),
 		textFlag("cost", "weigh an inserted, a deleted and a substituted character as `I,D,S` (default: 1,1,1)"),
 		textFlag("word-errors", "allow `N` words inserted, missing or replaced"),
 		textFlag("slop", "allow `N` other words, in all, between the query's"),
 		switchFlag("any-order", "allow the words in any order"),
 		pathFlag("stopwords", "pass over the words of `LIST`: en, or a file"),
-		textFlag("within", "match only inside one `UNIT`: line, paragraph or tag:NAME"),
+		switchFlag("join-hyphens", "also match a word that a hyphen and a line break cut in two"),
+		textFlag("within", "match only inside one `UNIT`: line, sentence, paragraph or tag:NAME"),
 		globFlag(),
 		choiceFlag("scan", "search a flat archive by `METHOD`: auto (the default), sunday, filter or shift-or", scans()),
 		switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error"),
@@ -43,6 +44,8 @@ func scans() []choice[wtc.Scan] {
 
 func accentsFlag() cli.Flag { return switchFlag("ignore-accents", "let cafe find café") }
 
+func exactFlag() cli.Flag { return switchFlag("exact", "require the separators to be as typed") }
+
 func globFlag() cli.Flag {
 	return listFlag("glob", "search only documents whose name matches `GLOB`, or with !GLOB does not", "g")
 }
@@ -53,7 +56,7 @@ func matchingOf(c *cli.Context) (wtc.Query, error) {
 	q := wtc.Query{
 		IgnoreCase: c.Bool("ignore-case"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"),
 		Errors: n.get("errors", 0, 0), WordErrors: n.get("word-errors", 0, 0), Slop: n.get("slop", 0, 0),
-		AnyOrder: c.Bool("any-order"), Within: c.String("within"), Globs: c.StringSlice("glob"),
+		AnyOrder: c.Bool("any-order"), JoinHyphens: c.Bool("join-hyphens"), Within: c.String("within"), Globs: c.StringSlice("glob"),
 	}
 	if c.Bool("fixed-strings") {
 		q.Syntax = wtc.Fixed

@@ -139,3 +139,11 @@ func (o *output) flush() error { return o.buf.Flush() }
 
 // notice writes one line on standard error.
 func notice(message string) { fmt.Fprintln(os.Stderr, "wtc:", terminal.Escape(message, false)) }
+
+// remark writes a notice about something that the command passes over, unless the message is empty or
+// --quiet-notices is given.
+func remark(c *cli.Context, message string) {
+	if message != "" && !c.Bool("quiet-notices") {
+		notice(message)
+	}
+}

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -31,10 +29,8 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
 	q.Text = c.Args().First()
-	if q.Syntax == wtc.Wildcards && !q.Exact && slices.Contains(strings.Fields(q.Text), "*") && isTerminal(os.Stderr) {
-		notice("a * alone is passed over, as punctuation is; for any one word, give -E and write #")
-	}
-	if err := explain(c, a, q); err != nil {
+	remark(c, q.Notice())
+	if err := cmp.Or(remarkOnGlobs(c, a), explain(c, a, q)); err != nil {
 		return err
 	}
 	err = action(c, a, q, out)

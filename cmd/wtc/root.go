@@ -14,9 +14,9 @@ const about = `wtc is a compressed text archive that is its own search index. It
 byte, and counts, locates and shows any word, phrase or fuzzy pattern without
 decompressing.
 
-The archive is -a FILE, else $WTC_ARCHIVE, else the only *.wtc in the current
-folder. The exit status is 0 for found or done, 1 for nothing found, and 2 for
-an error.`
+The archive is -a FILE, else $WTC_ARCHIVE, else an argument that ends in .wtc,
+else the only *.wtc in the current folder. The exit status is 0 for found or
+done, 1 for nothing found, and 2 for an error.`
 
 // rootCommand describes wtc itself, with every command that a user is told of.
 func rootCommand() *cli.Command {

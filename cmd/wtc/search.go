@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"errors"
-	"os"
 	"strconv"
 	"strings"
 	"unicode"
@@ -30,7 +29,7 @@ parentheses. Scores are by BM25.`,
 			textFlag("words", "show a passage of `N` words from each (default: 24 on a terminal or with --json, else 0)"),
 			switchFlag("case-sensitive", "tell capitals from small letters"),
 			switchFlag("ignore-case", "ignore case, as it does by default", "i"),
-			accentsFlag(), globFlag(), colorFlag(), jsonFlag(),
+			accentsFlag(), exactFlag(), globFlag(), colorFlag(), jsonFlag(),
 		),
 		Action: reading(search),
 	}
@@ -51,14 +50,18 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	e := wtc.Expression{
 		Text:          strings.Join(c.Args().Slice(), " "),
-		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Globs: c.StringSlice("glob"),
+		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"), Globs: c.StringSlice("glob"),
+	}
+	remark(c, e.Notice())
+	if err := remarkOnGlobs(c, a); err != nil {
+		return err
 	}
 	if c.Bool("files-with-matches") {
 		err = printAll(a.Matching(c.Context, e), func(d wtc.Document) error { return out.name(d.Name, d.Index) })
 	} else {
 		err = printHits(c, a, e, opts, out)
 	}
-	if errors.Is(err, errNotFound) && isTerminal(os.Stderr) {
+	if errors.Is(err, errNotFound) {
 		return cmp.Or(suggestTerms(c, a, e), err)
 	}
 	return err

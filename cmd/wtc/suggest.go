@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -9,17 +10,35 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/glob"
 )
 
-// suggest follows a query that found nothing. If standard error is a terminal, it names
-// words in the archive that are like the query's, and says if -g picks no document.
-func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
-	if !isTerminal(os.Stderr) {
+// remarkOnGlobs says so if a glob of -g matches no document.
+func remarkOnGlobs(c *cli.Context, a *wtc.Archive) error {
+	if c.Bool("quiet-notices") {
 		return nil
 	}
-	if len(q.Globs) > 0 && !selectsAny(c, a, q) {
-		notice("-g picks no document; wtc ls lists their names")
+	message, err := a.GlobNotice(c.Context, c.StringSlice("glob"))
+	remark(c, message)
+	return err
+}
+
+// suggest follows a query that found nothing. If standard error is a terminal, it tells how to find longer
+// words that hold the query, and names words in the archive that are like the query's.
+func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
+	if q.Syntax == wtc.Regexp && (strings.Contains(q.Text, ".*") || strings.Contains(q.Text, ".+")) {
+		remark(c, "a pattern matches within one word, so .* stops at a word's end; for other words in between, write 'a b' and give --slop N")
+	}
+	if !isTerminal(os.Stderr) || c.Bool("quiet-notices") {
+		return nil
+	}
+	wider, err := a.Widen(c.Context, q)
+	switch {
+	case err != nil:
+		return err
+	case wider != "" && q.Syntax == wtc.Fixed:
+		notice(fmt.Sprintf("only whole words match, but longer words hold the query; '%s' finds those, without -F", wider))
+	case wider != "":
+		notice(fmt.Sprintf("only whole words match, but longer words hold the query; '%s' finds those", wider))
 	}
 	suggestions, err := a.Suggest(c.Context, q)
 	for _, s := range suggestions {
@@ -28,26 +47,20 @@ func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	return err
 }
 
-// selectsAny reports whether the globs of q pick any document.
-func selectsAny(c *cli.Context, a *wtc.Archive, q wtc.Query) bool {
-	filter, _ := glob.Parse(q.Globs) // the search has parsed them without an error
-	for doc, err := range a.Documents(c.Context) {
-		if err != nil || filter.Selects(doc.Name) {
-			return true
-		}
-	}
-	return false
-}
-
 // suggestTerms is suggest for the first few terms of an expression.
 func suggestTerms(c *cli.Context, a *wtc.Archive, e wtc.Expression) error {
 	const most = 8
+	if !isTerminal(os.Stderr) {
+		return nil
+	}
 	terms, err := e.Terms()
-	for i, q := range terms[:min(len(terms), most)] {
-		if i > 0 {
-			q.Globs = nil // so that the notice about -g comes only once
+	if errors.Is(err, wtc.ErrEmptyQuery) { // the terms are words only under the rule of format 1
+		return nil
+	}
+	for _, q := range terms[:min(len(terms), most)] {
+		if first, findErr := a.Nth(c.Context, q, 1); first == 0 {
+			err = cmp.Or(err, findErr, suggest(c, a, q))
 		}
-		err = cmp.Or(err, suggest(c, a, q))
 	}
 	return err
 }

@@ -29,14 +29,13 @@ func TestATerminalIsShownWhatAPipeIsNot(t *testing.T) {
 	dir := t.TempDir()
 	mustRun(t, dir, `printf 'the lighthouse by the sea\nbell \033]0;title\007\n' >sea.txt; wtc build sea.txt`)
 	for line, want := range map[string]string{
-		"wtc count 'the * sea'":   "a * alone is passed over",
-		"wtc count lighthuose":    "did you mean lighthouse?",
-		"wtc search lighthuose":   "did you mean lighthouse?",
-		"wtc count -g '*.md' sea": "-g picks no document",
-		"wtc search lighthouse":   "by the sea",
-		"wtc grep lighthouse":     "\x1b[01;31mlighthouse\x1b[m",
-		"wtc grep bell":           `\x1b]0;title\x07`,
-		"wtc cat":                 `\x1b]0;title\x07`,
+		"wtc count house":       "'*house' finds those",
+		"wtc count lighthuose":  "did you mean lighthouse?",
+		"wtc search lighthuose": "did you mean lighthouse?",
+		"wtc search lighthouse": "by the sea",
+		"wtc grep lighthouse":   "\x1b[01;31mlighthouse\x1b[m",
+		"wtc grep bell":         `\x1b]0;title\x07`,
+		"wtc cat":               `\x1b]0;title\x07`,
 	} {
 		if shown := onTerminal(t, dir, line); !strings.Contains(shown, want) {
 			t.Errorf("%s shows %q, without %q", line, shown, want)

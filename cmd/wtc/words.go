@@ -52,6 +52,13 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	q.Text = c.Args().First()
 	searched := cmp.Or(opts.Near, &q)
+	if err := remarkOnGlobs(c, a); err != nil {
+		return err
+	}
+	if opts.Near != nil {
+		remark(c, opts.Near.Notice())
+	}
+	remark(c, wtc.Query{Text: q.Text, Syntax: q.Syntax}.Notice()) // --exact is for the query of --near alone
 	if searched.Text != "" {
 		if err := explain(c, a, *searched); err != nil {
 			return err

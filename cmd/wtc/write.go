@@ -22,6 +22,7 @@ type written struct {
 	wtc.Summary
 	Added   *int64 `json:"added,omitempty"`
 	Removed *int64 `json:"removed,omitempty"`
+	Gone    int64  `json:"gone,omitempty"`
 
 	headline string // how the report starts without --json
 }
@@ -40,7 +41,7 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	bar := progressBar{started: time.Now()}
 	opts.Notice = func(message string) {
 		bar.clear()
-		notice(message)
+		remark(c, message)
 	}
 	if isTerminal(os.Stderr) {
 		opts.Progress = bar.update

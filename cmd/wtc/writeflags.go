@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,13 +50,15 @@ func inputFlags() []cli.Flag {
 	return []cli.Flag{
 		listFlag("include", "in folders and containers, take only the files that match `GLOB`"),
 		listFlag("exclude", "in folders and containers, leave out what matches `GLOB`"),
-		textFlag("encoding", "read text that is not UTF-8 as `NAME`, such as KOI8-R, Shift_JIS or GBK (default: Windows-1252)"),
+		textFlag("encoding", "read text that is not UTF-8 as `NAME`, such as KOI8-R, Shift_JIS or GBK (default: a guess for each file)"),
+		textFlag("force-encoding", "read every file as text in the encoding `NAME`, whatever it looks like"),
 		switchFlag("unpack", "also open the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders and containers"),
 		switchFlag("no-unpack", "open none, not even those that are named"),
 		textFlag("max-expansion", "let such a file expand to `N` times its size (default: 250)"),
-		textFlag("text-field", "read JSONL, plain or compressed: each record is a document, whose text is its field `NAME`"),
+		listFlag("text-field", "read JSONL, plain or compressed: each record is a document, whose text is its field `NAME`, such as text or messages.#.content; may be repeated"),
 		textFlag("id-field", "name each record by its field `NAME` (default: FILE#LINE)"),
 		switchFlag("skip-bad", "count and pass over the lines that hold no such record"),
+		textFlag("name", "call the document from standard input `NAME` (default: stdin)"),
 	}
 }
 
@@ -63,7 +66,11 @@ func inputFlags() []cli.Flag {
 // does not have counts as not given.
 func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding")}
-	opts.TextField, opts.IDField, opts.SkipBad = c.String("text-field"), c.String("id-field"), c.Bool("skip-bad")
+	opts.TextFields, opts.IDField, opts.SkipBad = c.StringSlice("text-field"), c.String("id-field"), c.Bool("skip-bad")
+	opts.ForceEncoding, opts.StdinName, opts.KeepOld, opts.Sync = c.String("force-encoding"), c.String("name"), c.Bool("keep-old"), c.Bool("sync")
+	if c.IsSet("name") && !slices.Contains(c.Args().Slice(), "-") {
+		return opts, misuse(c.Command.Name, "--name is for standard input, so give - as a path")
+	}
 	if c.Bool("unpack") {
 		opts.Unpack = wtc.UnpackAll
 	} else if c.Bool("no-unpack") {
@@ -93,7 +100,7 @@ func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
 	opts.Layout, layoutErr = chosen(c, "layout", layouts(), opts.Layout)
 	opts.Pack, packErr = chosen(c, "pack", packings(), opts.Pack)
 	if opts.Layout == wtc.Flat && opts.Directory > 0 {
-		notice("--directory has no effect: a flat archive has no directories")
+		remark(c, "--directory has no effect: a flat archive has no directories")
 	}
 	return cmp.Or(coderErr, layoutErr, packErr)
 }
