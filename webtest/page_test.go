@@ -60,6 +60,12 @@ func typing(b tab) {
 		b.visit(search)
 		b.sees("#count", count)
 	}
+	b.visit("?q=lamp|storm")
+	b.sees("#notices", "the query's | is passed over")
+	b.click("[name=exact]")
+	b.await(`'[' + $('#notices').textContent + ']'`, "[]")
+	b.visit("?q=lamp%2B%2B&view=ranked")
+	b.sees("#view .remarks", "the query's ++ is passed over")
 	b.visit("?q=a[b&syntax=regexp")
 	b.sees("#view [role=alert] mark", "[")
 }

@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
@@ -15,7 +16,15 @@ const (
 )
 
 type countAnswer struct {
-	Count int64 `json:"count"`
+	Count   int64    `json:"count"`
+	Notices []string `json:"notices,omitempty"`
+}
+
+// notices returns what a user should know about a query or an expression, given its own notice and its
+// globs.
+func (c *call) notices(own string, globs []string) ([]string, error) {
+	onGlobs, err := c.archive.GlobNotice(c.ctx, globs)
+	return slices.DeleteFunc([]string{own, onGlobs}, func(notice string) bool { return notice == "" }), err
 }
 
 func count(c *call) (answer countAnswer, err error) {
@@ -23,6 +32,9 @@ func count(c *call) (answer countAnswer, err error) {
 	err = c.done()
 	if err == nil {
 		answer.Count, err = c.archive.Count(c.ctx, q)
+	}
+	if err == nil {
+		answer.Notices, err = c.notices(q.Notice(), q.Globs)
 	}
 	return answer, err
 }

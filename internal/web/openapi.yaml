@@ -27,6 +27,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
       responses:
@@ -51,6 +52,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
         - $ref: "#/components/parameters/offset"
@@ -77,6 +79,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
         - $ref: "#/components/parameters/words"
@@ -107,6 +110,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
         - $ref: "#/components/parameters/words"
@@ -135,6 +139,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
         - {name: bins, in: query, schema: {type: integer, minimum: 1, maximum: 2000, default: 100}}
@@ -178,6 +183,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
       responses:
@@ -208,6 +214,7 @@ paths:
         - {name: q, in: query, required: true, description: "An expression, as for `wtc search`", schema: {type: string}}
         - $ref: "#/components/parameters/case_sensitive"
         - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/exact"
         - $ref: "#/components/parameters/glob"
         - {name: words, in: query, description: "The length of each passage, or 0 for none", schema: {type: integer, minimum: 0, maximum: 1000, default: 30}}
         - {name: offset, in: query, schema: {type: integer, minimum: 0, maximum: 100000, default: 0}}
@@ -237,6 +244,7 @@ paths:
         - $ref: "#/components/parameters/slop"
         - $ref: "#/components/parameters/any_order"
         - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
         - $ref: "#/components/parameters/within"
         - $ref: "#/components/parameters/glob"
         - $ref: "#/components/parameters/offset"
@@ -291,7 +299,8 @@ components:
     slop: {name: slop, in: query, description: Other words between the query's, schema: {type: integer, minimum: 0, maximum: 10000}}
     any_order: {name: any_order, in: query, schema: {type: boolean}}
     stopwords: {name: stopwords, in: query, schema: {type: string, enum: [none, en], default: none}}
-    within: {name: within, in: query, description: "`line`, `paragraph` or `tag:NAME`", schema: {type: string}}
+    join_hyphens: {name: join_hyphens, in: query, description: A word also matches where a hyphen and a line break cut it in two, schema: {type: boolean}}
+    within: {name: within, in: query, description: "`line`, `sentence`, `paragraph` or `tag:NAME`", schema: {type: string}}
     glob: {name: glob, in: query, description: "Only documents whose name matches, or with `!` does not", schema: {type: array, items: {type: string}}}
     pos: {name: pos, in: query, required: true, schema: {type: integer, minimum: 1}}
     words: {name: words, in: query, description: The words on each side, schema: {type: integer, minimum: 0, maximum: 1000, default: 10}}
@@ -320,6 +329,11 @@ components:
       required: [count]
       properties:
         count: {type: integer}
+        notices: {$ref: "#/components/schemas/Notices"}
+    Notices:
+      description: "Lines for people on what takes no part in the search: signs in the query, or a glob that matches no document"
+      type: array
+      items: {type: string}
     Location:
       type: object
       required: [pos, file, line]
@@ -422,6 +436,7 @@ components:
         offset: {type: integer}
         next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
         items: {type: array, items: {$ref: "#/components/schemas/Hit"}}
+        notices: {$ref: "#/components/schemas/Notices"}
     Word:
       type: object
       required: [word, count]

@@ -89,7 +89,7 @@ func (p *params) query() wtc.Query {
 		Text: p.text("q"), Syntax: wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...)),
 		IgnoreCase: p.flag("ignore_case"), IgnoreAccents: p.flag("ignore_accents"), Exact: p.flag("exact"), AnyOrder: p.flag("any_order"),
 		Errors: p.number("errors", 0, maxNumber, 0), WordErrors: p.number("word_errors", 0, maxNumber, 0), Slop: p.number("slop", 0, maxNumber, 0),
-		Within: p.text("within"), Globs: p.list("glob"),
+		JoinHyphens: p.flag("join_hyphens"), Within: p.text("within"), Globs: p.list("glob"),
 	}
 	if p.choice("stopwords", "none", "en") == 1 {
 		q.Stopwords = wtc.EnglishStopwords()
@@ -99,7 +99,7 @@ func (p *params) query() wtc.Query {
 
 // expression reads the parameter q as an expression for ranked search, with its options.
 func (p *params) expression() wtc.Expression {
-	return wtc.Expression{Text: p.text("q"), CaseSensitive: p.flag("case_sensitive"), IgnoreAccents: p.flag("ignore_accents"), Globs: p.list("glob")}
+	return wtc.Expression{Text: p.text("q"), CaseSensitive: p.flag("case_sensitive"), IgnoreAccents: p.flag("ignore_accents"), Exact: p.flag("exact"), Globs: p.list("glob")}
 }
 
 // A window is the range of a list's items that a request asks for.
@@ -116,8 +116,9 @@ type page[T any] struct {
 	Total  *int `json:"total,omitempty"`
 	Offset int  `json:"offset"`
 	// Next is the offset of the next page, or nil after the last.
-	Next  *int `json:"next"`
-	Items []T  `json:"items"`
+	Next    *int     `json:"next"`
+	Items   []T      `json:"items"`
+	Notices []string `json:"notices,omitempty"`
 }
 
 // pageOf returns the page that holds the items of window w, out of a list of total items.

@@ -100,6 +100,9 @@ func search(c *call) (none page[hit], _ error) {
 	}
 	p := pageOf(w, hits, w.offset+len(found))
 	p.Total = nil
+	if err == nil {
+		p.Notices, err = c.notices(e.Notice(), e.Globs)
+	}
 	return p, err
 }
 

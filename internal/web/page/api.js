@@ -4,7 +4,7 @@ import { encode } from './state.js';
 
 /**
  * @template T
- * @typedef {{total?: number, offset: number, next: number | null, items: T[]}} Page
+ * @typedef {{total?: number, offset: number, next: number | null, items: T[], notices?: string[]}} Page
  */
 /** @typedef {{pos: number, file: string, line: number}} Place */
 /** @typedef {Place & {left: string, match: string, right: string}} Row */
@@ -20,7 +20,7 @@ import { encode } from './state.js';
  */
 /**
  * @typedef {object} Answers
- * @property {{count: number}} count
+ * @property {{count: number, notices?: string[]}} count
  * @property {Page<Place>} locate
  * @property {Page<Row>} kwic
  * @property {{count: number, bins: Bin[]}} plot

@@ -9,7 +9,7 @@ import { documents } from './documents.js';
 import { byID, html } from './dom.js';
 import { bytes, counted, number } from './format.js';
 import { overview } from './overview.js';
-import { Panel } from './panel.js';
+import { Panel, remarks } from './panel.js';
 import { maxRivals, plot } from './plot.js';
 import { ranked } from './ranked.js';
 import { reader } from './reader.js';
@@ -49,7 +49,18 @@ function render() {
   if (focused.startsWith('view-')) byID(focused, HTMLElement).focus();
 
   panels.extent.show({ q: s.q }, extent);
-  panels.count.show({ ...query(s), counts }, async (signal) => counts ? count(s, signal) : '');
+  panels.count.show({ ...query(s), counts }, async (signal) => {
+    /** @type {string[] | undefined} */
+    let notices;
+    try {
+      if (!counts) return '';
+      const [answer, { words }] = await Promise.all([call('count', query(s), signal), call('stats', {}, signal)]);
+      ({ notices } = answer);
+      return matches(s, answer.count, words);
+    } finally {
+      if (!signal.aborted) byID('notices', HTMLElement).replaceChildren(remarks(notices));
+    }
+  });
   if (counts) {
     panels.plot.show({ ...query(s), vs: s.vs }, (signal) => plot(s, signal));
     panels.tree.show(query(s), (signal) => tree(s, signal));
@@ -68,10 +79,10 @@ async function extent(signal) {
 
 /**
  * @param {State} s
- * @param {AbortSignal} signal
+ * @param {number} count
+ * @param {number} words The number of words in the archive.
  */
-async function count(s, signal) {
-  const [{ count }, { words }] = await Promise.all([call('count', query(s), signal), call('stats', {}, signal)]);
+function matches(s, count, words) {
   return html('span', {}, html('strong', {}, counted(count, 'match', 'matches')),
     count > 0 && !s.glob && html('span', { class: 'quiet optional' }, ` · ${number(1e6 * count / words)} per million words`));
 }

@@ -9,6 +9,14 @@ export function sentence(error) {
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }
 
+/**
+ * Shows what the server says takes no part in a search.
+ * @param {string[]} notices
+ */
+export function remarks(notices = []) {
+  return html('div', { class: 'remarks' }, ...notices.map((text) => html('p', {}, sentence(text))));
+}
+
 export class Panel {
   #key = '';
   #pending = new AbortController();

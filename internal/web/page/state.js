@@ -7,10 +7,12 @@ import { html } from './dom.js';
  * @property {string} q
  * @property {string} case
  * @property {string} accents
+ * @property {string} exact
  * @property {string} syntax
  * @property {string} errors
  * @property {string} slop
  * @property {string} order
+ * @property {string} hyphens
  * @property {string} within
  * @property {string} glob
  * @property {string[]} vs The queries that the plot compares.
@@ -27,8 +29,8 @@ export function current() {
   const params = new URLSearchParams(location.search);
   const get = (/** @type {string} */ name) => params.get(name) ?? '';
   return {
-    q: get('q'), case: get('case'), accents: get('accents'), syntax: get('syntax'), errors: get('errors'), slop: get('slop'),
-    order: get('order'), within: get('within'), glob: get('glob'), vs: params.getAll('vs'), view: get('view'), sort: get('sort'),
+    q: get('q'), case: get('case'), accents: get('accents'), exact: get('exact'), syntax: get('syntax'), errors: get('errors'), slop: get('slop'),
+    order: get('order'), hyphens: get('hyphens'), within: get('within'), glob: get('glob'), vs: params.getAll('vs'), view: get('view'), sort: get('sort'),
     from: get('from'), window: get('window'), name: get('name'), at: get('at'),
   };
 }
@@ -80,7 +82,7 @@ export function link(changes, attributes, ...children) {
 export function query(s) {
   return {
     q: s.q, ignore_case: s.case ? '' : '1', ignore_accents: s.accents, syntax: s.syntax, errors: s.errors, slop: s.slop,
-    any_order: s.order, within: s.within, glob: s.glob,
+    exact: s.exact, any_order: s.order, join_hyphens: s.hyphens, within: s.within, glob: s.glob,
   };
 }
 
@@ -89,5 +91,5 @@ export function query(s) {
  * @param {State} s
  */
 export function expression(s) {
-  return { q: s.q, case_sensitive: s.case, ignore_accents: s.accents, glob: s.glob };
+  return { q: s.q, case_sensitive: s.case, ignore_accents: s.accents, exact: s.exact, glob: s.glob };
 }
