@@ -4,6 +4,7 @@ import (
 	"archive/tar"
 	"bytes"
 	"cmp"
+	"compress/gzip"
 	"context"
 	"encoding/json"
 	"errors"
@@ -19,6 +20,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/units"
 )
@@ -30,14 +32,15 @@ func init() {
 }
 
 func buildCommand(flags *flag.FlagSet) func(context.Context) error {
-	glob := flags.String("input", "", "the files that match `GLOB`, plain or compressed")
+	glob := flags.String("input", "", "the files that match `GLOB`, in which ** crosses folders; plain or compressed")
 	output := flags.String("output", "", "write the archives to `DIR`")
 	size := flags.String("shard-size", "1G", "give each archive up to `SIZE` of the files, as they are stored, or else one file")
 	var s settings
-	flags.StringVar(&s.TextField, "text-field", "", "read JSONL: each record is a document, whose text is its field `NAME`")
+	var fields []string
+	listVar(flags, &fields, "text-field", "read JSONL: each record is a document, whose text is its field `NAME`; may be repeated")
 	flags.StringVar(&s.IDField, "id-field", "", "name each record by its field `NAME` (default: FILE#LINE)")
 	flags.BoolVar(&s.SkipBad, "skip-bad", false, "count and pass over the lines that hold no such record")
-	flags.StringVar(&s.Encoding, "encoding", "", "read text that is not UTF-8 as `NAME` (default: Windows-1252)")
+	flags.StringVar(&s.Encoding, "encoding", "", "read text that is not UTF-8 as `NAME` (default: a guess for each file)")
 	return func(ctx context.Context) error {
 		shardSize, ok := units.ParseSize(*size)
 		if *glob == "" || *output == "" {
@@ -50,7 +53,10 @@ func buildCommand(flags *flag.FlagSet) func(context.Context) error {
 		if err = cmp.Or(dirErr, err); err != nil {
 			return err
 		}
-		return build(ctx, dir, newPlan(inputs, shardSize, s))
+		if len(fields) > 0 {
+			s.TextField, fields = fields[0], fields[1:]
+		}
+		return build(ctx, dir, newPlan(inputs, shardSize, s, fields))
 	}
 }
 
@@ -75,6 +81,15 @@ func build(ctx context.Context, dir string, p plan) error {
 	err = execute(ctx, func(s beam.Scope) {
 		work := beam.Reshuffle(s, beam.ParDo(s, &listShards{dir}, beam.Impulse(s)))
 		beam.ParDo0(s, &markComplete{dir}, beam.Impulse(s), beam.SideInput{Input: beam.ParDo(s, &buildShard{dir}, work)})
+	}, func() error {
+		// Each build keeps about two cores busy, even where one thread must parse its records.
+		err := parallel.For(ctx, max(1, parallel.Threads(0)/2), len(left), func(t parallel.Task) error {
+			return left[t.Index].publish(ctx, dir, func(int64) {})
+		})
+		if err != nil {
+			return err
+		}
+		return complete(ctx, dir)
 	})
 	if err == nil && !*jobopts.Async {
 		notice(dir + " is complete")
@@ -112,11 +127,16 @@ func (f *buildShard) ProcessElement(ctx context.Context, encoded []byte, emit fu
 	if err := json.Unmarshal(encoded, &s); err != nil {
 		return err
 	}
-	path := f.Dir + "/" + s.Name
+	return taskError(s.publish(ctx, f.Dir, emit))
+}
+
+// publish builds the shard in a folder.
+func (s shard) publish(ctx context.Context, dir string, emit func(int64)) error {
+	path := dir + "/" + s.Name
 	if isLocal(path) {
-		return taskError(s.build(ctx, path, emit))
+		return s.build(ctx, path, emit)
 	}
-	return taskError(withScratch(s.Name, func(scratch string) error {
+	return withScratch(s.Name, func(scratch string) error {
 		if err := s.build(ctx, scratch, emit); err != nil {
 			return err
 		}
@@ -126,7 +146,7 @@ func (f *buildShard) ProcessElement(ctx context.Context, encoded []byte, emit fu
 		}
 		defer built.Close()
 		return publish(ctx, path, built)
-	}))
+	})
 }
 
 // build writes the shard's archive to path. It streams the inputs to wtc.Build as a tar file, so
@@ -138,7 +158,7 @@ func (s shard) build(ctx context.Context, path string, emit func(int64)) error {
 	plain := strings.NewReplacer("standard input: ", "", "reading standard input: ", "")
 	summary, err := wtc.Build(ctx, path, []string{"-"}, wtc.WriteOptions{
 		Force: true, Stdin: r, Unpack: wtc.UnpackAll, Notice: func(message string) { notice(plain.Replace(message)) },
-		TextField: s.TextField, IDField: s.IDField, SkipBad: s.SkipBad, Encoding: s.Encoding,
+		TextField: s.TextField, TextFields: s.MoreTextFields, IDField: s.IDField, SkipBad: s.SkipBad, Encoding: s.Encoding,
 	})
 	if err != nil {
 		return errors.New(plain.Replace(err.Error()))
@@ -150,17 +170,49 @@ func (s shard) build(ctx context.Context, path string, emit func(int64)) error {
 func (s shard) writeTar(ctx context.Context, w io.Writer) error {
 	members := tar.NewWriter(w)
 	for _, in := range s.Inputs {
-		err := members.WriteHeader(&tar.Header{Name: in.Name, Size: in.Size, Mode: 0o644, ModTime: in.Modified, Format: tar.FormatPAX})
-		if err == nil {
-			err = download(ctx, members, in.Path)
-		}
-		if errors.Is(err, tar.ErrWriteTooLong) || err == nil && members.Flush() != nil {
-			return fmt.Errorf("%s has changed since the build began; run it again", in.Path)
-		} else if err != nil {
+		err := withReader(ctx, in.Path, func(r io.Reader) error {
+			// GCS decompresses an object whose Content-Encoding is gzip, and then does not know its size.
+			if object, ok := r.(interface{ Remain() int64 }); ok && object.Remain() < 0 {
+				return in.writeUnsized(members, r)
+			}
+			return in.write(members, r)
+		})
+		if err != nil {
 			return err
 		}
 	}
 	return members.Close()
+}
+
+// write adds the input to a tar file.
+func (in input) write(members *tar.Writer, contents io.Reader) error {
+	err := members.WriteHeader(&tar.Header{Name: in.Name, Size: in.Size, Mode: 0o644, ModTime: in.Modified, Format: tar.FormatPAX})
+	if err == nil {
+		err = copyFrom(members, contents, in.Path)
+	}
+	if errors.Is(err, tar.ErrWriteTooLong) || err == nil && members.Flush() != nil {
+		return fmt.Errorf("%s has changed since the build began; run it again", in.Path)
+	}
+	return err
+}
+
+// writeUnsized is write for an input that arrives decompressed. It learns the size by way of a local copy.
+func (in input) writeUnsized(members *tar.Writer, contents io.Reader) error {
+	return withScratch("input", func(scratch string) error {
+		f, err := os.Create(scratch)
+		if err != nil {
+			return err
+		}
+		defer f.Close()
+		in.Size, err = io.Copy(f, contents)
+		if err != nil {
+			return fmt.Errorf("reading %s: %w", in.Path, err)
+		}
+		if _, err := gzip.NewReader(io.NewSectionReader(f, 0, in.Size)); err != nil { // unless it was compressed twice
+			in.Name = strings.TrimSuffix(in.Name, ".gz")
+		}
+		return in.write(members, io.NewSectionReader(f, 0, in.Size))
+	})
 }
 
 // markComplete writes the folder's list of shards. It runs only after every shard is built, because
@@ -168,15 +220,19 @@ func (s shard) writeTar(ctx context.Context, w io.Writer) error {
 type markComplete struct{ Dir string }
 
 func (f *markComplete) ProcessElement(ctx context.Context, _ []byte, _ func(*int64) bool) error {
-	p, left, err := progress(ctx, f.Dir)
+	return taskError(complete(ctx, f.Dir))
+}
+
+func complete(ctx context.Context, dir string) error {
+	p, left, err := progress(ctx, dir)
 	if err != nil {
-		return taskError(err)
+		return err
 	} else if len(left) > 0 {
-		return taskError(fmt.Errorf("%s/%s is missing; run the build again", f.Dir, left[0].Name))
+		return fmt.Errorf("%s/%s is missing; run the build again", dir, left[0].Name)
 	}
 	var list strings.Builder
 	for _, s := range p.Shards {
 		list.WriteString(s.Name + "\n")
 	}
-	return taskError(publish(ctx, f.Dir+"/"+shards.Complete, strings.NewReader(list.String())))
+	return publish(ctx, dir+"/"+shards.Complete, strings.NewReader(list.String()))
 }

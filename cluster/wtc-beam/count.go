@@ -7,6 +7,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"path"
 	"slices"
@@ -34,10 +35,11 @@ type Questions struct {
 	Path                             string
 	IgnoreCase, IgnoreAccents, Fixed bool
 	Errors                           int
+	TextFields                       []string
 }
 
 // shardKey is the key under which the pipeline counts the archives that it has searched. Any other
-// key is the number of a query's line, from 0.
+// key is the number of a query, from 0.
 const shardKey = -1
 
 func countCommand(flags *flag.FlagSet) func(context.Context) error {
@@ -45,12 +47,13 @@ func countCommand(flags *flag.FlagSet) func(context.Context) error {
 	dir := flags.String("archives", "", "count in the archives of `DIR`")
 	output := flags.String("output", "", "write COUNT<TAB>QUERY to `FILE` (default: standard output, if the workers are here)")
 	flags.StringVar(&q.Path, "queries", "", "count each line of `FILE`")
+	listVar(flags, &q.TextFields, "text-field", "read the queries as JSONL, and take each record's field `NAME`; may be repeated")
 	flags.BoolVar(&q.IgnoreCase, "i", false, "ignore case")
 	flags.BoolVar(&q.IgnoreAccents, "ignore-accents", false, "ignore accents")
 	flags.BoolVar(&q.Fixed, "F", false, "take * literally")
 	flags.IntVar(&q.Errors, "k", 0, "allow `N` character errors")
 	return func(ctx context.Context) error {
-		local := jobopts.IsLoopback() || *jobopts.Endpoint == "" && slices.Contains([]string{"", "prism"}, flag.Lookup("runner").Value.String())
+		local := jobopts.IsLoopback() || runsHere()
 		switch {
 		case *dir == "" || q.Path == "":
 			return errors.New("give --archives DIR and --queries FILE")
@@ -101,6 +104,14 @@ func count(ctx context.Context, dir string, q Questions, output string) (err err
 	err = execute(ctx, func(s beam.Scope) {
 		counts := beam.ParDo(s, &countShard{Dir: dir, Questions: q}, beam.Reshuffle(s, beam.CreateList(s, archives)))
 		beam.ParDo0(s, &writeCounts{output, q, bad, int64(len(archives))}, beam.Impulse(s), beam.SideInput{Input: stats.SumPerKey(s, counts)})
+	}, func() error {
+		counter, sums := countShard{Dir: dir, Questions: q}, map[int]int64{}
+		for _, name := range archives { // each takes all the cores
+			if err := counter.count(ctx, name, func(key int, n int64) { sums[key] += n }); err != nil {
+				return err
+			}
+		}
+		return (&writeCounts{output, q, bad, int64(len(archives))}).write(ctx, sums)
 	})
 	if err == nil && len(bad) > 0 {
 		return errReported
@@ -108,44 +119,50 @@ func count(ctx context.Context, dir string, q Questions, output string) (err err
 	return err
 }
 
-func (q Questions) lines(ctx context.Context) (lines []string, _ error) {
-	data, err := readFile(ctx, q.Path)
-	scanner := list.Scanner(bytes.NewReader(data))
-	for scanner.Scan() {
-		lines = append(lines, scanner.Text())
-	}
-	return lines, cmp.Or(err, scanner.Err())
+// read returns the queries, and any notice on them.
+func (q Questions) read(ctx context.Context) (queries []list.Query, notice string, _ error) {
+	reader := list.QueryReader{Name: q.Path, TextFields: q.TextFields, NoticeOf: func(text string) string { return q.query(text).Notice() }}
+	err := withReader(ctx, q.Path, func(r io.Reader) error {
+		return reader.Read(r, func(query list.Query) { queries = append(queries, query) })
+	})
+	return queries, reader.Notice(), err
 }
 
-func (q Questions) ask(ctx context.Context, archive string, lines []string) ([]wtc.Tally, error) {
+func (q Questions) query(text string) wtc.Query {
+	query := wtc.Query{Text: text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors}
+	if q.Fixed {
+		query.Syntax = wtc.Fixed
+	}
+	return query
+}
+
+func (q Questions) ask(ctx context.Context, archive string, queries []list.Query) ([]wtc.Tally, error) {
 	a, err := wtc.Open(archive)
 	if err != nil {
 		return nil, err
 	}
 	defer a.Close()
-	query := wtc.Query{IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors}
-	if q.Fixed {
-		query.Syntax = wtc.Fixed
-	}
-	return a.CountEach(ctx, query, lines)
+	return a.CountEach(ctx, q.query(""), list.Texts(queries))
 }
 
-// check prints an error for each line that is not a valid query, and returns the indexes of those
-// lines. It tries them on an empty archive, so that the user hears of them before paying for a job.
+// check prints an error for each query that is not valid, and returns the indexes of those
+// queries. It tries them on an empty archive, so that the user hears of them before paying for a job.
 func (q Questions) check(ctx context.Context) (bad []int, _ error) {
-	lines, err := q.lines(ctx)
+	queries, remark, err := q.read(ctx)
 	if err != nil {
 		return nil, err
+	} else if remark != "" {
+		notice(remark)
 	}
 	err = withScratch("empty.wtc", func(empty string) error {
 		if _, err := wtc.Build(ctx, empty, []string{"-"}, wtc.WriteOptions{Stdin: strings.NewReader("")}); err != nil {
 			return err
 		}
-		tallies, err := q.ask(ctx, empty, lines)
+		tallies, err := q.ask(ctx, empty, queries)
 		for i, t := range tallies {
-			if problem := cmp.Or(list.CheckEncoding(lines[i]), t.Err); problem != nil && strings.TrimSpace(lines[i]) != "" {
+			if problem := cmp.Or(queries[i].Err, t.Err); problem != nil {
 				bad = append(bad, i)
-				notice(fmt.Sprintf("%s:%d: %v", q.Path, i+1, problem))
+				notice(fmt.Sprintf("%s:%d: %v", q.Path, queries[i].Line, problem))
 			}
 		}
 		return err
@@ -157,26 +174,30 @@ func (q Questions) check(ctx context.Context) (bad []int, _ error) {
 type countShard struct {
 	Dir       string
 	Questions Questions
-	lines     []string
+	queries   []list.Query
 }
 
-func (f *countShard) ProcessElement(ctx context.Context, name string, emit func(int, int64)) (err error) {
-	if f.lines == nil {
-		f.lines, err = f.Questions.lines(ctx)
+func (f *countShard) ProcessElement(ctx context.Context, name string, emit func(int, int64)) error {
+	return taskError(f.count(ctx, name, emit))
+}
+
+func (f *countShard) count(ctx context.Context, name string, emit func(int, int64)) (err error) {
+	if f.queries == nil {
+		f.queries, _, err = f.Questions.read(ctx)
 		if err != nil {
-			return taskError(err)
+			return err
 		}
 	}
-	return taskError(withLocalCopy(ctx, f.Dir+"/"+name, func(archive string) error {
-		tallies, err := f.Questions.ask(ctx, archive, f.lines)
-		for line, t := range tallies {
+	return withLocalCopy(ctx, f.Dir+"/"+name, func(archive string) error {
+		tallies, err := f.Questions.ask(ctx, archive, f.queries)
+		for i, t := range tallies {
 			if t.Count > 0 {
-				emit(line, t.Count)
+				emit(i, t.Count)
 			}
 		}
 		emit(shardKey, 1)
 		return err
-	}))
+	})
 }
 
 func withLocalCopy(ctx context.Context, name string, use func(local string) error) error {
@@ -206,20 +227,24 @@ type writeCounts struct {
 
 func (f *writeCounts) ProcessElement(ctx context.Context, _ []byte, next func(*int, *int64) bool) error {
 	sums := map[int]int64{}
-	for line, n := 0, int64(0); next(&line, &n); {
-		sums[line] = n
+	for key, n := 0, int64(0); next(&key, &n); {
+		sums[key] = n
 	}
-	lines, err := f.Questions.lines(ctx)
+	return taskError(f.write(ctx, sums))
+}
+
+func (f *writeCounts) write(ctx context.Context, sums map[int]int64) error {
+	queries, _, err := f.Questions.read(ctx)
 	if err != nil {
-		return taskError(err)
+		return err
 	} else if sums[shardKey] != f.Shards {
-		return taskError(fmt.Errorf("the runner has counted %d archives in place of %d; run it again", sums[shardKey], f.Shards))
+		return fmt.Errorf("the runner has counted %d archives in place of %d; run it again", sums[shardKey], f.Shards)
 	}
 	var out bytes.Buffer
-	for i, line := range lines {
-		if _, bad := slices.BinarySearch(f.Bad, i); !bad && strings.TrimSpace(line) != "" {
-			fmt.Fprintf(&out, "%d\t%s\n", sums[i], line)
+	for i, q := range queries {
+		if _, bad := slices.BinarySearch(f.Bad, i); !bad {
+			fmt.Fprintf(&out, "%d\t%s\n", sums[i], list.OneLine(q.Text))
 		}
 	}
-	return taskError(publish(ctx, f.Output, &out))
+	return publish(ctx, f.Output, &out)
 }

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 
@@ -35,33 +34,28 @@ func withFS(ctx context.Context, name string, use func(filesystem.Interface) err
 	return errors.Join(use(fs), fs.Close())
 }
 
-// namesIn returns the base names of the files in a folder.
-func namesIn(ctx context.Context, dir string) (names []string, err error) {
-	glob := strings.NewReplacer("[", "[[]", "*", "[*]").Replace(dir) + "/*"
-	err = withFS(ctx, dir, func(fs filesystem.Interface) (err error) {
-		names, err = fs.List(ctx, glob)
-		for i, name := range names {
-			names[i] = path.Base(filepath.ToSlash(name))
-		}
-		return err
-	})
-	return names, err
-}
-
 // download copies a file to w.
 func download(ctx context.Context, w io.Writer, name string) error {
+	return withReader(ctx, name, func(r io.Reader) error { return copyFrom(w, r, name) })
+}
+
+// withReader calls use with a reader of a file.
+func withReader(ctx context.Context, name string, use func(io.Reader) error) error {
 	return withFS(ctx, name, func(fs filesystem.Interface) error {
 		r, err := fs.OpenRead(ctx, name)
 		if err != nil {
 			return err
 		}
 		defer r.Close()
-		_, err = io.Copy(w, r)
-		if err != nil {
-			return fmt.Errorf("reading %s: %w", name, err)
-		}
-		return nil
+		return use(r)
 	})
+}
+
+func copyFrom(w io.Writer, r io.Reader, name string) error {
+	if _, err := io.Copy(w, r); err != nil {
+		return fmt.Errorf("reading %s: %w", name, err)
+	}
+	return nil
 }
 
 func readFile(ctx context.Context, name string) ([]byte, error) {

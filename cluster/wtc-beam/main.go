@@ -1,5 +1,5 @@
 // Command wtc-beam builds a folder of archives, and counts queries in such a folder, as Apache Beam
-// pipelines. Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how to
+// pipelines. On a cluster, Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how to
 // use it.
 package main
 
@@ -11,11 +11,13 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3" // beamx registers the other file systems
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
 	"github.com/wtc/wtc/internal/advice"
@@ -25,8 +27,8 @@ import (
 const usage = `wtc-beam build --input GLOB --output DIR
 wtc-beam count --archives DIR --queries FILE
 
-Paths are local, gs://... or s3://... With no --runner, a job runs here, on Prism. The flags of
-Beam's runners pass through; wtc-beam help-all lists them.
+Paths are local, gs://... or s3://... With no --runner, a job runs in this process. The flags
+of Beam's runners pass through; wtc-beam help-all lists them.
 `
 
 // A command adds its flags to a set, and returns the function to run once the flags are parsed.
@@ -79,6 +81,14 @@ func run(args []string) error {
 	return action(context.Background())
 }
 
+// listVar adds a flag that may be repeated.
+func listVar(flags *flag.FlagSet, values *[]string, name, usage string) {
+	flags.Func(name, usage, func(value string) error {
+		*values = append(*values, value)
+		return nil
+	})
+}
+
 func help(flags *flag.FlagSet) error {
 	_, err := fmt.Print(usage, "\n")
 	flags.SetOutput(os.Stdout)
@@ -102,8 +112,17 @@ func taskError(err error) error {
 	return fmt.Errorf("%s%w%s", taskErrorStart, err, taskErrorEnd)
 }
 
-// execute runs the pipeline that assemble makes.
-func execute(ctx context.Context, assemble func(beam.Scope)) error {
+// runsHere reports whether no runner outside this process is named. Beam would then start Prism, which
+// listens on all interfaces with no authentication, and has no setting to stop that.
+func runsHere() bool {
+	return *jobopts.Endpoint == "" && slices.Contains([]string{"", "prism", "PrismRunner"}, flag.Lookup("runner").Value.String())
+}
+
+// execute runs a job: by calling here if it [runsHere], and otherwise as the pipeline that assemble makes.
+func execute(ctx context.Context, assemble func(beam.Scope), here func() error) error {
+	if runsHere() {
+		return here()
+	}
 	p, s := beam.NewPipelineWithRoot()
 	assemble(s)
 	err := beamx.Run(ctx, p)

@@ -132,7 +132,7 @@ func checkShards(t *testing.T, single *wtc.Archive, dir string) {
 	}
 }
 
-func TestEmbeddedPrism(t *testing.T) {
+func TestInThisProcess(t *testing.T) {
 	single, counts := prepare(t)
 	expect(t, 0, `\A.*building 3 of the 3 .*\n.*is complete\n\z`, buildArgs("in/*", "out[1]")...)
 	checkShards(t, single, "out[1]")
@@ -144,6 +144,11 @@ func TestEmbeddedPrism(t *testing.T) {
 	check(t, os.WriteFile("bad.txt", []byte("...\nabsent\n"), 0o644))
 	if got := expect(t, 2, `bad.txt:1: the query has no word`, "count", "--archives", "out[1]", "--queries", "bad.txt"); got != "0\tabsent\n" {
 		t.Errorf("beside a bad query it prints %q", got)
+	}
+	check(t, os.WriteFile("q.jsonl", []byte(`{"q":"absent\nword"}`), 0o644))
+	expect(t, 0, "q.jsonl holds JSONL", "count", "--archives", "out[1]", "--queries", "q.jsonl")
+	if got := expect(t, 0, `\A\z`, "count", "--archives", "out[1]", "--queries", "q.jsonl", "--text-field", "q"); got != "0\tabsent word\n" {
+		t.Errorf("for a record it prints %q", got)
 	}
 	shards, err := filepath.Glob("out*/000001-*")
 	check(t, err)
@@ -163,7 +168,7 @@ func TestBadArguments(t *testing.T) {
 	expect(t, 2, "no file matches", buildArgs("none/*", "out")...)
 	expect(t, 2, "in is no file", buildArgs("in", "out")...)
 	expect(t, 2, "give --output", "count", "--archives", ".", "--queries", "q.txt", "--runner", "flink")
-	expect(t, 2, `\n[^\n]*: in/\d.jsonl.gz:1: the record has no field "body"[^\n]*\n\z`, buildArgs("in/*", "out", "--text-field", "body")...)
+	expect(t, 2, `\n[^\n]*: in/\d.jsonl.gz:1: the record has no field "body"[^\n]*\n\z`, "build", "--input", "in/*", "--output", "out", "--text-field", "body")
 }
 
 func TestJobServerWithLoopbackWorkers(t *testing.T) {

@@ -29,8 +29,10 @@ type shard struct {
 	Name   string
 	Inputs []input
 	settings
+	MoreTextFields []string `json:",omitempty"`
 }
 
+// settings must keep its name and its fields, or a folder that is half built would get other hashes.
 type settings struct {
 	TextField, IDField, Encoding string
 	SkipBad                      bool
@@ -45,17 +47,21 @@ type input struct {
 // findInputs returns the files that match a glob, in the order of their paths.
 func findInputs(ctx context.Context, glob string) (inputs []input, err error) {
 	const requestsAtOnce = 32
+	paths, err := matching(ctx, glob)
+	if err != nil {
+		return nil, err
+	}
 	err = withFS(ctx, glob, func(fs filesystem.Interface) error {
-		paths, err := fs.List(ctx, glob)
-		if err != nil {
-			return err
-		}
-		slices.Sort(paths)
 		inputs = make([]input, len(paths))
 		return parallel.For(ctx, requestsAtOnce, len(paths), func(t parallel.Task) (err error) {
 			inputs[t.Index], err = describe(ctx, fs, paths[t.Index])
 			return err
 		})
+	})
+	// Some tools mark a folder in a bucket by an empty object of the folder's own name.
+	inputs = slices.DeleteFunc(inputs, func(in input) bool {
+		next, _ := slices.BinarySearch(paths, in.Path+"/")
+		return in.Size == 0 && next < len(paths) && strings.HasPrefix(paths[next], in.Path+"/")
 	})
 	if err == nil && len(inputs) == 0 {
 		err = fmt.Errorf("no file matches %s; give a glob such as 'data/*.jsonl.gz'", glob)
@@ -83,7 +89,7 @@ func describe(ctx context.Context, fs filesystem.Interface, path string) (in inp
 }
 
 // newPlan groups inputs, in their order, into shards of at most size bytes or of one file.
-func newPlan(inputs []input, size int64, s settings) (p plan) {
+func newPlan(inputs []input, size int64, s settings, moreTextFields []string) (p plan) {
 	for len(inputs) > 0 {
 		n, sum := 1, inputs[0].Size
 		for ; n < len(inputs) && sum+inputs[n].Size <= size; n++ {
@@ -91,11 +97,14 @@ func newPlan(inputs []input, size int64, s settings) (p plan) {
 		}
 		hash := sha256.New()
 		fmt.Fprintf(hash, "%#v", s)
+		for _, field := range moreTextFields {
+			fmt.Fprintf(hash, "%q", field)
+		}
 		for _, in := range inputs[:n] {
 			fmt.Fprintf(hash, "%q %d %d", in.Name, in.Size, in.Modified.UnixNano())
 		}
 		name := fmt.Sprintf("%06d-%.6x%s", len(p.Shards), hash.Sum(nil), shards.Extension)
-		p.Shards, inputs = append(p.Shards, shard{name, inputs[:n], s}), inputs[n:]
+		p.Shards, inputs = append(p.Shards, shard{name, inputs[:n], s, moreTextFields}), inputs[n:]
 	}
 	return p
 }
@@ -113,7 +122,7 @@ func readPlan(ctx context.Context, dir string) (p plan, err error) {
 func (p plan) unfinished(dir string, names []string) (left []shard, _ error) {
 	found := map[string]bool{}
 	for _, name := range names {
-		found[name] = strings.HasSuffix(name, shards.Extension)
+		found[name] = shards.IsArchive(name)
 	}
 	for _, s := range p.Shards {
 		if !found[s.Name] {
