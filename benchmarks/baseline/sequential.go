@@ -51,7 +51,7 @@ func (s Sequential) around(start, end int, before, after []uint32) (_ int, ok bo
 		return slices.Contains(s.Text.Terms[term].Spellings, string(text[start:end]))
 	}
 	for _, term := range after {
-		gap := bytes.IndexFunc(text[end:], token.InWord)
+		gap := bytes.IndexFunc(text[end:], token.Current.InWord)
 		if gap < 0 {
 			return 0, false
 		}
@@ -63,7 +63,7 @@ func (s Sequential) around(start, end int, before, after []uint32) (_ int, ok bo
 	}
 	for _, term := range slices.Backward(before) {
 		for first := true; first || !startsWord(text, start); first = false {
-			start = bytes.LastIndexFunc(text[:start], token.InWord)
+			start = bytes.LastIndexFunc(text[:start], token.Current.InWord)
 			if start < 0 {
 				return 0, false
 			}

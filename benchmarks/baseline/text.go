@@ -5,6 +5,7 @@
 package baseline
 
 import (
+	"bytes"
 	"errors"
 	"maps"
 	"slices"
@@ -65,6 +66,9 @@ func Open(path string) (*Text, error) {
 		}
 		t.readVocabulary()
 		t.readText()
+		if r := s.Vocab.NewReader(); slices.ContainsFunc(t.separators, func(symbol int) bool { return bytes.ContainsFunc(r.Entry(symbol).Text, token.Current.InWord) }) {
+			return errors.New("the baselines would take the text's escape sequences or stray marks for words; give a text that has none")
+		}
 		return nil
 	})
 	if err != nil {

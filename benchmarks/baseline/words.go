@@ -1,22 +1,21 @@
 package baseline
 
 import (
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/token"
 )
 
-func isMark(r rune) bool { return r >= utf8.RuneSelf && unicode.IsMark(r) }
+func isMark(r rune) bool { return r >= utf8.RuneSelf && token.Current.IsMark(r) }
 
 // wordEnd returns where the word that starts at an offset of plain text ends.
 func wordEnd(text []byte, at int) int {
 	first, size := utf8.DecodeRune(text[at:])
-	for alone := token.Unspaced(first); ; {
+	for alone := token.Current.StandsAlone(first); ; {
 		at += size
 		var r rune
 		r, size = utf8.DecodeRune(text[at:])
-		if !isMark(r) && (alone || !token.InWord(r) || token.Unspaced(r)) {
+		if !isMark(r) && (alone || !token.Current.InWord(r) || token.Current.StandsAlone(r)) {
 			return at
 		}
 	}
@@ -26,12 +25,12 @@ func wordEnd(text []byte, at int) int {
 func startsWord(text []byte, at int) bool {
 	r, _ := utf8.DecodeRune(text[at:])
 	before, size := utf8.DecodeLastRune(text[:at])
-	if !token.InWord(before) || token.Unspaced(r) {
+	if !token.Current.InWord(before) || token.Current.StandsAlone(r) {
 		return true
 	}
 	for isMark(before) {
 		at -= size
 		before, size = utf8.DecodeLastRune(text[:at])
 	}
-	return token.Unspaced(before) && !isMark(r)
+	return token.Current.StandsAlone(before) && !isMark(r)
 }

@@ -8,18 +8,22 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/oracle"
 )
 
 // A referee finds the right answers by reading the files itself. It asks wtc only which files are
 // text.
 type referee struct {
 	files  []string
-	counts map[string]int // by word: its number of occurrences
-	spread map[string]int // by word: the number of files that hold it
+	counts map[string]int      // by word: its number of occurrences
+	spread map[string]int      // by word: the number of files that hold it
+	split  map[string][]string // the results of wordsOf
 }
 
 // A query is a phrase, a word with errors, or a prefix followed by a star. It also holds the
@@ -37,6 +41,7 @@ func (r *referee) countWords(archive, dir string) error {
 		return err
 	}
 	defer a.Close()
+	r.split = map[string][]string{}
 	for doc, err := range a.Documents(context.Background()) {
 		if err != nil {
 			return err
@@ -78,35 +83,51 @@ func (r *referee) eachWord(see func(words []string, line int)) error {
 		if err != nil {
 			return err
 		}
-		text, start := string(data)+"\n", 0
+		text, start, plain := string(data)+"\n", 0, true
 		words = words[:0]
-		for at, char := range text {
-			if _, size := utf8.DecodeRuneInString(text[at:]); !inSpacedWord(char, text[at], size) {
-				if start < at {
-					words = append(words, text[start:at])
-					see(words, line)
-				}
-				start = at + size
-				if unicode.IsLetter(char) { // a word of its own
-					words = append(words, text[at:start])
-					see(words, line)
-				} else if char == '\n' || char == '\r' {
-					line++
-				}
+		// A stretch of ASCII letters and digits is a word. Any other stretch is left to the oracle.
+		for at, inEscape := 0, false; at < len(text); at++ {
+			b := text[at]
+			inEscape = b == '\x1b' || inEscape && b != '\n' && b != '\r'
+			if inEscape || b >= utf8.RuneSelf || '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' {
+				plain = plain && !inEscape && b < utf8.RuneSelf
+				continue
 			}
+			found := []string{text[start:at]}
+			if !plain {
+				found = r.wordsOf(found[0])
+			}
+			for i := 0; start < at && i < len(found); i++ {
+				words = append(words, found[i])
+				see(words, line)
+			}
+			if b == '\n' || b == '\r' {
+				line++
+			}
+			start, plain = at+1, true
 		}
 	}
 	return nil
 }
 
-// inSpacedWord reports whether a character can be part of a word in a script written with spaces. A
-// byte that is not valid UTF-8 is read as Latin-1.
-func inSpacedWord(char rune, first byte, size int) bool {
-	if size == 1 {
-		char = rune(first)
+// wordsOf returns the words in a stretch of text, in the form in which they are compared. Bytes that are not
+// UTF-8 are read as Latin-1.
+func (r *referee) wordsOf(stretch string) []string {
+	words, known := r.split[stretch]
+	if known {
+		return words
 	}
-	return (unicode.IsLetter(char) || unicode.IsNumber(char) || char > 0xff && unicode.IsMark(char)) &&
-		(char < 0xe00 || !unicode.In(char, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
+	text := stretch
+	if !utf8.ValidString(text) {
+		text, _ = charmap.ISO8859_1.NewDecoder().String(text) // every byte is a character
+	}
+	for _, t := range oracle.Split(text) {
+		if t.Word {
+			words = append(words, norm.NFC.String(oracle.Plain(t.Text)))
+		}
+	}
+	r.split[strings.Clone(stretch)] = words
+	return words
 }
 
 // answer counts the matches and the lines of each query.
