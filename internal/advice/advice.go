@@ -34,6 +34,7 @@ var (
 	Include        = Term{"WriteOptions.Include", "--include"}
 	KeepOld        = Term{"WriteOptions.KeepOld", "--keep-old"}
 	MaxExpansion   = Term{"WriteOptions.MaxExpansion", "--max-expansion"}
+	Multiline      = Term{"LinePattern.Multiline", "-U"}
 	NoUnpack       = Term{"UnpackNone", "--no-unpack"}
 	Regexp         = Term{"the syntax Regexp", "-E"}
 	ScanAuto       = Term{"ScanAuto", "--scan auto"}
@@ -42,6 +43,7 @@ var (
 	SetID          = Term{"ExtractOptions.SetID", "--same-permissions"}
 	SkipBad        = Term{"WriteOptions.SkipBad", "--skip-bad"}
 	StdinName      = Term{"WriteOptions.StdinName", "--name"}
+	Text           = Term{"a search of binary files", "--text"}
 	TextField      = Term{"WriteOptions.TextField", "--text-field"}
 	TextFieldName  = Term{"WriteOptions.TextField", "--text-field NAME"}
 	Unpack         = Term{"UnpackAll", "--unpack"}
