@@ -61,8 +61,11 @@ func (c *Corpus) first(past func(*Part) bool) *Part {
 }
 
 // PartAt returns the part that holds the token at pos.
-func (c *Corpus) PartAt(pos document.Pos) *Part {
-	return c.first(func(p *Part) bool { return p.End.Token > pos })
+func (c *Corpus) PartAt(pos document.Pos) *Part { return &c.Parts[c.PartOf(pos)] }
+
+// PartOf returns the index of the part that holds the token at pos.
+func (c *Corpus) PartOf(pos document.Pos) int {
+	return sort.Search(len(c.Parts), func(i int) bool { return c.Parts[i].End.Token > pos })
 }
 
 // Totals returns the size of all the archives together.

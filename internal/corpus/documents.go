@@ -93,3 +93,30 @@ func (p *Part) documentAt(pos document.Pos) (doc document.Index, lo, hi document
 
 // PathOf returns the path of the archive that holds a document.
 func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }
+
+// AppendBinaries appends the indexes of the binary files that start in the part. It passes over each run of
+// documents that has no data.
+func (p *Part) AppendBinaries(dst []document.Index) []document.Index {
+	const few = 64
+	var search func(lo, hi document.Index, dataFrom, dataTo int)
+	search = func(lo, hi document.Index, dataFrom, dataTo int) {
+		switch {
+		case dataFrom == dataTo && hi < p.EndDoc: // the last document may have its data in the next part
+		case hi-lo <= few:
+			for _, d := range p.AppendDocuments(nil, lo, hi) {
+				if d.Kind == document.BinaryFile {
+					dst = append(dst, d.Index)
+				}
+			}
+		default:
+			mid := (lo + hi) / 2
+			data := p.AppendDocuments(nil, mid, mid+1)[0].Start.Data
+			search(lo, mid, dataFrom, data)
+			search(mid, hi, data, dataTo)
+		}
+	}
+	if p.FirstDoc < p.EndDoc {
+		search(p.FirstDoc, p.EndDoc, p.Start.Data, p.End.Data)
+	}
+	return dst
+}

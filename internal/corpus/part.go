@@ -88,6 +88,9 @@ func (p *Part) Holds(pos document.Pos) bool { return p.Start.Token <= pos && pos
 // Vocabulary returns the distinct tokens that the part's symbols stand for.
 func (p *Part) Vocabulary() *vocab.Vocabulary { return p.segment().Vocab }
 
+// Controls returns the symbols of the separators that hold a NUL, an escape or a lone CR, ascending.
+func (p *Part) Controls() []int { return p.segment().Controls() }
+
 // Codeword returns the bytes that a symbol is coded as.
 func (p *Part) Codeword(symbol int) []byte { return p.segment().Code.Append(nil, symbol) }
 

@@ -1,6 +1,8 @@
 package corpus
 
 import (
+	"slices"
+
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/store"
@@ -78,4 +80,13 @@ func (c *Corpus) AppendText(dst Text, lo, hi document.Pos, gap bool) Text {
 		lo = end
 	}
 	return dst
+}
+
+// TokenAtByte returns the position of the token that holds the byte at an offset of a document's text. An
+// implied space counts as part of the word before it.
+func (c *Corpus) TokenAtByte(doc *document.Document, offset int) document.Pos {
+	before, after := c.Around(doc.Start.Byte+offset, doc.Start.Mark, doc.End.Mark)
+	text := c.AppendText(Text{Starts: []int{}}, before.Token, after.Token, true)
+	later, _ := slices.BinarySearch(text.Starts, doc.Start.Byte+offset-before.Byte+1)
+	return before.Token + document.Pos(later-1)
 }

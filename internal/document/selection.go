@@ -67,3 +67,6 @@ func (name noDocumentError) Error() string {
 }
 
 func (noDocumentError) Unwrap() error { return fs.ErrNotExist }
+
+// Of returns the documents that were kept for the name at an index.
+func (s Selection) Of(index int) []Range { return s.found[index] }

@@ -84,3 +84,11 @@ func (s *Segment) Sizes() Sizes {
 	sizes.Vocabulary, sizes.Tables, sizes.Data = s.Extent().StoredSize(table.TagVocabulary), sizes.Tables+tables, data
 	return sizes
 }
+
+// Controls returns the symbols of the separators that hold a NUL, an escape or a lone CR, ascending.
+func (s *Segment) Controls() []int {
+	if s.Extent().Has(table.TagControls) {
+		return vocab.DecodeControls(s.Extent().Verified(table.TagControls))
+	}
+	return s.Vocab.FindControls()
+}

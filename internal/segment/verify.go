@@ -2,6 +2,7 @@ package segment
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment/table"
@@ -25,6 +26,9 @@ func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 		if at != mark {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}
+	}
+	if !slices.Equal(s.Controls(), s.Vocab.FindControls()) {
+		return store.Damaged("the vocabulary disagrees with its list of controls")
 	}
 	data := 0
 	for ; data < shape.Size.Data; data += len(s.Data(data)) {

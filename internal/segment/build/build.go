@@ -183,9 +183,12 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 			w.shared[1+i] = symbolOf[id]
 		}
 	}
-	var vocabulary []byte
+	var vocabulary, controls []byte
 	var beside sync.WaitGroup
-	if encode := func() { vocabulary = vocab.Encode(entries, order, symbols) }; b.Threads > 1 {
+	encode := func() {
+		vocabulary, controls = vocab.Encode(entries, order, symbols), vocab.EncodeControls(entries, symbolOf)
+	}
+	if b.Threads > 1 {
 		beside.Go(encode)
 	} else {
 		encode()
@@ -209,6 +212,7 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	head = append(head, store.Section{Tag: table.TagCode, Data: code.Bytes()})
 	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), []store.Section{
 		{Tag: table.TagVocabulary, Data: vocabulary},
+		{Tag: table.TagControls, Data: controls},
 		{Tag: table.TagMarks, Data: table.AppendMark(b.marks, b.size.Mark)},
 	}, tail, table.DataSections(b.frames))}, nil
 }

@@ -29,6 +29,7 @@ const (
 	TagDocuments   store.Tag = "docs"
 	TagNames       store.Tag = "name"
 	TagVocabulary  store.Tag = "vocb"
+	TagControls    store.Tag = "ctrl"
 	TagMarks       store.Tag = "mark"
 	TagDirectories store.Tag = "dirs"
 	TagTree        store.Tag = "tree"
