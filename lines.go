@@ -1,0 +1,162 @@
+package wtc
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/linesearch"
+	"github.com/wtc/wtc/internal/regex"
+)
+
+// A LinePattern is a regular expression in ripgrep's default syntax. Unlike a [Query], it matches any string
+// in a line, whatever the words are. docs/rg.md has the syntax.
+type LinePattern struct {
+	// Texts are the patterns, of which any may match.
+	Texts []string
+	// Fixed takes no character of them as special.
+	Fixed, IgnoreCase bool
+	// WholeWords allows only a match with no word character beside it, and WholeLines only a whole line.
+	WholeWords, WholeLines bool
+	// Multiline lets a match hold line ends. CRLF takes a CR before an LF as part of the line end.
+	Multiline, CRLF bool
+	// Invert selects the lines that have no match.
+	Invert bool
+	// Globs limits the search, as for a Query.
+	Globs []string
+}
+
+// LineOptions are the settings of [Archive.FindLines].
+type LineOptions struct {
+	// Before, After and Max are as in [GrepOptions].
+	Before, After, Max int
+	// Offsets asks for each line's Offset, which takes more decoding.
+	Offsets bool
+}
+
+// A FoundLine is a line that a [LinePattern] selects, or a line of context. It may be kept.
+type FoundLine struct {
+	// Place counts lines as ripgrep does: each ends with an LF, and a lone CR ends none.
+	Place
+	// Offset is that of the line in the document's text, as UTF-8. It is 0 unless it is asked for.
+	Offset int64
+	// Text includes the line end. For a Multiline pattern it is all the lines that adjacent matches touch.
+	Text    []byte
+	Context bool
+
+	matches iter.Seq[Span]
+}
+
+// Matches yields the parts of the line's Text that match. It finds them as the loop asks for them.
+func (l FoundLine) Matches() iter.Seq[Span] {
+	return func(yield func(Span) bool) {
+		if l.matches != nil {
+			l.matches(yield)
+		}
+	}
+}
+
+func (a *Archive) lineSearch(p LinePattern, opts LineOptions) (*linesearch.Search, error) {
+	if n := min(opts.Before, opts.After, opts.Max); n < 0 {
+		return nil, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
+	}
+	re, err := regex.Compile(p.Texts, regex.Options{
+		Fixed: p.Fixed, IgnoreCase: p.IgnoreCase, WholeWords: p.WholeWords, WholeLines: p.WholeLines, Multiline: p.Multiline, CRLF: p.CRLF,
+	})
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return linesearch.New(a.corpus, re, linesearch.Options{
+		Invert: p.Invert, CRLF: p.CRLF, Before: opts.Before, After: opts.After, Max: opts.Max, Numbers: true, Offsets: opts.Offsets,
+	}), nil
+}
+
+// FindLines yields the lines that p selects, and their context, once and in order. It searches all text, even
+// any that has a NUL, and no binary file.
+func (a *Archive) FindLines(ctx context.Context, p LinePattern, opts LineOptions) iter.Seq2[FoundLine, error] {
+	return func(yield func(FoundLine, error) bool) {
+		target := linesearch.Target{Ranges: []document.Range{{Lo: 0, Hi: a.corpus.Indexes()}}}
+		search, err := a.lineSearch(p, opts)
+		if err == nil {
+			target.Select, err = Query{Globs: p.Globs}.selection()
+		}
+		if err == nil {
+			err = search.Run(ctx, target, &lineSink{archive: a, search: search, yield: yield})
+		}
+		if err != nil && !errors.Is(err, errLoopEnded) {
+			yield(FoundLine{}, err)
+		}
+	}
+}
+
+// ExplainLines is [Archive.Explain] for a LinePattern.
+func (a *Archive) ExplainLines(ctx context.Context, p LinePattern) (string, error) {
+	search, err := a.lineSearch(p, LineOptions{})
+	if err != nil {
+		return "", err
+	}
+	return search.Explain(ctx)
+}
+
+var errLoopEnded = errors.New("the loop has ended")
+
+// A lineSink passes a search's blocks to the body of a loop.
+type lineSink struct {
+	archive *Archive
+	search  *linesearch.Search
+	yield   func(FoundLine, error) bool
+	// matchers has those that are idle, since the caller may use a line on any goroutine.
+	matchers sync.Pool
+}
+
+func (s *lineSink) End(*linesearch.File) error { return nil }
+
+func (s *lineSink) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ error) {
+	// A pattern may look at the character on each side of the lines.
+	from := max(0, b.Start-1)
+	kept := linesearch.Block{Span: regex.Span{Start: b.Start - from, End: b.End - from}, Text: bytes.Clone(b.Text[from:min(len(b.Text), b.End+utf8.UTFMax)]), Context: b.Context}
+	line := FoundLine{Place: s.archive.placeIn(f.Document, b.Number), Text: slices.Clip(kept.Bytes()), Context: b.Context}
+	if s.search.Offsets {
+		line.Offset = int64(b.Offset)
+	}
+	line.matches = func(yield func(Span) bool) {
+		m, ok := s.matchers.Get().(*regex.Matcher)
+		if !ok {
+			m = s.search.Matcher.Matcher()
+		}
+		defer s.matchers.Put(m)
+		for all := s.search.MatchesBy(m, &kept); ; {
+			if match, found := all.Next(); !found || !yield(Span{match.Start - kept.Start, min(match.End, kept.End) - kept.Start}) {
+				return
+			}
+		}
+	}
+	if !s.yield(line, nil) {
+		return false, errLoopEnded
+	}
+	return true, nil
+}
+
+// PositionAt returns the position of the token that holds the byte at an offset of a document's text, as
+// UTF-8. The document is given by its Index.
+func (a *Archive) PositionAt(index, offset int64) (pos int64, err error) {
+	c := a.corpus
+	if index < 0 || index >= c.Number(c.Indexes()) {
+		return 0, fmt.Errorf("the index %d is %w; no document has it", index, ErrOutOfRange)
+	}
+	err = c.Guard(func() error {
+		doc := c.Documents(c.Numbered(index), c.Numbered(index)+1)[0]
+		if offset < 0 || offset >= int64(doc.End.Byte-doc.Start.Byte) {
+			return fmt.Errorf("the offset %d is %w; the text of %s has %d bytes", offset, ErrOutOfRange, doc.Name, doc.End.Byte-doc.Start.Byte)
+		}
+		pos = c.Position(c.TokenAtByte(&doc, int(offset)))
+		return nil
+	})
+	return pos, err
+}
