@@ -23,6 +23,14 @@ type GrepOptions struct {
 	// ReuseLines spares copying each line. A line's Text and Matches are then overwritten once the
 	// iteration goes on, so the caller must copy what it keeps.
 	ReuseLines bool
+	// SplitMatches bounds the memory that a line with very many matches takes. See [Line].More.
+	SplitMatches bool
+	// Or has the texts of more queries, with the same settings, of which any may match.
+	Or []string
+	// Invert selects the lines that no match touches.
+	Invert bool
+	// Names limits the search to the documents that they stand for, as in [Archive.Documents].
+	Names []string
 }
 
 // A Line is a line of a document. It may be kept, unless [GrepOptions].ReuseLines is set.
@@ -33,6 +41,10 @@ type Line struct {
 	// Matches has the part of Text that each match covers, in the order of their
 	// starts. They may overlap. A line of context has none.
 	Matches []Span
+	// Context marks a line that is given only for being near a selected one.
+	Context bool
+	// More is set only under SplitMatches. It says that the line comes again, with its next matches.
+	More bool
 }
 
 // A Span is the bytes of a text from Start up to End.
@@ -41,25 +53,65 @@ type Span struct{ Start, End int }
 // Grep yields each line that a match of q touches, and its context, once and in order. It decodes
 // the lines as the loop asks for them.
 func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2[Line, error] {
-	return results(a, q, func(parsed *query.Query, yield func(Line, error) bool) error {
-		if n := min(opts.Before, opts.After, opts.Max); n < 0 {
-			return fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
-		}
+	return func(yield func(Line, error) bool) {
+		queries, err := a.grepQueries(ctx, q, opts)
 		const plenty = math.MaxInt / 8 // so that sums do not overflow
-		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max}
-		var spans []Span
-		return excerpt.Lines(ctx, a.corpus, parsed, limits, func(l excerpt.Line) bool {
-			if opts.ReuseLines {
-				spans = spans[:0]
-			} else {
-				l.Text, spans = bytes.Clone(l.Text), nil
+		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max, Invert: opts.Invert}
+		var line Line
+		emit := func(l excerpt.Line) bool {
+			if !line.More {
+				line.Place, line.Text, line.Context = a.placeIn(l.Doc, l.Number), l.Text, l.Context
+			}
+			if !line.More && !opts.ReuseLines {
+				line.Text = bytes.Clone(l.Text)
+			}
+			if !line.More || opts.SplitMatches {
+				line.Matches = line.Matches[:0]
+			}
+			if len(line.Matches) == 0 && !opts.ReuseLines {
+				line.Matches = nil
 			}
 			for _, m := range l.Matches {
-				spans = append(spans, Span(m))
+				line.Matches = append(line.Matches, Span(m))
 			}
-			return yield(Line{a.placeIn(l.Doc, l.Number), l.Text, spans}, nil)
-		})
-	})
+			line.More = l.More
+			return l.More && !opts.SplitMatches || yield(line, nil)
+		}
+		if err == nil {
+			err = excerpt.Lines(ctx, a.corpus, queries, limits, emit)
+		}
+		if err != nil {
+			yield(Line{}, err)
+		}
+	}
+}
+
+// grepQueries returns q and the other queries of opts, for the documents that both allow.
+func (a *Archive) grepQueries(ctx context.Context, q Query, opts GrepOptions) (queries []*query.Query, _ error) {
+	settings, err := q.options()
+	if err != nil {
+		return nil, err
+	} else if n := min(opts.Before, opts.After, opts.Max); n < 0 {
+		return nil, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
+	}
+	if len(opts.Names) > 0 {
+		named, byGlobs := map[string]bool{}, settings.Select
+		for doc, err := range a.Documents(ctx, opts.Names...) {
+			if err != nil {
+				return nil, err
+			}
+			named[doc.Name] = byGlobs == nil || byGlobs(doc.Name)
+		}
+		settings.Select = func(name string) bool { return named[name] }
+	}
+	for _, text := range append([]string{q.Text}, opts.Or...) {
+		parsed, err := query.Parse(a.corpus, text, settings)
+		if err != nil {
+			return nil, publicError(err)
+		}
+		queries = append(queries, parsed)
+	}
+	return queries, nil
 }
 
 // ConcordanceOptions are the settings of [Archive.Concordance].

@@ -165,7 +165,6 @@ type rowJob struct {
 	matches []query.Match
 	rows    []Row
 	text    corpus.Text
-	spans   []query.Span
 }
 
 func (s *rowSource) prepare(j *rowJob) (_ parallel.Step, err error) {
@@ -206,9 +205,13 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	first, last := s.contextEdge(m.First, -1, doc.Start.Token), s.contextEdge(m.Last, 1, doc.End.Token-1)
 	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
 	j.text = c.AppendText(corpus.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
-	j.spans = s.query.AppendSpans(j.spans[:0], m, j.text, lo)
+	var span query.Span
+	s.query.EachSpan(m, j.text, lo, func(first query.Span) bool {
+		span = first
+		return false
+	})
 
-	text, span, start := string(j.text.Bytes), j.spans[0], j.text.Starts[m.Start-lo]
+	text, start := string(j.text.Bytes), j.text.Starts[m.Start-lo]
 	row := Row{Pos: m.Start, Inset: span.Start - start, Doc: doc, Line: c.LineIn(doc, m.Start), Match: text[span.Start:span.End]}
 	if row.Inset > 0 { // add the line breaks before the match, but not a CRLF that it starts inside
 		row.Line += token.LineBreaks(j.text.Bytes[start:span.Start])

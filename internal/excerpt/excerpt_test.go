@@ -34,7 +34,7 @@ func bracket(text []byte, spans []query.Span) string {
 }
 
 type linesTest struct {
-	query string
+	query string // or several, with a bar between two
 	opts  LineOptions
 	want  string // each line as document:number:text, with a bar between two
 }
@@ -42,8 +42,16 @@ type linesTest struct {
 func (test linesTest) run(t *testing.T, c *corpus.Corpus) {
 	t.Helper()
 	var lines []string
-	err := Lines(t.Context(), c, parse(t, test.query), test.opts, func(l Line) bool {
-		lines = append(lines, fmt.Sprintf("%s:%d:%s", l.Doc.Name, l.Number, bracket(l.Text, l.Matches)))
+	var queries []*query.Query
+	for text := range strings.SplitSeq(test.query, "|") {
+		queries = append(queries, parse(t, text))
+	}
+	var spans []query.Span
+	err := Lines(t.Context(), c, queries, test.opts, func(l Line) bool {
+		spans = append(spans, l.Matches...)
+		if !l.More {
+			lines, spans = append(lines, fmt.Sprintf("%s:%d:%s", l.Doc.Name, l.Number, bracket(l.Text, spans))), nil
+		}
 		return true
 	})
 	if got := strings.Join(lines, "|"); err != nil || got != test.want {
@@ -76,12 +84,22 @@ func TestLines(t *testing.T) {
 		{"sea", LineOptions{Max: 1}, "0:2:[sea], [sea]|1:1:[sea]!!"},
 		{"sea", LineOptions{Max: 2}, "0:2:[sea], [sea]|0:6:the [sea]|1:1:[sea]!!"},
 		{"sea", LineOptions{Max: 1, After: 4}, "0:2:[sea], [sea]|0:3:three|0:4:|0:5:five|0:6:the sea|1:1:[sea]!!|1:2:old|1:3:man"},
+
+		{"man|the|sea|sea", LineOptions{}, "0:2:[sea], [sea]|0:6:[the] [sea]|1:1:[sea]!!|1:3:[man]"},
+		{"sea", LineOptions{Invert: true}, "0:1:one|0:3:three|0:4:|0:5:five|0:7:seven|1:2:old|1:3:man"},
+		{"sea|three five", LineOptions{Invert: true, Max: 1, After: 1}, "0:1:one|0:2:sea, sea|1:2:old|1:3:man"},
 	}
-	corpustest.EachForm(t, texts, func(t *testing.T, c *corpus.Corpus) {
-		for _, test := range tests {
-			test.run(t, c)
-		}
-	})
+	runAll := func(t *testing.T) {
+		corpustest.EachForm(t, texts, func(t *testing.T, c *corpus.Corpus) {
+			for _, test := range tests {
+				test.run(t, c)
+			}
+		})
+	}
+	t.Run("short lines", runAll)
+	defer func(tokens document.Pos, spans int) { longTokens, spansAtOnce = tokens, spans }(longTokens, spansAtOnce)
+	longTokens, spansAtOnce = 2, 1
+	t.Run("long lines", runAll)
 }
 
 // Matches that are far apart are decoded as separate passages, and a long passage is cut.
@@ -91,7 +109,7 @@ func TestLinesOfSeveralPassages(t *testing.T) {
 	linesTest{"sea", LineOptions{Before: 1, After: 1}, fmt.Sprintf("0:1:[sea]|0:2:x|0:%d:x|0:%d:[sea]|0:%d:end", many+1, many+2, many+3)}.run(t, c)
 
 	next := 2
-	err := Lines(t.Context(), c, parse(t, "x"), LineOptions{}, func(l Line) bool {
+	err := Lines(t.Context(), c, []*query.Query{parse(t, "x")}, LineOptions{}, func(l Line) bool {
 		if l.Number != next || bracket(l.Text, l.Matches) != "[x]" {
 			return false
 		}

@@ -9,7 +9,6 @@ import (
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/token"
 )
 
 // A Line is a line of a document, without its line end.
@@ -19,6 +18,12 @@ type Line struct {
 	Text   []byte
 	// Matches are the parts of Text that matches cover, in the order of their starts.
 	Matches []query.Span
+	// More says that the line has too many matches to give at once. It then comes again with the next ones.
+	More bool
+	// Context marks a line that is shown only for being near a selected one. It has no Matches.
+	Context bool
+
+	long *passage // if it is set, the Line only stands for the lines of that passage
 }
 
 // A job takes passages until they are this much work, counted in tokens.
@@ -33,9 +38,11 @@ const (
 // word on which are shown.
 type lineSource struct {
 	gatherer
-	cursor  *query.Cursor
-	pending []query.Match
-	budgets parallel.Ramp
+	queries  []*query.Query
+	hits     merger
+	emitsAll bool // lines without a match may be shown
+	invert   bool
+	budgets  parallel.Ramp
 	// skipTo is the token before which matches are no longer wanted.
 	skipTo document.Pos
 }
@@ -43,14 +50,14 @@ type lineSource struct {
 // A lineJob is some passages, and the lines that they decode to.
 type lineJob struct {
 	passages []passage
-	matches  []query.Match // the storage for all the passages' matches
+	matches  []hit // the storage for all the passages' matches
 	work     int
 
-	text corpus.Text
-	// found is the matches' spans in the passage that is being decoded, as offsets in text. spans is the
-	// storage for the Matches of all the lines.
-	found, spans []query.Span
-	lines        []Line
+	text  corpus.Text
+	cut   cutter
+	spans []query.Span // the storage for the Matches of all the lines
+	lines []Line
+	idle  int // how many of the last lines have no match
 }
 
 func (j *lineJob) add(p passage) {
@@ -63,17 +70,14 @@ func (j *lineJob) add(p passage) {
 func (s *lineSource) prepare(j *lineJob) (parallel.Step, error) {
 	j.passages, j.matches, j.work = j.passages[:0], j.matches[:0], 0
 	budget := s.budgets.Next()
-	err := s.corpus.Guard(func() (err error) {
-		for add := j.add; j.work < budget; s.pending = s.pending[1:] {
-			if len(s.pending) == 0 {
-				s.pending, err = s.cursor.Next()
-				if len(s.pending) == 0 {
-					s.flush(add)
-					return err
-				}
-			}
-			if m := s.pending[0]; m.First >= s.skipTo {
-				s.add(m, add)
+	err := s.corpus.Guard(func() error {
+		for add := j.add; j.work < budget; {
+			h, found, err := s.hits.take()
+			if !found {
+				s.flush(add)
+				return err
+			} else if h.First >= s.skipTo {
+				s.add(h, add)
 			}
 		}
 		return nil
@@ -92,68 +96,47 @@ func (s *lineSource) work(ctx context.Context, j *lineJob) error {
 	j.text.Bytes, j.spans, j.lines = j.text.Bytes[:0], j.spans[:0], j.lines[:0]
 	if j.text.Starts == nil {
 		j.text.Starts = []int{}
+		j.cut = cutter{emitsAll: s.emitsAll, emit: func(line Line) bool { return s.keep(j, line) }}
 	}
 	return s.corpus.Guard(func() error {
-		for _, p := range j.passages {
-			if err := s.decode(ctx, j, p); err != nil {
-				return err
-			}
+		for i := 0; i < len(j.passages) && ctx.Err() == nil; i++ {
+			s.decode(j, &j.passages[i])
 		}
-		return nil
+		return ctx.Err()
 	})
 }
 
 // decode adds the lines of a passage to the job.
-func (s *lineSource) decode(ctx context.Context, j *lineJob, p passage) error {
-	lo, hi := max(p.from, p.doc.Start.Token), min(p.to+1, p.doc.End.Token)
+func (s *lineSource) decode(j *lineJob, p *passage) {
+	const longBytes = 4 << 20 // one separator may hold a query that has no word any number of times
+	lo, hi := p.tokens()
 	at := len(j.text.Bytes)
-	j.text.Starts = j.text.Starts[:0]
-	for pos := lo; pos < hi; pos += fullJobWork {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		j.text = s.corpus.AppendText(j.text, pos, min(pos+fullJobWork, hi), pos > lo)
+	if hi-p.from <= longTokens {
+		j.text = s.corpus.AppendText(corpus.Text{Bytes: j.text.Bytes, Starts: j.text.Starts[:0]}, lo, hi, false)
 	}
-	j.found = j.found[:0]
-	for _, m := range p.matches {
-		j.found = s.query.AppendSpans(j.found, m, j.text, lo)
+	if hi-p.from > longTokens || len(j.text.Bytes)-at > longBytes {
+		j.text.Bytes, j.lines = j.text.Bytes[:at], append(j.lines, Line{long: p})
+		return
 	}
+	j.idle = 0
+	j.cut.start(p, j.text.Bytes, at, j.text.Starts[hi-1-lo], s.corpus.LineIn(p.doc, lo))
+	eachSpan(p.matches, j.text, lo, len(s.queries) > 1, j.cut.add)
+	j.cut.finish()
+}
 
-	text, last := j.text.Bytes, len(j.text.Bytes)-1 // last is the latest offset at which a line may start
-	number := s.corpus.LineIn(p.doc, lo)
-	if p.to < hi {
-		last = min(last, j.text.Starts[p.to-lo]) // in a malformed archive, the last token may be empty
+// keep adds a line to the job, and drops those that are too far from any match to be context.
+func (s *lineSource) keep(j *lineJob, line Line) bool {
+	n := len(j.spans)
+	j.spans = append(j.spans, line.Matches...)
+	line.Matches = slices.Clip(j.spans[n:])
+	j.lines, j.idle = append(j.lines, line), j.idle+1
+	if len(line.Matches) > 0 || s.invert {
+		j.idle = 0
+	} else if j.idle-s.after > 2*s.before {
+		kept := len(j.lines) - j.idle + s.after
+		j.lines, j.idle = slices.Delete(j.lines, kept, len(j.lines)-s.before), s.after+s.before
 	}
-	if p.from == lo {
-		_, next := token.NextLine(text[at:])
-		at, number = at+next, number+1
-	}
-	idle := 0 // how many of the last lines have no match
-	for found, context := j.found, s.before+s.after > 0; at <= last && (context || len(found) > 0); number++ {
-		end, next := token.NextLine(text[at:])
-		for len(found) > 0 && found[0].End <= at {
-			found = found[1:]
-		}
-		n := len(j.spans)
-		for _, span := range found {
-			if span.Start >= at+next {
-				break
-			} else if span.End > at {
-				j.spans = append(j.spans, query.Span{Start: min(max(span.Start-at, 0), end), End: min(span.End-at, end)})
-			}
-		}
-		if context || len(j.spans) > n {
-			j.lines = append(j.lines, Line{p.doc, number, slices.Clip(text[at : at+end]), slices.Clip(j.spans[n:])})
-		}
-		at, idle = at+next, idle+1
-		if len(j.spans) > n {
-			idle = 0
-		} else if context && idle-s.after > 2*s.before { // drop the lines that are too far from any match to be context
-			kept := len(j.lines) - idle + s.after
-			j.lines, idle = slices.Delete(j.lines, kept, len(j.lines)-s.before), s.after+s.before
-		}
-	}
-	return nil
+	return true
 }
 
 // LineOptions are the settings of [Lines].
@@ -161,16 +144,26 @@ type LineOptions struct {
 	Before, After int // lines of context
 	// Max is the most matching lines to give from each document. If it is 0, there is no limit.
 	Max int
+	// Invert selects the lines that no match touches.
+	Invert bool
 }
 
-// Lines calls yield for each line that a match touches and for each line of context, once and in order,
-// until yield returns false. A line's Text and Matches are valid only during the call.
-func Lines(ctx context.Context, c *corpus.Corpus, q *query.Query, opts LineOptions, yield func(Line) bool) error {
+// Lines calls yield for each line that a match of any of the queries touches, and for each line of context,
+// in order, until yield returns false. A line's Text and Matches are valid only during the call. The queries
+// must select the same documents.
+func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(Line) bool) error {
 	source := &lineSource{
-		gatherer: gatherer{corpus: c, query: q, before: opts.Before, after: opts.After},
-		cursor:   q.Cursor(ctx, c), budgets: parallel.NewRamp(firstJobWork, fullJobWork),
+		gatherer: gatherer{corpus: c, before: opts.Before, after: opts.After}, budgets: parallel.NewRamp(firstJobWork, fullJobWork),
+		queries: queries, emitsAll: opts.Before+opts.After > 0 || opts.Invert, invert: opts.Invert,
 	}
-	defer source.cursor.Close()
+	for _, q := range queries {
+		cursor := q.Cursor(ctx, c)
+		defer cursor.Close()
+		source.hits = append(source.hits, stream{query: q, next: cursor.Next})
+	}
+	if opts.Invert {
+		source.hits = append(source.hits, pacer(ctx, c, queries[0].Select))
+	}
 	pipeline := parallel.NewPipeline(ctx, source.prepare, source.work)
 	defer pipeline.Close()
 
@@ -182,8 +175,14 @@ func Lines(ctx context.Context, c *corpus.Corpus, q *query.Query, opts LineOptio
 			return err
 		}
 		for _, line := range j.lines {
-			if !picker.offer(line) {
-				return nil
+			var more bool
+			if line.long != nil {
+				more, err = source.emitLong(ctx, line.long, picker.offer)
+			} else {
+				more = picker.offer(line)
+			}
+			if !more || err != nil {
+				return err
 			}
 		}
 		if picker.matched == picker.Max {

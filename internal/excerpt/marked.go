@@ -22,19 +22,18 @@ type Mark struct {
 // both. Marked must be called inside the corpus's guard.
 func Marked(c *corpus.Corpus, doc *document.Document, probes []*query.Probe, lo, hi document.Pos) (text []byte, marks []Mark) {
 	decoded := c.AppendText(corpus.Text{Starts: []int{}}, lo, hi, true)
-	var spans []query.Span
 	for _, p := range probes {
 		for _, m := range p.Append(nil, max(doc.Start.Token, lo-p.Margin()), hi, math.MaxInt) {
 			if m.Last < lo || m.First >= hi {
 				continue
 			}
-			spans = p.AppendSpans(spans[:0], m, decoded, lo)
-			for _, span := range spans {
+			p.EachSpan(m, decoded, lo, func(span query.Span) bool {
 				if m.First < lo {
 					span.Start = 0 // with the implied space
 				}
 				marks = append(marks, Mark{m.Start, span})
-			}
+				return true
+			})
 		}
 	}
 	slices.SortStableFunc(marks, func(a, b Mark) int { return cmp.Compare(a.Start, b.Start) })

@@ -14,7 +14,6 @@ package excerpt
 import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/query"
 )
 
 const (
@@ -25,13 +24,22 @@ const (
 	nearTokens = 256
 )
 
+// longTokens is the length from which a passage is long: it has a line that may hold millions of matches.
+// Those are not kept, but found again while the line is shown. Only tests change it.
+var longTokens document.Pos = 8 * passageTokens
+
 // A passage is a run of whole lines of one document, which is decoded in one piece. from and to are
 // separators that hold line breaks, or else lie just outside the document. The passage's first line
 // starts after the first line break in from, and its last line ends at the first line break in to.
 type passage struct {
 	doc      *document.Document
 	from, to document.Pos
-	matches  []query.Match // all the matches that touch its lines, and perhaps others
+	matches  []hit // all that touch its lines, unless the passage is long; and perhaps others
+}
+
+// tokens returns the range of the tokens that hold the passage's lines.
+func (p *passage) tokens() (lo, hi document.Pos) {
+	return max(p.from, p.doc.Start.Token), min(p.to+1, p.doc.End.Token)
 }
 
 // A gatherer groups ascending matches into passages. A passage holds the lines of its matches, and at
@@ -39,7 +47,6 @@ type passage struct {
 // over line breaks, and decodes no text.
 type gatherer struct {
 	corpus        *corpus.Corpus
-	query         *query.Query
 	before, after int // lines of context
 
 	open    passage      // the passage that the next match may join; there is none if its doc is nil
@@ -50,7 +57,7 @@ type gatherer struct {
 
 // add takes the next match, and calls done with any passage that is then complete. That passage is valid
 // only during the call.
-func (g *gatherer) add(m query.Match, done func(passage)) {
+func (g *gatherer) add(m hit, done func(passage)) {
 	c, p := g.corpus, &g.open
 	if p.doc == nil || m.First >= p.doc.End.Token {
 		g.flush(done)
@@ -66,7 +73,11 @@ func (g *gatherer) add(m query.Match, done func(passage)) {
 	if m.Start > p.from+passageTokens {
 		g.split(m.Start, done)
 	}
-	p.matches, g.reached = append(p.matches, m), max(g.reached, g.query.End(m))
+	end := m.end()
+	g.reached = max(g.reached, end)
+	if m.query != nil && (len(p.matches) == 0 || end >= g.cut || m.Start <= p.from+longTokens) {
+		p.matches = append(p.matches, m)
+	}
 }
 
 // extend makes the open passage end after its matches and their context.
@@ -94,7 +105,7 @@ func (g *gatherer) back(pos, limit document.Pos) document.Pos {
 }
 
 // start opens a passage at from, which for now ends after the context of its first match.
-func (g *gatherer) start(doc *document.Document, from document.Pos, first query.Match) {
+func (g *gatherer) start(doc *document.Document, from document.Pos, first hit) {
 	limit := doc.End.Token
 	g.lineEnd, g.cut = g.corpus.Break(first.First+1, limit), from
 	to := g.lineEnd
@@ -117,7 +128,7 @@ func (g *gatherer) split(pos document.Pos, done func(passage)) {
 	done(passage{p.doc, p.from, g.cut, p.matches})
 	kept := p.matches[:0]
 	for _, m := range p.matches {
-		if g.query.End(m) >= g.cut {
+		if m.end() >= g.cut {
 			kept = append(kept, m)
 		}
 	}

@@ -12,15 +12,21 @@ type picker struct {
 	matched int    // how many matching lines of doc have been passed on
 	until   int    // the number of the last line in the context after those
 	held    []Line // copies of the latest lines not passed on, which may be the next match's context
+	// repeats says that the last line comes again, with more matches, and passed that it was selected.
+	repeats, passed bool
 }
 
 // offer takes the next line, and reports whether more lines are wanted.
 func (p *picker) offer(line Line) bool {
-	if line.Doc != p.doc {
+	if p.repeats {
+		p.repeats = line.More
+		return !p.passed || p.yield(line)
+	} else if line.Doc != p.doc {
 		p.doc, p.matched, p.until, p.held = line.Doc, 0, 0, p.held[:0]
 	}
-	if len(line.Matches) == 0 || p.matched == p.Max {
-		line.Matches = nil
+	p.repeats, p.passed = line.More, (len(line.Matches) == 0) == p.Invert && p.matched != p.Max
+	if !p.passed {
+		line.Matches, line.More, line.Context = nil, false, true
 		if line.Number <= p.until {
 			return p.yield(line)
 		}

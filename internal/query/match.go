@@ -28,10 +28,10 @@ func (q *Query) End(m Match) document.Pos {
 // A Span is a range of bytes.
 type Span struct{ Start, End int }
 
-// AppendSpans appends the range of bytes that a match covers in text. The text holds the tokens from lo
-// on, and must include at least some of the match. A match has one span, except that a query with no
-// word has a span for each time that it occurs in the separator.
-func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo document.Pos) []Span {
+// EachSpan calls yield with the range of bytes that a match covers in text. The text holds the tokens from
+// lo on, and must include at least some of the match. A match has one span, except that a query with no
+// word has a span for each time that it occurs in the separator, until yield returns false.
+func (q *Query) EachSpan(m Match, text corpus.Text, lo document.Pos, yield func(Span) bool) {
 	q = q.at(m.Last)
 	size := len(text.Bytes)
 	start := func(pos document.Pos) int {
@@ -45,13 +45,14 @@ func (q *Query) AppendSpans(dst []Span, m Match, text corpus.Text, lo document.P
 		if lo <= m.Last && int(m.Last-lo) < len(text.Starts) && text.Bytes[to-1] == ' ' {
 			to-- // an implied space
 		}
-		return append(dst, Span{max(0, from-len(q.lead)), min(size, to+len(q.trail))})
+		yield(Span{max(0, from-len(q.lead)), min(size, to+len(q.trail))})
+		return
 	}
 	for {
 		i := bytes.Index(text.Bytes[from:to], q.needle)
-		if i < 0 {
-			return dst
+		if i < 0 || !yield(Span{from + i, from + i + len(q.needle)}) {
+			return
 		}
-		dst, from = append(dst, Span{from + i, from + i + len(q.needle)}), from+i+len(q.needle)
+		from += i + len(q.needle)
 	}
 }
