@@ -79,7 +79,7 @@ func (l *commandLine) takeArchives() {
 		return
 	}
 	spare := len(l.arguments)
-	if command.ArgsUsage != "" && !strings.HasPrefix(command.ArgsUsage, "[") && !gives("file") {
+	if command.ArgsUsage != "" && !strings.HasPrefix(command.ArgsUsage, "[") && !gives("file") && !gives("regexp") && !gives("files") {
 		spare--
 	}
 	l.arguments = slices.DeleteFunc(l.arguments, func(argument string) bool {

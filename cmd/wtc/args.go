@@ -2,10 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc/internal/terminal"
 )
 
 // A commandLine is what the user typed, sorted into command, flags and arguments.
@@ -37,9 +40,25 @@ func readLine(args []string) (commandLine, error) {
 		return readRootLine(args)
 	}
 	if err := line.read(rest, line.command().Flags); err != nil {
-		return line, misuse(line.command().Name, err.Error())
+		return line, badFlag(line.command().Name, err, args)
 	}
 	return line, nil
+}
+
+// badFlag returns the error for a flag that a command cannot read. It helps a user who has taken grep for rg,
+// or rg for ripgrep itself.
+func badFlag(command string, err error, args []string) error {
+	unknown, isUnknown := errors.AsType[unknownFlagError](err)
+	switch {
+	case isUnknown && command == "grep" && findFlag(rgCommand().Flags, unknown.typed) != nil:
+		words := slices.Clone(args)
+		words[slices.Index(words, "grep")] = "rg"
+		return fmt.Errorf("wtc grep has no flag %s, but wtc rg has; run: wtc %s", unknown.typed, terminal.CommandLine(words...))
+	case isUnknown && command == "rg":
+		return misuse(command, "the flag "+unknown.typed+" is not served")
+	default:
+		return misuse(command, err.Error())
+	}
 }
 
 // readUpToCommand reads args as far as the name of an archive command, and returns

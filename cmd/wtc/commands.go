@@ -23,6 +23,7 @@ func archiveCommands() []commandMaker {
 		{"locate", locateCommand},
 		{"snippet", snippetCommand},
 		{"grep", grepCommand},
+		{"rg", rgCommand},
 		{"kwic", kwicCommand},
 		{"words", wordsCommand},
 		{"search", searchCommand},

@@ -40,7 +40,7 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 		}
 		defer in.Close()
 	}
-	if err := remarkOnGlobs(c, a); err != nil {
+	if err := remarkOnGlobs(c, a, q.Globs); err != nil {
 		return err
 	}
 	queries := make(chan list.Query, batchSize)

@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"io/fs"
 	"iter"
 	"math"
 
@@ -15,9 +17,16 @@ import (
 func grepCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "print NAME:LINE:TEXT for each line that a match touches",
-		ArgsUsage: "QUERY",
+		ArgsUsage: "QUERY [NAME...]",
+		Description: `It matches whole words, whatever signs lie between them. For any string, use wtc rg.
+A NAME is a document, or a folder of them.`,
 		UsageText: examples("wtc grep -i lighthouse", "wtc grep -C 1 --slop 2 'storm sea'", "wtc grep -l -E 'colou?r'"),
 		Flags: matchingFlags(
+			listFlag("regexp", "search for `QUERY`; may be repeated, for any of several, and every argument is then a NAME", "e"),
+			switchFlag("invert-match", "select the lines that no match touches", "v"),
+			listFlag("include", "search only documents that match `GLOB`, as -g does"),
+			listFlag("exclude", "search no document that matches `GLOB`"),
+			switchFlag("recursive", "search folders (always so)", "r"),
 			textFlag("after-context", "also print `N` lines after each", "A"),
 			textFlag("before-context", "also print `N` lines before each", "B"),
 			textFlag("context", "also print `N` lines on both sides", "C"),
@@ -34,16 +43,42 @@ func grepCommand() *cli.Command {
 			switchFlag("quiet", "print nothing, and only set the status", "q"),
 			colorFlag(),
 		),
-		Action: searching(grep),
+		Action: reading(grepAny),
 	}
 }
 
-func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
+// grepAny reads the queries and the names of grep's command line, and searches for any of those queries.
+func grepAny(c *cli.Context, a *wtc.Archive, out *output) error {
+	q, err := matchingOf(c)
+	texts, names := c.StringSlice("regexp"), c.Args().Slice()
+	switch {
+	case err != nil:
+		return err
+	case len(texts)+len(names) == 0:
+		return misuse("grep", "give a query")
+	case len(texts) == 0:
+		texts, names = names[:1], names[1:]
+	}
+	q.Globs = append(q.Globs, c.StringSlice("include")...)
+	for _, glob := range c.StringSlice("exclude") {
+		q.Globs = append(q.Globs, "!"+glob)
+	}
+	err = queryAction(func(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
+		return grep(c, a, q, texts[1:], names, out)
+	}).runAny(c, a, q, texts, out)
+	if len(names) > 0 && errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%w, and a phrase goes in quotes", err)
+	}
+	return err
+}
+
+func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, out *output) error {
 	n := numbers{c: c}
 	around := n.get("context", 0, 0)
 	opts := wtc.GrepOptions{
-		ReuseLines: true, // each line is printed before the next is asked for
-		Before:     n.get("before-context", 0, around), After: n.get("after-context", 0, around),
+		Or: others, Names: names, Invert: c.Bool("invert-match"),
+		ReuseLines: true, SplitMatches: true, // each line is printed before the next is asked for
+		Before: n.get("before-context", 0, around), After: n.get("after-context", 0, around),
 		Max: n.get("max-count", 0, math.MaxInt),
 	}
 	if err := cmp.Or(n.err, out.setColor(c), exclusive(c, "files-with-matches", "files-without-match")); err != nil {
@@ -55,25 +90,38 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 		output: out, names: !c.Bool("no-filename"), numbers: !c.Bool("no-line-number"), only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),
 	}
+	// counts has the documents that have a selected line. With at most 1, it need not count further.
+	counts := func(most int) iter.Seq2[wtc.DocumentCount, error] {
+		opts.Before, opts.After, opts.Max = 0, 0, most
+		if most == 1 && !c.Bool("count") && len(others)+len(names) == 0 && !opts.Invert {
+			return a.CountByDocument(c.Context, q)
+		}
+		return countLines(a.Grep(c.Context, q, opts))
+	}
 	switch {
 	case opts.Max == 0:
 		return errNotFound
-	case c.Bool("quiet"):
+	case c.Bool("quiet") && len(others)+len(names) == 0 && !opts.Invert:
 		if pos, err := a.Nth(c.Context, q, 1); pos == 0 {
 			return cmp.Or(err, errNotFound)
 		}
 		return nil
+	case c.Bool("quiet"):
+		for _, err := range a.Grep(c.Context, q, opts) {
+			return err
+		}
+		return errNotFound
 	case c.Bool("files-with-matches"):
-		return printAll(a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
+		return printAll(counts(1), func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
 	case c.Bool("files-without-match"):
-		return forEachDocument(c, a, q, a.CountByDocument(c.Context, q), func(d wtc.DocumentCount) error {
+		return forEachDocument(c, a, q, names, counts(1), func(d wtc.DocumentCount) error {
 			if d.Count > 0 {
 				return nil
 			}
 			return p.name(d.Name, d.Index)
 		})
 	case c.Bool("count"):
-		return forEachDocument(c, a, q, countLines(a.Grep(c.Context, q, wtc.GrepOptions{Max: opts.Max, ReuseLines: true})), p.count)
+		return forEachDocument(c, a, q, names, counts(opts.Max), p.count)
 	default:
 		return printAll(a.Grep(c.Context, q, opts), p.line)
 	}
@@ -89,7 +137,9 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 				yield(d, err)
 				return
 			}
-			if d.Count == 0 || line.Index != d.Index {
+			if line.More { // it comes again
+				continue
+			} else if d.Count == 0 || line.Index != d.Index {
 				if d.Count > 0 && !yield(d, nil) {
 					return
 				}
@@ -103,12 +153,21 @@ func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, e
 	}
 }
 
-// forEachDocument calls do for every document that q searches. A document that counts
-// leaves out gets a count of 0. It returns errNotFound if counts is empty.
-func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
+// forEachDocument calls do for every document that q searches among those of any names. A document that
+// counts leaves out gets a count of 0. It returns errNotFound if counts is empty.
+func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, names []string, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
 	filter, err := glob.Parse(q.Globs)
 	if err != nil {
 		return err
+	}
+	named := map[int64]bool{}
+	for doc, err := range a.Documents(c.Context, names...) {
+		if err != nil {
+			return err
+		} else if len(names) == 0 {
+			break
+		}
+		named[doc.Index] = true
 	}
 	next, stop := iter.Pull2(a.Documents(c.Context))
 	defer stop()
@@ -119,7 +178,7 @@ func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, counts iter.Se
 			if !ok || err != nil || doc.Index == index {
 				return err
 			}
-			if isText(doc) && filter.Selects(doc.Name) {
+			if isText(doc) && (len(names) == 0 || named[doc.Index]) && filter.Selects(doc.Name) {
 				if err := do(wtc.DocumentCount{Name: doc.Name, Index: doc.Index}); err != nil {
 					return err
 				}

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"encoding/json"
+	"unicode/utf8"
+
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/present"
 )
@@ -12,6 +15,9 @@ type linePrinter struct {
 	only           bool      // print the matches, and not their lines
 	groups         bool      // put -- between lines that do not follow one another
 	last           wtc.Place // of the line printed last
+	// begun says that a line with very many matches is under way, of whose text done bytes are written.
+	begun bool
+	done  int
 }
 
 func (p *linePrinter) count(d wtc.DocumentCount) error {
@@ -27,7 +33,7 @@ func (p *linePrinter) count(d wtc.DocumentCount) error {
 }
 
 func (p *linePrinter) line(l wtc.Line) error {
-	if p.groups && !p.json && p.last.Line > 0 && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
+	if p.groups && !p.json && p.last.Line > 0 && l.Place != p.last && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
 		p.styled(styleMark, "--")
 		p.raw("\n")
 	}
@@ -49,9 +55,30 @@ func (p *linePrinter) line(l wtc.Line) error {
 func (p *linePrinter) write(l wtc.Line) error {
 	if p.json {
 		return p.object(l)
+	} else if !p.begun {
+		p.prefix(l)
+		p.done = 0
 	}
+	for i := 0; p.color && i < len(l.Matches); i++ {
+		if start, end := max(p.done, l.Matches[i].Start), l.Matches[i].End; start < end {
+			_, _ = p.Write(l.Text[p.done:start])
+			p.style(styleMatch)
+			_, _ = p.Write(l.Text[start:end])
+			p.style(styleNone)
+			p.done = end
+		}
+	}
+	p.begun = l.More
+	if l.More {
+		return nil
+	}
+	_, _ = p.Write(l.Text[p.done:])
+	return p.endLine()
+}
+
+func (p *linePrinter) prefix(l wtc.Line) {
 	mark := ":"
-	if len(l.Matches) == 0 {
+	if l.Context {
 		mark = "-"
 	}
 	if p.names {
@@ -64,35 +91,65 @@ func (p *linePrinter) write(l wtc.Line) error {
 		p.style(styleNone)
 		p.styled(styleMark, mark)
 	}
-	at := 0
-	for i := 0; p.color && i < len(l.Matches); i++ {
-		if start, end := max(at, l.Matches[i].Start), l.Matches[i].End; start < end {
-			_, _ = p.Write(l.Text[at:start])
-			p.style(styleMatch)
-			_, _ = p.Write(l.Text[start:end])
-			p.style(styleNone)
-			at = end
+}
+
+// object writes a line as JSON. It does so in pieces, since the line and its matches may be of any size.
+func (p *linePrinter) object(l wtc.Line) error {
+	if !p.begun {
+		file, err := present.FileOf(p.archive, l.Name, l.Index)
+		if err != nil {
+			return err
 		}
+		jsonPiece(p.output, struct {
+			present.File
+			Line int64 `json:"line"`
+		}{file, l.Line}, 0, len("}"))
+		p.raw(`,"text":`)
+		p.quoted(l.Text)
+		p.raw(`,"matches":[`)
 	}
-	_, _ = p.Write(l.Text[at:])
+	for i, m := range l.Matches {
+		if i > 0 || p.begun {
+			p.raw(",")
+		}
+		p.raw(`{"start":`)
+		p.digits(int64(m.Start))
+		p.raw(`,"end":`)
+		p.digits(int64(m.End))
+		p.raw(`,"text":`)
+		p.quoted(l.Text[m.Start:m.End])
+		p.raw("}")
+	}
+	p.begun = l.More
+	if l.More {
+		return nil
+	}
+	p.raw("]}")
 	return p.endLine()
 }
 
-func (p *linePrinter) object(l wtc.Line) error {
-	type match struct {
-		Start int    `json:"start"`
-		End   int    `json:"end"`
-		Text  string `json:"text"`
+// quoted writes text as a JSON string.
+func (p *linePrinter) quoted(text []byte) {
+	const step = 64 << 10
+	p.raw(`"`)
+	for len(text) > 0 {
+		n := min(step, len(text))
+		for n < min(step+utf8.UTFMax, len(text)) && !utf8.RuneStart(text[n]) {
+			n++
+		}
+		jsonPiece(p.output, string(text[:n]), len(`"`), len(`"`))
+		text = text[n:]
 	}
-	matches := make([]match, len(l.Matches))
-	for i, m := range l.Matches {
-		matches[i] = match{m.Start, m.End, string(l.Text[m.Start:m.End])}
+	p.raw(`"`)
+}
+
+// jsonPiece writes the JSON of a value that is sure to have one, without so many bytes at its start and its end.
+func jsonPiece[T any](o *output, value T, start, end int) {
+	if o.pieces == nil {
+		o.pieces = json.NewEncoder(&o.piece)
+		o.pieces.SetEscapeHTML(false)
 	}
-	type line struct {
-		present.File
-		Line    int64   `json:"line"`
-		Text    string  `json:"text"`
-		Matches []match `json:"matches"`
-	}
-	return objectIn(p.output, l.Name, l.Index, func(f present.File) line { return line{f, l.Line, string(l.Text), matches} })
+	o.piece.Reset()
+	_ = o.pieces.Encode(value) // which cannot fail
+	_, _ = o.Write(o.piece.Bytes()[start : o.piece.Len()-end-len("\n")])
 }

@@ -10,6 +10,7 @@
 package main
 
 import (
+	"context"
 	"os"
 	"runtime"
 	"time"
@@ -35,7 +36,15 @@ func run(args []string) error {
 	// The cli package would take any flag named h, even grep's, as a request for
 	// its own help. Ours is in help.go.
 	cli.HelpFlag = nil
-	return newApp(line).Run(line.normalized())
+	return newApp(line).RunContext(context.WithValue(context.Background(), settingsKey{}, line.settings), line.normalized())
+}
+
+type settingsKey struct{}
+
+// typedSettings returns the settings of the command line in their order, which the cli package forgets.
+func typedSettings(c *cli.Context) []setting {
+	settings, _ := c.Context.Value(settingsKey{}).([]setting)
+	return settings
 }
 
 // newApp returns the application that runs one command line. A query takes less

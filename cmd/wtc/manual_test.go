@@ -75,6 +75,7 @@ func runManual(t *testing.T, dir string, damagedPage int, inspect func(page stri
 		{"README.md", "rm -f novels.wtc"},
 		{"docs/queries.md", fresh},
 		{"docs/search.md", fresh},
+		{"docs/rg.md", fresh},
 		{"docs/datasets.md", fresh},
 		{"docs/changes.md", damaged},
 	} {

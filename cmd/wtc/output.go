@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"iter"
@@ -27,6 +28,8 @@ type output struct {
 	json     bool
 	color    bool
 	encoder  *json.Encoder
+	pieces   *json.Encoder // which writes to piece
+	piece    bytes.Buffer
 	archive  *wtc.Archive // the archive that the results come from
 }
 

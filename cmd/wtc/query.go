@@ -28,14 +28,27 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 	if c.NArg() != 1 {
 		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
-	q.Text = c.Args().First()
-	remark(c, q.Notice())
-	if err := cmp.Or(remarkOnGlobs(c, a), explain(c, a, q)); err != nil {
+	return action.runAny(c, a, q, c.Args().Slice(), out)
+}
+
+// runAny is run for several texts with the settings of q. The action gets the query of the first.
+func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, texts []string, out *output) error {
+	err := remarkOnGlobs(c, a, q.Globs)
+	for _, q.Text = range texts {
+		if message := q.Notice(); message != "" {
+			remark(c, message+rgAdvice(c, q))
+		}
+		err = cmp.Or(err, explain(c, a, q))
+	}
+	if err != nil {
 		return err
 	}
+	q.Text = texts[0]
 	err = action(c, a, q, out)
-	if errors.Is(err, errNotFound) && !c.Bool("quiet") {
-		return cmp.Or(out.flush(), suggest(c, a, q), err)
+	if errors.Is(err, errNotFound) && !c.Bool("quiet") && !c.Bool("invert-match") {
+		for _, q.Text = range texts {
+			err = cmp.Or(out.flush(), suggest(c, a, q), err)
+		}
 	}
 	return err
 }

@@ -13,11 +13,11 @@ import (
 )
 
 // remarkOnGlobs says so if a glob of -g matches no document.
-func remarkOnGlobs(c *cli.Context, a *wtc.Archive) error {
+func remarkOnGlobs(c *cli.Context, a *wtc.Archive, globs []string) error {
 	if c.Bool("quiet-notices") {
 		return nil
 	}
-	message, err := a.GlobNotice(c.Context, c.StringSlice("glob"))
+	message, err := a.GlobNotice(c.Context, globs)
 	remark(c, message)
 	return err
 }
@@ -26,7 +26,7 @@ func remarkOnGlobs(c *cli.Context, a *wtc.Archive) error {
 // words that hold the query, and names words in the archive that are like the query's.
 func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	if q.Syntax == wtc.Regexp && (strings.Contains(q.Text, ".*") || strings.Contains(q.Text, ".+")) {
-		remark(c, "a pattern matches within one word, so .* stops at a word's end; for other words in between, write 'a b' and give --slop N")
+		remark(c, "a pattern matches within one word, so .* stops at a word's end; for other words in between, write 'a b' and give --slop N"+rgAdvice(c, q))
 	}
 	if !isTerminal(os.Stderr) || c.Bool("quiet-notices") {
 		return nil

@@ -36,12 +36,23 @@ func TestATerminalIsShownWhatAPipeIsNot(t *testing.T) {
 		"wtc grep lighthouse":   "\x1b[01;31mlighthouse\x1b[m",
 		"wtc grep bell":         `\x1b]0;title\x07`,
 		"wtc cat":               `\x1b]0;title\x07`,
+		"wtc rg bell":           `\x1b]0;title\x07`,
 	} {
 		if shown := onTerminal(t, dir, line); !strings.Contains(shown, want) {
 			t.Errorf("%s shows %q, without %q", line, shown, want)
 		}
 		if piped, _ := shell(t, dir, line); strings.Contains(piped, want) {
 			t.Errorf("%s writes %q to a pipe", line, want)
+		}
+	}
+}
+
+func TestRgOnATerminalIsAsRipgrep(t *testing.T) {
+	needRipgrep(t)
+	dir := rgFiles(t, "", map[string]string{"a": "the sea\r\nthe sky\n\tsea, sea", "b/c": "one\nsea\n"})
+	for _, args := range []string{"sea", "-C1 sea", "sea a", "-c sea", "-l sea", "--vimgrep sea", "--no-heading -N sea", "--color never sea", "--files", "--column -o se."} {
+		if got, want := onTerminal(t, dir, "wtc rg -a ../a.wtc "+args), onTerminal(t, dir, "rg "+ripgrepFlags+" "+args); got != want {
+			t.Errorf("%s:\n got %q\nwant %q", args, got, want)
 		}
 	}
 }

@@ -57,12 +57,17 @@ func chosen[T any](c *cli.Context, name string, table []choice[T], fallback T) (
 	if !c.IsSet(name) {
 		return fallback, nil
 	}
+	return choose(name, c.String(name), table)
+}
+
+// choose returns the value in the table that a word names, as the value of a flag.
+func choose[T any](flag, word string, table []choice[T]) (none T, _ error) {
 	names := choiceNames(table)
-	if i := slices.Index(names, c.String(name)); i >= 0 {
+	if i := slices.Index(names, word); i >= 0 {
 		return table[i].value, nil
 	}
 	last := len(names) - 1
-	return fallback, fmt.Errorf("--%s takes %s or %s, not %q", name, strings.Join(names[:last], ", "), names[last], c.String(name))
+	return none, fmt.Errorf("--%s takes %s or %s, not %q", flag, strings.Join(names[:last], ", "), names[last], word)
 }
 
 // exclusive returns an error if two of the named flags are given.

@@ -52,7 +52,7 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	q.Text = c.Args().First()
 	searched := cmp.Or(opts.Near, &q)
-	if err := remarkOnGlobs(c, a); err != nil {
+	if err := remarkOnGlobs(c, a, q.Globs); err != nil {
 		return err
 	}
 	if opts.Near != nil {

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/regex"
+	"github.com/wtc/wtc/internal/rg"
+	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/terminal"
+)
+
+func rgCommand() *cli.Command {
+	var flags []cli.Flag
+	for _, f := range rgFlags() {
+		flags = append(flags, f.Flag)
+	}
+	return &cli.Command{
+		Usage:     "print the lines that match a regular expression, as ripgrep does",
+		ArgsUsage: "PATTERN [PATH...]",
+		Description: `wtc rg matches any string within a line, signs and all, where wtc grep matches whole words.
+
+It prints what rg -uu would in the extracted files. A PATH is a document or a
+folder of them. Since -a names the archive, --text has no short form.`,
+		UsageText: examples(`wtc rg -n 'light\w+'`, "wtc rg -i -C 1 'storm.*sea' books/", "wtc rg -F -c -g '*.txt' 'wine, and'"),
+		Flags:     readingFlags(flags...),
+		Action:    ripgrep,
+	}
+}
+
+func ripgrep(c *cli.Context) error {
+	s, err := readRgSettings(c)
+	switch {
+	case err != nil:
+		return err
+	case s.listsTypes:
+		_, err = fmt.Print(rg.Types)
+		return err
+	case s.findsNothing:
+		return errNotFound
+	}
+	s.Notice = func(message string) { remark(c, message) }
+	s.Problem = notice
+	if s.noMessages {
+		s.Problem, s.Notice = func(string) {}, func(string) {}
+	}
+	if c.Bool("explain") {
+		s.Explain = func(text string) { fmt.Fprint(os.Stderr, terminal.Escape(text, true)) }
+	}
+	collectLess()
+	cacheLess()
+	return withArchives(c, func(paths []string, out *output) error {
+		files, err := shards.Find(paths)
+		if err != nil {
+			return err
+		}
+		archives, err := corpus.Open(files...) // the end of the process closes them
+		if err != nil {
+			return err
+		}
+		outcome, err := rg.Run(c.Context, archives, s.Options, out.buf)
+		switch {
+		case outcome.Found && (s.Quiet || outcome.Problems == 0):
+			return err
+		case outcome.Problems > 0:
+			return cmp.Or(err, errReported)
+		default:
+			return cmp.Or(err, errNotFound)
+		}
+	})
+}
+
+// rgAdvice returns the end of a notice about a query of wtc grep, which gives the command that matches the
+// query's signs too. For any other command it is empty.
+func rgAdvice(c *cli.Context, q wtc.Query) string {
+	if c.Command.Name != "grep" {
+		return ""
+	}
+	words, text, known := []string{"wtc", "rg"}, strings.ReplaceAll(q.Text, `\|`, "|"), rgCommand().Flags
+	for _, s := range typedSettings(c) {
+		name := longName(s.flag)
+		flag := findFlag(known, "--"+name)
+		if flag == nil || name == "regexp" || name == "fixed-strings" {
+			continue
+		}
+		if letterOf(flag) != "" {
+			words = append(words, "-"+letterOf(flag))
+		} else {
+			words = append(words, "--"+name)
+		}
+		if !isSwitch(flag) {
+			words = append(words, s.value)
+		}
+	}
+	looksLikePattern := q.Syntax == wtc.Regexp || strings.ContainsAny(strings.ReplaceAll(text, "||", ""), `|^$\?`) || strings.Contains(text, ".*")
+	if _, err := regex.Compile([]string{text}, regex.Options{}); err != nil || q.Syntax == wtc.Fixed || !looksLikePattern {
+		words, text = append(words, "-F"), q.Text
+	}
+	if strings.HasPrefix(text, "-") {
+		words = append(words, "-e")
+	}
+	names := c.Args().Slice()
+	if !c.IsSet("regexp") {
+		names = names[1:]
+	}
+	return "; or run: " + terminal.CommandLine(slices.Concat(words, []string{text}, names)...)
+}

@@ -1,0 +1,254 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc/internal/linesearch"
+	"github.com/wtc/wtc/internal/rg"
+)
+
+// rgSettings is what the flags of wtc rg have set so far. As in ripgrep, a later flag overrides an earlier.
+type rgSettings struct {
+	rg.Options
+	hasPatterns, listsTypes, findsNothing, noMessages bool
+	color, heading, numbers, columns                  rg.When
+	before, after, around, unrestricted               int // the first two are -1 unless they are given
+	globs, anyCaseGlobs                               []string
+	globsIgnoreCase                                   bool
+}
+
+// An rgFlag is a flag of wtc rg, and what one use of it does.
+type rgFlag struct {
+	cli.Flag
+	apply func(s *rgSettings, value string) error
+}
+
+func rgSwitch(name, usage string, apply func(*rgSettings), letter ...string) rgFlag {
+	return rgFlag{switchFlag(name, usage, letter...), func(s *rgSettings, value string) error {
+		if on, _ := strconv.ParseBool(value); !on { // readLine has refused any other value
+			return fmt.Errorf("--%s takes no value", name)
+		}
+		apply(s)
+		return nil
+	}}
+}
+
+func rgText(name, usage string, apply func(*rgSettings, string), letter ...string) rgFlag {
+	return rgFlag{textFlag(name, usage, letter...), func(s *rgSettings, value string) error {
+		apply(s, value)
+		return nil
+	}}
+}
+
+func rgNumber(name, usage string, apply func(*rgSettings, int), letter ...string) rgFlag {
+	return rgFlag{textFlag(name, usage, letter...), func(s *rgSettings, value string) error {
+		n, err := strconv.ParseUint(strings.TrimPrefix(value, "+"), 10, 63)
+		if err != nil {
+			return fmt.Errorf("--%s takes a whole number from 0, not %q", name, value)
+		}
+		apply(s, int(n))
+		return nil
+	}}
+}
+
+func rgFlags() []rgFlag {
+	return slices.Concat(rgPatternFlags(), rgFileFlags(), rgOutputFlags(), rgIdleFlags())
+}
+
+func rgPatternFlags() []rgFlag {
+	cases := func(ignore, smart bool) func(*rgSettings) {
+		return func(s *rgSettings) { s.Syntax.IgnoreCase, s.Syntax.SmartCase = ignore, smart }
+	}
+	return []rgFlag{
+		rgText("regexp", "search for `PATTERN`; may be repeated, and every argument is then a PATH", (*rgSettings).addPattern, "e"),
+		{pathFlag("file", "search for each line of `FILE`; - is standard input", "f"), (*rgSettings).addPatternsFrom},
+		rgSwitch("fixed-strings", "take no character of a pattern as special", func(s *rgSettings) { s.Syntax.Fixed = true }, "F"),
+		rgSwitch("ignore-case", "ignore case", cases(true, false), "i"),
+		rgSwitch("case-sensitive", "tell capitals from small letters (the default)", cases(false, false), "s"),
+		rgSwitch("smart-case", "ignore case unless a pattern has a capital", cases(false, true), "S"),
+		rgSwitch("word-regexp", "match only where no word character is beside the match", func(s *rgSettings) { s.Syntax.WholeWords, s.Syntax.WholeLines = true, false }, "w"),
+		rgSwitch("line-regexp", "match only whole lines", func(s *rgSettings) { s.Syntax.WholeWords, s.Syntax.WholeLines = false, true }, "x"),
+		rgSwitch("invert-match", "select the lines that do not match", func(s *rgSettings) { s.Search.Invert = true }, "v"),
+		rgSwitch("multiline", "let a match span lines", func(s *rgSettings) { s.Syntax.Multiline = true }, "U"),
+		rgSwitch("multiline-dotall", "with -U, let . match a line end", func(s *rgSettings) { s.Syntax.DotAll = true }),
+		rgSwitch("crlf", "take CRLF for a line end", func(s *rgSettings) { s.Syntax.CRLF = true }),
+		rgSwitch("no-unicode", `match bytes, with \w, \d, \s, \b and -i for ASCII alone`, func(s *rgSettings) { s.Syntax.NoUnicode = true }),
+		rgSwitch("explain", "also print the tokens that are searched for, and the plan, on standard error", func(*rgSettings) {}),
+	}
+}
+
+func rgFileFlags() []rgFlag {
+	byType := func(excludes bool) func(*rgSettings, string) error {
+		return func(s *rgSettings, name string) error {
+			if err := s.Filter.AddType(name, excludes); err != nil {
+				return fmt.Errorf("%w; --type-list lists them", err)
+			}
+			return nil
+		}
+	}
+	return []rgFlag{
+		rgText("glob", "search only files that match `GLOB`, or with !GLOB that do not", func(s *rgSettings, glob string) { s.globs = append(s.globs, glob) }, "g"),
+		rgText("iglob", "like -g `GLOB`, in any case", func(s *rgSettings, glob string) { s.anyCaseGlobs = append(s.anyCaseGlobs, glob) }),
+		rgSwitch("glob-case-insensitive", "take each -g as --iglob", func(s *rgSettings) { s.globsIgnoreCase = true }),
+		{textFlag("type", "search only files of a `TYPE`, such as c or py", "t"), byType(false)},
+		{textFlag("type-not", "search no file of a `TYPE`", "T"), byType(true)},
+		rgSwitch("type-list", "list the types", func(s *rgSettings) { s.listsTypes = true }),
+		rgNumber("max-depth", "go at most `N` folders down", func(s *rgSettings, n int) { s.Filter.MaxDepth, s.Filter.HasMaxDepth = n, true }, "d"),
+		rgSwitch("files", "list the files that would be searched; no pattern is given", func(s *rgSettings) { s.Mode = rg.Files }),
+		rgSwitch("text", "search files that have a NUL as text", func(s *rgSettings) { s.Binary = linesearch.AsText }),
+		rgSwitch("binary", "say whether files that have a NUL match", func(s *rgSettings) { s.Binary = linesearch.NoteNUL }),
+		rgSwitch("unrestricted", "no effect, unless given three times, for --binary", (*rgSettings).restrictLess, "u"),
+	}
+}
+
+func rgOutputFlags() []rgFlag {
+	mode := func(m rg.Mode) func(*rgSettings) {
+		return func(s *rgSettings) {
+			if s.Mode != rg.Files {
+				s.Mode = m
+			}
+		}
+	}
+	colors := []choice[rg.When]{{"auto", rg.Auto}, {"always", rg.Always}, {"never", rg.Never}, {"ansi", rg.Always}}
+	return []rgFlag{
+		rgSwitch("line-number", "print line numbers (the default on a terminal)", func(s *rgSettings) { s.numbers = rg.Always }, "n"),
+		rgSwitch("no-line-number", "print no line numbers", func(s *rgSettings) { s.numbers = rg.Never }, "N"),
+		rgSwitch("with-filename", "print names, even for one file", func(s *rgSettings) { s.Format.Names = rg.Always }, "H"),
+		rgSwitch("no-filename", "print no names", func(s *rgSettings) { s.Format.Names = rg.Never }, "I"),
+		rgSwitch("only-matching", "print each match, and not its line", func(s *rgSettings) { s.Format.OnlyMatching = true }, "o"),
+		rgText("replace", "print `TEXT` in place of each match; $1 and $name are its groups", func(s *rgSettings, text string) { s.Format.Replacement = &text }, "r"),
+		rgSwitch("count", "print each file's number of matching lines", mode(rg.Count), "c"),
+		rgSwitch("count-matches", "print each file's number of matches", mode(rg.CountMatches)),
+		rgSwitch("include-zero", "print counts of 0 too", func(s *rgSettings) { s.Format.IncludeZero = true }),
+		rgSwitch("files-with-matches", "print only the names of files with a match", mode(rg.FilesWithMatches), "l"),
+		rgSwitch("files-without-match", "print only the names of the others", mode(rg.FilesWithoutMatch)),
+		rgSwitch("quiet", "print nothing, and only set the status", func(s *rgSettings) { s.Quiet = true }, "q"),
+		rgNumber("max-count", "stop after `N` matching lines in each file", func(s *rgSettings, n int) { s.Search.Max, s.findsNothing = n, n == 0 }, "m"),
+		rgNumber("after-context", "also print `N` lines after each", func(s *rgSettings, n int) { s.after = n }, "A"),
+		rgNumber("before-context", "also print `N` lines before each", func(s *rgSettings, n int) { s.before = n }, "B"),
+		rgNumber("context", "also print `N` lines on both sides", func(s *rgSettings, n int) { s.around = n }, "C"),
+		rgText("context-separator", "print `TEXT` between groups of lines (default: --)", func(s *rgSettings, text string) { s.Format.ContextSeparator = &text }),
+		rgSwitch("no-context-separator", "print nothing between them", func(s *rgSettings) { s.Format.ContextSeparator = nil }),
+		rgSwitch("byte-offset", "print the offset of each line, or with -o of each match", func(s *rgSettings) { s.Format.ByteOffsets = true }, "b"),
+		rgSwitch("column", "print the column of each line's first match", func(s *rgSettings) { s.columns = rg.Always }),
+		rgSwitch("no-column", "print no columns", func(s *rgSettings) { s.columns = rg.Never }),
+		rgSwitch("vimgrep", "print NAME:LINE:COLUMN:TEXT for each match", func(s *rgSettings) { s.Format.Vimgrep = true }),
+		rgSwitch("heading", "print a file's name above its lines (the default on a terminal)", func(s *rgSettings) { s.heading = rg.Always }),
+		rgSwitch("no-heading", "print a file's name on each of its lines", func(s *rgSettings) { s.heading = rg.Never }),
+		rgSwitch("pretty", "print colours, headings and line numbers, even to a pipe", func(s *rgSettings) { s.color, s.heading, s.numbers = rg.Always, rg.Always, rg.Always }, "p"),
+		rgSwitch("null", "print a NUL after each name", func(s *rgSettings) { s.Format.Null = true }, "0"),
+		rgText("path-separator", "print `TEXT` for each / of a name", func(s *rgSettings, text string) { s.Format.PathSeparator = text }),
+		rgNumber("max-columns", "leave out the lines of over `N` bytes", func(s *rgSettings, n int) { s.Format.MaxColumns = n }, "M"),
+		{choiceFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never", colors), func(s *rgSettings, name string) (err error) {
+			s.color, err = choose("color", name, colors)
+			return err
+		}},
+		rgSwitch("json", "print ripgrep's JSON Lines", mode(rg.JSON)),
+		rgSwitch("stats", "print statistics at the end", func(s *rgSettings) { s.Stats = true }),
+		rgSwitch("line-buffered", "write each line at once, even to a pipe", func(s *rgSettings) { s.Format.LineBuffered = true }),
+		rgSwitch("no-messages", "do not say which paths cannot be searched", func(s *rgSettings) { s.noMessages = true }),
+	}
+}
+
+// rgIdleFlags returns the flags that ask for what an archive does anyway, and those that wtc refuses.
+func rgIdleFlags() []rgFlag {
+	idle := func(*rgSettings) {}
+	alike := &cli.BoolFlag{Name: "no-ignore", Usage: "no effect; nor have --no-config, --mmap and the like", Aliases: []string{
+		"no-ignore-dot", "no-ignore-exclude", "no-ignore-files", "no-ignore-global", "no-ignore-messages", "no-ignore-parent", "no-ignore-vcs",
+		"no-require-git", "no-config", "no-follow", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "block-buffered", "sort-files", "unicode",
+	}}
+	orders := []choice[bool]{{"path", true}, {"none", true}}
+	return []rgFlag{
+		rgSwitch("hidden", "no effect: every document is searched", idle, "."),
+		rgSwitch("search-zip", "no effect: wtc build opens compressed files", idle, "z"),
+		{alike, func(*rgSettings, string) error { return nil }},
+		{choiceFlag("sort", "no effect with the `ORDER` path or none: files are in the archive's order", orders), func(_ *rgSettings, name string) error {
+			_, err := choose("sort", name, orders)
+			return err
+		}},
+		{switchFlag("pcre2", "not served", "P"), func(*rgSettings, string) error {
+			return misuse("rg", "-P is not served: patterns have ripgrep's default syntax, without look-around and back-references")
+		}},
+	}
+}
+
+func (s *rgSettings) addPattern(pattern string) {
+	s.Patterns, s.hasPatterns = append(s.Patterns, pattern), true
+}
+
+func (s *rgSettings) addPatternsFrom(path string) (err error) {
+	var text []byte
+	if path == "-" {
+		text, err = io.ReadAll(os.Stdin)
+	} else {
+		text, err = os.ReadFile(path)
+	}
+	s.hasPatterns = true
+	for line := range strings.Lines(string(text)) {
+		if trimmed, ended := strings.CutSuffix(line, "\n"); ended {
+			line = strings.TrimSuffix(trimmed, "\r")
+		}
+		s.addPattern(line)
+	}
+	return err
+}
+
+func (s *rgSettings) restrictLess() {
+	s.unrestricted++
+	if s.unrestricted == 3 {
+		s.Binary = linesearch.NoteNUL
+	}
+}
+
+// readRgSettings applies the flags in the order in which they were typed, and then fills in the defaults.
+func readRgSettings(c *cli.Context) (*rgSettings, error) {
+	s, flags := &rgSettings{before: -1, after: -1}, rgFlags()
+	s.Binary, s.Format.ContextSeparator, s.Paths = linesearch.StopAtNUL, new("--"), c.Args().Slice()
+	for _, typed := range typedSettings(c) {
+		if i := slices.IndexFunc(flags, func(f rgFlag) bool { return longName(f.Flag) == longName(typed.flag) }); i >= 0 {
+			if err := flags[i].apply(s, typed.value); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if !s.hasPatterns && s.Mode != rg.Files && !s.listsTypes {
+		if len(s.Paths) == 0 {
+			return nil, misuse("rg", "give a pattern")
+		}
+		s.Patterns, s.Paths = s.Paths[:1], s.Paths[1:]
+	}
+	for i, glob := range slices.Concat(s.globs, s.anyCaseGlobs) {
+		if err := s.Filter.AddGlob(glob, s.globsIgnoreCase || i >= len(s.globs)); err != nil {
+			return nil, err
+		}
+	}
+	s.settle(isTerminal(os.Stdout))
+	return s, nil
+}
+
+func (s *rgSettings) settle(onTerminal bool) {
+	holds := func(when rg.When, usually bool) bool { return when == rg.Always || when == rg.Auto && usually }
+	f := &s.Format
+	_, noColor := os.LookupEnv("NO_COLOR") // for ripgrep, even an empty one counts
+	f.Terminal, f.LineBuffered = onTerminal, f.LineBuffered || onTerminal
+	f.Color = holds(s.color, onTerminal && !noColor && cmp.Or(os.Getenv("TERM"), "dumb") != "dumb")
+	f.Heading, f.Columns = holds(s.heading, onTerminal) && !f.Vimgrep, holds(s.columns, f.Vimgrep)
+	f.LineNumbers = holds(s.numbers, onTerminal || f.Columns || f.Vimgrep || s.Mode == rg.JSON)
+	s.Search.Before, s.Search.After = s.around, s.around
+	if s.before >= 0 {
+		s.Search.Before = s.before
+	}
+	if s.after >= 0 {
+		s.Search.After = s.after
+	}
+	s.Syntax.DotAll = s.Syntax.DotAll && s.Syntax.Multiline
+	s.findsNothing = s.findsNothing && s.Mode != rg.Files
+}

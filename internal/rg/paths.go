@@ -1,0 +1,82 @@
+package rg
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/linesearch"
+)
+
+// A path is a document or a folder that is to be searched.
+type path struct {
+	linesearch.Target
+	typed, name string // both are empty if no path was given
+	isFile      bool
+}
+
+// show returns a document's name as it is printed, which starts with the path as it was typed.
+func (p *path) show(name string) string {
+	switch {
+	case p.isFile:
+		return p.typed
+	case p.typed == "" || p.name != "" && !strings.HasPrefix(name, p.name+"/"): // the name is a record's
+		return name
+	case strings.HasSuffix(p.typed, "/"):
+		return p.typed + strings.TrimPrefix(name[len(p.name):], "/")
+	default:
+		return p.typed + "/" + strings.TrimPrefix(name[len(p.name):], "/")
+	}
+}
+
+// resolve finds the documents of each path, and settles whether their names are shown.
+func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ error) {
+	all := []document.Range{{Lo: 0, Hi: c.Indexes()}}
+	if len(r.Paths) == 0 {
+		r.showsNames = r.Names != Never
+		return []path{{Target: linesearch.Target{Ranges: all, Select: r.Filter.below(""), Binary: r.Binary}}}, nil
+	}
+	selection, kinds := document.NewSelection(r.Paths), map[string]document.Kind{}
+	for _, typed := range r.Paths {
+		kinds[typed], kinds[document.Name(typed)] = document.Folder, document.Folder
+	}
+	err := c.Each(ctx, all, func(d *document.Document) error {
+		selection.Offer(d)
+		if _, wanted := kinds[d.Name]; wanted {
+			kinds[d.Name] = d.Kind
+		}
+		return nil
+	})
+	for i, typed := range r.Paths {
+		p := path{Target: linesearch.Target{Ranges: selection.Of(i), Binary: r.Binary}, typed: typed, name: document.Name(typed)}
+		kind := min(kinds[typed], kinds[p.name])
+		p.isFile = kind != document.Folder
+		switch {
+		case err != nil:
+			return nil, err
+		case len(p.Ranges) == 0 || typed == "":
+			r.problem(fmt.Sprintf("the archive has no document or folder named %q; %v lists them", typed, advice.List))
+			continue
+		case kind == document.Link:
+			r.problem(fmt.Sprintf("%s is a link; name its target", typed))
+			continue
+		case !p.isFile:
+			p.Select = r.Filter.below(p.name)
+		case r.Binary != linesearch.AsText:
+			p.Binary = linesearch.NoteNUL
+		}
+		paths = append(paths, p)
+	}
+	const mostMapped = 10 // ripgrep maps its files if it is given only so many, and nothing else
+	if len(r.Paths) <= mostMapped && r.Problems == 0 && r.Binary != linesearch.AsText && !slices.ContainsFunc(paths, func(p path) bool { return !p.isFile }) {
+		for i := range paths {
+			paths[i].Binary = linesearch.NoteInWhole
+		}
+	}
+	r.showsNames = r.Names == Always || r.Names == Auto && (r.Vimgrep || len(r.Paths) > 1 || len(paths) == 1 && !paths[0].isFile)
+	return paths, nil
+}
