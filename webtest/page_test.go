@@ -23,7 +23,7 @@ func TestPage(t *testing.T) {
 		run  func(tab)
 	}{
 		{"typing", typing}, {"paging and sorting", paging}, {"export", export}, {"plot", plot}, {"reader", reader},
-		{"other views", views}, {"keyboard", keyboard}, {"markup stays text", staysText}, {"narrow and dark", narrowAndDark},
+		{"lines", lines}, {"other views", views}, {"keyboard", keyboard}, {"markup stays text", staysText}, {"narrow and dark", narrowAndDark},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(tab{t, b.ctx, b.url}) })
 	}
@@ -68,6 +68,19 @@ func typing(b tab) {
 	b.sees("#view .remarks", "the query's ++ is passed over")
 	b.visit("?q=a[b&syntax=regexp")
 	b.sees("#view [role=alert] mark", "[")
+}
+
+func lines(b tab) {
+	b.visit("?q=e+la.p&syntax=lines")
+	b.sees(firstRow+" mark", "e lamp")
+	b.sees("#view-", "Lines")
+	b.click(firstRow + " a")
+	b.sees("#reader-text", "lamp")
+	b.visit("?q=n%5Cd%2B$&syntax=lines")
+	b.click("#next")
+	b.sees("#rows", "51–100")
+	b.visit("?q=a(b&syntax=lines")
+	b.sees("#view [role=alert] mark", "(")
 }
 
 func paging(b tab) {

@@ -34,7 +34,7 @@ func endpoints() map[string]endpoint {
 	return map[string]endpoint{
 		"count": inJSON(count), "locate": inJSON(locate), "kwic": inJSON(kwic), "kwic.csv": kwicCSV, "plot": inJSON(plot),
 		"snippet": inJSON(snippet), "text": inJSON(text), "path": inJSON(treePath), "search": inJSON(search),
-		"words": inJSON(words), "documents": inJSON(documents), "stats": inJSON(stats),
+		"lines": inJSON(lines), "words": inJSON(words), "documents": inJSON(documents), "stats": inJSON(stats),
 	}
 }
 

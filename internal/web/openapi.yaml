@@ -226,6 +226,29 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Hits"}
         default: {$ref: "#/components/responses/Failure"}
+  /lines:
+    get:
+      operationId: lines
+      summary: The lines that a regular expression matches, as for `wtc rg --text`, in text documents
+      parameters:
+        - {name: q, in: query, required: true, description: "A pattern in ripgrep's syntax. It may be repeated", schema: {type: array, items: {type: string}}}
+        - {name: fixed, in: query, description: Take no character as special, schema: {type: boolean}}
+        - $ref: "#/components/parameters/ignore_case"
+        - {name: whole_words, in: query, description: "As -w", schema: {type: boolean}}
+        - {name: whole_lines, in: query, description: "As -x", schema: {type: boolean}}
+        - {name: multiline, in: query, description: "As -U. An item is then all the lines that adjacent matches touch", schema: {type: boolean}}
+        - {name: crlf, in: query, description: Take CRLF for a line end, schema: {type: boolean}}
+        - {name: invert, in: query, description: Select the lines that do not match, schema: {type: boolean}}
+        - $ref: "#/components/parameters/glob"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: The answer
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Lines"}
+        default: {$ref: "#/components/responses/Failure"}
   /words:
     get:
       operationId: words
@@ -369,6 +392,27 @@ components:
         offset: {type: integer}
         next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
         items: {type: array, items: {$ref: "#/components/schemas/Row"}}
+    Line:
+      type: object
+      required: [file, line, pos, pieces]
+      properties:
+        file: {type: string}
+        fields: {type: object, description: "Those of a JSONL record, but for its text"}
+        line: {type: integer}
+        pos: {type: integer, description: "Of the first match, or of the line if it has none"}
+        cut: {type: boolean, description: "The line is long, and the pieces are about 2,000 bytes around its first match"}
+        pieces:
+          type: array
+          items: {type: object, required: [text], properties: {text: {type: string}, match: {type: boolean}}}
+    Lines:
+      type: object
+      required: [offset, next, items]
+      properties:
+        total: {type: integer, description: Only the last page has it}
+        offset: {type: integer}
+        next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
+        items: {type: array, items: {$ref: "#/components/schemas/Line"}}
+        notices: {$ref: "#/components/schemas/Notices"}
     Bin:
       type: object
       required: [first, tokens, count, file]

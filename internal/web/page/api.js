@@ -27,6 +27,7 @@ import { encode } from './state.js';
  * @property {Passage} text
  * @property {{token: string, steps: Step[]}} path
  * @property {Page<Hit>} search
+ * @property {Page<Place & {cut?: boolean, pieces: {text: string, match?: boolean}[]}>} lines
  * @property {Page<Word>} words
  * @property {Page<Doc>} documents
  * @property {Stats} stats

@@ -8,6 +8,7 @@ import { concordance } from './concordance.js';
 import { documents } from './documents.js';
 import { byID, html } from './dom.js';
 import { bytes, counted, number } from './format.js';
+import { lines } from './lines.js';
 import { overview } from './overview.js';
 import { Panel, remarks } from './panel.js';
 import { maxRivals, plot } from './plot.js';
@@ -39,13 +40,16 @@ let typing = 0;
 function render() {
   const s = current();
   const view = views.find(({ id }) => id === s.view) ?? views[0];
-  const counts = view.figures && s.q.trim() !== '';
+  // A pattern for lines has no words to count, so it has one view in place of those that have figures.
+  const byLines = view.figures && s.syntax === 'lines';
+  const counts = view.figures && !byLines && s.q.trim() !== '';
   if (!typing) fillForm();
   byID('phrasing', HTMLFieldSetElement).disabled = view.id === 'ranked';
+  for (const field of fields) field.disabled = byLines && !['q', 'case', 'syntax', 'glob'].includes(field.name);
   byID('figures', HTMLElement).hidden = !counts;
   const focused = document.activeElement?.id ?? '';
-  byID('views', HTMLElement).replaceChildren(...views.map(({ id, title }) =>
-    link({ view: id, sort: '', from: '' }, { id: `view-${id}`, 'aria-current': id === view.id && 'page' }, title)));
+  byID('views', HTMLElement).replaceChildren(...views.filter(({ id }) => s.syntax !== 'lines' || id !== 'collocates').map(({ id, title }) =>
+    link({ view: id, sort: '', from: '' }, { id: `view-${id}`, 'aria-current': id === view.id && 'page' }, s.syntax === 'lines' && !id ? 'Lines' : title)));
   if (focused.startsWith('view-')) byID(focused, HTMLElement).focus();
 
   panels.extent.show({ q: s.q }, extent);
@@ -65,7 +69,7 @@ function render() {
     panels.plot.show({ ...query(s), vs: s.vs }, (signal) => plot(s, signal));
     panels.tree.show(query(s), (signal) => tree(s, signal));
   }
-  panels.view.show({ ...s, at: '' }, (signal) => view.load(s, signal));
+  panels.view.show({ ...s, at: '' }, (signal) => (byLines ? lines : view.load)(s, signal));
   reader(s);
 }
 

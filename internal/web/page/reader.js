@@ -152,7 +152,7 @@ export async function reader(s) {
     const [doc] = (await call('documents', { pos: s.at }, signal)).items;
     title.textContent = doc.file;
     // A query that cannot be parsed marks nothing, but the document still opens.
-    const wanted = s.view === 'ranked' ? { ...expression(s), expression: 1 } : query(s);
+    const wanted = s.view === 'ranked' ? { ...expression(s), expression: 1 } : s.syntax === 'lines' ? {} : query(s);
     const marks = await call('text', { ...wanted, pos: s.at, tokens: 1 }, signal).then(() => wanted, () => ({}));
     const visit = new Reading(doc, marks, signal);
     await visit.open(Number(s.at));
