@@ -64,6 +64,7 @@ func tables() []table {
 	large := func(b *bench) bool { return full(b) && b.size > b.large }
 	return []table{
 		{"stores", (*bench).stores, full}, {"packing", (*bench).packing, all}, {"scans", (*bench).scans, full},
+		{"regexps", (*bench).regexps, (*bench).hasRegexps},
 		{"indexes", (*bench).indexes, full}, {"in-process", (*bench).inProcess, full},
 		{"phrases", (*bench).manyPhrases, first}, {"sequences", (*bench).sequences, first},
 		{"growth", (*bench).growth, first}, {"memory", (*bench).memory, large},
@@ -145,6 +146,8 @@ func (b *bench) compare() (err error) {
 		if len(b.bands) == 0 {
 			return errors.New("the text has no word in small ASCII letters")
 		}
+	}
+	if !b.brief || b.hasRegexps() {
 		b.Printf("\n## %s: %d bytes\n", b.name, b.size)
 	}
 	for _, t := range tables() {
