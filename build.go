@@ -99,7 +99,7 @@ type intake struct {
 // covers reports whether a file or a folder would be among the documents, if it existed.
 func (in *intake) covers(name string, isFolder bool) bool {
 	inside := slices.ContainsFunc(in.folders, func(folder string) bool { return folder == "" || strings.HasPrefix(name, folder+"/") })
-	return inside && in.reader.Selects(name) && !in.reader.Excludes(name, isFolder)
+	return inside && in.reader.Selects(name) && !in.reader.Excludes(name, isFolder) && !in.reader.MayBeWrapped(name)
 }
 
 // A source is where documents come from. It fills in an intake that has only its reader, for the

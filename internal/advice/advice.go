@@ -43,6 +43,7 @@ var (
 	SetID          = Term{"ExtractOptions.SetID", "--same-permissions"}
 	SkipBad        = Term{"WriteOptions.SkipBad", "--skip-bad"}
 	StdinName      = Term{"WriteOptions.StdinName", "--name"}
+	Sync           = Term{"WriteOptions.Sync", "--sync"}
 	Text           = Term{"a search of binary files", "--text"}
 	TextField      = Term{"WriteOptions.TextField", "--text-field"}
 	TextFieldName  = Term{"WriteOptions.TextField", "--text-field NAME"}

@@ -63,3 +63,15 @@ func TestSyncMirrorsAFolder(t *testing.T) {
 	expectAdd(t, sync, "d/b d/x.md other d/a d/new d/a.~1~ | bxoAna | 2 1 1 | WriteOptions.Exclude *.md", "d")
 	expectAdd(t, wtc.WriteOptions{Sync: true}, "d/b other d/a d/new d/a.~1~ | boAna | 0 1 1 | removed what the folders no longer have: d/x.md", "d")
 }
+
+func TestSyncKeepsWhatItsFilesStillHave(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const a, b, c = `{"id":1,"t":"a"}` + "\n", `{"id":1,"t":"b"}` + "\n", `{"id":2,"t":"c"}` + "\n"
+	opts := wtc.WriteOptions{TextField: "t", IDField: "id"}
+	writeFiles(t, "d/a.jsonl", a, "d/b.jsonl", b)
+	must(wtc.Build(background, "a.wtc", []string{"d"}, opts))(t)
+	writeFiles(t, "d/a.jsonl", a+c)
+	opts.Sync = true
+	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 2 1 0 | unchanged files are not read again", "d")
+	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | unchanged", "d")
+}

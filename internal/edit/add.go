@@ -137,7 +137,8 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 
 // replaces reports whether a later file or record takes the place of d.
 func (a *addition) replaces(d *document.Document) bool {
-	if d.ByID && d.Index < a.first && a.ids[d.Name] {
+	// Two files may have one id. An archive that mirrors both keeps both records, as a build does.
+	if d.ByID && d.Index < a.first && a.ids[d.Name] && (a.Sync == nil || !a.Sync.holds(d)) {
 		return true
 	}
 	last, ok := a.names[d.File()]

@@ -70,3 +70,9 @@ func (s *Sync) isGone(d *document.Document) bool {
 	_, number := cutNumber(d.File())
 	return !s.files[d.File()].offered && number == 0 && s.covers(d.File(), d.Kind == document.Folder)
 }
+
+// holds reports whether one of the archive's documents is from a file that was offered, and is unchanged.
+func (s *Sync) holds(d *document.Document) bool {
+	f := s.files[d.File()]
+	return f.offered && !f.changed
+}

@@ -30,6 +30,7 @@ const (
 	unsearched
 	fieldless
 	suspect
+	unread // it has one notice at most, and so no summary
 
 	topics // their number
 )

@@ -47,6 +47,9 @@ type Reader struct {
 	// is made when first needed.
 	owners map[string]string
 	links  hardLinks
+	// unopened has the name and the stem of each wrapped file that was not opened. It is only kept if
+	// Unchanged is set.
+	unopened map[string]bool
 }
 
 // A source is a file that is open, or a file inside one.
@@ -151,10 +154,12 @@ func (r *Reader) store(s source) error {
 	if s.decompressed {
 		size = unknownSize
 	}
+	r.noteIfUnopened(s.Name)
 	switch {
 	case !s.named && !r.wants(s): // it was listed only in case it held wanted members
 		return nil
 	case r.skips(s.Meta, size):
+		r.noteUnread()
 		return nil
 	case r.holdsRecords(&s):
 		return r.storeRecords(s)
@@ -168,15 +173,6 @@ func (r *Reader) store(s source) error {
 	}
 	r.tellIfUnsearched(s, r.decoder.Head(), isText)
 	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: &r.decoder}, s)
-}
-
-const unknownSize = -1
-
-// skips reports whether a file need not be stored, because the archive has it already. Every file that is
-// wanted passes through here.
-func (r *Reader) skips(m document.Meta, size int) bool {
-	r.links.note(m)
-	return r.Unchanged != nil && r.Unchanged(m, size)
 }
 
 // emitBare yields a link, a hard link or a folder.
