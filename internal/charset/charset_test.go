@@ -195,3 +195,13 @@ func TestUnknownEncodings(t *testing.T) {
 		}
 	}
 }
+
+func TestUTF16AfterUTF8IsRemarkedOn(t *testing.T) {
+	log := strings.Repeat("a line of the log\n", 5000)
+	if s := splitFile(t, []byte(log+"m\x00o\x00r\x00e\x00"), ""); strings.Count(s.remark, "UTF-16") != 1 {
+		t.Errorf("the remark is %q", s.remark)
+	}
+	if s := splitFile(t, []byte(log+"\x00\x00\x00"+log), ""); s.remark != "" {
+		t.Errorf("a hole gets the remark %q", s.remark)
+	}
+}

@@ -46,6 +46,7 @@ type Decoder struct {
 	hole     int
 	holeData []byte
 	ended    bool // all the text has been read
+	sawNUL   bool // a NUL that stands alone has been remarked on
 	textBuf  []byte
 	text     []byte // the part of textBuf that is decoded and not yet read
 	transcoder
@@ -65,7 +66,7 @@ const (
 // Reset starts on a file, and reports whether it is text.
 func (d *Decoder) Reset(src io.Reader) (isText bool, err error) {
 	d.src, d.err, d.size, d.unread, d.mode, d.ended, d.text = src, nil, 0, nil, ascii, false, nil
-	d.encoding, d.copied, d.recipe, d.last, d.hole, d.holeData = nil, 0, d.recipe[:0], ' ', 0, nil
+	d.encoding, d.copied, d.recipe, d.last, d.hole, d.holeData, d.sawNUL = nil, 0, d.recipe[:0], ' ', 0, nil, false
 	imposed := d.Given != nil && (d.Forced || !d.Given.ExtendsASCII())
 	err = d.fill(headSize)
 	if err == nil && !imposed {
@@ -172,6 +173,10 @@ func (d *Decoder) ReadText(p []byte) (n int, err error) {
 		n, err = d.readTranscoded(p)
 	case opaque:
 		err = io.EOF
+	}
+	if !d.sawNUL && !d.Forced && hasLoneNUL(p[:n]) {
+		d.sawNUL = true
+		d.Doubt("has NULs among its text, which count as separators; if a part of it is UTF-16, that part's words are not found until it is converted")
 	}
 	d.ended = err != nil
 	return n, err

@@ -45,6 +45,21 @@ func looksBinary(head []byte) bool {
 	return 100*countControls(head) > len(head) && !isTextWithHoles(head)
 }
 
+// hasLoneNUL reports whether text has a NUL between two other bytes, as UTF-16 has and a log's hole has not.
+func hasLoneNUL(text []byte) bool {
+	for {
+		at := bytes.IndexByte(text, 0)
+		if at < 0 {
+			return false
+		}
+		rest := bytes.TrimLeft(text[at:], "\x00")
+		if at > 0 && len(rest) > 0 && len(text)-len(rest) == at+1 {
+			return true
+		}
+		text = rest
+	}
+}
+
 func countControls(text []byte) (n int) {
 	for _, b := range text {
 		n += int(controlSet >> b & 1)

@@ -5,11 +5,17 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 )
 
-const tarBlock = 512
+const (
+	tarBlock = 512
+	// mostTarPadding is the most zeros that end a tar file of the usual record size, of 20 blocks, after
+	// its two closing blocks.
+	mostTarPadding = 19 * tarBlock
+)
 
 // readTar reads to the very end of src. That checks the checksum of whatever it was
 // compressed with, and finds any tar files that were joined to the first.
@@ -18,18 +24,30 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 		if err := r.readTarMembers(s, &zeroWatcher{src: src}); err != nil {
 			return err
 		}
-		for padding := true; padding; {
-			block, err := src.Peek(tarBlock)
-			if err != nil && !errors.Is(err, io.EOF) {
-				return locate(s.where, err)
-			} else if len(block) == 0 {
-				return nil
-			}
-			padding = len(bytes.Trim(block, "\x00")) == 0
-			if padding {
-				_, _ = src.Discard(len(block)) // it is in the buffer
-			}
+		zeros, err := skipZeroBlocks(src)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return locate(s.where, err)
+		} else if zeros > mostTarPadding {
+			r.Notices.add(suspect, fmt.Sprintf("%s has %d zeros after a member, which is more than tar adds; if a download or a copy left it unfinished, text is missing", s.where, zeros))
 		}
+		if err != nil {
+			return nil
+		}
+	}
+}
+
+// skipZeroBlocks reads up to a block that is not all zeros, and returns how many bytes that was. At the
+// file's end it returns [io.EOF].
+func skipZeroBlocks(src *bufio.Reader) (zeros int, _ error) {
+	for {
+		block, err := src.Peek(tarBlock)
+		if len(block) == 0 || err != nil && !errors.Is(err, io.EOF) {
+			return zeros, err
+		} else if len(bytes.Trim(block, "\x00")) > 0 {
+			return zeros, nil
+		}
+		_, _ = src.Discard(len(block)) // it is in the buffer
+		zeros += len(block)
 	}
 }
 
