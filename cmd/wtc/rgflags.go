@@ -153,6 +153,7 @@ func rgOutputFlags() []rgFlag {
 		}},
 		rgSwitch("json", "print ripgrep's JSON Lines", mode(rg.JSON)),
 		rgSwitch("stats", "print statistics at the end", func(s *rgSettings) { s.Stats = true }),
+		rgSwitch("no-stats", "print no statistics (the default)", func(s *rgSettings) { s.Stats = false }),
 		rgSwitch("line-buffered", "write each line at once, even to a pipe", func(s *rgSettings) { s.Format.LineBuffered = true }),
 		rgSwitch("no-messages", "do not say which paths cannot be searched", func(s *rgSettings) { s.noMessages = true }),
 	}
@@ -165,15 +166,18 @@ func rgIdleFlags() []rgFlag {
 		"no-ignore-dot", "no-ignore-exclude", "no-ignore-files", "no-ignore-global", "no-ignore-messages", "no-ignore-parent", "no-ignore-vcs",
 		"no-require-git", "no-config", "no-follow", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "block-buffered", "sort-files", "unicode",
 	}}
-	orders := []choice[bool]{{"path", true}, {"none", true}}
+	oneOf := func(name, usage string, values ...choice[bool]) rgFlag {
+		return rgFlag{choiceFlag(name, usage, values), func(_ *rgSettings, value string) error {
+			_, err := choose(name, value, values)
+			return err
+		}}
+	}
 	return []rgFlag{
 		rgSwitch("hidden", "no effect: every document is searched", idle, "."),
 		rgSwitch("search-zip", "no effect: wtc build opens compressed files", idle, "z"),
 		{alike, func(*rgSettings, string) error { return nil }},
-		{choiceFlag("sort", "no effect with the `ORDER` path or none: files are in the archive's order", orders), func(_ *rgSettings, name string) error {
-			_, err := choose("sort", name, orders)
-			return err
-		}},
+		oneOf("sort", "no effect with the `ORDER` path or none: files are in the archive's order", choice[bool]{"path", true}, choice[bool]{"none", true}),
+		oneOf("engine", "no effect with the `ENGINE` default or auto", choice[bool]{"default", true}, choice[bool]{"auto", true}),
 		{switchFlag("pcre2", "not served", "P"), func(*rgSettings, string) error {
 			return misuse("rg", "-P is not served: patterns have ripgrep's default syntax, without look-around and back-references")
 		}},
