@@ -77,6 +77,7 @@ func lines(b tab) {
 	b.click(firstRow + " a")
 	b.sees("#reader-text", "lamp")
 	b.visit("?q=n%5Cd%2B$&syntax=lines")
+	b.sees("#rows", "1–50")
 	b.click("#next")
 	b.sees("#rows", "51–100")
 	b.visit("?q=a(b&syntax=lines")
