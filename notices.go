@@ -34,19 +34,21 @@ func (e Expression) Notice() string {
 }
 
 // GlobNotice returns a line for the user if any of the globs of a [Query] or an [Expression] matches no
-// document, and otherwise "". The text is for people, and may change.
+// document, or if they pick no text, and otherwise "". The text is for people, and may change.
 func (a *Archive) GlobNotice(ctx context.Context, globs []string) (string, error) {
 	filter, err := glob.Parse(globs)
 	if err != nil || len(globs) == 0 {
 		return "", err
 	}
-	idle, picksAny := filter.Idle(), false
+	idle, picksAny, picksText := filter.Idle(), false, false
 	for doc, err := range a.Documents(ctx) {
 		if err != nil {
 			return "", err
 		}
-		picksAny = picksAny || filter.Selects(doc.Name)
-		if !idle.Offer(doc.Name, false) && picksAny {
+		if !picksText && filter.Selects(doc.Name) {
+			picksAny, picksText = true, doc.Mode.IsRegular() && !doc.Binary
+		}
+		if !idle.Offer(doc.Name, false) && picksText {
 			return "", nil
 		}
 	}
@@ -54,10 +56,18 @@ func (a *Archive) GlobNotice(ctx context.Context, globs []string) (string, error
 	for _, text := range excluding {
 		texts = append(texts, "!"+text)
 	}
-	if !picksAny {
-		return fmt.Sprintf("%v picks no document; %v lists their names", advice.Globs, advice.List), nil
+	way := fmt.Sprintf("%v lists their names", advice.List)
+	if slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, "*") && !strings.Contains(text, "**") }) {
+		way += ", and only ** matches across a /"
 	}
-	return fmt.Sprintf("%v %s matches no document; %v lists their names", advice.Globs, strings.Join(texts, " or "), advice.List), nil
+	switch {
+	case !picksAny:
+		return fmt.Sprintf("%v picks no document; %s", advice.Globs, way), nil
+	case !picksText:
+		return fmt.Sprintf("%v picks no text, and binary files and links are not searched; %s", advice.Globs, way), nil
+	default:
+		return fmt.Sprintf("%v %s matches no document; %s", advice.Globs, strings.Join(texts, " or "), way), nil
+	}
 }
 
 // Widen helps with a query that finds nothing because its first or last word is only a part of longer

@@ -30,7 +30,7 @@ type WordCount struct {
 
 // Words returns the words that q matches, the most frequent first. q.Text is a pattern for one
 // word, or empty for every word. q.Stopwords are left out of the list. Without opts.Near, q.Globs
-// pick the documents. q.Within and the settings for phrases have no effect.
+// pick the documents. q.Within, q.JoinHyphens and the settings for phrases have no effect.
 func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []WordCount, err error) {
 	if opts.Window < 0 {
 		return nil, fmt.Errorf("a window of %d words is %w; give 1 or more", opts.Window, ErrOutOfRange)

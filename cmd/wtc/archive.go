@@ -41,9 +41,13 @@ func withArchives(c *cli.Context, action func(paths []string, out *output) error
 	out := newOutput(c)
 	err = action(paths, out)
 	if missing, ok := errors.AsType[*fs.PathError](err); ok && slices.Contains(paths, missing.Path) && errors.Is(err, fs.ErrNotExist) {
-		err = fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", missing.Path)
+		err = errNoArchive(missing.Path)
 	}
 	return cmp.Or(out.flush(), err)
+}
+
+func errNoArchive(path string) error {
+	return fmt.Errorf("%s: no such archive; check the path, or make it with wtc build", path)
 }
 
 // withArchive is withArchives for a command that works on only one archive.
@@ -101,6 +105,11 @@ func archivePaths(c *cli.Context) ([]string, error) {
 		return []string{path}, nil
 	}
 	path, err := onlyArchive()
+	for _, argument := range c.Args().Slice() {
+		if _, statErr := os.Stat(argument); err != nil && strings.HasSuffix(argument, shards.Extension) && errors.Is(statErr, fs.ErrNotExist) {
+			return nil, errNoArchive(argument)
+		}
+	}
 	return []string{path}, err
 }
 

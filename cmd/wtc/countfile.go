@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/list"
 )
 
@@ -39,6 +40,9 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 			return fmt.Errorf("reading queries: %w", err)
 		}
 		defer in.Close()
+		if ingest.IsWrapped(in) {
+			return fmt.Errorf("%s is compressed or holds other files; pipe its text to -f -", path)
+		}
 	}
 	if err := remarkOnGlobs(c, a, q.Globs); err != nil {
 		return err

@@ -10,6 +10,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/glob"
+	"github.com/wtc/wtc/internal/units"
 )
 
 // remarkOnGlobs says so if a glob of -g matches no document.
@@ -20,6 +23,35 @@ func remarkOnGlobs(c *cli.Context, a *wtc.Archive, globs []string) error {
 	message, err := a.GlobNotice(c.Context, globs)
 	remark(c, message)
 	return err
+}
+
+// remarkOnNames says so if a name is that of a document which is not searched, or if the globs leave no
+// text among the named documents.
+func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string) error {
+	filter, err := glob.Parse(globs)
+	if err != nil || len(names) == 0 {
+		return err
+	}
+	named := map[string]bool{}
+	for _, name := range names {
+		named[document.Name(name)] = true
+	}
+	var unsearched units.Sample
+	searchesAny := false
+	for doc, err := range a.Documents(c.Context, names...) {
+		if err != nil {
+			return err
+		} else if named[doc.Name] && !isText(doc) && !doc.Mode.IsDir() {
+			unsearched.Add(doc.Name)
+		}
+		searchesAny = searchesAny || isText(doc) && filter.Selects(doc.Name)
+	}
+	if unsearched.Count > 0 {
+		remark(c, fmt.Sprintf("not searched: %v; name a link's target, and search a binary file with wtc rg --text", &unsearched))
+	} else if !searchesAny {
+		remark(c, "no text is searched under those names; check any globs against wtc ls")
+	}
+	return nil
 }
 
 // suggest follows a query that found nothing. If standard error is a terminal, it tells how to find longer

@@ -49,6 +49,8 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 		return misuse("words", "--window needs --near")
 	case c.IsSet("within"):
 		return misuse("words", "--within needs --near")
+	case q.JoinHyphens:
+		return misuse("words", "--join-hyphens needs --near, since the list is of the words as they are stored")
 	}
 	q.Text = c.Args().First()
 	searched := cmp.Or(opts.Near, &q)

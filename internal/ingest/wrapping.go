@@ -102,6 +102,13 @@ func wrappingByHead(head []byte) *wrapping {
 	return nil
 }
 
+// IsWrapped reports whether a file starts as a compressed file or a container does.
+func IsWrapped(file io.ReaderAt) bool {
+	head := make([]byte, sniffSize)
+	n, _ := file.ReadAt(head, 0) // a file may be shorter, and a pipe gives nothing
+	return wrappingByHead(head[:n]) != nil
+}
+
 // innerName returns the name of what is in a wrapped file, such as a.tar for a.tgz. For a container
 // the result serves only to name the archive.
 func innerName(name string) string {

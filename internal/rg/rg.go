@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -110,6 +111,9 @@ func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer)
 	}
 	if opts.Mode != Files && len(opts.Paths) == 0 && !r.searchedAny && !hasAny(ctx, c, r.path.Target) {
 		r.problem("no document was searched; check the globs and types, or see what the archive has with " + advice.List.String())
+	}
+	if opts.Mode != Files && len(opts.Paths) > 0 && len(paths) > 0 && !r.searchedAny && !slices.ContainsFunc(paths, func(p path) bool { return hasAny(ctx, c, p.Target) }) {
+		r.Notice("no document under those paths was searched; check the globs and types against " + advice.List.String())
 	}
 	if r.cutShort.Count > 0 {
 		r.Notice(fmt.Sprintf("a NUL has ended the search of %v, as in ripgrep; %v searches all of such text", &r.cutShort, advice.Text))
