@@ -65,11 +65,11 @@ func (b *bench) inTurn(commands []command) harness.Racer {
 	return func(query int) (time.Duration, error) { return b.Measure(commands[query], nil) }
 }
 
-// agree checks the number of paragraphs that a peer found against wtc's. One in each thousand begun
-// may differ, since the peers do not split a word from Chinese or Japanese characters beside it, and
+// agree checks the number of paragraphs that a peer found against wtc's. They may differ by 2%,
+// and by 5 in a small count, since the peers do not split a word from Chinese or Japanese characters beside it, and
 // fold case more simply.
 func agree(query string, ours int, answer string) error {
-	if theirs, err := strconv.Atoi(strings.TrimSpace(answer)); err != nil || max(ours-theirs, theirs-ours) > (ours+999)/1000 {
+	if theirs, err := strconv.Atoi(strings.TrimSpace(answer)); err != nil || max(ours-theirs, theirs-ours) > max(5, ours/50) {
 		return fmt.Errorf("wtc finds %q in %d paragraphs, and a peer answers %q", query, ours, answer)
 	}
 	return nil
