@@ -25,10 +25,16 @@ type GrepOptions struct {
 	ReuseLines bool
 	// SplitMatches bounds the memory that a line with very many matches takes. See [Line].More.
 	SplitMatches bool
-	// Or has the texts of more queries, with the same settings, of which any may match.
-	Or []string
 	// Invert selects the lines that no match touches.
 	Invert bool
+	// Lists may be nil. It is a pointer so that options can be compared with ==.
+	Lists *GrepLists
+}
+
+// GrepLists are the settings of [Archive.Grep] that are lists.
+type GrepLists struct {
+	// Or has the texts of more queries, with the same settings, of which any may match.
+	Or []string
 	// Names limits the search to the documents that they stand for, as in [Archive.Documents].
 	Names []string
 }
@@ -94,9 +100,10 @@ func (a *Archive) grepQueries(ctx context.Context, q Query, opts GrepOptions) (q
 	} else if n := min(opts.Before, opts.After, opts.Max); n < 0 {
 		return nil, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
 	}
-	if len(opts.Names) > 0 {
+	lists := cmp.Or(opts.Lists, &GrepLists{})
+	if len(lists.Names) > 0 {
 		named, byGlobs := map[string]bool{}, settings.Select
-		for doc, err := range a.Documents(ctx, opts.Names...) {
+		for doc, err := range a.Documents(ctx, lists.Names...) {
 			if err != nil {
 				return nil, err
 			}
@@ -104,7 +111,7 @@ func (a *Archive) grepQueries(ctx context.Context, q Query, opts GrepOptions) (q
 		}
 		settings.Select = func(name string) bool { return named[name] }
 	}
-	for _, text := range append([]string{q.Text}, opts.Or...) {
+	for _, text := range append([]string{q.Text}, lists.Or...) {
 		parsed, err := query.Parse(a.corpus, text, settings)
 		if err != nil {
 			return nil, publicError(err)

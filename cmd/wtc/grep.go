@@ -79,7 +79,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	n := numbers{c: c}
 	around := n.get("context", 0, 0)
 	opts := wtc.GrepOptions{
-		Or: others, Names: names, Invert: c.Bool("invert-match"),
+		Lists: &wtc.GrepLists{Or: others, Names: names}, Invert: c.Bool("invert-match"),
 		ReuseLines: true, SplitMatches: true, // each line is printed before the next is asked for
 		Before: n.get("before-context", 0, around), After: n.get("after-context", 0, around),
 		Max: n.get("max-count", 0, math.MaxInt),
