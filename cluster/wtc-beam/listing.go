@@ -23,16 +23,17 @@ import (
 // matching returns the paths that match a glob, sorted. Unless the glob has a **, local folders are among
 // them.
 func matching(ctx context.Context, glob string) (paths []string, err error) {
-	if isLocal(glob) {
+	switch {
+	case isLocal(glob):
 		opts := []doublestar.GlobOption{doublestar.WithFailOnIOErrors()}
 		if strings.Contains(glob, "**") {
 			opts = append(opts, doublestar.WithFilesOnly())
 		}
 		paths, err = doublestar.FilepathGlob(glob, opts...)
-	} else if doublestar.ValidatePattern(glob) {
+	case doublestar.ValidatePattern(glob):
 		paths, err = objectsFrom(ctx, glob[:strings.IndexAny(glob+"*", `*?[{\`)])
 		paths = slices.DeleteFunc(paths, func(path string) bool { return !doublestar.MatchUnvalidated(glob, path) })
-	} else {
+	default:
 		err = doublestar.ErrBadPattern
 	}
 	if err != nil {

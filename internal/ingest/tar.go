@@ -30,7 +30,7 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 		} else if zeros > mostTarPadding {
 			r.Notices.add(suspect, fmt.Sprintf("%s has %d zeros after a member, which is more than tar adds; if a download or a copy left it unfinished, text is missing", s.where, zeros))
 		}
-		if err != nil {
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 	}
