@@ -1,0 +1,75 @@
+package untag
+
+import (
+	"bytes"
+	"path"
+	"slices"
+	"strings"
+)
+
+// isInline reports whether an element of HTML or TEI may start or end in the middle of a word.
+func isInline(name string) bool {
+	switch name {
+	case "a", "abbr", "acronym", "b", "bdi", "bdo", "big", "cite", "code", "del", "dfn", "em", "font", "i", "ins", "kbd", "mark", "nobr",
+		"q", "ruby", "s", "samp", "small", "span", "strike", "strong", "sub", "sup", "time", "tt", "u", "var", "wbr":
+		return true
+	case "add", "am", "anchor", "c", "corr", "damage", "distinct", "emph", "emphasis", "ex", "expan", "foreign", "g", "hi", "mentioned", "orig",
+		"orgname", "persname", "placename", "ptr", "ref", "reg", "rs", "seg", "sic", "socalled", "supplied", "term", "unclear":
+		return true
+	default:
+		return false
+	}
+}
+
+// isChoice reports whether an element of TEI holds several readings of one place, and isReading whether an
+// element is such a reading.
+func isChoice(name string) bool { return name == "choice" || name == "subst" }
+
+func isReading(name string) bool {
+	return slices.Contains([]string{"sic", "corr", "orig", "reg", "abbr", "expan", "del", "add"}, name)
+}
+
+func holdsNoText(name string) bool { return name == "script" || name == "style" }
+
+// saysNoBreak reports whether a tag is one of TEI's, such as <lb break="no"/>, in the middle of a word.
+func saysNoBreak(tag []byte) bool {
+	return bytes.Contains(tag, []byte(`break="no"`)) || bytes.Contains(tag, []byte(`break='no'`))
+}
+
+// Claims reports whether a file says that it is HTML or XML, by its name or by its first bytes.
+func Claims(name string, head []byte) bool {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".html", ".htm", ".xhtml", ".xml", ".tei":
+		return true
+	}
+	start := bytes.TrimLeft(head[:min(len(head), 256)], space)
+	return slices.ContainsFunc([]string{"<?xml", "<!doctype", "<html", "<tei"}, func(prefix string) bool {
+		return len(start) >= len(prefix) && strings.EqualFold(string(start[:len(prefix)]), prefix)
+	})
+}
+
+// Resembles reports whether a file that does not say so looks like HTML or XML. It has a closing tag, and
+// either starts with a tag or has a name that says nothing else.
+func Resembles(name string, head []byte) bool {
+	suffix := strings.ToLower(path.Ext(name))
+	return bytes.Contains(head, []byte("</")) && (suffix == "" || suffix == ".txt" || bytes.HasPrefix(bytes.TrimLeft(head, space), []byte("<")))
+}
+
+// DeclaredEncoding returns the encoding that the first bytes of HTML or XML name, or "".
+func DeclaredEncoding(head []byte) string {
+	head = bytes.ToLower(head[:min(len(head), 1024)])
+	for piece := range bytes.SplitSeq(head, []byte("<")) {
+		key := "charset="
+		if bytes.HasPrefix(piece, []byte("?xml")) {
+			key = "encoding="
+		} else if !bytes.HasPrefix(piece, []byte("meta")) {
+			continue
+		}
+		_, value, _ := bytes.Cut(piece, []byte(key))
+		value = bytes.TrimLeft(value, `"' `)
+		if end := bytes.IndexAny(value, `"';/?>`+space); end > 0 {
+			return string(value[:end])
+		}
+	}
+	return ""
+}
