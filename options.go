@@ -128,6 +128,10 @@ type WriteOptions struct {
 	// ForceEncoding is the encoding of every file, even one that looks binary or like UTF-8, or has
 	// another encoding's byte-order mark. It cannot be given with Encoding.
 	ForceEncoding string
+	// Markup has HTML and XML searched as the text that a reader sees: without tags, comments, scripts and
+	// styles, and with entities decoded. The files still come back byte for byte. It cannot be given with
+	// TextField.
+	Markup bool
 	// Unpack says which compressed files and containers are opened.
 	Unpack Unpacking
 	// MaxExpansion limits how far such a file may expand: to 64 MiB, plus this many times its own
@@ -248,11 +252,13 @@ func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
 		return nil, fmt.Errorf("%v and %v are for records; name their text with %v", advice.IDField, advice.SkipBad, advice.TextField)
 	case o.Encoding != "" && o.ForceEncoding != "":
 		return nil, fmt.Errorf("give %v or %v, not both", advice.Encoding, advice.ForceEncoding)
+	case len(fields) > 0 && o.Markup:
+		return nil, fmt.Errorf("%v is for files, and not for the text of records; give it or %v", advice.Markup, advice.TextField)
 	case len(fields) > 0 && unpack == UnpackNamed:
 		unpack = UnpackAll // a folder of compressed JSONL is the usual dataset
 	}
 	r = &ingest.Reader{
-		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, "stdin")), ForceEncoding: o.ForceEncoding != "",
+		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, "stdin")), ForceEncoding: o.ForceEncoding != "", Markup: o.Markup,
 		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
 		Records: ingest.Records{TextFields: fields, IDField: o.IDField, SkipBad: o.SkipBad},
 	}

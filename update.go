@@ -8,6 +8,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
@@ -52,6 +53,9 @@ func add(ctx context.Context, archive string, from source, opts *WriteOptions) (
 	}
 	var removed edit.Removed
 	done, err := change(ctx, archive, opts, &in.size, func(e *edit.Editor) (_ int, err error) {
+		if opts.Markup && e.Version() == 1 {
+			return 0, fmt.Errorf("%v needs format 2, and this archive has format 1; %v upgrades it", advice.Markup, advice.Compact)
+		}
 		how := edit.AddOptions{KeepOld: opts.KeepOld}
 		if opts.Sync {
 			how.Sync, err = e.Sync(ctx, in.covers)

@@ -52,6 +52,7 @@ func inputFlags() []cli.Flag {
 		listFlag("exclude", "in folders and containers, leave out what matches `GLOB`"),
 		textFlag("encoding", "read text that is not UTF-8 as `NAME`, such as KOI8-R, Shift_JIS or GBK (default: a guess for each file)"),
 		textFlag("force-encoding", "read every file as text in the encoding `NAME`, whatever it looks like"),
+		switchFlag("markup", "search HTML and XML as the text that a reader sees, without tags and with entities decoded"),
 		switchFlag("unpack", "also open the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders and containers"),
 		switchFlag("no-unpack", "open none, not even those that are named"),
 		textFlag("max-expansion", "let such a file expand to `N` times its size (default: 250)"),
@@ -65,7 +66,7 @@ func inputFlags() []cli.Flag {
 // writeOptions reads --force, the formFlags and the inputFlags. A flag that the command
 // does not have counts as not given.
 func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
-	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding")}
+	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding"), Markup: c.Bool("markup")}
 	opts.TextFields, opts.IDField, opts.SkipBad = c.StringSlice("text-field"), c.String("id-field"), c.Bool("skip-bad")
 	opts.ForceEncoding, opts.StdinName, opts.KeepOld, opts.Sync = c.String("force-encoding"), c.String("name"), c.Bool("keep-old"), c.Bool("sync")
 	if c.IsSet("name") && !slices.Contains(c.Args().Slice(), "-") {

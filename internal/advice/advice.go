@@ -33,6 +33,7 @@ var (
 	IDField        = Term{"WriteOptions.IDField", "--id-field"}
 	Include        = Term{"WriteOptions.Include", "--include"}
 	KeepOld        = Term{"WriteOptions.KeepOld", "--keep-old"}
+	Markup         = Term{"WriteOptions.Markup", "--markup"}
 	MaxExpansion   = Term{"WriteOptions.MaxExpansion", "--max-expansion"}
 	Multiline      = Term{"LinePattern.Multiline", "-U"}
 	NoUnpack       = Term{"UnpackNone", "--no-unpack"}

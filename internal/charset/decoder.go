@@ -107,6 +107,14 @@ func (d *Decoder) takeMark(name string, length int) {
 	}
 }
 
+// Expect names the encoding that the current file declares. It counts as Given if the file turns out not to
+// be UTF-8, and must be called before the file is read.
+func (d *Decoder) Expect(e *Encoding) {
+	if !e.isUTF8() && e.ExtendsASCII() {
+		d.Given = e
+	}
+}
+
 // Head returns the first bytes of the file, after any hole. They are valid until the file is read.
 func (d *Decoder) Head() []byte { return d.unread[:min(len(d.unread), headSize)] }
 

@@ -30,7 +30,9 @@ const (
 	unsearched
 	fieldless
 	suspect
-	unread // it has one notice at most, and so no summary
+	// These have one notice at most, and so no summary.
+	unread
+	tagged
 
 	topics // their number
 )
@@ -57,6 +59,12 @@ func (n *Notices) add(t topic, message string) {
 	n.counts[t]++
 	if n.counts[t] <= noticesPerTopic {
 		n.Tell(message)
+	}
+}
+
+func (n *Notices) addOnce(t topic, message string) {
+	if n.counts[t] == 0 {
+		n.add(t, message)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
+	"github.com/wtc/wtc/internal/untag"
 )
 
 // An Unpacking says which compressed files and containers are opened.
@@ -31,18 +32,21 @@ type Reader struct {
 	// Encoding and ForceEncoding are the Given and Forced of a [charset.Decoder].
 	Encoding      *charset.Encoding
 	ForceEncoding bool
-	Stdin         io.Reader
-	StdinName     string // the name of the document that is read from Stdin
+	// Markup has HTML and XML stored as the text that a reader sees.
+	Markup    bool
+	Stdin     io.Reader
+	StdinName string // the name of the document that is read from Stdin
 	// Unchanged, unless it is nil, is asked about each file, link and folder, and has it skipped by
 	// returning true. The size is negative if it is not known.
 	Unchanged func(m document.Meta, size int) bool
 	Notices   *Notices
 
-	ctx     context.Context
-	yield   func(document.Input, error) bool
-	files   []File
-	decoder charset.Decoder
-	count   int
+	ctx      context.Context
+	yield    func(document.Input, error) bool
+	files    []File
+	decoder  charset.Decoder
+	untagged untag.Body
+	count    int
 	// owners has, for each document's name, the path of the file that the document comes from. It
 	// is made when first needed.
 	owners map[string]string
@@ -108,7 +112,7 @@ func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter
 // yielding returns the documents that read passes to r.yield, and then any error of read.
 func (r *Reader) yielding(ctx context.Context, read func() error) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
-		r.ctx, r.yield, r.decoder.Given, r.decoder.Forced = ctx, yield, r.Encoding, r.ForceEncoding
+		r.ctx, r.yield, r.decoder.Forced = ctx, yield, r.ForceEncoding
 		if err := read(); err != nil && !errors.Is(err, errStop) {
 			yield(document.Input{}, err)
 		}
@@ -165,6 +169,7 @@ func (r *Reader) store(s source) error {
 		return r.storeRecords(s)
 	}
 	r.decoder.Doubt = func(remark string) { r.Notices.add(guessed, s.where+" "+remark) }
+	r.decoder.Given = r.Encoding
 	isText, err := r.decoder.Reset(located{s.r, s.where})
 	if err != nil {
 		return err
@@ -172,7 +177,7 @@ func (r *Reader) store(s source) error {
 		s.Kind = document.BinaryFile
 	}
 	r.tellIfUnsearched(s, r.decoder.Head(), isText)
-	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: &r.decoder}, s)
+	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: r.bodyOf(s)}, s)
 }
 
 // emitBare yields a link, a hard link or a folder.

@@ -22,9 +22,11 @@ func (r *Reader) noteUnread() {
 	setting := advice.TextField
 	if r.Encoding != nil {
 		setting = advice.Encoding
+	} else if r.Markup {
+		setting = advice.Markup
 	}
-	if (r.Encoding != nil || len(r.TextFields) > 0) && r.Notices.counts[unread] == 0 {
-		r.Notices.add(unread, fmt.Sprintf("unchanged files are not read again, so a new %v does not apply to them; for that, add them without %v", setting, advice.Sync))
+	if r.Encoding != nil || r.Markup || len(r.TextFields) > 0 {
+		r.Notices.addOnce(unread, fmt.Sprintf("unchanged files are not read again, so a new %v does not apply to them; for that, add them without %v", setting, advice.Sync))
 	}
 }
 

@@ -7,7 +7,8 @@
 //	content             "   sea   "
 //
 // The caller searches for the element's name, and offers each occurrence to a [Pairer]. The pairer
-// decides which occurrences are tags, and returns the content between them.
+// decides which occurrences are tags, and returns the content between them. A text that was stored without
+// its markup has no such words, so the caller then gives the place of each tag.
 package markup
 
 import (
@@ -51,6 +52,7 @@ type Pairer struct {
 	all  []Element    // in the order of their opening tags
 	open []int        // the elements that are not yet closed, as indexes of all
 	done document.Pos // where the last tag ends
+	near excerpt      // around the last place that was given
 }
 
 // Offer takes the next occurrence of the name, as the positions of its first and last words. It ignores
@@ -59,10 +61,13 @@ func (p *Pairer) Offer(first, last document.Pos) {
 	if first <= max(p.done, p.Start) {
 		return
 	}
-	tag, ok := p.tagAt(first, last)
-	if !ok {
-		return
+	if tag, ok := p.tagAt(first, last); ok {
+		p.take(tag)
 	}
+}
+
+// take pairs the next tag.
+func (p *Pairer) take(tag tag) {
 	p.done = tag.end
 	switch inner := len(p.open) - 1; {
 	case tag.closing && inner >= 0:

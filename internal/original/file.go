@@ -7,6 +7,7 @@
 //	café, in UTF-8             café     none
 //	café, in Latin-1           café     a recipe: encode the text in Latin-1
 //	{"id":7,"text":"café"}     café     the rest of the record's line
+//	<b>café</b>, as markup     café     the tags, and where they stand
 //	a picture                  none     the file's bytes
 //
 // [Open] reads a file at any offset. [WriteFile] and [WriteFiles] write files from start to end,
@@ -21,6 +22,7 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/untag"
 )
 
 // A File reads the original file of a document. It is not safe for concurrent use.
@@ -28,7 +30,7 @@ type File struct {
 	document.Document
 	corpus   *corpus.Corpus
 	bytes    io.ReaderAt
-	restorer *charset.Restorer // nil unless the document has a recipe
+	restorer *textRestorer // nil unless the document is a text file with data
 }
 
 // Open returns the file of doc. It reads nothing yet.
@@ -42,7 +44,7 @@ func Open(c *corpus.Corpus, doc document.Document) *File {
 	case doc.Kind == document.BinaryFile:
 		o.bytes = Data(c, doc)
 	default:
-		o.restorer = charset.NewRestorer(Text(c, doc), Data(c, doc))
+		o.restorer = &textRestorer{corpus: c, doc: doc}
 		o.bytes = o.restorer
 	}
 	return o
@@ -62,7 +64,7 @@ func (o *File) Offset(offset int) (int, error) {
 	} else if o.restorer == nil {
 		return offset, nil
 	}
-	offset, err := o.restorer.Offset(offset)
+	offset, err := o.restorer.offset(offset)
 	return offset, o.failed(err)
 }
 
@@ -77,7 +79,7 @@ func (o *File) LineOffset(n int) (offset int, err error) {
 	err = o.corpus.Guard(func() (err error) {
 		offset = o.corpus.LineStart(o.Start.Line+n) - o.Start.Byte
 		if o.restorer != nil {
-			offset, err = o.restorer.LineOffset(offset)
+			offset, err = o.restorer.lineOffset(n, offset)
 		}
 		return err
 	})
@@ -87,7 +89,7 @@ func (o *File) LineOffset(n int) (offset int, err error) {
 // failed reports as damage the errors that arise when a document's text and data do not fit each
 // other. It returns other errors unchanged.
 func (o *File) failed(err error) error {
-	if errors.Is(err, charset.ErrRecipe) || errors.Is(err, io.EOF) {
+	if errors.Is(err, charset.ErrRecipe) || errors.Is(err, untag.ErrData) || errors.Is(err, io.EOF) {
 		return o.corpus.Guard(func() error { return store.Damaged(charset.ErrRecipe.Error()) })
 	}
 	return err

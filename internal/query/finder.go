@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
@@ -18,7 +19,7 @@ type finder struct {
 }
 
 func (q *Query) newFinder(c *corpus.Corpus, tags *tagCache) finder {
-	return finder{verifier: verifier{Query: q, corpus: c, tags: tagFinder{name: q.tag, corpus: c, shared: tags}}}
+	return finder{verifier: verifier{Query: q, corpus: c, tags: tagFinder{text: strings.TrimPrefix(q.Within, "tag:"), name: q.tag, corpus: c, shared: tags}}}
 }
 
 // follow makes the finder carry out a plan from now on.

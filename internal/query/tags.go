@@ -10,9 +10,11 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/markup"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/untag"
 )
 
 // parseTagName returns the query for the name of an XML or HTML element.
@@ -39,7 +41,8 @@ type tagCache struct {
 // A tagFinder finds the XML or HTML elements that matches must lie in. It looks only in the documents
 // that it is asked about. It is not safe for concurrent use.
 type tagFinder struct {
-	name   *Query // finds the elements' name
+	text   string // the elements' name
+	name   *Query // finds that name
 	corpus *corpus.Corpus
 	shared *tagCache
 	last   *documentTags // of the document that was last asked about
@@ -81,10 +84,17 @@ func (t *tagFinder) readShared(ctx context.Context, docStart, docEnd document.Po
 // read pairs the tags of a document. If ctx is cancelled, it stops short.
 func (t *tagFinder) read(ctx context.Context, docStart, docEnd document.Pos) *documentTags {
 	pairer := markup.Pairer{Corpus: t.corpus, Lead: t.name.lead, Trail: t.name.trail, Start: docStart, End: docEnd}
-	err := t.name.cursor(ctx, t.corpus, docStart, docEnd).Each(func(name Match) bool {
-		pairer.Offer(name.First, name.Last)
+	doc := t.corpus.Document(docStart)
+	untagged, err := original.EachTag(t.corpus, doc, t.text, func(tag untag.Tag) bool {
+		pairer.Place(&doc, tag.Start, tag.End, tag.Closing)
 		return ctx.Err() == nil
 	})
+	if err == nil && !untagged {
+		err = t.name.cursor(ctx, t.corpus, docStart, docEnd).Each(func(name Match) bool {
+			pairer.Offer(name.First, name.Last)
+			return ctx.Err() == nil
+		})
+	}
 	if err != nil && ctx.Err() == nil {
 		store.Abort(err)
 	}

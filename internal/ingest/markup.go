@@ -1,0 +1,30 @@
+package ingest
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/charset"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/untag"
+)
+
+// bodyOf returns the body of the file that the decoder has been started on.
+func (r *Reader) bodyOf(s source) document.Body {
+	head := r.decoder.Head()
+	switch claims := untag.Claims(s.Name, head); {
+	case s.Kind != document.TextFile:
+	case !r.Markup && claims:
+		r.Notices.addOnce(tagged, fmt.Sprintf("the tags of HTML and XML, such as %s, are searched as words; %v searches the text that a reader sees", s.where, advice.Markup))
+	case r.Markup && (claims || untag.Resembles(s.Name, head)):
+		if declared, err := charset.Lookup(untag.DeclaredEncoding(head)); err == nil && r.Encoding == nil {
+			r.decoder.Expect(declared)
+		}
+		r.untagged.Reset(&r.decoder)
+		return &r.untagged
+	case r.Markup && bytes.Contains(head, []byte("</")):
+		r.Notices.addOnce(tagged, fmt.Sprintf("files such as %s are not HTML or XML by name or by their start, so any tags in them are searched as words", s.where))
+	}
+	return &r.decoder
+}
