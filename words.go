@@ -1,6 +1,7 @@
 package wtc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,7 +20,15 @@ type WordsOptions struct {
 	Near *Query
 	// Window is 5 by default.
 	Window int
+	// Sides, unless nil, take the place of Window.
+	Sides *Sides
+	// MergeCase and MergeAccents count as one word the spellings that differ only so. The word is then
+	// given in its folded form.
+	MergeCase, MergeAccents bool
 }
+
+// Sides are how many words before a match and after it are its collocates. Either number may be 0.
+type Sides struct{ Left, Right int }
 
 // A WordCount is a word, and how often it occurs in all the spellings that equal it. The word has its accents
 // composed, and plain letters for any ligatures and the like.
@@ -31,44 +40,55 @@ type WordCount struct {
 // Words returns the words that q matches, the most frequent first. q.Text is a pattern for one
 // word, or empty for every word. q.Stopwords are left out of the list. Without opts.Near, q.Globs
 // pick the documents. q.Within, q.JoinHyphens and the settings for phrases have no effect.
-func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) (_ []WordCount, err error) {
-	if opts.Window < 0 {
-		return nil, fmt.Errorf("a window of %d words is %w; give 1 or more", opts.Window, ErrOutOfRange)
-	} else if opts.Window == 0 {
-		opts.Window = 5
-	}
-	list := wordlist.Options{From: opts.From, To: opts.To, Fold: q.fold(), Window: opts.Window}
-	list.Without, q.Stopwords = q.Stopwords, nil
-	list.Select, err = q.selection()
+func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) ([]WordCount, error) {
+	list, err := a.listOptions(q, opts)
 	if err != nil {
 		return nil, err
-	}
-	q.Exact = false
-	if q.Text != "" {
-		parsed, err := a.parse(q)
-		if err != nil {
-			return nil, err
-		}
-		if n := max(len(parsed.Words()), len(parsed.Under(token.Format1).Words())); n > 1 {
-			return nil, fmt.Errorf("%q is %d words; give a pattern for one", q.Text, n)
-		}
-		list.Pattern = parsed
-	}
-	if opts.Near != nil {
-		list.Near, err = a.parse(*opts.Near)
-		if err != nil {
-			return nil, err
-		}
 	}
 	entries, err := wordlist.List(ctx, a.corpus, list)
+	return convert(entries, err, func(e wordlist.Entry) WordCount { return WordCount{e.Word, int64(e.Count)} })
+}
+
+// convert turns the engine's list into a public one, unless there is an error.
+func convert[From, To any](from []From, err error, one func(From) To) ([]To, error) {
 	if err != nil {
 		return nil, err
 	}
-	words := make([]WordCount, len(entries))
-	for i, e := range entries {
-		words[i] = WordCount{e.Word, int64(e.Count)}
+	to := make([]To, len(from))
+	for i := range from {
+		to[i] = one(from[i])
 	}
-	return words, nil
+	return to, nil
+}
+
+// listOptions returns the arguments of [Archive.Words] as the engine takes them.
+func (a *Archive) listOptions(q Query, opts WordsOptions) (list wordlist.Options, err error) {
+	window := cmp.Or(opts.Window, 5)
+	sides := *cmp.Or(opts.Sides, &Sides{window, window})
+	if window < 0 {
+		return list, fmt.Errorf("a window of %d words is %w; give 1 or more", window, ErrOutOfRange)
+	} else if min(sides.Left, sides.Right) < 0 || sides == (Sides{}) {
+		return list, fmt.Errorf("a window of %d words on the left and %d on the right is %w; give 1 or more on at least one side", sides.Left, sides.Right, ErrOutOfRange)
+	}
+	list = wordlist.Options{From: opts.From, To: opts.To, Fold: q.fold(), Left: sides.Left, Right: sides.Right, Without: q.Stopwords}
+	list.Merge = Query{IgnoreCase: opts.MergeCase, IgnoreAccents: opts.MergeAccents}.fold()
+	q.Exact, q.Stopwords = false, nil
+	// A row must count all its spellings, so the pattern and the range ignore what is merged.
+	q.IgnoreCase, q.IgnoreAccents, list.Fold = q.IgnoreCase || opts.MergeCase, q.IgnoreAccents || opts.MergeAccents, list.Fold|list.Merge
+	list.Select, err = cmp.Or(opts.Near, &q).selection()
+	if err == nil && opts.Near != nil {
+		list.Near, err = a.parse(*opts.Near)
+	}
+	if err != nil || q.Text == "" {
+		return list, err
+	}
+	list.Pattern, err = a.parse(q)
+	if err != nil {
+		return list, err
+	} else if n := max(len(list.Pattern.Words()), len(list.Pattern.Under(token.Format1).Words())); n > 1 {
+		return list, fmt.Errorf("%q is %d words; give a pattern for one", q.Text, n)
+	}
+	return list, nil
 }
 
 // A Suggestion is a word of a query that the archive lacks, and some similar words that the archive

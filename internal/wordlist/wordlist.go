@@ -1,5 +1,5 @@
 // Package wordlist counts the words of a corpus: all of them, those that match a pattern, or those near
-// a query's matches.
+// a query's matches. It also gives the measures that rest on those counts: dispersion, association and keyness.
 //
 // It counts symbols, in one array for each part of the corpus, and turns them into words only when it
 // has finished with the part. So each distinct word is looked up once in a part, however often it
@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
@@ -36,14 +37,16 @@ type Options struct {
 	Fold     token.Fold
 	Without  []string // words to leave out
 
-	// If Near is not nil, only the Window words on each side of its matches are counted. Otherwise
-	// Select picks the documents by name, and a nil Select picks them all.
-	Near   *query.Query
-	Window int
-	Select func(name string) bool
+	// Merge is the differences between spellings that do not keep them from being one entry.
+	Merge token.Fold
+	// If Near is not nil, only the Left words before its matches and the Right words after them are
+	// counted. Otherwise Select picks the documents by name, and a nil Select picks them all.
+	Near        *query.Query
+	Left, Right int
+	Select      func(name string) bool
 }
 
-// A tally is the state of one call of [List].
+// A tally is the counts of some words.
 type tally struct {
 	Options
 	corpus  *corpus.Corpus
@@ -51,6 +54,8 @@ type tally struct {
 	parts   []partCounts // the parts whose counts may still grow
 	entries []Entry
 	index   map[string]int // where each word is in entries
+	// matches is the number of matches of Near, and counted that of the words counted, listed or not.
+	matches, counted int
 }
 
 // A filter is the options that pick words, under one word rule.
@@ -79,6 +84,23 @@ type partCounts struct {
 // List returns the words with their counts, the most frequent first. Words with equal counts are in byte
 // order.
 func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) {
+	t, err := tallyWords(ctx, c, opts)
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(t.entries, Entry.compare)
+	return t.entries, nil
+}
+
+func (e Entry) compare(other Entry) int {
+	if e.Count != other.Count {
+		return other.Count - e.Count
+	}
+	return cmp.Compare(e.Word, other.Word)
+}
+
+// tallyWords counts the words, and leaves the entries in no order.
+func tallyWords(ctx context.Context, c *corpus.Corpus, opts Options) (*tally, error) {
 	t := &tally{Options: opts, corpus: c, index: map[string]int{}}
 	for _, rule := range c.WordRules {
 		f := newFilter(opts, rule)
@@ -96,16 +118,7 @@ func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) 
 		t.finishBefore(ctx, c.End.Token)
 		return cmp.Or(err, ctx.Err())
 	})
-	if err != nil {
-		return nil, err
-	}
-	slices.SortFunc(t.entries, func(a, b Entry) int {
-		if a.Count != b.Count {
-			return b.Count - a.Count
-		}
-		return cmp.Compare(a.Word, b.Word)
-	})
-	return t.entries, nil
+	return t, err
 }
 
 func (t *tally) countAll(ctx context.Context) {
@@ -120,13 +133,31 @@ func (t *tally) countAll(ctx context.Context) {
 	}
 }
 
+// countOf returns the count of a word, as an entry has it.
+func (t *tally) countOf(word string) int {
+	if i, ok := t.index[word]; ok {
+		return t.entries[i].Count
+	}
+	return 0
+}
+
 func (t *tally) countNear(ctx context.Context) error {
 	c := t.corpus
 	return t.Near.Cursor(ctx, c).Each(func(m query.Match) bool {
-		from := c.Step(m.First, -t.Window)
-		t.finishBefore(ctx, from)
-		t.count(from, m.First)
-		t.count(m.Last+1, c.Step(m.Last, t.Window)+1)
+		t.matches++
+		if t.Left > 0 {
+			from := c.Step(m.First, -t.Left)
+			for fence := c.Fence(from, m.First); fence < m.First; fence = c.Fence(from, m.First) {
+				from = fence + 1
+			}
+			t.finishBefore(ctx, from)
+			t.count(from, m.First)
+		} else {
+			t.finishBefore(ctx, m.First)
+		}
+		if t.Right > 0 {
+			t.count(m.Last+1, c.Fence(m.Last+1, c.Step(m.Last, t.Right)+1))
+		}
 		return true
 	})
 }
@@ -166,33 +197,44 @@ func (t *tally) finishBefore(ctx context.Context, pos document.Pos) {
 
 // finish adds a part's counts, which are by symbol, to the entries, which are by word.
 func (t *tally) finish(ctx context.Context, p partCounts) {
-	r, f := p.Vocabulary().NewReader(), &t.filters[p.Rule]
-	if t.Pattern != nil {
-		for _, symbol := range f.matcher.Find(ctx, r, pattern.MaxErrors).Symbols(pattern.MaxErrors) {
-			t.add(f, r, symbol, p.counts[symbol])
-		}
-		return
-	}
+	r := p.Vocabulary().NewReader()
 	for symbol := range r.OfKind(token.Word) {
-		t.add(f, r, symbol, p.counts[symbol])
+		t.counted += int(p.counts[symbol])
+	}
+	for symbol := range t.symbolsOf(ctx, p.Part) {
+		if p.counts[symbol] == 0 {
+			continue
+		} else if word, ok := t.wordOf(&t.filters[p.Rule], r, symbol); ok {
+			t.add(word, int(p.counts[symbol]))
+		}
 	}
 }
 
-func (t *tally) add(f *filter, r *vocab.Reader, symbol int, count uint32) {
-	if count == 0 {
-		return
+// symbolsOf yields the symbols of a part's words that match the pattern.
+func (t *tally) symbolsOf(ctx context.Context, p *corpus.Part) iter.Seq[int] {
+	r := p.Vocabulary().NewReader()
+	if t.Pattern == nil {
+		return r.OfKind(token.Word)
 	}
-	word := r.Entry(symbol).Text
+	return slices.Values(t.filters[p.Rule].matcher.Find(ctx, r, pattern.MaxErrors).Symbols(pattern.MaxErrors))
+}
+
+// wordOf returns a symbol's word as an entry has it, unless the filter leaves the word out.
+func (t *tally) wordOf(f *filter, r *vocab.Reader, symbol int) (word []byte, ok bool) {
+	word = r.Entry(symbol).Text
 	if !f.inRange(word) || f.without.Has(word) {
-		return
+		return nil, false
 	}
-	word = (f.fold &^ token.Key).Composed(word)
+	return (f.fold&^token.Key | t.Merge).Composed(word), true
+}
+
+func (t *tally) add(word []byte, count int) {
 	i, ok := t.index[string(word)]
 	if !ok {
 		i, t.entries = len(t.entries), append(t.entries, Entry{Word: string(word)})
 		t.index[t.entries[i].Word] = i
 	}
-	t.entries[i].Count += int(count)
+	t.entries[i].Count += count
 }
 
 func (f *filter) inRange(word []byte) bool {
