@@ -150,6 +150,34 @@ func ExampleArchive_Words() {
 	// Output: [{patient 2} {very 2} {light 1}] <nil>
 }
 
+func ExampleArchive_FindLines() {
+	archive, err := wtc.Open("testdata/v1/plain-tree.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	for line, err := range archive.FindLines(context.Background(), wtc.LinePattern{Texts: []string{`ry, ?very`}}, wtc.LineOptions{}) {
+		fmt.Println(line.Name, line.Line, err)
+	}
+	// Output: sample/keeper.txt 5 <nil>
+}
+
+func ExampleArchive_Overlap() {
+	archive, err := wtc.Open("testdata/v1/plain-tree.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	overlaps, err := archive.Overlap(context.Background(), wtc.Query{}, []string{"Question: very very patient?"}, wtc.OverlapOptions{Min: 3})
+	if err != nil {
+		log.Panic(err)
+	}
+	fmt.Println(overlaps[0].Covered, "of", overlaps[0].Words, "words:", overlaps[0].Run)
+	// Output: 3 of 4 words: very very patient
+}
+
 func ExampleArchive_Search() {
 	archive, err := wtc.Open("testdata/v1/plain-tree.wtc")
 	if err != nil {

@@ -1,0 +1,54 @@
+package ngram
+
+import (
+	"context"
+	"encoding/binary"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/wordstream"
+)
+
+// A lexicon numbers the words of a corpus in the byte order of their folded forms.
+type lexicon struct {
+	fold    token.Fold
+	numbers map[string]uint32
+	words   []string
+}
+
+func newLexicon(ctx context.Context, c *corpus.Corpus, fold token.Fold, stopwords []string) (*lexicon, error) {
+	l, stops := &lexicon{fold: fold, numbers: map[string]uint32{}}, query.NewStopwords(stopwords, fold)
+	err := c.Guard(func() error {
+		for i := 0; i < len(c.Parts) && ctx.Err() == nil; i++ {
+			r := c.Parts[i].Vocabulary().NewReader()
+			for symbol := range r.OfKind(token.Word) {
+				if word := r.Entry(symbol).Text; !stops.Has(word) {
+					l.numbers[string(c.Parts[i].Rule.Fold(fold).Composed(word))] = 0
+				}
+			}
+		}
+		return ctx.Err()
+	})
+	l.words = slices.Sorted(maps.Keys(l.numbers))
+	for i, word := range l.words {
+		l.numbers[word] = uint32(wordstream.First + i)
+	}
+	return l, err
+}
+
+func (l *lexicon) number(rule token.Rule, word []byte, _ *[]byte) uint32 {
+	return max(l.numbers[string(rule.Fold(l.fold).Composed(word))], wordstream.Barrier)
+}
+
+// text returns the words of a gram's key, joined by spaces.
+func (l *lexicon) text(key string) string {
+	words := make([]string, len(key)/4)
+	for i := range words {
+		words[i] = l.words[binary.BigEndian.Uint32([]byte(key[4*i:][:4]))-wordstream.First]
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,127 @@
+package wtc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"math"
+
+	"github.com/wtc/wtc/internal/ngram"
+	"github.com/wtc/wtc/internal/overlap"
+)
+
+// An NGram is a run of words, and the count that [Archive.Count] gives for it as a phrase.
+type NGram struct {
+	Count int64  `json:"count"`
+	Words string `json:"words"` // joined by single spaces, and folded as the query says
+}
+
+// NGramOptions are the settings of [Archive.NGrams].
+type NGramOptions struct {
+	// N is the number of words in a run, from 1 to 100. The default is 2.
+	N int
+	// Top, unless it is 0, is the most runs to list. A short list takes fewer passes over the archive.
+	Top int
+	// Progress, if not nil, is told how far each pass has come. Its calls come one at a time.
+	Progress func(done, total int64)
+}
+
+// NGrams yields the runs of opts.N words, the commonest first, and those of equal count in byte order. Unless
+// q.Text is empty, only the runs that hold a match of q are counted. A run that has one of q.Stopwords is left
+// out. The counts are exact, and memory is bounded whatever the number of distinct runs.
+func (a *Archive) NGrams(ctx context.Context, q Query, opts NGramOptions) iter.Seq2[NGram, error] {
+	return func(yield func(NGram, error) bool) {
+		list, err := a.ngramOptions(q, opts)
+		if err == nil {
+			err = ngram.List(ctx, a.corpus, list, func(words string, count int) bool { return yield(NGram{int64(count), words}, nil) })
+		}
+		if err != nil {
+			yield(NGram{}, err)
+		}
+	}
+}
+
+func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, err error) {
+	list = ngram.Options{N: cmp.Or(opts.N, 2), Top: cmp.Or(opts.Top, math.MaxInt), Fold: q.fold(), Stopwords: q.Stopwords, Progress: opts.Progress}
+	if list.N < 1 || list.N > ngram.MaxWords {
+		return list, fmt.Errorf("a run of %d words is %w; give 1 to %d", list.N, ErrOutOfRange, ngram.MaxWords)
+	} else if list.Top < 0 {
+		return list, fmt.Errorf("a list of %d runs is %w", list.Top, ErrOutOfRange)
+	}
+	list.Select, err = q.selection()
+	if err != nil || q.Text == "" {
+		return list, err
+	}
+	q.Stopwords = nil
+	list.Holding, err = a.parse(q)
+	if err != nil {
+		return list, err
+	} else if n := len(list.Holding.Words()); n == 0 {
+		return list, fmt.Errorf("%q has no word, and a run has only words", q.Text)
+	} else if n-q.WordErrors > list.N {
+		return list, fmt.Errorf("%q is %d words, which no run of %d holds; ask for longer runs", q.Text, n, list.N)
+	}
+	return list, nil
+}
+
+// An Overlap says how much of a text an archive has word for word. Its numbers count words.
+type Overlap struct {
+	// Longest is the length of the text's longest run that one document has.
+	Longest int64
+	// Covered is how many of the text's Words lie in such a run of at least [OverlapOptions].Min.
+	Covered, Words int64
+	// Ranges has the covered words, ascending. A word is covered in several archives together if it is
+	// in any of them.
+	Ranges []WordRange
+	// Run is the first longest run as the text has it, and Pos the first position at which the archive has
+	// it. They are empty and 0 if the archive has none of the words.
+	Run string
+	Pos int64
+}
+
+// A WordRange is the words of a text from number From up to number To, counting from 0.
+type WordRange struct{ From, To int64 }
+
+// OverlapOptions are the settings of [Archive.Overlap].
+type OverlapOptions struct {
+	// Min is the least length of a run that covers its words. The default is 8.
+	Min int
+	// Progress is as in [NGramOptions].
+	Progress func(done, total int64)
+}
+
+// Overlap returns how much of each text the archive has. The texts are plain words, of any length, and
+// separators take no part. Of q, only IgnoreCase, IgnoreAccents, Globs and Stopwords count. Stop words are
+// passed over, in the texts and in the archive. It reads the archive once for every 2 million words of texts.
+func (a *Archive) Overlap(ctx context.Context, q Query, texts []string, opts OverlapOptions) ([]Overlap, error) {
+	least := int64(cmp.Or(opts.Min, 8))
+	selects, err := q.selection()
+	if err != nil {
+		return nil, err
+	} else if least < 0 {
+		return nil, fmt.Errorf("a run of %d words is %w; give 1 or more", least, ErrOutOfRange)
+	}
+	items, err := overlap.Find(ctx, a.corpus, texts, overlap.Options{Fold: q.fold(), Stopwords: q.Stopwords, Select: selects, Progress: opts.Progress})
+	return convert(items, err, func(item overlap.Item) Overlap {
+		o := Overlap{Longest: int64(item.Longest), Words: int64(len(item.Lengths)), Run: item.Run}
+		if item.Longest > 0 {
+			o.Pos = a.corpus.Position(item.Start)
+		}
+		for i, length := range item.Lengths {
+			if int64(length) >= least {
+				o.cover(WordRange{int64(i) + 1 - int64(length), int64(i) + 1})
+			}
+		}
+		return o
+	})
+}
+
+// cover adds a range that starts and ends no earlier than any before it.
+func (o *Overlap) cover(r WordRange) {
+	if last := len(o.Ranges) - 1; last >= 0 && r.From <= o.Ranges[last].To {
+		o.Covered, o.Ranges[last].To = o.Covered+r.To-o.Ranges[last].To, r.To
+	} else {
+		o.Covered, o.Ranges = o.Covered+r.To-r.From, append(o.Ranges, r)
+	}
+}
