@@ -33,17 +33,11 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	if c.NArg() > 0 {
 		return misuse("count", "give a query or -f, not both")
 	}
-	in := os.Stdin
-	if path := c.String("file"); path != "-" {
-		in, err = os.Open(path)
-		if err != nil {
-			return fmt.Errorf("reading queries: %w", err)
-		}
-		defer in.Close()
-		if ingest.IsWrapped(in) {
-			return fmt.Errorf("%s is compressed or holds other files; pipe its text to -f -", path)
-		}
+	in, err := openList(c.String("file"))
+	if err != nil {
+		return err
 	}
+	defer in.Close()
 	if err := remarkOnGlobs(c, a, q.Globs); err != nil {
 		return err
 	}
@@ -74,6 +68,20 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	err = f.count(batch)
 	remark(c, reader.Notice())
 	return cmp.Or(err, readErr, f.outcome)
+}
+
+// openList opens a file of queries or texts. The path - is standard input.
+func openList(path string) (*os.File, error) {
+	if path == "-" {
+		return os.Stdin, nil
+	}
+	in, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("reading queries: %w", err)
+	} else if ingest.IsWrapped(in) {
+		return nil, cmp.Or(in.Close(), fmt.Errorf("%s is compressed or holds other files; pipe its text in, and give - as the file", path))
+	}
+	return in, nil
 }
 
 // count prints the counts of a batch of queries. They are counted together, which is

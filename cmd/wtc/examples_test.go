@@ -48,7 +48,7 @@ func mustRun(t *testing.T, dir, line string) string {
 
 // otherFiles is a shell script that makes the files that examples name, other than the main text.
 const otherFiles = `mkdir more shards; echo more text >more/more.txt; tar -czf more.tar.gz more
-echo the sea >phrases.txt; echo '{"id":1,"text":"one that leaked at the sea"}' >train-00.jsonl; cp train-00.jsonl train-01.jsonl
+echo the sea >phrases.txt; echo '{"id":1,"text":"one that leaked at the sea"}' >train-00.jsonl; cp train-00.jsonl train-01.jsonl; cp train-00.jsonl test.jsonl
 gzip <train-00.jsonl >data.jsonl.gz
 `
 
@@ -62,7 +62,7 @@ We had a glass of wine, and talked of nothing else until the morning came at las
 		}
 		for example := range strings.SplitSeq(command.UsageText, "\n") {
 			dir := t.TempDir()
-			mustRun(t, dir, otherFiles+"mkdir books; echo '"+text+"' >books/sea.txt; wtc build -o shards/0.wtc books")
+			mustRun(t, dir, otherFiles+"mkdir books; echo '"+text+"' >books/sea.txt; echo dry land >books/land.txt; wtc build -o shards/0.wtc books")
 			if command.Name != "build" {
 				mustRun(t, dir, "cp shards/0.wtc books.wtc")
 			}

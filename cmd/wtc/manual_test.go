@@ -76,6 +76,7 @@ func runManual(t *testing.T, dir string, damagedPage int, inspect func(page stri
 		{"docs/queries.md", fresh},
 		{"docs/search.md", fresh},
 		{"docs/rg.md", fresh},
+		{"docs/statistics.md", fresh},
 		{"docs/datasets.md", fresh},
 		{"docs/changes.md", damaged},
 	} {

@@ -20,7 +20,7 @@ func matchingFlags(own ...cli.Flag) []cli.Flag {
 	return readingFlags(append(own,
 		switchFlag("fixed-strings", "take * literally, and not for any word characters", "F"),
 		switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
-		switchFlag("ignore-case", "ignore case, by Unicode case folding", "i"),
+		caseFlag(),
 		accentsFlag(),
 		exactFlag(),
 		textFlag("errors", "allow `N` character errors, summed over the words", "k"),
@@ -40,6 +40,10 @@ func matchingFlags(own ...cli.Flag) []cli.Flag {
 
 func scans() []choice[wtc.Scan] {
 	return []choice[wtc.Scan]{{"auto", wtc.ScanAuto}, {"sunday", wtc.ScanSunday}, {"filter", wtc.ScanFilter}, {"shift-or", wtc.ScanShiftOr}}
+}
+
+func caseFlag() cli.Flag {
+	return switchFlag("ignore-case", "ignore case, by Unicode case folding", "i")
 }
 
 func accentsFlag() cli.Flag { return switchFlag("ignore-accents", "let cafe find café") }

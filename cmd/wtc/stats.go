@@ -60,5 +60,6 @@ func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 		count("format", s.Format),
 		name("pack", s.Pack),
 		size("  saved", s.SavedBytes),
+		count("words", s.Words),
 	}, "\n"))
 }

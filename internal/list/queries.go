@@ -38,6 +38,8 @@ func OneLine(text string) string {
 type QueryReader struct {
 	Name       string   // of the list, for messages
 	TextFields []string // empty unless the list is JSONL
+	// KeepEmpty gives a record whose text is blank one empty query.
+	KeepEmpty bool
 	// NoticeOf, unless it is nil, returns what a user should know about a query, or "".
 	NoticeOf func(text string) string
 
@@ -59,6 +61,8 @@ func (r *QueryReader) Read(in io.Reader, yield func(Query)) error {
 		texts, err := r.textsOf(line)
 		if err != nil {
 			yield(Query{Line: number, Err: err})
+		} else if len(texts) == 0 && r.KeepEmpty {
+			yield(Query{Line: number})
 		}
 		for _, text := range texts {
 			r.note(number, text)

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/present"
+)
+
+func ngramsCommand() *cli.Command {
+	return &cli.Command{
+		Usage:       "print COUNT<TAB>WORDS for the commonest runs of words",
+		ArgsUsage:   "[QUERY]",
+		Description: "With a query, it counts only the runs that hold a match.",
+		UsageText:   examples("wtc ngrams -n 3 -i --top 20", "wtc ngrams -n 4 --top 10 sea"),
+		Flags: statisticsFlags(
+			textFlag("length", "count runs of `N` words (default: 2)", "n"),
+			textFlag("top", "print only the `N` commonest, which is quicker"),
+			pathFlag("stopwords", "leave out the runs that have a word of `LIST`: en, or a file"),
+			switchFlag("fixed-strings", "take * in the query literally", "F"),
+			switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
+			textFlag("errors", "allow `N` character errors in the query's words", "k"),
+		),
+		Action: reading(ngrams),
+	}
+}
+
+func ngrams(c *cli.Context, a *wtc.Archive, out *output) error {
+	q, err := matchingOf(c)
+	n, lengthErr := number(c, "length", 1, 0)
+	top, topErr := topOf(c)
+	if err := cmp.Or(err, lengthErr, topErr); err != nil {
+		return err
+	} else if c.NArg() > 1 {
+		return misuse("ngrams", "give one query at most, in quotes if it is a phrase")
+	} else if err := remarkOnGlobs(c, a, q.Globs); err != nil {
+		return err
+	}
+	q.Text = c.Args().First()
+	remark(c, wtc.Query{Text: q.Text, Syntax: q.Syntax}.Notice())
+	var bar progressBar
+	defer bar.clear()
+	return printTable(c, out, present.NGrams(), func(yield func(wtc.NGram, error) bool) {
+		for gram, err := range a.NGrams(c.Context, q, wtc.NGramOptions{N: n, Top: top, Progress: bar.passes()}) {
+			bar.clear()
+			bar.hidden = out.terminal
+			if !yield(gram, err) {
+				return
+			}
+		}
+	})
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/list"
+	"github.com/wtc/wtc/internal/present"
+)
+
+func overlapCommand() *cli.Command {
+	return &cli.Command{
+		Usage:     "print how much of each line of a file the archive has, word for word",
+		ArgsUsage: "FILE",
+		Description: `It prints LONGEST<TAB>COVERED<TAB>WORDS<TAB>LINE: the line's longest run of words
+that one document has, how many of its words lie in such a run of at least --min
+words, its words in all, and its number. A summary goes to standard error. The
+FILE - is standard input.`,
+		UsageText: examples("wtc overlap -i phrases.txt", "wtc overlap --min 5 --json --top 10 phrases.txt"),
+		Flags: statisticsFlags(
+			listFlag("text-field", "read JSONL, and take each record's field `NAME`; may be repeated"),
+			textFlag("min", "count a run of `N` words or more as covering them (default: 8)"),
+			textFlag("top", "print only the `N` with the longest runs, the longest first"),
+			pathFlag("stopwords", "pass over the words of `LIST`, in the file and in the archive: en, or a file"),
+		),
+		Action: reading(overlap),
+	}
+}
+
+func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
+	q, err := matchingOf(c)
+	least, leastErr := number(c, "min", 1, 8)
+	top, topErr := topOf(c)
+	if err := cmp.Or(err, leastErr, topErr); err != nil {
+		return err
+	} else if c.NArg() != 1 {
+		return misuse("overlap", "give one file, or - for standard input")
+	} else if err := remarkOnGlobs(c, a, q.Globs); err != nil {
+		return err
+	}
+	texts, badLines, err := readItems(c, c.Args().First())
+	if err != nil {
+		return err
+	}
+	var bar progressBar
+	overlaps, err := a.Overlap(c.Context, q, list.Texts(texts), wtc.OverlapOptions{Min: least, Progress: bar.passes()})
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	rows := present.OverlapsOf(texts, overlaps)
+	summary := present.OverlapSummary(rows, least)
+	if top > 0 {
+		slices.SortStableFunc(rows, func(a, b present.Overlap) int { return cmp.Compare(b.Longest, a.Longest) })
+		rows = first(rows, top)
+	}
+	for i := 0; out.json && err == nil && i < len(rows); i++ {
+		err = rows[i].Locate(a)
+	}
+	err = cmp.Or(printTable(c, out, present.Overlaps(), present.Rows(rows, err)), out.flush())
+	if err != nil && !errors.Is(err, errNotFound) {
+		return err
+	} else if badLines > 0 {
+		summary, err = fmt.Sprintf("%s; %d bad lines were not checked", summary, badLines), errReported
+	}
+	notice(summary)
+	return err
+}
+
+// readItems returns the texts of a list. It reports each line that has none, and returns their number.
+func readItems(c *cli.Context, path string) (texts []list.Query, badLines int, _ error) {
+	in, err := openList(path)
+	if err != nil {
+		return nil, 0, err
+	}
+	defer in.Close()
+	reader := list.QueryReader{Name: path, TextFields: c.StringSlice("text-field"), KeepEmpty: true}
+	err = reader.Read(in, func(text list.Query) {
+		if text.Err == nil {
+			texts = append(texts, text)
+		} else {
+			badLines++
+			notice(fmt.Sprintf("%s:%d: %v", path, text.Line, text.Err))
+		}
+	})
+	remark(c, reader.Notice())
+	return texts, badLines, err
+}
