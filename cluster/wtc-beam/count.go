@@ -8,21 +8,15 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/transforms/stats"
-	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/list"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/terminal"
 )
 
 func init() {
@@ -53,47 +47,15 @@ func countCommand(flags *flag.FlagSet) func(context.Context) error {
 	flags.BoolVar(&q.Fixed, "F", false, "take * literally")
 	flags.IntVar(&q.Errors, "k", 0, "allow `N` character errors")
 	return func(ctx context.Context) error {
-		local := jobopts.IsLoopback() || runsHere()
-		switch {
-		case *dir == "" || q.Path == "":
+		if *dir == "" || q.Path == "" {
 			return errors.New("give --archives DIR and --queries FILE")
-		case *output != "":
-			return count(ctx, *dir, q, *output)
-		case !local || *jobopts.Async:
-			return errors.New("give --output FILE, in a place that the workers can write to")
 		}
-		return withScratch("counts.tsv", func(scratch string) error {
-			err := count(ctx, *dir, q, scratch)
-			if err == nil || errors.Is(err, errReported) {
-				err = cmp.Or(show(scratch), err)
-			}
-			return err
-		})
+		return withOutput(*output, func(output string) error { return count(ctx, *dir, q, output) })
 	}
 }
 
-func show(path string) error {
-	counts, err := os.ReadFile(path)
-	if term.IsTerminal(int(os.Stdout.Fd())) {
-		counts = []byte(terminal.Escape(string(counts), true))
-	}
-	if err == nil {
-		_, err = os.Stdout.Write(counts)
-	}
-	return err
-}
-
-func count(ctx context.Context, dir string, q Questions, output string) (err error) {
-	for _, path := range []*string{&dir, &q.Path, &output} {
-		*path, err = absolute(*path)
-		if err != nil {
-			return err
-		}
-	}
-	archives, err := namesIn(ctx, dir)
-	if err == nil {
-		archives, err = shards.Choose(dir, archives, func() ([]byte, error) { return readFile(ctx, dir+"/"+shards.Complete) })
-	}
+func count(ctx context.Context, dir string, q Questions, output string) error {
+	archives, err := archivesIn(ctx, &dir, &q.Path, &output)
 	if err != nil {
 		return err
 	}
@@ -197,23 +159,6 @@ func (f *countShard) count(ctx context.Context, name string, emit func(int, int6
 		}
 		emit(shardKey, 1)
 		return err
-	})
-}
-
-func withLocalCopy(ctx context.Context, name string, use func(local string) error) error {
-	if isLocal(name) {
-		return use(name)
-	}
-	return withScratch(path.Base(name), func(scratch string) error {
-		f, err := os.Create(scratch)
-		if err != nil {
-			return err
-		} else if err = cmp.Or(download(ctx, f, name), f.Close()); err != nil {
-			return err
-		} else if err = use(scratch); err != nil {
-			return errors.New(strings.ReplaceAll(err.Error(), scratch, name))
-		}
-		return nil
 	})
 }
 

@@ -1,5 +1,5 @@
-// Command wtc-beam builds a folder of archives, and counts queries in such a folder, as Apache Beam
-// pipelines. On a cluster, Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how to
+// Command wtc-beam builds a folder of archives, and counts queries or finds overlaps in such a folder, as
+// Apache Beam pipelines. On a cluster, Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how to
 // use it.
 package main
 
@@ -26,6 +26,7 @@ import (
 
 const usage = `wtc-beam build --input GLOB --output DIR
 wtc-beam count --archives DIR --queries FILE
+wtc-beam overlap --archives DIR --queries FILE
 
 Paths are local, gs://... or s3://... With no --runner, a job runs in this process. The flags
 of Beam's runners pass through; wtc-beam help-all lists them.
@@ -34,7 +35,7 @@ of Beam's runners pass through; wtc-beam help-all lists them.
 // A command adds its flags to a set, and returns the function to run once the flags are parsed.
 type command func(*flag.FlagSet) func(context.Context) error
 
-var commands = map[string]command{"build": buildCommand, "count": countCommand}
+var commands = map[string]command{"build": buildCommand, "count": countCommand, "overlap": overlapCommand}
 
 // errReported ends the command with status 2, after it has printed its own errors.
 var errReported = errors.New("see the errors above")
@@ -53,7 +54,7 @@ func run(args []string) error {
 	flag.CommandLine.Init("wtc-beam", flag.ContinueOnError)
 	flag.CommandLine.SetOutput(io.Discard)
 	own := flag.NewFlagSet("", flag.ContinueOnError)
-	name, action := "", func(context.Context) error { return errors.New("give build or count; see wtc-beam --help") }
+	name, action := "", func(context.Context) error { return errors.New("give build, count or overlap; see wtc-beam --help") }
 	if len(args) > 0 && !strings.HasPrefix(args[0], "-") { // a runner starts a worker with flags alone
 		name, args = args[0], args[1:]
 		if commands[name] != nil {

@@ -108,6 +108,25 @@ func checkCounts(t *testing.T, want, dir string, more ...string) {
 	if got := expect(t, 0, `\A\z`, append([]string{"count", "--archives", dir, "--queries", "q.txt", "-i"}, more...)...); got != want {
 		t.Errorf("the counts are %.300q, want %.300q", got, want)
 	}
+	checkOverlaps(t, dir, more...)
+}
+
+// checkOverlaps compares with the single archive a text that is made of all the queries, and one that is absent.
+func checkOverlaps(t *testing.T, dir string, more ...string) {
+	t.Helper()
+	queries, err := os.ReadFile("q.txt")
+	check(t, err)
+	texts := []string{strings.Join(strings.Fields(string(queries)), " "), "absent"}
+	check(t, os.WriteFile("items.txt", []byte(strings.Join(texts, "\n")), 0o644))
+	single, err := wtc.Open("single.wtc")
+	check(t, err)
+	defer single.Close()
+	o, err := single.Overlap(t.Context(), wtc.Query{}, texts, wtc.OverlapOptions{Min: 5})
+	check(t, err)
+	want := fmt.Sprintf("%d\t%d\t%d\t1\n0\t0\t1\t2\n", o[0].Longest, o[0].Covered, o[0].Words)
+	if got := expect(t, 0, "1 of 2 items", append([]string{"overlap", "--archives", dir, "--queries", "items.txt", "--min", "5"}, more...)...); got != want {
+		t.Errorf("the overlaps are %q, want %q", got, want)
+	}
 }
 
 // contents returns an archive's documents, and all their bytes.
@@ -162,7 +181,7 @@ func TestInThisProcess(t *testing.T) {
 
 func TestBadArguments(t *testing.T) {
 	prepare(t)
-	expect(t, 2, "give build or count")
+	expect(t, 2, "give build, count or overlap")
 	expect(t, 2, "not defined: -colour", "build", "--colour")
 	expect(t, 2, "in quotes", "build", "--input", "in/0.jsonl.gz", "in/1.jsonl.gz")
 	expect(t, 2, "no file matches", buildArgs("none/*", "out")...)

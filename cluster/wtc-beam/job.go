@@ -1,0 +1,78 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"path"
+	"strings"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
+	"golang.org/x/term"
+
+	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/terminal"
+)
+
+// This file has what the jobs that read a folder of archives share.
+
+// withOutput runs a job that writes a table to a file. If no file is named, it prints the table.
+func withOutput(output string, job func(output string) error) error {
+	if output != "" {
+		return job(output)
+	} else if local := jobopts.IsLoopback() || runsHere(); !local || *jobopts.Async {
+		return errors.New("give --output FILE, in a place that the workers can write to")
+	}
+	return withScratch("table.tsv", func(scratch string) error {
+		err := job(scratch)
+		if err == nil || errors.Is(err, errReported) {
+			err = cmp.Or(show(scratch), err)
+		}
+		return err
+	})
+}
+
+func show(path string) error {
+	counts, err := os.ReadFile(path)
+	if term.IsTerminal(int(os.Stdout.Fd())) {
+		counts = []byte(terminal.Escape(string(counts), true))
+	}
+	if err == nil {
+		_, err = os.Stdout.Write(counts)
+	}
+	return err
+}
+
+// archivesIn makes the paths of a folder and of some other files absolute, and returns the names of the
+// folder's archives.
+func archivesIn(ctx context.Context, dir *string, others ...*string) (_ []string, err error) {
+	for _, path := range append(others, dir) {
+		*path, err = absolute(*path)
+		if err != nil {
+			return nil, err
+		}
+	}
+	names, err := namesIn(ctx, *dir)
+	if err != nil {
+		return nil, err
+	}
+	return shards.Choose(*dir, names, func() ([]byte, error) { return readFile(ctx, *dir+"/"+shards.Complete) })
+}
+
+func withLocalCopy(ctx context.Context, name string, use func(local string) error) error {
+	if isLocal(name) {
+		return use(name)
+	}
+	return withScratch(path.Base(name), func(scratch string) error {
+		f, err := os.Create(scratch)
+		if err != nil {
+			return err
+		} else if err = cmp.Or(download(ctx, f, name), f.Close()); err != nil {
+			return err
+		} else if err = use(scratch); err != nil {
+			return errors.New(strings.ReplaceAll(err.Error(), scratch, name))
+		}
+		return nil
+	})
+}

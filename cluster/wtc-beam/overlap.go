@@ -1,0 +1,206 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/list"
+	"github.com/wtc/wtc/internal/present"
+)
+
+func init() {
+	beam.RegisterType(reflect.TypeFor[finding]())
+	register.Function2x1(mergeFindings)
+	register.DoFn3x1[context.Context, string, func(int, finding), error](&overlapShard{})
+	register.DoFn3x1[context.Context, []byte, func(*int, *finding) bool, error](&writeOverlaps{})
+}
+
+// An Items is a file of texts, and how they are compared. Its fields travel to the workers.
+type Items struct {
+	Path                      string
+	IgnoreCase, IgnoreAccents bool
+	Min                       int
+	TextFields                []string
+}
+
+// A finding is what some archives have of one text.
+type finding struct {
+	Archives, Longest, Words int64
+	Ranges                   []wtc.WordRange // ascending, and apart
+}
+
+func mergeFindings(a, b finding) finding {
+	all := slices.SortedFunc(slices.Values(slices.Concat(a.Ranges, b.Ranges)), func(a, b wtc.WordRange) int { return cmp.Compare(a.From, b.From) })
+	merged := finding{Archives: a.Archives + b.Archives, Longest: max(a.Longest, b.Longest), Words: max(a.Words, b.Words)}
+	for _, r := range all {
+		if last := len(merged.Ranges) - 1; last >= 0 && r.From <= merged.Ranges[last].To {
+			merged.Ranges[last].To = max(merged.Ranges[last].To, r.To)
+		} else {
+			merged.Ranges = append(merged.Ranges, r)
+		}
+	}
+	return merged
+}
+
+func overlapCommand(flags *flag.FlagSet) func(context.Context) error {
+	var items Items
+	dir := flags.String("archives", "", "compare with the archives of `DIR`")
+	output := flags.String("output", "", "write LONGEST<TAB>COVERED<TAB>WORDS<TAB>LINE to `FILE` (default: standard output, if the workers are here)")
+	flags.StringVar(&items.Path, "queries", "", "compare each line of `FILE`")
+	listVar(flags, &items.TextFields, "text-field", "read that file as JSONL, and take each record's field `NAME`; may be repeated")
+	flags.BoolVar(&items.IgnoreCase, "i", false, "ignore case")
+	flags.BoolVar(&items.IgnoreAccents, "ignore-accents", false, "ignore accents")
+	flags.IntVar(&items.Min, "min", 8, "count a run of `N` words or more as covering them")
+	return func(ctx context.Context) error {
+		if *dir == "" || items.Path == "" {
+			return errors.New("give --archives DIR and --queries FILE")
+		} else if items.Min < 1 {
+			return fmt.Errorf("--min takes a whole number from 1, not %d", items.Min)
+		}
+		return withOutput(*output, func(output string) error { return overlap(ctx, *dir, items, output) })
+	}
+}
+
+func overlap(ctx context.Context, dir string, items Items, output string) error {
+	archives, err := archivesIn(ctx, &dir, &items.Path, &output)
+	if err != nil {
+		return err
+	}
+	// The file is read here too, so that the user hears of a bad line before paying for a job.
+	if _, remark, err := items.read(ctx); err != nil {
+		return err
+	} else if remark != "" {
+		notice(remark)
+	}
+	comparer, writer := &overlapShard{Dir: dir, Items: items}, &writeOverlaps{output, items, int64(len(archives))}
+	err = execute(ctx, func(s beam.Scope) {
+		findings := beam.ParDo(s, comparer, beam.Reshuffle(s, beam.CreateList(s, archives)))
+		beam.ParDo0(s, writer, beam.Impulse(s), beam.SideInput{Input: beam.CombinePerKey(s, mergeFindings, findings)})
+	}, func() error {
+		merged := map[int]finding{}
+		for _, name := range archives {
+			if err := comparer.compare(ctx, name, func(text int, f finding) { merged[text] = mergeFindings(merged[text], f) }); err != nil {
+				return err
+			}
+		}
+		return writer.write(ctx, merged)
+	})
+	if err != nil || *jobopts.Async {
+		return err
+	}
+	return summarize(ctx, output, items.Min)
+}
+
+// summarize prints the summary of a table that a job has written.
+func summarize(ctx context.Context, output string, least int) error {
+	table, err := readFile(ctx, output)
+	if err != nil {
+		return err
+	}
+	var rows []present.Overlap
+	for line := range strings.Lines(string(table)) {
+		var row present.Overlap
+		if _, err := fmt.Sscan(line, &row.Longest, &row.Covered, &row.Words); err != nil {
+			return fmt.Errorf("reading %s: %w", output, err)
+		}
+		rows = append(rows, row)
+	}
+	notice(present.OverlapSummary(rows, least))
+	return nil
+}
+
+// read returns the texts, and any notice on them. A line that has none is an error.
+func (items Items) read(ctx context.Context) (texts []list.Query, notice string, _ error) {
+	reader := list.QueryReader{Name: items.Path, TextFields: items.TextFields, KeepEmpty: true}
+	err := withReader(ctx, items.Path, func(r io.Reader) error {
+		return reader.Read(r, func(text list.Query) { texts = append(texts, text) })
+	})
+	if i := slices.IndexFunc(texts, func(text list.Query) bool { return text.Err != nil }); i >= 0 {
+		err = fmt.Errorf("%s:%d: %w", items.Path, texts[i].Line, texts[i].Err)
+	}
+	return texts, reader.Notice(), err
+}
+
+// overlapShard compares every text with one archive, and emits a finding for each.
+type overlapShard struct {
+	Dir   string
+	Items Items
+	texts []list.Query
+}
+
+func (f *overlapShard) ProcessElement(ctx context.Context, name string, emit func(int, finding)) error {
+	return taskError(f.compare(ctx, name, emit))
+}
+
+func (f *overlapShard) compare(ctx context.Context, name string, emit func(int, finding)) (err error) {
+	if f.texts == nil {
+		f.texts, _, err = f.Items.read(ctx)
+		if err != nil {
+			return err
+		}
+	}
+	return withLocalCopy(ctx, f.Dir+"/"+name, func(path string) error {
+		a, err := wtc.Open(path)
+		if err != nil {
+			return err
+		}
+		defer a.Close()
+		q := wtc.Query{IgnoreCase: f.Items.IgnoreCase, IgnoreAccents: f.Items.IgnoreAccents}
+		overlaps, err := a.Overlap(ctx, q, list.Texts(f.texts), wtc.OverlapOptions{Min: f.Items.Min})
+		for i, o := range overlaps {
+			emit(i, finding{1, o.Longest, o.Words, o.Ranges})
+		}
+		return err
+	})
+}
+
+// writeOverlaps writes the table that wtc overlap prints.
+type writeOverlaps struct {
+	Output   string
+	Items    Items
+	Archives int64
+}
+
+func (f *writeOverlaps) ProcessElement(ctx context.Context, _ []byte, next func(*int, *finding) bool) error {
+	merged := map[int]finding{}
+	for text, found := 0, (finding{}); next(&text, &found); found = (finding{}) {
+		merged[text] = found
+	}
+	return taskError(f.write(ctx, merged))
+}
+
+func (f *writeOverlaps) write(ctx context.Context, merged map[int]finding) error {
+	texts, _, err := f.Items.read(ctx)
+	if err != nil {
+		return err
+	}
+	overlaps := make([]wtc.Overlap, len(texts))
+	for i := range overlaps {
+		found := merged[i]
+		if found.Archives != f.Archives {
+			return fmt.Errorf("the runner has compared %d archives in place of %d; run it again", found.Archives, f.Archives)
+		}
+		overlaps[i] = wtc.Overlap{Longest: found.Longest, Words: found.Words}
+		for _, r := range found.Ranges {
+			overlaps[i].Covered += r.To - r.From
+		}
+	}
+	var out bytes.Buffer
+	for _, row := range present.OverlapsOf(texts, overlaps) {
+		fmt.Fprintln(&out, strings.Join(present.Overlaps().Cells(row), "\t"))
+	}
+	return publish(ctx, f.Output, &out)
+}
