@@ -34,7 +34,10 @@ func endpoints() map[string]endpoint {
 	return map[string]endpoint{
 		"count": inJSON(count), "locate": inJSON(locate), "kwic": inJSON(kwic), "kwic.csv": kwicCSV, "plot": inJSON(plot),
 		"snippet": inJSON(snippet), "text": inJSON(text), "path": inJSON(treePath), "search": inJSON(search),
-		"lines": inJSON(lines), "words": inJSON(words), "documents": inJSON(documents), "stats": inJSON(stats),
+		"lines": inJSON(lines), "documents": inJSON(documents), "stats": inJSON(stats), "overlap": inJSON(overlap),
+		"words": paged(words), "ngrams": paged(ngrams), "keywords": paged(keywords), "hits": paged(hits),
+		"words.csv": inCSV(words, "words.csv"), "ngrams.csv": inCSV(ngrams, "ngrams.csv"),
+		"keywords.csv": inCSV(keywords, "keywords.csv"), "hits.csv": inCSV(hits, "hits.csv"),
 	}
 }
 

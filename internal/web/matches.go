@@ -102,7 +102,7 @@ func kwicCSV(c *call) error {
 	if _, err := c.countRows(q, opts); err != nil {
 		return err
 	}
-	sheet := present.NewSheet(download{c})
+	sheet := present.NewSheet(download{c, "concordance.csv"})
 	for r, err := range c.archive.Concordance(c.ctx, q, opts) {
 		if err == nil {
 			err = sheet.Write(r)
@@ -112,19 +112,6 @@ func kwicCSV(c *call) error {
 		}
 	}
 	return sheet.Flush()
-}
-
-// A download is a writer that sets the CSV headers only at its first write, so that an error before
-// then can still be sent with its own status.
-type download struct{ *call }
-
-func (d download) Write(p []byte) (int, error) {
-	if !d.sent {
-		d.sent = true
-		d.w.Header().Set("Content-Type", "text/csv; charset=utf-8")
-		d.w.Header().Set("Content-Disposition", `attachment; filename="concordance.csv"`)
-	}
-	return d.w.Write(p)
 }
 
 type plotAnswer struct {

@@ -254,10 +254,16 @@ paths:
       operationId: words
       summary: Words with their counts, the most frequent first, or the collocates of a query
       parameters:
-        - {name: q, in: query, description: "A pattern for one word; by default all are listed", schema: {type: string}}
-        - {name: near, in: query, description: Count only the words around the matches of this query, schema: {type: string}}
-        - {name: window, in: query, description: "With near, the words on each side", schema: {type: integer, minimum: 1, maximum: 1000, default: 5}}
-        - {name: sort, in: query, description: The second needs near, schema: {type: string, enum: [count, log_dice], default: count}}
+        - $ref: "#/components/parameters/pattern"
+        - $ref: "#/components/parameters/near"
+        - $ref: "#/components/parameters/window"
+        - $ref: "#/components/parameters/left"
+        - $ref: "#/components/parameters/right"
+        - $ref: "#/components/parameters/measure"
+        - $ref: "#/components/parameters/min_count"
+        - $ref: "#/components/parameters/merge_case"
+        - $ref: "#/components/parameters/merge_accents"
+        - $ref: "#/components/parameters/word_stats"
         - $ref: "#/components/parameters/syntax"
         - $ref: "#/components/parameters/ignore_case"
         - $ref: "#/components/parameters/ignore_accents"
@@ -279,6 +285,189 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Words"}
         default: {$ref: "#/components/responses/Failure"}
+  /words.csv:
+    get:
+      operationId: wordsCSV
+      summary: All of /words as CSV, as `wtc words --csv` prints it
+      parameters:
+        - $ref: "#/components/parameters/pattern"
+        - $ref: "#/components/parameters/near"
+        - $ref: "#/components/parameters/window"
+        - $ref: "#/components/parameters/left"
+        - $ref: "#/components/parameters/right"
+        - $ref: "#/components/parameters/measure"
+        - $ref: "#/components/parameters/min_count"
+        - $ref: "#/components/parameters/merge_case"
+        - $ref: "#/components/parameters/merge_accents"
+        - $ref: "#/components/parameters/word_stats"
+        - $ref: "#/components/parameters/syntax"
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/errors"
+        - $ref: "#/components/parameters/word_errors"
+        - $ref: "#/components/parameters/slop"
+        - $ref: "#/components/parameters/any_order"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
+        - $ref: "#/components/parameters/within"
+        - $ref: "#/components/parameters/glob"
+      responses:
+        "200":
+          description: The answer
+          content:
+            text/csv:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Failure"}
+  /ngrams:
+    get:
+      operationId: ngrams
+      summary: The commonest runs of words, up to the 100,000th. A run with a stop word is left out
+      parameters:
+        - $ref: "#/components/parameters/holding"
+        - $ref: "#/components/parameters/length"
+        - $ref: "#/components/parameters/syntax"
+        - $ref: "#/components/parameters/errors"
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/glob"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: The answer
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/NGrams"}
+        default: {$ref: "#/components/responses/Failure"}
+  /ngrams.csv:
+    get:
+      operationId: ngramsCSV
+      summary: All of /ngrams as CSV, as `wtc ngrams --csv` prints it
+      parameters:
+        - $ref: "#/components/parameters/holding"
+        - $ref: "#/components/parameters/length"
+        - $ref: "#/components/parameters/syntax"
+        - $ref: "#/components/parameters/errors"
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/glob"
+        - {name: top, in: query, schema: {type: integer, minimum: 1, maximum: 100000, default: 100000}}
+      responses:
+        "200":
+          description: The answer
+          content:
+            text/csv:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Failure"}
+  /keywords:
+    get:
+      operationId: keywords
+      summary: The words that mark the documents which glob picks out from the rest
+      parameters:
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/glob"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: The answer
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Keywords"}
+        default: {$ref: "#/components/responses/Failure"}
+  /keywords.csv:
+    get:
+      operationId: keywordsCSV
+      summary: All of /keywords as CSV, as `wtc keywords --csv` prints it
+      parameters:
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/glob"
+      responses:
+        "200":
+          description: The answer
+          content:
+            text/csv:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Failure"}
+  /hits:
+    get:
+      operationId: hits
+      summary: The number of matches in each document that has any
+      parameters:
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/hits_order"
+        - $ref: "#/components/parameters/syntax"
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/errors"
+        - $ref: "#/components/parameters/word_errors"
+        - $ref: "#/components/parameters/slop"
+        - $ref: "#/components/parameters/any_order"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
+        - $ref: "#/components/parameters/within"
+        - $ref: "#/components/parameters/glob"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: The answer
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/HitsByDocument"}
+        default: {$ref: "#/components/responses/Failure"}
+  /hits.csv:
+    get:
+      operationId: hitsCSV
+      summary: All of /hits as CSV
+      parameters:
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/hits_order"
+        - $ref: "#/components/parameters/syntax"
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/errors"
+        - $ref: "#/components/parameters/word_errors"
+        - $ref: "#/components/parameters/slop"
+        - $ref: "#/components/parameters/any_order"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/join_hyphens"
+        - $ref: "#/components/parameters/within"
+        - $ref: "#/components/parameters/glob"
+      responses:
+        "200":
+          description: The answer
+          content:
+            text/csv:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Failure"}
+  /overlap:
+    get:
+      operationId: overlap
+      summary: How much of each text the archive has word for word, as for `wtc overlap`
+      parameters:
+        - {name: q, in: query, required: true, description: A text. It may be repeated, schema: {type: array, items: {type: string}}}
+        - {name: min, in: query, description: The least words of a run that covers them, schema: {type: integer, minimum: 1, default: 8}}
+        - $ref: "#/components/parameters/ignore_case"
+        - $ref: "#/components/parameters/ignore_accents"
+        - $ref: "#/components/parameters/stopwords"
+        - $ref: "#/components/parameters/glob"
+      responses:
+        "200":
+          description: The answer
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlaps"}
+        default: {$ref: "#/components/responses/Failure"}
   /documents:
     get:
       operationId: documents
@@ -299,7 +488,8 @@ paths:
     get:
       operationId: stats
       summary: The size of the archive, and where its bytes go
-      parameters: []
+      parameters:
+        - $ref: "#/components/parameters/glob"
       responses:
         "200":
           description: The answer
@@ -325,6 +515,19 @@ components:
     join_hyphens: {name: join_hyphens, in: query, description: A word also matches where a hyphen and a line break cut it in two, schema: {type: boolean}}
     within: {name: within, in: query, description: "`line`, `sentence`, `paragraph` or `tag:NAME`", schema: {type: string}}
     glob: {name: glob, in: query, description: "Only documents whose name matches, or with `!` does not", schema: {type: array, items: {type: string}}}
+    pattern: {name: q, in: query, description: "A pattern for one word; by default all are listed", schema: {type: string}}
+    near: {name: near, in: query, description: Count only the words around the matches of this query, schema: {type: string}}
+    window: {name: window, in: query, description: "With near, the words on each side", schema: {type: integer, minimum: 1, maximum: 1000, default: 5}}
+    left: {name: left, in: query, description: "With near, the words before a match", schema: {type: integer, minimum: 0, maximum: 1000}}
+    right: {name: right, in: query, description: "With near, the words after a match", schema: {type: integer, minimum: 0, maximum: 1000}}
+    measure: {name: sort, in: query, description: All but the first need near, schema: {type: string, enum: [count, log_dice, mi, ll], default: count}}
+    min_count: {name: min_count, in: query, description: Leave out the words that are counted fewer times, schema: {type: integer, minimum: 0}}
+    merge_case: {name: merge_case, in: query, description: Count spellings that differ in case as one word, schema: {type: boolean}}
+    merge_accents: {name: merge_accents, in: query, description: Count spellings that differ in accents as one word, schema: {type: boolean}}
+    word_stats: {name: stats, in: query, description: "Add each word's rate and dispersion. It does not go with near", schema: {type: boolean}}
+    holding: {name: q, in: query, description: Count only the runs that hold a match of this query, schema: {type: string}}
+    length: {name: "n", in: query, description: The words in a run, schema: {type: integer, minimum: 1, maximum: 100, default: 2}}
+    hits_order: {name: sort, in: query, schema: {type: string, enum: [position, count, per_million], default: position}}
     pos: {name: pos, in: query, required: true, schema: {type: integer, minimum: 1}}
     words: {name: words, in: query, description: The words on each side, schema: {type: integer, minimum: 0, maximum: 1000, default: 10}}
     order: {name: sort, in: query, description: "At most 5,000,000 rows can be sorted by a side", schema: {type: string, enum: [position, left, right], default: position}}
@@ -489,6 +692,11 @@ components:
         count: {type: integer}
         overall: {type: integer, description: "Of a collocate: its count anywhere in the documents searched"}
         log_dice: {type: number, description: "Of a collocate: 14 + log2(2 count / (matches + overall))"}
+        mi: {type: number, description: "Of a collocate: its mutual information"}
+        ll: {type: number, description: "Of a collocate: its log-likelihood, negative if it is rarer than expected"}
+        per_million: {type: number, description: With stats}
+        documents: {type: integer, description: "With stats: those that have it"}
+        dp: {type: number, description: "With stats: Gries's deviation of proportions"}
     Words:
       type: object
       required: [total, offset, next, items]
@@ -497,6 +705,74 @@ components:
         offset: {type: integer}
         next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
         items: {type: array, items: {$ref: "#/components/schemas/Word"}}
+        notices: {$ref: "#/components/schemas/Notices"}
+    NGram:
+      type: object
+      required: [count, words]
+      properties:
+        count: {type: integer}
+        words: {type: string}
+    NGrams:
+      type: object
+      required: [offset, next, items]
+      properties:
+        offset: {type: integer}
+        next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
+        items: {type: array, items: {$ref: "#/components/schemas/NGram"}}
+        total: {type: integer, description: Only the last page has it}
+        notices: {$ref: "#/components/schemas/Notices"}
+    Keyword:
+      type: object
+      required: [score, count, other, word, log_ratio]
+      properties:
+        score: {type: number, description: The log-likelihood}
+        count: {type: integer}
+        other: {type: integer, description: The count in the other documents}
+        word: {type: string}
+        log_ratio: {type: number}
+    Keywords:
+      type: object
+      required: [total, offset, next, items]
+      properties:
+        total: {type: integer}
+        offset: {type: integer}
+        next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
+        items: {type: array, items: {$ref: "#/components/schemas/Keyword"}}
+        notices: {$ref: "#/components/schemas/Notices"}
+    DocumentHits:
+      type: object
+      required: [file, count, words, per_million, before]
+      properties:
+        file: {type: string}
+        count: {type: integer}
+        words: {type: integer}
+        per_million: {type: number}
+        before: {type: integer, description: The matches in earlier documents}
+    HitsByDocument:
+      type: object
+      required: [total, offset, next, items]
+      properties:
+        total: {type: integer}
+        offset: {type: integer}
+        next: {type: integer, nullable: true, description: "The offset of the next page, if there is one"}
+        items: {type: array, items: {$ref: "#/components/schemas/DocumentHits"}}
+        notices: {$ref: "#/components/schemas/Notices"}
+    Overlap:
+      type: object
+      required: [longest, covered, words, line, run]
+      properties:
+        longest: {type: integer}
+        covered: {type: integer}
+        words: {type: integer}
+        line: {type: integer, description: "Which q it is, from 1"}
+        run: {type: string}
+        place: {$ref: "#/components/schemas/Location"}
+    Overlaps:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Overlap"}}
+        notices: {$ref: "#/components/schemas/Notices"}
     Document:
       type: object
       required: [file, kind, size, mode, first, tokens, words]
@@ -538,6 +814,7 @@ components:
         segments: {type: integer}
         tokens: {type: integer}
         words: {type: integer}
+        words_picked: {type: integer, description: "With glob: the words of the documents that it picks"}
         text_bytes: {type: integer}
         binary_bytes: {type: integer}
         archive_bytes: {type: integer}

@@ -85,12 +85,20 @@ func (p *params) position() int64 {
 
 // query reads the parameter q as a query, with the parameters that say how it matches.
 func (p *params) query() wtc.Query {
-	q := wtc.Query{
-		Text: p.text("q"), Syntax: wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...)),
-		IgnoreCase: p.flag("ignore_case"), IgnoreAccents: p.flag("ignore_accents"), Exact: p.flag("exact"), AnyOrder: p.flag("any_order"),
-		Errors: p.number("errors", 0, maxNumber, 0), WordErrors: p.number("word_errors", 0, maxNumber, 0), Slop: p.number("slop", 0, maxNumber, 0),
-		JoinHyphens: p.flag("join_hyphens"), Within: p.text("within"), Globs: p.list("glob"),
-	}
+	q := p.folding()
+	q.Text, q.Syntax, q.Within = p.text("q"), p.syntax(), p.text("within")
+	q.Exact, q.AnyOrder, q.JoinHyphens = p.flag("exact"), p.flag("any_order"), p.flag("join_hyphens")
+	q.Errors, q.WordErrors, q.Slop = p.number("errors", 0, maxNumber, 0), p.number("word_errors", 0, maxNumber, 0), p.number("slop", 0, maxNumber, 0)
+	return q
+}
+
+func (p *params) syntax() wtc.Syntax {
+	return wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...))
+}
+
+// folding reads the parameters that the statistics share with a query.
+func (p *params) folding() wtc.Query {
+	q := wtc.Query{IgnoreCase: p.flag("ignore_case"), IgnoreAccents: p.flag("ignore_accents"), Globs: p.list("glob")}
 	if p.choice("stopwords", "none", "en") == 1 {
 		q.Stopwords = wtc.EnglishStopwords()
 	}
