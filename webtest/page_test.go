@@ -23,7 +23,7 @@ func TestPage(t *testing.T) {
 		run  func(tab)
 	}{
 		{"typing", typing}, {"paging and sorting", paging}, {"export", export}, {"plot", plot}, {"reader", reader},
-		{"lines", lines}, {"other views", views}, {"keyboard", keyboard}, {"markup stays text", staysText}, {"narrow and dark", narrowAndDark},
+		{"lines", lines}, {"statistics", statistics}, {"other views", views}, {"keyboard", keyboard}, {"markup stays text", staysText}, {"narrow and dark", narrowAndDark},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(tab{t, b.ctx, b.url}) })
 	}
@@ -38,9 +38,10 @@ func typing(b tab) {
 	b.press("lamp")
 	b.sees("#count", "4 matches")
 	b.sees(firstRow, "One lamp shone")
-	b.sees("#tree figcaption", "It occurs 3 times")
 	b.sees("#completions", "lamplighter")
 	b.press(kb.Escape)
+	b.click("#path summary")
+	b.sees("#tree figcaption", "This one spelling occurs 3 times")
 	b.click("[name=case]")
 	b.sees("#count", "3 matches")
 	b.await("location.search", "?q=lamp&case=1")
@@ -76,7 +77,7 @@ func lines(b tab) {
 	b.sees("#view-", "Lines")
 	b.click(firstRow + " a")
 	b.sees("#reader-text", "lamp")
-	b.visit("?q=n%5Cd%2B$&syntax=lines")
+	b.visit("?q=n%5Cd%2B&syntax=lines")
 	b.sees("#rows", "1–50")
 	b.click("#next")
 	b.sees("#rows", "51–100")
@@ -169,6 +170,26 @@ func views(b tab) {
 	b.sees(firstRow, "sea.txt")
 }
 
+func statistics(b tab) {
+	b.visit("?q=l*p&view=words")
+	b.sees(firstRow, "lamp4")
+	b.click("#view tbody a")
+	b.sees("#count", "4 matches")
+	b.click("#view-hits")
+	b.sees(firstRow, "keeper.txt317")
+	b.visit("?q=lamp&glob=sea.txt")
+	b.sees("#count", "1 match · 90,909 per million words")
+	b.visit("?view=ngrams&n=2&glob=sea.txt")
+	b.sees(firstRow, "a storm2")
+	b.click("#view-keywords")
+	b.sees(firstRow, "storm20")
+	// The row counts A and a, as the query that it leads to does.
+	b.visit("?q=storm&view=collocates&window=1")
+	b.sees(firstRow, "1a2")
+	b.click("#view tbody a")
+	b.sees("#count", "2 matches")
+}
+
 func keyboard(b tab) {
 	b.visit("?q=lamp")
 	b.sees(firstRow, "One lamp shone")
@@ -191,7 +212,7 @@ func staysText(b tab) {
 	for _, c := range [][3]string{
 		{"?q=beware", firstRow, markup[:40]}, {"?q=beware", firstRow, marked}, {q + "&vs=%3Cb%3Ex", "#plot", markup},
 		{"?q=beware&at=1", "#reader-text", markup}, {"?q=beware&at=1", "#reader-title", marked},
-		{"?q=beware&view=ranked", ".hits", markup[:40]}, {"?view=documents", firstRow, marked}, {"?q=(%3Cb%3Ex&view=ranked", ".quoted", "(<b>x"},
+		{"?q=beware&view=ranked", ".hits", markup[:40]}, {"?view=documents", firstRow, marked}, {"?q=beware&view=hits", firstRow, marked}, {"?q=(%3Cb%3Ex&view=ranked", ".quoted", "(<b>x"},
 	} {
 		b.visit(c[0])
 		b.sees(c[1], c[2])
@@ -206,11 +227,14 @@ func narrowAndDark(b tab) {
 		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
 		_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features})
 		check(b.T, err)
-		for _, view := range []string{"", "collocates", "ranked", "documents", "overview"} {
+		for _, view := range []string{"", "hits", "collocates", "words", "ngrams", "keywords&glob=sea.txt", "ranked", "documents", "overview"} {
 			b.visit("?q=the&view=" + view)
 			b.await(`$('#view').ariaBusy`, "false")
 			b.await(`document.documentElement.scrollWidth <= innerWidth`, "true")
 		}
+		b.visit("?q=lamp")
+		b.sees(firstRow, "lamp")
+		b.await(`$('#view tbody').getBoundingClientRect().top < 400`, "true")
 		b.await(brightness+" > 128", strconv.FormatBool(isLight))
 	}
 }

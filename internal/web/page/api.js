@@ -11,7 +11,7 @@ import { encode } from './state.js';
 /** @typedef {{first: number, tokens: number, count: number, file: string}} Bin */
 /** @typedef {Place & {tokens: number, pieces: {text: string, match?: number}[]}} Passage */
 /** @typedef {{score: number, file: string, passage?: Passage}} Hit */
-/** @typedef {{word: string, count: number, overall?: number, log_dice?: number}} Word */
+/** @typedef {{word: string, count: number} & Partial<Record<'overall' | 'log_dice' | 'mi' | 'll' | 'per_million' | 'documents' | 'dp', number>>} Word */
 /** @typedef {{file: string, kind: string, size: number, modified?: string, first: number, tokens: number, words: number}} Doc */
 /** @typedef {{length: number, offset: number, count: number, byte: number}} Step */
 /**
@@ -29,8 +29,11 @@ import { encode } from './state.js';
  * @property {Page<Hit>} search
  * @property {Page<Place & {cut?: boolean, pieces: {text: string, match?: boolean}[]}>} lines
  * @property {Page<Word>} words
+ * @property {Page<{count: number, words: string}>} ngrams
+ * @property {Page<{score: number, count: number, other: number, word: string, log_ratio: number}>} keywords
+ * @property {Page<{file: string, count: number, words: number, per_million: number, before: number}>} hits
  * @property {Page<Doc>} documents
- * @property {Stats} stats
+ * @property {Stats & {words_picked?: number}} stats
  */
 /** @typedef {Parameters<typeof encode>[0]} Params */
 

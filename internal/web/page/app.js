@@ -15,16 +15,23 @@ import { maxRivals, plot } from './plot.js';
 import { ranked } from './ranked.js';
 import { reader } from './reader.js';
 import { current, go, link, query } from './state.js';
+import { hits, keywords, ngrams, words } from './statistics.js';
 import { tree } from './tree.js';
 
-/** @typedef {import('./state.js').State} State */
+const everyField = ['q', 'case', 'accents', 'exact', 'syntax', 'errors', 'slop', 'order', 'hyphens', 'within', 'glob'];
+const wordFields = ['q', 'case', 'accents', 'syntax', 'errors', 'glob'];
 
+/** Each view has the fields of the form that bear on it. One with figures is of the query's matches. */
 const views = [
-  { id: '', title: 'Concordance', load: concordance, figures: true },
-  { id: 'collocates', title: 'Collocates', load: collocates, figures: true },
-  { id: 'ranked', title: 'Ranked', load: ranked, figures: false },
-  { id: 'documents', title: 'Documents', load: documents, figures: false },
-  { id: 'overview', title: 'Overview', load: overview, figures: false },
+  { id: '', title: 'Concordance', load: concordance, figures: true, fields: everyField },
+  { id: 'hits', title: 'By document', load: hits, figures: true, fields: everyField, needsWords: true },
+  { id: 'collocates', title: 'Collocates', load: collocates, figures: true, fields: everyField, needsWords: true },
+  { id: 'words', title: 'Words', load: words, fields: wordFields, needsWords: true },
+  { id: 'ngrams', title: 'N-grams', load: ngrams, fields: wordFields, needsWords: true },
+  { id: 'keywords', title: 'Keywords', load: keywords, fields: ['q', 'case', 'accents', 'glob'], needsWords: true },
+  { id: 'ranked', title: 'Ranked', load: ranked, fields: ['q', 'case', 'accents', 'exact', 'glob'] },
+  { id: 'documents', title: 'Documents', load: documents, fields: everyField },
+  { id: 'overview', title: 'Overview', load: overview, fields: everyField },
 ];
 
 /** How long typing must pause before the state changes, in milliseconds. Browsers limit how often the address may change. */
@@ -32,6 +39,7 @@ const typingPause = 80;
 
 const form = byID('query', HTMLFormElement);
 const input = byID('q', HTMLInputElement);
+const path = byID('path', HTMLDetailsElement);
 const fields = [...form.elements].flatMap((e) => e instanceof HTMLInputElement || e instanceof HTMLSelectElement ? [e] : []);
 const panel = (/** @type {string} */ id) => new Panel(byID(id, HTMLElement), id === 'view');
 const panels = { extent: panel('extent'), count: panel('count'), plot: panel('plot'), tree: panel('tree'), view: panel('view') };
@@ -40,15 +48,16 @@ let typing = 0;
 function render() {
   const s = current();
   const view = views.find(({ id }) => id === s.view) ?? views[0];
-  // A pattern for lines has no words to count, so it has one view in place of those that have figures.
-  const byLines = view.figures && s.syntax === 'lines';
-  const counts = view.figures && !byLines && s.q.trim() !== '';
+  // A pattern for lines has no words to count, so it has one view in place of those that count them.
+  const byLines = (view.figures || view.needsWords) && s.syntax === 'lines';
+  const counts = view.figures === true && !byLines && s.q.trim() !== '';
   if (!typing) fillForm();
-  byID('phrasing', HTMLFieldSetElement).disabled = view.id === 'ranked';
-  for (const field of fields) field.disabled = byLines && !['q', 'case', 'syntax', 'glob'].includes(field.name);
-  byID('figures', HTMLElement).hidden = !counts;
+  for (const field of fields) field.disabled = !(byLines ? ['q', 'case', 'syntax', 'glob'] : view.fields).includes(field.name);
+  const chosen = fields.filter((f) => f !== input && (f instanceof HTMLInputElement && f.type === 'checkbox' ? f.checked : f.value)).length;
+  byID('options-title', HTMLElement).textContent = chosen ? `Options (${chosen} set)` : 'Options';
+  byID('figures', HTMLElement).hidden = path.hidden = !counts;
   const focused = document.activeElement?.id ?? '';
-  byID('views', HTMLElement).replaceChildren(...views.filter(({ id }) => s.syntax !== 'lines' || id !== 'collocates').map(({ id, title }) =>
+  byID('views', HTMLElement).replaceChildren(...views.filter(({ needsWords }) => s.syntax !== 'lines' || !needsWords).map(({ id, title }) =>
     link({ view: id, sort: '', from: '' }, { id: `view-${id}`, 'aria-current': id === view.id && 'page' }, s.syntax === 'lines' && !id ? 'Lines' : title)));
   if (focused.startsWith('view-')) byID(focused, HTMLElement).focus();
 
@@ -58,16 +67,16 @@ function render() {
     let notices;
     try {
       if (!counts) return '';
-      const [answer, { words }] = await Promise.all([call('count', query(s), signal), call('stats', {}, signal)]);
+      const [answer, stats] = await Promise.all([call('count', query(s), signal), call('stats', { glob: s.glob }, signal)]);
       ({ notices } = answer);
-      return matches(s, answer.count, words);
+      return matches(answer.count, stats.words_picked ?? stats.words);
     } finally {
       if (!signal.aborted) byID('notices', HTMLElement).replaceChildren(remarks(notices));
     }
   });
   if (counts) {
     panels.plot.show({ ...query(s), vs: s.vs }, (signal) => plot(s, signal));
-    panels.tree.show(query(s), (signal) => tree(s, signal));
+    if (path.open) panels.tree.show(query(s), (signal) => tree(s, signal));
   }
   panels.view.show({ ...s, at: '' }, (signal) => (byLines ? lines : view.load)(s, signal));
   reader(s);
@@ -82,13 +91,12 @@ async function extent(signal) {
 }
 
 /**
- * @param {State} s
  * @param {number} count
- * @param {number} words The number of words in the archive.
+ * @param {number} searched The number of words in the documents that were searched.
  */
-function matches(s, count, words) {
+function matches(count, searched) {
   return html('span', {}, html('strong', {}, counted(count, 'match', 'matches')),
-    count > 0 && !s.glob && html('span', { class: 'quiet optional' }, ` · ${number(1e6 * count / words)} per million words`));
+    count > 0 && searched > 0 && html('span', { class: 'quiet optional' }, ` · ${number(1e6 * count / searched)} per million words`));
 }
 
 function fillForm() {
@@ -107,7 +115,7 @@ form.addEventListener('input', ({ target }) => {
   clearTimeout(typing);
   typing = setTimeout(() => {
     const values = fields.map((f) => [f.name, f instanceof HTMLInputElement && f.type === 'checkbox' ? (f.checked ? '1' : '') : f.value]);
-    const listing = target === input && ['documents', 'overview'].includes(current().view);
+    const listing = target === input && ['keywords', 'documents', 'overview'].includes(current().view);
     go({ ...Object.fromEntries(values), from: '', ...(listing && { view: '' }) }, target === lastField);
     [typing, lastField] = [0, target];
   }, typingPause);
@@ -146,6 +154,13 @@ byID('unlock-form', HTMLFormElement).addEventListener('submit', (event) => {
   retry();
 });
 
+// A narrow screen starts with the options folded, so that results are in view.
+const narrow = matchMedia('(max-width: 860px)');
+const foldOptions = () => { byID('options', HTMLDetailsElement).open = !narrow.matches; };
+narrow.addEventListener('change', foldOptions);
+foldOptions();
+
+path.addEventListener('toggle', render);
 addEventListener('retry', retry);
 for (const change of ['statechange', 'popstate']) {
   addEventListener(change, () => {

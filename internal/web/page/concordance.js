@@ -1,10 +1,9 @@
 // The concordance view: the matches in their context, aligned in a column.
 
-import { call, request } from './api.js';
-import { chooser, pager, withArrows } from './controls.js';
+import { call } from './api.js';
+import { chooser, exporter, pager, withArrows } from './controls.js';
 import { html, notice, table } from './dom.js';
-import { number } from './format.js';
-import { sentence } from './panel.js';
+import { number, shortName } from './format.js';
 import { link, query } from './state.js';
 
 /** @typedef {import('./state.js').State} State */
@@ -25,35 +24,12 @@ export async function concordance(s, signal) {
     html('div', {}, html('bdi', {}, row.left.replace(/\s+/g, ' '))),
     link({ at: String(row.pos) }, { dir: 'auto', title: 'Read from here' }, row.match),
     html('div', {}, html('bdi', {}, row.right.replace(/\s+/g, ' '))),
-    html('div', { title: `${row.file}, line ${row.line}` }, html('bdi', {}, row.file), html('span', {}, `:${row.line}`)),
+    html('div', { title: `${row.file}, line ${row.line}` }, html('bdi', {}, shortName(row.file)), html('span', {}, `:${row.line}`)),
   ]);
   return html('div', {},
     html('div', { class: 'bar' },
-      chooser('Sort by', 'sort', [['', 'Position'], ['left', 'Left context'], ['right', 'Right context']]), exporter(s), pager(page, pageSize)),
+      chooser('Sort by', 'sort', [['', 'Position'], ['left', 'Left context'], ['right', 'Right context']]), exporter('kwic', { ...query(s), sort: s.sort, words: contextWords }), pager(page, pageSize)),
     withArrows(table('kwic', [['#', 'index'], ['Left', 'left'], ['Match', 'match'], ['Right', 'right'], ['Document', 'source']], rows)));
-}
-
-/** @param {State} s */
-function exporter(s) {
-  const button = html('button', { id: 'export', type: 'button' }, 'Export CSV');
-  const status = html('span', { class: 'quiet', role: 'status' });
-  button.addEventListener('click', async () => {
-    if (button.ariaDisabled) return;
-    button.ariaDisabled = 'true';
-    status.textContent = 'Exporting…';
-    try {
-      // The byte-order mark tells a spreadsheet that the file is UTF-8.
-      const csv = await (await request('kwic.csv', { ...query(s), sort: s.sort, words: contextWords })).blob();
-      const href = URL.createObjectURL(new Blob(['\ufeff', csv], { type: 'text/csv' }));
-      html('a', { href, download: 'concordance.csv' }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      status.textContent = '';
-    } catch (error) {
-      status.textContent = `The export failed. ${sentence(error)}`;
-    }
-    button.ariaDisabled = null;
-  });
-  return html('div', { class: 'chooser' }, button, status);
 }
 
 /**

@@ -1,7 +1,9 @@
 // The controls that several views share.
 
+import { request } from './api.js';
 import { html } from './dom.js';
 import { number } from './format.js';
+import { sentence } from './panel.js';
 import { current, go, link } from './state.js';
 
 /** @typedef {import('./state.js').State} State */
@@ -9,7 +11,7 @@ import { current, go, link } from './state.js';
 /**
  * Returns a link for each value that one field of the state can take.
  * @param {string} label
- * @param {'sort' | 'window'} name
+ * @param {'sort' | 'window' | 'n' | 'stop' | 'least'} name
  * @param {[value: string, text: string][]} choices
  */
 export function chooser(label, name, choices) {
@@ -62,4 +64,45 @@ export function withArrows(list) {
     if (target instanceof Element && !target.closest('a') && getSelection()?.isCollapsed) target.closest('tbody tr, li')?.querySelector('a')?.click();
   });
   return list;
+}
+
+/**
+ * Returns a button that saves a route's whole answer as CSV.
+ * @param {'kwic' | 'words' | 'ngrams' | 'keywords' | 'hits'} route
+ * @param {import('./api.js').Params} params
+ */
+export function exporter(route, params, label = 'Export CSV') {
+  const button = html('button', { id: 'export', type: 'button' }, label);
+  const status = html('span', { class: 'quiet', role: 'status' });
+  button.addEventListener('click', async () => {
+    if (button.ariaDisabled) return;
+    button.ariaDisabled = 'true';
+    status.textContent = 'Exporting…';
+    try {
+      // The byte-order mark tells a spreadsheet that the file is UTF-8.
+      const csv = await (await request(`${route}.csv`, params)).blob();
+      const href = URL.createObjectURL(new Blob(['\ufeff', csv], { type: 'text/csv' }));
+      html('a', { href, download: `${route === 'kwic' ? 'concordance' : route}.csv` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      status.textContent = '';
+    } catch (error) {
+      status.textContent = `The export failed. ${sentence(error)}`;
+    }
+    button.ariaDisabled = null;
+  });
+  return html('div', { class: 'chooser' }, button, status);
+}
+
+/** Returns the choice of whether a list leaves out English stop words. */
+export function stopChooser() {
+  return chooser('English stop words', 'stop', [['', 'Show'], ['en', 'Hide']]);
+}
+
+/**
+ * Returns a bar whose length shows a value.
+ * @param {number} value
+ * @param {number} max
+ */
+export function gauge(value, max) {
+  return html('meter', { max, value, 'aria-hidden': 'true' });
 }

@@ -27,3 +27,11 @@ export function bytes(n) {
 export function percent(part, whole) {
   return `${(whole ? 100 * part / whole : 0).toFixed(1)}%`;
 }
+
+/**
+ * Returns a document's name without its folders. A name that is a URL stays whole.
+ * @param {string} name
+ */
+export function shortName(name) {
+  return name.includes('://') ? name : name.slice(name.lastIndexOf('/') + 1);
+}

@@ -3,6 +3,7 @@
 import { call } from './api.js';
 import { pager, withArrows } from './controls.js';
 import { html, notice, table } from './dom.js';
+import { shortName } from './format.js';
 import { remarks } from './panel.js';
 import { link } from './state.js';
 
@@ -20,7 +21,7 @@ export async function lines(s, signal) {
   const page = await call('lines', { q: s.q, ignore_case: s.case ? '' : '1', crlf: '1', glob: s.glob, offset: s.from, limit: pageSize }, signal);
   if (page.total === 0) return notice('No line matches', remarks(page.notices), help);
   const rows = page.items.map(({ file, line, pos, cut, pieces }) => [
-    link({ at: String(pos) }, { title: `Read ${file} from line ${line}` }, html('bdi', {}, file), `:${line}`),
+    link({ at: String(pos) }, { title: `Read ${file} from line ${line}` }, html('bdi', {}, shortName(file)), `:${line}`),
     html('div', { dir: 'auto' }, ...pieces.map(({ text, match }) => match ? html('mark', {}, text) : text), cut && html('span', { class: 'quiet' }, ' (a part of a long line)')),
   ]);
   return html('div', {}, remarks(page.notices),

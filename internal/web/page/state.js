@@ -20,6 +20,9 @@ import { html } from './dom.js';
  * @property {string} sort
  * @property {string} from The first row shown, from 0.
  * @property {string} window The number of words on each side of a match that count as its collocates.
+ * @property {string} least How often a collocate must be seen.
+ * @property {string} n The number of words in an n-gram.
+ * @property {string} stop The stop words that a list leaves out.
  * @property {string} name What the documents' names must contain.
  * @property {string} at The position that the reader is open at.
  */
@@ -31,7 +34,7 @@ export function current() {
   return {
     q: get('q'), case: get('case'), accents: get('accents'), exact: get('exact'), syntax: get('syntax'), errors: get('errors'), slop: get('slop'),
     order: get('order'), hyphens: get('hyphens'), within: get('within'), glob: get('glob'), vs: params.getAll('vs'), view: get('view'), sort: get('sort'),
-    from: get('from'), window: get('window'), name: get('name'), at: get('at'),
+    from: get('from'), window: get('window'), least: get('least'), n: get('n'), stop: get('stop'), name: get('name'), at: get('at'),
   };
 }
 
@@ -93,3 +96,23 @@ export function query(s) {
 export function expression(s) {
   return { q: s.q, case_sensitive: s.case, ignore_accents: s.accents, exact: s.exact, glob: s.glob };
 }
+
+/**
+ * Returns the API's parameters that every statistic takes.
+ * @param {State} s
+ */
+export function folding(s) {
+  return { ignore_case: s.case ? '' : '1', ignore_accents: s.accents, glob: s.glob, stopwords: s.stop };
+}
+
+/**
+ * Returns the API's parameters that make one row of the spellings that a query takes as equal, so that a row's
+ * count is the one that a click on it finds.
+ * @param {State} s
+ */
+export function merging(s) {
+  return { merge_case: s.case ? '' : '1', merge_accents: s.accents };
+}
+
+/** The changes that show the concordance of a plain word or phrase. */
+export const plainQuery = { view: '', sort: '', from: '', syntax: '', errors: '', slop: '', order: '', exact: '', hyphens: '', within: '' };

@@ -39,5 +39,6 @@ export async function tree(s, signal) {
   return html('figure', {},
     svg('svg', { viewBox: `0 0 ${width} ${steps.length * rowHeight}`, role: 'img', 'aria-label': `The codeword ${code}, a byte in each node` }, ...rows),
     html('figcaption', {}, html('bdi', {}, token),
-      html('span', { class: 'quiet' }, `It occurs ${counted(steps[steps.length - 1].count, 'time')} in this segment: as often as the byte ${code.slice(-2)} in the last node.`)));
+      html('span', { class: 'quiet' },
+        `This one spelling occurs ${counted(steps[steps.length - 1].count, 'time')} in its segment: as often as the byte ${code.slice(-2)} in the last node. The query may match others too.`)));
 }
