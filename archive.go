@@ -2,10 +2,12 @@
 // search index.
 //
 // [Build] codes files word by word into byte codewords, and scatters those
-// bytes into a wavelet tree. The archive takes about a third of the text's size
-// and restores every byte. [Open] maps it, and the [Archive] then counts,
+// bytes into a wavelet tree. The archive takes a third of the size of prose,
+// less of text that repeats, and restores every byte. [Open] maps it, and the [Archive] then counts,
 // locates and shows words, patterns and phrases without decompressing it. Other
 // codes, and a [Flat] layout that is scanned, are there for comparison.
+//
+// [Archive.NGrams], [Archive.Keywords], [Archive.Collocates] and [Archive.Overlap] give statistics.
 //
 // [BuildFS] and [BuildFrom] take their files from an [io/fs.FS] and from readers. [Add], [Remove],
 // [Compact] and [Merge] change archives. [Salvage] restores what is left of a damaged archive.
