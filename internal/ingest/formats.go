@@ -34,7 +34,7 @@ var formats = [...]format{
 	{"LZIP\x01", "", "compressed with lzip", "unpack it first, with lzip -d"},
 	{"\x1f\x9d", ".z", "compressed with compress", "unpack it first, with gzip -d"},
 	{"\x5d\x00", ".lzma", "compressed with LZMA", "unpack it first, with xz -d"},
-	{"\x89WTC\r\n", "", "a wtc archive", "wtc merge combines archives, and -a names the one to change"},
+	{"\x89WTC\r\n", "", "a wtc archive", "to search its text here, merge the two archives; to change it, name it as the archive"},
 	{"\x00\x05\x16\x07", "", "macOS's note on another file", "the glob ._* stands for such files"},
 }
 

@@ -65,7 +65,7 @@ func OverlapSummary(rows []Overlap, least int) string {
 	summary := fmt.Sprintf("%d of %d items have a run of %d words or more in the archive; such runs cover %d of their %d words (%s)",
 		touched, len(rows), least, covered, words, units.Percent(covered, words))
 	if short > 0 {
-		summary += fmt.Sprintf("; %d items are too short to have one, so see their longest runs, or lower --min", short)
+		summary += fmt.Sprintf("; %d items are too short to have one, so see their longest runs, or lower the minimum", short)
 	}
 	return summary
 }
