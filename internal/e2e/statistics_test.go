@@ -130,6 +130,11 @@ func TestMeasuresOnWorkedTables(t *testing.T) {
 	k = must(a.Keywords(background, wtc.Query{}, wtc.KeywordOptions{Reference: archiveOf(t, wtc.WriteOptions{}, "sea wind ship Sea")}))(t)
 	expect(fmt.Sprintf("%d %s %.4f %.4f", len(k), k[0].Word, k[0].Score, k[0].LogRatio), "1 land 3.6464 2.0000")
 
+	// The windows hold 10 words, which are 7 of the text's 8.
+	dense := wtc.CollocateOptions{WordsOptions: wtc.WordsOptions{Near: &wtc.Query{Text: "x"}, Window: 2}}
+	d := must(archiveOf(t, wtc.WriteOptions{}, "x a x a x b b c").Collocates(background, wtc.Query{Text: "a"}, dense))(t)
+	expect(fmt.Sprintf("%d %.4f", d[0].Count, d[0].LL), "4 0.6216")
+
 	near := wtc.WordsOptions{Near: &wtc.Query{Text: "wind"}, Sides: &wtc.Sides{Right: 2}}
 	c := must(a.Collocates(background, wtc.Query{}, wtc.CollocateOptions{WordsOptions: near, Measure: wtc.LogLikelihood}))(t)
 	expect(fmt.Sprintf("%d %s %d %d %.4f %.4f %.4f", len(c), c[0].Word, c[0].Count, c[0].Overall, c[0].LogDice, c[0].MI, c[0].LL), "1 ship 3 3 14.0000 2.7370 16.9084")

@@ -27,7 +27,7 @@ func (t table) keyness() float64 {
 // logLikelihood is Dunning's (1993), which sums all four cells. It is negative if the word is rarer than
 // expected.
 func (t table) logLikelihood() float64 {
-	rest := table{max(0, t.words-t.count), t.words, max(0, t.otherWords-t.otherCount), t.otherWords}
+	rest := table{t.words - t.count, t.words, t.otherWords - t.otherCount, t.otherWords}
 	return math.Copysign(t.keyness()+rest.keyness(), t.count-t.expected())
 }
 

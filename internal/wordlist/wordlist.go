@@ -44,6 +44,8 @@ type Options struct {
 	Near        *query.Query
 	Left, Right int
 	Select      func(name string) bool
+
+	once bool // a word that lies near several matches counts only once
 }
 
 // A tally is the counts of some words.
@@ -56,6 +58,7 @@ type tally struct {
 	index   map[string]int // where each word is in entries
 	// matches is the number of matches of Near, and counted that of the words counted, listed or not.
 	matches, counted int
+	windows          []window // with once, those that a later one may overlap, by their starts
 }
 
 // A filter is the options that pick words, under one word rule.
@@ -139,27 +142,6 @@ func (t *tally) countOf(word string) int {
 		return t.entries[i].Count
 	}
 	return 0
-}
-
-func (t *tally) countNear(ctx context.Context) error {
-	c := t.corpus
-	return t.Near.Cursor(ctx, c).Each(func(m query.Match) bool {
-		t.matches++
-		if t.Left > 0 {
-			from := c.Step(m.First, -t.Left)
-			for fence := c.Fence(from, m.First); fence < m.First; fence = c.Fence(from, m.First) {
-				from = fence + 1
-			}
-			t.finishBefore(ctx, from)
-			t.count(from, m.First)
-		} else {
-			t.finishBefore(ctx, m.First)
-		}
-		if t.Right > 0 {
-			t.count(m.Last+1, c.Fence(m.Last+1, c.Step(m.Last, t.Right)+1))
-		}
-		return true
-	})
 }
 
 // count adds the tokens from lo up to hi to the counts of their parts.
