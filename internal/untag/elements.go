@@ -13,18 +13,15 @@ func isInline(name string) bool {
 	case "a", "abbr", "acronym", "b", "bdi", "bdo", "big", "cite", "code", "del", "dfn", "em", "font", "i", "ins", "kbd", "mark", "nobr",
 		"q", "ruby", "s", "samp", "small", "span", "strike", "strong", "sub", "sup", "time", "tt", "u", "var", "wbr":
 		return true
-	case "add", "am", "anchor", "c", "corr", "damage", "distinct", "emph", "emphasis", "ex", "expan", "foreign", "g", "hi", "mentioned", "orig",
-		"orgname", "persname", "placename", "ptr", "ref", "reg", "rs", "seg", "sic", "socalled", "supplied", "term", "unclear":
+	case "add", "am", "anchor", "c", "choice", "corr", "damage", "distinct", "emph", "emphasis", "ex", "expan", "foreign", "g", "hi", "mentioned", "orig",
+		"orgname", "persname", "placename", "ptr", "ref", "reg", "rs", "seg", "sic", "socalled", "subst", "supplied", "term", "unclear":
 		return true
 	default:
 		return false
 	}
 }
 
-// isChoice reports whether an element of TEI holds several readings of one place, and isReading whether an
-// element is such a reading.
-func isChoice(name string) bool { return name == "choice" || name == "subst" }
-
+// isReading reports whether an element of TEI is one of several readings of a place.
 func isReading(name string) bool {
 	return slices.Contains([]string{"sic", "corr", "orig", "reg", "abbr", "expan", "del", "add"}, name)
 }
@@ -58,11 +55,16 @@ func Resembles(name string, head []byte) bool {
 // DeclaredEncoding returns the encoding that the first bytes of HTML or XML name, or "".
 func DeclaredEncoding(head []byte) string {
 	head = bytes.ToLower(head[:min(len(head), 1024)])
+	inComment := false
 	for piece := range bytes.SplitSeq(head, []byte("<")) {
 		key := "charset="
-		if bytes.HasPrefix(piece, []byte("?xml")) {
+		switch {
+		case inComment || bytes.HasPrefix(piece, []byte("!--")):
+			inComment = !bytes.Contains(piece, []byte("-->"))
+			continue
+		case bytes.HasPrefix(piece, []byte("?xml")):
 			key = "encoding="
-		} else if !bytes.HasPrefix(piece, []byte("meta")) {
+		case !bytes.HasPrefix(piece, []byte("meta")):
 			continue
 		}
 		_, value, _ := bytes.Cut(piece, []byte(key))

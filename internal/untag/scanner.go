@@ -93,6 +93,19 @@ func (s *scanner) beforeClosing(name string) int {
 	return max(0, after-len(end))
 }
 
+// commentEnd returns the size of the comment that lies ahead, or 0 if it has no end.
+func (s *scanner) commentEnd() int {
+	const key = "-" // it stands for the last > of either end
+	return s.search(key, len("<!--"), func(text []byte) int {
+		for i, b := range text {
+			if before := s.in[:len(s.in)-len(text)+i]; b == '>' && (bytes.HasSuffix(before, []byte("--")) || bytes.HasSuffix(before, []byte("--!"))) {
+				return i
+			}
+		}
+		return -1
+	})
+}
+
 // declarationEnd returns the size of the <!DOCTYPE> or <?instruction?> that lies ahead, or 0 if it has no end.
 func (s *scanner) declarationEnd() int {
 	end := s.after(">", 2)

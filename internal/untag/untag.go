@@ -36,9 +36,9 @@ type stripper struct {
 	// owedLines is the line breaks of markup in the middle of a word, which are put after that word.
 	owedLines int
 	inCDATA   bool
-	// joining is set after a tag that says that a word goes on, until it does. inChoice is set inside one of
-	// TEI's choices between readings, and afterReading when one of those has ended.
-	joining, inChoice, afterReading bool
+	joining   bool // a tag has said that a word goes on, and the word has not yet done so
+	// reading is the name of the element that has just ended, if TEI has it for one of several readings.
+	reading string
 }
 
 // step takes the next piece of the source. At its end it returns [io.EOF].
@@ -65,12 +65,12 @@ func (s *stripper) takeText() {
 	s.has(utf8.UTFMax)
 	first, n := utf8.DecodeRune(s.in)
 	spaces := s.spaces()
-	if spaces > 0 && (s.joining || s.joinsAt(spaces)) {
+	if spaces > 0 && (s.joining || continuesWord(s.last) && s.joinsAt(spaces)) {
 		s.joining = true
 		s.replace(spaces, other, false)
 		return
 	}
-	s.joining = false
+	s.joining, s.reading = false, ""
 	if !continuesWord(first) {
 		s.payLines()
 	}
@@ -121,7 +121,7 @@ func (s *stripper) takeEntity() bool {
 	if first, _ := utf8.DecodeRuneInString(decoded); !continuesWord(first) {
 		s.payLines()
 	}
-	s.joining = false
+	s.joining, s.reading = false, ""
 	s.edit(n, other, decoded)
 	return true
 }
@@ -131,7 +131,7 @@ func (s *stripper) takeMarkup() bool {
 	n := 0
 	switch {
 	case s.startsWith("<!--"):
-		n = s.after("-->", 2)
+		n = s.commentEnd()
 	case s.startsWith(cdataStart):
 		if s.after(cdataEnd, 0) > 0 {
 			n, s.inCDATA = len(cdataStart), true
@@ -153,12 +153,11 @@ func (s *stripper) takeTag() bool {
 		return false
 	}
 	joins := saysNoBreak(s.in[:t.size])
-	splits := !joins && !isInline(t.name) || !t.closing && s.afterReading
-	if isChoice(t.name) {
-		s.inChoice, splits = !t.closing && !t.empty, false
+	splits := !joins && !isInline(t.name) || !t.closing && isReading(t.name) && s.reading != "" && s.reading != t.name
+	s.reading, s.joining = "", joins && continuesWord(s.last) || s.joining && !splits
+	if t.closing && isReading(t.name) {
+		s.reading = t.name
 	}
-	s.afterReading = s.inChoice && t.closing && isReading(t.name)
-	s.joining = joins || s.joining && !splits
 	switch {
 	case t.closing:
 		s.replace(t.size, closingTag, splits)

@@ -54,6 +54,9 @@ func TestTheReadersText(t *testing.T) {
 		"inves\n <lb break=\"no\"/>tigation a<lb/>b":                       "investigation\n a b",
 		"<choice><sic>thy</sic><corr>the</corr></choice> <t:hi>e</t:hi>nd": "thy the end",
 		"<w>old</w><w>man</w>":                                             "old man ",
+		"<del>cat</del><add>dog</add> wo<add>r</add>d":                     "cat dog word",
+		"won-\n<lb break='no'/>der":                                        "won-\nder",
+		"a <!-- b --!> c <!-- d --> e":                                     "a  c  e",
 		// Broken markup hides no text.
 		"a < b <c and <!-- d <script>e":             "a < b <c and <!-- d e",
 		`<a href="x>one</a> <a href="y">two</a> <p`: "one two <p",
@@ -65,7 +68,7 @@ func TestTheReadersText(t *testing.T) {
 }
 
 func TestAnyMarkupComesBack(t *testing.T) {
-	pieces := strings.Split("<|>|</|/>|<p>|<b|</b>|<!--|-->|<![CDATA[|]]>|<?|?>|<script>|</script>|=\"|\"|&|amp;|#10;|#13;|\r|\n| |a|é|日|\xff|<lb break='no'/>", "|")
+	pieces := strings.Split("<|>|</|/>|<p>|<b|</b>|<!--|-->|--!>|<![CDATA[|]]>|<?|?>|<script>|</script>|=\"|\"|&|amp;|#10;|#13;|\r|\n| |a|é|日|\xff|<lb break='no'/>", "|")
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 10_000 {
 		var source strings.Builder
@@ -76,6 +79,12 @@ func TestAnyMarkupComesBack(t *testing.T) {
 	}
 	for _, piece := range []string{"<!-- ", "<a b='", "<script>", "<?", "<![CDATA[", " ", "<p>é"} { // in linear time
 		textOf(t, strings.Repeat(piece, 50_000))
+	}
+}
+
+func TestACommentDeclaresNoEncoding(t *testing.T) {
+	if got := DeclaredEncoding([]byte(`<!-- <meta charset="koi8-r"> --><META charset='Windows-1252'>`)); got != "windows-1252" {
+		t.Errorf("got %q", got)
 	}
 }
 
