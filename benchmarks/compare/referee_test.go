@@ -9,7 +9,7 @@ import (
 
 func TestReferee(t *testing.T) {
 	t.Chdir(t.TempDir())
-	r := referee{files: []string{"a", "b"}, counts: map[string]int{"far": 4, "fär": 1, "fa": 1, "farther": 1, "afar": 1}}
+	r := referee{files: []string{"a", "b"}, split: map[string][]string{}, counts: map[string]int{"far": 4, "fär": 1, "fa": 1, "farther": 1, "afar": 1}}
 	for name, text := range map[string]string{"a": "far, far\r\naway_far字fär far\xe9\nfarther far", "b": "away fa afar"} {
 		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
