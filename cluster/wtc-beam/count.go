@@ -7,7 +7,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -84,9 +83,7 @@ func count(ctx context.Context, dir string, q Questions, output string) error {
 // read returns the queries, and any notice on them.
 func (q Questions) read(ctx context.Context) (queries []list.Query, notice string, _ error) {
 	reader := list.QueryReader{Name: q.Path, TextFields: q.TextFields, NoticeOf: func(text string) string { return q.query(text).Notice() }}
-	err := withReader(ctx, q.Path, func(r io.Reader) error {
-		return reader.Read(r, func(query list.Query) { queries = append(queries, query) })
-	})
+	queries, err := readList(ctx, &reader)
 	return queries, reader.Notice(), err
 }
 
@@ -98,13 +95,12 @@ func (q Questions) query(text string) wtc.Query {
 	return query
 }
 
-func (q Questions) ask(ctx context.Context, archive string, queries []list.Query) ([]wtc.Tally, error) {
-	a, err := wtc.Open(archive)
-	if err != nil {
-		return nil, err
-	}
-	defer a.Close()
-	return a.CountEach(ctx, q.query(""), list.Texts(queries))
+func (q Questions) ask(ctx context.Context, archive string, queries []list.Query) (tallies []wtc.Tally, err error) {
+	err = withArchive(ctx, archive, func(a *wtc.Archive) (err error) {
+		tallies, err = a.CountEach(ctx, q.query(""), list.Texts(queries))
+		return err
+	})
+	return tallies, err
 }
 
 // check prints an error for each query that is not valid, and returns the indexes of those
@@ -150,16 +146,17 @@ func (f *countShard) count(ctx context.Context, name string, emit func(int, int6
 			return err
 		}
 	}
-	return withLocalCopy(ctx, f.Dir+"/"+name, func(archive string) error {
-		tallies, err := f.Questions.ask(ctx, archive, f.queries)
-		for i, t := range tallies {
-			if t.Count > 0 {
-				emit(i, t.Count)
-			}
-		}
-		emit(shardKey, 1)
+	tallies, err := f.Questions.ask(ctx, f.Dir+"/"+name, f.queries)
+	if err != nil {
 		return err
-	})
+	}
+	for i, t := range tallies {
+		if t.Count > 0 {
+			emit(i, t.Count)
+		}
+	}
+	emit(shardKey, 1)
+	return nil
 }
 
 // writeCounts writes the sums in the order of the queries, as wtc count -f does.

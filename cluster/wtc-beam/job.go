@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path"
 	"strings"
@@ -11,6 +12,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"golang.org/x/term"
 
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/list"
 	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/terminal"
 )
@@ -58,6 +61,26 @@ func archivesIn(ctx context.Context, dir *string, others ...*string) (_ []string
 		return nil, err
 	}
 	return shards.Choose(*dir, names, func() ([]byte, error) { return readFile(ctx, *dir+"/"+shards.Complete) })
+}
+
+// readList returns what a reader makes of the file that it names.
+func readList(ctx context.Context, reader *list.QueryReader) (queries []list.Query, _ error) {
+	err := withReader(ctx, reader.Name, func(r io.Reader) error {
+		return reader.Read(r, func(query list.Query) { queries = append(queries, query) })
+	})
+	return queries, err
+}
+
+// withArchive opens an archive for the time of a call. One that is in a bucket is downloaded first.
+func withArchive(ctx context.Context, name string, use func(*wtc.Archive) error) error {
+	return withLocalCopy(ctx, name, func(local string) error {
+		a, err := wtc.Open(local)
+		if err != nil {
+			return err
+		}
+		defer a.Close()
+		return use(a)
+	})
 }
 
 func withLocalCopy(ctx context.Context, name string, use func(local string) error) error {

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -125,9 +124,7 @@ func summarize(ctx context.Context, output string, least int) error {
 // read returns the texts, and any notice on them. A line that has none is an error.
 func (items Items) read(ctx context.Context) (texts []list.Query, notice string, _ error) {
 	reader := list.QueryReader{Name: items.Path, TextFields: items.TextFields, KeepEmpty: true}
-	err := withReader(ctx, items.Path, func(r io.Reader) error {
-		return reader.Read(r, func(text list.Query) { texts = append(texts, text) })
-	})
+	texts, err := readList(ctx, &reader)
 	if i := slices.IndexFunc(texts, func(text list.Query) bool { return text.Err != nil }); i >= 0 {
 		err = fmt.Errorf("%s:%d: %w", items.Path, texts[i].Line, texts[i].Err)
 	}
@@ -152,12 +149,7 @@ func (f *overlapShard) compare(ctx context.Context, name string, emit func(int, 
 			return err
 		}
 	}
-	return withLocalCopy(ctx, f.Dir+"/"+name, func(path string) error {
-		a, err := wtc.Open(path)
-		if err != nil {
-			return err
-		}
-		defer a.Close()
+	return withArchive(ctx, f.Dir+"/"+name, func(a *wtc.Archive) error {
 		q := wtc.Query{IgnoreCase: f.Items.IgnoreCase, IgnoreAccents: f.Items.IgnoreAccents}
 		overlaps, err := a.Overlap(ctx, q, list.Texts(f.texts), wtc.OverlapOptions{Min: f.Items.Min})
 		for i, o := range overlaps {
