@@ -1,7 +1,8 @@
 package wt
 
 import (
-	"slices"
+	"iter"
+	"math/bits"
 
 	"github.com/wtc/wtc/rankselect"
 )
@@ -24,8 +25,10 @@ type Reader struct {
 	places []place  // by node
 	links  []*link  // by node, each made when first used
 	active []uint32 // the nodes whose place is valid
-	deep   []uint32 // the indexes in the run of the codewords that are longer than one byte
+	deep   []uint64 // a bit for each codeword of the run, set if it is longer than one byte
 	firsts []byte   // a copy of the run's bytes in the root, if they lie in several pages
+
+	continuers rankselect.ByteSet // of the root
 }
 
 // A place is a Reader's position in one node, with the facts about the node that the inner loop
@@ -48,7 +51,11 @@ type link struct {
 
 // NewReader returns a reader of the tree.
 func (t *Tree) NewReader() *Reader {
-	return &Reader{tree: t, places: make([]place, len(t.nodes)), links: make([]*link, len(t.nodes))}
+	r := &Reader{tree: t, places: make([]place, len(t.nodes)), links: make([]*link, len(t.nodes))}
+	for b := t.root.Stoppers; b < 256; b++ {
+		r.continuers.Add(byte(b))
+	}
+	return r
 }
 
 // Read fills dst with the symbols from position pos on.
@@ -63,56 +70,89 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	}
 	r.pos = -1 // if the verifier panics below, the next Read forgets every place
 
-	root := r.tree.root
-	firsts, stoppers := root.data.Read(pos, pos+len(dst), &r.firsts), uint32(root.Stoppers)
-	r.deep = slices.Grow(r.deep[:0], len(dst))
-	deep, n := r.deep[:len(dst)], 0
-	for i, b := range firsts {
-		dst[i] = uint32(b)
-		deep[n] = uint32(i)
-		n += oneIf(uint32(b) >= stoppers)
-	}
-
-	places := r.places
-	if len(r.active) == 0 { // do all the ranks first, so that the nodes' cache misses overlap
-		for _, i := range deep[:n] {
-			if id := dst[i] - stoppers + 1; len(places[id].window) == 0 {
-				r.refill(id, pos+int(i))
+	firsts := r.tree.root.data.Read(pos, pos+len(dst), &r.firsts)
+	r.deep = r.continuers.Mask(r.deep, firsts)
+	widen(dst, firsts)
+	toNode := 1 - uint32(r.tree.root.Stoppers) // adding this to a continuer of the root gives its node
+	if len(r.active) == 0 {                    // do all the ranks first, so that the nodes' cache misses overlap
+		for i := range setBits(r.deep) {
+			if id := dst[i] + toNode; len(r.places[id].window) == 0 {
+				r.refill(id, pos+i)
 			}
 		}
 	}
-	for _, i := range deep[:n] {
-		id := dst[i] - stoppers + 1
-		p := &places[id]
-		if int(p.at) >= len(p.window) {
-			r.refill(id, pos+int(i))
-		}
-		b := uint32(p.window[p.at])
-		p.at++
-		if b < p.stoppers {
-			dst[i] = p.first + b
-		} else {
-			dst[i] = r.descend(id, byte(b))
+	for at, deep := range r.deep {
+		for lane := dst[at*64:]; deep != 0; {
+			deep = readSeconds(lane, deep, r.places, toNode)
+			if deep != 0 {
+				i := bits.TrailingZeros64(deep)
+				lane[i], deep = r.descend(lane[i]+toNode, pos+at*64+i), deep&(deep-1)
+			}
 		}
 	}
 	r.pos = pos + len(dst)
 }
 
-// descend reads the rest of a codeword whose continuer b was just read from node id, and returns
+// widen copies bytes to symbols. For a codeword of one byte, that is all the decoding.
+func widen(dst []uint32, firsts []byte) {
+	for ; len(firsts) >= 8 && len(dst) >= 8; dst, firsts = dst[8:], firsts[8:] {
+		dst[0], dst[1], dst[2], dst[3] = uint32(firsts[0]), uint32(firsts[1]), uint32(firsts[2]), uint32(firsts[3])
+		dst[4], dst[5], dst[6], dst[7] = uint32(firsts[4]), uint32(firsts[5]), uint32(firsts[6]), uint32(firsts[7])
+	}
+	for i, b := range firsts {
+		dst[i] = uint32(b)
+	}
+}
+
+// setBits yields the indexes of a mask's set bits, ascending.
+func setBits(mask []uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for at, word := range mask {
+			for ; word != 0; word &= word - 1 {
+				if !yield(at*64 + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// readSeconds turns the first bytes in lane that deep marks into their symbols. It stops at a codeword that
+// has over two bytes, or whose node needs a refill, and returns the marks that are left. It calls nothing, so
+// that its loop stays in registers.
+//
+//go:noinline
+func readSeconds(lane []uint32, deep uint64, places []place, toNode uint32) (left uint64) {
+	for ; deep != 0; deep &= deep - 1 {
+		symbol := &lane[bits.TrailingZeros64(deep)]
+		p := &places[*symbol+toNode]
+		at := p.at
+		if int(at) >= len(p.window) {
+			break
+		}
+		b := uint32(p.window[at])
+		if b >= p.stoppers {
+			break
+		}
+		*symbol, p.at = p.first+b, at+1
+	}
+	return deep
+}
+
+// descend reads the rest of the codeword at position pos, whose first byte leads to node id, and returns
 // its symbol.
-func (r *Reader) descend(id uint32, b byte) uint32 {
+func (r *Reader) descend(id uint32, pos int) uint32 {
 	for {
-		parent := id
-		id = r.places[parent].child + uint32(b)
 		p := &r.places[id]
 		if int(p.at) >= len(p.window) {
-			r.refill(id, r.links[parent].start+int(r.places[parent].at)-1)
+			r.refill(id, pos)
 		}
-		b = p.window[p.at]
+		b := uint32(p.window[p.at])
 		p.at++
-		if uint32(b) < p.stoppers {
-			return p.first + uint32(b)
+		if b < p.stoppers {
+			return p.first + b
 		}
+		id, pos = p.child+b, r.links[id].start+int(p.at)-1
 	}
 }
 

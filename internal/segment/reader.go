@@ -23,7 +23,6 @@ type Reader struct {
 	symbols []uint32
 	table   *wordTable
 	scratch []byte
-	starts  []int // scratch space for the tokens' offsets, when the caller does not want them
 
 	// The last answers of Line and Offset, from which the next can be counted. Of line only Token
 	// and Line are set, and of offset only Token and Byte.
@@ -96,9 +95,6 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 			if n := len(dst.Starts); dst.Starts != nil {
 				dst.Starts = mem.Grow(dst.Starts, len(symbols))[:n+len(symbols)]
 				starts = dst.Starts[n:]
-			} else {
-				r.starts = mem.Grow(r.starts, len(symbols))
-				starts = r.starts[:len(symbols)]
 			}
 			dst.Bytes, afterWord = r.table.appendText(dst.Bytes, starts, symbols, afterWord)
 		}

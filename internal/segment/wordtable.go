@@ -18,45 +18,51 @@ type wordTable struct {
 	long  [][]byte // the texts that do not fit in a cell
 }
 
-// A cell holds a token's text, and then the text's length and the token's flags. If the text does
-// not fit, the cell holds an index into wordTable.long instead.
+// A cell holds a token's text, then spaces, and in its last byte the text's length and the token's flags.
+// So copying a cell also writes any space that is implied after the token. If the text does not fit, the
+// cell holds an index into wordTable.long instead.
 type cell [16]byte
 
 const (
-	cellLength = 14 // the index of the length, and so the longest text
-	cellFlags  = 15
+	cellText  = 14 // the longest text, which leaves room for a space
+	cellFlags = 15 // the index of the last byte
 
-	flagSpaced = 1 // a space is implied between this token and a word before it
-	flagWord   = 2
+	flagSpaced  = 1 // a space is implied between this token and a word before it
+	flagWord    = 2
+	lengthShift = 2
+	flagLong    = 0x80 // the text does not fit
 )
+
+func (c *cell) set(text []byte, flags byte) {
+	const spaces = "                "
+	*c = cell([]byte(spaces))
+	c[cellFlags] = byte(copy(c[:], text))<<lengthShift | flags
+}
 
 func newWordTable(v *vocab.Vocabulary) *wordTable {
 	t, r := &wordTable{cells: mem.Make[cell](v.Len())}, v.NewReader()
 	for symbol := range t.cells {
 		e, c := r.Entry(symbol), &t.cells[symbol]
-		switch {
-		case len(e.Text) > cellLength:
-			binary.LittleEndian.PutUint32(c[:], uint32(len(t.long)))
-			t.long = append(t.long, slices.Clone(e.Text))
-		case cap(e.Text) >= len(c):
-			*c = cell(e.Text[:len(c)])
-		default:
-			copy(c[:], e.Text)
-		}
-		c[cellLength], c[cellFlags] = byte(min(len(e.Text), cellLength+1)), 0
+		var flags byte
 		if e.Kind == token.Word {
-			c[cellFlags] = flagWord
+			flags = flagWord
 			if token.Spaced(e.Text, e.Odd) {
-				c[cellFlags] |= flagSpaced
+				flags |= flagSpaced
 			}
 		}
+		if len(e.Text) <= cellText {
+			c.set(e.Text, flags)
+			continue
+		}
+		binary.LittleEndian.PutUint32(c[:], uint32(len(t.long)))
+		c[cellFlags], t.long = flags|flagLong, append(t.long, slices.Clone(e.Text))
 	}
 	return t
 }
 
-// appendText appends the text of symbols, and fills starts with the offset of each token in dst.
-// afterWord says whether the token before the first is a word, and the second result says whether
-// the last token is a word.
+// appendText appends the text of symbols. Unless starts is empty, it fills starts with the offset of each
+// token in dst. afterWord says whether the token before the first is a word, and the second result says
+// whether the last token is a word.
 func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, afterWord bool) ([]byte, bool) {
 	var word int // 1 after a word
 	if afterWord {
@@ -65,13 +71,13 @@ func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, after
 	for {
 		dst = mem.Grow(dst, (len(symbols)+1)*len(cell{}))
 		var n, done int
-		n, done, word = copyCells(dst[:cap(dst)], len(dst), starts[:len(symbols)], symbols, t.cells, word)
+		n, done, word = copyCells(dst[:cap(dst)], len(dst), starts, symbols, t.cells, word)
 		dst = dst[:n]
 		if done == len(symbols) {
 			return dst, word != 0
 		}
 		dst = append(dst, t.long[binary.LittleEndian.Uint32(t.cells[symbols[done]][:])]...)
-		starts, symbols = starts[done+1:], symbols[done+1:]
+		starts, symbols = starts[min(done+1, len(starts)):], symbols[done+1:]
 	}
 }
 
