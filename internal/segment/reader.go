@@ -91,6 +91,7 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 				dst, afterWord = r.appendEntries(dst, symbols, afterWord)
 				continue
 			}
+			r.table.prepare(r.Entries, symbols)
 			var starts []int
 			if n := len(dst.Starts); dst.Starts != nil {
 				dst.Starts = mem.Grow(dst.Starts, len(symbols))[:n+len(symbols)]

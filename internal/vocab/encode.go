@@ -96,7 +96,7 @@ func Encode(entries []Entry, order, symbols []uint32) []byte {
 		}
 		groups[len(groups)-1].End = symbol + 1
 
-		if symbol%bucketSize == 0 {
+		if symbol%BucketSize == 0 {
 			offsets, before = binary.LittleEndian.AppendUint32(offsets, uint32(len(data))), before[:0]
 		}
 		next = appendStored(next[:0], e)

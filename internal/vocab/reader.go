@@ -31,8 +31,8 @@ func (v *Vocabulary) NewReader() *Reader {
 func (r *Reader) seek(symbol int) []byte {
 	next, rest, stored := r.next, r.rest, r.stored
 	r.next = 0 // if a damaged bucket panics below, the next seek starts afresh
-	if first := symbol &^ (bucketSize - 1); next <= first || next > symbol+1 {
-		next, rest = first, r.bucket(symbol/bucketSize)
+	if first := symbol &^ (BucketSize - 1); next <= first || next > symbol+1 {
+		next, rest = first, r.bucket(symbol/BucketSize)
 	}
 	for ; next <= symbol; next++ {
 		var shared int
@@ -85,7 +85,7 @@ func (r *Reader) WithPrefix(g Group, rule token.Rule, prefix []byte) (start, end
 // there is none.
 func (r *Reader) search(g Group, key []byte) int {
 	// Find the last bucket that starts inside the group with a smaller key.
-	lo, hi := g.Start/bucketSize, (g.End-1)/bucketSize
+	lo, hi := g.Start/BucketSize, (g.End-1)/BucketSize
 	for lo < hi {
 		mid := (lo + hi + 1) / 2
 		if _, head, _ := readCoded(r.bucket(mid)); r.compare(head, key) < 0 {
@@ -94,7 +94,7 @@ func (r *Reader) search(g Group, key []byte) int {
 			hi = mid - 1
 		}
 	}
-	symbol := max(g.Start, lo*bucketSize)
+	symbol := max(g.Start, lo*BucketSize)
 	for symbol < g.End && r.compare(r.seek(symbol), key) < 0 {
 		symbol++
 	}

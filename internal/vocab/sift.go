@@ -27,9 +27,9 @@ func (r *Reader) Sift(g Group, hints []Hint, visit func(symbol int, text []byte)
 	// long for that counts as found.
 	const longest = 1024
 	states := make([]filterState, 1, 64)
-	for symbol := g.Start &^ (bucketSize - 1); symbol < g.End; {
-		rest := r.bucket(symbol / bucketSize)
-		for last := min(symbol+bucketSize, g.End); symbol < last; symbol++ {
+	for symbol := g.Start &^ (BucketSize - 1); symbol < g.End; {
+		rest := r.bucket(symbol / BucketSize)
+		for last := min(symbol+BucketSize, g.End); symbol < last; symbol++ {
 			var shared int
 			var own []byte
 			shared, own, rest = readCoded(rest)

@@ -25,7 +25,8 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-const bucketSize = 16
+// BucketSize is the number of entries that are front-coded together.
+const BucketSize = 16
 
 // An Entry is a distinct token.
 type Entry struct {
@@ -73,7 +74,7 @@ func Load(stored paged.Bytes) (*Vocabulary, error) {
 	return v, nil
 }
 
-func buckets(entries int) int { return (entries + bucketSize - 1) / bucketSize }
+func buckets(entries int) int { return (entries + BucketSize - 1) / BucketSize }
 
 // Len returns the number of entries.
 func (v *Vocabulary) Len() int {

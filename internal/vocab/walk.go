@@ -19,9 +19,9 @@ func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n
 	for i := range w.rules {
 		w.rules[i].length = KeepWalking
 	}
-	for symbol := start &^ (bucketSize - 1); symbol < end; {
-		w.rest = v.bucket(symbol / bucketSize)
-		for last := min(symbol+bucketSize, end); symbol < last; symbol++ {
+	for symbol := start &^ (BucketSize - 1); symbol < end; {
+		w.rest = v.bucket(symbol / BucketSize)
+		for last := min(symbol+BucketSize, end); symbol < last; symbol++ {
 			if w.skipping {
 				symbol += w.skip(last - symbol)
 				if symbol == last {
