@@ -25,10 +25,11 @@ type dfa struct {
 
 	// The automaton's alphabet is made of letters. Characters that every step of the nfa treats
 	// alike share one letter. Letter 0 means that a character's letter is not yet known.
-	letters []letter
-	known   map[letter]int32
-	ascii   [utf8.RuneSelf]int32
-	others  map[rune]int32
+	letters  []letter
+	known    map[letter]int32
+	ascii    [utf8.RuneSelf]int32
+	caseless [utf8.RuneSelf]int32 // the letters that stand for both cases of a character at once
+	others   map[rune]int32
 
 	costs   []uint8 // by step: its least cost in the state that is being made, or NoMatch
 	reached []int32
@@ -45,6 +46,7 @@ type state struct {
 
 type letter struct {
 	char    rune   // the character, if some step matches it literally, and otherwise -1
+	twin    rune   // likewise the other case, in a letter that stands for both
 	classes string // for each class, 1 if it admits the letter
 }
 
@@ -101,6 +103,36 @@ func (d *dfa) run(word []byte) (cost, ruledOut int) {
 	return s.cost, vocab.KeepWalking
 }
 
+// refuse is a [vocab.Refuser]. It reads each character in both cases at once, so the state that it reaches has
+// every step that any spelling of the prefix could reach, and at no higher cost.
+func (d *dfa) refuse(prefix []byte) int {
+	s := d.first
+	for i, b := range prefix {
+		if d.caseless[b] == 0 {
+			d.caseless[b] = d.caselessLetter(b)
+		}
+		s = d.move(s, d.caseless[b])
+		if s == d.dead {
+			return i + 1
+		}
+	}
+	return vocab.KeepWalking
+}
+
+// caselessLetter returns a letter that a step takes if it takes either case of an ASCII character.
+func (d *dfa) caselessLetter(b byte) int32 {
+	small, _ := d.letterAt(bytes.ToLower([]byte{b}))
+	capital, _ := d.letterAt(bytes.ToUpper([]byte{b}))
+	if small == capital {
+		return small
+	}
+	classes := []byte(d.letters[small].classes)
+	for i := range classes {
+		classes[i] |= d.letters[capital].classes[i]
+	}
+	return d.number(letter{char: d.letters[small].char, twin: d.letters[capital].char, classes: string(classes)})
+}
+
 // runComposed returns the cost of a word that cannot be folded one character at a time.
 func (d *dfa) runComposed(word []byte) int {
 	s := d.first
@@ -140,7 +172,7 @@ func (d *dfa) letterAt(text []byte) (int32, int) {
 
 // letterOf returns the letter of a folded character.
 func (d *dfa) letterOf(r rune) int32 {
-	l := letter{char: -1}
+	l := letter{char: -1, twin: -1}
 	if d.chars[r] {
 		l.char = r
 	}
@@ -155,6 +187,11 @@ func (d *dfa) letterOf(r rune) int32 {
 		}
 	}
 	l.classes = string(admitted)
+	return d.number(l)
+}
+
+// number returns the index of a letter in d.letters, and adds the letter if it is new.
+func (d *dfa) number(l letter) int32 {
 	if d.known[l] == 0 {
 		d.known[l], d.letters = int32(len(d.letters)), append(d.letters, l)
 	}
@@ -175,7 +212,7 @@ func (d *dfa) move(s *state, l int32) *state {
 		item := binary.LittleEndian.Uint32([]byte(steps[:4]))
 		at, cost := int32(item>>8), int(uint8(item))
 		step := &d.steps[at]
-		if step.kind == stepChar && step.char == letter.char || step.kind == stepClass && letter.classes[step.char] != 0 {
+		if step.kind == stepChar && (step.char == letter.char || step.char == letter.twin) || step.kind == stepClass && letter.classes[step.char] != 0 {
 			d.reach(step.next, cost)
 		} else if step.takes() && !step.exact {
 			d.reach(step.next, cost+d.Costs.Substitute)

@@ -79,7 +79,7 @@ func (m *Matcher) Find(ctx context.Context, r *vocab.Reader, limit int) Set {
 
 // walk adds to set the words from start up to end that cost at most limit.
 func (d *dfa) walk(ctx context.Context, set Set, v *vocab.Vocabulary, start, end, limit int) Set {
-	const step = 1024 // words between two checks of ctx
+	const step = 4096 // words between two checks of ctx
 	visit := func(symbol int, word []byte) int {
 		cost, ruledOut := d.run(word)
 		if cost <= limit {
@@ -88,7 +88,7 @@ func (d *dfa) walk(ctx context.Context, set Set, v *vocab.Vocabulary, start, end
 		return ruledOut
 	}
 	for at := start; at < end && ctx.Err() == nil; at += step {
-		v.Walk(at, min(at+step, end), visit)
+		v.Walk(at, min(at+step, end), d.refuse, visit)
 	}
 	return set
 }

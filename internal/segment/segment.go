@@ -56,6 +56,9 @@ func (s *Segment) load() (err error) {
 		return err
 	}
 	s.Vocab, err = vocab.Load(e.Section(table.TagVocabulary))
+	if err == nil && e.Has(table.TagWide) {
+		err = s.Vocab.SetWide(e.Verified(table.TagWide))
+	}
 	if err != nil {
 		return err
 	}

@@ -27,8 +27,8 @@ func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}
 	}
-	if !slices.Equal(s.Controls(), s.Vocab.FindControls()) {
-		return store.Damaged("the vocabulary disagrees with its list of controls")
+	if !slices.Equal(s.Controls(), s.Vocab.FindControls()) || !s.Vocab.WideHolds() {
+		return store.Damaged("the vocabulary disagrees with its list of controls or of wide buckets")
 	}
 	data := 0
 	for ; data < shape.Size.Data; data += len(s.Data(data)) {

@@ -46,6 +46,7 @@ type Vocabulary struct {
 	groups  []Group
 	offsets paged.Bytes // a uint32 for the start of each bucket in data, and one for the end
 	data    paged.Bytes
+	wide    wideBuckets
 }
 
 var errLayout = errors.New("bad vocabulary layout")

@@ -293,7 +293,7 @@ func TestWalk(t *testing.T) {
 			// Walk skips only where it can read 16 bytes ahead, as it can inside an archive.
 			v := load(t, append(encode(t, c.entries), make([]byte, 32)...))
 			var visited []string
-			v.Walk(c.start, c.end, func(symbol int, text []byte) int {
+			v.Walk(c.start, c.end, nil, func(symbol int, text []byte) int {
 				if string(text) != string(c.entries[symbol].Text) {
 					t.Errorf("symbol %d is %q, want %q", symbol, text, c.entries[symbol].Text)
 				}

@@ -13,13 +13,17 @@ const KeepWalking = math.MaxInt
 // By returning n, visit rules out the words that start with the same n bytes as the word that it
 // was given. A word in which a character beyond ASCII follows those bytes is not ruled out, since
 // that character might combine with them. Walk skips most of the words that are ruled out, but may
-// still visit some.
-func (v *Vocabulary) Walk(start, end int, visit func(symbol int, word []byte) (n int)) {
+// still visit some. It asks refuse about whole runs of buckets, and skips those too. The words must be of
+// one group.
+func (v *Vocabulary) Walk(start, end int, refuse Refuser, visit func(symbol int, word []byte) (n int)) {
 	w, text := walker{stored: newBuffer()}, newBuffer()
 	for i := range w.rules {
 		w.rules[i].length = KeepWalking
 	}
 	for symbol := start &^ (BucketSize - 1); symbol < end; {
+		if bucket, last := symbol/BucketSize, (end-1)/BucketSize; symbol >= start && bucket < last {
+			symbol = v.leap(bucket, last, refuse) * BucketSize
+		}
 		w.rest = v.bucket(symbol / BucketSize)
 		for last := min(symbol+BucketSize, end); symbol < last; symbol++ {
 			if w.skipping {

@@ -183,10 +183,11 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 			w.shared[1+i] = symbolOf[id]
 		}
 	}
-	var vocabulary, controls []byte
+	var vocabulary, controls, wide []byte
 	var beside sync.WaitGroup
 	encode := func() {
 		vocabulary, controls = vocab.Encode(entries, order, symbols), vocab.EncodeControls(entries, symbolOf)
+		wide = vocab.EncodeWide(entries, symbolOf)
 	}
 	if b.Threads > 1 {
 		beside.Go(encode)
@@ -213,6 +214,7 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), []store.Section{
 		{Tag: table.TagVocabulary, Data: vocabulary},
 		{Tag: table.TagControls, Data: controls},
+		{Tag: table.TagWide, Data: wide},
 		{Tag: table.TagMarks, Data: table.AppendMark(b.marks, b.size.Mark)},
 	}, tail, table.DataSections(b.frames))}, nil
 }

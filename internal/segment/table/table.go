@@ -30,6 +30,7 @@ const (
 	TagNames       store.Tag = "name"
 	TagVocabulary  store.Tag = "vocb"
 	TagControls    store.Tag = "ctrl"
+	TagWide        store.Tag = "wide"
 	TagMarks       store.Tag = "mark"
 	TagDirectories store.Tag = "dirs"
 	TagTree        store.Tag = "tree"
