@@ -2,8 +2,8 @@ package record
 
 import (
 	"bytes"
-	"strconv"
-	"strings"
+	"encoding/binary"
+	"math/bits"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -24,6 +24,30 @@ const (
 
 // The characters that have an escape of one letter, and those letters.
 const shortChars, shortLetters = "\"\\\n\r\t\b\f/", `"\nrtbf/`
+
+// unescaped gives the character for each of those letters, and escaped the letter for each of those
+// characters. Both are 0 for any other byte.
+var unescaped, escaped = func() (chars, letters [256]byte) {
+	for i := range len(shortChars) {
+		chars[shortLetters[i]], letters[shortChars[i]] = shortChars[i], shortLetters[i]
+	}
+	return chars, letters
+}()
+
+// hexUnit returns the number that the first four bytes spell in hexadecimal, or -1.
+func hexUnit(digits []byte) (unit rune) {
+	for _, b := range digits[:4] {
+		switch {
+		case b-'0' < 10:
+			unit = unit<<4 | rune(b-'0')
+		case b|0x20-'a' < 6:
+			unit = unit<<4 | rune(b|0x20-'a'+10)
+		default:
+			return -1
+		}
+	}
+	return unit
+}
 
 // appendDecoded appends the decoded text of raw, which is the contents of a valid JSON string. It
 // also returns the style that most likely wrote raw.
@@ -46,21 +70,19 @@ func appendUnescaped(dst, raw []byte) (_ []byte, size int, s style) {
 		if raw[1] == '/' {
 			s = slashes
 		}
-		return append(dst, shortChars[strings.IndexByte(shortLetters, raw[1])]), 2, s
+		return append(dst, unescaped[raw[1]]), 2, s
 	}
-	unit := func(at int) rune {
-		n, _ := strconv.ParseUint(string(raw[at+2:at+6]), 16, 16)
-		return rune(n)
-	}
-	r, size := unit(0), 6
+	r, size := hexUnit(raw[2:]), 6
 	if utf16.IsSurrogate(r) && bytes.HasPrefix(raw[size:], []byte(`\u`)) {
-		if pair := utf16.DecodeRune(r, unit(size)); pair != utf8.RuneError {
+		if pair := utf16.DecodeRune(r, hexUnit(raw[size+2:])); pair != utf8.RuneError {
 			r, size = pair, 12
 		}
 	}
 	s = styleOf(r)
-	if bytes.ContainsAny(raw[:size], "ABCDEF") {
-		s |= capitalHex
+	for _, b := range raw[2:size] {
+		if b-'A' < 6 {
+			s |= capitalHex
+		}
 	}
 	return utf8.AppendRune(dst, r), size, s
 }
@@ -83,32 +105,39 @@ func styleOf(r rune) style {
 	}
 }
 
-// special has a character for each ASCII byte, which is 1 if JSON or some style escapes that byte.
-const special = "11111111111111111111111111111111" + "..1...1........1............1.1." +
-	"............................1..." + "...............................1"
-
 // appendEncoded appends text as the contents of a JSON string, escaped in this style.
 func (s style) appendEncoded(dst, text []byte) []byte {
 	for {
-		plain := 0
-		for plain < len(text) && text[plain] < utf8.RuneSelf && special[text[plain]] != '1' {
-			plain++
-		}
+		plain := s.plainPrefix(text)
 		dst = append(dst, text[:plain]...)
 		if plain == len(text) {
 			return dst
 		}
 		r, size := utf8.DecodeRune(text[plain:])
-		switch short, by := strings.IndexRune(shortChars, r), styleOf(r); {
-		case by != 0 && s&by == by, short < 0 && r < ' ':
+		switch letter, by := escaped[text[plain]], styleOf(r); {
+		case by != 0 && s&by == by, letter == 0 && r < ' ':
 			dst = s.appendNumbers(dst, r)
-		case short >= 0 && (r != '/' || s&slashes != 0):
-			dst = append(dst, '\\', shortLetters[short])
+		case letter != 0 && (r != '/' || s&slashes != 0):
+			dst = append(dst, '\\', letter)
 		default:
 			dst = append(dst, text[plain:plain+size]...)
 		}
 		text = text[plain+size:]
 	}
+}
+
+// plainPrefix returns a number of bytes at the start of text of which this style escapes none.
+func (s style) plainPrefix(text []byte) int {
+	const step = 256 // so that each of many signs does not cost a look at all the text after it
+	beyondASCII := s&(onlyASCII|lineSeparators|deletes) != 0
+	if s&(slashes|markup) == 0 {
+		return plainPrefix(text, beyondASCII)
+	}
+	text = text[:plainPrefix(text[:min(step, len(text))], beyondASCII)]
+	if i := bytes.IndexAny(text, "/<>&"); i >= 0 {
+		return i
+	}
+	return len(text)
 }
 
 // appendNumbers appends r as one \uXXXX escape, or as two for a surrogate pair.
@@ -122,4 +151,26 @@ func (s style) appendNumbers(dst []byte, r rune) []byte {
 		dst = append(dst, '\\', 'u', digits[u>>12], digits[u>>8&15], digits[u>>4&15], digits[u&15])
 	}
 	return dst
+}
+
+// plainPrefix returns the number of bytes before the first that JSON must escape, or with onlyASCII the first
+// that is not printable ASCII either. It looks at eight bytes at a time.
+func plainPrefix(text []byte, onlyASCII bool) (n int) {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	var high uint64
+	if onlyASCII {
+		high = tops
+	}
+	for ; n+8 <= len(text); n += 8 {
+		// Subtracting sets the top bit of the first byte that is too small. XOR makes a wanted byte 0.
+		x := binary.LittleEndian.Uint64(text[n:])
+		small := (x - ones*' ') | (x ^ ones*'"' - ones) | (x ^ ones*'\\' - ones)
+		if found := small&^x&tops | (x|(x+ones))&high; found != 0 {
+			return n + bits.TrailingZeros64(found)/8
+		}
+	}
+	for n < len(text) && text[n] >= ' ' && text[n] != '"' && text[n] != '\\' && (text[n] < 0x7f || !onlyASCII) {
+		n++
+	}
+	return n
 }

@@ -19,6 +19,7 @@ const Space = " \t\r\n"
 // values, and the last of several members of one name counts. The zero value is ready for [Object.Parse].
 type Object struct {
 	line    []byte
+	hollow  hollow // of which the members are made
 	members []member
 	values  []gjson.Result
 }
@@ -30,10 +31,11 @@ type member struct {
 
 // Parse starts on a line, which must not be blank, or says what is wrong with it.
 func (o *Object) Parse(line []byte) error {
-	standard, err := line, check(line)
+	o.hollow.set(line)
+	standard, err := o.hollow.json, check(o.hollow.json)
 	if err != nil {
 		// Each stand-in is as long as its word, so that offsets hold, and is neither a string nor a number.
-		standard = replaceNonFinite(line, func(size int) string { return "[" + strings.Repeat(" ", size-2) + "]" })
+		standard = replaceNonFinite(standard, func(size int) string { return "[" + strings.Repeat(" ", size-2) + "]" })
 		err = check(standard)
 	}
 	if err != nil {
@@ -135,6 +137,17 @@ func appendInValue(dst []gjson.Result, outer gjson.Result, path string) []gjson.
 	return dst
 }
 
+// bounds returns where a value starts and ends in the line.
+func (o *Object) bounds(v gjson.Result) (start, end int) {
+	return o.hollow.inLine(v.Index), o.hollow.inLine(v.Index+len(v.Raw)-1) + 1
+}
+
+// written returns a value as the line has it.
+func (o *Object) written(v gjson.Result) []byte {
+	start, end := o.bounds(v)
+	return o.line[start:end]
+}
+
 // A Field is a string of a line. Its contents, as they were written, are line[Start:End].
 type Field struct {
 	Start, End int
@@ -156,10 +169,11 @@ func (o *Object) AppendFields(dst []Field, paths []string) ([]Field, error) {
 		o.values = appendInObject(o.values[:0], o.members, path)
 		for _, v := range o.values {
 			if v.Type == gjson.String {
-				dst = append(dst, Field{v.Index + 1, v.Index + len(v.Raw) - 1, i})
+				start, end := o.bounds(v)
+				dst = append(dst, Field{start + 1, end - 1, i})
 				continue
 			}
-			missing = fmt.Errorf("the field %q is %.20s, and not a string", path, o.line[v.Index:][:len(v.Raw)])
+			missing = fmt.Errorf("the field %q is %.20s, and not a string", path, o.written(v))
 			entered := v.Type == gjson.JSON && slices.ContainsFunc(paths, func(other string) bool { return strings.HasPrefix(other, path+".") })
 			if v.Type != gjson.Null && !entered {
 				return dst, missing
@@ -191,7 +205,9 @@ func (o *Object) ID(path string) string {
 		return ""
 	case o.values[0].Type == gjson.Number:
 		return strings.Clone(o.values[0].Raw)
+	case o.values[0].Type == gjson.String:
+		return gjson.ParseBytes(o.written(o.values[0])).Str
 	default:
-		return strings.Clone(o.values[0].Str)
+		return ""
 	}
 }

@@ -109,3 +109,39 @@ func TestPaths(t *testing.T) {
 		}
 	}
 }
+
+// Long strings are emptied before the JSON library sees a line, which must change no verdict and no value.
+func TestLongStringsAreReadAsShortOnesAre(t *testing.T) {
+	long := strings.Repeat("long ", 7)
+	pieces := []string{long, long, long, "é", `\"`, `\\`, `\n`, `\u00e9`, "{[", "/", `\x`, `\u00g9`, `\u00`, "\t", `"`, `\`}
+	rng := rand.New(rand.NewPCG(1, 2))
+	draw := func() (raw string) {
+		for range rng.IntN(4) {
+			raw += pieces[rng.IntN(len(pieces))]
+		}
+		return raw
+	}
+	var o Object
+	valid := 0
+	for range 3000 {
+		line := `{"other":["` + draw() + `"], "` + long + `" : "` + draw() + `","id":"` + draw() + `"}`
+		var want struct {
+			Text string `json:"long long long long long long long "`
+			ID   string
+		}
+		err, wantErr := o.Parse([]byte(line)), json.Unmarshal([]byte(line), &want)
+		if (err == nil) != (wantErr == nil) {
+			t.Fatalf("%s: got %v, want %v", line, err, wantErr)
+		} else if err != nil {
+			continue
+		}
+		valid++
+		fields, err := o.AppendFields(nil, []string{long})
+		if err != nil || o.Text(fields[0]) != want.Text || o.ID("id") != want.ID {
+			t.Fatalf("%s has the fields %v and the id %q (%v)", line, fields, o.ID("id"), err)
+		}
+	}
+	if valid < 300 {
+		t.Errorf("only %d lines were valid", valid)
+	}
+}
