@@ -3,16 +3,15 @@ package ingest
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/record"
 )
 
@@ -22,9 +21,6 @@ type Records struct {
 	IDField    string
 	SkipBad    bool
 }
-
-// maxRecord is the longest line. Each is held in memory a few times over.
-const maxRecord = 256 << 20
 
 func namedJSONL(name string) bool {
 	suffix := path.Ext(name)
@@ -58,6 +54,11 @@ func (r *Reader) holdsRecords(s *source) bool {
 type pending struct {
 	document.Input
 	text, data []byte
+	// Until the first record, lead has the file's byte-order mark and blank lines.
+	lead []byte
+
+	body                   document.SplitBody
+	textReader, dataReader bytes.Reader
 }
 
 // storeRecords yields a document for each line of a file.
@@ -65,55 +66,27 @@ func (r *Reader) storeRecords(s source) error {
 	if err := r.admit(s.Meta, s); err != nil {
 		return err
 	}
-	lines := bufio.NewScanner(s.r)
-	lines.Buffer(nil, maxRecord)
-	lines.Split(scanLine)
-	parser := recordParser{Records: r.Records, found: make([]bool, len(r.TextFields))}
-	var lead []byte // the blank lines before the first record
-	p, number := pending{Input: document.Input{Meta: s.Meta}}, 0
-	for lines.Scan() && lines.Err() == nil { // a line that a failed read has cut is not a bad one
-		line := lines.Bytes()
-		number++
-		if number == 1 && bytes.HasPrefix(line, []byte(charset.Mark)) {
-			lead, line = append(lead, charset.Mark...), line[len(charset.Mark):]
+	blocks := newBlockReader(r.Records, s)
+	pipeline := parallel.NewPipeline(r.ctx, blocks.read, blocks.parse)
+	defer pipeline.Close()
+	p, found := &pending{Input: document.Input{Meta: s.Meta}}, make([]bool, len(r.TextFields))
+	for {
+		b, err := pipeline.Next()
+		if err != nil {
+			return err
+		} else if b == nil {
+			break
 		}
-		if blank := len(bytes.TrimLeft(line, record.Space)) == 0; blank && p.IsRecord() {
-			p.data, p.Size = append(p.data, line...), p.Size+len(line)
-			continue
-		} else if blank {
-			lead = append(lead, line...)
-			continue
+		if err := r.storeBlock(s, b, p); err != nil {
+			return err
 		}
-		id, err := parser.parse(line)
-		if err != nil && !r.SkipBad {
-			return fmt.Errorf("%s:%d: %w; mend it, or pass over such lines with %v", s.where, number, err, advice.SkipBad)
-		} else if err != nil {
-			r.Notices.add(badLine, fmt.Sprintf("skipped %s:%d: %v", s.where, number, err))
-			continue
+		for i := range found {
+			found[i] = found[i] || b.parser.found[i]
 		}
-		if !p.IsRecord() {
-			line = append(lead, line...)
-			for i := range parser.fields {
-				parser.fields[i].Start += len(lead)
-				parser.fields[i].End += len(lead)
-			}
-		} else if !p.flush(r) {
-			return errStop
-		}
-		if r.IDField == "" {
-			id = s.Name + "#" + strconv.Itoa(number)
-		}
-		p.Name, p.Source, p.ByID, p.Size = id, s.Name, r.IDField != "", len(line)
-		p.text, p.data, p.Fences = record.Split(p.text[:0], p.data[:0], p.Fences[:0], line, parser.fields)
-	}
-	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-		return fmt.Errorf("%s:%d: the line is over %d MiB, which is the limit; split that record", s.where, number+1, maxRecord>>20)
-	} else if err != nil {
-		return err
 	}
 	if !p.IsRecord() { // a file with no record stays a file
-		p.text, p.Size = lead, len(lead)
-	} else if i := slices.Index(parser.found, false); i >= 0 {
+		p.text, p.Size = p.lead, len(p.lead)
+	} else if i := slices.Index(found, false); i >= 0 {
 		r.Notices.add(fieldless, fmt.Sprintf("no record of %s has text in the field %q; check %v", s.where, r.TextFields[i], advice.TextField))
 	}
 	if !p.flush(r) {
@@ -122,51 +95,37 @@ func (r *Reader) storeRecords(s source) error {
 	return nil
 }
 
+// storeBlock yields the pending record, and all the records of a block but the last, which it leaves pending.
+func (r *Reader) storeBlock(s source, b *block, p *pending) error {
+	p.lead = append(p.lead, b.mark...)
+	for i := range b.lines {
+		l := &b.lines[i]
+		switch {
+		case l.err != nil && !r.SkipBad:
+			return fmt.Errorf("%s:%d: %w; mend it, or pass over such lines with %v", s.where, b.first+i, l.err, advice.SkipBad)
+		case l.err != nil:
+			r.Notices.add(badLine, fmt.Sprintf("skipped %s:%d: %v", s.where, b.first+i, l.err))
+		case l.name == "" && p.IsRecord():
+			p.data, p.Size = append(p.data, l.raw...), p.Size+len(l.raw)
+		case l.name == "":
+			p.lead = append(p.lead, l.raw...)
+		case p.IsRecord() && !p.flush(r):
+			return errStop
+		default:
+			p.Name, p.Source, p.ByID, p.Size = l.name, s.Name, r.IDField != "", len(p.lead)+len(l.raw)
+			p.text, p.Fences = append(p.text[:0], l.text...), append(p.Fences[:0], l.fences...)
+			p.data, p.lead = record.AppendWithLead(p.data[:0], p.lead, l.data), nil
+		}
+	}
+	return nil
+}
+
 func (p *pending) flush(r *Reader) (more bool) {
-	p.Body = &document.SplitBody{Text: bytes.NewReader(p.text), Data: bytes.NewReader(p.data), FileSize: p.Size}
+	p.textReader.Reset(p.text)
+	p.dataReader.Reset(p.data)
+	p.body = document.SplitBody{Text: &p.textReader, Data: &p.dataReader, FileSize: p.Size}
+	p.Body = &p.body
 	more = r.yield(p.Input, nil)
 	p.Follows = true
 	return more
-}
-
-// scanLine is [bufio.ScanLines] with the line ends kept.
-func scanLine(data []byte, atEOF bool) (int, []byte, error) {
-	n := bytes.IndexByte(data, '\n') + 1
-	if n == 0 && atEOF {
-		n = len(data)
-	}
-	if n == 0 {
-		return 0, nil, nil
-	}
-	return n, data[:n], nil
-}
-
-// A recordParser parses the lines of one file.
-type recordParser struct {
-	Records
-	object record.Object
-	fields []record.Field // of the last line
-	found  []bool         // for each of TextFields, whether any record has had it
-}
-
-// parse finds a line's text fields, and returns its id, or says what is wrong with the line.
-func (p *recordParser) parse(line []byte) (id string, err error) {
-	err = p.object.Parse(line)
-	if err == nil {
-		p.fields, err = p.object.AppendFields(p.fields[:0], p.TextFields)
-	}
-	if err != nil {
-		return "", err
-	}
-	for _, f := range p.fields {
-		p.found[f.Path] = true
-	}
-	if p.IDField == "" {
-		return "", nil
-	}
-	id = p.object.ID(p.IDField)
-	if id == "" || len(id) > maxName || strings.Contains(id, "\x00") {
-		return "", fmt.Errorf("the record has no field %q that is a number, or a string of 1 to %d bytes", p.IDField, maxName)
-	}
-	return id, nil
 }

@@ -26,9 +26,10 @@ import (
 const followed = 1 << 7
 
 // Split appends the text and the data of a valid line of JSON, whose fields become the text. It also
-// appends to fences the offset in text of each line break that it puts between two fields.
+// appends to fences the offset in the line's text of each line break that it puts between two fields.
 func Split(text, data []byte, fences []int, line []byte, fields []Field) (_, _ []byte, _ []int) {
 	fields, at := slices.CompactFunc(fields, func(a, b Field) bool { return a.Start == b.Start }), 0
+	start := len(text)
 	for i, f := range fields {
 		raw, from := line[f.Start:f.End], len(text)
 		var s style
@@ -43,17 +44,23 @@ func Split(text, data []byte, fences []int, line []byte, fields []Field) (_, _ [
 		} else {
 			raw = nil
 		}
-		numbers := []int{int(s), f.Start - at, len(raw)}
-		if i+1 < len(fields) {
-			numbers = []int{int(s) | followed, f.Start - at, len(raw), len(text) - from}
-			text, fences = append(text, '\n'), append(fences, len(text))
+		p := piece{style: s, before: line[at:f.Start], raw: raw, last: i+1 == len(fields), textSize: len(text) - from}
+		if !p.last {
+			text, fences = append(text, '\n'), append(fences, len(text)-start)
 		}
-		for _, n := range numbers {
-			data = binary.AppendUvarint(data, uint64(n))
-		}
-		data, at = append(append(data, line[at:f.Start]...), raw...), f.End
+		data, at = p.appendStored(data), f.End
 	}
 	return text, append(data, line[at:]...), fences
+}
+
+// AppendWithLead appends the data that [Split] would have made if the line had had lead before it.
+func AppendWithLead(dst, lead, data []byte) []byte {
+	if len(lead) == 0 {
+		return append(dst, data...)
+	}
+	p, rest := readPiece(data)
+	p.before = slices.Concat(lead, p.before)
+	return append(p.appendStored(dst), rest...)
 }
 
 // A piece is the data for one string.
@@ -64,6 +71,18 @@ type piece struct {
 	before, raw []byte
 	last        bool
 	textSize    int // unless it is the last
+}
+
+// appendStored appends the piece in the form that readPiece reads.
+func (p *piece) appendStored(dst []byte) []byte {
+	numbers := []int{int(p.style) | followed, len(p.before), len(p.raw), p.textSize}
+	if p.last {
+		numbers = []int{int(p.style), len(p.before), len(p.raw)}
+	}
+	for _, n := range numbers {
+		dst = binary.AppendUvarint(dst, uint64(n))
+	}
+	return append(append(dst, p.before...), p.raw...)
 }
 
 // readPiece returns the piece that starts data, and the data after it. After the last piece, that is the
@@ -85,7 +104,7 @@ func readPiece(data []byte) (p piece, rest []byte) {
 }
 
 // appendTo appends the piece's part of the line, and returns the text after the piece's own.
-func (p piece) appendTo(dst, text []byte) (_, rest []byte) {
+func (p *piece) appendTo(dst, text []byte) (_, rest []byte) {
 	if !p.last {
 		text, rest = text[:p.textSize], text[p.textSize+1:]
 	}
@@ -98,7 +117,8 @@ func (p piece) appendTo(dst, text []byte) (_, rest []byte) {
 
 // Join appends the line that text and data came from.
 func Join(dst, text, data []byte) []byte {
-	for p := (piece{}); !p.last; {
+	var p piece
+	for !p.last {
 		p, data = readPiece(data)
 		dst, text = p.appendTo(dst, text)
 	}
