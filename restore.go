@@ -1,6 +1,7 @@
 package wtc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -17,24 +18,18 @@ import (
 // document. Names are as for [Archive.Documents], but naming a link is an error. Other goroutines
 // may make the calls to w, one at a time.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
-	return a.eachBatch(ctx, names, func(docs []document.Document) error {
-		return original.WriteFiles(ctx, a.corpus, w, docs, parallel.Threads(0))
-	})
+	ranges, err := a.corpus.Select(ctx, names)
+	if err != nil {
+		return err
+	}
+	return original.WriteRanges(ctx, a.corpus, w, ranges, func(docs []document.Document) error { return refuseLinks(docs, names) })
 }
 
-// eachBatch calls write with the documents that Cat is to write.
-func (a *Archive) eachBatch(ctx context.Context, names []string, write func([]document.Document) error) error {
-	for batch, err := range a.corpus.Batches(ctx, names...) {
-		for _, d := range batch {
-			if d.Kind == document.Link && slices.ContainsFunc(names, func(name string) bool { return document.Name(name) == d.Name }) {
-				return fmt.Errorf("%s is a link to %s, and has no contents; name its target", d.Name, d.Target)
-			}
-		}
-		if err == nil {
-			err = write(batch)
-		}
-		if err != nil {
-			return err
+// refuseLinks returns an error if one of the documents is a link that was asked for by its own name.
+func refuseLinks(docs []document.Document, names []string) error {
+	for i := range docs {
+		if d := &docs[i]; d.Kind == document.Link && slices.ContainsFunc(names, func(name string) bool { return document.Name(name) == d.Name }) {
+			return fmt.Errorf("%s is a link to %s, and has no contents; name its target", d.Name, d.Target)
 		}
 	}
 	return nil
@@ -55,7 +50,10 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	if r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start {
 		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
 	}
-	return a.eachBatch(ctx, names, func(docs []document.Document) error {
+	for docs, err := range a.corpus.Batches(ctx, names...) {
+		if err := cmp.Or(err, refuseLinks(docs, names)); err != nil {
+			return err
+		}
 		for _, doc := range docs {
 			if r.Lines && doc.IsRecord() {
 				doc = doc.TextOnly()
@@ -68,8 +66,8 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 				return err
 			}
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
 // offsets returns where a range of doc lies in its file.

@@ -39,10 +39,16 @@ func (c *Corpus) batchFrom(lo document.Index) (docs []document.Document, next do
 }
 
 func (c *Corpus) batch(r document.Range) (docs []document.Document, next document.Index) {
+	r = c.FirstBatch(r)
+	return c.Documents(r.Lo, r.Hi), r.Hi
+}
+
+// FirstBatch returns the first run of the documents in r that have not been removed, or a part of that run if
+// it is long. The result is empty only if there are no such documents.
+func (c *Corpus) FirstBatch(r document.Range) document.Range {
 	const most = 1024
 	lo, hi := c.KeptDocs(r.Lo)
-	hi = max(lo, min(hi, lo+most, r.Hi))
-	return c.Documents(lo, hi), hi
+	return document.Range{Lo: lo, Hi: max(lo, min(hi, lo+most, r.Hi))}
 }
 
 // Select returns the documents that the names stand for, as [document.Selection] defines that. With

@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/store"
 )
 
@@ -14,7 +15,11 @@ func (c *Corpus) PartOfDoc(doc document.Index) int {
 
 // Documents returns the documents from index lo up to hi, removed or not.
 func (c *Corpus) Documents(lo, hi document.Index) []document.Document {
-	docs := make([]document.Document, 0, hi-lo)
+	return c.AppendDocuments(make([]document.Document, 0, hi-lo), lo, hi)
+}
+
+// AppendDocuments appends the documents that [Corpus.Documents] returns.
+func (c *Corpus) AppendDocuments(docs []document.Document, lo, hi document.Index) []document.Document {
 	for lo < hi {
 		i := c.PartOfDoc(lo)
 		p := &c.Parts[i]
@@ -32,16 +37,21 @@ func (c *Corpus) Documents(lo, hi document.Index) []document.Document {
 // [Corpus.LastEnd] returns the true end.
 func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) []document.Document {
 	// A document ends where the next document starts, so read one more.
-	own := p.shelf().AppendDocs(nil, int(lo-p.FirstDoc), int(min(hi+1, p.EndDoc)-p.FirstDoc))
-	for i, d := range own[:hi-lo] {
-		doc := document.Document{Meta: d.Meta, Index: lo + document.Index(i), Start: p.Start.Add(d.Start), End: p.End}
-		if i+1 < len(own) {
-			doc.End = p.Start.Add(own[i+1].Start)
+	first, index := len(dst), lo
+	p.shelf().EachDoc(int(lo-p.FirstDoc), int(min(hi+1, p.EndDoc)-p.FirstDoc), func(d *table.Doc) {
+		start := p.Start.Add(d.Start)
+		if index > lo {
+			dst[len(dst)-1].End = start
 		}
-		if !document.Ascend(p.Start, doc.Start, doc.End, p.End) {
+		if index < hi {
+			dst = append(dst, document.Document{Meta: d.Meta, Index: index, Start: start, End: p.End})
+		}
+		index++
+	})
+	for i := first; i < len(dst); i++ {
+		if d := &dst[i]; !d.Start.NoLaterThan(&d.End) || i == first && !p.Start.NoLaterThan(&d.Start) || i == len(dst)-1 && !d.End.NoLaterThan(&p.End) {
 			panic(p.file.Name(ErrDisagrees))
 		}
-		dst = append(dst, doc)
 	}
 	return dst
 }

@@ -74,7 +74,7 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 	}
 	for _, g := range m.Gaps {
 		g = manifest.Gap{Lo: docs + g.Lo, Hi: docs + g.Hi, Start: start.Add(g.Start), End: start.Add(g.End)}
-		if g.Lo < last.Hi || g.Hi <= g.Lo || g.Hi > c.docs || !document.Ascend(last.End, g.Start, g.End, c.End) {
+		if g.Lo < last.Hi || g.Hi <= g.Lo || g.Hi > c.docs || !last.End.NoLaterThan(&g.Start) || !g.Start.NoLaterThan(&g.End) || !g.End.NoLaterThan(&c.End) {
 			return false
 		}
 		c.Gaps, last = manifest.AppendGap(c.Gaps, g), g

@@ -45,13 +45,9 @@ func (e Edge) Original() int { return e.Byte + e.Surplus }
 // Stored returns the bytes of text and data before e.
 func (e Edge) Stored() int { return e.Byte + e.Data }
 
-// Ascend reports whether the edges are in order: no count is less than in the edge before, and no
-// count after the first edge is negative. Surplus is left out, since it may fall.
-func Ascend(edges ...Edge) bool {
-	for i, e := range edges[1:] {
-		if d := e.Sub(edges[i]); min(d.Token, e.Token) < 0 || min(d.Byte, d.Line, d.Words, d.Data, e.Byte, e.Line, e.Words, e.Data) < 0 {
-			return false
-		}
-	}
-	return true
+// NoLaterThan reports whether two edges are in order: no count of next is less than in e, or negative.
+// Surplus is left out, since it may fall.
+func (e *Edge) NoLaterThan(next *Edge) bool {
+	return int(next.Token)|next.Byte|next.Line|next.Words|next.Data >= 0 &&
+		e.Token <= next.Token && e.Byte <= next.Byte && e.Line <= next.Line && e.Words <= next.Words && e.Data <= next.Data
 }

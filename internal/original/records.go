@@ -64,9 +64,9 @@ func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines,
 		*text, data = c.AppendRange((*text)[:0], start.Mark, end.Mark), dataBetween(c, start, end)
 		lines = slices.Grow(buf[:0], (len(*text)+len(data))*9/8)
 		for i := range docs {
-			lo, hi := docs[i].Start.Sub(start), docs[i].End.Sub(start)
-			lines = record.Join(lines, (*text)[lo.Byte:hi.Byte], data[lo.Data:hi.Data])
-			if len(lines) != hi.Original() {
+			lo, hi := &docs[i].Start, &docs[i].End
+			lines = record.Join(lines, (*text)[lo.Byte-start.Byte:hi.Byte-start.Byte], data[lo.Data-start.Data:hi.Data-start.Data])
+			if len(lines) != hi.Original()-start.Original() {
 				return errRecord
 			}
 		}

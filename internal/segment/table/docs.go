@@ -145,10 +145,12 @@ func (x *docIndex) starts(dst []start, i int) []start {
 	return append(dst, x.startOf(i+1))
 }
 
-// AppendDocs appends the segment's documents from lo up to hi.
-func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
+// EachDoc calls visit with each of the segment's documents from lo up to hi. The pointer is valid only during
+// the call.
+func (shelf *Shelf) EachDoc(lo, hi int, visit func(*Doc)) {
 	var buf [docsPerBlock + 1]start
-	var name []byte
+	var doc Doc
+	name := make([]byte, 0, 128)
 	index, names := shelf.docs.index(), shelf.extent.Section(TagNames)
 	for i := lo / docsPerBlock * docsPerBlock; i < hi; {
 		var now fields
@@ -170,10 +172,11 @@ func (shelf *Shelf) AppendDocs(dst []Doc, lo, hi int) []Doc {
 				target = block.bytes()
 			}
 			if i >= lo {
-				dst = append(dst, now.doc(string(name), string(target), source, document.Edge{Mark: at, Words: start.word}))
+				doc.Name, doc.Target, doc.Source, doc.Start.Mark, doc.Start.Words = string(name), string(target), source, at, start.word
+				now.fill(&doc)
+				visit(&doc)
 			}
 			i++
 		}
 	}
-	return dst
 }

@@ -35,11 +35,11 @@ func fieldsOf(d Doc, sources int) fields {
 
 func (f *fields) kind() document.Kind { return document.Kind(f[fieldMode]>>kindShift) % document.Kinds }
 
-func (f *fields) doc(name, target, source string, start document.Edge) Doc {
-	mode := document.FromUnixMode(f[fieldMode])
-	modTime := time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
-	start.Data, start.Surplus = f[fieldData], f[fieldSurplus]
-	return Doc{document.Meta{Name: name, Kind: f.kind(), Mode: mode, ModTime: modTime, Target: target, Source: source, ByID: f[fieldMode]&byID != 0}, start}
+// fill is the inverse of fieldsOf.
+func (f *fields) fill(d *Doc) {
+	d.Kind, d.Mode, d.ByID = f.kind(), document.FromUnixMode(f[fieldMode]), f[fieldMode]&byID != 0
+	d.ModTime = time.Unix(int64(f[fieldSeconds])+time.Time{}.Unix(), int64(f[fieldNanoseconds]))
+	d.Start.Data, d.Start.Surplus = f[fieldData], f[fieldSurplus]
 }
 
 // appendChanges appends a byte with a bit for each field that differs from before, and then the
