@@ -92,6 +92,23 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 	}
 }
 
+// CountLines yields the documents in which [Archive.Grep] selects any line, each with the number of those
+// lines. Lines of context do not count. It decodes no text, unless opts.Invert is set or an exact query starts
+// or ends with a separator.
+func (a *Archive) CountLines(ctx context.Context, q Query, opts GrepOptions) iter.Seq2[DocumentCount, error] {
+	return func(yield func(DocumentCount, error) bool) {
+		queries, err := a.grepQueries(ctx, q, opts)
+		if err == nil {
+			err = excerpt.CountLines(ctx, a.corpus, queries, excerpt.LineOptions{Max: opts.Max, Invert: opts.Invert}, func(doc *document.Document, lines int) bool {
+				return yield(DocumentCount{doc.Name, a.corpus.Number(doc.Index), int64(lines)}, nil)
+			})
+		}
+		if err != nil {
+			yield(DocumentCount{}, err)
+		}
+	}
+}
+
 // grepQueries returns q and the other queries of opts, for the documents that both allow.
 func (a *Archive) grepQueries(ctx context.Context, q Query, opts GrepOptions) (queries []*query.Query, _ error) {
 	settings, err := q.options()

@@ -95,11 +95,11 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	}
 	// counts has the documents that have a selected line. With at most 1, it need not count further.
 	counts := func(most int) iter.Seq2[wtc.DocumentCount, error] {
-		opts.Before, opts.After, opts.Max = 0, 0, most
+		opts.Max = most
 		if most == 1 && !c.Bool("count") && len(others)+len(names) == 0 && !opts.Invert {
 			return a.CountByDocument(c.Context, q)
 		}
-		return countLines(a.Grep(c.Context, q, opts))
+		return a.CountLines(c.Context, q, opts)
 	}
 	switch {
 	case opts.Max == 0:
@@ -127,32 +127,6 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 		return forEachDocument(c, a, q, names, counts(opts.Max), p.count)
 	default:
 		return printAll(a.Grep(c.Context, q, opts), p.line)
-	}
-}
-
-// countLines turns lines, which come in the order of their documents, into the number
-// of lines from each document.
-func countLines(lines iter.Seq2[wtc.Line, error]) iter.Seq2[wtc.DocumentCount, error] {
-	return func(yield func(wtc.DocumentCount, error) bool) {
-		var d wtc.DocumentCount
-		for line, err := range lines {
-			if err != nil {
-				yield(d, err)
-				return
-			}
-			if line.More { // it comes again
-				continue
-			} else if d.Count == 0 || line.Index != d.Index {
-				if d.Count > 0 && !yield(d, nil) {
-					return
-				}
-				d = wtc.DocumentCount{Name: line.Name, Index: line.Index}
-			}
-			d.Count++
-		}
-		if d.Count > 0 {
-			yield(d, nil)
-		}
 	}
 }
 

@@ -41,12 +41,11 @@ func (c *Corpus) DataAt(offset int) []byte {
 	return p.shelf().Data(offset - p.Start.Data)
 }
 
-// LineIn returns the number of the line of doc, counting from 1, in which the token at pos starts.
+// LineIn is [Walker.LineIn] for one token.
 func (c *Corpus) LineIn(doc *document.Document, pos document.Pos) int {
-	p := c.PartAt(pos)
-	r := p.segment().Reader()
-	defer r.Release()
-	return p.Start.Line + r.Line(p.local(pos), doc.Start.Mark.Sub(p.Start.Mark)) - doc.Start.Line + 1
+	w := c.Walker()
+	defer w.Release()
+	return w.LineIn(doc, pos)
 }
 
 // LineStart returns the number of bytes of text up to the end of the corpus's nth line break,
@@ -69,17 +68,11 @@ func (c *Corpus) Offset(pos document.Pos) int {
 // A Text is the decoded text of a run of tokens.
 type Text = segment.Text
 
-// AppendText appends the text of the tokens from lo up to hi. If gap is true, the text includes any
-// implied space before the first token.
+// AppendText is [Walker.AppendText] for one run of tokens.
 func (c *Corpus) AppendText(dst Text, lo, hi document.Pos, gap bool) Text {
-	for ; lo < hi; gap = true {
-		p := c.PartAt(lo)
-		r, end := p.segment().Reader(), min(hi, p.End.Token)
-		dst = r.AppendText(dst, p.local(lo), p.local(end), gap)
-		r.Release()
-		lo = end
-	}
-	return dst
+	w := c.Walker()
+	defer w.Release()
+	return w.AppendText(dst, lo, hi, gap)
 }
 
 // TokenAtByte returns the position of the token that holds the byte at an offset of a document's text. An

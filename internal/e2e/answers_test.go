@@ -80,10 +80,22 @@ func checkLines(t tester, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches 
 		}
 		got = append(got, fmt.Sprint(path.Base(line.Name), ":", line.Line, spans, string(line.Text)))
 	}
+	var wantCounts []wtc.DocumentCount
 	for _, line := range c.Grep(matches, opts.Before, opts.After, opts.Max) {
 		want = append(want, fmt.Sprint(docName(line.Doc), ":", line.Number, line.Spans, line.Text))
+		if len(line.Spans) == 0 {
+			continue
+		} else if len(wantCounts) == 0 || wantCounts[len(wantCounts)-1].Name != docName(line.Doc) {
+			wantCounts = append(wantCounts, wtc.DocumentCount{Name: docName(line.Doc)})
+		}
+		wantCounts[len(wantCounts)-1].Count++
 	}
 	same(t, fmt.Sprintf("Grep %+v", opts), q, got, want)
+	counts := must(collect(a.CountLines(background, q, opts)))(t)
+	for i := range counts {
+		counts[i].Name, counts[i].Index = path.Base(counts[i].Name), 0
+	}
+	same(t, fmt.Sprintf("CountLines %+v", opts), q, counts, wantCounts)
 }
 
 func checkRows(t tester, rng *rand.Rand, a *wtc.Archive, c oracle.Corpus, q wtc.Query, matches []oracle.Match, words int) {

@@ -32,6 +32,20 @@ type stream struct {
 // A merger joins ascending streams into one.
 type merger []stream
 
+// merge returns a merger of the matches of some queries, and a function that ends their searches.
+func merge(ctx context.Context, c *corpus.Corpus, queries []*query.Query) (m merger, closeAll func()) {
+	cursors := make([]*query.Cursor, len(queries))
+	for i, q := range queries {
+		cursors[i] = q.Cursor(ctx, c)
+		m = append(m, stream{query: q, next: cursors[i].Next})
+	}
+	return m, func() {
+		for _, cursor := range cursors {
+			cursor.Close()
+		}
+	}
+}
+
 // take returns the next hit, if there is one.
 func (m *merger) take() (_ hit, found bool, err error) {
 	var first *stream

@@ -98,28 +98,30 @@ func (s *lineSource) work(ctx context.Context, j *lineJob) error {
 		j.text.Starts = []int{}
 		j.cut = cutter{emitsAll: s.emitsAll, emit: func(line Line) bool { return s.keep(j, line) }}
 	}
+	w := s.corpus.Walker()
+	defer w.Release()
 	return s.corpus.Guard(func() error {
 		for i := 0; i < len(j.passages) && ctx.Err() == nil; i++ {
-			s.decode(j, &j.passages[i])
+			s.decode(&w, j, &j.passages[i])
 		}
 		return ctx.Err()
 	})
 }
 
 // decode adds the lines of a passage to the job.
-func (s *lineSource) decode(j *lineJob, p *passage) {
+func (s *lineSource) decode(w *corpus.Walker, j *lineJob, p *passage) {
 	const longBytes = 4 << 20 // one separator may hold a query that has no word any number of times
 	lo, hi := p.tokens()
 	at := len(j.text.Bytes)
 	if hi-p.from <= longTokens {
-		j.text = s.corpus.AppendText(corpus.Text{Bytes: j.text.Bytes, Starts: j.text.Starts[:0]}, lo, hi, false)
+		j.text = w.AppendText(corpus.Text{Bytes: j.text.Bytes, Starts: j.text.Starts[:0]}, lo, hi, false)
 	}
 	if hi-p.from > longTokens || len(j.text.Bytes)-at > longBytes {
 		j.text.Bytes, j.lines = j.text.Bytes[:at], append(j.lines, Line{long: p})
 		return
 	}
 	j.idle = 0
-	j.cut.start(p, j.text.Bytes, at, j.text.Starts[hi-1-lo], s.corpus.LineIn(p.doc, lo))
+	j.cut.start(p, j.text.Bytes, at, j.text.Starts[hi-1-lo], w.LineIn(p.doc, lo))
 	eachSpan(p.matches, j.text, lo, len(s.queries) > 1, j.cut.add)
 	j.cut.finish()
 }
@@ -153,14 +155,13 @@ type LineOptions struct {
 // must select the same documents.
 func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(Line) bool) error {
 	source := &lineSource{
-		gatherer: gatherer{corpus: c, before: opts.Before, after: opts.After}, budgets: parallel.NewRamp(firstJobWork, fullJobWork),
+		gatherer: gatherer{corpus: c, walker: c.Walker(), before: opts.Before, after: opts.After}, budgets: parallel.NewRamp(firstJobWork, fullJobWork),
 		queries: queries, emitsAll: opts.Before+opts.After > 0 || opts.Invert, invert: opts.Invert,
 	}
-	for _, q := range queries {
-		cursor := q.Cursor(ctx, c)
-		defer cursor.Close()
-		source.hits = append(source.hits, stream{query: q, next: cursor.Next})
-	}
+	hits, closeAll := merge(ctx, c, queries)
+	defer closeAll()
+	defer source.walker.Release()
+	source.hits = hits
 	if opts.Invert {
 		source.hits = append(source.hits, pacer(ctx, c, queries[0].Select))
 	}

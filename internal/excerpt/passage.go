@@ -47,6 +47,7 @@ func (p *passage) tokens() (lo, hi document.Pos) {
 // over line breaks, and decodes no text.
 type gatherer struct {
 	corpus        *corpus.Corpus
+	walker        corpus.Walker
 	before, after int // lines of context
 
 	open    passage      // the passage that the next match may join; there is none if its doc is nil
@@ -82,15 +83,15 @@ func (g *gatherer) add(m hit, done func(passage)) {
 
 // extend makes the open passage end after its matches and their context.
 func (g *gatherer) extend() {
-	c, p, limit := g.corpus, &g.open, g.open.doc.End.Token
+	w, p, limit := &g.walker, &g.open, g.open.doc.End.Token
 	if g.after == 0 && g.lineEnd <= g.reached {
-		g.lineEnd = c.Break(g.reached+1, limit)
+		g.lineEnd = w.Break(g.reached+1, limit)
 		p.to = g.lineEnd
 	}
 	for g.lineEnd <= g.reached { // lineEnd and p.to move on by the same number of lines
-		g.lineEnd = c.Break(g.lineEnd+1, limit)
+		g.lineEnd = w.Break(g.lineEnd+1, limit)
 		if p.to < limit {
-			p.to = c.Break(p.to+1, limit)
+			p.to = w.Break(p.to+1, limit)
 		}
 	}
 }
@@ -99,7 +100,7 @@ func (g *gatherer) extend() {
 // limit.
 func (g *gatherer) back(pos, limit document.Pos) document.Pos {
 	for n := 0; n <= g.before && pos > limit; n++ {
-		pos = g.corpus.Break(pos-1, limit)
+		pos = g.walker.Break(pos-1, limit)
 	}
 	return pos
 }
@@ -107,10 +108,10 @@ func (g *gatherer) back(pos, limit document.Pos) document.Pos {
 // start opens a passage at from, which for now ends after the context of its first match.
 func (g *gatherer) start(doc *document.Document, from document.Pos, first hit) {
 	limit := doc.End.Token
-	g.lineEnd, g.cut = g.corpus.Break(first.First+1, limit), from
+	g.lineEnd, g.cut = g.walker.Break(first.First+1, limit), from
 	to := g.lineEnd
 	for n := 0; n < g.after && to < limit; n++ {
-		to = g.corpus.Break(to+1, limit)
+		to = g.walker.Break(to+1, limit)
 	}
 	g.open = passage{doc, from, to, g.open.matches[:0]}
 }
@@ -120,7 +121,7 @@ func (g *gatherer) start(doc *document.Document, from document.Pos, first hit) {
 func (g *gatherer) split(pos document.Pos, done func(passage)) {
 	p := &g.open
 	if g.cut == p.from {
-		g.cut = g.corpus.Break(p.from+passageTokens, p.doc.End.Token)
+		g.cut = g.walker.Break(p.from+passageTokens, p.doc.End.Token)
 	}
 	if g.cut >= pos {
 		return

@@ -25,6 +25,11 @@ func (q *Query) End(m Match) document.Pos {
 	return m.Last
 }
 
+// CoversSeparators reports whether a match may start or end inside a separator.
+func (q *Query) CoversSeparators() bool {
+	return q.lead != "" || q.trail != "" || q.needle != nil || q.older != nil && q.older.CoversSeparators()
+}
+
 // A Span is a range of bytes.
 type Span struct{ Start, End int }
 
