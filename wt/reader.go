@@ -3,6 +3,7 @@ package wt
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/wtc/wtc/rankselect"
 )
@@ -12,21 +13,22 @@ import (
 // all that is left of the page.
 const firstStep, verifyStep = 64, 2048
 
-// maxSkip is the longest gap between two runs that a Reader crosses by decoding the gap. After a
-// longer one, it finds its place in each node again with a rank.
-const maxSkip = 1024
+// After a gap between two runs, a Reader either finds its place in each node again with a rank, or decodes the
+// gap. A rank costs about as much as decoding tokensPerRank symbols. maxSkip is the longest gap to decode.
+const tokensPerRank, maxSkip = 16, 1024
 
 // A Reader decodes runs of consecutive symbols. It remembers its place in each node, so a run costs
 // one rank for each node that it visits. A run that starts where the previous run ended reuses
 // those places. A Reader is not safe for concurrent use.
 type Reader struct {
-	tree   *Tree
-	pos    int      // where the last run ended
-	places []place  // by node
-	links  []*link  // by node, each made when first used
-	active []uint32 // the nodes whose place is valid
-	deep   []uint64 // a bit for each codeword of the run, set if it is longer than one byte
-	firsts []byte   // a copy of the run's bytes in the root, if they lie in several pages
+	tree    *Tree
+	pos     int      // where the last run ended
+	places  []place  // by node
+	links   []*link  // by node, each made when first used
+	active  []uint32 // the nodes whose place is valid
+	deep    []uint64 // a bit for each codeword of the run, set if it is longer than one byte
+	skipped []uint32 // the symbols of a gap
+	firsts  []byte   // a copy of the run's bytes in the root, if they lie in several pages
 
 	continuers rankselect.ByteSet // of the root
 }
@@ -60,8 +62,9 @@ func (t *Tree) NewReader() *Reader {
 
 // Read fills dst with the symbols from position pos on.
 func (r *Reader) Read(dst []uint32, pos int) {
-	if gap := pos - r.pos; r.pos > 0 && gap > 0 && gap <= min(maxSkip, len(dst)) {
-		r.Read(dst[:gap], r.pos) // cheaper than finding every place again
+	if gap := pos - r.pos; r.pos > 0 && gap > 0 && gap <= min(maxSkip, tokensPerRank*min(len(r.active), len(dst))) {
+		r.skipped = slices.Grow(r.skipped[:0], gap)[:gap]
+		r.Read(r.skipped, r.pos)
 	} else if gap != 0 {
 		for _, id := range r.active {
 			r.places[id].window = nil

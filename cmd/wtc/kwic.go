@@ -3,8 +3,8 @@ package main
 import (
 	"cmp"
 	"errors"
+	"math"
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -94,27 +94,36 @@ func fittingWidth(out *output) int {
 // An aligner prints rows with their matches in one column.
 type aligner struct {
 	*output
-	width int // the columns of context on each side
-	match int // the columns kept for a match: as many as the first match took
+	width int    // the columns of context on each side
+	match int    // the columns kept for a match: as many as the first match took
+	part  []byte // a part of the row, which is safe for a terminal
 }
 
 func (p *aligner) row(r wtc.Row) error {
-	left, leftWidth := lastColumns(oneLine(r.Left), p.width)
-	match := oneLine(r.Match)
-	matchWidth := columns(match)
-	if p.match == 0 {
-		p.match = min(matchWidth, p.width)
-	}
-	room := max(0, p.match+p.width-matchWidth)
-	right, rightWidth := firstColumns(oneLine(r.Right), room)
+	var width int
+	p.part, width = appendLast(p.part[:0], r.Left, p.width)
+	p.spaces(p.width - width)
+	_, _ = p.buf.Write(p.part)
 
-	p.raw(strings.Repeat(" ", p.width-leftWidth))
-	p.raw(left)
-	p.styled(styleMatch, match)
-	p.raw(right)
-	p.raw(strings.Repeat(" ", room-rightWidth+2))
+	p.part, width = appendFirst(p.part[:0], r.Match, math.MaxInt)
+	if p.match == 0 {
+		p.match = min(width, p.width)
+	}
+	p.style(styleMatch)
+	_, _ = p.buf.Write(p.part)
+	p.style(styleNone)
+
+	room := max(0, p.match+p.width-width)
+	p.part, width = appendFirst(p.part[:0], r.Right, room)
+	_, _ = p.buf.Write(p.part)
+	p.spaces(room - width + 2)
+
 	p.styled(styleName, terminal.Escape(r.Name, false))
 	p.styled(styleMark, ":")
-	p.styled(styleNumber, strconv.FormatInt(r.Line, 10))
+	p.style(styleNumber)
+	p.digits(r.Line)
+	p.style(styleNone)
 	return p.endLine()
 }
+
+func (p *aligner) spaces(n int) { p.raw(strings.Repeat(" ", n)) }

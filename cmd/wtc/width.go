@@ -54,3 +54,61 @@ func lastColumns(text string, limit int) (string, int) {
 	}
 	return text, n
 }
+
+// isNarrow reports whether a character is one of the common ones that take one column and join no other.
+func isNarrow(r rune) bool {
+	return ' ' < r && r <= '~' || 'À' <= r && r <= 'ɏ' || '‐' <= r && r <= '‧' || r == '«' || r == '»'
+}
+
+// appendFirst appends firstColumns(oneLine(text), limit), and returns its width. Unless it meets an unusual
+// character, it looks at no more of text than it takes.
+func appendFirst(dst []byte, text string, limit int) (_ []byte, width int) {
+	start, afterSpace := len(dst), false
+	for at := 0; at < len(text); {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		space := r == ' ' || r == '\n' || r == '\r'
+		switch {
+		case !space && !isNarrow(r):
+			fitting, width := firstColumns(oneLine(text), limit)
+			return append(dst[:start], fitting...), width
+		case space && afterSpace:
+		case width == limit:
+			return dst, width
+		case space:
+			dst, width = append(dst, ' '), width+1
+		default:
+			dst, width = utf8.AppendRune(dst, r), width+1
+		}
+		at, afterSpace = at+size, space
+	}
+	return dst, width
+}
+
+// narrowTail returns the end of text that takes limit columns on one line. It fails at an unusual character.
+func narrowTail(text string, limit int) (tail string, ok bool) {
+	width, beforeSpace := 0, false
+	for at := len(text); at > 0; {
+		r, size := utf8.DecodeLastRuneInString(text[:at])
+		space := r == ' ' || r == '\n' || r == '\r'
+		switch {
+		case !space && !isNarrow(r):
+			return "", false
+		case space && beforeSpace:
+		case width == limit:
+			return text[at:], true
+		default:
+			width++
+		}
+		at, beforeSpace = at-size, space
+	}
+	return text, true
+}
+
+// appendLast is like appendFirst for the end of text.
+func appendLast(dst []byte, text string, limit int) (_ []byte, width int) {
+	if tail, ok := narrowTail(text, limit); ok {
+		return appendFirst(dst, tail, limit)
+	}
+	fitting, width := lastColumns(oneLine(text), limit)
+	return append(dst, fitting...), width
+}

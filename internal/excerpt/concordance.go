@@ -52,30 +52,22 @@ func Rows(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions
 		defer s.cursor.Close()
 		return s.each(ctx, yield)
 	}
-	matches, err := page(ctx, c, q, opts)
-	if err != nil {
-		return err
-	}
-	if opts.Side == 0 {
-		s.pending = matches
-		return s.each(ctx, yield)
-	}
-	return s.eachOf(ctx, matches, yield)
-}
-
-// page returns the matches whose rows are asked for, when those are sampled or sorted. Either takes a
-// visit to every match.
-func page(ctx context.Context, c *corpus.Corpus, q *query.Query, opts RowOptions) ([]query.Match, error) {
+	// Sampling and sorting each take a visit to every match.
 	matches, err := sample(q.Cursor(ctx, c), cmp.Or(opts.Sample, math.MaxInt), opts.Seed)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	lo := min(opts.Skip, len(matches))
 	hi := lo + min(opts.Limit, len(matches)-lo)
 	if opts.Side == 0 {
-		return matches[lo:hi], nil
+		s.pending = matches[lo:hi]
+		return s.each(ctx, yield)
 	}
-	return sorted(ctx, c, matches, opts.Side, opts.Words, lo, hi)
+	indexes, err := sorted(ctx, c, matches, opts.Side, opts.Words, lo, hi)
+	if err != nil {
+		return err
+	}
+	return s.eachOf(ctx, matches, indexes, yield)
 }
 
 // sample draws n of the cursor's matches, each as likely as any other, and returns them ascending. It is
@@ -112,24 +104,27 @@ type rowSource struct {
 
 // wordsAtOnce bounds the memory of [rowSource.eachOf]: it holds rows until they have about so many words
 // on each side.
-const wordsAtOnce = 1 << 20
+const wordsAtOnce = 4 << 20
 
-// eachOf yields the rows of matches that may be in any order. It makes a batch of rows at a time, in the
-// order of the text. Jumping about in a packed archive would unpack the same pages again and again.
-func (s *rowSource) eachOf(ctx context.Context, matches []query.Match, yield func(Row) bool) error {
-	for batch := range slices.Chunk(matches, max(1, wordsAtOnce/(s.words+1))) {
-		places := make([]int, len(batch)) // indexes in batch, in the order of the text
-		for i := range places {
-			places[i] = i
+// eachOf yields the rows of the ascending matches at some indexes, which may be in any order. It makes a batch
+// of rows at a time, in the order of the text. Jumping about would take a rank for nearly every word, and in a
+// packed archive would unpack the same pages again and again.
+func (s *rowSource) eachOf(ctx context.Context, matches []query.Match, indexes []uint32, yield func(Row) bool) error {
+	var rows []Row
+	for batch := range slices.Chunk(indexes, max(1, wordsAtOnce/(s.words+1))) {
+		// Each place has the index of a match, and below that the index of its row.
+		places := make([]uint64, len(batch))
+		for i, index := range batch {
+			places[i] = uint64(index)<<32 | uint64(i)
 		}
-		slices.SortFunc(places, func(a, b int) int { return cmp.Compare(batch[a].Start, batch[b].Start) })
+		sortByHighHalf(places, nil)
 		s.pending = make([]query.Match, len(batch))
 		for i, place := range places {
-			s.pending[i] = batch[place]
+			s.pending[i] = matches[place>>32]
 		}
-		rows := make([]Row, len(batch))
+		rows = mem.Grow(rows[:0], len(batch))[:len(batch)]
 		err := s.each(ctx, func(row Row) bool {
-			rows[places[0]], places = row, places[1:]
+			rows[uint32(places[0])], places = row, places[1:]
 			return true
 		})
 		if err != nil {
@@ -187,24 +182,24 @@ func (s *rowSource) work(ctx context.Context, j *rowJob) error {
 	if j.text.Starts == nil {
 		j.text.Starts = []int{}
 	}
-	c := s.corpus
+	c, w := s.corpus, s.corpus.Walker()
+	defer w.Release()
 	return c.Guard(func() error {
 		var doc *document.Document
 		for _, m := range j.matches {
 			if doc == nil || m.First < doc.Start.Token || m.First >= doc.End.Token {
 				doc = new(c.Document(m.First))
 			}
-			j.rows = append(j.rows, s.row(j, doc, m))
+			j.rows = append(j.rows, s.row(&w, j, doc, m))
 		}
 		return ctx.Err()
 	})
 }
 
-func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
-	c := s.corpus
-	first, last := s.contextEdge(m.First, -1, doc.Start.Token), s.contextEdge(m.Last, 1, doc.End.Token-1)
+func (s *rowSource) row(w *corpus.Walker, j *rowJob, doc *document.Document, m query.Match) Row {
+	first, last := s.contextEdge(w, doc, m.First, -1), s.contextEdge(w, doc, m.Last, 1)
 	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
-	j.text = c.AppendText(corpus.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
+	j.text = w.AppendText(corpus.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
 	var span query.Span
 	s.query.EachSpan(m, j.text, lo, func(first query.Span) bool {
 		span = first
@@ -212,7 +207,7 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 	})
 
 	text, start := string(j.text.Bytes), j.text.Starts[m.Start-lo]
-	row := Row{Pos: m.Start, Inset: span.Start - start, Doc: doc, Line: c.LineIn(doc, m.Start), Match: text[span.Start:span.End]}
+	row := Row{Pos: m.Start, Inset: span.Start - start, Doc: doc, Line: w.LineIn(doc, m.Start), Match: text[span.Start:span.End]}
 	if row.Inset > 0 { // add the line breaks before the match, but not a CRLF that it starts inside
 		row.Line += token.LineBreaks(j.text.Bytes[start:span.Start])
 		if strings.HasPrefix(text[span.Start-1:], "\r\n") {
@@ -227,11 +222,13 @@ func (s *rowSource) row(j *rowJob, doc *document.Document, m query.Match) Row {
 
 // contextEdge returns the farthest token of the context on one side of pos: the left if way is -1, and
 // the right if it is 1. That token is a word, unless the document has too few words on that side. Then
-// it is edge, the document's first or last token.
-func (s *rowSource) contextEdge(pos document.Pos, way int, edge document.Pos) document.Pos {
-	last := s.corpus.Step(pos, way*s.words)
-	if s.words > 0 && last+document.Pos(way) == edge && s.corpus.Step(pos, way*(s.words-1)) == last {
-		return edge
+// it is the document's first or last token.
+func (s *rowSource) contextEdge(w *corpus.Walker, doc *document.Document, pos document.Pos, way int) document.Pos {
+	lo, hi := doc.Start.Token, doc.End.Token
+	last := w.Step(pos, way*s.words, lo, hi)
+	next := last + document.Pos(way)
+	if s.words > 0 && (way < 0 && next == lo || way > 0 && next == hi-1) && w.Step(pos, way*(s.words-1), lo, hi) == last {
+		return next
 	}
 	return last
 }

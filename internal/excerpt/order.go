@@ -12,6 +12,7 @@ import (
 	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/rankselect"
 )
 
 // A sorter orders matches by the words on one side of them, ignoring case and accents.
@@ -29,19 +30,20 @@ type sorter struct {
 	// and that word's rank. The rank is 0 if the document has no more words on that side.
 	edges []document.Pos
 	words []uint32
+	spare []uint64 // room for sorting
 }
 
 // A run is a range of sorter.order whose matches are equal so far. They are in the order of the text.
 type run struct{ lo, hi int }
 
-// sorted sorts matches by up to depth words on one side, and returns those from index lo up to hi of the
-// sorted order.
-func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, depth, lo, hi int) ([]query.Match, error) {
+// sorted sorts matches by up to depth words on one side, and returns the indexes of those from place lo up to
+// hi of the sorted order.
+func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, depth, lo, hi int) ([]uint32, error) {
 	n := len(matches)
 	if n > math.MaxUint32 {
 		return nil, errors.New("there are too many matches to sort; sort a sample")
 	}
-	s := &sorter{corpus: c, way: way, order: make([]uint64, n), edges: make([]document.Pos, n), words: make([]uint32, n)}
+	s := &sorter{corpus: c, way: way, order: make([]uint64, n), edges: make([]document.Pos, n), words: make([]uint32, n), spare: make([]uint64, n)}
 	for i, m := range matches {
 		s.order[i], s.edges[i] = uint64(i), m.First
 		if way > 0 {
@@ -58,23 +60,51 @@ func sorted(ctx context.Context, c *corpus.Corpus, matches []query.Match, way, d
 		}
 		runs = next
 	}
-	page := make([]query.Match, hi-lo)
+	page := make([]uint32, hi-lo)
 	for i := range page {
-		page[i] = matches[uint32(s.order[lo+i])]
+		page[i] = uint32(s.order[lo+i])
 	}
 	return page, nil
 }
 
 // members returns the indexes of the matches in some runs, in the order of the text.
-func (s *sorter) members(runs []run) (members []uint32) {
+func (s *sorter) members(runs []run) []uint32 {
+	mask, n := make([]uint64, (len(s.order)+63)/64), 0
 	for _, r := range runs {
-		members = slices.Grow(members, r.hi-r.lo)
 		for _, entry := range s.order[r.lo:r.hi] {
-			members = append(members, uint32(entry))
+			mask[uint32(entry)/64] |= 1 << (entry % 64)
 		}
+		n += r.hi - r.lo
 	}
-	slices.Sort(members)
-	return members
+	return rankselect.AppendBits(make([]uint32, 0, n), mask, 0)
+}
+
+// sortByHighHalf sorts numbers whose low halves ascend already. If there are many, it does so by radix, and
+// may use spare for that.
+func sortByHighHalf(numbers, spare []uint64) {
+	const digitBits, few = 11, 512
+	if len(numbers) < few {
+		slices.Sort(numbers)
+		return
+	}
+	from, to, largest := numbers, slices.Grow(spare[:0], len(numbers))[:len(numbers)], slices.Max(numbers)
+	for shift := 32; largest>>shift != 0; shift += digitBits {
+		var next [1 << digitBits]uint32 // by digit: how many have it, and then where the next of those goes
+		for _, n := range from {
+			next[n>>shift%(1<<digitBits)]++
+		}
+		start := uint32(0)
+		for digit, count := range next {
+			next[digit], start = start, start+count
+		}
+		for _, n := range from {
+			place := &next[n>>shift%(1<<digitBits)]
+			to[*place] = n
+			*place++
+		}
+		from, to = to, from
+	}
+	copy(numbers, from)
 }
 
 // split sorts a run by the words that its matches have reached. It appends to dst the smaller runs that
@@ -84,7 +114,7 @@ func (s *sorter) split(dst []run, r, page run) []run {
 	for i, entry := range order {
 		order[i] = uint64(s.words[uint32(entry)])<<32 | entry&math.MaxUint32
 	}
-	slices.Sort(order)
+	sortByHighHalf(order, s.spare)
 	for lo, hi := r.lo, r.lo; lo < r.hi; lo = hi {
 		word := s.order[lo] >> 32
 		for hi < r.hi && s.order[hi]>>32 == word {
@@ -123,29 +153,33 @@ func (s *sorter) advance(ctx context.Context, members []uint32) error {
 // step is one thread's share of advance. It numbers the words from 1 in the order that it meets them,
 // puts those numbers in s.words, and returns the sort key of each number.
 func (s *sorter) step(ctx context.Context, members []uint32) (keys []string) {
-	type entry struct {
-		part   *corpus.Part
-		symbol uint32
-	}
-	c, numbers := s.corpus, map[entry]uint32{}
+	w := s.corpus.Walker()
+	defer w.Release()
+	var docStart, docEnd document.Pos
+	var numbered *corpus.Part
+	numbers := map[uint32]uint32{} // by the symbols of that part
 	for j, i := range members {
 		if j%1024 == 0 && ctx.Err() != nil {
 			break
+		} else if s.edges[i] < docStart || s.edges[i] >= docEnd {
+			docStart, docEnd = s.corpus.DocumentRange(s.edges[i])
 		}
-		pos := c.Step(s.edges[i], s.way)
+		pos := w.Step(s.edges[i], s.way, docStart, docEnd)
 		s.words[i] = 0
 		if pos == s.edges[i] {
 			continue
 		}
-		part := c.PartAt(pos)
-		r := part.Reader()
-		e := entry{part, r.Symbols(pos, pos+1)[0]}
-		s.edges[i], s.words[i] = pos, numbers[e]
-		if s.words[i] == 0 {
-			keys = append(keys, string(part.Rule.Fold(token.Key).Append(nil, r.Entries().Entry(int(e.symbol)).Text)))
-			s.words[i], numbers[e] = uint32(len(keys)), uint32(len(keys))
+		part, r := w.At(pos)
+		if part != numbered {
+			numbered = part
+			clear(numbers)
 		}
-		r.Release()
+		symbol := r.Symbols(pos, pos+1)[0]
+		s.edges[i], s.words[i] = pos, numbers[symbol]
+		if s.words[i] == 0 {
+			keys = append(keys, string(part.Rule.Fold(token.Key).Append(nil, r.Entries().Entry(int(symbol)).Text)))
+			s.words[i], numbers[symbol] = uint32(len(keys)), uint32(len(keys))
+		}
 	}
 	return keys
 }

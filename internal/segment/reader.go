@@ -20,9 +20,11 @@ type Reader struct {
 	Docs    table.DocCursor
 
 	decoder index.Decoder
-	symbols []uint32
-	table   *wordTable
-	scratch []byte
+	// symbols are those that were read last, which end at the position symbolsEnd.
+	symbols    []uint32
+	symbolsEnd int
+	table      *wordTable
+	scratch    []byte
 
 	// The last answers of Line and Offset, from which the next can be counted. Of line only Token
 	// and Line are set, and of offset only Token and Byte.
@@ -46,11 +48,22 @@ func (r *Reader) Release() {
 	}
 }
 
-// Symbols returns the symbols from position lo up to hi. They are valid until the next use of r.
+// Symbols returns the symbols from position lo up to hi. They are valid until the next use of r, and the caller
+// must not change them.
 func (r *Reader) Symbols(lo, hi int) []uint32 {
-	r.symbols = mem.Grow(r.symbols[:0], hi-lo)[:hi-lo]
-	r.decoder.Read(r.symbols, lo)
-	return r.symbols
+	// The contexts of close matches overlap, and a decoder that has to go back loses its places.
+	known := r.symbols[:0]
+	if overlap := r.symbolsEnd - lo; 0 < overlap && overlap <= len(r.symbols) {
+		if hi <= r.symbolsEnd {
+			return r.symbols[len(r.symbols)-overlap:][:hi-lo]
+		}
+		known = r.symbols[:copy(r.symbols, r.symbols[len(r.symbols)-overlap:])]
+	}
+	r.symbols = nil // if the decoder panics, nothing is known
+	symbols := mem.Grow(known, hi-lo-len(known))[:hi-lo]
+	r.decoder.Read(symbols[len(known):], lo+len(known))
+	r.symbols, r.symbolsEnd = symbols, hi
+	return symbols
 }
 
 // Pass walks from pos toward limit until it has met n tokens of a kind. The limit may lie on either
