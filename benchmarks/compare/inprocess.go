@@ -6,6 +6,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"slices"
+	"strings"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/benchmarks/harness"
@@ -18,10 +21,13 @@ type openIndexes struct {
 	fts5, bleve *harness.Session
 }
 
-// A task is what each of the three indexes is asked to do with a word or a phrase.
+// A task is what each of the three indexes is asked to do with some words.
 type task struct {
 	wtc        func(context.Context, wtc.Query) error
 	sql, bleve string // format strings for the peers' requests, whose answer is a number of paragraphs
+	// top is 0 if the words are a phrase. Otherwise they may stand anywhere in a paragraph, and FTS5 answers with
+	// at most this many.
+	top int
 }
 
 // inProcess races wtc against the inverted indexes, with nothing to start or open.
@@ -76,6 +82,29 @@ func (b *bench) inProcess() (err error) {
 			return err
 		}
 	}
+	return b.rankOpen(open)
+}
+
+// rankOpen adds the rows of ranked search.
+func (b *bench) rankOpen(open openIndexes) error {
+	best := task{
+		sql: `select count(rank) from (select rank from docs where docs match '%s' order by rank limit 10);`, bleve: "top %s", top: 10,
+		wtc: func(ctx context.Context, q wtc.Query) error {
+			_, err := open.wtc.Search(ctx, wtc.Expression{Text: q.Text}, wtc.SearchOptions{Top: 10})
+			return err
+		},
+	}
+	for _, band := range b.bands[:len(b.bands)-1] {
+		for length, name := range []string{"a word", "2 words", "3 words"} {
+			var texts []string
+			for words := range slices.Chunk(band.words, length+1) {
+				texts = append(texts, strings.Join(words, " "))
+			}
+			if err := b.raceOpen(open, "The best 10 for "+name+" "+band.name, best, texts); err != nil {
+				return err
+			}
+		}
+	}
 	return nil
 }
 
@@ -85,7 +114,7 @@ func (b *bench) raceOpen(open openIndexes, name string, t task, texts []string) 
 	ctx, paragraphs := context.Background(), map[string]int{}
 	for _, text := range texts[:perTurn*harness.Queries] {
 		paragraphs[text] = 0
-		for _, err := range open.wtc.CountByDocument(ctx, wtc.Query{Text: text, IgnoreCase: true}) {
+		for _, err := range open.wtc.Matching(ctx, wtc.Expression{Text: either(t.top > 0, text, `"`+text+`"`)}) {
 			paragraphs[text]++
 			if err != nil {
 				return err
@@ -100,17 +129,17 @@ func (b *bench) raceOpen(open openIndexes, name string, t task, texts []string) 
 			return err
 		})
 	}
-	peer := func(s *harness.Session, format string) harness.Racer {
+	peer := func(s *harness.Session, format string, most int) harness.Racer {
 		if s == nil {
 			return nil
 		}
 		return each(func(text string) error {
 			answer, err := s.Ask(fmt.Sprintf(format, text))
-			return cmp.Or(err, agree(text, paragraphs[text], answer))
+			return cmp.Or(err, agree(text, min(paragraphs[text], most), answer))
 		})
 	}
 	ours := each(func(text string) error { return t.wtc(ctx, wtc.Query{Text: text, IgnoreCase: true}) })
-	times, err := b.Race(ours, peer(open.fts5, t.sql), peer(open.bleve, t.bleve))
+	times, err := b.Race(ours, peer(open.fts5, t.sql, cmp.Or(t.top, math.MaxInt)), peer(open.bleve, t.bleve, math.MaxInt))
 	if err == nil {
 		b.Row(append([]string{name}, cells(times)...)...)
 	}
