@@ -1,6 +1,7 @@
 package wt
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 
@@ -107,12 +108,16 @@ func (br *branch) count(lo, hi int) int {
 	if lo == hi {
 		return 0
 	}
+	const shortRange = 512
 	n := 0
 	if !br.stoppers.Empty() {
 		n = br.seq.CountSet(&br.stoppers, lo, hi)
 	}
 	for _, child := range br.children {
-		n += child.count(child.project(lo, hi))
+		// A short range seldom has the child's label, and a scan shows that for less than two ranks cost.
+		if hi-lo > shortRange || bytes.IndexByte(br.seq.Slice(lo, hi), child.label) >= 0 {
+			n += child.count(child.project(lo, hi))
+		}
 	}
 	return n
 }

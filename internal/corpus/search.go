@@ -19,6 +19,10 @@ func (p *Part) Allows(scan index.Scan) error { return p.segment().Allows(scan) }
 // Measure is [index.Index.Measure] for the part.
 func (p *Part) Measure(symbols []int) index.WordSet { return p.segment().Measure(symbols) }
 
+// Holders returns how many of the documents that lie wholly in the part hold a word, in any case, if the part
+// stores that. symbol is the least of the word's symbols. Removed documents count too.
+func (p *Part) Holders(symbol int) (holders int, stored bool) { return p.shelf().Holders(symbol) }
+
 // Path returns the nodes of the tree that hold the codeword of the token at pos. It returns nil if
 // the token's segment is flat.
 func (c *Corpus) Path(pos document.Pos) []index.Node {

@@ -225,3 +225,45 @@ func TestPassageIsWhereTheTermsMeet(t *testing.T) {
 		}
 	}
 }
+
+// The numbers that segments store for common words leave out documents that cross a seam, and count removed ones.
+func TestWeightsAllowForSeamsAndRemovals(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	words, docs := strings.Fields("sea Sea SEA séa sky Sky ship and"), make([]string, 600)
+	for i := range docs {
+		length := rng.IntN(12)
+		if i%250 == 249 {
+			length = 2000
+		}
+		for range length {
+			docs[i] += words[rng.IntN(len(words))] + " "
+		}
+	}
+	dir := writeDocs(t, docs...)
+	var removed []string
+	for i := range docs {
+		if i%250 == 249 && i > 250 || rng.IntN(10) == 0 {
+			removed = append(removed, path.Join(dir, docName(i)))
+		}
+	}
+	scores := func(a *wtc.Archive, text string) (all []string) {
+		for _, hit := range must(a.Search(background, wtc.Expression{Text: text}, wtc.SearchOptions{Top: math.MaxInt}))(t) {
+			all = append(all, fmt.Sprintf("%s %.9f", path.Base(hit.Name), hit.Score))
+		}
+		return all
+	}
+	for _, opts := range []wtc.WriteOptions{{}, {SegmentSize: 7000}, {Layout: wtc.Flat, SegmentSize: 7000}} {
+		file := buildFile(t, opts, dir)
+		for _, names := range [][]string{nil, removed} {
+			if names != nil {
+				must(wtc.Remove(background, file, names, wtc.WriteOptions{}))(t)
+			}
+			// A term that is written as an OR is surveyed on its own, and so owes nothing to the stored numbers.
+			a := open(t, file)
+			got, want := scores(a, "ship sea sky"), scores(a, "(ship OR absent) (sea OR absent) (sky OR absent)")
+			if len(want) < 50 || !slices.Equal(got, want) {
+				t.Errorf("%+v, without %d documents:\n got %v\nwant %v", opts, len(names), got, want)
+			}
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/token"
 )
 
 // Plans holds a query's plan for each part in a stretch of a corpus. It is safe for concurrent use.
@@ -61,6 +62,20 @@ func (q *Query) Margin() document.Pos {
 // at returns the plan of the part that holds pos.
 func (ps *Plans) at(pos document.Pos) *plan {
 	return ps.plans[sort.Search(len(ps.plans), func(i int) bool { return ps.plans[i].part.End.Token > pos })]
+}
+
+// Holders returns how many of the documents that lie wholly in a part have a match, if the part stores that.
+// Otherwise the number is that of the matches which the plan expects there.
+func (ps *Plans) Holders(part *corpus.Part) (n int, stored bool) {
+	p := ps.at(part.Start.Token)
+	plainWord := len(p.words) == 1 && !p.words[0].Automaton() && p.Fold&token.Key == token.Case
+	if plainWord && p.method == byIndex && !p.phrase.Verified {
+		n, stored = part.Holders(p.phrase.Words[0].Symbols[0])
+	}
+	if !stored {
+		n = p.search.Hits
+	}
+	return n, stored
 }
 
 // A Probe counts and lists the matches that start in any range of the planned stretch, removed

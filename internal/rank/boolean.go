@@ -68,6 +68,20 @@ func (s *Search) arrange(n *node) *operator {
 	return o
 }
 
+// required appends the terms that every document which satisfies the operator must hold, as far as its ANDs and
+// NEARs show.
+func (o *operator) required(dst []int) []int {
+	if o.op == opTerm && !slices.Contains(dst, o.term) {
+		return append(dst, o.term)
+	}
+	for _, i := range o.order {
+		if o.op == opAnd || o.op == opNear {
+			dst = o.operands[i].required(dst)
+		}
+	}
+	return dst
+}
+
 // candidates returns the blocks from lo up to hi that hold a driver of the expression. The drivers' last
 // survey must have been of just those blocks. If there are no drivers, every block is a candidate.
 func (s *Search) candidates(lo, hi int) (blocks []int) {

@@ -15,6 +15,9 @@
 // tree, a word's frequency in a document is the difference of two ranks. Where counting in each document
 // would cost more, as when documents are short, the term's matches are listed once and dealt out to the
 // documents.
+//
+// Terms that must all be present are surveyed together: only the rarest is listed, and the others are counted in
+// its documents. Their weights then come from the numbers that a segment stores for its common words.
 package rank
 
 import (
@@ -52,8 +55,8 @@ type Search struct {
 type term struct {
 	*query.Plans
 	surveyed bool
-	blocks   []presence // the blocks that hold the term, ascending
-	docs     int        // how many documents in those blocks hold the term
+	blocks   []presence // the blocks that hold the term, ascending; they may lack documents that cannot be results
+	docs     int        // how many of the surveyed documents hold the term
 	// weight is the term's inverse document frequency, multiplied by [Term.Times].
 	weight float64
 }

@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/wtc/wtc/internal/corpus"
@@ -35,21 +36,29 @@ func extend(blocks []presence, p presence) []presence {
 	return append(blocks, p)
 }
 
-// jobCost is the least work, in nanoseconds, that is worth a job of its own.
-const jobCost = 100_000
+// jobCost is the least work, in nanoseconds, that is worth a job of its own. documentCost is that of looking up a
+// document, or of counting a term in it.
+const jobCost, documentCost = 100_000, 100
 
-// A surveyJob surveys one term in the documents that start from lo up to hi. Its results are blocks and
-// docs, as in a term.
+// A surveyJob surveys some terms in the documents that start from lo up to hi and hold all of them. It lists the
+// first term, and looks for the others only in the documents that hold that one.
 type surveyJob struct {
-	term   int
+	terms  []int
 	lo, hi document.Pos
-	blocks []presence
+	// The results are as in a term: the blocks of each of the terms, and the docs of the first.
+	blocks [][]presence
 	docs   int
 }
 
 // survey finds the presences of some terms in the blocks from lo up to hi, on several threads. They
 // replace the results of any earlier survey of those terms.
 func (s *Search) survey(terms []int, lo, hi int) error {
+	return s.surveyGroups(slices.Collect(slices.Chunk(terms, 1)), lo, hi)
+}
+
+// surveyGroups is like survey, but a term's presences have only the documents that hold all the terms of its group.
+// Only the first term of a group learns how many documents hold it.
+func (s *Search) surveyGroups(groups [][]int, lo, hi int) error {
 	var from, to document.Pos
 	err := s.corpus.Guard(func() error {
 		from, to = s.reader.docs.At(docAt(lo, 0)).Lo, s.reader.docs.At(min(docAt(hi, 0), s.corpus.Indexes())-1).Hi
@@ -60,13 +69,16 @@ func (s *Search) survey(terms []int, lo, hi int) error {
 	}
 	var jobs []surveyJob
 	threads, share, cost := parallel.Threads(0), float64(to-from)/float64(s.corpus.End.Token+1), 0
-	for _, i := range terms {
-		t := &s.terms[i]
-		own := int(share * float64(t.Cost))
-		t.surveyed, t.blocks, t.docs, cost = true, t.blocks[:0], 0, cost+own
+	for _, terms := range groups {
+		for _, i := range terms {
+			s.terms[i].surveyed, s.terms[i].blocks, s.terms[i].docs = true, s.terms[i].blocks[:0], 0
+		}
+		listed := &s.terms[terms[0]]
+		own := int(share * float64(listed.Cost+len(terms)*min(listed.Hits, int(s.docs))*documentCost))
+		cost += own
 		n := document.Pos(min(1+own/jobCost, 4*threads))
 		for j := range n {
-			jobs = append(jobs, surveyJob{term: i, lo: from + (to-from)*j/n, hi: from + (to-from)*(j+1)/n})
+			jobs = append(jobs, surveyJob{terms: terms, blocks: make([][]presence, len(terms)), lo: from + (to-from)*j/n, hi: from + (to-from)*(j+1)/n})
 		}
 	}
 	readers := []*reader{s.reader}
@@ -80,23 +92,35 @@ func (s *Search) survey(terms []int, lo, hi int) error {
 		})
 	})
 	for _, j := range jobs {
-		t := &s.terms[j.term]
-		for _, p := range j.blocks {
-			t.blocks = extend(t.blocks, p)
+		for i, term := range j.terms {
+			t := &s.terms[term]
+			t.blocks = slices.Grow(t.blocks, len(j.blocks[i]))
+			for _, p := range j.blocks[i] {
+				t.blocks = extend(t.blocks, p)
+			}
 		}
-		t.docs += j.docs
+		s.terms[j.terms[0]].docs += j.docs
 	}
 	return err
 }
 
 func (r *reader) survey(j *surveyJob) {
-	s, end := r.search, r.nextStart(j.hi)
+	s, end, counts := r.search, r.nextStart(j.hi), make([]int, len(j.terms))
+	add := func(doc corpus.Outline, n int) {
+		j.docs, counts[0] = j.docs+1, n
+		for i := 1; i < len(counts); i++ {
+			counts[i] = r.probe(j.terms[i]).Count(doc.Lo, doc.Hi)
+			if counts[i] == 0 {
+				return
+			}
+		}
+		block, place := blockOf(doc.Index)
+		for i, n := range counts {
+			j.blocks[i] = extend(j.blocks[i], presence{block, 1 << place, s.saturation(n, doc.Words)})
+		}
+	}
 	for lo, hi := s.corpus.Kept(r.nextStart(j.lo)); lo < end; lo, hi = s.corpus.Kept(hi) {
-		r.tally(j.term, lo, min(hi, end), func(doc corpus.Outline, n int) {
-			block, i := blockOf(doc.Index)
-			j.blocks = extend(j.blocks, presence{block, 1 << i, s.saturation(n, doc.Words)})
-			j.docs++
-		})
+		r.tally(j.terms[0], lo, min(hi, end), add)
 	}
 }
 

@@ -32,7 +32,11 @@ func (s *Search) Top(n int) ([]Result, error) {
 	if s.blocks() == 0 {
 		return nil, s.ctx.Err()
 	}
-	scored, err := s.weigh()
+	counted, possible, err := s.narrow()
+	if !possible || err != nil {
+		return nil, err
+	}
+	scored, err := s.weigh(counted)
 	if err != nil {
 		return nil, err
 	}
@@ -58,15 +62,41 @@ func (s *Search) Top(n int) ([]Result, error) {
 	return best[:min(n, len(best))], nil
 }
 
-// weigh surveys the terms that score, sets their weights, and returns their indexes from the weightiest.
-// Scores are summed in that order, so their rounding does not depend on how the corpus is stored.
-func (s *Search) weigh() (scored []int, err error) {
+// narrow surveys together the terms that every result must hold, starting from the rarest, if there are several.
+// It reports whether any document holds them all. counted has those whose numbers of documents it could learn
+// without listing them.
+func (s *Search) narrow() (counted []int, possible bool, err error) {
+	required := s.tree.required(nil)
+	if len(required) < 2 || !slices.Equal(s.tree.drivers, required[:1]) {
+		return nil, true, nil
+	}
+	err = s.surveyGroups([][]int{required}, 0, s.blocks())
+	if err != nil || len(s.terms[required[0]].blocks) == 0 {
+		return nil, false, err
+	}
+	counted = []int{required[0]}
+	err = s.corpus.Guard(func() error {
+		for _, i := range required[1:] {
+			if docs, ok := s.reader.holders(i); ok {
+				s.terms[i].docs, counted = docs, append(counted, i)
+			}
+		}
+		return s.ctx.Err()
+	})
+	return counted, true, err
+}
+
+// weigh surveys the terms that score, except those that have been counted. It sets the weights of all, and returns
+// their indexes from the weightiest. Scores are summed in that order, so their rounding does not depend on how the
+// corpus is stored.
+func (s *Search) weigh(counted []int) (scored []int, err error) {
 	for i, t := range s.Terms {
 		if t.Times > 0 {
 			scored = append(scored, i)
 		}
 	}
-	if err := s.survey(scored, 0, s.blocks()); err != nil {
+	uncounted := slices.DeleteFunc(slices.Clone(scored), func(i int) bool { return slices.Contains(counted, i) })
+	if err := s.survey(uncounted, 0, s.blocks()); err != nil {
 		return nil, err
 	}
 	for _, i := range scored {

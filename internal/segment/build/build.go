@@ -183,6 +183,10 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 			w.shared[1+i] = symbolOf[id]
 		}
 	}
+	holders, err := b.holders(ctx, entries, counts, symbolOf)
+	if err != nil {
+		return Built{}, err
+	}
 	var vocabulary, controls, wide []byte
 	var beside sync.WaitGroup
 	encode := func() {
@@ -207,6 +211,9 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	}
 	if len(b.fences) > 0 {
 		tail = append(tail, store.Section{Tag: table.TagFences, Data: b.fences})
+	}
+	if len(holders) > 0 {
+		tail = append(tail, store.Section{Tag: table.TagHolders, Data: holders})
 	}
 	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.

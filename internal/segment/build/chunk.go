@@ -38,14 +38,15 @@ const wideID = math.MaxUint16
 
 // A part is a tokenized chunk. Its marks count from its own start.
 type part struct {
-	worker *worker
-	ids    []uint16 // in the worker's lexicon
-	wide   []uint32 // the ids that stand as wideID in ids
-	docs   []table.Doc
-	marks  []document.Mark
-	fences []int // the tokens that hold one
-	size   document.Edge
-	frame  []byte // the chunk's data, compressed
+	worker    *worker
+	ids       []uint16 // in the worker's lexicon
+	wide      []uint32 // the ids that stand as wideID in ids
+	docs      []table.Doc
+	docStarts []uint32 // the first token of each of docs, which are dropped once they are in the table
+	marks     []document.Mark
+	fences    []int // the tokens that hold one
+	size      document.Edge
+	frame     []byte // the chunk's data, compressed
 }
 
 // A worker tokenizes chunks with a lexicon of its own.
@@ -93,6 +94,7 @@ func (w *worker) tokenize() *part {
 		p.size.Words = w.splitter.Words
 		if i < len(p.docs) {
 			p.docs[i].Start.Mark, p.docs[i].Start.Words = p.size.Mark, p.size.Words
+			p.docStarts = append(p.docStarts, uint32(p.size.Token))
 		}
 	}
 	for _, offset := range w.chunk.Fences {
@@ -159,15 +161,17 @@ type parts []*part
 func (ps parts) Parts() int { return len(ps) }
 
 // Part implements [wt.Text].
-func (ps parts) Part(i int, buf []uint32) []uint32 {
-	p := ps[i]
+func (ps parts) Part(i int, buf []uint32) []uint32 { return ps[i].translate(buf, ps[i].worker.shared) }
+
+// translate returns what byID has for each of the part's tokens. It reuses the memory of buf.
+func (p *part) translate(buf, byID []uint32) []uint32 {
 	buf = slices.Grow(buf[:0], len(p.ids))[:len(p.ids)]
-	symbols, wide := p.worker.shared, p.wide
+	wide := p.wide
 	for j, id := range p.ids {
 		if id == wideID {
-			buf[j], wide = symbols[wide[0]], wide[1:]
+			buf[j], wide = byID[wide[0]], wide[1:]
 		} else {
-			buf[j] = symbols[id]
+			buf[j] = byID[id]
 		}
 	}
 	return buf

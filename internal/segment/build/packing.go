@@ -91,7 +91,9 @@ func (b *Built) packByGain(ctx context.Context, mode pack.Mode, threads int) err
 	sections = slices.DeleteFunc(sections, func(s *store.Section) bool { return len(s.Data) < size/1000 })
 	runs, saved := make([][]pack.Run, len(sections)), 0
 	// The tables of many short documents pack well whatever the text is, so they have no say.
-	listsDocuments := func(s *store.Section) bool { return s.Tag == table.TagNames || s.Tag == table.TagDocuments }
+	listsDocuments := func(s *store.Section) bool {
+		return s.Tag == table.TagNames || s.Tag == table.TagDocuments || s.Tag == table.TagHolders
+	}
 	for i, section := range sections {
 		if listsDocuments(section) {
 			size -= len(section.Data)

@@ -37,6 +37,7 @@ const (
 	TagBlocks      store.Tag = "blck"
 	TagFlat        store.Tag = "flat"
 	TagFences      store.Tag = "fenc"
+	TagHolders     store.Tag = "hold"
 	TagFrames      store.Tag = "frms"
 	TagData        store.Tag = "data"
 )
@@ -70,7 +71,7 @@ func (shelf *Shelf) Extent() *store.Extent { return shelf.extent }
 
 // Sizes returns the bytes that the tables take, and the bytes that the data takes.
 func (shelf *Shelf) Sizes() (tables, data int) {
-	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagFrames} {
+	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagHolders, TagFrames} {
 		tables += shelf.extent.StoredSize(tag)
 	}
 	return tables, shelf.extent.StoredSize(TagData)
