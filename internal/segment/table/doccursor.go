@@ -4,7 +4,8 @@ package table
 // keeps the last block of starts that it decoded. It is not safe for concurrent use.
 type DocCursor struct {
 	table  *docTable
-	first  int // the document that starts[0] belongs to
+	rows   *docIndex // made when first used
+	first  int       // the document that starts[0] belongs to
 	starts []start
 	at     int // the index in starts of the last answer
 }
@@ -23,11 +24,17 @@ func (c *DocCursor) At(index int) (lo, hi int) {
 	if first := index - index%docsPerBlock; len(c.starts) == 0 || first != c.first {
 		starts := c.starts[:0]
 		c.starts = nil // as in load
-		rows := c.table.index()
-		c.starts, c.first = rows.starts(starts, index/docsPerBlock), first
+		c.starts, c.first = c.index().starts(starts, index/docsPerBlock), first
 	}
 	c.at = index - c.first
 	return c.starts[c.at].token, c.starts[c.at+1].token
+}
+
+func (c *DocCursor) index() *docIndex {
+	if c.rows == nil {
+		c.rows = new(c.table.index())
+	}
+	return c.rows
 }
 
 // Words returns the number of words in the range that was last returned.
@@ -50,7 +57,7 @@ func (c *DocCursor) move(pos int) {
 func (c *DocCursor) load(pos int) {
 	starts, block := c.starts, 0
 	c.starts, c.at = nil, 0 // should the table be damaged, the block is not trusted again
-	rows := c.table.index()
+	rows := c.index()
 	if len(starts) > 0 && pos >= starts[0].token {
 		block = rows.lastFrom(pos, (c.first+docsPerBlock)/docsPerBlock)
 	} else {

@@ -130,19 +130,39 @@ func (x *docIndex) startOf(i int) start { return start{x.field(i, 0), x.field(i,
 // starts appends the starts of the documents of block i, and then the next
 // start or the segment's end.
 func (x *docIndex) starts(dst []start, i int) []start {
-	lengths, at := x.part(&x.lengths, i, rowLengths), x.startOf(i)
-	dst = append(dst, at)
-	for range min(docsPerBlock, x.count-i*docsPerBlock) - 1 {
-		var words, separators int
-		if len(lengths) > 1 && lengths[0]|lengths[1] < 0x80 { // both take one byte, as is usual where documents are many
-			words, separators, lengths = int(lengths[0]), int(lengths[1]), lengths[2:]
-		} else {
-			words, separators = lengths.Next(), lengths.Next()
+	rows := (*[2 * docRowSize]byte)(x.data.Slice(i*docRowSize, (i+2)*docRowSize))
+	field := func(at int) int { return int(binary.LittleEndian.Uint32(rows[at:])) }
+	lengths := Numbers(slices.Clip(x.lengths.Slice(field(rowLengths), field(docRowSize+rowLengths))))
+	first, n := len(dst), min(docsPerBlock, x.count-i*docsPerBlock)
+	dst = slices.Grow(dst, n+1)[:first+n+1]
+	dst[first], dst[first+n] = start{field(0), field(rowWords)}, start{field(docRowSize), field(docRowSize + rowWords)}
+	for todo := dst[first : first+n]; len(todo) > 1; todo = todo[1:] {
+		todo, lengths = addShortLengths(todo, lengths)
+		if len(todo) == 1 {
+			break
 		}
-		at = start{at.token + words + separators, at.word + words}
-		dst = append(dst, at)
+		words, separators := lengths.Next(), lengths.Next()
+		todo[1] = start{todo[0].token + words + separators, todo[0].word + words}
 	}
-	return append(dst, x.startOf(i+1))
+	return dst
+}
+
+// addShortLengths fills in starts after the first, for as long as the documents have under 16,384 words and under
+// 128 separators, as is usual where they are many. It returns the starts from the last that it filled, and the
+// lengths that are left. It has no branch on the size of a number, which would be mispredicted.
+func addShortLengths(starts []start, lengths Numbers) ([]start, Numbers) {
+	at, i, n := starts[0], 0, 1
+	for ; n < len(starts) && i+2 < len(lengths); n++ {
+		more := int(lengths[i] >> 7)
+		second, separators := int(lengths[i+1])&-more, int(lengths[i+1+more])
+		if second|separators >= 0x80 {
+			break
+		}
+		words := int(lengths[i]&0x7f) | second<<7
+		at, i = start{at.token + words + separators, at.word + words}, i+2+more
+		starts[n] = at
+	}
+	return starts[n-1:], lengths[i:]
 }
 
 // EachDoc calls visit with each of the segment's documents from lo up to hi. The pointer is valid only during
