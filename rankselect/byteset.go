@@ -46,7 +46,10 @@ func (s *ByteSet) Mask(buf []uint64, data []byte) []uint64 {
 	}
 	buf = buf[:words]
 	maskLanes(buf[:whole], data[:whole*lane], &s.rows)
-	if whole < words {
+	if whole < words && whole > 0 { // take the last 64 bytes, and drop those that the lane before has too
+		maskLanes(buf[whole:], data[len(data)-lane:], &s.rows)
+		buf[whole] >>= words*lane - len(data)
+	} else if whole < words {
 		var tail [lane]byte
 		n := copy(tail[:], data[whole*lane:])
 		maskLanes(buf[whole:], tail[:], &s.rows)

@@ -17,6 +17,9 @@ const firstStep, verifyStep = 64, 2048
 // gap. A rank costs about as much as decoding tokensPerRank symbols. maxSkip is the longest gap to decode.
 const tokensPerRank, maxSkip = 16, 1024
 
+// shortRun is the longest run that is not worth the kernels.
+const shortRun = 32
+
 // A Reader decodes runs of consecutive symbols. It remembers its place in each node, so a run costs
 // one rank for each node that it visits. A run that starts where the previous run ended reuses
 // those places. A Reader is not safe for concurrent use.
@@ -26,11 +29,13 @@ type Reader struct {
 	places  []place  // by node
 	links   []*link  // by node, each made when first used
 	active  []uint32 // the nodes whose place is valid
-	deep    []uint64 // a bit for each codeword of the run, set if it is longer than one byte
 	skipped []uint32 // the symbols of a gap
 	firsts  []byte   // a copy of the run's bytes in the root, if they lie in several pages
 
-	continuers rankselect.ByteSet // of the root
+	// The root's continuers lead to leaves, where every codeword ends, or to forks. seconds and deeper mark those of
+	// each kind in the run. They are read in separate loops, so that no loop has to guess a codeword's length.
+	toLeaves, toForks rankselect.ByteSet
+	seconds, deeper   []uint64
 }
 
 // A place is a Reader's position in one node, with the facts about the node that the inner loop
@@ -55,7 +60,11 @@ type link struct {
 func (t *Tree) NewReader() *Reader {
 	r := &Reader{tree: t, places: make([]place, len(t.nodes)), links: make([]*link, len(t.nodes))}
 	for b := t.root.Stoppers; b < 256; b++ {
-		r.continuers.Add(byte(b))
+		if b < t.root.Stoppers+t.root.Continuers && t.code.Node(t.root.Child(byte(b))).Continuers == 0 {
+			r.toLeaves.Add(byte(b))
+		} else {
+			r.toForks.Add(byte(b))
+		}
 	}
 	return r
 }
@@ -74,36 +83,58 @@ func (r *Reader) Read(dst []uint32, pos int) {
 	r.pos = -1 // if the verifier panics below, the next Read forgets every place
 
 	firsts := r.tree.root.data.Read(pos, pos+len(dst), &r.firsts)
-	r.deep = r.continuers.Mask(r.deep, firsts)
 	widen(dst, firsts)
-	toNode := 1 - uint32(r.tree.root.Stoppers) // adding this to a continuer of the root gives its node
-	if len(r.active) == 0 {                    // do all the ranks first, so that the nodes' cache misses overlap
-		for i := range setBits(r.deep) {
-			if id := dst[i] + toNode; len(r.places[id].window) == 0 {
-				r.refill(id, pos+i)
-			}
-		}
-	}
-	for at, deep := range r.deep {
-		for lane := dst[at*64:]; deep != 0; {
-			deep = readSeconds(lane, deep, r.places, toNode)
-			if deep != 0 {
-				i := bits.TrailingZeros64(deep)
-				lane[i], deep = r.descend(lane[i]+toNode, pos+at*64+i), deep&(deep-1)
-			}
-		}
+	if len(dst) <= shortRun {
+		r.readShort(dst, pos)
+	} else {
+		r.seconds, r.deeper = r.toLeaves.Mask(r.seconds, firsts), r.toForks.Mask(r.deeper, firsts)
+		r.readLong(dst, pos)
 	}
 	r.pos = pos + len(dst)
 }
 
-// widen copies bytes to symbols. For a codeword of one byte, that is all the decoding.
-func widen(dst []uint32, firsts []byte) {
-	for ; len(firsts) >= 8 && len(dst) >= 8; dst, firsts = dst[8:], firsts[8:] {
-		dst[0], dst[1], dst[2], dst[3] = uint32(firsts[0]), uint32(firsts[1]), uint32(firsts[2]), uint32(firsts[3])
-		dst[4], dst[5], dst[6], dst[7] = uint32(firsts[4]), uint32(firsts[5]), uint32(firsts[6]), uint32(firsts[7])
+// toNode returns what must be added to a continuer of the root to give its node.
+func (r *Reader) toNode() uint32 { return 1 - uint32(r.tree.root.Stoppers) }
+
+// readShort turns the first bytes of a run of up to shortRun codewords into their symbols.
+func (r *Reader) readShort(dst []uint32, pos int) {
+	var deep [1]uint64
+	for i, b := range dst {
+		deep[0] |= uint64(oneIf(b >= uint32(r.tree.root.Stoppers))) << (i % 64)
 	}
-	for i, b := range firsts {
-		dst[i] = uint32(b)
+	r.findPlaces(dst, deep[:], pos)
+	for i := range setBits(deep[:]) {
+		dst[i] = r.descend(dst[i]+r.toNode(), pos+i)
+	}
+}
+
+// findPlaces does the ranks for the marked first bytes of a run, if no place is known. Doing them all before any
+// node is read lets the nodes' cache misses overlap.
+func (r *Reader) findPlaces(dst []uint32, marks []uint64, pos int) {
+	if len(r.active) > 0 {
+		return
+	}
+	for i := range setBits(marks) {
+		if id := dst[i] + r.toNode(); len(r.places[id].window) == 0 {
+			r.refill(id, pos+i)
+		}
+	}
+}
+
+// readLong is like readShort for any run, whose first bytes have been marked in r.seconds and r.deeper.
+func (r *Reader) readLong(dst []uint32, pos int) {
+	toNode := r.toNode()
+	r.findPlaces(dst, r.seconds, pos)
+	for at := 0; ; {
+		i := readSeconds(dst[at:], r.seconds[at/64:], r.places, toNode)
+		if i < 0 {
+			break
+		}
+		dst[at+i] = r.descend(dst[at+i]+toNode, pos+at+i)
+		at += i &^ 63
+	}
+	for i := range setBits(r.deeper) {
+		dst[i] = r.descend(dst[i]+toNode, pos+i)
 	}
 }
 
@@ -118,28 +149,6 @@ func setBits(mask []uint64) iter.Seq[int] {
 			}
 		}
 	}
-}
-
-// readSeconds turns the first bytes in lane that deep marks into their symbols. It stops at a codeword that
-// has over two bytes, or whose node needs a refill, and returns the marks that are left. It calls nothing, so
-// that its loop stays in registers.
-//
-//go:noinline
-func readSeconds(lane []uint32, deep uint64, places []place, toNode uint32) (left uint64) {
-	for ; deep != 0; deep &= deep - 1 {
-		symbol := &lane[bits.TrailingZeros64(deep)]
-		p := &places[*symbol+toNode]
-		at := p.at
-		if int(at) >= len(p.window) {
-			break
-		}
-		b := uint32(p.window[at])
-		if b >= p.stoppers {
-			break
-		}
-		*symbol, p.at = p.first+b, at+1
-	}
-	return deep
 }
 
 // descend reads the rest of the codeword at position pos, whose first byte leads to node id, and returns

@@ -2,9 +2,15 @@
 
 #include "textflag.h"
 
-// Where a token goes depends on the lengths of all the tokens before it. On many machines, and above all in
-// virtual ones, a load waits until the addresses of all earlier stores are known. So the main loop loads
-// eight cells, works out their eight places at once, and only then stores them.
+// Where a token goes depends on the lengths of all the tokens before it. So that one cell which misses the
+// cache does not hold up the rest, the main loop loads eight cells, works out their eight places at once, and
+// only then stores them.
+
+// FETCH asks for the cell of the symbol at off(SI) to be brought into the cache.
+#define FETCH(off) \
+	MOVL       off(SI), AX; \
+	ADDL       AX, AX;      \
+	PREFETCHT0 (R10)(AX*8)
 
 // LOAD loads the cell of the symbol at off(SI).
 #define LOAD(off, x) \
@@ -44,6 +50,18 @@ TEXT ·copyCells(SB), NOSPLIT, $0-136
 eight:
 	CMPQ CX, $8
 	JLT  one
+	CMPQ CX, $40
+	JLT  load
+	FETCH(128)
+	FETCH(132)
+	FETCH(136)
+	FETCH(140)
+	FETCH(144)
+	FETCH(148)
+	FETCH(152)
+	FETCH(156)
+
+load:
 	LOAD(0, X0)
 	LOAD(4, X1)
 	LOAD(8, X2)

@@ -92,28 +92,45 @@ func (r *Reader) AppendText(dst Text, lo, hi int, gap bool) Text {
 	if r.table == nil && !r.Extent().Flawed {
 		r.table = r.words.after(hi-lo, r.Vocab)
 	}
+	doc, start, end := -1, lo, lo
+	if lo < hi {
+		doc, start, end = r.Docs.Find(lo)
+	}
+	afterWord := gap && doc < 0
+	if gap && lo > start {
+		afterWord = r.isWord(lo - 1)
+	}
 	for lo < hi {
-		doc, start, end := r.Docs.Find(lo)
-		afterWord := gap && doc < 0
-		if gap && lo > start {
-			afterWord = r.isWord(lo - 1)
-		}
-		for end = min(end, hi); lo < end; lo = min(lo+batch, end) {
-			symbols := r.Symbols(lo, min(lo+batch, end))
-			if r.table == nil {
-				dst, afterWord = r.appendEntries(dst, symbols, afterWord)
-				continue
-			}
+		symbols := r.Symbols(lo, min(lo+batch, hi))
+		if r.table != nil {
 			r.table.prepare(r.Entries, symbols)
-			var starts []int
-			if n := len(dst.Starts); dst.Starts != nil {
-				dst.Starts = mem.Grow(dst.Starts, len(symbols))[:n+len(symbols)]
-				starts = dst.Starts[n:]
+		}
+		for len(symbols) > 0 {
+			if lo == end { // no space is implied at the start of a document
+				_, _, end = r.Docs.Find(lo)
+				afterWord = false
 			}
-			dst.Bytes, afterWord = r.table.appendText(dst.Bytes, starts, symbols, afterWord)
+			n := min(len(symbols), end-lo)
+			dst, afterWord = r.appendSymbols(dst, symbols[:n], afterWord)
+			symbols, lo = symbols[n:], lo+n
 		}
 	}
 	return dst
+}
+
+// appendSymbols appends the text of some symbols of one document. afterWord says whether the token before the first
+// is a word, and the second result says whether the last token is a word.
+func (r *Reader) appendSymbols(dst Text, symbols []uint32, afterWord bool) (Text, bool) {
+	if r.table == nil {
+		return r.appendEntries(dst, symbols, afterWord)
+	}
+	var starts []int
+	if n := len(dst.Starts); dst.Starts != nil {
+		dst.Starts = mem.Grow(dst.Starts, len(symbols))[:n+len(symbols)]
+		starts = dst.Starts[n:]
+	}
+	dst.Bytes, afterWord = r.table.appendText(dst.Bytes, starts, symbols, afterWord)
+	return dst, afterWord
 }
 
 // appendEntries is like [wordTable.appendText], but looks each symbol up in the vocabulary. It
