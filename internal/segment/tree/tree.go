@@ -23,6 +23,7 @@ import (
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )
 
@@ -38,6 +39,10 @@ type Index struct {
 	// lines gives, for each first byte, the number of line breaks in each of those tokens, or
 	// [ManyLines]. It is empty if the segment does not say.
 	lines []byte
+	// wordFirsts and breakFirsts are the first bytes of the words, and of the separators that hold a line break.
+	// shared has each of those kinds that shares a first byte with another kind.
+	wordFirsts, breakFirsts rankselect.ByteSet
+	shared                  token.Kind
 }
 
 // Open returns the tree of the segment whose tables are on a shelf.
@@ -46,6 +51,14 @@ func Open(shelf *table.Shelf, code *coders.Code, v *vocab.Vocabulary) (t *Index,
 	t = &Index{code: code, vocab: v, shelf: shelf}
 	for b, kinds := range e.Verified(table.TagKinds) {
 		t.kinds[b] = token.Kind(kinds)
+		switch t.kinds[b] {
+		case token.Word:
+			t.wordFirsts.Add(byte(b))
+		case token.Break:
+			t.breakFirsts.Add(byte(b))
+		default:
+			t.shared |= t.kinds[b]
+		}
 	}
 	if e.Has(table.TagLines) {
 		t.lines = e.Verified(table.TagLines)
@@ -104,6 +117,20 @@ func (t *Index) Sizes() index.Sizes {
 func (t *Index) isWord(pos int, first byte) bool {
 	kinds := t.kinds[first]
 	return kinds&token.Word != 0 && (kinds == token.Word || t.kindAt(pos, first) == token.Word)
+}
+
+// firstsOf returns the first bytes of the tokens of a kind, or nil if first bytes do not tell those tokens from others.
+func (t *Index) firstsOf(kind token.Kind) *rankselect.ByteSet {
+	switch {
+	case kind&t.shared != 0:
+		return nil
+	case kind == token.Word:
+		return &t.wordFirsts
+	case kind == token.Break:
+		return &t.breakFirsts
+	default:
+		return nil
+	}
 }
 
 // kindAt descends the tree for the kind of the token at pos.
