@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/binary"
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
@@ -57,7 +58,15 @@ func lastColumns(text string, limit int) (string, int) {
 
 // isNarrow reports whether a character is one of the common ones that take one column and join no other.
 func isNarrow(r rune) bool {
-	return ' ' < r && r <= '~' || 'À' <= r && r <= 'ɏ' || '‐' <= r && r <= '‧' || r == '«' || r == '»'
+	return ' ' <= r && r <= '~' || 'À' <= r && r <= 'ɏ' || '‐' <= r && r <= '‧' || r == '«' || r == '»'
+}
+
+// isPlain reports whether the eight bytes that text starts with are printable ASCII, with no two spaces in a row.
+func isPlain(text string) bool {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	x := binary.LittleEndian.Uint64([]byte(text[:8]))
+	spaces := ^(x + ones*(0x80-'!')) & tops // in ASCII, this carries into the top bit of every byte above a space
+	return (x|(x+ones)|(x-ones*' '))&tops|spaces&(spaces>>8) == 0
 }
 
 // appendFirst appends firstColumns(oneLine(text), limit), and returns its width. Unless it meets an unusual
@@ -65,6 +74,10 @@ func isNarrow(r rune) bool {
 func appendFirst(dst []byte, text string, limit int) (_ []byte, width int) {
 	start, afterSpace := len(dst), false
 	for at := 0; at < len(text); {
+		if at+8 <= len(text) && width+8 <= limit && (!afterSpace || text[at] != ' ') && isPlain(text[at:]) {
+			dst, width, afterSpace, at = append(dst, text[at:at+8]...), width+8, text[at+7] == ' ', at+8
+			continue
+		}
 		r, size := utf8.DecodeRuneInString(text[at:])
 		space := r == ' ' || r == '\n' || r == '\r'
 		switch {
@@ -88,6 +101,10 @@ func appendFirst(dst []byte, text string, limit int) (_ []byte, width int) {
 func narrowTail(text string, limit int) (tail string, ok bool) {
 	width, beforeSpace := 0, false
 	for at := len(text); at > 0; {
+		if at >= 8 && width+8 <= limit && (!beforeSpace || text[at-1] != ' ') && isPlain(text[at-8:]) {
+			width, beforeSpace, at = width+8, text[at-8] == ' ', at-8
+			continue
+		}
 		r, size := utf8.DecodeLastRuneInString(text[:at])
 		space := r == ' ' || r == '\n' || r == '\r'
 		switch {

@@ -10,17 +10,17 @@ import (
 func TestNarrowCharactersTakeOneColumnEach(t *testing.T) {
 	for r := range rune(0x3000) {
 		text := "a" + string(r) + string(r) + " "
-		if isNarrow(r) && (oneLine(text) != text || uniseg.StringWidth(text) != 4 || uniseg.GraphemeClusterCount(text) != 4) {
+		if r != ' ' && isNarrow(r) && (oneLine(text) != text || uniseg.StringWidth(text) != 4 || uniseg.GraphemeClusterCount(text) != 4) {
 			t.Errorf("%U is not narrow", r)
 		}
 	}
 }
 
 func TestShortCutsFitTextAsTheFullWayDoes(t *testing.T) {
-	pieces := []string{"a", "sea", "sea", " ", " ", "\r\n", "  ", "é", "“", "\t", "\u0301", "本", "\x1b", "\xff", "\u0600", "\u00a0"}
+	pieces := []string{"a", "sea", "the open sea", "lighthouse", "~", "\x7f", " ", " ", "\r\n", "  ", "é", "“", "\t", "\u0301", "本", "\x1b", "\xff", "\u0600", "\u00a0"}
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 20_000 {
-		text, limit := "", rng.IntN(10)
+		text, limit := "", rng.IntN(24)
 		for range rng.IntN(8) {
 			text += pieces[rng.IntN(len(pieces))]
 		}

@@ -102,41 +102,13 @@ type rowSource struct {
 	wanted  int           // how many more rows may be given
 }
 
-// wordsAtOnce bounds the memory of [rowSource.eachOf]: it holds rows until they have about so many words
-// on each side.
-const wordsAtOnce = 4 << 20
-
-// eachOf yields the rows of the ascending matches at some indexes, which may be in any order. It makes a batch
-// of rows at a time, in the order of the text. Jumping about would take a rank for nearly every word, and in a
-// packed archive would unpack the same pages again and again.
-func (s *rowSource) eachOf(ctx context.Context, matches []query.Match, indexes []uint32, yield func(Row) bool) error {
-	var rows []Row
-	for batch := range slices.Chunk(indexes, max(1, wordsAtOnce/(s.words+1))) {
-		// Each place has the index of a match, and below that the index of its row.
-		places := make([]uint64, len(batch))
-		for i, index := range batch {
-			places[i] = uint64(index)<<32 | uint64(i)
-		}
-		sortByHighHalf(places, nil)
-		s.pending = make([]query.Match, len(batch))
-		for i, place := range places {
-			s.pending[i] = matches[place>>32]
-		}
-		rows = mem.Grow(rows[:0], len(batch))[:len(batch)]
-		err := s.each(ctx, func(row Row) bool {
-			rows[uint32(places[0])], places = row, places[1:]
-			return true
-		})
-		if err != nil {
-			return err
-		}
-		for _, row := range rows {
-			if !yield(row) {
-				return nil
-			}
+func yieldAll(rows []Row, yield func(Row) bool) bool {
+	for _, row := range rows {
+		if !yield(row) {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
 // each yields the rows of the pending matches, and then those of the cursor's.
@@ -145,13 +117,8 @@ func (s *rowSource) each(ctx context.Context, yield func(Row) bool) error {
 	defer pipeline.Close()
 	for {
 		j, err := pipeline.Next()
-		if j == nil {
+		if j == nil || !yieldAll(j.rows, yield) {
 			return err
-		}
-		for _, row := range j.rows {
-			if !yield(row) {
-				return nil
-			}
 		}
 	}
 }
@@ -178,44 +145,51 @@ func (s *rowSource) prepare(j *rowJob) (_ parallel.Step, err error) {
 }
 
 func (s *rowSource) work(ctx context.Context, j *rowJob) error {
-	j.rows = j.rows[:0]
-	if j.text.Starts == nil {
-		j.text.Starts = []int{}
+	j.rows = slices.Grow(j.rows[:0], len(j.matches))[:len(j.matches)]
+	return s.makeRows(ctx, &j.text, len(j.matches), func(i int) (query.Match, *Row) { return j.matches[i], &j.rows[i] })
+}
+
+// makeRows makes the rows of n ascending matches, and uses text as scratch space. nth returns one of the matches, and
+// where its row goes.
+func (s *rowSource) makeRows(ctx context.Context, text *corpus.Text, n int, nth func(i int) (query.Match, *Row)) error {
+	if text.Starts == nil {
+		text.Starts = []int{}
 	}
-	c, w := s.corpus, s.corpus.Walker()
+	w := s.corpus.Walker()
 	defer w.Release()
-	return c.Guard(func() error {
+	return s.corpus.Guard(func() error {
 		var doc *document.Document
-		for _, m := range j.matches {
+		for i := 0; i < n && (i%256 > 0 || ctx.Err() == nil); i++ {
+			m, row := nth(i)
 			if doc == nil || m.First < doc.Start.Token || m.First >= doc.End.Token {
-				doc = new(c.Document(m.First))
+				doc = new(s.corpus.Document(m.First))
 			}
-			j.rows = append(j.rows, s.row(&w, j, doc, m))
+			*row = s.row(&w, text, doc, m)
 		}
 		return ctx.Err()
 	})
 }
 
-func (s *rowSource) row(w *corpus.Walker, j *rowJob, doc *document.Document, m query.Match) Row {
+func (s *rowSource) row(w *corpus.Walker, decoded *corpus.Text, doc *document.Document, m query.Match) Row {
 	first, last := s.contextEdge(w, doc, m.First, -1), s.contextEdge(w, doc, m.Last, 1)
 	lo, hi := min(first, m.Start), max(last, s.query.End(m))+1
-	j.text = w.AppendText(corpus.Text{Bytes: j.text.Bytes[:0], Starts: j.text.Starts[:0]}, lo, hi, true)
+	*decoded = w.AppendText(corpus.Text{Bytes: decoded.Bytes[:0], Starts: decoded.Starts[:0]}, lo, hi, true)
 	var span query.Span
-	s.query.EachSpan(m, j.text, lo, func(first query.Span) bool {
+	s.query.EachSpan(m, *decoded, lo, func(first query.Span) bool {
 		span = first
 		return false
 	})
 
-	text, start := string(j.text.Bytes), j.text.Starts[m.Start-lo]
+	text, start := string(decoded.Bytes), decoded.Starts[m.Start-lo]
 	row := Row{Pos: m.Start, Inset: span.Start - start, Doc: doc, Line: w.LineIn(doc, m.Start), Match: text[span.Start:span.End]}
 	if row.Inset > 0 { // add the line breaks before the match, but not a CRLF that it starts inside
-		row.Line += token.LineBreaks(j.text.Bytes[start:span.Start])
+		row.Line += token.LineBreaks(decoded.Bytes[start:span.Start])
 		if strings.HasPrefix(text[span.Start-1:], "\r\n") {
 			row.Line--
 		}
 	}
 	if s.words > 0 {
-		row.Left, row.Right = text[min(j.text.Starts[0], span.Start):span.Start], text[span.End:]
+		row.Left, row.Right = text[min(decoded.Starts[0], span.Start):span.Start], text[span.End:]
 	}
 	return row
 }

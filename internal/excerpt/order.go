@@ -79,15 +79,15 @@ func (s *sorter) members(runs []run) []uint32 {
 	return rankselect.AppendBits(make([]uint32, 0, n), mask, 0)
 }
 
-// sortByHighHalf sorts numbers whose low halves ascend already. If there are many, it does so by radix, and
-// may use spare for that.
+// sortByHighHalf sorts numbers whose low halves ascend already. If there are many, it does so by radix. spare must
+// have the capacity for them.
 func sortByHighHalf(numbers, spare []uint64) {
 	const digitBits, few = 11, 512
 	if len(numbers) < few {
 		slices.Sort(numbers)
 		return
 	}
-	from, to, largest := numbers, slices.Grow(spare[:0], len(numbers))[:len(numbers)], slices.Max(numbers)
+	from, to, largest := numbers, spare[:len(numbers)], slices.Max(numbers)
 	for shift := 32; largest>>shift != 0; shift += digitBits {
 		var next [1 << digitBits]uint32 // by digit: how many have it, and then where the next of those goes
 		for _, n := range from {

@@ -14,7 +14,11 @@ import (
 // characters that JSON allows unescaped, U+007F to U+009F, become \uXXXX, so escaped JSON is still
 // valid JSON.
 func Escape(text string, layout bool) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' && (unicode.IsControl(r) || r == utf8.RuneError) }) {
+	plain := 0
+	for plain < len(text) && text[plain]-' ' <= '~'-' ' {
+		plain++
+	}
+	if !strings.ContainsFunc(text[plain:], func(r rune) bool { return r < ' ' || r > '~' && (unicode.IsControl(r) || r == utf8.RuneError) }) {
 		return text
 	}
 	var b strings.Builder
