@@ -56,10 +56,10 @@ func newBlockReader(settings Records, s source) *blockReader {
 	r := &blockReader{Records: settings, source: s, scanner: bufio.NewScanner(s.r)}
 	r.scanner.Buffer(make([]byte, blockSize), maxRecord)
 	r.scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		n := len(data)
+		n, ended := len(data), atEOF && r.scanner.Err() == nil // a line that a failed read has cut is not a bad one
 		if bytes.IndexByte(data, '\n') >= 0 {
 			n = bytes.LastIndexByte(data, '\n') + 1
-		} else if n == 0 || !atEOF || r.scanner.Err() != nil { // a line that a failed read has cut is not a bad one
+		} else if n == 0 || !ended {
 			return 0, nil, nil
 		}
 		return n, data[:n], nil
