@@ -26,9 +26,10 @@ const (
 // A class is the words of the text that match the same words of the query at the same costs. To keep the
 // two kinds of word apart, the aligners call a word of the query a slot.
 type class struct {
-	costs   string // by slot: the cost in errors, or pattern.NoMatch
-	slots   []int  // the slots that the class matches
-	perfect []int  // the slots that it matches without errors
+	costs   string   // by slot: the cost in errors, or pattern.NoMatch
+	slots   []int    // the slots that the class matches
+	mask    []uint64 // a bit for each of those slots
+	perfect []int    // the slots that it matches without errors
 }
 
 // A classifier gives tokens their roles. It is not safe for concurrent use.
@@ -79,10 +80,11 @@ func (c *classifier) roleOf(e vocab.Entry) role {
 	}
 	r, ok := c.byCosts[string(c.costs)]
 	if !ok {
-		class := class{costs: string(c.costs)}
+		class := class{costs: string(c.costs), mask: make([]uint64, (len(c.costs)+63)/64)}
 		for i, cost := range c.costs {
 			if cost != pattern.NoMatch {
 				class.slots = append(class.slots, i)
+				class.mask[i/64] |= 1 << (i % 64)
 			}
 			if cost == 0 {
 				class.perfect = append(class.perfect, i)

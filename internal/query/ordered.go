@@ -5,7 +5,10 @@ import "slices"
 // An orderedAligner matches the query's words in their order. It is the word-level automaton of Moura,
 // Navarro, Ziviani and Baeza-Yates, run from one starting word. Each state counts the missing words,
 // extra words and character errors that it has used.
-type orderedAligner struct{ states, next []alignment }
+type orderedAligner struct {
+	states, next []alignment
+	screen       screen
+}
 
 // An alignment is a way to match the query's first words to the text read so far.
 type alignment struct {
@@ -35,7 +38,7 @@ func (q *Query) allows(missing, extra int) bool {
 // words, and then the shortest.
 func (o *orderedAligner) align(v *verifier, first int) (last int) {
 	size := len(v.words)
-	if v.classAt(first).slots[0] > v.WordErrors {
+	if v.classAt(first).slots[0] > v.WordErrors || v.WordErrors > 1 && !o.screen.passes(v, first) {
 		return -1
 	}
 	o.states = o.states[:0]

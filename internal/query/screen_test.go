@@ -7,56 +7,56 @@ import (
 	"github.com/wtc/wtc/internal/pattern"
 )
 
-// leastDistance is the textbook edit distance from a query to the best prefix of a text.
-func leastDistance(query, text []int) int {
+// sharesEnough reports, by the textbook table, whether a text has needed of the query's words in their order before
+// it has more than spare other words.
+func sharesEnough(query, text []int, needed, spare int) bool {
 	row := make([]int, len(query)+1)
-	for i := range row {
-		row[i] = i
-	}
-	least := len(query)
-	for _, word := range text {
-		diagonal := row[0]
-		row[0]++
+	for read, word := range text {
+		diagonal := 0
 		for i, wanted := range query {
-			if wanted != word {
+			if wanted == word {
 				diagonal++
 			}
-			diagonal, row[i+1] = row[i+1], min(diagonal, row[i]+1, row[i+1]+1)
+			diagonal, row[i+1] = row[i+1], max(diagonal, row[i], row[i+1])
 		}
-		least = min(least, row[len(query)])
+		if common := row[len(query)]; common >= needed || read+1-common > spare {
+			return common >= needed
+		}
 	}
-	return least
+	return false
 }
 
-func TestScreenPassesJustTheStartsWithinTheDistance(t *testing.T) {
+func TestScreenPassesJustTheStartsThatShareEnough(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	const classes = 3 // and one more word, which is not in the query
+	const classes = 3 // of words, besides -1, which is not in the query
+	outcomes := map[bool]int{}
 	for _, size := range []int{3, 10, 63, 64, 65, 128, 150} {
 		query, text := make([]int, size), make([]int, 2*size+20)
-		v := &verifier{Query: &Query{words: make([]pattern.Pattern, size)}, classifier: &classifier{classes: make([]class, classes)}}
+		v := &verifier{Query: &Query{words: make([]pattern.Pattern, size)}, classifier: &classifier{}}
+		for range classes {
+			v.classifier.classes = append(v.classifier.classes, class{mask: make([]uint64, (size+63)/64)})
+		}
 		for slot := range query {
 			query[slot] = rng.IntN(classes)
-			c := &v.classifier.classes[query[slot]]
-			c.slots = append(c.slots, slot)
+			v.classifier.classes[query[slot]].mask[slot/64] |= 1 << (slot % 64)
 		}
 		for i := range text {
 			text[i] = rng.IntN(classes+1) - 1
-			if slot := i - 10; 0 <= slot && slot < size && rng.IntN(8) > 0 {
-				text[i] = query[slot]
-			}
-			v.text = append(v.text, word{role: role(int(firstClass) + text[i])})
-			if text[i] < 0 {
-				v.text[i].role = otherWord
+			v.text = append(v.text, word{role: otherWord})
+			if text[i] >= 0 {
+				v.text[i].role = firstClass + role(text[i])
 			}
 		}
 		for start := range text {
-			least := leastDistance(query, text[start:])
-			for _, v.WordErrors = range []int{least - 1, least} {
-				v.screen.run(v)
-				if v.screen.passed[start] != (least <= v.WordErrors) {
-					t.Fatalf("%v in %v at %d, whose distance is %d, with %d errors: passed is %t", query, text, start, least, v.WordErrors, v.screen.passed[start])
-				}
+			v.WordErrors, v.Slop = rng.IntN(size), rng.IntN(size)
+			want := sharesEnough(query, text[start:], size-v.WordErrors, v.WordErrors+v.Slop)
+			outcomes[want]++
+			if v.ordered.screen.passes(v, start) != want {
+				t.Fatalf("%v in %v, with %d errors and a slop of %d: want %t", query, text[start:], v.WordErrors, v.Slop, want)
 			}
 		}
+	}
+	if min(outcomes[true], outcomes[false]) < 100 {
+		t.Errorf("the outcomes are too one-sided to show much: %v", outcomes)
 	}
 }

@@ -34,7 +34,6 @@ type verifier struct {
 	between     role         // what lies between the last word and next
 	ahead       document.Pos // how many tokens the next read takes
 
-	screen   screen
 	ordered  orderedAligner
 	assigner assigner
 	joiner   joiner
@@ -72,16 +71,8 @@ func (v *verifier) scan(ctx context.Context, dst []Match, lo, hi document.Pos) [
 			continue
 		}
 		v.text, v.next, v.between, v.ahead = v.text[:0], lo, 0, end-lo+document.Pos(min(v.reach(), 8))
-		screened := v.screens() && lo < end
-		if screened {
-			for v.next < end {
-				v.read()
-			}
-			v.has(len(v.text) + v.reach())
-			v.screen.run(v)
-		}
 		for i := 0; lo < end && (i < len(v.text) || v.next < end && v.has(i)) && v.text[i].pos < end; i++ {
-			if v.text[i].role >= firstClass && (!screened || v.screen.passed[i]) {
+			if v.text[i].role >= firstClass {
 				if ctx.Err() != nil {
 					return dst
 				}
