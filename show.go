@@ -158,7 +158,8 @@ type ConcordanceOptions struct {
 // outwards from the match, whatever their case, accents and punctuation.
 type Order uint8
 
-// The orders. ByLeft and ByRight take about 50 bytes of memory for each match.
+// The orders. ByLeft and ByRight take about 60 bytes of memory for each match, and up to about 100 MB for the
+// rows that are made ahead.
 const (
 	ByPosition Order = iota
 	ByLeft
