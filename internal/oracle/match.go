@@ -67,7 +67,7 @@ func (c Corpus) Find(q Query) []Match {
 		if q.Docs != nil && !slices.Contains(q.Docs, t.Doc) {
 			continue
 		}
-		if _, known := stop[t.Text]; t.Word && !known {
+		if _, known := stop[t.Text]; t.Word && !known && len(q.Stopwords) > 0 {
 			stop[t.Text] = q.IsStopword(withoutCut(t.Text))
 		}
 		if t.Word && !stop[t.Text] {
@@ -130,10 +130,12 @@ func (s *search) match(first, last int) Match {
 
 func (s *search) cost(element, word int) int {
 	text := s.Tokens[s.text[word]].Text
-	if s.costs[text] == nil {
-		s.costs[text] = slices.Repeat([]int{-1}, len(s.kept))
+	costs := s.costs[text]
+	if costs == nil {
+		costs = slices.Repeat([]int{-1}, len(s.kept))
+		s.costs[text] = costs
 	}
-	cost := &s.costs[text][element]
+	cost := &costs[element]
 	if *cost < 0 {
 		*cost = s.Cost(s.Words[s.kept[element]], withoutCut(text))
 	}

@@ -73,6 +73,8 @@ func (p Pattern) Regexp() string {
 
 var accents, dottedI = regexp.MustCompile("[\u0300-\u036f]"), regexp.MustCompile("i\u0307+")
 
+var strokes = strings.NewReplacer("ł", "l", "Ł", "L", "ø", "o", "Ø", "O", "đ", "d", "Đ", "D", "ħ", "h", "Ħ", "H", "ı", "i")
+
 // characters returns the characters of a word after the query's folding, in NFC. Patterns are
 // matched against these.
 func (q Query) characters(word string) []rune {
@@ -92,7 +94,7 @@ func (q Query) characters(word string) []rune {
 		word = accents.ReplaceAllString(word, "")
 	}
 	if q.IgnoreAccents && !q.Format1 {
-		word = strings.NewReplacer("ł", "l", "Ł", "L", "ø", "o", "Ø", "O", "đ", "d", "Đ", "D", "ħ", "h", "Ħ", "H", "ı", "i").Replace(word)
+		word = strokes.Replace(word)
 	}
 	return []rune(norm.NFC.String(word))
 }
