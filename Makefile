@@ -81,7 +81,7 @@ test-cluster:
 test-web:
 	go -C webtest test ./...
 
-# The oracle is the tests' own, and shares nothing that it writes. Watching it too would double the time.
+# The oracle is the tests' own, and shares nothing that it writes. It does half the work, so it is not watched.
 test-race:
 	CGO_ENABLED=1 go test -vet=off -race -gcflags=./internal/oracle=-race=false -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/e2e
 	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
