@@ -59,10 +59,15 @@ func seekPortable(data []byte, b byte, k int, backward bool) (passed, left int, 
 // maskPortable fills one word of dst for each lane of data. A bit is set if its byte is in the
 // [ByteSet] that has the given rows.
 func maskPortable(dst []uint64, data []byte, rows *[32]byte) {
+	var member [256]byte // 1 for each byte of the set
+	for b := range (&ByteSet{*rows}).members() {
+		member[b] = 1
+	}
 	for i := range dst {
 		var word uint64
-		for j, b := range data[i*lane:][:lane] {
-			word |= uint64(rows[row(b)]>>(b>>4&7)&1) << j
+		for j := lane - 4; j >= 0; j -= 4 {
+			four := (*[4]byte)(data[i*lane+j:])
+			word = word<<4 | uint64(member[four[0]]|member[four[1]]<<1|member[four[2]]<<2|member[four[3]]<<3)
 		}
 		dst[i] = word
 	}
