@@ -208,3 +208,25 @@ func TestMacOSNotesAreNoRecords(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+// JSONL is parsed in blocks, whose borders must show in no name, line number or byte.
+func TestLinesAreNumberedAcrossBlocks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	short := strings.Repeat(`{"text":"`+strings.Repeat("calm ", 40)+`"}`+"\n\n", 3000)
+	file := "\ufeff\n" + short + `{"text":"` + strings.Repeat("long ", 1<<20) + `"}` + "\n" + short + `{"text":"storm"}`
+	check(t, os.WriteFile("good.jsonl", []byte(file), 0o644))
+	opts := wtc.WriteOptions{TextField: "text", Pack: wtc.PackNone}
+	must(wtc.Build(background, "good.wtc", []string{"good.jsonl"}, opts))(t)
+	a := open(t, "good.wtc")
+	if must(cat(a))(t) != file {
+		t.Error("the file does not come back")
+	}
+	if got := matching(t, a, wtc.Expression{Text: "long OR storm"}); !slices.Equal(got, []string{"good.jsonl#6002", "good.jsonl#12003"}) {
+		t.Errorf("got the records %v", got)
+	}
+	check(t, os.WriteFile("bad.jsonl", []byte(file+"\n{"), 0o644))
+	_, err := wtc.Build(background, "bad.wtc", []string{"bad.jsonl"}, opts)
+	if err == nil || !strings.Contains(err.Error(), "bad.jsonl:12004:") {
+		t.Errorf("got %v, want an error at line 12004", err)
+	}
+}

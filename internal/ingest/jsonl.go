@@ -109,9 +109,11 @@ func (r *Reader) storeBlock(s source, b *block, p *pending) error {
 			p.data, p.Size = append(p.data, l.raw...), p.Size+len(l.raw)
 		case l.name == "":
 			p.lead = append(p.lead, l.raw...)
-		case p.IsRecord() && !p.flush(r):
-			return errStop
 		default:
+			more := !p.IsRecord() || p.flush(r)
+			if !more {
+				return errStop
+			}
 			p.Name, p.Source, p.ByID, p.Size = l.name, s.Name, r.IDField != "", len(p.lead)+len(l.raw)
 			p.text, p.Fences = append(p.text[:0], l.text...), append(p.Fences[:0], l.fences...)
 			p.data, p.lead = record.AppendWithLead(p.data[:0], p.lead, l.data), nil

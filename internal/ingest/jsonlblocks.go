@@ -18,8 +18,8 @@ import (
 // maxRecord is the longest line. Each is held in memory a few times over.
 const maxRecord = 256 << 20
 
-// blockSize is how much JSONL is usually parsed as one job.
-const blockSize = 256 << 10
+// blockSize is how much JSONL is usually parsed as one job. A block of over hugeBlock has a very long line.
+const blockSize, hugeBlock = 256 << 10, 4 << 20
 
 // A blockReader cuts JSONL into blocks of whole lines, which can be parsed on several threads.
 type blockReader struct {
@@ -75,12 +75,15 @@ func (r *blockReader) read(b *block) (parallel.Step, error) {
 		}
 		return parallel.End, r.scanner.Err()
 	}
+	if len(b.raw) > hugeBlock { // or each block would come to keep the room for a very long line
+		*b = block{}
+	}
 	b.raw, b.first, b.mark = append(b.raw[:0], r.scanner.Bytes()...), r.lines+1, ""
 	r.lines += bytes.Count(b.raw, []byte{'\n'})
 	if b.first == 1 && bytes.HasPrefix(b.raw, []byte(charset.Mark)) {
 		b.mark = charset.Mark
 	}
-	if len(b.raw) > 16*blockSize { // reading ahead would hold several very long lines at once
+	if len(b.raw) > hugeBlock { // reading ahead would hold several very long lines at once
 		return parallel.Light, nil
 	}
 	return parallel.Heavy, nil
