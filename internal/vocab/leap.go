@@ -20,7 +20,8 @@ import (
 // one. It is empty if the segment does not say, and then any bucket may be wide.
 type wideBuckets []byte
 
-func newWideBuckets(entries int) wideBuckets { return make(wideBuckets, (buckets(entries)+63)/64*8) }
+// wideSize returns the length of the list for a vocabulary of so many entries.
+func wideSize(entries int) int { return (buckets(entries) + 63) / 64 * 8 }
 
 // note takes account of the text of a symbol.
 func (w wideBuckets) note(symbol int, text []byte) {
@@ -41,7 +42,7 @@ func (w wideBuckets) first(lo, hi int) int {
 
 // EncodeWide returns the stored list of the wide buckets. symbols has the symbol of each entry.
 func EncodeWide(entries []Entry, symbols []uint32) []byte {
-	w := newWideBuckets(len(entries))
+	w := make(wideBuckets, wideSize(len(entries)))
 	for i, e := range entries {
 		w.note(int(symbols[i]), e.Text)
 	}
@@ -50,7 +51,7 @@ func EncodeWide(entries []Entry, symbols []uint32) []byte {
 
 // SetWide gives the vocabulary the list that [EncodeWide] stored, before the vocabulary is first used.
 func (v *Vocabulary) SetWide(stored []byte) error {
-	if len(stored) != (buckets(v.Len())+63)/64*8 {
+	if len(stored) != wideSize(v.Len()) {
 		return errLayout
 	}
 	v.wide = stored
@@ -59,11 +60,14 @@ func (v *Vocabulary) SetWide(stored []byte) error {
 
 // WideHolds reports whether the list of wide buckets, if there is one, is what the entries give.
 func (v *Vocabulary) WideHolds() bool {
-	w, r := newWideBuckets(v.Len()), v.NewReader()
+	if len(v.wide) == 0 {
+		return true
+	}
+	w, r := make(wideBuckets, len(v.wide)), v.NewReader()
 	for symbol := range v.Len() {
 		w.note(symbol, r.Entry(symbol).Text)
 	}
-	return len(v.wide) == 0 || slices.Equal(w, v.wide)
+	return slices.Equal(w, v.wide)
 }
 
 // A Refuser is given some ASCII characters. It returns n if no word is wanted that is in ASCII and starts with

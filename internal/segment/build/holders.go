@@ -65,6 +65,9 @@ func (b *builder) holders(ctx context.Context, entries []vocab.Entry, counts, sy
 		return nil, nil
 	}
 	words, least := commonWords(b.Rule, entries, counts, symbolOf)
+	if len(least) == 1 { // no word is common
+		return nil, nil
+	}
 	wordsByID, tallies := map[*worker][]uint32{}, make([]tally, len(b.workers))
 	for i, w := range b.workers {
 		tallies[i].words, wordsByID[w] = make([]wordTally, len(least)), make([]uint32, len(w.shared))
@@ -93,12 +96,12 @@ func (b *builder) holders(ctx context.Context, entries []vocab.Entry, counts, sy
 	started := false  // that document has started in this segment
 	for i, p := range b.parts {
 		open = append(open, heads[i]...)
-		if len(p.docStarts) > 0 && started {
+		if len(p.docStarts) == 0 {
+			continue
+		} else if started {
 			tallies[0].add(open)
 		}
-		if len(p.docStarts) > 0 {
-			open, started = tails[i], true
-		}
+		open, started = tails[i], true
 	}
 	if !b.continues {
 		tallies[0].add(open)
