@@ -48,12 +48,20 @@ func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) [
 		}
 		index++
 	})
-	for i := first; i < len(dst); i++ {
-		if d := &dst[i]; !d.Start.NoLaterThan(&d.End) || i == first && !p.Start.NoLaterThan(&d.Start) || i == len(dst)-1 && !d.End.NoLaterThan(&p.End) {
-			panic(p.file.Name(ErrDisagrees))
-		}
+	if added := dst[first:]; len(added) > 0 && !p.encloses(added) {
+		panic(p.file.Name(ErrDisagrees))
 	}
 	return dst
+}
+
+// encloses reports whether the edges of some adjacent documents ascend from the part's start to its end.
+func (p *Part) encloses(docs []document.Document) bool {
+	for i := range docs {
+		if !docs[i].Start.NoLaterThan(&docs[i].End) {
+			return false
+		}
+	}
+	return p.Start.NoLaterThan(&docs[0].Start) && docs[len(docs)-1].End.NoLaterThan(&p.End)
 }
 
 // LastEnd returns the end of the last document that starts in part i.
