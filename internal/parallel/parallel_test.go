@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
 )
 
 func TestStepsRunInOrder(t *testing.T) {
@@ -96,4 +97,20 @@ func TestRampGrowsToItsFullSize(t *testing.T) {
 			t.Errorf("job %d has the size %d, want %d", i, got, want)
 		}
 	}
+}
+
+// synctest fails the test if a goroutine is left waiting.
+func TestClosedPipelineLeavesNoGoroutine(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		for wanted := range 20 {
+			p := NewPipeline(t.Context(), func(*int) (Step, error) { return Heavy, nil }, func(context.Context, *int) error { return nil })
+			for range wanted {
+				if job, err := p.Next(); job == nil {
+					t.Fatalf("the jobs end with %v", err)
+				}
+			}
+			p.Close()
+			p.Close()
+		}
+	})
 }

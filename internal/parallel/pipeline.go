@@ -17,7 +17,7 @@ const (
 
 // A Pipeline does a series of jobs on several threads, a few ahead of its
 // caller, and hands them back in order. Jobs are reused, so they can keep their
-// buffers. It is not safe for concurrent use.
+// buffers. It must be closed, and is not safe for concurrent use.
 type Pipeline[J any] struct {
 	ctx     context.Context
 	cancel  context.CancelFunc // nil until a goroutine is started
@@ -30,9 +30,28 @@ type Pipeline[J any] struct {
 	free  []*slot[J]
 }
 
+// A slot holds a job, and the goroutine that works on the job when the caller does not. That goroutine lasts until
+// the pipeline is closed, since growing a new goroutine's stack would take a twentieth of a job's time.
 type slot[J any] struct {
-	job  J
-	done chan error // nil unless a goroutine has the job
+	job   J
+	start chan struct{} // nil until the slot has a goroutine
+	done  chan error
+	busy  bool // the goroutine has the job
+}
+
+// launch gives the job to the slot's goroutine. Every call must have the same arguments, since the
+// goroutine keeps the arguments of the first call.
+func (s *slot[J]) launch(ctx context.Context, work func(context.Context, *J) error) {
+	if s.start == nil {
+		s.start, s.done = make(chan struct{}, 1), make(chan error, 1)
+		go func() {
+			for range s.start {
+				s.done <- work(ctx, &s.job)
+			}
+		}()
+	}
+	s.busy = true
+	s.start <- struct{}{}
 }
 
 // NewPipeline returns a pipeline. It calls prepare to set up each job, in order and on the caller's
@@ -56,8 +75,8 @@ func (p *Pipeline[J]) Next() (*J, error) {
 	s := p.queue[0]
 	p.queue, p.free = slices.Delete(p.queue, 0, 1), append(p.free, s)
 	var err error
-	if s.done != nil {
-		err, s.done = <-s.done, nil
+	if s.busy {
+		err, s.busy = <-s.done, false
 	} else {
 		err = p.work(p.ctx, &s.job)
 	}
@@ -89,21 +108,22 @@ func (p *Pipeline[J]) enqueue() {
 		if p.cancel == nil {
 			p.ctx, p.cancel = context.WithCancel(p.ctx)
 		}
-		ctx, done := p.ctx, make(chan error, 1)
-		s.done = done
-		go func() { done <- p.work(ctx, &s.job) }()
+		s.launch(p.ctx, p.work)
 	}
 }
 
-// Close stops the jobs that are under way, and waits for them.
+// Close stops the jobs that are under way, waits for them, and ends the slots' goroutines.
 func (p *Pipeline[J]) Close() {
 	if p.cancel != nil {
 		p.cancel()
 	}
-	for _, s := range p.queue {
-		if s.done != nil {
+	for _, s := range append(p.free, p.queue...) {
+		if s.busy {
 			<-s.done
 		}
+		if s.start != nil {
+			close(s.start)
+		}
 	}
-	p.queue, p.last = nil, End
+	p.queue, p.free, p.last = nil, nil, End
 }
