@@ -2,10 +2,11 @@ package record
 
 import (
 	"bytes"
-	"encoding/binary"
-	"math/bits"
+	"sync/atomic"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/wtc/wtc/internal/nextbyte"
 )
 
 // A style says which characters a JSON writer escapes besides those that it must, and how it writes
@@ -25,8 +26,8 @@ const (
 // The characters that have an escape of one letter, and those letters.
 const shortChars, shortLetters = "\"\\\n\r\t\b\f/", `"\nrtbf/`
 
-// unescaped gives the character for each of those letters, and escaped the letter for each of those
-// characters. Both are 0 for any other byte.
+// unescaped gives the character for each of shortLetters, and escaped the letter for each of
+// shortChars. Both are 0 for any other byte.
 var unescaped, escaped = func() (chars, letters [256]byte) {
 	for i := range len(shortChars) {
 		chars[shortLetters[i]], letters[shortChars[i]] = shortChars[i], shortLetters[i]
@@ -105,39 +106,45 @@ func styleOf(r rune) style {
 	}
 }
 
-// appendEncoded appends text as the contents of a JSON string, escaped in this style.
-func (s style) appendEncoded(dst, text []byte) []byte {
-	for {
-		plain := s.plainPrefix(text)
-		dst = append(dst, text[:plain]...)
-		if plain == len(text) {
-			return dst
-		}
-		r, size := utf8.DecodeRune(text[plain:])
-		switch letter, by := escaped[text[plain]], styleOf(r); {
-		case by != 0 && s&by == by, letter == 0 && r < ' ':
-			dst = s.appendNumbers(dst, r)
-		case letter != 0 && (r != '/' || s&slashes != 0):
-			dst = append(dst, '\\', letter)
-		default:
-			dst = append(dst, text[plain:plain+size]...)
-		}
-		text = text[plain+size:]
+// mayEscape has, for each style, the first bytes of the characters that the style may escape.
+var mayEscape [2 * deletes]atomic.Pointer[nextbyte.Set]
+
+// firstBytes returns the style's entry in mayEscape, which it makes when it is first asked for.
+func (s style) firstBytes() *nextbyte.Set {
+	set := mayEscape[s].Load()
+	if set == nil {
+		set = nextbyte.SetOf(func(b byte) bool {
+			if b >= utf8.RuneSelf {
+				return s&onlyASCII != 0 || s&lineSeparators != 0 && b == "\u2028"[0]
+			}
+			return b < ' ' || b == '"' || b == '\\' || b == '/' && s&slashes != 0 || s&styleOf(rune(b)) != 0
+		})
+		mayEscape[s].Store(set)
 	}
+	return set
 }
 
-// plainPrefix returns a number of bytes at the start of text of which this style escapes none.
-func (s style) plainPrefix(text []byte) int {
-	const step = 256 // so that each of many signs does not cost a look at all the text after it
-	beyondASCII := s&(onlyASCII|lineSeparators|deletes) != 0
-	if s&(slashes|markup) == 0 {
-		return plainPrefix(text, beyondASCII)
+// appendEncoded appends text as the contents of a JSON string, escaped in this style.
+func (s style) appendEncoded(dst, text []byte) []byte {
+	var special nextbyte.Finder
+	special.Reset(s.firstBytes(), text)
+	for done := 0; ; {
+		at := special.From(done)
+		dst = append(dst, text[done:at]...)
+		if at == len(text) {
+			return dst
+		}
+		r, size := utf8.DecodeRune(text[at:])
+		switch letter, by := escaped[text[at]], styleOf(r); {
+		case by != 0 && s&by == by, letter == 0 && r < ' ':
+			dst = s.appendNumbers(dst, r)
+		case letter != 0:
+			dst = append(dst, '\\', letter)
+		default:
+			dst = append(dst, text[at:at+size]...)
+		}
+		done = at + size
 	}
-	text = text[:plainPrefix(text[:min(step, len(text))], beyondASCII)]
-	if i := bytes.IndexAny(text, "/<>&"); i >= 0 {
-		return i
-	}
-	return len(text)
 }
 
 // appendNumbers appends r as one \uXXXX escape, or as two for a surrogate pair.
@@ -151,26 +158,4 @@ func (s style) appendNumbers(dst []byte, r rune) []byte {
 		dst = append(dst, '\\', 'u', digits[u>>12], digits[u>>8&15], digits[u>>4&15], digits[u&15])
 	}
 	return dst
-}
-
-// plainPrefix returns the number of bytes before the first that JSON must escape, or with onlyASCII the first
-// that is not printable ASCII either. It looks at eight bytes at a time.
-func plainPrefix(text []byte, onlyASCII bool) (n int) {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	var high uint64
-	if onlyASCII {
-		high = tops
-	}
-	for ; n+8 <= len(text); n += 8 {
-		// Subtracting sets the top bit of the first byte that is too small. XOR makes a wanted byte 0.
-		x := binary.LittleEndian.Uint64(text[n:])
-		small := (x - ones*' ') | (x ^ ones*'"' - ones) | (x ^ ones*'\\' - ones)
-		if found := small&^x&tops | (x|(x+ones))&high; found != 0 {
-			return n + bits.TrailingZeros64(found)/8
-		}
-	}
-	for n < len(text) && text[n] >= ' ' && text[n] != '"' && text[n] != '\\' && (text[n] < 0x7f || !onlyASCII) {
-		n++
-	}
-	return n
 }

@@ -3,6 +3,8 @@ package record
 import (
 	"bytes"
 	"sort"
+
+	"github.com/wtc/wtc/internal/nextbyte"
 )
 
 // A hollow is a line of JSON without the contents of its long string values. Nearly all of a record is such a
@@ -27,6 +29,8 @@ type cut struct {
 func (h *hollow) set(line []byte) {
 	const long = 32
 	h.json, h.cuts = h.json[:0], h.cuts[:0]
+	var special nextbyte.Finder // of quotes, backslashes and control characters
+	special.Reset(style(0).firstBytes(), line)
 	copied := 0
 	for at := 0; ; {
 		quote := bytes.IndexByte(line[at:], '"')
@@ -34,13 +38,13 @@ func (h *hollow) set(line []byte) {
 			break
 		}
 		start := at + quote + 1
-		size := stringSize(line[start:])
-		if size < 0 {
+		end := stringEnd(line, &special, start)
+		if end < 0 {
 			break
 		}
-		at = start + size + 1
-		if size >= long && !bytes.HasPrefix(bytes.TrimLeft(line[at:], Space), []byte{':'}) {
-			h.json, copied = append(h.json, line[copied:start]...), start+size
+		at = end + 1
+		if end-start >= long && !bytes.HasPrefix(bytes.TrimLeft(line[at:], Space), []byte{':'}) {
+			h.json, copied = append(h.json, line[copied:start]...), end
 			h.cuts = append(h.cuts, cut{len(h.json), copied - len(h.json)})
 		}
 	}
@@ -55,19 +59,19 @@ func (h *hollow) inLine(offset int) int {
 	return offset
 }
 
-// stringSize returns the offset of the quote that ends the contents of a JSON string, or -1 if the string is
-// not valid.
-func stringSize(rest []byte) int {
-	for at := 0; ; {
-		at += plainPrefix(rest[at:], false)
+// stringEnd returns the offset of the quote that ends the JSON string whose contents start at an offset of the
+// line, or -1 if the string is not valid. special finds the line's quotes, backslashes and control characters.
+func stringEnd(line []byte, special *nextbyte.Finder, at int) int {
+	for {
+		at = special.From(at)
 		switch {
-		case at == len(rest) || rest[at] < ' ':
+		case at == len(line) || line[at] < ' ':
 			return -1
-		case rest[at] == '"':
+		case line[at] == '"':
 			return at
-		case at+1 < len(rest) && unescaped[rest[at+1]] != 0:
+		case at+1 < len(line) && unescaped[line[at+1]] != 0:
 			at += 2
-		case at+6 <= len(rest) && rest[at+1] == 'u' && hexUnit(rest[at+2:]) >= 0:
+		case at+6 <= len(line) && line[at+1] == 'u' && hexUnit(line[at+2:]) >= 0:
 			at += 6
 		default:
 			return -1

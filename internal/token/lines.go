@@ -1,6 +1,10 @@
 package token
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/wtc/wtc/internal/nextbyte"
+)
 
 // LineBreaks counts the line ends in text: LF, CRLF and lone CR.
 func LineBreaks(text []byte) int {
@@ -24,16 +28,20 @@ func NextLine(text []byte) (end, next int) {
 			part = part[:lf]
 		}
 		if cr := bytes.IndexByte(part, '\r'); cr >= 0 {
-			end = from + cr
-			if end+1 < len(text) && text[end+1] == '\n' {
-				return end, end + 2
-			}
-			return end, end + 1
+			return from + cr, afterLineEnd(text, from+cr)
 		} else if lf >= 0 {
 			return from + lf, from + lf + 1
 		}
 	}
 	return len(text), len(text)
+}
+
+// afterLineEnd returns the offset after the LF, CRLF or CR that starts at end, which may also be the text's length.
+func afterLineEnd(text []byte, end int) int {
+	if end+1 < len(text) && text[end] == '\r' && text[end+1] == '\n' {
+		return end + 2
+	}
+	return min(end+1, len(text))
 }
 
 // HasBlankLine reports whether text holds a whole line of nothing but white space.
@@ -48,4 +56,28 @@ func HasBlankLine(text []byte) bool {
 		}
 		text = text[next:]
 	}
+}
+
+var lineEndBytes = func() (set nextbyte.Set) {
+	set.Add('\n')
+	set.Add('\r')
+	return set
+}()
+
+// A LineCutter is a quicker [NextLine] for many lines of one text.
+type LineCutter struct {
+	text []byte
+	ends nextbyte.Finder
+}
+
+// Reset starts on a text.
+func (c *LineCutter) Reset(text []byte) {
+	c.text = text
+	c.ends.Reset(&lineEndBytes, text)
+}
+
+// From returns the offsets at which the line that has an offset ends, and at which the next line starts.
+func (c *LineCutter) From(offset int) (end, next int) {
+	end = c.ends.From(offset)
+	return end, afterLineEnd(c.text, end)
 }
