@@ -27,7 +27,8 @@ type GrepOptions struct {
 	SplitMatches bool
 	// Invert selects the lines that no match touches.
 	Invert bool
-	// Lists may be nil. It is a pointer so that options can be compared with ==.
+	// Lists holds further queries and the names of documents, and may be nil. It is a pointer
+	// so that options can be compared with ==.
 	Lists *GrepLists
 }
 
@@ -35,7 +36,7 @@ type GrepOptions struct {
 type GrepLists struct {
 	// Or has the texts of more queries, with the same settings, of which any may match.
 	Or []string
-	// Names limits the search to the documents that they stand for, as in [Archive.Documents].
+	// Names limits the search to the documents and folders of these names, as in [Archive.Documents].
 	Names []string
 }
 
@@ -64,7 +65,7 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 		const plenty = math.MaxInt / 8 // so that sums do not overflow
 		limits := excerpt.LineOptions{Before: min(opts.Before, plenty), After: min(opts.After, plenty), Max: opts.Max, Invert: opts.Invert}
 		var line Line
-		emit := func(l excerpt.Line) bool {
+		emit := func(l *excerpt.Line) bool {
 			if !line.More {
 				line.Place, line.Text, line.Context = a.placeIn(l.Doc, l.Number), l.Text, l.Context
 			}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc"
@@ -33,7 +34,9 @@ func (p *linePrinter) count(d wtc.DocumentCount) error {
 }
 
 func (p *linePrinter) line(l wtc.Line) error {
-	if p.groups && !p.json && p.last.Line > 0 && l.Place != p.last && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
+	if p.isPlain() && !l.More && !p.begun && len(l.Text) < outputSize/8 {
+		return p.plainLine(&l)
+	} else if p.groups && !p.json && p.last.Line > 0 && l.Place != p.last && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
 		p.styled(styleMark, "--")
 		p.raw("\n")
 	}
@@ -50,6 +53,24 @@ func (p *linePrinter) line(l wtc.Line) error {
 		}
 	}
 	return nil
+}
+
+// isPlain reports whether lines are printed as they are, and with nothing between them.
+func (p *linePrinter) isPlain() bool {
+	return !p.terminal && !p.json && !p.color && !p.only && !p.groups
+}
+
+// plainLine is a quicker [linePrinter.write] for a short line, where the printer is plain.
+func (p *linePrinter) plainLine(l *wtc.Line) error {
+	text := p.buf.AvailableBuffer()
+	if p.names {
+		text = append(append(text, l.Name...), ':')
+	}
+	if p.numbers {
+		text = append(strconv.AppendInt(text, l.Line, 10), ':')
+	}
+	_, err := p.buf.Write(append(append(text, l.Text...), '\n'))
+	return err
 }
 
 func (p *linePrinter) write(l wtc.Line) error {

@@ -33,8 +33,11 @@ type output struct {
 	archive  *wtc.Archive // the archive that the results come from
 }
 
+// outputSize is the size of the buffer of an output.
+const outputSize = 32 << 10
+
 func newOutput(c *cli.Context) *output {
-	return &output{buf: bufio.NewWriterSize(os.Stdout, 32<<10), terminal: isTerminal(os.Stdout), json: c.Bool("json")}
+	return &output{buf: bufio.NewWriterSize(os.Stdout, outputSize), terminal: isTerminal(os.Stdout), json: c.Bool("json")}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }

@@ -10,7 +10,7 @@ import (
 )
 
 // CountLines calls yield with each document in which [Lines] selects any line, and the number of those lines,
-// until yield returns false. Context plays no part.
+// until yield returns false. It ignores opts.Before and opts.After.
 //
 // Where matches start and end with whole words, it decodes no text. A match is then on a new line if a line
 // break lies between it and the match before.
@@ -56,11 +56,11 @@ func CountLines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, o
 func countDecoded(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(*document.Document, int) bool) error {
 	var doc *document.Document
 	lines, more := 0, true
-	err := Lines(ctx, c, queries, opts, func(line Line) bool {
+	err := Lines(ctx, c, queries, opts, func(line *Line) bool {
 		if lines > 0 && line.Doc.Index != doc.Index {
 			more, lines = yield(doc, lines), 0
 		}
-		if !line.More { // or else it comes again
+		if !line.More { // a line with More comes again, and is counted then
 			doc, lines = line.Doc, lines+1
 		}
 		return more

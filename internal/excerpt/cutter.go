@@ -12,13 +12,14 @@ var spansAtOnce = 1 << 16
 
 // A cutter cuts a passage's text into lines, and the spans of its matches into their parts in each line.
 type cutter struct {
-	emit     func(Line) bool // which must copy the line's Matches to keep them
-	emitsAll bool            // and not only the lines that have a match
-	stopped  bool            // emit has returned false
+	emit     func(*Line) bool // must not change the line or its Matches, and must copy them to keep them
+	emitsAll bool             // emit is given every line, and not only the lines that have a match
+	stopped  bool             // emit has returned false
 
-	text []byte
-	last int // the latest offset at which a line may start
-	// line lies from at up to end, and the next starts at next.
+	text  []byte
+	lines token.LineCutter
+	last  int // the latest offset at which a line may start
+	// The current line is text[at:end], and the line after it starts at the offset next.
 	line          Line
 	at, end, next int
 	reaching      []query.Span // the spans that go on past the line
@@ -29,6 +30,7 @@ type cutter struct {
 func (c *cutter) start(p *passage, text []byte, at, lastToken, number int) {
 	c.text, c.last, c.reaching = text, len(text)-1, c.reaching[:0]
 	c.line, c.next = Line{Doc: p.doc, Number: number - 1, Matches: c.line.Matches[:0]}, at
+	c.lines.Reset(text)
 	if p.to < p.doc.End.Token {
 		c.last = min(c.last, lastToken) // in a malformed archive, the last token may be empty
 	}
@@ -39,9 +41,13 @@ func (c *cutter) start(p *passage, text []byte, at, lastToken, number int) {
 }
 
 func (c *cutter) nextLine() {
-	end, next := token.NextLine(c.text[c.next:])
-	c.at, c.end, c.next = c.next, c.next+end, c.next+next
-	c.line.Number, c.line.Text, c.line.Matches = c.line.Number+1, slices.Clip(c.text[c.at:c.end]), c.line.Matches[:0]
+	c.at, c.line.Number, c.line.Matches = c.next, c.line.Number+1, c.line.Matches[:0]
+	c.end, c.next = c.lines.From(c.at)
+}
+
+func (c *cutter) emitLine() {
+	c.line.Text = slices.Clip(c.text[c.at:c.end])
+	c.stopped = c.stopped || !c.emit(&c.line)
 }
 
 func (c *cutter) hasLine() bool { return c.at <= c.last && !c.stopped }
@@ -57,10 +63,12 @@ func (c *cutter) add(span query.Span) bool {
 	return c.hasLine()
 }
 
+// addToLine adds the part of a span that lies in the current line. If the line already has spansAtOnce matches,
+// it is first emitted with More set.
 func (c *cutter) addToLine(span query.Span) {
 	if len(c.line.Matches) == spansAtOnce {
 		c.line.More = true
-		c.stopped = c.stopped || !c.emit(c.line)
+		c.emitLine()
 		c.line.More, c.line.Matches = false, c.line.Matches[:0]
 	}
 	c.line.Matches = append(c.line.Matches, query.Span{Start: min(max(span.Start, c.at), c.end) - c.at, End: min(span.End, c.end) - c.at})
@@ -69,9 +77,11 @@ func (c *cutter) addToLine(span query.Span) {
 	}
 }
 
+// endLine emits the current line if it is wanted, and moves to the next line, which takes over the spans that
+// reach into it.
 func (c *cutter) endLine() {
 	if c.emitsAll || len(c.line.Matches) > 0 {
-		c.stopped = c.stopped || !c.emit(c.line)
+		c.emitLine()
 	}
 	c.nextLine()
 	reaching := c.reaching

@@ -47,7 +47,7 @@ func (test linesTest) run(t *testing.T, c *corpus.Corpus) {
 		queries = append(queries, parse(t, text))
 	}
 	var spans []query.Span
-	err := Lines(t.Context(), c, queries, test.opts, func(l Line) bool {
+	err := Lines(t.Context(), c, queries, test.opts, func(l *Line) bool {
 		spans = append(spans, l.Matches...)
 		if !l.More {
 			lines, spans = append(lines, fmt.Sprintf("%s:%d:%s", l.Doc.Name, l.Number, bracket(l.Text, spans))), nil
@@ -109,7 +109,7 @@ func TestLinesOfSeveralPassages(t *testing.T) {
 	linesTest{"sea", LineOptions{Before: 1, After: 1}, fmt.Sprintf("0:1:[sea]|0:2:x|0:%d:x|0:%d:[sea]|0:%d:end", many+1, many+2, many+3)}.run(t, c)
 
 	next := 2
-	err := Lines(t.Context(), c, []*query.Query{parse(t, "x")}, LineOptions{}, func(l Line) bool {
+	err := Lines(t.Context(), c, []*query.Query{parse(t, "x")}, LineOptions{}, func(l *Line) bool {
 		if l.Number != next || bracket(l.Text, l.Matches) != "[x]" {
 			return false
 		}

@@ -23,14 +23,14 @@ type Line struct {
 	// Context marks a line that is shown only for being near a selected one. It has no Matches.
 	Context bool
 
-	long *passage // if it is set, the Line only stands for the lines of that passage
+	long *passage // if set, the Line is a placeholder for this long passage, which emitLong decodes
 }
 
 // A job takes passages until they are this much work, counted in tokens.
 const (
 	firstJobWork = 256
 	fullJobWork  = 32 << 10
-	passageWork  = 1024 // the cost of starting to decode at a new place
+	passageWork  = 384 // the cost of starting to decode at a new place
 )
 
 // A lineSource hands passages out in jobs, and decodes each job's passages into lines. Those are the
@@ -96,7 +96,7 @@ func (s *lineSource) work(ctx context.Context, j *lineJob) error {
 	j.text.Bytes, j.spans, j.lines = j.text.Bytes[:0], j.spans[:0], j.lines[:0]
 	if j.text.Starts == nil {
 		j.text.Starts = []int{}
-		j.cut = cutter{emitsAll: s.emitsAll, emit: func(line Line) bool { return s.keep(j, line) }}
+		j.cut = cutter{emitsAll: s.emitsAll, emit: func(line *Line) bool { return s.keep(j, line) }}
 	}
 	w := s.corpus.Walker()
 	defer w.Release()
@@ -127,11 +127,11 @@ func (s *lineSource) decode(w *corpus.Walker, j *lineJob, p *passage) {
 }
 
 // keep adds a line to the job, and drops those that are too far from any match to be context.
-func (s *lineSource) keep(j *lineJob, line Line) bool {
+func (s *lineSource) keep(j *lineJob, line *Line) bool {
 	n := len(j.spans)
 	j.spans = append(j.spans, line.Matches...)
-	line.Matches = slices.Clip(j.spans[n:])
-	j.lines, j.idle = append(j.lines, line), j.idle+1
+	j.lines, j.idle = append(j.lines, *line), j.idle+1
+	j.lines[len(j.lines)-1].Matches = slices.Clip(j.spans[n:])
 	if len(line.Matches) > 0 || s.invert {
 		j.idle = 0
 	} else if j.idle-s.after > 2*s.before {
@@ -151,9 +151,9 @@ type LineOptions struct {
 }
 
 // Lines calls yield for each line that a match of any of the queries touches, and for each line of context,
-// in order, until yield returns false. A line's Text and Matches are valid only during the call. The queries
+// in order, until yield returns false. A line is valid only during the call. The queries
 // must select the same documents.
-func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(Line) bool) error {
+func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(*Line) bool) error {
 	source := &lineSource{
 		gatherer: gatherer{corpus: c, walker: c.Walker(), before: opts.Before, after: opts.After}, budgets: parallel.NewRamp(firstJobWork, fullJobWork),
 		queries: queries, emitsAll: opts.Before+opts.After > 0 || opts.Invert, invert: opts.Invert,
@@ -175,8 +175,8 @@ func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts L
 		if j == nil {
 			return err
 		}
-		for _, line := range j.lines {
-			var more bool
+		for i := range j.lines {
+			line, more := &j.lines[i], false
 			if line.long != nil {
 				more, err = source.emitLong(ctx, line.long, picker.offer)
 			} else {

@@ -11,12 +11,12 @@ import (
 	"github.com/wtc/wtc/internal/query"
 )
 
-// emitLong emits the lines of a long passage, and reports whether more are wanted. It holds their text, but
-// goes through their matches a window of tokens at a time.
-func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(Line) bool) (more bool, err error) {
+// emitLong emits the lines of a long passage, and reports whether more are wanted. It holds the passage's whole
+// text in memory, but finds the matches again, a window of tokens at a time.
+func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(*Line) bool) (more bool, err error) {
 	c, cut := s.corpus, cutter{emit: emit, emitsAll: s.emitsAll}
 	lo, hi := p.tokens()
-	from := lo // of the matches
+	from := lo // the first token at which a match may start
 	for _, m := range p.matches[:min(1, len(p.matches))] {
 		from = min(from, m.Start)
 	}
@@ -29,7 +29,7 @@ func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(Line) b
 		probes[i] = plans.Probe(ctx)
 	}
 	err = c.Guard(func() error {
-		const slack = 1 << 16 // that the decoder asks for
+		const slack = 1 << 16 // the spare capacity that the decoder asks for
 		lastToken := c.Offset(hi-1) - c.Offset(lo)
 		text := corpus.Text{Bytes: make([]byte, 0, lastToken+slack)}
 		for pos := lo; pos < hi && ctx.Err() == nil; pos += passageTokens {
@@ -60,9 +60,9 @@ func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(Line) b
 // A window is some tokens, and the matches that start in them.
 type window struct {
 	end  document.Pos
-	size int // of their text
+	size int // the bytes of the tokens' text
 	hits []hit
-	text corpus.Text // which goes on to the ends of the matches
+	text corpus.Text // the tokens' text, and any more that the matches cover
 }
 
 // read moves the window to the tokens from pos on, with any implied space before them if gap is set. Its

@@ -21,7 +21,7 @@ const (
 	passageTokens = 32 << 10
 	// nearTokens is the longest gap between two matches that is always decoded with them. To start
 	// another passage would cost more.
-	nearTokens = 256
+	nearTokens = 384
 )
 
 // longTokens is the length from which a passage is long: it has a line that may hold millions of matches.

@@ -6,18 +6,20 @@ import "github.com/wtc/wtc/internal/document"
 // is -1 for no limit.
 type picker struct {
 	LineOptions
-	yield func(Line) bool
+	yield func(*Line) bool
 
 	doc     *document.Document
 	matched int    // how many matching lines of doc have been passed on
-	until   int    // the number of the last line in the context after those
+	until   int    // the number of the last line of context after the latest matching line
 	held    []Line // copies of the latest lines not passed on, which may be the next match's context
-	// repeats says that the last line comes again, with more matches, and passed that it was selected.
+	context Line   // the last line that was not selected
+	// repeats says that the last line will come again, with more matches. passed says that the last line was
+	// selected.
 	repeats, passed bool
 }
 
 // offer takes the next line, and reports whether more lines are wanted.
-func (p *picker) offer(line Line) bool {
+func (p *picker) offer(line *Line) bool {
 	if p.repeats {
 		p.repeats = line.More
 		return !p.passed || p.yield(line)
@@ -26,15 +28,15 @@ func (p *picker) offer(line Line) bool {
 	}
 	p.repeats, p.passed = line.More, (len(line.Matches) == 0) == p.Invert && p.matched != p.Max
 	if !p.passed {
-		line.Matches, line.More, line.Context = nil, false, true
+		p.context = Line{Doc: line.Doc, Number: line.Number, Text: line.Text, Context: true}
 		if line.Number <= p.until {
-			return p.yield(line)
+			return p.yield(&p.context)
 		}
-		p.hold(line)
+		p.hold(p.context)
 		return true
 	}
-	for _, before := range p.held {
-		if before.Number >= line.Number-p.Before && !p.yield(before) {
+	for i := range p.held {
+		if p.held[i].Number >= line.Number-p.Before && !p.yield(&p.held[i]) {
 			return false
 		}
 	}
