@@ -1,7 +1,7 @@
 package segment
 
 import (
-	"slices"
+	"encoding/binary"
 	"sync"
 	"sync/atomic"
 	"weak"
@@ -16,21 +16,19 @@ import (
 // wordTable is safe for concurrent use.
 type wordTable struct {
 	cells []cell // by symbol
-	// long has, for each bucket, the texts that do not fit in their cells. It is nil until the bucket's
-	// cells may be read.
-	long    []atomic.Pointer[[][]byte]
+	// long has, for each bucket, the texts that do not fit in their cells, one after another.
+	long [][]byte
+	// filled says of each bucket that its cells and its long texts may be read.
+	filled  []atomic.Bool
 	filling sync.Mutex
-	// written counts the tokens that have been written, until the table is whole.
+	// written counts the tokens that prepare has been asked for, until whole says that every bucket is filled.
 	written atomic.Int64
 	whole   atomic.Bool
 }
 
-// noLongTexts is what wordTable.long has for most buckets.
-var noLongTexts [][]byte
-
 // A cell holds a token's text, then spaces, and in its last byte the text's length and the token's flags.
 // So copying a cell also writes any space that is implied after the token. If the text does not fit, the
-// cell holds an index into its bucket's long texts instead.
+// cell instead holds two uint32s: where the text starts and ends among its bucket's long texts.
 type cell [16]byte
 
 const (
@@ -50,26 +48,28 @@ func (c *cell) set(text []byte, flags byte) {
 }
 
 func newWordTable(symbols int) *wordTable {
-	return &wordTable{cells: mem.Make[cell](symbols), long: make([]atomic.Pointer[[][]byte], (symbols+vocab.BucketSize-1)/vocab.BucketSize)}
+	buckets := (symbols + vocab.BucketSize - 1) / vocab.BucketSize
+	return &wordTable{cells: mem.Make[cell](symbols), long: make([][]byte, buckets), filled: make([]atomic.Bool, buckets)}
 }
 
-// prepare makes sure that the cells of some symbols are filled.
+// prepare makes sure that the cells of some symbols are filled. Once the checks have cost as much as decoding the
+// whole vocabulary would, it fills every bucket, and checks no more.
 func (t *wordTable) prepare(entries *vocab.Reader, symbols []uint32) {
 	// Checking this many tokens costs as much as decoding one entry.
 	const checksPerEntry = 16
 	if t.whole.Load() {
 		return
 	}
-	long := t.long
+	filled := t.filled
 	for _, symbol := range symbols {
-		if long[symbol/vocab.BucketSize].Load() == nil {
+		if !filled[symbol/vocab.BucketSize].Load() {
 			t.fill(entries, int(symbol/vocab.BucketSize))
 		}
 	}
 	after, enough := t.written.Add(int64(len(symbols))), checksPerEntry*int64(len(t.cells))
 	if before := after - int64(len(symbols)); before < enough && enough <= after {
-		for bucket := range long {
-			if long[bucket].Load() == nil {
+		for bucket := range filled {
+			if !filled[bucket].Load() {
 				t.fill(entries, bucket)
 			}
 		}
@@ -80,7 +80,8 @@ func (t *wordTable) prepare(entries *vocab.Reader, symbols []uint32) {
 // fill decodes one bucket of the vocabulary into its cells.
 func (t *wordTable) fill(entries *vocab.Reader, bucket int) {
 	var buf [vocab.BucketSize]cell
-	first, long := bucket*len(buf), &noLongTexts
+	var long []byte
+	first := bucket * len(buf)
 	cells := buf[:min(len(buf), len(t.cells)-first)]
 	for i := range cells {
 		e := entries.Entry(first + i)
@@ -95,17 +96,17 @@ func (t *wordTable) fill(entries *vocab.Reader, bucket int) {
 			cells[i].set(e.Text, flags)
 			continue
 		}
-		if long == &noLongTexts {
-			long = new([][]byte)
-		}
-		cells[i][0], cells[i][cellFlags] = byte(len(*long)), flags|flagLong
-		*long = append(*long, slices.Clone(e.Text))
+		binary.LittleEndian.PutUint32(cells[i][:], uint32(len(long)))
+		long = append(long, e.Text...)
+		binary.LittleEndian.PutUint32(cells[i][4:], uint32(len(long)))
+		cells[i][cellFlags] = flags | flagLong
 	}
 	t.filling.Lock()
 	defer t.filling.Unlock()
-	if t.long[bucket].Load() == nil { // or else another thread has filled them, and may be reading them
+	if !t.filled[bucket].Load() { // or else another thread has filled them, and may be reading them
 		copy(t.cells[first:], cells)
-		t.long[bucket].Store(long)
+		t.long[bucket] = long
+		t.filled[bucket].Store(true)
 	}
 }
 
@@ -125,8 +126,8 @@ func (t *wordTable) appendText(dst []byte, starts []int, symbols []uint32, after
 		if done == len(symbols) {
 			return dst, word != 0
 		}
-		long := *t.long[symbols[done]/vocab.BucketSize].Load()
-		dst = append(dst, long[t.cells[symbols[done]][0]]...)
+		c, long := &t.cells[symbols[done]], t.long[symbols[done]/vocab.BucketSize]
+		dst = append(dst, long[binary.LittleEndian.Uint32(c[:]):binary.LittleEndian.Uint32(c[4:])]...)
 		starts, symbols = starts[min(done+1, len(starts)):], symbols[done+1:]
 	}
 }
