@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/wtc/wtc/internal/corpus"
@@ -154,7 +155,7 @@ func (c *Cursor) shorten(j *job) parallel.Step {
 // planAt returns the plan of the part that holds pos. When it has to make that plan, it also plans some
 // later parts, on other threads. It looks further ahead the more parts it has planned, so a search that
 // stops early wastes little. If planning walks the vocabulary, it plans at least one part for each
-// thread.
+// thread, and for a count up to 16.
 func (c *Cursor) planAt(pos document.Pos) (*plan, error) {
 	for len(c.plans) > 0 && c.plans[0].part.End.Token <= pos {
 		c.plans = slices.Delete(c.plans, 0, 1)
@@ -166,6 +167,9 @@ func (c *Cursor) planAt(pos document.Pos) (*plan, error) {
 	threads, ahead := parallel.Threads(0), c.planned/4
 	if c.query.walks() {
 		ahead = max(ahead, threads)
+		if c.counting { // which never stops early
+			ahead = math.MaxInt
+		}
 	}
 	for next := parts[0].End.Token; next < c.end && len(parts) < min(ahead, 16*threads); next = parts[len(parts)-1].End.Token {
 		parts = append(parts, c.corpus.PartAt(next))
