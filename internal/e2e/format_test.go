@@ -23,7 +23,7 @@ func TestVersion1(t *testing.T) {
 				if s := must(a.Stats())(t); s.Coder != coder || s.Layout != layout {
 					t.Errorf("got %+v", s)
 				}
-				checkSample(t, a)
+				checkSample(t, a, oracle.NewFormat1)
 			})
 		}
 	}
@@ -42,25 +42,34 @@ func TestVersion1AfterChanges(t *testing.T) {
 		`kinds/link Lrwxrwxrwx 2001-02-03 false "latin1.txt"`, `kinds/utf16.txt -rw-r--r-- 2001-02-03 false ""`,
 		`first -rw-r--r-- 2001-02-03 false ""`, `2 -rw-r--r-- 2001-02-03 false ""`,
 	})
-	for _, name := range []string{"kinds/binary.dat", "kinds/latin1.txt", "kinds/utf16.txt", "kinds/records.jsonl"} {
-		if must(cat(a, name))(t) != string(must(os.ReadFile(path.Join("../../testdata", name)))(t)) {
-			t.Errorf("%s is not restored", name)
-		}
-	}
+	checkRestored(t, a, "kinds/binary.dat", "kinds/latin1.txt", "kinds/utf16.txt", "kinds/records.jsonl")
 	q := wtc.Query{Text: "café au"}
 	same(t, "Locate", q, must(collect(a.Locate(t.Context(), q)))(t), []int64{2, 6, 10})
 }
 
-func checkSample(t *testing.T, a *wtc.Archive) {
-	var texts []string
-	for _, doc := range must(collect(a.Documents(t.Context())))(t) {
-		texts = append(texts, string(must(os.ReadFile(path.Join("../../testdata", doc.Name)))(t)))
-		if must(cat(a, doc.Name))(t) != texts[len(texts)-1] {
-			t.Errorf("%s is not restored", doc.Name)
+func testdataFile(t *testing.T, name string) string {
+	return string(must(os.ReadFile(path.Join("../../testdata", name)))(t))
+}
+
+// checkRestored compares some documents with the files of the same names in testdata.
+func checkRestored(t *testing.T, a *wtc.Archive, names ...string) {
+	t.Helper()
+	for _, name := range names {
+		if must(cat(a, name))(t) != testdataFile(t, name) {
+			t.Errorf("%s is not restored", name)
 		}
 	}
+}
+
+// checkSample compares an archive of testdata/sample with the oracle for the archive's format.
+func checkSample(t *testing.T, a *wtc.Archive, newOracle func(...string) oracle.Corpus) {
+	var texts []string
+	for _, doc := range must(collect(a.Documents(t.Context())))(t) {
+		texts = append(texts, testdataFile(t, doc.Name))
+		checkRestored(t, a, doc.Name)
+	}
 	check(t, a.Verify(t.Context()))
-	want := oracle.NewFormat1(texts...)
+	want := newOracle(texts...)
 	if got := must(a.Stats())(t); got.Documents != 4 || got.Tokens != int64(len(want.Tokens)) {
 		t.Fatalf("got %+v, want 4 documents and %d tokens", got, len(want.Tokens))
 	}
