@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/wordlist"
 )
 
@@ -16,9 +15,9 @@ type WordStats struct {
 	Word       string  `json:"word"`
 	Count      int64   `json:"count"`
 	PerMillion float64 `json:"per_million"` // of the words in the documents that were picked
-	Documents  int64   `json:"documents"`   // that have it
+	Documents  int64   `json:"documents"`   // how many of those documents have the word
 	// DP is Gries's deviation of proportions. It is near 0 if the documents have the word in proportion to
-	// their lengths, and near 1 if a small part of them has all of it.
+	// their lengths, and near 1 if all its occurrences lie in a small share of the text.
 	DP float64 `json:"dp"`
 }
 
@@ -111,23 +110,27 @@ type Keyword struct {
 
 // KeywordOptions are the settings of [Archive.Keywords].
 type KeywordOptions struct {
-	// Reference, unless nil, has the other documents.
+	// Reference, unless nil, is the archive to compare with, in place of the documents that q.Globs do not
+	// pick. All of its documents count.
 	Reference *Archive
 }
 
 // Keywords returns the words that are commoner in the documents that q.Globs pick than in the rest of the
-// archive, the highest score first. q is as for [Archive.Words], but spellings that it takes as equal are one
-// word.
+// archive, or than in opts.Reference, the highest score first. q is as for [Archive.Words], but spellings that
+// are equal under q.IgnoreCase and q.IgnoreAccents count as one word.
 func (a *Archive) Keywords(ctx context.Context, q Query, opts KeywordOptions) ([]Keyword, error) {
-	list, err := a.listOptions(q, WordsOptions{MergeCase: q.IgnoreCase, MergeAccents: q.IgnoreAccents})
-	if err != nil {
+	// A pattern is parsed under its archive's word rules, and the two archives may differ in format.
+	reference, merging := cmp.Or(opts.Reference, a), WordsOptions{MergeCase: q.IgnoreCase, MergeAccents: q.IgnoreAccents}
+	list, err := a.listOptions(q, merging)
+	others, otherErr := reference.listOptions(q, merging)
+	if err := cmp.Or(err, otherErr); err != nil {
 		return nil, err
 	}
-	var reference *corpus.Corpus
-	if opts.Reference != nil {
-		reference = opts.Reference.corpus
+	others.Select = nil
+	if opts.Reference == nil {
+		others.Select = func(name string) bool { return list.Select != nil && !list.Select(name) }
 	}
-	found, err := wordlist.Keywords(ctx, a.corpus, reference, list)
+	found, err := wordlist.Keywords(ctx, a.corpus, list, reference.corpus, others)
 	return convert(found, err, func(k wordlist.Keyword) Keyword {
 		return Keyword{k.Score, int64(k.Count), int64(k.Other), k.Word, k.LogRatio}
 	})

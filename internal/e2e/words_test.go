@@ -138,3 +138,12 @@ func TestSentencesAndHyphens(t *testing.T) {
 		same(t, "Count", q, []int64{must(a.Count(background, q))(t)}, []int64{want})
 	}
 }
+
+func TestKeywordsAgainstAReferenceOfTheOtherFormat(t *testing.T) {
+	// The reference has the word once, with a soft hyphen, and is so long that the word is still a keyword.
+	reference := archiveOf(t, wtc.WriteOptions{}, "spa\u00adce"+strings.Repeat(" sea", 100))
+	list := must(open(t, "../../testdata/v1/words.wtc").Keywords(background, wtc.Query{Text: "space"}, wtc.KeywordOptions{Reference: reference}))(t)
+	if len(list) != 1 || list[0].Other != 1 {
+		t.Errorf("got %+v, want one word, which the reference has once", list)
+	}
+}

@@ -16,19 +16,14 @@ type Keyword struct {
 	Score, LogRatio float64
 }
 
-// Keywords returns the words that are commoner in the documents that opts.Select picks than in the rest of c,
-// the highest score first. If reference is not nil, it takes the place of the rest.
-func Keywords(ctx context.Context, c, reference *corpus.Corpus, opts Options) ([]Keyword, error) {
+// Keywords returns the words that are commoner among those that opts pick in c than among those that others pick
+// in reference, the highest score first. The two corpora may be the same.
+func Keywords(ctx context.Context, c *corpus.Corpus, opts Options, reference *corpus.Corpus, others Options) ([]Keyword, error) {
 	study, err := tallyWords(ctx, c, opts)
 	if err != nil || study.counted == 0 {
 		return nil, err
 	}
-	picked := opts.Select
-	opts.Select = nil
-	if reference == nil {
-		reference, opts.Select = c, func(name string) bool { return picked != nil && !picked(name) }
-	}
-	other, err := tallyWords(ctx, reference, opts)
+	other, err := tallyWords(ctx, reference, others)
 	if err != nil {
 		return nil, err
 	} else if other.counted == 0 {
