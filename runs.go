@@ -65,22 +65,23 @@ func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, 
 	return list, nil
 }
 
-// An Overlap says how much of a text an archive has word for word. Its numbers count words.
+// An Overlap says how much of a text an archive has word for word. Its numbers count words, other than
+// any stop words.
 type Overlap struct {
 	// Longest is the length of the text's longest run that one document has.
 	Longest int64
 	// Covered is how many of the text's Words lie in such a run of at least [OverlapOptions].Min.
 	Covered, Words int64
-	// Ranges has the covered words, ascending. A word is covered in several archives together if it is
-	// in any of them.
+	// Ranges has the covered words, ascending. To combine the results of one text from several archives,
+	// take the union of their Ranges.
 	Ranges []WordRange
 	// Run is the first longest run as the text has it, and Pos the first position at which the archive has
-	// it. They are empty and 0 if the archive has none of the words.
+	// that run. They are empty and 0 if the archive has none of the words.
 	Run string
 	Pos int64
 }
 
-// A WordRange is the words of a text from number From up to number To, counting from 0.
+// A WordRange is the words of a text from number From up to number To, which is not included. They count from 0.
 type WordRange struct{ From, To int64 }
 
 // OverlapOptions are the settings of [Archive.Overlap].
@@ -93,7 +94,10 @@ type OverlapOptions struct {
 
 // Overlap returns how much of each text the archive has. The texts are plain words, of any length, and
 // separators take no part. Of q, only IgnoreCase, IgnoreAccents, Globs and Stopwords count. Stop words are
-// passed over, in the texts and in the archive. It reads the archive once for every 2 million words of texts.
+// passed over, in the texts and in the archive. Overlap reads the archive once for every 2 million words of texts.
+//
+// If archives of formats 1 and 2 are open together, the texts are cut into words as in format 2. In the older
+// archives, a run then ends at any word that format 1 cuts otherwise, such as one with a soft hyphen.
 func (a *Archive) Overlap(ctx context.Context, q Query, texts []string, opts OverlapOptions) ([]Overlap, error) {
 	least := int64(cmp.Or(opts.Min, 8))
 	selects, err := q.selection()

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,6 +17,12 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"wtc": main})
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
+		// $V1 is the folder of the archives of format 1.
+		Setup: func(env *testscript.Env) error {
+			folder, err := filepath.Abs("../../testdata/v1")
+			env.Setenv("V1", folder)
+			return err
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits,
 			// patch FILE OFFSET BYTE changes one byte of a file.

@@ -43,6 +43,10 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 	} else if err := remarkOnGlobs(c, a, q.Globs); err != nil {
 		return err
 	}
+	// An error of Stats comes again from Overlap.
+	if s, err := a.Stats(); err == nil && s.Archives > 1 && s.Format == 1 {
+		remark(c, "in an archive of format 1, a run may end early at a soft hyphen, a ligature or a superscript; wtc compact upgrades an archive")
+	}
 	texts, badLines, err := readItems(c, c.Args().First())
 	if err != nil {
 		return err
