@@ -9,11 +9,25 @@ import (
 	"github.com/wtc/wtc/benchmarks/harness"
 )
 
+// An output is what the searchers print for a query.
+type output int
+
+const (
+	matchCount output = iota
+	lineCount         // for each file, or for all
+	wholeLines
+)
+
+// pick returns what a searcher is told, of three choices in the order of the outputs.
+func (o output) pick(matchCount, lineCount, wholeLines string) string {
+	return [...]string{matchCount, lineCount, wholeLines}[o]
+}
+
 // A job is a row of queries for the searchers.
 type job struct {
 	name    string
 	queries []*query
-	lines   bool   // the searchers print the matching lines instead of a count
+	output  output
 	closer  bool   // the job is also run with a cold cache, and its memory is measured
 	rival   string // the peer that the opening table shows for this job, if it shows the job
 }
@@ -50,8 +64,9 @@ func (b *bench) jobs() (jobs []job, _ error) {
 	add(job{name: "`count -k 2` the same"}, 2, long)
 	for _, band := range b.bands {
 		closer := band.name == rare || band.name == middling || band.name == commonest
-		add(job{name: "`grep` a word " + band.name, lines: true, closer: closer, rival: rivals[band.name]}, 0, band.words)
+		add(job{name: "`grep` a word " + band.name, output: wholeLines, closer: closer, rival: rivals[band.name]}, 0, band.words)
 	}
-	add(job{name: "`grep` a word seen up to 1,000 times, in the most files", lines: true}, 0, b.mostScattered())
+	add(job{name: "`grep` a word seen up to 1,000 times, in the most files", output: wholeLines}, 0, b.mostScattered())
+	add(job{name: "`grep -c` the commonest word", output: lineCount}, 0, b.bands[len(b.bands)-1].words)
 	return jobs, b.referee.answer(all)
 }

@@ -13,9 +13,8 @@ import (
 // A searcher is wtc, or a peer that scans.
 type searcher struct {
 	name string
-	// ways returns the commands that could count a query's matches, or print its lines. The
-	// last argument of each is what it reads.
-	ways        func(q *query, lines bool) []command
+	// ways returns the commands that could give an output for a query. The last argument of each is what it reads.
+	ways        func(q *query, o output) []command
 	countsLines bool
 	alsoReads   string
 }
@@ -31,8 +30,9 @@ func (b *bench) searchers() []searcher {
 	}
 }
 
-func (b *bench) wtcWays(q *query, lines bool) []command {
-	return []command{{b.WTC, either(lines, "grep", "count"), "-k", strconv.Itoa(q.errors), q.text, "-a", archive}}
+func (b *bench) wtcWays(q *query, o output) []command {
+	wtc := append(command{b.WTC}, strings.Fields(o.pick("count", "grep -c", "grep"))...)
+	return []command{append(wtc, "-k", strconv.Itoa(q.errors), q.text, "-a", archive)}
 }
 
 func either(first bool, a, b string) string {
@@ -49,22 +49,22 @@ func (q *query) isPhrase() bool { return strings.Contains(q.text, " ") }
 
 // ripgrepWays returns ripgrep's ways for the given inputs. The input matters, since ripgrep
 // searches a single file on one thread, and a folder on all cores.
-func ripgrepWays(inputs ...string) func(*query, bool) []command {
-	return func(q *query, lines bool) (ways []command) {
+func ripgrepWays(inputs ...string) func(*query, output) []command {
+	return func(q *query, o output) (ways []command) {
 		if q.errors > 0 {
 			return nil
 		}
 		for _, input := range inputs {
-			rg := command{"rg", "--no-config", "-uu", "-a", either(input == usualZstd, "-z", "--no-search-zip"), either(lines, "-n", "--count-matches"), either(q.isPhrase(), "-U", "--no-multiline")}
+			rg := command{"rg", "--no-config", "-uu", "-a", either(input == usualZstd, "-z", "--no-search-zip"), o.pick("--count-matches", "-c", "-n"), either(q.isPhrase(), "-U", "--no-multiline")}
 			ways = append(ways, slices.Concat(rg, command{"-w", q.pattern(), input}), slices.Concat(rg, command{`(?-u)\b` + q.pattern() + `\b`, input}))
 		}
 		return ways
 	}
 }
 
-func ugrepWays(q *query, lines bool) (ways []command) {
+func ugrepWays(q *query, o output) (ways []command) {
 	for _, input := range []string{joined, folder + "/"} {
-		ugrep := command{"ugrep", "-r", "--hidden", "-a", either(lines, "-n", "-co")}
+		ugrep := command{"ugrep", "-r", "--hidden", "-a", o.pick("-co", "-c", "-n")}
 		if q.errors > 0 {
 			ways = append(ways, slices.Concat(ugrep, command{"-w", "-Z" + strconv.Itoa(q.errors), q.text, input}))
 		} else {
@@ -76,20 +76,20 @@ func ugrepWays(q *query, lines bool) (ways []command) {
 
 // agrepWays returns agrep's ways. agrep and glimpse match a phrase's spaces literally, and cannot
 // search for the prefix of a word.
-func agrepWays(q *query, lines bool) []command {
+func agrepWays(q *query, o output) []command {
 	if strings.HasSuffix(q.text, "*") || len(q.text) > 29 {
 		return nil
 	}
-	agrep := command{"agrep", either(lines, "-n", "-c"), "-" + strconv.Itoa(q.errors)}
+	agrep := command{"agrep", o.pick("-c", "-c", "-n"), "-" + strconv.Itoa(q.errors)}
 	return []command{slices.Concat(agrep, command{"-w", q.text, joined}), slices.Concat(agrep, command{q.text, joined})}
 }
 
 // glimpse is not asked for line numbers, which make it hundreds of times slower.
-func glimpseWays(q *query, lines bool) []command {
-	if agrepWays(q, lines) == nil {
+func glimpseWays(q *query, o output) []command {
+	if agrepWays(q, o) == nil {
 		return nil
 	}
-	return []command{{"glimpse", "-H", glimpseIndex, "-w", either(lines, "-y", "-yc"), "-" + strconv.Itoa(q.errors), q.text}}
+	return []command{{"glimpse", "-H", glimpseIndex, "-w", o.pick("-yc", "-yc", "-y"), "-" + strconv.Itoa(q.errors), q.text}}
 }
 
 // reads returns the files and folders that one of the searcher's commands reads.

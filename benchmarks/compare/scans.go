@@ -43,7 +43,7 @@ func (b *bench) scans() error {
 	b.Table("**Searching** with a warm cache, in ms for the whole process. The last column is the least that any Go program takes.",
 		append(columns, "Empty Go program")...)
 	var cold, peaks [][]string
-	charts := map[bool]*report.Chart{false: b.chart("count", "Counting a word"), true: b.chart("grep", "Printing a word's lines")}
+	charts := map[output]*report.Chart{matchCount: b.chart("count", "Counting a word"), wholeLines: b.chart("grep", "Printing a word's lines")}
 	for _, j := range jobs {
 		entrants, err := b.enter(j)
 		if err != nil {
@@ -56,7 +56,7 @@ func (b *bench) scans() error {
 		least := times[2]
 		times = slices.Delete(times, 2, 3)
 		b.Row(append(marked(j, entrants, times), least.String())...)
-		b.note(j, entrants, times, charts[j.lines])
+		b.note(j, entrants, times, charts[j.output])
 		if !j.closer {
 			continue
 		}
@@ -73,8 +73,8 @@ func (b *bench) scans() error {
 			b.Row(row...)
 		}
 	}
-	b.Plot(charts[false])
-	b.Plot(charts[true])
+	b.Plot(charts[matchCount])
+	b.Plot(charts[wholeLines])
 	return nil
 }
 
@@ -127,7 +127,7 @@ func marked(j job, entrants []*entrant, times []harness.Times) []string {
 
 // command returns the entrant's command for a query, or nil if the searcher cannot run that query.
 func (e *entrant) command(query int) command {
-	if ways := e.ways(e.queries[query], e.lines); e.way < len(ways) && !e.fails {
+	if ways := e.ways(e.queries[query], e.output); e.way < len(ways) && !e.fails {
 		return ways[e.way]
 	}
 	return nil
@@ -138,10 +138,10 @@ func (e *entrant) command(query int) command {
 func (b *bench) enter(j job) (entrants []*entrant, _ error) {
 	for i, s := range b.searchers() {
 		best, least := &entrant{searcher: s, job: j}, time.Duration(0)
-		if slices.ContainsFunc(j.queries, func(q *query) bool { return s.ways(q, j.lines) == nil }) {
-			best.ways = func(*query, bool) []command { return nil }
+		if slices.ContainsFunc(j.queries, func(q *query) bool { return s.ways(q, j.output) == nil }) {
+			best.ways = func(*query, output) []command { return nil }
 		}
-		for way := range best.ways(j.queries[0], j.lines) {
+		for way := range best.ways(j.queries[0], j.output) {
 			e := &entrant{searcher: s, job: j, way: way}
 			took, err := b.check(e, 0)
 			e.fails = err != nil
@@ -164,13 +164,13 @@ func (b *bench) check(e *entrant, query int) (time.Duration, error) {
 	took, err := b.Measure(e.command(query), &out)
 	got, want := 0, e.queries[query].matches
 	for line := range bytes.Lines(out.Bytes()) {
-		if e.lines {
+		if e.output == wholeLines {
 			got++
 		} else if n, err := strconv.Atoi(string(bytes.TrimSpace(line[bytes.LastIndexByte(line, ':')+1:]))); err == nil {
 			got += n
 		}
 	}
-	if e.lines || e.countsLines {
+	if e.output != matchCount || e.countsLines {
 		want = e.queries[query].lines
 	}
 	if err == nil && e.searcher.name == "wtc" && got != want {
