@@ -8,13 +8,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/oracle"
 	"github.com/wtc/wtc/internal/segment/flat"
-	"github.com/wtc/wtc/internal/token"
 )
 
 func textOf(t *testing.T, doc string) *Text {
@@ -36,11 +34,7 @@ func textOf(t *testing.T, doc string) *Text {
 func docs(rng *rand.Rand) []string {
 	var awkward strings.Builder
 	for range 6000 {
-		piece := oracle.Pieces[rng.IntN(len(oracle.Pieces))]
-		if first, _ := utf8.DecodeRuneInString(piece); token.Current.IsMark(first) { // which must follow a word
-			piece = "a" + piece
-		}
-		awkward.WriteString(strings.ReplaceAll(piece, "\x1b", ""))
+		awkward.WriteString(strings.ReplaceAll(oracle.Pieces[rng.IntN(len(oracle.Pieces))], "\x1b", ""))
 	}
 	long := strings.Repeat("x", 70)
 	return []string{oracle.Prose(rng, 30_000, 3000), awkward.String(), strings.Repeat("a a aa, "+long+" "+long+"y\n", 300) + "a", "one"}

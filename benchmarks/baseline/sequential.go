@@ -3,8 +3,6 @@ package baseline
 import (
 	"bytes"
 	"slices"
-
-	"github.com/wtc/wtc/internal/token"
 )
 
 // An Algorithm calls found with each offset of text at which pattern occurs,
@@ -51,7 +49,7 @@ func (s Sequential) around(start, end int, before, after []uint32) (_ int, ok bo
 		return slices.Contains(s.Text.Terms[term].Spellings, string(text[start:end]))
 	}
 	for _, term := range after {
-		gap := bytes.IndexFunc(text[end:], token.Current.InWord)
+		gap := bytes.IndexFunc(text[end:], isBase)
 		if gap < 0 {
 			return 0, false
 		}
@@ -63,7 +61,7 @@ func (s Sequential) around(start, end int, before, after []uint32) (_ int, ok bo
 	}
 	for _, term := range slices.Backward(before) {
 		for first := true; first || !startsWord(text, start); first = false {
-			start = bytes.LastIndexFunc(text[:start], token.Current.InWord)
+			start = bytes.LastIndexFunc(text[:start], isBase)
 			if start < 0 {
 				return 0, false
 			}

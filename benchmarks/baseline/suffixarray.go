@@ -89,7 +89,7 @@ func (x *SuffixArray) Locate(dst []uint32, words []string) []uint32 {
 func (x *SuffixArray) compare(offset uint32, words [][]byte) int {
 	rest := x.text[offset:]
 	for _, word := range words {
-		start := bytes.IndexFunc(rest, token.Current.InWord)
+		start := bytes.IndexFunc(rest, isBase)
 		if start < 0 {
 			return -1
 		}

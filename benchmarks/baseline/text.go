@@ -66,8 +66,8 @@ func Open(path string) (*Text, error) {
 		}
 		t.readVocabulary()
 		t.readText()
-		if r := s.Vocab.NewReader(); slices.ContainsFunc(t.separators, func(symbol int) bool { return bytes.ContainsFunc(r.Entry(symbol).Text, token.Current.InWord) }) {
-			return errors.New("the baselines would take the text's escape sequences or stray marks for words; give a text that has none")
+		if r := s.Vocab.NewReader(); slices.ContainsFunc(t.separators, func(symbol int) bool { return bytes.ContainsFunc(r.Entry(symbol).Text, isBase) }) {
+			return errors.New("the baselines would take the text's escape sequences for words; give a text that has none")
 		}
 		return nil
 	})

@@ -8,6 +8,9 @@ import (
 
 func isMark(r rune) bool { return r >= utf8.RuneSelf && token.Current.IsMark(r) }
 
+// isBase reports whether a character can start a word. A mark that follows no word is part of a separator.
+func isBase(r rune) bool { return token.Current.InWord(r) && !isMark(r) }
+
 // wordEnd returns where the word that starts at an offset of plain text ends.
 func wordEnd(text []byte, at int) int {
 	first, size := utf8.DecodeRune(text[at:])
@@ -21,16 +24,13 @@ func wordEnd(text []byte, at int) int {
 	}
 }
 
-// startsWord reports whether the word character at an offset is the first of its word.
+// startsWord reports whether the character at an offset, which must be a base, is the first of its word.
 func startsWord(text []byte, at int) bool {
 	r, _ := utf8.DecodeRune(text[at:])
 	before, size := utf8.DecodeLastRune(text[:at])
-	if !token.Current.InWord(before) || token.Current.StandsAlone(r) {
-		return true
-	}
 	for isMark(before) {
 		at -= size
 		before, size = utf8.DecodeLastRune(text[:at])
 	}
-	return token.Current.StandsAlone(before) && !isMark(r)
+	return !token.Current.InWord(before) || token.Current.StandsAlone(before) || token.Current.StandsAlone(r)
 }
