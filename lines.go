@@ -20,7 +20,7 @@ import (
 type LinePattern struct {
 	// Texts are the patterns, of which any may match.
 	Texts []string
-	// Fixed takes no character of them as special.
+	// Fixed takes no character of the Texts as special. IgnoreCase compares under simple case folding.
 	Fixed, IgnoreCase bool
 	// WholeWords allows only a match with no word character beside it, and WholeLines only a whole line.
 	WholeWords, WholeLines bool
@@ -34,7 +34,10 @@ type LinePattern struct {
 
 // LineOptions are the settings of [Archive.FindLines].
 type LineOptions struct {
-	// Before, After and Max are as in [GrepOptions].
+	// Before, After and Max are as in [GrepOptions], with two differences that follow ripgrep. If the pattern
+	// is Multiline and can match a line end or has an anchor such as ^, Max counts matches and not lines,
+	// unless Invert is set. And a matching line in the context after the last line that Max allows is not
+	// marked as Context.
 	Before, After, Max int
 	// Offsets asks for each line's Offset, which takes more decoding.
 	Offsets bool
@@ -44,7 +47,8 @@ type LineOptions struct {
 type FoundLine struct {
 	// Place counts lines as ripgrep does: each ends with an LF, and a lone CR ends none.
 	Place
-	// Offset is that of the line in the document's text, as UTF-8. It is 0 unless it is asked for.
+	// Offset is the number of bytes before the line in the document's text, as UTF-8. It is 0 unless
+	// [LineOptions].Offsets is set. [Archive.PositionAt] turns an offset into a position.
 	Offset int64
 	// Text includes the line end. For a Multiline pattern it is all the lines that adjacent matches touch.
 	Text    []byte
@@ -111,7 +115,8 @@ type lineSink struct {
 	archive *Archive
 	search  *linesearch.Search
 	yield   func(FoundLine, error) bool
-	// matchers has those that are idle, since the caller may use a line on any goroutine.
+	// matchers holds idle *regex.Matchers. The caller may ask for a line's matches on any goroutine, so each
+	// loop over matches takes a matcher of its own.
 	matchers sync.Pool
 }
 
@@ -144,7 +149,8 @@ func (s *lineSink) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ 
 }
 
 // PositionAt returns the position of the token that holds the byte at an offset of a document's text, as
-// UTF-8. The document is given by its Index.
+// UTF-8. The document is given by its Index. A single space between two words, which is no token, counts as
+// part of the word before it.
 func (a *Archive) PositionAt(index, offset int64) (pos int64, err error) {
 	c := a.corpus
 	if index < 0 || index >= c.Number(c.Indexes()) {

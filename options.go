@@ -29,9 +29,9 @@ type Layout uint8
 
 // The layouts.
 const (
-	// Tree scatters their bytes into a wavelet tree, which is an index.
+	// Tree scatters the codewords' bytes into a wavelet tree, which is an index.
 	Tree Layout = iota + 1
-	// Flat keeps them in text order, so that every search is a [Scan].
+	// Flat keeps the codewords in text order, so that every search is a [Scan].
 	Flat
 )
 
@@ -153,9 +153,9 @@ type WriteOptions struct {
 
 	// KeepOld has [Add] keep a document that it would replace, as NAME.~1~ and so on.
 	KeepOld bool
-	// Sync has Add skip the files that the archive has with the same size and time, and remove the
-	// documents under the given folders whose files are gone. It removes none that Include and Exclude
-	// would leave out, and none that has a name like those which KeepOld gives.
+	// Sync makes Add skip the files that the archive has with the same size and time, and remove the
+	// documents under the given folders whose files are gone. Add then removes no document that Include
+	// and Exclude would leave out, and none with a name like NAME.~1~, which KeepOld gives.
 	Sync bool
 
 	// Threads limits the goroutines at work; the default is one for each core.

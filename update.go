@@ -27,8 +27,9 @@ type Change struct {
 }
 
 // Add stores paths, as [Build] does, after the documents that the archive has. A document replaces
-// one of the same name, with a notice, unless opts.KeepOld is set. The time that Add takes depends on what is added, and not on the archive's
-// size, though now and then Add also merges the small segments that have piled up.
+// one of the same name, with a notice, unless opts.KeepOld is set. The time that Add takes depends
+// on what is added, and not on the archive's size, though now and then Add also merges the small
+// segments that have piled up.
 //
 // Like every change, it takes effect whole or not at all, and waits while another is
 // under way. An [Archive] that is open keeps the state in which it was opened.

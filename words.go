@@ -22,8 +22,8 @@ type WordsOptions struct {
 	Window int
 	// Sides, unless nil, take the place of Window.
 	Sides *Sides
-	// MergeCase and MergeAccents count as one word the spellings that differ only so. The word is then
-	// given in its folded form.
+	// MergeCase and MergeAccents count as one word the spellings that differ only in case, or only in
+	// accents. The word is then given in its folded form.
 	MergeCase, MergeAccents bool
 }
 

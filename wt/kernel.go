@@ -13,7 +13,8 @@ func widenPortable(dst []uint32, firsts []byte) {
 
 // readSecondsPortable is the specification of readSeconds. It turns the marked first bytes in run into the symbols
 // of their codewords of two bytes. It stops at a codeword that is longer, or whose node needs a refill, and returns
-// its index, having cleared the marks of that lane up to and including its own. At the end it returns -1.
+// that codeword's index, having cleared its mark and the earlier marks in the same uint64. At the end of the run it
+// returns -1.
 func readSecondsPortable(run []uint32, marks []uint64, places []place, toNode uint32) (stop int) {
 	for lane, left := range marks {
 		for ; left != 0; left &= left - 1 {

@@ -9,8 +9,8 @@ import (
 )
 
 // A Reader verifies a node's bytes ahead of reading them: firstStep bytes when it enters the node,
-// and verifyStep more whenever it has used those up. Pages need no verifying, so of those it takes
-// all that is left of the page.
+// and verifyStep more whenever it has used those up. Bytes that come in pages need no verifying, so
+// there the Reader takes all that is left of the page.
 const firstStep, verifyStep = 64, 2048
 
 // After a gap between two runs, a Reader either finds its place in each node again with a rank, or decodes the
@@ -32,8 +32,9 @@ type Reader struct {
 	skipped []uint32 // the symbols of a gap
 	firsts  []byte   // a copy of the run's bytes in the root, if they lie in several pages
 
-	// The root's continuers lead to leaves, where every codeword ends, or to forks. seconds and deeper mark those of
-	// each kind in the run. They are read in separate loops, so that no loop has to guess a codeword's length.
+	// A continuer of the root leads to a leaf, a node in which every codeword ends, or else to a fork, which has
+	// children. seconds marks the run's first bytes that are in toLeaves, and deeper those that are in toForks.
+	// The two kinds are read in separate loops, so that no loop has to guess a codeword's length.
 	toLeaves, toForks rankselect.ByteSet
 	seconds, deeper   []uint64
 }
