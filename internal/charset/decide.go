@@ -23,7 +23,7 @@ func (d *Decoder) decide() error {
 		return nil
 	}
 	sample := sampleOf(d.last, window)
-	// beatsUTF8 reports whether the sample is likelier to be text that has such a cost than to be UTF-8.
+	// beatsUTF8 reports whether an encoding in which the sample has the given cost is likelier than UTF-8.
 	beatsUTF8 := func(cost, headStart bits) bool {
 		if !t.mayBeUTF8() {
 			return true
@@ -55,7 +55,8 @@ func (d *Decoder) decide() error {
 }
 
 // lookAhead reads on until it has seen enough to tell UTF-8 from another encoding. It returns the unread
-// bytes that it looked at, and their tally. If the first of those are valid UTF-8, the tally is empty.
+// bytes that it looked at, and their tally. If the first window that it reads is all valid UTF-8, it stops there
+// and the tally is empty.
 func (d *Decoder) lookAhead() (t tally, window []byte, _ error) {
 	for seen := 0; ; seen = len(window) {
 		if err := d.fill(max(headSize, 2*seen)); err != nil {

@@ -107,8 +107,8 @@ func (d *Decoder) takeMark(name string, length int) {
 	}
 }
 
-// Expect names the encoding that the current file declares. It counts as Given if the file turns out not to
-// be UTF-8, and must be called before the file is read.
+// Expect names the encoding that the current file declares, and must be called before the file is read. An encoding
+// that extends ASCII and is not UTF-8 becomes Given, and any other is ignored. Reset does not restore Given.
 func (d *Decoder) Expect(e *Encoding) {
 	if !e.isUTF8() && e.ExtendsASCII() {
 		d.Given = e

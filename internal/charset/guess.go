@@ -36,7 +36,8 @@ const (
 	costOfAccentRun   bits = 3 // for a Latin letter beyond ASCII after another
 	costOfMixedWord   bits = 8 // for a letter beside one of another script
 
-	// A few letters prove little, so the fallback has a head start. The other two are for each character.
+	// A few letters prove little, so the fallback encoding has a head start: any other pays costOfLeavingFallback
+	// once, and one of the other two costs for each character beyond ASCII.
 	costOfLeavingFallback bits = 8
 	costOfOtherEncoding   bits = 0.5
 	costOfRareEncoding    bits = 2

@@ -45,7 +45,8 @@ func (s shifted) NewDecoder() *encoding.Decoder {
 	return &encoding.Decoder{Transformer: &shiftDecoder{shifted: s, characters: s.euc.NewDecoder()}}
 }
 
-// NewEncoder returns an encoder that writes no escape sequence. A recipe keeps the bytes around those.
+// NewEncoder returns an encoder that writes no escape sequence. Where the file has one, the recipe
+// keeps the file's own bytes around it.
 func (s shifted) NewEncoder() *encoding.Encoder {
 	return &encoding.Encoder{Transformer: transform.Chain(s.euc.NewEncoder(), new(shiftEncoder))}
 }

@@ -15,8 +15,8 @@ const (
 	ideographs               // in runs, and there are too many to list
 )
 
-// A language is what [guess] knows of one: its letters beyond ASCII, in small letters and the commonest
-// first. Only the rough order matters.
+// A language holds what [guess] needs to recognise text in one language: its letters beyond ASCII, in lower case
+// and the commonest first. Only the rough order matters.
 type language struct {
 	script  script
 	letters string

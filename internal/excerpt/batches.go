@@ -14,18 +14,19 @@ import (
 // each side.
 const wordsAtOnce = 4 << 20
 
-// A rowBatch is the rows of some matches that may be in any order.
+// A rowBatch is one job of [rowSource.eachOf]: some matches, in the order in which they are wanted, and their rows.
 type rowBatch struct {
 	indexes []uint32 // of the matches
-	// Each of places has the index of a match, and below that the index of its row.
+	// An element of places has the index of a match in its high 32 bits, and the index of that match's row in
+	// its low 32 bits. spare is room for sorting places.
 	places, spare []uint64
 	rows          []Row
 	text          corpus.Text
 }
 
-// eachOf yields the rows of the ascending matches at some indexes, which may be in any order. A thread makes a large
-// batch of rows at a time, in the order of the text. Jumping about would take a rank for nearly every word, and in a
-// packed archive would unpack the same pages again and again.
+// eachOf yields the row of matches[i] for each i in indexes. The matches ascend, but the indexes may be in any order.
+// A thread makes a large batch of rows at a time, in the order of the text. Jumping about would take a rank for
+// nearly every word, and in a packed archive would unpack the same pages again and again.
 func (s *rowSource) eachOf(ctx context.Context, matches []query.Match, indexes []uint32, yield func(Row) bool) error {
 	threads := parallel.Threads(0)
 	size := max(1, min(wordsAtOnce/threads/(s.words+1), max(len(indexes)/threads+1, s.sizes.Full())))

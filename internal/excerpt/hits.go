@@ -71,8 +71,8 @@ func (m *merger) take() (_ hit, found bool, err error) {
 	return h, true, nil
 }
 
-// pacer returns a stream whose tokens lie so close together that every line of the selected documents is
-// decoded. It must be read inside the corpus's guard.
+// pacer returns a stream of hits that have no query. They lie so close together that every line of the selected
+// documents is decoded, as an inverted search needs. The stream must be read inside the corpus's guard.
 func pacer(ctx context.Context, c *corpus.Corpus, selects func(name string) bool) stream {
 	ranges := corpus.Ranges{Corpus: c, Select: selects}
 	var at, end, docEnd document.Pos

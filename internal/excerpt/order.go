@@ -79,8 +79,8 @@ func (s *sorter) members(runs []run) []uint32 {
 	return rankselect.AppendBits(make([]uint32, 0, n), mask, 0)
 }
 
-// sortByHighHalf sorts numbers whose low halves ascend already. If there are many, it does so by radix. spare must
-// have the capacity for them.
+// sortByHighHalf sorts numbers whose low 32 bits ascend already, so that a stable sort by the high 32 bits is
+// enough. For many numbers it is a radix sort. spare must have the capacity for all the numbers.
 func sortByHighHalf(numbers, spare []uint64) {
 	const digitBits, few = 11, 512
 	if len(numbers) < few {

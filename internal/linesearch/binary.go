@@ -15,7 +15,8 @@ import (
 // A Binary says what becomes of a document that has a NUL, or that the archive does not hold as text.
 //
 // What ripgrep prints of such a file depends on how it reads the file: in buffers, each of which it tests for
-// a NUL, or as a whole, of which it tests the start and the lines that it would print. This file does the same.
+// a NUL, or as a whole, of which it tests the start and the lines that it would print. A search here
+// does the same.
 type Binary uint8
 
 // The ways.
@@ -35,7 +36,7 @@ func (b Binary) readsWhole(doc *document.Document) bool {
 	return b > AsText || b == AsText && doc.Kind == document.BinaryFile
 }
 
-// Files yields the documents that the target has searched.
+// Files yields the documents that a search of the target covers.
 func (t Target) Files(ctx context.Context, c *corpus.Corpus) iter.Seq2[*document.Document, error] {
 	return func(yield func(*document.Document, error) bool) {
 		for batch, err := range c.InRanges(ctx, t.Ranges) {

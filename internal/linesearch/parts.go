@@ -31,7 +31,7 @@ type oddities struct {
 	binary  []document.Index // the documents that have a NUL in the part, or that start in it and are not text
 }
 
-// odditiesOf must be called inside the corpus's guard.
+// odditiesOf returns a part's oddities, which it finds on first use. It must be called inside the corpus's guard.
 func (s *Search) odditiesOf(ctx context.Context, part int) *oddities {
 	state := &s.parts[part]
 	state.mu.Lock()
@@ -49,7 +49,7 @@ func (s *Search) odditiesOf(ctx context.Context, part int) *oddities {
 func findOddities(ctx context.Context, c *corpus.Corpus, part *corpus.Part) *oddities {
 	o := &oddities{}
 	var withNUL []int
-	withCRs := map[int][]int{} // by their number
+	withCRs := map[int][]int{} // the symbols of separators, by how many lone CRs each has
 	r := part.Reader()
 	defer r.Release()
 	for _, symbol := range part.Controls() {

@@ -35,7 +35,8 @@ type fileState struct {
 	findsNULs bool // a NUL in a block shows it to be binary
 	selected  int  // blocks
 	afterLeft int  // lines of context that are still due
-	// nextNumber is that of the line after the last block, or 0. heldUpTo is that of the line after those held.
+	// nextNumber is the number of the line after the last block, or 0. heldUpTo is the number of the line after
+	// the reporter's held lines.
 	nextNumber, heldUpTo int
 }
 
@@ -98,6 +99,8 @@ type cursor struct {
 	at, number int
 }
 
+// passage reports the selected lines of a passage with their context. It then holds the passage's last lines,
+// which may be context for the next passage.
 func (r *reporter) passage(p *passage) {
 	if p.number != r.heldUpTo {
 		r.held = r.held[:0]
@@ -133,7 +136,8 @@ func (r *reporter) passage(p *passage) {
 	}
 }
 
-// linesBefore returns the start of the last n lines of a text, and how many it has of those.
+// linesBefore returns the start of the last n lines of a text, and their number, which is below n if the text
+// has fewer.
 func linesBefore(text []byte, n int) (start, lines int) {
 	for start = len(text); lines < n && start > 0; lines++ {
 		start = bytes.LastIndexByte(text[:start-1], '\n') + 1
@@ -143,7 +147,7 @@ func linesBefore(text []byte, n int) (start, lines int) {
 
 func (r *reporter) isFull() bool { return r.Max > 0 && !r.limitsMatches() && r.selected >= r.Max }
 
-// selectUpTo reports a selected block. Past the limit, it takes the place of a line of context.
+// selectUpTo reports a selected block. Once Max is reached, the block uses up a line of context instead.
 func (r *reporter) selectUpTo(c *cursor, end int) {
 	if r.isFull() {
 		r.afterLeft--

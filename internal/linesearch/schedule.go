@@ -15,9 +15,9 @@ const firstJobCost, fullJobCost = 20_000, 1_300_000
 
 // A stretch is whole lines of one or more documents, which start in one part.
 //
-// Its ends from and to each lie just outside a document, or are separators that hold an LF. The first line
-// starts after the first LF in from, and the last line ends with the first LF in to. The tokens from lo up
-// to hi are those between the ends, and those ends that are such separators.
+// The fields from and to are its ends. Each is the position of a token just outside a document, or of a
+// separator that holds an LF. At such a separator, the stretch starts after, or ends with, the separator's first
+// LF. The range from lo up to hi has the tokens between the two ends, and also any end that is such a separator.
 type stretch struct {
 	from, to, lo, hi document.Pos
 	plan             *sieve.Plan
@@ -42,6 +42,7 @@ func newSchedule(ctx context.Context, s *Search, t Target, r *reporter) *schedul
 	return &schedule{Search: s, Target: t, ctx: ctx, reporter: r, budgets: parallel.NewRamp(firstJobCost, fullJobCost)}
 }
 
+// prepare fills the next job with stretches, up to the job's budget or to a binary document that is read whole.
 func (s *schedule) prepare(j *job) (step parallel.Step, err error) {
 	j.stretches, j.binary = j.stretches[:0], nil
 	budget, cost := s.budgets.Next(), 0
@@ -121,8 +122,8 @@ func (s *schedule) document(index document.Index) *document.Document {
 	return &s.ahead[index-s.ahead[0].Index]
 }
 
-// selected returns the first run of selected documents among some of those from lo up to hi. If those have
-// none, the run is empty and lies at their end.
+// selected returns the first run of selected documents from lo up to hi, but looks at only one batch of
+// documents. If the batch has none that is selected, the run is empty and lies at the batch's end.
 func (s *schedule) selected(lo, hi document.Index) (_, _ document.Index) {
 	const batch = 1024
 	if len(s.ahead) == 0 || lo < s.ahead[0].Index || lo > s.ahead[len(s.ahead)-1].Index {
@@ -139,8 +140,8 @@ func (s *schedule) selected(lo, hi document.Index) (_, _ document.Index) {
 	return lo, end
 }
 
-// firstBinary returns the first binary document from lo up to hi, or hi. They all start in one part, but the
-// last may have its NUL in a later one.
+// firstBinary returns the first binary document from lo up to hi, or hi. The documents all start in the given
+// part, but the last may have its NUL in a later part.
 func (s *schedule) firstBinary(part int, lo, hi document.Index) document.Index {
 	for first, parts := part, s.corpus.Parts; part == first || parts[part-1].Continues && parts[part-1].EndDoc == hi; part++ {
 		binary := s.odditiesOf(s.ctx, part).binary

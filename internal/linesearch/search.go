@@ -29,15 +29,15 @@ type Options struct {
 	CRLF          bool // a CR before an LF is part of the line's end
 	Before, After int  // lines of context
 	Max           int  // the most lines to select in each document, or matches if they may span lines; 0 for no limit
-	// Numbers and Offsets ask for those fields of a [Block]. Every asks that the sink be told of every
-	// document, and not only of those that have a selected line.
+	// Numbers and Offsets ask for the Number and the Offset of each [Block]. Every asks that the sink be told
+	// of every document, and not only of the documents that have a selected line.
 	Numbers, Offsets, Every bool
 }
 
 // A Target is some documents to search.
 type Target struct {
 	Ranges []document.Range
-	// Select picks among them by name. If it is nil, all are picked.
+	// Select picks among the documents of the Ranges by name. If it is nil, all are picked.
 	Select func(name string) bool
 	Binary Binary
 }

@@ -23,16 +23,16 @@ const (
 
 // A job is some stretches, and the passages that they decode to.
 type job struct {
-	stretches []stretch          // those that are left, of which the first may have been begun
-	binary    *document.Document // which follows them, or nil
+	stretches []stretch          // the stretches that are left, of which the first may have been begun
+	binary    *document.Document // a document to read whole after the stretches, or nil
 
 	begun  bool
-	places []document.Pos      // those of the first stretch that are left, ascending
-	docs   []document.Document // in place of those, if the first stretch is scanned
+	places []document.Pos      // the first stretch's places that are left to decode, ascending
+	docs   []document.Document // the first stretch's documents that are left, if it is scanned
 
 	text     []byte
 	passages []passage
-	hits     []regex.Span // the storage for those of all the passages
+	hits     []regex.Span // the storage for the hits of all the passages
 
 	finder  sieve.Finder
 	matcher *regex.Matcher
@@ -97,7 +97,7 @@ func (s *Search) begin(ctx context.Context, j *job, st *stretch) {
 }
 
 // decodeAroundPlaces decodes the lines of the job's next places, with their context, and moves the start of
-// the stretch past those.
+// the stretch past those lines.
 func (s *Search) decodeAroundPlaces(ctx context.Context, j *job, st *stretch) {
 	first := j.places[0]
 	var doc *document.Document

@@ -40,6 +40,7 @@ func newLexicon(ctx context.Context, c *corpus.Corpus, fold token.Fold, stopword
 	return l, err
 }
 
+// number is the [wordstream.Stream].Number of a lexicon. A stop word is not in the lexicon, and so is a barrier.
 func (l *lexicon) number(rule token.Rule, word []byte, _ *[]byte) uint32 {
 	return max(l.numbers[string(rule.Fold(l.fold).Composed(word))], wordstream.Barrier)
 }

@@ -2,9 +2,9 @@
 // memory.
 //
 // A first pass adds up the runs in a table of buckets, by their hashes. A run is no commoner than its bucket,
-// so a second pass need count exactly only the runs of the fullest buckets. That gives the first page of the
-// list, and each later page takes further passes with a lower bar. If too many runs clear the bar for one
-// pass, each of several passes takes a range of them in byte order.
+// so a second pass need count exactly only the runs whose buckets reach some count, the bar. That gives the
+// first page of the list, and each later page takes further passes with a lower bar. If too many runs clear the
+// bar for one pass, each of several passes takes a range of those runs in byte order.
 package ngram
 
 import (
@@ -91,6 +91,7 @@ func List(ctx context.Context, c *corpus.Corpus, opts Options, yield func(text s
 	return l.listPages(ctx, yield)
 }
 
+// listPages yields the list a page at a time, once the buckets are filled. The pages grow, and the bar falls.
 func (l *lister) listPages(ctx context.Context, yield func(text string, count int) bool) error {
 	after, bar, listed := gram{count: math.MaxInt}, math.MaxInt, 0 // after is the last run that was listed
 	for size := min(1000, l.mostHeld()/2); listed < l.Top && after.count > 0; size = min(32*size, l.mostHeld()/2) {
@@ -120,7 +121,7 @@ func (l *lister) mostHeld() int {
 	return max(2, passBytes/(overhead+4*l.N))
 }
 
-// A run is the words from an index on, in a job's piece.
+// A run is one occurrence of N words in a row: their hash, and the index of the first among a job's words.
 type run struct {
 	hash uint64
 	at   int
@@ -130,9 +131,9 @@ type run struct {
 func (l *lister) eachJob(ctx context.Context, do func(runs []run, words []uint32) error) error {
 	const multiplier = 0x9e3779b97f4a7c15
 	type worker struct {
-		runs  []run
-		ends  []int
-		probe *query.Probe
+		runs   []run
+		starts []int // as matchStarts gives them
+		probe  *query.Probe
 	}
 	workers, leaving := make([]worker, parallel.Threads(0)), uint64(1)
 	for range l.N {
@@ -145,7 +146,7 @@ func (l *lister) eachJob(ctx context.Context, do func(runs []run, words []uint32
 			if w.probe == nil {
 				w.probe = l.plans.Probe(ctx)
 			}
-			w.ends = matchStarts(w.ends, w.probe, j.Places[:len(words)])
+			w.starts = matchStarts(w.starts, w.probe, j.Places[:len(words)])
 		}
 		w.runs = w.runs[:0]
 		hash, barrier, matchStart := uint64(0), -1, -1 // the last two are the latest so far
@@ -157,7 +158,7 @@ func (l *lister) eachJob(ctx context.Context, do func(runs []run, words []uint32
 			if word == wordstream.Barrier {
 				barrier = i
 			} else if l.plans != nil && own > 0 {
-				matchStart = max(matchStart, w.ends[i])
+				matchStart = max(matchStart, w.starts[i])
 			}
 			if at := i + 1 - l.N; at > barrier && (l.plans == nil || at <= matchStart) {
 				w.runs = append(w.runs, run{(hash ^ hash>>29) * multiplier, at})

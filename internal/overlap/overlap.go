@@ -89,13 +89,15 @@ type text struct {
 
 // A finding is what the corpus has of a state's runs.
 type finding struct {
-	// longest is the length of the longest that it has, times 2^placeBits, plus the complement of the first
-	// place at which that one ends. first is the complement of the first place at which any of them ends.
+	// longest is the length of the longest of those runs that the corpus has, times 2^placeBits, plus the
+	// complement of the first position at which that run ends. first is the complement of the first position at
+	// which any of the runs ends. Positions are complemented so that the greatest value is the earliest.
 	longest, first atomic.Uint64
 }
 
 const placeBits, placeMask = 38, 1<<38 - 1
 
+// raise sets v to a value, unless v is already at least as great.
 func raise(v *atomic.Uint64, to uint64) {
 	for old := v.Load(); old < to; old = v.Load() {
 		v.CompareAndSwap(old, to)
@@ -115,6 +117,7 @@ func (p *pass) add(item []byte) {
 	p.texts, p.words, p.longest = append(p.texts, t), p.words+len(t.words), max(p.longest, len(t.words))
 }
 
+// run builds the automaton of the items, runs the corpus through it, and fills in p.found.
 func (p *pass) run(ctx context.Context, c *corpus.Corpus) error {
 	if p.longest >= 1<<(64-placeBits) || c.End.Token > placeMask {
 		return fmt.Errorf("an overlap takes items of up to %d words, and archives of up to %d tokens in all; split them", 1<<(64-placeBits)-1, placeMask)
@@ -170,6 +173,7 @@ func (p *pass) match(j *wordstream.Job, s, length int32) (_, _ int32) {
 	return s, length
 }
 
+// appendItems appends an Item for each of the pass's texts. It must be called after run, inside the corpus's guard.
 func (p *pass) appendItems(items []Item, c *corpus.Corpus) []Item {
 	byLength := make([]int32, len(p.states))
 	for i := range byLength {

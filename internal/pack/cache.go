@@ -11,8 +11,8 @@ import (
 // DefaultCacheSize is the limit on the cache until [SetCacheSize] is called.
 const DefaultCacheSize = 64 << 20
 
-// A cache that has reached busySize is likely to fill. Faulting that much memory in, 4 KiB at a time, would
-// take a third as long as unpacking the pages.
+// A cache that has reached busySize is likely to fill. The cache then calls [mem.Expect], because faulting
+// its memory in, 4 KiB at a time, would take a third as long as unpacking the pages.
 const busySize = 8 << 20
 
 // A slot is where the cache keeps one page of a section. Finding a page there takes no lock.

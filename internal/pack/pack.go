@@ -19,7 +19,7 @@ type Mode uint8
 // The modes. The manifest stores their numbers.
 const (
 	None Mode = iota
-	Auto      // those that gain enough, and those of a small archive
+	Auto      // the segments that gain enough, and the segments of a small archive
 	All
 )
 

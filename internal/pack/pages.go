@@ -32,7 +32,7 @@ type placedRun struct {
 type Owner struct {
 	// Malformed is the value of the panic for a section that cannot be unpacked.
 	Malformed error
-	cached    int // the number of the file's pages in the cache, whose lock guards the field
+	cached    int // the number of the file's pages in the cache; guarded by the cache's lock
 }
 
 // Open returns the pages of what [Encode] wrote, and unpacks none of them. Like [Pages.Page], it panics

@@ -19,8 +19,8 @@ import (
 	"slices"
 )
 
-// A Source gives a run of bytes, a page at a time. Package rankselect has the same interface, with its
-// rules, for the public.
+// A Source gives a run of bytes, a page at a time. Package rankselect exports the same interface, and
+// gives there the rules that a Source must follow.
 type Source interface {
 	Len() int
 	Page(offset int) (start int, page []byte)

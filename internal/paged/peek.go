@@ -33,8 +33,8 @@ func (b *Bytes) PeekLast(lo, hi int) []byte {
 	return page[max(b.start+lo-start, 0) : b.start+hi-start]
 }
 
-// Verify makes sure of the bytes from lo up to hi, so that peeks at them can be trusted, whether those
-// came before or come later. It reads no pages.
+// Verify verifies the bytes from lo up to hi, so that earlier and later peeks at them can be trusted. For bytes
+// that come in pages it does nothing.
 func (b *Bytes) Verify(lo, hi int) {
 	if b.verify != nil {
 		b.verify(b.data[lo:hi])

@@ -5,8 +5,8 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// holders returns how many documents hold a term, from the numbers that the parts store. It fails if the parts
-// that store none have so many matches that a survey, on several threads, is the quicker way.
+// holders returns how many documents hold a term, from the numbers that the parts store. ok is false if the
+// parts that store no number have so many matches that a survey, on several threads, is the quicker way.
 func (r *reader) holders(term int) (docs int, ok bool) {
 	const fewMatches = 1000
 	c, plans := r.search.corpus, r.search.terms[term].Plans
@@ -30,7 +30,7 @@ func (r *reader) holders(term int) (docs int, ok bool) {
 			r.tally(term, lo, hi, func(corpus.Outline, int) { docs += each })
 		}
 	}
-	// Add the documents that lie outside those stretches, and take off the removed ones that lie inside.
+	// Add the documents that lie outside the covered stretches, and take off the removed ones that lie inside.
 	at := document.Pos(0)
 	for _, s := range append(covered, stretch{c.End.Token, c.End.Token}) {
 		for lo, hi := c.Kept(at); lo < s.lo; lo, hi = c.Kept(hi) {

@@ -45,7 +45,7 @@ const jobCost, documentCost = 100_000, 100
 type surveyJob struct {
 	terms  []int
 	lo, hi document.Pos
-	// The results are as in a term: the blocks of each of the terms, and the docs of the first.
+	// The results: blocks has the presences of each of the terms, and docs is how many documents hold the first.
 	blocks [][]presence
 	docs   int
 }

@@ -19,7 +19,7 @@ const Space = " \t\r\n"
 // values, and the last of several members of one name counts. The zero value is ready for [Object.Parse].
 type Object struct {
 	line    []byte
-	hollow  hollow // of which the members are made
+	hollow  hollow // the JSON that members were parsed from, so their offsets are in the hollow
 	members []member
 	values  []gjson.Result
 }
@@ -47,6 +47,7 @@ func (o *Object) Parse(line []byte) error {
 	return nil
 }
 
+// check returns an error that says why a line is not standard JSON, or nil.
 func check(line []byte) error {
 	// gjson is the faster, but has no limit on depth, and does not say what is wrong.
 	const shallow = 1000

@@ -26,7 +26,8 @@ import (
 const followed = 1 << 7
 
 // Split appends the text and the data of a valid line of JSON, whose fields become the text. It also
-// appends to fences the offset in the line's text of each line break that it puts between two fields.
+// appends to fences the offset in the line's text of each line break that it puts between two fields. It may
+// overwrite fields.
 func Split(text, data []byte, fences []int, line []byte, fields []Field) (_, _ []byte, _ []int) {
 	fields, at := slices.CompactFunc(fields, func(a, b Field) bool { return a.Start == b.Start }), 0
 	start := len(text)

@@ -8,7 +8,8 @@ var maxCache = 32 << 20
 
 // A dfa is a deterministic automaton that is built while it runs. It is not safe for concurrent use.
 //
-// A look needs the next unit, so the automaton learns that a match has ended only one unit later.
+// A [Look] needs the next unit of text (see [alphabet]), so the automaton learns that a match has ended only one
+// unit later.
 type dfa struct {
 	*program
 	units  *alphabet
@@ -53,6 +54,7 @@ func (d *dfa) forget() {
 // dead returns the state from which no match can be reached.
 func (d *dfa) dead() state { return -state(len(d.units.members)) }
 
+// intern returns the state that has a key, and adds a row for the state if it is new.
 func (d *dfa) intern(key []byte) state {
 	if len(key) == keyHead && key[1] == 0 && len(d.keys) > 1 {
 		return d.dead()
@@ -83,7 +85,8 @@ func (d *dfa) begin(before class) state {
 	return d.starts[s]
 }
 
-// next returns the state after a unit. Any other state that the caller holds is then void.
+// next returns the state after a unit. It may forget all states, so any other state that the caller holds is
+// then void.
 func (d *dfa) next(s state, c class) state {
 	row := int(max(s, -s))
 	if to := d.table[row+int(c)]; to != unknown {
@@ -100,6 +103,7 @@ func (d *dfa) next(s state, c class) state {
 }
 
 // keyAfter takes each thread of a state as far as it goes without a unit, and then past a unit of a class.
+// It returns the key of the state that results, which is valid until the next call.
 func (d *dfa) keyAfter(from string, c class) []byte {
 	before, after, unit := side(from[0]), d.units.sides[c], d.units.members[c]
 	d.key, d.stack = append(d.key[:0], byte(after), from[1]&seeking), d.stack[:0]
@@ -138,8 +142,8 @@ func (d *dfa) keyAfter(from string, c class) []byte {
 	return d.key
 }
 
-// run follows the table from the offset at for as long as it gives plain states. It returns the last such
-// state, and the offset of the unit that it stopped at.
+// run follows the table from the offset at for as long as the table gives states that are known and not
+// negated. It returns the last such state, and the offset of the unit that it stopped at.
 func (d *dfa) run(s state, text []byte, at int) (state, int) {
 	table, ofByte := d.table, &d.units.ofByte
 	for ; at < len(text); at++ {

@@ -69,7 +69,8 @@ type placedThread struct {
 	slots []int // shared between threads, and so copied before a change
 }
 
-// find returns the start and the end of each group of a match, or -1.
+// find returns the start and the end of group n of a match at the indexes 2n and 2n+1. Both are -1 for a
+// group that took no part, and for group 0.
 func (f *groupFinder) find(re *Regex, text []byte, match Span) []int {
 	p, units := re.forward(), re.units
 	f.steps, f.at = p.steps, match.Start

@@ -38,6 +38,7 @@ func needOf(n *Node) Need {
 	return Need{All: g.all}
 }
 
+// needOfAny returns the need of a choice, which is nothing if any one of the choices needs nothing.
 func needOfAny[T any](choices []T, needOf func(T) Need) (need Need) {
 	for _, choice := range choices {
 		switch sub := needOf(choice); {
@@ -52,10 +53,11 @@ func needOfAny[T any](choices []T, needOf func(T) Need) (need Need) {
 	return need
 }
 
-// A gatherer goes through the nodes of a row.
+// A gatherer works out the need of nodes that match one after another. It lengthens the open strings with
+// each node that matches only a few strings, and closes them at any other node.
 type gatherer struct {
 	all  []Need
-	open [][]Atom // one of which the nodes so far end with
+	open [][]Atom // any match of the nodes so far ends with one of these strings
 }
 
 func (g *gatherer) require(need Need) {
@@ -64,6 +66,7 @@ func (g *gatherer) require(need Need) {
 	}
 }
 
+// close requires one of the open strings, and starts again from the empty string.
 func (g *gatherer) close() {
 	g.require(needOfAny(g.open, func(s []Atom) Need { return Need{String: s} }))
 	g.open = [][]Atom{nil}

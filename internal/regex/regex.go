@@ -40,7 +40,7 @@ type Options struct {
 	DotAll                 bool // the flag s is set at the start
 	CRLF                   bool // a line may also end with CRLF
 	NoUnicode              bool // the flag u is clear at the start
-	// NoNUL refuses a pattern that asks for a NUL, since files that have one will be passed over.
+	// NoNUL refuses a pattern that asks for a NUL, since files that have a NUL will be passed over.
 	NoNUL bool
 }
 
@@ -87,6 +87,7 @@ func Compile(patterns []string, opts Options) (*Regex, error) {
 	return re, nil
 }
 
+// parseAll parses the distinct patterns into one choice. The parser that it returns knows their groups.
 func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
 	p, size := &parser{Options: opts, names: map[string]int{}}, 0
 	var choices []*Node
@@ -108,7 +109,8 @@ func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
 	return p, Choice(choices...), nil
 }
 
-// FromNode compiles a tree that has no groups.
+// FromNode compiles a tree. It does not record the tree's groups, nor whether a match may span lines;
+// [Compile] adds both.
 func FromNode(root *Node) *Regex {
 	re := &Regex{need: needOf(root)}
 	re.required, re.isLiteral = requiredBy(root, re.need)
@@ -130,7 +132,8 @@ func (re *Regex) Need() Need { return re.need }
 // line end.
 func (re *Regex) SpansLines() bool { return re.spans }
 
-// touchesLineEnd is ripgrep's test for [Regex.SpansLines].
+// touchesLineEnd is ripgrep's test for [Regex.SpansLines]: the node can match an LF, or is a look for the
+// edge of a line or of the text.
 func touchesLineEnd(n *Node) bool {
 	return n.op == opSet && n.set.Has('\n') || n.op == opLook && n.look&^InASCII < WordEdge
 }

@@ -16,8 +16,9 @@ import (
 //go:embed types.txt
 var Types string
 
-// A Filter chooses files by globs and types. Of each kind, the last that matches a file decides, and globs
-// come before types. The zero value chooses all.
+// A Filter chooses files by globs and types. The last glob that matches a file decides, or if none does, the
+// last type. If some glob includes files, a file that matches no glob is left out, whatever its type. The zero
+// value chooses all files.
 type Filter struct {
 	globs, types []rule
 	// MaxDepth, if HasMaxDepth, is how far below a given folder a file may lie.

@@ -66,8 +66,8 @@ func (p *linePrinter) beginFile() {
 	}
 }
 
-// prefix writes the fields before some text, which is so many lines and bytes into the block. A column of 0 is
-// not known.
+// prefix writes the fields before some text, which starts the given number of lines and of bytes into the
+// block. A column of 0 stands for an unknown column, and is not printed.
 func (p *linePrinter) prefix(lines, offset, column int) {
 	separator := ":"
 	if p.current.Context {
@@ -151,7 +151,7 @@ func (p *linePrinter) trimmed(line regex.Span) regex.Span {
 	return line
 }
 
-// omits writes a remark in place of a line if that is too long.
+// omits writes a remark in place of a line that is too long, and reports whether it did.
 func (p *linePrinter) omits(line regex.Span) bool {
 	switch {
 	case p.MaxColumns == 0 || line.End-line.Start <= p.MaxColumns:

@@ -34,7 +34,7 @@ const (
 	CountMatches
 	FilesWithMatches
 	FilesWithoutMatch
-	Files // the names of those that would be searched
+	Files // the names of the files that would be searched
 )
 
 // Options are ripgrep's settings.
@@ -129,6 +129,7 @@ func (r *run) problem(message string) {
 	r.Problem(message)
 }
 
+// hasAny reports whether a target has any document to search.
 func hasAny(ctx context.Context, c *corpus.Corpus, t linesearch.Target) bool {
 	for range t.Files(ctx, c) {
 		return true

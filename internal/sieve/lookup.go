@@ -78,7 +78,8 @@ func (l *lookup) walk(ctx context.Context, pieces []*piece) {
 	}
 }
 
-// hintsOf returns hints of which every token that holds any of the pieces has one.
+// hintsOf returns a hint for each piece, for the walk of the vocabulary. Every token that holds a piece fits
+// that piece's hint.
 func hintsOf(pieces []*piece) (hints []vocab.Hint) {
 	for _, p := range pieces {
 		hint := vocab.Hint{Last: p.ends}

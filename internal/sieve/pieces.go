@@ -27,8 +27,8 @@ type piece struct {
 	compiled  *regex.Regex
 }
 
-// The strength at which a piece is worth counting beside a stronger one, and that at which it is if there is
-// no other.
+// A piece whose strength is at least strong is worth counting even beside a stronger piece. One whose strength
+// is at least usable is worth counting if there is no other.
 const strong, usable = 9, 4
 
 // A role says what the word rule makes of every character in a set.

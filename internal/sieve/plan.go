@@ -22,14 +22,16 @@ const (
 	lineCost, packedLineCost, packedHitCost = 2000, 40_000, 4000
 )
 
-// Sparse is the fewest tokens for each place at which a plan pays. Only tests change it.
+// Sparse is the fewest tokens that a part must have for each line that a plan would decode. With fewer, the
+// part is scanned. Only tests change Sparse.
 var Sparse = 100
 
 // A Plan is the way to find, in one part, the places where a pattern may match. It is safe for concurrent use.
 type Plan struct {
-	// Scan says that there is no such way, or that it would give too many places. Every line is then decoded.
+	// Scan says that no token narrows the search, or that there would be too many places. Every line is then
+	// decoded.
 	Scan bool
-	// Cost is that of searching the whole part, and StartCost is added for each range of it.
+	// Cost is that of searching the whole part, and StartCost is added for each range that is searched.
 	Cost, StartCost int
 
 	places   int // a guess
@@ -50,8 +52,8 @@ type planner struct {
 	packed bool
 }
 
-// Plan returns the plan for a part, in which so many lines are to be decoded for each place. escapes are the
-// part's separators that hold a terminal's escape. Plan must be called inside the corpus's guard.
+// Plan returns the plan for a part, given how many lines are to be decoded for each place. escapes are the
+// symbols of the part's separators that hold a terminal's escape. Plan must be called inside the corpus's guard.
 func (s *Sieve) Plan(ctx context.Context, part *corpus.Part, lines int, escapes []int) *Plan {
 	scan := &Plan{Scan: true, Cost: part.Len() * ScanCost}
 	if s.root == nil {
@@ -77,6 +79,7 @@ func (s *Sieve) Plan(ctx context.Context, part *corpus.Part, lines int, escapes 
 	return best
 }
 
+// entriesOf returns how many entries of the part's vocabulary are of any of the kinds.
 func (p *planner) entriesOf(kinds token.Kind) (n int) {
 	for _, g := range p.entries.Groups() {
 		if g.Kind&kinds != 0 {

@@ -24,7 +24,8 @@ type Sieve struct {
 	pieces []*piece
 }
 
-// A condition is met by a line. It has one of all, any and phrase.
+// A condition is something that the tokens of a line must meet if the line is to match. Only one of the
+// fields all, any and phrase is set.
 type condition struct {
 	all, any []*condition
 	phrase   []*piece // words in a row, or else one token of any kind
@@ -76,8 +77,9 @@ func conditionOf(need regex.Need) *condition {
 	return c
 }
 
-// allOf returns the condition that all must be met, or nil if there are none. It leaves out those that are
-// much weaker than the strongest, since even to count their tokens would cost more than they could save.
+// allOf returns the condition that all the given conditions are met, or nil if there are none. It leaves out
+// the conditions that are much weaker than the strongest, since even to count their tokens would cost more than
+// they could save.
 func allOf(all []*condition) *condition {
 	const most = 8
 	if len(all) == 0 {

@@ -39,8 +39,8 @@ type streamReader struct {
 	data   io.ReaderAt
 	stream uint64
 	next   int64 // the offset in the data of the frame after the current one
-	at     int64 // in the stream
-	from   int64 // the offset in the data of the stream's byte at
+	at     int64 // the current offset in the stream
+	from   int64 // the offset in the data of the byte that the field at refers to
 }
 
 // SourceData returns the data of the body that gave a document's source.

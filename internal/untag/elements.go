@@ -21,7 +21,8 @@ func isInline(name string) bool {
 	}
 }
 
-// isReading reports whether an element of TEI is one of several readings of a place.
+// isReading reports whether an element of TEI is one of several readings of a place: alternative wordings, such as
+// an error in <sic> and its correction in <corr>.
 func isReading(name string) bool {
 	return slices.Contains([]string{"sic", "corr", "orig", "reg", "abbr", "expan", "del", "add"}, name)
 }
@@ -45,8 +46,8 @@ func Claims(name string, head []byte) bool {
 	})
 }
 
-// Resembles reports whether a file that does not say so looks like HTML or XML. It has a closing tag, and
-// either starts with a tag or has a name that says nothing else.
+// Resembles reports whether a file looks like HTML or XML, although [Claims] is false of it. Such a file has a
+// closing tag in its head, and either starts with a tag or has a name with no extension or with .txt.
 func Resembles(name string, head []byte) bool {
 	suffix := strings.ToLower(path.Ext(name))
 	return bytes.Contains(head, []byte("</")) && (suffix == "" || suffix == ".txt" || bytes.HasPrefix(bytes.TrimLeft(head, space), []byte("<")))

@@ -65,7 +65,8 @@ func (r *Restorer) ReadAt(p []byte, offset int64) (n int, err error) {
 	return n, err
 }
 
-// Offset turns an offset in the text into one in the source. What replaces a piece has the piece's start.
+// Offset turns an offset in the text into one in the source. An offset in the text that replaces a piece of
+// markup becomes the offset at which that markup starts.
 func (r *Restorer) Offset(offset int) (int, error) {
 	err := r.seek(offset, true)
 	return r.at + min(offset-r.textAt, r.copied), err
@@ -95,7 +96,8 @@ type Tag struct {
 	Closing    bool
 }
 
-// EachTag calls yield with the tags of a name, in any case, until it returns false. Empty elements have none.
+// EachTag calls yield with the tags of a name, ignoring case, until yield returns false. It leaves out the tags of
+// empty elements, such as <br/>.
 func EachTag(data io.ReaderAt, name string, yield func(Tag) bool) error {
 	var e edit
 	for edits, at := editsOf(data), 0; ; at += e.copied + e.replacement {

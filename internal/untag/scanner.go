@@ -19,8 +19,8 @@ type scanner struct {
 	in   []byte // what has been read and not yet taken, which lies in buf
 	buf  []byte
 	at   int // the offset of in
-	// absent has, for some ends that were looked for in vain, the offset up to which there is none. So many
-	// comments that are never closed take no longer than one.
+	// absent has, for each closing string (such as "]]>") that was looked for in vain, the offset up to which the
+	// source lacks that string. With it, many comments that are never closed take no longer than one.
 	absent map[string]int
 }
 
@@ -54,12 +54,14 @@ func (s *scanner) spaces() (n int) {
 	return n
 }
 
-// after returns the offset after the first end that starts from an offset on, or 0 if there is none.
+// after returns the offset after the first occurrence of the string end that starts at or after the offset from.
+// It returns 0 if there is none.
 func (s *scanner) after(end string, from int) int {
 	return s.search(end, from, func(text []byte) int { return bytes.Index(text, []byte(end)) })
 }
 
-// search is after, with a function that finds the end.
+// search is like [scanner.after], but the function index finds the occurrence. end gives only the occurrence's
+// length, and its key in s.absent.
 func (s *scanner) search(end string, from int, index func([]byte) int) int {
 	for from = max(from, s.absent[end]-s.at); s.has(from + len(end)); from = len(s.in) - len(end) + 1 {
 		if i := index(s.in[from:]); i >= 0 {
@@ -95,7 +97,7 @@ func (s *scanner) beforeClosing(name string) int {
 
 // commentEnd returns the size of the comment that lies ahead, or 0 if it has no end.
 func (s *scanner) commentEnd() int {
-	const key = "-" // it stands for the last > of either end
+	const key = "-" // a key for s.absent, one byte long like the > that ends --> or --!>
 	return s.search(key, len("<!--"), func(text []byte) int {
 		for i, b := range text {
 			if before := s.in[:len(s.in)-len(text)+i]; b == '>' && (bytes.HasSuffix(before, []byte("--")) || bytes.HasSuffix(before, []byte("--!"))) {

@@ -9,9 +9,11 @@
 //
 // The text has every line break of the source, so the two have the same line numbers.
 //
-// It has a scanner of its own. That of golang.org/x/net/html hides the rest of a file after a comment or a
-// quote that is never closed, reads XML's <title> and CDATA by HTML's rules, and does not tell where each
-// entity stands.
+// The package has a scanner of its own. The scanner of golang.org/x/net/html hides the rest of a file after a
+// comment or a quote that is never closed, reads XML's <title> and CDATA by HTML's rules, and does not tell where
+// each entity stands.
+//
+// Some rules are for TEI, the Text Encoding Initiative's XML for editions of texts.
 package untag
 
 import (
@@ -30,10 +32,10 @@ const maxPiece = 64 << 20
 // A stripper reads a source, and makes its text and its edits.
 type stripper struct {
 	scanner
-	text, edits []byte // that have not been taken yet
+	text, edits []byte // the output that the Body has not yet taken
 	copied      int    // bytes of text that are as in the source, since the last edit
-	last        rune   // of the text so far
-	// owedLines is the line breaks of markup in the middle of a word, which are put after that word.
+	last        rune   // the last character of the text so far
+	// owedLines counts the line breaks in markup that stands in the middle of a word. They are put after that word.
 	owedLines int
 	inCDATA   bool
 	joining   bool // a tag has said that a word goes on, and the word has not yet done so
@@ -41,7 +43,7 @@ type stripper struct {
 	reading string
 }
 
-// step takes the next piece of the source. At its end it returns [io.EOF].
+// step takes the next piece of the source. At the source's end it returns [io.EOF].
 func (s *stripper) step() error {
 	if !s.has(1) {
 		s.payLines()
@@ -147,6 +149,8 @@ func (s *stripper) takeMarkup() bool {
 	return n > 0
 }
 
+// takeTag replaces a tag, if the source starts with one. After <script> or <style> it also drops the element's
+// contents.
 func (s *stripper) takeTag() bool {
 	t := s.tagAt(0)
 	if t.size == 0 {
@@ -182,11 +186,12 @@ func (s *stripper) joinsAt(at int) bool {
 	return saysNoBreak(s.in[at : at+size])
 }
 
-// replace puts in place of n bytes of markup their line breaks, or a space if they split words.
+// replace replaces the next n bytes, which are markup, with the line breaks that they hold, or else with a space if
+// splits says that the markup separates words. In the middle of a word, the line breaks are owed instead.
 func (s *stripper) replace(n int, k kind, splits bool) {
 	s.owedLines += token.LineBreaks(s.in[:n])
 	text := ""
-	if s.last == '\r' { // it must not meet a later LF, and make one line break of two
+	if s.last == '\r' { // the CR must not meet a later LF, and make one line break of two
 		text = " "
 	}
 	if s.owedLines > 0 && !s.joining && (splits || !continuesWord(s.last)) {

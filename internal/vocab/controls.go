@@ -31,7 +31,7 @@ func EncodeControls(entries []Entry, symbols []uint32) (stored []byte) {
 	return stored
 }
 
-// DecodeControls returns the symbols of such a list, ascending.
+// DecodeControls returns the symbols in a list that [EncodeControls] stored, ascending.
 func DecodeControls(stored []byte) (symbols []int) {
 	for number := range slices.Chunk(stored, 4) {
 		symbols = append(symbols, int(binary.LittleEndian.Uint32(number)))
@@ -39,7 +39,7 @@ func DecodeControls(stored []byte) (symbols []int) {
 	return symbols
 }
 
-// FindControls returns the same symbols from the vocabulary itself.
+// FindControls returns the symbols of the separators that hold a control, ascending, by reading every separator.
 func (v *Vocabulary) FindControls() (symbols []int) {
 	r := v.NewReader()
 	for symbol := range v.OfKind(token.Separator | token.Break) {

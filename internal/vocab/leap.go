@@ -23,7 +23,7 @@ type wideBuckets []byte
 // wideSize returns the length of the list for a vocabulary of so many entries.
 func wideSize(entries int) int { return (buckets(entries) + 63) / 64 * 8 }
 
-// note takes account of the text of a symbol.
+// note marks a symbol's bucket as wide if the symbol's text has a byte beyond ASCII.
 func (w wideBuckets) note(symbol int, text []byte) {
 	if slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf }) {
 		w[symbol/BucketSize/8] |= 1 << (symbol / BucketSize % 8)
@@ -70,8 +70,8 @@ func (v *Vocabulary) WideHolds() bool {
 	return slices.Equal(w, v.wide)
 }
 
-// A Refuser is given some ASCII characters. It returns n if no word is wanted that is in ASCII and starts with
-// the first n of those, in any case. Otherwise it returns [KeepWalking].
+// A Refuser is given a prefix of ASCII characters. It returns n if no word is wanted that is in ASCII and starts
+// with prefix[:n], ignoring case. Otherwise it returns [KeepWalking].
 type Refuser func(prefix []byte) (n int)
 
 // leap returns the first bucket from lo on that a walk has to read. The buckets from lo to last must start

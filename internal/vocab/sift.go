@@ -9,13 +9,13 @@ import (
 // A Hint is characters in a row that an entry may hold. One with no characters fits every entry.
 type Hint struct {
 	Characters []Characters
-	Last       bool // they end the entry
+	Last       bool // the characters must end the entry
 }
 
-// Characters is the set of those that may stand at one place of a [Hint].
+// Characters is the set of characters that may stand at one place of a [Hint].
 type Characters struct {
 	Has         func(rune) bool
-	BeyondASCII bool // some of them are
+	BeyondASCII bool // some of the characters are not ASCII
 }
 
 // Sift calls visit for the entries of a group that fit any of the hints, and for some others. It is quick
@@ -50,7 +50,7 @@ func (r *Reader) Sift(g Group, hints []Hint, visit func(symbol int, text []byte)
 }
 
 // A filter is a Shift-And automaton, with a bit for each character of each hint. It ignores the case of
-// ASCII letters, and takes any entry that is not all ASCII to fit a hint that is not.
+// ASCII letters, and if any hint allows a character beyond ASCII, every entry with such a character passes.
 type filter struct {
 	masks [256]uint64
 	// The bits of the hints' first characters, and of their last, for the hints that are Last and for the
@@ -58,10 +58,12 @@ type filter struct {
 	first, final, inner uint64
 }
 
+// A filterState is a filter's state after some bytes of an entry. partial is the Shift-And state, and found has the
+// bits of filter.inner that have been reached so far.
 type filterState struct{ partial, found uint64 }
 
 func newFilter(hints []Hint) *filter {
-	// The lowest bit is for one byte that makes an entry fit.
+	// The lowest bit is for bytes that make an entry pass by themselves. admit adds all bytes from a value up.
 	f, bit := &filter{first: 1, inner: 1}, uint64(1)
 	admit := func(from int) {
 		for b := from; b < len(f.masks); b++ {

@@ -72,6 +72,7 @@ func (t *tally) countNear(ctx context.Context) error {
 	})
 }
 
+// countWindow counts the tokens of a window. With once, it leaves out the tokens of earlier windows.
 func (t *tally) countWindow(w window) {
 	at, place := w.lo, 0
 	for _, earlier := range t.windows {

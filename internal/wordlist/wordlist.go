@@ -37,7 +37,7 @@ type Options struct {
 	Fold     token.Fold
 	Without  []string // words to leave out
 
-	// Merge is the differences between spellings that do not keep them from being one entry.
+	// Merge is the folding under which spellings count as one entry.
 	Merge token.Fold
 	// If Near is not nil, only the Left words before its matches and the Right words after them are
 	// counted. Otherwise Select picks the documents by name, and a nil Select picks them all.
@@ -58,7 +58,7 @@ type tally struct {
 	index   map[string]int // where each word is in entries
 	// matches is the number of matches of Near, and counted that of the words counted, listed or not.
 	matches, counted int
-	windows          []window // with once, those that a later one may overlap, by their starts
+	windows          []window // with once, the counted windows that a later one may overlap, by their starts
 }
 
 // A filter is the options that pick words, under one word rule.

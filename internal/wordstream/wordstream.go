@@ -44,8 +44,8 @@ type Stream struct {
 // A Job is a range of tokens, which is read a piece at a time.
 type Job struct {
 	Worker int // below the number of threads
-	// Words is the current piece, and Places has the position of each of its words. A barrier has that of
-	// the token after it.
+	// Words is the current piece, and Places has the position of each of its words. A Barrier that is
+	// no word has the position of the token after it.
 	Words  []uint32
 	Places []document.Pos
 
@@ -147,8 +147,9 @@ func (j *Job) Extend() bool {
 	return j.read(min(j.limit, j.at+j.overruns))
 }
 
-// ReadWhole reads all of a job of the least size, and then as many as there are of the n words that follow.
-// It fills up to n with barriers, and returns the number of the job's own words.
+// ReadWhole reads the whole job as one piece, so it is for streams that leave JobTokens at 0. It then adds at
+// least n more words: those that follow the job, and barriers where the document or field has too few. It
+// returns the number of the job's own words.
 func (j *Job) ReadWhole(n int) (own int) {
 	j.Words, j.Places = j.Words[:0], j.Places[:0]
 	for j.at < j.end {

@@ -10,8 +10,9 @@ import (
 	"github.com/wtc/wtc/internal/vocab"
 )
 
-// A segment stores the numbers of holders if it has at least manyDocs documents, of at most shortDoc tokens on
-// average. It does so for each word that has a spelling which occurs commonWord times.
+// The holders of a word are the documents that have it. A segment stores the numbers of holders if it has at least
+// manyDocs documents, of at most shortDoc tokens on average. It does so for each common word, which is a word with a
+// spelling that occurs at least commonWord times.
 const manyDocs, shortDoc, commonWord = 64, 1024, 64
 
 // commonWords numbers the common words from 1, whatever their case, in the order of their least symbols. It

@@ -13,9 +13,10 @@ import (
 // and with the best effort. Every query on so little is quick, and so is packing it.
 const smallArchive, smallArchivePage = 8 << 20, 64 << 10
 
-// Under [pack.Auto], a segment is packed if that saves one of these shares. Prose saves a seventh of its
-// segment, which is a twenty-second of its text. It is already smaller than gzip's file, and stays as it
-// is. Chinese saves a sixth and a fourteenth, and needs that to be smaller.
+// Under [pack.Auto], a segment is packed if that saves either of these shares: of the segment's size, or of its
+// text's. Packing prose saves a seventh of the segment, which is a twenty-second of the text. Prose is already
+// smaller than gzip's file, and stays unpacked. Packing Chinese saves a sixth of the segment and a fourteenth of the
+// text, and Chinese needs that saving to be smaller than gzip's file.
 const (
 	worthOfSegment = 1.0 / 6
 	worthOfText    = 1.0 / 18

@@ -5,9 +5,9 @@ import (
 	"sort"
 )
 
-// The holders of a word are the documents that have it, in any case. A ranked search needs their number, which no
-// rank gives. Where documents are short, finding it out takes a visit to every occurrence. So such a segment stores
-// the number for its commoner words. It counts only the documents that lie wholly within the segment.
+// The holders of a word are the documents that have it, ignoring case. A ranked search needs their number, which
+// no rank gives. Where documents are short, finding that number takes a visit to every occurrence. So a segment of
+// short documents stores the number for its commoner words, counting only the documents that lie wholly within it.
 const holdersRowSize = 8
 
 // AppendHolders appends the stored number of a word's holders. A word is known by the least symbol among its

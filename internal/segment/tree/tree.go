@@ -40,7 +40,8 @@ type Index struct {
 	// [ManyLines]. It is empty if the segment does not say.
 	lines []byte
 	// wordFirsts and breakFirsts are the first bytes of the words, and of the separators that hold a line break.
-	// shared has each of those kinds that shares a first byte with another kind.
+	// shared has the kinds of every first byte that is in neither set. A word or a line break is in shared only
+	// if it shares a first byte with another kind.
 	wordFirsts, breakFirsts rankselect.ByteSet
 	shared                  token.Kind
 }
