@@ -8,7 +8,7 @@ import (
 )
 
 // version is the release. The Makefile reads this line to name the packages.
-const version = "1.0.0"
+const version = "1.1.0"
 
 func helpCommand() *cli.Command {
 	return &cli.Command{
