@@ -130,7 +130,8 @@ func (f *buildShard) ProcessElement(ctx context.Context, encoded []byte, emit fu
 	return taskError(s.publish(ctx, f.Dir, emit))
 }
 
-// publish builds the shard in a folder.
+// publish builds the shard's archive in the folder dir. If dir is in a bucket, the archive is built in a local
+// file, and then uploaded.
 func (s shard) publish(ctx context.Context, dir string, emit func(int64)) error {
 	path := dir + "/" + s.Name
 	if isLocal(path) {

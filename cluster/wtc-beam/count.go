@@ -80,7 +80,7 @@ func count(ctx context.Context, dir string, q Questions, output string) error {
 	return err
 }
 
-// read returns the queries, and any notice on them.
+// read returns the file's queries, and a notice for the user about them, which may be empty.
 func (q Questions) read(ctx context.Context) (queries []list.Query, notice string, _ error) {
 	reader := list.QueryReader{Name: q.Path, TextFields: q.TextFields, NoticeOf: func(text string) string { return q.query(text).Notice() }}
 	queries, err := readList(ctx, &reader)
@@ -159,7 +159,8 @@ func (f *countShard) count(ctx context.Context, name string, emit func(int, int6
 	return nil
 }
 
-// writeCounts writes the sums in the order of the queries, as wtc count -f does.
+// writeCounts writes each query's count, summed over the archives. The lines are in the order of the queries, as
+// those of wtc count -f are.
 type writeCounts struct {
 	Output    string
 	Questions Questions

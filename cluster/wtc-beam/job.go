@@ -18,7 +18,7 @@ import (
 	"github.com/wtc/wtc/internal/terminal"
 )
 
-// This file has what the jobs that read a folder of archives share.
+// This file has the code that count and overlap share. Both jobs read a folder of archives, and write a table.
 
 // withOutput runs a job that writes a table to a file. If no file is named, it prints the table.
 func withOutput(output string, job func(output string) error) error {
@@ -63,7 +63,7 @@ func archivesIn(ctx context.Context, dir *string, others ...*string) (_ []string
 	return shards.Choose(*dir, names, func() ([]byte, error) { return readFile(ctx, *dir+"/"+shards.Complete) })
 }
 
-// readList returns what a reader makes of the file that it names.
+// readList opens the file that reader.Name names, and returns the queries that reader finds in it.
 func readList(ctx context.Context, reader *list.QueryReader) (queries []list.Query, _ error) {
 	err := withReader(ctx, reader.Name, func(r io.Reader) error {
 		return reader.Read(r, func(query list.Query) { queries = append(queries, query) })
@@ -71,7 +71,7 @@ func readList(ctx context.Context, reader *list.QueryReader) (queries []list.Que
 	return queries, err
 }
 
-// withArchive opens an archive for the time of a call. One that is in a bucket is downloaded first.
+// withArchive opens an archive, calls use with it, and closes it. An archive in a bucket is downloaded first.
 func withArchive(ctx context.Context, name string, use func(*wtc.Archive) error) error {
 	return withLocalCopy(ctx, name, func(local string) error {
 		a, err := wtc.Open(local)

@@ -16,12 +16,12 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 )
 
-// Each of Beam's file systems reads a glob in its own way. The local one and S3's take ** for *, the local
-// one passes over a folder that it cannot read, and those of buckets find nothing for a ? or a [ before the
-// first *. So this file matches globs itself, as wtc does.
+// Each of Beam's file systems reads a glob in its own way. The local file system and S3's treat ** as a plain *.
+// The local one also passes over a folder that it cannot read. The file systems of buckets find nothing if a ? or
+// a [ comes before the first *. So this file matches globs itself, as wtc does.
 
-// matching returns the paths that match a glob, sorted. Unless the glob has a **, local folders are among
-// them.
+// matching returns the paths that match a glob, sorted. For a local glob that has no **, the paths include the
+// folders that match.
 func matching(ctx context.Context, glob string) (paths []string, err error) {
 	switch {
 	case isLocal(glob):
@@ -78,8 +78,8 @@ func objectsFrom(ctx context.Context, prefix string) (paths []string, err error)
 	return slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "/") || strings.HasSuffix(path, "_$folder$") }), err
 }
 
-// listS3 is objectsFrom for S3, where no glob makes Beam list the objects at every depth. The prefix starts
-// with the bucket's name.
+// listS3 lists the objects of S3 that start with a prefix, which begins with the bucket's name. It calls S3
+// directly, because Beam's file system for S3 has no glob that reaches the objects at every depth.
 func listS3(ctx context.Context, prefix string) (paths []string, _ error) {
 	bucket, key, found := strings.Cut(prefix, "/")
 	if !found {

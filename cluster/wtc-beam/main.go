@@ -1,6 +1,6 @@
-// Command wtc-beam builds a folder of archives, and counts queries or finds overlaps in such a folder, as
-// Apache Beam pipelines. On a cluster, Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how to
-// use it.
+// Command wtc-beam builds a folder of archives, and counts queries or finds overlaps in such a folder, as Apache
+// Beam pipelines. On a cluster, Beam does the scheduling, the retries and the shuffles. docs/datasets.md shows how
+// to use the command.
 package main
 
 import (
@@ -113,13 +113,15 @@ func taskError(err error) error {
 	return fmt.Errorf("%s%w%s", taskErrorStart, err, taskErrorEnd)
 }
 
-// runsHere reports whether no runner outside this process is named. Beam would then start Prism, which
-// listens on all interfaces with no authentication, and has no setting to stop that.
+// runsHere reports whether the job is to run in this process, without Beam, because the flags name no outside
+// runner. Left to itself, Beam would start its local runner, Prism, which listens on all interfaces with no
+// authentication, and has no setting to prevent that.
 func runsHere() bool {
 	return *jobopts.Endpoint == "" && slices.Contains([]string{"", "prism", "PrismRunner"}, flag.Lookup("runner").Value.String())
 }
 
-// execute runs a job: by calling here if it [runsHere], and otherwise as the pipeline that assemble makes.
+// execute runs a job. If [runsHere] is true, it calls the function here. Otherwise it has Beam run the pipeline
+// that assemble makes.
 func execute(ctx context.Context, assemble func(beam.Scope), here func() error) error {
 	if runsHere() {
 		return here()

@@ -27,7 +27,8 @@ func init() {
 	register.DoFn3x1[context.Context, []byte, func(*int, *finding) bool, error](&writeOverlaps{})
 }
 
-// An Items is a file of texts, and how they are compared. Its fields travel to the workers.
+// An Items names a file of texts to compare with the archives, and says how to compare them. Its fields travel to
+// the workers.
 type Items struct {
 	Path                      string
 	IgnoreCase, IgnoreAccents bool
@@ -35,10 +36,11 @@ type Items struct {
 	TextFields                []string
 }
 
-// A finding is what some archives have of one text.
+// A finding is the overlap of one text with one or more archives. Archives is the number of archives that have
+// been compared with the text. The other fields are as in [wtc.Overlap].
 type finding struct {
 	Archives, Longest, Words int64
-	Ranges                   []wtc.WordRange // ascending, and apart
+	Ranges                   []wtc.WordRange // ascending; no two ranges overlap
 }
 
 func mergeFindings(a, b finding) finding {
@@ -121,7 +123,8 @@ func summarize(ctx context.Context, output string, least int) error {
 	return nil
 }
 
-// read returns the texts, and any notice on them. A line that has none is an error.
+// read returns the file's texts, and a notice for the user about them, which may be empty. A line from which no
+// text can be read is an error.
 func (items Items) read(ctx context.Context) (texts []list.Query, notice string, _ error) {
 	reader := list.QueryReader{Name: items.Path, TextFields: items.TextFields, KeepEmpty: true}
 	texts, err := readList(ctx, &reader)

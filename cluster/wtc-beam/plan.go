@@ -19,12 +19,12 @@ import (
 	"github.com/wtc/wtc/internal/shards"
 )
 
-// A plan is all the work of a build. The output folder's [shards.Started] holds it, so that
-// the job itself stays small.
+// A plan is all the work of a build. It is stored in the output folder's file [shards.Started], where the workers
+// read it, so that the pipeline that is sent to the runner stays small.
 type plan struct{ Shards []shard }
 
-// A shard is one archive of the output. Its name includes a hash of all that its bytes depend on,
-// so a shard that exists is finished and right, and building it twice changes nothing.
+// A shard is one archive of the output. Its name includes a hash of its settings, and of its inputs' names, sizes
+// and times. So a shard that exists is finished and up to date, and building it twice does no harm.
 type shard struct {
 	Name   string
 	Inputs []input
@@ -32,7 +32,8 @@ type shard struct {
 	MoreTextFields []string `json:",omitempty"`
 }
 
-// settings must keep its name and its fields, or a folder that is half built would get other hashes.
+// settings holds the flags that say how the inputs are read. A shard's hash covers the name of this type and of
+// each field. So those names must not change, or a build could not resume a folder that an earlier version began.
 type settings struct {
 	TextField, IDField, Encoding string
 	SkipBad                      bool

@@ -66,9 +66,10 @@ func several(paths []string) bool {
 	return len(paths) > 1 || err == nil && info.IsDir()
 }
 
-// takeArchives makes a setting of -a out of each argument that names an archive on disk, if the command
-// takes -a and is given no archive. It leaves an argument that the command cannot do without, since that
-// may be a query, or a file to add.
+// takeArchives lets the user name an archive without -a: it reads "wtc count sea x.wtc" as "wtc count -a x.wtc
+// sea". It takes each argument that ends in .wtc and is an archive on disk, but only if the command has the flag
+// -a, and neither -a nor $WTC_ARCHIVE is set. If the command needs an argument, one argument is always left, since
+// it may be a query, or a file to add.
 func (l *commandLine) takeArchives() {
 	isNamed := func(argument string) bool { return strings.HasSuffix(argument, shards.Extension) }
 	if len(l.path) == 0 || !slices.ContainsFunc(l.arguments, isNamed) || os.Getenv("WTC_ARCHIVE") != "" {

@@ -45,8 +45,9 @@ func readLine(args []string) (commandLine, error) {
 	return line, nil
 }
 
-// badFlag returns the error for a flag that a command cannot read. It helps a user who has taken grep for rg,
-// or rg for ripgrep itself.
+// badFlag returns the error for a flag that a command cannot read. If wtc grep was given a flag that only wtc rg
+// has, the error gives the command line for wtc rg. An unknown flag of wtc rg is called "not served", since
+// ripgrep itself may have that flag.
 func badFlag(command string, err error, args []string) error {
 	unknown, isUnknown := errors.AsType[unknownFlagError](err)
 	switch {
@@ -61,9 +62,9 @@ func badFlag(command string, err error, args []string) error {
 	}
 }
 
-// readUpToCommand reads args as far as the name of an archive command, and returns
-// the words after that name. If there is no command, the line's path is empty, and
-// the error says what was wrong with the flags before the first word that names one.
+// readUpToCommand reads args as far as the name of one of the archiveCommands, and returns the words after that
+// name. If it finds no command, the line's path is empty. The error is then the first mistake, if any, in the
+// flags before a word that names a command.
 func readUpToCommand(args []string) (_ commandLine, rest []string, firstErr error) {
 	for at, word := range args {
 		command := archiveCommand(word)
@@ -99,9 +100,9 @@ func readHelpLine(command *cli.Command, args []string) (commandLine, error) {
 	return line, nil
 }
 
-// readRootLine reads a line in which no archive command was found. The mistake to
-// report is then the command, so a flag that wtc itself does not have is passed over,
-// along with a next word that could be its value.
+// readRootLine reads a line in which none of the archiveCommands was found. The mistake to report is then the
+// missing or unknown command. So a flag that wtc itself does not have is passed over, along with a next word that
+// could be the flag's value.
 func readRootLine(args []string) (commandLine, error) {
 	var line commandLine
 	named := false // whether a word has been taken for the name of the command

@@ -70,7 +70,8 @@ func makeCommand(makers []commandMaker, name string) *cli.Command {
 	return nil
 }
 
-// everyArchiveCommand is for help and completion, which have the time to make them all.
+// everyArchiveCommand makes all the archiveCommands. That takes time, so it is only for help, the man page,
+// completion and the error for an unknown command.
 func everyArchiveCommand() []*cli.Command {
 	var all []*cli.Command
 	for _, maker := range archiveCommands() {

@@ -38,7 +38,7 @@ func completeCommand() *cli.Command {
 // An offer is what a shell may put at one place on a command line.
 type offer struct {
 	files      bool
-	prefix     string // the flag, if the place is a value in the same word as its flag
+	prefix     string // the start of the word, such as --coder=, if the value is joined to its flag
 	candidates []candidate
 }
 
@@ -168,7 +168,8 @@ func offerFlags(flags []cli.Flag) offer {
 	return o
 }
 
-// offerArguments returns the offer for an argument of a command, after the words earlier.
+// offerArguments returns the offer for an argument of a command. earlier holds the words between the command's
+// name and that argument.
 func offerArguments(command *cli.Command, earlier []string) offer {
 	if command.Name == "help" {
 		topic, err := commandAt(earlier)

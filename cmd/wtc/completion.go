@@ -38,8 +38,8 @@ func completionCommand() *cli.Command {
 	}
 }
 
-// shellCommand returns the command that prints one shell's script. Its help shows how
-// to load the script now and how to install it, with any note on those.
+// shellCommand returns the command that prints one shell's script. Its help has two examples: load, which loads
+// the script now, and install, which installs it. note is added to the help's description.
 func shellCommand(shell, file, note, load, install string) *cli.Command {
 	return &cli.Command{
 		Name:        shell,

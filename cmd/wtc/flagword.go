@@ -94,7 +94,8 @@ type unknownFlagError struct {
 
 func (e unknownFlagError) Error() string { return "unknown flag " + e.typed }
 
-// detailed is the error as help and completion word it.
+// detailed returns the message that wtc help and wtc completion give for the flag. For a short flag, it also shows
+// the run of letters from that flag on.
 func (e unknownFlagError) detailed() string {
 	if e.letters == "" {
 		return "unknown flag: " + e.typed

@@ -93,7 +93,8 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 		output: out, names: !c.Bool("no-filename"), numbers: !c.Bool("no-line-number"), only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),
 	}
-	// counts has the documents that have a selected line. With at most 1, it need not count further.
+	// counts lists the documents that have a selected line, with the number of such lines in each, up to most. -l
+	// and -L pass 1 and need only the names, so for them a plain count of matches will often do.
 	counts := func(most int) iter.Seq2[wtc.DocumentCount, error] {
 		opts.Max = most
 		if most == 1 && !c.Bool("count") && len(others)+len(names) == 0 && !opts.Invert {
@@ -130,8 +131,9 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	}
 }
 
-// forEachDocument calls do for every document that q searches among those of any names. A document that
-// counts leaves out gets a count of 0. It returns errNotFound if counts is empty.
+// forEachDocument calls do for every document that is searched: each text document that q's globs pick and, if
+// names are given, that one of the names picks. A document that is missing from counts gets a count of 0.
+// forEachDocument returns errNotFound if counts is empty.
 func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, names []string, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
 	filter, err := glob.Parse(q.Globs)
 	if err != nil {
@@ -148,7 +150,8 @@ func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, names []string
 	}
 	next, stop := iter.Pull2(a.Documents(c.Context))
 	defer stop()
-	// zerosBefore reports the documents up to the one at index, or with -1 all that remain.
+	// zerosBefore reports a count of 0 for each searched document that comes before the one at index and has not
+	// been reported yet. With an index of -1, it does so for all that remain.
 	zerosBefore := func(index int64) error {
 		for {
 			doc, err, ok := next()

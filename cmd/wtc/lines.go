@@ -16,7 +16,8 @@ type linePrinter struct {
 	only           bool      // print the matches, and not their lines
 	groups         bool      // put -- between lines that do not follow one another
 	last           wtc.Place // of the line printed last
-	// begun says that a line with very many matches is under way, of whose text done bytes are written.
+	// A line with very many matches comes in several parts; see [wtc.Line].More. begun says that such a line is
+	// partly written, and done is the number of bytes of its text that are written so far.
 	begun bool
 	done  int
 }
@@ -60,7 +61,7 @@ func (p *linePrinter) isPlain() bool {
 	return !p.terminal && !p.json && !p.color && !p.only && !p.groups
 }
 
-// plainLine is a quicker [linePrinter.write] for a short line, where the printer is plain.
+// plainLine is a quicker [linePrinter.write] for a short line. It may be used only if [linePrinter.isPlain].
 func (p *linePrinter) plainLine(l *wtc.Line) error {
 	text := p.buf.AvailableBuffer()
 	if p.names {
@@ -164,7 +165,8 @@ func (p *linePrinter) quoted(text []byte) {
 	p.raw(`"`)
 }
 
-// jsonPiece writes the JSON of a value that is sure to have one, without so many bytes at its start and its end.
+// jsonPiece writes a value as JSON, but leaves out the first start bytes and the last end bytes, such as a
+// string's quotes or an object's closing brace. The value must be one that can always be encoded.
 func jsonPiece[T any](o *output, value T, start, end int) {
 	if o.pieces == nil {
 		o.pieces = json.NewEncoder(&o.piece)

@@ -44,9 +44,9 @@ func locate(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 	return printAll(a.Locate(c.Context, q), func(pos int64) error { return printPosition(out, a, pos, withOffset) })
 }
 
-// locateExact is locate for --exact, when a line or an offset is wanted. An exact match
-// may start in the middle of a separator, so its token's position does not give those.
-// A concordance's rows do.
+// locateExact is locate for --exact, when a line number or a byte offset is wanted. An exact match may start in
+// the middle of a separator, so the line and the offset of its first token may not be those of the match. The rows
+// of a concordance have the match's own line and offset.
 func locateExact(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output, nth int) error {
 	all, withOffset, outcome := c.Bool("all"), c.Bool("byte-offset"), errNotFound
 	for row, err := range a.Concordance(c.Context, q, wtc.ConcordanceOptions{Offsets: withOffset}) {

@@ -57,7 +57,7 @@ func newApp(line commandLine) *cli.App {
 		HideHelp:                  true,
 		DisableSliceFlagSeparator: true,                         // a comma may be part of a path or a glob
 		ExitErrHandler:            func(*cli.Context, error) {}, // status reports every error
-		Compiled:                  time.Unix(0, 0),              // or the cli package asks the file system
+		Compiled:                  time.Unix(0, 0),              // or the cli package would stat the program's file
 	}
 	if len(line.path) == 0 {
 		app.Flags = line.givenFlags()

@@ -28,7 +28,7 @@ type output struct {
 	json     bool
 	color    bool
 	encoder  *json.Encoder
-	pieces   *json.Encoder // which writes to piece
+	pieces   *json.Encoder // jsonPiece's encoder, which writes to piece
 	piece    bytes.Buffer
 	archive  *wtc.Archive // the archive that the results come from
 }
@@ -122,8 +122,8 @@ func object[T any](o *output, value T) error {
 	return o.encoder.Encode(value)
 }
 
-// objectIn writes one line of JSON for a result in a document. It looks up the fields
-// that name the document, and shape adds the result's own fields to those.
+// objectIn writes one line of JSON for a result in a document. It looks up the fields that name the document, and
+// passes them to shape, which returns the whole object to print.
 func objectIn[T any](o *output, name string, index int64, shape func(present.File) T) error {
 	file, err := present.FileOf(o.archive, name, index)
 	if err != nil {

@@ -43,7 +43,7 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 	} else if err := remarkOnGlobs(c, a, q.Globs); err != nil {
 		return err
 	}
-	// An error of Stats comes again from Overlap.
+	// An error from Stats can be ignored here, because Overlap will report the same problem.
 	if s, err := a.Stats(); err == nil && s.Archives > 1 && s.Format == 1 {
 		remark(c, "in an archive of format 1, a run may end early at a soft hyphen, a ligature or a superscript; wtc compact upgrades an archive")
 	}
@@ -76,7 +76,8 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 	return err
 }
 
-// readItems returns the texts of a list. It reports each line that has none, and returns their number.
+// readItems returns the texts of the file at path. It reports each line from which no text can be read, and
+// returns the number of those bad lines.
 func readItems(c *cli.Context, path string) (texts []list.Query, badLines int, _ error) {
 	in, err := openList(path)
 	if err != nil {

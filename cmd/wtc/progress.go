@@ -54,8 +54,9 @@ func (p *progressBar) clear() {
 	}
 }
 
-// passes returns what shows how far each pass over an archive has come, or nil unless standard error is a
-// terminal. It shows nothing for the first second.
+// passes returns a Progress function for work that may read the archive several times. The function draws a bar
+// with the number of the current pass, but draws nothing for the first second. passes returns nil unless standard
+// error is a terminal.
 func (p *progressBar) passes() func(done, total int64) {
 	if !isTerminal(os.Stderr) {
 		return nil

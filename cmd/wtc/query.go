@@ -15,7 +15,7 @@ import (
 // A queryAction is the work of a command whose one argument is a query.
 type queryAction func(*cli.Context, *wtc.Archive, wtc.Query, *output) error
 
-// searching returns the action of such a command.
+// searching returns the cli action that opens the archives, reads the query, and calls action.
 func searching(action queryAction) cli.ActionFunc { return reading(action.run) }
 
 // run makes the query from the flags and the argument, and calls action with it. If
@@ -31,7 +31,9 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 	return action.runAny(c, a, q, c.Args().Slice(), out)
 }
 
-// runAny is run for several texts with the settings of q. The action gets the query of the first.
+// runAny is like run for several query texts, such as those of grep's -e, which share the settings of q. It gives
+// notices, explanations and suggestions for each text, but calls action only once, with the first text as the
+// query. The action must itself search for any other texts.
 func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, texts []string, out *output) error {
 	err := remarkOnGlobs(c, a, q.Globs)
 	for _, q.Text = range texts {

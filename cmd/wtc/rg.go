@@ -77,8 +77,8 @@ func ripgrep(c *cli.Context) error {
 	})
 }
 
-// rgAdvice returns the end of a notice about a query of wtc grep, which gives the command that matches the
-// query's signs too. For any other command it is empty.
+// rgAdvice returns the end of a notice about a query of wtc grep: "; or run: wtc rg ...". That command line also
+// matches the query's punctuation, which wtc grep passes over. For any command but grep, rgAdvice returns "".
 func rgAdvice(c *cli.Context, q wtc.Query) string {
 	if c.Command.Name != "grep" {
 		return ""

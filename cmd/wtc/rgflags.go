@@ -20,7 +20,7 @@ type rgSettings struct {
 	rg.Options
 	hasPatterns, listsTypes, findsNothing, noMessages bool
 	color, heading, numbers, columns                  rg.When
-	before, after, around, unrestricted               int // the first two are -1 unless they are given
+	before, after, around, unrestricted               int // before and after are -1 unless given
 	globs, anyCaseGlobs                               []string
 	globsIgnoreCase                                   bool
 }
@@ -159,7 +159,8 @@ func rgOutputFlags() []rgFlag {
 	}
 }
 
-// rgIdleFlags returns the flags that ask for what an archive does anyway, and those that wtc refuses.
+// rgIdleFlags returns the flags of ripgrep that change nothing in wtc rg. Most ask for what wtc rg does anyway,
+// and are accepted. The others, such as -P, are refused with an error.
 func rgIdleFlags() []rgFlag {
 	idle := func(*rgSettings) {}
 	alike := &cli.BoolFlag{Name: "no-ignore", Usage: "no effect; nor have --no-config, --mmap and the like", Aliases: []string{
@@ -238,6 +239,7 @@ func readRgSettings(c *cli.Context) (*rgSettings, error) {
 	return s, nil
 }
 
+// settle works out the options that depend on several flags, or on whether the output is a terminal.
 func (s *rgSettings) settle(onTerminal bool) {
 	holds := func(when rg.When, usually bool) bool { return when == rg.Always || when == rg.Auto && usually }
 	f := &s.Format

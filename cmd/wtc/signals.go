@@ -11,7 +11,7 @@ import (
 // files to clean up. A second signal ends the process as usual.
 func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // nohup ignores it, and that must hold
+	if !signal.Ignored(syscall.SIGHUP) { // under nohup, SIGHUP must stay ignored
 		signals = append(signals, syscall.SIGHUP)
 	}
 	ctx, stop := signal.NotifyContext(ctx, signals...)

@@ -15,7 +15,7 @@ import (
 	"github.com/wtc/wtc/internal/units"
 )
 
-// remarkOnGlobs says so if a glob of -g matches no document.
+// remarkOnGlobs writes a notice if a glob of -g matches no document, or if the globs pick no text.
 func remarkOnGlobs(c *cli.Context, a *wtc.Archive, globs []string) error {
 	if c.Bool("quiet-notices") {
 		return nil
@@ -25,8 +25,8 @@ func remarkOnGlobs(c *cli.Context, a *wtc.Archive, globs []string) error {
 	return err
 }
 
-// remarkOnNames says so if a name is that of a document which is not searched, or if the globs leave no
-// text among the named documents.
+// remarkOnNames writes a notice if one of the names is that of a link or a binary file, which grep does not
+// search, or if the globs pick no text among the named documents.
 func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string) error {
 	filter, err := glob.Parse(globs)
 	if err != nil || len(names) == 0 {
@@ -54,8 +54,9 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string) error 
 	return nil
 }
 
-// suggest follows a query that found nothing. If standard error is a terminal, it tells how to find longer
-// words that hold the query, and names words in the archive that are like the query's.
+// suggest gives hints after a query has found nothing. It warns that .* in a pattern stops at the end of a word.
+// If standard error is a terminal, it also tells how to find longer words that hold the query, and names words in
+// the archive that are like the query's words.
 func suggest(c *cli.Context, a *wtc.Archive, q wtc.Query) error {
 	if q.Syntax == wtc.Regexp && (strings.Contains(q.Text, ".*") || strings.Contains(q.Text, ".+")) {
 		remark(c, "a pattern matches within one word, so .* stops at a word's end; for other words in between, write 'a b' and give --slop N"+rgAdvice(c, q))
@@ -86,7 +87,9 @@ func suggestTerms(c *cli.Context, a *wtc.Archive, e wtc.Expression) error {
 		return nil
 	}
 	terms, err := e.Terms()
-	if errors.Is(err, wtc.ErrEmptyQuery) { // the terms are words only under the rule of format 1
+	// Terms knows only the newest format's rule for what a word is. The search itself may still have found words
+	// in the expression, under the rule of an archive of format 1.
+	if errors.Is(err, wtc.ErrEmptyQuery) {
 		return nil
 	}
 	for _, q := range terms[:min(len(terms), most)] {

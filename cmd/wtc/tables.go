@@ -9,15 +9,15 @@ import (
 	"github.com/wtc/wtc/internal/present"
 )
 
-// statisticsFlags returns the flags of a command that prints a table of statistics: the command's own,
-// followed by those that all such commands take. [matchingOf] reads those that say how words match.
+// statisticsFlags returns the flags of a command that prints a table of statistics: the command's own, followed by
+// the flags that all such commands take. [matchingOf] reads -i, --ignore-accents and -g.
 func statisticsFlags(own ...cli.Flag) []cli.Flag {
 	return readingFlags(append(own, caseFlag(), accentsFlag(), globFlag(), csvFlag(), jsonFlag())...)
 }
 
 func csvFlag() cli.Flag { return switchFlag("csv", "print CSV, with the names of the columns") }
 
-// topOf returns the number of rows that --top asks for, or 0 for all.
+// topOf returns the number of rows that --top asks for, or 0 for all. It also refuses --csv together with --json.
 func topOf(c *cli.Context) (int, error) {
 	if err := exclusive(c, "csv", "json"); err != nil {
 		return 0, err
@@ -42,7 +42,7 @@ func printTable[T any](c *cli.Context, out *output, table present.Table[T], rows
 		return printAll(rows, func(row T) error { return out.row(table.Cells(row)...) })
 	}
 	outcome := errNotFound
-	// The cells are numbers and words, which hold nothing that a terminal must be kept from.
+	// The cells are numbers and words, which hold no control characters, so they need no escaping for a terminal.
 	err := table.WriteCSV(out.buf, func(yield func(T, error) bool) {
 		for row, err := range rows {
 			outcome = nil

@@ -56,7 +56,8 @@ func lastColumns(text string, limit int) (string, int) {
 	return text, n
 }
 
-// isNarrow reports whether a character is one of the common ones that take one column and join no other.
+// isNarrow reports whether r is one of the common characters that take one column, and that never combine with the
+// character before them. The quick paths below handle only these characters, spaces and line ends.
 func isNarrow(r rune) bool {
 	return ' ' <= r && r <= '~' || 'À' <= r && r <= 'ɏ' || '‐' <= r && r <= '‧' || r == '«' || r == '»'
 }
@@ -69,8 +70,8 @@ func isPlain(text string) bool {
 	return (x|(x+ones)|(x-ones*' '))&tops|spaces&(spaces>>8) == 0
 }
 
-// appendFirst appends firstColumns(oneLine(text), limit), and returns its width. Unless it meets an unusual
-// character, it looks at no more of text than it takes.
+// appendFirst appends to dst the text that firstColumns(oneLine(text), limit) returns, and also returns that
+// text's width. It reads only as far into text as it needs to, unless it meets a character that is not [isNarrow].
 func appendFirst(dst []byte, text string, limit int) (_ []byte, width int) {
 	start, afterSpace := len(dst), false
 	for at := 0; at < len(text); {
@@ -97,7 +98,8 @@ func appendFirst(dst []byte, text string, limit int) (_ []byte, width int) {
 	return dst, width
 }
 
-// narrowTail returns the end of text that takes limit columns on one line. It fails at an unusual character.
+// narrowTail returns as much of the end of text as fits in limit columns, where a run of spaces and line ends
+// takes one column. ok is false if it meets any other character that is not [isNarrow].
 func narrowTail(text string, limit int) (tail string, ok bool) {
 	width, beforeSpace := 0, false
 	for at := len(text); at > 0; {

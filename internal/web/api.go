@@ -22,8 +22,8 @@ type call struct {
 	w       http.ResponseWriter
 	// sent is set once the endpoint has begun to write its answer to w itself.
 	sent bool
-	// body is the answer of any other endpoint. It is sent after the call has given up its slot, so
-	// that a slow client does not hold up other queries.
+	// body holds the answer of an endpoint that does not write to w itself. It is sent after the call has given up
+	// its slot (see [Server.run]), so that a slow client does not hold up other queries.
 	body []byte
 }
 

@@ -9,7 +9,8 @@ import (
 	"github.com/wtc/wtc/internal/present"
 )
 
-// A long line is cut to about shownBytes, which start leadBytes before its first match.
+// A long line is cut down to about shownBytes bytes. The part that is kept starts leadBytes before the line's
+// first match, or earlier if the match is near the end of the line.
 const shownBytes, leadBytes = 2000, 200
 
 type foundLine struct {
@@ -53,7 +54,7 @@ func lines(c *call) (none page[foundLine], _ error) {
 		}
 	}
 	answer := pageOf(w, items, seen)
-	if answer.Next != nil { // the search has stopped there
+	if answer.Next != nil { // the search stopped after this page, so the total is not known
 		answer.Total = nil
 	}
 	var err error

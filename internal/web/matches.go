@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	// maxHeld is the most matches that a request may hold in memory, to sort or as a sample.
+	// maxHeld is the most rows that a request may hold in memory: matches to sort, a sample of matches, or the
+	// documents that /hits lists.
 	maxHeld = 5_000_000
 	maxBins = 2000
 )
@@ -20,8 +21,8 @@ type countAnswer struct {
 	Notices []string `json:"notices,omitempty"`
 }
 
-// notices returns what a user should know about a query or an expression, given its own notice and its
-// globs.
+// notices returns what a user should know about a query or an expression: own, which is the notice on its text,
+// and the notice on its globs. An empty notice is left out.
 func (c *call) notices(own string, globs []string) ([]string, error) {
 	onGlobs, err := c.archive.GlobNotice(c.ctx, globs)
 	return slices.DeleteFunc([]string{own, onGlobs}, func(notice string) bool { return notice == "" }), err

@@ -96,7 +96,8 @@ func (p *params) syntax() wtc.Syntax {
 	return wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...))
 }
 
-// folding reads the parameters that the statistics share with a query.
+// folding reads the parameters that both a query and the statistics take: ignore_case, ignore_accents, glob and
+// stopwords. It returns them as a query with no text.
 func (p *params) folding() wtc.Query {
 	q := wtc.Query{IgnoreCase: p.flag("ignore_case"), IgnoreAccents: p.flag("ignore_accents"), Globs: p.list("glob")}
 	if p.choice("stopwords", "none", "en") == 1 {

@@ -13,7 +13,7 @@ import (
 	"github.com/wtc/wtc/internal/present"
 )
 
-// maxNGrams is the most runs of words that a request may list or pass over.
+// maxNGrams is how far down the list of the commonest runs of words a request may go, offset included.
 const maxNGrams = 100_000
 
 type word struct {
@@ -66,7 +66,7 @@ func words(c *call, _ int) (table, error) {
 func ngrams(c *call, most int) (table, error) {
 	q, n := c.folding(), c.number("n", 1, maxWords, 0)
 	q.Text, q.Syntax, q.Errors = c.text("q"), c.syntax(), c.number("errors", 0, maxNumber, 0)
-	if most == math.MaxInt { // a whole table
+	if most == math.MaxInt { // the call is for CSV, which has no pages, so the parameter top limits the rows
 		most = c.number("top", 1, maxNGrams, maxNGrams)
 	}
 	if err := c.done(); err != nil {

@@ -8,14 +8,15 @@ import (
 	"github.com/wtc/wtc/internal/present"
 )
 
-// A tableRoute reads a call's parameters, and makes the rows of a table. It need make no more than most.
+// A tableRoute reads a call's parameters, and makes the rows of a table. The caller uses only the first most rows,
+// so a route may stop there. For CSV, most is math.MaxInt.
 type tableRoute func(c *call, most int) (table, error)
 
 // A table is rows that can be sent a page at a time, or all as CSV.
 type table interface {
 	sendPage(c *call, w window, notices []string) error
 	writeCSV(w io.Writer) error
-	// about returns the notice on the table's query, and its globs.
+	// about returns the notice on the text of the table's query, and that query's globs, for [call.notices].
 	about() (notice string, globs []string)
 }
 
@@ -24,7 +25,8 @@ type rowList[T any] struct {
 	present.Table[T]
 	rows  []T
 	query wtc.Query
-	// partial says that rows are only as many as were asked for.
+	// partial says that rows may be only the start of the whole list, because the route made no more rows than
+	// were asked for.
 	partial bool
 }
 

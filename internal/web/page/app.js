@@ -21,7 +21,11 @@ import { tree } from './tree.js';
 const everyField = ['q', 'case', 'accents', 'exact', 'syntax', 'errors', 'slop', 'order', 'hyphens', 'within', 'glob'];
 const wordFields = ['q', 'case', 'accents', 'syntax', 'errors', 'glob'];
 
-/** Each view has the fields of the form that bear on it. One with figures is of the query's matches. */
+/**
+ * The page's views. In each, fields names the fields of the form that stay enabled. figures says that the count, the
+ * plot and the tree of the query's matches are shown too. needsWords says that the view counts words, and so is not
+ * offered when the query is a pattern for lines.
+ */
 const views = [
   { id: '', title: 'Concordance', load: concordance, figures: true, fields: everyField },
   { id: 'hits', title: 'By document', load: hits, figures: true, fields: everyField, needsWords: true },
@@ -48,7 +52,8 @@ let typing = 0;
 function render() {
   const s = current();
   const view = views.find(({ id }) => id === s.view) ?? views[0];
-  // A pattern for lines has no words to count, so it has one view in place of those that count them.
+  // A pattern for lines, as in wtc rg, has no words to count. So the view of matching lines takes the place of the
+  // concordance, and of every view that counts words.
   const byLines = (view.figures || view.needsWords) && s.syntax === 'lines';
   const counts = view.figures === true && !byLines && s.q.trim() !== '';
   if (!typing) fillForm();

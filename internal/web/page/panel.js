@@ -10,7 +10,7 @@ export function sentence(error) {
 }
 
 /**
- * Shows what the server says takes no part in a search.
+ * Returns the server's notices as paragraphs. A notice says, for example, that a sign in the query was not matched.
  * @param {string[]} notices
  */
 export function remarks(notices = []) {

@@ -106,13 +106,13 @@ export function folding(s) {
 }
 
 /**
- * Returns the API's parameters that make one row of the spellings that a query takes as equal, so that a row's
- * count is the one that a click on it finds.
+ * Returns the API's parameters that merge into one row the spellings that the query treats as equal, such as "the"
+ * and "The". A row's count is then the number of matches that a click on the row finds.
  * @param {State} s
  */
 export function merging(s) {
   return { merge_case: s.case ? '' : '1', merge_accents: s.accents };
 }
 
-/** The changes that show the concordance of a plain word or phrase. */
+/** The changes to the state that show the concordance, and reset the options to match a plain word or phrase. */
 export const plainQuery = { view: '', sort: '', from: '', syntax: '', errors: '', slop: '', order: '', exact: '', hyphens: '', within: '' };

@@ -81,7 +81,7 @@ export async function hits(s, signal) {
   const params = { ...query(s), sort: s.sort || 'count' };
   const page = await call('hits', { ...params, offset: s.from, limit: pageSize }, signal);
   if (!page.total) return nothing(s, signal);
-  return listing({ ...page, notices: [] }, // the count has them
+  return listing({ ...page, notices: [] }, // the count's panel already shows the notices
     [chooser('Sort by', 'sort', [['', 'Matches'], ['per_million', 'Rate'], ['position', 'Position']]), exporter('hits', params)],
     [['Document', 'name'], ['Matches', 'figure'], ['Words', 'figure optional'], ['Per million', 'figure']],
     (h) => [link({ view: '', sort: '', from: h.before ? String(h.before) : '' }, { dir: 'auto' }, h.file), number(h.count), number(h.words), number(h.per_million)],
