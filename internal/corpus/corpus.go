@@ -34,7 +34,7 @@ type Corpus struct {
 	// that Flat is set if any archive is flat.
 	manifest.State
 	Forms []manifest.Form // of each file
-	// WordRules are the rules of those forms, each once, and the newest first.
+	// WordRules are the word rules of Forms, each rule once, and the newest first.
 	WordRules []token.Rule
 	// Parts are the segments, in text order.
 	Parts []Part

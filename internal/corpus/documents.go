@@ -54,7 +54,8 @@ func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) [
 	return dst
 }
 
-// encloses reports whether the edges of some adjacent documents ascend from the part's start to its end.
+// encloses reports whether some adjacent documents lie within the part, each ending no earlier than it
+// starts.
 func (p *Part) encloses(docs []document.Document) bool {
 	for i := range docs {
 		if !docs[i].Start.NoLaterThan(&docs[i].End) {
@@ -112,8 +113,8 @@ func (p *Part) documentAt(pos document.Pos) (doc document.Index, lo, hi document
 // PathOf returns the path of the archive that holds a document.
 func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }
 
-// AppendBinaries appends the indexes of the binary files that start in the part. It passes over each run of
-// documents that has no data.
+// AppendBinaries appends the indexes of the binary files that start in the part. A binary file has data, so
+// the search halves the range of documents, and skips any half that has no data.
 func (p *Part) AppendBinaries(dst []document.Index) []document.Index {
 	const few = 64
 	var search func(lo, hi document.Index, dataFrom, dataTo int)

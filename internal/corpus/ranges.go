@@ -14,7 +14,8 @@ type Ranges struct {
 	Select func(name string) bool
 
 	next document.Pos // without Select, the first token that has not been given
-	// With Select, the first document that has not been read, and those read but not yet given.
+	// With Select, unread is the first document that has not been read, and pending the documents that have
+	// been read but not yet given.
 	unread  document.Index
 	pending []document.Document
 }

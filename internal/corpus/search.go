@@ -19,8 +19,9 @@ func (p *Part) Allows(scan index.Scan) error { return p.segment().Allows(scan) }
 // Measure is [index.Index.Measure] for the part.
 func (p *Part) Measure(symbols []int) index.WordSet { return p.segment().Measure(symbols) }
 
-// Holders returns how many of the documents that lie wholly in the part hold a word, in any case, if the part
-// stores that. symbol is the least of the word's symbols. Removed documents count too.
+// Holders returns how many of the documents that lie wholly in the part hold a word, ignoring case, and
+// whether the part stores that number. symbol is the least symbol among the word's spellings. Removed
+// documents count too.
 func (p *Part) Holders(symbol int) (holders int, stored bool) { return p.shelf().Holders(symbol) }
 
 // Path returns the nodes of the tree that hold the codeword of the token at pos. It returns nil if
@@ -37,8 +38,8 @@ type Plan struct {
 	plan index.Plan
 }
 
-// Plan returns the cheapest way to find a phrase in the part. The plan keeps the phrase, whose Tail
-// is set to the position tail.
+// Plan returns the cheapest way to find a phrase in the part. tail is the position from which on a match may
+// end in the next part. Plan stores it in phrase.Tail, and the plan keeps the pointer to the phrase.
 func (p *Part) Plan(phrase *index.Phrase, tail document.Pos) Plan {
 	phrase.Tail = p.local(tail)
 	plan := p.segment().Plan(phrase)

@@ -5,9 +5,9 @@ import (
 	"github.com/wtc/wtc/internal/token"
 )
 
-// A Walker reads a corpus at many places, in any of its parts. It holds on to the reader of the last part, which
-// remembers where it is in each node and table. So a walker is quickest if the places ascend. It is not safe
-// for concurrent use.
+// A Walker reads a corpus at many places, in any of its parts. It holds on to the reader of the part that it
+// read last, and that reader remembers where it is in each node and table. So a walker is quickest if the
+// places ascend. It is not safe for concurrent use.
 type Walker struct {
 	corpus *Corpus
 	reader Reader // its part is nil until the first read

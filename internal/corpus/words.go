@@ -16,7 +16,7 @@ func (c *Corpus) Token(pos document.Pos) vocab.Entry {
 	return e
 }
 
-// Step is [Walker.Step] for one step.
+// Step is [Walker.Step] within the document that holds the token at pos, for a caller that has no walker.
 func (c *Corpus) Step(pos document.Pos, n int) document.Pos {
 	w := c.Walker()
 	defer w.Release()
@@ -24,7 +24,7 @@ func (c *Corpus) Step(pos document.Pos, n int) document.Pos {
 	return w.Step(pos, n, lo, hi)
 }
 
-// Break is [Walker.Break] for one step.
+// Break is [Walker.Break] for a caller that has no walker.
 func (c *Corpus) Break(pos, limit document.Pos) document.Pos {
 	w := c.Walker()
 	defer w.Release()

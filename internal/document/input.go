@@ -14,8 +14,8 @@ type Input struct {
 	Same string
 	// Follows says that the input is a record, and is not the first record of its file.
 	Follows bool
-	// Fences are offsets in the text, ascending. No match crosses a separator that holds one. They keep
-	// the fields of a record apart.
+	// Fences keep the fields of a record apart. Each is an offset in the text, and they ascend. No match
+	// crosses a separator that holds one of these offsets.
 	Fences []int
 }
 

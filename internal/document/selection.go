@@ -68,5 +68,6 @@ func (name noDocumentError) Error() string {
 
 func (noDocumentError) Unwrap() error { return fs.ErrNotExist }
 
-// Of returns the documents that were kept for the name at an index.
+// Of returns the documents that were kept for one name, given that name's index in the list that
+// [NewSelection] was given.
 func (s Selection) Of(index int) []Range { return s.found[index] }

@@ -12,9 +12,10 @@ import (
 
 // AddOptions say what [Editor.Add] does with the documents that the archive had before.
 type AddOptions struct {
-	// KeepOld stores each one that is replaced again, under a numbered name.
+	// KeepOld says that a document which is replaced is stored again under a numbered name, as a.log is under
+	// a.log.~1~.
 	KeepOld bool
-	// Sync, unless it is nil, has those removed whose files are gone.
+	// Sync, unless it is nil, tells which documents' files no longer exist. Add removes those documents.
 	Sync *Sync
 }
 
@@ -81,10 +82,10 @@ type addition struct {
 
 // A newDoc is what an addition remembers of a new file.
 type newDoc struct {
-	index  document.Index // of the document that has the file's contents
+	index  document.Index // of the document that has the file's contents, or of its first record
 	twin   int            // the file's place in addition.twins, from 1, or 0 if it is no twin
 	folder bool
-	// records says that the file is one of records, and byID that they are named by ids.
+	// records says that the file is stored as records, and byID that the records are named by ids.
 	records, byID bool
 }
 
@@ -137,12 +138,14 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 
 // replaces reports whether a later file or record takes the place of d.
 func (a *addition) replaces(d *document.Document) bool {
-	// Two files may have one id. An archive that mirrors both keeps both records, as a build does.
+	// A new record replaces an old record with the same id. The exception is a sync in which the old record's
+	// file is unchanged: both files then have the id, so both records stay, as in a build.
 	if d.ByID && d.Index < a.first && a.ids[d.Name] && (a.Sync == nil || !a.Sync.holds(d)) {
 		return true
 	}
 	last, ok := a.names[d.File()]
-	// If both files have ids, only the ids count, unless the archive is to mirror the new file.
+	// If the old and the new file of a name both have ids, the old file's other records stay. A sync is again
+	// the exception, since the archive must then hold just what the new file holds.
 	bothByID := d.ByID && last.byID && (a.Sync == nil || d.Index >= a.first)
 	return ok && d.Index < last.index && !bothByID
 }

@@ -96,7 +96,8 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 			return false, err
 		}
 		if c.state != between {
-			// Text stops short of the room, at the end of a word.
+			// The document goes on in another chunk. Text is cut at a word's end, and so may stop short of
+			// the room even when the segment is full.
 			return len(chunk.Text)+len(chunk.Data) < room && (c.state == inData || chunkSize < room), nil
 		}
 	}
@@ -107,7 +108,7 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 	size := 0
 	if body := c.current.Body; body != nil {
-		limit := table.MaxFrame // so that a recipe keeps up with its text
+		limit := table.MaxFrame // take all the data so far, so that a recipe does not pile up in the body
 		if c.state == inText {
 			ended, err := c.readText(chunk, from, min(room-len(chunk.Data), chunkSize))
 			c.passText(chunk, from)
@@ -130,8 +131,8 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 	return nil
 }
 
-// passText counts the current document's text in the chunk, which starts at the offset from, and gives the
-// chunk the fences in that text.
+// passText adds to c.textSize the current document's text in the chunk, which starts at the offset from. It
+// moves the fences that lie in that text from the document to the chunk.
 func (c *chunker) passText(chunk *build.Chunk, from int) {
 	end := c.textSize + len(chunk.Text) - from
 	for ; len(c.current.Fences) > 0 && c.current.Fences[0] < end; c.current.Fences = c.current.Fences[1:] {

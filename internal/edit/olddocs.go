@@ -16,18 +16,19 @@ import (
 // oldDocs is the documents that an addition takes out of the archive.
 type oldDocs struct {
 	removal
-	// kept is those that are stored again under numbered names, as a.log is under a.log.~1~.
+	// kept is the replaced documents that are stored again under numbered names, as a.log is under a.log.~1~.
 	kept    []document.Range
 	numbers map[mergeKey]int // the highest number that each name has been given so far
 
 	keptDocs, goneDocs int
-	// These are for the notices. A file of records is named once, unless its records have ids.
+	// replaced, gone and keptAs collect names for the notices. A file of records is named once, unless its
+	// records have ids; lastNamed serves to leave out the repeats.
 	replaced, gone, keptAs units.Sample
 	lastNamed              string
 }
 
 // replace takes out a document that a later one replaces. earlier says that the archive had the document
-// before this addition.
+// before this addition, and keep that such a document is to be stored again under a numbered name.
 func (o *oldDocs) replace(d *document.Document, earlier, keep bool) {
 	o.take(d)
 	if !earlier || d.Kind == document.Folder {
@@ -55,7 +56,8 @@ func (o *oldDocs) name(in *units.Sample, name string) {
 	o.lastNamed = name
 }
 
-// cutNumber splits a numbered name. It returns 0 for any other name.
+// cutNumber splits a numbered name, such as a.log.~2~, into a.log and 2. For any other name, it returns the
+// name and 0.
 func cutNumber(name string) (base string, number int) {
 	rest, closed := strings.CutSuffix(name, "~")
 	at := strings.LastIndex(rest, ".~")
@@ -69,7 +71,8 @@ func cutNumber(name string) (base string, number int) {
 	return rest[:at], int(n)
 }
 
-// noteNumbers keeps the numbers in a document's names from being given again.
+// noteNumbers records any number that ends a document's name or its file's name, so that the number is not
+// given again.
 func (o *oldDocs) noteNumbers(d *document.Document) {
 	if o.numbers == nil {
 		o.numbers = map[mergeKey]int{}
@@ -107,7 +110,8 @@ func (o *oldDocs) renamed(ctx context.Context, c *corpus.Corpus) iter.Seq2[docum
 	}
 }
 
-// notices returns what a user should know of the documents.
+// notices returns the messages that tell a user which documents were replaced, kept or removed. kept says
+// that the replaced documents were stored again.
 func (o *oldDocs) notices(kept bool) (all []string) {
 	if o.replaced.Count > 0 && kept {
 		all = append(all, fmt.Sprintf("kept the earlier text as %v", &o.keptAs))

@@ -8,8 +8,9 @@ import (
 	"github.com/wtc/wtc/internal/document"
 )
 
-// A Sync compares the files that are offered to an archive with those that it has. It tells which need not
-// be stored again, and afterward which of the archive's were not offered.
+// A Sync compares the files that are offered to an archive, through [Sync.Unchanged], with the files that the
+// archive has. It tells which of the offered files need not be stored again, and afterward which of the
+// archive's files were not offered, and so are gone.
 type Sync struct {
 	// covers reports whether a file or a folder would be offered if it still existed.
 	covers func(name string, isFolder bool) bool
@@ -36,15 +37,17 @@ func (e *Editor) Sync(ctx context.Context, covers func(name string, isFolder boo
 				f = &storedFile{newDoc: newDoc{index: d.Index, folder: d.Kind == document.Folder, records: d.IsRecord()}, modTime: d.ModTime, target: d.Target}
 				s.files[d.File()] = f
 			}
-			// Records with ids may be left from several versions of a file.
+			// Records with ids may be left from several versions of a file. Their times then differ, and the
+			// file counts as changed.
 			f.size, f.changed = f.size+d.Size(), f.changed || !d.ModTime.Equal(f.modTime)
 			return nil
 		})
 	})
 }
 
-// Unchanged reports whether the archive has a file with this name, time and size. A negative size stands
-// for any. Once a name has been offered as changed it stays so, since the last file of a name counts.
+// Unchanged notes that a file is offered, and reports whether the archive has a file with the same name, time
+// and size. A negative size matches any size. Once a file has been found changed, so is every later file of
+// its name: the last file of a name must win, so it cannot be skipped.
 func (s *Sync) Unchanged(m document.Meta, size int) bool {
 	f := s.files[m.Name]
 	if f == nil {
@@ -55,7 +58,8 @@ func (s *Sync) Unchanged(m document.Meta, size int) bool {
 	return !f.changed
 }
 
-// skipped returns the stored file of a name, if a file of that name was offered and found unchanged.
+// skipped returns the stored file of a name, if a file of that name was offered. It is asked only about names
+// that the addition has not stored, so that file was skipped as unchanged.
 func (s *Sync) skipped(name string) (_ newDoc, ok bool) {
 	f := s.files[name]
 	if f == nil || !f.offered {
@@ -65,7 +69,7 @@ func (s *Sync) skipped(name string) (_ newDoc, ok bool) {
 }
 
 // isGone reports whether the file of one of the archive's documents no longer exists. A document with a
-// numbered name never had a file.
+// numbered name is never gone, since it is taken to come from [AddOptions.KeepOld] and not from a file.
 func (s *Sync) isGone(d *document.Document) bool {
 	_, number := cutNumber(d.File())
 	return !s.files[d.File()].offered && number == 0 && s.covers(d.File(), d.Kind == document.Folder)

@@ -12,7 +12,8 @@ import (
 	"github.com/mikelolasagasti/xz"
 )
 
-// maxWindow is the most history that a compressed file may need, as zstd --long=31 does.
+// maxWindow is the largest window, in bytes of earlier output, that a compressed file may refer back to. It
+// is the window of zstd --long=31.
 const maxWindow = 1 << 31
 
 func readGzip(src io.Reader) (io.ReadCloser, error) {
@@ -34,10 +35,11 @@ func readZstd(src io.Reader) (io.ReadCloser, error) {
 	return p.through(d.IOReadCloser(), nil)
 }
 
-// A padded decompresses a row of streams that may be followed by zeros, as the output of macOS's tar is.
+// A padded decompresses one or more compressed streams that lie end to end and may be followed by zeros, as
+// in the output of macOS's tar.
 //
-// After each stream, the decompressor reads the header of the next. So that every file ends in the same
-// way, a padded adds one header's worth of zeros to it. A file is then whole if, and only if, the
+// After each stream, the decompressor reads the header of the next. So that every file ends in the same way,
+// a padded adds one header's worth of zeros to the file. A file is then whole if, and only if, the
 // decompressor ends by refusing a header of zeros, after which there are only zeros.
 type padded struct {
 	io.ReadCloser // the decompressor
@@ -48,10 +50,11 @@ type padded struct {
 	err           error
 }
 
-// A zeroWatcher reads a file, and then some zeros.
+// A zeroWatcher reads a file, and keeps track of where its last byte other than zero lies. It can also add
+// zeros after the file's end.
 type zeroWatcher struct {
 	src      io.Reader
-	zeros    int // that are yet to be added
+	zeros    int // how many zeros are yet to be added
 	read     int // bytes so far, added zeros included
 	size     int // bytes of the file so far
 	dataSize int // bytes up to the last that is not zero
@@ -97,7 +100,8 @@ func (p *padded) Read(buf []byte) (n int, _ error) {
 
 var errCut = errors.New("it is cut short")
 
-// outcome turns an error of the decompressor into that of the file.
+// outcome turns an error of the decompressor into the error that a reader of p should get: [io.EOF] if the
+// file is whole, errCut if the file ends within a stream, and otherwise the error itself.
 func (p *padded) outcome(err error) error {
 	if err == nil {
 		return nil
@@ -117,8 +121,8 @@ func (p *padded) outcome(err error) error {
 }
 
 func readXZ(src io.Reader) (io.ReadCloser, error) {
-	// The library would drop a stream that arrives in the same read as the file's end. A buffer that is
-	// larger than the library's own keeps the two apart.
+	// The library would drop a stream that arrives in the same read as io.EOF. A buffer that is larger than
+	// the library's own delivers the last bytes and io.EOF in separate reads.
 	d, err := xz.NewReader(bufio.NewReaderSize(src, 32<<10), maxWindow)
 	return io.NopCloser(xzReader{d}), explainXZ(err)
 }

@@ -13,7 +13,7 @@ import (
 // A format is a kind of file that holds text which wtc cannot read.
 type format struct {
 	magic    string
-	suffixes string // one of which the name must have, unless there are none
+	suffixes string // separated by spaces; if there are any, the file's name must end in one
 	what     string
 	way      string // how to get at the text
 }

@@ -14,7 +14,8 @@ type hardLinks struct {
 	watching int // how many wrapped members are being read, one inside another
 }
 
-// watch calls read, which reads the member of the given name.
+// watch calls read, which reads the member of the given name. If the name is that of a wrapped file, watch
+// remembers the documents that are noted meanwhile as the member's contents.
 func (h *hardLinks) watch(member string, read func() error) error {
 	if wrappingByName(member) == nil {
 		return read()
@@ -30,7 +31,7 @@ func (h *hardLinks) watch(member string, read func() error) error {
 	return err
 }
 
-// note is told of every document.
+// note is called for every document, and remembers the document if it comes out of a wrapped member.
 func (h *hardLinks) note(m document.Meta) {
 	if h.watching > 0 {
 		h.noted = append(h.noted, m)
@@ -54,7 +55,8 @@ func (r *Reader) readHardLink(s source, same string) error {
 			if m.Kind == document.TextFile {
 				in.Same = m.Name
 			}
-			// The document is a container's member, the file as it is, or the file decompressed.
+			// Name the copy after the link. If a.zip gave a.zip/x, the link b.zip gives b.zip/x. If a.gz was
+			// stored unopened, the link b.gz keeps its name, and if a.gz was decompressed to a, b.gz gives b.
 			in.Name = Stem(link)
 			if rest, found := strings.CutPrefix(m.Name, same); found {
 				in.Name = link + rest

@@ -36,9 +36,9 @@ func (r *Reader) holdsRecords(s *source) bool {
 		return false
 	}
 	buffered := bufio.NewReaderSize(located{s.r, s.where}, 64<<10)
-	head, _ := buffered.Peek(sniffSize) // an error comes again when it is read
+	head, _ := buffered.Peek(sniffSize) // the next read meets any error again
 	s.r = buffered
-	if s.kept != "" || formatOf(s.Name, head) != nil { // its own notice says what it is
+	if s.kept != "" || formatOf(s.Name, head) != nil { // tellIfUnsearched gives the notice for such a file
 		return false
 	}
 	head = bytes.TrimLeft(bytes.TrimPrefix(head, []byte(charset.Mark)), record.Space)

@@ -15,7 +15,8 @@ import (
 	"github.com/wtc/wtc/internal/record"
 )
 
-// maxRecord is the longest line. Each is held in memory a few times over.
+// maxRecord is the most bytes that a line may have. There is a limit because a line is held in memory a few
+// times over.
 const maxRecord = 256 << 20
 
 // blockSize is how much JSONL is usually parsed as one job. A block of over hugeBlock has a very long line.
@@ -46,7 +47,7 @@ type block struct {
 type parsedLine struct {
 	raw []byte
 	err error
-	// These are set for a record, and are what [record.Split] gives.
+	// These are set only for a record. The text, the data and the fences are what [record.Split] gives.
 	name       string
 	text, data []byte
 	fences     []int
@@ -56,7 +57,7 @@ func newBlockReader(settings Records, s source) *blockReader {
 	r := &blockReader{Records: settings, source: s, scanner: bufio.NewScanner(s.r)}
 	r.scanner.Buffer(make([]byte, blockSize), maxRecord)
 	r.scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		n, ended := len(data), atEOF && r.scanner.Err() == nil // a line that a failed read has cut is not a bad one
+		n, ended := len(data), atEOF && r.scanner.Err() == nil // if a read fails, drop the line that it cut
 		if bytes.IndexByte(data, '\n') >= 0 {
 			n = bytes.LastIndexByte(data, '\n') + 1
 		} else if n == 0 || !ended {
@@ -75,7 +76,7 @@ func (r *blockReader) read(b *block) (parallel.Step, error) {
 		}
 		return parallel.End, r.scanner.Err()
 	}
-	if len(b.raw) > hugeBlock { // or each block would come to keep the room for a very long line
+	if len(b.raw) > hugeBlock { // blocks are reused, and should not all keep a huge buffer
 		*b = block{}
 	}
 	b.raw, b.first, b.mark = append(b.raw[:0], r.scanner.Bytes()...), r.lines+1, ""

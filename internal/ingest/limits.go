@@ -49,7 +49,7 @@ func checkNames(m document.Meta, where string) error {
 // A budget stops a wrapped file that expands beyond reason.
 type budget struct {
 	ratio int
-	size  int // of the file, or 0 if that is not known
+	size  int // of the outermost file, or 0 if the size is not known
 	read  int
 	// made is the bytes that have come out at each depth.
 	made [maxDepth + 1]int

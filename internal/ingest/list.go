@@ -1,8 +1,9 @@
-// Package ingest turns paths and readers into documents. A [Lister] first walks the folders, so
-// that the files' number and size are known. A [Reader] then opens each file in turn, and peels off
-// its wrappings until it reaches text, binary data or JSONL. So the file logs.tar.gz is decompressed
-// to logs.tar, whose members become documents, one after another. The Reader yields each document
-// while its file is open, and holds none in memory but a record.
+// Package ingest turns paths and readers into documents. A [Lister] first walks the folders, so that the
+// files' number and size are known. A [Reader] then opens each file in turn, and peels off its wrappings
+// until it reaches text, binary data or JSONL. A wrapping is a compression, such as gzip, or a container,
+// such as tar or zip, whose files are its members. So the file logs.tar.gz is decompressed to logs.tar, whose
+// members become documents, one after another. The Reader yields each document while its file is open, and
+// reads no document into memory unless it is a record.
 package ingest
 
 import (
@@ -72,12 +73,12 @@ func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
 		l.files = append(l.files, File{Meta: document.Meta{Name: l.StdinName, Mode: usualFileMode}, Path: p, Stream: true, Named: true})
-		if checkNames(document.Meta{Name: l.StdinName}, p) != nil { // its own advice is for a container's member
+		if checkNames(document.Meta{Name: l.StdinName}, p) != nil { // its error would advise on a container
 			return errBadName(l.StdinName)
 		}
 		return nil
 	}
-	// A link that is named is followed, if it leads anywhere.
+	// A symbolic link that is given by its own path is followed. If it leads nowhere, it is stored as a link.
 	info, err := l.FileSystem.stat(p)
 	if errors.Is(err, fs.ErrNotExist) {
 		info, err = l.FileSystem.lstat(p)

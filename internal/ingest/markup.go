@@ -10,7 +10,8 @@ import (
 	"github.com/wtc/wtc/internal/untag"
 )
 
-// bodyOf returns the body of the file that the decoder has been started on.
+// bodyOf returns the body of s, on which r.decoder must have been reset. The body is the decoder itself, or
+// with r.Markup, for HTML and XML, a filter that moves the tags from the decoder's text to the data.
 func (r *Reader) bodyOf(s source) document.Body {
 	head := r.decoder.Head()
 	switch claims := untag.Claims(s.Name, head); {

@@ -12,7 +12,8 @@ import (
 // notices, and at the end a count of them all.
 type Notices struct {
 	Tell func(string)
-	// Idle is offered every name that the filter is asked about.
+	// Idle tracks the globs that have matched nothing. It is offered every name that the filter is asked
+	// about.
 	Idle   *glob.Idle
 	counts [topics]int
 }
@@ -30,11 +31,11 @@ const (
 	unsearched
 	fieldless
 	suspect
-	// These have one notice at most, and so no summary.
+	// The topics from here on have one notice at most, and so no summary.
 	unread
 	tagged
 
-	topics // their number
+	topics // the number of topics
 )
 
 // summary returns what follows the count of a topic's notices.

@@ -29,15 +29,16 @@ type Reader struct {
 	Records
 	Unpacking    Unpacking
 	MaxExpansion int
-	// Encoding and ForceEncoding are the Given and Forced of a [charset.Decoder].
+	// Encoding, unless it is nil, is the encoding of text that is not UTF-8 and has no byte-order mark.
+	// ForceEncoding says that every file is text in Encoding. See [charset.Decoder].
 	Encoding      *charset.Encoding
 	ForceEncoding bool
-	// Markup has HTML and XML stored as the text that a reader sees.
+	// Markup says that in HTML and XML only the text that a person would see is searched, and no tags.
 	Markup    bool
 	Stdin     io.Reader
 	StdinName string // the name of the document that is read from Stdin
-	// Unchanged, unless it is nil, is asked about each file, link and folder, and has it skipped by
-	// returning true. The size is negative if it is not known.
+	// Unchanged, unless it is nil, is asked about each file, link and folder. If it returns true, the Reader
+	// skips that input. The size is negative if it is not known.
 	Unchanged func(m document.Meta, size int) bool
 	Notices   *Notices
 
@@ -51,8 +52,8 @@ type Reader struct {
 	// is made when first needed.
 	owners map[string]string
 	links  hardLinks
-	// unopened has the name and the stem of each wrapped file that was not opened. It is only kept if
-	// Unchanged is set.
+	// unopened has the name and the [Stem] of each wrapped file that was not opened. It is filled only if
+	// Unchanged is set, for [Reader.MayBeWrapped].
 	unopened map[string]bool
 }
 
@@ -60,14 +61,14 @@ type Reader struct {
 type source struct {
 	document.Meta
 	r      io.Reader
-	at     io.ReaderAt // nil unless it is a file
-	size   int         // 0 if that is not known
-	where  string      // for messages
+	at     io.ReaderAt // nil unless the source can be read at an offset
+	size   int         // 0 if the size is not known
+	where  string      // what messages call the source
 	origin string      // the path of the outermost file
 	// named and stream are as in [File].
 	named, stream bool
 	decompressed  bool
-	included      bool // an including glob has matched a wrapped file that holds it
+	included      bool // an including glob has matched this wrapped file, or one around it
 	// kept, for a wrapped file that is stored unopened, is the end of the notice that says why.
 	kept string
 	// folder is the name that goes before the members' names, if the file is a container.
@@ -160,7 +161,7 @@ func (r *Reader) store(s source) error {
 	}
 	r.noteIfUnopened(s.Name)
 	switch {
-	case !s.named && !r.wants(s): // it was listed only in case it held wanted members
+	case !s.named && !r.wants(s): // the file got this far only in case it held wanted members
 		return nil
 	case r.skips(s.Meta, size):
 		r.noteUnread()
@@ -180,7 +181,7 @@ func (r *Reader) store(s source) error {
 	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: r.bodyOf(s)}, s)
 }
 
-// emitBare yields a link, a hard link or a folder.
+// emitBare yields an input that has no body: a symbolic link, a hard link or a folder.
 func (r *Reader) emitBare(in document.Input, s source) error {
 	if r.skips(in.Meta, unknownSize) {
 		return nil
@@ -196,7 +197,8 @@ func (r *Reader) emit(in document.Input, s source) error {
 	return err
 }
 
-// admit returns an error if a file cannot be stored.
+// admit counts a file, and returns an error if there are too many. For a file that was unpacked, it also
+// checks the name and claims it.
 func (r *Reader) admit(m document.Meta, s source) error {
 	r.count++
 	if r.count > maxFiles {

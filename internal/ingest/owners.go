@@ -23,7 +23,8 @@ func (r *Reader) owner(name string) string {
 	return r.owners[name]
 }
 
-// anyFolder owns the name of a folder, which several inputs may have.
+// anyFolder is recorded as the owner of every folder's name, since several inputs may hold the same folder
+// without a clash.
 const anyFolder = "a folder"
 
 // claim takes a name for something that was unpacked. As in tar, the last member of a name wins,

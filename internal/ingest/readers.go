@@ -39,7 +39,7 @@ func (r *Reader) NamedInputs(ctx context.Context, files iter.Seq2[Named, error])
 func (r *Reader) readNamed(f Named) error {
 	name := document.Name(f.Name)
 	switch {
-	case checkNames(document.Meta{Name: name}, f.Name) != nil: // its own advice is for a container's member
+	case checkNames(document.Meta{Name: name}, f.Name) != nil: // its error would advise on a container
 		return errBadName(f.Name)
 	case f.Body == nil:
 		return fmt.Errorf("%s has no Body; give a reader, even for an empty file", f.Name)

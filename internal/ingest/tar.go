@@ -17,8 +17,8 @@ const (
 	mostTarPadding = 19 * tarBlock
 )
 
-// readTar reads to the very end of src. That checks the checksum of whatever it was
-// compressed with, and finds any tar files that were joined to the first.
+// readTar yields the documents of a tar file. It reads to the very end of src, so that any decompressor
+// behind src verifies its checksum, and so that any tar files that were joined to the first are found.
 func (r *Reader) readTar(s source, src *bufio.Reader) error {
 	for {
 		if err := r.readTarMembers(s, &zeroWatcher{src: src}); err != nil {
@@ -36,8 +36,8 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 	}
 }
 
-// skipZeroBlocks reads up to a block that is not all zeros, and returns how many bytes that was. At the
-// file's end it returns [io.EOF].
+// skipZeroBlocks reads up to the next block that is not all zeros, and returns how many bytes it skipped. At
+// the file's end it also returns [io.EOF].
 func skipZeroBlocks(src *bufio.Reader) (zeros int, _ error) {
 	for {
 		block, err := src.Peek(tarBlock)
@@ -93,7 +93,8 @@ func memberEnd(h *tar.Header, start int) int {
 
 func wholeBlocks(size int) int { return (size + tarBlock - 1) / tarBlock * tarBlock }
 
-// checkTarEnd is called when package tar finds no more members, which it also does if the file is cut in a
+// checkTarEnd returns an error if a tar file is cut short, and gives a notice if it only lacks its closing
+// zeros. It is called when package tar finds no more members, which also happens if the file is cut in a
 // member's padding, or between two headers of one member. end is the last member's memberEnd.
 func (r *Reader) checkTarEnd(s source, src *zeroWatcher, end int) error {
 	if end == unknownSize {

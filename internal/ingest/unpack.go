@@ -61,10 +61,11 @@ func errTooDeep(s source) error {
 	return fmt.Errorf("%s is wrapped more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
 }
 
-// readMisnamed reads a file that would be opened if it started as its name claims.
+// readMisnamed reads a file whose name claims a wrapping, but whose first bytes, head, are not those of any
+// wrapping.
 func (r *Reader) readMisnamed(s source, claimed *wrapping, head []byte) error {
 	switch {
-	case claimed.isStump(head) && (s.named || len(head) > 0): // an empty file in a folder stops no build
+	case claimed.isStump(head) && (s.named || len(head) > 0): // an empty file in a folder is no error
 		return locate(s.where, errCut)
 	case claimed == zipWrapping && s.depth < maxDepth: // a zip file may follow a program or a script
 		return r.readZip(s, head)
@@ -102,8 +103,8 @@ type member struct {
 	mode    fs.FileMode
 	modTime time.Time
 	size    int
-	target  string // of a symbolic link; if it is empty, content has the target
-	same    string // the member that a hard link is to
+	target  string // of a symbolic link; a zip file leaves this empty, and has the target in content
+	same    string // for a hard link: the name of the member that it links to
 	content io.Reader
 }
 

@@ -36,8 +36,8 @@ var (
 	}
 )
 
-// agreesWith reports whether head starts as one of the magics does, for as far as both go, and whether
-// head holds all of such a magic.
+// agreesWith compares head with the wrapping's magics. agrees says that head matches some magic up to the end
+// of the shorter of the two, and wholly that head starts with a complete magic.
 func (w *wrapping) agreesWith(head []byte) (agrees, wholly bool) {
 	for _, magic := range w.magics {
 		n := 0
@@ -57,8 +57,8 @@ func (w *wrapping) starts(head []byte) bool {
 	return wholly
 }
 
-// isStump reports whether a whole file, which has the wrapping's name but does not start as one, could be
-// the first few bytes of one.
+// isStump reports whether a file looks like one of this wrapping that was cut short within its first few
+// bytes. It is asked about files that have the wrapping's suffix, but not its magic or its header.
 func (w *wrapping) isStump(file []byte) bool {
 	if w == tarWrapping { // a header starts with a name, and is filled with NULs
 		return len(file) > 0 && len(file) < tarBlock && (bytes.IndexByte(file, 0) >= 0 || !bytes.ContainsAny(file, " \n"))

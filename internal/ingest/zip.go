@@ -28,7 +28,8 @@ func (r *Reader) readZip(s source, head []byte) error {
 		if err != nil {
 			return err
 		}
-		// Where an open file can lose its name, not even a kill leaves it behind.
+		// Remove the temporary file at once if the system allows that for an open file, so that nothing is
+		// left behind even if the process is killed.
 		if os.Remove(spool.Name()) != nil {
 			defer os.Remove(spool.Name())
 		}
@@ -71,8 +72,9 @@ func explainZip(err error) error {
 	return err
 }
 
-// listsFirstMember reports whether a zip file's directory has the member, if any, that the file starts
-// with. If it does not, the directory may be that of a zip file inside this one.
+// listsFirstMember reports whether a zip file's directory lists the member, if any, that the file starts
+// with. If the member is missing, the directory that was found may belong to another zip file, stored inside
+// this one or joined to it.
 func listsFirstMember(members *zip.Reader, head []byte) bool {
 	const nameSizeAt, extraSizeAt, headerSize = 26, 28, 30
 	if !bytes.HasPrefix(head, []byte(zipMagic)) || len(head) < headerSize {
@@ -129,7 +131,8 @@ func unicodePath(f *zip.File) string {
 	return ""
 }
 
-// zipMode returns a usable mode for the member of a name, even if the system that made it has none.
+// zipMode returns a usable mode for the member f, whose decoded name is given, even if the system that made
+// the zip file has no modes.
 func zipMode(f *zip.File, name string) fs.FileMode {
 	// A member that was read from a pipe or a terminal has that file's mode, but holds what was read.
 	mode := f.Mode() &^ (fs.ModeNamedPipe | fs.ModeSocket | fs.ModeDevice | fs.ModeCharDevice)
@@ -144,8 +147,9 @@ func zipMode(f *zip.File, name string) fs.FileMode {
 	return mode.Type() | cmp.Or(mode.Perm()&^0o022, usualFileMode)
 }
 
-// zipTime returns a member's time. Without an extra field for it, a member has only the local time of the
-// machine that made it, which package zip gives in UTC. As unzip does, this takes it for local time here.
+// zipTime returns a member's time. Unless an extra field gives the true time, a member has only the clock
+// time of the machine that made it, which package zip labels as UTC. zipTime takes that clock time to be in
+// this machine's time zone, as unzip does.
 func zipTime(f *zip.File) time.Time {
 	t := f.Modified
 	if t.Location() != time.UTC || f.ModifiedDate == 0 { //nolint:staticcheck // only this field shows that there is no such time

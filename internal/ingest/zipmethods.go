@@ -77,15 +77,15 @@ func zipDecompressor(f *zip.File) func(io.Reader) (io.ReadCloser, error) {
 	}
 }
 
-// readZipLZMA reads a member that holds size bytes. Its header has the same settings as that of an .lzma
-// file, but lacks the size.
+// readZipLZMA reads an LZMA member that unpacks to size bytes. The member's header has the same settings as
+// an .lzma file's, but lacks the size, so readZipLZMA makes an .lzma header for the library.
 func readZipLZMA(src io.Reader, size uint64) (io.ReadCloser, error) {
 	const settingsAt, windowAt, headerSize = 4, 5, 9
 	header := make([]byte, headerSize)
 	if _, err := io.ReadFull(src, header); err != nil {
 		return nil, errCut
 	}
-	// The library allocates the whole window at once, and no more of it than the size is ever used.
+	// The library allocates the whole window at once, and a window larger than the member is never needed.
 	window := min(uint64(binary.LittleEndian.Uint32(header[windowAt:])), max(size, lzma.MinDictCap))
 	binary.LittleEndian.PutUint32(header[windowAt:], uint32(window))
 	header = binary.LittleEndian.AppendUint64(header[settingsAt:], size)

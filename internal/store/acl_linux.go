@@ -7,8 +7,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// inheritACL makes the access control list of f that of the file at path, and reports whether it could.
-// If that file has no list, f loses any that it has had from its folder.
+// inheritACL copies the access control list of the file at path to f, and reports whether it could. If the
+// file at path has no list, inheritACL removes any list that f inherited from its folder.
 func inheritACL(f *os.File, path string) (ok bool) {
 	const longest = 64 << 10 // of any extended attribute
 	absent := func(err error) bool { return errors.Is(err, unix.ENODATA) || errors.Is(err, unix.ENOTSUP) }

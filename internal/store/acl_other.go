@@ -4,6 +4,6 @@ package store
 
 import "os"
 
-// inheritACL does nothing. On macOS an access control list lies beside the permissions, and does not change
-// what they mean.
+// inheritACL copies no list, and reports success. On macOS an access control list is separate from the
+// permission bits and does not change what they mean, so the bits can be copied without it.
 func inheritACL(*os.File, string) (ok bool) { return true }

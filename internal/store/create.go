@@ -40,9 +40,9 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	if err != nil {
 		return nil, err
 	}
-	// NFS locks only a file that is open for writing. A user may replace a file that they cannot write,
-	// though. If they cannot lock it at all, it has no writer that they could disturb, so only cancellation
-	// is an error.
+	// NFS locks only a file that is open for writing, so try that first. A user may replace a file that they
+	// cannot write, though, so then try it read-only. If the file cannot be locked at all, go on without the
+	// lock. Only cancellation is an error.
 	old, err := acquire(ctx, path, os.O_RDWR, waiting)
 	if errors.Is(err, fs.ErrPermission) {
 		old, err = acquire(ctx, path, os.O_RDONLY, waiting)
@@ -82,8 +82,8 @@ func followLinks(path string) (string, error) {
 }
 
 func create(path string, replace bool, old *lock, version int) (*Writer, error) {
-	// The new archive inherits the permissions of the file that it replaces, so that a private archive
-	// stays private. Until then, only its owner may open it.
+	// The new archive inherits the permissions of the file that it replaces, so that a private archive stays
+	// private. Until inheritAccess has set those permissions, only the draft's owner may open it.
 	perm := fs.FileMode(0o666)
 	info, err := os.Lstat(path)
 	inherits := err == nil && info.Mode().IsRegular()

@@ -84,7 +84,7 @@ func syncFolder(path string) error {
 		return err
 	}
 	err = Seam(Step{Op: "sync folder"}, dir.Sync)
-	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) { // fsync(2) gives either for that
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) { // the file system cannot sync a folder
 		err = nil
 	}
 	return errors.Join(err, dir.Close())

@@ -33,7 +33,7 @@ type File struct {
 
 	mu     sync.Mutex
 	opened []Location  // the extents that may have been read, ascending
-	owner  *pack.Owner // of the file's pages in the cache; nil until a packed section is opened
+	owner  *pack.Owner // stands for the file in the cache of unpacked pages; nil until a packed section is opened
 }
 
 // Open maps the archive at path, in the state that was last committed.
@@ -172,7 +172,8 @@ func (f *File) Stale() bool {
 	return err != nil || h != f.header
 }
 
-// Close unmaps and closes the file, and frees its unpacked pages. A file that belongs to a [Set] is closed by the set instead.
+// Close unmaps and closes the file, and frees its unpacked pages. A file that belongs to a [Set] is closed by
+// the set instead.
 func (f *File) Close() error {
 	if f.owner != nil {
 		f.owner.Release()

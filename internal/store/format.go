@@ -23,8 +23,8 @@ import (
 	"github.com/wtc/wtc/internal/advice"
 )
 
-// Version is the format version of a new archive, and the newest that is read. A change to an archive
-// keeps the version that the archive has.
+// Version is the format version of a new archive, and the newest version that this package can read. A change
+// to an archive keeps the version that the archive has.
 const Version = 2
 
 const (

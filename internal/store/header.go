@@ -72,8 +72,9 @@ func (h *header) slot(i int) (Location, bool) {
 	return loc, version != 0
 }
 
-// slotAndVersion returns the manifest that slot i names, and the version whose signature fits the slot's
-// checksum. That is 0 if the slot is not whole, or is of a newer version.
+// slotAndVersion returns the manifest that slot i names, and the format version that the slot was written
+// under. A slot's checksum covers the signature, so the version is found by trying each one. The version is 0
+// if the slot is damaged, or is of a version newer than [Version].
 func (h *header) slotAndVersion(i int) (Location, int) {
 	if i < 0 {
 		return Location{}, 0

@@ -60,7 +60,7 @@ func (f *File) labelAt(offset int) (Location, bool) {
 
 // manifestAt returns the manifest at loc, or nil if the extent there is damaged or is no manifest.
 func (f *File) manifestAt(loc Location) (manifest []byte) {
-	_ = NewSet(f.path, f).Guard(func() error { // nil says enough
+	_ = NewSet(f.path, f).Guard(func() error { // after an error, manifest is still nil
 		manifest = f.Extent(loc).Verified(tagManifest)
 		return nil
 	})

@@ -76,7 +76,8 @@ func (e *Extent) Saved() (saved int) {
 	return saved
 }
 
-// smallLetters is the bits of a stored tag in which small letters differ from capitals.
+// smallLetters has, for each of a tag's four bytes, the bit that is set in a small ASCII letter and clear in
+// a capital.
 const smallLetters = 0x20202020
 
 func (e *Extent) tagAt(row int) uint32 { return binary.LittleEndian.Uint32(e.table[row*sectionRow:]) }

@@ -34,7 +34,7 @@ func inheritAccess(f *os.File, path string, _ fs.FileInfo) {
 	}
 	what := windows.SECURITY_INFORMATION(windows.DACL_SECURITY_INFORMATION)
 	if control, _, err := old.Control(); err == nil && control&windows.SE_DACL_PROTECTED != 0 {
-		what |= windows.PROTECTED_DACL_SECURITY_INFORMATION // it takes nothing from its folder
+		what |= windows.PROTECTED_DACL_SECURITY_INFORMATION // the list inherits nothing from the folder
 	}
 	if list, _, err := old.DACL(); err == nil {
 		_ = windows.SetNamedSecurityInfo(f.Name(), windows.SE_FILE_OBJECT, what, nil, nil, list, nil)
@@ -67,13 +67,14 @@ func replaceFile(from, to string) error {
 		return os.Rename(from, to)
 	}
 	defer dir.Close()
-	// A root renames as POSIX does, where the file system can.
+	// Where the file system allows, an os.Root renames as POSIX does, replacing even a file that is in use.
 	from, to, aside := filepath.Base(from), filepath.Base(to), TempName("")
 	err = dir.Rename(from, to)
 	if err == nil || dir.Rename(to, aside) != nil {
 		return err
 	}
-	// Elsewhere a file that is in use can still be moved out of the way.
+	// On other file systems, a file that is in use cannot be replaced, but it can be renamed. The old file
+	// has been moved aside, so its name is now free.
 	if err := dir.Rename(from, to); err != nil {
 		return errors.Join(err, dir.Rename(aside, to))
 	}
