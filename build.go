@@ -120,7 +120,7 @@ func fromFiles(system ingest.FileSystem, paths []string) source {
 		r := in.reader
 		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Unpacking == ingest.UnpackAll, Output: archive, StdinName: r.StdinName, Notices: r.Notices}
 		files, err := lister.List(ctx, paths)
-		in.documents, in.folders = r.Inputs(ctx, system, files), lister.Folders
+		in.documents, in.folders, r.LeftOut = r.Inputs(ctx, system, files), lister.Folders, lister.LeftOut
 		if err != nil || r.MayUnpack(files) {
 			return err
 		}

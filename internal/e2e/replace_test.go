@@ -75,3 +75,12 @@ func TestSyncKeepsWhatItsFilesStillHave(t *testing.T) {
 	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 2 1 0 | unchanged files are not read again", "d")
 	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | unchanged", "d")
 }
+
+func TestSyncKeepsTheContentsOfAFileThatAGlobLeavesOut(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFiles(t, "d/a.log.gz", gzipped(t, "a"), "d/b.tar", tarred(t, "c.log.gz", gzipped(t, "c")), "d/e.log", "e")
+	must(wtc.Build(background, "a.wtc", []string{"d"}, wtc.WriteOptions{Unpack: wtc.UnpackAll}))(t)
+	const unchanged = "d/a.log d/b.tar/c.log d/e.log | ace | 0 0 0 |"
+	expectAdd(t, wtc.WriteOptions{Sync: true, Include: []string{"*.log"}}, unchanged, "d")
+	expectAdd(t, wtc.WriteOptions{Sync: true, Unpack: wtc.UnpackAll, Exclude: []string{"*.gz"}}, unchanged, "d")
+}

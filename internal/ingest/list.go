@@ -49,6 +49,8 @@ type Lister struct {
 
 	// Folders is set by List to the names of the folders among its paths.
 	Folders []string
+	// LeftOut is set by List to the names of the wrapped files that the filter left out.
+	LeftOut []string
 
 	output fs.FileInfo // nil unless Output exists
 	files  []File
@@ -152,6 +154,9 @@ func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) e
 	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && wrappingByName(name) != nil
 	l.Notices.Idle.Offer(name, entry.IsDir())
 	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {
+		if !entry.IsDir() && wrappingByName(name) != nil {
+			l.LeftOut = append(l.LeftOut, name)
+		}
 		return nil
 	}
 	info, err := entry.Info()

@@ -40,7 +40,9 @@ type Reader struct {
 	// Unchanged, unless it is nil, is asked about each file, link and folder. If it returns true, the Reader
 	// skips that input. The size is negative if it is not known.
 	Unchanged func(m document.Meta, size int) bool
-	Notices   *Notices
+	// LeftOut is as in a [Lister]. Those files count as unopened for [Reader.MayBeWrapped].
+	LeftOut []string
+	Notices *Notices
 
 	ctx      context.Context
 	yield    func(document.Input, error) bool
@@ -101,6 +103,9 @@ func (r *Reader) opens(named bool) bool {
 func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter.Seq2[document.Input, error] {
 	r.files = files
 	return r.yielding(ctx, func() error {
+		for _, name := range r.LeftOut {
+			r.noteIfUnopened(name)
+		}
 		for _, f := range files {
 			if err := r.open(from, f); err != nil {
 				return err

@@ -126,6 +126,7 @@ func (r *Reader) readMember(s source, m member) error {
 	r.Notices.Idle.Offer(inner.Name, m.mode.IsDir())
 	for name := inner.Name; len(name) > len(s.folder); name = document.Parent(name) {
 		if r.Excludes(name, name != inner.Name || m.mode.IsDir()) {
+			r.noteIfUnopened(inner.Name)
 			return nil
 		}
 	}
@@ -135,6 +136,7 @@ func (r *Reader) readMember(s source, m member) error {
 	case m.mode.IsRegular() && r.Unpacking == UnpackAll:
 		return r.links.watch(inner.Name, func() error { return r.read(inner) })
 	case !r.wants(inner) || m.mode.IsDir() && inner.Name == "":
+		r.noteIfUnopened(inner.Name)
 		return nil
 	case m.mode.IsRegular():
 		return r.read(inner)
