@@ -85,6 +85,12 @@ func rgAdvice(c *cli.Context, q wtc.Query) string {
 	}
 	words, text, known := []string{"wtc", "rg"}, strings.ReplaceAll(q.Text, `\|`, "|"), rgCommand().Flags
 	for _, s := range typedSettings(c) {
+		switch longName(s.flag) { // wtc rg has -g for these two
+		case "include":
+			s.flag = findFlag(known, "--glob")
+		case "exclude":
+			s.flag, s.value = findFlag(known, "--glob"), "!"+s.value
+		}
 		name := longName(s.flag)
 		flag := findFlag(known, "--"+name)
 		if flag == nil || name == "regexp" || name == "fixed-strings" {

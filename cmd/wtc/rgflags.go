@@ -81,6 +81,7 @@ func rgPatternFlags() []rgFlag {
 		rgSwitch("multiline-dotall", "with -U, let . match a line end", func(s *rgSettings) { s.Syntax.DotAll = true }),
 		rgSwitch("crlf", "take CRLF for a line end", func(s *rgSettings) { s.Syntax.CRLF = true }),
 		rgSwitch("no-unicode", `match bytes, with \w, \d, \s, \b and -i for ASCII alone`, func(s *rgSettings) { s.Syntax.NoUnicode = true }),
+		rgSwitch("unicode", "match characters (the default)", func(s *rgSettings) { s.Syntax.NoUnicode = false }),
 		rgSwitch("explain", "also print the tokens that are searched for, and the plan, on standard error", func(*rgSettings) {}),
 	}
 }
@@ -155,6 +156,7 @@ func rgOutputFlags() []rgFlag {
 		rgSwitch("stats", "print statistics at the end", func(s *rgSettings) { s.Stats = true }),
 		rgSwitch("no-stats", "print no statistics (the default)", func(s *rgSettings) { s.Stats = false }),
 		rgSwitch("line-buffered", "write each line at once, even to a pipe", func(s *rgSettings) { s.Format.LineBuffered = true }),
+		rgSwitch("block-buffered", "write to a pipe in blocks (the default)", func(s *rgSettings) { s.Format.LineBuffered = false }),
 		rgSwitch("no-messages", "do not say which paths cannot be searched", func(s *rgSettings) { s.noMessages = true }),
 	}
 }
@@ -165,7 +167,7 @@ func rgIdleFlags() []rgFlag {
 	idle := func(*rgSettings) {}
 	alike := &cli.BoolFlag{Name: "no-ignore", Usage: "no effect; nor have --no-config, --mmap and the like", Aliases: []string{
 		"no-ignore-dot", "no-ignore-exclude", "no-ignore-files", "no-ignore-global", "no-ignore-messages", "no-ignore-parent", "no-ignore-vcs",
-		"no-require-git", "no-config", "no-follow", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "block-buffered", "sort-files", "unicode",
+		"no-require-git", "no-config", "no-follow", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "sort-files",
 	}}
 	oneOf := func(name, usage string, values ...choice[bool]) rgFlag {
 		return rgFlag{choiceFlag(name, usage, values), func(_ *rgSettings, value string) error {
