@@ -90,7 +90,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	collectLess()
 	cacheLess()
 	p := linePrinter{
-		output: out, names: !c.Bool("no-filename"), numbers: !c.Bool("no-line-number"), only: c.Bool("only-matching"),
+		output: out, names: shows(c, "with-filename", "no-filename"), numbers: shows(c, "line-number", "no-line-number"), only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),
 	}
 	// counts lists the documents that have a selected line, with the number of such lines in each, up to most. -l
@@ -103,6 +103,8 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 		return a.CountLines(c.Context, q, opts)
 	}
 	switch {
+	case opts.Max == 0 && c.Bool("files-without-match") && !c.Bool("quiet"): // no document has a selected line
+		return forEachDocument(c, a, q, names, func(func(wtc.DocumentCount, error) bool) {}, func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
 	case opts.Max == 0:
 		return errNotFound
 	case c.Bool("quiet") && len(others)+len(names) == 0 && !opts.Invert:
@@ -129,6 +131,18 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	default:
 		return printAll(a.Grep(c.Context, q, opts), p.line)
 	}
+}
+
+// shows reports whether a field of the output is printed, given the switches that turn it on and off. As in grep,
+// the later switch wins.
+func shows(c *cli.Context, on, off string) bool {
+	shown := true
+	for _, s := range typedSettings(c) {
+		if name := longName(s.flag); (name == on || name == off) && c.Bool(name) {
+			shown = name == on
+		}
+	}
+	return shown
 }
 
 // forEachDocument calls do for every document that is searched: each text document that q's globs pick and, if
