@@ -157,6 +157,7 @@ func TestBadRequests(t *testing.T) {
 	}
 	f.build(strings.Repeat(strings.Repeat("x", 50)+" ", 3000))
 	f.expect("GET /api/v1/kwic?q=x*&words=1000&limit=1000", 400, "ask for less")
+	f.expect("GET /api/v1/words?join_hyphens=1", 400, "give near")
 }
 
 func TestNoAnswerIsTakenForMarkup(t *testing.T) {

@@ -45,8 +45,8 @@ func words(c *call, _ int) (table, error) {
 		opts.Near.Text, opts.Near.Stopwords = near, nil
 		rows, err := c.archive.Collocates(c.ctx, q, opts)
 		return rowList[wtc.Collocate]{Table: present.Collocates(opts.Measure), rows: rows, query: *opts.Near}, err
-	case opts.Measure != wtc.Frequency || window > 0 || max(sides.Left, sides.Right) >= 0 || q.Within != "":
-		return nil, errors.New("window, left, right, within and any sort but count are for collocates; give near")
+	case opts.Measure != wtc.Frequency || window > 0 || max(sides.Left, sides.Right) >= 0 || q.Within != "" || q.JoinHyphens:
+		return nil, errors.New("window, left, right, within, join_hyphens and any sort but count are for collocates; give near")
 	case withStats:
 		rows, err := c.archive.WordStats(c.ctx, q, opts.WordsOptions)
 		rows = slices.DeleteFunc(rows, func(w wtc.WordStats) bool { return w.Count < opts.MinCount })
