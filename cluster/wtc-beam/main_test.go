@@ -190,6 +190,17 @@ func TestBadArguments(t *testing.T) {
 	expect(t, 2, `\n[^\n]*: in/\d.jsonl.gz:1: the record has no field "body"[^\n]*\n\z`, "build", "--input", "in/*", "--output", "out", "--text-field", "body")
 }
 
+func TestOverlapRefusesMixedFormats(t *testing.T) {
+	older, err := os.ReadFile("../../testdata/v1/words.wtc")
+	check(t, err)
+	prepare(t)
+	check(t, os.WriteFile("older.wtc", older, 0o644))
+	expect(t, 2, "older.wtc has format 1 and single.wtc format 2", "overlap", "--archives", ".", "--queries", "q.txt")
+	_, err = wtc.Compact(t.Context(), "older.wtc", wtc.WriteOptions{})
+	check(t, err)
+	expect(t, 0, "items", "overlap", "--archives", ".", "--queries", "q.txt")
+}
+
 func TestJobServerWithLoopbackWorkers(t *testing.T) {
 	single, counts := prepare(t)
 	free, err := net.Listen("tcp", "127.0.0.1:0")

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -17,7 +18,9 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/list"
+	"github.com/wtc/wtc/internal/parallel"
 	"github.com/wtc/wtc/internal/present"
+	"github.com/wtc/wtc/internal/store"
 )
 
 func init() {
@@ -80,6 +83,9 @@ func overlap(ctx context.Context, dir string, items Items, output string) error 
 	if err != nil {
 		return err
 	}
+	if err := checkOneFormat(ctx, dir, archives); err != nil {
+		return err
+	}
 	// The file is read here too, so that the user hears of a bad line before paying for a job.
 	if _, remark, err := items.read(ctx); err != nil {
 		return err
@@ -103,6 +109,22 @@ func overlap(ctx context.Context, dir string, items Items, output string) error 
 		return err
 	}
 	return summarize(ctx, output, items.Min)
+}
+
+// checkOneFormat returns an error if some archives have format 1 and others format 2. The two formats cut a text
+// into different words, so their findings cannot be merged.
+func checkOneFormat(ctx context.Context, dir string, archives []string) error {
+	versions := make([]int, len(archives))
+	err := parallel.For(ctx, requestsAtOnce, len(archives), func(t parallel.Task) error {
+		return withReader(ctx, dir+"/"+archives[t.Index], func(r io.Reader) (err error) {
+			versions[t.Index], err = store.ReadVersion(r)
+			return err
+		})
+	})
+	if older, newer := slices.Index(versions, 1), slices.Index(versions, 2); err == nil && older >= 0 && newer >= 0 {
+		return fmt.Errorf("%s has format 1 and %s format 2, which cut a text into different words; upgrade each archive of format 1 with wtc compact, or use wtc overlap", archives[older], archives[newer])
+	}
+	return err
 }
 
 // summarize prints the summary of a table that a job has written.

@@ -45,9 +45,11 @@ type input struct {
 	Modified   time.Time
 }
 
+// requestsAtOnce is how many files the launcher asks a file system about at a time.
+const requestsAtOnce = 32
+
 // findInputs returns the files that match a glob, in the order of their paths.
 func findInputs(ctx context.Context, glob string) (inputs []input, err error) {
-	const requestsAtOnce = 32
 	paths, err := matching(ctx, glob)
 	if err != nil {
 		return nil, err

@@ -48,6 +48,15 @@ func newHeader(version int, manifest Location) header {
 // version returns the format version that the header claims.
 func (h *header) version() int { return int(binary.LittleEndian.Uint32(h[versionAt:])) }
 
+// ReadVersion returns the format version that the start of a file claims, or 0 if the file is no archive.
+func ReadVersion(r io.Reader) (int, error) {
+	start, err := io.ReadAll(io.LimitReader(r, headerSize))
+	if len(start) < headerSize || !bytes.HasPrefix(start, []byte(magic)) {
+		return 0, err
+	}
+	return (*header)(start).version(), err
+}
+
 // readHeader returns the header of a file, padded with zeros if the file is too short, and the
 // number of bytes that it read. A writer may be at work, so a header that is not sound is read
 // again until two readings agree.
