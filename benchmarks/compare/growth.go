@@ -58,7 +58,7 @@ func (b *bench) growthRow(pack string, copies []string) error {
 	for _, commands := range jobs {
 		racers = append(racers, b.inTurn(commands))
 	}
-	builds, buildErr := b.Race(racers[0])
+	builds, buildErr := b.RaceOneJob(racers[0])
 	times, err := b.Race(racers[1:]...)
 	if err = cmp.Or(buildErr, err); err != nil {
 		return err

@@ -104,20 +104,14 @@ func (b *bench) costOfPacking(verb string, words []string) (string, error) {
 	return b.raceAlike(racers[0], racers[1])
 }
 
-// raceAlike races a job without packing and with it, and returns a cell that has both medians and their
-// ratio. However slow the job is, it runs at least three times, since one run's ratio would be noise.
+// raceAlike races a job without packing and with it, and returns a cell that has both medians and their ratio.
 func (b *bench) raceAlike(unpacked, packed harness.Racer) (string, error) {
-	var all [2]harness.Times
-	for min(len(all[0]), len(all[1])) < 3 {
-		times, err := b.Race(unpacked, packed)
-		if err != nil {
-			return "", err
-		}
-		for i := range all {
-			all[i] = slices.Sorted(slices.Values(slices.Concat(all[i], times[i])))
-		}
+	times, err := b.Race(unpacked, packed)
+	if err != nil {
+		return "", err
 	}
-	return fmt.Sprintf("%s → %s (×%.2f)", report.Figure(all[0].Median()), report.Figure(all[1].Median()), all[1].Median()/all[0].Median()), nil
+	without, with := times[0].Median(), times[1].Median()
+	return fmt.Sprintf("%s → %s (×%.2f)", report.Figure(without), report.Figure(with), with/without), nil
 }
 
 // packingTables returns the two tables of packing, or nothing if no text has a row.

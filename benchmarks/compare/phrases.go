@@ -45,7 +45,7 @@ func (b *bench) manyPhrases() error {
 			absent++
 		}
 	}
-	times, err := b.Race(b.Running(ours))
+	times, err := b.RaceOneJob(b.Running(ours))
 	if err != nil {
 		return err
 	}

@@ -71,7 +71,7 @@ func (b *bench) regexps() error {
 		if err != nil {
 			return err
 		}
-		times, err := b.Race(b.Running(ours), b.Running(slices.Concat(theirs, command{folder})), b.Running(slices.Concat(theirs, command{"-a", "-z", usualZstd})))
+		times, err := b.RaceOneJob(b.Running(ours), b.Running(slices.Concat(theirs, command{folder})), b.Running(slices.Concat(theirs, command{"-a", "-z", usualZstd})))
 		if err != nil {
 			return err
 		}

@@ -103,12 +103,12 @@ func (b *bench) stores() error {
 			restorers[i] = b.Running(s.restore)
 		}
 	}
-	builds, err := b.Race(builders...)
+	builds, err := b.RaceOneJob(builders...)
 	syscall.Sync()
 	if err != nil {
 		return err
 	}
-	restores, err := b.Race(restorers...)
+	restores, err := b.RaceOneJob(restorers...)
 	if err != nil {
 		return err
 	}

@@ -34,23 +34,27 @@ func (t Times) String() string {
 
 // Race runs the racers in turn, so that a machine whose speed drifts treats them alike. The first
 // round only warms the caches, except that a racer which takes over two seconds in it keeps that
-// time and is not run again. A racer may be nil.
-func (w *Workspace) Race(racers ...Racer) ([]Times, error) {
-	const slow = 2 * time.Second
-	results, racers := make([]Times, len(racers)), slices.Clone(racers)
+// time, and runs each of the other queries just once. A racer may be nil.
+func (w *Workspace) Race(racers ...Racer) ([]Times, error) { return w.race(Queries, racers) }
+
+// RaceOneJob is [Workspace.Race] for racers that do the same job whatever the query. A racer that takes
+// over two seconds is not run again.
+func (w *Workspace) RaceOneJob(racers ...Racer) ([]Times, error) { return w.race(1, racers) }
+
+// race runs a slow racer only in the first slowRounds rounds.
+func (w *Workspace) race(slowRounds int, racers []Racer) ([]Times, error) {
+	results, slow := make([]Times, len(racers)), make([]bool, len(racers))
 	for round, start := 0, time.Now(); round <= Queries || round%Queries != 1 || time.Since(start) < w.Budget; round++ {
 		for i, run := range racers {
-			if run == nil {
+			if run == nil || slow[i] && round >= slowRounds {
 				continue
 			}
 			took, err := run(round % Queries)
 			if err != nil {
 				return nil, err
 			}
-			if round == 0 && took > slow {
-				racers[i] = nil
-			}
-			if round > 0 || took > slow {
+			slow[i] = slow[i] || round == 0 && took > 2*time.Second
+			if round > 0 || slow[i] {
 				results[i] = append(results[i], took.Seconds()*1000)
 			}
 		}

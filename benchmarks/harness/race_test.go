@@ -14,7 +14,7 @@ func TestRace(t *testing.T) {
 			return unit * time.Duration(1+query), nil
 		}
 	}
-	times, err := new(Workspace).Race(racer(1, time.Millisecond), nil, racer(2, time.Minute), racer(3, time.Millisecond))
+	times, err := new(Workspace).RaceOneJob(racer(1, time.Millisecond), nil, racer(2, time.Minute), racer(3, time.Millisecond))
 	if err != nil || !slices.Equal(order, []int{1, 2, 3, 1, 3, 1, 3, 1, 3, 1, 3, 1, 3}) {
 		t.Fatalf("they ran in the order %v: %v", order, err)
 	}
@@ -22,5 +22,11 @@ func TestRace(t *testing.T) {
 		if times[i].String() != want {
 			t.Errorf("racer %d has %v, want %s", i, times[i], want)
 		}
+	}
+
+	// A slow racer's median must be of the same queries as its peers'.
+	times, err = new(Workspace).Race(racer(1, time.Millisecond), racer(2, time.Second*3))
+	if err != nil || !slices.Equal(times[0], Times{1, 2, 3, 4, 5}) || !slices.Equal(times[1], Times{3000, 6000, 9000, 12000, 15000}) {
+		t.Errorf("the racers have %v: %v", times, err)
 	}
 }
