@@ -193,14 +193,14 @@ type Stats struct {
 // Stats returns the archive's statistics.
 func (a *Archive) Stats() (Stats, error) {
 	c := a.corpus
-	s := Stats{Format: store.Version, Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
+	s := Stats{Format: int64(store.Newest), Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
 	for _, form := range c.Forms {
 		layout := Tree
 		if form.Flat {
 			layout = Flat
 		}
 		s.Coder, s.Layout = common(s.Coder, form.Coder.Name()), common(s.Layout, layout.String())
-		s.Pack, s.Format = common(s.Pack, packingOf(form.Pack).String()), min(s.Format, int64(form.Version()))
+		s.Pack, s.Format = common(s.Pack, packingOf(form.Pack).String()), min(s.Format, int64(form.Version))
 	}
 	var err error
 	s.Summary, err = summarize(c.Totals(), c.Guard(func() error {

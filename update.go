@@ -14,6 +14,7 @@ import (
 	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/store"
 )
 
 // A Change is what [Add] or [Remove] did, and the archive after it. The counts leave out folders,
@@ -54,7 +55,7 @@ func add(ctx context.Context, archive string, from source, opts *WriteOptions) (
 	}
 	var removed edit.Removed
 	done, err := change(ctx, archive, opts, &in.size, func(e *edit.Editor) (_ int, err error) {
-		if opts.Markup && e.Version() == 1 {
+		if opts.Markup && !e.Version.Has(store.Markup) {
 			return 0, fmt.Errorf("%v needs format 2, and this archive has format 1; %v upgrades it", advice.Markup, advice.Compact)
 		}
 		how := edit.AddOptions{KeepOld: opts.KeepOld}

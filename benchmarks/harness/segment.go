@@ -26,7 +26,7 @@ func OpenSegment(path string) (*Segment, error) {
 	}
 	s := &Segment{Set: store.NewSet(path, f)}
 	err = s.Set.Guard(func() (err error) {
-		s.Archive = manifest.Decode(f.Manifest())
+		s.Archive = manifest.Decode(f.Version(), f.Manifest())
 		if len(s.Archive.Rows) == 0 {
 			return errors.New("the archive has no text")
 		}

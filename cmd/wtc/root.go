@@ -39,7 +39,7 @@ func rootAction(c *cli.Context) error {
 	case c.Bool("help"):
 		return printHelp(nil)
 	case c.Bool("version"):
-		_, err := fmt.Printf("wtc version %s (archive format %d)\n", version, store.Version)
+		_, err := fmt.Printf("wtc version %s (archive format %d)\n", version, store.Newest)
 		return err
 	case c.Bool("manual"):
 		_, err := fmt.Print(manual())

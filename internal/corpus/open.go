@@ -28,7 +28,7 @@ func Open(paths ...string) (*Corpus, error) {
 			return err
 		}
 		return store.NewSet(f.Path(), f).Guard(func() error {
-			manifests[t.Index] = manifest.Decode(f.Manifest())
+			manifests[t.Index] = manifest.Decode(f.Version(), f.Manifest())
 			return nil
 		})
 	})

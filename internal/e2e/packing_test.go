@@ -97,7 +97,7 @@ func TestAutoPacksWhereThatPays(t *testing.T) {
 	} {
 		a := archiveOf(t, wtc.WriteOptions{Pack: c.pack}, c.text)
 		s := must(a.Stats())(t)
-		if s.Pack != c.pack.String() || s.Format != 2 || (s.SavedBytes > 0) != c.packed || s.OtherBytes < 0 {
+		if s.Pack != c.pack.String() || s.Format != 3 || (s.SavedBytes > 0) != c.packed || s.OtherBytes < 0 {
 			t.Errorf("%s, with %v: got %+v", c.name, c.pack, s)
 		}
 		if must(cat(a))(t) != c.text {

@@ -13,7 +13,7 @@ import (
 	"github.com/wtc/wtc/internal/mem"
 	"github.com/wtc/wtc/internal/segment/build"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/store"
 )
 
 const (
@@ -29,11 +29,10 @@ const (
 // A chunker cuts a stream of documents into chunks, each of which one thread tokenizes, and decides
 // which chunk ends a segment. Where it cuts depends only on the documents and the segment size.
 type chunker struct {
-	next        func() (document.Input, error, bool)
-	segmentSize int
-	progress    func(bytes int)
-	census      *manifest.Census
-	rule        token.Rule
+	next     func() (document.Input, error, bool)
+	progress func(bytes int)
+	census   *manifest.Census
+	form     manifest.Form
 
 	current  document.Input
 	state    state
@@ -55,7 +54,7 @@ const (
 
 // fill is a [build.Source].
 func (c *chunker) fill(chunk *build.Chunk) (more bool, err error) {
-	room := c.segmentSize - c.used
+	room := c.form.SegmentSize - c.used
 	chunk.Text, c.carry = append(chunk.Text, c.carry...), c.carry[:0]
 	more, err = c.fillUpTo(chunk, room)
 	chunk.Continues = c.state == inText || c.state == inData
@@ -75,14 +74,14 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 				c.state = done
 				return false, err
 			}
-			if c.rule == token.Format1 && len(c.current.Fences) > 0 {
+			if !c.form.Version.Has(store.SeveralTextFields) && len(c.current.Fences) > 0 {
 				return false, fmt.Errorf("%s has several text fields, which an archive of format 1 cannot hold; upgrade it with %v", c.current.Name, advice.Compact)
 			}
 			c.state = waiting
 		}
 		if c.state == waiting {
 			// A document that would not fit starts a segment of its own.
-			if left < c.segmentSize && max(c.current.Size, 1) > left {
+			if left < c.form.SegmentSize && max(c.current.Size, 1) > left {
 				return false, nil
 			}
 			from = len(chunk.Text)
@@ -173,7 +172,7 @@ func (c *chunker) readText(chunk *build.Chunk, from, limit int) (ended bool, err
 				return true, err
 			}
 		}
-		if end := c.rule.LastWordEnd(chunk.Text[from:], searched-from); end > 0 {
+		if end := c.form.Rule().LastWordEnd(chunk.Text[from:], searched-from); end > 0 {
 			chunk.Text, c.carry = chunk.Text[:from+end], append(c.carry, chunk.Text[from+end:]...)
 			return false, nil
 		}

@@ -53,12 +53,13 @@ type Editor struct {
 	dirty   bool     // there is a change to commit
 }
 
-// Create starts an archive with no documents. See [store.Create].
+// Create starts an archive with no documents, in the newest format. See [store.Create].
 func Create(ctx context.Context, path string, replace bool, form manifest.Form, opts Options) (*Editor, error) {
 	w, err := store.Create(ctx, path, replace, opts.waiting(path))
 	if err != nil {
 		return nil, err
 	}
+	form.Version = store.Newest
 	return &Editor{Options: opts, State: manifest.State{Form: form}, w: w, dirty: true}, nil
 }
 
@@ -71,7 +72,7 @@ func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 	e := &Editor{Options: opts, w: w}
 	err = e.Read(func(c *corpus.Corpus) error {
 		return c.Guard(func() error {
-			e.State = manifest.Decode(c.Files[0].Manifest())
+			e.State = manifest.Decode(c.Files[0].Version(), c.Files[0].Manifest())
 			return nil
 		})
 	})
@@ -84,7 +85,7 @@ func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 // Replacement starts an archive with no documents, which takes the place of e's archive when it is
 // committed.
 func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
-	w, err := e.w.Replacement(form.Version())
+	w, err := e.w.Replacement(form.Version)
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +119,7 @@ func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, er
 	wg.Go(func() {
 		next, stop := iter.Pull2(inputs)
 		defer stop()
-		err = e.appendSegments(ctx, &chunker{next: next, segmentSize: e.SegmentSize, progress: e.Progress, census: &e.Census, rule: e.Rule()})
+		err = e.appendSegments(ctx, &chunker{next: next, form: e.Form, progress: e.Progress, census: &e.Census})
 	})
 	wg.Wait()
 	return err

@@ -35,33 +35,24 @@ type Form struct {
 	Directory   float64 // the size of a tree's directories, as a fraction of the text's size
 	SegmentSize int     // the bytes of text and data at which a segment ends
 	Pack        pack.Mode
-	// Format1 says that the archive has the first version of the format, in which nothing is packed,
-	// and which has a word rule of its own.
-	Format1 bool
-}
-
-// Version returns the version of the format that the form is stored in.
-func (f Form) Version() int {
-	if f.Format1 {
-		return 1
-	}
-	return store.Version
+	Version     store.Version
 }
 
 // Rule returns the word rule of the form's version.
 func (f Form) Rule() token.Rule {
-	if f.Format1 {
-		return token.Format1
+	if f.Version.Has(store.RefinedWordRule) {
+		return token.Current
 	}
-	return token.Current
+	return token.Format1
 }
 
-// Upgraded returns the form in the current version of the format. A setting that the form's own version
+// Upgraded returns the form in the newest version of the format. A setting that the form's own version
 // lacks gets its default.
 func (f Form) Upgraded() Form {
-	if f.Format1 {
-		f.Format1, f.Pack = false, pack.Auto
+	if !f.Version.Has(store.PackedSections) {
+		f.Pack = pack.Auto
 	}
+	f.Version = store.Newest
 	return f
 }
 
@@ -168,7 +159,7 @@ func (m *State) Encode() []byte {
 		b = table.AppendNumbers(b, int(g.Lo-last.Hi), int(g.Hi-g.Lo))
 		b, last = table.AppendEdge(table.AppendEdge(b, g.Start.Sub(last.End)), g.End.Sub(g.Start)), g
 	}
-	if !m.Format1 {
+	if m.Version.Has(store.PackedSections) {
 		b = table.AppendNumbers(b, int(m.Pack))
 	}
 	return b
@@ -177,9 +168,10 @@ func (m *State) Encode() []byte {
 // ErrSenseless is the error for a manifest with numbers that no archive can have.
 const ErrSenseless = store.Damaged("the manifest makes no sense")
 
-// Decode reads what [State.Encode] wrote. It panics on a malformed manifest, and so must be called
-// inside [store.Set.Guard].
-func Decode(v table.Numbers) (m State) {
+// Decode reads what [State.Encode] wrote for an archive of some version. If the header is lost, the version
+// may be given as 0, and the result then has the oldest version that fits the manifest. Decode panics on a
+// malformed manifest, and so must be called inside [store.Set.Guard].
+func Decode(version store.Version, v table.Numbers) (m State) {
 	m.Form = Form{Coder: coders.All()[v.Next()], Flat: v.Next() != 0, Directory: math.Float64frombits(uint64(v.Next())), SegmentSize: v.Next()}
 	for kind := range m.Docs {
 		m.Docs[kind] = v.Next()
@@ -200,8 +192,15 @@ func Decode(v table.Numbers) (m State) {
 		g.End = g.Start.Add(v.Edge())
 		m.Gaps = append(m.Gaps, g)
 	}
-	m.Format1 = len(v) == 0
-	if !m.Format1 {
+	m.Version = max(version, 1)
+	// has reports whether the manifest goes on with the numbers of a feature.
+	has := func(f store.Feature) bool {
+		if version == 0 && len(v) > 0 {
+			m.Version = store.Version(f)
+		}
+		return m.Version.Has(f)
+	}
+	if has(store.PackedSections) {
 		mode := v.Next()
 		if uint(mode) > uint(pack.All) {
 			panic(ErrSenseless)

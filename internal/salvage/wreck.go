@@ -37,7 +37,7 @@ func openWreck(ctx context.Context, path string) (*wreck, error) {
 	w := &wreck{Incomplete: remains.Incomplete, endless: map[document.Index]bool{}}
 	var m manifest.State
 	set := store.NewSet(path, f)
-	if remains.Manifest != nil && !survives(set, func() { m = manifest.Decode(remains.Manifest) }) {
+	if remains.Manifest != nil && !survives(set, func() { m = manifest.Decode(f.Version(), remains.Manifest) }) {
 		w.Incomplete = true
 	}
 	for _, loc := range remains.Later {

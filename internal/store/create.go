@@ -26,7 +26,7 @@ type creation struct {
 // caller must call [Writer.Close].
 func Create(ctx context.Context, path string, replace bool, waiting func()) (*Writer, error) {
 	if _, err := os.Lstat(path); err != nil {
-		return create(path, replace, nil, Version)
+		return create(path, replace, nil, Newest)
 	}
 	switch info, err := os.Stat(path); {
 	case err == nil && !info.Mode().IsRegular():
@@ -50,7 +50,7 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	if err != nil && ctx.Err() != nil {
 		return nil, err
 	}
-	w, err := create(path, true, old, Version)
+	w, err := create(path, true, old, Newest)
 	if err != nil {
 		return nil, errors.Join(err, old.release())
 	}
@@ -81,7 +81,7 @@ func followLinks(path string) (string, error) {
 	return "", fmt.Errorf("%s leads through too many links; name the file itself", path)
 }
 
-func create(path string, replace bool, old *lock, version int) (*Writer, error) {
+func create(path string, replace bool, old *lock, version Version) (*Writer, error) {
 	// The new archive inherits the permissions of the file that it replaces, so that a private archive stays
 	// private. Until inheritAccess has set those permissions, only the draft's owner may open it.
 	perm := fs.FileMode(0o666)

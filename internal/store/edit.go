@@ -29,7 +29,7 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	if err := f.open(); err != nil {
 		return nil, errors.Join(f.Name(err), l.release())
 	}
-	w := &Writer{path: path, file: l.file, size: f.Size(), version: f.header.version()}
+	w := &Writer{path: path, file: l.file, size: f.Size(), version: f.version}
 	w.target = &edit{Writer: w, lock: l, active: f.header.active(), manifest: f.manifest}
 	if err := f.Close(); err != nil {
 		return nil, errors.Join(err, w.Close())
@@ -39,7 +39,7 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 
 // Replacement starts a new file of a format version, which will take the place of the archive that w
 // edits. Both writers must be closed, and w is of no use once the new writer has committed.
-func (w *Writer) Replacement(version int) (*Writer, error) {
+func (w *Writer) Replacement(version Version) (*Writer, error) {
 	path, err := followLinks(w.path)
 	if err != nil {
 		return nil, err

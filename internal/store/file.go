@@ -24,6 +24,7 @@ type File struct {
 	data     mmap.MMap
 
 	header   header
+	version  Version
 	info     fs.FileInfo
 	manifest Location
 	// unfinished says that bytes follow the manifest, from a change that is under way
@@ -86,7 +87,7 @@ func (f *File) open() error {
 	} else if int(info.Size()) < f.manifest.End() {
 		return errCut
 	}
-	f.header, f.info, f.unfinished = h, info, int(info.Size()) > f.manifest.End()
+	f.header, f.version, f.info, f.unfinished = h, h.version(), info, int(info.Size()) > f.manifest.End()
 	return f.mapUpTo(f.manifest.End())
 }
 
@@ -126,6 +127,9 @@ func (f *File) pageOwner() *pack.Owner {
 
 // Path returns the path that the file was opened by.
 func (f *File) Path() string { return f.path }
+
+// Version returns the version of the file's format. It is 0 if the file is damaged and its header is lost.
+func (f *File) Version() Version { return f.version }
 
 // Detach closes the file's descriptor and keeps the mapping, so that many archives can be open at
 // once. No goroutine may be reading the file during the call.

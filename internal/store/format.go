@@ -23,10 +23,6 @@ import (
 	"github.com/wtc/wtc/internal/advice"
 )
 
-// Version is the format version of a new archive, and the newest version that this package can read. A change
-// to an archive keeps the version that the archive has.
-const Version = 2
-
 const (
 	pageSize   = 4096
 	alignment  = 64 // of extents and sections: a cache line, and a kernel's lane

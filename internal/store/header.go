@@ -29,24 +29,24 @@ const (
 	selectors = "\x96\xe8"
 )
 
-func signature(version int) []byte {
+func signature(version Version) []byte {
 	return binary.LittleEndian.AppendUint32([]byte(magic), uint32(version))
 }
 
 // slotFor returns a slot that names a manifest. Its checksum covers the signature too.
-func slotFor(version int, manifest Location) []byte {
+func slotFor(version Version, manifest Location) []byte {
 	b := binary.LittleEndian.AppendUint64(signature(version), uint64(manifest.Offset))
 	b = append(binary.LittleEndian.AppendUint64(b, uint64(manifest.Length)), 0, 0, 0, 0)
 	return binary.LittleEndian.AppendUint32(b, checksum(b))[selectorAt:]
 }
 
-func newHeader(version int, manifest Location) header {
+func newHeader(version Version, manifest Location) header {
 	slot := slotFor(version, manifest)
 	return header(slices.Concat(signature(version), []byte{selectors[0], 0, 0, 0}, slot, slot))
 }
 
 // version returns the format version that the header claims.
-func (h *header) version() int { return int(binary.LittleEndian.Uint32(h[versionAt:])) }
+func (h *header) version() Version { return Version(binary.LittleEndian.Uint32(h[versionAt:])) }
 
 // ReadVersion returns the format version that the start of a file claims, or 0 if the file is no archive.
 func ReadVersion(r io.Reader) (int, error) {
@@ -54,7 +54,7 @@ func ReadVersion(r io.Reader) (int, error) {
 	if len(start) < headerSize || !bytes.HasPrefix(start, []byte(magic)) {
 		return 0, err
 	}
-	return (*header)(start).version(), err
+	return int((*header)(start).version()), err
 }
 
 // readHeader returns the header of a file, padded with zeros if the file is too short, and the
@@ -83,14 +83,14 @@ func (h *header) slot(i int) (Location, bool) {
 
 // slotAndVersion returns the manifest that slot i names, and the format version that the slot was written
 // under. A slot's checksum covers the signature, so the version is found by trying each one. The version is 0
-// if the slot is damaged, or is of a version newer than [Version].
-func (h *header) slotAndVersion(i int) (Location, int) {
+// if the slot is damaged, or is of a version newer than [Newest].
+func (h *header) slotAndVersion(i int) (Location, Version) {
 	if i < 0 {
 		return Location{}, 0
 	}
 	slot := h[slotsAt+i*slotSize:][:slotSize]
 	loc := Location{int(binary.LittleEndian.Uint64(slot)), int(binary.LittleEndian.Uint64(slot[8:]))}
-	for version := Version; version > 0 && loc.valid(); version-- {
+	for version := Newest; version > 0 && loc.valid(); version-- {
 		if bytes.Equal(slot, slotFor(version, loc)) {
 			return loc, version
 		}
@@ -116,8 +116,8 @@ func (h *header) manifest(n int) (Location, error) {
 	switch {
 	case !known && !bytes.HasPrefix(h[:], []byte(magic)):
 		return loc, errNotArchive()
-	case !known && version > Version:
-		return loc, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Version)
+	case !known && version > Newest:
+		return loc, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Newest)
 	case n < headerSize:
 		return loc, errCut
 	case !h.sound():

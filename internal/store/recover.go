@@ -30,6 +30,7 @@ func OpenDamaged(path string) (*File, Remains, error) {
 	h, n, err := readHeader(src)
 	if err == nil {
 		f.header = h
+		_, f.version = h.slotAndVersion(h.active())
 		err = f.openDamaged(n)
 	}
 	if err != nil {

@@ -20,7 +20,7 @@ type Writer struct {
 	path    string
 	file    *os.File
 	size    int
-	version int // of the file's format
+	version Version // of the file's format
 	target
 }
 
@@ -125,7 +125,7 @@ func (w *Writer) Size() int { return w.size }
 // View maps all that has been written, committed or not. The view must be closed before the next
 // commit, since Windows cannot shorten or rename a file that is mapped.
 func (w *Writer) View() (*File, error) {
-	f := &File{path: w.path, src: w.file, borrowed: true}
+	f := &File{path: w.path, src: w.file, borrowed: true, version: w.version}
 	if e, ok := w.target.(*edit); ok {
 		f.manifest = e.manifest
 	}

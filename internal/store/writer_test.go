@@ -17,7 +17,7 @@ var body = bytes.Repeat([]byte("0123456789"), 500_000)
 
 // write makes an archive of one section through d.
 func write(path string, d draft, replace bool) (Location, error) {
-	w := &Writer{path: path, file: d.file(), size: headerSize, version: Version}
+	w := &Writer{path: path, file: d.file(), size: headerSize, version: Newest}
 	w.target = &creation{Writer: w, draft: d, replace: replace}
 	loc, err := w.Append([]Section{{"head", []byte("h")}, {"body", body}})
 	if err == nil {
