@@ -33,6 +33,7 @@ package wtc
 import (
 	"context"
 	"io/fs"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -169,6 +170,8 @@ type Stats struct {
 	// Format is the version of the file format, or the oldest among several archives. [Compact] upgrades
 	// an archive to the newest.
 	Format int64 `json:"format"`
+	// Parity is the archive's [WriteOptions].Parity, or the least among several archives.
+	Parity float64 `json:"parity,omitempty"`
 	// SavedBytes is how much larger the archive would be if no page were packed.
 	SavedBytes int64 `json:"saved_bytes"`
 	// RemovedBytes is the original size of the removed documents that are still in segments.
@@ -193,7 +196,7 @@ type Stats struct {
 // Stats returns the archive's statistics.
 func (a *Archive) Stats() (Stats, error) {
 	c := a.corpus
-	s := Stats{Format: int64(store.Newest), Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original()), UnusedBytes: int64(c.Dead())}
+	s := Stats{Format: int64(store.Newest), Parity: percent(c.Parity), Archives: int64(len(c.Files)), RemovedBytes: int64(c.Removed().Original())}
 	for _, form := range c.Forms {
 		layout := Tree
 		if form.Flat {
@@ -201,9 +204,11 @@ func (a *Archive) Stats() (Stats, error) {
 		}
 		s.Coder, s.Layout = common(s.Coder, form.Coder.Name()), common(s.Layout, layout.String())
 		s.Pack, s.Format = common(s.Pack, packingOf(form.Pack).String()), min(s.Format, int64(form.Version))
+		s.Parity = min(s.Parity, percent(form.Parity))
 	}
 	var err error
 	s.Summary, err = summarize(c.Totals(), c.Guard(func() error {
+		s.UnusedBytes = int64(c.Dead())
 		for i := range c.Parts {
 			sizes := c.Parts[i].Sizes()
 			s.VocabularyEntries += int64(c.Parts[i].Vocabulary().Len())
@@ -222,6 +227,9 @@ func (a *Archive) Stats() (Stats, error) {
 	s.OtherBytes = s.ArchiveBytes - s.CodewordBytes - s.DirectoryBytes - s.VocabularyBytes - s.TableBytes - s.DataBytes - s.UnusedBytes
 	return s, nil
 }
+
+// percent returns the percentage that a fraction was made from, without the error of dividing it by 100.
+func percent(fraction float64) float64 { return math.Round(fraction*1e12) / 1e10 }
 
 // common returns the value that all archives so far have, given the next one's, or else "mixed".
 func common(before, next string) string {

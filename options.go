@@ -24,6 +24,9 @@ import (
 // archive is smaller, but queries must scan more of it.
 const NoDirectory = -1
 
+// NoParity is the [WriteOptions].Parity with which [Compact] and [Merge] leave out the parity that an archive has.
+const NoParity = -1
+
 // A Layout is how an archive's codewords are arranged. It changes no answer.
 type Layout uint8
 
@@ -95,7 +98,7 @@ const (
 // WriteOptions are the settings of the functions that write an archive. The zero value
 // is the default.
 //
-// Coder, Layout, Directory, SegmentSize and Pack are an archive's form, which changes no answer.
+// Coder, Layout, Directory, SegmentSize, Pack and Parity are an archive's form, which changes no answer.
 // The defaults given below are those of [Build]. By default [Compact] keeps the archive's form, and
 // [Merge] takes the form of the first archive. [Add] and [Remove] cannot change the form.
 //
@@ -117,6 +120,10 @@ type WriteOptions struct {
 	SegmentSize int64
 	// Pack is [PackAuto] by default.
 	Pack Packing
+	// Parity, in percent, up to 100, adds about that much to the archive. [Salvage] can then mend any one run of
+	// bad bytes of up to that share of a segment, or a cut of that length at the file's end. By default, it can
+	// mend only a few pages of 4 KiB. See also [NoParity].
+	Parity float64
 
 	// Include, unless empty, keeps only the files of a folder or a container that match one of its
 	// globs. Exclude leaves out the files and folders that match one. Globs are written as in a
@@ -173,13 +180,11 @@ var defaultForm = manifest.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentS
 
 // form returns base, with each setting that the options give in place of its own.
 func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
-	switch valid := o.Directory >= 0 && o.Directory <= 100; {
-	case o.Directory == NoDirectory:
-		base.Directory = 0
-	case valid:
-		base.Directory = cmp.Or(o.Directory/100, base.Directory)
-	default:
-		return base, fmt.Errorf("a directory of %v%% is %w; give 0 to 100", o.Directory, ErrOutOfRange)
+	var directoryErr, parityErr error
+	base.Directory, directoryErr = fraction("a directory", o.Directory, base.Directory)
+	base.Parity, parityErr = fraction("a parity", o.Parity, base.Parity)
+	if err := cmp.Or(directoryErr, parityErr); err != nil {
+		return base, err
 	}
 	if o.SegmentSize < 0 || o.SegmentSize > manifest.MaxSegmentSize {
 		return base, fmt.Errorf("a segment size of %d bytes is %w; give up to 1 GiB", o.SegmentSize, ErrOutOfRange)
@@ -204,11 +209,24 @@ func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
 	return base, nil
 }
 
+// fraction turns a setting in percent into a fraction. A setting of 0 stands for usual, and one of -1, which is
+// [NoDirectory] or [NoParity], for none.
+func fraction(what string, percent, usual float64) (float64, error) {
+	switch {
+	case percent == -1:
+		return 0, nil
+	case percent >= 0 && percent <= 100:
+		return cmp.Or(percent/100, usual), nil
+	default:
+		return 0, fmt.Errorf("%s of %v%% is %w; give 0 to 100", what, percent, ErrOutOfRange)
+	}
+}
+
 // keepsForm returns an error if the options ask for a form other than the one given.
 func (o *WriteOptions) keepsForm(form manifest.Form) error {
 	asked, err := o.form(form)
 	if err == nil && asked != form {
-		return errors.New("only Compact changes an archive's coder, layout, directory, segment size or packing")
+		return errors.New("only Compact changes an archive's coder, layout, directory, segment size, packing or parity")
 	}
 	return err
 }

@@ -61,5 +61,6 @@ func stats(c *cli.Context, a *wtc.Archive, out *output) error {
 		name("pack", s.Pack),
 		size("  saved", s.SavedBytes),
 		count("words", s.Words),
+		name("parity", fmt.Sprintf("%g%%", s.Parity)),
 	}, "\n"))
 }

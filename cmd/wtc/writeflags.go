@@ -14,7 +14,7 @@ import (
 	"github.com/wtc/wtc/internal/units"
 )
 
-// formFlags returns the flags that choose an archive's form: its code, its layout, its sizes and its packing.
+// formFlags returns the flags that choose an archive's form: its code, its layout, its sizes, its packing and its parity.
 func formFlags() []cli.Flag {
 	return []cli.Flag{
 		choiceFlag("coder", "make the codewords with `CODER`: plain (a build's default), tagged, etdc, scdc or rpbc", coderChoices()),
@@ -22,6 +22,7 @@ func formFlags() []cli.Flag {
 		textFlag("directory", "spend `PERCENT` of the text's size on a tree's rank/select directories; 0 for none (a build's default: 1)"),
 		textFlag("segment-size", "put up to `SIZE` of text in a segment; at most 1G (a build's default: 256M)"),
 		choiceFlag("pack", "compress pages a second time `WHERE`: auto (a build's default), where that pays; all, for the smallest file; or none, for the quickest searches", packings()),
+		textFlag("parity", "add `PERCENT` to the size, so that extract --salvage can mend a run of bad bytes, or a cut, of that share (a build's default: 0)"),
 	}
 }
 
@@ -84,12 +85,11 @@ func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 
 // readForm sets the options that the formFlags give.
 func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
-	if c.IsSet("directory") {
-		share, err := strconv.ParseFloat(strings.TrimSuffix(c.String("directory"), "%"), 64)
-		if err != nil || share < 0 {
-			return fmt.Errorf("--directory takes a percentage from 0 to 100, not %q", c.String("directory"))
-		}
-		opts.Directory = cmp.Or(share, wtc.NoDirectory)
+	var directoryErr, parityErr error
+	opts.Directory, directoryErr = percentage(c, "directory", wtc.NoDirectory)
+	opts.Parity, parityErr = percentage(c, "parity", wtc.NoParity)
+	if err := cmp.Or(directoryErr, parityErr); err != nil {
+		return err
 	}
 	var ok bool
 	opts.SegmentSize, ok = units.ParseSize(c.String("segment-size"))
@@ -104,4 +104,17 @@ func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
 		remark(c, "--directory has no effect: a flat archive has no directories")
 	}
 	return cmp.Or(coderErr, layoutErr, packErr)
+}
+
+// percentage returns the value of a flag that takes a percentage. It returns none in place of 0, and 0 if the
+// flag is not given.
+func percentage(c *cli.Context, flag string, none float64) (float64, error) {
+	if !c.IsSet(flag) {
+		return 0, nil
+	}
+	share, err := strconv.ParseFloat(strings.TrimSuffix(c.String(flag), "%"), 64)
+	if err != nil || share < 0 {
+		return 0, fmt.Errorf("--%s takes a percentage from 0 to 100, not %q", flag, c.String(flag))
+	}
+	return cmp.Or(share, none), nil
 }

@@ -72,7 +72,7 @@ func (c *Corpus) PartOf(pos document.Pos) int {
 func (c *Corpus) Totals() manifest.Totals { return c.State.Totals(c.Size()) }
 
 // Dead returns the number of bytes in the files that earlier states used and the current state does
-// not.
+// not. It must be called inside the guard.
 func (c *Corpus) Dead() int {
 	dead := c.Size() - c.SegmentBytes()
 	for _, f := range c.Files {

@@ -60,7 +60,24 @@ func Create(ctx context.Context, path string, replace bool, form manifest.Form, 
 		return nil, err
 	}
 	form.Version = store.Newest
-	return &Editor{Options: opts, State: manifest.State{Form: form}, w: w, dirty: true}, nil
+	return newEditor(w, form, opts), nil
+}
+
+// newEditor returns the editor of an archive that has no documents yet.
+func newEditor(w *store.Writer, form manifest.Form, opts Options) *Editor {
+	e := &Editor{Options: opts, w: w, dirty: true}
+	e.setForm(form)
+	return e
+}
+
+// setForm makes form the settings of all that is written from now on.
+func (e *Editor) setForm(form manifest.Form) {
+	largest := 0
+	for _, r := range e.Rows {
+		largest = max(largest, r.Location.Size())
+	}
+	e.Form = form
+	e.w.SetParity(form.Parity, largest)
 }
 
 // Open starts a change to an archive. See [store.Edit].
@@ -79,6 +96,7 @@ func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 	if err != nil {
 		return nil, errors.Join(err, w.Close())
 	}
+	e.setForm(e.Form)
 	return e, nil
 }
 
@@ -89,7 +107,7 @@ func (e *Editor) Replacement(form manifest.Form) (*Editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Editor{Options: e.Options, State: manifest.State{Form: form}, w: w, dirty: true}, nil
+	return newEditor(w, form, e.Options), nil
 }
 
 // Close ends the change, and undoes it unless it was committed.

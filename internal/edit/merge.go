@@ -30,10 +30,11 @@ func (e *Editor) Merge(ctx context.Context, archives []string, reform func(manif
 			e.Form = c.Upgraded()
 		}
 	}
-	e.Form, err = reform(e.Form)
+	form, err := reform(e.Form)
 	if err != nil {
 		return err
 	}
+	e.setForm(form)
 	last, repeats, example := map[mergeKey]holder{}, 0, ""
 	for i, c := range sources {
 		err := document.Each(c.Batches(ctx), func(d *document.Document) error {

@@ -44,7 +44,8 @@ func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 		return manifest.Totals{}, err
 	}
 	totals, err := e.Commit(ctx)
-	if dead := totals.FileSize - e.SegmentBytes(); err != nil || dead < max(leastDead, totals.FileSize/deadShare) {
+	dead := totals.FileSize - int(float64(e.SegmentBytes())*(1+e.Parity))
+	if err != nil || dead < max(leastDead, totals.FileSize/deadShare) {
 		return totals, err
 	}
 	reclaimed, err := e.reclaim(ctx)

@@ -35,6 +35,7 @@ type Form struct {
 	Directory   float64 // the size of a tree's directories, as a fraction of the text's size
 	SegmentSize int     // the bytes of text and data at which a segment ends
 	Pack        pack.Mode
+	Parity      float64 // the run of bad bytes that recovery records can mend, as a fraction of a segment; 0 for none
 	Version     store.Version
 }
 
@@ -162,6 +163,9 @@ func (m *State) Encode() []byte {
 	if m.Version.Has(store.PackedSections) {
 		b = table.AppendNumbers(b, int(m.Pack))
 	}
+	if m.Version.Has(store.RecoveryRecords) {
+		b = table.AppendNumbers(b, int(math.Float64bits(m.Parity)))
+	}
 	return b
 }
 
@@ -206,6 +210,12 @@ func Decode(version store.Version, v table.Numbers) (m State) {
 			panic(ErrSenseless)
 		}
 		m.Pack = pack.Mode(mode)
+	}
+	if has(store.RecoveryRecords) {
+		m.Parity = math.Float64frombits(uint64(v.Next()))
+	}
+	if sound := m.Parity >= 0 && m.Parity <= 1; !sound {
+		panic(ErrSenseless)
 	}
 	return m
 }

@@ -90,7 +90,7 @@ func create(path string, replace bool, old *lock, version Version) (*Writer, err
 	if inherits {
 		perm = 0o600
 	}
-	w := &Writer{path: path, size: headerSize, version: version}
+	w := &Writer{path: path, size: headerSize, protected: headerSize, version: version}
 	d, err := newDraft(path, perm)
 	if err != nil {
 		return nil, w.failed("create", err)
@@ -102,8 +102,8 @@ func create(path string, replace bool, old *lock, version Version) (*Writer, err
 	return w, nil
 }
 
-func (c *creation) commit(manifest Location) error {
-	h := newHeader(c.version, manifest)
+func (c *creation) commit(s state) error {
+	h := newHeader(c.version, s)
 	if err := writeAt(c.file, h[:], 0); err != nil {
 		return c.failed("write", err)
 	}

@@ -10,9 +10,9 @@ import (
 // a reader of an earlier state depends on.
 type edit struct {
 	*Writer
-	lock     *lock
-	active   int // the header's slot that names the current manifest
-	manifest Location
+	lock   *lock
+	active int   // the header's slot that names the current manifest
+	state  state // as last committed
 	// doubtful says that a commit failed when the selector may already have been written. Either
 	// state may then be the current one, so nothing can be undone.
 	doubtful bool
@@ -29,8 +29,8 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	if err := f.open(); err != nil {
 		return nil, errors.Join(f.Name(err), l.release())
 	}
-	w := &Writer{path: path, file: l.file, size: f.Size(), version: f.version}
-	w.target = &edit{Writer: w, lock: l, active: f.header.active(), manifest: f.manifest}
+	w := &Writer{path: path, file: l.file, size: f.Size(), protected: f.Size(), version: f.version}
+	w.target = &edit{Writer: w, lock: l, active: f.header.active(), state: f.state}
 	if err := f.Close(); err != nil {
 		return nil, errors.Join(err, w.Close())
 	}
@@ -51,16 +51,16 @@ func (w *Writer) Replacement(version Version) (*Writer, error) {
 	return create(path, true, e.lock, version)
 }
 
-// writeSpare makes the header's spare slot name a manifest.
-func (e *edit) writeSpare(manifest Location) error {
-	return writeAt(e.file, slotFor(e.version, manifest), slotsAt+(1-e.active)*slotSize)
+// writeSpare makes the header's spare slot name a state.
+func (e *edit) writeSpare(s state) error {
+	return writeAt(e.file, slotFor(e.version, s), slotsAt+(1-e.active)*slotSize)
 }
 
-func (e *edit) commit(manifest Location) error {
+func (e *edit) commit(s state) error {
 	if info, err := e.file.Stat(); err == nil && int(info.Size()) > e.size {
 		_ = truncate(e.file, e.size) // an interrupted change left these bytes, which only waste space
 	}
-	if err := e.writeSpare(manifest); err != nil {
+	if err := e.writeSpare(s); err != nil {
 		return e.failed("write", err)
 	}
 	if err := syncFile(e.file); err != nil {
@@ -73,7 +73,7 @@ func (e *edit) commit(manifest Location) error {
 	if err := syncFile(e.file); err != nil {
 		return e.failed("sync", err)
 	}
-	e.active, e.manifest, e.doubtful = 1-e.active, manifest, false
+	e.active, e.state, e.doubtful = 1-e.active, s, false
 	return nil
 }
 
@@ -81,8 +81,8 @@ func (e *edit) close() error {
 	// Undo what was not committed. Verification accepts a torn spare slot only while bytes follow
 	// the manifest, so the slot is repaired first and those bytes are cut off last. If they cannot
 	// be cut off, they do no harm.
-	if e.size > e.manifest.End() && !e.doubtful && e.writeSpare(e.manifest) == nil && syncFile(e.file) == nil {
-		_ = truncate(e.file, e.manifest.End())
+	if e.size > e.state.end() && !e.doubtful && e.writeSpare(e.state) == nil && syncFile(e.file) == nil {
+		_ = truncate(e.file, e.state.end())
 	}
 	return e.lock.release()
 }

@@ -32,12 +32,12 @@ type Extent struct {
 // Extent returns the extent at loc. It panics if the extent lies outside the file, or if the
 // extent's table of sections is damaged.
 func (f *File) Extent(loc Location) *Extent {
-	if !loc.valid() || loc.Offset+loc.front() > len(f.data) || !f.mending && loc.End() > len(f.data) {
+	if !loc.valid() || loc.Offset+loc.front() > len(f.data) || f.mended == nil && loc.End() > len(f.data) {
 		panic(f.Name(Damaged("a segment lies outside the file")))
 	}
 	e := &Extent{file: f, loc: loc, verified: make([]atomic.Uint64, loc.pages()/64+1)}
 	f.noteOpened(loc)
-	if f.mending {
+	if f.mended != nil {
 		e.mend()
 	} else {
 		e.use(f.data[loc.Offset:loc.End()])
@@ -81,7 +81,7 @@ func (e *Extent) Fetch(section *paged.Bytes, lo, hi int, buf *[]byte) []byte {
 	}
 	part := section.Peek(lo, hi)
 	offset := int(offsetIn(e.data, part))
-	if len(part) < long || e.Flawed || e.file.src == nil || e.isVerified(uint(offset+len(part)/2)/pageSize) {
+	if len(part) < long || e.file.mended != nil || e.file.src == nil || e.isVerified(uint(offset+len(part)/2)/pageSize) {
 		e.verify(part)
 		return part
 	}

@@ -23,14 +23,15 @@ type File struct {
 	borrowed bool     // src belongs to a [Writer], which will close it
 	data     mmap.MMap
 
-	header   header
-	version  Version
-	info     fs.FileInfo
-	manifest Location
+	header  header
+	version Version
+	info    fs.FileInfo
+	state   state
 	// unfinished says that bytes follow the manifest, from a change that is under way
 	// or was interrupted.
 	unfinished bool
-	mending    bool // see [OpenDamaged]
+	// mended is set only by [OpenDamaged], and reads the file as its recovery records have mended it.
+	mended *patched
 
 	mu     sync.Mutex
 	opened []Location  // the extents that may have been read, ascending
@@ -76,7 +77,7 @@ func (f *File) open() error {
 	if err != nil {
 		return err
 	}
-	f.manifest, err = h.manifest(n)
+	f.state, err = h.current(n)
 	if err != nil {
 		return err
 	}
@@ -84,11 +85,11 @@ func (f *File) open() error {
 	info, err := f.src.Stat()
 	if err != nil {
 		return err
-	} else if int(info.Size()) < f.manifest.End() {
+	} else if int(info.Size()) < f.state.end() {
 		return errCut
 	}
-	f.header, f.version, f.info, f.unfinished = h, h.version(), info, int(info.Size()) > f.manifest.End()
-	return f.mapUpTo(f.manifest.End())
+	f.header, f.version, f.info, f.unfinished = h, h.version(), info, int(info.Size()) > f.state.end()
+	return f.mapUpTo(f.state.end())
 }
 
 func (f *File) mapUpTo(size int) (err error) {
@@ -142,19 +143,27 @@ func (f *File) Detach() error {
 // Size returns the size of the archive in bytes.
 func (f *File) Size() int { return len(f.data) }
 
-// Frame returns the number of bytes that the header and the manifest take.
-func (f *File) Frame() int { return headerSize + f.manifest.Size() }
+// Frame returns the number of bytes that the header, the manifest and the recovery records take. It must be
+// called inside [Set.Guard].
+func (f *File) Frame() int {
+	size := headerSize + f.state.manifest.Size()
+	for _, r := range f.recoveries() {
+		size += r.end() - r.to
+	}
+	return size
+}
 
 // Manifest returns the verified bytes that were given to [Writer.Commit].
-func (f *File) Manifest() []byte { return f.Extent(f.manifest).Verified(tagManifest) }
+func (f *File) Manifest() []byte { return f.Extent(f.state.manifest).Verified(tagManifest) }
 
-// VerifyFrame checks every byte of the header and the manifest. It panics if it finds damage.
+// VerifyFrame checks every byte of the header, the manifest and the recovery records. It panics if it finds damage.
 func (f *File) VerifyFrame() {
 	// The spare slot is being written, or may be torn, only while a change is unfinished.
-	if _, whole := f.header.slot(1 - f.header.active()); !whole && !f.unfinished {
+	if _, version := f.header.slot(1 - f.header.active()); version == 0 && !f.unfinished {
 		panic(f.Name(errHeader))
 	}
-	f.Extent(f.manifest).VerifyAll()
+	f.Extent(f.state.manifest).VerifyAll()
+	f.verifyRecoveries()
 }
 
 // Stale reports whether the archive has been changed, replaced or removed since it was opened.

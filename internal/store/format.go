@@ -9,6 +9,8 @@
 //	before   header | segment | manifest 1                          header -> manifest 1
 //	after    header | segment | manifest 1 | segment | manifest 2   header -> manifest 2
 //
+// An archive may also have a recovery record after each manifest, whose parity can mend a long run of bad bytes.
+//
 // Reading maps the file and checks each page when it is first used. A section may also be packed (see
 // package pack); checksums and parity then cover its bytes as they are stored. Damage is reported by a
 // panic, which keeps error returns out of the inner loops, and which [Set.Guard] turns into an error.

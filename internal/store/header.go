@@ -33,15 +33,26 @@ func signature(version Version) []byte {
 	return binary.LittleEndian.AppendUint32([]byte(magic), uint32(version))
 }
 
-// slotFor returns a slot that names a manifest. Its checksum covers the signature too.
-func slotFor(version Version, manifest Location) []byte {
-	b := binary.LittleEndian.AppendUint64(signature(version), uint64(manifest.Offset))
-	b = append(binary.LittleEndian.AppendUint64(b, uint64(manifest.Length)), 0, 0, 0, 0)
-	return binary.LittleEndian.AppendUint32(b, checksum(b))[selectorAt:]
+// A state is what a slot of the header says: where the manifest is, and the size of the recovery record that
+// follows the manifest, if one does.
+type state struct {
+	manifest Location
+	recovery int
 }
 
-func newHeader(version Version, manifest Location) header {
-	slot := slotFor(version, manifest)
+// end returns the size of the archive in this state.
+func (s state) end() int { return s.manifest.End() + s.recovery }
+
+// slotFor returns a slot that names a state. Its checksum covers the signature too.
+func slotFor(version Version, s state) []byte {
+	le := binary.LittleEndian
+	b := le.AppendUint64(le.AppendUint64(signature(version), uint64(s.manifest.Offset)), uint64(s.manifest.Length))
+	b = le.AppendUint32(b, uint32(s.recovery/alignment))
+	return le.AppendUint32(b, checksum(b))[selectorAt:]
+}
+
+func newHeader(version Version, s state) header {
+	slot := slotFor(version, s)
 	return header(slices.Concat(signature(version), []byte{selectors[0], 0, 0, 0}, slot, slot))
 }
 
@@ -75,55 +86,49 @@ func readHeader(src io.ReaderAt) (h header, n int, err error) {
 // active returns the slot that the selector names, or -1.
 func (h *header) active() int { return bytes.IndexByte([]byte(selectors), h[selectorAt]) }
 
-// slot returns the manifest that slot i names, and whether the slot is whole.
-func (h *header) slot(i int) (Location, bool) {
-	loc, version := h.slotAndVersion(i)
-	return loc, version != 0
-}
-
-// slotAndVersion returns the manifest that slot i names, and the format version that the slot was written
-// under. A slot's checksum covers the signature, so the version is found by trying each one. The version is 0
-// if the slot is damaged, or is of a version newer than [Newest].
-func (h *header) slotAndVersion(i int) (Location, Version) {
+// slot returns the state that slot i names, and the format version that the slot was written under. A slot's
+// checksum covers the signature, so the version is found by trying each one. The version is 0 if the slot is
+// damaged, or is of a version newer than [Newest].
+func (h *header) slot(i int) (state, Version) {
 	if i < 0 {
-		return Location{}, 0
+		return state{}, 0
 	}
-	slot := h[slotsAt+i*slotSize:][:slotSize]
-	loc := Location{int(binary.LittleEndian.Uint64(slot)), int(binary.LittleEndian.Uint64(slot[8:]))}
-	for version := Newest; version > 0 && loc.valid(); version-- {
-		if bytes.Equal(slot, slotFor(version, loc)) {
-			return loc, version
+	le, slot := binary.LittleEndian, h[slotsAt+i*slotSize:][:slotSize]
+	s := state{Location{int(le.Uint64(slot)), int(le.Uint64(slot[8:]))}, int(le.Uint32(slot[16:])) * alignment}
+	for version := Newest; version > 0 && s.manifest.valid(); version-- {
+		if bytes.Equal(slot, slotFor(version, s)) {
+			return s, version
 		}
 	}
-	return loc, 0
+	return state{}, 0
 }
 
 // sound reports whether the header is intact, leaving the spare slot aside.
 func (h *header) sound() bool {
-	_, version := h.slotAndVersion(h.active())
+	_, version := h.slot(h.active())
 	return version != 0 && bytes.HasPrefix(h[:], signature(version)) && isZero(h[selectorAt+1:slotsAt])
 }
 
-// manifest returns the location of the current manifest, or an error that says why the file cannot
+// current returns the archive's current state, or an error that says why the file cannot
 // be read. n is the number of the header's bytes that the file has.
-func (h *header) manifest(n int) (Location, error) {
-	loc, _ := h.slot(h.active())
+func (h *header) current(n int) (state, error) {
+	s, _ := h.slot(h.active())
 	_, first := h.slot(0)
 	_, second := h.slot(1)
 	// A slot's checksum covers the signature, so a whole slot shows that the file is an archive of
 	// a known version even if its first bytes are damaged.
-	known, version := first || second, h.version()
+	known, version := first != 0 || second != 0, h.version()
 	switch {
 	case !known && !bytes.HasPrefix(h[:], []byte(magic)):
-		return loc, errNotArchive()
+		return s, errNotArchive()
 	case !known && version > Newest:
-		return loc, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Newest)
+		return s, fmt.Errorf("%w (version %d; this wtc reads up to %d): upgrade wtc", ErrVersion, version, Newest)
 	case n < headerSize:
-		return loc, errCut
+		return s, errCut
 	case !h.sound():
-		return loc, errHeader
+		return s, errHeader
 	default:
-		return loc, nil
+		return s, nil
 	}
 }
 

@@ -27,15 +27,9 @@ func (p parity) of(page int) []byte {
 func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(page), data) }
 
 // mend reads the extent into memory, and rebuilds each page that is the only bad page of its group.
-// Bytes that lie past the file's end, or that the disk cannot give, count as zeros.
 func (e *Extent) mend() {
 	e.use(make([]byte, e.loc.Size()))
-	if n, _ := e.file.src.ReadAt(e.whole, int64(e.loc.Offset)); n < len(e.whole) {
-		for at := n; at < len(e.whole); at += pageSize - (e.loc.Offset+at)%pageSize {
-			end := min(len(e.whole), at+pageSize-(e.loc.Offset+at)%pageSize)
-			_, _ = e.file.src.ReadAt(e.whole[at:end], int64(e.loc.Offset+at)) // a page that was not read fails its checksum
-		}
-	}
+	_, _ = e.file.mended.ReadAt(e.whole, int64(e.loc.Offset)) // it never fails
 	rest, bad := e.parity(), make([][]int, e.loc.groups())
 	for page := range e.loc.pages() {
 		if e.matches(page, e.page(page)) {

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"os"
+	"slices"
 )
 
 // Remains are what is left of an archive's structure.
@@ -19,44 +20,77 @@ type Remains struct {
 	Incomplete bool
 }
 
-// OpenDamaged opens a file that may be damaged anywhere, or cut short. Its extents
-// are read into memory, and mended as far as their parity allows.
+// OpenDamaged opens a file that may be damaged anywhere, or cut short. Its extents are read into memory, and
+// mended as far as the file's recovery records and the extents' own parity allow.
 func OpenDamaged(path string) (*File, Remains, error) {
 	src, err := openRegular(path, os.O_RDONLY)
 	if err != nil {
 		return nil, Remains{}, err
 	}
-	f := &File{path: path, src: src, mending: true}
-	h, n, err := readHeader(src)
-	if err == nil {
-		f.header = h
-		_, f.version = h.slotAndVersion(h.active())
-		err = f.openDamaged(n)
-	}
+	f := &File{path: path, src: src, mended: &patched{src: src}}
+	remains, err := f.openDamaged()
 	if err != nil {
 		return nil, Remains{}, errors.Join(f.Name(err), src.Close())
 	}
-	return f, f.remains(), nil
+	return f, remains, nil
 }
 
-func (f *File) openDamaged(headerBytes int) error {
-	_, err := f.header.manifest(headerBytes)
-	if _, labelled := f.labelAt(headerSize); errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive) && !labelled {
-		return err
-	}
+func (f *File) openDamaged() (Remains, error) {
 	info, err := f.src.Stat()
 	if err != nil {
-		return err
+		return Remains{}, err
 	}
-	return f.mapUpTo(int(info.Size()))
+	size := int(info.Size())
+	_, _ = f.mended.ReadAt(f.header[:], 0) // it never fails
+	_, headerErr := f.header.current(min(size, headerSize))
+	if errors.Is(headerErr, ErrVersion) || size == 0 {
+		return Remains{}, headerErr
+	}
+	f.state, f.version = f.header.slot(f.header.active())
+	records := f.applyRecoveries(size)
+	if err := f.mapUpTo(size); err != nil {
+		return Remains{}, err
+	}
+	remains := f.remains(records)
+	if errors.Is(headerErr, ErrNotArchive) && remains.Manifest == nil && len(remains.Later) == 0 {
+		return Remains{}, errors.Join(headerErr, f.data.Unmap())
+	}
+	return remains, nil
 }
 
-// labelAt returns the location of the extent that starts at offset, if an intact label is there.
-func (f *File) labelAt(offset int) (Location, bool) {
-	label := make([]byte, labelSize)
-	_, err := f.src.ReadAt(label, int64(offset))
-	loc := Location{offset, int(binary.LittleEndian.Uint64(label[4:]))}
-	return loc, err == nil && loc.valid() && bytes.Equal(label, loc.label())
+// applyRecoveries finds the recovery records by their labels, and patches the pages that they can rebuild. It
+// returns where each record ends, by where it starts.
+func (f *File) applyRecoveries(size int) map[int]int {
+	ends := map[int]int{}
+	if f.version != 0 && f.state.recovery == 0 {
+		return ends
+	}
+	var patches []patch
+	f.mended.eachLabelPlace(size, func(offset int, data []byte) {
+		if r, ok := parseRecovery(data, offset, size); ok && ends[r.to] == 0 {
+			ends[r.to], patches = r.end(), append(patches, r.rebuild(f.mended)...)
+		}
+	})
+	slices.SortFunc(patches, func(a, b patch) int { return a.at - b.at })
+	f.mended.patches = patches
+	return ends
+}
+
+// parseLabel returns the location of the extent that starts at offset, if data starts with an intact label.
+func parseLabel(data []byte, offset int) (Location, bool) {
+	loc := Location{offset, int(binary.LittleEndian.Uint64(data[tagSize:]))}
+	return loc, loc.valid() && bytes.HasPrefix(data, loc.label())
+}
+
+// lastManifest returns the manifest with which the file ends, or which only a recovery record follows. It returns
+// nil if there is none.
+func (f *File) lastManifest(records map[int]int) (manifest []byte) {
+	f.mended.eachLabelPlace(len(f.data), func(offset int, data []byte) {
+		if loc, ok := parseLabel(data, offset); ok && manifest == nil && max(loc.End(), records[loc.End()]) == len(f.data) {
+			manifest = f.manifestAt(loc)
+		}
+	})
+	return manifest
 }
 
 // manifestAt returns the manifest at loc, or nil if the extent there is damaged or is no manifest.
@@ -68,21 +102,23 @@ func (f *File) manifestAt(loc Location) (manifest []byte) {
 	return manifest
 }
 
-// remains finds what is left of the archive. It uses the manifest that the header names if it can,
-// and otherwise walks from one extent's label to the next.
-func (f *File) remains() (r Remains) {
-	end := len(f.data)
-	named, trusted := f.header.slot(f.header.active())
+// remains finds what is left of the archive. It uses the manifest that the header names if it can, or without a
+// header the manifest at the file's end. Otherwise it walks from one extent's label to the next. records is what
+// applyRecoveries returned.
+func (f *File) remains(records map[int]int) (r Remains) {
+	end, trusted := len(f.data), f.version != 0
 	if trusted {
-		r.Manifest = f.manifestAt(named)
-		if r.Manifest != nil {
-			return r
-		}
-		end = named.Offset
+		r.Manifest, end = f.manifestAt(f.state.manifest), f.state.manifest.Offset
+	} else {
+		r.Manifest = f.lastManifest(records)
 	}
-	at := headerSize
-	for at < end {
-		loc, ok := f.labelAt(at)
+	if r.Manifest != nil {
+		return r
+	}
+	at, label := headerSize, make([]byte, labelSize)
+	for ; at < end; at = max(at, records[at]) {
+		_, _ = f.mended.ReadAt(label, int64(at)) // it never fails
+		loc, ok := parseLabel(label, at)
 		if !ok {
 			break
 		}

@@ -22,18 +22,25 @@ type Writer struct {
 	size    int
 	version Version // of the file's format
 	target
+
+	parity    float64 // see [Writer.SetParity]
+	largest   int     // the size of the largest extent
+	protected int     // where the span of the next recovery record starts
 }
 
 // A target is a way to commit: a [creation] or an [edit].
 type target interface {
-	// commit makes the manifest, which ends the file, the archive's state.
-	commit(manifest Location) error
+	// commit makes a state, which ends where the file does, the archive's current one.
+	commit(state) error
 	// close undoes whatever was not committed, and lets go of the file.
 	close() error
 }
 
 // Append writes an extent that holds the sections, and returns its location.
 func (w *Writer) Append(sections []Section) (Location, error) {
+	if err := w.protect(longestSpan); err != nil {
+		return Location{}, err
+	}
 	table := binary.LittleEndian.AppendUint32(nil, uint32(len(sections)))
 	body := [][]byte{nil}
 	var zeros [alignment]byte
@@ -48,13 +55,14 @@ func (w *Writer) Append(sections []Section) (Location, error) {
 	}
 	body[0] = table
 	loc := Location{Offset: w.size, Length: length}
-	front, parity := protect(loc, body)
+	front, parity := frontAndParity(loc, body)
+	w.largest = max(w.largest, loc.Size())
 	return loc, w.write(slices.Concat([][]byte{front}, body, [][]byte{zeros[:align(length)-length], parity}))
 }
 
-// protect returns the front and the parity of an extent, which go before and after its body. The
+// frontAndParity returns the front and the parity of an extent, which go before and after its body. The
 // body is given as a series of slices.
-func protect(loc Location, body [][]byte) (front, back []byte) {
+func frontAndParity(loc Location, body [][]byte) (front, back []byte) {
 	front, parity, pages := loc.label(), newParity(loc), 0
 	add := func(page []byte) {
 		front = binary.LittleEndian.AppendUint32(front, checksum(page))
@@ -86,6 +94,10 @@ func protect(loc Location, body [][]byte) (front, back []byte) {
 // Copy appends an extent of another file byte for byte, with any damage that it has, and returns
 // the location of the copy.
 func (w *Writer) Copy(from *File, loc Location) (Location, error) {
+	if err := w.protect(longestSpan); err != nil {
+		return Location{}, err
+	}
+	w.largest = max(w.largest, loc.Size())
 	moved, buf := Location{w.size, loc.Length}, make([]byte, min(loc.Size(), 4<<20))
 	for at := loc.Offset; at < loc.End(); at += len(buf) {
 		buf = buf[:min(len(buf), loc.End()-at)]
@@ -127,7 +139,7 @@ func (w *Writer) Size() int { return w.size }
 func (w *Writer) View() (*File, error) {
 	f := &File{path: w.path, src: w.file, borrowed: true, version: w.version}
 	if e, ok := w.target.(*edit); ok {
-		f.manifest = e.manifest
+		f.state = e.state
 	}
 	return f, f.mapUpTo(w.size)
 }
@@ -136,10 +148,13 @@ func (w *Writer) View() (*File, error) {
 // archive is in either the old state or the new one.
 func (w *Writer) Commit(manifest []byte) error {
 	loc, err := w.Append([]Section{{tagManifest, manifest}})
+	if err == nil {
+		err = w.protect(0)
+	}
 	if err != nil {
 		return err
 	}
-	return w.commit(loc)
+	return w.commit(state{loc, w.size - loc.End()})
 }
 
 // Close releases the archive. Nothing is left of what was not committed.
