@@ -92,6 +92,9 @@ type ExtractOptions struct {
 	// SetID also restores the setuid and setgid bits of files. Since owners are not kept,
 	// such a program would run as whoever extracted it.
 	SetID bool
+	// Partial has [Salvage] also write what is left of each lost document, as NAME.partial. That file has the
+	// document's text in UTF-8, with a U+FFFD in every line that lacks something.
+	Partial bool
 	// Notice, if not nil, is told if any such bits are left off.
 	Notice func(message string)
 }
@@ -123,7 +126,16 @@ type Damage struct {
 	// Incomplete says that the list of documents is itself damaged. More documents may be lost,
 	// whose names are not known, and some removed documents may be back.
 	Incomplete bool
+	// Whole is the number of documents that are not lost, of those that were asked for.
+	Whole int64
+	// Partial lists the files that Salvage has made of lost documents. See [ExtractOptions].Partial.
+	Partial []PartialFile
 }
+
+// A PartialFile holds what is left of a lost document, or of the lost records of a JSONL file. Its field File
+// is its name, and Of the name of the file whose remains it has. Bytes is the size of the lost text, and
+// Unreadable how much of that is missing.
+type PartialFile = salvage.Partial
 
 // Assess reads every document of an archive and says which are affected by damage. The archive may
 // be damaged anywhere or cut short, even so badly that [Open] fails.
@@ -134,9 +146,9 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 
 // Salvage is [Archive.Extract] for an archive that may be damaged anywhere or cut short.
 // It mends what the archive's parity allows, passes over the documents that are lost, and
-// restores all others. No file that it writes is wrong or partial, but a JSONL file lacks the
-// records that are lost.
+// restores all others. No file that it writes under a document's name is wrong or partial, but a
+// JSONL file lacks the records that are lost.
 func Salvage(ctx context.Context, archive, dir string, opts ExtractOptions) (Damage, error) {
-	damage, err := salvage.Extract(ctx, archive, dir, opts.Names, opts.restoring())
+	damage, err := salvage.Extract(ctx, archive, dir, opts.Names, opts.Partial, opts.restoring())
 	return Damage(damage), err
 }

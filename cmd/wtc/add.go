@@ -14,7 +14,7 @@ func addCommand() *cli.Command {
 		Flags: readingFlags(append(inputFlags(),
 			switchFlag("keep-old", "keep a document of the same name, as NAME.~1~ and so on"),
 			switchFlag("sync", "skip files of unchanged size and time, and remove the documents under the given folders whose files are gone"),
-			jsonFlag(),
+			jsonFlag(), quietFlag(),
 		)...),
 		Action: changing("give the files or folders to add, or - for standard input", wtc.Add, "added %[1]d (replacing %[2]d) to %[3]s"),
 	}

@@ -26,7 +26,7 @@ func buildCommand() *cli.Command {
 		Flags: slices.Concat([]cli.Flag{
 			pathFlag("output", "write `FILE` (default: the first path's base name plus .wtc)", "o"),
 			switchFlag("force", "replace the output if it exists"),
-		}, inputFlags(), formFlags(), []cli.Flag{jsonFlag()}),
+		}, inputFlags(), formFlags(), []cli.Flag{jsonFlag(), quietFlag()}),
 		Action: build,
 	}
 }

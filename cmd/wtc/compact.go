@@ -12,7 +12,7 @@ func compactCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "rewrite an archive as a fresh build would be, in the same form or another",
 		UsageText: examples("wtc compact", "wtc compact --directory 0"),
-		Flags:     readingFlags(append(formFlags(), jsonFlag())...),
+		Flags:     readingFlags(append(formFlags(), jsonFlag(), quietFlag())...),
 		Action:    compact,
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/units"
 )
 
 func extractCommand() *cli.Command {
@@ -18,7 +19,7 @@ func extractCommand() *cli.Command {
 			pathFlag("into", "restore them under `DIR` (default: the current folder)", "C"),
 			switchFlag("force", "replace files that exist"),
 			switchFlag("same-permissions", "also restore the setuid and setgid bits of files", "p"),
-			switchFlag("salvage", "from a damaged archive, restore all that can be, and name the rest"), jsonFlag(),
+			switchFlag("salvage", "from a damaged archive, restore all that can be, and write what is left of the rest as NAME.partial"), jsonFlag(), quietFlag(),
 		),
 		Action: extract,
 	}
@@ -28,36 +29,44 @@ func extract(c *cli.Context) error {
 	ctx, stop := interruptible(c.Context)
 	defer stop()
 	dir := cmp.Or(c.String("into"), ".")
-	opts := wtc.ExtractOptions{Names: c.Args().Slice(), Force: c.Bool("force"), SetID: c.Bool("same-permissions"), Notice: func(message string) { remark(c, message) }}
+	opts := wtc.ExtractOptions{Names: c.Args().Slice(), Force: c.Bool("force"), SetID: c.Bool("same-permissions"), Partial: true, Notice: func(message string) { remarkUnlessQuiet(c, message) }}
 	if !c.Bool("salvage") {
 		return reading(func(_ *cli.Context, a *wtc.Archive, out *output) error {
 			if err := a.Extract(ctx, dir, opts); err != nil {
 				return suggestForce(err)
 			}
-			return printExtracted(out, dir, nil)
+			return printExtracted(c, out, dir, wtc.Damage{})
 		})(c)
 	}
 	return withArchive(c, func(path string, out *output) error {
 		damage, err := wtc.Salvage(ctx, path, dir, opts)
 		if err == nil {
-			err = printExtracted(out, dir, damage.Lost)
+			err = printExtracted(c, out, dir, damage)
 		}
 		for _, name := range damage.Lost {
 			notice("lost " + name)
 		}
+		for _, p := range damage.Partial {
+			notice(fmt.Sprintf("wrote %s, with U+FFFD for the %s of its %s that cannot be read (%s)", p.File, units.Size(p.Unreadable), units.Size(p.Bytes), units.Percent(p.Unreadable, p.Bytes)))
+		}
 		if err != nil || len(damage.Lost) == 0 && !damage.Incomplete {
 			return suggestForce(err)
 		}
-		return fmt.Errorf("%s: %s; all else is restored", path, losses(damage))
+		outcome := units.Plural(damage.Whole, "document") + " restored whole"
+		if n := len(damage.Partial); n > 0 {
+			outcome += ", and " + units.Plural(int64(n), "partial file") + " written"
+		}
+		return fmt.Errorf("%s: %s; %s", path, losses(damage), outcome)
 	})
 }
 
-func printExtracted(out *output, dir string, lost []string) error {
-	if !out.json {
+func printExtracted(c *cli.Context, out *output, dir string, damage wtc.Damage) error {
+	if !out.json || c.Bool("quiet") {
 		return nil
 	}
 	return object(out, struct {
-		Into string   `json:"into"`
-		Lost []string `json:"lost"`
-	}{dir, append([]string{}, lost...)})
+		Into    string            `json:"into"`
+		Lost    []string          `json:"lost"`
+		Partial []wtc.PartialFile `json:"partial,omitempty"`
+	}{dir, append([]string{}, damage.Lost...), damage.Partial})
 }

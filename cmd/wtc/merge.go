@@ -14,7 +14,7 @@ func mergeCommand() *cli.Command {
 		ArgsUsage: "-o FILE ARCHIVE...",
 		UsageText: examples("wtc merge -o all.wtc shards/*.wtc"),
 		Flags: append([]cli.Flag{pathFlag("output", "write `FILE`", "o"), switchFlag("force", "replace the output if it exists")},
-			append(formFlags(), jsonFlag())...),
+			append(formFlags(), jsonFlag(), quietFlag())...),
 		Action: merge,
 	}
 }

@@ -11,7 +11,7 @@ func rmCommand() *cli.Command {
 		Usage:     "remove documents, or folders of them; compact then erases their bytes",
 		ArgsUsage: "NAME...",
 		UsageText: examples("wtc rm books/sea.txt"),
-		Flags:     readingFlags(jsonFlag()),
+		Flags:     readingFlags(jsonFlag(), quietFlag()),
 		Action:    changing("give the names of the documents to remove", wtc.Remove, "removed %[2]d from %[3]s"),
 	}
 }

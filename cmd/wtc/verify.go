@@ -105,7 +105,11 @@ func reportDamage(ctx context.Context, path string, found error, out *output) er
 	if damaged, ok := errors.AsType[store.Damaged](found); ok {
 		cause = string(damaged)
 	}
-	return cmp.Or(err, fmt.Errorf("%s: %w: %s; %s, and wtc extract --salvage restores all else", path, wtc.ErrDamaged, cause, losses(damage)))
+	rescue := "restores " + units.Plural(damage.Whole, "document") + " whole"
+	if len(damage.Lost) > 0 {
+		rescue += ", and what is left of the lost"
+	}
+	return cmp.Or(err, fmt.Errorf("%s: %w: %s; %s; wtc extract --salvage %s", path, wtc.ErrDamaged, cause, losses(damage), rescue))
 }
 
 // losses says in words how many documents are lost.

@@ -41,9 +41,9 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	bar := progressBar{started: time.Now()}
 	opts.Notice = func(message string) {
 		bar.clear()
-		remark(c, message)
+		remarkUnlessQuiet(c, message)
 	}
-	if isTerminal(os.Stderr) {
+	if isTerminal(os.Stderr) && !c.Bool("quiet") {
 		opts.Progress = bar.update
 	}
 	// The heap is mostly large arrays with no pointers, so collecting garbage early costs
@@ -56,7 +56,7 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	defer stop()
 	w, err := write(ctx, opts)
 	bar.clear()
-	if err != nil {
+	if err != nil || c.Bool("quiet") {
 		return suggestForce(err)
 	}
 	if out.json {
@@ -65,6 +65,16 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	notice(fmt.Sprintf("%s: %s in %s (%s), %.2f s", w.headline, contents(w.Summary), units.Size(w.ArchiveBytes),
 		units.Percent(w.ArchiveBytes, w.TextBytes+w.BinaryBytes), time.Since(bar.started).Seconds()))
 	return nil
+}
+
+// quietFlag returns the -q of the commands that write.
+func quietFlag() cli.Flag { return switchFlag("quiet", "print nothing but errors", "q") }
+
+// remarkUnlessQuiet is remark for a command that has the quietFlag.
+func remarkUnlessQuiet(c *cli.Context, message string) {
+	if !c.Bool("quiet") {
+		remark(c, message)
+	}
 }
 
 // contents says in words what an archive holds, as in "154 documents, 93.1 MB of text".

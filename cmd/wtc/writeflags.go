@@ -101,7 +101,7 @@ func readForm(c *cli.Context, opts *wtc.WriteOptions) error {
 	opts.Layout, layoutErr = chosen(c, "layout", layouts(), opts.Layout)
 	opts.Pack, packErr = chosen(c, "pack", packings(), opts.Pack)
 	if opts.Layout == wtc.Flat && opts.Directory > 0 {
-		remark(c, "--directory has no effect: a flat archive has no directories")
+		remarkUnlessQuiet(c, "--directory has no effect: a flat archive has no directories")
 	}
 	return cmp.Or(coderErr, layoutErr, packErr)
 }

@@ -45,12 +45,17 @@ type Extraction struct {
 	// Lost, if not nil, is called with each document that damage makes unreadable, and the
 	// extraction goes on without that document. It may be called on any goroutine.
 	Lost func(document.Document)
+	// Rescue, if not nil, is called once all the files have been tried, and may restore more.
+	Rescue func(FileFunc) error
 
 	target         *target
 	folders, links []document.Meta
 	files          []document.Range
 	sources        []*source
 }
+
+// A FileFunc makes the file that m describes, out of what write produces.
+type FileFunc func(m document.Meta, write func(io.Writer) error) error
 
 // A source is a JSONL file, and its records.
 type source struct {
@@ -87,6 +92,9 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 	}
 	for i := 0; i < len(x.sources) && err == nil; i++ {
 		err = x.target.restoreFile(x.sources[i].Meta, func(w io.Writer) error { return x.writeRecords(ctx, w, x.sources[i].records) })
+	}
+	if err == nil && x.Rescue != nil {
+		err = x.Rescue(x.target.restoreFile)
 	}
 	for i := 0; i < len(x.links) && err == nil; i++ {
 		err = cmp.Or(ctx.Err(), x.target.restoreFile(x.links[i], nil))

@@ -1,24 +1,26 @@
 // Package salvage recovers what it can of a damaged archive. It never changes the archive.
 //
-// Three properties of the format limit what damage can take. Parity rebuilds any page that is the
+// Four properties of the format limit what damage can take. Parity rebuilds any page that is the
 // only bad page of its group. Every segment starts with a label, so segments can be found when the
-// header or the manifest is lost. And each segment has its own vocabulary, code and table of
-// documents, so damage that cannot be mended stays within the documents of one segment:
+// header or the manifest is lost. Each segment has its own vocabulary, code and table of
+// documents, so damage that cannot be mended stays within one segment. And a token depends on only
+// a few bytes of its segment, so most damage there takes single words:
 //
 //	damage                          result
 //	one page of a segment           mended: nothing is lost
-//	two pages of one parity group   the documents that need those pages are lost
+//	a run that --parity allows for  mended: nothing is lost
+//	other pages of a segment        the tokens that need those pages are lost
+//	the first pages of a segment    the segment is lost
 //	the header or the manifest      the segments are found by their labels
 //
-// [Assess] reports which documents are affected, and [Extract] restores all that are not lost.
+// A document that lacks even one token counts as lost. [Assess] reports which documents are affected.
+// [Extract] restores all that are not lost, and can write what is left of the others.
 package salvage
 
 import (
 	"cmp"
 	"context"
 	"io"
-	"maps"
-	"slices"
 	"sync"
 
 	"github.com/wtc/wtc/internal/corpus"
@@ -40,6 +42,10 @@ type Damage struct {
 	// Incomplete says that the list of documents is itself damaged. Documents whose names are not
 	// known may be lost, and documents that were removed may be back.
 	Incomplete bool
+	// Whole is the number of documents that are not lost, of those that were asked for.
+	Whole int64
+	// Partial lists the files that [Extract] has made of lost documents.
+	Partial []Partial
 }
 
 // Assess reads every document of an archive, and reports which are affected by damage. The archive
@@ -55,13 +61,18 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 		defer usual.Close()
 	}
 	damage := Damage{Incomplete: w.Incomplete}
+	isLeftWhole := func(d document.Document) bool {
+		left, _ := w.measure(ctx, d) // the only error is that of ctx
+		return left.whole
+	}
 	for _, d := range w.known {
 		w.Unload(d)
 		switch {
-		case ctx.Err() != nil:
-		case d.Kind == document.Folder || usual != nil && w.whole(d) && reads(ctx, usual, d):
-		case w.whole(d) && reads(ctx, w.Corpus, d):
-			damage.Salvageable = append(damage.Salvageable, d.Name)
+		case ctx.Err() != nil || d.Kind == document.Folder:
+		case usual != nil && w.whole(d) && reads(ctx, usual, d):
+			damage.Whole++
+		case w.whole(d) && (reads(ctx, w.Corpus, d) || d.Plain() && isLeftWhole(d)):
+			damage.Salvageable, damage.Whole = append(damage.Salvageable, d.Name), damage.Whole+1
 		default:
 			damage.Lost = append(damage.Lost, d.Name)
 		}
@@ -81,9 +92,10 @@ func reads(ctx context.Context, c *corpus.Corpus, doc document.Document) bool {
 
 // Extract restores the named documents of an archive under dir, or all documents if there are no
 // names. It mends what the archive's parity allows, passes over the documents that are lost, and
-// restores all others. No file that it writes is wrong or partial, except that a JSONL file lacks
-// the records that are lost.
-func Extract(ctx context.Context, archive, dir string, names []string, opts restore.Options) (Damage, error) {
+// restores all others. No file that it writes under a document's name is wrong or partial, except that
+// a JSONL file lacks the records that are lost. If partials is set, it also writes what is left of each lost
+// document, as NAME.partial.
+func Extract(ctx context.Context, archive, dir string, names []string, partials bool, opts restore.Options) (Damage, error) {
 	w, err := openWreck(ctx, archive)
 	if err != nil {
 		return Damage{}, err
@@ -101,14 +113,23 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 		}
 	}
 	var mu sync.Mutex
-	lost := map[document.Index]string{}
-	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InRanges, Options: opts, Lost: func(d document.Document) {
+	var unread []document.Document
+	damage := Damage{Incomplete: w.Incomplete}
+	x := restore.Extraction{Corpus: w.Corpus, Batches: w.InRanges, Options: opts}
+	x.Lost = func(d document.Document) {
 		mu.Lock()
 		defer mu.Unlock()
-		lost[d.Index] = d.Name
-	}}
+		unread = append(unread, d)
+	}
+	x.Rescue = func(restore restore.FileFunc) error {
+		r := rescue{wreck: w, partials: partials, restore: restore, damage: &damage}
+		return r.run(ctx, unread)
+	}
 	var whole []document.Range
 	err = document.Each(w.InRanges(ctx, document.Distinct(ranges)), func(d *document.Document) error {
+		if d.Kind != document.Folder {
+			damage.Whole++
+		}
 		if w.whole(*d) {
 			whole = document.Extend(whole, document.Range{Lo: d.Index, Hi: d.Index + 1})
 		} else {
@@ -117,9 +138,6 @@ func Extract(ctx context.Context, archive, dir string, names []string, opts rest
 		return nil
 	})
 	err = cmp.Or(err, x.Run(ctx, dir, whole), ctx.Err())
-	damage := Damage{Incomplete: w.Incomplete}
-	for _, index := range slices.Sorted(maps.Keys(lost)) {
-		damage.Lost = append(damage.Lost, lost[index])
-	}
+	damage.Whole -= int64(len(damage.Lost))
 	return damage, err
 }

@@ -26,6 +26,7 @@ type wreck struct {
 	Incomplete bool
 
 	endless map[document.Index]bool // the documents whose ends are lost
+	tokens  *corpus.Remains
 }
 
 // openWreck opens an archive that may be damaged anywhere, and lists its documents.
@@ -52,6 +53,7 @@ func openWreck(ctx context.Context, path string) (*wreck, error) {
 	if err != nil {
 		return nil, err
 	}
+	w.tokens = w.Remains()
 	for i := 0; i < len(w.Parts) && ctx.Err() == nil; i++ {
 		w.list(i)
 	}
@@ -90,8 +92,17 @@ func (w *wreck) list(i int) {
 				return // the part claims more documents than the file can hold
 			}
 		} else if doc == p.EndDoc-1 {
-			w.endless[doc] = !survives(w.Set, func() { w.known[len(w.known)-1].End = w.LastEnd(i) })
+			w.findEnd(&w.known[len(w.known)-1], i)
 		}
+	}
+}
+
+// findEnd sets the end of the last document that starts in part i. If that end is lost, the document gets all the
+// parts that are known to hold nothing else.
+func (w *wreck) findEnd(d *document.Document, i int) {
+	w.endless[d.Index] = !survives(w.Set, func() { d.End = w.LastEnd(i) })
+	for ; w.endless[d.Index] && i+1 < len(w.Parts) && w.Parts[i].Continues && w.Parts[i+1].Docs == 0; i++ {
+		d.End = w.Parts[i+1].End
 	}
 }
 

@@ -33,6 +33,19 @@ func (s *Set) Guard(read func() error) (err error) {
 	return read()
 }
 
+// Survives runs read inside a [Set.Guard] that is already in force, and reports whether it met no damage. Any other
+// panic goes on to the guard.
+func Survives(read func()) (survived bool) {
+	defer func() {
+		cause := recover()
+		if err, ok := cause.(error); cause != nil && (!ok || !errors.Is(err, ErrDamaged)) {
+			panic(cause)
+		}
+	}()
+	read()
+	return true
+}
+
 // Abort ends the innermost [Set.Guard] with an error, for code that has no way to return one.
 func Abort(err error) { panic(aborted{err}) }
 

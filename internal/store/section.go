@@ -52,6 +52,12 @@ func (e *Extent) section(row int) paged.Bytes {
 	return paged.From(pages.Load())
 }
 
+// Remains returns all that can be read of a section.
+func (e *Extent) Remains(tag Tag) paged.Remains {
+	section := e.Section(tag)
+	return section.Remains(Survives)
+}
+
 // Has reports whether the extent has a section.
 func (e *Extent) Has(tag Tag) bool {
 	_, ok := e.rowOf(tag)

@@ -53,19 +53,14 @@ var errLayout = errors.New("bad vocabulary layout")
 
 // Load returns the vocabulary that [Encode] stored, without copying it.
 func Load(stored paged.Bytes) (*Vocabulary, error) {
-	const countSize, groupSize = 4, 8
 	if stored.Len() < countSize {
 		return nil, errLayout
 	}
-	offsetsAt := countSize + groupSize*int(binary.LittleEndian.Uint32(stored.Slice(0, countSize)))
+	offsetsAt := groupsEnd(stored.Slice(0, countSize))
 	if offsetsAt > stored.Len() {
 		return nil, errLayout
 	}
-	v := &Vocabulary{}
-	for row := range slices.Chunk(stored.Slice(countSize, offsetsAt), groupSize) {
-		start := v.Len()
-		v.groups = append(v.groups, Group{start, start + int(binary.LittleEndian.Uint32(row)), token.Kind(row[4])})
-	}
+	v := &Vocabulary{groups: parseGroups(stored.Slice(countSize, offsetsAt))}
 	dataAt := offsetsAt + 4*(buckets(v.Len())+1)
 	if dataAt > stored.Len() {
 		return nil, errLayout
@@ -73,6 +68,22 @@ func Load(stored paged.Bytes) (*Vocabulary, error) {
 	stored.Verify(offsetsAt, dataAt)
 	v.offsets, v.data = stored.Part(offsetsAt, dataAt), stored.Part(dataAt, stored.Len())
 	return v, nil
+}
+
+// A stored vocabulary starts with its number of groups, and a row for each.
+const countSize, groupSize = 4, 8
+
+// groupsEnd returns the offset at which the rows of the groups end, given the vocabulary's first bytes.
+func groupsEnd(head []byte) int { return countSize + groupSize*int(binary.LittleEndian.Uint32(head)) }
+
+func parseGroups(rows []byte) (groups []Group) {
+	end := 0
+	for row := range slices.Chunk(rows, groupSize) {
+		start := end
+		end += int(binary.LittleEndian.Uint32(row))
+		groups = append(groups, Group{start, end, token.Kind(row[4])})
+	}
+	return groups
 }
 
 func buckets(entries int) int { return (entries + BucketSize - 1) / BucketSize }

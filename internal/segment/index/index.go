@@ -103,6 +103,16 @@ type Decoder interface {
 	LineBreaks(lo, hi int) int
 }
 
+// Remains reads what damage has left of an index, most cheaply in ascending order. It is not safe for concurrent
+// use.
+type Remains interface {
+	// Symbol returns the symbol at pos, or false if a byte of its codeword is lost.
+	Symbol(pos int) (symbol int, ok bool)
+	// LineBreaks returns the number of line breaks in the token at pos, if the index can tell without the
+	// vocabulary, and otherwise 0.
+	LineBreaks(pos int) int
+}
+
 // A Node is a node of a tree, as one codeword passes through it.
 type Node struct {
 	// The node is Length bytes long. The codeword's byte in the node is Byte, which stands at Offset,
