@@ -25,13 +25,8 @@ func (q Query) Notice() string {
 	return query.Notice(q.Text, syntaxes[q.Syntax], q.Exact)
 }
 
-// Notice is like [Query.Notice].
-func (e Expression) Notice() string {
-	if e.Exact {
-		return ""
-	}
-	return rank.Notice(e.Text)
-}
+// Notice is like [Query.Notice]. It also tells of a word such as "or", which is an operator only in capitals.
+func (e Expression) Notice() string { return rank.Notice(e.Text, e.Exact) }
 
 // GlobNotice returns a line for the user if any of the globs of a [Query] or an [Expression] matches no
 // document, or if they pick no text, and otherwise "". The text is for people, and may change.

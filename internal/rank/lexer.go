@@ -18,6 +18,7 @@ type lexeme struct {
 	text   string // as typed, but without a term's quotes or its ~
 	offset int    // the byte of the expression at which text starts
 	number int    // a term's errors, or NEAR's distance
+	quoted bool   // the term was in quotes
 }
 
 // defaultDistance is the distance of a NEAR with no number, as in SQLite.
@@ -75,7 +76,7 @@ func lexPhrase(text string, quote, start int) (l lexeme, end int, err error) {
 		return l, 0, problem(text, quote, "this quote is not closed; close it, or leave it out")
 	}
 	_, size := utf8.DecodeRuneInString(text[start+length:])
-	l, end = lexeme{op: opTerm, text: text[start:][:length], offset: start}, start+length+size
+	l, end = lexeme{op: opTerm, text: text[start:][:length], offset: start, quoted: true}, start+length+size
 	if strings.HasPrefix(text[end:], "~") {
 		return l, 0, problem(text, end, "~ goes after a word; for words near each other, use NEAR/n")
 	} else if strings.HasPrefix(text[end:], "*") {

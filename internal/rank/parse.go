@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/pattern"
@@ -217,27 +216,4 @@ func (p *parser) term(l lexeme) (*node, error) {
 		p.Terms[i].Times++
 	}
 	return &node{op: opTerm, term: i}, nil
-}
-
-// Notice is like [query.Notice] for an expression whose terms are not exact.
-func Notice(text string) string {
-	if _, err := Parse(nil, text, query.Options{}); err != nil {
-		return ""
-	}
-	lexemes, _ := lex(text) // as Parse has done
-	var terms []string
-	for _, l := range lexemes {
-		if l.op == opTerm {
-			terms = append(terms, l.text)
-		}
-	}
-	signs := query.IgnoredSigns(strings.Join(terms, " "), true)
-	switch {
-	case len(signs) == 0:
-		return ""
-	case slices.ContainsFunc(signs, func(run string) bool { return strings.Trim(run, "|&!") == "" }):
-		return query.SignsNotice(signs, "the operators are AND, OR and NOT")
-	default:
-		return query.SignsNotice(signs, "")
-	}
 }
