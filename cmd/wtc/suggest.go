@@ -34,14 +34,14 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string) error 
 	}
 	named := map[string]bool{}
 	for _, name := range names {
-		named[document.Name(name)] = true
+		named[document.Composed(document.Name(name))] = true
 	}
 	var unsearched units.Sample
 	searchesAny := false
 	for doc, err := range a.Documents(c.Context, names...) {
 		if err != nil {
 			return err
-		} else if named[doc.Name] && !isText(doc) && !doc.Mode.IsDir() {
+		} else if !isText(doc) && !doc.Mode.IsDir() && named[document.Composed(doc.Name)] {
 			unsearched.Add(doc.Name)
 		}
 		searchesAny = searchesAny || isText(doc) && filter.Selects(doc.Name)

@@ -32,11 +32,17 @@ import (
 type archiveFS struct {
 	corpus *corpus.Corpus
 	byName func() ([]document.Document, error)
+	// spellings returns the result of [spellingsOf] for the documents of byName.
+	spellings func() map[string]string
 }
 
 // New returns the file system of a corpus. It loads all the names when it is first used.
 func New(c *corpus.Corpus) fs.FS {
-	return &archiveFS{c, sync.OnceValues(func() ([]document.Document, error) { return sortByName(c) })}
+	byName := sync.OnceValues(func() ([]document.Document, error) { return sortByName(c) })
+	return &archiveFS{c, byName, sync.OnceValue(func() map[string]string {
+		docs, _ := byName() // find has reported any error before it asks
+		return spellingsOf(docs)
+	})}
 }
 
 // sortByName returns the documents sorted by name. A folder's name gets a final slash, so each
@@ -115,7 +121,7 @@ func (f *archiveFS) find(op, name string, follow bool) (node, error) {
 	for links := 0; len(left) > 0; {
 		element := left[0]
 		left = left[1:]
-		switch n, found := trail[len(trail)-1].child(element); {
+		switch n, found := f.entry(trail[len(trail)-1], element); {
 		case element == "" || element == ".":
 		case element == ".." && len(trail) > 1:
 			trail = trail[:len(trail)-1]

@@ -4,6 +4,8 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Name returns the name of the document at a path: the path cleaned, with
@@ -15,3 +17,7 @@ func Name(p string) string {
 
 // Parent returns the name of the folder that a name is in, which is empty at the top.
 func Parent(name string) string { return name[:max(0, strings.LastIndexByte(name, '/'))] }
+
+// Composed returns a name in Unicode's normal form NFC. An accented letter may be one character, or a letter
+// and a mark, as macOS often writes it. Two names that differ only so look alike, and have one composed form.
+func Composed(name string) string { return norm.NFC.String(name) }

@@ -6,25 +6,42 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/glob"
 )
 
 // A Selection collects the documents that a list of names stands for. A name stands for the
 // document of that name, the records of the file of that name, and everything in the folder of that
-// name.
+// name. If nothing has exactly that name, it stands for the one stored name that has the same [Composed] form.
 type Selection struct {
-	names  []string
-	wanted map[string][]int // for each spelling of a name, its indexes in names
-	found  [][]Range        // for each of names, the documents found so far
+	names []string
+	// exact has, for each way to write a name, its indexes in names. composed has the same for the composed
+	// forms of the names that are not ASCII.
+	exact, composed map[string][]int
+	found           [][]Match // for each of names, a match for each stored spelling found so far
+}
+
+// A Match is what a name stands for.
+type Match struct {
+	// Name is the name as it is stored.
+	Name string
+	// Kind is that of the last document with the name. It is Folder if there is none, as for a file of records.
+	Kind   Kind
+	Ranges []Range
+	exact  bool
 }
 
 // NewSelection returns an empty selection for the names. The caller passes each document to
 // [Selection.Offer], and then calls [Selection.Ranges].
 func NewSelection(names []string) Selection {
-	s := Selection{names, make(map[string][]int, len(names)), make([][]Range, len(names))}
+	s := Selection{names, make(map[string][]int, len(names)), map[string][]int{}, make([][]Match, len(names))}
 	for i, name := range names {
 		// A record's name may be anything, and is not cleaned.
 		for _, key := range [...]string{Name(name), name} {
-			s.wanted[key] = append(s.wanted[key], i)
+			s.exact[key] = append(s.exact[key], i)
+			if !glob.IsASCII(key) {
+				key = Composed(key)
+				s.composed[key] = append(s.composed[key], i)
+			}
 		}
 	}
 	return s
@@ -33,31 +50,70 @@ func NewSelection(names []string) Selection {
 // Offer keeps a document if one of the names stands for it. Documents must be offered in the order
 // of their indexes.
 func (s Selection) Offer(d *Document) {
-	keep := func(name string) {
-		for _, i := range s.wanted[name] {
-			s.found[i] = Extend(s.found[i], Range{d.Index, d.Index + 1})
-		}
-	}
 	if d.IsRecord() {
-		keep(d.Name)
+		s.offerAs(d, d.Name)
 	}
 	for name := d.File(); ; name = Parent(name) {
-		keep(name)
+		s.offerAs(d, name)
 		if name == "" {
 			return
 		}
 	}
 }
 
-// Ranges returns the documents that were kept, in the order of the names. If a name stands for no
-// document, Ranges returns an error that wraps [fs.ErrNotExist].
-func (s Selection) Ranges() ([]Range, error) {
-	for i, name := range s.names {
-		if len(s.found[i]) == 0 || name == "" {
-			return nil, noDocumentError(name)
+// offerAs offers a document under one name: its own, its file's, or that of a folder that it lies in.
+func (s Selection) offerAs(d *Document, name string) {
+	exact := s.exact[name]
+	for _, i := range exact {
+		s.keep(i, d, name, true)
+	}
+	if len(s.composed) == 0 {
+		return
+	}
+	for _, i := range s.composed[Composed(name)] {
+		if !slices.Contains(exact, i) {
+			s.keep(i, d, name, false)
 		}
 	}
-	return slices.Concat(s.found...), nil
+}
+
+// keep adds a document to what name number i has found under a stored name.
+func (s Selection) keep(i int, d *Document, name string, exact bool) {
+	at := slices.IndexFunc(s.found[i], func(m Match) bool { return m.exact == exact && (exact || m.Name == name) })
+	if at < 0 {
+		at, s.found[i] = len(s.found[i]), append(s.found[i], Match{Name: name, Kind: Folder, exact: exact})
+	}
+	m := &s.found[i][at]
+	m.Ranges = Extend(m.Ranges, Range{d.Index, d.Index + 1})
+	if d.Name == name {
+		m.Kind = d.Kind
+	}
+}
+
+// Of returns what one name stands for, given that name's index in the list that [NewSelection] was given.
+// If the name stands for no document, the error wraps [fs.ErrNotExist].
+func (s Selection) Of(index int) (Match, error) {
+	name, found := s.names[index], s.found[index]
+	switch exact := slices.IndexFunc(found, func(m Match) bool { return m.exact }); {
+	case name == "" || len(found) == 0:
+		return Match{}, noDocumentError(name)
+	case exact < 0 && len(found) > 1:
+		return Match{}, fmt.Errorf("%q could be %+q or %+q, which differ only in how their accents are encoded; copy one name from %v", name, found[0].Name, found[1].Name, advice.List)
+	default:
+		return found[max(exact, 0)], nil
+	}
+}
+
+// Ranges returns the documents that were kept, in the order of the names, or the first error of [Selection.Of].
+func (s Selection) Ranges() (all []Range, _ error) {
+	for i := range s.names {
+		m, err := s.Of(i)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, m.Ranges...)
+	}
+	return all, nil
 }
 
 type noDocumentError string
@@ -67,7 +123,3 @@ func (name noDocumentError) Error() string {
 }
 
 func (noDocumentError) Unwrap() error { return fs.ErrNotExist }
-
-// Of returns the documents that were kept for one name, given that name's index in the list that
-// [NewSelection] was given.
-func (s Selection) Of(index int) []Range { return s.found[index] }

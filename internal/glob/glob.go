@@ -11,8 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"github.com/wtc/wtc/internal/advice"
 )
 
@@ -22,7 +20,7 @@ type glob struct {
 	text string // as it was given
 	// A file's name is a cleaned path, so ./a.txt must match a.txt. But a record's id is not cleaned, and
 	// may be a URL. So a name may match either form of the pattern.
-	cleaned, typed string
+	cleaned, typed Pattern
 	whole, folders bool
 }
 
@@ -30,8 +28,7 @@ func (g glob) matches(name string, isFolder bool) bool {
 	if !g.whole {
 		name = path.Base(name)
 	}
-	return (isFolder || !g.folders) &&
-		(doublestar.MatchUnvalidated(g.cleaned, name) || g.typed != g.cleaned && doublestar.MatchUnvalidated(g.typed, name))
+	return (isFolder || !g.folders) && (g.cleaned.Matches(name) || g.typed != g.cleaned && g.typed.Matches(name))
 }
 
 // holds reports whether g matches one of the folders that name lies in.
@@ -62,16 +59,17 @@ func NewFilter(include, exclude []string) (f Filter, _ error) {
 	var all []glob
 	for _, text := range slices.Concat(include, exclude) {
 		pattern, folders := strings.CutSuffix(text, "/")
-		g := glob{text, path.Clean("/" + pattern)[1:], pattern, strings.Contains(pattern, "/"), folders}
+		cleaned, cleanedValid := NewPattern(path.Clean("/" + pattern)[1:])
+		typed, typedValid := NewPattern(pattern)
 		switch {
-		case g.cleaned == "":
+		case cleaned.text == "":
 			return f, fmt.Errorf("the glob %q has no name in it; give one, such as *.txt or old/", text)
 		case strings.HasPrefix(text, "!"):
 			return f, fmt.Errorf("the glob %q starts with !; use %v to leave files out, or write \\! for that character", text, advice.Exclude)
-		case !doublestar.ValidatePattern(g.cleaned) || !doublestar.ValidatePattern(g.typed):
+		case !cleanedValid || !typedValid:
 			return f, fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", text)
 		}
-		all = append(all, g)
+		all = append(all, glob{text, cleaned, typed, strings.Contains(pattern, "/"), folders})
 	}
 	return Filter{all[:len(include)], all[len(include):]}, nil
 }

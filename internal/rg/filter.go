@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/glob"
 )
 
 // Types has a line for each of ripgrep 15's file types, with its name and its globs.
@@ -27,32 +26,33 @@ type Filter struct {
 }
 
 type rule struct {
-	pattern                        string
+	pattern                        glob.Pattern
 	excludes, onlyFolders, anyCase bool
 	// whole says that the pattern is for the whole name, and not for its last element.
 	whole bool
 }
 
 // AddGlob adds a line in the syntax of .gitignore, except that a ! excludes.
-func (f *Filter) AddGlob(glob string, anyCase bool) error {
-	r := rule{anyCase: anyCase}
-	r.pattern, r.excludes = strings.CutPrefix(glob, "!")
-	if !strings.HasSuffix(r.pattern, `\ `) {
-		r.pattern = strings.TrimRight(r.pattern, " \t")
+func (f *Filter) AddGlob(line string, anyCase bool) error {
+	text, excludes := strings.CutPrefix(line, "!")
+	r := rule{excludes: excludes, anyCase: anyCase}
+	if !strings.HasSuffix(text, `\ `) {
+		text = strings.TrimRight(text, " \t")
 	}
-	if glob == "" || glob[0] == '#' {
+	if line == "" || line[0] == '#' {
 		return nil
 	}
-	r.pattern, r.onlyFolders = strings.CutSuffix(r.pattern, "/")
-	r.whole, r.pattern = strings.Contains(r.pattern, "/"), strings.TrimPrefix(r.pattern, "/")
-	if strings.HasSuffix(r.pattern, "/**") { // which stands for what is in the folder, and not for the folder
-		r.pattern += "/*"
+	text, r.onlyFolders = strings.CutSuffix(text, "/")
+	r.whole, text = strings.Contains(text, "/"), strings.TrimPrefix(text, "/")
+	if strings.HasSuffix(text, "/**") { // which stands for what is in the folder, and not for the folder
+		text += "/*"
 	}
 	if anyCase {
-		r.pattern = strings.ToLower(r.pattern)
+		text = strings.ToLower(text)
 	}
-	if !doublestar.ValidatePattern(r.pattern) {
-		return fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", glob)
+	var valid bool
+	if r.pattern, valid = glob.NewPattern(text); !valid {
+		return fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", line)
 	}
 	f.globs = append(f.globs, r)
 	return nil
@@ -63,8 +63,9 @@ func (f *Filter) AddType(name string, excludes bool) error {
 	before := len(f.types)
 	for line := range strings.Lines(Types) {
 		if own, globs, _ := strings.Cut(strings.TrimSpace(line), ": "); own == name || name == "all" {
-			for glob := range strings.SplitSeq(globs, ", ") {
-				f.types = append(f.types, rule{pattern: glob, excludes: excludes})
+			for text := range strings.SplitSeq(globs, ", ") {
+				pattern, _ := glob.NewPattern(text) // the types' globs are valid
+				f.types = append(f.types, rule{pattern: pattern, excludes: excludes})
 			}
 		}
 	}
@@ -85,7 +86,7 @@ func decisive(rules []rule, name string, isFolder bool) *rule {
 		if r.anyCase {
 			text = strings.ToLower(text)
 		}
-		if (isFolder || !r.onlyFolders) && doublestar.MatchUnvalidated(r.pattern, text) {
+		if (isFolder || !r.onlyFolders) && r.pattern.Matches(text) {
 			return &rules[i]
 		}
 	}

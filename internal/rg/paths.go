@@ -2,7 +2,9 @@ package rg
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -40,28 +42,21 @@ func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ er
 		r.showsNames = r.Names != Never
 		return []path{{Target: linesearch.Target{Ranges: all, Select: r.Filter.below(""), Binary: r.Binary}}}, nil
 	}
-	selection, kinds := document.NewSelection(r.Paths), map[string]document.Kind{}
-	for _, typed := range r.Paths {
-		kinds[typed], kinds[document.Name(typed)] = document.Folder, document.Folder
+	selection := document.NewSelection(r.Paths)
+	if err := c.Each(ctx, all, func(d *document.Document) error { selection.Offer(d); return nil }); err != nil {
+		return nil, err
 	}
-	err := c.Each(ctx, all, func(d *document.Document) error {
-		selection.Offer(d)
-		if _, wanted := kinds[d.Name]; wanted {
-			kinds[d.Name] = d.Kind
-		}
-		return nil
-	})
 	for i, typed := range r.Paths {
-		p := path{Target: linesearch.Target{Ranges: selection.Of(i), Binary: r.Binary}, typed: typed, name: document.Name(typed)}
-		kind := min(kinds[typed], kinds[p.name])
-		p.isFile = kind != document.Folder
+		m, err := selection.Of(i)
+		p := path{Target: linesearch.Target{Ranges: m.Ranges, Binary: r.Binary}, typed: typed, name: document.Name(m.Name), isFile: m.Kind != document.Folder}
 		switch {
-		case err != nil:
-			return nil, err
-		case len(p.Ranges) == 0 || typed == "":
+		case errors.Is(err, fs.ErrNotExist):
 			r.problem(fmt.Sprintf("the archive has no document or folder named %q; %v lists them", typed, advice.List))
 			continue
-		case kind == document.Link:
+		case err != nil:
+			r.problem(err.Error())
+			continue
+		case m.Kind == document.Link:
 			r.problem(fmt.Sprintf("%s is a link; name its target", typed))
 			continue
 		case !p.isFile:
