@@ -34,6 +34,27 @@ func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionF
 // withArchives calls action with the paths of the archives, or folders of archives, that
 // a command is to work on. It then flushes the output.
 func withArchives(c *cli.Context, action func(paths []string, out *output) error) error {
+	return withPaths(c, func(paths []string, out *output) error { return action(withSubfolders(c, paths...), out) })
+}
+
+// withSubfolders returns paths that take the subfolders of each folder too, if --recursive is given. Otherwise it
+// returns the same paths, with a notice if that leaves archives out.
+func withSubfolders(c *cli.Context, paths ...string) []string {
+	if c.Bool("recursive") {
+		paths = slices.Clone(paths)
+		for i := range paths {
+			paths[i] = wtc.Recursive(paths[i])
+		}
+	} else if message := wtc.FolderNotice(paths...); message != "" {
+		if _, err := shards.Find(paths); err == nil { // or else the error says it
+			remark(c, message)
+		}
+	}
+	return paths
+}
+
+// withPaths is withArchives for the paths as they were given.
+func withPaths(c *cli.Context, action func(paths []string, out *output) error) error {
 	paths, err := archivePaths(c)
 	if err != nil {
 		return err
@@ -52,7 +73,7 @@ func errNoArchive(path string) error {
 
 // withArchive is withArchives for a command that works on only one archive.
 func withArchive(c *cli.Context, action func(path string, out *output) error) error {
-	return withArchives(c, func(paths []string, out *output) error {
+	return withPaths(c, func(paths []string, out *output) error {
 		if several(paths) {
 			return fmt.Errorf("this works on one archive at a time, and not on %s; name one with -a", strings.Join(paths, " and "))
 		}
@@ -61,10 +82,7 @@ func withArchive(c *cli.Context, action func(path string, out *output) error) er
 }
 
 // several reports whether paths may stand for more than one archive.
-func several(paths []string) bool {
-	info, err := os.Stat(paths[0])
-	return len(paths) > 1 || err == nil && info.IsDir()
-}
+func several(paths []string) bool { return len(paths) > 1 || shards.IsFolder(paths[0]) }
 
 // takeArchives lets the user name an archive without -a: it reads "wtc count sea x.wtc" as "wtc count -a x.wtc
 // sea". It takes each argument that ends in .wtc and is an archive on disk, but only if the command has the flag

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -52,10 +53,19 @@ func helpCommands() []commandMaker {
 // that all such commands take.
 func archiveCommand(name string) *cli.Command {
 	command := makeCommand(archiveCommands(), name)
-	if command != nil {
-		command.Flags = append(command.Flags, threadsFlag(), switchFlag("quiet-notices", "do not say what is passed over, guessed or replaced"), helpFlag(command.Flags))
+	if command == nil {
+		return nil
 	}
+	if onlyReads(command) {
+		command.Flags = append(command.Flags, recursiveFlag(name))
+	}
+	command.Flags = append(command.Flags, threadsFlag(), switchFlag("quiet-notices", "do not say what is passed over, guessed or replaced"), helpFlag(command.Flags))
 	return command
+}
+
+// onlyReads reports whether a command takes -a, and leaves the archives as they are.
+func onlyReads(command *cli.Command) bool {
+	return !slices.Contains([]string{"add", "rm", "compact"}, command.Name) && findFlag(command.Flags, "--archive") != nil
 }
 
 // makeCommand returns the command of that name among makers, or nil.

@@ -56,6 +56,15 @@ func threadsFlag() cli.Flag { return textFlag("threads", "use `N` threads (defau
 
 func jsonFlag() cli.Flag { return switchFlag("json", "print one JSON object a line") }
 
+// recursiveFlag returns a command's --recursive. In grep it is also -r, which users of grep type by habit.
+func recursiveFlag(command string) cli.Flag {
+	const usage = "with -a FOLDER, also read the archives in its subfolders"
+	if command == "grep" {
+		return switchFlag("recursive", usage+"; a folder of documents is always searched in full", "r")
+	}
+	return switchFlag("recursive", usage)
+}
+
 // readingFlags returns a command's own flags, followed by the flag that names the archive.
 func readingFlags(own ...cli.Flag) []cli.Flag {
 	archive := listFlag("archive", "the archive is `FILE`; for reading, -a may repeat or name a folder of them (default: $WTC_ARCHIVE, an argument that ends in .wtc, or the only *.wtc here)", "a")

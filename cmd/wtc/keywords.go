@@ -33,7 +33,7 @@ func keywords(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	var opts wtc.KeywordOptions
 	if c.IsSet("reference") {
-		opts.Reference, err = wtc.Open(c.String("reference")) // the end of the process closes it
+		opts.Reference, err = wtc.Open(withSubfolders(c, c.String("reference"))...) // the end of the process closes it
 		if err != nil {
 			return fmt.Errorf("opening the reference: %w", err)
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/shards"
 	"github.com/wtc/wtc/internal/units"
 	"github.com/wtc/wtc/internal/web"
 )
@@ -42,8 +43,9 @@ func serveCommand() *cli.Command {
 }
 
 func serve(c *cli.Context, paths []string, out *output) error {
+	first, _ := shards.CutRecursive(paths[0])
 	opts := web.Options{
-		Name: filepath.Base(paths[0]), Open: func() (*wtc.Archive, error) { return wtc.Open(paths...) },
+		Name: filepath.Base(first), Open: func() (*wtc.Archive, error) { return wtc.Open(paths...) },
 		Token: cmp.Or(c.String("token"), os.Getenv("WTC_TOKEN")), Hosts: c.StringSlice("allow-host"),
 		Log: log.New(noticeWriter{}, "", 0),
 	}

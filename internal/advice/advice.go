@@ -37,6 +37,7 @@ var (
 	MaxExpansion   = Term{"WriteOptions.MaxExpansion", "--max-expansion"}
 	Multiline      = Term{"LinePattern.Multiline", "-U"}
 	NoUnpack       = Term{"UnpackNone", "--no-unpack"}
+	Recursive      = Term{"wtc.Recursive", "--recursive"}
 	Regexp         = Term{"the syntax Regexp", "-E"}
 	ScanAuto       = Term{"ScanAuto", "--scan auto"}
 	ScanSunday     = Term{"ScanSunday", "sunday"}

@@ -3,7 +3,7 @@
 // A file stands for itself. A folder stands for its *.wtc files, in the byte order of their names.
 // If one of those files went missing, a search would silently give fewer results. So a folder may
 // also have a list of its archives, [Complete], and must then have exactly the archives on the
-// list.
+// list. A path that ends in /** also stands for the archives in the folder's subfolders, at any depth.
 package shards
 
 import (
@@ -35,17 +35,11 @@ func Find(paths []string) (archives []string, _ error) {
 		return nil, errors.New("no archive is named")
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err != nil || !info.IsDir() {
-			archives = append(archives, path)
-			continue
-		}
-		names, err := inFolder(path)
+		found, err := archivesAt(path)
 		if err != nil {
 			return nil, err
 		}
-		for _, name := range names {
-			archives = append(archives, strings.TrimSuffix(path, string(filepath.Separator))+string(filepath.Separator)+name)
-		}
+		archives = append(archives, found...)
 	}
 	if len(archives) == 1 {
 		return archives, nil
@@ -53,18 +47,73 @@ func Find(paths []string) (archives []string, _ error) {
 	return distinct(archives), nil
 }
 
-func inFolder(dir string) ([]string, error) {
-	entries, err := os.ReadDir(dir)
-	var names []string
-	for _, entry := range entries {
-		if !entry.IsDir() {
-			names = append(names, entry.Name())
-		}
+// archivesAt returns the archives that one path stands for.
+func archivesAt(path string) ([]string, error) {
+	if dir, recursive := CutRecursive(path); recursive {
+		return inTree(dir)
+	} else if !isFolder(path) {
+		return []string{path}, nil
 	}
+	f, err := readFolder(path)
 	if err != nil {
 		return nil, err
 	}
-	return Choose(dir, names, func() ([]byte, error) { return os.ReadFile(filepath.Join(dir, Complete)) })
+	archives, err := f.archives()
+	if err == nil && len(archives) == 0 {
+		if message := Notice(path); message != "" {
+			return nil, fmt.Errorf("%s is a folder with no *%s of its own, and %s", path, Extension, message)
+		}
+		return nil, errNoArchives(path)
+	}
+	return archives, err
+}
+
+// IsFolder reports whether a path stands for a folder of archives, with or without its subfolders.
+func IsFolder(path string) bool {
+	_, recursive := CutRecursive(path)
+	return recursive || isFolder(path)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// A folder is a folder's path, with the names of what it holds. A link counts as what it leads to.
+type folder struct {
+	path              string
+	files, subfolders []string
+}
+
+func readFolder(path string) (folder, error) {
+	entries, err := os.ReadDir(path)
+	return folderOf(path, entries), err
+}
+
+func folderOf(path string, entries []fs.DirEntry) folder {
+	f := folder{path: path}
+	for _, entry := range entries {
+		if entry.IsDir() || entry.Type() == fs.ModeSymlink && isFolder(join(path, entry.Name())) {
+			f.subfolders = append(f.subfolders, entry.Name())
+		} else {
+			f.files = append(f.files, entry.Name())
+		}
+	}
+	return f
+}
+
+// archives returns the paths of the folder's own archives, which may be none.
+func (f folder) archives() ([]string, error) {
+	names, err := checked(f.path, f.files, func() ([]byte, error) { return os.ReadFile(join(f.path, Complete)) })
+	for i, name := range names {
+		names[i] = join(f.path, name)
+	}
+	return names, err
+}
+
+// join is [filepath.Join], but it keeps the folder's path as the user wrote it.
+func join(dir, name string) string {
+	return strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
 }
 
 // IsArchive reports whether a file in a folder has the name of an archive. A name that starts with
@@ -77,6 +126,19 @@ func IsArchive(name string) bool {
 // is among the names, Choose calls read for that file's contents, and checks the archives against
 // the list.
 func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, error) {
+	archives, err := checked(dir, names, read)
+	if err == nil && len(archives) == 0 {
+		return nil, errNoArchives(dir)
+	}
+	return archives, err
+}
+
+func errNoArchives(dir string) error {
+	return fmt.Errorf("%s is a folder with no *%s in it; name an archive, or make one with %v", dir, Extension, advice.Build)
+}
+
+// checked is [Choose] for a folder that need not have any archive.
+func checked(dir string, names []string, read func() ([]byte, error)) ([]string, error) {
 	archives := slices.DeleteFunc(slices.Sorted(slices.Values(names)), func(name string) bool { return !IsArchive(name) })
 	switch {
 	case slices.Contains(names, Complete):
@@ -89,9 +151,6 @@ func Choose(dir string, names []string, read func() ([]byte, error)) ([]string, 
 		}
 	case slices.Contains(names, Started):
 		return nil, fmt.Errorf("%s is unfinished, as it has %s and no %s; run its build again", dir, Started, Complete)
-	}
-	if len(archives) == 0 {
-		return nil, fmt.Errorf("%s is a folder with no *%s in it; name an archive, or make one with %v", dir, Extension, advice.Build)
 	}
 	return archives, nil
 }
