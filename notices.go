@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/rank"
@@ -59,10 +60,28 @@ func (a *Archive) GlobNotice(ctx context.Context, globs []string) (string, error
 	case !picksAny:
 		return fmt.Sprintf("%v picks no document; %s", advice.Globs, way), nil
 	case !picksText:
+		if message, err := a.UnopenedNotice(ctx, globs); message != "" || err != nil {
+			return message, err
+		}
 		return fmt.Sprintf("%v picks no text, and binary files and links are not searched; %s", advice.Globs, way), nil
 	default:
 		return fmt.Sprintf("%v %s matches no document; %s", advice.Globs, strings.Join(texts, " or "), way), nil
 	}
+}
+
+// UnopenedNotice returns a line for the user if a search would pass over compressed files or containers that
+// were stored unopened, and otherwise "". It considers the documents that the globs pick and, if there are any
+// names, that one of those stands for, as in [Archive.Documents]. The text is for people, and may change.
+func (a *Archive) UnopenedNotice(ctx context.Context, globs []string, names ...string) (string, error) {
+	unopened, err := query.Unopened(ctx, a.corpus)
+	if err != nil || len(unopened) == 0 {
+		return "", err
+	}
+	selects, err := a.selection(ctx, Query{Globs: globs}, names)
+	if err != nil {
+		return "", err
+	}
+	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d document.Document) bool { return selects != nil && !selects(d.Name) })), nil
 }
 
 // Widen helps with a query that finds nothing because its first or last word is only a part of longer

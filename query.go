@@ -133,6 +133,22 @@ func (q Query) selection() (func(name string) bool, error) {
 	return filter.Selects, err
 }
 
+// selection is [Query.selection] for a search that is also limited to some names, unless there are none.
+func (a *Archive) selection(ctx context.Context, q Query, names []string) (func(name string) bool, error) {
+	byGlobs, err := q.selection()
+	if err != nil || len(names) == 0 {
+		return byGlobs, err
+	}
+	named := map[string]bool{}
+	for doc, err := range a.Documents(ctx, names...) {
+		if err != nil {
+			return nil, err
+		}
+		named[doc.Name] = byGlobs == nil || byGlobs(doc.Name)
+	}
+	return func(name string) bool { return named[name] }, nil
+}
+
 // The engine's names for the public constants.
 var (
 	syntaxes = [...]pattern.Syntax{Wildcards: pattern.Wildcards, Fixed: pattern.Fixed, Regexp: pattern.Regexp}

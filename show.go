@@ -119,15 +119,9 @@ func (a *Archive) grepQueries(ctx context.Context, q Query, opts GrepOptions) (q
 		return nil, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
 	}
 	lists := cmp.Or(opts.Lists, &GrepLists{})
-	if len(lists.Names) > 0 {
-		named, byGlobs := map[string]bool{}, settings.Select
-		for doc, err := range a.Documents(ctx, lists.Names...) {
-			if err != nil {
-				return nil, err
-			}
-			named[doc.Name] = byGlobs == nil || byGlobs(doc.Name)
-		}
-		settings.Select = func(name string) bool { return named[name] }
+	settings.Select, err = a.selection(ctx, q, lists.Names)
+	if err != nil {
+		return nil, err
 	}
 	for _, text := range append([]string{q.Text}, lists.Or...) {
 		parsed, err := query.Parse(a.corpus, text, settings)

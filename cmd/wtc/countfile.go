@@ -38,7 +38,7 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 		return err
 	}
 	defer in.Close()
-	if err := remarkOnGlobs(c, a, q.Globs); err != nil {
+	if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
 	queries := make(chan list.Query, batchSize)

@@ -63,11 +63,8 @@ func grepAny(c *cli.Context, a *wtc.Archive, out *output) error {
 		q.Globs = append(q.Globs, "!"+glob)
 	}
 	err = queryAction(func(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
-		if err := remarkOnNames(c, a, names, q.Globs); err != nil {
-			return err
-		}
 		return grep(c, a, q, texts[1:], names, out)
-	}).runAny(c, a, q, texts, out)
+	}).runAny(c, a, q, texts, names, out)
 	if len(names) > 0 && errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%w, and a phrase goes in quotes", err)
 	}

@@ -40,7 +40,7 @@ func keywords(c *cli.Context, a *wtc.Archive, out *output) error {
 	} else if len(q.Globs) == 0 {
 		return misuse("keywords", "pick some documents with -g, or give --reference")
 	}
-	if err := remarkOnGlobs(c, a, q.Globs); err != nil {
+	if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
 	collectLess()

@@ -40,7 +40,7 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 		return err
 	} else if c.NArg() != 1 {
 		return misuse("overlap", "give one file, or - for standard input")
-	} else if err := remarkOnGlobs(c, a, q.Globs); err != nil {
+	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
 	// An error from Stats can be ignored here, because Overlap will report the same problem.

@@ -28,14 +28,14 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 	if c.NArg() != 1 {
 		return misuse(c.Command.Name, "give one query, in quotes if it is a phrase; -g picks documents")
 	}
-	return action.runAny(c, a, q, c.Args().Slice(), out)
+	return action.runAny(c, a, q, c.Args().Slice(), nil, out)
 }
 
 // runAny is like run for several query texts, such as those of grep's -e, which share the settings of q. It gives
 // notices, explanations and suggestions for each text, but calls action only once, with the first text as the
-// query. The action must itself search for any other texts.
-func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, texts []string, out *output) error {
-	err := remarkOnGlobs(c, a, q.Globs)
+// query. The action must itself search for any other texts, and keep to the documents of any names.
+func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, texts, names []string, out *output) error {
+	err := remarkOnDocuments(c, a, q.Globs, names...)
 	for _, q.Text = range texts {
 		if message := q.Notice(); message != "" {
 			remark(c, message+rgAdvice(c, q))

@@ -177,7 +177,7 @@ func rgIdleFlags() []rgFlag {
 	}
 	return []rgFlag{
 		rgSwitch("hidden", "no effect: every document is searched", idle, "."),
-		rgSwitch("search-zip", "no effect: wtc build opens compressed files", idle, "z"),
+		rgSwitch("search-zip", "no effect: wtc build --unpack opens compressed files", idle, "z"),
 		{alike, func(*rgSettings, string) error { return nil }},
 		oneOf("sort", "no effect with the `ORDER` path or none: files are in the archive's order", choice[bool]{"path", true}, choice[bool]{"none", true}),
 		oneOf("engine", "no effect with the `ENGINE` default or auto", choice[bool]{"default", true}, choice[bool]{"auto", true}),

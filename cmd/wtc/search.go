@@ -53,7 +53,7 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"), Globs: c.StringSlice("glob"),
 	}
 	remark(c, e.Notice())
-	if err := remarkOnGlobs(c, a, e.Globs); err != nil {
+	if err := remarkOnDocuments(c, a, e.Globs); err != nil {
 		return err
 	}
 	if c.Bool("files-with-matches") {

@@ -10,49 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/units"
 )
-
-// remarkOnGlobs writes a notice if a glob of -g matches no document, or if the globs pick no text.
-func remarkOnGlobs(c *cli.Context, a *wtc.Archive, globs []string) error {
-	if c.Bool("quiet-notices") {
-		return nil
-	}
-	message, err := a.GlobNotice(c.Context, globs)
-	remark(c, message)
-	return err
-}
-
-// remarkOnNames writes a notice if one of the names is that of a link or a binary file, which grep does not
-// search, or if the globs pick no text among the named documents.
-func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string) error {
-	filter, err := glob.Parse(globs)
-	if err != nil || len(names) == 0 {
-		return err
-	}
-	named := map[string]bool{}
-	for _, name := range names {
-		named[document.Composed(document.Name(name))] = true
-	}
-	var unsearched units.Sample
-	searchesAny := false
-	for doc, err := range a.Documents(c.Context, names...) {
-		if err != nil {
-			return err
-		} else if !isText(doc) && !doc.Mode.IsDir() && named[document.Composed(doc.Name)] {
-			unsearched.Add(doc.Name)
-		}
-		searchesAny = searchesAny || isText(doc) && filter.Selects(doc.Name)
-	}
-	if unsearched.Count > 0 {
-		remark(c, fmt.Sprintf("not searched: %v; name a link's target, and search a binary file with wtc rg --text", &unsearched))
-	} else if !searchesAny {
-		remark(c, "no text is searched under those names; check any globs against wtc ls")
-	}
-	return nil
-}
 
 // suggest gives hints after a query has found nothing. It warns that .* in a pattern stops at the end of a word.
 // If standard error is a terminal, it also tells how to find longer words that hold the query, and names words in

@@ -75,7 +75,7 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	top, topErr := topOf(c)
 	if err := cmp.Or(err, topErr); err != nil {
 		return err
-	} else if err := remarkOnGlobs(c, a, q.Globs); err != nil {
+	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
 	searched := cmp.Or(opts.Near, &q)

@@ -58,6 +58,7 @@ var (
 	Assess  = Term{"wtc.Assess", "wtc verify"}
 	Build   = Term{"wtc.Build", "wtc build"}
 	Compact = Term{"wtc.Compact", "wtc compact"}
+	Extract = Term{"Archive.Extract", "wtc extract"}
 	List    = Term{"Archive.Documents", "wtc ls"}
 	Salvage = Term{"wtc.Salvage", "wtc extract --salvage"}
 )

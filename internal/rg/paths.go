@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/linesearch"
+	"github.com/wtc/wtc/internal/query"
 )
 
 // A path is a document or a folder that is to be searched.
@@ -74,4 +76,22 @@ func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ er
 	}
 	r.showsNames = r.Names == Always || r.Names == Auto && (r.Vimgrep || len(r.Paths) > 1 || len(paths) == 1 && !paths[0].isFile)
 	return paths, nil
+}
+
+// noteUnopened gives one notice for the compressed files and containers among the documents of the paths.
+func (r *run) noteUnopened(ctx context.Context, c *corpus.Corpus, paths []path) error {
+	unopened, err := query.Unopened(ctx, c)
+	unopened = slices.DeleteFunc(unopened, func(d document.Document) bool {
+		return !slices.ContainsFunc(paths, func(p path) bool { return p.picks(&d) })
+	})
+	if err == nil && len(unopened) > 0 {
+		r.Notice(query.UnopenedNotice(unopened))
+	}
+	return err
+}
+
+// picks reports whether a document is one of the path's, and passes its filter.
+func (p *path) picks(d *document.Document) bool {
+	i := sort.Search(len(p.Ranges), func(i int) bool { return p.Ranges[i].Hi > d.Index })
+	return i < len(p.Ranges) && p.Ranges[i].Lo <= d.Index && (p.Select == nil || p.Select(d.Name))
 }

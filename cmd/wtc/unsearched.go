@@ -1,0 +1,64 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/glob"
+	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/units"
+)
+
+// remarkOnDocuments writes the notices on the documents that a search's globs and names pick: that a glob
+// matches nothing, that they pick no text, or that they pick files whose text is not searched.
+func remarkOnDocuments(c *cli.Context, a *wtc.Archive, globs []string, names ...string) error {
+	if c.Bool("quiet-notices") {
+		return nil
+	}
+	onGlobs, globErr := a.GlobNotice(c.Context, globs)
+	unopened, err := a.UnopenedNotice(c.Context, globs, names...)
+	if err := cmp.Or(globErr, err); err != nil {
+		return err
+	}
+	if onGlobs != unopened { // they are the same if the globs pick only such files
+		remark(c, onGlobs)
+	}
+	remark(c, unopened)
+	return remarkOnNames(c, a, names, globs, unopened != "")
+}
+
+// remarkOnNames writes a notice if one of the names is that of a link or a binary file, which grep does not
+// search, or if the globs pick no text among the named documents. toldOfUnopened says that the compressed files
+// among them have had their notice.
+func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOfUnopened bool) error {
+	filter, err := glob.Parse(globs)
+	if err != nil || len(names) == 0 {
+		return err
+	}
+	named := map[string]bool{}
+	for _, name := range names {
+		named[document.Composed(document.Name(name))] = true
+	}
+	var unsearched units.Sample
+	searchesAny := false
+	for doc, err := range a.Documents(c.Context, names...) {
+		if err != nil {
+			return err
+		}
+		told := toldOfUnopened && doc.Binary && ingest.NamesCompressedFile(doc.Name)
+		if !isText(doc) && !told && named[document.Composed(doc.Name)] {
+			unsearched.Add(doc.Name)
+		}
+		searchesAny = searchesAny || isText(doc) && filter.Selects(doc.Name)
+	}
+	if unsearched.Count > 0 {
+		remark(c, fmt.Sprintf("not searched: %v; name a link's target, and search a binary file with wtc rg --text", &unsearched))
+	} else if !searchesAny && !toldOfUnopened {
+		remark(c, "no text is searched under those names; check any globs against wtc ls")
+	}
+	return nil
+}
