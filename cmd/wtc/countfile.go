@@ -38,6 +38,7 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 		return err
 	}
 	defer in.Close()
+	defer watchStdin(c)()
 	if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}

@@ -43,6 +43,7 @@ func keywords(c *cli.Context, a *wtc.Archive, out *output) error {
 	if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
+	defer watchStdin(c)()
 	collectLess()
 	list, err := a.Keywords(c.Context, q, opts)
 	return printTable(c, out, present.Keywords(), present.Rows(first(list, top), err))

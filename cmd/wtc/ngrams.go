@@ -38,6 +38,7 @@ func ngrams(c *cli.Context, a *wtc.Archive, out *output) error {
 	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
+	defer watchStdin(c)()
 	q.Text = c.Args().First()
 	remark(c, wtc.Query{Text: q.Text, Syntax: q.Syntax}.Notice())
 	var bar progressBar

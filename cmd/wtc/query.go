@@ -35,6 +35,9 @@ func (action queryAction) run(c *cli.Context, a *wtc.Archive, out *output) error
 // notices, explanations and suggestions for each text, but calls action only once, with the first text as the
 // query. The action must itself search for any other texts, and keep to the documents of any names.
 func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, texts, names []string, out *output) error {
+	if len(names) == 0 { // with names, grep itself would not read standard input
+		defer watchStdin(c)()
+	}
 	err := remarkOnDocuments(c, a, q.Globs, names...)
 	for _, q.Text = range texts {
 		if message := q.Notice(); message != "" {

@@ -65,6 +65,9 @@ func ripgrep(c *cli.Context) error {
 		if err != nil {
 			return err
 		}
+		if len(s.Paths) == 0 && s.Mode != rg.Files { // which is when ripgrep would search standard input
+			defer watchStdin(c)()
+		}
 		outcome, err := rg.Run(c.Context, archives, s.Options, out.buf)
 		switch {
 		case outcome.Found && (s.Quiet || outcome.Problems == 0):

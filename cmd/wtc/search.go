@@ -52,6 +52,7 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 		Text:          strings.Join(c.Args().Slice(), " "),
 		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"), Globs: c.StringSlice("glob"),
 	}
+	defer watchStdin(c)()
 	remark(c, e.Notice())
 	if err := remarkOnDocuments(c, a, e.Globs); err != nil {
 		return err

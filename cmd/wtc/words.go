@@ -78,6 +78,7 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
+	defer watchStdin(c)()
 	searched := cmp.Or(opts.Near, &q)
 	if opts.Near != nil {
 		remark(c, opts.Near.Notice())
