@@ -84,6 +84,21 @@ func (a *Archive) UnopenedNotice(ctx context.Context, globs []string, names ...s
 	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d document.Document) bool { return selects != nil && !selects(d.Name) })), nil
 }
 
+// WithinNotice helps with a query that finds nothing. It returns a line for the user if q.Within names an element
+// that no searched document has, and otherwise "". The names are as for [Archive.UnopenedNotice], and q.Text
+// takes no part. The text is for people, and may change.
+func (a *Archive) WithinNotice(ctx context.Context, q Query, names ...string) (string, error) {
+	name, isTag := strings.CutPrefix(q.Within, "tag:")
+	if !isTag {
+		return "", nil
+	}
+	selects, err := a.selection(ctx, q, names)
+	if err != nil {
+		return "", err
+	}
+	return query.TagNotice(ctx, a.corpus, name, selects)
+}
+
 // Widen helps with a query that finds nothing because its first or last word is only a part of longer
 // words, as Exception is of IOException. It returns the query's text with a * on each side that gains
 // matches in the syntax [Wildcards], or "" if no * does.

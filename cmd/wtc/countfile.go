@@ -68,6 +68,9 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	err = f.count(batch)
 	remark(c, reader.Notice())
+	if err == nil && f.outcome != nil {
+		err = remarkOnWithin(c, a, q)
+	}
 	return cmp.Or(err, readErr, f.outcome)
 }
 

@@ -50,6 +50,9 @@ func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, te
 	}
 	q.Text = texts[0]
 	err = action(c, a, q, out)
+	if errors.Is(err, errNotFound) || err == nil && c.Bool("invert-match") {
+		err = cmp.Or(out.flush(), remarkOnWithin(c, a, q, names...), err)
+	}
 	if errors.Is(err, errNotFound) && !c.Bool("quiet") && !c.Bool("invert-match") {
 		for _, q.Text = range texts {
 			err = cmp.Or(out.flush(), suggest(c, a, q), err)

@@ -62,3 +62,14 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOf
 	}
 	return nil
 }
+
+// remarkOnWithin writes a notice if --within names an element that no searched document has. It is for a query
+// that may have matched nothing.
+func remarkOnWithin(c *cli.Context, a *wtc.Archive, q wtc.Query, names ...string) error {
+	if c.Bool("quiet-notices") {
+		return nil
+	}
+	message, err := a.WithinNotice(c.Context, q, names...)
+	remark(c, message)
+	return err
+}

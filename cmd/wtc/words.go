@@ -91,7 +91,7 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	err = printWords(c, a, q, opts, top, out)
 	if errors.Is(err, errNotFound) && searched.Text != "" {
-		return cmp.Or(suggest(c, a, *searched), err)
+		return cmp.Or(remarkOnWithin(c, a, *searched), suggest(c, a, *searched), err)
 	}
 	return err
 }

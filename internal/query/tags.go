@@ -20,10 +20,66 @@ import (
 // parseTagName returns the query for the name of an XML or HTML element.
 func parseTagName(rule token.Rule, name string) (*Query, error) {
 	q, err := parseUnder(rule, name, Options{Options: pattern.Options{Syntax: pattern.Fixed, Fold: token.Case}, Exact: true})
-	if err != nil || q.needle != nil || strings.ContainsAny(name, "<>/ \t\r\n") {
-		return nil, fmt.Errorf("%q is not the name of an element; give it bare, as in tag:title", name)
+	foreign := func(r rune) bool { return !rule.InWord(r) && !strings.ContainsRune("-_.:·", r) }
+	if err != nil || q.needle != nil || strings.ContainsFunc(name, foreign) || strings.HasPrefix(name, ".") {
+		return nil, fmt.Errorf("%q is not the name of an element; give one bare name, as in tag:title, since attributes and selectors are not supported", name)
 	}
 	return q, nil
+}
+
+// TagNotice returns a line for the user if none of the documents that selects picks has an element of a name, and
+// otherwise "". A nil selects picks all documents.
+func TagNotice(ctx context.Context, c *corpus.Corpus, name string, selects func(name string) bool) (string, error) {
+	found, err := hasElement(ctx, c, name, selects)
+	if found || err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("no searched document has an element <%s>...</%[1]s>, so nothing lies within tag:%[1]s; give the name as the tags have it, with any prefix, and with no class or attribute", name), nil
+}
+
+// hasElement reports whether any of the picked documents has an element. It pairs the tags of only those
+// documents that may have it.
+func hasElement(ctx context.Context, c *corpus.Corpus, name string, selects func(name string) bool) (found bool, _ error) {
+	opts := Options{Options: pattern.Options{Syntax: pattern.Fixed, Fold: token.Case}, Exact: true, Select: selects}
+	opening, err := Parse(c, "<"+name, opts)
+	if err != nil {
+		return false, err
+	}
+	tag, err := Parse(c, name, Options{Options: opts.Options, Exact: true})
+	if err != nil {
+		return false, err
+	}
+	var tried document.Pos // the end of the last document that was read
+	try := func(start, end document.Pos) {
+		finder := tagFinder{text: name, name: tag.at(start), corpus: c}
+		found, tried = len(finder.read(ctx, start, end).elements) > 0, end
+	}
+	err = c.Guard(func() error {
+		return opening.Cursor(ctx, c).Each(func(m Match) bool {
+			if m.First >= tried {
+				try(c.DocumentRange(m.First))
+			}
+			return !found
+		})
+	})
+	if found || err != nil || c.End.Data == 0 {
+		return found, err
+	}
+	// A document that was stored without its markup has its tags in its data.
+	for batch, err := range c.Batches(ctx) {
+		for i := 0; err == nil && !found && i < len(batch); i++ {
+			if d := &batch[i]; !d.Plain() && !d.IsRecord() && d.Start.Token < d.End.Token && (selects == nil || selects(d.Name)) {
+				err = c.Guard(func() error {
+					try(d.Start.Token, d.End.Token)
+					return ctx.Err()
+				})
+			}
+		}
+		if found || err != nil {
+			return found, err
+		}
+	}
+	return false, nil
 }
 
 // documentTags is the outermost elements of one name in a document, in order.
