@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/list"
 	"github.com/wtc/wtc/internal/present"
 )
@@ -24,6 +25,7 @@ FILE - is standard input.`,
 		UsageText: examples("wtc overlap -i phrases.txt", "wtc overlap --min 5 --json --top 10 phrases.txt"),
 		Flags: statisticsFlags(
 			listFlag("text-field", "read JSONL, and take each record's field `NAME`; may be repeated"),
+			switchFlag("skip-bad", "leave out the lines from which no text can be read, with a notice and no error"),
 			textFlag("min", "count a run of `N` words or more as covering them (default: 8)"),
 			textFlag("top", "print only the `N` with the longest runs, the longest first"),
 			pathFlag("stopwords", "pass over the words of `LIST`, in the file and in the archive: en, or a file"),
@@ -40,6 +42,8 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 		return err
 	} else if c.NArg() != 1 {
 		return misuse("overlap", "give one file, or - for standard input")
+	} else if err := needText(c, a, q.Globs); err != nil {
+		return err
 	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
 	}
@@ -57,6 +61,9 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 	if err != nil {
 		return err
 	}
+	if !slices.ContainsFunc(overlaps, func(o wtc.Overlap) bool { return o.Words > 0 }) {
+		return fmt.Errorf("no item of %s has a word to compare, so nothing was checked", c.Args().First())
+	}
 	rows := present.OverlapsOf(texts, overlaps)
 	summary := present.OverlapSummary(rows, least)
 	if top > 0 {
@@ -70,10 +77,31 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 	if err != nil && !errors.Is(err, errNotFound) {
 		return err
 	} else if badLines > 0 {
-		summary, err = fmt.Sprintf("%s; %d bad lines were not checked", summary, badLines), errReported
+		summary = fmt.Sprintf("%s; %d bad lines were not checked", summary, badLines)
+		if !c.Bool("skip-bad") {
+			err = errReported
+		}
 	}
 	notice(summary)
 	return err
+}
+
+// needText returns an error unless the globs pick a document that has words. Without any, every item would
+// pass for one that the archive does not have.
+func needText(c *cli.Context, a *wtc.Archive, globs []string) error {
+	filter, err := glob.Parse(globs)
+	if err != nil {
+		return err
+	}
+	for doc, err := range a.Documents(c.Context) {
+		if err != nil || doc.Words > 0 && filter.Selects(doc.Name) {
+			return err
+		}
+	}
+	onGlobs, globErr := a.GlobNotice(c.Context, globs)
+	unopened, err := a.UnopenedNotice(c.Context, globs)
+	reason := cmp.Or(unopened, onGlobs, "no document to be searched has a word, and wtc ls -l lists what the archive has")
+	return cmp.Or(globErr, err, fmt.Errorf("there is no text to compare the items with: %s", reason))
 }
 
 // readItems returns the texts of the file at path. It reports each line from which no text can be read, and
@@ -85,14 +113,29 @@ func readItems(c *cli.Context, path string) (texts []list.Query, badLines int, _
 	}
 	defer in.Close()
 	reader := list.QueryReader{Name: path, TextFields: c.StringSlice("text-field"), KeepEmpty: true}
+	var bad []list.Query
 	err = reader.Read(in, func(text list.Query) {
 		if text.Err == nil {
 			texts = append(texts, text)
 		} else {
-			badLines++
-			notice(fmt.Sprintf("%s:%d: %v", path, text.Line, text.Err))
+			bad = append(bad, text)
 		}
 	})
+	switch {
+	case err != nil:
+		return nil, 0, err
+	case len(texts) == 0 && len(bad) > 0:
+		return nil, 0, fmt.Errorf("no line of %s can be read as an item; line %d: %w", path, bad[0].Line, bad[0].Err)
+	case len(texts) == 0:
+		return nil, 0, fmt.Errorf("%s has no items, so nothing was checked", path)
+	}
+	for _, line := range bad {
+		if message := fmt.Sprintf("%s:%d: %v", path, line.Line, line.Err); c.Bool("skip-bad") {
+			remark(c, message)
+		} else {
+			notice(message)
+		}
+	}
 	remark(c, reader.Notice())
-	return texts, badLines, err
+	return texts, len(bad), nil
 }

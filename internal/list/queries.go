@@ -3,6 +3,7 @@ package list
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/wtc/wtc/internal/advice"
@@ -45,19 +46,23 @@ type QueryReader struct {
 
 	object  record.Object
 	fields  []record.Field
+	watch   fieldWatch
+	lines   int    // that are not blank
 	records int    // lines that are JSON objects, but were read as queries
 	noticed int    // queries that have a notice
 	first   string // the first of those notices
 }
 
-// Read calls yield with each query of a list.
+// Read calls yield with each query of a list. At the end, it is an error if no record has one of the TextFields.
 func (r *QueryReader) Read(in io.Reader, yield func(Query)) error {
 	lines := Scanner(in)
+	r.watch = fieldWatch{missing: slices.Clone(r.TextFields)}
 	for number := 1; lines.Scan(); number++ {
 		line := lines.Text()
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
+		r.lines++
 		texts, err := r.textsOf(line)
 		if err != nil {
 			yield(Query{Line: number, Err: err})
@@ -72,7 +77,7 @@ func (r *QueryReader) Read(in io.Reader, yield func(Query)) error {
 	if err := lines.Err(); err != nil {
 		return fmt.Errorf("reading queries: %w", err)
 	}
-	return nil
+	return r.watch.check(r.Name)
 }
 
 func (r *QueryReader) textsOf(line string) (texts []string, err error) {
@@ -86,6 +91,7 @@ func (r *QueryReader) textsOf(line string) (texts []string, err error) {
 	}
 	err = r.object.Parse([]byte(line))
 	if err == nil {
+		r.watch.offer(line, &r.object)
 		r.fields, err = r.object.AppendFields(r.fields[:0], r.TextFields)
 	}
 	for i := 0; err == nil && i < len(r.fields); i++ {
@@ -111,6 +117,8 @@ func (r *QueryReader) note(line int, text string) {
 // Notice returns one line on the queries that were read, or "" if there is nothing to say.
 func (r *QueryReader) Notice() string {
 	switch {
+	case r.lines == 0:
+		return r.Name + " is empty, so nothing was searched for"
 	case r.records > 0:
 		return fmt.Sprintf("%s holds JSONL, and each whole line was taken as a query, names and all; %v takes a field of each record", r.Name, advice.TextFieldName)
 	case r.noticed > 1:
