@@ -18,12 +18,13 @@ import (
 
 // Notice returns a line for the user if the query has signs that take no part in matching, as in "a == b"
 // or "sea|ocean", and otherwise "". Apostrophes, hyphens and a sentence's own punctuation get no notice.
-// The text is for people, and may change.
+// It also tells of an entry of Stopwords that stops several words. The text is for people, and may change.
 func (q Query) Notice() string {
 	if int(q.Syntax) >= len(syntaxes) {
 		return ""
 	}
-	return query.Notice(q.Text, syntaxes[q.Syntax], q.Exact)
+	notices := []string{query.Notice(q.Text, syntaxes[q.Syntax], q.Exact), query.StopwordsNotice(q.Stopwords, false)}
+	return strings.Join(slices.DeleteFunc(notices, func(notice string) bool { return notice == "" }), "; ")
 }
 
 // Notice is like [Query.Notice]. It also tells of a word such as "or", which is an operator only in capitals.

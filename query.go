@@ -39,7 +39,10 @@ type Query struct {
 	// Slop is how many other words may lie between the query's, in all.
 	Slop     int
 	AnyOrder bool
-	// Stopwords are passed over, in any case, in the query and in the text.
+	// Stopwords are passed over, in any case, in the query and in the text. An entry that is several words,
+	// such as "won't", stops each of them everywhere, and [Query.Notice] says so. But [Archive.Words] and its
+	// like leave out such an entry only where its words stand together, unless it has spaces. The entry "n't"
+	// stands for all negative contractions in those lists and in [Archive.NGrams], and for nothing elsewhere.
 	Stopwords []string
 
 	// JoinHyphens lets a word also match where a hyphen and a line break cut it in two. Such a search
@@ -181,8 +184,8 @@ func (a *Archive) parse(q Query) (*query.Query, error) {
 }
 
 // EnglishStopwords returns English articles, pronouns, prepositions, conjunctions
-// and auxiliary verbs, and what an apostrophe splits off a word. The words of
-// negation are not among them.
+// and auxiliary verbs, and what an apostrophe splits off a word. A search with them
+// passes over no negation: "not" is not among them, and the entry "n't" is only for lists of words and runs.
 func EnglishStopwords() []string {
 	return strings.Fields(`
 		a an the this that these those some any each every all both either such
@@ -194,7 +197,7 @@ func EnglishStopwords() []string {
 		and or but so if as than because while though although whether
 		am is are was were be been being have has had having do does did doing
 		can could may might must shall should will would
-		s d ll m re ve`)
+		s d ll m re ve n't`)
 }
 
 // results returns the iterator of a search. The iterator parses q and calls run, which yields the

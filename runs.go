@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/wtc/wtc/internal/ngram"
 	"github.com/wtc/wtc/internal/overlap"
+	"github.com/wtc/wtc/internal/query"
 )
 
 // An NGram is a run of words, and the count that [Archive.Count] gives for it as a phrase.
@@ -33,8 +35,22 @@ type NGramOptions struct {
 func (a *Archive) NGrams(ctx context.Context, q Query, opts NGramOptions) iter.Seq2[NGram, error] {
 	return func(yield func(NGram, error) bool) {
 		list, err := a.ngramOptions(q, opts)
-		if err == nil {
-			err = ngram.List(ctx, a.corpus, list, func(words string, count int) bool { return yield(NGram{int64(count), words}, nil) })
+		each := func(words string, count int) bool { return yield(NGram{int64(count), words}, nil) }
+		switch {
+		case err != nil:
+		case !slices.ContainsFunc(q.Stopwords, query.IsNegations):
+			err = ngram.List(ctx, a.corpus, list, each)
+		case list.N > 1 || q.Text != "":
+			list.Stopwords = slices.Concat(q.Stopwords, query.NegationPieces())
+			err = ngram.List(ctx, a.corpus, list, each)
+		default: // a run of one word has no t to show that don is a piece of don't
+			var words []WordCount
+			words, err = a.Words(ctx, q, WordsOptions{MergeCase: q.IgnoreCase, MergeAccents: q.IgnoreAccents})
+			for _, w := range words[:min(len(words), list.Top)] {
+				if !each(w.Word, int(w.Count)) {
+					break
+				}
+			}
 		}
 		if err != nil {
 			yield(NGram{}, err)

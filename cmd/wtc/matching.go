@@ -12,6 +12,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/list"
+	"github.com/wtc/wtc/internal/query"
 )
 
 // matchingFlags returns the flags of a command that takes a query: the command's own,
@@ -74,8 +75,16 @@ func matchingOf(c *cli.Context) (wtc.Query, error) {
 	}
 	if c.IsSet("stopwords") {
 		q.Stopwords, listErr = readStopwords(c.String("stopwords"))
+		remark(c, query.StopwordsNotice(q.Stopwords, c.Command.Name == "words" || c.Command.Name == "keywords"))
 	}
 	return q, cmp.Or(n.err, exclusive(c, "fixed-strings", "extended-regexp"), scanErr, costErr, listErr)
+}
+
+// signsNotice returns the notice on a text, as a query with the settings of q. It leaves out the notice on the stop
+// list, which matchingOf has given.
+func signsNotice(q wtc.Query, text string) string {
+	q.Text, q.Stopwords = text, nil
+	return q.Notice()
 }
 
 func costsOf(c *cli.Context) (wtc.Costs, error) {

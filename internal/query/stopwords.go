@@ -16,13 +16,16 @@ type Stopwords struct {
 }
 
 // NewStopwords returns the set of the words in list. Each entry is split into words by the same rules as
-// the text, so "don't" adds both "don" and "t".
+// the text, so "don't" adds both "don" and "t". The entry [Negations] adds nothing.
 func NewStopwords(list []string, fold token.Fold) Stopwords {
 	s := Stopwords{fold: fold | token.Case}
 	if len(list) > 0 {
 		s.folded = make(map[string]bool, len(list))
 	}
 	for _, entry := range list {
+		if IsNegations(entry) {
+			continue
+		}
 		for _, word := range fold.Rule().Words([]byte(entry)) {
 			s.folded[string(s.fold.Append(nil, word))] = true
 		}

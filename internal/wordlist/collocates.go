@@ -66,23 +66,23 @@ func (t *tally) countNear(ctx context.Context) error {
 		}
 		t.finishBefore(ctx, left.lo)
 		t.windows = slices.DeleteFunc(t.windows, func(w window) bool { return w.hi <= left.lo })
-		t.countWindow(left)
-		t.countWindow(right)
+		t.countWindow(ctx, left)
+		t.countWindow(ctx, right)
 		return true
 	})
 }
 
 // countWindow counts the tokens of a window. With once, it leaves out the tokens of earlier windows.
-func (t *tally) countWindow(w window) {
+func (t *tally) countWindow(ctx context.Context, w window) {
 	at, place := w.lo, 0
 	for _, earlier := range t.windows {
-		t.count(at, min(earlier.lo, w.hi))
+		t.count(ctx, at, min(earlier.lo, w.hi))
 		at = max(at, earlier.hi)
 		if earlier.lo <= w.lo {
 			place++
 		}
 	}
-	t.count(at, w.hi)
+	t.count(ctx, at, w.hi)
 	if t.once {
 		t.windows = slices.Insert(t.windows, place, w)
 	}

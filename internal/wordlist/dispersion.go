@@ -6,6 +6,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/query"
 )
 
 // A Spread is a word, and how it is spread over the documents.
@@ -43,9 +44,10 @@ type spreader struct {
 	*tally
 	list     []Spread // in the order of the entries
 	part     *corpus.Part
-	bySymbol []int32 // for each of the part's symbols, the index of its entry, or -1
-	counts   []int   // of each entry, in the current document
-	present  []int32 // the entries that the document has
+	pieces   []query.Piece // of the part
+	bySymbol []int32       // for each of the part's symbols, the index of its entry, or -1
+	counts   []int         // of each entry, in the current document
+	present  []int32       // the entries that the document has
 }
 
 func (s *spreader) add(ctx context.Context, d *document.Document) error {
@@ -53,8 +55,11 @@ func (s *spreader) add(ctx context.Context, d *document.Document) error {
 	for at := d.Start.Token; at < d.End.Token && ctx.Err() == nil; {
 		s.enterPart(ctx, at)
 		r, end := s.part.Reader(), min(d.End.Token, s.part.End.Token, at+step)
-		for _, symbol := range r.Symbols(at, end) {
-			if i := s.bySymbol[symbol]; i >= 0 {
+		pieces := between(s.pieces, at, end)
+		for n, symbol := range r.Symbols(at, end) {
+			if len(pieces) > 0 && pieces[0].Pos == at+document.Pos(n) {
+				pieces = pieces[1:]
+			} else if i := s.bySymbol[symbol]; i >= 0 {
 				if s.counts[i] == 0 {
 					s.present = append(s.present, i)
 				}
@@ -80,6 +85,7 @@ func (s *spreader) enterPart(ctx context.Context, pos document.Pos) {
 		return
 	}
 	s.part = s.corpus.PartAt(pos)
+	s.pieces = s.piecesIn(ctx, s.part)
 	s.bySymbol = slices.Repeat([]int32{-1}, s.part.Vocabulary().Len())
 	r := s.part.Vocabulary().NewReader()
 	for symbol := range s.symbolsOf(ctx, s.part) {

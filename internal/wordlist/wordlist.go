@@ -13,11 +13,13 @@ import (
 	"errors"
 	"iter"
 	"slices"
+	"sort"
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/pattern"
 	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/token"
 	"github.com/wtc/wtc/internal/vocab"
 )
@@ -35,7 +37,8 @@ type Options struct {
 	// them in byte order, after folding by Fold.
 	From, To string
 	Fold     token.Fold
-	Without  []string // words to leave out
+	// Without is a stop list. A compound in it, such as "won't", is left out only where its words stand together.
+	Without []string
 
 	// Merge is the folding under which spellings count as one entry.
 	Merge token.Fold
@@ -51,11 +54,12 @@ type Options struct {
 // A tally is the counts of some words.
 type tally struct {
 	Options
-	corpus  *corpus.Corpus
-	filters [token.Rules]filter
-	parts   []partCounts // the parts whose counts may still grow
-	entries []Entry
-	index   map[string]int // where each word is in entries
+	corpus    *corpus.Corpus
+	filters   [token.Rules]filter
+	compounds *query.Compounds // of Without
+	parts     []partCounts     // the parts whose counts may still grow
+	entries   []Entry
+	index     map[string]int // where each word is in entries
 	// matches is the number of matches of Near, and counted that of the words counted, listed or not.
 	matches, counted int
 	windows          []window // with once, the counted windows that a later one may overlap, by their starts
@@ -81,7 +85,8 @@ func newFilter(opts Options, rule token.Rule) filter {
 
 type partCounts struct {
 	*corpus.Part
-	counts []uint32 // by symbol
+	counts []uint32      // by symbol
+	pieces []query.Piece // of the compounds that are left out
 }
 
 // List returns the words with their counts, the most frequent first. Words with equal counts are in byte
@@ -105,6 +110,13 @@ func (e Entry) compare(other Entry) int {
 // tallyWords counts the words, and leaves the entries in no order.
 func tallyWords(ctx context.Context, c *corpus.Corpus, opts Options) (*tally, error) {
 	t := &tally{Options: opts, corpus: c, index: map[string]int{}}
+	var compounds []string
+	opts.Without, compounds = query.SplitCompounds(opts.Without)
+	var err error
+	t.compounds, err = query.NewCompounds(c, compounds, opts.Fold)
+	if err != nil {
+		return nil, err
+	}
 	for _, rule := range c.WordRules {
 		f := newFilter(opts, rule)
 		if len(f.to) > 0 && bytes.Compare(f.from, f.to) > 0 {
@@ -112,7 +124,7 @@ func tallyWords(ctx context.Context, c *corpus.Corpus, opts Options) (*tally, er
 		}
 		t.filters[rule] = f
 	}
-	err := c.Guard(func() (err error) {
+	err = c.Guard(func() (err error) {
 		if opts.Near != nil {
 			err = t.countNear(ctx)
 		} else {
@@ -130,7 +142,7 @@ func (t *tally) countAll(ctx context.Context) {
 		for lo < hi && ctx.Err() == nil {
 			end := min(hi, t.corpus.PartAt(lo).End.Token)
 			t.finishBefore(ctx, lo)
-			t.count(lo, end)
+			t.count(ctx, lo, end)
 			lo = end
 		}
 	}
@@ -145,14 +157,14 @@ func (t *tally) countOf(word string) int {
 }
 
 // count adds the tokens from lo up to hi to the counts of their parts.
-func (t *tally) count(lo, hi document.Pos) {
+func (t *tally) count(ctx context.Context, lo, hi document.Pos) {
 	const short = 4096 // up to this many tokens, decoding is cheaper than asking the index
 	for lo < hi {
 		part := t.corpus.PartAt(lo)
 		end := min(hi, part.End.Token)
 		i := slices.IndexFunc(t.parts, func(p partCounts) bool { return p.Part == part })
 		if i < 0 {
-			i, t.parts = len(t.parts), append(t.parts, partCounts{part, make([]uint32, part.Vocabulary().Len())})
+			i, t.parts = len(t.parts), append(t.parts, partCounts{part, make([]uint32, part.Vocabulary().Len()), t.piecesIn(ctx, part)})
 		}
 		if counts := t.parts[i].counts; end-lo > short {
 			part.AddCounts(counts, lo, end)
@@ -163,8 +175,29 @@ func (t *tally) count(lo, hi document.Pos) {
 			}
 			r.Release()
 		}
+		for _, piece := range between(t.parts[i].pieces, lo, end) {
+			t.parts[i].counts[piece.Symbol]--
+			t.counted++ // like any stop word, it is still a word of the text
+		}
 		lo = end
 	}
+}
+
+// piecesIn returns the words of a part that are left out as pieces of compounds.
+func (t *tally) piecesIn(ctx context.Context, part *corpus.Part) []query.Piece {
+	pieces, err := t.compounds.In(ctx, part)
+	if err != nil && ctx.Err() == nil {
+		store.Abort(err)
+	}
+	return pieces
+}
+
+// between returns the pieces from lo up to hi.
+func between(pieces []query.Piece, lo, hi document.Pos) []query.Piece {
+	from := func(pos document.Pos) int {
+		return sort.Search(len(pieces), func(i int) bool { return pieces[i].Pos >= pos })
+	}
+	return pieces[from(lo):from(hi)]
 }
 
 // finishBefore finishes the parts that end at or before pos, and forgets their counts.
