@@ -8,6 +8,8 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
+	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc"
@@ -20,10 +22,12 @@ type call struct {
 	archive *wtc.Archive
 	name    string // the archive's name, as the page shows it
 	w       http.ResponseWriter
+	// leaveSlot gives up the call's slot among the running queries. A call does so before it writes to w, so that a
+	// slow client does not hold up other queries.
+	leaveSlot func()
 	// sent is set once the endpoint has begun to write its answer to w itself.
 	sent bool
-	// body holds the answer of an endpoint that does not write to w itself. It is sent after the call has given up
-	// its slot (see [Server.run]), so that a slow client does not hold up other queries.
+	// body holds the answer of an endpoint that does not write to w itself.
 	body []byte
 }
 
@@ -70,25 +74,36 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, name string) err
 	ctx, cancel := context.WithTimeout(r.Context(), s.Timeout)
 	defer cancel()
 	c := &call{params: params{left: values}, ctx: ctx, name: s.Name, w: w}
+	if strings.HasSuffix(name, ".csv") {
+		if err := s.downloads.enter(ctx); err != nil {
+			return err
+		}
+		defer s.downloads.leave()
+		c.w = watchedWriter{w, s.Patience, s.downloads.isWanted}
+	}
 	switch err := s.run(c, s.routes[name]); {
 	case err != nil && c.sent:
 		panic(http.ErrAbortHandler) // drop the connection, so that the client sees that the answer is incomplete
 	case err != nil || c.sent:
 		return err
 	}
-	send(w, http.StatusOK, "application/json", append(c.body, '\n'))
+	s.unsent.Add(int64(len(c.body)))
+	defer s.unsent.Add(-int64(len(c.body)))
+	send(watchedWriter{w, s.Patience, s.holdsTooMuch}, http.StatusOK, "application/json", append(c.body, '\n'))
 	return nil
 }
+
+// holdsTooMuch reports whether the JSON answers that wait for their clients take more memory than they may.
+func (s *Server) holdsTooMuch() bool { return s.unsent.Load() > maxUnsentBytes }
 
 // run waits for one of the slots that limit concurrent queries, and then answers a call from the
 // archive's current state.
 func (s *Server) run(c *call, answer endpoint) error {
-	select {
-	case s.slots <- struct{}{}:
-		defer func() { <-s.slots }()
-	case <-c.ctx.Done():
-		return c.ctx.Err()
+	if err := s.queries.enter(c.ctx); err != nil {
+		return err
 	}
+	c.leaveSlot = sync.OnceFunc(s.queries.leave)
+	defer c.leaveSlot()
 	lease := s.source.acquire()
 	defer lease.release()
 	c.archive = lease.Archive

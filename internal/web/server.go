@@ -5,6 +5,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"embed"
 	"errors"
@@ -15,6 +16,7 @@ import (
 	"path"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/wtc/wtc"
@@ -32,8 +34,11 @@ const (
 	// writeGrace is the extra time after a request's timeout in which the error can still be sent.
 	writeGrace = 5 * time.Second
 	// queriesPerCore limits the queries that run at once, and so the memory in use. Further queries
-	// wait.
+	// wait. The CSV files that are sent at once have a limit of the same size.
 	queriesPerCore = 4
+	// maxUnsentBytes is how much of JSON answers may wait for slow clients for longer than [Options].Patience.
+	maxUnsentBytes  = 4 * maxAnswerBytes
+	defaultPatience = 2 * time.Second
 )
 
 // Options are the settings of a [Server].
@@ -52,20 +57,28 @@ type Options struct {
 	AnyHost bool
 	// Timeout is the most time that a request may take.
 	Timeout time.Duration
-	Log     *log.Logger
+	// Patience is how long a client may keep the server from writing, when others need what its answer holds.
+	// The default is two seconds.
+	Patience time.Duration
+	Log      *log.Logger
 }
 
 // A Server is an [http.Handler] for one archive. It must be closed.
 type Server struct {
 	Options
 	source source
-	slots  chan struct{}
 	routes map[string]endpoint
+	// A call needs a slot among the queries until it starts to send its answer. A call for CSV, whose rows are made
+	// while they are sent, also needs a slot among the downloads from start to end.
+	queries, downloads *slots
+	unsent             atomic.Int64 // the bytes of the JSON answers that are being sent
 }
 
 // New opens the archive, and returns a server for it.
 func New(opts Options) (*Server, error) {
-	s := &Server{Options: opts, slots: make(chan struct{}, queriesPerCore*runtime.GOMAXPROCS(0)), routes: endpoints()}
+	opts.Patience = cmp.Or(opts.Patience, defaultPatience)
+	n := queriesPerCore * runtime.GOMAXPROCS(0)
+	s := &Server{Options: opts, routes: endpoints(), queries: newSlots(n), downloads: newSlots(n)}
 	s.source.Options = &s.Options
 	return s, s.source.reopen()
 }

@@ -78,6 +78,7 @@ type download struct {
 func (d download) Write(p []byte) (int, error) {
 	if !d.sent {
 		d.sent = true
+		d.leaveSlot()
 		d.w.Header().Set("Content-Type", "text/csv; charset=utf-8")
 		d.w.Header().Set("Content-Disposition", `attachment; filename="`+d.file+`"`)
 	}
