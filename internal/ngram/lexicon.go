@@ -33,9 +33,13 @@ func newLexicon(ctx context.Context, c *corpus.Corpus, fold token.Fold, stopword
 		}
 		return ctx.Err()
 	})
-	l.words = slices.Sorted(maps.Keys(l.numbers))
-	for i, word := range l.words {
-		l.numbers[word] = uint32(wordstream.First + i)
+	if err != nil {
+		return nil, err
+	}
+	l.words = slices.AppendSeq(make([]string, 0, len(l.numbers)), maps.Keys(l.numbers))
+	err = sortUntilDone(ctx, l.words, strings.Compare)
+	for i := 0; i < len(l.words) && err == nil; i++ {
+		l.numbers[l.words[i]], err = uint32(wordstream.First+i), ctx.Err()
 	}
 	return l, err
 }
@@ -46,10 +50,10 @@ func (l *lexicon) number(rule token.Rule, word []byte, _ *[]byte) uint32 {
 }
 
 // text returns the words of a gram's key, joined by spaces.
-func (l *lexicon) text(key string) string {
-	words := make([]string, len(key)/4)
-	for i := range words {
-		words[i] = l.words[binary.BigEndian.Uint32([]byte(key[4*i:][:4]))-wordstream.First]
+func (l *lexicon) text(key []byte) string {
+	text := make([]byte, 0, 256)
+	for ; len(key) > 0; key = key[4:] {
+		text = append(append(text, ' '), l.words[binary.BigEndian.Uint32(key)-wordstream.First]...)
 	}
-	return strings.Join(words, " ")
+	return string(text[1:])
 }

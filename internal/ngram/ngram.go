@@ -3,17 +3,15 @@
 //
 // A first pass adds up the runs in a table of buckets, by their hashes. A run is no commoner than its bucket,
 // so a second pass need count exactly only the runs whose buckets reach some count, the bar. That gives the
-// first page of the list, and each later page takes further passes with a lower bar. If too many runs clear the
-// bar for one pass, each of several passes takes a range of those runs in byte order.
+// first page of the list, and each later page takes one more pass with a lower bar. The pages grow so fast that
+// there are only a few. If more runs clear the bar than memory holds, they are sorted in batches, which are merged
+// from a temporary file.
 package ngram
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"math/bits"
 	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/corpus"
@@ -28,11 +26,11 @@ import (
 // MaxWords is the greatest n.
 const MaxWords = 100
 
-// The bounds on memory, which only tests change: the buckets, as a power of two, and the bytes of the runs
-// that are counted in one pass. A page takes half as many bytes.
+// The bounds on memory, which only tests change: the buckets, as a power of two, and the bytes of a [tally]. Two
+// tallies are in use at a time.
 var (
 	maxBucketBits = 25
-	passBytes     = 150 << 20
+	tallyBytes    = 64 << 20
 )
 
 // Options say which runs are listed.
@@ -45,15 +43,6 @@ type Options struct {
 	Top       int // the most runs to list
 	Progress  func(done, total int64)
 }
-
-// A gram is a run, as the big-endian numbers of its words. Words are numbered in byte order, so grams sort
-// as their texts do.
-type gram struct {
-	key   string
-	count int
-}
-
-func compare(a, b gram) int { return cmp.Or(b.count-a.count, strings.Compare(a.key, b.key)) }
 
 // A lister is the state of one call of [List].
 type lister struct {
@@ -89,36 +78,6 @@ func List(ctx context.Context, c *corpus.Corpus, opts Options, yield func(text s
 		return err
 	}
 	return l.listPages(ctx, yield)
-}
-
-// listPages yields the list a page at a time, once the buckets are filled. The pages grow, and the bar falls.
-func (l *lister) listPages(ctx context.Context, yield func(text string, count int) bool) error {
-	after, bar, listed := gram{count: math.MaxInt}, math.MaxInt, 0 // after is the last run that was listed
-	for size := min(1000, l.mostHeld()/2); listed < l.Top && after.count > 0; size = min(32*size, l.mostHeld()/2) {
-		n := min(size, l.Top-listed)
-		// Most runs occur once, so those are counted only when nothing else is left.
-		bar = max(min(bar, l.barFor(2*(listed+n)), after.count), min(2, after.count))
-		page, err := l.page(ctx, bar, after, n)
-		if err != nil {
-			return err
-		}
-		for _, after = range page {
-			if !yield(l.lexicon.text(after.key), after.count) {
-				return nil
-			}
-		}
-		listed += len(page)
-		if len(page) < n { // every run that reaches the bar has been listed
-			after, bar = gram{count: bar - 1}, bar/2
-		}
-	}
-	return nil
-}
-
-// mostHeld returns how many runs one pass may count.
-func (l *lister) mostHeld() int {
-	const overhead = 64
-	return max(2, passBytes/(overhead+4*l.N))
 }
 
 // A run is one occurrence of N words in a row: their hash, and the index of the first among a job's words.
@@ -189,17 +148,4 @@ func matchStarts(buf []int, probe *query.Probe, places []document.Pos) []int {
 		return true
 	})
 	return starts
-}
-
-// barFor returns a count that at least n buckets reach, or 1.
-func (l *lister) barFor(n int) int {
-	reaching := make([]int, 1<<16)
-	for i := range l.buckets {
-		reaching[min(int(l.buckets[i].Load()), len(reaching)-1)]++
-	}
-	bar := len(reaching) - 1
-	for n -= reaching[bar]; n > 0 && bar > 1; n -= reaching[bar] {
-		bar--
-	}
-	return bar
 }

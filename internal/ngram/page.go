@@ -1,101 +1,101 @@
 package ngram
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"math"
+	"math/bits"
 	"slices"
 	"sync"
-	"sync/atomic"
+
+	"github.com/wtc/wtc/internal/wordstream"
 )
 
-// page returns the first n runs that follow a run in the list, among those whose counts reach a bar.
-func (l *lister) page(ctx context.Context, bar int, after gram, n int) (best []gram, _ error) {
-	// If the page's runs all have one count, they come in byte order, and the first n end the search.
-	from, tied := "", bar == after.count
-	if tied {
-		from = after.key
+// listPages yields the list a page at a time, once the buckets are filled. A page is the runs whose counts reach a
+// bar, and not the bar of the page before.
+func (l *lister) listPages(ctx context.Context, yield func(text string, count int) bool) error {
+	listed, more, reaching := 0, true, l.bucketsReaching()
+	give := func(g gram) bool {
+		listed++
+		more = yield(l.lexicon.text(g.key), g.count) && listed < l.Top
+		return more
 	}
-	for {
-		c, err := l.count(ctx, bar, from)
-		if err != nil {
-			return nil, err
+	for above, size := math.MaxInt, 1000; more && above > 2; size = min(32*size, len(l.buckets)) {
+		bar, enough := min(above/2, len(reaching)-1), 2*min(listed+size, l.Top)
+		for bar > 2 && reaching[bar] < enough {
+			bar--
 		}
-		c.index = nil
-		best = append(best, slices.DeleteFunc(c.grams, func(g gram) bool { return g.count < bar || compare(g, after) <= 0 })...)
-		slices.SortFunc(best, compare)
-		best, from = best[:min(n, len(best))], c.to
-		if from == "" || tied && len(best) == n {
-			return best, nil
+		// Where the bar keeps few runs out, the pass costs as much as one that lists all the repeated runs.
+		if bar < 2 || reaching[bar] > len(l.buckets)/8 {
+			bar = 2
 		}
+		if err := l.page(ctx, bar, above, l.Top-listed, give); err != nil {
+			return err
+		}
+		above = bar
 	}
-}
-
-// A counter has the exact counts of the runs in a range of keys. It moves the range's end down whenever it
-// holds too many.
-type counter struct {
-	mu       sync.Mutex
-	from, to string // to is empty if the range has no end
-	grams    []gram
-	index    map[string]int32
-	// lastWord is the greatest number that a run in the range can start with. It is read without the lock.
-	lastWord atomic.Uint32
-}
-
-func firstWord(key string) uint32 {
-	return binary.BigEndian.Uint32([]byte((key + "\x00\x00\x00\x00")[:4]))
-}
-
-// count makes a pass for the runs whose buckets reach a bar, from a key on, for as far as memory allows.
-func (l *lister) count(ctx context.Context, bar int, from string) (*counter, error) {
-	c, first := &counter{from: from, index: map[string]int32{}}, firstWord(from)
-	c.lastWord.Store(math.MaxUint32)
-	return c, l.eachJob(ctx, func(runs []run, words []uint32) error {
-		last := c.lastWord.Load()
-		runs = slices.DeleteFunc(runs, func(r run) bool {
-			return words[r.at] < first || words[r.at] > last || bar > 1 && int(l.buckets[r.hash>>l.shift].Load()) < min(bar, 1<<31)
-		})
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		var key []byte
-		for _, r := range runs {
-			key = key[:0]
-			for _, word := range words[r.at:][:l.N] {
-				key = binary.BigEndian.AppendUint32(key, word)
-			}
-			c.add(key)
-			if len(c.grams) > l.mostHeld() {
-				c.narrow()
-			}
-		}
+	if !more {
 		return nil
+	}
+	// Most runs occur once, so those come last and by themselves. Their order is that of their keys. Of the first Top
+	// keys, only those that have been listed are not theirs.
+	return l.count(ctx, 1, l.Top, func(g gram) bool { return g.count > 1 || give(g) })
+}
+
+// bucketsReaching returns, for each count up to some limit, how many buckets have at least that count.
+func (l *lister) bucketsReaching() []int {
+	reaching := make([]int, 1<<16)
+	for i := range l.buckets {
+		reaching[min(int(l.buckets[i].Load()), len(reaching)-1)]++
+	}
+	for count := len(reaching) - 2; count >= 0; count-- {
+		reaching[count] += reaching[count+1]
+	}
+	return reaching
+}
+
+// page yields the first n of the runs whose counts reach a bar and are less than above, the commonest first.
+func (l *lister) page(ctx context.Context, bar, above, n int, yield func(gram) bool) error {
+	page := newTally(commonestFirst, l.N, n)
+	defer page.close()
+	var addErr error
+	err := l.count(ctx, bar, math.MaxInt, func(g gram) bool {
+		if g.count >= bar && g.count < above {
+			addErr = page.add(ctx, g)
+		}
+		return addErr == nil
 	})
+	if err = cmp.Or(err, addErr); err != nil {
+		return err
+	}
+	return page.each(ctx, yield)
 }
 
-func (c *counter) add(key []byte) {
-	if string(key) < c.from || c.to != "" && string(key) >= c.to {
-		return
+// count makes a pass for the runs whose buckets reach a bar. It yields the first n of them in the order of their
+// keys, with their exact counts.
+func (l *lister) count(ctx context.Context, bar, n int, yield func(gram) bool) error {
+	counts := newTally(byKey(bits.Len(uint(wordstream.First+len(l.lexicon.words)))), l.N, n)
+	defer counts.close()
+	var mu sync.Mutex
+	var failure error // after which the tally is of no use
+	key := make([]byte, 4*l.N)
+	err := l.eachJob(ctx, func(runs []run, words []uint32) error {
+		if bar > 1 {
+			runs = slices.DeleteFunc(runs, func(r run) bool { return int(l.buckets[r.hash>>l.shift].Load()) < bar })
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		for ; len(runs) > 0 && failure == nil; runs = runs[1:] {
+			for i, word := range words[runs[0].at:][:l.N] {
+				binary.BigEndian.PutUint32(key[4*i:], word)
+			}
+			failure = counts.add(ctx, gram{key, 1})
+		}
+		return failure
+	})
+	if err != nil {
+		return err
 	}
-	i, known := c.index[string(key)]
-	if !known {
-		i, c.grams = int32(len(c.grams)), append(c.grams, gram{key: string(key)})
-		c.index[c.grams[i].key] = i
-	}
-	c.grams[i].count++
-}
-
-// narrow drops about the upper half of the runs, and at least one.
-func (c *counter) narrow() {
-	var sample []string
-	for i := 0; i < len(c.grams); i += 1 + len(c.grams)/1000 {
-		sample = append(sample, c.grams[i].key)
-	}
-	slices.Sort(sample)
-	c.to = sample[len(sample)/2]
-	c.lastWord.Store(firstWord(c.to))
-	c.grams = slices.DeleteFunc(c.grams, func(g gram) bool { return g.key >= c.to })
-	clear(c.index)
-	for i, g := range c.grams {
-		c.index[g.key] = int32(i)
-	}
+	return counts.each(ctx, yield)
 }
