@@ -98,6 +98,7 @@ type recordReader struct {
 	corpus     *corpus.Corpus
 	doc        document.Document
 	line, data []byte
+	offsets    *record.Offsets // nil until an offset is asked for
 }
 
 func (r *recordReader) load() error {
@@ -124,5 +125,8 @@ func (r *recordReader) offset(inText int) (int, error) {
 	if err := r.load(); err != nil {
 		return 0, err
 	}
-	return record.Offset(r.line, r.data, inText), nil
+	if r.offsets == nil {
+		r.offsets = record.NewOffsets(r.line, r.data, r.doc.End.Byte-r.doc.Start.Byte)
+	}
+	return r.offsets.InLine(inText), nil
 }

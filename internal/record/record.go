@@ -126,33 +126,6 @@ func Join(dst, text, data []byte) []byte {
 	return append(dst, data...)
 }
 
-// Offset turns the offset of a character in the text into the offset of that character in the line. The
-// line break after a field is put at the field's closing quote.
-func Offset(line, data []byte, inText int) int {
-	for at := 0; ; {
-		var p piece
-		p, data = readPiece(data)
-		at += len(p.before)
-		if p.last || inText <= p.textSize {
-			return skipText(line, at, inText)
-		}
-		at, inText = skipText(line, at, p.textSize), inText-p.textSize-1
-	}
-}
-
-// skipText returns the offset in line that lies n bytes of decoded text after the offset at.
-func skipText(line []byte, at, n int) int {
-	var buf [4]byte
-	for {
-		plain := bytes.IndexByte(line[at:at+n], '\\')
-		if plain < 0 {
-			return at + n
-		}
-		decoded, size, _ := appendUnescaped(buf[:0], line[at+plain:])
-		at, n = at+plain+size, max(0, n-plain-len(decoded))
-	}
-}
-
 // Fields returns the line's object without the strings that are its text, as standard JSON in valid UTF-8.
 // A number that JSON lacks, such as NaN, becomes null.
 func Fields(data []byte) []byte {

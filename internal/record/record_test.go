@@ -37,8 +37,8 @@ func FuzzSplit(f *testing.F) {
 			t.Fatalf("%s has the text %q and the fields %s, and comes back as %s", line, text, Fields(data), Join(nil, text, data))
 		}
 		for at := range string(text) {
-			if _, rest, _ := split(string(line[Offset(line, data, at) : len(line)-len(after)])); !bytes.Equal(rest, text[at:]) {
-				t.Fatalf("in %s, byte %d of the text is put at %d", line, at, Offset(line, data, at))
+			if _, rest, _ := split(string(line[NewOffsets(line, data, len(text)).InLine(at) : len(line)-len(after)])); !bytes.Equal(rest, text[at:]) {
+				t.Fatalf("in %s, byte %d of the text is put at %d", line, at, NewOffsets(line, data, len(text)).InLine(at))
 			}
 		}
 	})
@@ -103,7 +103,7 @@ func TestPaths(t *testing.T) {
 			t.Errorf("%s in %s has the text %q and the fields %s, and comes back as %s", c.paths, line, shown, Fields(data), Join(nil, text, data))
 		}
 		for at, char := range string(shown) {
-			if b := line[Offset(line, data, at)]; rune(b) != char && b != '\\' && (b != '"' || char != '|') {
+			if b := line[NewOffsets(line, data, len(text)).InLine(at)]; rune(b) != char && b != '\\' && (b != '"' || char != '|') {
 				t.Errorf("in %s, %c is put at %c", line, char, b)
 			}
 		}
