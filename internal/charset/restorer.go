@@ -7,6 +7,8 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"golang.org/x/text/transform"
 )
 
 // A Restorer gives back a file from its text and its recipe. It is quickest for
@@ -22,6 +24,11 @@ type Restorer struct {
 	block      []byte // the step's bytes of the file, if loaded is set
 	loaded     bool
 	buf        []byte
+
+	// decoder has turned the first used bytes of the block into decoded bytes of text. It is nil until an offset in
+	// the block is asked for.
+	decoder       transform.Transformer
+	used, decoded int
 }
 
 // NewRestorer returns a restorer. It reads nothing yet.
@@ -56,7 +63,7 @@ func (r *Restorer) next() (err error) {
 		return ErrRecipe
 	}
 	r.step, err = readStep(r.steps, &r.block)
-	r.loaded = r.op == opLiteral
+	r.loaded, r.decoder = r.op == opLiteral, nil
 	switch {
 	case errors.Is(err, io.EOF):
 		r.step = step{op: opCopy, text: endless, size: endless}
@@ -116,7 +123,19 @@ func (r *Restorer) Offset(offset int) (int, error) {
 	if err := r.load(); err != nil {
 		return 0, err
 	}
-	return r.at + r.encoding.offset(r.block, offset-r.textAt), nil
+	return r.at + r.inBlock(offset-r.textAt), nil
+}
+
+// inBlock returns how many bytes of the block decode to the first n bytes of the block's text. It goes on from its
+// last answer if it can.
+func (r *Restorer) inBlock(n int) int {
+	if r.decoder == nil || n < r.decoded {
+		r.decoder, r.used, r.decoded = r.encoding.codec.NewDecoder(), 0, 0
+	}
+	r.buf = slices.Grow(r.buf[:0], n-r.decoded)[:n-r.decoded]
+	decoded, used, _ := r.decoder.Transform(r.buf, r.block[r.used:], true) // it stops when the buffer is full
+	r.used, r.decoded = r.used+used, r.decoded+decoded
+	return r.used
 }
 
 // LineOffset is like Offset, for the start of any line except the first. It returns the offset
