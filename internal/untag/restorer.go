@@ -6,34 +6,52 @@ import (
 	"errors"
 	"io"
 	"math"
+	"sort"
 )
 
 // A Restorer gives back a source from its text and its data. It is quickest for ascending offsets, and is
 // not safe for concurrent use.
 type Restorer struct {
-	text, data io.ReaderAt
-	edits      *bufio.Reader // nil before the first use, and after an error
+	text   io.ReaderAt
+	stream *io.SectionReader // of the edits
+	edits  *bufio.Reader     // reads the stream; nil before the first use, and after an error
 	edit
 	textAt, at int // where the edit starts in the text and in the source
+	// marks are places that have been passed, ascending. They keep a step back from costing a pass over all the
+	// earlier edits.
+	marks []mark
 }
 
+// A mark is where an edit starts: in the stream of edits, in the text and in the source.
+type mark struct{ stored, textAt, at int }
+
+// markInterval is the least number of the stream's bytes between two marks.
+const markInterval = 4096
+
 // NewRestorer returns a restorer. It reads nothing yet.
-func NewRestorer(text, data io.ReaderAt) *Restorer { return &Restorer{text: text, data: data} }
+func NewRestorer(text, data io.ReaderAt) *Restorer {
+	stream := io.NewSectionReader(&streamReader{data: data, stream: editStream}, 0, math.MaxInt64)
+	return &Restorer{text: text, stream: stream, marks: []mark{{}}}
+}
 
 // seek moves to the first edit that ends after an offset, which is in the text or else in the source.
 func (r *Restorer) seek(offset int, inText bool) error {
 	const endless = math.MaxInt / 4
-	span := func() (lo, hi int) {
+	pick := func(textAt, at int) int {
 		if inText {
-			return r.textAt, r.textAt + r.copied + r.replacement
+			return textAt
 		}
-		return r.at, r.at + r.copied + len(r.source)
+		return at
 	}
-	if lo, _ := span(); r.edits == nil || offset < lo {
-		r.edits, r.edit, r.textAt, r.at = editsOf(r.data), edit{}, 0, 0
+	end := func() (textAt, at int) { return r.textAt + r.copied + r.replacement, r.at + r.copied + len(r.source) }
+	later := sort.Search(len(r.marks), func(i int) bool { return pick(r.marks[i].textAt, r.marks[i].at) > offset })
+	if m := r.marks[max(later-1, 0)]; r.edits == nil || offset < pick(r.textAt, r.at) || pick(m.textAt, m.at) > pick(end()) {
+		_, _ = r.stream.Seek(int64(m.stored), io.SeekStart) // only a negative offset fails
+		r.edits, r.edit, r.textAt, r.at = bufio.NewReader(r.stream), edit{}, m.textAt, m.at
 	}
-	for _, hi := span(); hi <= offset; _, hi = span() {
-		r.textAt, r.at = r.textAt+r.copied+r.replacement, r.at+r.copied+len(r.source)
+	for pick(end()) <= offset {
+		r.textAt, r.at = end()
+		r.leaveMark()
 		switch err := r.read(r.edits); {
 		case max(r.textAt, r.at) >= endless:
 			r.edits = nil
@@ -46,6 +64,14 @@ func (r *Restorer) seek(offset int, inText bool) error {
 		}
 	}
 	return nil
+}
+
+// leaveMark marks the edit that is read next, if it lies far enough beyond the last mark.
+func (r *Restorer) leaveMark() {
+	read, _ := r.stream.Seek(0, io.SeekCurrent) // this cannot fail
+	if stored := int(read) - r.edits.Buffered(); stored >= r.marks[len(r.marks)-1].stored+markInterval {
+		r.marks = append(r.marks, mark{stored, r.textAt, r.at})
+	}
 }
 
 // ReadAt reads the source, as an [io.ReaderAt] would.
