@@ -132,10 +132,16 @@ func (a *alphabet) last(text []byte) (_ class, size int) {
 func (a *alphabet) ofDecoded(r rune, size int) (class, int) {
 	if size == 1 {
 		r = invalid
-	} else if int(r) < len(a.ofSmall) {
-		return a.ofSmall[r], size
 	}
-	return a.classes[sort.Search(len(a.starts), func(i int) bool { return a.starts[i] > r })-1], size
+	return a.of(r), size
+}
+
+// of returns the class of a unit.
+func (a *alphabet) of(r rune) class {
+	if int(r) < len(a.ofSmall) {
+		return a.ofSmall[r]
+	}
+	return a.classes[sort.Search(len(a.starts), func(i int) bool { return a.starts[i] > r })-1]
 }
 
 // inBytes returns a tree for a bytewise alphabet. Each of its sets has the values of bytes.

@@ -17,9 +17,9 @@ func requiredBy(root *Node, need Need) (l literal, isAll bool) {
 	for _, part := range append([]Need{need}, need.All...) {
 		var run []byte
 		for _, atom := range part.String {
-			if isCharacter(atom.Set) {
-				run = utf8.AppendRune(run, atom.Set[0].Lo)
-			} else if atom.Set != nil {
+			if isCharacter(atom.set) {
+				run = utf8.AppendRune(run, atom.set[0].Lo)
+			} else if atom.set != nil {
 				run = nil
 			}
 			if len(run) > len(l.text) {

@@ -9,17 +9,28 @@ import (
 // texts. It is not safe for concurrent use.
 type Matcher struct {
 	*Regex
-	ahead, back *dfa
+	ahead, back *dfa // nil for a list
 	groupFinder groupFinder
 }
 
 // Matcher returns a new matcher.
 func (re *Regex) Matcher() *Matcher {
+	if re.list != nil {
+		return &Matcher{Regex: re}
+	}
 	return &Matcher{Regex: re, ahead: newDFA(re.forward(), re.units)}
 }
 
 // IsIn reports whether text has a match.
-func (m *Matcher) IsIn(text []byte) bool { return m.ahead.end(text, 0, true) >= 0 }
+func (m *Matcher) IsIn(text []byte) bool { return m.firstEnd(text, 0) >= 0 }
+
+// firstEnd returns the earliest end of a match that starts from the offset from on, or -1.
+func (m *Matcher) firstEnd(text []byte, from int) int {
+	if m.list != nil {
+		return m.list.find(text, from, true).End
+	}
+	return m.ahead.end(text, from, true)
+}
 
 // NextLine returns the first line that has a match, from the line that starts at the offset from on. The
 // line includes its LF. If there is none, both offsets are the text's length. The pattern must not span
@@ -28,7 +39,7 @@ func (m *Matcher) NextLine(text []byte, from int) (start, end int) {
 	for from < len(text) {
 		var at int
 		if m.required.text == nil {
-			at = m.ahead.end(text, from, true)
+			at = m.firstEnd(text, from)
 		} else {
 			at = m.required.index(text, from)
 		}
@@ -64,9 +75,13 @@ func (m *Matcher) Find(text []byte, from int) (_ Span, found bool) {
 		return Span{at, at + len(m.required.text)}, at >= 0
 	}
 	for ; !m.units.bytewise && isInCharacter(text, from); from++ { // only an empty match can start there
-		if c, _ := m.units.first(text[from:]); m.ahead.next(m.ahead.begin(c), c) < 0 {
+		if c, _ := m.units.first(text[from:]); m.matchesEmpty(c) {
 			return Span{from, from}, true
 		}
+	}
+	if m.list != nil {
+		match := m.list.find(text, from, false)
+		return match, match.End >= 0
 	}
 	end := m.ahead.end(text, from, false)
 	if end < 0 {
@@ -75,6 +90,14 @@ func (m *Matcher) Find(text []byte, from int) (_ Span, found bool) {
 		m.back = newDFA(m.backward(), m.units)
 	}
 	return Span{m.back.startOf(text, from, end), end}, true
+}
+
+// matchesEmpty reports whether the empty string is a match between two units of a class.
+func (m *Matcher) matchesEmpty(c class) bool {
+	if m.list != nil {
+		return m.list.matchesEmpty(m.units.sides[c])
+	}
+	return m.ahead.next(m.ahead.begin(c), c) < 0
 }
 
 // isInCharacter reports whether an offset lies between two bytes of one character.

@@ -14,11 +14,10 @@ type Need struct {
 	All, Any []Need
 }
 
-// An Atom is one character of a Set, or if that is nil a place at which a Look holds.
-type Atom struct {
-	Set  Set
-	Look Look
-}
+// An Atom is the node for one character of a set that is not empty, or for a look. It has no [Node.Set] if it is a look.
+type Atom = *Node
+
+func (n *Node) isAtom() bool { return n.op == opLook || len(n.set) > 0 }
 
 func (n Need) isNothing() bool { return n.String == nil && n.All == nil && n.Any == nil }
 
@@ -28,6 +27,8 @@ const maxCrossed = 16
 func needOf(n *Node) Need {
 	if n.op == opChoice {
 		return needOfAny(n.subs, needOf)
+	} else if n.op == opConcat && len(n.subs) > 0 && !slices.ContainsFunc(n.subs, func(sub *Node) bool { return !sub.isAtom() }) {
+		return Need{String: n.subs} // with no copy, since there may be thousands of such strings
 	}
 	g := gatherer{open: [][]Atom{nil}}
 	g.add(n)
@@ -40,14 +41,14 @@ func needOf(n *Node) Need {
 
 // needOfAny returns the need of a choice, which is nothing if any one of the choices needs nothing.
 func needOfAny[T any](choices []T, needOf func(T) Need) (need Need) {
-	for _, choice := range choices {
+	for i, choice := range choices {
 		switch sub := needOf(choice); {
 		case sub.isNothing() || len(choices) == 1:
 			return sub
 		case sub.Any != nil:
 			need.Any = append(need.Any, sub.Any...)
 		default:
-			need.Any = append(need.Any, sub)
+			need.Any = append(slices.Grow(need.Any, len(choices)-i), sub)
 		}
 	}
 	return need
@@ -130,7 +131,7 @@ func stringsOf(n *Node, most int) (all [][]Atom) {
 	case n.op == opSet && len(n.set) == 0:
 		return nil
 	case n.op == opSet || n.op == opLook:
-		return [][]Atom{{{n.set, n.look}}}
+		return [][]Atom{{n}}
 	case n.op == opRepeat && n.min == 0 && n.max == 1:
 		all = [][]Atom{nil}
 	case n.op == opRepeat && n.min == n.max && n.min <= longest:

@@ -1,8 +1,11 @@
 package regex
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
-// A Node is a part of a pattern.
+// A Node is a part of a pattern. It is never changed once it is made, so patterns may share it.
 type Node struct {
 	op       op
 	look     Look
@@ -31,7 +34,21 @@ const unbounded = -1
 func OneOf(set Set) *Node { return &Node{op: opSet, set: set} }
 
 // Assert returns the node for a place at which look holds.
-func Assert(look Look) *Node { return &Node{op: opLook, look: look} }
+func Assert(look Look) *Node { return &assertions()[look] }
+
+var assertions = sync.OnceValue(func() []Node {
+	nodes := make([]Node, 2*InASCII)
+	for look := range nodes {
+		nodes[look] = Node{op: opLook, look: Look(look)}
+	}
+	return nodes
+})
+
+// Set returns the set of a node that [OneOf] has made. For any other node it returns nil.
+func (n *Node) Set() Set { return n.set }
+
+// Look returns the look of a node that [Assert] has made.
+func (n *Node) Look() Look { return n.look }
 
 // Concat returns the node for subs in a row.
 func Concat(subs ...*Node) *Node {

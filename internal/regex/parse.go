@@ -2,6 +2,7 @@ package regex
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -33,12 +34,20 @@ type parser struct {
 	groups                 int
 	names                  map[string]int
 	hasLiteral, hasCapital bool
+	literals               map[written]*Node // one for all the places that have a character, so that a long list stays small
+	row                    []*Node           // the nodes so far of each row that is being read, the innermost last
 
 	text  string
 	at    int
 	flags flags
 	depth int
 	err   error // the first; the parser is then at the end of the text
+}
+
+// A written is a literal character, with the flags that it was read under.
+type written struct {
+	rune
+	flags
 }
 
 func (p *parser) parse(text string) (*Node, error) {
@@ -53,13 +62,12 @@ func (p *parser) parse(text string) (*Node, error) {
 			p.fail(at, `this byte is not UTF-8; write a byte as (?-u:\x%02x)`, text[at])
 		}
 	}
-	var row []*Node
 	for p.Fixed && p.more() {
 		start := p.at
-		row = append(row, p.literal(start, p.next()))
+		p.row = append(p.row, p.literal(start, p.next()))
 	}
 	if p.Fixed {
-		return Concat(row...), p.err
+		return p.endRow(0), p.err
 	}
 	n := p.choice()
 	if p.more() {
@@ -143,12 +151,19 @@ func (p *parser) choice() *Node {
 }
 
 func (p *parser) concat() *Node {
-	var row []*Node
+	first := len(p.row)
 	for p.skipSpace(); p.more() && !p.sees("|") && !p.sees(")"); p.skipSpace() {
 		if n := p.atom(); n != nil {
-			row = append(row, p.repeated(n))
+			p.row = append(p.row, p.repeated(n))
 		}
 	}
+	return p.endRow(first)
+}
+
+// endRow takes the nodes of p.row from an index on, and returns the node for those in a row.
+func (p *parser) endRow(first int) *Node {
+	row := slices.Clone(p.row[first:])
+	p.row = p.row[:first]
 	return Concat(row...)
 }
 
@@ -210,8 +225,13 @@ func (p *parser) noteLiteral(r rune) {
 }
 
 func (p *parser) literal(start int, r rune) *Node {
-	p.noteLiteral(r)
-	return p.oneOf(start, p.cased(Set{{r, r}}))
+	n := p.literals[written{r, p.flags}]
+	if n == nil {
+		p.noteLiteral(r)
+		n = p.oneOf(start, p.cased(Set{{r, r}}))
+		p.literals[written{r, p.flags}] = n
+	}
+	return n
 }
 
 // oneOf returns the node for a set that was written at the offset start.
@@ -231,19 +251,19 @@ func (p *parser) oneOf(start int, set Set) *Node {
 // repeated reads any repetitions after a node.
 func (p *parser) repeated(n *Node) *Node {
 	p.skipSpace()
-	start, repeat := p.at, &Node{op: opRepeat, subs: []*Node{n}, max: unbounded}
+	start, least, most := p.at, 0, unbounded
 	switch {
 	case p.take("*"):
 	case p.take("+"):
-		repeat.min = 1
+		least = 1
 	case p.take("?"):
-		repeat.max = 1
+		most = 1
 	case p.take("{"):
-		repeat.min, repeat.max = p.bounds(start)
+		least, most = p.bounds(start)
 	default:
 		return n
 	}
-	repeat.lazy = p.take("?") != p.has(swappedGreed)
+	repeat := &Node{op: opRepeat, subs: []*Node{n}, min: least, max: most, lazy: p.take("?") != p.has(swappedGreed)}
 	defer p.descend(start)()
 	return p.repeated(repeat)
 }

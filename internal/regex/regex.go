@@ -11,6 +11,8 @@
 //	a match's start       the automaton of the reversed pattern, backward from the end
 //	a match's groups      the program itself, over the match alone
 //
+// A pattern that is only a long list of strings has no program. One [trie] does all those jobs for it.
+//
 // [Regex.Need] tells which strings every match must hold. An index can start from those.
 package regex
 
@@ -49,13 +51,14 @@ type Regex struct {
 	groups map[string]int // the numbers of the groups that have names
 	slots  int            // two for each group, and two for the whole match
 	spans  bool           // see SpansLines
-	need   Need
+	root   *Node
 	// required is a string that every match holds, or empty. If isLiteral, it is the whole pattern.
 	required  literal
 	isLiteral bool
 
 	units             *alphabet
 	forward, backward func() *program
+	list              *trie // in place of the programs, or nil
 }
 
 // Compile returns the regular expression that matches wherever any of the patterns does. An error is a
@@ -83,15 +86,14 @@ func Compile(patterns []string, opts Options) (*Regex, error) {
 		return nil, &pattern.Error{Query: patterns[0], Problem: `wtc cannot match single bytes beside a Unicode word boundary; write the boundary as (?-u:\b)`}
 	}
 	re := FromNode(root)
-	re.groups, re.slots, re.spans = p.names, 2*(p.groups+1), opts.Multiline && root.any(touchesLineEnd)
+	re.root, re.groups, re.slots, re.spans = root, p.names, 2*(p.groups+1), opts.Multiline && root.any(touchesLineEnd)
 	return re, nil
 }
 
 // parseAll parses the distinct patterns into one choice. The parser that it returns knows their groups.
 func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
-	p, size := &parser{Options: opts, names: map[string]int{}}, 0
-	var choices []*Node
-	seen := map[string]bool{}
+	p, size := &parser{Options: opts, names: map[string]int{}, literals: map[written]*Node{}}, 0
+	choices, seen := make([]*Node, 0, len(patterns)), make(map[string]bool, len(patterns))
 	for _, text := range patterns {
 		if seen[text] {
 			continue
@@ -109,12 +111,17 @@ func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
 	return p, Choice(choices...), nil
 }
 
-// FromNode compiles a tree. It does not record the tree's groups, nor whether a match may span lines;
-// [Compile] adds both.
+// FromNode compiles a tree. It does not record what [Regex.Need] works from, the tree's groups, nor whether a match
+// may span lines; [Compile] adds those.
 func FromNode(root *Node) *Regex {
-	re := &Regex{need: needOf(root)}
-	re.required, re.isLiteral = requiredBy(root, re.need)
+	re := &Regex{}
 	bytewise := root.any(needsBytes) || !root.any(needsCharacters) && !root.any(hasNonASCII)
+	if list := listOf(root); list != nil {
+		re.units = newAlphabet(root, bytewise)
+		re.list = newTrie(list, distinctSets(root), re.units)
+		return re
+	}
+	re.required, re.isLiteral = requiredBy(root, needOf(root))
 	compiled := factored(root)
 	if bytewise {
 		compiled = inBytes(compiled)
@@ -125,8 +132,8 @@ func FromNode(root *Node) *Regex {
 	return re
 }
 
-// Need returns what every match must hold.
-func (re *Regex) Need() Need { return re.need }
+// Need works out what every match must hold. The regular expression must come from [Compile].
+func (re *Regex) Need() Need { return needOf(re.root) }
 
 // SpansLines reports whether the pattern must be matched against whole files. Otherwise no match holds a
 // line end.

@@ -98,7 +98,7 @@ func TestAgainstPackageRegexp(t *testing.T) {
 func TestManyStringsShareTheirSteps(t *testing.T) {
 	var patterns []string
 	for i := range 10_000 {
-		patterns = append(patterns, fmt.Sprintf(`\bid%d;`, 7*i))
+		patterns = append(patterns, fmt.Sprintf(`\bid%d;+`, 7*i))
 	}
 	re, err := Compile(patterns, Options{IgnoreCase: true})
 	if err != nil {

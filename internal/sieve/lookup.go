@@ -83,7 +83,8 @@ func (l *lookup) walk(ctx context.Context, pieces []*piece) {
 func hintsOf(pieces []*piece) (hints []vocab.Hint) {
 	for _, p := range pieces {
 		hint := vocab.Hint{Last: p.ends}
-		for _, set := range p.sets {
+		for _, character := range p.characters {
+			set := character.Set()
 			hint.Characters = append(hint.Characters, vocab.Characters{Has: set.Has, BeyondASCII: !set.IsASCII()})
 		}
 		hints = append(hints, hint)
@@ -119,13 +120,13 @@ func (l *lookup) escapesFor(sources [][]regex.Atom) (symbols []int) {
 
 // overlaps reports whether a string can be laid over a separator so that they agree, and share a letter.
 func overlaps(separator []rune, atoms []regex.Atom) bool {
-	atoms = slices.DeleteFunc(slices.Clone(atoms), func(a regex.Atom) bool { return a.Set == nil })
-	if slices.ContainsFunc(atoms, func(a regex.Atom) bool { return a.Set.HasRawBytes() }) { // which are not one to a character
+	atoms = slices.DeleteFunc(slices.Clone(atoms), func(a regex.Atom) bool { return a.Set() == nil })
+	if slices.ContainsFunc(atoms, func(a regex.Atom) bool { return a.Set().HasRawBytes() }) { // which are not one to a character
 		return true
 	}
 	for shift := 1 - len(atoms); shift < len(separator); shift++ {
 		at, end, shares := max(shift, 0), min(shift+len(atoms), len(separator)), false
-		for ; at < end && atoms[at-shift].Set.Has(separator[at]); at++ {
+		for ; at < end && atoms[at-shift].Set().Has(separator[at]); at++ {
 			shares = shares || token.Current.InWord(separator[at])
 		}
 		if at == end && shares {

@@ -15,13 +15,15 @@ import (
 
 // A piece is characters that must lie in one token.
 type piece struct {
-	node         *regex.Node // matches in the tokens that can hold the piece
+	node         *regex.Node // matches in the tokens that can hold the piece; nil once it is compiled
 	kinds        token.Kind
-	sets         []regex.Set
-	starts, ends bool     // the piece is at the start, or the end, of its token
-	lead         int      // how tightly the node is bound at its start: 0 for not at all, 1 by a word's edge, 2 by the token's
-	choices      []*piece // in place of sets: the piece is any of these
-	strength     int      // see [condition.strength]
+	characters   []regex.Atom
+	starts, ends bool // the piece is at the start, or the end, of its token
+	lead         int  // how tightly the node is bound at its start: 0 for not at all, 1 by a word's edge, 2 by the token's
+	strength     int  // see [condition.strength]
+	// A piece that is any of several has no characters. It keeps the first of those, and their number.
+	first   *piece
+	choices int
 
 	compiling sync.Once
 	compiled  *regex.Regex
@@ -92,22 +94,24 @@ func strengthOf(set regex.Set) int {
 // A run is the characters of a string that make one piece, with the looks at its two ends.
 type run struct {
 	role          role
-	sets          []regex.Set
+	characters    []regex.Atom
 	before, after []regex.Look
 }
 
 func runsOf(atoms []regex.Atom) (runs []run) {
 	var looks []regex.Look
+	characters := make([]regex.Atom, 0, len(atoms))
 	for _, atom := range atoms {
-		if atom.Set == nil {
-			looks = append(looks, atom.Look)
+		if atom.Set() == nil {
+			looks = append(looks, atom.Look())
 			continue
 		}
-		role, last := roleOf(atom.Set), len(runs)-1
+		role, last := roleOf(atom.Set()), len(runs)-1
+		characters = append(characters, atom)
 		if last >= 0 && role == runs[last].role && (role == letter || role == sign) {
-			runs[last].sets = append(runs[last].sets, atom.Set)
+			runs[last].characters = characters[len(characters)-1-len(runs[last].characters):]
 		} else {
-			runs = append(runs, run{role: role, sets: []regex.Set{atom.Set}, before: looks})
+			runs = append(runs, run{role: role, characters: characters[len(characters)-1:], before: looks})
 		}
 		looks = nil
 	}
@@ -145,7 +149,7 @@ func conditionsOn(atoms []regex.Atom) (all []*condition) {
 		switch {
 		case r.role == letter || r.role == alone:
 			words = append(words, p)
-		case len(r.sets) > 1 || !r.sets[0].Has(' '): // a single space may be no token
+		case len(r.characters) > 1 || !r.characters[0].Set().Has(' '): // a single space may be no token
 			offer(p)
 		}
 		if r.role == unsure || len(words) == longestPhrase {
@@ -159,7 +163,7 @@ func conditionsOn(atoms []regex.Atom) (all []*condition) {
 // pieceOf returns the piece for run i.
 func pieceOf(runs []run, i int) *piece {
 	r := runs[i]
-	p := &piece{sets: r.sets, kinds: anyKind}
+	p := &piece{characters: r.characters, kinds: anyKind}
 	if r.role != unsure {
 		p.kinds = token.Separator | token.Break
 		p.starts, p.ends = i > 0 && runs[i-1].role != unsure, i+1 < len(runs) && runs[i+1].role != unsure
@@ -170,10 +174,10 @@ func pieceOf(runs []run, i int) *piece {
 		p.starts = p.starts || r.role == alone || slices.ContainsFunc(r.before, regex.Look.StartsLine)
 		p.ends = p.ends || slices.ContainsFunc(r.after, regex.Look.EndsLine)
 		// The edge of a pattern's word is not always that of a token, but no ASCII letter lies beyond it.
-		if barsWord(r.before, r.sets[0], regex.WordStart, regex.NoWordBefore) {
+		if barsWord(r.before, r.characters[0].Set(), regex.WordStart, regex.NoWordBefore) {
 			first = append(first, regex.Assert(regex.NoWordBefore|regex.InASCII))
 		}
-		if barsWord(r.after, r.sets[len(r.sets)-1], regex.WordEnd, regex.NoWordAfter) {
+		if barsWord(r.after, r.characters[len(r.characters)-1].Set(), regex.WordEnd, regex.NoWordAfter) {
 			last = append(last, regex.Assert(regex.NoWordAfter|regex.InASCII))
 		}
 	}
@@ -186,13 +190,13 @@ func pieceOf(runs []run, i int) *piece {
 	}
 	const strengthOfEdge = 2
 	edges := len(first) + len(last)
-	for _, set := range r.sets {
-		first, p.strength = append(first, regex.OneOf(set)), p.strength+strengthOf(set)
+	for _, character := range r.characters {
+		p.strength += strengthOf(character.Set())
 	}
 	if p.strength > 0 && p.kinds == token.Word { // most separators are one sign anyway
 		p.strength += strengthOfEdge * edges
 	}
-	p.node = regex.Concat(append(first, last...)...)
+	p.node = regex.Concat(slices.Concat(first, r.characters, last)...)
 	return p
 }
 
@@ -210,7 +214,7 @@ func barsWord(looks []regex.Look, beside regex.Set, edge, half regex.Look) bool 
 }
 
 func (p *piece) matcher() *regex.Matcher {
-	p.compiling.Do(func() { p.compiled = regex.FromNode(p.node) })
+	p.compiling.Do(func() { p.compiled, p.node = regex.FromNode(p.node), nil })
 	return p.compiled.Matcher()
 }
 
@@ -223,7 +227,8 @@ func (p *piece) keyPrefix(rule token.Rule) []byte {
 	}
 	key := func(text string) []byte { return rule.Fold(token.Key).Append(nil, []byte(text)) }
 	prefix := ""
-	for _, set := range p.sets {
+	for _, character := range p.characters {
+		set := character.Set()
 		if set.Len() > mostTried || slices.ContainsFunc(slices.Collect(set.Members()), func(r rune) bool { return !bytes.Equal(key(string(r)), key(string(set[0].Lo))) }) {
 			break
 		}
@@ -237,12 +242,13 @@ func (p *piece) keyPrefix(rule token.Rule) []byte {
 func (p *piece) String() string {
 	const shown = 3
 	var b strings.Builder
-	if p.choices != nil {
-		return fmt.Sprintf("%v or %d others", p.choices[0], len(p.choices)-1)
+	if p.first != nil {
+		return fmt.Sprintf("%v or %d others", p.first, p.choices-1)
 	} else if !p.starts {
 		b.WriteByte('*')
 	}
-	for _, set := range p.sets {
+	for _, character := range p.characters {
+		set := character.Set()
 		var members string
 		for _, r := range set[:min(len(set), shown)] {
 			members += string(r.Lo)

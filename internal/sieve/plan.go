@@ -112,7 +112,7 @@ func (p *planner) cheapest(c *condition) (best *Plan) {
 		}
 		if n > 0 {
 			plan := p.planForPhrase(rest[:n])
-			plan.sources = slices.Clone(c.sources)
+			plan.sources = slices.Clip(c.sources)
 			offer(plan)
 		}
 		rest = rest[min(n+1, len(rest)):]

@@ -12,6 +12,7 @@
 package sieve
 
 import (
+	"math"
 	"slices"
 
 	"github.com/wtc/wtc/internal/regex"
@@ -63,6 +64,9 @@ func conditionOf(need regex.Need) *condition {
 		}
 		return allOf(all)
 	}
+	if len(need.Any) > maxChoices {
+		return merged(need.Any)
+	}
 	c := &condition{}
 	for _, sub := range need.Any {
 		choice := conditionOf(sub)
@@ -70,9 +74,6 @@ func conditionOf(need regex.Need) *condition {
 			return nil
 		}
 		c.any = append(c.any, choice)
-	}
-	if len(c.any) > maxChoices {
-		return c.merged()
 	}
 	return c
 }
@@ -106,29 +107,37 @@ func (c *condition) strength() (bits int) {
 	return bits
 }
 
-// merged returns a weaker condition that is one token: any of the strongest pieces of each alternative.
-func (c *condition) merged() *condition {
-	union := &piece{strength: c.strength()}
-	merged := &condition{phrase: []*piece{union}}
+// merged returns a condition for any of many needs, or nil if one of them puts none. It is one token: any of the
+// strongest pieces of each alternative. Only the nodes of those pieces are kept.
+func merged(needs []regex.Need) *condition {
+	union := &piece{strength: math.MaxInt}
+	all := &condition{phrase: []*piece{union}, sources: make([][]regex.Atom, 0, len(needs))}
+	var byLead [3][]*regex.Node // in this order, the choices that start alike share their steps
 	var add func(*condition)
 	add = func(c *condition) {
 		for _, sub := range slices.Concat(c.any, c.all[:min(1, len(c.all))]) {
 			add(sub)
 		}
-		if c.phrase != nil {
-			best := slices.MaxFunc(c.phrase, func(a, b *piece) int { return a.strength - b.strength })
-			union.choices, union.kinds, merged.sources = append(union.choices, best), union.kinds|best.kinds, append(merged.sources, c.sources...)
+		if c.phrase == nil {
+			return
 		}
+		best := slices.MaxFunc(c.phrase, func(a, b *piece) int { return a.strength - b.strength })
+		if union.first == nil || best.lead < union.first.lead {
+			union.first = best
+		}
+		union.choices, union.kinds = union.choices+1, union.kinds|best.kinds
+		byLead[best.lead], all.sources = append(byLead[best.lead], best.node), append(all.sources, c.sources...)
 	}
-	add(c)
-	// In this order, the choices that start alike share their steps.
-	slices.SortStableFunc(union.choices, func(a, b *piece) int { return a.lead - b.lead })
-	nodes := make([]*regex.Node, len(union.choices))
-	for i, p := range union.choices {
-		nodes[i] = p.node
+	for _, need := range needs {
+		c := conditionOf(need)
+		if c == nil {
+			return nil
+		}
+		union.strength = min(union.strength, c.strength())
+		add(c)
 	}
-	union.node = regex.Choice(nodes...)
-	return merged
+	union.node = regex.Choice(slices.Concat(byLead[:]...)...)
+	return all
 }
 
 const anyKind = token.Word | token.Separator | token.Break
