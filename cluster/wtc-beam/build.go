@@ -16,7 +16,6 @@ import (
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/wtc/wtc"
@@ -90,8 +89,8 @@ func build(ctx context.Context, dir string, p plan) error {
 			return err
 		}
 		return complete(ctx, dir)
-	})
-	if err == nil && !*jobopts.Async {
+	}, func() error { return confirmComplete(ctx, dir, p) })
+	if err == nil && awaitsJob() {
 		notice(dir + " is complete")
 	}
 	return err
@@ -101,7 +100,11 @@ func build(ctx context.Context, dir string, p plan) error {
 type listShards struct{ Dir string }
 
 func (f *listShards) ProcessElement(ctx context.Context, _ []byte, emit func([]byte)) error {
-	_, left, err := progress(ctx, f.Dir)
+	p, err := readPlan(ctx, f.Dir)
+	if err != nil {
+		return taskError(err)
+	}
+	left, err := p.missingFrom(ctx, f.Dir)
 	for _, s := range left {
 		encoded, _ := json.Marshal(s) // this cannot fail, since s was read from JSON
 		emit(encoded)
@@ -109,14 +112,13 @@ func (f *listShards) ProcessElement(ctx context.Context, _ []byte, emit func([]b
 	return taskError(err)
 }
 
-func progress(ctx context.Context, dir string) (p plan, left []shard, _ error) {
-	p, planErr := readPlan(ctx, dir)
+// missingFrom is [plan.unfinished] for the files that a folder has now.
+func (p plan) missingFrom(ctx context.Context, dir string) ([]shard, error) {
 	names, err := namesIn(ctx, dir)
-	err = cmp.Or(planErr, err)
-	if err == nil {
-		left, err = p.unfinished(dir, names)
+	if err != nil {
+		return nil, err
 	}
-	return p, left, err
+	return p.unfinished(dir, names)
 }
 
 // buildShard builds each shard that it is given, and emits the shard's number of documents.
@@ -225,15 +227,41 @@ func (f *markComplete) ProcessElement(ctx context.Context, _ []byte, _ func(*int
 }
 
 func complete(ctx context.Context, dir string) error {
-	p, left, err := progress(ctx, dir)
+	p, err := readPlan(ctx, dir)
 	if err != nil {
 		return err
+	}
+	list, err := p.listBuilt(ctx, dir)
+	if err != nil {
+		return err
+	}
+	return publish(ctx, dir+"/"+shards.Complete, strings.NewReader(list))
+}
+
+// confirmComplete returns an error unless a folder has all the shards of a plan, and the list of those.
+func confirmComplete(ctx context.Context, dir string, p plan) error {
+	want, err := p.listBuilt(ctx, dir)
+	if err != nil {
+		return err
+	}
+	list, err := readFile(ctx, dir+"/"+shards.Complete)
+	if err == nil && string(list) != want {
+		return fmt.Errorf("%s/%s is from another build; run the build again", dir, shards.Complete)
+	}
+	return err
+}
+
+// listBuilt returns what the file [shards.Complete] holds for a plan. It fails if the folder lacks any of the shards.
+func (p plan) listBuilt(ctx context.Context, dir string) (string, error) {
+	left, err := p.missingFrom(ctx, dir)
+	if err != nil {
+		return "", err
 	} else if len(left) > 0 {
-		return fmt.Errorf("%s/%s is missing; run the build again", dir, left[0].Name)
+		return "", fmt.Errorf("%s/%s is missing; run the build again", dir, left[0].Name)
 	}
 	var list strings.Builder
 	for _, s := range p.Shards {
 		list.WriteString(s.Name + "\n")
 	}
-	return publish(ctx, dir+"/"+shards.Complete, strings.NewReader(list.String()))
+	return list.String(), nil
 }

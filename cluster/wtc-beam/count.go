@@ -62,9 +62,10 @@ func count(ctx context.Context, dir string, q Questions, output string) error {
 	if err != nil {
 		return err
 	}
+	writer := &writeCounts{newTable(output), q, bad, int64(len(archives))}
 	err = execute(ctx, func(s beam.Scope) {
 		counts := beam.ParDo(s, &countShard{Dir: dir, Questions: q}, beam.Reshuffle(s, beam.CreateList(s, archives)))
-		beam.ParDo0(s, &writeCounts{output, q, bad, int64(len(archives))}, beam.Impulse(s), beam.SideInput{Input: stats.SumPerKey(s, counts)})
+		beam.ParDo0(s, writer, beam.Impulse(s), beam.SideInput{Input: stats.SumPerKey(s, counts)})
 	}, func() error {
 		counter, sums := countShard{Dir: dir, Questions: q}, map[int]int64{}
 		for _, name := range archives { // each takes all the cores
@@ -72,8 +73,8 @@ func count(ctx context.Context, dir string, q Questions, output string) error {
 				return err
 			}
 		}
-		return (&writeCounts{output, q, bad, int64(len(archives))}).write(ctx, sums)
-	})
+		return writer.write(ctx, sums)
+	}, func() error { return writer.Output.confirm(ctx) })
 	if err == nil && len(bad) > 0 {
 		return errReported
 	}
@@ -162,7 +163,7 @@ func (f *countShard) count(ctx context.Context, name string, emit func(int, int6
 // writeCounts writes each query's count, summed over the archives. The lines are in the order of the queries, as
 // those of wtc count -f are.
 type writeCounts struct {
-	Output    string
+	Output    Table
 	Questions Questions
 	Bad       []int
 	Shards    int64
@@ -189,5 +190,5 @@ func (f *writeCounts) write(ctx context.Context, sums map[int]int64) error {
 			fmt.Fprintf(&out, "%d\t%s\n", sums[i], list.OneLine(q.Text))
 		}
 	}
-	return publish(ctx, f.Output, &out)
+	return f.Output.write(ctx, out.Bytes())
 }

@@ -1,9 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"crypto/rand"
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path"
@@ -34,6 +38,46 @@ func withOutput(output string, job func(output string) error) error {
 		}
 		return err
 	})
+}
+
+// A Table is the file that a job writes. Its fields travel to the workers.
+//
+// The file may be there from an earlier job. So once a worker has written it, the worker also writes a receipt: a
+// file whose name only this job knows, and which holds the table's checksum.
+type Table struct {
+	Path    string
+	Receipt string // empty if no one will look for it
+}
+
+func newTable(path string) Table {
+	if runsHere() || !awaitsJob() {
+		return Table{Path: path}
+	}
+	return Table{path, path + "." + rand.Text() + ".done"}
+}
+
+func checksum(rows []byte) string { return fmt.Sprintf("%x\n", sha256.Sum256(rows)) }
+
+func (t Table) write(ctx context.Context, rows []byte) error {
+	if err := publish(ctx, t.Path, bytes.NewReader(rows)); err != nil || t.Receipt == "" {
+		return err
+	}
+	return publish(ctx, t.Receipt, strings.NewReader(checksum(rows)))
+}
+
+// confirm returns an error unless the file holds what this job has written. It removes the receipt.
+func (t Table) confirm(ctx context.Context) error {
+	receipt, err := readFile(ctx, t.Receipt)
+	if err != nil {
+		return fmt.Errorf("there is no sign that it has written %s (%w); run it again", t.Path, err)
+	} else if err := remove(ctx, t.Receipt); err != nil {
+		notice(fmt.Sprintf("%s is no longer needed, but cannot be removed: %v", t.Receipt, err))
+	}
+	rows, err := readFile(ctx, t.Path)
+	if err == nil && checksum(rows) != string(receipt) {
+		return fmt.Errorf("%s is not what the job wrote; run it again", t.Path)
+	}
+	return err
 }
 
 func show(path string) error {

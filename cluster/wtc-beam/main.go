@@ -120,15 +120,30 @@ func runsHere() bool {
 	return *jobopts.Endpoint == "" && slices.Contains([]string{"", "prism", "PrismRunner"}, flag.Lookup("runner").Value.String())
 }
 
+// awaitsJob reports whether the job will have ended when [execute] returns. Some of Beam's flags have a job only
+// started, stored or drawn.
+func awaitsJob() bool {
+	value := func(name string) string { return flag.Lookup(name).Value.String() }
+	return runsHere() || !*jobopts.Async && value("dry_run") == "false" && value("template_location") == "" && value("runner") != "dot"
+}
+
 // execute runs a job. If [runsHere] is true, it calls the function here. Otherwise it has Beam run the pipeline
 // that assemble makes.
-func execute(ctx context.Context, assemble func(beam.Scope), here func() error) error {
+//
+// Beam returns no error for a job that was cancelled or drained, nor if it loses sight of the job. So a job counts
+// as finished only if confirm, which looks at what the job has written, returns no error.
+func execute(ctx context.Context, assemble func(beam.Scope), here, confirm func() error) error {
 	if runsHere() {
 		return here()
 	}
 	p, s := beam.NewPipelineWithRoot()
 	assemble(s)
 	err := beamx.Run(ctx, p)
+	if err == nil && awaitsJob() {
+		if err := confirm(); err != nil {
+			return fmt.Errorf("the job has not finished, and may have been cancelled: %w", err)
+		}
+	}
 	if err == nil || flag.Lookup("verbose").Value.String() == "true" {
 		return err
 	}

@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/wtc/wtc"
@@ -92,7 +91,7 @@ func overlap(ctx context.Context, dir string, items Items, output string) error 
 	} else if remark != "" {
 		notice(remark)
 	}
-	comparer, writer := &overlapShard{Dir: dir, Items: items}, &writeOverlaps{output, items, int64(len(archives))}
+	comparer, writer := &overlapShard{Dir: dir, Items: items}, &writeOverlaps{newTable(output), items, int64(len(archives))}
 	err = execute(ctx, func(s beam.Scope) {
 		findings := beam.ParDo(s, comparer, beam.Reshuffle(s, beam.CreateList(s, archives)))
 		beam.ParDo0(s, writer, beam.Impulse(s), beam.SideInput{Input: beam.CombinePerKey(s, mergeFindings, findings)})
@@ -104,8 +103,8 @@ func overlap(ctx context.Context, dir string, items Items, output string) error 
 			}
 		}
 		return writer.write(ctx, merged)
-	})
-	if err != nil || *jobopts.Async {
+	}, func() error { return writer.Output.confirm(ctx) })
+	if err != nil || !awaitsJob() {
 		return err
 	}
 	return summarize(ctx, output, items.Min)
@@ -186,7 +185,7 @@ func (f *overlapShard) compare(ctx context.Context, name string, emit func(int, 
 
 // writeOverlaps writes the table that wtc overlap prints.
 type writeOverlaps struct {
-	Output   string
+	Output   Table
 	Items    Items
 	Archives int64
 }
@@ -219,5 +218,5 @@ func (f *writeOverlaps) write(ctx context.Context, merged map[int]finding) error
 	for _, row := range present.OverlapsOf(texts, overlaps) {
 		fmt.Fprintln(&out, strings.Join(present.Overlaps().Cells(row), "\t"))
 	}
-	return publish(ctx, f.Output, &out)
+	return f.Output.write(ctx, out.Bytes())
 }

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+
+	"github.com/wtc/wtc/internal/shards"
+)
+
+// The runner "cancelled" does what Beam's own runners do for a job that is cancelled: it returns no error.
+func init() {
+	beam.RegisterRunner("cancelled", func(context.Context, *beam.Pipeline) (beam.PipelineResult, error) { return nil, nil })
+}
+
+func TestACancelledJobIsAnError(t *testing.T) {
+	prepare(t)
+	const unfinished = `the job has not finished, and may have been cancelled: `
+	cancelled, complete := []string{"--runner", "cancelled"}, filepath.Join("out", shards.Complete)
+	expect(t, 2, unfinished+`\S*000000-\w+.wtc is missing`, buildArgs("in/*", "out", cancelled...)...)
+	if _, err := os.Stat(complete); err == nil {
+		t.Error("the folder is marked complete")
+	}
+	expect(t, 0, "is complete", buildArgs("in/*", "out")...)
+	for _, job := range []string{"count", "overlap"} {
+		args := []string{job, "--archives", "out", "--queries", "q.txt", "--output", job + ".tsv"}
+		expect(t, 2, unfinished+"there is no sign", append(args, cancelled...)...)
+		expect(t, 0, "", args...)
+		expect(t, 2, unfinished+"there is no sign", append(args, cancelled...)...) // though an earlier table is there
+		expect(t, 0, `\A\z`, append(args, "--runner", "cancelled", "--async")...)
+	}
+	// The shards are all built, and only the last step is left undone.
+	check(t, os.WriteFile(complete, []byte("other.wtc\n"), 0o644))
+	expect(t, 2, unfinished+".*is from another build", buildArgs("in/*", "out", cancelled...)...)
+	check(t, os.Remove(complete))
+	expect(t, 2, unfinished+".*"+shards.Complete, buildArgs("in/*", "out", cancelled...)...)
+}
+
+func TestAReceiptConfirmsOnlyItsOwnTable(t *testing.T) {
+	t.Chdir(t.TempDir())
+	table := Table{"table.tsv", "receipt"}
+	check(t, table.write(t.Context(), []byte("1\tlamp\n")))
+	check(t, table.confirm(t.Context()))
+	if _, err := os.Stat(table.Receipt); err == nil {
+		t.Error("the receipt is left behind")
+	}
+	check(t, table.write(t.Context(), []byte("1\tlamp\n")))
+	check(t, os.Truncate(table.Path, 1))
+	if table.confirm(t.Context()) == nil {
+		t.Error("a table that was cut short is confirmed")
+	}
+}
