@@ -45,9 +45,15 @@ type finding struct {
 	Ranges                   []wtc.WordRange // ascending; no two ranges overlap
 }
 
+// newFinding returns a finding whose Ranges are a copy, and never nil. Beam's schema does not let a slice be null,
+// yet its Go coder writes a nil one as null. A runner that goes by the schema would lose step with that coder.
+func newFinding(archives, longest, words int64, ranges ...wtc.WordRange) finding {
+	return finding{archives, longest, words, append([]wtc.WordRange{}, ranges...)}
+}
+
 func mergeFindings(a, b finding) finding {
 	all := slices.SortedFunc(slices.Values(slices.Concat(a.Ranges, b.Ranges)), func(a, b wtc.WordRange) int { return cmp.Compare(a.From, b.From) })
-	merged := finding{Archives: a.Archives + b.Archives, Longest: max(a.Longest, b.Longest), Words: max(a.Words, b.Words)}
+	merged := newFinding(a.Archives+b.Archives, max(a.Longest, b.Longest), max(a.Words, b.Words))
 	for _, r := range all {
 		if last := len(merged.Ranges) - 1; last >= 0 && r.From <= merged.Ranges[last].To {
 			merged.Ranges[last].To = max(merged.Ranges[last].To, r.To)
@@ -177,7 +183,7 @@ func (f *overlapShard) compare(ctx context.Context, name string, emit func(int, 
 		q := wtc.Query{IgnoreCase: f.Items.IgnoreCase, IgnoreAccents: f.Items.IgnoreAccents}
 		overlaps, err := a.Overlap(ctx, q, list.Texts(f.texts), wtc.OverlapOptions{Min: f.Items.Min})
 		for i, o := range overlaps {
-			emit(i, finding{1, o.Longest, o.Words, o.Ranges})
+			emit(i, newFinding(1, o.Longest, o.Words, o.Ranges...))
 		}
 		return err
 	})

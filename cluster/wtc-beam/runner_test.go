@@ -1,12 +1,15 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"os"
 	"path/filepath"
+	"reflect"
 	"testing"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/graph/coder"
 
 	"github.com/wtc/wtc/internal/shards"
 )
@@ -51,5 +54,22 @@ func TestAReceiptConfirmsOnlyItsOwnTable(t *testing.T) {
 	check(t, os.Truncate(table.Path, 1))
 	if table.confirm(t.Context()) == nil {
 		t.Error("a table that was cut short is confirmed")
+	}
+}
+
+func TestNoFieldOfAFindingIsEncodedAsNull(t *testing.T) {
+	prepare(t)
+	check(t, os.WriteFile("items.txt", []byte("absent\n"), 0o644))
+	var found []finding
+	comparer := &overlapShard{Dir: ".", Items: Items{Path: "items.txt", Min: 8}}
+	check(t, comparer.compare(t.Context(), "single.wtc", func(_ int, f finding) { found = append(found, f) }))
+	encode, err := coder.RowEncoderForStruct(reflect.TypeFor[finding]())
+	check(t, err)
+	for _, f := range []finding{found[0], mergeFindings(found[0], found[0]), mergeFindings(finding{}, finding{})} {
+		var row bytes.Buffer
+		check(t, encode(f, &row))
+		if _, nulls, err := coder.ReadRowHeader(&row); len(nulls) > 0 || err != nil {
+			t.Errorf("%+v has the null fields %b, %v", f, nulls, err)
+		}
 	}
 }
