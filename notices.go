@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/advice"
-	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/query"
 	"github.com/wtc/wtc/internal/rank"
@@ -82,7 +82,7 @@ func (a *Archive) UnopenedNotice(ctx context.Context, globs []string, names ...s
 	if err != nil {
 		return "", err
 	}
-	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d document.Document) bool { return selects != nil && !selects(d.Name) })), nil
+	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d corpus.Binary) bool { return selects != nil && !selects(d.Name) })), nil
 }
 
 // WithinNotice helps with a query that finds nothing. It returns a line for the user if q.Within names an element

@@ -1,6 +1,7 @@
 package e2e_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,6 +10,9 @@ import (
 
 	"github.com/wtc/wtc"
 )
+
+// gzipStart is enough of a compressed file for a build that leaves it unopened.
+const gzipStart = "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03"
 
 func TestAProgramCanOpenSubfolders(t *testing.T) {
 	dir := t.TempDir()
@@ -35,7 +39,7 @@ func TestAProgramCanOpenSubfolders(t *testing.T) {
 
 func TestNoticesSpeakToAProgram(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.wtc")
-	files := fstest.MapFS{"a.xml": {Data: []byte("<p>lamp</p>")}, "b.gz": {Data: []byte("\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03")}}
+	files := fstest.MapFS{"a.xml": {Data: []byte("<p>lamp</p>")}, "b.gz": {Data: []byte(gzipStart)}}
 	must(wtc.BuildFS(t.Context(), path, files, wtc.WriteOptions{}))(t)
 	a := must(wtc.Open(path))(t)
 	defer a.Close()
@@ -51,5 +55,37 @@ func TestNoticesSpeakToAProgram(t *testing.T) {
 		if got, want := c[0], c[1]; !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("notice %d is %q, want %q", i, got, want)
 		}
+	}
+}
+
+func TestCompressedFilesAreFoundAmongManyRecords(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.wtc")
+	records := func(from int) *fstest.MapFile {
+		var lines strings.Builder
+		for id := range 3000 {
+			fmt.Fprintf(&lines, "{\"id\":%d,\"text\":\"lamp\"}\n", from+id)
+		}
+		return &fstest.MapFile{Data: []byte(lines.String())}
+	}
+	compressed := &fstest.MapFile{Data: []byte(gzipStart)}
+	// The merge puts b.gz between two runs of records that have one source.
+	var parts []string
+	for i, files := range []fstest.MapFS{{"a.jsonl": records(0)}, {"b.gz": compressed}, {"a.jsonl": records(5000)}, {"c.gz": compressed}} {
+		var opts wtc.WriteOptions
+		if files["a.jsonl"] != nil {
+			opts.TextField, opts.IDField = "text", "id"
+		}
+		parts = append(parts, fmt.Sprint(path, i))
+		must(wtc.BuildFS(t.Context(), parts[i], files, opts))(t)
+	}
+	must(wtc.Merge(t.Context(), path, parts, wtc.WriteOptions{}))(t)
+	must(wtc.Compact(t.Context(), path, wtc.WriteOptions{}))(t)
+	a := must(wtc.Open(path))(t)
+	defer a.Close()
+	if s := must(a.Stats())(t); s.Segments != 1 || s.Documents != 6002 {
+		t.Fatalf("the archive has %d documents in %d segments", s.Documents, s.Segments)
+	}
+	if got := must(a.UnopenedNotice(t.Context(), nil))(t); !strings.Contains(got, ": b.gz, c.gz;") {
+		t.Errorf("the notice is %q", got)
 	}
 }

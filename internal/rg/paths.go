@@ -81,8 +81,8 @@ func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ er
 // noteUnopened gives one notice for the compressed files and containers among the documents of the paths.
 func (r *run) noteUnopened(ctx context.Context, c *corpus.Corpus, paths []path) error {
 	unopened, err := query.Unopened(ctx, c)
-	unopened = slices.DeleteFunc(unopened, func(d document.Document) bool {
-		return !slices.ContainsFunc(paths, func(p path) bool { return p.picks(&d) })
+	unopened = slices.DeleteFunc(unopened, func(d corpus.Binary) bool {
+		return !slices.ContainsFunc(paths, func(p path) bool { return p.picks(d) })
 	})
 	if err == nil && len(unopened) > 0 {
 		r.Notice(query.UnopenedNotice(unopened))
@@ -90,8 +90,8 @@ func (r *run) noteUnopened(ctx context.Context, c *corpus.Corpus, paths []path) 
 	return err
 }
 
-// picks reports whether a document is one of the path's, and passes its filter.
-func (p *path) picks(d *document.Document) bool {
+// picks reports whether a file is one of the path's, and passes its filter.
+func (p *path) picks(d corpus.Binary) bool {
 	i := sort.Search(len(p.Ranges), func(i int) bool { return p.Ranges[i].Hi > d.Index })
 	return i < len(p.Ranges) && p.Ranges[i].Lo <= d.Index && (p.Select == nil || p.Select(d.Name))
 }
