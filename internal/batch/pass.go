@@ -147,7 +147,7 @@ func (w *worker) read(c *corpus.Corpus, j job) (own int) {
 			words = append(words, w.number(e.Text, &w.key))
 		}
 	}
-	for range max(w.longest, maxHead) {
+	for range max(w.longest, maxHead+1) { // scan hashes that far past the last word
 		words = append(words, barrier)
 	}
 	w.words = words
