@@ -52,7 +52,7 @@ func Find(ctx context.Context, c *corpus.Corpus, texts []string, opts Options) (
 	stops, items := query.NewStopwords(opts.Stopwords, opts.Fold), make([]Item, 0, len(texts))
 	for len(items) < len(texts) {
 		p := &pass{Options: opts, stops: stops, numbers: map[string]uint32{}}
-		for next := len(items); next < len(texts) && p.words < passWords; next++ {
+		for next := len(items); next < len(texts) && p.words < passWords && ctx.Err() == nil; next++ {
 			p.add([]byte(texts[next]))
 		}
 		if err := p.run(ctx, c); err != nil {
@@ -124,6 +124,9 @@ func (p *pass) run(ctx context.Context, c *corpus.Corpus) error {
 	}
 	p.automaton = newAutomaton(p.words + 1)
 	for _, t := range p.texts {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		last := int32(root)
 		for i, word := range t.states {
 			last = p.extend(last, uint32(word))

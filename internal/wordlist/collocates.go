@@ -1,6 +1,7 @@
 package wordlist
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -52,7 +53,7 @@ type window struct{ lo, hi document.Pos }
 
 func (t *tally) countNear(ctx context.Context) error {
 	c := t.corpus
-	return t.Near.Cursor(ctx, c).Each(func(m query.Match) bool {
+	err := t.Near.Cursor(ctx, c).Each(func(m query.Match) bool {
 		t.matches++
 		left, right := window{m.First, m.First}, window{m.Last + 1, m.Last + 1}
 		if t.Left > 0 {
@@ -68,8 +69,9 @@ func (t *tally) countNear(ctx context.Context) error {
 		t.windows = slices.DeleteFunc(t.windows, func(w window) bool { return w.hi <= left.lo })
 		t.countWindow(ctx, left)
 		t.countWindow(ctx, right)
-		return true
+		return ctx.Err() == nil
 	})
+	return cmp.Or(err, ctx.Err())
 }
 
 // countWindow counts the tokens of a window. With once, it leaves out the tokens of earlier windows.
