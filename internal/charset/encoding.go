@@ -72,9 +72,3 @@ func (e *Encoding) encode(dst, text []byte) []byte {
 	dst, _, _ = transform.Append(e.codec.NewEncoder(), dst, text)
 	return dst
 }
-
-// offset returns how many bytes of a block decode to the first n bytes of the block's text.
-func (e *Encoding) offset(block []byte, n int) int {
-	_, used, _ := e.codec.NewDecoder().Transform(make([]byte, n), block, true)
-	return used
-}

@@ -54,3 +54,9 @@ func TestAscendingOffsetsDecodeABlockOnce(t *testing.T) {
 		}
 	}
 }
+
+// offset returns how many bytes of a block decode to the first n bytes of the block's text.
+func (e *Encoding) offset(block []byte, n int) int {
+	_, used, _ := e.codec.NewDecoder().Transform(make([]byte, n), block, true)
+	return used
+}
