@@ -28,7 +28,7 @@ func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
 // refuseLinks returns an error if one of the documents is a link that was asked for by its own name.
 func refuseLinks(docs []document.Document, names []string) error {
 	for i := range docs {
-		if d := &docs[i]; d.Kind == document.Link && slices.ContainsFunc(names, func(name string) bool { return document.Name(name) == d.Name }) {
+		if d := &docs[i]; d.Kind == document.Link && slices.ContainsFunc(names, func(name string) bool { return document.Composed(document.Name(name)) == document.Composed(d.Name) }) {
 			return fmt.Errorf("%s is a link to %s, and has no contents; name its target", d.Name, d.Target)
 		}
 	}
