@@ -195,10 +195,20 @@ func TestOverlapRefusesMixedFormats(t *testing.T) {
 	check(t, err)
 	prepare(t)
 	check(t, os.WriteFile("older.wtc", older, 0o644))
-	expect(t, 2, "older.wtc has format 1 and single.wtc format 2", "overlap", "--archives", ".", "--queries", "q.txt")
+	expect(t, 2, "older.wtc has format 1 and single.wtc format 3", "overlap", "--archives", ".", "--queries", "q.txt")
 	_, err = wtc.Compact(t.Context(), "older.wtc", wtc.WriteOptions{})
 	check(t, err)
 	expect(t, 0, "items", "overlap", "--archives", ".", "--queries", "q.txt")
+}
+
+func TestOverlapNeedsTextInSomeArchive(t *testing.T) {
+	prepare(t)
+	check(t, os.Mkdir("set", 0o755))
+	_, err := wtc.Build(t.Context(), "set/empty.wtc", nil, wtc.WriteOptions{})
+	check(t, err)
+	expect(t, 2, "there is no text", "overlap", "--archives", "set", "--queries", "q.txt")
+	check(t, os.Link("single.wtc", "set/single.wtc"))
+	expect(t, 0, "items", "overlap", "--archives", "set", "--queries", "q.txt")
 }
 
 func TestJobServerWithLoopbackWorkers(t *testing.T) {

@@ -39,21 +39,23 @@ type Items struct {
 }
 
 // A finding is the overlap of one text with one or more archives. Archives is the number of archives that have
-// been compared with the text. The other fields are as in [wtc.Overlap].
+// been compared with the text, and HasText says that any of them has a word. The other fields are as in [wtc.Overlap].
 type finding struct {
 	Archives, Longest, Words int64
 	Ranges                   []wtc.WordRange // ascending; no two ranges overlap
+	HasText                  bool
 }
 
 // newFinding returns a finding whose Ranges are a copy, and never nil. Beam's schema does not let a slice be null,
 // yet its Go coder writes a nil one as null. A runner that goes by the schema would lose step with that coder.
 func newFinding(archives, longest, words int64, ranges ...wtc.WordRange) finding {
-	return finding{archives, longest, words, append([]wtc.WordRange{}, ranges...)}
+	return finding{archives, longest, words, append([]wtc.WordRange{}, ranges...), false}
 }
 
 func mergeFindings(a, b finding) finding {
 	all := slices.SortedFunc(slices.Values(slices.Concat(a.Ranges, b.Ranges)), func(a, b wtc.WordRange) int { return cmp.Compare(a.From, b.From) })
 	merged := newFinding(a.Archives+b.Archives, max(a.Longest, b.Longest), max(a.Words, b.Words))
+	merged.HasText = a.HasText || b.HasText
 	for _, r := range all {
 		if last := len(merged.Ranges) - 1; last >= 0 && r.From <= merged.Ranges[last].To {
 			merged.Ranges[last].To = max(merged.Ranges[last].To, r.To)
@@ -116,18 +118,19 @@ func overlap(ctx context.Context, dir string, items Items, output string) error 
 	return summarize(ctx, output, items.Min)
 }
 
-// checkOneFormat returns an error if some archives have format 1 and others format 2. The two formats cut a text
+// checkOneFormat returns an error if some archives have format 1 and others a later one. Those cut a text
 // into different words, so their findings cannot be merged.
 func checkOneFormat(ctx context.Context, dir string, archives []string) error {
-	versions := make([]int, len(archives))
+	versions := make([]store.Version, len(archives))
 	err := parallel.For(ctx, requestsAtOnce, len(archives), func(t parallel.Task) error {
 		return withReader(ctx, dir+"/"+archives[t.Index], func(r io.Reader) (err error) {
 			versions[t.Index], err = store.ReadVersion(r)
 			return err
 		})
 	})
-	if older, newer := slices.Index(versions, 1), slices.Index(versions, 2); err == nil && older >= 0 && newer >= 0 {
-		return fmt.Errorf("%s has format 1 and %s format 2, which cut a text into different words; upgrade each archive of format 1 with wtc compact, or use wtc overlap", archives[older], archives[newer])
+	older, newer := slices.Index(versions, 1), slices.IndexFunc(versions, func(v store.Version) bool { return v.Has(store.RefinedWordRule) })
+	if err == nil && older >= 0 && newer >= 0 {
+		return fmt.Errorf("%s has format 1 and %s format %d, which cut a text into different words; upgrade each archive of format 1 with wtc compact, or use wtc overlap", archives[older], archives[newer], versions[newer])
 	}
 	return err
 }
@@ -181,9 +184,15 @@ func (f *overlapShard) compare(ctx context.Context, name string, emit func(int, 
 	}
 	return withArchive(ctx, f.Dir+"/"+name, func(a *wtc.Archive) error {
 		q := wtc.Query{IgnoreCase: f.Items.IgnoreCase, IgnoreAccents: f.Items.IgnoreAccents}
+		stats, err := a.Stats()
+		if err != nil {
+			return err
+		}
 		overlaps, err := a.Overlap(ctx, q, list.Texts(f.texts), wtc.OverlapOptions{Min: f.Items.Min})
 		for i, o := range overlaps {
-			emit(i, newFinding(1, o.Longest, o.Words, o.Ranges...))
+			found := newFinding(1, o.Longest, o.Words, o.Ranges...)
+			found.HasText = stats.Words > 0
+			emit(i, found)
 		}
 		return err
 	})
@@ -214,6 +223,8 @@ func (f *writeOverlaps) write(ctx context.Context, merged map[int]finding) error
 		found := merged[i]
 		if found.Archives != f.Archives {
 			return fmt.Errorf("the runner has compared %d archives in place of %d; run it again", found.Archives, f.Archives)
+		} else if !found.HasText {
+			return errors.New("there is no text to compare the items with: no archive has a word")
 		}
 		overlaps[i] = wtc.Overlap{Longest: found.Longest, Words: found.Words}
 		for _, r := range found.Ranges {

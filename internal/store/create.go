@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+
+	"github.com/wtc/wtc/internal/access"
 )
 
 // A creation is the target of a [Writer] that makes a new archive. It writes to a draft, so the
@@ -25,16 +27,10 @@ type creation struct {
 // writer holds the file that is to be replaced, Create calls waiting once, and waits for its turn. The
 // caller must call [Writer.Close].
 func Create(ctx context.Context, path string, replace bool, waiting func()) (*Writer, error) {
-	if _, err := os.Lstat(path); err != nil {
-		return create(path, replace, nil, Newest)
-	}
-	switch info, err := os.Stat(path); {
-	case err == nil && !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s is not a regular file; name another output", path)
-	case !replace:
-		return nil, &fs.PathError{Op: "create", Path: path, Err: fs.ErrExist}
-	case err != nil && !errors.Is(err, fs.ErrNotExist): // the system will not follow the link
+	if exists, err := checkOutput(path, replace); err != nil {
 		return nil, err
+	} else if !exists {
+		return create(path, replace, nil, Newest)
 	}
 	path, err := followLinks(path)
 	if err != nil {
@@ -55,6 +51,23 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 		return nil, errors.Join(err, old.release())
 	}
 	return w, nil
+}
+
+// checkOutput reports whether there is something at path, and fails if that may not be replaced.
+func checkOutput(path string, replace bool) (exists bool, _ error) {
+	if _, err := os.Lstat(path); err != nil {
+		return false, nil //nolint:nilerr // creating the file reports any fault but its absence
+	}
+	switch info, err := os.Stat(path); {
+	case err == nil && !info.Mode().IsRegular():
+		return true, fmt.Errorf("%s is not a regular file; name another output", path)
+	case !replace:
+		return true, &fs.PathError{Op: "create", Path: path, Err: fs.ErrExist}
+	case err != nil && !errors.Is(err, fs.ErrNotExist): // the system will not follow the link
+		return true, err
+	default:
+		return true, nil
+	}
 }
 
 // followLinks returns the path that a link leads to, where there need not be a file. It returns any other
@@ -83,7 +96,7 @@ func followLinks(path string) (string, error) {
 
 func create(path string, replace bool, old *lock, version Version) (*Writer, error) {
 	// The new archive inherits the permissions of the file that it replaces, so that a private archive stays
-	// private. Until inheritAccess has set those permissions, only the draft's owner may open it.
+	// private. Until access.Inherit has set those permissions, only the draft's owner may open it.
 	perm := fs.FileMode(0o666)
 	info, err := os.Lstat(path)
 	inherits := err == nil && info.Mode().IsRegular()
@@ -97,7 +110,7 @@ func create(path string, replace bool, old *lock, version Version) (*Writer, err
 	}
 	w.file, w.target = d.file(), &creation{w, d, replace, old}
 	if inherits {
-		inheritAccess(w.file, path, info)
+		access.Inherit(w.file, path, info)
 	}
 	return w, nil
 }

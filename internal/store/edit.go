@@ -25,9 +25,9 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &File{path: path, src: l.file, borrowed: true}
-	if err := f.open(); err != nil {
-		return nil, errors.Join(f.Name(err), l.release())
+	f, err := l.view(path)
+	if err != nil {
+		return nil, errors.Join(err, l.release())
 	}
 	w := &Writer{path: path, file: l.file, size: f.Size(), protected: f.Size(), version: f.version}
 	w.target = &edit{Writer: w, lock: l, active: f.header.active(), state: f.state}

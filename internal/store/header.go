@@ -60,12 +60,12 @@ func newHeader(version Version, s state) header {
 func (h *header) version() Version { return Version(binary.LittleEndian.Uint32(h[versionAt:])) }
 
 // ReadVersion returns the format version that the start of a file claims, or 0 if the file is no archive.
-func ReadVersion(r io.Reader) (int, error) {
+func ReadVersion(r io.Reader) (Version, error) {
 	start, err := io.ReadAll(io.LimitReader(r, headerSize))
 	if len(start) < headerSize || !bytes.HasPrefix(start, []byte(magic)) {
 		return 0, err
 	}
-	return int((*header)(start).version()), err
+	return (*header)(start).version(), err
 }
 
 // readHeader returns the header of a file, padded with zeros if the file is too short, and the

@@ -47,6 +47,15 @@ func isAt(f *os.File, path string) bool {
 	return err == nil && nameErr == nil && os.SameFile(opened, named)
 }
 
+// view maps the locked archive, which is at path.
+func (l *lock) view(path string) (*File, error) {
+	f := &File{path: path, src: l.file, borrowed: true}
+	if err := f.open(); err != nil {
+		return nil, f.Name(err)
+	}
+	return f, nil
+}
+
 // release unlocks and closes the file. It does nothing if the lock is nil or already released.
 func (l *lock) release() error {
 	if l == nil || l.file == nil {

@@ -7,7 +7,7 @@ import (
 
 // A Step is one change to the disk.
 type Step struct {
-	Op   string // "write", "sync", "truncate", "link", "rename", "sync folder" or "set metadata"
+	Op   string // "write", "sync", "truncate", "link", "rename", "remove", "sync folder" or "set metadata"
 	File *os.File
 	// For a write:
 	Data   []byte

@@ -25,22 +25,6 @@ func unlock(f *os.File) error {
 	return windows.UnlockFileEx(windows.Handle(f.Fd()), 0, 1, 0, lockedByte())
 }
 
-// inheritAccess gives f the access control list of the file at path, as far as the user and the file
-// system allow.
-func inheritAccess(f *os.File, path string, _ fs.FileInfo) {
-	old, err := windows.GetNamedSecurityInfo(path, windows.SE_FILE_OBJECT, windows.DACL_SECURITY_INFORMATION)
-	if err != nil {
-		return
-	}
-	what := windows.SECURITY_INFORMATION(windows.DACL_SECURITY_INFORMATION)
-	if control, _, err := old.Control(); err == nil && control&windows.SE_DACL_PROTECTED != 0 {
-		what |= windows.PROTECTED_DACL_SECURITY_INFORMATION // the list inherits nothing from the folder
-	}
-	if list, _, err := old.DACL(); err == nil {
-		_ = windows.SetNamedSecurityInfo(f.Name(), windows.SE_FILE_OBJECT, what, nil, nil, list, nil)
-	}
-}
-
 // openShared opens a file so that others may rename and delete it meanwhile, as they may on Unix. Package
 // os allows that only through an [os.Root].
 func openShared(path string, flag int) (*os.File, error) {

@@ -28,7 +28,7 @@ type Writer struct {
 	protected int     // where the span of the next recovery record starts
 }
 
-// A target is a way to commit: a [creation] or an [edit].
+// A target is a way to commit: a [creation], an [edit] or a [rehearsal].
 type target interface {
 	// commit makes a state, which ends where the file does, the archive's current one.
 	commit(state) error
@@ -130,6 +130,9 @@ func (w *Writer) write(parts [][]byte) error {
 	}
 	return nil
 }
+
+// Path returns the path of the archive.
+func (w *Writer) Path() string { return w.path }
 
 // Size returns the size of the archive with all that has been written.
 func (w *Writer) Size() int { return w.size }
