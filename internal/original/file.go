@@ -15,12 +15,14 @@
 package original
 
 import (
+	"bytes"
 	"errors"
 	"io"
 
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/record"
 	"github.com/wtc/wtc/internal/store"
 	"github.com/wtc/wtc/internal/untag"
 )
@@ -44,10 +46,28 @@ func Open(c *corpus.Corpus, doc document.Document) *File {
 	case doc.Kind == document.BinaryFile:
 		o.bytes = Data(c, doc)
 	default:
-		o.restorer = &textRestorer{corpus: c, doc: doc}
+		o.restorer = &textRestorer{corpus: c, doc: doc, text: Text(c, doc)}
 		o.bytes = o.restorer
 	}
 	return o
+}
+
+// FromText returns the original file of a text document that has data, given the document's text. It serves where
+// damage keeps the corpus from decoding that text in the usual way.
+func FromText(c *corpus.Corpus, doc document.Document, text []byte) (file []byte, err error) {
+	if doc.IsRecord() {
+		err = c.Guard(func() error {
+			if file = record.Join(nil, text, dataBetween(c, doc.Start, doc.End)); len(file) != doc.Size() {
+				return errRecord
+			}
+			return nil
+		})
+		return file, err
+	}
+	o := &File{corpus: c, bytes: &textRestorer{corpus: c, doc: doc, text: bytes.NewReader(text)}}
+	file = make([]byte, doc.Size())
+	_, err = o.ReadAt(file, 0)
+	return file, err
 }
 
 // ReadAt reads bytes of the original file. All of them must lie within the file's size.

@@ -1,6 +1,8 @@
 package original
 
 import (
+	"io"
+
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
@@ -12,6 +14,7 @@ import (
 type textRestorer struct {
 	corpus   *corpus.Corpus
 	doc      document.Document
+	text     io.ReaderAt
 	markup   *untag.Restorer   // nil unless the text is without its markup
 	encoding *charset.Restorer // nil before the first use
 }
@@ -20,7 +23,7 @@ func (r *textRestorer) load() error {
 	if r.encoding != nil {
 		return nil
 	}
-	text, data := Text(r.corpus, r.doc), Data(r.corpus, r.doc)
+	text, data := r.text, Data(r.corpus, r.doc)
 	untagged, err := untag.Made(data)
 	if err != nil {
 		return err

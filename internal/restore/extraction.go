@@ -16,6 +16,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"maps"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
@@ -45,6 +46,9 @@ type Extraction struct {
 	// Lost, if not nil, is called with each document that damage makes unreadable, and the
 	// extraction goes on without that document. It may be called on any goroutine.
 	Lost func(document.Document)
+	// Reread must be set along with Lost. It is given a second try at writing a record that damage has made
+	// unreadable, before that counts as lost.
+	Reread func(io.Writer, document.Document) error
 	// Rescue, if not nil, is called once all the files have been tried, and may restore more.
 	Rescue func(FileFunc) error
 
@@ -52,6 +56,7 @@ type Extraction struct {
 	folders, links []document.Meta
 	files          []document.Range
 	sources        []*source
+	above          map[string]bool // the names of the folders that the documents lie in
 }
 
 // A FileFunc makes the file that m describes, out of what write produces.
@@ -76,6 +81,9 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 		}
 	}()
 	err = x.survey(x.Batches(ctx, document.Distinct(ranges)))
+	if err == nil {
+		err = x.addOuterFolders(ctx)
+	}
 	if err == nil {
 		err = x.target.makeFolders(x.folders)
 	}
@@ -106,10 +114,14 @@ func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Rang
 // would replace a file without permission, and that no two archives have a file of one name.
 func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error {
 	var setID []string
+	x.above = map[string]bool{}
 	sources, owners := map[string]*source{}, map[string]document.Index{}
 	err := document.Each(batches, func(d *document.Document) error {
 		m, alone := d.Meta, document.Range{Lo: d.Index, Hi: d.Index + 1}
 		m.Name = d.File()
+		for dir := document.Parent(m.Name); dir != "" && !x.above[dir]; dir = document.Parent(dir) {
+			x.above[dir] = true
+		}
 		switch {
 		case d.IsRecord() && sources[d.Source] != nil:
 			sources[d.Source].records = document.Extend(sources[d.Source].records, alone)
@@ -139,6 +151,24 @@ func (x *Extraction) survey(batches iter.Seq2[[]document.Document, error]) error
 		x.Notice(fmt.Sprintf("the setuid and setgid bits of %s are left off (files in all: %d); %v restores them", setID[0], len(setID), advice.SetID))
 	}
 	return err
+}
+
+// addOuterFolders adds the folders that were not asked for, but have to be made for the documents in them. They get
+// their own modes, since those may be all that keeps a file private.
+func (x *Extraction) addOuterFolders(ctx context.Context) error {
+	for _, m := range x.folders {
+		delete(x.above, m.Name)
+	}
+	maps.DeleteFunc(x.above, func(name string, _ bool) bool { return x.target.has(name) })
+	if len(x.above) == 0 || x.Corpus.Docs[document.Folder] == len(x.folders) {
+		return nil
+	}
+	return document.Each(x.Batches(ctx, []document.Range{{Hi: x.Corpus.Indexes()}}), func(d *document.Document) error {
+		if d.Kind == document.Folder && x.above[d.Name] {
+			x.folders, x.above[d.Name] = append(x.folders, d.Meta), false
+		}
+		return nil
+	})
 }
 
 // outcome takes the error of restoring d, and returns the error that should end the extraction, if
@@ -181,7 +211,10 @@ func (x *Extraction) writeRecords(ctx context.Context, w io.Writer, ranges []doc
 			err = original.WriteFiles(ctx, x.Corpus, out, batch, parallel.Threads(0))
 		}
 		for i := 0; x.Lost != nil && i < len(batch) && err == nil; i++ {
-			err = x.outcome(batch[i], original.WriteFiles(ctx, x.Corpus, out, batch[i:i+1], 1))
+			err = original.WriteFiles(ctx, x.Corpus, out, batch[i:i+1], 1)
+			if store.Unreadable(err) {
+				err = x.outcome(batch[i], x.Reread(out, batch[i]))
+			}
 		}
 		if err != nil {
 			return err

@@ -64,6 +64,12 @@ func (t *target) checkVacant(m document.Meta) error {
 	return nil
 }
 
+// has reports whether something has a name already.
+func (t *target) has(name string) bool {
+	_, err := t.root.Lstat(filepath.FromSlash(name))
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
 // makeFolders makes the folders. A folder that exists already keeps its mode and time, unless
 // replacing is allowed.
 func (t *target) makeFolders(folders []document.Meta) error {

@@ -2,12 +2,14 @@ package salvage
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"io"
 	"slices"
 
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/original"
 	"github.com/wtc/wtc/internal/restore"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -32,6 +34,34 @@ func (w *wreck) measure(ctx context.Context, d document.Document) (remnant, erro
 	return left, err
 }
 
+// errLost is the error of reread for a document that lacks a token.
+const errLost = store.Damaged("a part of the text is lost")
+
+// reread writes the original file of a document that an ordinary read fails on. That read also needs directories and
+// other tables, so a document may prove whole when it is decoded token by token. If it is not, the error is one of
+// damage, and a record has not been written.
+func (w *wreck) reread(ctx context.Context, out io.Writer, d document.Document) error {
+	if d.Kind != document.TextFile || !w.whole(d) {
+		return errLost
+	}
+	var text bytes.Buffer
+	to := io.Writer(&text)
+	if d.Plain() {
+		to = out
+	}
+	left, err := w.writeText(ctx, to, d, true)
+	if err == nil && !left.allText {
+		return errLost
+	} else if err != nil || d.Plain() {
+		return err
+	}
+	file, err := original.FromText(w.Corpus, d, text.Bytes())
+	if err == nil {
+		_, err = out.Write(file)
+	}
+	return err
+}
+
 // A rescue deals with the documents that an extraction could not read.
 type rescue struct {
 	*wreck
@@ -47,14 +77,17 @@ func (r *rescue) run(ctx context.Context, docs []document.Document) error {
 	var files []string
 	lost, sizes := map[string][]document.Document{}, map[string]remnant{}
 	for _, d := range docs {
-		left, err := r.measure(ctx, d)
-		if err == nil && left.whole {
-			err = r.write(ctx, d.Meta, d)
+		if !d.IsRecord() { // a record has had its second try, in its place in its file
+			r.Unload(d)
+			if err := r.restore(d.Meta, func(out io.Writer) error { return r.reread(ctx, out, d) }); err == nil {
+				continue
+			} else if !store.Unreadable(err) {
+				return err
+			}
 		}
+		left, err := r.measure(ctx, d)
 		if err != nil {
 			return err
-		} else if left.whole {
-			continue
 		}
 		r.damage.Lost = append(r.damage.Lost, d.Name)
 		if _, seen := sizes[d.File()]; !seen {

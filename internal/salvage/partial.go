@@ -62,8 +62,8 @@ func (g *gapWriter) addToken(e vocab.Entry, lineBreaks int, afterWord bool) (isW
 // A remnant says what is left of a document.
 type remnant struct {
 	size, readable int // of its text, or of a binary file's bytes
-	// whole says that what is left is the original file, although an ordinary read fails.
-	whole bool
+	// allText says that a text document lacks no token.
+	allText bool
 }
 
 // writeRemains writes what is left of a document. That is its text in UTF-8, or a binary file's bytes, or for a
@@ -75,7 +75,7 @@ func (w *wreck) writeRemains(ctx context.Context, out io.Writer, d document.Docu
 	case d.Kind == document.BinaryFile:
 		return w.writeData(ctx, out, d)
 	default:
-		return w.writeText(ctx, out, d)
+		return w.writeText(ctx, out, d, false)
 	}
 }
 
@@ -97,7 +97,8 @@ func (w *wreck) writeSteps(ctx context.Context, out io.Writer, d document.Docume
 	return g, err
 }
 
-func (w *wreck) writeText(ctx context.Context, out io.Writer, d document.Document) (remnant, error) {
+// writeText writes what is left of a document's text. With untilGap, it gives up soon after the first gap.
+func (w *wreck) writeText(ctx context.Context, out io.Writer, d document.Document, untilGap bool) (remnant, error) {
 	const tokensPerStep = 16 << 10
 	pos, afterWord := d.Start.Token, false
 	g, err := w.writeSteps(ctx, out, d, func(g *gapWriter) bool {
@@ -105,10 +106,10 @@ func (w *wreck) writeText(ctx context.Context, out io.Writer, d document.Documen
 			e, lineBreaks := w.tokens.Token(pos)
 			afterWord = g.addToken(e, lineBreaks, afterWord)
 		}
-		return pos == d.End.Token
+		return pos == d.End.Token || untilGap && g.gaps
 	})
 	size := d.End.Byte - d.Start.Byte
-	return remnant{size, min(g.readable, size), !g.gaps && g.readable == size && d.Plain()}, err
+	return remnant{size, min(g.readable, size), !g.gaps && g.readable == size}, err
 }
 
 func (w *wreck) writeData(ctx context.Context, out io.Writer, d document.Document) (remnant, error) {
@@ -118,7 +119,8 @@ func (w *wreck) writeData(ctx context.Context, out io.Writer, d document.Documen
 		var frame []byte
 		if at == d.End.Data {
 			return true
-		} else if store.Survives(func() { frame = w.DataAt(at) }) {
+		}
+		if store.Survives(func() { frame = w.DataAt(at) }) {
 			frame = frame[:min(len(frame), d.End.Data-at)]
 			g.add(frame)
 			at += len(frame)
@@ -133,7 +135,7 @@ func (w *wreck) writeData(ctx context.Context, out io.Writer, d document.Documen
 
 func (w *wreck) writeRecord(ctx context.Context, out io.Writer, d document.Document) (remnant, error) {
 	var text bytes.Buffer
-	left, err := w.writeText(ctx, &text, d)
+	left, err := w.writeText(ctx, &text, d, false)
 	if err != nil {
 		return remnant{}, err
 	}

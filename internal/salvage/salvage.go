@@ -61,17 +61,13 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 		defer usual.Close()
 	}
 	damage := Damage{Incomplete: w.Incomplete}
-	isLeftWhole := func(d document.Document) bool {
-		left, _ := w.measure(ctx, d) // the only error is that of ctx
-		return left.whole
-	}
 	for _, d := range w.known {
 		w.Unload(d)
 		switch {
 		case ctx.Err() != nil || d.Kind == document.Folder:
 		case usual != nil && w.whole(d) && reads(ctx, usual, d):
 			damage.Whole++
-		case w.whole(d) && (reads(ctx, w.Corpus, d) || d.Plain() && isLeftWhole(d)):
+		case w.whole(d) && reads(ctx, w.Corpus, d), w.reread(ctx, io.Discard, d) == nil:
 			damage.Salvageable, damage.Whole = append(damage.Salvageable, d.Name), damage.Whole+1
 		default:
 			damage.Lost = append(damage.Lost, d.Name)
@@ -121,6 +117,7 @@ func Extract(ctx context.Context, archive, dir string, names []string, partials 
 		defer mu.Unlock()
 		unread = append(unread, d)
 	}
+	x.Reread = func(out io.Writer, d document.Document) error { return w.reread(ctx, out, d) }
 	x.Rescue = func(restore restore.FileFunc) error {
 		r := rescue{wreck: w, partials: partials, restore: restore, damage: &damage}
 		return r.run(ctx, unread)

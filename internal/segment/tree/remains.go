@@ -108,7 +108,7 @@ func (r *remains) sequence(i int) *rankselect.Sequence {
 
 // seek moves to the byte at an offset, and reports whether that byte can be read.
 func (n *brokenNode) seek(offset int) bool {
-	if n.current < 0 || offset < n.at || offset >= n.stretches[n.current].hi {
+	if n.current < 0 || offset < n.stretches[n.current].lo || offset >= n.stretches[n.current].hi {
 		i := 0
 		for i < len(n.stretches) && n.stretches[i].hi <= offset {
 			i++
@@ -121,8 +121,11 @@ func (n *brokenNode) seek(offset int) bool {
 			n.ranks = *ranks
 		}
 	}
-	for _, b := range n.bytes[n.at:offset] {
+	for _, b := range n.bytes[min(n.at, offset):offset] {
 		n.ranks[b]++
+	}
+	for _, b := range n.bytes[offset:max(n.at, offset)] {
+		n.ranks[b]--
 	}
 	n.at = offset
 	return true
