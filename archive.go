@@ -12,7 +12,8 @@
 // [Archive.NGrams], [Archive.Keywords], [Archive.Collocates] and [Archive.Overlap] give statistics.
 //
 // [BuildFS] and [BuildFrom] take their files from an [io/fs.FS] and from readers. [Add], [Remove],
-// [Compact] and [Merge] change archives. [Salvage] restores what is left of a damaged archive.
+// [Compact] and [Merge] change archives. [Archive.Compare] checks one against the disk.
+// [Salvage] restores what is left of a damaged archive.
 //
 // # Words and positions
 //

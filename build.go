@@ -6,8 +6,6 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/wtc/wtc/internal/document"
@@ -20,6 +18,8 @@ import (
 // no leading "/" or "../". Documents keep the order of paths, and the files of a
 // folder go in the byte order of their names. docs/files.md says what is kept of
 // each kind of file, and how its encoding is found.
+//
+// The archive can be read by nobody who could not read all of its files.
 //
 // The archive appears whole or not at all. If output exists and opts.Force is
 // not set, the error wraps [io/fs.ErrExist].
@@ -58,24 +58,29 @@ func BuildFrom(ctx context.Context, output string, inputs iter.Seq2[Input, error
 	return build(ctx, output, fromReaders(inputs), &opts)
 }
 
-func build(ctx context.Context, output string, from source, opts *WriteOptions) (_ Summary, err error) {
-	form, err := opts.form(defaultForm)
-	if err != nil {
-		return Summary{}, err
-	}
+func build(ctx context.Context, output string, from source, opts *WriteOptions) (Summary, error) {
 	in, err := from.open(ctx, output, opts)
 	if err != nil {
 		return Summary{}, err
 	}
-	e, err := edit.Create(ctx, output, opts.Force, form, opts.editing(&in.size))
+	return in.build(ctx, output, opts.Force, opts)
+}
+
+// build stores the documents in a new archive. replace says that it may replace a file.
+func (in *intake) build(ctx context.Context, output string, replace bool, opts *WriteOptions) (_ Summary, err error) {
+	form, err := opts.form(defaultForm)
+	if err != nil {
+		return Summary{}, err
+	}
+	e, err := edit.Create(ctx, output, replace, form, opts.editing(&in.size))
 	if err != nil {
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, e.Close()) }()
-	if in.distinctNames {
+	if in.distinctNames && opts.Report == nil {
 		err = e.Append(ctx, in.documents)
 	} else {
-		_, err = e.Add(ctx, in.documents, edit.AddOptions{})
+		_, err = e.Add(ctx, in.documents, edit.AddOptions{KeepOld: opts.KeepOld})
 	}
 	in.reader.Notices.Finish(err == nil)
 	if err != nil {
@@ -83,6 +88,9 @@ func build(ctx context.Context, output string, from source, opts *WriteOptions) 
 	}
 	s, err := summarize(e.Commit(ctx))
 	s.BadLines = int64(in.reader.Notices.BadLines())
+	if err == nil && opts.RemoveSources {
+		err = in.removeSources(ctx, output, opts)
+	}
 	return s, err
 }
 
@@ -92,14 +100,9 @@ type intake struct {
 	documents iter.Seq2[document.Input, error]
 	// distinctNames says that the names are already known to differ.
 	distinctNames bool
-	size          int64    // of all the files, or 0 if that is not known
-	folders       []string // the names of the folders that were given
-}
-
-// covers reports whether a file or a folder would be among the documents, if it existed.
-func (in *intake) covers(name string, isFolder bool) bool {
-	inside := slices.ContainsFunc(in.folders, func(folder string) bool { return folder == "" || strings.HasPrefix(name, folder+"/") })
-	return inside && in.reader.Selects(name) && !in.reader.Excludes(name, isFolder) && !in.reader.MayBeWrapped(name)
+	size          int64 // of all the files, or 0 if that is not known
+	files         []ingest.File
+	folders       []ingest.Folder // those that were given
 }
 
 // A source is where documents come from. It fills in an intake that has only its reader, for the
@@ -115,12 +118,17 @@ func (from source) open(ctx context.Context, archive string, opts *WriteOptions)
 	return in, from(ctx, archive, in)
 }
 
+var errNotOnDisk = errors.New("only Build and Add, which are given paths, take RemoveSources")
+
 func fromFiles(system ingest.FileSystem, paths []string) source {
 	return func(ctx context.Context, archive string, in *intake) error {
 		r := in.reader
-		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Unpacking == ingest.UnpackAll, Output: archive, StdinName: r.StdinName, Notices: r.Notices}
+		if _, onDisk := system.(ingest.Host); r.OnlyCopies && !onDisk {
+			return errNotOnDisk
+		}
+		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Asked.Unpacking == document.UnpackAll, Output: archive, StdinName: r.StdinName, Notices: r.Notices}
 		files, err := lister.List(ctx, paths)
-		in.documents, in.folders, r.LeftOut = r.Inputs(ctx, system, files), lister.Folders, lister.LeftOut
+		in.documents, in.files, in.folders, r.LeftOut = r.Inputs(ctx, system, files), files, lister.Folders, lister.LeftOut
 		if err != nil || r.MayUnpack(files) {
 			return err
 		}
@@ -138,6 +146,9 @@ func fromFiles(system ingest.FileSystem, paths []string) source {
 
 func fromReaders(inputs iter.Seq2[Input, error]) source {
 	return func(ctx context.Context, _ string, in *intake) error {
+		if in.reader.OnlyCopies {
+			return errNotOnDisk
+		}
 		in.documents = in.reader.NamedInputs(ctx, func(yield func(ingest.Named, error) bool) {
 			inputs(func(input Input, err error) bool { return yield(ingest.Named(input), err) })
 		})

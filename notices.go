@@ -85,6 +85,18 @@ func (a *Archive) UnopenedNotice(ctx context.Context, globs []string, names ...s
 	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d corpus.Binary) bool { return selects != nil && !selects(d.Name) })), nil
 }
 
+// VersionsNotice returns a line for the user if a search would take a document and pass over its earlier versions,
+// which [WriteOptions].KeepOld has kept, and otherwise "". The globs and names are as for [Archive.UnopenedNotice].
+// The text is for people, and may change.
+func (a *Archive) VersionsNotice(ctx context.Context, globs []string, names ...string) (string, error) {
+	filter, err := glob.Parse(globs)
+	if err != nil || len(globs)+len(names) == 0 {
+		return "", err
+	}
+	named := query.Named(names)
+	return query.VersionsNotice(ctx, a.corpus, func(name, file string) bool { return named(name, file) && filter.Selects(name) })
+}
+
 // WithinNotice helps with a query that finds nothing. It returns a line for the user if q.Within names an element
 // that no searched document has, and otherwise "". The names are as for [Archive.UnopenedNotice], and q.Text
 // takes no part. The text is for people, and may change.

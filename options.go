@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/advice"
@@ -105,8 +106,14 @@ const (
 // The fields from Include to StdinName are for reading files, in Build, Add and their variants. The
 // other functions refuse Include and Exclude, and have no use for the rest.
 type WriteOptions struct {
-	// Force allows [Build] and [Merge] to replace a file at the output path.
+	// Force allows [Build] and [Merge] to replace a file at the output path. It also overrides the refusals of
+	// Sync and of [RemoveChosen].
 	Force bool
+	// Create has [Add] make the archive, as Build would, if there is none.
+	Create bool
+	// DryRun has a change worked out and told to Report, but not made. It writes only to the temporary folder.
+	// [Compact] refuses it.
+	DryRun bool
 
 	// Coder makes the codewords. The default is [coders.Plain], which is the smallest.
 	Coder coders.Coder
@@ -158,11 +165,18 @@ type WriteOptions struct {
 	// StdinName is the name of the document that "-" gives. The default is "stdin".
 	StdinName string
 
-	// KeepOld has [Add] keep a document that it would replace, as NAME.~1~ and so on.
+	// RemoveSources has Build and Add remove each regular file, once the archive is synced and the file's bytes have
+	// been decoded from it and compared. If a file has to stay, Notice is told why, and the error says that the
+	// archive is written all the same. Later changes treat such a file's document as if KeepOld were set, and Sync
+	// never removes it.
+	RemoveSources bool
+	// KeepOld has [Add] and [Merge] drop no text. A document that would be replaced or removed is kept as NAME.~1~
+	// and so on, unless a new file has the same bytes.
 	KeepOld bool
-	// Sync makes Add skip the files that the archive has with the same size and time, and remove the
-	// documents under the given folders whose files are gone. Add then removes no document that Include
-	// and Exclude would leave out, and none with a name like NAME.~1~, which KeepOld gives.
+	// Sync makes Add skip the files that the archive has with the same size, time and mode, and remove the
+	// documents whose files are gone from the given folders. It removes only what was a file in such a folder, and
+	// nothing that Include and Exclude would leave out. It fails if a folder has none of its documents left. A changed
+	// file is read with the settings that it was stored with, as far as the options leave them open.
 	Sync bool
 
 	// Threads limits the goroutines at work; the default is one for each core.
@@ -171,6 +185,8 @@ type WriteOptions struct {
 	// Notice, if not nil, is told what a user should know: of files that are skipped,
 	// guessed at or left unopened, and of a wait for another writer.
 	Notice func(message string)
+	// Report, if not nil, is told each thing that a change does, once the change has taken effect.
+	Report func(Action)
 	// Progress, if not nil, is told the bytes stored so far and the bytes expected, which is 0 if
 	// that is not known. Calls to Progress and to Notice come one at a time.
 	Progress func(done, total int64)
@@ -246,19 +262,29 @@ func (o *WriteOptions) notice(message string) {
 	}
 }
 
+func (o *WriteOptions) report(a Action) {
+	if o.Report != nil {
+		o.Report(a)
+	}
+}
+
 // editing returns the settings of an editor that is expected to store *total bytes.
 func (o *WriteOptions) editing(total *int64) edit.Options {
 	var done int64
-	return edit.Options{Threads: parallel.Threads(o.Threads), Notice: o.notice, Progress: func(n int) {
+	opts := edit.Options{Threads: parallel.Threads(o.Threads), DryRun: o.DryRun, Notice: o.notice, Progress: func(n int) {
 		done += int64(n)
 		if o.Progress != nil {
 			o.Progress(done, *total)
 		}
 	}}
+	if o.Report != nil {
+		opts.Report = func(a edit.Action) { o.Report(Action(a)) }
+	}
+	return opts
 }
 
 // unpackings has the engine's names for the public constants.
-var unpackings = [...]ingest.Unpacking{UnpackNamed: ingest.UnpackNamed, UnpackAll: ingest.UnpackAll, UnpackNone: ingest.UnpackNone}
+var unpackings = [...]document.Unpacking{UnpackNamed: document.UnpackNamed, UnpackAll: document.UnpackAll, UnpackNone: document.UnpackNone}
 
 // reader returns what turns files into documents, as the options say.
 func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
@@ -272,21 +298,26 @@ func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
 		return nil, fmt.Errorf("give %v or %v, not both", advice.Encoding, advice.ForceEncoding)
 	case len(fields) > 0 && o.Markup:
 		return nil, fmt.Errorf("%v is for files, and not for the text of records; give it or %v", advice.Markup, advice.TextField)
+	case o.RemoveSources && o.Sync:
+		return nil, fmt.Errorf("%v empties the folders that %v mirrors; give one of them", advice.RemoveSources, advice.Sync)
 	case len(fields) > 0 && unpack == UnpackNamed:
 		unpack = UnpackAll // a folder of compressed JSONL is the usual dataset
 	}
 	r = &ingest.Reader{
-		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, "stdin")), ForceEncoding: o.ForceEncoding != "", Markup: o.Markup,
-		Unpacking: unpackings[unpack], MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
-		Records: ingest.Records{TextFields: fields, IDField: o.IDField, SkipBad: o.SkipBad},
+		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, "stdin")), SkipBad: o.SkipBad, OnlyCopies: o.RemoveSources,
+		MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
+		Asked: document.Reading{
+			Encoding: cmp.Or(o.Encoding, o.ForceEncoding), ForceEncoding: o.ForceEncoding != "", Markup: o.Markup,
+			TextFields: strings.Join(fields, "\x00"), IDField: o.IDField, Unpacking: unpackings[unpack],
+		},
 	}
 	if r.Stdin == nil {
 		r.Stdin = os.Stdin
 	}
 	r.Filter, err = glob.NewFilter(o.Include, o.Exclude)
 	r.Notices = &ingest.Notices{Tell: o.notice, Idle: r.Idle()}
-	if name := cmp.Or(o.Encoding, o.ForceEncoding); err == nil && name != "" {
-		r.Encoding, err = charset.Lookup(name)
+	if err == nil && r.Asked.Encoding != "" {
+		_, err = charset.Lookup(r.Asked.Encoding) // so that a wrong name is an error even if there is no file
 	}
 	return r, err
 }

@@ -31,7 +31,8 @@ type NGramOptions struct {
 
 // NGrams yields the runs of opts.N words, the commonest first, and those of equal count in byte order. Unless
 // q.Text is empty, only the runs that hold a match of q are counted. A run that has one of q.Stopwords is left
-// out. The counts are exact, and memory is bounded whatever the number of distinct runs.
+// out. The counts are exact, and memory is bounded whatever the number of distinct runs: a long list
+// is sorted in a temporary file.
 func (a *Archive) NGrams(ctx context.Context, q Query, opts NGramOptions) iter.Seq2[NGram, error] {
 	return func(yield func(NGram, error) bool) {
 		list, err := a.ngramOptions(q, opts)
@@ -111,8 +112,9 @@ type OverlapOptions struct {
 // Overlap returns how much of each text the archive has. The texts are plain words, of any length, and
 // separators take no part. Of q, only IgnoreCase, IgnoreAccents, Globs and Stopwords count. Stop words are
 // passed over, in the texts and in the archive. Overlap reads the archive once for every 2 million words of texts.
+// An archive without text has nothing of any text, so a check for leaks should first see that [Summary].Words is not 0.
 //
-// If archives of formats 1 and 2 are open together, the texts are cut into words as in format 2. In the older
+// If archives of format 1 are open together with newer ones, the texts are cut into words as in the newer. In the older
 // archives, a run then ends at any word that format 1 cuts otherwise, such as one with a soft hyphen.
 func (a *Archive) Overlap(ctx context.Context, q Query, texts []string, opts OverlapOptions) ([]Overlap, error) {
 	least := int64(cmp.Or(opts.Min, 8))

@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"iter"
-	"slices"
+	"os"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/edit"
 	"github.com/wtc/wtc/internal/ingest"
 	"github.com/wtc/wtc/internal/shards"
@@ -25,6 +24,16 @@ type Change struct {
 	Removed int64 `json:"removed"`
 	// Gone is how many of the removed documents were not replaced, but taken out by [WriteOptions].Sync.
 	Gone int64 `json:"gone,omitempty"`
+}
+
+// An Action is one thing that a change does to a file, or to a record that is named by an id.
+type Action struct {
+	// Kind is "add", "replace" or "remove"; the last two drop the earlier text. It is "keep" if that text stays as
+	// a version, and "move" if it stays because a new file has the same bytes. "delete" is for a file on disk.
+	Kind string `json:"action"`
+	Name string `json:"file"`
+	// As is the name under which the text stays.
+	As string `json:"as,omitempty"`
 }
 
 // Add stores paths, as [Build] does, after the documents that the archive has. A document replaces
@@ -53,15 +62,34 @@ func add(ctx context.Context, archive string, from source, opts *WriteOptions) (
 	if err != nil {
 		return Change{}, err
 	}
+	if _, err := os.Lstat(archive); opts.Create && errors.Is(err, fs.ErrNotExist) {
+		s, err := in.build(ctx, archive, false, opts)
+		return Change{Summary: s, Added: s.Documents}, err
+	}
+	return in.add(ctx, archive, opts)
+}
+
+// add stores the documents in an archive that exists.
+func (in *intake) add(ctx context.Context, archive string, opts *WriteOptions) (_ Change, err error) {
+	e, err := opts.edit(ctx, archive, &in.size)
+	if err != nil {
+		return Change{}, err
+	}
+	defer func() { err = errors.Join(err, e.Close()) }()
+	lacks := func(setting advice.Term, f store.Feature) error {
+		return fmt.Errorf("%v needs format %d, and this archive has format %d; %v upgrades it", setting, f, e.Version, advice.Compact)
+	}
+	if opts.Markup && !e.Version.Has(store.Markup) {
+		return Change{}, lacks(advice.Markup, store.Markup)
+	} else if opts.RemoveSources && !e.Version.Has(store.Origins) { // or a later sync would remove the only copies
+		return Change{}, lacks(advice.RemoveSources, store.Origins)
+	}
 	var removed edit.Removed
-	done, err := change(ctx, archive, opts, &in.size, func(e *edit.Editor) (_ int, err error) {
-		if opts.Markup && !e.Version.Has(store.Markup) {
-			return 0, fmt.Errorf("%v needs format 2, and this archive has format 1; %v upgrades it", advice.Markup, advice.Compact)
-		}
+	done, err := change(ctx, e, func() (_ int, err error) {
 		how := edit.AddOptions{KeepOld: opts.KeepOld}
 		if opts.Sync {
-			how.Sync, err = e.Sync(ctx, in.covers)
-			in.reader.Unchanged, in.size = how.Sync.Unchanged, 0
+			how.Sync, err = e.Sync(ctx, in.syncOptions(opts.Force))
+			in.reader.Sync, in.size = how.Sync, 0
 		}
 		if err == nil {
 			removed, err = e.Add(ctx, in.documents, how)
@@ -73,40 +101,36 @@ func add(ctx context.Context, archive string, from source, opts *WriteOptions) (
 		return Change{}, err
 	}
 	done.BadLines, done.Gone = int64(in.reader.Notices.BadLines()), int64(removed.Gone)
-	return done, nil
-}
-
-// Remove takes documents out of an archive. Names are as for [Archive.Documents], but a name that
-// stands for every document, as "/" does, is refused. No answer includes the documents again, but
-// their bytes may stay in the file until [Compact].
-func Remove(ctx context.Context, archive string, names []string, opts WriteOptions) (Change, error) {
-	if err := opts.filtersNothing(); err != nil {
-		return Change{}, err
+	if opts.RemoveSources {
+		err = in.removeSources(ctx, archive, opts)
 	}
-	return change(ctx, archive, &opts, new(int64), func(e *edit.Editor) (int, error) {
-		if len(names) == 0 {
-			return 0, nil
-		}
-		if i := slices.IndexFunc(names, func(name string) bool { return name != "" && document.Name(name) == "" }); i >= 0 {
-			return 0, fmt.Errorf("%q stands for every document; name those to remove, or delete the archive", names[i])
-		}
-		return e.Remove(ctx, names)
-	})
+	return done, err
 }
 
-// change opens an archive for editing, calls apply, and commits the result. apply returns how many
-// documents it removed.
-func change(ctx context.Context, archive string, opts *WriteOptions, size *int64, apply func(*edit.Editor) (int, error)) (_ Change, err error) {
-	e, err := edit.Open(ctx, archive, opts.editing(size))
+func (in *intake) syncOptions(force bool) edit.SyncOptions {
+	opts := edit.SyncOptions{PassedOver: in.reader.PassedOver, Selects: in.reader.Selects, Force: force}
+	for _, f := range in.folders {
+		opts.Folders = append(opts.Folders, edit.Folder(f))
+	}
+	return opts
+}
+
+// edit opens an archive for a change that is expected to store *size bytes, and that keeps the archive's form.
+func (o *WriteOptions) edit(ctx context.Context, archive string, size *int64) (*edit.Editor, error) {
+	e, err := edit.Open(ctx, archive, o.editing(size))
 	if err != nil {
-		return Change{}, err
+		return nil, err
 	}
-	defer func() { err = errors.Join(err, e.Close()) }()
-	if err := opts.keepsForm(e.Form); err != nil {
-		return Change{}, err
+	if err := o.keepsForm(e.Form); err != nil {
+		return nil, errors.Join(err, e.Close())
 	}
+	return e, nil
+}
+
+// change calls apply, and commits the result. apply returns how many documents it removed.
+func change(ctx context.Context, e *edit.Editor, apply func() (int, error)) (Change, error) {
 	before := e.Documents()
-	removed, err := apply(e)
+	removed, err := apply()
 	if err != nil {
 		return Change{}, err
 	}
@@ -123,6 +147,9 @@ func change(ctx context.Context, archive string, opts *WriteOptions, size *int64
 func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
 	if err := opts.filtersNothing(); err != nil {
 		return Summary{}, err
+	}
+	if opts.DryRun {
+		return Summary{}, errors.New("a dry run is for changes to documents, and Compact makes none")
 	}
 	var size int64
 	old, err := edit.Open(ctx, archive, opts.editing(&size))
@@ -151,7 +178,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 
 // Merge writes the archive output, as [Build] does, from the documents of the given archives, in
 // their order. A folder stands for all the archives in it. Where several documents have one name,
-// the last is kept, with a notice. Records that are named FILE#LINE are kept or replaced together,
+// the last is kept, with a notice, unless opts.KeepOld is set. Records that are named FILE#LINE are kept or replaced together,
 // by the name of their file.
 func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
 	if err := opts.filtersNothing(); err != nil {
@@ -168,7 +195,7 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 	if err != nil {
 		return Summary{}, err
 	}
-	if err := e.Merge(ctx, archives, opts.form, &size); err != nil {
+	if err := e.Merge(ctx, archives, edit.MergeOptions{Reform: opts.form, KeepOld: opts.KeepOld, Size: &size}); err != nil {
 		return Summary{}, err
 	}
 	return summarize(e.Commit(ctx))

@@ -61,7 +61,7 @@ func withPaths(c *cli.Context, action func(paths []string, out *output) error) e
 	}
 	out := newOutput(c)
 	err = action(paths, out)
-	if missing, ok := errors.AsType[*fs.PathError](err); ok && slices.Contains(paths, missing.Path) && errors.Is(err, fs.ErrNotExist) {
+	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Op != "create" && slices.Contains(paths, missing.Path) && errors.Is(err, fs.ErrNotExist) {
 		err = errNoArchive(missing.Path)
 	}
 	return cmp.Or(out.flush(), err)

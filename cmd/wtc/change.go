@@ -1,27 +1,32 @@
 package main
 
 import (
-	"context"
-	"fmt"
-
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
 )
 
-// changing returns the action of add or rm. usage is the error for a line with no
-// arguments. headline is the format of the report, whose operands are the number of
-// documents added, the number removed, and the archive's path.
-func changing(usage string, change func(context.Context, string, []string, wtc.WriteOptions) (wtc.Change, error), headline string) cli.ActionFunc {
-	return func(c *cli.Context) error {
-		if c.NArg() == 0 {
-			return misuse(c.Command.Name, usage)
-		}
-		return withArchive(c, func(path string, out *output) error {
-			return writing(c, out, func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
-				done, err := change(ctx, path, c.Args().Slice(), opts)
-				return written{path, done.Summary, &done.Added, &done.Removed, done.Gone, fmt.Sprintf(headline, done.Added, done.Removed-done.Gone, path)}, err
-			})
-		})
+func dryRunFlag() cli.Flag {
+	return switchFlag("dry-run", "print what would be added, replaced, kept and removed, and change nothing")
+}
+
+func keepOldFlag() cli.Flag {
+	return switchFlag("keep-old", "drop no text: keep a document that is replaced or gone as NAME.~1~, NAME.~2~ and so on")
+}
+
+// changed returns the report of add or rm.
+func changed(archive string, done wtc.Change, headline string) written {
+	return written{archive, done.Summary, &done.Added, &done.Removed, done.Gone, headline}
+}
+
+// printAction prints one line of a dry run.
+func printAction(out *output, a wtc.Action) error {
+	switch {
+	case out.json:
+		return object(out, a)
+	case a.As != "":
+		return out.row(a.Kind, a.Name, a.As)
+	default:
+		return out.row(a.Kind, a.Name)
 	}
 }

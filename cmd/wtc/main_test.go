@@ -17,10 +17,11 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"wtc": main})
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
-		// $V1 is the folder of the archives of format 1.
+		// $V1 and $V2 are the folders of the archives of formats 1 and 2.
 		Setup: func(env *testscript.Env) error {
 			folder, err := filepath.Abs("../../testdata/v1")
 			env.Setenv("V1", folder)
+			env.Setenv("V2", filepath.Join(folder, "../v2"))
 			return err
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){

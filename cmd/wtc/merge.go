@@ -12,9 +12,9 @@ func mergeCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "make one archive of several, by default in the form of the first",
 		ArgsUsage: "-o FILE ARCHIVE...",
-		UsageText: examples("wtc merge -o all.wtc shards/*.wtc"),
+		UsageText: examples("wtc merge -o all.wtc shards/*.wtc", "wtc merge --keep-old -o days.wtc shards/"),
 		Flags: append([]cli.Flag{pathFlag("output", "write `FILE`", "o"), switchFlag("force", "replace the output if it exists")},
-			append(formFlags(), jsonFlag(), quietFlag())...),
+			append(formFlags(), keepOldFlag(), switchFlag("recursive", "with a folder, also take the archives in its subfolders"), dryRunFlag(), jsonFlag(), quietFlag())...),
 		Action: merge,
 	}
 }
@@ -24,8 +24,9 @@ func merge(c *cli.Context) error {
 	if path == "" || c.NArg() == 0 {
 		return misuse("merge", "give -o FILE and the archives to merge")
 	}
+	archives := withSubfolders(c, c.Args().Slice()...)
 	return writing(c, newOutput(c), func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
-		summary, err := wtc.Merge(ctx, path, c.Args().Slice(), opts)
+		summary, err := wtc.Merge(ctx, path, archives, opts)
 		return written{Archive: path, Summary: summary, headline: "wrote " + path}, err
 	})
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/list"
 	"github.com/wtc/wtc/internal/present"
 )
@@ -42,7 +41,7 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 		return err
 	} else if c.NArg() != 1 {
 		return misuse("overlap", "give one file, or - for standard input")
-	} else if err := needText(c, a, q.Globs); err != nil {
+	} else if err := present.NeedText(c.Context, a, q.Globs); err != nil {
 		return err
 	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
 		return err
@@ -84,24 +83,6 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	notice(summary)
 	return err
-}
-
-// needText returns an error unless the globs pick a document that has words. Without any, every item would
-// pass for one that the archive does not have.
-func needText(c *cli.Context, a *wtc.Archive, globs []string) error {
-	filter, err := glob.Parse(globs)
-	if err != nil {
-		return err
-	}
-	for doc, err := range a.Documents(c.Context) {
-		if err != nil || doc.Words > 0 && filter.Selects(doc.Name) {
-			return err
-		}
-	}
-	onGlobs, globErr := a.GlobNotice(c.Context, globs)
-	unopened, err := a.UnopenedNotice(c.Context, globs)
-	reason := cmp.Or(unopened, onGlobs, "no document to be searched has a word, and wtc ls -l lists what the archive has")
-	return cmp.Or(globErr, err, fmt.Errorf("there is no text to compare the items with: %s", reason))
 }
 
 // readItems returns the texts of the file at path. It reports each line from which no text can be read, and

@@ -14,20 +14,23 @@ import (
 )
 
 // remarkOnDocuments writes the notices on the documents that a search's globs and names pick: that a glob
-// matches nothing, that they pick no text, or that they pick files whose text is not searched.
+// matches nothing, that they pick no text, that they pick files whose text is not searched, or that they
+// leave out earlier versions.
 func remarkOnDocuments(c *cli.Context, a *wtc.Archive, globs []string, names ...string) error {
 	if c.Bool("quiet-notices") {
 		return nil
 	}
 	onGlobs, globErr := a.GlobNotice(c.Context, globs)
 	unopened, err := a.UnopenedNotice(c.Context, globs, names...)
-	if err := cmp.Or(globErr, err); err != nil {
+	versions, versionsErr := a.VersionsNotice(c.Context, globs, names...)
+	if err := cmp.Or(globErr, err, versionsErr); err != nil {
 		return err
 	}
 	if onGlobs != unopened { // they are the same if the globs pick only such files
 		remark(c, onGlobs)
 	}
 	remark(c, unopened)
+	remark(c, versions)
 	return remarkOnNames(c, a, names, globs, unopened != "")
 }
 

@@ -17,15 +17,17 @@ import (
 func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "check every checksum, decode every document, and name those that are damaged",
-		UsageText: examples("wtc verify", "wtc verify -a shards/"),
-		Flags:     readingFlags(jsonFlag()),
+		UsageText: examples("wtc verify", "wtc verify -a shards/", "wtc verify --against books/"),
+		Flags:     readingFlags(append(againstFlags(), jsonFlag())...),
 		Action:    verify,
 	}
 }
 
 func verify(c *cli.Context) error {
-	if err := noArguments(c); err != nil {
+	if err := noArguments(c); err != nil && !c.IsSet("against") {
 		return err
+	} else if !c.IsSet("against") && (c.IsSet("include") || c.IsSet("exclude")) {
+		return misuse("verify", "--include and --exclude are for --against")
 	}
 	return withArchives(c, func(paths []string, out *output) error {
 		archives, err := shards.Find(paths)
@@ -46,7 +48,7 @@ func verify(c *cli.Context) error {
 			}
 			return failures[last]
 		}
-		return reportWhole(archives, out)
+		return reportWhole(c, archives, out)
 	})
 }
 
@@ -60,14 +62,19 @@ func verified(ctx context.Context, path string) error {
 	return a.Verify(ctx)
 }
 
-// reportWhole prints what the archives hold, once all have been found sound.
-func reportWhole(archives []string, out *output) error {
+// reportWhole prints what the archives hold, once all have been found sound. With --against, it first
+// compares them with the disk.
+func reportWhole(c *cli.Context, archives []string, out *output) error {
 	a, err := wtc.Open(archives...)
 	if err != nil {
 		return err
 	}
 	defer a.Close()
 	s, err := a.Stats()
+	var same int64
+	if err == nil && c.IsSet("against") {
+		same, err = compareWithDisk(c, a, out)
+	}
 	switch {
 	case err != nil:
 		return err
@@ -75,7 +82,10 @@ func reportWhole(archives []string, out *output) error {
 		return object(out, struct {
 			OK bool `json:"ok"`
 			wtc.Summary
-		}{true, s.Summary})
+			Same int64 `json:"same,omitempty"`
+		}{true, s.Summary, same})
+	case same > 0:
+		return out.text(fmt.Sprintf("ok: %s; compared with %s on disk", contents(s.Summary), units.Plural(same, "file")))
 	default:
 		return out.text("ok: " + contents(s.Summary))
 	}
@@ -91,14 +101,7 @@ func reportDamage(ctx context.Context, path string, found error, out *output) er
 	for i, names := range [][]string{damage.Lost, damage.Salvageable} {
 		state := [...]string{"lost", "salvageable"}[i]
 		for _, name := range names {
-			if out.json {
-				err = object(out, struct {
-					File  string `json:"file"`
-					State string `json:"state"`
-				}{name, state})
-			} else {
-				err = out.row(state, name)
-			}
+			err = printState(out, name, state)
 		}
 	}
 	cause := "its header is lost"
@@ -112,11 +115,24 @@ func reportDamage(ctx context.Context, path string, found error, out *output) er
 	return cmp.Or(err, fmt.Errorf("%s: %w: %s; %s; wtc extract --salvage %s", path, wtc.ErrDamaged, cause, losses(damage), rescue))
 }
 
+// printState prints what is wrong with a document or a file.
+func printState(out *output, name, state string) error {
+	if out.json {
+		return object(out, wtc.Difference{Name: name, State: state})
+	}
+	return out.row(state, name)
+}
+
 // losses says in words how many documents are lost.
 func losses(d wtc.Damage) string {
-	text := units.Plural(int64(len(d.Lost)), "document") + " lost"
-	if d.Incomplete {
-		text += " (the list of documents is damaged too, so others may be missing, or removed ones back)"
+	named := units.Plural(int64(len(d.Lost)), "document") + " lost"
+	const doubt = "the list of documents is damaged, so any number may be missing without a name, or removed ones back"
+	switch {
+	case !d.Incomplete:
+		return named
+	case len(d.Lost) == 0:
+		return doubt
+	default:
+		return named + ", and " + doubt
 	}
-	return text
 }

@@ -43,6 +43,12 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 		bar.clear()
 		remarkUnlessQuiet(c, message)
 	}
+	if opts.DryRun && !c.Bool("quiet") {
+		opts.Report = func(a wtc.Action) {
+			bar.clear()
+			_ = printAction(out, a) // the flush repeats any error
+		}
+	}
 	if isTerminal(os.Stderr) && !c.Bool("quiet") {
 		opts.Progress = bar.update
 	}
@@ -59,7 +65,10 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	if err != nil || c.Bool("quiet") {
 		return suggestForce(err)
 	}
-	if out.json {
+	if opts.DryRun {
+		defer notice("this was a dry run, and nothing has changed")
+		return out.flush()
+	} else if out.json {
 		return cmp.Or(object(out, w), out.flush())
 	}
 	notice(fmt.Sprintf("%s: %s in %s (%s), %.2f s", w.headline, contents(w.Summary), units.Size(w.ArchiveBytes),

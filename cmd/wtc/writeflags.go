@@ -56,12 +56,17 @@ func inputFlags() []cli.Flag {
 		switchFlag("markup", "search HTML and XML as the text that a reader sees, without tags and with entities decoded"),
 		switchFlag("unpack", "also open the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders and containers"),
 		switchFlag("no-unpack", "open none, not even those that are named"),
-		textFlag("max-expansion", "let such a file expand to `N` times its size (default: 250)"),
+		maxExpansionFlag(),
 		listFlag("text-field", "read JSONL, plain or compressed: each record is a document, whose text is its field `NAME`, such as text or messages.#.content; may be repeated"),
 		textFlag("id-field", "name each record by its field `NAME` (default: FILE#LINE)"),
 		switchFlag("skip-bad", "count and pass over the lines that hold no such record"),
 		textFlag("name", "call the document from standard input `NAME` (default: stdin)"),
+		switchFlag("remove-sources", "remove each file, once the archive is synced and the file's bytes have been decoded from it and compared"),
 	}
+}
+
+func maxExpansionFlag() cli.Flag {
+	return textFlag("max-expansion", "let a compressed file expand to `N` times its size (default: 250)")
 }
 
 // writeOptions reads --force, the formFlags and the inputFlags. A flag that the command
@@ -70,6 +75,7 @@ func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding"), Markup: c.Bool("markup")}
 	opts.TextFields, opts.IDField, opts.SkipBad = c.StringSlice("text-field"), c.String("id-field"), c.Bool("skip-bad")
 	opts.ForceEncoding, opts.StdinName, opts.KeepOld, opts.Sync = c.String("force-encoding"), c.String("name"), c.Bool("keep-old"), c.Bool("sync")
+	opts.Create, opts.DryRun, opts.RemoveSources = c.Bool("create"), c.Bool("dry-run"), c.Bool("remove-sources")
 	if c.IsSet("name") && !slices.Contains(c.Args().Slice(), "-") {
 		return opts, misuse(c.Command.Name, "--name is for standard input, so give - as a path")
 	}

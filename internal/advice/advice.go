@@ -28,6 +28,7 @@ var (
 	Exact          = Term{"Query.Exact", "--exact"}
 	Exclude        = Term{"WriteOptions.Exclude", "--exclude"}
 	FlatLayout     = Term{"the layout Flat", "--layout flat"}
+	Force          = Term{"WriteOptions.Force", "--force"}
 	ForceEncoding  = Term{"WriteOptions.ForceEncoding", "--force-encoding"}
 	Globs          = Term{"Globs", "-g"}
 	IDField        = Term{"WriteOptions.IDField", "--id-field"}
@@ -39,6 +40,7 @@ var (
 	NoUnpack       = Term{"UnpackNone", "--no-unpack"}
 	Recursive      = Term{"wtc.Recursive", "--recursive"}
 	Regexp         = Term{"the syntax Regexp", "-E"}
+	RemoveSources  = Term{"WriteOptions.RemoveSources", "--remove-sources"}
 	ScanAuto       = Term{"ScanAuto", "--scan auto"}
 	ScanSunday     = Term{"ScanSunday", "sunday"}
 	ScansOfAnyCode = Term{"ScanFilter, ScanShiftOr or ScanAuto", "--scan filter, shift-or or auto"}
@@ -60,5 +62,6 @@ var (
 	Compact = Term{"wtc.Compact", "wtc compact"}
 	Extract = Term{"Archive.Extract", "wtc extract"}
 	List    = Term{"Archive.Documents", "wtc ls"}
+	Remove  = Term{"wtc.Remove", "wtc rm"}
 	Salvage = Term{"wtc.Salvage", "wtc extract --salvage"}
 )

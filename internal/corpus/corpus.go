@@ -19,6 +19,7 @@
 package corpus
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/wtc/wtc/internal/document"
@@ -80,3 +81,11 @@ func (c *Corpus) Dead() int {
 	}
 	return dead
 }
+
+// Has reports whether the format of every archive has a feature.
+func (c *Corpus) Has(feature store.Feature) bool {
+	return !slices.ContainsFunc(c.Forms, func(f manifest.Form) bool { return !f.Version.Has(feature) })
+}
+
+// MayHaveVersions reports whether any file may have a name such as a.log.~1~.
+func (c *Corpus) MayHaveVersions() bool { return c.Versions > 0 || !c.Has(store.Origins) }

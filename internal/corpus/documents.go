@@ -110,6 +110,16 @@ func (p *Part) documentAt(pos document.Pos) (doc document.Index, lo, hi document
 	return p.FirstDoc + document.Index(inPart), p.global(start), p.global(end)
 }
 
+// Origin returns where a document came from.
+func (c *Corpus) Origin(doc document.Index) (origin document.Origin, err error) {
+	err = c.Guard(func() error {
+		p := &c.Parts[c.PartOfDoc(doc)]
+		origin = p.shelf().Origin(int(doc - p.FirstDoc))
+		return nil
+	})
+	return origin, err
+}
+
 // PathOf returns the path of the archive that holds a document.
 func (c *Corpus) PathOf(doc document.Index) string { return c.Parts[c.PartOfDoc(doc)].file.Path() }
 

@@ -1,10 +1,17 @@
 package document
 
-import "io"
+import (
+	"io"
+
+	"github.com/wtc/wtc/internal/access"
+)
 
 // An Input is a document to be stored.
 type Input struct {
 	Meta
+	Origin Origin
+	// Readers are the users who could read the document where it came from.
+	Readers access.Readers
 	// Size is the number of bytes that Body is expected to hold, or 0 if that is not known.
 	Size int
 	// Body is nil for a link or a folder. It is read before the next input is asked for.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sort"
 )
 
 // An Index is the place of a document in a corpus: the number of documents before it, of any kind,
@@ -21,6 +22,18 @@ func Extend(ranges []Range, r Range) []Range {
 		return ranges
 	}
 	return append(ranges, r)
+}
+
+// Clip returns the parts of some ascending ranges that lie in r, counted from the start of r.
+func (r Range) Clip(ranges []Range) (inside []Range) {
+	first := sort.Search(len(ranges), func(i int) bool { return ranges[i].Hi > r.Lo })
+	for _, other := range ranges[first:] {
+		if other.Lo >= r.Hi {
+			break
+		}
+		inside = append(inside, Range{max(other.Lo, r.Lo) - r.Lo, min(other.Hi, r.Hi) - r.Lo})
+	}
+	return inside
 }
 
 // Distinct returns ranges that cover the same documents, in ascending order and each document once.

@@ -73,6 +73,7 @@ func TestEveryStepMayFail(t *testing.T) {
 	for _, p := range []packing{unpacked, smallPages} {
 		t.Run(p.name, func(t *testing.T) { failEveryStep(t, p.use(t, wtc.WriteOptions{Force: true})) })
 	}
+	t.Run("with parity", func(t *testing.T) { failEveryStep(t, unpacked.use(t, wtc.WriteOptions{Force: true, Parity: 2})) })
 }
 
 func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
@@ -166,6 +167,25 @@ func TestFailedExtractLeavesWholeFiles(t *testing.T) {
 			check(t, a.Extract(t.Context(), dir, wtc.ExtractOptions{Force: true}))
 			if files := must(os.ReadDir(filepath.Dir(filepath.Join(dir, listed[0].Name))))(t); len(files) != len(docs) {
 				t.Fatalf("%s at step %d leaves %v", f.name, step, files)
+			}
+		}
+	}
+}
+
+// Whichever step fails, each file's text is on the disk or in the archive.
+func TestFailedStepRemovesNoUnsavedSource(t *testing.T) {
+	for _, f := range faults {
+		for step, struck := 0, true; struck; step++ {
+			t.Chdir(t.TempDir())
+			writeFiles(t, "first", "0", "in/a", "1", "in/b.gz", gzipped(t, "2"))
+			must(wtc.Build(background, "a.wtc", []string{"first"}, wtc.WriteOptions{}))(t)
+			var err error
+			struck, err = f.strike(t, step, func() error {
+				return errorOf(wtc.Add(background, "a.wtc", []string{"in"}, wtc.WriteOptions{RemoveSources: true, Unpack: wtc.UnpackAll}))
+			})
+			left, text := must(os.ReadDir("in"))(t), must(cat(open(t, "a.wtc")))(t)
+			if len(left) < 2 && text != "012" || (err == nil) != (len(left) == 0) {
+				t.Fatalf("%s at step %d gives %v, and leaves %v beside the text %q", f.name, step, err, left, text)
 			}
 		}
 	}

@@ -111,9 +111,9 @@ func TestVersion1IsChangedAndThenUpgraded(t *testing.T) {
 		t.Error("an add packs an archive of version 1")
 	}
 	must(wtc.Merge(t.Context(), "merged.wtc", []string{"a.wtc"}, wtc.WriteOptions{}))(t)
-	sameLines(t, "merged", expect("a merge", "merged.wtc", 2, wtc.PackAuto), want)
+	sameLines(t, "merged", expect("a merge", "merged.wtc", 3, wtc.PackAuto), want)
 	must(wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{}))(t)
-	sameLines(t, "compacted", expect("a compaction", "a.wtc", 2, wtc.PackAuto), want)
+	sameLines(t, "compacted", expect("a compaction", "a.wtc", 3, wtc.PackAuto), want)
 }
 
 func TestVersion1BesideTheNewest(t *testing.T) {
@@ -133,7 +133,7 @@ func TestVersion1BesideTheNewest(t *testing.T) {
 func TestDamagedVersionIsNotBelieved(t *testing.T) {
 	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "text"))
 	file := must(os.ReadFile(path))(t)
-	for _, file[8] = range []byte{0, 1, 3} {
+	for _, file[8] = range []byte{0, 1, 2, 4} {
 		check(t, os.WriteFile(path, file, 0o644))
 		if _, err := wtc.Open(path); !errors.Is(err, wtc.ErrDamaged) {
 			t.Errorf("version %d gives %v", file[8], err)

@@ -14,7 +14,7 @@ import (
 
 func TestErrorsNameOptions(t *testing.T) {
 	a, output := archiveOf(t, wtc.WriteOptions{}, "word"), filepath.Join(t.TempDir(), "a.wtc")
-	records := wtc.WriteOptions{TextField: "text", Stdin: strings.NewReader("{bad\n")}
+	records := wtc.WriteOptions{TextField: "text", Stdin: strings.NewReader("{bad\n{\"text\":\"good\"}\n")}
 	for want, err := range map[string]error{
 		"Query.Exact":            errorOf(a.Count(t.Context(), wtc.Query{Text: ", "})),
 		"ScanAuto":               errorOf(a.Count(t.Context(), wtc.Query{Text: "word", Scan: wtc.ScanSunday})),

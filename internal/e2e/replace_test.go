@@ -33,8 +33,8 @@ func TestOldTextIsKeptOrNamed(t *testing.T) {
 		return wtc.WriteOptions{Stdin: strings.NewReader(text), StdinName: "app.log", KeepOld: keep}
 	}
 	must(wtc.Build(background, "a.wtc", []string{"-"}, from("1", false)))(t)
-	expectAdd(t, from("2", true), "app.log app.log.~1~ | 21 | 1 0 0 | kept the earlier text as app.log.~1~", "-")
-	expectAdd(t, from("3", true), "app.log.~1~ app.log app.log.~2~ | 132 | 1 0 0 | kept", "-")
+	expectAdd(t, from("2", true), "app.log.~1~ app.log | 12 | 1 0 0 | kept the earlier text as app.log.~1~", "-")
+	expectAdd(t, from("3", true), "app.log.~1~ app.log.~2~ app.log | 123 | 1 0 0 | kept", "-")
 	expectAdd(t, from("4", false), "app.log.~1~ app.log.~2~ app.log | 124 | 1 1 0 | replaced app.log; WriteOptions.KeepOld", "-")
 }
 
@@ -44,7 +44,7 @@ func TestOldRecordsAreKept(t *testing.T) {
 	writeFiles(t, "f", old)
 	must(wtc.Build(background, "a.wtc", []string{"f"}, wtc.WriteOptions{TextField: "t"}))(t)
 	writeFiles(t, "f", newer)
-	expectAdd(t, wtc.WriteOptions{TextField: "t", KeepOld: true}, "f#1 f.~1~#1 | "+newer+old+" | 1 0 0 | kept", "f")
+	expectAdd(t, wtc.WriteOptions{TextField: "t", KeepOld: true}, "f.~1~#1 f#1 | "+old+newer+" | 1 0 0 | kept", "f")
 }
 
 func TestSyncMirrorsAFolder(t *testing.T) {
@@ -60,8 +60,8 @@ func TestSyncMirrorsAFolder(t *testing.T) {
 	writeFiles(t, "d/a", "A", "d/new", "n")
 	check(t, errors.Join(os.Chtimes("d/a", time.Time{}, time.Unix(1e9, 0)), os.RemoveAll("d/sub"), os.Remove("d/x.md"), os.Remove("other")))
 	sync.Exclude, sync.KeepOld = []string{"*.md"}, true
-	expectAdd(t, sync, "d/b d/x.md other d/a d/new d/a.~1~ | bxoAna | 2 1 1 | WriteOptions.Exclude *.md", "d")
-	expectAdd(t, wtc.WriteOptions{Sync: true}, "d/b other d/a d/new d/a.~1~ | boAna | 0 1 1 | removed what the folders no longer have: d/x.md", "d")
+	expectAdd(t, sync, "d/b d/x.md other d/a.~1~ d/sub/c.~1~ d/a d/new | bxoacAn | 2 0 0 | WriteOptions.Exclude *.md", "d")
+	expectAdd(t, wtc.WriteOptions{Sync: true}, "d/b other d/a.~1~ d/sub/c.~1~ d/a d/new | boacAn | 0 1 1 | removed what the folders no longer have: d/x.md", "d")
 }
 
 func TestSyncKeepsWhatItsFilesStillHave(t *testing.T) {
@@ -72,8 +72,10 @@ func TestSyncKeepsWhatItsFilesStillHave(t *testing.T) {
 	must(wtc.Build(background, "a.wtc", []string{"d"}, opts))(t)
 	writeFiles(t, "d/a.jsonl", a+c)
 	opts.Sync = true
-	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 2 1 0 | unchanged files are not read again", "d")
-	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | unchanged", "d")
+	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 2 1 0 | replaced 1", "d")
+	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | ", "d")
+	opts.TextField = "other"
+	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | unchanged files are not read again", "d")
 }
 
 func TestSyncKeepsTheContentsOfAFileThatAGlobLeavesOut(t *testing.T) {

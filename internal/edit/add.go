@@ -4,46 +4,51 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/manifest"
 )
 
 // AddOptions say what [Editor.Add] does with the documents that the archive had before.
 type AddOptions struct {
-	// KeepOld says that a document which is replaced is stored again under a numbered name, as a.log is under
-	// a.log.~1~.
+	// KeepOld says that a document which is replaced or gone is stored again as a version, as a.log is as
+	// a.log.~1~, unless a new file has its bytes. A [document.OnlyCopy] is always kept so.
 	KeepOld bool
 	// Sync, unless it is nil, tells which documents' files no longer exist. Add removes those documents.
 	Sync *Sync
 }
 
-// Removed counts the documents that a change has taken out, other than folders.
+// Removed counts the documents that a change has taken out, other than folders and those that it has kept
+// as versions.
 type Removed struct{ Replaced, Gone int }
 
 // Add is like [Editor.Append], but a new document replaces any earlier document of the same name,
 // and an input may set [document.Input.Same]. A file of records replaces all the records of an
 // earlier file of its name, unless the records of both files are named by ids: then a record
-// replaces only the earlier record with its id.
+// replaces only the earlier record with its id, in whichever file. A sync takes no notice of ids.
 func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error], opts AddOptions) (Removed, error) {
 	a := addition{AddOptions: opts, names: map[string]newDoc{}}
-	for _, r := range e.Rows {
-		a.next += document.Index(r.Docs)
-	}
-	a.first = a.next
-	if a.first > 0 {
+	a.first, a.next = e.Indexes(), e.Indexes()
+	if a.first > 0 && a.Sync == nil {
 		a.ids = map[string]bool{}
 	}
+	firstRow := len(e.Rows)
 	err := e.Append(ctx, func(yield func(document.Input, error) bool) {
 		for in, err := range inputs {
 			if err == nil && in.Same != "" {
 				err = a.noteTwin(in)
 				if err == nil {
+					e.act(Action{Kind: Add, Name: in.Name})
 					continue
 				}
 			}
 			a.note(&in)
+			if in.Kind != document.Folder && !in.Follows {
+				e.act(Action{Kind: Add, Name: in.File()})
+			}
 			if !yield(in, err) {
 				return
 			}
@@ -52,22 +57,46 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	if err == nil && len(a.twins) > 0 {
 		err = e.Read(func(c *corpus.Corpus) error { return e.Append(ctx, a.copies(c)) })
 	}
+	if err == nil && a.Sync != nil {
+		err = a.Sync.decide(e.Notice)
+	}
 	if err != nil || len(a.names) == 0 && a.Sync == nil {
 		return Removed{}, err
 	}
-	var old oldDocs
-	err = e.Read(func(c *corpus.Corpus) (err error) {
-		old, err = a.sortOld(ctx, c)
-		if err == nil && a.KeepOld {
-			err = e.Append(ctx, old.renamed(ctx, c))
+	old, firstVersionRow := oldDocs{editor: e, removal: removal{seam: a.first}, numbers: map[mergeKey]int{}}, len(e.Rows)
+	err = e.Read(func(c *corpus.Corpus) error {
+		if err := a.sortOld(ctx, c, &old); err != nil || len(old.worthKeeping.All) == 0 {
+			return err
 		}
-		return err
+		return e.Append(ctx, old.versions(ctx, c))
 	})
 	if err != nil {
 		return Removed{}, err
 	}
-	e.notices = append(e.notices, old.notices(a.KeepOld)...)
-	return Removed{Replaced: e.remove(old.removal) - old.goneDocs - old.keptDocs, Gone: old.goneDocs}, nil
+	old.tellAll()
+	e.moveRowsBack(firstVersionRow, firstRow, old.gaps)
+	e.remove(old.removal)
+	return old.counts, nil
+}
+
+// moveRowsBack moves the rows from index from on, so that they start at index to. Versions can be chosen only once
+// the new documents have been stored, but belong before those, being older. The gaps, which lie before the rows
+// that move, are brought up to date.
+func (e *Editor) moveRowsBack(from, to int, gaps []manifest.Gap) {
+	var start, docs document.Index
+	var size document.Edge
+	for _, r := range e.Rows[:to] {
+		start += document.Index(r.Docs)
+	}
+	for _, r := range e.Rows[from:] {
+		docs, size = docs+document.Index(r.Docs), size.Add(r.Shape.Size)
+	}
+	for i, g := range gaps {
+		if g.Lo >= start {
+			gaps[i] = manifest.Gap{Lo: g.Lo + docs, Hi: g.Hi + docs, Start: g.Start.Add(size), End: g.End.Add(size)}
+		}
+	}
+	e.Rows = slices.Concat(e.Rows[:to], e.Rows[from:], e.Rows[to:from])
 }
 
 // An addition keeps track of the documents that one call of [Editor.Add] stores. A twin is a hard
@@ -76,8 +105,8 @@ type addition struct {
 	AddOptions
 	first, next document.Index    // the indexes of the first new document and of the next one
 	names       map[string]newDoc // for each name, the last new file that has it
-	ids         map[string]bool   // the new records' ids; nil if the archive had no document to replace
-	twins       []document.Meta   // the twins, which are yet to be copied
+	ids         map[string]bool   // the new records' ids; nil if no record is replaced by its id
+	twins       []document.Input  // the twins, which are yet to be copied
 }
 
 // A newDoc is what an addition remembers of a new file.
@@ -109,7 +138,7 @@ func (a *addition) noteTwin(in document.Input) error {
 	} else if !ok || same.folder {
 		return fmt.Errorf("%s is a hard link to %s, which is not among the files before it; take both or neither", in.Name, in.Same)
 	}
-	a.twins = append(a.twins, in.Meta)
+	a.twins = append(a.twins, in)
 	a.names[in.Name] = newDoc{index: same.index, twin: len(a.twins)}
 	return nil
 }
@@ -127,7 +156,7 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 				in, err = inputOf(c, c.Documents(index, index+1)[0])
 				return err
 			})
-			in.Name = m.Name
+			in.Name, in.Origin, in.Readers = m.Name, m.Origin, m.Readers
 			a.note(&in)
 			if !yield(in, err) {
 				return
@@ -138,13 +167,11 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 
 // replaces reports whether a later file or record takes the place of d.
 func (a *addition) replaces(d *document.Document) bool {
-	// A new record replaces an old record with the same id. The exception is a sync in which the old record's
-	// file is unchanged: both files then have the id, so both records stay, as in a build.
-	if d.ByID && d.Index < a.first && a.ids[d.Name] && (a.Sync == nil || !a.Sync.holds(d)) {
+	if d.ByID && d.Index < a.first && a.ids[d.Name] {
 		return true
 	}
 	last, ok := a.names[d.File()]
-	// If the old and the new file of a name both have ids, the old file's other records stay. A sync is again
+	// If the old and the new file of a name both have ids, the old file's other records stay. A sync is
 	// the exception, since the archive must then hold just what the new file holds.
 	bothByID := d.ByID && last.byID && (a.Sync == nil || d.Index >= a.first)
 	return ok && d.Index < last.index && !bothByID
@@ -153,7 +180,7 @@ func (a *addition) replaces(d *document.Document) bool {
 // sortOld finds the documents that later documents replace, and those whose files are gone. It fails if
 // one name would then be both a folder and something other than a folder, since the two could not both
 // be restored.
-func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus) (old oldDocs, _ error) {
+func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus, old *oldDocs) error {
 	clash := func(file, inner string) error {
 		return fmt.Errorf("%s would be both a file and the folder of %s; remove or leave out one of them", file, inner)
 	}
@@ -163,18 +190,16 @@ func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus) (old oldDocs, 
 			folders[dir] = name
 		}
 	}
+	var aliens nameSample
 	checked := ""
 	err := c.Each(ctx, []document.Range{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
-		file := d.File()
-		if a.KeepOld {
-			old.noteNumbers(d)
+		old.noteNumbers(d)
+		if left, err := a.leaves(c, d, old, &aliens); left || err != nil {
+			return err
 		}
-		if earlier := d.Index < a.first; a.replaces(d) {
-			old.replace(d, earlier, a.KeepOld)
-			return nil
-		} else if earlier && a.Sync != nil && a.Sync.isGone(d) {
-			old.drop(d)
-			return nil
+		file := d.File()
+		if d.Index >= a.first && d.Kind != document.Folder {
+			old.newFiles.Add(d)
 		}
 		if inner := folders[file]; inner != "" && d.Kind != document.Folder {
 			return clash(file, inner)
@@ -187,5 +212,28 @@ func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus) (old oldDocs, 
 		checked = document.Parent(file)
 		return nil
 	})
-	return old, err
+	if aliens.Count > 0 {
+		old.editor.Notice(fmt.Sprintf("kept what may have come from another folder, although this one lacks it: %v; %v removes it", &aliens, advice.Remove))
+	}
+	return err
+}
+
+// leaves reports whether a document is replaced or gone, and if so adds it to old.
+func (a *addition) leaves(c *corpus.Corpus, d *document.Document, old *oldDocs, aliens *nameSample) (bool, error) {
+	earlier, replaced := d.Index < a.first, a.replaces(d)
+	if !replaced && (!earlier || a.Sync == nil) {
+		return false, nil
+	}
+	origin, err := c.Origin(d.Index)
+	if replaced {
+		old.replace(d, earlier, a.KeepOld || origin.Route == document.OnlyCopy)
+		return true, err
+	}
+	fate := a.Sync.fateOf(d, &origin)
+	if fate == isGone {
+		old.drop(d, a.KeepOld)
+	} else if fate == isAlien && d.Kind != document.Folder {
+		aliens.add(d.File())
+	}
+	return fate == isGone, err
 }

@@ -30,6 +30,7 @@ const (
 // which chunk ends a segment. Where it cuts depends only on the documents and the segment size.
 type chunker struct {
 	next     func() (document.Input, error, bool)
+	admit    func(*document.Input) // called with each document before any of it is read
 	progress func(bytes int)
 	census   *manifest.Census
 	form     manifest.Form
@@ -77,6 +78,7 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 			if !c.form.Version.Has(store.SeveralTextFields) && len(c.current.Fences) > 0 {
 				return false, fmt.Errorf("%s has several text fields, which an archive of format 1 cannot hold; upgrade it with %v", c.current.Name, advice.Compact)
 			}
+			c.admit(&c.current)
 			c.state = waiting
 		}
 		if c.state == waiting {
@@ -90,6 +92,9 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 			}
 			start := document.Edge{Mark: document.Mark{Byte: from}, Data: len(chunk.Data), Surplus: chunk.Surplus}
 			chunk.Docs, c.state, c.textSize = append(chunk.Docs, table.Doc{Meta: c.current.Meta, Start: start}), inText, 0
+			if c.form.Version.Has(store.Origins) {
+				chunk.Origins.Add(&c.current.Origin)
+			}
 		}
 		if err := c.read(chunk, from, room); err != nil {
 			return false, err
@@ -125,7 +130,7 @@ func (c *chunker) read(chunk *build.Chunk, from, room int) error {
 		}
 		size = body.Size()
 	}
-	c.census.Count(c.current.Kind, size)
+	c.census.Count(&c.current.Meta, size)
 	chunk.Surplus, c.state = chunk.Surplus+size-c.textSize, between
 	return nil
 }

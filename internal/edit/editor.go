@@ -25,6 +25,7 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/manifest"
+	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/segment/build"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -32,9 +33,12 @@ import (
 // Options are the settings of an [Editor].
 type Options struct {
 	Threads int // how many threads build a segment
-	// Notice is called with a message when the editor waits for another writer, when upkeep fails,
-	// and when a merge replaces documents.
+	// DryRun says that the change is worked out and reported, but never made.
+	DryRun bool
+	// Notice is called with each message for the user.
 	Notice func(string)
+	// Report, unless it is nil, is called with each action of a change, once the change has taken effect.
+	Report func(Action)
 	// Progress is called after each chunk, with the number of bytes of text and data in the chunk.
 	Progress func(bytes int)
 }
@@ -48,14 +52,24 @@ func (o Options) waiting(path string) func() {
 type Editor struct {
 	Options
 	manifest.State
-	w       *store.Writer
-	notices []string // for the user, once the change has taken effect
-	dirty   bool     // there is a change to commit
+	w *store.Writer
+	exposure
+	// notices and actions are for the user, once the change has taken effect.
+	notices []string
+	actions []Action
+	oldRows int  // how many of the rows the archive had when it was opened
+	dirty   bool // there is a change to commit
 }
 
 // Create starts an archive with no documents, in the newest format. See [store.Create].
 func Create(ctx context.Context, path string, replace bool, form manifest.Form, opts Options) (*Editor, error) {
-	w, err := store.Create(ctx, path, replace, opts.waiting(path))
+	var w *store.Writer
+	var err error
+	if opts.DryRun {
+		w, err = store.RehearseCreate(path, replace)
+	} else {
+		w, err = store.Create(ctx, path, replace, opts.waiting(path))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +96,11 @@ func (e *Editor) setForm(form manifest.Form) {
 
 // Open starts a change to an archive. See [store.Edit].
 func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
-	w, err := store.Edit(ctx, path, opts.waiting(path))
+	open := store.Edit
+	if opts.DryRun {
+		open = store.RehearseEdit
+	}
+	w, err := open(ctx, path, opts.waiting(path))
 	if err != nil {
 		return nil, err
 	}
@@ -96,6 +114,7 @@ func Open(ctx context.Context, path string, opts Options) (*Editor, error) {
 	if err != nil {
 		return nil, errors.Join(err, w.Close())
 	}
+	e.oldRows = len(e.Rows)
 	e.setForm(e.Form)
 	return e, nil
 }
@@ -116,15 +135,33 @@ func (e *Editor) Close() error { return e.w.Close() }
 // Read calls read with the archive as the editor has it now, including changes that are not yet
 // committed. The corpus is closed when read returns.
 func (e *Editor) Read(read func(*corpus.Corpus) error) error {
-	f, err := e.w.View()
-	if err != nil {
-		return err
-	}
-	c, err := corpus.New(store.NewSet(f.Path(), f), e.State)
+	c, err := e.view()
 	if err != nil {
 		return err
 	}
 	return errors.Join(read(c), c.Close())
+}
+
+func (e *Editor) view() (*corpus.Corpus, error) {
+	before, err := e.w.Before()
+	if err != nil {
+		return nil, err
+	} else if before != nil && len(e.Rows) == e.oldRows {
+		return corpus.New(store.NewSet(e.w.Path(), before), e.State)
+	}
+	f, err := e.w.View()
+	switch {
+	case before == nil && err == nil:
+		return corpus.New(store.NewSet(e.w.Path(), f), e.State)
+	case before == nil:
+		return nil, err
+	case err != nil:
+		return nil, errors.Join(err, before.Close())
+	}
+	// In a dry run, the new segments lie in a file of their own.
+	old := e.State
+	old.Rows = e.Rows[:e.oldRows]
+	return corpus.New(store.NewSet(e.w.Path(), before, f), old, manifest.State{Form: e.Form, Rows: e.Rows[e.oldRows:]})
 }
 
 // Append stores documents after all the others. It does not look at their names, so the caller must
@@ -137,7 +174,7 @@ func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, er
 	wg.Go(func() {
 		next, stop := iter.Pull2(inputs)
 		defer stop()
-		err = e.appendSegments(ctx, &chunker{next: next, form: e.Form, progress: e.Progress, census: &e.Census})
+		err = e.appendSegments(ctx, &chunker{next: next, admit: e.admit, form: e.Form, progress: e.Progress, census: &e.Census})
 	})
 	wg.Wait()
 	return err
@@ -152,7 +189,11 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		} else if built.Docs == 0 && !continued {
 			continue
 		}
-		if err := built.Pack(ctx, e.Pack, e.storedBytes(), e.Threads); err != nil {
+		mode := e.Pack
+		if e.DryRun {
+			mode = pack.None // which is quicker
+		}
+		if err := built.Pack(ctx, mode, e.storedBytes(), e.Threads); err != nil {
 			return err
 		}
 		loc, err := e.w.Append(built.Sections)
@@ -172,14 +213,26 @@ func (e *Editor) storedBytes() (n int) {
 	return n
 }
 
-// Commit makes the change take effect, and returns the archive's totals.
-func (e *Editor) Commit(ctx context.Context) (totals manifest.Totals, err error) {
-	err = ctx.Err()
-	if err == nil && e.dirty {
+// Commit makes the change take effect, unless it is a dry run, and returns the archive's totals. After a dry run
+// those lack the file's size.
+func (e *Editor) Commit(ctx context.Context) (manifest.Totals, error) {
+	err := ctx.Err()
+	if err == nil && e.dirty && !e.DryRun {
 		err = e.w.Commit(e.Encode())
 	}
-	for ; err == nil && len(e.notices) > 0; e.notices = e.notices[1:] {
-		e.Notice(e.notices[0])
+	if err != nil {
+		return manifest.Totals{}, err
 	}
-	return e.Totals(e.w.Size()), err
+	for _, message := range e.notices {
+		e.Notice(message)
+	}
+	for _, action := range e.actions {
+		e.Report(action)
+	}
+	e.notices, e.actions = nil, nil
+	e.warnOfExposure()
+	if e.DryRun {
+		return e.Totals(0), nil
+	}
+	return e.Totals(e.w.Size()), nil
 }

@@ -17,8 +17,9 @@ func inputOf(c *corpus.Corpus, doc document.Document) (in document.Input, err er
 	in = document.Input{Meta: doc.Meta, Size: size.Stored(), Body: &document.SplitBody{
 		Text: io.NewSectionReader(original.Text(c, doc), 0, int64(size.Byte)), Data: io.NewSectionReader(original.Data(c, doc), 0, int64(size.Data)), FileSize: doc.Size(),
 	}}
-	if !doc.IsRecord() {
-		return in, nil
+	in.Origin, err = c.Origin(doc.Index)
+	if err != nil || !doc.IsRecord() {
+		return in, err
 	}
 	err = c.Guard(func() error {
 		for pos := c.Fence(doc.Start.Token, doc.End.Token); pos < doc.End.Token; pos = c.Fence(pos+1, doc.End.Token) {

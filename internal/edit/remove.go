@@ -10,21 +10,28 @@ import (
 	"github.com/wtc/wtc/internal/manifest"
 )
 
-// Remove takes out the documents that the names stand for, and returns how many it removed, not
-// counting folders.
-func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err error) {
+// Remove takes out the documents of some ascending ranges, and returns how many it removed, not counting
+// folders.
+func (e *Editor) Remove(ctx context.Context, ranges []document.Range) (removed int, err error) {
 	var r removal
 	err = e.Read(func(c *corpus.Corpus) error {
-		ranges, err := c.Select(ctx, names)
-		if err != nil {
-			return err
-		}
-		return c.Each(ctx, document.Distinct(ranges), func(d *document.Document) error {
+		return c.Each(ctx, ranges, func(d *document.Document) error {
 			r.take(d)
+			if d.Kind != document.Folder {
+				e.act(Action{Kind: Remove, Name: d.Name})
+			}
 			return nil
 		})
 	})
 	return e.remove(r), err
+}
+
+// Indexes returns the number of documents of any kind, removed or not.
+func (e *Editor) Indexes() (n document.Index) {
+	for _, r := range e.Rows {
+		n += document.Index(r.Docs)
+	}
+	return n
 }
 
 // A removal is a set of documents that are to be removed: their census, and the gaps that they will
@@ -32,13 +39,19 @@ func (e *Editor) Remove(ctx context.Context, names []string) (removed int, err e
 type removal struct {
 	manifest.Census
 	gaps []manifest.Gap
+	seam document.Index // no gap runs across this index, since documents may yet be put in there
 }
 
 // take adds a document to the removal. The document must come after those already taken, and must
 // not have been removed before.
 func (r *removal) take(d *document.Document) {
-	r.gaps = manifest.AppendGap(r.gaps, manifest.Gap{Lo: d.Index, Hi: d.Index + 1, Start: d.Start, End: d.End})
-	r.Count(d.Kind, d.Size())
+	gap := manifest.Gap{Lo: d.Index, Hi: d.Index + 1, Start: d.Start, End: d.End}
+	if d.Index == r.seam {
+		r.gaps = append(r.gaps, gap)
+	} else {
+		r.gaps = manifest.AppendGap(r.gaps, gap)
+	}
+	r.Count(&d.Meta, d.Size())
 }
 
 // remove applies a removal to the editor's state, and returns how many documents it removed, not

@@ -31,7 +31,7 @@ const (
 // and small after any number of changes. Before the commit it merges small segments and closes
 // gaps. Afterward it frees the space of old segments, if there is enough to free.
 func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
-	if !e.dirty {
+	if !e.dirty || e.DryRun {
 		return e.Commit(ctx)
 	}
 	before := e.State

@@ -2,11 +2,14 @@ package ingest
 
 import (
 	"cmp"
+	"hash/crc32"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 
+	"github.com/wtc/wtc/internal/access"
 	"github.com/wtc/wtc/internal/document"
 )
 
@@ -21,6 +24,11 @@ type FileSystem interface {
 	join(dir, entry string) string
 	// mode returns the mode bits to store for a file.
 	mode(info fs.FileInfo) fs.FileMode
+	// readers returns the users who may read a file, or reach the files in a folder.
+	readers(path string, info fs.FileInfo) access.Readers
+	// situate returns the [document.Origin].Base of a path that a user gave, and the users who may pass through
+	// the folders above it, leaving out the folders that are above the archive too.
+	situate(path, archive string) (base uint32, reach access.Readers)
 }
 
 // Host is the operating system's file system.
@@ -32,6 +40,16 @@ func (Host) lstat(path string) (fs.FileInfo, error)     { return os.Lstat(path) 
 func (Host) readDir(path string) ([]fs.DirEntry, error) { return os.ReadDir(path) }
 func (Host) readLink(path string) (string, error)       { return os.Readlink(path) }
 func (Host) mode(info fs.FileInfo) fs.FileMode          { return info.Mode() & document.ModeBits }
+
+func (Host) readers(path string, info fs.FileInfo) access.Readers { return access.Of(path, info) }
+
+func (Host) situate(path, archive string) (uint32, access.Readers) {
+	// What the name leaves out of the path is nothing, a root, or some "..".
+	base := strings.TrimSuffix(filepath.Clean(path), filepath.FromSlash(document.Name(path)))
+	return baseOf(cmp.Or(base, ".")), access.Reaching(path, archive)
+}
+
+func baseOf(dir string) uint32 { return crc32.Checksum([]byte(access.Resolve(dir)), castagnoli()) }
 
 // join does not clean the path, which would change its meaning where ".." follows a link.
 func (Host) join(dir, entry string) string {
@@ -60,6 +78,27 @@ func (virtual) mode(info fs.FileInfo) fs.FileMode {
 		return cmp.Or(info.Mode()&document.ModeBits, usualFolderMode)
 	}
 	return cmp.Or(info.Mode()&document.ModeBits, usualFileMode)
+}
+
+func (v virtual) readers(_ string, info fs.FileInfo) access.Readers {
+	mode := v.mode(info)
+	if info.IsDir() {
+		return access.OfMode(mode << 2) // the bits for searching, in place of those for reading
+	}
+	return access.OfMode(mode)
+}
+
+// situate finds the folder of a file system such as [os.DirFS]. All others have the base 0.
+func (v virtual) situate(_, archive string) (uint32, access.Readers) {
+	root, err := v.fsys.Open(".")
+	if err != nil {
+		return 0, access.Readers{}
+	}
+	defer root.Close()
+	if dir, ok := root.(*os.File); ok {
+		return baseOf(dir.Name()), access.Reaching(dir.Name(), archive)
+	}
+	return 0, access.Readers{}
 }
 
 // The modes of a file and a folder whose source gives none.

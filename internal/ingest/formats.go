@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A format is a kind of file that holds text which wtc cannot read.
@@ -59,10 +60,10 @@ func (r *Reader) tellIfUnsearched(s source, head []byte, isText bool) {
 		what, way = f.what, f.way
 	case isText:
 		return
-	case wrappingByHead(head) != nil && r.Unpacking == UnpackNone:
-		what, way = "a wrapped file", fmt.Sprintf("it is opened without %v", advice.NoUnpack)
+	case wrappingByHead(head) != nil && r.Unpacking == document.UnpackNone:
+		what, way = wrappingByHead(head).what(), fmt.Sprintf("it is opened without %v", advice.NoUnpack)
 	case wrappingByHead(head) != nil:
-		what, way = "a wrapped file inside", "to have it opened, end its name with "+wrappingByHead(head).suffixes[0]
+		what, way = wrappingByHead(head).what(), "to have it opened, end its name with "+wrappingByHead(head).suffixes[0]
 	}
 	r.Notices.add(unsearched, fmt.Sprintf("%s is %s, so it is stored but not searched; %s", s.where, what, way))
 }

@@ -15,13 +15,6 @@ import (
 	"github.com/wtc/wtc/internal/record"
 )
 
-// Records say how JSONL is read. With no TextFields, it is text like any other.
-type Records struct {
-	TextFields []string
-	IDField    string
-	SkipBad    bool
-}
-
 func namedJSONL(name string) bool {
 	suffix := path.Ext(name)
 	return strings.EqualFold(suffix, ".jsonl") || strings.EqualFold(suffix, ".ndjson")
@@ -29,10 +22,7 @@ func namedJSONL(name string) bool {
 
 // holdsRecords reports whether a file is to be read as JSONL. If so, s.r is buffered.
 func (r *Reader) holdsRecords(s *source) bool {
-	if len(r.TextFields) == 0 {
-		if namedJSONL(s.Name) {
-			r.Notices.add(unsplit, fmt.Sprintf("%s is stored as plain text; %v makes each record a document", s.where, advice.TextFieldName))
-		}
+	if r.TextFields == "" {
 		return false
 	}
 	buffered := bufio.NewReaderSize(located{s.r, s.where}, 64<<10)
@@ -57,6 +47,12 @@ type pending struct {
 	// Until the first record, lead has the file's byte-order mark and blank lines.
 	lead []byte
 
+	// Until then, too, bad has the first bad lines, whose notices would only hide the error for a file with no
+	// record at all. paths has the fields of those lines.
+	bad      []string
+	badLines int
+	paths    record.TextPaths
+
 	body                   document.SplitBody
 	textReader, dataReader bytes.Reader
 }
@@ -66,10 +62,10 @@ func (r *Reader) storeRecords(s source) error {
 	if err := r.admit(s.Meta, s); err != nil {
 		return err
 	}
-	blocks := newBlockReader(r.Records, s)
+	blocks := newBlockReader(recordFields{r.textFields, r.IDField}, s)
 	pipeline := parallel.NewPipeline(r.ctx, blocks.read, blocks.parse)
 	defer pipeline.Close()
-	p, found := &pending{Input: document.Input{Meta: s.Meta}}, make([]bool, len(r.TextFields))
+	p, found := &pending{Input: document.Input{Meta: s.Meta, Origin: r.originOf(s), Readers: s.readers}}, make([]bool, len(r.textFields))
 	for {
 		b, err := pipeline.Next()
 		if err != nil {
@@ -84,10 +80,12 @@ func (r *Reader) storeRecords(s source) error {
 			found[i] = found[i] || b.parser.found[i]
 		}
 	}
-	if !p.IsRecord() { // a file with no record stays a file
+	if !p.IsRecord() && p.badLines > 0 {
+		return p.errNoRecord(s)
+	} else if !p.IsRecord() { // a file with only blank lines stays a file
 		p.text, p.Size = p.lead, len(p.lead)
 	} else if i := slices.Index(found, false); i >= 0 {
-		r.Notices.add(fieldless, fmt.Sprintf("no record of %s has text in the field %q; check %v", s.where, r.TextFields[i], advice.TextField))
+		r.Notices.add(fieldless, fmt.Sprintf("no record of %s has text in the field %q; check %v", s.where, r.textFields[i], advice.TextField))
 	}
 	if !p.flush(r) {
 		return errStop
@@ -101,8 +99,13 @@ func (r *Reader) storeBlock(s source, b *block, p *pending) error {
 	for i := range b.lines {
 		l := &b.lines[i]
 		switch {
+		case l.err != nil && !p.IsRecord():
+			p.holdBack(b.first+i, l)
+			if !r.SkipBad && p.badLines == patience {
+				return fmt.Errorf("%s:%s, nor is any of the next %d lines a record; %v", s.where, p.bad[0], patience-1, &p.paths)
+			}
 		case l.err != nil && !r.SkipBad:
-			return fmt.Errorf("%s:%d: %w; mend it, or pass over such lines with %v", s.where, b.first+i, l.err, advice.SkipBad)
+			return errBadLine(fmt.Sprintf("%s:%d: %v", s.where, b.first+i, l.err))
 		case l.err != nil:
 			r.Notices.add(badLine, fmt.Sprintf("skipped %s:%d: %v", s.where, b.first+i, l.err))
 		case l.name == "" && p.IsRecord():
@@ -110,6 +113,9 @@ func (r *Reader) storeBlock(s source, b *block, p *pending) error {
 		case l.name == "":
 			p.lead = append(p.lead, l.raw...)
 		default:
+			if err := r.release(s, p); err != nil {
+				return err
+			}
 			more := !p.IsRecord() || p.flush(r)
 			if !more {
 				return errStop
@@ -120,6 +126,41 @@ func (r *Reader) storeBlock(s source, b *block, p *pending) error {
 		}
 	}
 	return nil
+}
+
+// patience is how many bad lines at a file's start show that a field is mistyped, unless bad lines are skipped.
+const patience = 1000
+
+// holdBack notes a bad line that comes before the file's first record.
+func (p *pending) holdBack(number int, l *parsedLine) {
+	if p.badLines++; len(p.bad) < noticesPerTopic {
+		p.bad = append(p.bad, fmt.Sprintf("%d: %v", number, l.err))
+	}
+	p.paths.Offer(l.raw)
+}
+
+// release tells of the bad lines that were held back, now that a record has followed them.
+func (r *Reader) release(s source, p *pending) error {
+	for i := 0; i < p.badLines; i++ {
+		if !r.SkipBad {
+			return errBadLine(s.where + ":" + p.bad[0])
+		}
+		r.Notices.add(badLine, "skipped "+s.where+":"+p.bad[min(i, len(p.bad)-1)]) // those past the last are only counted
+	}
+	p.badLines = 0
+	return nil
+}
+
+func errBadLine(problem string) error {
+	return fmt.Errorf("%s; mend it, or pass over such lines with %v", problem, advice.SkipBad)
+}
+
+// errNoRecord returns the error for a file whose lines are all bad. Skipping them would store an empty file.
+func (p *pending) errNoRecord(s source) error {
+	if !p.paths.Any() {
+		return fmt.Errorf("%s:%s, and no other line is a record; store the file without %v, or leave it out with %v", s.where, p.bad[0], advice.TextField, advice.Exclude)
+	}
+	return fmt.Errorf("%s:%s, and no other line is a record; %v", s.where, p.bad[0], &p.paths)
 }
 
 func (p *pending) flush(r *Reader) (more bool) {

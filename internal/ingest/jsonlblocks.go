@@ -22,12 +22,19 @@ const maxRecord = 256 << 20
 // blockSize is how much JSONL is usually parsed as one job. A block of over hugeBlock has a very long line.
 const blockSize, hugeBlock = 256 << 10, 4 << 20
 
+// recordFields are the paths of a record's text, and of its id if it is named by one.
+type recordFields struct {
+	TextFields []string
+	IDField    string
+}
+
 // A blockReader cuts JSONL into blocks of whole lines, which can be parsed on several threads.
 type blockReader struct {
-	Records
-	source  source
-	scanner *bufio.Scanner
-	lines   int // in the blocks so far
+	recordFields
+	source   source
+	scanner  *bufio.Scanner
+	lines    int // in the blocks so far
+	searched int // how many of the bytes after those lines are known to hold no line end
 }
 
 // A block is some lines of JSONL, and the records in them.
@@ -53,19 +60,28 @@ type parsedLine struct {
 	fences     []int
 }
 
-func newBlockReader(settings Records, s source) *blockReader {
-	r := &blockReader{Records: settings, source: s, scanner: bufio.NewScanner(s.r)}
+func newBlockReader(fields recordFields, s source) *blockReader {
+	r := &blockReader{recordFields: fields, source: s, scanner: bufio.NewScanner(s.r)}
 	r.scanner.Buffer(make([]byte, blockSize), maxRecord)
-	r.scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		n, ended := len(data), atEOF && r.scanner.Err() == nil // if a read fails, drop the line that it cut
-		if bytes.IndexByte(data, '\n') >= 0 {
-			n = bytes.LastIndexByte(data, '\n') + 1
-		} else if n == 0 || !ended {
-			return 0, nil, nil
-		}
-		return n, data[:n], nil
-	})
+	r.scanner.Split(r.split)
 	return r
+}
+
+// split is the [bufio.SplitFunc] that takes all the whole lines so far. A pipe gives a long line in many small
+// pieces, so it looks only at the new bytes.
+func (r *blockReader) split(data []byte, atEOF bool) (int, []byte, error) {
+	if fresh := data[r.searched:]; bytes.IndexByte(fresh, '\n') >= 0 {
+		n := r.searched + bytes.LastIndexByte(fresh, '\n') + 1
+		r.searched = 0
+		return n, data[:n], nil
+	}
+	r.searched = len(data)
+	// A last line without a line end is dropped if a failed read cut it, or if it is still being written.
+	if ended := atEOF && r.scanner.Err() == nil; len(data) == 0 || !ended || r.source.steady.hasGrown() {
+		return 0, nil, nil
+	}
+	r.searched = 0
+	return len(data), data, nil
 }
 
 // read fills a block with the next lines.
@@ -93,7 +109,7 @@ func (r *blockReader) read(b *block) (parallel.Step, error) {
 // parse splits each record of a block into its text and its data.
 func (r *blockReader) parse(_ context.Context, b *block) error {
 	if b.parser.found == nil {
-		b.parser = recordParser{Records: r.Records, found: make([]bool, len(r.TextFields))}
+		b.parser = recordParser{recordFields: r.recordFields, found: make([]bool, len(r.TextFields))}
 	}
 	b.lines, b.text, b.data, b.fences = b.lines[:0], slices.Grow(b.text[:0], len(b.raw)), b.data[:0], b.fences[:0]
 	for line := range bytes.Lines(b.raw[len(b.mark):]) {
@@ -122,7 +138,7 @@ func (r *blockReader) parseLine(b *block, l *parsedLine) {
 
 // A recordParser parses lines of one file.
 type recordParser struct {
-	Records
+	recordFields
 	object record.Object
 	fields []record.Field // of the last line
 	found  []bool         // for each of TextFields, whether any record has had it

@@ -18,6 +18,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wtc/wtc/internal/access"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
 )
@@ -33,6 +34,15 @@ type File struct {
 	// Stream marks standard input or a pipe. Named marks a file that was given by its own path, and
 	// not found in a folder.
 	Stream, Named bool
+
+	base    uint32 // as in a [document.Origin]
+	readers access.Readers
+}
+
+// A Folder is a folder that was given by its own path.
+type Folder struct {
+	Path, Name string
+	Base       uint32 // as in a [document.Origin]
 }
 
 // A Lister finds the files that paths stand for.
@@ -47,13 +57,17 @@ type Lister struct {
 	StdinName string // as in a [Reader]
 	Notices   *Notices
 
-	// Folders is set by List to the names of the folders among its paths.
-	Folders []string
-	// LeftOut is set by List to the names of the wrapped files that the filter left out.
+	// Folders is set by List to the folders among its paths.
+	Folders []Folder
+	// LeftOut is set by List to the names of the files and folders that the filter left out. A folder's name ends
+	// with a slash there.
 	LeftOut []string
 
 	output fs.FileInfo // nil unless Output exists
 	files  []File
+	// base and reach belong to the folder that is being listed. reach is the users who may get at the files in it.
+	base  uint32
+	reach access.Readers
 }
 
 // List returns the files of paths in their order. The files of a folder go in the byte order of
@@ -85,13 +99,15 @@ func (l *Lister) expand(ctx context.Context, p string) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		info, err = l.FileSystem.lstat(p)
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
+	}
+	l.base, l.reach = l.FileSystem.situate(p, l.Output)
+	switch {
 	case os.SameFile(info, l.output):
 		return fmt.Errorf("%s is both an input and the archive; leave it out, or name another archive", p)
 	case info.IsDir():
-		l.Folders = append(l.Folders, document.Name(p))
+		l.Folders = append(l.Folders, Folder{p, document.Name(p), l.base})
 		return l.walk(ctx, p, document.Name(p), info)
 	default:
 		return l.add(p, document.Name(p), info, true)
@@ -99,17 +115,17 @@ func (l *Lister) expand(ctx context.Context, p string) error {
 }
 
 func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
-	f := File{Meta: document.Meta{Name: name, Mode: l.FileSystem.mode(info), ModTime: info.ModTime()}, Path: p, Named: named}
+	f := File{Meta: document.Meta{Name: name, Mode: l.FileSystem.mode(info), ModTime: info.ModTime()}, Path: p, Named: named, base: l.base, readers: l.reach}
 	switch info.Mode().Type() {
 	case 0:
-		f.Size = int(info.Size())
+		f.Size, f.readers = int(info.Size()), l.reach.And(l.FileSystem.readers(p, info))
 	case fs.ModeDir:
 		f.Kind = document.Folder
 	case fs.ModeSymlink:
 		f.Kind = document.Link
 		f.Target, err = l.FileSystem.readLink(p)
 	default:
-		f.Stream, f.ModTime = true, time.Time{}
+		f.Stream, f.ModTime, f.readers = true, time.Time{}, access.Readers{} // as for standard input
 	}
 	l.files = append(l.files, f)
 	if len(l.files) > maxFiles {
@@ -129,7 +145,9 @@ func (l *Lister) walk(ctx context.Context, dir, dirName string, info fs.FileInfo
 		return err
 	}
 	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(sortKey(a), sortKey(b)) })
-	before := len(l.files)
+	before, outer := len(l.files), l.reach
+	l.reach = outer.And(l.FileSystem.readers(dir, info))
+	defer func() { l.reach = outer }()
 	for _, entry := range entries {
 		if err := l.visit(ctx, l.FileSystem.join(dir, entry.Name()), path.Join(dirName, entry.Name()), entry); err != nil {
 			return err
@@ -154,9 +172,10 @@ func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) e
 	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && wrappingByName(name) != nil
 	l.Notices.Idle.Offer(name, entry.IsDir())
 	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {
-		if !entry.IsDir() && wrappingByName(name) != nil {
-			l.LeftOut = append(l.LeftOut, name)
+		if entry.IsDir() {
+			name += "/"
 		}
+		l.LeftOut = append(l.LeftOut, name)
 		return nil
 	}
 	info, err := entry.Info()

@@ -19,7 +19,7 @@ func (r *Reader) bodyOf(s source) document.Body {
 	case !r.Markup && claims:
 		r.Notices.addOnce(tagged, fmt.Sprintf("the tags of HTML and XML, such as %s, are searched as words; %v searches the text that a reader sees", s.where, advice.Markup))
 	case r.Markup && (claims || untag.Resembles(s.Name, head)):
-		if declared, err := charset.Lookup(untag.DeclaredEncoding(head)); err == nil && r.Encoding == nil {
+		if declared, err := charset.Lookup(untag.DeclaredEncoding(head)); err == nil && r.encoding == nil {
 			r.decoder.Expect(declared)
 		}
 		r.untagged.Reset(&r.decoder)

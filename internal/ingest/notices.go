@@ -31,8 +31,11 @@ const (
 	unsearched
 	fieldless
 	suspect
+	grown
+	overstruck
 	// The topics from here on have one notice at most, and so no summary.
 	unread
+	recalledSetting
 	tagged
 
 	topics // the number of topics
@@ -50,6 +53,8 @@ func (t topic) summary() string {
 		unsearched: "files in all were stored but are not searched; " + advice.List.String() + " lists them as binary",
 		fieldless:  "files in all lacked one of the text fields",
 		suspect:    "wrapped files in all may be incomplete or misnamed",
+		grown:      "files in all grew while they were being read",
+		overstruck: "files in all have letters that are struck over",
 		badLine:    "bad lines in all were skipped",
 	}[t]
 }

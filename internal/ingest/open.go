@@ -5,58 +5,49 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 	"iter"
 
+	"github.com/wtc/wtc/internal/access"
 	"github.com/wtc/wtc/internal/charset"
 	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/glob"
 	"github.com/wtc/wtc/internal/untag"
 )
 
-// An Unpacking says which compressed files and containers are opened.
-type Unpacking uint8
-
-// The unpackings.
-const (
-	UnpackNamed Unpacking = iota // the files that were given by their own paths
-	UnpackAll
-	UnpackNone
-)
-
 // A Reader reads the files that a [Lister] found.
 type Reader struct {
 	glob.Filter
-	Records
-	Unpacking    Unpacking
+	// Asked is the settings that the user gave.
+	Asked document.Reading
+	// SkipBad says that a line of JSONL which is no record is passed over.
+	SkipBad      bool
 	MaxExpansion int
-	// Encoding, unless it is nil, is the encoding of text that is not UTF-8 and has no byte-order mark.
-	// ForceEncoding says that every file is text in Encoding. See [charset.Decoder].
-	Encoding      *charset.Encoding
-	ForceEncoding bool
-	// Markup says that in HTML and XML only the text that a person would see is searched, and no tags.
-	Markup    bool
-	Stdin     io.Reader
-	StdinName string // the name of the document that is read from Stdin
-	// Unchanged, unless it is nil, is asked about each file, link and folder. If it returns true, the Reader
-	// skips that input. The size is negative if it is not known.
-	Unchanged func(m document.Meta, size int) bool
-	// LeftOut is as in a [Lister]. Those files count as unopened for [Reader.MayBeWrapped].
+	Stdin        io.Reader
+	StdinName    string // the name of the document that is read from Stdin
+	// OnlyCopies says that the files will be removed once they are stored.
+	OnlyCopies bool
+	// Sync is nil unless unchanged files are to be skipped.
+	Sync Sync
+	// LeftOut is as in a [Lister]. A sync keeps the documents that came from those files and folders.
 	LeftOut []string
 	Notices *Notices
 
-	ctx      context.Context
-	yield    func(document.Input, error) bool
-	files    []File
-	decoder  charset.Decoder
-	untagged untag.Body
-	count    int
+	settings  // for the file that is being read
+	ctx       context.Context
+	yield     func(document.Input, error) bool
+	comparing *comparing // set in place of yield by [Reader.Contents]
+	files     []File
+	decoder   charset.Decoder
+	untagged  untag.Body
+	count     int
 	// owners has, for each document's name, the path of the file that the document comes from. It
 	// is made when first needed.
 	owners map[string]string
 	links  hardLinks
-	// unopened has the name and the [Stem] of each wrapped file that was not opened. It is filled only if
-	// Unchanged is set, for [Reader.MayBeWrapped].
-	unopened map[string]bool
+	// passedOver is filled only in a sync, for [Reader.PassedOver]. It has LeftOut, and the name and the [Stem] of
+	// each wrapped file that was not opened.
+	passedOver map[string]bool
 }
 
 // A source is a file that is open, or a file inside one.
@@ -67,6 +58,11 @@ type source struct {
 	size   int         // 0 if the size is not known
 	where  string      // what messages call the source
 	origin string      // the path of the outermost file
+	steady *steady     // the reader of the outermost file, or nil if that is not on disk
+	// route, base and readers are for the documents that come of the source. See [document.Input].
+	route   document.Route
+	base    uint32
+	readers access.Readers
 	// named and stream are as in [File].
 	named, stream bool
 	decompressed  bool
@@ -86,7 +82,7 @@ var errStop = errors.New("stopped")
 // documents are not known in advance.
 func (r *Reader) MayUnpack(files []File) bool {
 	for _, f := range files {
-		if r.opens(f.Named) && f.Kind == document.TextFile && (f.Stream || wrappingByName(f.Name) != nil) {
+		if opens(r.Asked.Unpacking, f.Named) && f.Kind == document.TextFile && (f.Stream || wrappingByName(f.Name) != nil) {
 			return true
 		}
 	}
@@ -94,8 +90,8 @@ func (r *Reader) MayUnpack(files []File) bool {
 }
 
 // opens reports whether a wrapped file is to be opened, given whether it was named by its own path.
-func (r *Reader) opens(named bool) bool {
-	return r.Unpacking == UnpackAll || r.Unpacking == UnpackNamed && named
+func opens(u document.Unpacking, named bool) bool {
+	return u == document.UnpackAll || u == document.UnpackNamed && named
 }
 
 // Inputs yields the documents of files that were listed in a file system. It opens each file when
@@ -103,8 +99,9 @@ func (r *Reader) opens(named bool) bool {
 func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter.Seq2[document.Input, error] {
 	r.files = files
 	return r.yielding(ctx, func() error {
-		for _, name := range r.LeftOut {
-			r.noteIfUnopened(name)
+		for i := 0; i < len(r.LeftOut) && r.Sync != nil; i++ {
+			r.passOver(r.LeftOut[i])
+			r.noteIfUnopened(r.LeftOut[i])
 		}
 		for _, f := range files {
 			if err := r.open(from, f); err != nil {
@@ -118,7 +115,7 @@ func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter
 // yielding returns the documents that read passes to r.yield, and then any error of read.
 func (r *Reader) yielding(ctx context.Context, read func() error) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
-		r.ctx, r.yield, r.decoder.Forced = ctx, yield, r.ForceEncoding
+		r.ctx, r.yield = ctx, yield
 		if err := read(); err != nil && !errors.Is(err, errStop) {
 			yield(document.Input{}, err)
 		}
@@ -127,7 +124,10 @@ func (r *Reader) yielding(ctx context.Context, read func() error) iter.Seq2[docu
 
 // open yields the documents of one file.
 func (r *Reader) open(from FileSystem, f File) error {
-	s := source{Meta: f.Meta, size: f.Size, where: f.Path, origin: f.Path, named: f.Named, stream: f.Stream}
+	if err := r.useSettingsFor(f.Name); err != nil {
+		return err
+	}
+	s := source{Meta: f.Meta, size: f.Size, where: f.Path, origin: f.Path, named: f.Named, stream: f.Stream, route: r.routeOf(f), base: f.base, readers: f.readers}
 	if !f.Named {
 		s.folder = f.Name
 	}
@@ -135,10 +135,15 @@ func (r *Reader) open(from FileSystem, f File) error {
 	case f.Kind != document.TextFile:
 		return r.emitBare(document.Input{Meta: f.Meta}, s)
 	case f.Stream:
+		stdin := r.Stdin
 		if f.Path == Stdin {
-			s.where = "standard input"
+			s.where, s.steady = "standard input", newSteady(stdin)
 		}
-		stream := interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, r.Stdin) })
+		if s.steady != nil { // standard input is a file
+			stdin, s.readers = s.steady, access.Of("/dev/stdin", s.steady.opened)
+			s.Mode &= s.steady.opened.Mode() | 0o600
+		}
+		stream := interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, stdin) })
 		defer stream.Close()
 		s.r = stream
 	default:
@@ -147,10 +152,44 @@ func (r *Reader) open(from FileSystem, f File) error {
 			return err
 		}
 		defer file.Close()
-		s.r = &outermost{r: file, path: f.Path}
-		s.at, _ = file.(io.ReaderAt)
+		if err := s.readFrom(file); err != nil {
+			return err
+		}
 	}
-	return r.read(s)
+	if err := r.read(s); err != nil {
+		return err
+	}
+	r.tellIfGrown(s)
+	return nil
+}
+
+// readFrom makes s read a file that was listed earlier, and has just been opened.
+func (s *source) readFrom(file fs.File) error {
+	s.r, s.steady = &outermost{r: file, path: s.where}, newSteady(file)
+	s.at, _ = file.(io.ReaderAt)
+	if s.steady == nil {
+		return nil
+	}
+	// If a log was rotated since it was listed, its text is now in a file that may not be on the list.
+	opened := s.steady.opened
+	if int(opened.Size()) < s.size {
+		return readFailure(s.where, errTorn)
+	}
+	s.r, s.size, s.ModTime = &outermost{r: s.steady, path: s.where}, int(opened.Size()), opened.ModTime()
+	return nil
+}
+
+func (r *Reader) routeOf(f File) document.Route {
+	switch {
+	case f.Stream:
+		return document.NoFile
+	case r.OnlyCopies && f.Kind == document.TextFile:
+		return document.OnlyCopy
+	case f.Named:
+		return document.NamedFile
+	default:
+		return document.FileInFolder
+	}
 }
 
 func (r *Reader) wants(s source) bool {
@@ -169,17 +208,25 @@ func (r *Reader) store(s source) error {
 	case !s.named && !r.wants(s): // the file got this far only in case it held wanted members
 		return nil
 	case r.skips(s.Meta, size):
-		r.noteUnread()
+		r.noteUnread(s.Name)
 		return nil
-	case r.holdsRecords(&s):
+	case r.comparing != nil:
+		return r.comparing.visit(Content{Meta: s.Meta, Bytes: located{s.r, s.where}})
+	}
+	if err := r.checkRecalled(s); err != nil {
+		return err
+	} else if r.holdsRecords(&s) {
 		return r.storeRecords(s)
 	}
 	r.decoder.Doubt = func(remark string) { r.Notices.add(guessed, s.where+" "+remark) }
-	r.decoder.Given = r.Encoding
+	r.decoder.Given, r.decoder.Forced = r.encoding, r.ForceEncoding
 	isText, err := r.decoder.Reset(located{s.r, s.where})
 	if err != nil {
 		return err
-	} else if !isText {
+	}
+	if isText {
+		r.tellIfWordsAreHidden(s, r.decoder.Head())
+	} else {
 		s.Kind = document.BinaryFile
 	}
 	r.tellIfUnsearched(s, r.decoder.Head(), isText)
@@ -190,16 +237,26 @@ func (r *Reader) store(s source) error {
 func (r *Reader) emitBare(in document.Input, s source) error {
 	if r.skips(in.Meta, unknownSize) {
 		return nil
+	} else if r.comparing != nil {
+		return r.comparing.visit(Content{Meta: in.Meta, Same: in.Same})
 	}
 	return r.emit(in, s)
 }
 
 func (r *Reader) emit(in document.Input, s source) error {
 	err := r.admit(in.Meta, s)
+	in.Origin, in.Readers = r.originOf(s), s.readers
 	if err == nil && !r.yield(in, nil) {
 		return errStop
 	}
 	return err
+}
+
+func (r *Reader) originOf(s source) document.Origin {
+	if s.route == document.NoFile || s.route == document.OnlyCopy {
+		s.base = 0
+	}
+	return document.Origin{Route: s.route, Base: s.base, Reading: r.Reading}
 }
 
 // admit counts a file, and returns an error if there are too many. For a file that was unpacked, it also

@@ -9,6 +9,7 @@ import (
 	"iter"
 	"time"
 
+	"github.com/wtc/wtc/internal/access"
 	"github.com/wtc/wtc/internal/document"
 )
 
@@ -50,5 +51,11 @@ func (r *Reader) readNamed(f Named) error {
 	}
 	r.owners[name] = f.Name
 	meta := document.Meta{Name: name, Mode: cmp.Or(f.Mode&document.ModeBits, usualFileMode), ModTime: f.ModTime}
-	return r.read(source{Meta: meta, r: &outermost{r: f.Body, path: f.Name}, where: f.Name, origin: f.Name, named: true})
+	if err := r.useSettingsFor(name); err != nil {
+		return err
+	}
+	return r.read(source{
+		Meta: meta, r: &outermost{r: f.Body, path: f.Name}, where: f.Name, origin: f.Name, named: true,
+		route: document.NoFile, readers: access.OfMode(meta.Mode),
+	})
 }

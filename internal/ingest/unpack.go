@@ -10,6 +10,7 @@ import (
 	"path"
 	"time"
 
+	"github.com/wtc/wtc/internal/access"
 	"github.com/wtc/wtc/internal/advice"
 	"github.com/wtc/wtc/internal/document"
 )
@@ -19,7 +20,7 @@ import (
 // stored as it is.
 func (r *Reader) read(s source) error {
 	claimed := wrappingByName(s.Name)
-	if r.Unpacking == UnpackNone || !s.stream && !s.decompressed && claimed == nil {
+	if r.Unpacking == document.UnpackNone || r.comparing != nil && r.comparing.stored(s.Name) && !s.stream || !s.stream && !s.decompressed && claimed == nil {
 		return r.store(s)
 	}
 	if s.depth == 0 {
@@ -39,11 +40,11 @@ func (r *Reader) read(s source) error {
 	p := wrappingByHead(head)
 	s.included = s.included || !s.named && r.Includes(s.Name)
 	switch {
-	case p == nil && claimed != nil && r.opens(s.named) && formatOf(s.Name, head) == nil:
+	case p == nil && claimed != nil && !isRotated(s.Name) && opens(r.Unpacking, s.named) && formatOf(s.Name, head) == nil:
 		return r.readMisnamed(s, claimed, head)
 	case p == nil || claimed == nil && !s.stream && p != tarWrapping:
 		return r.store(s)
-	case !r.opens(s.named):
+	case !opens(r.Unpacking, s.named):
 		s.kept = fmt.Sprintf("; %v opens it", advice.Unpack)
 		return r.store(s)
 	case s.depth == maxDepth:
@@ -120,7 +121,13 @@ func (r *Reader) readMember(s source, m member) error {
 	inner := source{
 		Meta: document.Meta{Name: s.nameOf(m.name), Mode: m.mode & document.ModeBits, ModTime: m.modTime},
 		size: m.size, where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
-		included: s.included,
+		included: s.included, route: s.route, base: s.base, readers: s.readers,
+	}
+	if s.folder == "" && s.route != document.OnlyCopy { // the member's name is not under its container's
+		inner.route = document.NoFile
+	}
+	if m.mode.IsRegular() {
+		inner.readers = s.readers.And(access.OfMode(m.mode))
 	}
 	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
 	r.Notices.Idle.Offer(inner.Name, m.mode.IsDir())
@@ -133,7 +140,7 @@ func (r *Reader) readMember(s source, m member) error {
 	switch {
 	case m.same != "":
 		return r.readHardLink(inner, s.nameOf(m.same))
-	case m.mode.IsRegular() && r.Unpacking == UnpackAll:
+	case m.mode.IsRegular() && r.Unpacking == document.UnpackAll:
 		return r.links.watch(inner.Name, func() error { return r.read(inner) })
 	case !r.wants(inner) || m.mode.IsDir() && inner.Name == "":
 		r.noteIfUnopened(inner.Name)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wtc/wtc/internal/document"
 )
 
 // A wrapping is a format that holds other files.
@@ -83,6 +85,45 @@ func startsTar(head []byte) bool {
 
 // wrappingByName returns the wrapping that a name claims, or nil.
 func wrappingByName(name string) *wrapping {
+	name, _ = cutRotation(name)
+	return wrappingBySuffix(name)
+}
+
+// cutRotation splits a name such as a.log.gz.1, which the rotation of a log or a repeated download gives, into
+// a.log.gz and .1. It returns any other name whole. A number with a leading zero, as in a.gz.001, is not cut off,
+// since it marks one part of a file that was split.
+func cutRotation(name string) (base, number string) {
+	base, _ = document.CutVersion(name)
+	for range 4 { // enough for a.gz.2024-01-31-1
+		at := strings.LastIndexAny(base, ".-_")
+		if at < 0 || wrappingBySuffix(base) != nil || at+1 == len(base) || strings.Trim(base[at+1:], "0123456789") != "" {
+			break
+		}
+		base = base[:at]
+	}
+	number = name[len(base):]
+	if wrappingBySuffix(base) == nil || len(number) > 2 && number[1] == '0' {
+		return name, ""
+	}
+	return base, number
+}
+
+// isRotated reports whether a name has a number after the suffix of a wrapping. So has the man page git.tar.1,
+// and so such a name alone proves nothing.
+func isRotated(name string) bool {
+	_, number := cutRotation(name)
+	return number != ""
+}
+
+// what says in words what a file of this wrapping is.
+func (w *wrapping) what() string {
+	if w.decompress == nil {
+		return "a " + w.suffixes[0][1:] + " file"
+	}
+	return "compressed as a " + w.suffixes[0] + " file is"
+}
+
+func wrappingBySuffix(name string) *wrapping {
 	suffix := strings.ToLower(path.Ext(name))
 	for _, p := range wrappings {
 		if slices.Contains(p.suffixes, suffix) || slices.Contains(p.tarSuffixes, suffix) {
@@ -109,9 +150,13 @@ func IsWrapped(file io.ReaderAt) bool {
 	return wrappingByHead(head[:n]) != nil
 }
 
-// innerName returns the name of what is in a wrapped file, such as a.tar for a.tgz. For a container
+// innerName returns the name of what is in a wrapped file, such as a.tar for a.tgz, or a.log.1 for
+// a.log.gz.1. For a container
 // the result serves only to name the archive.
 func innerName(name string) string {
+	if base, number := cutRotation(name); number != "" {
+		return innerName(base) + number
+	}
 	p, suffix := wrappingByName(name), path.Ext(name)
 	switch {
 	case p == nil || strings.Trim(strings.TrimSuffix(path.Base(name), suffix), ".") == "":

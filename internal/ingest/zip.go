@@ -49,7 +49,10 @@ func (r *Reader) readZip(s source, head []byte) error {
 	case !listsFirstMember(members, head):
 		r.Notices.add(suspect, s.where+" starts with a member that its directory lacks; if it was cut short or joined to another, members are missing")
 	}
-	names := zipNames{given: r.Encoding}
+	if r.comparing != nil && !holdsOnlyMembers(members, s, head) {
+		r.Notices.add(suspect, s.where+" has a comment, or bytes before or after its members, which are not stored")
+	}
+	names := zipNames{given: r.encoding}
 	for _, f := range members.File {
 		content := &zipContent{members: members, file: f}
 		name := names.of(f)
@@ -63,6 +66,15 @@ func (r *Reader) readZip(s source, head []byte) error {
 		r.Notices.add(guessed, fmt.Sprintf("%s has names that are not UTF-8, and they are read as IBM437, as %s is; %v names another", s.where, names.guessed, advice.Encoding))
 	}
 	return nil
+}
+
+// holdsOnlyMembers reports whether a zip file, which starts with head, has no text besides that of its members.
+func holdsOnlyMembers(members *zip.Reader, s source, head []byte) bool {
+	const endTag, endSize = "PK\x05\x06", 22 // of the record with which a zip file without a comment ends
+	end := make([]byte, len(endTag))
+	_, err := s.at.ReadAt(end, int64(s.size-endSize))
+	return err == nil && string(end) == endTag && zipWrapping.starts(head) &&
+		!slices.ContainsFunc(members.File, func(f *zip.File) bool { return f.Comment != "" })
 }
 
 func explainZip(err error) error {

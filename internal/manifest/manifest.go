@@ -61,6 +61,9 @@ func (f Form) Upgraded() Form {
 type Census struct {
 	Docs        [document.Kinds]int // by kind
 	BinaryBytes int                 // the total size of the binary files
+	// Versions is the number of documents whose files have names such as a.log.~1~. It is right only in a format that
+	// has [store.Origins].
+	Versions int
 }
 
 // Documents returns the number of documents that are not folders.
@@ -69,9 +72,12 @@ func (c *Census) Documents() int {
 }
 
 // Count adds one document, whose original file has size bytes.
-func (c *Census) Count(kind document.Kind, size int) {
-	c.Docs[kind]++
-	if kind == document.BinaryFile {
+func (c *Census) Count(m *document.Meta, size int) {
+	c.Docs[m.Kind]++
+	if _, version := document.CutVersion(m.File()); version > 0 {
+		c.Versions++
+	}
+	if m.Kind == document.BinaryFile {
 		c.BinaryBytes += size
 	}
 }
@@ -82,6 +88,7 @@ func (c *Census) AddCensus(other Census, sign int) {
 		c.Docs[kind] += sign * n
 	}
 	c.BinaryBytes += sign * other.BinaryBytes
+	c.Versions += sign * other.Versions
 }
 
 // A State is what one manifest says: everything about an archive that is not in its segments.
@@ -166,6 +173,9 @@ func (m *State) Encode() []byte {
 	if m.Version.Has(store.RecoveryRecords) {
 		b = table.AppendNumbers(b, int(math.Float64bits(m.Parity)))
 	}
+	if m.Version.Has(store.Origins) {
+		b = table.AppendNumbers(b, m.Versions)
+	}
 	return b
 }
 
@@ -213,6 +223,9 @@ func Decode(version store.Version, v table.Numbers) (m State) {
 	}
 	if has(store.RecoveryRecords) {
 		m.Parity = math.Float64frombits(uint64(v.Next()))
+	}
+	if has(store.Origins) {
+		m.Versions = v.Next()
 	}
 	if sound := m.Parity >= 0 && m.Parity <= 1; !sound {
 		panic(ErrSenseless)

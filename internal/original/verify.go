@@ -27,8 +27,11 @@ func Verify(ctx context.Context, c *corpus.Corpus, threads int) error {
 			return err
 		}
 		for _, d := range batch {
-			census.Count(d.Kind, d.Size())
+			census.Count(&d.Meta, d.Size())
 		}
+	}
+	if !c.Has(store.Origins) {
+		census.Versions = c.Versions
 	}
 	return c.Guard(func() error {
 		if census != c.Census {

@@ -1,6 +1,7 @@
 package rg
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -94,4 +95,27 @@ func (r *run) noteUnopened(ctx context.Context, c *corpus.Corpus, paths []path) 
 func (p *path) picks(d corpus.Binary) bool {
 	i := sort.Search(len(p.Ranges), func(i int) bool { return p.Ranges[i].Hi > d.Index })
 	return i < len(p.Ranges) && p.Ranges[i].Lo <= d.Index && (p.Select == nil || p.Select(d.Name))
+}
+
+// noteVersions gives one notice for the earlier versions that the paths and the filter leave out.
+func (r *run) noteVersions(ctx context.Context, c *corpus.Corpus, paths []path) error {
+	if len(r.Paths) == 0 && paths[0].Select == nil {
+		return nil
+	}
+	named := make([]func(name, file string) bool, len(paths))
+	for i, p := range paths {
+		named[i] = query.Named([]string{cmp.Or(p.typed, ".")})
+	}
+	message, err := query.VersionsNotice(ctx, c, func(name, file string) bool {
+		for i, p := range paths {
+			if named[i](name, file) && (p.Select == nil || p.Select(name)) {
+				return true
+			}
+		}
+		return false
+	})
+	if message != "" {
+		r.Notice(message)
+	}
+	return err
 }

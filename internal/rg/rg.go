@@ -99,7 +99,7 @@ func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer)
 	}
 	paths, err := r.resolve(ctx, c)
 	if err == nil && opts.Mode != Files {
-		err = r.noteUnopened(ctx, c, paths)
+		err = cmp.Or(r.noteUnopened(ctx, c, paths), r.noteVersions(ctx, c, paths))
 	}
 	for i := 0; i < len(paths) && err == nil; i++ {
 		r.path = paths[i]

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // ParseSize reads a number of bytes with an optional unit. K, M and G are powers
@@ -84,4 +85,18 @@ func (s *Sample) String() string {
 		return fmt.Sprintf("%s and %d more", strings.Join(s.first, ", "), rest)
 	}
 	return strings.Join(s.first, ", ")
+}
+
+// ParseAge reads a length of time as a number and a unit, such as 90d. The units are s, m, h, d, w and y, which is
+// 365 days.
+func ParseAge(text string) (time.Duration, bool) {
+	const day = 24 * time.Hour
+	digits := strings.TrimRight(text, "smhdwy")
+	unit := map[string]time.Duration{"s": time.Second, "m": time.Minute, "h": time.Hour, "d": day, "w": 7 * day, "y": 365 * day}[text[len(digits):]]
+	n, err := strconv.ParseFloat(digits, 64)
+	age := n * float64(unit)
+	if err != nil || unit == 0 || strings.Trim(digits, "0123456789.") != "" || age >= math.MaxInt64 {
+		return 0, false
+	}
+	return time.Duration(age), true
 }

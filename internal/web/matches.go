@@ -22,10 +22,13 @@ type countAnswer struct {
 }
 
 // notices returns what a user should know about a query or an expression: own, which is the notice on its text,
-// and the notice on its globs. An empty notice is left out.
+// and the notices on the documents that its globs pick. An empty notice is left out.
 func (c *call) notices(own string, globs []string) ([]string, error) {
-	onGlobs, err := c.archive.GlobNotice(c.ctx, globs)
-	return slices.DeleteFunc([]string{own, onGlobs}, func(notice string) bool { return notice == "" }), err
+	onGlobs, globErr := c.archive.GlobNotice(c.ctx, globs)
+	unopened, unopenedErr := c.archive.UnopenedNotice(c.ctx, globs)
+	versions, versionsErr := c.archive.VersionsNotice(c.ctx, globs)
+	all := slices.Compact([]string{own, onGlobs, unopened, versions})
+	return slices.DeleteFunc(all, func(notice string) bool { return notice == "" }), cmp.Or(globErr, unopenedErr, versionsErr)
 }
 
 func count(c *call) (answer countAnswer, err error) {
@@ -36,6 +39,12 @@ func count(c *call) (answer countAnswer, err error) {
 	}
 	if err == nil {
 		answer.Notices, err = c.notices(q.Notice(), q.Globs)
+	}
+	if err == nil && answer.Count == 0 {
+		var onElement string
+		if onElement, err = c.archive.WithinNotice(c.ctx, q); onElement != "" {
+			answer.Notices = append(answer.Notices, onElement)
+		}
 	}
 	return answer, err
 }

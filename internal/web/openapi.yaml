@@ -806,6 +806,7 @@ components:
         layout: {type: string}
         pack: {type: string, description: "auto, all or none; mixed where the archives differ"}
         format: {type: integer, description: "The version of the file format; the oldest, among several archives"}
+        parity: {type: number, description: "The percentage given to --parity, if any; the least, among several archives"}
         saved_bytes: {type: integer, description: "How much larger the archive would be if no page were packed"}
         documents: {type: integer}
         binaries: {type: integer}

@@ -173,6 +173,14 @@ func TestNoAnswerIsTakenForMarkup(t *testing.T) {
 	}
 }
 
+func TestNoFalseAllClear(t *testing.T) {
+	f := start(t, Options{}, nil)
+	f.expect("GET /api/v1/count?q=lamp&within=tag:nosuch", 200, `"notices":["`)
+	f.expect("GET /api/v1/overlap?q=one+lamp", 200, `"longest":2`)
+	f.build("...")
+	f.expect("GET /api/v1/overlap?q=one+lamp", 400, "there is no text")
+}
+
 func TestChangedArchiveIsPickedUp(t *testing.T) {
 	f := start(t, Options{}, nil)
 	f.expect(countLamp, 200, `{"count":1}`)

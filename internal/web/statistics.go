@@ -136,6 +136,8 @@ func overlap(c *call) (answer overlapAnswer, _ error) {
 		return answer, err
 	} else if len(texts) == 0 {
 		return answer, errors.New("give a text, as q")
+	} else if err := present.NeedText(c.ctx, c.archive, q.Globs); err != nil {
+		return answer, err
 	}
 	numbered := make([]list.Query, len(texts))
 	for i := range numbered {

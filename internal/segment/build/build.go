@@ -74,6 +74,7 @@ type builder struct {
 	fences    []byte
 	frames    []table.Frame
 	docs      table.DocWriter
+	origins   table.OriginWriter
 }
 
 // Segment makes a segment of the chunks that next gives. If the segment reaches one of its limits,
@@ -108,7 +109,7 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 		err := t.InOrder(func() (err error) {
 			filled = more
 			if filled {
-				w.chunk = Chunk{Text: w.chunk.Text[:0], Data: w.chunk.Data[:0], Docs: w.chunk.Docs[:0], Fences: w.chunk.Fences[:0]}
+				w.chunk = Chunk{Text: w.chunk.Text[:0], Data: w.chunk.Data[:0], Docs: w.chunk.Docs[:0], Origins: &b.origins, Fences: w.chunk.Fences[:0]}
 				more, err = next(&w.chunk)
 				b.continues = w.chunk.Continues
 			}
@@ -218,7 +219,7 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.
 	head = append(head, store.Section{Tag: table.TagCode, Data: code.Bytes()})
-	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), []store.Section{
+	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), b.origins.Finish(), []store.Section{
 		{Tag: table.TagVocabulary, Data: vocabulary},
 		{Tag: table.TagControls, Data: controls},
 		{Tag: table.TagWide, Data: wide},

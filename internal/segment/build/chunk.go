@@ -19,6 +19,8 @@ type Chunk struct {
 	// Docs are the documents that start in the chunk. Their starts count from the chunk's start,
 	// and lack the numbers of tokens, lines and words, which tokenizing fills in.
 	Docs []table.Doc
+	// Origins takes the origin of each of Docs. It belongs to the segment.
+	Origins *table.OriginWriter
 	// Fences are offsets in Text, ascending. See [document.Input].
 	Fences []int
 	// Surplus is the total surplus of the documents that end in the chunk. See [document.Edge].

@@ -93,7 +93,7 @@ func (b *Built) packByGain(ctx context.Context, mode pack.Mode, threads int) err
 	runs, saved := make([][]pack.Run, len(sections)), 0
 	// The tables of many short documents pack well whatever the text is, so they have no say.
 	listsDocuments := func(s *store.Section) bool {
-		return s.Tag == table.TagNames || s.Tag == table.TagDocuments || s.Tag == table.TagHolders
+		return s.Tag == table.TagNames || s.Tag == table.TagDocuments || s.Tag == table.TagHolders || s.Tag == table.TagOrigins
 	}
 	for i, section := range sections {
 		if listsDocuments(section) {

@@ -13,6 +13,8 @@
 package table
 
 import (
+	"sync/atomic"
+
 	"github.com/wtc/wtc/internal/paged"
 	"github.com/wtc/wtc/internal/store"
 )
@@ -38,6 +40,7 @@ const (
 	TagFlat        store.Tag = "flat"
 	TagFences      store.Tag = "fenc"
 	TagHolders     store.Tag = "hold"
+	TagOrigins     store.Tag = "orig"
 	TagFrames      store.Tag = "frms"
 	TagData        store.Tag = "data"
 )
@@ -49,6 +52,7 @@ type Shelf struct {
 	docs      docTable
 	fences    paged.Bytes // empty if the segment has none
 	lastFrame frameCache
+	origins   atomic.Pointer[[]originRun] // nil until they are first used
 }
 
 // NewShelf returns the shelf of the segment that an extent holds.
@@ -71,7 +75,7 @@ func (shelf *Shelf) Extent() *store.Extent { return shelf.extent }
 
 // Sizes returns the bytes that the tables take, and the bytes that the data takes.
 func (shelf *Shelf) Sizes() (tables, data int) {
-	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagHolders, TagFrames} {
+	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagHolders, TagOrigins, TagFrames} {
 		tables += shelf.extent.StoredSize(tag)
 	}
 	return tables, shelf.extent.StoredSize(TagData)
