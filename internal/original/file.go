@@ -52,22 +52,25 @@ func Open(c *corpus.Corpus, doc document.Document) *File {
 	return o
 }
 
-// FromText returns the original file of a text document that has data, given the document's text. It serves where
-// damage keeps the corpus from decoding that text in the usual way.
-func FromText(c *corpus.Corpus, doc document.Document, text []byte) (file []byte, err error) {
-	if doc.IsRecord() {
-		err = c.Guard(func() error {
-			if file = record.Join(nil, text, dataBetween(c, doc.Start, doc.End)); len(file) != doc.Size() {
-				return errRecord
-			}
-			return nil
-		})
-		return file, err
+// WriteFromText writes the original file of a text document that has data, given the document's text. It serves where
+// damage keeps the corpus from decoding that text in the usual way. A record is written in one call, or not at all.
+func WriteFromText(c *corpus.Corpus, w io.Writer, doc document.Document, text []byte) error {
+	if !doc.IsRecord() {
+		o := &File{corpus: c, bytes: &textRestorer{corpus: c, doc: doc, text: bytes.NewReader(text)}}
+		_, err := io.CopyN(w, io.NewSectionReader(o, 0, int64(doc.Size())), int64(doc.Size()))
+		return o.failed(err)
 	}
-	o := &File{corpus: c, bytes: &textRestorer{corpus: c, doc: doc, text: bytes.NewReader(text)}}
-	file = make([]byte, doc.Size())
-	_, err = o.ReadAt(file, 0)
-	return file, err
+	var line []byte
+	err := c.Guard(func() error {
+		if line = record.Join(nil, text, dataBetween(c, doc.Start, doc.End)); len(line) != doc.Size() {
+			return errRecord
+		}
+		return nil
+	})
+	if err == nil {
+		_, err = w.Write(line)
+	}
+	return err
 }
 
 // ReadAt reads bytes of the original file. All of them must lie within the file's size.
