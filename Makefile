@@ -10,8 +10,8 @@ export GOFLAGS += -trimpath -tags=$(TAGS)
 # For code that is only checked, or whose speed does not matter: it compiles in half the time.
 UNOPTIMISED := GOFLAGS="$(GOFLAGS) '-gcflags=all=-N -l -dwarf=false'"
 APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
-# The commit of the last release, 1.0.0. The exported API may only have grown since.
-RELEASE := 63d7e45
+# The commit of the last release, 1.1.0. The exported API may only have grown since.
+RELEASE := cad8c0d
 TSC_VERSION := 5.9.3
 GOLANGCI ?= $(shell go env GOPATH)/bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 LINT = go mod tidy -diff && go vet ./... && "$(GOLANGCI)" run
