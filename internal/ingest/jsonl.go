@@ -81,7 +81,7 @@ func (r *Reader) storeRecords(s source) error {
 		}
 	}
 	if !p.IsRecord() && p.badLines > 0 {
-		return p.errNoRecord(s)
+		return p.errNoRecord(s, "no other line")
 	} else if !p.IsRecord() { // a file with only blank lines stays a file
 		p.text, p.Size = p.lead, len(p.lead)
 	} else if i := slices.Index(found, false); i >= 0 {
@@ -102,7 +102,7 @@ func (r *Reader) storeBlock(s source, b *block, p *pending) error {
 		case l.err != nil && !p.IsRecord():
 			p.holdBack(b.first+i, l)
 			if !r.SkipBad && p.badLines == patience {
-				return fmt.Errorf("%s:%s, nor is any of the next %d lines a record; %v", s.where, p.bad[0], patience-1, &p.paths)
+				return p.errNoRecord(s, fmt.Sprintf("none of the next %d lines", patience-1))
 			}
 		case l.err != nil && !r.SkipBad:
 			return errBadLine(fmt.Sprintf("%s:%d: %v", s.where, b.first+i, l.err))
@@ -155,12 +155,14 @@ func errBadLine(problem string) error {
 	return fmt.Errorf("%s; mend it, or pass over such lines with %v", problem, advice.SkipBad)
 }
 
-// errNoRecord returns the error for a file whose lines are all bad. Skipping them would store an empty file.
-func (p *pending) errNoRecord(s source) error {
+// errNoRecord returns the error for a file whose lines so far are all bad. Skipping them would store an empty file.
+// others names the lines after the first, as the subject of "is a record".
+func (p *pending) errNoRecord(s source, others string) error {
+	way := p.paths.String()
 	if !p.paths.Any() {
-		return fmt.Errorf("%s:%s, and no other line is a record; store the file without %v, or leave it out with %v", s.where, p.bad[0], advice.TextField, advice.Exclude)
+		way = fmt.Sprintf("store the file without %v, or leave it out with %v", advice.TextField, advice.Exclude)
 	}
-	return fmt.Errorf("%s:%s, and no other line is a record; %v", s.where, p.bad[0], &p.paths)
+	return fmt.Errorf("%s:%s, and %s is a record; %s", s.where, p.bad[0], others, way)
 }
 
 func (p *pending) flush(r *Reader) (more bool) {
