@@ -83,16 +83,16 @@ test-web:
 
 # The oracle is the tests' own, and shares nothing that it writes. It does half the work, so it is not watched.
 test-race:
-	CGO_ENABLED=1 go test -vet=off -race -gcflags=./internal/oracle=-race=false -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/e2e
-	CGO_ENABLED=1 go test -vet=off -race -short ./internal/parallel ./internal/store ./internal/web
+	CGO_ENABLED=1 go test -vet=off -race -gcflags=./internal/testing/oracle=-race=false -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/testing/e2e
+	CGO_ENABLED=1 go test -vet=off -race -short ./internal/base/parallel ./internal/storage/store ./internal/ui/web
 
 test-noasm:
-	go test -vet=off -tags $(TAGS),noasm -short ./rankselect ./wt ./internal/token ./internal/segment/flat ./internal/segment
-	go test -vet=off -tags $(TAGS),noasm -short -run Oracle ./internal/e2e
+	go test -vet=off -tags $(TAGS),noasm -short ./rankselect ./wt ./internal/text/token ./internal/segment/flat ./internal/segment
+	go test -vet=off -tags $(TAGS),noasm -short -run Oracle ./internal/testing/e2e
 
 # Needs qemu-user, on Linux.
 test-neon:
-	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/token ./internal/segment/flat
+	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/text/token ./internal/segment/flat
 
 fuzz:
 	scripts/fuzz $(FUZZTIME)
@@ -106,7 +106,7 @@ lint: $(GOLANGCI)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	for module in . benchmarks webtest; do (cd $$module && $(LINT)) || exit; done
 	export $(UNOPTIMISED); for module in benchmarks/bleve cluster; do (cd $$module && $(LINT)) || exit; done
-	npx --yes --package typescript@$(TSC_VERSION) tsc --checkJs -p internal/web
+	npx --yes --package typescript@$(TSC_VERSION) tsc --checkJs -p internal/ui/web
 
 $(GOLANGCI):
 	GOBIN="$(dir $(GOLANGCI))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -39,17 +39,17 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/wtc/wtc/internal/archivefs"
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/manifest"
-	"github.com/wtc/wtc/internal/original"
-	"github.com/wtc/wtc/internal/pack"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/restore/archivefs"
+	"github.com/wtc/wtc/internal/restore/original"
 	"github.com/wtc/wtc/internal/segment/index"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/pack"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // Errors that callers can tell apart with [errors.Is].

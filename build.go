@@ -8,9 +8,9 @@ import (
 	"iter"
 	"time"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/edit"
-	"github.com/wtc/wtc/internal/ingest"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/write/edit"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // Build writes the archive output from paths: files, folders, or "-" for

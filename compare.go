@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wtc/wtc/internal/access"
-	"github.com/wtc/wtc/internal/compare"
+	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/ingest"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/write/compare"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // A Comparison is the result of [Archive.Compare].

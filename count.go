@@ -7,12 +7,12 @@ import (
 	"iter"
 	"math"
 
-	"github.com/wtc/wtc/internal/batch"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/pattern"
-	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/stats/batch"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
+	"github.com/wtc/wtc/internal/words/pattern"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // Count returns the number of positions at which a match of q starts.

@@ -7,8 +7,8 @@ import (
 	"iter"
 	"time"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/original"
+	"github.com/wtc/wtc/internal/restore/original"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A Document is a file, a symbolic link or a record in an archive.

@@ -1,6 +1,6 @@
 package wtc
 
-import "github.com/wtc/wtc/internal/shards"
+import "github.com/wtc/wtc/internal/storage/shards"
 
 // Recursive returns a path for [Open] or [Merge] that stands for the archives of a folder and of its subfolders
 // at any depth, in the byte order of their paths. That is the folder's path with "/**" at its end. Links to

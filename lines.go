@@ -10,9 +10,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/linesearch"
-	"github.com/wtc/wtc/internal/regex"
+	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A LinePattern is a regular expression in ripgrep's default syntax. Unlike a [Query], it matches any string

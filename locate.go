@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/original"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/restore/original"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // Locate yields the positions at which a match of q starts, ascending. It finds the matches as the

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wtc/wtc/internal/wordlist"
+	"github.com/wtc/wtc/internal/stats/wordlist"
 )
 
 // WordStats say how common a word is, and how evenly it is spread.

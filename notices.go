@@ -8,12 +8,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/rank"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
+	"github.com/wtc/wtc/internal/words/bm25"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // Notice returns a line for the user if the query has signs that take no part in matching, as in "a == b"
@@ -28,7 +28,7 @@ func (q Query) Notice() string {
 }
 
 // Notice is like [Query.Notice]. It also tells of a word such as "or", which is an operator only in capitals.
-func (e Expression) Notice() string { return rank.Notice(e.Text, e.Exact) }
+func (e Expression) Notice() string { return bm25.Notice(e.Text, e.Exact) }
 
 // GlobNotice returns a line for the user if any of the globs of a [Query] or an [Expression] matches no
 // document, or if they pick no text, and otherwise "". The text is for people, and may change.

@@ -10,15 +10,15 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/advice"
-	"github.com/wtc/wtc/internal/charset"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/edit"
-	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/ingest"
-	"github.com/wtc/wtc/internal/manifest"
-	"github.com/wtc/wtc/internal/pack"
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/storage/pack"
+	"github.com/wtc/wtc/internal/text/charset"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/write/edit"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // NoDirectory is the [WriteOptions].Directory that leaves out the rank/select directories. The

@@ -7,11 +7,11 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/pattern"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/segment/index"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
+	"github.com/wtc/wtc/internal/words/pattern"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // A Query is a word, a pattern or a phrase of them, and how closely it must match.

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wtc/wtc/internal/access"
+	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/edit"
-	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/write/edit"
 )
 
 // Remove takes documents out of an archive. Names are as for [Archive.Documents], but a name that

@@ -7,11 +7,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/original"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/restore"
-	"github.com/wtc/wtc/internal/salvage"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/restore/extract"
+	"github.com/wtc/wtc/internal/restore/original"
+	"github.com/wtc/wtc/internal/restore/salvage"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // Cat writes the original bytes of the named documents to w, or with no names those of every
@@ -99,8 +99,8 @@ type ExtractOptions struct {
 	Notice func(message string)
 }
 
-func (o ExtractOptions) restoring() restore.Options {
-	return restore.Options{Force: o.Force, SetID: o.SetID, Notice: o.Notice}
+func (o ExtractOptions) restoring() extract.Options {
+	return extract.Options{Force: o.Force, SetID: o.SetID, Notice: o.Notice}
 }
 
 // Extract restores files, links and folders under dir, which it makes if need be, with their modes
@@ -112,7 +112,7 @@ func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) 
 	if err != nil {
 		return err
 	}
-	x := restore.Extraction{Corpus: a.corpus, Batches: a.corpus.InRanges, Options: opts.restoring()}
+	x := extract.Extraction{Corpus: a.corpus, Batches: a.corpus.InRanges, Options: opts.restoring()}
 	return x.Run(ctx, dir, ranges)
 }
 

@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wtc/wtc/internal/ngram"
-	"github.com/wtc/wtc/internal/overlap"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/stats/ngram"
+	"github.com/wtc/wtc/internal/stats/overlap"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // An NGram is a run of words, and the count that [Archive.Count] gives for it as a phrase.

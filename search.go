@@ -7,10 +7,10 @@ import (
 	"math"
 
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/pattern"
-	"github.com/wtc/wtc/internal/query"
-	"github.com/wtc/wtc/internal/rank"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/words/bm25"
+	"github.com/wtc/wtc/internal/words/pattern"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // An Expression asks for documents. Its text has words, "phrases", prefix*, fuzzy~1, AND
@@ -32,8 +32,8 @@ func (e Expression) query() Query {
 }
 
 // parse reads the expression for a corpus, which may be nil.
-func (e Expression) parse(c *corpus.Corpus) (*rank.Expr, error) {
-	parsed, err := rank.Parse(c, e.Text, query.Options{Options: pattern.Options{Fold: e.query().fold()}, Exact: e.Exact})
+func (e Expression) parse(c *corpus.Corpus) (*bm25.Expr, error) {
+	parsed, err := bm25.Parse(c, e.Text, query.Options{Options: pattern.Options{Fold: e.query().fold()}, Exact: e.Exact})
 	return parsed, publicError(err)
 }
 
@@ -53,7 +53,7 @@ func (e Expression) Terms() (terms []Query, err error) {
 	return terms, nil
 }
 
-func (a *Archive) search(ctx context.Context, e Expression) (*rank.Search, error) {
+func (a *Archive) search(ctx context.Context, e Expression) (*bm25.Search, error) {
 	parsed, err := e.parse(a.corpus)
 	if err != nil {
 		return nil, err

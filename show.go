@@ -9,9 +9,9 @@ import (
 	"math"
 
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/excerpt"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/words/excerpt"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // GrepOptions are the settings of [Archive.Grep].

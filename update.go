@@ -8,12 +8,12 @@ import (
 	"iter"
 	"os"
 
-	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/edit"
-	"github.com/wtc/wtc/internal/ingest"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/write/edit"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // A Change is what [Add] or [Remove] did, and the archive after it. The counts leave out folders,

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/wordlist"
+	"github.com/wtc/wtc/internal/stats/wordlist"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // WordsOptions are the settings of [Archive.Words].

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"math/bits"
 
-	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/paged"
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/mem"
+	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/base/parallel"
 )
 
 // A directory divides the data into blocks, and holds a sample at the end of each whole block: how

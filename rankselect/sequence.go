@@ -1,6 +1,6 @@
 package rankselect
 
-import "github.com/wtc/wtc/internal/paged"
+import "github.com/wtc/wtc/internal/base/paged"
 
 // A Verifier is called with every part of the data and the directory that an answer depends on,
 // before that answer is returned. It lets a mapped file be checksummed page by page, as it is read.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 // newSequence returns a sequence that comes in pages of a size, or lies in place if that size is 0.

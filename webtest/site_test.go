@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/web"
+	"github.com/wtc/wtc/internal/ui/web"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/rankselect"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/mem"
+	"github.com/wtc/wtc/internal/base/parallel"
 )
 
 // A scatter writes each codeword byte to its node. The parts of the text are scattered

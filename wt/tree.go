@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
 	"github.com/wtc/wtc/rankselect"
 )
 

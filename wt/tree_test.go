@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 // codeOf returns the code whose nodes have the given stoppers and continuers.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/oracle"
 	"github.com/wtc/wtc/internal/segment/flat"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 func textOf(t *testing.T, doc string) *Text {

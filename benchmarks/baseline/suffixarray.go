@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A SuffixArray has the offset of each word in the plain text, sorted by the sequence of words that

@@ -13,7 +13,7 @@ import (
 	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/segment/flat"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Searcher finds words that follow one another, whatever separators lie between.

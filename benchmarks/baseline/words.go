@@ -3,7 +3,7 @@ package baseline
 import (
 	"unicode/utf8"
 
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 func isMark(r rune) bool { return r >= utf8.RuneSelf && token.Current.IsMark(r) }

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 // A referee finds the right answers by reading the files itself. It asks wtc only which files are

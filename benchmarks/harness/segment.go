@@ -3,10 +3,10 @@ package harness
 import (
 	"errors"
 
-	"github.com/wtc/wtc/internal/manifest"
+	"github.com/wtc/wtc/internal/corpus/manifest"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // A Segment is the first segment of an archive, for the experiments that work on one directly.

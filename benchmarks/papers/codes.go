@@ -10,7 +10,7 @@ import (
 	"github.com/wtc/wtc/benchmarks/harness"
 	"github.com/wtc/wtc/benchmarks/report"
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
 	"github.com/wtc/wtc/internal/segment/flat"
 )
 

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc/benchmarks/report"
-	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 // Every comparison also checks that its answers agree.

@@ -19,9 +19,9 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/base/units"
+	"github.com/wtc/wtc/internal/storage/shards"
 )
 
 func init() {

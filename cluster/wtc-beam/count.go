@@ -15,7 +15,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/transforms/stats"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/list"
+	"github.com/wtc/wtc/internal/ui/list"
 )
 
 func init() {

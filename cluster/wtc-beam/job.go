@@ -17,9 +17,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/list"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/terminal"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/ui/list"
 )
 
 // This file has the code that count and overlap share. Both jobs read a folder of archives, and write a table.

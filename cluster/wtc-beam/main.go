@@ -20,8 +20,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
-	"github.com/wtc/wtc/internal/advice"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/terminal"
 )
 
 const usage = `wtc-beam build --input GLOB --output DIR

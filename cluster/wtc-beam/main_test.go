@@ -27,7 +27,7 @@ import (
 	"github.com/johannesboyne/gofakes3/backend/s3mem"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 // The tests run their own binary as the command.

@@ -16,10 +16,10 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/list"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/present"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/ui/list"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 func init() {

@@ -14,9 +14,9 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A plan is all the work of a build. It is stored in the output folder's file [shards.Started], where the workers

@@ -11,7 +11,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/graph/coder"
 
-	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/storage/shards"
 )
 
 // The runner "cancelled" does what Beam's own runners do for a job that is cancelled: it returns no error.

@@ -13,7 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/storage/shards"
 )
 
 func addCommand() *cli.Command {

@@ -12,8 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // reading returns the action of a command that reads archives. It opens the archives,

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/terminal"
 )
 
 // A commandLine is what the user typed, sorted into command, flags and arguments.

@@ -10,8 +10,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/ingest"
-	"github.com/wtc/wtc/internal/shards"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 func buildCommand() *cli.Command {

@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/list"
-	"github.com/wtc/wtc/internal/present"
+	"github.com/wtc/wtc/internal/ui/list"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 func countCommand() *cli.Command {

@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/ingest"
-	"github.com/wtc/wtc/internal/list"
+	"github.com/wtc/wtc/internal/ui/list"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // batchSize is the most queries that are counted together.

@@ -11,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/glob"
+	"github.com/wtc/wtc/internal/base/glob"
 )
 
 func grepCommand() *cli.Command {

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/present"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 func keywordsCommand() *cli.Command {

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/present"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/terminal"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/present"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 // A linePrinter writes grep's output.

@@ -17,9 +17,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	_ "github.com/wtc/wtc/internal/warm" // its initialiser shortens start-up
+	_ "github.com/wtc/wtc/internal/base/warm" // its initialiser shortens start-up
 
-	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/base/advice"
 )
 
 func main() {

@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/list"
-	"github.com/wtc/wtc/internal/query"
+	"github.com/wtc/wtc/internal/ui/list"
+	"github.com/wtc/wtc/internal/words/query"
 )
 
 // matchingFlags returns the flags of a command that takes a query: the command's own,

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/units"
 )
 
 // A progressBar is one line of a terminal that is drawn over and over.

@@ -9,7 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/terminal"
 )
 
 // A queryAction is the work of a command whose one argument is a query.

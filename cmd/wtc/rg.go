@@ -10,11 +10,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/base/terminal"
 	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/regex"
-	"github.com/wtc/wtc/internal/rg"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/lines/rg"
+	"github.com/wtc/wtc/internal/storage/shards"
 )
 
 func rgCommand() *cli.Command {

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wtc/wtc/internal/oracle"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 var (

@@ -11,8 +11,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/wtc/wtc/internal/linesearch"
-	"github.com/wtc/wtc/internal/rg"
+	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/rg"
 )
 
 // rgSettings is what the flags of wtc rg have set so far. As in ripgrep, a later flag overrides an earlier.

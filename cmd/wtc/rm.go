@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/list"
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/units"
+	"github.com/wtc/wtc/internal/ui/list"
 )
 
 func rmCommand() *cli.Command {

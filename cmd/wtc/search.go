@@ -10,7 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/present"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 // passageWords is the default length of the passage that is shown with each hit.

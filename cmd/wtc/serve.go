@@ -14,9 +14,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/shards"
-	"github.com/wtc/wtc/internal/units"
-	"github.com/wtc/wtc/internal/web"
+	"github.com/wtc/wtc/internal/base/units"
+	"github.com/wtc/wtc/internal/storage/shards"
+	"github.com/wtc/wtc/internal/ui/web"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/units"
 )
 
 func statsCommand() *cli.Command {

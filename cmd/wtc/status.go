@@ -11,7 +11,7 @@ import (
 	"syscall"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/terminal"
 )
 
 // errNotFound ends a command with status 1, and no message.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/wtc/wtc/internal/present"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 // statisticsFlags returns the flags of a command that prints a table of statistics: the command's own, followed by

@@ -7,10 +7,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/glob"
-	"github.com/wtc/wtc/internal/ingest"
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/base/units"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // remarkOnDocuments writes the notices on the documents that a search's globs and names pick: that a glob

@@ -6,8 +6,8 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/wtc/wtc/internal/present"
-	"github.com/wtc/wtc/internal/terminal"
+	"github.com/wtc/wtc/internal/base/terminal"
+	"github.com/wtc/wtc/internal/ui/present"
 )
 
 // oneLine returns text as printable characters that stay on one line.

@@ -13,7 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/units"
 )
 
 // A written is the report of a command that wrote an archive. --json prints its exported fields.

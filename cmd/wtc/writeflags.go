@@ -11,7 +11,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/units"
+	"github.com/wtc/wtc/internal/base/units"
 )
 
 // formFlags returns the flags that choose an archive's form: its code, its layout, its sizes, its packing and its parity.

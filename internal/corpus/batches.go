@@ -4,7 +4,7 @@ import (
 	"context"
 	"iter"
 
-	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // InRanges yields, in batches, the documents of the ranges that have not been removed.

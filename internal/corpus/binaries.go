@@ -3,7 +3,7 @@ package corpus
 import (
 	"context"
 
-	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A Binary is a binary file of a corpus.

@@ -22,10 +22,10 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/manifest"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Corpus is one or more open archives, read as one text. It is safe for concurrent use.

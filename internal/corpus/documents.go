@@ -3,9 +3,9 @@ package corpus
 import (
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // PartOfDoc returns the index of the part in which a document starts.

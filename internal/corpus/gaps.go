@@ -3,7 +3,7 @@ package corpus
 import (
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // sumGaps fills in c.removed and c.removedDocs.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/manifest"
-	"github.com/wtc/wtc/internal/parallel"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // maxDescriptors is how many of a corpus's files stay open. The others are only mapped.

@@ -1,8 +1,8 @@
 package corpus
 
 import (
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment/table"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // An Outline is what ranking needs of a document: its index, its tokens from Lo up to Hi,

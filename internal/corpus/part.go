@@ -4,13 +4,13 @@ import (
 	"sync/atomic"
 	"weak"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/manifest"
+	"github.com/wtc/wtc/internal/corpus/manifest"
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Part is a segment's place in the corpus. A caller needs parts only to work with symbols, since

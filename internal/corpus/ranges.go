@@ -3,7 +3,7 @@ package corpus
 import (
 	"context"
 
-	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // Ranges iterates over the runs of tokens that belong to the selected documents. It leaves out the

@@ -1,10 +1,10 @@
 package corpus
 
 import (
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // Remains reads the tokens that damage has left of a corpus, most cheaply in ascending order. It holds one

@@ -3,8 +3,8 @@ package corpus
 import (
 	"context"
 
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment/index"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // HasCounts reports whether every part can count a word without visiting its occurrences.

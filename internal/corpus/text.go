@@ -3,9 +3,9 @@ package corpus
 import (
 	"slices"
 
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // Around returns the nearest marks on either side of the byte at offset. Text can be decoded from

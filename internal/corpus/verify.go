@@ -3,7 +3,7 @@ package corpus
 import (
 	"context"
 
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/parallel"
 )
 
 // VerifySegments checks every byte that the archives' states depend on, and decodes every segment.

@@ -1,8 +1,8 @@
 package corpus
 
 import (
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Walker reads a corpus at many places, in any of its parts. It holds on to the reader of the part that it

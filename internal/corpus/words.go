@@ -3,8 +3,8 @@ package corpus
 import (
 	"slices"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // Token returns the token at pos.

@@ -3,9 +3,9 @@ package segment
 import (
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // startFor returns the place at or before pos from which to decode: last, which is the previous

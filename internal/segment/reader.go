@@ -1,12 +1,12 @@
 package segment
 
 import (
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/base/mem"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // batch is the number of tokens decoded at a time: few enough for their symbols

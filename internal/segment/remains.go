@@ -6,8 +6,8 @@ import (
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/tree"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // Remains reads the tokens that damage has left of a segment. A [Segment] fails as soon as it meets a bad page,

@@ -23,8 +23,8 @@ import (
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/tree"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // A Segment is an open segment. It is safe for concurrent use.

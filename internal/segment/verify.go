@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/wtc/wtc/internal/document"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // Verify checks every page's checksum. It then decodes all the text and data, and compares what it

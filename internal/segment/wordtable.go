@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 	"weak"
 
-	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/base/mem"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A wordTable is a vocabulary, decoded so that writing a token is one copy of a fixed size. A few thousand

@@ -19,14 +19,14 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/segment/flat"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/tree"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/wt"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/mem"
+	"github.com/wtc/wtc/internal/base/mem"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Chunk is a run of text for one thread to tokenize, with the data that goes with it. Any text

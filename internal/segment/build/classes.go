@@ -5,8 +5,8 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/segment/tree"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // The classes of tokens. A Huffman code gives each class first bytes of its own, so the root of a tree

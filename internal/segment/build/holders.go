@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // The holders of a word are the documents that have it. A segment stores the numbers of holders if it has at least

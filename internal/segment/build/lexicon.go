@@ -8,9 +8,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/base/mem"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A lexicon numbers and counts distinct tokens, in the order in which it meets them.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/wtc/wtc/internal/pack"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/pack"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // smallArchive is the most text and data that an archive can hold and be packed whole, in large pages

@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/mem"
-	"github.com/wtc/wtc/internal/parallel"
+	"github.com/wtc/wtc/internal/base/mem"
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/wt"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/oracle"
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
 // copying is a [Fetch] whose copies have no byte to spare.

@@ -7,12 +7,12 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/advice"
+	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/wt"
 )
 

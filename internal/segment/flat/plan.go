@@ -8,7 +8,7 @@ import (
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // Rough costs in nanoseconds, on the same scale as a tree's.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/segment/index"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // batchSize is the length of the run of symbols that is decoded fastest, provided that the run

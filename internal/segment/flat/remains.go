@@ -4,10 +4,10 @@ import (
 	"encoding/binary"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // remains reads flat text of which some pages are damaged. A block is either read whole, or lost.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/segment/index"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Method is a way to scan.

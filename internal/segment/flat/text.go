@@ -24,7 +24,7 @@ import (
 	"sync"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
 )
 
 const (

@@ -18,8 +18,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // An Index is the codewords of one segment. It is safe for concurrent use.

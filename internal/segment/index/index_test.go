@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // stepperOver returns a stepper with a byte for each token: w for a word, a comma for a separator and

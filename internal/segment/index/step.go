@@ -3,7 +3,7 @@ package index
 import (
 	"cmp"
 
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Stepper steps over the words of a segment, or over its line breaks, in either direction. It judges

@@ -9,7 +9,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // A segment's data is stored in frames, one for each chunk that has data. A frame is compressed

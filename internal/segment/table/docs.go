@@ -4,10 +4,10 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/paged"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A Doc is a document that starts in a segment. It ends where the next document starts.

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"time"
 
-	"github.com/wtc/wtc/internal/document"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // fields are those numbers of a document that often equal the previous document's, and so are

@@ -4,8 +4,8 @@ import (
 	"encoding/binary"
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 const (

@@ -3,7 +3,7 @@ package table
 import (
 	"encoding/binary"
 
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // Numbers is a run of uvarints that is being read.

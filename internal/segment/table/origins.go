@@ -3,8 +3,8 @@ package table
 import (
 	"sort"
 
-	"github.com/wtc/wtc/internal/document"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // The documents of one command nearly all have one origin, so origins are stored in runs. No search reads them.

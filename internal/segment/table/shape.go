@@ -1,6 +1,6 @@
 package table
 
-import "github.com/wtc/wtc/internal/document"
+import "github.com/wtc/wtc/internal/text/document"
 
 // A Shape says how much a segment holds. Both the segment and the manifest store it.
 type Shape struct {

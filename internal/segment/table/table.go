@@ -15,8 +15,8 @@ package table
 import (
 	"sync/atomic"
 
-	"github.com/wtc/wtc/internal/paged"
-	"github.com/wtc/wtc/internal/store"
+	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/storage/store"
 )
 
 // The tags of a segment's sections. The small sections that every query reads come first in the

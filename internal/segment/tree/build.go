@@ -6,8 +6,8 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/store"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/wt"
 )
 

@@ -3,10 +3,10 @@ package tree
 import (
 	"math/bits"
 
-	"github.com/wtc/wtc/internal/paged"
+	"github.com/wtc/wtc/internal/base/paged"
 	"github.com/wtc/wtc/internal/segment/index"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )

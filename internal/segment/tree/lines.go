@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/token"
-	"github.com/wtc/wtc/internal/vocab"
+	"github.com/wtc/wtc/internal/segment/vocab"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )

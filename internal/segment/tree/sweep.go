@@ -1,8 +1,8 @@
 package tree
 
 import (
-	"github.com/wtc/wtc/internal/paged"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/rankselect"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
-	"github.com/wtc/wtc/internal/token"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )

@@ -1,0 +1,133 @@
+// Package glob picks documents by their names, for --include, --exclude and -g.
+//
+//	*.txt      has no slash, so it matches the last element of a name
+//	a/**/b     has a slash, so it matches the whole name; "**" crosses slashes
+//	old/       ends with a slash, so it matches only folders, and stands for all that they hold
+package glob
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/wtc/wtc/internal/base/advice"
+)
+
+// A glob is one parsed pattern. whole says that it is matched against the whole name instead of the
+// last element, and folders says that it matches only folders.
+type glob struct {
+	text string // as it was given
+	// A file's name is a cleaned path, so ./a.txt must match a.txt. But a record's id is not cleaned, and
+	// may be a URL. So a name may match either form of the pattern.
+	cleaned, typed Pattern
+	whole, folders bool
+}
+
+func (g glob) matches(name string, isFolder bool) bool {
+	if !g.whole {
+		name = path.Base(name)
+	}
+	return (isFolder || !g.folders) && (g.cleaned.Matches(name) || g.typed != g.cleaned && g.typed.Matches(name))
+}
+
+// holds reports whether g matches one of the folders that name lies in.
+func (g glob) holds(name string) bool {
+	for end := range len(name) {
+		if name[end] == '/' && g.matches(name[:end], true) {
+			return true
+		}
+	}
+	return false
+}
+
+// includes reports whether g, as a glob that includes, stands for a file.
+func (g glob) includes(name string) bool { return g.matches(name, false) || g.folders && g.holds(name) }
+
+// excludes reports whether g, as a glob that excludes, stands for a file or a folder.
+func (g glob) excludes(name string, isFolder bool) bool {
+	return g.matches(name, isFolder) || g.holds(name)
+}
+
+// A Filter holds globs that include files and globs that exclude them. The zero value selects every
+// file.
+type Filter struct{ include, exclude []glob }
+
+// NewFilter returns the filter of the given globs, or an error for the first glob that is not
+// valid.
+func NewFilter(include, exclude []string) (f Filter, _ error) {
+	var all []glob
+	for _, text := range slices.Concat(include, exclude) {
+		pattern, folders := strings.CutSuffix(text, "/")
+		cleaned, cleanedValid := NewPattern(path.Clean("/" + pattern)[1:])
+		typed, typedValid := NewPattern(pattern)
+		switch {
+		case cleaned.text == "":
+			return f, fmt.Errorf("the glob %q has no name in it; give one, such as *.txt or old/", text)
+		case strings.HasPrefix(text, "!"):
+			return f, fmt.Errorf("the glob %q starts with !; use %v to leave files out, or write \\! for that character", text, advice.Exclude)
+		case !cleanedValid || !typedValid:
+			return f, fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", text)
+		}
+		all = append(all, glob{text, cleaned, typed, strings.Contains(pattern, "/"), folders})
+	}
+	return Filter{all[:len(include)], all[len(include):]}, nil
+}
+
+// Parse returns the filter for a search's globs. A glob that starts with "!" excludes, and any
+// other includes.
+func Parse(globs []string) (Filter, error) {
+	var include, exclude []string
+	for _, text := range globs {
+		if rest, excludes := strings.CutPrefix(text, "!"); excludes {
+			exclude = append(exclude, rest)
+		} else {
+			include = append(include, text)
+		}
+	}
+	return NewFilter(include, exclude)
+}
+
+// Limited reports whether the filter has any glob that includes. If it has none, every file counts
+// as included.
+func (f Filter) Limited() bool { return len(f.include) > 0 }
+
+// Includes reports whether a file is included, even if it is also excluded.
+func (f Filter) Includes(name string) bool {
+	return !f.Limited() || slices.ContainsFunc(f.include, func(g glob) bool { return g.includes(name) })
+}
+
+// Excludes reports whether a file or a folder is itself excluded, whatever folders it lies in.
+func (f Filter) Excludes(name string, isFolder bool) bool {
+	return slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, isFolder) })
+}
+
+// Selects reports whether a document is included, and neither the document nor any folder that it
+// lies in is excluded.
+func (f Filter) Selects(name string) bool {
+	return f.Includes(name) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.excludes(name, false) })
+}
+
+// Idle keeps track of a filter's globs that have matched nothing so far. It is not safe for concurrent use.
+type Idle Filter
+
+// Idle returns all the globs of the filter.
+func (f Filter) Idle() *Idle { return &Idle{slices.Clone(f.include), slices.Clone(f.exclude)} }
+
+// Offer drops the globs that stand for a file or a folder, and reports whether any are left.
+func (i *Idle) Offer(name string, isFolder bool) (left bool) {
+	i.include = slices.DeleteFunc(i.include, func(g glob) bool { return !isFolder && g.includes(name) })
+	i.exclude = slices.DeleteFunc(i.exclude, func(g glob) bool { return g.excludes(name, isFolder) })
+	return len(i.include)+len(i.exclude) > 0
+}
+
+// Texts returns the globs that are left, as they were given, but without any "!".
+func (i *Idle) Texts() (include, exclude []string) {
+	for _, g := range i.include {
+		include = append(include, g.text)
+	}
+	for _, g := range i.exclude {
+		exclude = append(exclude, g.text)
+	}
+	return include, exclude
+}

@@ -1,0 +1,239 @@
+// Package rg prints what ripgrep 15 would print if it searched an archive's documents as files.
+//
+// Package linesearch finds the lines. This package chooses the documents as ripgrep would choose files, and
+// has a printer for each kind of output: lines, summaries of files, and JSON. Where a choice here looks odd,
+// it is ripgrep's, and a test in cmd/wtc holds the two programs to the same bytes.
+package rg
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/units"
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/text/document"
+)
+
+// A Mode is a kind of output.
+type Mode uint8
+
+// The modes.
+const (
+	Lines Mode = iota
+	JSON
+	Count
+	CountMatches
+	FilesWithMatches
+	FilesWithoutMatch
+	Files // the names of the files that would be searched
+)
+
+// Options are ripgrep's settings.
+type Options struct {
+	Mode     Mode
+	Patterns []string
+	Syntax   regex.Options
+	Search   linesearch.Options
+	// Paths are documents or folders. With none, all documents are searched.
+	Paths  []string
+	Filter Filter
+	// Binary is StopAtNUL, NoteNUL or AsText. It is for the documents that are not named in Paths.
+	Binary linesearch.Binary
+	Format Format
+	// Quiet prints nothing but any statistics.
+	Quiet, Stats bool
+	// Problem is told of a path that cannot be searched, Notice of text that is passed over, and Explain,
+	// unless it is nil, of the plans.
+	Problem, Notice, Explain func(string)
+}
+
+// An Outcome says how a search has ended.
+type Outcome struct {
+	Found    bool
+	Problems int
+}
+
+// errEnough ends a search that is only asked whether anything matches.
+var errEnough = errors.New("one match is enough")
+
+// A run is the state of one call of [Run]. It is a [linesearch.Sink], which passes each file to a printer.
+type run struct {
+	*Options
+	Outcome
+	writer
+	search  *linesearch.Search
+	printer printer
+
+	path        path
+	file        *linesearch.File // the one that is being printed, or nil
+	name        string           // under which it is shown
+	blocks      int              // that are selected in it
+	tally, sum  tally            // of that file, and of those before
+	searchedAny bool
+	cutShort    units.Sample // the text documents that a NUL has stopped
+}
+
+// A printer writes one kind of output.
+type printer interface {
+	block(*linesearch.Block) (more bool)
+	// end finishes a file, and reports whether that counts as found.
+	end() (found bool)
+}
+
+// Run searches a corpus, and writes the results to out, which it does not flush at the end.
+func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer) (Outcome, error) {
+	r, started := &run{Options: &opts, writer: writer{Format: &opts.Format, out: out}}, time.Now()
+	if opts.Mode != Files {
+		if err := r.prepare(ctx, c); err != nil || len(opts.Patterns) == 0 && !opts.Search.Invert {
+			return Outcome{}, err
+		}
+	}
+	paths, err := r.resolve(ctx, c)
+	if err == nil && opts.Mode != Files {
+		err = cmp.Or(r.noteUnopened(ctx, c, paths), r.noteVersions(ctx, c, paths))
+	}
+	for i := 0; i < len(paths) && err == nil; i++ {
+		r.path = paths[i]
+		if opts.Mode == Files {
+			err = r.list(ctx, c)
+		} else {
+			err = r.search.Run(ctx, r.path.Target, r)
+		}
+	}
+	if err != nil && !errors.Is(err, errEnough) {
+		return r.Outcome, err
+	}
+	if opts.Mode != Files && len(opts.Paths) == 0 && !r.searchedAny && !hasAny(ctx, c, r.path.Target) {
+		r.problem("no document was searched; check the globs and types, or see what the archive has with " + advice.List.String())
+	}
+	if opts.Mode != Files && len(opts.Paths) > 0 && len(paths) > 0 && !r.searchedAny && !slices.ContainsFunc(paths, func(p path) bool { return hasAny(ctx, c, p.Target) }) {
+		r.Notice("no document under those paths was searched; check the globs and types against " + advice.List.String())
+	}
+	if r.cutShort.Count > 0 {
+		r.Notice(fmt.Sprintf("a NUL has ended the search of %v, as in ripgrep; %v searches all of such text", &r.cutShort, advice.Text))
+	}
+	if opts.Stats && opts.Mode != Files {
+		r.printTotals(time.Since(started))
+	}
+	return r.Outcome, r.err
+}
+
+func (r *run) problem(message string) {
+	r.Problems++
+	r.Problem(message)
+}
+
+// hasAny reports whether a target has any document to search.
+func hasAny(ctx context.Context, c *corpus.Corpus, t linesearch.Target) bool {
+	for range t.Files(ctx, c) {
+		return true
+	}
+	return false
+}
+
+// prepare settles the options that depend on one another, and compiles the patterns.
+func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
+	if r.Mode == CountMatches && r.Search.Invert {
+		r.Mode = Count
+	} else if r.Mode == Count && r.OnlyMatching {
+		r.Mode = CountMatches
+	}
+	r.Stats, r.Syntax.NoNUL = r.Stats || r.Mode == JSON, r.Binary != linesearch.AsText
+	r.Search.CRLF, r.crlf = r.Syntax.CRLF, r.Syntax.CRLF
+	re, err := regex.Compile(r.Patterns, r.Syntax)
+	if err != nil {
+		return err
+	}
+	opts := r.Search
+	opts.Numbers, opts.Offsets = r.LineNumbers, r.ByteOffsets || r.Stats
+	opts.Every = r.Stats || r.Mode == FilesWithoutMatch || r.IncludeZero
+	switch {
+	case r.Quiet || r.Mode > JSON:
+		r.printer, opts.Before, opts.After, opts.Numbers = summaryPrinter{r}, 0, 0, false
+	case r.Mode == JSON:
+		r.printer, r.Color = &jsonPrinter{run: r}, false
+	default:
+		r.printer = &linePrinter{run: r}
+	}
+	r.search = linesearch.New(c, re, opts)
+	if r.Explain != nil {
+		text, err := r.search.Explain(ctx)
+		r.Explain(text)
+		return err
+	}
+	return nil
+}
+
+func (r *run) list(ctx context.Context, c *corpus.Corpus) error {
+	for doc, err := range r.path.Files(ctx, c) {
+		r.Found = true
+		if err != nil || r.Quiet {
+			return cmp.Or(err, errEnough)
+		}
+		r.nameLine(r.nameOf(doc))
+		if r.err != nil {
+			break
+		}
+	}
+	return r.err
+}
+
+func (r *run) nameOf(doc *document.Document) string {
+	if r.PathSeparator == "" {
+		return r.path.show(doc.Name)
+	}
+	return strings.ReplaceAll(r.path.show(doc.Name), "/", r.PathSeparator)
+}
+
+func (r *run) enter(f *linesearch.File) {
+	if r.file == nil {
+		r.file, r.name, r.searchedAny = f, r.nameOf(f.Document), true
+		r.blocks, r.tally, r.fileStart = 0, tally{searches: 1}, r.count
+	}
+}
+
+// Block implements [linesearch.Sink].
+func (r *run) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ error) {
+	r.enter(f)
+	if !b.Context {
+		r.blocks++
+	}
+	more = r.printer.block(b)
+	return more, r.err
+}
+
+// End implements [linesearch.Sink].
+func (r *run) End(f *linesearch.File) error {
+	r.enter(f)
+	r.tally.searchesWithMatch, r.tally.bytesSearched = min(r.blocks, 1), f.Searched
+	r.Found = r.printer.end() || r.Found
+	r.sum.add(r.tally)
+	if r.stoppedAtNUL() && f.Kind == document.TextFile {
+		r.cutShort.Add(r.name)
+	}
+	r.file = nil
+	if r.Found && r.Quiet && !r.Stats {
+		return errEnough
+	}
+	return r.err
+}
+
+func (r *run) stoppedAtNUL() bool { return r.file.NUL >= 0 && r.path.Binary == linesearch.StopAtNUL }
+
+// countMatches returns the number of matches in a block.
+func (r *run) countMatches(b *linesearch.Block) (n int) {
+	for all := r.search.Matches(b); ; n++ {
+		if _, found := all.Next(); !found {
+			return n
+		}
+	}
+}

@@ -1,0 +1,143 @@
+// Package sieve finds in an index the few places where a regular expression may match.
+//
+// Package regex gives the strings that every match must hold. A sieve cuts each into pieces, where the word
+// rule would cut the text. Each piece must lie in one token, and the vocabulary says which tokens can hold it:
+//
+//	string    PM_RESUME
+//	pieces    a word that ends with PM,  the separator _,  a word that starts with RESUME
+//	choices   the phrase *PM RESUME*,  or the separator _
+//
+// The index has exact counts, so the [Plan] for each part takes the cheapest choice. A plan may give places
+// that have no match, but it gives a place in every line that has one.
+package sieve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/text/token"
+)
+
+// A Sieve is the conditions that a pattern puts on tokens. It is safe for concurrent use.
+type Sieve struct {
+	root   *condition // nil if there is none
+	pieces []*piece
+}
+
+// A condition is something that the tokens of a line must meet if the line is to match. Only one of the
+// fields all, any and phrase is set.
+type condition struct {
+	all, any []*condition
+	phrase   []*piece // words in a row, or else one token of any kind
+	// sources are the strings that the phrase was drawn from.
+	sources [][]regex.Atom
+}
+
+// maxChoices is the most alternatives that are each searched for alone. Any more become one set of tokens.
+const maxChoices = 16
+
+// New returns the sieve of a pattern's need.
+func New(need regex.Need) *Sieve {
+	s := &Sieve{root: conditionOf(need)}
+	s.collect(s.root)
+	return s
+}
+
+func (s *Sieve) collect(c *condition) {
+	if c == nil {
+		return
+	}
+	s.pieces = append(s.pieces, c.phrase...)
+	for _, sub := range slices.Concat(c.all, c.any) {
+		s.collect(sub)
+	}
+}
+
+func conditionOf(need regex.Need) *condition {
+	if need.Any == nil {
+		all := conditionsOn(need.String)
+		for _, sub := range need.All {
+			if c := conditionOf(sub); c != nil {
+				all = append(all, c)
+			}
+		}
+		return allOf(all)
+	}
+	if len(need.Any) > maxChoices {
+		return merged(need.Any)
+	}
+	c := &condition{}
+	for _, sub := range need.Any {
+		choice := conditionOf(sub)
+		if choice == nil {
+			return nil
+		}
+		c.any = append(c.any, choice)
+	}
+	return c
+}
+
+// allOf returns the condition that all the given conditions are met, or nil if there are none. It leaves out
+// the conditions that are much weaker than the strongest, since even to count their tokens would cost more than
+// they could save.
+func allOf(all []*condition) *condition {
+	const most = 8
+	if len(all) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(all, func(a, b *condition) int { return b.strength() - a.strength() })
+	least := min(all[0].strength(), strong)
+	return &condition{all: slices.DeleteFunc(all[:min(len(all), most)], func(c *condition) bool { return c.strength() < least })}
+}
+
+// strength guesses how rare the lines are that meet the condition, in bits.
+func (c *condition) strength() (bits int) {
+	for _, p := range c.phrase {
+		bits = max(bits, p.strength)
+	}
+	for i, sub := range c.any {
+		if own := sub.strength(); i == 0 || own < bits {
+			bits = own
+		}
+	}
+	if c.all != nil {
+		return c.all[0].strength()
+	}
+	return bits
+}
+
+// merged returns a condition for any of many needs, or nil if one of them puts none. It is one token: any of the
+// strongest pieces of each alternative. Only the nodes of those pieces are kept.
+func merged(needs []regex.Need) *condition {
+	union := &piece{strength: math.MaxInt}
+	all := &condition{phrase: []*piece{union}, sources: make([][]regex.Atom, 0, len(needs))}
+	var byLead [3][]*regex.Node // in this order, the choices that start alike share their steps
+	var add func(*condition)
+	add = func(c *condition) {
+		for _, sub := range slices.Concat(c.any, c.all[:min(1, len(c.all))]) {
+			add(sub)
+		}
+		if c.phrase == nil {
+			return
+		}
+		best := slices.MaxFunc(c.phrase, func(a, b *piece) int { return a.strength - b.strength })
+		if union.first == nil || best.lead < union.first.lead {
+			union.first = best
+		}
+		union.choices, union.kinds = union.choices+1, union.kinds|best.kinds
+		byLead[best.lead], all.sources = append(byLead[best.lead], best.node), append(all.sources, c.sources...)
+	}
+	for _, need := range needs {
+		c := conditionOf(need)
+		if c == nil {
+			return nil
+		}
+		union.strength = min(union.strength, c.strength())
+		add(c)
+	}
+	union.node = regex.Choice(slices.Concat(byLead[:]...)...)
+	return all
+}
+
+const anyKind = token.Word | token.Separator | token.Break

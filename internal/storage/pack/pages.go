@@ -1,0 +1,145 @@
+package pack
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+	"math/bits"
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/wtc/wtc/internal/base/paged"
+)
+
+// Pages are a packed section, as a [paged.Source]. They are safe for concurrent use.
+type Pages struct {
+	owner        *Owner
+	length       int
+	runs         []placedRun
+	ends, stored paged.Bytes
+	slots        []slot // by page
+}
+
+// A placedRun is a [Run] with its place in the section.
+type placedRun struct {
+	start, end int
+	firstPage  int
+	shift      uint // the page size is 1<<shift
+}
+
+// An Owner is a file whose sections are packed.
+type Owner struct {
+	// Malformed is the value of the panic for a section that cannot be unpacked.
+	Malformed error
+	cached    int // the number of the file's pages in the cache; guarded by the cache's lock
+}
+
+// Open returns the pages of what [Encode] wrote, and unpacks none of them. Like [Pages.Page], it panics
+// if the section is malformed.
+func Open(section paged.Bytes, owner *Owner) *Pages {
+	demand := func(ok bool) {
+		if !ok {
+			panic(owner.Malformed)
+		}
+	}
+	demand(section.Len() >= numberSize)
+	runs := number(&section, 0)
+	endsAt := (1 + 2*runs) * numberSize
+	demand(runs <= maxRuns && endsAt <= section.Len())
+	p, pages := &Pages{owner: owner}, 0
+	for i := range runs {
+		r := Run{number(&section, 1+2*i), number(&section, 2+2*i)}
+		demand(bits.OnesCount(uint(r.PageSize)) == 1 && r.PageSize <= MaxPageSize)
+		p.runs = append(p.runs, placedRun{p.length, p.length + r.Length, pages, uint(bits.TrailingZeros(uint(r.PageSize)))})
+		p.length, pages = p.length+r.Length, pages+r.pages()
+	}
+	// Each page takes its end and at least one byte, so the file's size bounds the number of slots.
+	pagesAt := endsAt + pages*numberSize
+	demand(pagesAt+pages <= section.Len() && p.length <= math.MaxUint32)
+	p.ends, p.stored, p.slots = section.Part(endsAt, pagesAt), section.Part(pagesAt, section.Len()), make([]slot, pages)
+	return p
+}
+
+// number returns number i of a table.
+func number(table *paged.Bytes, i int) int {
+	return int(binary.LittleEndian.Uint32(table.Slice(i*numberSize, (i+1)*numberSize)))
+}
+
+// Len returns the number of bytes that the section had before it was packed.
+func (p *Pages) Len() int { return p.length }
+
+// Page returns the page that holds an offset, and where the page starts. It unpacks the page unless the
+// cache has it.
+func (p *Pages) Page(offset int) (start int, page []byte) {
+	r := &p.runs[0]
+	for i := 1; offset >= r.end; i++ {
+		r = &p.runs[i]
+	}
+	inRun := (offset - r.start) >> r.shift
+	start = r.start + inRun<<r.shift
+	page = p.slots[r.firstPage+inRun].cached()
+	if page == nil {
+		page = p.load(r.firstPage+inRun, min(1<<r.shift, r.end-start))
+	}
+	return start, page
+}
+
+// load unpacks page i, which has size bytes, into the cache. If several threads want the page at once,
+// one of them unpacks it.
+func (p *Pages) load(i, size int) []byte {
+	s := &p.slots[i]
+	s.loading.Lock()
+	defer s.loading.Unlock()
+	page := s.cached()
+	if page == nil {
+		page = p.unpack(i, size)
+		pageCache.add(s, page, p.owner)
+	}
+	return page
+}
+
+// end returns where page i ends among the stored pages. Page -1 ends at 0.
+func (p *Pages) end(i int) int {
+	if i < 0 {
+		return 0
+	}
+	return number(&p.ends, i)
+}
+
+// unpack returns the bytes of page i, in new memory.
+func (p *Pages) unpack(i, size int) []byte {
+	lo, hi := p.end(i-1), p.end(i)
+	if lo >= hi || hi > p.stored.Len() || hi-lo > size {
+		panic(p.owner.Malformed)
+	}
+	stored := p.stored.Slice(lo, hi)
+	if len(stored) == size {
+		return bytes.Clone(stored)
+	}
+	u, _ := unpackers.Get().(*unpacker)
+	page, err := u.decoder.DecodeAll(stored, u.buf[:0:size+slack])
+	if err != nil || len(page) != size {
+		panic(p.owner.Malformed)
+	}
+	page = bytes.Clone(page)
+	unpackers.Put(u)
+	return page
+}
+
+// slack is the room after a page that lets the decoder copy in whole words. A page is decoded in a buffer
+// and then copied, since a page with its slack would take the allocator's next larger size.
+const slack = 32
+
+// An unpacker decodes pages on one goroutine.
+type unpacker struct {
+	decoder *zstd.Decoder
+	buf     []byte
+}
+
+var unpackers = sync.Pool{New: func() any {
+	// With these limits, the decoder refuses a frame that claims more than its buffer holds before it
+	// allocates anything. The options are valid, so there is no error.
+	decoder, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecodeAllCapLimit(true), zstd.WithDecoderMaxMemory(2*MaxPageSize))
+	return &unpacker{decoder, make([]byte, MaxPageSize+slack)}
+}}

@@ -1,0 +1,217 @@
+package store
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/edsrzf/mmap-go"
+
+	"github.com/wtc/wtc/internal/storage/pack"
+)
+
+// A File is an archive that is open for reading. It is safe for concurrent use. Its bytes are
+// mapped into memory, and may be read only inside [Set.Guard].
+type File struct {
+	path     string
+	src      *os.File // nil after [File.Detach]
+	borrowed bool     // src belongs to a [Writer], which will close it
+	data     mmap.MMap
+
+	header  header
+	version Version
+	info    fs.FileInfo
+	state   state
+	// unfinished says that bytes follow the manifest, from a change that is under way
+	// or was interrupted.
+	unfinished bool
+	// mended is set only by [OpenDamaged], and reads the file as its recovery records have mended it.
+	mended *patched
+
+	mu     sync.Mutex
+	opened []Location  // the extents that may have been read, ascending
+	owner  *pack.Owner // stands for the file in the cache of unpacked pages; nil until a packed section is opened
+}
+
+// Open maps the archive at path, in the state that was last committed.
+func Open(path string) (*File, error) {
+	src, err := openRegular(path, os.O_RDONLY)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{path: path, src: src}
+	if err := f.open(); err != nil {
+		return nil, errors.Join(f.Name(err), src.Close())
+	}
+	return f, nil
+}
+
+func openRegular(path string, flag int) (*os.File, error) {
+	// Look first, since opening a pipe would wait for a writer.
+	if info, err := os.Stat(path); err != nil {
+		return nil, err
+	} else if !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s: %w", path, errNotArchive())
+	}
+	return openShared(path, flag)
+}
+
+// IsArchive reports whether there is a file at path that starts as an archive does.
+func IsArchive(path string) bool {
+	src, err := openRegular(path, os.O_RDONLY)
+	if err != nil {
+		return false
+	}
+	defer src.Close()
+	h, _, err := readHeader(src)
+	return err == nil && bytes.HasPrefix(h[:], []byte(magic))
+}
+
+func (f *File) open() error {
+	h, n, err := readHeader(f.src)
+	if err != nil {
+		return err
+	}
+	f.state, err = h.current(n)
+	if err != nil {
+		return err
+	}
+	// The size is taken second, so it includes all that the header has committed.
+	info, err := f.src.Stat()
+	if err != nil {
+		return err
+	} else if int(info.Size()) < f.state.end() {
+		return errCut
+	}
+	f.header, f.version, f.info, f.unfinished = h, h.version(), info, int(info.Size()) > f.state.end()
+	return f.mapUpTo(f.state.end())
+}
+
+func (f *File) mapUpTo(size int) (err error) {
+	f.data, err = mmap.MapRegion(f.src, size, mmap.RDONLY, 0, 0)
+	if err != nil {
+		return fmt.Errorf("mapping %s: %w", f.path, err)
+	}
+	return nil
+}
+
+// noteOpened adds an extent to those that may have been read.
+func (f *File) noteOpened(loc Location) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	i, found := slices.BinarySearchFunc(f.opened, loc, func(a, b Location) int { return cmp.Or(a.Offset-b.Offset, a.Length-b.Length) })
+	if !found {
+		f.opened = slices.Insert(f.opened, i, loc)
+	}
+}
+
+func (f *File) openedExtents() []Location {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.Clone(f.opened)
+}
+
+// pageOwner returns the owner of the file's unpacked pages.
+func (f *File) pageOwner() *pack.Owner {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.owner == nil {
+		f.owner = &pack.Owner{Malformed: f.Name(Damaged("a packed page cannot be unpacked"))}
+	}
+	return f.owner
+}
+
+// Path returns the path that the file was opened by.
+func (f *File) Path() string { return f.path }
+
+// Version returns the version of the file's format. It is 0 if the file is damaged and its header is lost.
+func (f *File) Version() Version { return f.version }
+
+// Detach closes the file's descriptor and keeps the mapping, so that many archives can be open at
+// once. No goroutine may be reading the file during the call.
+func (f *File) Detach() error {
+	src := f.src
+	f.src = nil
+	return src.Close()
+}
+
+// Size returns the size of the archive in bytes.
+func (f *File) Size() int { return len(f.data) }
+
+// Frame returns the number of bytes that the header, the manifest and the recovery records take. It must be
+// called inside [Set.Guard].
+func (f *File) Frame() int {
+	size := headerSize + f.state.manifest.Size()
+	for _, r := range f.recoveries() {
+		size += r.end() - r.to
+	}
+	return size
+}
+
+// Manifest returns the verified bytes that were given to [Writer.Commit].
+func (f *File) Manifest() []byte { return f.Extent(f.state.manifest).Verified(tagManifest) }
+
+// VerifyFrame checks every byte of the header, the manifest and the recovery records. It panics if it finds damage.
+func (f *File) VerifyFrame() {
+	// The spare slot is being written, or may be torn, only while a change is unfinished.
+	if _, version := f.header.slot(1 - f.header.active()); version == 0 && !f.unfinished {
+		panic(f.Name(errHeader))
+	}
+	f.Extent(f.state.manifest).VerifyAll()
+	f.verifyRecoveries()
+}
+
+// Stale reports whether the archive has been changed, replaced or removed since it was opened.
+func (f *File) Stale() bool {
+	now, err := os.Stat(f.path)
+	if err != nil || !os.SameFile(now, f.info) || now.Size() != f.info.Size() || !now.ModTime().Equal(f.info.ModTime()) {
+		return true
+	} else if !f.unfinished {
+		return false
+	}
+	// A change was under way when the file was opened. Its commit may alter neither the file's size
+	// nor its time, so compare the headers.
+	src, err := openShared(f.path, os.O_RDONLY)
+	if err != nil {
+		return true
+	}
+	defer src.Close()
+	h, _, err := readHeader(src)
+	return err != nil || h != f.header
+}
+
+// Close unmaps and closes the file, and frees its unpacked pages. A file that belongs to a [Set] is closed by
+// the set instead.
+func (f *File) Close() error {
+	if f.owner != nil {
+		f.owner.Release()
+	}
+	data := f.data // Unmap clears its receiver, which Size still reads
+	if f.borrowed || f.src == nil {
+		return data.Unmap()
+	}
+	return errors.Join(data.Unmap(), f.src.Close())
+}
+
+// A fileError is an error that already names its archive.
+type fileError struct{ error }
+
+func (e fileError) Unwrap() error { return e.error }
+
+// Name puts the file's path before an error about the file's contents. It returns any other error
+// unchanged, as it does an error that already has a path.
+func (f *File) Name(err error) error { return named(f.path, err) }
+
+func named(name string, err error) error {
+	_, done := errors.AsType[fileError](err)
+	ours := Unreadable(err) || errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive)
+	if done || !ours {
+		return err
+	}
+	return fileError{fmt.Errorf("%s: %w", name, err)}
+}

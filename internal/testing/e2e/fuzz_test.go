@@ -1,0 +1,214 @@
+package e2e_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/storage/store"
+	"github.com/wtc/wtc/internal/testing/oracle"
+)
+
+// reseal makes the page checksums of every extent right, so that a change reaches the
+// code behind them. docs/format.md gives the layout.
+func reseal(file []byte) {
+	for at := 64; at+16 <= len(file); at += 64 {
+		length := binary.LittleEndian.Uint64(file[at+4:])
+		if string(file[at:at+4]) != "extn" || length > uint64(len(file)) {
+			continue
+		}
+		pages := (int(length) + 4095) / 4096
+		if body := at + (16+4*pages+63)&^63; body+int(length) <= len(file) {
+			for page := range pages {
+				data := file[body+4096*page : body+min(4096*(page+1), int(length))]
+				binary.LittleEndian.PutUint32(file[at+16+4*page:], crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)))
+			}
+		}
+	}
+}
+
+// A limitWriter fails once it has had enough, since a forged size may be any.
+type limitWriter struct{ text strings.Builder }
+
+func (w *limitWriter) Write(p []byte) (int, error) {
+	if w.text.Len()+len(p) > 1<<20 {
+		return 0, io.ErrShortWrite
+	}
+	return w.text.Write(p)
+}
+
+// FuzzArchive changes a few bytes of an archive. Each answer must then be right, or an error that
+// says that the archive is damaged. With the checksums forged to fit the change, any answer will do,
+// and so will the error for a malformed archive, but nothing may crash or hang.
+func FuzzArchive(f *testing.F) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	dir := writeDocs(f, oracle.Prose(rng, 900, 600), "removed", "\x00"+strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1")
+	var sound [][]byte
+	for _, opts := range []wtc.WriteOptions{{Directory: 100}, {Layout: wtc.Flat, Coder: coders.ETDC{}}, {Coder: coders.SCDC{}, SegmentSize: 3000}, {Layout: wtc.Flat}} {
+		for _, p := range []packing{unpacked, packedWhole, {pageSize: 256, cachedPages: 4}} { // the last one's cache stays
+			path := buildFile(f, p.use(f, opts), dir)
+			must(wtc.Remove(background, path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
+			sound = append(sound, must(os.ReadFile(path))(f))
+		}
+	}
+	for i := range 240 {
+		f.Add(uint8(i), uint16(rng.Uint32()), []byte{byte(rng.Uint32())}, uint16(rng.Uint32()), byte(rng.Uint32()))
+	}
+	path := filepath.Join(f.TempDir(), "a.wtc")
+	var right [][]answer
+	for _, file := range sound {
+		check(f, os.WriteFile(path, file, 0o644))
+		right = append(right, askEverything(path))
+	}
+	f.Fuzz(func(t *testing.T, which uint8, at uint16, patch []byte, flipAt uint16, flip byte) {
+		hang := time.AfterFunc(time.Minute, func() { panic("the archive makes a call hang") })
+		defer hang.Stop()
+		i := int(which) % len(sound)
+		file := bytes.Clone(sound[i])
+		copy(file[int(at)%len(file):], patch)
+		file[int(flipAt)%len(file)] ^= flip
+
+		check(t, os.WriteFile(path, file, 0o644))
+		for j, got := range askEverything(path) {
+			want := right[i][j]
+			same := got.text == want.text && fmt.Sprint(got.err) == fmt.Sprint(want.err)
+			if !same && !isAny(got.err, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion) {
+				t.Fatalf("answer %d is %.80q, %v; want %.80q, %v", j, got.text, got.err, want.text, want.err)
+			}
+		}
+
+		reseal(file)
+		check(t, os.WriteFile(path, file, 0o644))
+		forging.Store(!bytes.Equal(file, sound[i]))
+		defer forging.Store(false)
+		for j, got := range askEverything(path) {
+			_, malformed := errors.AsType[*wtc.InternalError](got.err)
+			if !malformed && !isAny(got.err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
+				t.Fatalf("with forged checksums, answer %d is the error %v", j, got.err)
+			}
+		}
+	})
+}
+
+func isAny(err error, kinds ...error) bool {
+	return slices.ContainsFunc(kinds, func(kind error) bool { return errors.Is(err, kind) })
+}
+
+type answer struct {
+	text string
+	err  error
+}
+
+// askEverything reads an archive in every way, and returns the answers up to one that ends the
+// reading. Assess has no text, since its answer rightly depends on the damage.
+func askEverything(path string) (all []answer) {
+	note := func(text string, err error) { all = append(all, answer{text, err}) }
+	note("", errorOf(wtc.Assess(background, path)))
+	a, err := wtc.Open(path)
+	note("", err)
+	if err != nil {
+		return all
+	}
+	defer a.Close()
+	for _, ask := range questions[:len(questions)-1] {
+		note(ask(a))
+	}
+	note("", a.Verify(background))
+	var whole, lines limitWriter
+	err = a.Cat(background, &whole)
+	note(whole.text.String(), err)
+	err = a.CatRange(background, &lines, wtc.Range{Start: 2, End: 3, Lines: true})
+	note(lines.text.String(), err)
+	note(text(a.Count(background, wtc.Query{Text: "w3", Within: "tag:p", Globs: []string{"*"}})))
+	stats, err := a.Stats()
+	note(text(stats, err))
+	if err == nil {
+		note(text(a.Offset(stats.Tokens - 3)))
+		note(a.Snippet(stats.Tokens/2, 5))
+	}
+	return all
+}
+
+// fuzzQueries holds the parser of a syntax to giving a clear error, or a query whose count
+// is the number of its positions.
+func fuzzQueries(f *testing.F, syntax wtc.Syntax, seeds ...string) {
+	a := archiveOf(f, wtc.WriteOptions{}, strings.Join(oracle.Pieces, "")+strings.Join(oracle.Pieces, " ")+strings.Join(oracle.Markup, "a"))
+	for i, seed := range append(seeds, "", "the very", "café, 日本", "\xff\x00", "*") {
+		f.Add(seed, "", uint8(i*37))
+		f.Add(seed, "tag:p", uint8(i))
+	}
+	f.Fuzz(func(t *testing.T, text, within string, flags uint8) {
+		q := wtc.Query{
+			Text: text, Syntax: syntax, Within: within, IgnoreCase: flags&1 != 0, IgnoreAccents: flags&2 != 0, Exact: flags&4 != 0,
+			AnyOrder: flags&8 != 0, Errors: int(flags >> 4 & 3), Slop: int(flags >> 6 & 1), WordErrors: int(flags >> 7),
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		n, err := a.Count(ctx, q)
+		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && (bad.Offset < 0 || bad.Offset > len(text)) || store.Unreadable(err) || ctx.Err() != nil {
+			t.Fatalf("%+v: %v", q, err)
+		}
+		if err == nil && int(n) != len(must(collect(a.Concordance(ctx, q, wtc.ConcordanceOptions{Words: 1})))(t)) {
+			t.Fatalf("%+v: the count, %d, is not that of the rows", q, n)
+		}
+	})
+}
+
+func FuzzWildcards(f *testing.F) { fuzzQueries(f, wtc.Wildcards, "th*", "*e*y *", "a * b", "**é") }
+func FuzzFixed(f *testing.F)     { fuzzQueries(f, wtc.Fixed, "th*", ", ", "\r\n") }
+func FuzzRegexp(f *testing.F) {
+	fuzzQueries(f, wtc.Regexp, "[a-z]+ (a|b){1,3}", "<th>e #", "[^a", "(((a", "a{9999}", "[~é-a]?", "\\")
+}
+
+// FuzzExpression holds the parser of expressions to giving a clear error, or as many ranked
+// documents as unranked ones.
+func FuzzExpression(f *testing.F) {
+	a := archiveOf(f, wtc.WriteOptions{}, append([]string{strings.Join(oracle.Pieces, " ")}, oracle.Pieces...)...)
+	for _, seed := range []string{"", "don't", "C++ (draft", `(a OR "the very") NEAR/3 b* NOT cafe~1`, "NOT 日本", "\xff“a", "a~ NEAR/"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		hits, err := a.Search(ctx, wtc.Expression{Text: text}, wtc.SearchOptions{Top: 1000, Words: 4})
+		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && bad.Offset <= len(text) || errors.Is(err, wtc.ErrEmptyQuery) {
+			return
+		}
+		check(t, err)
+		if len(hits) != len(must(collect(a.Matching(ctx, wtc.Expression{Text: text})))(t)) {
+			t.Fatalf("%q: %d documents are ranked, and another number listed", text, len(hits))
+		}
+	})
+}
+
+// No build writes a token without text. Where one stood for the last line break, Grep never ended.
+func TestGrepEndsOnATokenWithoutText(t *testing.T) {
+	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "sea\nsky!?\n"))
+	file := must(os.ReadFile(path))(t)
+	entry := bytes.Index(file, []byte("\x03!?\n")) // its lengths, and then its text
+	if entry < 0 {
+		t.Fatal("the vocabulary has no such entry")
+	}
+	file[entry] = 0
+	reseal(file)
+	check(t, os.WriteFile(path, file, 0o644))
+	hang := time.AfterFunc(time.Minute, func() { panic("Grep hangs") })
+	defer hang.Stop()
+	lines := must(collect(open(t, path).Grep(t.Context(), wtc.Query{Text: "sea"}, wtc.GrepOptions{After: 1})))(t)
+	if len(lines) != 2 || string(lines[1].Text) != "sky" {
+		t.Errorf("got %+v", lines)
+	}
+}

@@ -1,0 +1,137 @@
+package e2e_test
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"sync/atomic"
+	"testing"
+
+	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/storage/store"
+)
+
+var background = context.Background()
+
+func TestMain(m *testing.M) {
+	// Property tests are seeded. Other seeds: go test -rapid.seed=N
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	// Only a test that forges checksums may meet an internal error. Salvage passes over what it cannot
+	// read, so looking at the errors that are returned would not be enough.
+	store.OnInternalError = func(e *store.InternalError) {
+		if !forging.Load() {
+			fmt.Fprintf(os.Stderr, "FAIL: %v\n%s", e, e.Stack)
+			os.Exit(1)
+		}
+	}
+	m.Run()
+}
+
+// forging is set while a test reads an archive that it has altered behind right checksums.
+var forging atomic.Bool
+
+// A tester is what the helpers need of a *testing.T, *testing.B or *rapid.T.
+type tester interface {
+	Helper()
+	Fatalf(format string, args ...any)
+	Cleanup(func())
+}
+
+// must returns value, and ends the test if there is an error: must(f())(t).
+func must[T any](value T, err error) func(tester) T {
+	return func(t tester) T {
+		t.Helper()
+		check(t, err)
+		return value
+	}
+}
+
+func check(t tester, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+}
+
+func docName(i int) string { return fmt.Sprintf("doc%04d.txt", i) }
+
+// writeDocs puts docs in a new folder, which sorts them in their order.
+func writeDocs(t tester, docs ...string) string {
+	t.Helper()
+	dir := must(os.MkdirTemp("", "wtc-test"))(t)
+	t.Cleanup(func() { check(t, os.RemoveAll(dir)) })
+	for i, doc := range docs {
+		check(t, os.WriteFile(filepath.Join(dir, docName(i)), []byte(doc), 0o644))
+	}
+	return dir
+}
+
+// buildFile returns the path of a new archive of dir.
+func buildFile(t tester, opts wtc.WriteOptions, dir string) string {
+	t.Helper()
+	path := filepath.Join(writeDocs(t), "test.wtc")
+	must(wtc.Build(background, path, []string{dir}, opts))(t)
+	return path
+}
+
+func open(t tester, paths ...string) *wtc.Archive {
+	t.Helper()
+	a := must(wtc.Open(paths...))(t)
+	t.Cleanup(func() { check(t, a.Close()) })
+	return a
+}
+
+// archiveOf reads docs as UTF-8, whatever bytes they have, unless opts name an encoding.
+func archiveOf(t tester, opts wtc.WriteOptions, docs ...string) *wtc.Archive {
+	t.Helper()
+	opts.Encoding = cmp.Or(opts.Encoding, "utf-8")
+	return open(t, buildFile(t, opts, writeDocs(t, docs...)))
+}
+
+// scansOf returns the scans that can serve an archive.
+func scansOf(t tester, a *wtc.Archive) []wtc.Scan {
+	switch s := must(a.Stats())(t); {
+	case s.Layout != "flat":
+		return []wtc.Scan{wtc.ScanAuto}
+	case s.Coder == "plain" || s.Coder == "rpbc":
+		return []wtc.Scan{wtc.ScanAuto, wtc.ScanFilter, wtc.ScanShiftOr}
+	default:
+		return []wtc.Scan{wtc.ScanAuto, wtc.ScanSunday, wtc.ScanFilter, wtc.ScanShiftOr}
+	}
+}
+
+// everyForm returns opts with each coder in each layout.
+func everyForm(opts wtc.WriteOptions) (all []wtc.WriteOptions) {
+	for _, opts.Layout = range []wtc.Layout{wtc.Tree, wtc.Flat} {
+		for _, opts.Coder = range coders.All() {
+			all = append(all, opts)
+		}
+	}
+	return all
+}
+
+func cat(a *wtc.Archive, names ...string) (string, error) {
+	var text bytes.Buffer
+	err := a.Cat(background, &text, names...)
+	return text.String(), err
+}
+
+// collect returns what an iterator yields before any error.
+func collect[T any](seq func(func(T, error) bool)) (all []T, _ error) {
+	for value, err := range seq {
+		if err != nil {
+			return all, err
+		}
+		all = append(all, value)
+	}
+	return all, nil
+}

@@ -1,0 +1,76 @@
+package ingest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/wtc/wtc/internal/base/advice"
+)
+
+// A located is a reader whose errors say which file they are about.
+type located struct {
+	io.Reader
+	where string
+}
+
+func (l located) Read(p []byte) (int, error) {
+	n, err := l.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = locate(l.where, err)
+	}
+	return n, err
+}
+
+// A locatedError names its file, as an [os.PathError] does.
+type locatedError struct{ error }
+
+func (e locatedError) Unwrap() error { return e.error }
+
+// locate makes an error name the file that it is about, unless it names one already.
+func locate(where string, err error) error {
+	_, isLocated := errors.AsType[locatedError](err)
+	_, hasPath := errors.AsType[*os.PathError](err)
+	_, isLimit := errors.AsType[expansionError](err)
+	if errors.Is(err, io.ErrUnexpectedEOF) && !isLocated && !hasPath {
+		err = errCut
+	}
+	switch {
+	case err == nil || isLocated || hasPath:
+		return err
+	case isLimit:
+		return locatedError{fmt.Errorf("%s: %w", where, err)}
+	default:
+		return locatedError{fmt.Errorf("%s cannot be unpacked (%w); %v stores it as it is", where, err, advice.NoUnpack)}
+	}
+}
+
+// An outermost is a reader of a file that is not inside another. Its errors say that the file could
+// not be read, so that they are not taken for a fault of whatever the file is wrapped in. It
+// repeats an error, since code that only peeks at a file leaves the error for the next read to meet.
+type outermost struct {
+	r    io.Reader
+	path string
+	err  error
+}
+
+func (o *outermost) Read(p []byte) (n int, _ error) {
+	if o.err != nil {
+		return 0, o.err
+	}
+	n, o.err = o.r.Read(p)
+	_, hasPath := errors.AsType[*os.PathError](o.err)
+	if o.err != nil && o.err != io.EOF && (!hasPath || errors.Is(o.err, io.EOF)) { //nolint:errorlint // only io.EOF itself is the end of a reader
+		o.err = readFailure(o.path, o.err)
+	}
+	return n, o.err
+}
+
+// readFailure returns the error for a file that could not be read to its end.
+func readFailure(path string, err error) error {
+	if errors.Is(err, io.EOF) { // a failure that wraps io.EOF must not pass for the end further on
+		err = errors.New(err.Error())
+	}
+	return locatedError{fmt.Errorf("reading %s: %w", path, err)}
+}

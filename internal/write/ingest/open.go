@@ -1,0 +1,272 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"iter"
+
+	"github.com/wtc/wtc/internal/base/access"
+	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/text/charset"
+	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/markup"
+)
+
+// A Reader reads the files that a [Lister] found.
+type Reader struct {
+	glob.Filter
+	// Asked is the settings that the user gave.
+	Asked document.Reading
+	// SkipBad says that a line of JSONL which is no record is passed over.
+	SkipBad      bool
+	MaxExpansion int
+	Stdin        io.Reader
+	StdinName    string // the name of the document that is read from Stdin
+	// OnlyCopies says that the files will be removed once they are stored.
+	OnlyCopies bool
+	// Sync is nil unless unchanged files are to be skipped.
+	Sync Sync
+	// LeftOut is as in a [Lister]. A sync keeps the documents that came from those files and folders.
+	LeftOut []string
+	Notices *Notices
+
+	settings  // for the file that is being read
+	ctx       context.Context
+	yield     func(document.Input, error) bool
+	comparing *comparing // set in place of yield by [Reader.Contents]
+	files     []File
+	decoder   charset.Decoder
+	untagged  markup.Body
+	count     int
+	// owners has, for each document's name, the path of the file that the document comes from. It
+	// is made when first needed.
+	owners map[string]string
+	links  hardLinks
+	// passedOver is filled only in a sync, for [Reader.PassedOver]. It has LeftOut, and the name and the [Stem] of
+	// each wrapped file that was not opened.
+	passedOver map[string]bool
+}
+
+// A source is a file that is open, or a file inside one.
+type source struct {
+	document.Meta
+	r      io.Reader
+	at     io.ReaderAt // nil unless the source can be read at an offset
+	size   int         // 0 if the size is not known
+	where  string      // what messages call the source
+	origin string      // the path of the outermost file
+	steady *steady     // the reader of the outermost file, or nil if that is not on disk
+	// route, base and readers are for the documents that come of the source. See [document.Input].
+	route   document.Route
+	base    uint32
+	readers access.Readers
+	// named and stream are as in [File].
+	named, stream bool
+	decompressed  bool
+	included      bool // an including glob has matched this wrapped file, or one around it
+	// kept, for a wrapped file that is stored unopened, is the end of the notice that says why.
+	kept string
+	// folder is the name that goes before the members' names, if the file is a container.
+	folder string
+	depth  int // how many wrappings lie around it
+	budget *budget
+}
+
+// errStop unwinds the reader when its inputs are no longer wanted.
+var errStop = errors.New("stopped")
+
+// MayUnpack reports whether any of files may be opened, so that the number and the size of the
+// documents are not known in advance.
+func (r *Reader) MayUnpack(files []File) bool {
+	for _, f := range files {
+		if opens(r.Asked.Unpacking, f.Named) && f.Kind == document.TextFile && (f.Stream || wrappingByName(f.Name) != nil) {
+			return true
+		}
+	}
+	return false
+}
+
+// opens reports whether a wrapped file is to be opened, given whether it was named by its own path.
+func opens(u document.Unpacking, named bool) bool {
+	return u == document.UnpackAll || u == document.UnpackNamed && named
+}
+
+// Inputs yields the documents of files that were listed in a file system. It opens each file when
+// its turn comes.
+func (r *Reader) Inputs(ctx context.Context, from FileSystem, files []File) iter.Seq2[document.Input, error] {
+	r.files = files
+	return r.yielding(ctx, func() error {
+		for i := 0; i < len(r.LeftOut) && r.Sync != nil; i++ {
+			r.passOver(r.LeftOut[i])
+			r.noteIfUnopened(r.LeftOut[i])
+		}
+		for _, f := range files {
+			if err := r.open(from, f); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// yielding returns the documents that read passes to r.yield, and then any error of read.
+func (r *Reader) yielding(ctx context.Context, read func() error) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
+		r.ctx, r.yield = ctx, yield
+		if err := read(); err != nil && !errors.Is(err, errStop) {
+			yield(document.Input{}, err)
+		}
+	}
+}
+
+// open yields the documents of one file.
+func (r *Reader) open(from FileSystem, f File) error {
+	if err := r.useSettingsFor(f.Name); err != nil {
+		return err
+	}
+	s := source{Meta: f.Meta, size: f.Size, where: f.Path, origin: f.Path, named: f.Named, stream: f.Stream, route: r.routeOf(f), base: f.base, readers: f.readers}
+	if !f.Named {
+		s.folder = f.Name
+	}
+	switch {
+	case f.Kind != document.TextFile:
+		return r.emitBare(document.Input{Meta: f.Meta}, s)
+	case f.Stream:
+		stdin := r.Stdin
+		if f.Path == Stdin {
+			s.where, s.steady = "standard input", newSteady(stdin)
+		}
+		if s.steady != nil { // standard input is a file
+			stdin, s.readers = s.steady, access.Of("/dev/stdin", s.steady.opened)
+			s.Mode &= s.steady.opened.Mode() | 0o600
+		}
+		stream := interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, stdin) })
+		defer stream.Close()
+		s.r = stream
+	default:
+		file, err := from.open(f.Path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		if err := s.readFrom(file); err != nil {
+			return err
+		}
+	}
+	if err := r.read(s); err != nil {
+		return err
+	}
+	r.tellIfGrown(s)
+	return nil
+}
+
+// readFrom makes s read a file that was listed earlier, and has just been opened.
+func (s *source) readFrom(file fs.File) error {
+	s.r, s.steady = &outermost{r: file, path: s.where}, newSteady(file)
+	s.at, _ = file.(io.ReaderAt)
+	if s.steady == nil {
+		return nil
+	}
+	// If a log was rotated since it was listed, its text is now in a file that may not be on the list.
+	opened := s.steady.opened
+	if int(opened.Size()) < s.size {
+		return readFailure(s.where, errTorn)
+	}
+	s.r, s.size, s.ModTime = &outermost{r: s.steady, path: s.where}, int(opened.Size()), opened.ModTime()
+	return nil
+}
+
+func (r *Reader) routeOf(f File) document.Route {
+	switch {
+	case f.Stream:
+		return document.NoFile
+	case r.OnlyCopies && f.Kind == document.TextFile:
+		return document.OnlyCopy
+	case f.Named:
+		return document.NamedFile
+	default:
+		return document.FileInFolder
+	}
+}
+
+func (r *Reader) wants(s source) bool {
+	r.Notices.Idle.Offer(s.Name, false)
+	return (s.included || r.Includes(s.Name)) && !r.Excludes(s.Name, false)
+}
+
+// store yields a file as a document.
+func (r *Reader) store(s source) error {
+	size := s.size
+	if s.decompressed {
+		size = unknownSize
+	}
+	r.noteIfUnopened(s.Name)
+	switch {
+	case !s.named && !r.wants(s): // the file got this far only in case it held wanted members
+		return nil
+	case r.skips(s.Meta, size):
+		r.noteUnread(s.Name)
+		return nil
+	case r.comparing != nil:
+		return r.comparing.visit(Content{Meta: s.Meta, Bytes: located{s.r, s.where}})
+	}
+	if err := r.checkRecalled(s); err != nil {
+		return err
+	} else if r.holdsRecords(&s) {
+		return r.storeRecords(s)
+	}
+	r.decoder.Doubt = func(remark string) { r.Notices.add(guessed, s.where+" "+remark) }
+	r.decoder.Given, r.decoder.Forced = r.encoding, r.ForceEncoding
+	isText, err := r.decoder.Reset(located{s.r, s.where})
+	if err != nil {
+		return err
+	}
+	if isText {
+		r.tellIfWordsAreHidden(s, r.decoder.Head())
+	} else {
+		s.Kind = document.BinaryFile
+	}
+	r.tellIfUnsearched(s, r.decoder.Head(), isText)
+	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: r.bodyOf(s)}, s)
+}
+
+// emitBare yields an input that has no body: a symbolic link, a hard link or a folder.
+func (r *Reader) emitBare(in document.Input, s source) error {
+	if r.skips(in.Meta, unknownSize) {
+		return nil
+	} else if r.comparing != nil {
+		return r.comparing.visit(Content{Meta: in.Meta, Same: in.Same})
+	}
+	return r.emit(in, s)
+}
+
+func (r *Reader) emit(in document.Input, s source) error {
+	err := r.admit(in.Meta, s)
+	in.Origin, in.Readers = r.originOf(s), s.readers
+	if err == nil && !r.yield(in, nil) {
+		return errStop
+	}
+	return err
+}
+
+func (r *Reader) originOf(s source) document.Origin {
+	if s.route == document.NoFile || s.route == document.OnlyCopy {
+		s.base = 0
+	}
+	return document.Origin{Route: s.route, Base: s.base, Reading: r.Reading}
+}
+
+// admit counts a file, and returns an error if there are too many. For a file that was unpacked, it also
+// checks the name and claims it.
+func (r *Reader) admit(m document.Meta, s source) error {
+	r.count++
+	if r.count > maxFiles {
+		return errTooMany()
+	} else if s.depth > 0 {
+		return cmp.Or(checkNames(m, s.where), r.claim(m, s))
+	}
+	return nil
+}

@@ -1,0 +1,163 @@
+package ingest
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+	"time"
+
+	"github.com/wtc/wtc/internal/base/access"
+	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/text/document"
+)
+
+// read yields a file's documents. A stream counts as wrapped if its first bytes say so. Any other
+// file must also have the name of a wrapped file, so that a .docx, which is a zip file inside, is
+// stored as it is.
+func (r *Reader) read(s source) error {
+	claimed := wrappingByName(s.Name)
+	if r.Unpacking == document.UnpackNone || r.comparing != nil && r.comparing.stored(s.Name) && !s.stream || !s.stream && !s.decompressed && claimed == nil {
+		return r.store(s)
+	}
+	if s.depth == 0 {
+		s.budget = &budget{ratio: r.MaxExpansion, size: s.size}
+		m := &meter{src: s.r, at: s.at, budget: s.budget}
+		s.r = m
+		if s.at != nil {
+			s.at = m
+		}
+	}
+	buffered := bufio.NewReaderSize(s.r, 32<<10)
+	head, err := buffered.Peek(sniffSize)
+	s.r = buffered
+	if err != nil && !errors.Is(err, io.EOF) {
+		return locate(s.where, err)
+	}
+	p := wrappingByHead(head)
+	s.included = s.included || !s.named && r.Includes(s.Name)
+	switch {
+	case p == nil && claimed != nil && !isRotated(s.Name) && opens(r.Unpacking, s.named) && formatOf(s.Name, head) == nil:
+		return r.readMisnamed(s, claimed, head)
+	case p == nil || claimed == nil && !s.stream && p != tarWrapping:
+		return r.store(s)
+	case !opens(r.Unpacking, s.named):
+		s.kept = fmt.Sprintf("; %v opens it", advice.Unpack)
+		return r.store(s)
+	case s.depth == maxDepth:
+		return errTooDeep(s)
+	case p == tarWrapping:
+		return r.readTar(s, buffered)
+	case p == zipWrapping:
+		return r.readZip(s, head)
+	default:
+		return r.decompress(s, p)
+	}
+}
+
+func errTooDeep(s source) error {
+	return fmt.Errorf("%s is wrapped more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
+}
+
+// readMisnamed reads a file whose name claims a wrapping, but whose first bytes, head, are not those of any
+// wrapping.
+func (r *Reader) readMisnamed(s source, claimed *wrapping, head []byte) error {
+	switch {
+	case claimed.isStump(head) && (s.named || len(head) > 0): // an empty file in a folder is no error
+		return locate(s.where, errCut)
+	case claimed == zipWrapping && s.depth < maxDepth: // a zip file may follow a program or a script
+		return r.readZip(s, head)
+	default:
+		return r.storeMisnamed(s)
+	}
+}
+
+func (r *Reader) storeMisnamed(s source) error {
+	if s.named || r.wants(s) {
+		r.Notices.add(suspect, fmt.Sprintf("%s is not what its name says, and is stored unopened; check where it came from", s.where))
+	}
+	return r.store(s)
+}
+
+func (r *Reader) decompress(s source, p *wrapping) error {
+	name := innerName(s.Name)
+	if owner := r.owner(name); owner != "" && owner != s.origin && wrappingByName(name) == nil {
+		s.kept = ", since " + owner + " has the name of its contents"
+		return r.store(s)
+	}
+	contents, err := p.decompress(s.r)
+	if err != nil {
+		return locate(s.where, err)
+	}
+	defer contents.Close()
+	s.Name, s.size, s.at, s.decompressed, s.depth = name, 0, nil, true, s.depth+1
+	s.r = &meter{src: contents, budget: s.budget, depth: s.depth}
+	return r.read(s)
+}
+
+// A member is an entry of a container.
+type member struct {
+	name    string
+	mode    fs.FileMode
+	modTime time.Time
+	size    int
+	target  string // of a symbolic link; a zip file leaves this empty, and has the target in content
+	same    string // for a hard link: the name of the member that it links to
+	content io.Reader
+}
+
+func (s *source) nameOf(member string) string {
+	return path.Join(s.folder, path.Clean("/" + member)[1:])
+}
+
+// readMember yields the documents of a member of the container s.
+func (r *Reader) readMember(s source, m member) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	inner := source{
+		Meta: document.Meta{Name: s.nameOf(m.name), Mode: m.mode & document.ModeBits, ModTime: m.modTime},
+		size: m.size, where: s.where + ": " + m.name, origin: s.origin, depth: s.depth + 1, budget: s.budget,
+		included: s.included, route: s.route, base: s.base, readers: s.readers,
+	}
+	if s.folder == "" && s.route != document.OnlyCopy { // the member's name is not under its container's
+		inner.route = document.NoFile
+	}
+	if m.mode.IsRegular() {
+		inner.readers = s.readers.And(access.OfMode(m.mode))
+	}
+	inner.folder, inner.r = inner.Name, &meter{src: m.content, budget: s.budget, depth: inner.depth}
+	r.Notices.Idle.Offer(inner.Name, m.mode.IsDir())
+	for name := inner.Name; len(name) > len(s.folder); name = document.Parent(name) {
+		if r.Excludes(name, name != inner.Name || m.mode.IsDir()) {
+			r.noteIfUnopened(inner.Name)
+			return nil
+		}
+	}
+	switch {
+	case m.same != "":
+		return r.readHardLink(inner, s.nameOf(m.same))
+	case m.mode.IsRegular() && r.Unpacking == document.UnpackAll:
+		return r.links.watch(inner.Name, func() error { return r.read(inner) })
+	case !r.wants(inner) || m.mode.IsDir() && inner.Name == "":
+		r.noteIfUnopened(inner.Name)
+		return nil
+	case m.mode.IsRegular():
+		return r.read(inner)
+	case m.mode.IsDir():
+		inner.Kind = document.Folder
+	case m.mode.Type() == fs.ModeSymlink:
+		target, err := io.ReadAll(io.LimitReader(m.content, maxName+1))
+		if err != nil {
+			return locate(inner.where, err)
+		}
+		inner.Kind, inner.Target = document.Link, cmp.Or(m.target, string(target))
+	default:
+		r.Notices.add(skipped, "skipped "+inner.where+": it is a pipe, a socket or a device")
+		return nil
+	}
+	return r.emitBare(document.Input{Meta: inner.Meta}, inner)
+}
