@@ -1,0 +1,45 @@
+package wtc
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/wtc/wtc/internal/stats/wordlist"
+)
+
+// A Keyword is a word that marks some documents out from others.
+type Keyword struct {
+	Score    float64 `json:"score"` // the log-likelihood
+	Count    int64   `json:"count"`
+	Other    int64   `json:"other"` // the count in the other documents
+	Word     string  `json:"word"`
+	LogRatio float64 `json:"log_ratio"` // 1 if the word's rate is twice that in the others, 2 if four times
+}
+
+// KeywordOptions are the settings of [Archive.Keywords].
+type KeywordOptions struct {
+	// Reference, unless nil, is the archive to compare with, in place of the documents that q.Globs do not
+	// pick. All of its documents count.
+	Reference *Archive
+}
+
+// Keywords returns the words that are commoner in the documents that q.Globs pick than in the rest of the
+// archive, or than in opts.Reference, the highest score first. q is as for [Archive.Words], but spellings that
+// are equal under q.IgnoreCase and q.IgnoreAccents count as one word.
+func (a *Archive) Keywords(ctx context.Context, q Query, opts KeywordOptions) ([]Keyword, error) {
+	// A pattern is parsed under its archive's word rules, and the two archives may differ in format.
+	reference, merging := cmp.Or(opts.Reference, a), WordsOptions{MergeCase: q.IgnoreCase, MergeAccents: q.IgnoreAccents}
+	list, err := a.listOptions(q, merging)
+	others, otherErr := reference.listOptions(q, merging)
+	if err := cmp.Or(err, otherErr); err != nil {
+		return nil, err
+	}
+	others.Select = nil
+	if opts.Reference == nil {
+		others.Select = func(name string) bool { return list.Select != nil && !list.Select(name) }
+	}
+	found, err := wordlist.Keywords(ctx, a.corpus, list, reference.corpus, others)
+	return convert(found, err, func(k wordlist.Keyword) Keyword {
+		return Keyword{k.Score, int64(k.Count), int64(k.Other), k.Word, k.LogRatio}
+	})
+}
