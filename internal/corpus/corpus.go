@@ -16,6 +16,10 @@
 //
 // Methods that read segments and return no error must be called inside [store.Set.Guard], which a
 // Corpus has as its own method Guard.
+//
+// The package manifest, below this one, reads and writes the list of an archive's segments.
+//
+// It may use base, text, storage, segment and coders.
 package corpus
 
 import (

@@ -4,6 +4,7 @@
 // The codewords lie in a tree or flat, and this package is the last that knows which: both are an
 // [index.Index]. The packages below it are:
 //
+//	vocab    the vocabulary, which is searched in place
 //	index    what a search may ask of either layout
 //	tree     the wavelet tree's searches, and their costs
 //	flat     the sequential scans
@@ -12,6 +13,8 @@
 //
 // Positions count tokens from 0 within the segment. A segment that starts inside a document
 // starts right after a word. Reading must happen inside [store.Set.Guard].
+//
+// It may use base, text, storage, coders, rankselect and wt.
 package segment
 
 import (

@@ -3,7 +3,10 @@ package e2e_test
 import (
 	"cmp"
 	"go/build"
+	"go/parser"
+	gotoken "go/token"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -51,33 +54,69 @@ func importsOf(p projectPackage) (paths []string) {
 	return paths
 }
 
-// documentedRows returns the row that each package has in the table of docs/architecture.md.
-func documentedRows(t *testing.T) map[string]int {
-	_, section, _ := strings.Cut(string(must(os.ReadFile(filepath.Join(moduleRoot, "docs", "architecture.md")))(t)), "\n## Packages\n")
-	section, _, _ = strings.Cut(section, "\n## ")
-	rows := map[string]int{}
-	for i, row := range regexp.MustCompile("(?m)^\\| `(.*?)` \\|").FindAllStringSubmatch(section, -1) {
-		for path := range strings.SplitSeq(row[1], "`, `") {
-			rows[path] = i + 1
-		}
+// folderOf returns the folder directly under internal that a package lies in, or else the package's path.
+func folderOf(path string) string {
+	if rest, internal := strings.CutPrefix(path, "internal/"); internal {
+		path, _, _ = strings.Cut(rest, "/")
 	}
-	return rows
+	return path
 }
 
-func TestImportsPointDownTheTableOfPackages(t *testing.T) {
-	rows, packages := documentedRows(t), projectPackages(t)
+// mayUse returns, for each folder directly under internal, the folders and public packages that its comment allows.
+func mayUse(t *testing.T, packages []projectPackage) map[string][]string {
+	allowed := map[string][]string{}
 	for _, p := range packages {
-		if rows[p.path] == 0 {
-			t.Errorf("docs/architecture.md does not list %s", p.path)
+		if p.path == "internal/"+folderOf(p.path) {
+			sentence := regexp.MustCompile(`(?m)^It may use (.*)\.$`).FindStringSubmatch(packageComment(t, p))
+			if sentence == nil {
+				t.Fatalf(`the comment of %s has no line "It may use ..."`, p.path)
+			}
+			allowed[folderOf(p.path)] = regexp.MustCompile(", | and ").Split(sentence[1], -1)
+		}
+	}
+	return allowed
+}
+
+func packageComment(t *testing.T, p projectPackage) (comment string) {
+	for _, name := range p.GoFiles {
+		comment += must(parser.ParseFile(gotoken.NewFileSet(), filepath.Join(p.Dir, name), nil, parser.PackageClauseOnly|parser.ParseComments))(t).Doc.Text()
+	}
+	return comment
+}
+
+func TestFoldersUseOnlyWhatTheirCommentsAllow(t *testing.T) {
+	packages := projectPackages(t)
+	allowed, comments := mayUse(t, packages), map[string]string{}
+	if len(allowed) > 14 {
+		t.Errorf("internal has %d folders, which is more than a reader takes in", len(allowed))
+	}
+	for _, p := range packages {
+		folder := folderOf(p.path)
+		if !strings.HasPrefix(p.path, "internal/") {
+			continue
+		} else if p.path == "internal/"+folder {
+			comments[folder] = packageComment(t, p)
+		} else if !regexp.MustCompile(`(?m)(^\t|package )` + p.Name + `\b`).MatchString(comments[folder]) {
+			t.Errorf("the comment of internal/%s does not say what %s is for", folder, p.Name)
 		}
 		for _, imported := range importsOf(p) {
-			if rows[imported] <= rows[p.path] {
-				t.Errorf("%s imports %s, which docs/architecture.md does not list below it", p.path, imported)
+			if used := folderOf(imported); used != folder && !slices.Contains(allowed[folder], used) {
+				t.Errorf("%s imports %s, which the comment of internal/%s does not allow", p.path, imported, folder)
 			}
 		}
 	}
-	if len(rows) != len(packages) {
-		t.Errorf("docs/architecture.md lists %d packages, and there are %d", len(rows), len(packages))
+}
+
+func TestFoldersFormLayers(t *testing.T) {
+	left := mayUse(t, projectPackages(t))
+	for before := 0; before != len(left); {
+		before = len(left)
+		maps.DeleteFunc(left, func(_ string, uses []string) bool {
+			return !slices.ContainsFunc(uses, func(used string) bool { return left[used] != nil })
+		})
+	}
+	if len(left) > 0 {
+		t.Errorf("some of these folders may use each other: %v", slices.Sorted(maps.Keys(left)))
 	}
 }
 

@@ -1,0 +1,9 @@
+// Package lines is a folder for searches of lines by regular expressions, as ripgrep makes them.
+//
+//	regex        parses ripgrep's syntax, and matches it against text
+//	sieve        turns a regular expression into the tokens that its matches must hold
+//	linesearch   finds the matching lines, and their context
+//	rg           chooses documents and prints results as ripgrep does
+//
+// It may use base, text, segment, corpus, restore and words.
+package lines
