@@ -11,7 +11,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/storage/shards"
-	"github.com/wtc/wtc/internal/write/ingest"
+	"github.com/wtc/wtc/internal/text/compressed"
 )
 
 func buildCommand() *cli.Command {
@@ -53,7 +53,7 @@ func defaultOutput(first string, unpacked bool) string {
 	}
 	base := filepath.Base(first)
 	if info, err := os.Stat(first); unpacked && err == nil && !info.IsDir() {
-		base = ingest.Stem(base)
+		base = compressed.Stem(base)
 	} else if base == string(filepath.Separator) {
 		base = "root"
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/ui/list"
-	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // batchSize is the most queries that are counted together.
@@ -80,7 +80,7 @@ func openList(path string) (*os.File, error) {
 	in, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("reading queries: %w", err)
-	} else if ingest.IsWrapped(in) {
+	} else if compressed.Is(in) {
 		return nil, cmp.Or(in.Close(), fmt.Errorf("%s is compressed or holds other files; pipe its text in, and give - as the file", path))
 	}
 	return in, nil

@@ -9,8 +9,8 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/base/units"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
-	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // remarkOnDocuments writes the notices on the documents that a search's globs and names pick: that a glob
@@ -52,7 +52,7 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOf
 		if err != nil {
 			return err
 		}
-		told := toldOfUnopened && doc.Binary && ingest.NamesCompressedFile(doc.Name)
+		told := toldOfUnopened && doc.Binary && compressed.IsName(doc.Name)
 		if !isText(doc) && !told && named[document.Composed(doc.Name)] {
 			unsearched.Add(doc.Name)
 		}

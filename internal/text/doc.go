@@ -1,12 +1,13 @@
 // Package text is a folder for what text is, and for the formats that text comes in. Nothing here reads or
 // writes an archive.
 //
-//	document   what a document is, and the places in one
-//	token      the tokenizer, with case and accent folding
-//	nextbyte   steps through the bytes of a text that are in a set, such as its line ends
-//	charset    any encoding to UTF-8, and back
-//	record     a line of JSON to its text, and back
-//	markup     HTML and XML to the text that a reader sees, and back
+//	document     what a document is, and the places in one
+//	token        the tokenizer, with case and accent folding
+//	nextbyte     steps through the bytes of a text that are in a set, such as its line ends
+//	compressed   the formats that hold other files, such as gzip, tar and zip
+//	charset      any encoding to UTF-8, and back
+//	record       a line of JSON to its text, and back
+//	markup       HTML and XML to the text that a reader sees, and back
 //
 // It may use base and rankselect.
 package text

@@ -6,5 +6,5 @@
 //	excerpt    the lines or words around matches
 //	bm25       Boolean expressions, and ranking
 //
-// It may use base, text, storage, segment, corpus, restore, write and rankselect.
+// It may use base, text, storage, segment, corpus, restore and rankselect.
 package words

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wtc/wtc/internal/base/units"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/write/ingest"
 )
@@ -27,7 +28,7 @@ func Against(ctx context.Context, c *corpus.Corpus, r *ingest.Reader, files []in
 			all = append(all, Difference{o.Name, PartlyArchived})
 		}
 		if o.err != nil {
-			all, unread[o.Name], unread[ingest.Stem(o.Name)] = append(all, Difference{o.Name, Unreadable}), true, true
+			all, unread[o.Name], unread[compressed.Stem(o.Name)] = append(all, Difference{o.Name, Unreadable}), true, true
 			r.Notices.Tell(o.err.Error())
 		}
 		return nil

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/text/compressed"
 )
 
 // A located is a reader whose errors say which file they are about.
@@ -34,7 +35,7 @@ func locate(where string, err error) error {
 	_, hasPath := errors.AsType[*os.PathError](err)
 	_, isLimit := errors.AsType[expansionError](err)
 	if errors.Is(err, io.ErrUnexpectedEOF) && !isLocated && !hasPath {
-		err = errCut
+		err = compressed.ErrCut
 	}
 	switch {
 	case err == nil || isLocated || hasPath:

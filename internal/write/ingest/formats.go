@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -19,16 +20,16 @@ type format struct {
 	way      string // how to get at the text
 }
 
-const zipMagic, oleMagic = "PK\x03\x04", "\xd0\xcf\x11\xe0"
+const oleMagic = "\xd0\xcf\x11\xe0"
 
 var formats = [...]format{
 	{"PAR1\x15", "", "a Parquet file", "convert it to JSONL first, as DuckDB does with COPY (FROM 'in.parquet') TO 'out.jsonl'"},
 	{"ARROW1", "", "an Arrow file", "convert it to JSONL first, as pandas does with read_feather and to_json"},
 	{"%PDF-", "", "a PDF file", "convert it to text first, as pdftotext does"},
-	{zipMagic, ".docx", "a Word file", "convert it to text first, as pandoc -t plain does"},
+	{compressed.ZipMagic, ".docx", "a Word file", "convert it to text first, as pandoc -t plain does"},
 	{oleMagic, ".doc", "a Word file", "convert it to text first, as antiword or LibreOffice does"},
-	{zipMagic, ".odt .epub", "a document in a zip file", "convert it to text first, as pandoc -t plain does"},
-	{zipMagic, ".xlsx .pptx .ods .odp", "an office file", "convert it to text or CSV first, as LibreOffice does"},
+	{compressed.ZipMagic, ".odt .epub", "a document in a zip file", "convert it to text first, as pandoc -t plain does"},
+	{compressed.ZipMagic, ".xlsx .pptx .ods .odp", "an office file", "convert it to text or CSV first, as LibreOffice does"},
 	{"7z\xbc\xaf\x27\x1c", "", "a 7-Zip file", "unpack it first, with 7z x"},
 	{"Rar!\x1a\x07", "", "a RAR file", "unpack it first, with unrar x"},
 	{"\x04\x22\x4d\x18", "", "compressed with LZ4", "unpack it first, with lz4 -d"},
@@ -60,10 +61,10 @@ func (r *Reader) tellIfUnsearched(s source, head []byte, isText bool) {
 		what, way = f.what, f.way
 	case isText:
 		return
-	case wrappingByHead(head) != nil && r.Unpacking == document.UnpackNone:
-		what, way = wrappingByHead(head).what(), fmt.Sprintf("it is opened without %v", advice.NoUnpack)
-	case wrappingByHead(head) != nil:
-		what, way = wrappingByHead(head).what(), "to have it opened, end its name with "+wrappingByHead(head).suffixes[0]
+	case compressed.ByHead(head) != nil && r.Unpacking == document.UnpackNone:
+		what, way = compressed.ByHead(head).Description(), fmt.Sprintf("it is opened without %v", advice.NoUnpack)
+	case compressed.ByHead(head) != nil:
+		what, way = compressed.ByHead(head).Description(), "to have it opened, end its name with "+compressed.ByHead(head).Suffix()
 	}
 	r.Notices.add(unsearched, fmt.Sprintf("%s is %s, so it is stored but not searched; %s", s.where, what, way))
 }

@@ -3,6 +3,7 @@ package ingest
 import (
 	"strings"
 
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -17,7 +18,7 @@ type hardLinks struct {
 // watch calls read, which reads the member of the given name. If the name is that of a wrapped file, watch
 // remembers the documents that are noted meanwhile as the member's contents.
 func (h *hardLinks) watch(member string, read func() error) error {
-	if wrappingByName(member) == nil {
+	if compressed.ByName(member) == nil {
 		return read()
 	}
 	if h.contents == nil {
@@ -57,7 +58,7 @@ func (r *Reader) readHardLink(s source, same string) error {
 			}
 			// Name the copy after the link. If a.zip gave a.zip/x, the link b.zip gives b.zip/x. If a.gz was
 			// stored unopened, the link b.gz keeps its name, and if a.gz was decompressed to a, b.gz gives b.
-			in.Name = Stem(link)
+			in.Name = compressed.Stem(link)
 			if rest, found := strings.CutPrefix(m.Name, same); found {
 				in.Name = link + rest
 			}

@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/text/charset"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/text/record"
 )
@@ -26,7 +27,7 @@ func (r *Reader) holdsRecords(s *source) bool {
 		return false
 	}
 	buffered := bufio.NewReaderSize(located{s.r, s.where}, 64<<10)
-	head, _ := buffered.Peek(sniffSize) // the next read meets any error again
+	head, _ := buffered.Peek(compressed.HeadSize) // the next read meets any error again
 	s.r = buffered
 	if s.kept != "" || formatOf(s.Name, head) != nil { // tellIfUnsearched gives the notice for such a file
 		return false

@@ -20,6 +20,7 @@ import (
 
 	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -169,7 +170,7 @@ func sortKey(entry fs.DirEntry) string {
 
 // visit lists one entry of a folder, unless the filter leaves it out.
 func (l *Lister) visit(ctx context.Context, p, name string, entry fs.DirEntry) error {
-	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && wrappingByName(name) != nil
+	mayHold := entry.IsDir() || l.Unpack && entry.Type().IsRegular() && compressed.ByName(name) != nil
 	l.Notices.Idle.Offer(name, entry.IsDir())
 	if l.Excludes(name, entry.IsDir()) || !mayHold && !l.Includes(name) {
 		if entry.IsDir() {

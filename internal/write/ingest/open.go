@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/text/charset"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/text/markup"
 )
@@ -45,7 +46,7 @@ type Reader struct {
 	// is made when first needed.
 	owners map[string]string
 	links  hardLinks
-	// passedOver is filled only in a sync, for [Reader.PassedOver]. It has LeftOut, and the name and the [Stem] of
+	// passedOver is filled only in a sync, for [Reader.PassedOver]. It has LeftOut, and the name and the [compressed.Stem] of
 	// each wrapped file that was not opened.
 	passedOver map[string]bool
 }
@@ -82,7 +83,7 @@ var errStop = errors.New("stopped")
 // documents are not known in advance.
 func (r *Reader) MayUnpack(files []File) bool {
 	for _, f := range files {
-		if opens(r.Asked.Unpacking, f.Named) && f.Kind == document.TextFile && (f.Stream || wrappingByName(f.Name) != nil) {
+		if opens(r.Asked.Unpacking, f.Named) && f.Kind == document.TextFile && (f.Stream || compressed.ByName(f.Name) != nil) {
 			return true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/text/charset"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -21,7 +22,7 @@ type settings struct {
 func (r *Reader) useSettingsFor(name string) (err error) {
 	reading := r.Asked
 	if r.Sync != nil {
-		reading = reading.Or(r.Sync.ReadingFor(name, Stem(name)))
+		reading = reading.Or(r.Sync.ReadingFor(name, compressed.Stem(name)))
 	}
 	if reading == r.Reading {
 		return nil

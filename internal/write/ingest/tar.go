@@ -8,20 +8,21 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+
+	"github.com/wtc/wtc/internal/text/compressed"
 )
 
 const (
-	tarBlock = 512
 	// mostTarPadding is the most zeros that end a tar file of the usual record size, of 20 blocks, after
 	// its two closing blocks.
-	mostTarPadding = 19 * tarBlock
+	mostTarPadding = 19 * compressed.TarBlock
 )
 
 // readTar yields the documents of a tar file. It reads to the very end of src, so that any decompressor
 // behind src verifies its checksum, and so that any tar files that were joined to the first are found.
 func (r *Reader) readTar(s source, src *bufio.Reader) error {
 	for {
-		if err := r.readTarMembers(s, &zeroWatcher{src: src}); err != nil {
+		if err := r.readTarMembers(s, &compressed.ZeroWatcher{Src: src}); err != nil {
 			return err
 		}
 		zeros, err := skipZeroBlocks(src)
@@ -40,7 +41,7 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 // the file's end it also returns [io.EOF].
 func skipZeroBlocks(src *bufio.Reader) (zeros int, _ error) {
 	for {
-		block, err := src.Peek(tarBlock)
+		block, err := src.Peek(compressed.TarBlock)
 		if len(block) == 0 || err != nil && !errors.Is(err, io.EOF) {
 			return zeros, err
 		} else if len(bytes.Trim(block, "\x00")) > 0 {
@@ -51,7 +52,7 @@ func skipZeroBlocks(src *bufio.Reader) (zeros int, _ error) {
 	}
 }
 
-func (r *Reader) readTarMembers(s source, src *zeroWatcher) error {
+func (r *Reader) readTarMembers(s source, src *compressed.ZeroWatcher) error {
 	members := tar.NewReader(src)
 	for end := 0; ; {
 		h, err := members.Next()
@@ -60,7 +61,7 @@ func (r *Reader) readTarMembers(s source, src *zeroWatcher) error {
 		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) { // names are cleaned
 			return locate(s.where, err)
 		}
-		end = memberEnd(h, src.read)
+		end = memberEnd(h, src.Offset)
 		m := member{name: h.Name, mode: h.FileInfo().Mode(), modTime: h.ModTime, size: int(h.Size), target: h.Linkname, content: members}
 		switch h.Typeflag {
 		case tar.TypeXGlobalHeader, 'V': // a comment, or a volume's label
@@ -91,18 +92,20 @@ func memberEnd(h *tar.Header, start int) int {
 	}
 }
 
-func wholeBlocks(size int) int { return (size + tarBlock - 1) / tarBlock * tarBlock }
+func wholeBlocks(size int) int {
+	return (size + compressed.TarBlock - 1) / compressed.TarBlock * compressed.TarBlock
+}
 
 // checkTarEnd returns an error if a tar file is cut short, and gives a notice if it only lacks its closing
 // zeros. It is called when package tar finds no more members, which also happens if the file is cut in a
 // member's padding, or between two headers of one member. end is the last member's memberEnd.
-func (r *Reader) checkTarEnd(s source, src *zeroWatcher, end int) error {
+func (r *Reader) checkTarEnd(s source, src *compressed.ZeroWatcher, end int) error {
 	if end == unknownSize {
-		end = wholeBlocks(src.dataSize)
+		end = wholeBlocks(src.DataSize)
 	}
-	if src.read < end || src.dataSize > end {
-		return locate(s.where, errCut)
-	} else if src.read == end { // tar accepts this too, and some programs write it
+	if src.Offset < end || src.DataSize > end {
+		return locate(s.where, compressed.ErrCut)
+	} else if src.Offset == end { // tar accepts this too, and some programs write it
 		r.Notices.add(suspect, s.where+" lacks the zeros that end a tar file; if it was cut short, its later members are missing")
 	}
 	return nil

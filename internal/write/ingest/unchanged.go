@@ -1,6 +1,9 @@
 package ingest
 
-import "github.com/wtc/wtc/internal/text/document"
+import (
+	"github.com/wtc/wtc/internal/text/compressed"
+	"github.com/wtc/wtc/internal/text/document"
+)
 
 const unknownSize = -1
 
@@ -26,9 +29,9 @@ func (r *Reader) skips(m document.Meta, size int) bool {
 // noteIfUnopened is called for each file that is not unpacked any further. If the name is that of a wrapped
 // file, it is remembered for [Reader.PassedOver].
 func (r *Reader) noteIfUnopened(name string) {
-	if r.Sync != nil && wrappingByName(name) != nil {
+	if r.Sync != nil && compressed.ByName(name) != nil {
 		r.passOver(name)
-		r.passOver(Stem(name))
+		r.passOver(compressed.Stem(name))
 	}
 }
 
@@ -44,7 +47,7 @@ func (r *Reader) passOver(name string) {
 // be in a.log.gz, and a.zip/b.txt in a.zip. It must be called after all the files have been read.
 func (r *Reader) PassedOver(name string) bool {
 	for dir := document.Parent(name); dir != ""; dir = document.Parent(dir) {
-		if r.passedOver[dir+"/"] || r.passedOver[dir] && wrappingByName(dir) != nil {
+		if r.passedOver[dir+"/"] || r.passedOver[dir] && compressed.ByName(dir) != nil {
 			return true
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -19,7 +20,7 @@ import (
 // file must also have the name of a wrapped file, so that a .docx, which is a zip file inside, is
 // stored as it is.
 func (r *Reader) read(s source) error {
-	claimed := wrappingByName(s.Name)
+	claimed := compressed.ByName(s.Name)
 	if r.Unpacking == document.UnpackNone || r.comparing != nil && r.comparing.stored(s.Name) && !s.stream || !s.stream && !s.decompressed && claimed == nil {
 		return r.store(s)
 	}
@@ -32,26 +33,26 @@ func (r *Reader) read(s source) error {
 		}
 	}
 	buffered := bufio.NewReaderSize(s.r, 32<<10)
-	head, err := buffered.Peek(sniffSize)
+	head, err := buffered.Peek(compressed.HeadSize)
 	s.r = buffered
 	if err != nil && !errors.Is(err, io.EOF) {
 		return locate(s.where, err)
 	}
-	p := wrappingByHead(head)
+	p := compressed.ByHead(head)
 	s.included = s.included || !s.named && r.Includes(s.Name)
 	switch {
-	case p == nil && claimed != nil && !isRotated(s.Name) && opens(r.Unpacking, s.named) && formatOf(s.Name, head) == nil:
+	case p == nil && claimed != nil && !compressed.IsRotated(s.Name) && opens(r.Unpacking, s.named) && formatOf(s.Name, head) == nil:
 		return r.readMisnamed(s, claimed, head)
-	case p == nil || claimed == nil && !s.stream && p != tarWrapping:
+	case p == nil || claimed == nil && !s.stream && p != compressed.Tar:
 		return r.store(s)
 	case !opens(r.Unpacking, s.named):
 		s.kept = fmt.Sprintf("; %v opens it", advice.Unpack)
 		return r.store(s)
 	case s.depth == maxDepth:
 		return errTooDeep(s)
-	case p == tarWrapping:
+	case p == compressed.Tar:
 		return r.readTar(s, buffered)
-	case p == zipWrapping:
+	case p == compressed.Zip:
 		return r.readZip(s, head)
 	default:
 		return r.decompress(s, p)
@@ -64,11 +65,11 @@ func errTooDeep(s source) error {
 
 // readMisnamed reads a file whose name claims a wrapping, but whose first bytes, head, are not those of any
 // wrapping.
-func (r *Reader) readMisnamed(s source, claimed *wrapping, head []byte) error {
+func (r *Reader) readMisnamed(s source, claimed *compressed.Format, head []byte) error {
 	switch {
-	case claimed.isStump(head) && (s.named || len(head) > 0): // an empty file in a folder is no error
-		return locate(s.where, errCut)
-	case claimed == zipWrapping && s.depth < maxDepth: // a zip file may follow a program or a script
+	case claimed.IsStump(head) && (s.named || len(head) > 0): // an empty file in a folder is no error
+		return locate(s.where, compressed.ErrCut)
+	case claimed == compressed.Zip && s.depth < maxDepth: // a zip file may follow a program or a script
 		return r.readZip(s, head)
 	default:
 		return r.storeMisnamed(s)
@@ -82,13 +83,13 @@ func (r *Reader) storeMisnamed(s source) error {
 	return r.store(s)
 }
 
-func (r *Reader) decompress(s source, p *wrapping) error {
-	name := innerName(s.Name)
-	if owner := r.owner(name); owner != "" && owner != s.origin && wrappingByName(name) == nil {
+func (r *Reader) decompress(s source, p *compressed.Format) error {
+	name := compressed.InnerName(s.Name)
+	if owner := r.owner(name); owner != "" && owner != s.origin && compressed.ByName(name) == nil {
 		s.kept = ", since " + owner + " has the name of its contents"
 		return r.store(s)
 	}
-	contents, err := p.decompress(s.r)
+	contents, err := p.Decompress(s.r)
 	if err != nil {
 		return locate(s.where, err)
 	}

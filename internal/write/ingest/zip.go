@@ -18,6 +18,7 @@ import (
 
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/text/charset"
+	"github.com/wtc/wtc/internal/text/compressed"
 )
 
 // readZip reads a file that has the name of a zip file or starts as one. head is its first bytes.
@@ -42,7 +43,7 @@ func (r *Reader) readZip(s source, head []byte) error {
 	}
 	members, err := zip.NewReader(s.at, int64(s.size))
 	switch {
-	case errors.Is(err, zip.ErrFormat) && !zipWrapping.starts(head):
+	case errors.Is(err, zip.ErrFormat) && !compressed.Zip.Starts(head):
 		return r.storeMisnamed(s)
 	case err != nil && !errors.Is(err, zip.ErrInsecurePath): // names are cleaned
 		return locate(s.where, explainZip(err))
@@ -73,7 +74,7 @@ func holdsOnlyMembers(members *zip.Reader, s source, head []byte) bool {
 	const endTag, endSize = "PK\x05\x06", 22 // of the record with which a zip file without a comment ends
 	end := make([]byte, len(endTag))
 	_, err := s.at.ReadAt(end, int64(s.size-endSize))
-	return err == nil && string(end) == endTag && zipWrapping.starts(head) &&
+	return err == nil && string(end) == endTag && compressed.Zip.Starts(head) &&
 		!slices.ContainsFunc(members.File, func(f *zip.File) bool { return f.Comment != "" })
 }
 
@@ -89,7 +90,7 @@ func explainZip(err error) error {
 // this one or joined to it.
 func listsFirstMember(members *zip.Reader, head []byte) bool {
 	const nameSizeAt, extraSizeAt, headerSize = 26, 28, 30
-	if !bytes.HasPrefix(head, []byte(zipMagic)) || len(head) < headerSize {
+	if !bytes.HasPrefix(head, []byte(compressed.ZipMagic)) || len(head) < headerSize {
 		return true
 	}
 	first := headerSize + int64(binary.LittleEndian.Uint16(head[nameSizeAt:])) + int64(binary.LittleEndian.Uint16(head[extraSizeAt:]))

@@ -2,15 +2,12 @@ package ingest
 
 import (
 	"archive/zip"
-	"bufio"
-	"bytes"
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 
-	"github.com/ulikunitz/xz/lzma"
+	"github.com/wtc/wtc/internal/text/compressed"
 )
 
 // A zipContent reads a member of a zip file. It opens the member only when it is first read, so that a
@@ -44,7 +41,7 @@ func (c *zipContent) open() (io.ReadCloser, error) {
 	if f.Flags&encrypted != 0 {
 		return nil, errors.New("it is encrypted: unpack it first, with 7z x")
 	}
-	if decompress := zipDecompressor(f); decompress != nil {
+	if decompress := compressed.ZipDecompressor(f); decompress != nil {
 		c.members.RegisterDecompressor(f.Method, func(src io.Reader) io.ReadCloser {
 			r, err := decompress(src)
 			if err != nil {
@@ -59,38 +56,6 @@ func (c *zipContent) open() (io.ReadCloser, error) {
 		return nil, fmt.Errorf("wtc lacks its method, %s: unpack it first, with 7z x", cmp.Or(names[f.Method], fmt.Sprint("number ", f.Method)))
 	}
 	return r, explainZip(err)
-}
-
-// zipDecompressor returns the decompressor for a member whose method package zip lacks, or nil.
-func zipDecompressor(f *zip.File) func(io.Reader) (io.ReadCloser, error) {
-	switch f.Method {
-	case 12:
-		return readBzip2
-	case 14:
-		return func(src io.Reader) (io.ReadCloser, error) { return readZipLZMA(src, f.UncompressedSize64) }
-	case 20, 93:
-		return readZstd
-	case 95:
-		return readXZ
-	default:
-		return nil
-	}
-}
-
-// readZipLZMA reads an LZMA member that unpacks to size bytes. The member's header has the same settings as
-// an .lzma file's, but lacks the size, so readZipLZMA makes an .lzma header for the library.
-func readZipLZMA(src io.Reader, size uint64) (io.ReadCloser, error) {
-	const settingsAt, windowAt, headerSize = 4, 5, 9
-	header := make([]byte, headerSize)
-	if _, err := io.ReadFull(src, header); err != nil {
-		return nil, errCut
-	}
-	// The library allocates the whole window at once, and a window larger than the member is never needed.
-	window := min(uint64(binary.LittleEndian.Uint32(header[windowAt:])), max(size, lzma.MinDictCap))
-	binary.LittleEndian.PutUint32(header[windowAt:], uint32(window))
-	header = binary.LittleEndian.AppendUint64(header[settingsAt:], size)
-	r, err := lzma.NewReader(bufio.NewReader(io.MultiReader(bytes.NewReader(header), src)))
-	return io.NopCloser(r), err
 }
 
 // A failing is a reader that only returns an error.

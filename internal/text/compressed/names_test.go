@@ -1,4 +1,4 @@
-package ingest
+package compressed
 
 import (
 	"strings"
@@ -11,8 +11,8 @@ func TestNamesOfCompressedFiles(t *testing.T) {
 		false: "a.png,gz,.gz,a.1,a.gz/b,a.tar.gz.sig,a.zip.png,a.docx,lib.so.1,a.bak",
 	} {
 		for name := range strings.SplitSeq(names, ",") {
-			if NamesCompressedFile(name) != want {
-				t.Errorf("NamesCompressedFile(%q) is not %v", name, want)
+			if IsName(name) != want {
+				t.Errorf("IsName(%q) is not %v", name, want)
 			}
 		}
 	}

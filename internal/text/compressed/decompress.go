@@ -1,15 +1,14 @@
-package ingest
+package compressed
 
 import (
+	"archive/zip"
 	"bufio"
-	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"io"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/mikelolasagasti/xz"
 )
 
 // maxWindow is the largest window, in bytes of earlier output, that a compressed file may refer back to. It
@@ -44,39 +43,14 @@ func readZstd(src io.Reader) (io.ReadCloser, error) {
 type padded struct {
 	io.ReadCloser // the decompressor
 	buffered      *bufio.Reader
-	file          zeroWatcher
+	file          ZeroWatcher
 	headerSize    int
 	errHeader     error // the decompressor's error for a bad header
 	err           error
 }
 
-// A zeroWatcher reads a file, and keeps track of where its last byte other than zero lies. It can also add
-// zeros after the file's end.
-type zeroWatcher struct {
-	src      io.Reader
-	zeros    int // how many zeros are yet to be added
-	read     int // bytes so far, added zeros included
-	size     int // bytes of the file so far
-	dataSize int // bytes up to the last that is not zero
-}
-
-func (w *zeroWatcher) Read(p []byte) (n int, err error) {
-	n, err = w.src.Read(p)
-	if data := len(bytes.TrimRight(p[:n], "\x00")); data > 0 {
-		w.dataSize = w.read + data
-	}
-	w.size += n
-	if err == io.EOF && w.zeros > 0 { //nolint:errorlint // only io.EOF itself is the end of a reader
-		added := min(w.zeros, len(p)-n)
-		clear(p[n:][:added])
-		n, err, w.zeros, w.src = n+added, nil, w.zeros-added, bytes.NewReader(nil)
-	}
-	w.read += n
-	return n, err
-}
-
 func newPadded(src io.Reader, headerSize int, errHeader error) *padded {
-	p := &padded{file: zeroWatcher{src: src, zeros: headerSize}, headerSize: headerSize, errHeader: errHeader}
+	p := &padded{file: ZeroWatcher{Src: src, zeros: headerSize}, headerSize: headerSize, errHeader: errHeader}
 	p.buffered = bufio.NewReaderSize(&p.file, 32<<10)
 	return p
 }
@@ -98,49 +72,41 @@ func (p *padded) Read(buf []byte) (n int, _ error) {
 	return n, p.err
 }
 
-var errCut = errors.New("it is cut short")
+// ErrCut is the error for a file that ends too soon.
+var ErrCut = errors.New("it is cut short")
 
 // outcome turns an error of the decompressor into the error that a reader of p should get: [io.EOF] if the
-// file is whole, errCut if the file ends within a stream, and otherwise the error itself.
+// file is whole, ErrCut if the file ends within a stream, and otherwise the error itself.
 func (p *padded) outcome(err error) error {
 	if err == nil {
 		return nil
 	}
-	used := p.file.read - p.buffered.Buffered()
+	used := p.file.Offset - p.buffered.Buffered()
 	if end := used - p.headerSize; errors.Is(err, p.errHeader) && end > 0 && end <= p.file.size {
-		for p.file.dataSize <= end {
-			if _, err := p.buffered.Discard(p.buffered.Size()); err != nil && p.file.dataSize <= end {
+		for p.file.DataSize <= end {
+			if _, err := p.buffered.Discard(p.buffered.Size()); err != nil && p.file.DataSize <= end {
 				return err
 			}
 		}
 	}
 	if used > p.file.size || errors.Is(err, io.EOF) {
-		return errCut
+		return ErrCut
 	}
 	return err
 }
 
-func readXZ(src io.Reader) (io.ReadCloser, error) {
-	// The library would drop a stream that arrives in the same read as io.EOF. A buffer that is larger than
-	// the library's own delivers the last bytes and io.EOF in separate reads.
-	d, err := xz.NewReader(bufio.NewReaderSize(src, 32<<10), maxWindow)
-	return io.NopCloser(xzReader{d}), explainXZ(err)
-}
-
-type xzReader struct{ *xz.Reader }
-
-func (r xzReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	return n, explainXZ(err)
-}
-
-func explainXZ(err error) error {
-	switch {
-	case errors.Is(err, xz.ErrBuf):
-		return errCut
-	case errors.Is(err, xz.ErrOptions):
-		return errors.New("it has an xz filter that wtc lacks, such as ARM64 or RISC-V: unpack it first, with xz -d")
+// ZipDecompressor returns the decompressor for a member whose method package zip lacks, or nil.
+func ZipDecompressor(f *zip.File) func(io.Reader) (io.ReadCloser, error) {
+	switch f.Method {
+	case 12:
+		return readBzip2
+	case 14:
+		return func(src io.Reader) (io.ReadCloser, error) { return readZipLZMA(src, f.UncompressedSize64) }
+	case 20, 93:
+		return readZstd
+	case 95:
+		return readXZ
 	default:
-		return err
+		return nil
 	}
 }
