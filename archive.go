@@ -43,7 +43,7 @@ import (
 	"github.com/wtc/wtc/internal/restore/archivefs"
 	"github.com/wtc/wtc/internal/restore/original"
 	"github.com/wtc/wtc/internal/segment/index"
-	"github.com/wtc/wtc/internal/storage/pack"
+	"github.com/wtc/wtc/internal/storage/cache"
 	"github.com/wtc/wtc/internal/storage/shards"
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/text/document"
@@ -108,7 +108,7 @@ func Open(paths ...string) (*Archive, error) {
 // returns the previous limit. The default is 64 MiB. A larger cache speeds up repeated queries on a packed
 // archive that is larger than the cache. Each query under way also holds the few pages that it is reading,
 // and Go's heap may be twice as large as all that it holds.
-func SetCacheSize(bytes int64) (previous int64) { return int64(pack.SetCacheSize(int(bytes))) }
+func SetCacheSize(bytes int64) (previous int64) { return int64(cache.Shared.SetLimit(int(bytes))) }
 
 // Close releases the archive. Calls that are under way finish or fail, and
 // later ones fail with [io/fs.ErrClosed].

@@ -9,8 +9,7 @@
 //	2      1024, 1024          310                 310 bytes of zstd
 //	       476, 256            566  690            256 bytes as they are, and 124 of zstd
 //
-// [Encode] writes that form, and [Open] reads it. Unpacked pages are kept in one cache for the whole
-// process, which has a limit on its size.
+// [Encode] writes that form, and [Open] reads it. Unpacked pages are kept in a cache.
 package pack
 
 // A Mode says which segments of an archive are packed.

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/storage/cache"
 )
 
 var errMalformed = errors.New("malformed")
@@ -35,9 +36,8 @@ func encode(t *testing.T, data []byte, effort Effort, threads int, runs ...Run) 
 	return packed
 }
 
-func open(t *testing.T, packed []byte) (paged.Bytes, *Owner) {
-	owner := &Owner{Malformed: errMalformed}
-	t.Cleanup(owner.Release)
+func open(packed []byte, pages *cache.Cache) (paged.Bytes, *Owner) {
+	owner := &Owner{Malformed: errMalformed, Cache: pages.NewOwner()}
 	return paged.From(Open(paged.InPlace(packed, nil), owner)), owner
 }
 
@@ -56,7 +56,7 @@ func TestEveryRangeComesBack(t *testing.T) {
 			if !bytes.Equal(packed, encode(t, data, effort, 5, runs...)) || length > 100_000 && len(packed) > length*2/3 {
 				t.Errorf("%v: the threads change the result, or it has too many bytes: %d", runs, len(packed))
 			}
-			b, _ := open(t, packed)
+			b, _ := open(packed, cache.New(cache.DefaultSize))
 			for lo, hi, trial := 0, length, 0; trial < 50; trial++ {
 				if b.Len() != length || !bytes.Equal(b.Slice(lo, hi), data[lo:hi]) {
 					t.Fatalf("%v: the bytes from %d up to %d differ", runs, lo, hi)
@@ -89,7 +89,7 @@ func TestMalformedSectionsAreRefusedUnallocated(t *testing.T) {
 	// A block of one repeated byte has three bytes of header, which give its size times 8, plus 2, plus 1 if
 	// it is the last.
 	const blockOf100, blockOf99, hugeBlock = "\x23\x03\x00x", "\x1b\x03\x00x", "\x02\x00\x10x"
-	sound, _ := open(t, onePage(magic+"\x20\x64"+blockOf100))
+	sound, _ := open(onePage(magic+"\x20\x64"+blockOf100), cache.New(cache.DefaultSize))
 	if got := sound.Slice(0, 100); !bytes.Equal(got, bytes.Repeat([]byte("x"), 100)) {
 		t.Fatalf("the sound page is %q", got)
 	}
@@ -118,7 +118,7 @@ func TestMalformedSectionsAreRefusedUnallocated(t *testing.T) {
 					t.Errorf("%s: got %v", name, err)
 				}
 			}()
-			b, _ := open(t, packed)
+			b, _ := open(packed, cache.New(cache.DefaultSize))
 			b.Slice(0, b.Len())
 		}()
 		runtime.ReadMemStats(&after)
@@ -128,17 +128,11 @@ func TestMalformedSectionsAreRefusedUnallocated(t *testing.T) {
 	}
 }
 
-func cacheSize() int {
-	pageCache.mu.Lock()
-	defer pageCache.mu.Unlock()
-	return pageCache.size
-}
-
 func TestTheCacheKeepsToItsLimit(t *testing.T) {
 	const pageSize, limit = 1024, 10_000
-	defer SetCacheSize(SetCacheSize(limit))
+	pages := cache.New(limit)
 	data := mixed(200 * pageSize)
-	b, owner := open(t, encode(t, data, Good, 2, Run{len(data), pageSize}))
+	b, owner := open(encode(t, data, Good, 2, Run{len(data), pageSize}), pages)
 	held := b.Slice(0, pageSize)
 	var wg sync.WaitGroup
 	for seed := range uint64(4) {
@@ -146,28 +140,28 @@ func TestTheCacheKeepsToItsLimit(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 0))
 			for range 2000 {
 				lo := rng.IntN(len(data) - 100)
-				if !bytes.Equal(b.Slice(lo, lo+100), data[lo:lo+100]) || cacheSize() > limit {
-					t.Errorf("the bytes at %d differ, or the cache holds %d bytes", lo, cacheSize())
+				if !bytes.Equal(b.Slice(lo, lo+100), data[lo:lo+100]) || pages.Size() > limit {
+					t.Errorf("the bytes at %d differ, or the cache holds %d bytes", lo, pages.Size())
 					return
 				}
 			}
 		})
 	}
 	wg.Wait()
-	if !bytes.Equal(held, data[:pageSize]) || cacheSize() < limit-2*pageSize {
-		t.Errorf("a page that was held has changed, or the cache holds only %d bytes", cacheSize())
+	if !bytes.Equal(held, data[:pageSize]) || pages.Size() < limit-2*pageSize {
+		t.Errorf("a page that was held has changed, or the cache holds only %d bytes", pages.Size())
 	}
-	owner.Release()
-	if cacheSize() != 0 {
-		t.Errorf("%d bytes stay after their owner has gone", cacheSize())
+	owner.Cache.Release()
+	if pages.Size() != 0 {
+		t.Errorf("%d bytes stay after their owner has gone", pages.Size())
 	}
 }
 
 func TestAPageInUseOutlastsAScan(t *testing.T) {
 	const pageSize = 1024
-	defer SetCacheSize(SetCacheSize(10 * pageSize))
+	pages := cache.New(10 * pageSize)
 	data := mixed(200 * pageSize)
-	b, _ := open(t, encode(t, data, Good, 2, Run{len(data), pageSize}))
+	b, _ := open(encode(t, data, Good, 2, Run{len(data), pageSize}), pages)
 	hot, cold := &b.Slice(0, 1)[0], &b.Slice(pageSize, pageSize+1)[0]
 	for at := 2 * pageSize; at < len(data); at += pageSize {
 		b.Slice(at, at+1)

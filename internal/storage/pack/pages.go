@@ -10,6 +10,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/storage/cache"
 )
 
 // Pages are a packed section, as a [paged.Source]. They are safe for concurrent use.
@@ -18,7 +19,7 @@ type Pages struct {
 	length       int
 	runs         []placedRun
 	ends, stored paged.Bytes
-	slots        []slot // by page
+	slots        []cache.Slot // by page
 }
 
 // A placedRun is a [Run] with its place in the section.
@@ -32,7 +33,7 @@ type placedRun struct {
 type Owner struct {
 	// Malformed is the value of the panic for a section that cannot be unpacked.
 	Malformed error
-	cached    int // the number of the file's pages in the cache; guarded by the cache's lock
+	Cache     *cache.Owner // keeps the unpacked pages
 }
 
 // Open returns the pages of what [Encode] wrote, and unpacks none of them. Like [Pages.Page], it panics
@@ -57,7 +58,7 @@ func Open(section paged.Bytes, owner *Owner) *Pages {
 	// Each page takes its end and at least one byte, so the file's size bounds the number of slots.
 	pagesAt := endsAt + pages*numberSize
 	demand(pagesAt+pages <= section.Len() && p.length <= math.MaxUint32)
-	p.ends, p.stored, p.slots = section.Part(endsAt, pagesAt), section.Part(pagesAt, section.Len()), make([]slot, pages)
+	p.ends, p.stored, p.slots = section.Part(endsAt, pagesAt), section.Part(pagesAt, section.Len()), make([]cache.Slot, pages)
 	return p
 }
 
@@ -78,25 +79,12 @@ func (p *Pages) Page(offset int) (start int, page []byte) {
 	}
 	inRun := (offset - r.start) >> r.shift
 	start = r.start + inRun<<r.shift
-	page = p.slots[r.firstPage+inRun].cached()
+	i := r.firstPage + inRun
+	page = p.slots[i].Cached()
 	if page == nil {
-		page = p.load(r.firstPage+inRun, min(1<<r.shift, r.end-start))
+		page = p.owner.Cache.Load(&p.slots[i], func() []byte { return p.unpack(i, min(1<<r.shift, r.end-start)) })
 	}
 	return start, page
-}
-
-// load unpacks page i, which has size bytes, into the cache. If several threads want the page at once,
-// one of them unpacks it.
-func (p *Pages) load(i, size int) []byte {
-	s := &p.slots[i]
-	s.loading.Lock()
-	defer s.loading.Unlock()
-	page := s.cached()
-	if page == nil {
-		page = p.unpack(i, size)
-		pageCache.add(s, page, p.owner)
-	}
-	return page
 }
 
 // end returns where page i ends among the stored pages. Page -1 ends at 0.

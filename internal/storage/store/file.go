@@ -12,6 +12,7 @@ import (
 
 	"github.com/edsrzf/mmap-go"
 
+	"github.com/wtc/wtc/internal/storage/cache"
 	"github.com/wtc/wtc/internal/storage/pack"
 )
 
@@ -121,7 +122,7 @@ func (f *File) pageOwner() *pack.Owner {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.owner == nil {
-		f.owner = &pack.Owner{Malformed: f.Name(Damaged("a packed page cannot be unpacked"))}
+		f.owner = &pack.Owner{Malformed: f.Name(Damaged("a packed page cannot be unpacked")), Cache: cache.Shared.NewOwner()}
 	}
 	return f.owner
 }
@@ -189,7 +190,7 @@ func (f *File) Stale() bool {
 // the set instead.
 func (f *File) Close() error {
 	if f.owner != nil {
-		f.owner.Release()
+		f.owner.Cache.Release()
 	}
 	data := f.data // Unmap clears its receiver, which Size still reads
 	if f.borrowed || f.src == nil {
