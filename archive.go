@@ -33,6 +33,7 @@ package wtc
 
 import (
 	"context"
+	"io"
 	"io/fs"
 	"slices"
 	"sync"
@@ -92,12 +93,19 @@ type Archive struct {
 // Open maps an archive, or several as one: their documents follow one another, and positions and
 // scores cover them all. A folder stands for the *.wtc in it, in the order of their names. Open
 // reads only headers and manifests, and keeps at most 16 files open.
-func Open(paths ...string) (*Archive, error) {
+func Open(paths ...string) (*Archive, error) { return open(context.Background(), paths) }
+
+func init() {
+	corpus.OpenArchive = func(ctx context.Context, paths []string) (io.Closer, error) { return open(ctx, paths) }
+}
+
+// open is [Open] with the [store.Settings] that ctx carries.
+func open(ctx context.Context, paths []string) (*Archive, error) {
 	files, err := shards.Find(paths)
 	if err != nil {
 		return nil, err
 	}
-	c, err := corpus.Open(files...)
+	c, err := corpus.Open(ctx, files...)
 	if err != nil {
 		return nil, err
 	}

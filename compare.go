@@ -68,7 +68,7 @@ func (in *intake) removeSources(ctx context.Context, archive string, opts *Write
 	if err != nil {
 		return err
 	}
-	c, err := corpus.Open(archive)
+	c, err := corpus.Open(ctx, archive)
 	if err != nil {
 		return fmt.Errorf("no file is removed, since the archive cannot be read back: %w", err)
 	}

@@ -89,7 +89,7 @@ func resolve(ctx context.Context, paths []string, choice edit.Choice, notice fun
 	if len(choice.Names)+len(choice.Globs) == 0 && choice.Before.IsZero() {
 		return nil, nil
 	}
-	c, err := corpus.Open(paths...)
+	c, err := corpus.Open(ctx, paths...)
 	if err != nil {
 		return nil, err
 	}

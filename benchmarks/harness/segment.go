@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"context"
 	"errors"
 
 	"github.com/wtc/wtc/internal/corpus/manifest"
@@ -20,7 +21,7 @@ type Segment struct {
 
 // OpenSegment opens the first segment of the archive at path.
 func OpenSegment(path string) (*Segment, error) {
-	f, err := store.Open(path)
+	f, err := store.Open(context.Background(), path)
 	if err != nil {
 		return nil, err
 	}

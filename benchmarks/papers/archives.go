@@ -71,7 +71,7 @@ func (l *lab) loadText() {
 		check(errors.New("there is no text"))
 	}
 	for path := l.Path("trial.wtc"); l.build(scanned, path).Segments > 1; {
-		c := must(corpus.Open(path))
+		c := must(corpus.Open(background, path))
 		size := c.Parts[0].End.Byte
 		check(errors.Join(c.Close(), os.Truncate(l.Path(harness.Joined), int64(size))))
 		l.Printf("The text is cut to its first segment. ")

@@ -61,7 +61,7 @@ func ripgrep(c *cli.Context) error {
 		if err != nil {
 			return err
 		}
-		archives, err := corpus.Open(files...) // the end of the process closes them
+		archives, err := corpus.Open(c.Context, files...) // the end of the process closes them
 		if err != nil {
 			return err
 		}

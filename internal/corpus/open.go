@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/wtc/wtc/internal/base/parallel"
@@ -15,11 +16,15 @@ import (
 // maxDescriptors is how many of a corpus's files stay open. The others are only mapped.
 const maxDescriptors = 16
 
+// OpenArchive is wtc.Open with the [store.Settings] that ctx carries, and its result is a *wtc.Archive. Package wtc
+// sets it once, so that tests in other packages can choose an archive's settings although the public API cannot.
+var OpenArchive func(ctx context.Context, paths []string) (io.Closer, error)
+
 // Open opens one or more archives as one corpus. It reads their manifests, and no segment.
-func Open(paths ...string) (*Corpus, error) {
+func Open(ctx context.Context, paths ...string) (*Corpus, error) {
 	files, manifests := make([]*store.File, len(paths)), make([]manifest.State, len(paths))
-	err := parallel.For(context.Background(), min(parallel.Threads(0), maxDescriptors), len(paths), func(t parallel.Task) error {
-		f, err := store.Open(paths[t.Index])
+	err := parallel.For(ctx, min(parallel.Threads(0), maxDescriptors), len(paths), func(t parallel.Task) error {
+		f, err := store.Open(ctx, paths[t.Index])
 		files[t.Index] = f
 		if err == nil && t.Index >= maxDescriptors {
 			err = f.Detach()

@@ -2,22 +2,19 @@ package regex
 
 import "encoding/binary"
 
-// maxCache bounds the bytes of an automaton's states. Past it they are all forgotten, and made again as they
-// are needed. So a unit of text costs at worst one pass over the program.
-var maxCache = 32 << 20
-
 // A dfa is a deterministic automaton that is built while it runs. It is not safe for concurrent use.
 //
 // A [Look] needs the next unit of text (see [alphabet]), so the automaton learns that a match has ended only one
 // unit later.
 type dfa struct {
 	*program
-	units  *alphabet
-	table  []state // a row for each state, and in it the next state for each class
-	keys   []string
-	states map[string]state
-	starts [sideASCIIWord + 1]state // by the side before the start
-	size   int                      // in bytes
+	units   *alphabet
+	table   []state // a row for each state, and in it the next state for each class
+	keys    []string
+	states  map[string]state
+	starts  [sideASCIIWord + 1]state // by the side before the start
+	size    int                      // in bytes
+	maxSize int                      // see [limits]
 
 	seen  visits
 	stack []thread
@@ -37,8 +34,8 @@ const (
 	keyHead    = 2
 )
 
-func newDFA(p *program, units *alphabet) *dfa {
-	d := &dfa{program: p, units: units}
+func newDFA(p *program, units *alphabet, maxSize int) *dfa {
+	d := &dfa{program: p, units: units, maxSize: maxSize}
 	d.forget()
 	return d
 }
@@ -93,7 +90,7 @@ func (d *dfa) next(s state, c class) state {
 		return to
 	}
 	key := d.keyAfter(d.keys[row/len(d.units.members)], c)
-	if d.size > maxCache {
+	if d.size > d.maxSize {
 		d.forget()
 		return d.intern(key)
 	}

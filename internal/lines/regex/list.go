@@ -6,9 +6,6 @@ import (
 	"slices"
 )
 
-// leastListed is the fewest strings that are matched by a [trie]. Only tests change it.
-var leastListed = 256
-
 // A listed is one string of a pattern that is a list of strings.
 type listed struct {
 	characters    []*Node // sets
@@ -33,7 +30,7 @@ func (l looks) hold(before, after side) bool {
 // that have looks only at their ends. Otherwise it returns nil.
 //
 // A string's character may be a set, such as a letter in either case, if no other set shares only some members.
-func listOf(root *Node) []listed {
+func listOf(root *Node, leastListed int) []listed {
 	n := 0
 	if !eachString(root, listed{}, func(listed) { n++ }) || n < leastListed || root.any(needsBytes) || overlap(distinctSets(root)) {
 		return nil

@@ -18,7 +18,7 @@ func (re *Regex) Matcher() *Matcher {
 	if re.list != nil {
 		return &Matcher{Regex: re}
 	}
-	return &Matcher{Regex: re, ahead: newDFA(re.forward(), re.units)}
+	return &Matcher{Regex: re, ahead: newDFA(re.forward(), re.units, re.maxCache)}
 }
 
 // IsIn reports whether text has a match.
@@ -87,7 +87,7 @@ func (m *Matcher) Find(text []byte, from int) (_ Span, found bool) {
 	if end < 0 {
 		return Span{}, false
 	} else if m.back == nil {
-		m.back = newDFA(m.backward(), m.units)
+		m.back = newDFA(m.backward(), m.units, m.maxCache)
 	}
 	return Span{m.back.startOf(text, from, end), end}, true
 }

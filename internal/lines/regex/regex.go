@@ -59,11 +59,27 @@ type Regex struct {
 	units             *alphabet
 	forward, backward func() *program
 	list              *trie // in place of the programs, or nil
+	maxCache          int   // see [limits]
 }
+
+// limits choose between the ways to match, and bound their memory.
+type limits struct {
+	leastListed  int // the fewest strings that are matched by a [trie]
+	maxTrieTable int // the most bytes of a trie's table
+	// maxCache bounds the bytes of an automaton's states. Past it they are all forgotten, and made again as they
+	// are needed. So a unit of text costs at worst one pass over the program.
+	maxCache int
+}
+
+func usualLimits() limits { return limits{leastListed: 256, maxTrieTable: 2 << 20, maxCache: 32 << 20} }
 
 // Compile returns the regular expression that matches wherever any of the patterns does. An error is a
 // [*pattern.Error].
 func Compile(patterns []string, opts Options) (*Regex, error) {
+	return usualLimits().compile(patterns, opts)
+}
+
+func (l limits) compile(patterns []string, opts Options) (*Regex, error) {
 	p, root, err := parseAll(patterns, opts)
 	if err == nil && opts.SmartCase && !opts.IgnoreCase && p.hasLiteral && !p.hasCapital {
 		opts.IgnoreCase = true
@@ -85,7 +101,7 @@ func Compile(patterns []string, opts Options) (*Regex, error) {
 	if root.any(needsBytes) && root.any(needsCharacters) {
 		return nil, &pattern.Error{Query: patterns[0], Problem: `wtc cannot match single bytes beside a Unicode word boundary; write the boundary as (?-u:\b)`}
 	}
-	re := FromNode(root)
+	re := l.fromNode(root)
 	re.root, re.groups, re.slots, re.spans = root, p.names, 2*(p.groups+1), opts.Multiline && root.any(touchesLineEnd)
 	return re, nil
 }
@@ -113,12 +129,14 @@ func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
 
 // FromNode compiles a tree. It does not record what [Regex.Need] works from, the tree's groups, nor whether a match
 // may span lines; [Compile] adds those.
-func FromNode(root *Node) *Regex {
-	re := &Regex{}
+func FromNode(root *Node) *Regex { return usualLimits().fromNode(root) }
+
+func (l limits) fromNode(root *Node) *Regex {
+	re := &Regex{maxCache: l.maxCache}
 	bytewise := root.any(needsBytes) || !root.any(needsCharacters) && !root.any(hasNonASCII)
-	if list := listOf(root); list != nil {
+	if list := listOf(root, l.leastListed); list != nil {
 		re.units = newAlphabet(root, bytewise)
-		re.list = newTrie(list, distinctSets(root), re.units)
+		re.list = newTrie(list, distinctSets(root), re.units, l.maxTrieTable)
 		return re
 	}
 	re.required, re.isLiteral = requiredBy(root, needOf(root))

@@ -71,15 +71,15 @@ func TestErrorsPointAtTheirPlace(t *testing.T) {
 }
 
 func TestAgainstPackageRegexp(t *testing.T) {
-	defer func(usual int) { maxCache = usual }(maxCache)
+	l := usualLimits()
 	rng := rand.New(rand.NewPCG(1, 2))
 	for round := range 3000 {
-		maxCache = []int{1 << 20, 1000}[round%2]
+		l.maxCache = []int{1 << 20, 1000}[round%2]
 		text := oracle.LineText(rng, []string{"a", "b", "ab", "A", "é", "É", "日", ".", "_"}, 30)
 		text = strings.ReplaceAll(text, "0 1 2 3 4 5 6\n", "")
 		source := oracle.LineRegexp(rng, text, nil, rng.IntN(4))
 		want := regexp.MustCompile("(?m)" + source)
-		re, err := Compile([]string{source}, Options{Multiline: true})
+		re, err := l.compile([]string{source}, Options{Multiline: true})
 		if err != nil {
 			t.Fatalf("%s: %v", source, err)
 		}

@@ -1,8 +1,5 @@
 package regex
 
-// maxTrieTable bounds the bytes of a trie's table. Only tests change it.
-var maxTrieTable = 2 << 20
-
 // A trie finds the strings of a long list by the method of Aho and Corasick. A [dfa] would make a state for nearly
 // every character of the list, each with a row of a table, and again for each thread. A trie takes 16 bytes for such
 // a state, and is safe for concurrent use.
@@ -37,7 +34,7 @@ type ending struct {
 }
 
 // newTrie returns the trie of a list that [listOf] has made. sides is the alphabet of the whole pattern.
-func newTrie(list []listed, sets []Set, sides *alphabet) *trie {
+func newTrie(list []listed, sets []Set, sides *alphabet, maxTable int) *trie {
 	characters := make([]*Node, len(sets))
 	for i, set := range sets {
 		characters[i] = OneOf(set)
@@ -51,7 +48,7 @@ func newTrie(list []listed, sets []Set, sides *alphabet) *trie {
 		states: make([]trieState, 0, states+1), endings: make([]ending, 1, len(list)+1),
 	}
 	width := len(t.units.members)
-	t.table = make([]int32, width*min(states, max(1, maxTrieTable/4/width)))
+	t.table = make([]int32, width*min(states, max(1, maxTable/4/width)))
 
 	// Each state of a level has a group: the strings that start with it and are longer.
 	level, below := make([][]listed, 1, len(list)), make([][]listed, 0, len(list))

@@ -9,7 +9,7 @@ import (
 )
 
 func TestATrieAgreesWithTheAutomaton(t *testing.T) {
-	defer func(least, table int) { leastListed, maxTrieTable = least, table }(leastListed, maxTrieTable)
+	l := usualLimits()
 	rng, tries := rand.New(rand.NewPCG(1, 2)), 0
 	const rounds = 4000
 	for round := range rounds {
@@ -34,8 +34,8 @@ func TestATrieAgreesWithTheAutomaton(t *testing.T) {
 		}
 		text := some(append([]string{"\n", "\r\n", "\xff", "\xc3", "7", "½"}, append(patterns, strings.Split(strings.Repeat(strings.Join(letters, ""), 4), "")...)...), 60)
 		outcome := func(least int) (string, bool) {
-			leastListed, maxTrieTable = least, []int{0, 200, 1 << 20}[rng.IntN(3)]
-			re, err := Compile(patterns, opts)
+			l.leastListed, l.maxTrieTable = least, []int{0, 200, 1 << 20}[rng.IntN(3)]
+			re, err := l.compile(patterns, opts)
 			if err != nil {
 				t.Fatalf("%q: %v", patterns, err)
 			}

@@ -22,9 +22,24 @@ const (
 	lineCost, packedLineCost, packedHitCost = 2000, 40_000, 4000
 )
 
-// Sparse is the fewest tokens that a part must have for each line that a plan would decode. With fewer, the
-// part is scanned. Only tests change Sparse.
-var Sparse = 100
+// usualSparsity is the fewest tokens that a part must have for each line that a plan would decode. With fewer, the
+// part is scanned.
+const usualSparsity = 100
+
+type sparsityKey struct{}
+
+// WithSparsity returns a context under which [Sieve.Plan] demands that many tokens for each line, in place of the
+// usual number. With 0, even the short texts of tests are searched by a plan.
+func WithSparsity(ctx context.Context, tokens int) context.Context {
+	return context.WithValue(ctx, sparsityKey{}, tokens)
+}
+
+func sparsityOf(ctx context.Context) int {
+	if tokens, ok := ctx.Value(sparsityKey{}).(int); ok {
+		return tokens
+	}
+	return usualSparsity
+}
 
 // A Plan is the way to find, in one part, the places where a pattern may match. It is safe for concurrent use.
 type Plan struct {
@@ -71,7 +86,7 @@ func (s *Sieve) Plan(ctx context.Context, part *corpus.Part, lines int, escapes 
 	if symbols := p.escapesFor(best.sources); len(symbols) > 0 {
 		best.add(p.planFor("an escape sequence with some of those letters", part.Measure(symbols)))
 	}
-	if part.HasCounts() && best.places*lines*Sparse > part.Len() {
+	if part.HasCounts() && best.places*lines*sparsityOf(ctx) > part.Len() {
 		scan.searches = best.searches
 		return scan
 	}

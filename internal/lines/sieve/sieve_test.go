@@ -14,10 +14,8 @@ import (
 
 // planFor returns a pattern's plan for the one part of a corpus, however many places it gives.
 func planFor(t *testing.T, c *corpus.Corpus, re *regex.Regex) (plan *Plan) {
-	defer func(usual int) { Sparse = usual }(Sparse)
-	Sparse = 0
 	corpustest.Guard(t, c, func() {
-		plan = New(re.Need()).Plan(t.Context(), &c.Parts[0], 1, c.Parts[0].Controls())
+		plan = New(re.Need()).Plan(WithSparsity(t.Context(), 0), &c.Parts[0], 1, c.Parts[0].Controls())
 	})
 	return plan
 }

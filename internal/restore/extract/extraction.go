@@ -70,7 +70,7 @@ type source struct {
 
 // Run restores the documents of ranges under dir.
 func (x *Extraction) Run(ctx context.Context, dir string, ranges []document.Range) (err error) {
-	x.target, err = openTarget(dir, x.Force, x.SetID)
+	x.target, err = openTarget(dir, store.SettingsOf(ctx).Seam, x.Force, x.SetID)
 	if err != nil {
 		return err
 	}

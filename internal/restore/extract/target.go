@@ -23,6 +23,7 @@ import (
 // The method restoreFile is safe for concurrent use.
 type target struct {
 	root    *os.Root
+	seam    store.Seam
 	replace bool
 	modes   fs.FileMode // the mode bits that files may get
 	// folders get their modes and times last, in Close: filling a folder needs a mode that allows
@@ -36,7 +37,7 @@ type target struct {
 
 // openTarget opens the folder dir, and makes it if need be. Unless setID is true, restored files
 // lose their setuid and setgid bits. The target must be closed.
-func openTarget(dir string, replace, setID bool) (*target, error) {
+func openTarget(dir string, seam store.Seam, replace, setID bool) (*target, error) {
 	modes := document.ModeBits
 	if !setID {
 		modes &^= fs.ModeSetuid | fs.ModeSetgid
@@ -45,7 +46,7 @@ func openTarget(dir string, replace, setID bool) (*target, error) {
 		return nil, err
 	}
 	root, err := os.OpenRoot(dir)
-	return &target{root: root, replace: replace, modes: modes}, err
+	return &target{root: root, seam: seam, replace: replace, modes: modes}, err
 }
 
 // checkVacant fails with [fs.ErrExist] if a document would replace something, and replacing is not
@@ -152,18 +153,20 @@ func (t *target) makeFile(dir *os.Root, name string, m document.Meta, write func
 	if err != nil {
 		return err
 	}
-	err = write(store.Through(f))
+	err = write(t.seam.Through(f))
 	var modeErr error
 	if err == nil {
-		modeErr = setMetadata(func() error { return f.Chmod(m.Mode & t.modes) })
+		modeErr = t.setMetadata(func() error { return f.Chmod(m.Mode & t.modes) })
 	}
 	if err = cmp.Or(err, f.Close()); err != nil {
 		return err
 	}
-	return t.excuse(m, modeErr, setMetadata(func() error { return setTime(dir, name, m.ModTime) }))
+	return t.excuse(m, modeErr, t.setMetadata(func() error { return setTime(dir, name, m.ModTime) }))
 }
 
-func setMetadata(set func() error) error { return store.Seam(store.Step{Op: "set metadata"}, set) }
+func (t *target) setMetadata(set func() error) error {
+	return t.seam.Do(store.Step{Op: "set metadata"}, set)
+}
 
 // excuse takes the errors of setting a document's mode and time, and returns the first that is not a mere
 // refusal. Some file systems, such as FAT and many that are shared or mounted from a bucket, refuse those
@@ -203,7 +206,7 @@ func (t *target) publish(dir *os.Root, draft, name string, kind document.Kind) (
 	// A hard link cannot overwrite, not even where two names differ only in a case that the file
 	// system ignores. If the file system has no hard links, check that the name is free and then
 	// rename.
-	if !t.replace && kind != document.Link && store.Seam(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
+	if !t.replace && kind != document.Link && t.seam.Do(store.Step{Op: "link"}, func() error { return dir.Link(draft, name) }) == nil {
 		return false, nil
 	}
 	if info, err := dir.Lstat(name); err == nil && !t.replace {
@@ -211,7 +214,7 @@ func (t *target) publish(dir *os.Root, draft, name string, kind document.Kind) (
 	} else if err == nil && info.IsDir() && dir.Remove(name) != nil {
 		return false, errors.New("a folder that is not empty has its name; move that away")
 	}
-	err = store.Seam(store.Step{Op: "rename"}, func() error { return dir.Rename(draft, name) })
+	err = t.seam.Do(store.Step{Op: "rename"}, func() error { return dir.Rename(draft, name) })
 	return err == nil, err
 }
 

@@ -56,7 +56,7 @@ func Assess(ctx context.Context, archive string) (Damage, error) {
 		return Damage{}, err
 	}
 	defer w.Close()
-	usual, err := corpus.Open(archive)
+	usual, err := corpus.Open(ctx, archive)
 	if err == nil {
 		defer usual.Close()
 	}

@@ -31,7 +31,7 @@ type wreck struct {
 
 // openWreck opens an archive that may be damaged anywhere, and lists its documents.
 func openWreck(ctx context.Context, path string) (*wreck, error) {
-	f, remains, err := store.OpenDamaged(path)
+	f, remains, err := store.OpenDamaged(ctx, path)
 	if err != nil {
 		return nil, err
 	}

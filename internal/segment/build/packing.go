@@ -36,10 +36,6 @@ var (
 	scatteredPages = pageRule{least: 4 << 10, stored: 1536}
 )
 
-// ForcedPageSize is, unless it is 0, the page size of every section of a segment that is packed, whether
-// or not the section shrinks. Tests set it, so that their short texts cross the borders of pages.
-var ForcedPageSize int
-
 // A stretch is a part of a section that becomes one [pack.Run].
 type stretch struct {
 	data     []byte
@@ -59,11 +55,11 @@ func (s *stretch) pageSize() int {
 // Pack replaces the segment's sections with their packed forms, as far as the mode asks for that. before
 // is the text and data that the archive holds ahead of this segment.
 func (b *Built) Pack(ctx context.Context, mode pack.Mode, before, threads int) error {
-	switch {
+	switch forced := store.SettingsOf(ctx).PackedPageSize; {
 	case mode == pack.None:
 		return nil
-	case ForcedPageSize > 0:
-		return b.packWhole(ctx, ForcedPageSize, pack.Good, threads)
+	case forced > 0:
+		return b.packWhole(ctx, forced, pack.Good, threads)
 	case before+b.Size.Stored() <= smallArchive:
 		return b.packWhole(ctx, smallArchivePage, pack.Best, threads)
 	default:
@@ -148,7 +144,7 @@ func (b *Built) stretches(s *store.Section) []stretch {
 // packSection replaces a section with its packed form, if that is shorter.
 func packSection(ctx context.Context, s *store.Section, runs []pack.Run, effort pack.Effort, threads int) error {
 	packed, err := pack.Encode(ctx, s.Data, runs, effort, threads)
-	if err == nil && (len(packed) < len(s.Data) || ForcedPageSize > 0) {
+	if err == nil && (len(packed) < len(s.Data) || store.SettingsOf(ctx).PackedPageSize > 0) {
 		*s = store.Section{Tag: s.Tag.Packed(), Data: packed}
 	}
 	return err

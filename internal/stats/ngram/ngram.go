@@ -9,6 +9,7 @@
 package ngram
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 	"slices"
@@ -26,12 +27,11 @@ import (
 // MaxWords is the greatest n.
 const MaxWords = 100
 
-// The bounds on memory, which only tests change: the buckets, as a power of two, and the bytes of a [tally]. Two
-// tallies are in use at a time.
-var (
-	maxBucketBits = 25
-	tallyBytes    = 64 << 20
-)
+// bounds limit the memory: the buckets, as a power of two, and the bytes of a [tally]. Two tallies are in use at a
+// time.
+type bounds struct{ bucketBits, tallyBytes int }
+
+func usualBounds() bounds { return bounds{bucketBits: 25, tallyBytes: 64 << 20} }
 
 // Options say which runs are listed.
 type Options struct {
@@ -42,6 +42,8 @@ type Options struct {
 	Select    func(name string) bool
 	Top       int // the most runs to list
 	Progress  func(done, total int64)
+
+	bounds bounds // if zero, the usual ones
 }
 
 // A lister is the state of one call of [List].
@@ -56,7 +58,8 @@ type lister struct {
 
 // List calls yield with each run's words, joined by spaces, and its count, until yield returns false.
 func List(ctx context.Context, c *corpus.Corpus, opts Options, yield func(text string, count int) bool) (err error) {
-	size := min(bits.Len(uint(c.End.Words)), maxBucketBits)
+	opts.bounds = cmp.Or(opts.bounds, usualBounds())
+	size := min(bits.Len(uint(c.End.Words)), opts.bounds.bucketBits)
 	l := &lister{Options: opts, buckets: mem.Make[atomic.Uint32](1 << size), shift: 64 - size}
 	l.lexicon, err = newLexicon(ctx, c, opts.Fold, opts.Stopwords)
 	if err == nil && opts.Holding != nil {

@@ -27,14 +27,14 @@ func prose(t *testing.T, words int) *corpus.Corpus {
 }
 
 // list returns the runs, and the number of passes that they took.
-func list(t *testing.T, c *corpus.Corpus, n, top int) (all []row, passes int) {
+func list(t *testing.T, c *corpus.Corpus, b bounds, n, top int) (all []row, passes int) {
 	t.Helper()
 	progress := func(done, _ int64) {
 		if done == 0 {
 			passes++
 		}
 	}
-	err := List(t.Context(), c, Options{N: n, Top: top, Progress: progress}, func(text string, count int) bool {
+	err := List(t.Context(), c, Options{N: n, Top: top, Progress: progress, bounds: b}, func(text string, count int) bool {
 		all = append(all, row{text, count})
 		return true
 	})
@@ -44,27 +44,18 @@ func list(t *testing.T, c *corpus.Corpus, n, top int) (all []row, passes int) {
 	return all, passes
 }
 
-// bound lowers the bounds on memory until the test ends.
-func bound(t *testing.T, bucketBits, bytes int) {
-	usualBits, usualBytes := maxBucketBits, tallyBytes
-	t.Cleanup(func() { maxBucketBits, tallyBytes = usualBits, usualBytes })
-	maxBucketBits, tallyBytes = bucketBits, bytes
-}
-
 // The package e2e holds the list with the usual bounds to a naive count.
 func TestLittleMemoryGivesTheSameListInFewPasses(t *testing.T) {
 	c, scratch := prose(t, 20_000), t.TempDir()
 	t.Setenv("TMPDIR", scratch)
 	for _, n := range []int{1, 2, 3, 7} {
-		bound(t, 25, 64<<20)
-		want, _ := list(t, c, n, math.MaxInt)
+		want, _ := list(t, c, usualBounds(), n, math.MaxInt)
 		if n > 1 && len(want) < 200 {
 			t.Fatalf("there are only %d runs of %d words", len(want), n)
 		}
 		for _, bucketBits := range []int{5, 25} {
-			bound(t, bucketBits, 4000)
 			for _, top := range []int{1, 20, 100, len(want) - 1, math.MaxInt} {
-				if got, passes := list(t, c, n, top); !slices.Equal(got, want[:min(top, len(want))]) || passes > 4 {
+				if got, passes := list(t, c, bounds{bucketBits, 4000}, n, top); !slices.Equal(got, want[:min(top, len(want))]) || passes > 4 {
 					t.Errorf("the top %d runs of %d words, with 2^%d buckets: got %d of %d in %d passes", top, n, bucketBits, len(got), len(want), passes)
 				}
 			}
@@ -78,11 +69,10 @@ func TestLittleMemoryGivesTheSameListInFewPasses(t *testing.T) {
 func TestOnlyALongListNeedsATemporaryFile(t *testing.T) {
 	c := prose(t, 20_000)
 	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "absent"))
-	bound(t, 25, 300_000)
-	if got, _ := list(t, c, 2, 10); len(got) != 10 {
+	if got, _ := list(t, c, bounds{25, 300_000}, 2, 10); len(got) != 10 {
 		t.Errorf("got %d runs, want 10", len(got))
 	}
-	err := List(t.Context(), c, Options{N: 20, Top: math.MaxInt}, func(string, int) bool { return true })
+	err := List(t.Context(), c, Options{N: 20, Top: math.MaxInt, bounds: bounds{25, 300_000}}, func(string, int) bool { return true })
 	if !errors.Is(err, os.ErrNotExist) || !strings.Contains(err.Error(), "TMPDIR") {
 		t.Errorf("the whole list ends with %v", err)
 	}
@@ -91,11 +81,10 @@ func TestOnlyALongListNeedsATemporaryFile(t *testing.T) {
 func TestNoRunIsListedAfterACancel(t *testing.T) {
 	c := prose(t, 20_000)
 	for _, bytes := range []int{4000, 64 << 20} {
-		bound(t, 25, bytes)
 		for _, last := range []int{1, 5000} {
 			ctx, cancel := context.WithCancel(t.Context())
 			listed := 0
-			err := List(ctx, c, Options{N: 4, Top: math.MaxInt}, func(string, int) bool {
+			err := List(ctx, c, Options{N: 4, Top: math.MaxInt, bounds: bounds{25, bytes}}, func(string, int) bool {
 				if listed++; listed == last {
 					cancel()
 				}

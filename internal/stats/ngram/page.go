@@ -57,7 +57,7 @@ func (l *lister) bucketsReaching() []int {
 
 // page yields the first n of the runs whose counts reach a bar and are less than above, the commonest first.
 func (l *lister) page(ctx context.Context, bar, above, n int, yield func(gram) bool) error {
-	page := newTally(commonestFirst, l.N, n)
+	page := newTally(commonestFirst, l.N, n, l.bounds.tallyBytes)
 	defer page.close()
 	var addErr error
 	err := l.count(ctx, bar, math.MaxInt, func(g gram) bool {
@@ -75,7 +75,7 @@ func (l *lister) page(ctx context.Context, bar, above, n int, yield func(gram) b
 // count makes a pass for the runs whose buckets reach a bar. It yields the first n of them in the order of their
 // keys, with their exact counts.
 func (l *lister) count(ctx context.Context, bar, n int, yield func(gram) bool) error {
-	counts := newTally(byKey(bits.Len(uint(wordstream.First+len(l.lexicon.words)))), l.N, n)
+	counts := newTally(byKey(bits.Len(uint(wordstream.First+len(l.lexicon.words)))), l.N, n, l.bounds.tallyBytes)
 	defer counts.close()
 	var mu sync.Mutex
 	var failure error // after which the tally is of no use

@@ -18,9 +18,10 @@ import (
 // A gram is stored as varints: its count, how many words it shares with the start of the gram before, and the
 // numbers of its other words.
 type spill struct {
-	file  *os.File
-	named bool    // the file has yet to be removed
-	ends  []int64 // of the batches
+	bufferBytes int // for reading all the batches at once
+	file        *os.File
+	named       bool    // the file has yet to be removed
+	ends        []int64 // of the batches
 }
 
 func (s *spill) isEmpty() bool { return len(s.ends) == 0 }
@@ -108,7 +109,7 @@ func (b *batch) compare(other *batch) int {
 // a key that several batches have.
 func (s *spill) merge(o order, keySize int, yield func(gram) bool) error {
 	var heap []*batch
-	start, buffer := int64(0), min(max(tallyBytes/4/len(s.ends), 512), 64<<10)
+	start, buffer := int64(0), min(max(s.bufferBytes/len(s.ends), 512), 64<<10)
 	for _, end := range s.ends {
 		b := &batch{gram: gram{key: make([]byte, keySize)}, r: bufio.NewReaderSize(io.NewSectionReader(s.file, start, end-start), buffer)}
 		if more, err := b.next(o); err != nil {

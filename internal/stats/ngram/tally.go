@@ -63,10 +63,10 @@ type entry struct {
 // indexBits is how many bits of a cell of a tally's table hold an index.
 const indexBits = 22
 
-func newTally(o order, words, wanted int) *tally {
+func newTally(o order, words, wanted, maxBytes int) *tally {
 	const overhead, leastRoom = 36, 1 << 14 // overhead is the bytes of an entry and of its share of the table
-	t := &tally{order: o, keySize: 4 * words, wanted: wanted, seed: maphash.MakeSeed()}
-	t.room = min(max(2, tallyBytes/(overhead+t.keySize)), 1<<indexBits-1)
+	t := &tally{order: o, keySize: 4 * words, wanted: wanted, seed: maphash.MakeSeed(), spill: spill{bufferBytes: maxBytes / 4}}
+	t.room = min(max(2, maxBytes/(overhead+t.keySize)), 1<<indexBits-1)
 	if wanted < t.room/16 { // the sooner that grams are dropped, the more of the later ones are refused at once
 		t.room = min(t.room, max(16*wanted, leastRoom))
 	}

@@ -40,7 +40,7 @@ type Item struct {
 }
 
 // passWords is about the most words of items for one pass, each of which takes some 150 bytes.
-var passWords = 2_000_000
+const passWords = 2_000_000
 
 // Find returns an item for each text.
 func Find(ctx context.Context, c *corpus.Corpus, texts []string, opts Options) ([]Item, error) {

@@ -30,7 +30,7 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	if exists, err := checkOutput(path, replace); err != nil {
 		return nil, err
 	} else if !exists {
-		return create(path, replace, nil, Newest)
+		return create(path, replace, nil, Newest, SettingsOf(ctx))
 	}
 	path, err := followLinks(path)
 	if err != nil {
@@ -46,7 +46,7 @@ func Create(ctx context.Context, path string, replace bool, waiting func()) (*Wr
 	if err != nil && ctx.Err() != nil {
 		return nil, err
 	}
-	w, err := create(path, true, old, Newest)
+	w, err := create(path, true, old, Newest, SettingsOf(ctx))
 	if err != nil {
 		return nil, errors.Join(err, old.release())
 	}
@@ -94,7 +94,7 @@ func followLinks(path string) (string, error) {
 	return "", fmt.Errorf("%s leads through too many links; name the file itself", path)
 }
 
-func create(path string, replace bool, old *lock, version Version) (*Writer, error) {
+func create(path string, replace bool, old *lock, version Version, settings Settings) (*Writer, error) {
 	// The new archive inherits the permissions of the file that it replaces, so that a private archive stays
 	// private. Until access.Inherit has set those permissions, only the draft's owner may open it.
 	perm := fs.FileMode(0o666)
@@ -103,7 +103,7 @@ func create(path string, replace bool, old *lock, version Version) (*Writer, err
 	if inherits {
 		perm = 0o600
 	}
-	w := &Writer{path: path, size: headerSize, protected: headerSize, version: version}
+	w := &Writer{path: path, size: headerSize, protected: headerSize, version: version, settings: settings}
 	d, err := newDraft(path, perm)
 	if err != nil {
 		return nil, w.failed("create", err)
@@ -117,10 +117,10 @@ func create(path string, replace bool, old *lock, version Version) (*Writer, err
 
 func (c *creation) commit(s state) error {
 	h := newHeader(c.version, s)
-	if err := writeAt(c.file, h[:], 0); err != nil {
+	if err := c.settings.Seam.writeAt(c.file, h[:], 0); err != nil {
 		return c.failed("write", err)
 	}
-	if err := syncFile(c.file); err != nil {
+	if err := c.settings.Seam.syncFile(c.file); err != nil {
 		return c.failed("sync", err)
 	}
 	if runtime.GOOS == "windows" { // an open file cannot be replaced there
@@ -128,7 +128,7 @@ func (c *creation) commit(s state) error {
 			return c.failed("close", err)
 		}
 	}
-	return c.failed("create", c.draft.publish(c.replace))
+	return c.failed("create", c.draft.publish(c.settings.Seam, c.replace))
 }
 
 func (c *creation) close() error { return errors.Join(c.draft.discard(), c.old.release()) }

@@ -16,7 +16,7 @@ type draft interface {
 	file() *os.File
 	// publish gives the file its name. If the name is taken and replace is false, publish fails
 	// with fs.ErrExist.
-	publish(replace bool) error
+	publish(seam Seam, replace bool) error
 	// discard closes the file, and removes it unless it was published.
 	discard() error
 }
@@ -43,7 +43,7 @@ func newNamedDraft(path string, perm fs.FileMode) (draft, error) {
 
 func (d namedDraft) file() *os.File { return d.File }
 
-func (d namedDraft) publish(replace bool) error {
+func (d namedDraft) publish(seam Seam, replace bool) error {
 	// Windows cannot rename an open file.
 	if err := d.Close(); err != nil {
 		return err
@@ -51,17 +51,17 @@ func (d namedDraft) publish(replace bool) error {
 	if !replace {
 		// A hard link fails if the name is taken, where a rename would overwrite. If the file
 		// system has no hard links, check that the name is free and then rename.
-		if Seam(Step{Op: "link"}, func() error { return os.Link(d.Name(), d.path) }) == nil {
-			return syncFolder(d.path)
+		if seam.Do(Step{Op: "link"}, func() error { return os.Link(d.Name(), d.path) }) == nil {
+			return seam.syncFolder(d.path)
 		}
 		if _, err := os.Lstat(d.path); err == nil {
 			return fs.ErrExist
 		}
 	}
-	if err := rename(d.Name(), d.path); err != nil {
+	if err := seam.rename(d.Name(), d.path); err != nil {
 		return err
 	}
-	return syncFolder(d.path)
+	return seam.syncFolder(d.path)
 }
 
 func (d namedDraft) discard() error {
@@ -73,7 +73,7 @@ func (d namedDraft) discard() error {
 }
 
 // syncFolder syncs the folder that holds path, so that the file's name survives a power loss.
-func syncFolder(path string) error {
+func (s Seam) syncFolder(path string) error {
 	if runtime.GOOS == "windows" { // a folder cannot be flushed there
 		return nil
 	}
@@ -83,7 +83,7 @@ func syncFolder(path string) error {
 	} else if err != nil {
 		return err
 	}
-	err = Seam(Step{Op: "sync folder"}, dir.Sync)
+	err = s.Do(Step{Op: "sync folder"}, dir.Sync)
 	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) { // the file system cannot sync a folder
 		err = nil
 	}

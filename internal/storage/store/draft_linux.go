@@ -40,27 +40,27 @@ func (d unnamedDraft) file() *os.File { return d.File }
 
 func (d unnamedDraft) procName() string { return "/proc/self/fd/" + strconv.Itoa(int(d.Fd())) }
 
-func (d unnamedDraft) link(name string) error {
-	return Seam(Step{Op: "link"}, func() error {
+func (d unnamedDraft) link(seam Seam, name string) error {
+	return seam.Do(Step{Op: "link"}, func() error {
 		return unix.Linkat(unix.AT_FDCWD, d.procName(), unix.AT_FDCWD, name, unix.AT_SYMLINK_FOLLOW)
 	})
 }
 
-func (d unnamedDraft) publish(replace bool) error {
-	err := d.link(d.path)
+func (d unnamedDraft) publish(seam Seam, replace bool) error {
+	err := d.link(seam, d.path)
 	if replace && errors.Is(err, fs.ErrExist) {
 		temp := TempName(d.path)
-		if err = d.link(temp); err != nil {
+		if err = d.link(seam, temp); err != nil {
 			return err
 		}
-		if err = rename(temp, d.path); err != nil {
+		if err = seam.rename(temp, d.path); err != nil {
 			return errors.Join(err, os.Remove(temp))
 		}
 	}
 	if err != nil {
 		return err
 	}
-	return syncFolder(d.path)
+	return seam.syncFolder(d.path)
 }
 
 func (d unnamedDraft) discard() error { return d.Close() }

@@ -25,11 +25,11 @@ func Edit(ctx context.Context, path string, waiting func()) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := l.view(path)
+	f, err := l.view(path, SettingsOf(ctx))
 	if err != nil {
 		return nil, errors.Join(err, l.release())
 	}
-	w := &Writer{path: path, file: l.file, size: f.Size(), protected: f.Size(), version: f.version}
+	w := &Writer{path: path, file: l.file, size: f.Size(), protected: f.Size(), version: f.version, settings: f.settings}
 	w.target = &edit{Writer: w, lock: l, active: f.header.active(), state: f.state}
 	if err := f.Close(); err != nil {
 		return nil, errors.Join(err, w.Close())
@@ -48,29 +48,29 @@ func (w *Writer) Replacement(version Version) (*Writer, error) {
 	if !ok {
 		return nil, errors.ErrUnsupported
 	}
-	return create(path, true, e.lock, version)
+	return create(path, true, e.lock, version, w.settings)
 }
 
 // writeSpare makes the header's spare slot name a state.
 func (e *edit) writeSpare(s state) error {
-	return writeAt(e.file, slotFor(e.version, s), slotsAt+(1-e.active)*slotSize)
+	return e.settings.Seam.writeAt(e.file, slotFor(e.version, s), slotsAt+(1-e.active)*slotSize)
 }
 
 func (e *edit) commit(s state) error {
 	if info, err := e.file.Stat(); err == nil && int(info.Size()) > e.size {
-		_ = truncate(e.file, e.size) // an interrupted change left these bytes, which only waste space
+		_ = e.settings.Seam.truncate(e.file, e.size) // an interrupted change left these bytes, which only waste space
 	}
 	if err := e.writeSpare(s); err != nil {
 		return e.failed("write", err)
 	}
-	if err := syncFile(e.file); err != nil {
+	if err := e.settings.Seam.syncFile(e.file); err != nil {
 		return e.failed("sync", err)
 	}
 	e.doubtful = true
-	if err := writeAt(e.file, []byte{selectors[1-e.active]}, selectorAt); err != nil {
+	if err := e.settings.Seam.writeAt(e.file, []byte{selectors[1-e.active]}, selectorAt); err != nil {
 		return e.failed("write", err)
 	}
-	if err := syncFile(e.file); err != nil {
+	if err := e.settings.Seam.syncFile(e.file); err != nil {
 		return e.failed("sync", err)
 	}
 	e.active, e.state, e.doubtful = 1-e.active, s, false
@@ -81,8 +81,8 @@ func (e *edit) close() error {
 	// Undo what was not committed. Verification accepts a torn spare slot only while bytes follow
 	// the manifest, so the slot is repaired first and those bytes are cut off last. If they cannot
 	// be cut off, they do no harm.
-	if e.size > e.state.end() && !e.doubtful && e.writeSpare(e.state) == nil && syncFile(e.file) == nil {
-		_ = truncate(e.file, e.state.end())
+	if e.size > e.state.end() && !e.doubtful && e.writeSpare(e.state) == nil && e.settings.Seam.syncFile(e.file) == nil {
+		_ = e.settings.Seam.truncate(e.file, e.state.end())
 	}
 	return e.lock.release()
 }

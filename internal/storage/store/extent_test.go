@@ -18,7 +18,7 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	loc, err := write(path, d, false)
+	loc, err := write(path, d, false, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +35,7 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 		if err := os.WriteFile(path, file, 0o644); err != nil {
 			t.Fatal(err)
 		}
-		f, err := Open(path)
+		f, err := Open(t.Context(), path)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -23,6 +24,7 @@ type File struct {
 	src      *os.File // nil after [File.Detach]
 	borrowed bool     // src belongs to a [Writer], which will close it
 	data     mmap.MMap
+	settings Settings
 
 	header  header
 	version Version
@@ -40,12 +42,12 @@ type File struct {
 }
 
 // Open maps the archive at path, in the state that was last committed.
-func Open(path string) (*File, error) {
+func Open(ctx context.Context, path string) (*File, error) {
 	src, err := openRegular(path, os.O_RDONLY)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{path: path, src: src}
+	f := &File{path: path, src: src, settings: SettingsOf(ctx)}
 	if err := f.open(); err != nil {
 		return nil, errors.Join(f.Name(err), src.Close())
 	}
@@ -122,7 +124,7 @@ func (f *File) pageOwner() *pack.Owner {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.owner == nil {
-		f.owner = &pack.Owner{Malformed: f.Name(Damaged("a packed page cannot be unpacked")), Cache: cache.Shared.NewOwner()}
+		f.owner = &pack.Owner{Malformed: f.Name(Damaged("a packed page cannot be unpacked")), Cache: cmp.Or(f.settings.Cache, cache.Shared).NewOwner()}
 	}
 	return f.owner
 }

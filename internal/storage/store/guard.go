@@ -65,10 +65,6 @@ func (e *InternalError) Error() string {
 	return fmt.Sprintf("internal error or malformed archive: every checksum holds, yet reading failed (%s)", e.Cause)
 }
 
-// OnInternalError is called with each [InternalError], even if a caller such as salvage then
-// ignores the error. Tests on sound archives set it, so that no internal error goes unnoticed.
-var OnInternalError = func(*InternalError) {}
-
 // Unreadable reports whether err says that an archive's contents could not be read, because of
 // damage or because of an [InternalError].
 func Unreadable(err error) bool {
@@ -98,7 +94,9 @@ func (s *Set) diagnose(cause any) error {
 		}
 	}
 	internal := &InternalError{fmt.Sprint(cause), string(debug.Stack())}
-	OnInternalError(internal)
+	if tell := s.Files[0].settings.OnInternalError; tell != nil {
+		tell(internal)
+	}
 	return internal
 }
 

@@ -33,7 +33,7 @@ func openWith(t *testing.T, spoil func(file []byte), sections ...Section) (*Set,
 	if err := cmp.Or(err, os.WriteFile(path, file, 0o644)); err != nil {
 		t.Fatal(err)
 	}
-	f, err := Open(path)
+	f, err := Open(t.Context(), path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,11 +51,10 @@ func indexPastTheEnd(set *Set, loc Location) error {
 }
 
 func TestAPanicOnASoundArchiveIsNotDamage(t *testing.T) {
-	told, usual := 0, OnInternalError
-	OnInternalError = func(*InternalError) { told++ }
-	defer func() { OnInternalError = usual }()
-
-	err := indexPastTheEnd(threePages(t, func([]byte) {}))
+	set, loc := threePages(t, func([]byte) {})
+	told := 0
+	set.Files[0].settings.OnInternalError = func(*InternalError) { told++ }
+	err := indexPastTheEnd(set, loc)
 	internal, ok := errors.AsType[*InternalError](err)
 	if !ok || errors.Is(err, ErrDamaged) || told != 1 || !strings.Contains(err.Error(), "a.wtc: internal error or malformed archive") {
 		t.Fatalf("got %v, told %d times", err, told)

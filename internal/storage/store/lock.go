@@ -48,8 +48,8 @@ func isAt(f *os.File, path string) bool {
 }
 
 // view maps the locked archive, which is at path.
-func (l *lock) view(path string) (*File, error) {
-	f := &File{path: path, src: l.file, borrowed: true}
+func (l *lock) view(path string, settings Settings) (*File, error) {
+	f := &File{path: path, src: l.file, borrowed: true, settings: settings}
 	if err := f.open(); err != nil {
 		return nil, f.Name(err)
 	}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"errors"
 	"os"
@@ -22,12 +23,12 @@ type Remains struct {
 
 // OpenDamaged opens a file that may be damaged anywhere, or cut short. Its extents are read into memory, and
 // mended as far as the file's recovery records and the extents' own parity allow.
-func OpenDamaged(path string) (*File, Remains, error) {
+func OpenDamaged(ctx context.Context, path string) (*File, Remains, error) {
 	src, err := openRegular(path, os.O_RDONLY)
 	if err != nil {
 		return nil, Remains{}, err
 	}
-	f := &File{path: path, src: src, mended: &patched{src: src}}
+	f := &File{path: path, src: src, mended: &patched{src: src}, settings: SettingsOf(ctx)}
 	remains, err := f.openDamaged()
 	if err != nil {
 		return nil, Remains{}, errors.Join(f.Name(err), src.Close())

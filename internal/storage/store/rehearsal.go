@@ -15,14 +15,14 @@ type rehearsal struct {
 }
 
 // RehearseCreate is like [Create], but the writer cannot commit.
-func RehearseCreate(path string, replace bool) (*Writer, error) {
+func RehearseCreate(ctx context.Context, path string, replace bool) (*Writer, error) {
 	if _, err := checkOutput(path, replace); err != nil {
 		return nil, err
 	}
 	if _, err := os.Stat(filepath.Dir(path)); err != nil {
 		return nil, (&Writer{path: path}).failed("create", err)
 	}
-	return rehearse(path, nil, Newest)
+	return rehearse(path, nil, Newest, SettingsOf(ctx))
 }
 
 // RehearseEdit is like [Edit], but the writer cannot commit, and needs no right to write the archive. Its
@@ -32,13 +32,13 @@ func RehearseEdit(ctx context.Context, path string, waiting func()) (*Writer, er
 	if err != nil {
 		return nil, err
 	}
-	f, err := l.view(path)
+	f, err := l.view(path, SettingsOf(ctx))
 	if err == nil {
 		err = f.Close()
 	}
 	var w *Writer
 	if err == nil {
-		w, err = rehearse(path, l, f.version)
+		w, err = rehearse(path, l, f.version, f.settings)
 	}
 	if err != nil {
 		return nil, errors.Join(err, l.release())
@@ -46,18 +46,18 @@ func RehearseEdit(ctx context.Context, path string, waiting func()) (*Writer, er
 	return w, nil
 }
 
-func rehearse(path string, l *lock, version Version) (*Writer, error) {
+func rehearse(path string, l *lock, version Version, settings Settings) (*Writer, error) {
 	d, err := newDraft(filepath.Join(os.TempDir(), "wtc"), 0o600)
 	if err != nil {
 		return nil, err
 	}
-	return &Writer{path: path, file: d.file(), size: headerSize, protected: headerSize, version: version, target: &rehearsal{d, l}}, nil
+	return &Writer{path: path, file: d.file(), size: headerSize, protected: headerSize, version: version, settings: settings, target: &rehearsal{d, l}}, nil
 }
 
 // Before maps the archive whose change the writer rehearses. It returns nil for any other writer.
 func (w *Writer) Before() (*File, error) {
 	if r, ok := w.target.(*rehearsal); ok && r.lock != nil {
-		return r.lock.view(w.path)
+		return r.lock.view(w.path, w.settings)
 	}
 	return nil, nil
 }

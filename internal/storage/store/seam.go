@@ -14,12 +14,20 @@ type Step struct {
 	Offset int64
 }
 
-// Seam carries out every step of writing an archive or restoring a file. Tests replace it, to make
-// each step fail in turn.
-var Seam = func(_ Step, do func() error) error { return do() }
+// A Seam carries out every step of writing an archive or restoring a file. A test gives one that makes each step
+// fail in turn. The nil seam just does the step.
+type Seam func(step Step, do func() error) error
 
-func writeAt(f *os.File, data []byte, offset int) error {
-	return Seam(Step{"write", f, data, int64(offset)}, func() error {
+// Do carries out a step by way of the seam.
+func (s Seam) Do(step Step, do func() error) error {
+	if s == nil {
+		return do()
+	}
+	return s(step, do)
+}
+
+func (s Seam) writeAt(f *os.File, data []byte, offset int) error {
+	return s.Do(Step{"write", f, data, int64(offset)}, func() error {
 		// The disk starts on each piece while the next is copied, so that a sync has
 		// little left to wait for. Pieces are aligned, so that the system can cache each as one huge
 		// page, which a reader maps with one fault.
@@ -35,28 +43,29 @@ func writeAt(f *os.File, data []byte, offset int) error {
 	})
 }
 
-// Through returns a writer that fills f from its start, by way of the [Seam].
-func Through(f *os.File) io.Writer { return &seamWriter{file: f} }
+// Through returns a writer that fills f from its start, by way of the seam.
+func (s Seam) Through(f *os.File) io.Writer { return &seamWriter{seam: s, file: f} }
 
 type seamWriter struct {
+	seam Seam
 	file *os.File
 	size int
 }
 
 func (w *seamWriter) Write(data []byte) (int, error) {
-	if err := writeAt(w.file, data, w.size); err != nil {
+	if err := w.seam.writeAt(w.file, data, w.size); err != nil {
 		return 0, err
 	}
 	w.size += len(data)
 	return len(data), nil
 }
 
-func syncFile(f *os.File) error { return Seam(Step{Op: "sync", File: f}, f.Sync) }
+func (s Seam) syncFile(f *os.File) error { return s.Do(Step{Op: "sync", File: f}, f.Sync) }
 
-func truncate(f *os.File, size int) error {
-	return Seam(Step{Op: "truncate", File: f}, func() error { return f.Truncate(int64(size)) })
+func (s Seam) truncate(f *os.File, size int) error {
+	return s.Do(Step{Op: "truncate", File: f}, func() error { return f.Truncate(int64(size)) })
 }
 
-func rename(from, to string) error {
-	return Seam(Step{Op: "rename"}, func() error { return replaceFile(from, to) })
+func (s Seam) rename(from, to string) error {
+	return s.Do(Step{Op: "rename"}, func() error { return replaceFile(from, to) })
 }

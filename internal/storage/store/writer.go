@@ -17,10 +17,11 @@ type Section struct {
 // A Writer adds extents to a new archive or to an existing one. No reader sees the extents until
 // they are committed.
 type Writer struct {
-	path    string
-	file    *os.File
-	size    int
-	version Version // of the file's format
+	path     string
+	file     *os.File
+	size     int
+	version  Version // of the file's format
+	settings Settings
 	target
 
 	parity    float64 // see [Writer.SetParity]
@@ -124,7 +125,7 @@ func (w *Writer) write(parts [][]byte) error {
 		}
 		at := w.size
 		parts, w.size = parts[n:], w.size+len(data)
-		if err := writeAt(w.file, data, at); err != nil {
+		if err := w.settings.Seam.writeAt(w.file, data, at); err != nil {
 			return w.failed("write", err)
 		}
 	}
@@ -140,7 +141,7 @@ func (w *Writer) Size() int { return w.size }
 // View maps all that has been written, committed or not. The view must be closed before the next
 // commit, since Windows cannot shorten or rename a file that is mapped.
 func (w *Writer) View() (*File, error) {
-	f := &File{path: w.path, src: w.file, borrowed: true, version: w.version}
+	f := &File{path: w.path, src: w.file, borrowed: true, version: w.version, settings: w.settings}
 	if e, ok := w.target.(*edit); ok {
 		f.state = e.state
 	}

@@ -16,8 +16,8 @@ var drafts = map[string]func(string, fs.FileMode) (draft, error){"native": newDr
 var body = bytes.Repeat([]byte("0123456789"), 500_000)
 
 // write makes an archive of one section through d.
-func write(path string, d draft, replace bool) (Location, error) {
-	w := &Writer{path: path, file: d.file(), size: headerSize, version: Newest}
+func write(path string, d draft, replace bool, seam Seam) (Location, error) {
+	w := &Writer{path: path, file: d.file(), size: headerSize, version: Newest, settings: Settings{Seam: seam}}
 	w.target = &creation{Writer: w, draft: d, replace: replace}
 	loc, err := w.Append([]Section{{"head", []byte("h")}, {"body", body}})
 	if err == nil {
@@ -44,7 +44,6 @@ func oldFile(t *testing.T) (path string, untouched func()) {
 }
 
 func TestFailedWriteLeavesTheOldFile(t *testing.T) {
-	defer func(usual func(Step, func() error) error) { Seam = usual }(Seam)
 	for name, create := range drafts {
 		t.Run(name, func(t *testing.T) {
 			path, untouched := oldFile(t)
@@ -54,7 +53,7 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 					t.Fatal(err)
 				}
 				left, failed := step, ""
-				Seam = func(s Step, do func() error) error {
+				seam := func(s Step, do func() error) error {
 					left--
 					if left == -1 {
 						failed = s.Op
@@ -62,7 +61,7 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 					}
 					return do()
 				}
-				loc, err := write(path, d, true)
+				loc, err := write(path, d, true, seam)
 				if failed == "sync folder" { // the last step, after the name is given
 					checkArchive(t, path, loc, nil)
 					return
@@ -81,7 +80,7 @@ func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 
 func checkArchive(t *testing.T, path string, loc Location, writeErr error) {
 	t.Helper()
-	f, err := Open(path)
+	f, err := Open(t.Context(), path)
 	if err = errors.Join(writeErr, err); err != nil {
 		t.Fatal(err)
 	}
@@ -107,7 +106,7 @@ func TestPublishDoesNotOverwrite(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, err := write(path, d, false); !errors.Is(err, fs.ErrExist) {
+		if _, err := write(path, d, false, nil); !errors.Is(err, fs.ErrExist) {
 			t.Errorf("%s: got %v", name, err)
 		}
 		untouched()

@@ -25,8 +25,7 @@ type Form struct {
 }
 
 // Build returns a corpus with a document for each text. The documents are named "0", "1" and so on.
-// Until the test ends, any internal error fails it. The hook for those errors is global, so tests
-// that call Build must not run in parallel.
+// Any internal error in reading the corpus fails the test.
 func Build(t *testing.T, form Form, texts ...string) *corpus.Corpus {
 	t.Helper()
 	check := func(err error) {
@@ -35,15 +34,13 @@ func Build(t *testing.T, form Form, texts ...string) *corpus.Corpus {
 			t.Fatal(err)
 		}
 	}
-	usual := store.OnInternalError
-	store.OnInternalError = func(e *store.InternalError) { t.Errorf("%v\n%s", e, e.Stack) }
-	t.Cleanup(func() { store.OnInternalError = usual })
+	ctx := store.WithSettings(t.Context(), store.Settings{OnInternalError: func(e *store.InternalError) { t.Errorf("%v\n%s", e, e.Stack) }})
 
 	path := filepath.Join(t.TempDir(), "test.wtc")
 	stored := manifest.Form{Coder: coders.Plain{}, Flat: form.Flat, Directory: 0.01, SegmentSize: cmp.Or(form.SegmentSize, 1<<20)}
-	e, err := edit.Create(t.Context(), path, false, stored, edit.Options{Threads: 1, Progress: func(int) {}})
+	e, err := edit.Create(ctx, path, false, stored, edit.Options{Threads: 1, Progress: func(int) {}})
 	check(err)
-	err = e.Append(t.Context(), func(yield func(document.Input, error) bool) {
+	err = e.Append(ctx, func(yield func(document.Input, error) bool) {
 		for i, text := range texts {
 			body := &document.SplitBody{Text: strings.NewReader(text), Data: strings.NewReader(""), FileSize: len(text)}
 			if !yield(document.Input{Meta: document.Meta{Name: strconv.Itoa(i)}, Size: len(text), Body: body}, nil) {
@@ -52,11 +49,11 @@ func Build(t *testing.T, form Form, texts ...string) *corpus.Corpus {
 		}
 	})
 	if err == nil {
-		_, err = e.Commit(t.Context())
+		_, err = e.Commit(ctx)
 	}
 	check(errors.Join(err, e.Close()))
 
-	c, err := corpus.Open(path)
+	c, err := corpus.Open(ctx, path)
 	check(err)
 	t.Cleanup(func() { check(c.Close()) })
 	return c

@@ -102,7 +102,7 @@ func TestStdinGivesTheSameFileHoweverItArrives(t *testing.T) {
 func TestFailedBuildHarmsNothing(t *testing.T) {
 	silent, w := io.Pipe()
 	defer w.Close()
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(contextOf(t))
 	defer cancel()
 	text := strings.Repeat("some text ", 60_000)
 	for want, opts := range map[error]wtc.WriteOptions{
@@ -111,7 +111,7 @@ func TestFailedBuildHarmsNothing(t *testing.T) {
 	} {
 		dir := writeDocs(t, "old")
 		opts.Force, opts.SegmentSize = true, 100_000
-		buildCtx := t.Context()
+		buildCtx := contextOf(t)
 		if errors.Is(want, context.Canceled) {
 			buildCtx = ctx
 		}

@@ -65,7 +65,7 @@ func proseFile(t *testing.T, opts wtc.WriteOptions) string {
 
 // rightAnswers returns the answers of a sound archive to the questions.
 func rightAnswers(t *testing.T, path string) (want []string) {
-	a := must(wtc.Open(path))(t)
+	a := must(tryOpen(t, path))(t)
 	for _, ask := range questions {
 		want = append(want, must(ask(a))(t))
 	}
@@ -82,7 +82,7 @@ func testDamage(t *testing.T, opts wtc.WriteOptions) {
 	answered := 0
 	try := func(what string, file []byte) {
 		check(t, os.WriteFile(path, file, 0o644))
-		a, err := wtc.Open(path)
+		a, err := tryOpen(t, path)
 		if errors.Is(err, wtc.ErrDamaged) || errors.Is(err, wtc.ErrNotArchive) || errors.Is(err, wtc.ErrVersion) {
 			return
 		}
@@ -121,7 +121,7 @@ func TestNewerVersionIsRefused(t *testing.T) {
 	file[39]++ // the checksums of both slots cover the version
 	file[63]++
 	check(t, os.WriteFile(path, file, 0o644))
-	if _, err := wtc.Open(path); !errors.Is(err, wtc.ErrVersion) {
+	if _, err := tryOpen(t, path); !errors.Is(err, wtc.ErrVersion) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -146,7 +146,7 @@ func TestFileThatShrinksWhileOpen(t *testing.T) {
 
 func TestClosedAndCancelled(t *testing.T) {
 	a, q := open(t, proseFile(t, wtc.WriteOptions{})), wtc.Query{Text: "w1"}
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(contextOf(t))
 	cancel()
 	_, countErr := a.Count(ctx, q)
 	_, nthErr := a.Nth(ctx, q, 1)

@@ -32,13 +32,12 @@ var faults = []fault{
 	{name: "a torn kill", fatal: true, torn: true}, {"a loss of power", true, true, true},
 }
 
-// strike runs do with the fault at its nth step, and reports whether it had that many.
+// strike runs do with the fault at its nth step, and reports whether it had that many. do must take its
+// context from [contextOf].
 func (f fault) strike(t *testing.T, n int, do func() error) (struck bool, err error) {
-	usual := store.Seam
-	defer func() { store.Seam = usual }()
 	var mu sync.Mutex
 	undo := map[*os.File][]func(){}
-	store.Seam = func(s store.Step, do func() error) error {
+	seam := func(s store.Step, do func() error) error {
 		mu.Lock()
 		defer mu.Unlock()
 		n--
@@ -65,6 +64,8 @@ func (f fault) strike(t *testing.T, n int, do func() error) (struck bool, err er
 		}
 		return do()
 	}
+	changeSettings(t, func(s *store.Settings) { s.Seam = seam })
+	defer changeSettings(t, func(s *store.Settings) { s.Seam = nil })
 	err = do()
 	return n < 0, err
 }
@@ -80,12 +81,12 @@ func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
 	t.Chdir(t.TempDir())
 	rng := rand.New(rand.NewPCG(1, 2))
 	writeFiles(t, "a", oracle.Prose(rng, 5000, 500), "b", "second", "c", "third", "big", noise(200_000))
-	must(wtc.Build(t.Context(), "other.wtc", []string{"c"}, opts))(t)
-	must(wtc.Build(t.Context(), "a.wtc", []string{"a", "big"}, opts))(t)
-	must(wtc.Add(t.Context(), "a.wtc", []string{"b"}, opts))(t)
+	must(wtc.Build(contextOf(t), "other.wtc", []string{"c"}, opts))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{"a", "big"}, opts))(t)
+	must(wtc.Add(contextOf(t), "a.wtc", []string{"b"}, opts))(t)
 	start := must(os.ReadFile("a.wtc"))(t)
 	state := func(path string) []string {
-		a, err := wtc.Open(path)
+		a, err := tryOpen(t, path)
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil
 		}
@@ -95,14 +96,14 @@ func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
 	}
 	for name, change := range map[string]func(path string) error{
 		"a new build": func(p string) error {
-			return errorOf(wtc.Build(background, p, []string{"a", "big"}, wtc.WriteOptions{Pack: opts.Pack}))
+			return errorOf(wtc.Build(contextOf(t), p, []string{"a", "big"}, wtc.WriteOptions{Pack: opts.Pack}))
 		},
-		"build":      func(p string) error { return errorOf(wtc.Build(background, p, []string{"c"}, opts)) },
-		"add":        func(p string) error { return errorOf(wtc.Add(background, p, []string{"c", "b"}, opts)) },
-		"rm":         func(p string) error { return errorOf(wtc.Remove(background, p, []string{"a"}, opts)) },
-		"a large rm": func(p string) error { return errorOf(wtc.Remove(background, p, []string{"big"}, opts)) },
-		"compact":    func(p string) error { return errorOf(wtc.Compact(background, p, opts)) },
-		"merge":      func(p string) error { return errorOf(wtc.Merge(background, p, []string{p, "other.wtc"}, opts)) },
+		"build":      func(p string) error { return errorOf(wtc.Build(contextOf(t), p, []string{"c"}, opts)) },
+		"add":        func(p string) error { return errorOf(wtc.Add(contextOf(t), p, []string{"c", "b"}, opts)) },
+		"rm":         func(p string) error { return errorOf(wtc.Remove(contextOf(t), p, []string{"a"}, opts)) },
+		"a large rm": func(p string) error { return errorOf(wtc.Remove(contextOf(t), p, []string{"big"}, opts)) },
+		"compact":    func(p string) error { return errorOf(wtc.Compact(contextOf(t), p, opts)) },
+		"merge":      func(p string) error { return errorOf(wtc.Merge(contextOf(t), p, []string{p, "other.wtc"}, opts)) },
 	} {
 		fresh := func() string {
 			path := filepath.Join(t.TempDir(), "a.wtc")
@@ -129,7 +130,7 @@ func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
 				if got == nil {
 					check(t, change(path))
 				}
-				must(wtc.Add(t.Context(), path, []string{"-"}, wtc.WriteOptions{Stdin: strings.NewReader("next")}))(t)
+				must(wtc.Add(contextOf(t), path, []string{"-"}, wtc.WriteOptions{Stdin: strings.NewReader("next")}))(t)
 				if got := state(path); !strings.HasSuffix(got[len(got)-1], "next") {
 					t.Fatalf("%s: the next change is lost", what)
 				}
@@ -157,12 +158,15 @@ func TestFailedExtractLeavesWholeFiles(t *testing.T) {
 				writeFiles(t, filepath.Join(dir, listed[0].Name), "old")
 			}
 			var err error
-			struck, err = f.strike(t, step, func() error { return a.Extract(background, dir, wtc.ExtractOptions{Force: force}) })
+			struck, err = f.strike(t, step, func() error { return a.Extract(contextOf(t), dir, wtc.ExtractOptions{Force: force}) })
 			for i, doc := range listed {
 				got, missing := os.ReadFile(filepath.Join(dir, doc.Name))
 				if old := force && i == 0; string(got) != docs[i] && (err == nil || old && string(got) != "old" || !old && missing == nil) {
 					t.Fatalf("%s at step %d: %v, and %s holds %.20q", f.name, step, err, doc.Name, got)
 				}
+			}
+			if step == 0 && !struck {
+				t.Fatalf("%s never strikes", f.name)
 			}
 			check(t, a.Extract(t.Context(), dir, wtc.ExtractOptions{Force: true}))
 			if files := must(os.ReadDir(filepath.Dir(filepath.Join(dir, listed[0].Name))))(t); len(files) != len(docs) {
@@ -178,13 +182,13 @@ func TestFailedStepRemovesNoUnsavedSource(t *testing.T) {
 		for step, struck := 0, true; struck; step++ {
 			t.Chdir(t.TempDir())
 			writeFiles(t, "first", "0", "in/a", "1", "in/b.gz", gzipped(t, "2"))
-			must(wtc.Build(background, "a.wtc", []string{"first"}, wtc.WriteOptions{}))(t)
+			must(wtc.Build(contextOf(t), "a.wtc", []string{"first"}, wtc.WriteOptions{}))(t)
 			var err error
 			struck, err = f.strike(t, step, func() error {
-				return errorOf(wtc.Add(background, "a.wtc", []string{"in"}, wtc.WriteOptions{RemoveSources: true, Unpack: wtc.UnpackAll}))
+				return errorOf(wtc.Add(contextOf(t), "a.wtc", []string{"in"}, wtc.WriteOptions{RemoveSources: true, Unpack: wtc.UnpackAll}))
 			})
 			left, text := must(os.ReadDir("in"))(t), must(cat(open(t, "a.wtc")))(t)
-			if len(left) < 2 && text != "012" || (err == nil) != (len(left) == 0) {
+			if step == 0 && !struck || len(left) < 2 && text != "012" || (err == nil) != (len(left) == 0) {
 				t.Fatalf("%s at step %d gives %v, and leaves %v beside the text %q", f.name, step, err, left, text)
 			}
 		}

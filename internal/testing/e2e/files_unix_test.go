@@ -36,8 +36,8 @@ func TestAnyFolderComesBack(t *testing.T) {
 
 	var notices noticeLog
 	opts := wtc.WriteOptions{Force: true, Notice: notices.add}
-	must(wtc.Build(t.Context(), "in/self.wtc", []string{"in"}, opts))(t)
-	must(wtc.Build(t.Context(), "in/self.wtc", []string{"in", "in/run", "./in/hollow"}, opts))(t)
+	must(wtc.Build(contextOf(t), "in/self.wtc", []string{"in"}, opts))(t)
+	must(wtc.Build(contextOf(t), "in/self.wtc", []string{"in", "in/run", "./in/hollow"}, opts))(t)
 	for _, want := range []string{"skipped in/pipe", "skipped in/self.wtc", "skipped in/run: it was given before"} {
 		if !strings.Contains(notices.String(), want) {
 			t.Errorf("no %q in %q", want, notices.String())
@@ -72,7 +72,7 @@ func TestUnreadableFileIsAnError(t *testing.T) {
 			t.Skip("no file here is unreadable")
 		}
 	}
-	_, err := wtc.Build(t.Context(), "a.wtc", []string{"in", bad}, wtc.WriteOptions{})
+	_, err := wtc.Build(contextOf(t), "a.wtc", []string{"in", bad}, wtc.WriteOptions{})
 	if _, missing := os.Stat("a.wtc"); err == nil || !strings.Contains(err.Error(), bad) || missing == nil {
 		t.Errorf("got %v", err)
 	}
@@ -81,12 +81,12 @@ func TestUnreadableFileIsAnError(t *testing.T) {
 func TestChangesKeepTheArchivesModeAndLinks(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "a", "one", "b", "two")
-	must(wtc.Build(t.Context(), "real.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "real.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
 	check(t, errors.Join(os.Chmod("real.wtc", 0o600), os.Symlink("real.wtc", "link.wtc")))
-	must(wtc.Add(t.Context(), "link.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
-	must(wtc.Compact(t.Context(), "link.wtc", wtc.WriteOptions{}))(t)
-	must(wtc.Build(t.Context(), "link.wtc", []string{"b", "a"}, wtc.WriteOptions{Force: true}))(t)
-	must(wtc.Add(t.Context(), "link.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "link.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
+	must(wtc.Compact(contextOf(t), "link.wtc", wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "link.wtc", []string{"b", "a"}, wtc.WriteOptions{Force: true}))(t)
+	must(wtc.Add(contextOf(t), "link.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
 	if mode := must(os.Stat("real.wtc"))(t).Mode(); mode != 0o600 || must(filepath.EvalSymlinks("link.wtc"))(t) != "real.wtc" || namesIn(t, open(t, "real.wtc")) != "a b" {
 		t.Errorf("the archive has the mode %v, or has moved", mode)
 	}
@@ -111,14 +111,15 @@ func TestFarTimesAreRestored(t *testing.T) {
 
 // refusing makes one kind of step fail with err until the test ends.
 func refusing(t *testing.T, op string, err error) {
-	usual := store.Seam
-	t.Cleanup(func() { store.Seam = usual })
-	store.Seam = func(s store.Step, do func() error) error {
-		if s.Op == op {
-			return err
+	changeSettings(t, func(s *store.Settings) {
+		usual := s.Seam
+		s.Seam = func(step store.Step, do func() error) error {
+			if step.Op == op {
+				return err
+			}
+			return usual.Do(step, do)
 		}
-		return usual(s, do)
-	}
+	})
 }
 
 func TestFileSystemsThatCanDoLess(t *testing.T) {
@@ -127,7 +128,7 @@ func TestFileSystemsThatCanDoLess(t *testing.T) {
 	refusing(t, "sync folder", syscall.EINVAL)
 	refusing(t, "set metadata", syscall.EPERM)
 	var notices noticeLog
-	check(t, open(t, buildFile(t, wtc.WriteOptions{}, "a")).Extract(background, "out", wtc.ExtractOptions{Notice: notices.add}))
+	check(t, open(t, buildFile(t, wtc.WriteOptions{}, "a")).Extract(contextOf(t), "out", wtc.ExtractOptions{Notice: notices.add}))
 	if got := must(os.ReadFile("out/a"))(t); string(got) != "text" || !strings.Contains(notices.String(), "refused to set the mode or the time of a") {
 		t.Errorf("got %q, with the notices %q", got, notices.String())
 	}

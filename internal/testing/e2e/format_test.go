@@ -101,18 +101,18 @@ func TestVersion1IsChangedAndThenUpgraded(t *testing.T) {
 		}
 		return append(holdings(t, a), answers(t, a, wtc.Query{Text: "the"}, wtc.Query{Text: "user root"})...)
 	}
-	must(wtc.Add(t.Context(), "a.wtc", []string{"log", "big"}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "a.wtc", []string{"log", "big"}, wtc.WriteOptions{}))(t)
 	expect("an add", "a.wtc", 1, wtc.PackNone)
-	if c := must(wtc.Remove(t.Context(), "a.wtc", []string{"big"}, wtc.WriteOptions{}))(t); c.ArchiveBytes > 300_000 {
+	if c := must(wtc.Remove(contextOf(t), "a.wtc", []string{"big"}, wtc.WriteOptions{}))(t); c.ArchiveBytes > 300_000 {
 		t.Fatalf("the file was not copied to free its space: %+v", c)
 	}
 	want := expect("a removal", "a.wtc", 1, wtc.PackNone)
-	if _, err := wtc.Add(t.Context(), "a.wtc", []string{"log"}, wtc.WriteOptions{Pack: wtc.PackAuto}); err == nil {
+	if _, err := wtc.Add(contextOf(t), "a.wtc", []string{"log"}, wtc.WriteOptions{Pack: wtc.PackAuto}); err == nil {
 		t.Error("an add packs an archive of version 1")
 	}
-	must(wtc.Merge(t.Context(), "merged.wtc", []string{"a.wtc"}, wtc.WriteOptions{}))(t)
+	must(wtc.Merge(contextOf(t), "merged.wtc", []string{"a.wtc"}, wtc.WriteOptions{}))(t)
 	sameLines(t, "merged", expect("a merge", "merged.wtc", 3, wtc.PackAuto), want)
-	must(wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{}))(t)
+	must(wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{}))(t)
 	sameLines(t, "compacted", expect("a compaction", "a.wtc", 3, wtc.PackAuto), want)
 }
 
@@ -135,7 +135,7 @@ func TestDamagedVersionIsNotBelieved(t *testing.T) {
 	file := must(os.ReadFile(path))(t)
 	for _, file[8] = range []byte{0, 1, 2, 4} {
 		check(t, os.WriteFile(path, file, 0o644))
-		if _, err := wtc.Open(path); !errors.Is(err, wtc.ErrDamaged) {
+		if _, err := tryOpen(t, path); !errors.Is(err, wtc.ErrDamaged) {
 			t.Errorf("version %d gives %v", file[8], err)
 		}
 	}

@@ -56,11 +56,12 @@ func (w *limitWriter) Write(p []byte) (int, error) {
 func FuzzArchive(f *testing.F) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	dir := writeDocs(f, oracle.Prose(rng, 900, 600), "removed", "\x00"+strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1")
+	fewPages := packing{pageSize: 256, cachedPages: 4}
 	var sound [][]byte
 	for _, opts := range []wtc.WriteOptions{{Directory: 100}, {Layout: wtc.Flat, Coder: coders.ETDC{}}, {Coder: coders.SCDC{}, SegmentSize: 3000}, {Layout: wtc.Flat}} {
-		for _, p := range []packing{unpacked, packedWhole, {pageSize: 256, cachedPages: 4}} { // the last one's cache stays
+		for _, p := range []packing{unpacked, packedWhole, fewPages} {
 			path := buildFile(f, p.use(f, opts), dir)
-			must(wtc.Remove(background, path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
+			must(wtc.Remove(contextOf(f), path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
 			sound = append(sound, must(os.ReadFile(path))(f))
 		}
 	}
@@ -71,18 +72,19 @@ func FuzzArchive(f *testing.F) {
 	var right [][]answer
 	for _, file := range sound {
 		check(f, os.WriteFile(path, file, 0o644))
-		right = append(right, askEverything(path))
+		right = append(right, askEverything(f, path))
 	}
 	f.Fuzz(func(t *testing.T, which uint8, at uint16, patch []byte, flipAt uint16, flip byte) {
 		hang := time.AfterFunc(time.Minute, func() { panic("the archive makes a call hang") })
 		defer hang.Stop()
+		fewPages.use(t, wtc.WriteOptions{}) // for its cache
 		i := int(which) % len(sound)
 		file := bytes.Clone(sound[i])
 		copy(file[int(at)%len(file):], patch)
 		file[int(flipAt)%len(file)] ^= flip
 
 		check(t, os.WriteFile(path, file, 0o644))
-		for j, got := range askEverything(path) {
+		for j, got := range askEverything(t, path) {
 			want := right[i][j]
 			same := got.text == want.text && fmt.Sprint(got.err) == fmt.Sprint(want.err)
 			if !same && !isAny(got.err, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion) {
@@ -92,9 +94,10 @@ func FuzzArchive(f *testing.F) {
 
 		reseal(file)
 		check(t, os.WriteFile(path, file, 0o644))
-		forging.Store(!bytes.Equal(file, sound[i]))
-		defer forging.Store(false)
-		for j, got := range askEverything(path) {
+		if !bytes.Equal(file, sound[i]) {
+			changeSettings(t, func(s *store.Settings) { s.OnInternalError = nil })
+		}
+		for j, got := range askEverything(t, path) {
 			_, malformed := errors.AsType[*wtc.InternalError](got.err)
 			if !malformed && !isAny(got.err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
 				t.Fatalf("with forged checksums, answer %d is the error %v", j, got.err)
@@ -114,10 +117,10 @@ type answer struct {
 
 // askEverything reads an archive in every way, and returns the answers up to one that ends the
 // reading. Assess has no text, since its answer rightly depends on the damage.
-func askEverything(path string) (all []answer) {
+func askEverything(t tester, path string) (all []answer) {
 	note := func(text string, err error) { all = append(all, answer{text, err}) }
-	note("", errorOf(wtc.Assess(background, path)))
-	a, err := wtc.Open(path)
+	note("", errorOf(wtc.Assess(contextOf(t), path)))
+	a, err := tryOpen(t, path)
 	note("", err)
 	if err != nil {
 		return all
@@ -155,7 +158,7 @@ func fuzzQueries(f *testing.F, syntax wtc.Syntax, seeds ...string) {
 			Text: text, Syntax: syntax, Within: within, IgnoreCase: flags&1 != 0, IgnoreAccents: flags&2 != 0, Exact: flags&4 != 0,
 			AnyOrder: flags&8 != 0, Errors: int(flags >> 4 & 3), Slop: int(flags >> 6 & 1), WordErrors: int(flags >> 7),
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		ctx, cancel := context.WithTimeout(contextOf(t), time.Minute)
 		defer cancel()
 		n, err := a.Count(ctx, q)
 		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && (bad.Offset < 0 || bad.Offset > len(text)) || store.Unreadable(err) || ctx.Err() != nil {
@@ -181,7 +184,7 @@ func FuzzExpression(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		ctx, cancel := context.WithTimeout(contextOf(t), time.Minute)
 		defer cancel()
 		hits, err := a.Search(ctx, wtc.Expression{Text: text}, wtc.SearchOptions{Top: 1000, Words: 4})
 		if bad, ok := errors.AsType[*wtc.PatternError](err); ok && bad.Offset <= len(text) || errors.Is(err, wtc.ErrEmptyQuery) {

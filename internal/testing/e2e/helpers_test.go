@@ -3,20 +3,15 @@ package e2e_test
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
-	"sync/atomic"
 	"testing"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/coders"
-	"github.com/wtc/wtc/internal/storage/store"
 )
-
-var background = context.Background()
 
 func TestMain(m *testing.M) {
 	// Property tests are seeded. Other seeds: go test -rapid.seed=N
@@ -25,19 +20,8 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
-	// Only a test that forges checksums may meet an internal error. Salvage passes over what it cannot
-	// read, so looking at the errors that are returned would not be enough.
-	store.OnInternalError = func(e *store.InternalError) {
-		if !forging.Load() {
-			fmt.Fprintf(os.Stderr, "FAIL: %v\n%s", e, e.Stack)
-			os.Exit(1)
-		}
-	}
 	m.Run()
 }
-
-// forging is set while a test reads an archive that it has altered behind right checksums.
-var forging atomic.Bool
 
 // A tester is what the helpers need of a *testing.T, *testing.B or *rapid.T.
 type tester interface {
@@ -79,13 +63,13 @@ func writeDocs(t tester, docs ...string) string {
 func buildFile(t tester, opts wtc.WriteOptions, dir string) string {
 	t.Helper()
 	path := filepath.Join(writeDocs(t), "test.wtc")
-	must(wtc.Build(background, path, []string{dir}, opts))(t)
+	must(wtc.Build(contextOf(t), path, []string{dir}, opts))(t)
 	return path
 }
 
 func open(t tester, paths ...string) *wtc.Archive {
 	t.Helper()
-	a := must(wtc.Open(paths...))(t)
+	a := must(tryOpen(t, paths...))(t)
 	t.Cleanup(func() { check(t, a.Close()) })
 	return a
 }

@@ -17,7 +17,7 @@ import (
 // forge writes an archive that no build would: its documents' names are not checked.
 func forge(t *testing.T, docs ...document.Meta) string {
 	path, form := filepath.Join(t.TempDir(), "a.wtc"), manifest.Form{Coder: coders.Plain{}, SegmentSize: 1000}
-	e := must(edit.Create(t.Context(), path, false, form, edit.Options{Threads: 1, Progress: func(int) {}}))(t)
+	e := must(edit.Create(contextOf(t), path, false, form, edit.Options{Threads: 1, Progress: func(int) {}}))(t)
 	check(t, e.Append(t.Context(), func(yield func(document.Input, error) bool) {
 		for _, m := range docs {
 			var body charset.Decoder
@@ -59,7 +59,7 @@ func TestExtractStaysInItsFolder(t *testing.T) {
 		// Whether it succeeds is no matter. The later runs meet the links of the earlier.
 		for _, force := range []bool{false, true, true} {
 			_ = a.Extract(t.Context(), dir, wtc.ExtractOptions{Force: force})
-			_, _ = wtc.Salvage(t.Context(), path, dir, wtc.ExtractOptions{Force: force})
+			_, _ = wtc.Salvage(contextOf(t), path, dir, wtc.ExtractOptions{Force: force})
 			sameLines(t, docs[len(docs)-1].Name, tree(t, outside), before)
 			if must(os.Stat(base))(t).Mode() != mode {
 				t.Fatalf("%v changes the folder above", docs)

@@ -49,10 +49,10 @@ func TestATornFileReplacesNothing(t *testing.T) {
 		for _, path := range []string{"a.log", "-"} {
 			t.Chdir(t.TempDir())
 			writeFiles(t, "a.log", "whole", "b.log", "other")
-			must(wtc.Build(t.Context(), "a.wtc", []string{"a.log"}, wtc.WriteOptions{}))(t)
+			must(wtc.Build(contextOf(t), "a.wtc", []string{"a.log"}, wtc.WriteOptions{}))(t)
 			writeFiles(t, "a.log", log)
 			stdin := must(os.Open("a.log"))(t)
-			_, err := wtc.Add(t.Context(), "a.wtc", []string{path, "b.log"}, meanwhile(t, wtc.WriteOptions{Stdin: stdin, StdinName: "a.log"}, tear))
+			_, err := wtc.Add(contextOf(t), "a.wtc", []string{path, "b.log"}, meanwhile(t, wtc.WriteOptions{Stdin: stdin, StdinName: "a.log"}, tear))
 			check(t, stdin.Close())
 			if text := must(cat(open(t, "a.wtc")))(t); err == nil || !strings.Contains(err.Error(), "cut or rewritten") || text != "whole" {
 				t.Errorf("%s, read as %s: got %v, and %.20q", name, path, err, text)
@@ -69,7 +69,7 @@ func TestAGrowingFileIsStoredAsFarAsItWas(t *testing.T) {
 		writeFiles(t, "a.log", records+begun)
 		var notices noticeLog
 		opts := wtc.WriteOptions{TextField: field, Notice: notices.add, Pack: wtc.PackNone}
-		must(wtc.Build(t.Context(), "a.wtc", []string{"a.log"}, meanwhile(t, opts, func() error { return writeAt(rest, len(records+begun)) })))(t)
+		must(wtc.Build(contextOf(t), "a.wtc", []string{"a.log"}, meanwhile(t, opts, func() error { return writeAt(rest, len(records+begun)) })))(t)
 		if got := must(cat(open(t, "a.wtc")))(t); got != want || !strings.Contains(notices.String(), "a.log grew") {
 			t.Errorf("with the field %q: %d bytes of %d, and the notices %q", field, len(got), len(want), notices.String())
 		}
@@ -81,7 +81,7 @@ func TestASourceThatHasChangedIsNotRemoved(t *testing.T) {
 	log := logLines(rand.New(rand.NewPCG(1, 2)), 1_000_000)
 	writeFiles(t, "a.log", log, "b.log", "steady")
 	grow := func() error { return writeAt("more", len(log)) }
-	_, err := wtc.Build(t.Context(), "a.wtc", []string{"a.log", "b.log"}, meanwhile(t, wtc.WriteOptions{RemoveSources: true}, grow))
+	_, err := wtc.Build(contextOf(t), "a.wtc", []string{"a.log", "b.log"}, meanwhile(t, wtc.WriteOptions{RemoveSources: true}, grow))
 	_, gone := os.Stat("b.log")
 	if err == nil || !strings.Contains(err.Error(), "the archive is written") || string(must(os.ReadFile("a.log"))(t)) != log+"more" || gone == nil {
 		t.Errorf("got %v, and for the other file %v", err, gone)
@@ -95,7 +95,7 @@ func TestAZipFileWithOtherTextIsNotRemoved(t *testing.T) {
 	} {
 		t.Chdir(t.TempDir())
 		writeFiles(t, "a.zip", file)
-		_, err := wtc.Build(t.Context(), "a.wtc", []string{"a.zip"}, wtc.WriteOptions{RemoveSources: true})
+		_, err := wtc.Build(contextOf(t), "a.wtc", []string{"a.zip"}, wtc.WriteOptions{RemoveSources: true})
 		if _, gone := os.Stat("a.zip"); (err != nil) != stays || (gone == nil) != stays {
 			t.Errorf("%q gives %v, and %v", file, err, gone)
 		}

@@ -76,14 +76,14 @@ func TestBadArchiveAmongManyIsNamed(t *testing.T) {
 		return err
 	}
 	data := must(os.ReadFile(path))(t)
-	opened := must(wtc.Open("set"))(t)
+	opened := must(tryOpen(t, "set"))(t)
 	check(t, os.Truncate(path, 0))
 	fails("cut while open", count(opened, nil), wtc.ErrDamaged)
-	fails("empty", count(wtc.Open("set")), wtc.ErrNotArchive)
+	fails("empty", count(tryOpen(t, "set")), wtc.ErrNotArchive)
 	writeFiles(t, path, strings.ReplaceAll(string(data), "shap", "rhap"))
-	fails("a flipped bit", count(wtc.Open("set")), wtc.ErrDamaged)
+	fails("a flipped bit", count(tryOpen(t, "set")), wtc.ErrDamaged)
 	writeFiles(t, "set/_COMPLETE", strings.Join(must(fs.Glob(os.DirFS("set"), "*.wtc"))(t), "\n"))
 	check(t, os.Remove(path))
-	fails("missing", count(wtc.Open("set")), fs.ErrNotExist)
-	fails("named, and missing", count(wtc.Open("all.wtc", path)), fs.ErrNotExist)
+	fails("missing", count(tryOpen(t, "set")), fs.ErrNotExist)
+	fails("named, and missing", count(tryOpen(t, "all.wtc", path)), fs.ErrNotExist)
 }

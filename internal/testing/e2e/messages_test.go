@@ -19,8 +19,8 @@ func TestErrorsNameOptions(t *testing.T) {
 		"Query.Exact":            errorOf(a.Count(t.Context(), wtc.Query{Text: ", "})),
 		"ScanAuto":               errorOf(a.Count(t.Context(), wtc.Query{Text: "word", Scan: wtc.ScanSunday})),
 		"Archive.Documents":      errorOf(cat(a, "missing")),
-		"WriteOptions.TextField": errorOf(wtc.Build(t.Context(), output, nil, wtc.WriteOptions{SkipBad: true})),
-		"WriteOptions.SkipBad":   errorOf(wtc.Build(t.Context(), output, []string{"-"}, records)),
+		"WriteOptions.TextField": errorOf(wtc.Build(contextOf(t), output, nil, wtc.WriteOptions{SkipBad: true})),
+		"WriteOptions.SkipBad":   errorOf(wtc.Build(contextOf(t), output, []string{"-"}, records)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error that names %s", err, want)

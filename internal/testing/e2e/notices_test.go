@@ -19,14 +19,14 @@ func TestAProgramCanOpenSubfolders(t *testing.T) {
 	write := func(name string) {
 		path := filepath.Join(dir, name)
 		check(t, os.MkdirAll(filepath.Dir(path), 0o755))
-		must(wtc.BuildFS(t.Context(), path, fstest.MapFS{"a.txt": {Data: []byte("lamp")}}, wtc.WriteOptions{}))(t)
+		must(wtc.BuildFS(contextOf(t), path, fstest.MapFS{"a.txt": {Data: []byte("lamp")}}, wtc.WriteOptions{}))(t)
 	}
 	write("a.wtc")
 	write("2025/b.wtc")
 	if got := wtc.FolderNotice(dir); !strings.Contains(got, "b.wtc") || !strings.Contains(got, "wtc.Recursive") {
 		t.Errorf("the folder has the notice %q", got)
 	}
-	a := must(wtc.Open(wtc.Recursive(dir)))(t)
+	a := must(tryOpen(t, wtc.Recursive(dir)))(t)
 	defer a.Close()
 	if n, notice := must(a.Count(t.Context(), wtc.Query{Text: "lamp"}))(t), wtc.FolderNotice(wtc.Recursive(dir)); n != 2 || notice != "" || a.Stale() {
 		t.Errorf("with subfolders, the count is %d, the notice %q, and Stale %v", n, notice, a.Stale())
@@ -40,8 +40,8 @@ func TestAProgramCanOpenSubfolders(t *testing.T) {
 func TestNoticesSpeakToAProgram(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.wtc")
 	files := fstest.MapFS{"a.xml": {Data: []byte("<p>lamp</p>")}, "b.gz": {Data: []byte(gzipStart)}}
-	must(wtc.BuildFS(t.Context(), path, files, wtc.WriteOptions{}))(t)
-	a := must(wtc.Open(path))(t)
+	must(wtc.BuildFS(contextOf(t), path, files, wtc.WriteOptions{}))(t)
+	a := must(tryOpen(t, path))(t)
 	defer a.Close()
 	for i, c := range [][2]string{
 		{must(a.UnopenedNotice(t.Context(), nil))(t), "b.gz; build again with UnpackAll"},
@@ -76,11 +76,11 @@ func TestCompressedFilesAreFoundAmongManyRecords(t *testing.T) {
 			opts.TextField, opts.IDField = "text", "id"
 		}
 		parts = append(parts, fmt.Sprint(path, i))
-		must(wtc.BuildFS(t.Context(), parts[i], files, opts))(t)
+		must(wtc.BuildFS(contextOf(t), parts[i], files, opts))(t)
 	}
-	must(wtc.Merge(t.Context(), path, parts, wtc.WriteOptions{}))(t)
-	must(wtc.Compact(t.Context(), path, wtc.WriteOptions{}))(t)
-	a := must(wtc.Open(path))(t)
+	must(wtc.Merge(contextOf(t), path, parts, wtc.WriteOptions{}))(t)
+	must(wtc.Compact(contextOf(t), path, wtc.WriteOptions{}))(t)
+	a := must(tryOpen(t, path))(t)
 	defer a.Close()
 	if s := must(a.Stats())(t); s.Segments != 1 || s.Documents != 6002 {
 		t.Fatalf("the archive has %d documents in %d segments", s.Documents, s.Segments)

@@ -102,7 +102,7 @@ func (w *world) filesAt(path string) (files []string) {
 }
 
 func (w *world) holdings(archive string) (all []held) {
-	a := must(wtc.Open(archive))(w)
+	a := must(tryOpen(w, archive))(w)
 	defer a.Close()
 	for _, doc := range must(collect(a.Documents(background)))(w) {
 		all = append(all, held{doc.Name, must(cat(a, doc.Name))(w)})

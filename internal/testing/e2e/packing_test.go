@@ -11,7 +11,8 @@ import (
 	"testing"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/segment/build"
+	"github.com/wtc/wtc/internal/storage/cache"
+	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
@@ -35,17 +36,13 @@ var (
 
 // use returns opts with the packing, whose pages and cache hold until the test ends or uses another.
 func (p packing) use(t tester, opts wtc.WriteOptions) wtc.WriteOptions {
-	const usualCache = 64 << 20
-	t.Cleanup(func() {
-		build.ForcedPageSize = 0
-		wtc.SetCacheSize(usualCache)
+	changeSettings(t, func(s *store.Settings) {
+		s.PackedPageSize, s.Cache = p.pageSize, nil
+		if p.pageSize > 0 {
+			s.Cache = cache.New(p.cachedPages * (p.pageSize + 100))
+		}
 	})
-	build.ForcedPageSize, opts.Pack = p.pageSize, p.pack
-	if p.pageSize > 0 {
-		wtc.SetCacheSize(int64(p.cachedPages * (p.pageSize + 100)))
-	} else {
-		wtc.SetCacheSize(usualCache)
-	}
+	opts.Pack = p.pack
 	return opts
 }
 
@@ -150,25 +147,25 @@ func TestChangesFollowTheArchivesPacking(t *testing.T) {
 		}
 		return s.SavedBytes
 	}
-	must(wtc.Build(t.Context(), "a.wtc", []string{"a"}, wtc.WriteOptions{Pack: wtc.PackNone}))(t)
-	must(wtc.Add(t.Context(), "a.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{"a"}, wtc.WriteOptions{Pack: wtc.PackNone}))(t)
+	must(wtc.Add(contextOf(t), "a.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
 	want("an add", wtc.PackNone)
-	must(wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{}))(t)
+	must(wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{}))(t)
 	want("a compaction", wtc.PackNone)
-	must(wtc.Build(t.Context(), "packed.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
-	must(wtc.Merge(t.Context(), "a.wtc", []string{"a.wtc", "packed.wtc"}, wtc.WriteOptions{Force: true}))(t)
+	must(wtc.Build(contextOf(t), "packed.wtc", []string{"b"}, wtc.WriteOptions{}))(t)
+	must(wtc.Merge(contextOf(t), "a.wtc", []string{"a.wtc", "packed.wtc"}, wtc.WriteOptions{Force: true}))(t)
 	want("a merge", wtc.PackNone)
-	if _, err := wtc.Add(t.Context(), "a.wtc", []string{"b"}, wtc.WriteOptions{Pack: wtc.PackAll}); err == nil {
+	if _, err := wtc.Add(contextOf(t), "a.wtc", []string{"b"}, wtc.WriteOptions{Pack: wtc.PackAll}); err == nil {
 		t.Error("an add changes the packing")
 	}
-	if _, err := wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{Pack: wtc.PackNone + 1}); !errors.Is(err, wtc.ErrOutOfRange) {
+	if _, err := wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{Pack: wtc.PackNone + 1}); !errors.Is(err, wtc.ErrOutOfRange) {
 		t.Errorf("an unknown packing gives %v", err)
 	}
 
-	must(wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{Pack: wtc.PackAll}))(t)
+	must(wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{Pack: wtc.PackAll}))(t)
 	before := want("a compaction that packs", wtc.PackAll)
 	writeFiles(t, "c", oracle.Prose(rng, 5000, 500))
-	must(wtc.Add(t.Context(), "a.wtc", []string{"c"}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "a.wtc", []string{"c"}, wtc.WriteOptions{}))(t)
 	if after := want("an add to a packed archive", wtc.PackAll); after <= before {
 		t.Errorf("the added segment is not packed: %d bytes were saved, and now %d", before, after)
 	}

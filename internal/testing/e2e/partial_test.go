@@ -43,7 +43,7 @@ func logWreckage(t *testing.T, opts wtc.WriteOptions, size int) wreckage {
 func (w wreckage) rescued(t *testing.T, what string, file []byte) float64 {
 	t.Helper()
 	check(t, errors.Join(os.WriteFile("a.wtc", file, 0o644), os.RemoveAll("out")))
-	damage := must(wtc.Salvage(t.Context(), "a.wtc", "out", wtc.ExtractOptions{Partial: true}))(t)
+	damage := must(wtc.Salvage(contextOf(t), "a.wtc", "out", wtc.ExtractOptions{Partial: true}))(t)
 	back, all, whole := 0, 0, int64(0)
 	for name, want := range w.files {
 		all += len(want)
@@ -158,9 +158,9 @@ func TestPartialFilesTakeNoDocumentsName(t *testing.T) {
 	writeFiles(t, "a", records.String(), "a.partial", "{\"t\":\"one\"}\n")
 	sound := must(os.ReadFile(buildFile(t, wtc.WriteOptions{Pack: wtc.PackNone, TextField: "t"}, "a")))(t)
 	check(t, os.WriteFile("a.wtc", sound, 0o644))
-	must(wtc.Add(t.Context(), "a.wtc", []string{"a.partial"}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "a.wtc", []string{"a.partial"}, wtc.WriteOptions{}))(t)
 	check(t, os.WriteFile("a.wtc", zeroed(must(os.ReadFile("a.wtc"))(t), 9000, sectionOffset(t, sound, "vocb")+20_000), 0o644))
-	damage := must(wtc.Salvage(t.Context(), "a.wtc", "out", wtc.ExtractOptions{Partial: true, Force: true}))(t)
+	damage := must(wtc.Salvage(contextOf(t), "a.wtc", "out", wtc.ExtractOptions{Partial: true, Force: true}))(t)
 	if len(damage.Partial) != 1 || damage.Partial[0].File != "a.partial.partial" || string(must(os.ReadFile("out/a.partial"))(t)) != "{\"t\":\"one\"}\n" {
 		t.Fatalf("got %+v", damage.Partial)
 	}
@@ -194,7 +194,7 @@ func TestParityMendsAnyRunOfItsLength(t *testing.T) {
 				if d := w.salvage(t, fmt.Sprint(what, " at ", at), file); len(d.Lost) > 0 || d.Incomplete {
 					t.Fatalf("%s at %d of %d: %+v", what, at, len(w.sound), d)
 				}
-				if a, err := wtc.Open("a.wtc"); err == nil && errors.Join(a.Verify(t.Context()), a.Close()) == nil && !bytes.Equal(file, w.sound) {
+				if a, err := tryOpen(t, "a.wtc"); err == nil && errors.Join(a.Verify(t.Context()), a.Close()) == nil && !bytes.Equal(file, w.sound) {
 					t.Errorf("%s at %d goes unnoticed", what, at)
 				}
 			}
@@ -209,8 +209,8 @@ func TestParityMendsAnyRunOfItsLength(t *testing.T) {
 	check(t, os.WriteFile("b.wtc", w.sound, 0o644))
 	w.files["new"] = "one more"
 	writeFiles(t, "new", w.files["new"])
-	must(wtc.Add(t.Context(), "b.wtc", []string{"new"}, wtc.WriteOptions{}))(t)
-	must(wtc.Remove(t.Context(), "b.wtc", []string{"in/" + docName(0)}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "b.wtc", []string{"new"}, wtc.WriteOptions{}))(t)
+	must(wtc.Remove(contextOf(t), "b.wtc", []string{"in/" + docName(0)}, wtc.WriteOptions{}))(t)
 	delete(w.files, "in/"+docName(0))
 	w.sound = must(os.ReadFile("b.wtc"))(t)
 	mends(run / 4)
@@ -222,7 +222,7 @@ func TestParityMendsAnyRunOfItsLength(t *testing.T) {
 func TestParityFollowsTheArchive(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "a", noise(1_000_000))
-	plain := must(wtc.Build(t.Context(), "plain.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
+	plain := must(wtc.Build(contextOf(t), "plain.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
 	expect := func(what, path string, parity float64) {
 		t.Helper()
 		a := open(t, path)
@@ -231,15 +231,15 @@ func TestParityFollowsTheArchive(t *testing.T) {
 			t.Errorf("after %s: %+v", what, s)
 		}
 	}
-	must(wtc.Build(t.Context(), "a.wtc", []string{"a"}, wtc.WriteOptions{Parity: 7}))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{"a"}, wtc.WriteOptions{Parity: 7}))(t)
 	expect("a build", "a.wtc", 7)
-	must(wtc.Add(t.Context(), "a.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "a.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
 	expect("an add that frees the old segment", "a.wtc", 7)
-	must(wtc.Merge(t.Context(), "b.wtc", []string{"a.wtc"}, wtc.WriteOptions{}))(t)
+	must(wtc.Merge(contextOf(t), "b.wtc", []string{"a.wtc"}, wtc.WriteOptions{}))(t)
 	expect("a merge", "b.wtc", 7)
-	must(wtc.Compact(t.Context(), "b.wtc", wtc.WriteOptions{Parity: wtc.NoParity}))(t)
+	must(wtc.Compact(contextOf(t), "b.wtc", wtc.WriteOptions{Parity: wtc.NoParity}))(t)
 	expect("a compaction without parity", "b.wtc", 0)
-	if _, err := wtc.Compact(t.Context(), "b.wtc", wtc.WriteOptions{Parity: 101}); !errors.Is(err, wtc.ErrOutOfRange) {
+	if _, err := wtc.Compact(contextOf(t), "b.wtc", wtc.WriteOptions{Parity: 101}); !errors.Is(err, wtc.ErrOutOfRange) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -37,7 +37,7 @@ func TestAnArchiveIsAsPrivateAsItsFiles(t *testing.T) {
 		}
 		// The second build replaces an archive that all could read.
 		for _, opts.Force = range []bool{false, true} {
-			must(wtc.Build(t.Context(), "a.wtc", []string{path}, opts))(t)
+			must(wtc.Build(contextOf(t), "a.wtc", []string{path}, opts))(t)
 			if got := modeOf(t, "a.wtc"); got != want {
 				t.Errorf("%s gives the mode %v, want %v", path, got, want)
 			}
@@ -46,12 +46,12 @@ func TestAnArchiveIsAsPrivateAsItsFiles(t *testing.T) {
 		check(t, os.Remove("a.wtc"))
 	}
 	// A folder that guards the archive too does not count.
-	must(wtc.Build(t.Context(), "shut/a.wtc", []string{"shut/open"}, wtc.WriteOptions{}))(t)
-	must(wtc.Build(t.Context(), "own.wtc", []string{"own"}, wtc.WriteOptions{}))(t)
-	must(wtc.Build(t.Context(), "open.wtc", []string{"open"}, wtc.WriteOptions{}))(t)
-	must(wtc.Merge(t.Context(), "both.wtc", []string{"open.wtc", "own.wtc"}, wtc.WriteOptions{}))(t)
-	must(wtc.BuildFrom(t.Context(), "reader.wtc", inputsOf(wtc.Input{Name: "a", Body: strings.NewReader("a"), Mode: 0o600}), wtc.WriteOptions{}))(t)
-	must(wtc.Add(t.Context(), "made.wtc", []string{"own"}, wtc.WriteOptions{Create: true}))(t)
+	must(wtc.Build(contextOf(t), "shut/a.wtc", []string{"shut/open"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "own.wtc", []string{"own"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "open.wtc", []string{"open"}, wtc.WriteOptions{}))(t)
+	must(wtc.Merge(contextOf(t), "both.wtc", []string{"open.wtc", "own.wtc"}, wtc.WriteOptions{}))(t)
+	must(wtc.BuildFrom(contextOf(t), "reader.wtc", inputsOf(wtc.Input{Name: "a", Body: strings.NewReader("a"), Mode: 0o600}), wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "made.wtc", []string{"own"}, wtc.WriteOptions{Create: true}))(t)
 	for path, want := range map[string]fs.FileMode{"shut/a.wtc": 0o644, "both.wtc": 0o600, "reader.wtc": 0o600, "made.wtc": 0o600} {
 		if got := modeOf(t, path); got != want {
 			t.Errorf("%s has the mode %v, want %v", path, got, want)
@@ -67,8 +67,8 @@ func TestAnArchiveTakesTheGroupOfItsFiles(t *testing.T) {
 		t.Skip("only root may give a file to any group")
 	}
 	check(t, errors.Join(os.Chmod("a", 0o640), os.Chmod("b", 0o640)))
-	must(wtc.Build(t.Context(), "one.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
-	must(wtc.Build(t.Context(), "two.wtc", []string{"a", "b"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "one.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "two.wtc", []string{"a", "b"}, wtc.WriteOptions{}))(t)
 	stat, _ := must(os.Stat("one.wtc"))(t).Sys().(*syscall.Stat_t)
 	if modeOf(t, "one.wtc") != 0o640 || stat.Gid != 4242 || modeOf(t, "two.wtc") != 0o600 {
 		t.Errorf("one group gives %v for group %d, and two give %v", modeOf(t, "one.wtc"), stat.Gid, modeOf(t, "two.wtc"))
@@ -79,7 +79,7 @@ func TestAddWarnsOfExposure(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "open", "a", "own", "b")
 	check(t, errors.Join(os.Chmod("own", 0o600), os.Chmod("open", 0o644)))
-	must(wtc.Build(t.Context(), "a.wtc", []string{"open"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{"open"}, wtc.WriteOptions{}))(t)
 	for _, c := range []struct {
 		mode  fs.FileMode
 		path  string
@@ -88,7 +88,7 @@ func TestAddWarnsOfExposure(t *testing.T) {
 		check(t, os.Chmod("a.wtc", c.mode))
 		for _, dryRun := range []bool{true, false} {
 			var notices noticeLog
-			must(wtc.Add(t.Context(), "a.wtc", []string{c.path}, wtc.WriteOptions{Notice: notices.add, DryRun: dryRun}))(t)
+			must(wtc.Add(contextOf(t), "a.wtc", []string{c.path}, wtc.WriteOptions{Notice: notices.add, DryRun: dryRun}))(t)
 			if strings.Contains(notices.String(), "others can read a.wtc") != c.warns || modeOf(t, "a.wtc") != c.mode {
 				t.Errorf("%+v: got %q", c, notices.String())
 			}
@@ -104,7 +104,7 @@ func TestASourceThatIsOpenForWritingIsNotRemoved(t *testing.T) {
 	writeFiles(t, "a.log", "live")
 	writer := must(os.OpenFile("a.log", os.O_WRONLY|os.O_APPEND, 0))(t)
 	defer writer.Close()
-	_, err := wtc.Build(t.Context(), "a.wtc", []string{"a.log"}, wtc.WriteOptions{RemoveSources: true})
+	_, err := wtc.Build(contextOf(t), "a.wtc", []string{"a.log"}, wtc.WriteOptions{RemoveSources: true})
 	if _, gone := os.Stat("a.log"); err == nil || !strings.Contains(err.Error(), "open for writing") || gone != nil {
 		t.Errorf("got %v, and %v", err, gone)
 	}

@@ -41,15 +41,15 @@ func newWreckage(t *testing.T, opts wtc.WriteOptions) wreckage {
 func (w wreckage) salvage(t *testing.T, what string, file []byte) wtc.Damage {
 	t.Helper()
 	check(t, errors.Join(os.WriteFile("a.wtc", file, 0o644), os.RemoveAll("out")))
-	damage, err := wtc.Assess(t.Context(), "a.wtc")
+	damage, err := wtc.Assess(contextOf(t), "a.wtc")
 	if errors.Is(err, wtc.ErrNotArchive) && len(file) < 8 {
 		return wtc.Damage{Incomplete: true}
 	}
-	salvaged := must(wtc.Salvage(t.Context(), "a.wtc", "out", wtc.ExtractOptions{}))(t)
+	salvaged := must(wtc.Salvage(contextOf(t), "a.wtc", "out", wtc.ExtractOptions{}))(t)
 	if err != nil || !slices.Equal(salvaged.Lost, damage.Lost) || salvaged.Incomplete != damage.Incomplete {
 		t.Fatalf("%s: assessed as %+v, %v; salvaged as %+v", what, damage, err, salvaged)
 	}
-	a, openErr := wtc.Open("a.wtc")
+	a, openErr := tryOpen(t, "a.wtc")
 	if openErr == nil {
 		defer a.Close()
 	}
@@ -115,11 +115,11 @@ func TestWorseDamageLosesOnlyWhatItHits(t *testing.T) {
 func TestSalvageOfAChangedArchive(t *testing.T) {
 	w := newWreckage(t, wtc.WriteOptions{})
 	check(t, os.WriteFile("b.wtc", w.sound, 0o644))
-	must(wtc.Remove(t.Context(), "b.wtc", []string{"in/" + docName(0)}, wtc.WriteOptions{}))(t)
+	must(wtc.Remove(contextOf(t), "b.wtc", []string{"in/" + docName(0)}, wtc.WriteOptions{}))(t)
 	delete(w.files, "in/"+docName(0))
 	w.files["in/"+docName(5)] = "replaced"
 	writeFiles(t, "in/"+docName(5), "replaced")
-	must(wtc.Add(t.Context(), "b.wtc", []string{"in/" + docName(5)}, wtc.WriteOptions{}))(t)
+	must(wtc.Add(contextOf(t), "b.wtc", []string{"in/" + docName(5)}, wtc.WriteOptions{}))(t)
 	file := must(os.ReadFile("b.wtc"))(t)
 
 	headless := bytes.Clone(file)

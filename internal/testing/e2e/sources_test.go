@@ -36,12 +36,12 @@ func TestAFileSystemGivesTheSameArchiveAsItsFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "b/c.txt", "caf\xe9", "b.txt", "one two", "-", "a dash", "old/d.txt", "left out", "e.zip", zipped(t, "f.txt", "three"), "g.bin", "\x00\x01\x02")
 	opts := wtc.WriteOptions{Exclude: []string{"old/"}, Unpack: wtc.UnpackAll}
-	must(wtc.Build(t.Context(), first, []string{"."}, opts))(t)
-	must(wtc.BuildFS(t.Context(), second, os.DirFS("."), opts))(t)
+	must(wtc.Build(contextOf(t), first, []string{"."}, opts))(t)
+	must(wtc.BuildFS(contextOf(t), second, os.DirFS("."), opts))(t)
 	if !bytes.Equal(must(os.ReadFile(first))(t), must(os.ReadFile(second))(t)) {
 		t.Errorf("the folder gives %q, and its file system %q", described(t, first), described(t, second))
 	}
-	must(wtc.BuildFS(t.Context(), third, open(t, first).FS(), wtc.WriteOptions{}))(t)
+	must(wtc.BuildFS(contextOf(t), third, open(t, first).FS(), wtc.WriteOptions{}))(t)
 	sameLines(t, "an archive of an archive's file system", described(t, third), described(t, first))
 }
 
@@ -55,7 +55,7 @@ func (s sequentialFS) Open(name string) (fs.File, error) {
 
 func TestAFileSystemInMemory(t *testing.T) {
 	path, notices := filepath.Join(t.TempDir(), "a.wtc"), ""
-	must(wtc.BuildFS(t.Context(), path, sequentialFS{fstest.MapFS{
+	must(wtc.BuildFS(contextOf(t), path, sequentialFS{fstest.MapFS{
 		"a.txt":   {Data: []byte("one")},
 		"b/c.sh":  {Data: []byte("two"), Mode: 0o700, ModTime: time.Date(2001, 6, 1, 0, 0, 0, 0, time.UTC)},
 		"link":    {Data: []byte("a.txt"), Mode: fs.ModeSymlink | 0o777},
@@ -63,7 +63,7 @@ func TestAFileSystemInMemory(t *testing.T) {
 		"pack.gz": {Data: []byte(gzipped(t, "three"))},
 		"z.zip":   {Data: []byte(zipped(t, "d.txt", "four"))},
 	}}, wtc.WriteOptions{Unpack: wtc.UnpackAll, Notice: func(message string) { notices += message }}))(t)
-	change := must(wtc.AddFS(t.Context(), path, fstest.MapFS{"z.zip/d.txt": {Data: []byte("five")}}, wtc.WriteOptions{}))(t)
+	change := must(wtc.AddFS(contextOf(t), path, fstest.MapFS{"z.zip/d.txt": {Data: []byte("five")}}, wtc.WriteOptions{}))(t)
 	sameLines(t, "documents", described(t, path), []string{
 		`a.txt -rw-r--r-- 1 "one"`, `b/c.sh -rwx------ 2001 "two"`, `link Lrwxrwxrwx 1 "a.txt"`, `pack -rw-r--r-- 1 "three"`, `z.zip/d.txt -rw-r--r-- 1 "five"`,
 	})
@@ -86,12 +86,12 @@ func inputOf(name, text string) wtc.Input {
 
 func TestNamedReaders(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.wtc")
-	must(wtc.BuildFrom(t.Context(), path, inputsOf(
+	must(wtc.BuildFrom(contextOf(t), path, inputsOf(
 		inputOf("z", "one"), inputOf("../up//./b.txt", "caf\xe9"), inputOf("-", ""), inputOf("c.txt.gz", gzipped(t, "two")),
 		wtc.Input{Name: "d", Body: iotest.OneByteReader(strings.NewReader("three")), Mode: 0o600, ModTime: time.Date(2001, 6, 1, 0, 0, 0, 0, time.UTC)},
 	), wtc.WriteOptions{}))(t)
-	must(wtc.AddFrom(t.Context(), path, inputsOf(inputOf("z", "four")), wtc.WriteOptions{}))(t)
-	must(wtc.AddFrom(t.Context(), path, inputsOf(inputOf("r", `{"t":"five"}`)), wtc.WriteOptions{TextField: "t"}))(t)
+	must(wtc.AddFrom(contextOf(t), path, inputsOf(inputOf("z", "four")), wtc.WriteOptions{}))(t)
+	must(wtc.AddFrom(contextOf(t), path, inputsOf(inputOf("r", `{"t":"five"}`)), wtc.WriteOptions{TextField: "t"}))(t)
 	sameLines(t, "documents", described(t, path), []string{
 		`up/b.txt -rw-r--r-- 1 "caf\xe9"`, `- -rw-r--r-- 1 ""`, `c.txt -rw-r--r-- 1 "two"`, `d -rw------- 2001 "three"`,
 		`z -rw-r--r-- 1 "four"`, `r#1 -rw-r--r-- 1 "{\"t\":\"five\"}"`,
@@ -104,7 +104,7 @@ func TestNamedReaders(t *testing.T) {
 func TestOneBufferMayServeEveryReader(t *testing.T) {
 	var want strings.Builder
 	path := filepath.Join(t.TempDir(), "a.wtc")
-	must(wtc.BuildFrom(t.Context(), path, func(yield func(wtc.Input, error) bool) {
+	must(wtc.BuildFrom(contextOf(t), path, func(yield func(wtc.Input, error) bool) {
 		var buf bytes.Buffer
 		for i := range 300 {
 			buf.Reset()
@@ -140,7 +140,7 @@ func TestBadReadersLeaveNoArchive(t *testing.T) {
 		"the line is down":                        func(yield func(wtc.Input, error) bool) { yield(wtc.Input{}, broken) },
 	} {
 		dir := t.TempDir()
-		_, err := wtc.BuildFrom(t.Context(), filepath.Join(dir, "a.wtc"), inputs, wtc.WriteOptions{})
+		_, err := wtc.BuildFrom(contextOf(t), filepath.Join(dir, "a.wtc"), inputs, wtc.WriteOptions{})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(want, "down") != errors.Is(err, broken) || len(must(os.ReadDir(dir))(t)) > 0 {
 			t.Errorf("got %v, want %q and no file", err, want)
 		}
@@ -161,9 +161,9 @@ func TestAFailedReadNeverPassesForTheEnd(t *testing.T) {
 		for _, opts := range []wtc.WriteOptions{{}, {TextField: "t"}, {Unpack: wtc.UnpackNone}} {
 			body := func() io.Reader { return io.MultiReader(strings.NewReader("{\"t\":\"one\"}\n"), &failOnce{cause}) }
 			path := filepath.Join(t.TempDir(), "a.wtc")
-			_, readerErr := wtc.BuildFrom(t.Context(), path, inputsOf(wtc.Input{Name: "a", Body: body()}), opts)
+			_, readerErr := wtc.BuildFrom(contextOf(t), path, inputsOf(wtc.Input{Name: "a", Body: body()}), opts)
 			opts.Stdin = body()
-			_, stdinErr := wtc.Build(t.Context(), path, []string{"-"}, opts)
+			_, stdinErr := wtc.Build(contextOf(t), path, []string{"-"}, opts)
 			if !strings.Contains(fmt.Sprint(readerErr), "gone") || !strings.Contains(fmt.Sprint(stdinErr), "gone") {
 				t.Errorf("after %q, a reader gives %v and standard input %v", cause, readerErr, stdinErr)
 			}

@@ -180,7 +180,7 @@ func TestBadWrappedFilesAreRefused(t *testing.T) {
 		"orphan.tar":                      {tarred(t, "b", "=>a"), "hard link"},
 	} {
 		writeFiles(t, name, c.file)
-		_, err := wtc.Build(t.Context(), "a.wtc", []string{name, "README"}, wtc.WriteOptions{})
+		_, err := wtc.Build(contextOf(t), "a.wtc", []string{name, "README"}, wtc.WriteOptions{})
 		if _, missing := os.Stat("a.wtc"); err == nil || !strings.Contains(err.Error(), c.want) || missing == nil {
 			t.Errorf("%s: got %v", name, err)
 		}

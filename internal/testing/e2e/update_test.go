@@ -57,21 +57,21 @@ func TestChangedArchiveIsAsAFreshOne(t *testing.T) {
 			names = append(slices.DeleteFunc(names, func(name string) bool { return slices.Contains(picked, name) }), picked...)
 			return picked
 		}
-		must(wtc.Build(background, "a.wtc", some(), opts))(t)
+		must(wtc.Build(contextOf(t), "a.wtc", some(), opts))(t)
 		for range 1 + rng.IntN(6) {
 			switch before := int64(len(names)); rng.IntN(7) {
 			case 0:
-				must(wtc.Build(background, "b.wtc", some(), wtc.WriteOptions{Force: true}))(t)
-				must(wtc.Merge(background, "a.wtc", []string{"a.wtc", "b.wtc"}, wtc.WriteOptions{Force: true}))(t)
+				must(wtc.Build(contextOf(t), "b.wtc", some(), wtc.WriteOptions{Force: true}))(t)
+				must(wtc.Merge(contextOf(t), "a.wtc", []string{"a.wtc", "b.wtc"}, wtc.WriteOptions{Force: true}))(t)
 			case 1, 2, 3:
 				picked := some()
-				if c := must(wtc.Add(background, "a.wtc", picked, wtc.WriteOptions{}))(t); c.Added != int64(len(picked)) || before+c.Added-c.Removed != int64(len(names)) {
+				if c := must(wtc.Add(contextOf(t), "a.wtc", picked, wtc.WriteOptions{}))(t); c.Added != int64(len(picked)) || before+c.Added-c.Removed != int64(len(names)) {
 					t.Fatalf("adding %v gives %+v", picked, c)
 				}
 			default:
 				if len(names) > 0 {
 					gone := []string{oneOf(rng, names...), oneOf(rng, names...)}
-					must(wtc.Remove(background, "a.wtc", gone, wtc.WriteOptions{}))(t)
+					must(wtc.Remove(contextOf(t), "a.wtc", gone, wtc.WriteOptions{}))(t)
 					names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(gone, name) })
 				}
 			}
@@ -85,12 +85,12 @@ func TestChangedArchiveIsAsAFreshOne(t *testing.T) {
 		for range 3 {
 			queries = append(queries, randomQuery(rng, c).Query)
 		}
-		must(wtc.Build(background, "fresh.wtc", names, opts))(t)
+		must(wtc.Build(contextOf(t), "fresh.wtc", names, opts))(t)
 		a, fresh := open(t, "a.wtc"), open(t, "fresh.wtc")
 		sameLines(t, "holdings", holdings(t, a), holdings(t, fresh))
 		sameLines(t, "answers", answers(t, a, queries...), answers(t, fresh, queries...))
 		check(t, a.Close())
-		if s := must(wtc.Compact(background, "a.wtc", wtc.WriteOptions{}))(t); s.Segments == 1 && !bytes.Equal(must(os.ReadFile("a.wtc"))(t), must(os.ReadFile("fresh.wtc"))(t)) {
+		if s := must(wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{}))(t); s.Segments == 1 && !bytes.Equal(must(os.ReadFile("a.wtc"))(t), must(os.ReadFile("fresh.wtc"))(t)) {
 			t.Fatalf("the compacted file is not the fresh one")
 		}
 		sameLines(t, "compacted", holdings(t, open(t, "a.wtc")), holdings(t, fresh))
@@ -104,11 +104,11 @@ func TestManyChangesLeaveFewSegments(t *testing.T) {
 		changes = 60
 	}
 	writeFiles(t, "base", oracle.Prose(rng, 600_000, 5000))
-	base := must(wtc.Build(t.Context(), "a.wtc", []string{"base"}, wtc.WriteOptions{}))(t)
+	base := must(wtc.Build(contextOf(t), "a.wtc", []string{"base"}, wtc.WriteOptions{}))(t)
 	first := must(os.ReadFile("a.wtc"))(t)[:base.ArchiveBytes-1000]
 	for i := range changes {
 		writeFiles(t, docName(i%200), oracle.Prose(rng, 300, 5000))
-		c := must(wtc.Add(t.Context(), "a.wtc", []string{docName(i % 200)}, wtc.WriteOptions{}))(t)
+		c := must(wtc.Add(contextOf(t), "a.wtc", []string{docName(i % 200)}, wtc.WriteOptions{}))(t)
 		if c.Segments > 6 || c.ArchiveBytes > 2*base.ArchiveBytes {
 			t.Fatalf("after %d changes: %+v", i, c)
 		}
@@ -126,21 +126,21 @@ func (renamedCoder) Name() string { return "mine" }
 func TestRefusedChangesChangeNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "d/a", "one", "f", "two")
-	must(wtc.Build(t.Context(), "a.wtc", []string{"d/a", "f"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{"d/a", "f"}, wtc.WriteOptions{}))(t)
 	before := must(os.ReadFile("a.wtc"))(t)
 	check(t, errors.Join(os.RemoveAll("d"), os.Remove("f")))
 	writeFiles(t, "d", "now a file", "f/a", "now a folder")
 
-	_, absent := wtc.Remove(t.Context(), "a.wtc", []string{"f", "g"}, wtc.WriteOptions{})
-	_, file := wtc.Add(t.Context(), "a.wtc", []string{"d"}, wtc.WriteOptions{})
-	_, folder := wtc.Add(t.Context(), "a.wtc", []string{"f/a"}, wtc.WriteOptions{})
-	_, form := wtc.Add(t.Context(), "a.wtc", []string{"f"}, wtc.WriteOptions{Layout: wtc.Flat})
-	_, itself := wtc.Add(t.Context(), "a.wtc", []string{"a.wtc"}, wtc.WriteOptions{})
-	_, other := wtc.Add(t.Context(), "d", []string{"f"}, wtc.WriteOptions{})
-	_, exists := wtc.Merge(t.Context(), "a.wtc", []string{"a.wtc"}, wtc.WriteOptions{})
-	_, filtered := wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{Exclude: []string{"f"}})
-	_, coder := wtc.Compact(t.Context(), "a.wtc", wtc.WriteOptions{Coder: renamedCoder{}})
-	_, all := wtc.Remove(t.Context(), "a.wtc", []string{"g/.."}, wtc.WriteOptions{})
+	_, absent := wtc.Remove(contextOf(t), "a.wtc", []string{"f", "g"}, wtc.WriteOptions{})
+	_, file := wtc.Add(contextOf(t), "a.wtc", []string{"d"}, wtc.WriteOptions{})
+	_, folder := wtc.Add(contextOf(t), "a.wtc", []string{"f/a"}, wtc.WriteOptions{})
+	_, form := wtc.Add(contextOf(t), "a.wtc", []string{"f"}, wtc.WriteOptions{Layout: wtc.Flat})
+	_, itself := wtc.Add(contextOf(t), "a.wtc", []string{"a.wtc"}, wtc.WriteOptions{})
+	_, other := wtc.Add(contextOf(t), "d", []string{"f"}, wtc.WriteOptions{})
+	_, exists := wtc.Merge(contextOf(t), "a.wtc", []string{"a.wtc"}, wtc.WriteOptions{})
+	_, filtered := wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{Exclude: []string{"f"}})
+	_, coder := wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{Coder: renamedCoder{}})
+	_, all := wtc.Remove(contextOf(t), "a.wtc", []string{"g/.."}, wtc.WriteOptions{})
 	if filtered == nil || all == nil || !errors.Is(coder, wtc.ErrOutOfRange) {
 		t.Errorf("got %q", []error{filtered, all, coder})
 	}
@@ -159,23 +159,23 @@ func TestReadersAndWritersAtOnce(t *testing.T) {
 	for i := range writers*each + 1 {
 		writeFiles(t, docName(i), "tick "+oracle.Prose(rand.New(rand.NewPCG(uint64(i), 0)), 2000, 5000))
 	}
-	must(wtc.Build(t.Context(), "a.wtc", []string{docName(writers * each)}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{docName(writers * each)}, wtc.WriteOptions{}))(t)
 	old := open(t, "a.wtc")
 	var writing, reading sync.WaitGroup
 	for w := range writers {
 		writing.Go(func() {
 			for i := range each {
-				must(wtc.Add(background, "a.wtc", []string{docName(w*each + i)}, wtc.WriteOptions{}))(reportOnly{t})
+				must(wtc.Add(contextOf(t), "a.wtc", []string{docName(w*each + i)}, wtc.WriteOptions{}))(reportOnly{t})
 				if i == 5*w && runtime.GOOS != "windows" { // where a file that is open cannot be replaced
-					must(wtc.Compact(background, "a.wtc", wtc.WriteOptions{}))(reportOnly{t})
+					must(wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{}))(reportOnly{t})
 				}
 			}
 		})
 	}
-	ctx, stop := context.WithCancel(t.Context())
+	ctx, stop := context.WithCancel(contextOf(t))
 	reading.Go(func() {
 		for t := (reportOnly{t}); ctx.Err() == nil; {
-			a := must(wtc.Open("a.wtc"))(t)
+			a := must(tryOpen(t, "a.wtc"))(t)
 			check(t, a.Verify(background))
 			if n, s := must(a.Count(background, wtc.Query{Text: "tick"}))(t), must(a.Stats())(t); n != s.Documents {
 				t.Fatalf("%d in %d documents", n, s.Documents)
@@ -194,15 +194,15 @@ func TestReadersAndWritersAtOnce(t *testing.T) {
 func TestSecondWriterWaits(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, "a", "one")
-	must(wtc.Build(t.Context(), "a.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
+	must(wtc.Build(contextOf(t), "a.wtc", []string{"a"}, wtc.WriteOptions{}))(t)
 	stdin, feed := io.Pipe()
 	var wg sync.WaitGroup
 	wg.Go(func() {
-		must(wtc.Add(background, "a.wtc", []string{"-"}, wtc.WriteOptions{Stdin: stdin}))(reportOnly{t})
+		must(wtc.Add(contextOf(t), "a.wtc", []string{"-"}, wtc.WriteOptions{Stdin: stdin}))(reportOnly{t})
 	})
 	must(io.WriteString(feed, "two"))(t) // so the first has the lock
 
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(contextOf(t))
 	defer cancel()
 	var notice string
 	_, err := wtc.Remove(ctx, "a.wtc", []string{"a"}, wtc.WriteOptions{Notice: func(message string) {

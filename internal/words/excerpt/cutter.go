@@ -7,14 +7,12 @@ import (
 	"github.com/wtc/wtc/internal/words/query"
 )
 
-// spansAtOnce is the most matches that one [Line] has. Only tests change it.
-var spansAtOnce = 1 << 16
-
 // A cutter cuts a passage's text into lines, and the spans of its matches into their parts in each line.
 type cutter struct {
-	emit     func(*Line) bool // must not change the line or its Matches, and must copy them to keep them
-	emitsAll bool             // emit is given every line, and not only the lines that have a match
-	stopped  bool             // emit has returned false
+	emit        func(*Line) bool // must not change the line or its Matches, and must copy them to keep them
+	emitsAll    bool             // emit is given every line, and not only the lines that have a match
+	spansAtOnce int              // see [limits]
+	stopped     bool             // emit has returned false
 
 	text  []byte
 	lines token.LineCutter
@@ -66,7 +64,7 @@ func (c *cutter) add(span query.Span) bool {
 // addToLine adds the part of a span that lies in the current line. If the line already has spansAtOnce matches,
 // it is first emitted with More set.
 func (c *cutter) addToLine(span query.Span) {
-	if len(c.line.Matches) == spansAtOnce {
+	if len(c.line.Matches) == c.spansAtOnce {
 		c.line.More = true
 		c.emitLine()
 		c.line.More, c.line.Matches = false, c.line.Matches[:0]

@@ -89,17 +89,16 @@ func TestLines(t *testing.T) {
 		{"sea", LineOptions{Invert: true}, "0:1:one|0:3:three|0:4:|0:5:five|0:7:seven|1:2:old|1:3:man"},
 		{"sea|three five", LineOptions{Invert: true, Max: 1, After: 1}, "0:1:one|0:2:sea, sea|1:2:old|1:3:man"},
 	}
-	runAll := func(t *testing.T) {
-		corpustest.EachForm(t, texts, func(t *testing.T, c *corpus.Corpus) {
-			for _, test := range tests {
-				test.run(t, c)
-			}
+	for name, l := range map[string]limits{"short lines": usualLimits(), "long lines": {longTokens: 2, spansAtOnce: 1}} {
+		t.Run(name, func(t *testing.T) {
+			corpustest.EachForm(t, texts, func(t *testing.T, c *corpus.Corpus) {
+				for _, test := range tests {
+					test.opts.limits = l
+					test.run(t, c)
+				}
+			})
 		})
 	}
-	t.Run("short lines", runAll)
-	defer func(tokens document.Pos, spans int) { longTokens, spansAtOnce = tokens, spans }(longTokens, spansAtOnce)
-	longTokens, spansAtOnce = 2, 1
-	t.Run("long lines", runAll)
 }
 
 // Matches that are far apart are decoded as separate passages, and a long passage is cut.

@@ -96,7 +96,7 @@ func (s *lineSource) work(ctx context.Context, j *lineJob) error {
 	j.text.Bytes, j.spans, j.lines = j.text.Bytes[:0], j.spans[:0], j.lines[:0]
 	if j.text.Starts == nil {
 		j.text.Starts = []int{}
-		j.cut = cutter{emitsAll: s.emitsAll, emit: func(line *Line) bool { return s.keep(j, line) }}
+		j.cut = cutter{emitsAll: s.emitsAll, spansAtOnce: s.spansAtOnce, emit: func(line *Line) bool { return s.keep(j, line) }}
 	}
 	w := s.corpus.Walker()
 	defer w.Release()
@@ -113,10 +113,10 @@ func (s *lineSource) decode(w *corpus.Walker, j *lineJob, p *passage) {
 	const longBytes = 4 << 20 // one separator may hold a query that has no word any number of times
 	lo, hi := p.tokens()
 	at := len(j.text.Bytes)
-	if hi-p.from <= longTokens {
+	if hi-p.from <= s.longTokens {
 		j.text = w.AppendText(corpus.Text{Bytes: j.text.Bytes, Starts: j.text.Starts[:0]}, lo, hi, false)
 	}
-	if hi-p.from > longTokens || len(j.text.Bytes)-at > longBytes {
+	if hi-p.from > s.longTokens || len(j.text.Bytes)-at > longBytes {
 		j.text.Bytes, j.lines = j.text.Bytes[:at], append(j.lines, Line{long: p})
 		return
 	}
@@ -148,6 +148,8 @@ type LineOptions struct {
 	Max int
 	// Invert selects the lines that no match touches.
 	Invert bool
+
+	limits limits // if zero, the usual ones
 }
 
 // Lines calls yield for each line that a match of any of the queries touches, and for each line of context,
@@ -155,7 +157,7 @@ type LineOptions struct {
 // must select the same documents.
 func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(*Line) bool) error {
 	source := &lineSource{
-		gatherer: gatherer{corpus: c, walker: c.Walker(), before: opts.Before, after: opts.After}, budgets: parallel.NewRamp(firstJobWork, fullJobWork),
+		gatherer: gatherer{corpus: c, walker: c.Walker(), before: opts.Before, after: opts.After, limits: cmp.Or(opts.limits, usualLimits())}, budgets: parallel.NewRamp(firstJobWork, fullJobWork),
 		queries: queries, emitsAll: opts.Before+opts.After > 0 || opts.Invert, invert: opts.Invert,
 	}
 	hits, closeAll := merge(ctx, c, queries)

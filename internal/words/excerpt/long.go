@@ -14,7 +14,7 @@ import (
 // emitLong emits the lines of a long passage, and reports whether more are wanted. It holds the passage's whole
 // text in memory, but finds the matches again, a window of tokens at a time.
 func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(*Line) bool) (more bool, err error) {
-	c, cut := s.corpus, cutter{emit: emit, emitsAll: s.emitsAll}
+	c, cut := s.corpus, cutter{emit: emit, emitsAll: s.emitsAll, spansAtOnce: s.spansAtOnce}
 	lo, hi := p.tokens()
 	from := lo // the first token at which a match may start
 	for _, m := range p.matches[:min(1, len(p.matches))] {
@@ -38,7 +38,7 @@ func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(*Line) 
 		cut.start(p, text.Bytes, 0, lastToken, c.LineIn(p.doc, lo))
 		return ctx.Err()
 	})
-	w := window{text: corpus.Text{Starts: []int{}}}
+	w := window{tokens: min(passageTokens, s.longTokens), text: corpus.Text{Starts: []int{}}}
 	for pos, offset := lo, 0; pos < hi && err == nil && cut.hasLine(); pos, from = w.end, w.end {
 		err = c.Guard(func() error {
 			w.read(c, probes, from, pos, hi, pos > lo)
@@ -59,16 +59,17 @@ func (s *lineSource) emitLong(ctx context.Context, p *passage, emit func(*Line) 
 
 // A window is some tokens, and the matches that start in them.
 type window struct {
-	end  document.Pos
-	size int // the bytes of the tokens' text
-	hits []hit
-	text corpus.Text // the tokens' text, and any more that the matches cover
+	tokens document.Pos // how many it takes at a time
+	end    document.Pos
+	size   int // the bytes of the tokens' text
+	hits   []hit
+	text   corpus.Text // the tokens' text, and any more that the matches cover
 }
 
 // read moves the window to the tokens from pos on, with any implied space before them if gap is set. Its
 // matches start from the token from on, and its text ends by the token limit.
 func (w *window) read(c *corpus.Corpus, probes []*query.Probe, from, pos, limit document.Pos, gap bool) {
-	w.end, w.hits = min(pos+min(passageTokens, longTokens), limit), w.hits[:0]
+	w.end, w.hits = min(pos+w.tokens, limit), w.hits[:0]
 	textEnd := w.end
 	for _, probe := range probes {
 		for _, m := range probe.Append(nil, from, w.end, math.MaxInt) {

@@ -24,9 +24,15 @@ const (
 	nearTokens = 384
 )
 
-// longTokens is the length from which a passage is long: it has a line that may hold millions of matches.
-// Those are not kept, but found again while the line is shown. Only tests change it.
-var longTokens document.Pos = 8 * passageTokens
+// limits bound the memory for the matches of one line.
+type limits struct {
+	// longTokens is the length from which a passage is long: it has a line that may hold millions of matches.
+	// Those are not kept, but found again while the line is shown.
+	longTokens  document.Pos
+	spansAtOnce int // the most matches that one [Line] has
+}
+
+func usualLimits() limits { return limits{longTokens: 8 * passageTokens, spansAtOnce: 1 << 16} }
 
 // A passage is a run of whole lines of one document, which is decoded in one piece. from and to are
 // separators that hold line breaks, or else lie just outside the document. The passage's first line
@@ -49,6 +55,7 @@ type gatherer struct {
 	corpus        *corpus.Corpus
 	walker        corpus.Walker
 	before, after int // lines of context
+	limits
 
 	open    passage      // the passage that the next match may join; there is none if its doc is nil
 	reached document.Pos // the last token of the open passage's matches
@@ -76,7 +83,7 @@ func (g *gatherer) add(m hit, done func(passage)) {
 	}
 	end := m.end()
 	g.reached = max(g.reached, end)
-	if m.query != nil && (len(p.matches) == 0 || end >= g.cut || m.Start <= p.from+longTokens) {
+	if m.query != nil && (len(p.matches) == 0 || end >= g.cut || m.Start <= p.from+g.longTokens) {
 		p.matches = append(p.matches, m)
 	}
 }

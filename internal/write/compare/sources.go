@@ -41,7 +41,7 @@ func RemoveSources(ctx context.Context, c *corpus.Corpus, r *ingest.Reader, file
 	err = k.run(r, sources, func(o outcome) error {
 		if _, err := os.Lstat(o.Path); errors.Is(err, fs.ErrNotExist) { // two paths may lead to one file
 			return nil
-		} else if err := remove(o, before[o.Path]); err != nil {
+		} else if err := remove(store.SettingsOf(ctx).Seam, o, before[o.Path]); err != nil {
 			left.Add(o.Path)
 			why = cmp.Or(why, err)
 			notice(fmt.Sprintf("%s is not removed: %v", o.Path, err))
@@ -57,7 +57,7 @@ func RemoveSources(ctx context.Context, c *corpus.Corpus, r *ingest.Reader, file
 }
 
 // remove removes a file that has been compared, or says why it must stay. before is its state before that.
-func remove(o outcome, before fs.FileInfo) error {
+func remove(seam store.Seam, o outcome, before fs.FileInfo) error {
 	now, err := os.Lstat(o.Path)
 	switch {
 	case o.err != nil || err != nil:
@@ -75,6 +75,6 @@ func remove(o outcome, before fs.FileInfo) error {
 	case !os.SameFile(before, now) || before.Size() != now.Size() || !before.ModTime().Equal(now.ModTime()):
 		return errors.New("it has changed")
 	default:
-		return store.Seam(store.Step{Op: "remove"}, func() error { return os.Remove(o.Path) })
+		return seam.Do(store.Step{Op: "remove"}, func() error { return os.Remove(o.Path) })
 	}
 }

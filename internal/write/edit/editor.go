@@ -66,7 +66,7 @@ func Create(ctx context.Context, path string, replace bool, form manifest.Form, 
 	var w *store.Writer
 	var err error
 	if opts.DryRun {
-		w, err = store.RehearseCreate(path, replace)
+		w, err = store.RehearseCreate(ctx, path, replace)
 	} else {
 		w, err = store.Create(ctx, path, replace, opts.waiting(path))
 	}

@@ -28,7 +28,7 @@ type MergeOptions struct {
 func (e *Editor) Merge(ctx context.Context, archives []string, opts MergeOptions) error {
 	m := merger{Editor: e, keepOld: opts.KeepOld, last: map[mergeKey]int{}}
 	for _, path := range archives {
-		c, err := corpus.Open(path)
+		c, err := corpus.Open(ctx, path)
 		if err != nil {
 			return err
 		}

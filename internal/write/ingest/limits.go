@@ -21,8 +21,8 @@ const (
 	DefaultExpansion = 250
 )
 
-// maxFiles bounds the memory for the names of one command's inputs. Tests lower it.
-var maxFiles = 10_000_000
+// maxFiles bounds the memory for the names of one command's inputs.
+const maxFiles = 10_000_000
 
 func errTooMany() error {
 	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with %v", maxFiles, advice.Add)

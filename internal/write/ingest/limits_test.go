@@ -11,15 +11,14 @@ import (
 )
 
 func TestTooManyFilesAreRefused(t *testing.T) {
-	defer func(usual int) { maxFiles = usual }(maxFiles)
 	dir := t.TempDir()
 	for i := range 3 {
 		if err := os.WriteFile(filepath.Join(dir, fmt.Sprint(i)), nil, 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	for _, maxFiles = range []int{3, 4} { // with the folder
-		if _, err := (&Lister{FileSystem: Host{}, Notices: &Notices{Idle: new(glob.Idle)}}).List(t.Context(), []string{dir}); (maxFiles == 3) != (err != nil && strings.Contains(err.Error(), "wtc.Add")) {
+	for _, maxFiles := range []int{3, 4} { // with the folder
+		if _, err := (&Lister{FileSystem: Host{}, maxFiles: maxFiles, Notices: &Notices{Idle: new(glob.Idle)}}).List(t.Context(), []string{dir}); (maxFiles == 3) != (err != nil && strings.Contains(err.Error(), "wtc.Add")) {
 			t.Errorf("with a limit of %d: got %v", maxFiles, err)
 		}
 	}

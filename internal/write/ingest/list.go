@@ -57,6 +57,7 @@ type Lister struct {
 	Output    string
 	StdinName string // as in a [Reader]
 	Notices   *Notices
+	maxFiles  int // if 0, the usual limit
 
 	// Folders is set by List to the folders among its paths.
 	Folders []Folder
@@ -129,7 +130,7 @@ func (l *Lister) add(p, name string, info fs.FileInfo, named bool) (err error) {
 		f.Stream, f.ModTime, f.readers = true, time.Time{}, access.Readers{} // as for standard input
 	}
 	l.files = append(l.files, f)
-	if len(l.files) > maxFiles {
+	if len(l.files) > cmp.Or(l.maxFiles, maxFiles) {
 		return errTooMany()
 	}
 	return cmp.Or(err, checkNames(f.Meta, p))
