@@ -110,7 +110,7 @@ const guide = `- A time is a median, with the quartiles in brackets. A time with
 func (s *settings) run(w harness.Workspace, texts []string) error {
 	if len(texts) == 0 {
 		return errors.New("give the texts, as in TEXTS=books/")
-	} else if err := os.MkdirAll(filepath.Join(s.Dir, "plots"), 0o777); err != nil {
+	} else if err := os.MkdirAll(s.Dir, 0o777); err != nil {
 		return err
 	}
 	opening := "# wtc beside its peers\n"

@@ -79,7 +79,7 @@ func (b *bench) scans() error {
 }
 
 func (b *bench) chart(name, title string) *report.Chart {
-	c := &report.Chart{Name: "plots/" + name, Title: fmt.Sprintf("%s in %d MB, whole process", title, b.size/1e6), X: "Times that the word is seen", Y: "Milliseconds"}
+	c := &report.Chart{Name: name, Title: fmt.Sprintf("%s in %d MB, whole process", title, b.size/1e6), X: "Times that the word is seen", Y: "Milliseconds"}
 	for _, band := range b.bands {
 		c.Categories = append(c.Categories, strings.TrimSuffix(strings.TrimPrefix(band.name, "seen "), " times"))
 	}

@@ -36,7 +36,7 @@ func TestExperimentsRunOnASmallText(t *testing.T) {
 	}
 
 	page := string(must(os.ReadFile(filepath.Join(l.Dir, "results.md"))))
-	plots := regexp.MustCompile(`\((\S+\.svg)\)`).FindAllStringSubmatch(page, -1)
+	plots := regexp.MustCompile(`\((plots/\S+\.svg)\)`).FindAllStringSubmatch(page, -1)
 	if strings.Count(page, "\n## ") != 5 || len(plots) != 6 || strings.Contains(page, "NaN") || strings.Contains(page, "Inf") {
 		t.Errorf("the page is:\n%s", page)
 	}

@@ -46,7 +46,7 @@ var palette = []color.NRGBA{
 	{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255},
 }
 
-// Plot writes a chart as an SVG file, and shows it on the page.
+// Plot writes a chart as an SVG file in the subfolder plots, and shows it on the page.
 func (p *Page) Plot(c *Chart) {
 	if len(c.series) == 0 {
 		return
@@ -90,8 +90,9 @@ func (p *Page) Plot(c *Chart) {
 	legend.Draw(draw.Crop(whole, width-legendWidth+margin, 0, 0, 0))
 	var file bytes.Buffer
 	_, err := svg.WriteTo(&file)
-	p.err = cmp.Or(p.err, err, os.WriteFile(filepath.Join(p.Dir, c.Name+".svg"), file.Bytes(), 0o666))
-	p.Printf("\n![%s](%s.svg)\n", c.Title, c.Name)
+	dir := filepath.Join(p.Dir, "plots")
+	p.err = cmp.Or(p.err, err, os.MkdirAll(dir, 0o777), os.WriteFile(filepath.Join(dir, c.Name+".svg"), file.Bytes(), 0o666))
+	p.Printf("\n![%s](plots/%s.svg)\n", c.Title, c.Name)
 }
 
 // logTicks marks a logarithmic axis at the powers of ten, and at more of their multiples the
