@@ -22,6 +22,8 @@ archives:
       - README.md
       - LICENSE
       - docs/**
+      - benchmarks/*.md
+      - benchmarks/plots/*
       - src: bin/share/**
         dst: share
 

@@ -1,7 +1,7 @@
 //go:build linux
 
 // Command compare times wtc beside its peers on each text that it is given, and writes
-// Markdown tables and plots. "make bench" runs it, and docs/performance.md has the method.
+// Markdown tables and plots. "make bench" runs it, and benchmarks/README.md has the method.
 package main
 
 import (
@@ -114,7 +114,7 @@ func (s *settings) run(w harness.Workspace, texts []string) error {
 		return err
 	}
 	opening := "# wtc beside its peers\n"
-	s.Printf("\n## How to read the tables\n\n`make bench` writes this page, and [Performance](performance.md) describes the method and the texts. "+
+	s.Printf("\n## How to read the tables\n\n`make bench` writes this page, and [Benchmarks](README.md#method) describes the method and the texts. "+
 		"This run had %d cores, on %s, with %s and seed %d. The peers are %s.\n\n%s",
 		runtime.NumCPU(), runtime.GOARCH, runtime.Version(), s.seed, peerVersions(), guide)
 	for i, text := range slices.Concat(texts, s.briefs) {
