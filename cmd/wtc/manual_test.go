@@ -55,21 +55,27 @@ func TestTheManualOnASmallText(t *testing.T) {
 	for range 200_000 {
 		fmt.Fprintln(&filler, rng.IntN(1000))
 	}
-	check(t, os.Mkdir(filepath.Join(dir, "novels"), 0o755))
-	check(t, os.WriteFile(filepath.Join(dir, "novels", "sea.txt"), []byte(smallNovel), 0o644))
+	check(t, os.MkdirAll(filepath.Join(dir, "novels", "DNov"), 0o755))
+	check(t, os.WriteFile(filepath.Join(dir, "novels", "DNov", "sea.txt"), []byte(smallNovel), 0o644))
 	check(t, os.WriteFile(filepath.Join(dir, "novels", "filler.txt"), []byte(filler.String()), 0o644))
 	const pageOfFiller = 20
 	runManual(t, dir, pageOfFiller, func(string, example, string) {})
 }
 
+// logsAndSources is a shell script that makes the README's folders of logs and of source code.
+const logsAndSources = `mkdir -p logs src/.git src/http; echo ref >src/.git/HEAD
+echo 'ERROR: authentication failure' | tee logs/auth.log | gzip >logs/auth.log.1.gz
+echo 'func NewHandler() { if err != nil {} }' >src/http/server.go
+`
+
 // runManual runs the manual's examples in dir, which has a folder named novels. It checks
 // the status of each, and passes what it printed to inspect. For the page on damage, six
 // pages of the archive are zeroed, starting at damagedPage.
 func runManual(t *testing.T, dir string, damagedPage int, inspect func(page string, e example, got string)) {
-	mustRun(t, dir, otherFiles+"wtc build -o novels.whole novels")
+	mustRun(t, dir, otherFiles+logsAndSources+"wtc build -o novels.whole novels")
 	compress(t, filepath.Join(dir, "train-00.jsonl"))
 	compress(t, filepath.Join(dir, "train-01.jsonl"))
-	const fresh = "cp novels.whole novels.wtc"
+	const fresh = "rm -f *.wtc; cp novels.whole novels.wtc"
 	damaged := fmt.Sprintf("%s; dd if=/dev/zero of=novels.wtc bs=4096 seek=%d count=6 conv=notrunc", fresh, damagedPage)
 	for _, page := range []struct{ name, setup string }{
 		{"README.md", "rm -f novels.wtc"},
