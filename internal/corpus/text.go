@@ -48,13 +48,13 @@ func (c *Corpus) LineIn(doc *document.Document, pos document.Pos) int {
 	return w.LineIn(doc, pos)
 }
 
-// LineStart returns the number of bytes of text up to the end of the corpus's nth line break,
-// counting from 1.
-func (c *Corpus) LineStart(n int) int {
+// LineStart returns the number of bytes of a document's text up to the end of its nth line break, counting from 1.
+func (c *Corpus) LineStart(doc *document.Document, n int) int {
+	n += doc.Start.Line
 	p := c.first(func(p *Part) bool { return p.End.Line >= n })
 	r := p.segment().Reader()
 	defer r.Release()
-	return p.Start.Byte + r.LineStart(n-p.Start.Line)
+	return p.Start.Byte + r.LineStart(n-p.Start.Line, doc.Start.Mark.Sub(p.Start.Mark), doc.End.Mark.Sub(p.Start.Mark)) - doc.Start.Byte
 }
 
 // Offset returns the number of bytes of text before the token at pos.

@@ -43,12 +43,16 @@ func (r *Reader) Line(pos int, known document.Mark) int {
 	return r.line.Line
 }
 
-// LineStart returns the number of the segment's bytes up to the end of its nth
-// line break, counting from 1.
-func (r *Reader) LineStart(n int) int {
+// LineStart returns the number of the segment's bytes up to the end of its nth line break, counting from 1. That
+// line break is in the document from lo up to hi, which may reach beyond the segment. No other document is read,
+// since a CR that ends one document and an LF that starts the next would be taken for one line break.
+func (r *Reader) LineStart(n int, lo, hi document.Mark) int {
 	i := sort.Search(r.marks.Len(), func(i int) bool { return r.marks.At(i).Line >= n })
 	from := r.marks.At(i - 1)
-	text, at := r.text(int(from.Token), int(r.marks.At(i).Token)), 0
+	if from.Token < lo.Token {
+		from = lo
+	}
+	text, at := r.text(int(from.Token), int(min(r.marks.At(i).Token, hi.Token))), 0
 	for range n - from.Line {
 		_, next := token.NextLine(text[at:])
 		at += next

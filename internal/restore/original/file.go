@@ -100,7 +100,7 @@ func (o *File) LineOffset(n int) (offset int, err error) {
 		return o.Size(), nil
 	}
 	err = o.corpus.Guard(func() (err error) {
-		offset = o.corpus.LineStart(o.Start.Line+n) - o.Start.Byte
+		offset = o.corpus.LineStart(&o.Document, n)
 		if o.restorer != nil {
 			offset, err = o.restorer.lineOffset(n, offset)
 		}
