@@ -186,15 +186,18 @@ const ErrSenseless = store.Damaged("the manifest makes no sense")
 // may be given as 0, and the result then has the oldest version that fits the manifest. Decode panics on a
 // malformed manifest, and so must be called inside [store.Set.Guard].
 func Decode(version store.Version, v table.Numbers) (m State) {
-	m.Form = Form{Coder: coders.All()[v.Next()], Flat: v.Next() != 0, Directory: math.Float64frombits(uint64(v.Next())), SegmentSize: v.Next()}
+	coder := v.Next()
+	m.Form = Form{Flat: v.Next() != 0, Directory: math.Float64frombits(uint64(v.Next())), SegmentSize: v.Next()}
 	for kind := range m.Docs {
 		m.Docs[kind] = v.Next()
 	}
 	m.BinaryBytes = v.Next()
 	rows, gaps := v.Next(), v.Next()
-	if sound := m.Directory >= 0 && m.Directory <= 1 && m.SegmentSize > 0 && m.SegmentSize <= MaxSegmentSize; !sound {
+	sound := m.Directory >= 0 && m.Directory <= 1 && m.SegmentSize > 0 && m.SegmentSize <= MaxSegmentSize
+	if !sound || min(coder, rows, gaps) < 0 || coder >= len(coders.All()) {
 		panic(ErrSenseless)
 	}
+	m.Coder = coders.All()[coder]
 	m.Rows = make([]Row, 0, min(rows, len(v)))
 	for range rows {
 		m.Rows = append(m.Rows, Row{store.Location{Offset: v.Next(), Length: v.Next()}, v.Shape()})
