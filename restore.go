@@ -54,14 +54,7 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 			return err
 		}
 		for _, doc := range docs {
-			if r.Lines && doc.IsRecord() {
-				doc = doc.TextOnly()
-			}
-			from, to, err := a.offsets(doc, r)
-			if err == nil {
-				err = original.WriteFile(ctx, a.corpus, w, doc, from, to, parallel.Threads(0))
-			}
-			if err != nil {
+			if err := a.catRange(ctx, w, doc, r); err != nil {
 				return err
 			}
 		}
@@ -69,17 +62,23 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	return nil
 }
 
-// offsets returns where a range of doc lies in its file.
-func (a *Archive) offsets(doc document.Document, r Range) (from, to int, err error) {
-	if !r.Lines {
-		return min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), nil
+// catRange writes a range of one document.
+func (a *Archive) catRange(ctx context.Context, w io.Writer, doc document.Document, r Range) error {
+	from, to := min(int(r.Start), doc.Size()), min(int(r.End), doc.Size())
+	if r.Lines {
+		file, err := original.OpenLines(a.corpus, doc)
+		if err == nil {
+			from, err = file.LineOffset(int(r.Start) - 1)
+		}
+		if err == nil {
+			to, err = file.LineOffset(int(r.End) - 1)
+		}
+		if err != nil {
+			return err
+		}
+		doc = file.Document
 	}
-	file := original.Open(a.corpus, doc)
-	from, err = file.LineOffset(int(r.Start) - 1)
-	if err == nil {
-		to, err = file.LineOffset(int(r.End) - 1)
-	}
-	return from, to, err
+	return original.WriteFile(ctx, a.corpus, w, doc, from, to, parallel.Threads(0))
 }
 
 // ExtractOptions are the settings of [Archive.Extract] and [Salvage].

@@ -6,6 +6,7 @@
 //	mem        large arrays on huge pages
 //	paged      stored bytes, which lie in place or come a page at a time
 //	parallel   tasks on several threads, with their results in order
+//	tempfile   temporary files that leave nothing behind
 //	terminal   text made safe for a terminal
 //	units      sizes and counts as text
 //	warm       a quicker start of the process

@@ -8,6 +8,7 @@
 //	charset      any encoding to UTF-8, and back
 //	record       a line of JSON to its text, and back
 //	markup       HTML and XML to the text that a reader sees, and back
+//	convert      chooses among those three for a file, and restores the file from what is stored
 //
 // It may use base and rankselect.
 package text

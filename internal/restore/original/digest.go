@@ -8,7 +8,6 @@ import (
 	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/text/document"
-	"github.com/wtc/wtc/internal/text/markup"
 )
 
 // WriteWhole writes all the original bytes of a file.
@@ -29,12 +28,4 @@ func DigestOf(ctx context.Context, c *corpus.Corpus, f *document.File) (Digest, 
 	hash := sha256.New()
 	err := WriteWhole(ctx, c, hash, f)
 	return Digest(hash.Sum(nil)), err
-}
-
-// IsUntagged reports whether a document's text is stored without its markup.
-func IsUntagged(c *corpus.Corpus, doc document.Document) (bool, error) {
-	if doc.Kind != document.TextFile || doc.Plain() || doc.IsRecord() {
-		return false, nil
-	}
-	return markup.Made(Data(c, doc))
 }

@@ -41,7 +41,7 @@ func WriteRanges(ctx context.Context, c *corpus.Corpus, w io.Writer, ranges []do
 		})
 		b.joined = err == nil && recordRun(b.docs) == len(b.docs) && b.docs[len(b.docs)-1].End.Stored()-b.docs[0].Start.Stored() <= short
 		if b.joined {
-			b.lines, _, err = joinRecords(c, b.lines, b.docs)
+			b.lines, err = joinRecords(c, b.lines, b.docs)
 		}
 		return err
 	}

@@ -1,7 +1,6 @@
 package original
 
 import (
-	"bytes"
 	"context"
 	"io"
 	"slices"
@@ -35,7 +34,7 @@ func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []doc
 	return parallel.For(ctx, threads, len(steps), func(t parallel.Task) error {
 		buf, _ := buffers.Get().(*[]byte)
 		defer buffers.Put(buf)
-		lines, _, err := joinRecords(c, *buf, steps[t.Index])
+		lines, err := joinRecords(c, *buf, steps[t.Index])
 		*buf = lines
 		if err != nil {
 			return err
@@ -54,14 +53,14 @@ func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []doc
 
 const errRecord = store.Damaged("a record cannot be put together")
 
-// joinRecords puts together the lines of a run of adjacent records, in buf if they fit. It also
-// returns the records' data.
-func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines, data []byte, _ error) {
+// joinRecords puts together the lines of a run of adjacent records, in buf if they fit.
+func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines []byte, _ error) {
 	start, end := docs[0].Start, docs[len(docs)-1].End
 	text, _ := buffers.Get().(*[]byte)
 	defer buffers.Put(text)
 	err := c.Guard(func() error {
-		*text, data = c.AppendRange((*text)[:0], start.Mark, end.Mark), dataBetween(c, start, end)
+		*text = c.AppendRange((*text)[:0], start.Mark, end.Mark)
+		data := dataBetween(c, start, end)
 		lines = slices.Grow(buf[:0], (len(*text)+len(data))*9/8)
 		for i := range docs {
 			lo, hi := &docs[i].Start, &docs[i].End
@@ -72,7 +71,7 @@ func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines,
 		}
 		return nil
 	})
-	return lines, data, err
+	return lines, err
 }
 
 // dataBetween returns a copy of the data that lies between two edges.
@@ -91,42 +90,4 @@ func Fields(c *corpus.Corpus, d document.Document) []byte {
 		return nil
 	}
 	return record.Fields(dataBetween(c, d.Start, d.End))
-}
-
-// A recordReader reads the line of one record, which it puts together when it is first used.
-type recordReader struct {
-	corpus     *corpus.Corpus
-	doc        document.Document
-	line, data []byte
-	offsets    *record.Offsets // nil until an offset is asked for
-}
-
-func (r *recordReader) load() error {
-	if r.line != nil {
-		return nil
-	}
-	line, data, err := joinRecords(r.corpus, nil, []document.Document{r.doc})
-	if err == nil {
-		r.line, r.data = line, data
-	}
-	return err
-}
-
-func (r *recordReader) ReadAt(p []byte, offset int64) (int, error) {
-	if err := r.load(); err != nil {
-		return 0, err
-	}
-	return bytes.NewReader(r.line).ReadAt(p, offset)
-}
-
-// offset turns an offset in the record's text into an offset in its line. It must be called inside
-// the corpus's guard.
-func (r *recordReader) offset(inText int) (int, error) {
-	if err := r.load(); err != nil {
-		return 0, err
-	}
-	if r.offsets == nil {
-		r.offsets = record.NewOffsets(r.line, r.data, r.doc.End.Byte-r.doc.Start.Byte)
-	}
-	return r.offsets.InLine(inText), nil
 }

@@ -21,7 +21,7 @@ func Verify(ctx context.Context, c *corpus.Corpus, threads int) error {
 	var census manifest.Census
 	for batch, err := range c.Batches(ctx) {
 		if err == nil {
-			err = verifyRecipes(ctx, c, batch, threads)
+			err = verifyConverted(ctx, c, batch, threads)
 		}
 		if err != nil {
 			return err
@@ -41,9 +41,8 @@ func Verify(ctx context.Context, c *corpus.Corpus, threads int) error {
 	})
 }
 
-// verifyRecipes restores, and discards, those documents that are made of both text and data:
-// records, and text files that have a recipe.
-func verifyRecipes(ctx context.Context, c *corpus.Corpus, docs []document.Document, threads int) error {
+// verifyConverted restores, and discards, those documents that are made of both text and data.
+func verifyConverted(ctx context.Context, c *corpus.Corpus, docs []document.Document, threads int) error {
 	records := slices.DeleteFunc(slices.Clone(docs), func(d document.Document) bool { return !d.IsRecord() })
 	if err := WriteFiles(ctx, c, io.Discard, records, threads); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package original
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -80,12 +81,31 @@ func WriteFile(ctx context.Context, c *corpus.Corpus, w io.Writer, doc document.
 	} else if from == 0 && to == doc.Size() && onlyMarked(c, doc) {
 		return WriteFiles(ctx, c, w, []document.Document{doc}, threads)
 	}
+	return Open(c, doc).write(ctx, w, from, to)
+}
+
+// WriteFromText writes the original file of a text document that has data, given the document's text. It serves where
+// damage keeps the corpus from decoding that text in the usual way.
+func WriteFromText(ctx context.Context, c *corpus.Corpus, w io.Writer, doc document.Document, text []byte) error {
+	o := &File{Document: doc, corpus: c, text: bytes.NewReader(text)}
+	return o.write(ctx, w, 0, doc.Size())
+}
+
+// write writes the file's bytes from offset from up to offset to. A record is written in one call, or not at all.
+func (o *File) write(ctx context.Context, w io.Writer, from, to int) error {
+	step := streamStep
+	if o.IsRecord() {
+		if err := o.load(); err != nil { // which checks the size
+			return err
+		}
+		step = o.Size()
+	}
 	buf, _ := buffers.Get().(*[]byte)
 	defer buffers.Put(buf)
-	for file := Open(c, doc); from < to; from += len(*buf) {
-		n := min(to-from, streamStep)
+	for ; from < to; from += len(*buf) {
+		n := min(to-from, step)
 		*buf = mem.Grow((*buf)[:0], n)[:n]
-		_, err := file.ReadAt(*buf, int64(from))
+		_, err := o.ReadAt(*buf, int64(from))
 		err = cmp.Or(err, ctx.Err())
 		if err == nil {
 			_, err = w.Write(*buf)

@@ -55,7 +55,7 @@ func (w *wreck) reread(ctx context.Context, out io.Writer, d document.Document) 
 	} else if err != nil || d.Plain() {
 		return err
 	}
-	return original.WriteFromText(w.Corpus, out, d, text.Bytes())
+	return original.WriteFromText(ctx, w.Corpus, out, d, text.Bytes())
 }
 
 // A rescue deals with the documents that an extraction could not read.

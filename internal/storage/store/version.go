@@ -25,6 +25,8 @@ const (
 	Origins Feature = 3
 	// RecoveryRecords hold parity that can mend a long run of bad bytes.
 	RecoveryRecords Feature = 3
+	// DerivedText is searched in place of a file that is stored whole beside it.
+	DerivedText Feature = 3
 )
 
 // Has reports whether the version has a feature.

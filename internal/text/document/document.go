@@ -24,8 +24,8 @@ type Kind uint8
 
 // The kinds of document. A document has text, which is searched, and data, which is not.
 const (
-	// TextFile has text in UTF-8. Its data, if it has any, is a recipe: the steps that turn the text back
-	// into the file's bytes, such as a change of encoding. A record's data is the rest of its line of JSON.
+	// TextFile has text in UTF-8. Its data, if it has any, is what else is needed to give back the file's
+	// bytes, such as the name of an encoding: see package convert.
 	TextFile Kind = iota
 	// BinaryFile has only data.
 	BinaryFile

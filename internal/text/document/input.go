@@ -19,6 +19,8 @@ type Input struct {
 	// Same is set for a hard link. It names an earlier input, whose kind and contents this input
 	// shares.
 	Same string
+	// Derived says that the data is the whole original file, which not every format can hold beside a text.
+	Derived bool
 	// Follows says that the input is a record, and is not the first record of its file.
 	Follows bool
 	// Fences keep the fields of a record apart. Each is an offset in the text, and they ascend. No match

@@ -21,7 +21,7 @@ type Body struct {
 func (b *Body) Reset(source document.Body) {
 	s := &b.stripper
 	*s = stripper{scanner: scanner{read: source.ReadText, buf: s.buf}, text: s.text[:0], edits: s.edits[:0], last: ' '}
-	b.source, b.textRead, b.ended, b.data = source, 0, nil, []byte{marker}
+	b.source, b.textRead, b.ended, b.data = source, 0, nil, nil
 }
 
 // ReadText implements [document.Body].

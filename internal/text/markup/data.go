@@ -9,23 +9,14 @@ import (
 	"slices"
 )
 
-// The data of a document is the marker, and then frames. Each frame has a piece of one of two streams.
+// The data of a document is a sequence of frames. Each frame has a piece of one of two streams.
 const (
-	marker = 7 // no recipe of package charset starts so
-
 	sourceStream = 0 // the data that turns the source into the file, such as a recipe
 	editStream   = 1
 )
 
 // ErrData is the error for data that is malformed, or does not fit its text.
 var ErrData = errors.New("a document's text does not give back its markup")
-
-// Made reports whether the data of a text file was made by a [Body].
-func Made(data io.ReaderAt) (bool, error) {
-	var first [1]byte
-	_, err := data.ReadAt(first[:], 0)
-	return first[0] == marker, err
-}
 
 func appendFrame(dst []byte, stream int, piece []byte) []byte {
 	if len(piece) == 0 {
@@ -47,8 +38,8 @@ type streamReader struct {
 func SourceData(data io.ReaderAt) io.ReaderAt { return &streamReader{data: data, stream: sourceStream} }
 
 func (r *streamReader) ReadAt(p []byte, offset int64) (n int, err error) {
-	if r.next == 0 || offset < r.at {
-		r.at, r.from, r.next = 0, 1, 1
+	if offset < r.at {
+		r.at, r.from, r.next = 0, 0, 0
 	}
 	for n < len(p) && err == nil {
 		skipped := min(offset+int64(n)-r.at, r.next-r.from)

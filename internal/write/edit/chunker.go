@@ -75,8 +75,8 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 				c.state = done
 				return false, err
 			}
-			if !c.form.Version.Has(store.SeveralTextFields) && len(c.current.Fences) > 0 {
-				return false, fmt.Errorf("%s has several text fields, which an archive of format 1 cannot hold; upgrade it with %v", c.current.Name, advice.Compact)
+			if err := checkFormat(&c.current, c.form.Version); err != nil {
+				return false, err
 			}
 			c.admit(&c.current)
 			c.state = waiting
@@ -105,6 +105,20 @@ func (c *chunker) fillUpTo(chunk *build.Chunk, room int) (more bool, err error) 
 			return len(chunk.Text)+len(chunk.Data) < room && (c.state == inData || chunkSize < room), nil
 		}
 	}
+}
+
+// checkFormat returns an error if a version of the format cannot hold a document.
+func checkFormat(in *document.Input, v store.Version) error {
+	var what string
+	switch {
+	case len(in.Fences) > 0 && !v.Has(store.SeveralTextFields):
+		what = "several text fields"
+	case in.Derived && !v.Has(store.DerivedText):
+		what = "a text that is derived from it"
+	default:
+		return nil
+	}
+	return fmt.Errorf("%s has %s, which an archive of format %d cannot hold; upgrade it with %v", in.Name, what, v, advice.Compact)
 }
 
 // read adds as much of the current document to the chunk as fits. The document's text in this chunk

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/restore/original"
+	"github.com/wtc/wtc/internal/text/convert"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -79,7 +80,9 @@ func (s *Sync) note(c *corpus.Corpus, d *document.Document) (f *storedFile, err 
 	s.files[d.File()] = f
 	f.origin, err = c.Origin(d.Index)
 	if err == nil && f.origin.Route == document.Unrecorded {
-		f.origin.Markup, err = original.IsUntagged(c, *d) // the one setting that a document itself shows
+		var converter *convert.Converter
+		converter, err = original.Converter(c, *d)
+		f.origin.Markup = converter == convert.Markup // the one setting that a document itself shows
 	}
 	if f.origin.Route == document.FileInFolder && !f.folder {
 		for dir := d.File(); dir != ""; {

@@ -75,3 +75,11 @@ func readFailure(path string, err error) error {
 	}
 	return locatedError{fmt.Errorf("reading %s: %w", path, err)}
 }
+
+// conversionFailure returns the error for a file that its converter has failed on.
+func conversionFailure(where string, err error) error {
+	if _, isLocated := errors.AsType[locatedError](err); isLocated {
+		return err
+	}
+	return locatedError{fmt.Errorf("%s cannot be converted: %w", where, err)}
+}

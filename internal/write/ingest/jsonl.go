@@ -1,44 +1,15 @@
 package ingest
 
 import (
-	"bufio"
 	"bytes"
 	"fmt"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/parallel"
-	"github.com/wtc/wtc/internal/text/charset"
-	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/text/record"
 )
-
-func namedJSONL(name string) bool {
-	suffix := path.Ext(name)
-	return strings.EqualFold(suffix, ".jsonl") || strings.EqualFold(suffix, ".ndjson")
-}
-
-// holdsRecords reports whether a file is to be read as JSONL. If so, s.r is buffered.
-func (r *Reader) holdsRecords(s *source) bool {
-	if r.TextFields == "" {
-		return false
-	}
-	buffered := bufio.NewReaderSize(located{s.r, s.where}, 64<<10)
-	head, _ := buffered.Peek(compressed.HeadSize) // the next read meets any error again
-	s.r = buffered
-	if s.kept != "" || formatOf(s.Name, head) != nil { // tellIfUnsearched gives the notice for such a file
-		return false
-	}
-	head = bytes.TrimLeft(bytes.TrimPrefix(head, []byte(charset.Mark)), record.Space)
-	if s.named || namedJSONL(s.Name) || bytes.HasPrefix(head, []byte{'{'}) {
-		return true
-	}
-	r.Notices.add(whole, s.where+" is not JSONL, and is stored as one document")
-	return false
-}
 
 // A pending is a record that has been read but not yet yielded. Any blank lines after it join its
 // data, so that the file comes back whole.

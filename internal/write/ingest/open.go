@@ -10,10 +10,9 @@ import (
 
 	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/base/glob"
-	"github.com/wtc/wtc/internal/text/charset"
 	"github.com/wtc/wtc/internal/text/compressed"
+	"github.com/wtc/wtc/internal/text/convert"
 	"github.com/wtc/wtc/internal/text/document"
-	"github.com/wtc/wtc/internal/text/markup"
 )
 
 // A Reader reads the files that a [Lister] found.
@@ -33,14 +32,15 @@ type Reader struct {
 	// LeftOut is as in a [Lister]. A sync keeps the documents that came from those files and folders.
 	LeftOut []string
 	Notices *Notices
+	// Converters are offered each file before those of package convert are.
+	Converters []*convert.Converter
 
 	settings  // for the file that is being read
 	ctx       context.Context
 	yield     func(document.Input, error) bool
 	comparing *comparing // set in place of yield by [Reader.Contents]
 	files     []File
-	decoder   charset.Decoder
-	untagged  markup.Body
+	file      convert.File
 	count     int
 	// owners has, for each document's name, the path of the file that the document comes from. It
 	// is made when first needed.
@@ -68,8 +68,8 @@ type source struct {
 	named, stream bool
 	decompressed  bool
 	included      bool // an including glob has matched this wrapped file, or one around it
-	// kept, for a wrapped file that is stored unopened, is the end of the notice that says why.
-	kept string
+	// whyUnopened, for a wrapped file that is stored unopened, is the end of the notice that says why.
+	whyUnopened string
 	// folder is the name that goes before the members' names, if the file is a container.
 	folder string
 	depth  int // how many wrappings lie around it
@@ -216,22 +216,34 @@ func (r *Reader) store(s source) error {
 	}
 	if err := r.checkRecalled(s); err != nil {
 		return err
-	} else if r.holdsRecords(&s) {
-		return r.storeRecords(s)
 	}
-	r.decoder.Doubt = func(remark string) { r.Notices.add(guessed, s.where+" "+remark) }
-	r.decoder.Given, r.decoder.Forced = r.encoding, r.ForceEncoding
-	isText, err := r.decoder.Reset(located{s.r, s.where})
+	return r.convert(s)
+}
+
+// convert yields the document or the records that a file's converter makes of it.
+func (r *Reader) convert(s source) error {
+	r.file.Reset(convert.Source{
+		Name: s.Name, Bytes: located{s.r, s.where}, Named: s.named, Unopened: s.whyUnopened != "", Reading: r.Reading, Given: r.encoding,
+		Doubt: func(remark string) { r.Notices.add(guessed, s.where+" "+remark) },
+	})
+	defer r.file.Close()
+	c, err := convert.Choose(&r.file, r.Converters)
 	if err != nil {
 		return err
 	}
-	if isText {
-		r.tellIfWordsAreHidden(s, r.decoder.Head())
-	} else {
-		s.Kind = document.BinaryFile
+	r.tellIfUnsearched(s, c)
+	if c.Lines != nil {
+		if s.r, err = c.Lines(&r.file); err != nil {
+			return conversionFailure(s.where, err)
+		}
+		return r.storeRecords(s)
 	}
-	r.tellIfUnsearched(s, r.decoder.Head(), isText)
-	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: r.bodyOf(s)}, s)
+	body, err := c.Split(&r.file)
+	if err != nil {
+		return conversionFailure(s.where, err)
+	}
+	s.Kind = c.Tag.Kind
+	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: body, Derived: c.Tag == convert.Derived.Tag}, s)
 }
 
 // emitBare yields an input that has no body: a symbolic link, a hard link or a folder.

@@ -13,6 +13,7 @@ import (
 	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/text/compressed"
+	"github.com/wtc/wtc/internal/text/convert"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -41,12 +42,12 @@ func (r *Reader) read(s source) error {
 	p := compressed.ByHead(head)
 	s.included = s.included || !s.named && r.Includes(s.Name)
 	switch {
-	case p == nil && claimed != nil && !compressed.IsRotated(s.Name) && opens(r.Unpacking, s.named) && formatOf(s.Name, head) == nil:
+	case p == nil && claimed != nil && !compressed.IsRotated(s.Name) && opens(r.Unpacking, s.named) && convert.UnsupportedFormat(s.Name, head) == nil:
 		return r.readMisnamed(s, claimed, head)
 	case p == nil || claimed == nil && !s.stream && p != compressed.Tar:
 		return r.store(s)
 	case !opens(r.Unpacking, s.named):
-		s.kept = fmt.Sprintf("; %v opens it", advice.Unpack)
+		s.whyUnopened = fmt.Sprintf("; %v opens it", advice.Unpack)
 		return r.store(s)
 	case s.depth == maxDepth:
 		return errTooDeep(s)
@@ -86,7 +87,7 @@ func (r *Reader) storeMisnamed(s source) error {
 func (r *Reader) decompress(s source, p *compressed.Format) error {
 	name := compressed.InnerName(s.Name)
 	if owner := r.owner(name); owner != "" && owner != s.origin && compressed.ByName(name) == nil {
-		s.kept = ", since " + owner + " has the name of its contents"
+		s.whyUnopened = ", since " + owner + " has the name of its contents"
 		return r.store(s)
 	}
 	contents, err := p.Decompress(s.r)

@@ -10,13 +10,13 @@ import (
 	"hash/crc32"
 	"io"
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/tempfile"
 	"github.com/wtc/wtc/internal/text/charset"
 	"github.com/wtc/wtc/internal/text/compressed"
 )
@@ -25,14 +25,9 @@ import (
 func (r *Reader) readZip(s source, head []byte) error {
 	head = bytes.Clone(head)
 	if s.at == nil { // a zip file's directory is at its end, so a stream must be copied to a file first
-		spool, err := os.CreateTemp("", "wtc-*.zip")
+		spool, err := tempfile.Create("wtc-*.zip")
 		if err != nil {
 			return err
-		}
-		// Remove the temporary file at once if the system allows that for an open file, so that nothing is
-		// left behind even if the process is killed.
-		if os.Remove(spool.Name()) != nil {
-			defer os.Remove(spool.Name())
 		}
 		defer spool.Close()
 		size, err := io.Copy(spool, s.r)

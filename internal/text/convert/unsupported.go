@@ -1,28 +1,25 @@
-package ingest
+package convert
 
 import (
 	"bytes"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 
-	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/text/compressed"
-	"github.com/wtc/wtc/internal/text/document"
 )
 
-// A format is a kind of file that holds text which wtc cannot read.
-type format struct {
+// A Format is a kind of file that holds text which no converter reads.
+type Format struct {
 	magic    string
 	suffixes string // separated by spaces; if there are any, the file's name must end in one
-	what     string
-	way      string // how to get at the text
+	// Description completes "the file is", and Remedy tells a user how to get at the text.
+	Description, Remedy string
 }
 
 const oleMagic = "\xd0\xcf\x11\xe0"
 
-var formats = [...]format{
+var unsupported = [...]Format{
 	{"PAR1\x15", "", "a Parquet file", "convert it to JSONL first, as DuckDB does with COPY (FROM 'in.parquet') TO 'out.jsonl'"},
 	{"ARROW1", "", "an Arrow file", "convert it to JSONL first, as pandas does with read_feather and to_json"},
 	{"%PDF-", "", "a PDF file", "convert it to text first, as pdftotext does"},
@@ -40,31 +37,12 @@ var formats = [...]format{
 	{"\x00\x05\x16\x07", "", "macOS's note on another file", "the glob ._* stands for such files"},
 }
 
-// formatOf returns the format of a file that starts with head, or nil.
-func formatOf(name string, head []byte) *format {
-	for i, f := range &formats {
+// UnsupportedFormat returns the format of a file that starts with head, or nil if it has none of these formats.
+func UnsupportedFormat(name string, head []byte) *Format {
+	for i, f := range &unsupported {
 		if bytes.HasPrefix(head, []byte(f.magic)) && (f.suffixes == "" || slices.Contains(strings.Fields(f.suffixes), strings.ToLower(path.Ext(name)))) {
-			return &formats[i]
+			return &unsupported[i]
 		}
 	}
 	return nil
-}
-
-// tellIfUnsearched gives the notice for a file whose text cannot be searched. The file starts with head.
-func (r *Reader) tellIfUnsearched(s source, head []byte, isText bool) {
-	what, way := "binary", fmt.Sprintf("if it is text, give %v", advice.ForceEncoding)
-	switch f := formatOf(s.Name, head); {
-	case s.kept != "":
-		r.Notices.add(unopened, s.where+" is stored as it is, and not searched"+s.kept)
-		return
-	case f != nil:
-		what, way = f.what, f.way
-	case isText:
-		return
-	case compressed.ByHead(head) != nil && r.Unpacking == document.UnpackNone:
-		what, way = compressed.ByHead(head).Description(), fmt.Sprintf("it is opened without %v", advice.NoUnpack)
-	case compressed.ByHead(head) != nil:
-		what, way = compressed.ByHead(head).Description(), "to have it opened, end its name with "+compressed.ByHead(head).Suffix()
-	}
-	r.Notices.add(unsearched, fmt.Sprintf("%s is %s, so it is stored but not searched; %s", s.where, what, way))
 }
