@@ -8,7 +8,6 @@ import (
 	"iter"
 	"time"
 
-	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/write/edit"
 	"github.com/wtc/wtc/internal/write/ingest"
 )
@@ -92,66 +91,4 @@ func (in *intake) build(ctx context.Context, output string, replace bool, opts *
 		err = in.removeSources(ctx, output, opts)
 	}
 	return s, err
-}
-
-// An intake is the documents that are to be stored in an archive.
-type intake struct {
-	reader    *ingest.Reader
-	documents iter.Seq2[document.Input, error]
-	// distinctNames says that the names are already known to differ.
-	distinctNames bool
-	size          int64 // of all the files, or 0 if that is not known
-	files         []ingest.File
-	folders       []ingest.Folder // those that were given
-}
-
-// A source is where documents come from. It fills in an intake that has only its reader, for the
-// archive at a path.
-type source func(ctx context.Context, archive string, in *intake) error
-
-func (from source) open(ctx context.Context, archive string, opts *WriteOptions) (*intake, error) {
-	reader, err := opts.reader()
-	if err != nil {
-		return nil, err
-	}
-	in := &intake{reader: reader}
-	return in, from(ctx, archive, in)
-}
-
-var errNotOnDisk = errors.New("only Build and Add, which are given paths, take RemoveSources")
-
-func fromFiles(system ingest.FileSystem, paths []string) source {
-	return func(ctx context.Context, archive string, in *intake) error {
-		r := in.reader
-		if _, onDisk := system.(ingest.Host); r.OnlyCopies && !onDisk {
-			return errNotOnDisk
-		}
-		lister := ingest.Lister{FileSystem: system, Filter: r.Filter, Unpack: r.Asked.Unpacking == document.UnpackAll, Output: archive, StdinName: r.StdinName, Notices: r.Notices}
-		files, err := lister.List(ctx, paths)
-		in.documents, in.files, in.folders, r.LeftOut = r.Inputs(ctx, system, files), files, lister.Folders, lister.LeftOut
-		if err != nil || r.MayUnpack(files) {
-			return err
-		}
-		in.distinctNames = true
-		for _, f := range files {
-			if f.Stream {
-				in.size = 0
-				break
-			}
-			in.size += int64(f.Size)
-		}
-		return nil
-	}
-}
-
-func fromReaders(inputs iter.Seq2[Input, error]) source {
-	return func(ctx context.Context, _ string, in *intake) error {
-		if in.reader.OnlyCopies {
-			return errNotOnDisk
-		}
-		in.documents = in.reader.NamedInputs(ctx, func(yield func(ingest.Named, error) bool) {
-			inputs(func(input Input, err error) bool { return yield(ingest.Named(input), err) })
-		})
-		return nil
-	}
 }

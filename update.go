@@ -9,8 +9,6 @@ import (
 	"os"
 
 	"github.com/wtc/wtc/internal/base/advice"
-	"github.com/wtc/wtc/internal/corpus"
-	"github.com/wtc/wtc/internal/storage/shards"
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/write/edit"
 	"github.com/wtc/wtc/internal/write/ingest"
@@ -139,64 +137,4 @@ func change(ctx context.Context, e *edit.Editor, apply func() (int, error)) (Cha
 		return Change{}, err
 	}
 	return Change{Summary: after, Added: after.Documents - int64(before-removed), Removed: int64(removed)}, nil
-}
-
-// Compact rewrites an archive as a fresh build of its documents would be, with nothing left of
-// removed documents. The result is in the newest format, whichever the archive had. Compact needs
-// room for a second copy.
-func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
-	if err := opts.filtersNothing(); err != nil {
-		return Summary{}, err
-	}
-	if opts.DryRun {
-		return Summary{}, errors.New("a dry run is for changes to documents, and Compact makes none")
-	}
-	var size int64
-	old, err := edit.Open(ctx, archive, opts.editing(&size))
-	if err != nil {
-		return Summary{}, err
-	}
-	defer func() { err = errors.Join(err, old.Close()) }()
-	form, err := opts.form(old.Upgraded())
-	if err != nil {
-		return Summary{}, err
-	}
-	e, err := old.Replacement(form)
-	if err != nil {
-		return Summary{}, err
-	}
-	defer func() { err = errors.Join(err, e.Close()) }()
-	err = old.Read(func(c *corpus.Corpus) error {
-		size = int64(c.Totals().Kept.Stored())
-		return e.Append(ctx, edit.Inputs(ctx, c, 0))
-	})
-	if err != nil {
-		return Summary{}, err
-	}
-	return summarize(e.Commit(ctx))
-}
-
-// Merge writes the archive output, as [Build] does, from the documents of the given archives, in
-// their order. A folder stands for all the archives in it. Where several documents have one name,
-// the last is kept, with a notice, unless opts.KeepOld is set. Records that are named FILE#LINE are kept or replaced together,
-// by the name of their file.
-func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
-	if err := opts.filtersNothing(); err != nil {
-		return Summary{}, err
-	}
-	var size int64
-	// The output is locked first, since it may be among the inputs.
-	e, err := edit.Create(ctx, output, opts.Force, defaultForm, opts.editing(&size))
-	if err != nil {
-		return Summary{}, err
-	}
-	defer func() { err = errors.Join(err, e.Close()) }()
-	archives, err = shards.Find(archives)
-	if err != nil {
-		return Summary{}, err
-	}
-	if err := e.Merge(ctx, archives, edit.MergeOptions{Reform: opts.form, KeepOld: opts.KeepOld, Size: &size}); err != nil {
-		return Summary{}, err
-	}
-	return summarize(e.Commit(ctx))
 }
