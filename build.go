@@ -67,11 +67,7 @@ func build(ctx context.Context, output string, from source, opts *WriteOptions) 
 
 // build stores the documents in a new archive. replace says that it may replace a file.
 func (in *intake) build(ctx context.Context, output string, replace bool, opts *WriteOptions) (_ Summary, err error) {
-	form, err := opts.form(defaultForm)
-	if err != nil {
-		return Summary{}, err
-	}
-	e, err := edit.Create(ctx, output, replace, form, opts.editing(&in.size))
+	e, err := edit.Create(ctx, output, replace, opts.form(defaultForm), opts.editing(&in.size))
 	if err != nil {
 		return Summary{}, err
 	}

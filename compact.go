@@ -12,7 +12,7 @@ import (
 // removed documents. The result is in the newest format, whichever the archive had. Compact needs
 // room for a second copy.
 func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary, err error) {
-	if err := opts.filtersNothing(); err != nil {
+	if err := opts.validateWithoutFiles(); err != nil {
 		return Summary{}, err
 	}
 	if opts.DryRun {
@@ -24,11 +24,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 		return Summary{}, err
 	}
 	defer func() { err = errors.Join(err, old.Close()) }()
-	form, err := opts.form(old.Upgraded())
-	if err != nil {
-		return Summary{}, err
-	}
-	e, err := old.Replacement(form)
+	e, err := old.Replacement(opts.form(old.Upgraded()))
 	if err != nil {
 		return Summary{}, err
 	}

@@ -32,9 +32,15 @@ type Difference struct {
 // It also finds the files that are missing on either side. A compressed file or a container is opened, unless the
 // archive has it as it is. Modes and times are not compared.
 //
-// Of opts, only Include, Exclude, Encoding (for the names in zip files), MaxExpansion, Stdin, StdinName and Notice count.
+// [WriteOptions] says which of opts count. An encoding is only for the names in zip files.
 func (a *Archive) Compare(ctx context.Context, paths []string, opts WriteOptions) (Comparison, error) {
-	opts.Unpack = UnpackAll
+	if err := opts.validate(); err != nil {
+		return Comparison{}, err
+	}
+	opts = WriteOptions{
+		Include: opts.Include, Exclude: opts.Exclude, Encoding: opts.Encoding, ForceEncoding: opts.ForceEncoding, Unpack: UnpackAll,
+		MaxExpansion: opts.MaxExpansion, Stdin: opts.Stdin, StdinName: opts.StdinName, Notice: opts.Notice,
+	}
 	in, err := fromFiles(ingest.Host{}, paths).open(ctx, a.corpus.Files[0].Path(), &opts)
 	if err != nil {
 		return Comparison{}, err
@@ -63,7 +69,7 @@ func (in *intake) removeSources(ctx context.Context, archive string, opts *Write
 		return nil
 	}
 	// The files are read again with no filter, so that a container stays if any of its members was left out.
-	again := WriteOptions{Encoding: opts.Encoding, MaxExpansion: opts.MaxExpansion}
+	again := WriteOptions{Encoding: opts.Encoding, ForceEncoding: opts.ForceEncoding, MaxExpansion: opts.MaxExpansion}
 	reader, err := again.reader()
 	if err != nil {
 		return err

@@ -2,8 +2,6 @@ package wtc
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/wtc/wtc/coders"
@@ -74,55 +72,35 @@ func (p Packing) String() string {
 
 var defaultForm = manifest.Form{Coder: coders.Plain{}, Directory: 0.01, SegmentSize: 256 << 20, Pack: pack.Auto}
 
-// form returns base, with each setting that the options give in place of its own.
-func (o *WriteOptions) form(base manifest.Form) (manifest.Form, error) {
-	var directoryErr, parityErr error
-	base.Directory, directoryErr = fraction("a directory", o.Directory, base.Directory)
-	base.Parity, parityErr = fraction("a parity", o.Parity, base.Parity)
-	if err := cmp.Or(directoryErr, parityErr); err != nil {
-		return base, err
-	}
-	if o.SegmentSize < 0 || o.SegmentSize > manifest.MaxSegmentSize {
-		return base, fmt.Errorf("a segment size of %d bytes is %w; give up to 1 GiB", o.SegmentSize, ErrOutOfRange)
-	}
-	if o.Layout > Flat {
-		return base, fmt.Errorf("layout %d is %w; give Tree or Flat", o.Layout, ErrOutOfRange)
-	}
-	if o.Pack > PackNone {
-		return base, fmt.Errorf("packing %d is %w; give PackAuto, PackAll or PackNone", o.Pack, ErrOutOfRange)
-	} else if o.Pack != 0 {
+// form returns base, with each setting that the options give in place of its own. The options must be valid.
+func (o *WriteOptions) form(base manifest.Form) manifest.Form {
+	if o.Pack != 0 {
 		base.Pack = packModes[o.Pack]
 	}
 	if o.Coder != nil {
-		i := slices.IndexFunc(coders.All(), func(c coders.Coder) bool { return c.Name() == o.Coder.Name() })
-		if i < 0 {
-			return base, fmt.Errorf("the coder %q is %w; give one of coders.All", o.Coder.Name(), ErrOutOfRange)
-		}
-		base.Coder = coders.All()[i]
+		base.Coder = o.coder()
 	}
+	base.Directory, base.Parity = fraction(o.Directory, base.Directory), fraction(o.Parity, base.Parity)
 	base.SegmentSize = cmp.Or(int(o.SegmentSize), base.SegmentSize)
 	base.Flat = o.Layout == Flat || o.Layout == 0 && base.Flat
-	return base, nil
+	return base
 }
 
-// fraction turns a setting in percent into a fraction. A setting of 0 stands for usual, and one of -1, which is
-// [NoDirectory] or [NoParity], for none.
-func fraction(what string, percent, usual float64) (float64, error) {
-	switch {
-	case percent == -1:
-		return 0, nil
-	case percent >= 0 && percent <= 100:
-		return cmp.Or(percent/100, usual), nil
-	default:
-		return 0, fmt.Errorf("%s of %v%% is %w; give 0 to 100", what, percent, ErrOutOfRange)
+// coder returns the one of [coders.All] that has the name of o.Coder, or nil.
+func (o *WriteOptions) coder() coders.Coder {
+	for _, c := range coders.All() {
+		if c.Name() == o.Coder.Name() {
+			return c
+		}
 	}
+	return nil
 }
 
-// keepsForm returns an error if the options ask for a form other than the one given.
-func (o *WriteOptions) keepsForm(form manifest.Form) error {
-	asked, err := o.form(form)
-	if err == nil && asked != form {
-		return errors.New("only Compact changes an archive's coder, layout, directory, segment size, packing or parity")
+// fraction turns a setting in percent into a fraction. A setting of 0 stands for usual, and [NoDirectory] or
+// [NoParity] for none.
+func fraction(percent, usual float64) float64 {
+	if percent < 0 {
+		return 0
 	}
-	return err
+	return cmp.Or(percent/100, usual)
 }

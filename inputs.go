@@ -12,7 +12,6 @@ import (
 
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/glob"
-	"github.com/wtc/wtc/internal/text/charset"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/write/ingest"
 )
@@ -34,12 +33,16 @@ const (
 // unpackings has the engine's names for the public constants.
 var unpackings = [...]document.Unpacking{UnpackNamed: document.UnpackNamed, UnpackAll: document.UnpackAll, UnpackNone: document.UnpackNone}
 
-// reader returns what turns files into documents, as the options say.
+const defaultStdinName = "stdin"
+
+// reader returns what turns files into documents, as the options say. It fails if they are invalid, or if two of
+// them contradict each other.
 func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
+	if err := o.validate(); err != nil {
+		return nil, err
+	}
 	unpack, fields := o.Unpack, o.textFields()
 	switch {
-	case int(o.Unpack) >= len(unpackings) || o.MaxExpansion < 0:
-		return nil, fmt.Errorf("unpacking %d with an expansion of %d is %w", o.Unpack, o.MaxExpansion, ErrOutOfRange)
 	case len(fields) == 0 && (o.IDField != "" || o.SkipBad):
 		return nil, fmt.Errorf("%v and %v are for records; name their text with %v", advice.IDField, advice.SkipBad, advice.TextField)
 	case o.Encoding != "" && o.ForceEncoding != "":
@@ -52,7 +55,7 @@ func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
 		unpack = UnpackAll // a folder of compressed JSONL is the usual dataset
 	}
 	r = &ingest.Reader{
-		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, "stdin")), SkipBad: o.SkipBad, OnlyCopies: o.RemoveSources,
+		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, defaultStdinName)), SkipBad: o.SkipBad, OnlyCopies: o.RemoveSources,
 		MaxExpansion: cmp.Or(o.MaxExpansion, ingest.DefaultExpansion),
 		Asked: document.Reading{
 			Encoding: cmp.Or(o.Encoding, o.ForceEncoding), ForceEncoding: o.ForceEncoding != "", Markup: o.Markup,
@@ -64,9 +67,6 @@ func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
 	}
 	r.Filter, err = glob.NewFilter(o.Include, o.Exclude)
 	r.Notices = &ingest.Notices{Tell: o.notice, Idle: r.Idle()}
-	if err == nil && r.Asked.Encoding != "" {
-		_, err = charset.Lookup(r.Asked.Encoding) // so that a wrong name is an error even if there is no file
-	}
 	return r, err
 }
 

@@ -13,7 +13,7 @@ import (
 // the last is kept, with a notice, unless opts.KeepOld is set. Records that are named FILE#LINE are kept or replaced together,
 // by the name of their file.
 func Merge(ctx context.Context, output string, archives []string, opts WriteOptions) (_ Summary, err error) {
-	if err := opts.filtersNothing(); err != nil {
+	if err := opts.validateWithoutFiles(); err != nil {
 		return Summary{}, err
 	}
 	var size int64

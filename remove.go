@@ -44,7 +44,7 @@ func RemoveChosen(ctx context.Context, archives []string, choice Choice, opts Wr
 }
 
 func remove(ctx context.Context, paths []string, choice edit.Choice, opts *WriteOptions) (total Change, err error) {
-	if err := opts.filtersNothing(); err != nil {
+	if err := opts.validateWithoutFiles(); err != nil {
 		return Change{}, err
 	}
 	if i := slices.IndexFunc(choice.Names, func(name string) bool { return name != "" && document.Name(name) == "" }); i >= 0 && !opts.Force {

@@ -91,7 +91,7 @@ type ExtractOptions struct {
 	// such a program would run as whoever extracted it.
 	SetID bool
 	// Partial has [Salvage] also write what is left of each lost document, as NAME.partial. That file has the
-	// document's text in UTF-8, with a U+FFFD in every line that lacks something.
+	// document's text in UTF-8, with a U+FFFD in every line that lacks something. Extract ignores it.
 	Partial bool
 	// Notice, if not nil, is told if any such bits are left off.
 	Notice func(message string)

@@ -119,7 +119,8 @@ func (o *WriteOptions) edit(ctx context.Context, archive string, size *int64) (*
 	if err != nil {
 		return nil, err
 	}
-	if err := o.keepsForm(e.Form); err != nil {
+	if o.form(e.Form) != e.Form {
+		err := errors.New("only Compact changes an archive's coder, layout, directory, segment size, packing or parity")
 		return nil, errors.Join(err, e.Close())
 	}
 	return e, nil

@@ -1,12 +1,19 @@
 package wtc
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 
 	"github.com/wtc/wtc/coders"
+	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/base/parallel"
+	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/text/charset"
 	"github.com/wtc/wtc/internal/write/edit"
+	"github.com/wtc/wtc/internal/write/ingest"
 )
 
 // WriteOptions are the settings of the functions that write an archive. The zero value
@@ -14,10 +21,29 @@ import (
 //
 // Coder, Layout, Directory, SegmentSize, Pack and Parity are an archive's form, which changes no answer.
 // The defaults given below are those of [Build]. By default [Compact] keeps the archive's form, and
-// [Merge] takes the form of the first archive. [Add] and [Remove] cannot change the form.
+// [Merge] takes the form of the first archive.
 //
-// The fields from Include to StdinName are for reading files, in Build, Add and their variants. The
-// other functions refuse Include and Exclude, and have no use for the rest.
+// One value can serve several functions. In this table, which also holds for variants such as [BuildFS] and
+// [RemoveChosen], a function ignores the fields with a dash. It fails if a field marked "no" is set, or if one
+// marked "same" asks for another form than the archive has. An invalid value is an error even where it is ignored.
+//
+//	                                Build   Add    Remove   Compact   Merge   Compare
+//	Force                           yes     yes    yes      -         yes     -
+//	Create, Sync                    -       yes    -        -         -       -
+//	DryRun                          yes     yes    yes      no        yes     -
+//	Coder, Layout, Directory        yes     same   same     yes       yes     -
+//	SegmentSize, Pack, Parity       yes     same   same     yes       yes     -
+//	Include, Exclude                yes     yes    no       no        no      yes
+//	Encoding, ForceEncoding         yes     yes    -        -         -       yes
+//	MaxExpansion, Stdin, StdinName  yes     yes    -        -         -       yes
+//	Markup, Unpack, RemoveSources   yes     yes    -        -         -       -
+//	TextField, TextFields           yes     yes    -        -         -       -
+//	IDField, SkipBad                yes     yes    -        -         -       -
+//	KeepOld                         yes     yes    -        -         yes     -
+//	Threads                         yes     yes    yes      yes       yes     -
+//	Notice                          yes     yes    yes      yes       yes     yes
+//	Report                          yes     yes    yes      -         yes     -
+//	Progress                        yes     yes    -        yes       yes     -
 type WriteOptions struct {
 	// Force allows [Build] and [Merge] to replace a file at the output path. It also overrides the refusals of
 	// Sync and of [RemoveChosen].
@@ -25,7 +51,6 @@ type WriteOptions struct {
 	// Create has [Add] make the archive, as Build would, if there is none.
 	Create bool
 	// DryRun has a change worked out and told to Report, but not made. It writes only to the temporary folder.
-	// [Compact] refuses it.
 	DryRun bool
 
 	// Coder makes the codewords. The default is [coders.Plain], which is the smallest.
@@ -83,7 +108,7 @@ type WriteOptions struct {
 	// archive is written all the same. Later changes treat such a file's document as if KeepOld were set, and Sync
 	// never removes it.
 	RemoveSources bool
-	// KeepOld has [Add] and [Merge] drop no text. A document that would be replaced or removed is kept as NAME.~1~
+	// KeepOld has a change drop no text. A document that would be replaced or removed is kept as NAME.~1~
 	// and so on, unless a new file has the same bytes.
 	KeepOld bool
 	// Sync makes Add skip the files that the archive has with the same size, time and mode, and remove the
@@ -92,7 +117,7 @@ type WriteOptions struct {
 	// file is read with the settings that it was stored with, as far as the options leave them open.
 	Sync bool
 
-	// Threads limits the goroutines at work; the default is one for each core.
+	// Threads limits the goroutines at work; the default, 0, is one for each core.
 	// It does not change the archive.
 	Threads int
 	// Notice, if not nil, is told what a user should know: of files that are skipped,
@@ -105,13 +130,54 @@ type WriteOptions struct {
 	Progress func(done, total int64)
 }
 
-// filtersNothing returns an error if the options have Include or Exclude. It is for the functions
-// that read no files, which would otherwise keep what the caller meant to leave out.
-func (o *WriteOptions) filtersNothing() error {
+// validate returns an error for the first field whose value no function accepts. Every function that takes the
+// options calls it before it touches a file.
+func (o *WriteOptions) validate() error {
+	inRange := func(ok bool, what, remedy string) error {
+		if ok {
+			return nil
+		}
+		return fmt.Errorf("%s is %w; give %s", what, ErrOutOfRange, remedy)
+	}
+	percentage := func(what string, percent, none float64) error {
+		return inRange(percent == none || percent >= 0 && percent <= 100, fmt.Sprintf("%s of %v%%", what, percent), "0 to 100")
+	}
+	encoding := func(name string) (err error) {
+		if name != "" {
+			_, err = charset.Lookup(name)
+		}
+		return err
+	}
+	var coderErr, fieldErr error
+	if o.Coder != nil {
+		coderErr = inRange(o.coder() != nil, fmt.Sprintf("the coder %q", o.Coder.Name()), "one of coders.All")
+	}
+	for _, path := range append(o.textFields(), o.IDField) {
+		if strings.Contains(path, "\x00") { // an archive stores the paths with a NUL between them
+			fieldErr = fmt.Errorf("the field name %q is invalid; give one with no NUL", path)
+		}
+	}
+	_, globErr := glob.NewFilter(o.Include, o.Exclude)
+	return cmp.Or(
+		coderErr, fieldErr, globErr, encoding(o.Encoding), encoding(o.ForceEncoding), ingest.CheckName(cmp.Or(o.StdinName, defaultStdinName)),
+		percentage("a directory", o.Directory, NoDirectory),
+		percentage("a parity", o.Parity, NoParity),
+		inRange(o.SegmentSize >= 0 && o.SegmentSize <= manifest.MaxSegmentSize, fmt.Sprintf("a segment size of %d bytes", o.SegmentSize), "up to 1 GiB"),
+		inRange(o.Layout <= Flat, fmt.Sprintf("layout %d", o.Layout), "Tree or Flat"),
+		inRange(o.Pack <= PackNone, fmt.Sprintf("packing %d", o.Pack), "PackAuto, PackAll or PackNone"),
+		inRange(o.Unpack <= UnpackNone, fmt.Sprintf("unpacking %d", o.Unpack), "UnpackNamed, UnpackAll or UnpackNone"),
+		inRange(o.MaxExpansion >= 0, fmt.Sprintf("an expansion of %d times", o.MaxExpansion), "1 or more, or 0 for the default"),
+		inRange(o.Threads >= 0, fmt.Sprintf("a limit of %d threads", o.Threads), "1 or more, or 0 for one on each core"),
+	)
+}
+
+// validateWithoutFiles is validate for the functions that read no files. It also refuses Include and Exclude, since
+// such a function would keep what the caller meant to leave out.
+func (o *WriteOptions) validateWithoutFiles() error {
 	if len(o.Include)+len(o.Exclude) > 0 {
 		return errors.New("only Build and Add take Include and Exclude; Remove takes documents out by name")
 	}
-	return nil
+	return o.validate()
 }
 
 func (o *WriteOptions) notice(message string) {

@@ -15,7 +15,7 @@ import (
 // MergeOptions are the settings of [Editor.Merge].
 type MergeOptions struct {
 	// Reform is given the first archive's form, and returns the form to build with.
-	Reform func(manifest.Form) (manifest.Form, error)
+	Reform func(manifest.Form) manifest.Form
 	// KeepOld is as in [AddOptions].
 	KeepOld bool
 	// Size is increased by the archives' bytes of text and data before anything is stored, for a display of
@@ -39,11 +39,7 @@ func (e *Editor) Merge(ctx context.Context, archives []string, opts MergeOptions
 		readers := c.Files[0].Readers().And(access.Reaching(path, e.w.Path()))
 		m.sources, *opts.Size = append(m.sources, &mergeSource{Corpus: c, readers: readers}), *opts.Size+int64(c.Totals().Kept.Stored())
 	}
-	form, err := opts.Reform(m.sources[0].Upgraded())
-	if err != nil {
-		return err
-	}
-	e.setForm(form)
+	e.setForm(opts.Reform(m.sources[0].Upgraded()))
 	if err := m.plan(ctx); err != nil {
 		return err
 	}

@@ -85,9 +85,6 @@ func (l *Lister) List(ctx context.Context, paths []string) ([]File, error) {
 func (l *Lister) expand(ctx context.Context, p string) error {
 	if p == Stdin {
 		l.files = append(l.files, File{Meta: document.Meta{Name: l.StdinName, Mode: usualFileMode}, Path: p, Stream: true, Named: true})
-		if checkNames(document.Meta{Name: l.StdinName}, p) != nil { // its error would advise on a container
-			return errBadName(l.StdinName)
-		}
 		return nil
 	}
 	// A symbolic link that is given by its own path is followed. If it leads nowhere, it is stored as a link.

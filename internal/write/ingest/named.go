@@ -39,9 +39,9 @@ func (r *Reader) NamedInputs(ctx context.Context, files iter.Seq2[Named, error])
 
 func (r *Reader) readNamed(f Named) error {
 	name := document.Name(f.Name)
-	switch {
-	case checkNames(document.Meta{Name: name}, f.Name) != nil: // its error would advise on a container
-		return errBadName(f.Name)
+	switch err := CheckName(f.Name); {
+	case err != nil:
+		return err
 	case f.Body == nil:
 		return fmt.Errorf("%s has no Body; give a reader, even for an empty file", f.Name)
 	case !f.Mode.IsRegular():

@@ -8,9 +8,12 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// errBadName returns the error for a name that a user has made up, and that checkNames refuses.
-func errBadName(name string) error {
-	return fmt.Errorf("no file can have the name %.200q; give a path of up to %d bytes, with no NUL", name, maxName)
+// CheckName returns an error if a path that a user has made up, as for a stream, can name no document.
+func CheckName(path string) error {
+	if checkNames(document.Meta{Name: document.Name(path)}, path) != nil { // its error would advise on a container
+		return fmt.Errorf("no file can have the name %.200q; give a path of up to %d bytes, with no NUL", path, maxName)
+	}
+	return nil
 }
 
 // checkNames returns an error if a document could not be restored under its name or with its link's
