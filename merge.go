@@ -27,7 +27,7 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 	if err != nil {
 		return Summary{}, err
 	}
-	if err := e.Merge(ctx, archives, edit.MergeOptions{Reform: opts.form, KeepOld: opts.KeepOld, Size: &size}); err != nil {
+	if err := e.Merge(ctx, archives, edit.MergeOptions{FormFor: opts.form, KeepOld: opts.KeepOld, Size: &size}); err != nil {
 		return Summary{}, err
 	}
 	return summarize(e.Commit(ctx))

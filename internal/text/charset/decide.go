@@ -8,9 +8,9 @@ import (
 	"github.com/wtc/wtc/internal/base/advice"
 )
 
-// costOfAccident is the head start that UTF-8 has against a guess, for each character that is valid in it.
+// costOfChanceUTF8 is the head start that UTF-8 has against a guess, for each character that is valid in it.
 // Against an encoding that the user has named, it has half as much.
-const costOfAccident bits = 3
+const costOfChanceUTF8 bits = 3
 
 // decide chooses the encoding, at the first byte that is not ASCII.
 func (d *Decoder) decide() error {
@@ -19,7 +19,7 @@ func (d *Decoder) decide() error {
 		return err
 	}
 	d.mode = verbatim
-	if t.stray == 0 && !mayBeAccident(window) {
+	if t.stray == 0 && !mayBeUTF8ByChance(window) {
 		return nil
 	}
 	sample := sampleOf(d.last, window)
@@ -35,14 +35,14 @@ func (d *Decoder) decide() error {
 	}
 	switch {
 	case t.clearlyUTF8():
-	case d.Given != nil && (4*t.stray > t.valid || beatsUTF8(costIn(d.Given, sample), costOfAccident/2)):
+	case d.Given != nil && (4*t.stray > t.valid || beatsUTF8(costIn(d.Given, sample), costOfChanceUTF8/2)):
 		d.use(d.Given)
 		if t.stray == 0 {
 			d.Doubt(fmt.Sprintf("is valid UTF-8, but is read as %s, which fits it better; %v utf-8 reads it as UTF-8", d.Given.name, advice.Encoding))
 		}
 	case d.Given == nil:
 		name, cost := guess(sample)
-		if beats := beatsUTF8(cost, costOfAccident); beats && t.stray > 0 {
+		if beats := beatsUTF8(cost, costOfChanceUTF8); beats && t.stray > 0 {
 			d.useGuess(name)
 		} else if beats {
 			d.Doubt(fmt.Sprintf("is read as UTF-8, but may be %s; %v names another encoding", name, advice.Encoding))

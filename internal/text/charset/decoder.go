@@ -100,7 +100,7 @@ func (d *Decoder) takeMark(name string, length int) {
 	switch {
 	case name == nameUTF8 && (d.Given == nil || d.Given.ExtendsASCII() && !d.Given.isUTF8()):
 		// Scripts put this mark before text in other encodings too, so the text decides.
-	case name != nameUTF8 && !d.Forced && beliesMark(rest, name, d.Given != nil):
+	case name != nameUTF8 && !d.Forced && contradictsMark(rest, name, d.Given != nil):
 		d.Doubt(fmt.Sprintf("starts with the mark of UTF-16, but is not read as that, which does not fit it; %v %s insists", advice.ForceEncoding, name))
 	default:
 		d.use(known(name))

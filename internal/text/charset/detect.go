@@ -26,13 +26,13 @@ func marked(head []byte) (encoding string, length int) {
 	return "", 0
 }
 
-// beliesMark reports whether the bytes after a mark of UTF-16 are better explained as ASCII, each pair of
+// contradictsMark reports whether the bytes after a mark of UTF-16 are better explained as ASCII, each pair of
 // which reads as an ideograph. A few true ideographs may look like that too, so a short text counts only
 // if the user has named another encoding.
-func beliesMark(rest []byte, encoding string, expectOther bool) bool {
+func contradictsMark(rest []byte, encoding string, expectOther bool) bool {
 	const short = 12 // code units
 	s := surveyOf(rest, encoding)
-	return bytes.IndexByte(rest, 0) < 0 && s.twins > s.units/2 && 10*s.twins >= 9*s.ideographs &&
+	return bytes.IndexByte(rest, 0) < 0 && s.asciiPairs > s.units/2 && 10*s.asciiPairs >= 9*s.ideographs &&
 		(s.units >= short || expectOther && s.units >= short/3)
 }
 
@@ -139,9 +139,9 @@ func (t tally) mayBeUTF8() bool   { return t.stray <= t.valid+min(4*t.valid, 16)
 // fewCharacters is the most characters in another encoding that are likely to be valid UTF-8 by chance.
 const fewCharacters = 24
 
-// mayBeAccident reports whether valid UTF-8 is so short, and of such characters, that it could be text in
+// mayBeUTF8ByChance reports whether valid UTF-8 is so short, and of such characters, that it could be text in
 // another encoding. That text would be in pairs of bytes, so it must have two such characters in a row.
-func mayBeAccident(text []byte) bool {
+func mayBeUTF8ByChance(text []byte) bool {
 	hasPair, before := false, 0
 	for n := 0; n <= fewCharacters; n++ {
 		skipped := asciiPrefix(text)
@@ -175,10 +175,10 @@ type survey struct {
 	units int
 	// plain counts ASCII, punctuation, kana, and letters of the same alphabet as the previous unit.
 	plain int
-	// ideographs counts Han, Hangul and surrogates. twins counts the Han and Hangul units whose two
+	// ideographs counts Han, Hangul and surrogates. asciiPairs counts the Han and Hangul units whose two
 	// bytes could also be two printable ASCII characters.
-	ideographs, twins int
-	other, bad        int
+	ideographs, asciiPairs int
+	other, bad             int
 }
 
 func surveyOf(head []byte, encoding string) (s survey) {
@@ -214,7 +214,7 @@ func (s *survey) add(r, last rune) {
 	case between(0x4e00, 0x9fff), between(0xac00, 0xd7a3):
 		s.ideographs++
 		if printable(r>>8) && printable(r&0xff) {
-			s.twins++
+			s.asciiPairs++
 		}
 	case r < 0 || !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r):
 		s.bad++
@@ -233,5 +233,5 @@ func (s survey) passable() bool { return s.bad <= 2+s.units/16 }
 // passable.
 func (s survey) plausible() bool {
 	return s.bad <= s.units/200 && s.plain > s.units/50 && s.other <= s.plain/2 &&
-		(s.ideographs <= s.plain || 5*s.twins <= 3*s.ideographs)
+		(s.ideographs <= s.plain || 5*s.asciiPairs <= 3*s.ideographs)
 }

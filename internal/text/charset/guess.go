@@ -23,7 +23,7 @@ const (
 	costOfBadByte     bits = 24 // a byte that is no character, or a control
 	costOfStrayByte   bits = 10 // in UTF-8, where it may be a letter in another encoding
 	costOfOtherLetter bits = 17
-	costOfKin         bits = 6 // of such a letter after another of its script, as in a language that is not listed
+	costOfSameScript  bits = 6 // of such a letter after another of its script, as in a language that is not listed
 	costOfIdeograph   bits = 13
 	costOfKana        bits = 7
 	costOfSymbol      bits = 12
@@ -32,7 +32,7 @@ const (
 
 	costOfCapital     bits = 2.5
 	costOfLateCapital bits = 8 // after a small letter
-	costOfInnerSign   bits = 5 // between two letters
+	costOfInnerSymbol bits = 5 // between two letters
 	costOfAccentRun   bits = 3 // for a Latin letter beyond ASCII after another
 	costOfMixedWord   bits = 8 // for a letter beside one of another script
 
@@ -132,7 +132,7 @@ func (l *language) costOf(chars []character, each, limit bits) (total bits) {
 		case c.small == '’' && before.letter:
 			total += each + costOfApostrophe
 		default:
-			total += each + costOfSign(c.small, before.letter && after.letter && l.script != ideographs)
+			total += each + costOfNonLetter(c.small, before.letter && after.letter && l.script != ideographs)
 		}
 	}
 	return total
@@ -150,8 +150,8 @@ func (l *language) costOfLetter(before, c character) bits {
 		cost = costOfKana
 	case firstIdeograph <= r && r <= lastIdeograph:
 		cost = costOfIdeograph
-	case before.letter && areKin(before.small, r):
-		cost = costOfKin
+	case before.letter && shareScript(before.small, r):
+		cost = costOfSameScript
 	case before.small >= utf8.RuneSelf && before.small>>blockBits != r>>blockBits:
 		cost = costOfOtherLetter + costOfMixedWord
 	default:
@@ -167,9 +167,9 @@ func (l *language) costOfLetter(before, c character) bits {
 	}
 }
 
-// areKin reports whether two letters are both Hebrew or Arabic, with their points, or both of a script
+// shareScript reports whether two letters are both Hebrew or Arabic, with their points, or both of a script
 // that no candidate has, such as Armenian or Devanagari.
-func areKin(a, b rune) bool {
+func shareScript(a, b rune) bool {
 	return a>>(blockBits+1) == b>>(blockBits+1) && ('\u0530' <= b && b < '\u0e00' || '\u0e80' <= b && b < '\u1e00')
 }
 
@@ -187,7 +187,7 @@ func (l *language) costOfNeighbour(c character) bits {
 	}
 }
 
-func costOfSign(r rune, inWord bool) (cost bits) {
+func costOfNonLetter(r rune, inWord bool) (cost bits) {
 	switch {
 	case strings.ContainsRune("\u00a0\u00ad–—…·´", r):
 		return costOfPunctuation
@@ -201,7 +201,7 @@ func costOfSign(r rune, inWord bool) (cost bits) {
 		cost = costOfSymbol
 	}
 	if inWord {
-		cost += costOfInnerSign
+		cost += costOfInnerSymbol
 	}
 	return cost
 }

@@ -16,17 +16,17 @@ import (
 const maxWindow = 1 << 31
 
 func readGzip(src io.Reader) (io.ReadCloser, error) {
-	p := newPadded(src, 10, gzip.ErrHeader)
+	p := newPaddedReader(src, 10, gzip.ErrHeader)
 	return p.through(gzip.NewReader(p.buffered))
 }
 
 func readBzip2(src io.Reader) (io.ReadCloser, error) {
-	p := newPadded(src, 2, bzip2.StructuralError("bad magic value in continuation file"))
+	p := newPaddedReader(src, 2, bzip2.StructuralError("bad magic value in continuation file"))
 	return p.through(io.NopCloser(bzip2.NewReader(p.buffered)), nil)
 }
 
 func readZstd(src io.Reader) (io.ReadCloser, error) {
-	p := newPadded(src, 4, zstd.ErrMagicMismatch)
+	p := newPaddedReader(src, 4, zstd.ErrMagicMismatch)
 	d, err := zstd.NewReader(p.buffered, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 	if err != nil {
 		return nil, err
@@ -34,13 +34,13 @@ func readZstd(src io.Reader) (io.ReadCloser, error) {
 	return p.through(d.IOReadCloser(), nil)
 }
 
-// A padded decompresses one or more compressed streams that lie end to end and may be followed by zeros, as
+// A paddedReader decompresses one or more compressed streams that lie end to end and may be followed by zeros, as
 // in the output of macOS's tar.
 //
 // After each stream, the decompressor reads the header of the next. So that every file ends in the same way,
-// a padded adds one header's worth of zeros to the file. A file is then whole if, and only if, the
+// a paddedReader adds one header's worth of zeros to the file. A file is then whole if, and only if, the
 // decompressor ends by refusing a header of zeros, after which there are only zeros.
-type padded struct {
+type paddedReader struct {
 	io.ReadCloser // the decompressor
 	buffered      *bufio.Reader
 	file          ZeroWatcher
@@ -49,14 +49,14 @@ type padded struct {
 	err           error
 }
 
-func newPadded(src io.Reader, headerSize int, errHeader error) *padded {
-	p := &padded{file: ZeroWatcher{Src: src, zeros: headerSize}, headerSize: headerSize, errHeader: errHeader}
+func newPaddedReader(src io.Reader, headerSize int, errHeader error) *paddedReader {
+	p := &paddedReader{file: ZeroWatcher{Src: src, zeros: headerSize}, headerSize: headerSize, errHeader: errHeader}
 	p.buffered = bufio.NewReaderSize(&p.file, 32<<10)
 	return p
 }
 
 // through gives p its decompressor, which reads p.buffered and reads no further than it needs to.
-func (p *padded) through(decompressor io.ReadCloser, err error) (io.ReadCloser, error) {
+func (p *paddedReader) through(decompressor io.ReadCloser, err error) (io.ReadCloser, error) {
 	p.ReadCloser = decompressor
 	if err != nil {
 		return nil, p.outcome(err)
@@ -64,7 +64,7 @@ func (p *padded) through(decompressor io.ReadCloser, err error) (io.ReadCloser, 
 	return p, nil
 }
 
-func (p *padded) Read(buf []byte) (n int, _ error) {
+func (p *paddedReader) Read(buf []byte) (n int, _ error) {
 	if p.err == nil {
 		n, p.err = p.ReadCloser.Read(buf)
 		p.err = p.outcome(p.err)
@@ -77,7 +77,7 @@ var ErrCut = errors.New("it is cut short")
 
 // outcome turns an error of the decompressor into the error that a reader of p should get: [io.EOF] if the
 // file is whole, ErrCut if the file ends within a stream, and otherwise the error itself.
-func (p *padded) outcome(err error) error {
+func (p *paddedReader) outcome(err error) error {
 	if err == nil {
 		return nil
 	}

@@ -16,8 +16,10 @@ import (
 	"strings"
 )
 
-// A wrapping is a format that holds other files.
+// A Format is a compression or a container.
 type Format struct {
+	// Description completes "the file is", for a message.
+	Description string
 	// suffixes are the endings of such files' names. Each of tarSuffixes also implies a tar file inside.
 	suffixes, tarSuffixes []string
 	// magics are the ways in which such a file starts. In each, a ? stands for any byte.
@@ -32,27 +34,28 @@ const TarBlock = 512
 // ZipMagic starts each member of a zip file.
 const ZipMagic = "PK\x03\x04"
 
-// HeadSize is how much of a file shows its wrapping.
+// HeadSize is how much of a file shows its format.
 const HeadSize = TarBlock
 
+// The formats.
 var (
-	Tar = &Format{suffixes: []string{".tar"}}
+	Tar = &Format{Description: "a tar file", suffixes: []string{".tar"}}
 	// The last two magics are the markers of a zip file that was to be split, but fitted in one part.
-	Zip     = &Format{suffixes: []string{".zip"}, magics: []string{ZipMagic, "PK\x05\x06", "PK\x07\x08" + ZipMagic, "PK00" + ZipMagic}}
+	Zip     = &Format{Description: "a zip file", suffixes: []string{".zip"}, magics: []string{ZipMagic, "PK\x05\x06", "PK\x07\x08" + ZipMagic, "PK00" + ZipMagic}}
 	formats = []*Format{
 		Tar, Zip,
-		{[]string{".gz", ".gzip", ".bgz"}, []string{".tgz"}, []string{"\x1f\x8b\x08"}, readGzip},
-		{[]string{".bz2", ".bzip2"}, []string{".tbz2", ".tbz"}, []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, readBzip2},
-		{[]string{".xz"}, []string{".txz"}, []string{"\xfd7zXZ\x00"}, readXZ},
+		{"gzip data", []string{".gz", ".gzip", ".bgz"}, []string{".tgz"}, []string{"\x1f\x8b\x08"}, readGzip},
+		{"bzip2 data", []string{".bz2", ".bzip2"}, []string{".tbz2", ".tbz"}, []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, readBzip2},
+		{"xz data", []string{".xz"}, []string{".txz"}, []string{"\xfd7zXZ\x00"}, readXZ},
 		// The second magic is that of a skippable frame, such as pzstd starts with.
-		{[]string{".zst", ".zstd"}, []string{".tzst"}, []string{"\x28\xb5\x2f\xfd", "?\x2a\x4d\x18"}, readZstd},
+		{"zstd data", []string{".zst", ".zstd"}, []string{".tzst"}, []string{"\x28\xb5\x2f\xfd", "?\x2a\x4d\x18"}, readZstd},
 	}
 )
 
-// agreesWith compares head with the wrapping's magics. agrees says that head matches some magic up to the end
+// agreesWith compares head with the format's magics. agrees says that head matches some magic up to the end
 // of the shorter of the two, and wholly that head starts with a complete magic.
-func (w *Format) agreesWith(head []byte) (agrees, wholly bool) {
-	for _, magic := range w.magics {
+func (f *Format) agreesWith(head []byte) (agrees, wholly bool) {
+	for _, magic := range f.magics {
 		n := 0
 		for n < min(len(magic), len(head)) && (magic[n] == head[n] || magic[n] == '?') {
 			n++
@@ -62,21 +65,22 @@ func (w *Format) agreesWith(head []byte) (agrees, wholly bool) {
 	return agrees, wholly
 }
 
-func (w *Format) Starts(head []byte) bool {
-	if w == Tar {
+// Starts reports whether a file whose first bytes are head is of this format.
+func (f *Format) Starts(head []byte) bool {
+	if f == Tar {
 		return startsTar(head)
 	}
-	_, wholly := w.agreesWith(head)
+	_, wholly := f.agreesWith(head)
 	return wholly
 }
 
-// IsStump reports whether a file looks like one of this wrapping that was cut short within its first few
-// bytes. It is asked about files that have the wrapping's suffix, but not its magic or its header.
-func (w *Format) IsStump(file []byte) bool {
-	if w == Tar { // a header starts with a name, and is filled with NULs
+// IsTruncated reports whether a file looks like one of this format that was cut short within its first few
+// bytes. It is asked about files that have the format's suffix, but not its magic or its header.
+func (f *Format) IsTruncated(file []byte) bool {
+	if f == Tar { // a header starts with a name, and is filled with NULs
 		return len(file) > 0 && len(file) < TarBlock && (bytes.IndexByte(file, 0) >= 0 || !bytes.ContainsAny(file, " \n"))
 	}
-	agrees, _ := w.agreesWith(file)
+	agrees, _ := f.agreesWith(file)
 	return agrees
 }
 
@@ -94,22 +98,14 @@ func startsTar(head []byte) bool {
 	return err == nil && sum == want
 }
 
-// Description says in words what a file of this wrapping is.
-func (w *Format) Description() string {
-	if w.Decompress == nil {
-		return "a " + w.suffixes[0][1:] + " file"
-	}
-	return "compressed as a " + w.suffixes[0] + " file is"
-}
-
 // Suffix returns the usual ending of such a file's name.
-func (w *Format) Suffix() string { return w.suffixes[0] }
+func (f *Format) Suffix() string { return f.suffixes[0] }
 
-// ByHead returns the wrapping that a file starts as, or nil.
+// ByHead returns the format that a file starts as, or nil.
 func ByHead(head []byte) *Format {
-	for _, p := range formats {
-		if p.Starts(head) {
-			return p
+	for _, f := range formats {
+		if f.Starts(head) {
+			return f
 		}
 	}
 	return nil

@@ -31,7 +31,7 @@ func IsName(name string) bool {
 	return true
 }
 
-// ByName returns the wrapping that a name claims, or nil.
+// ByName returns the format that a name stands for, or nil.
 func ByName(name string) *Format {
 	name, _ = cutRotation(name)
 	return bySuffix(name)
@@ -56,8 +56,8 @@ func cutRotation(name string) (base, number string) {
 	return base, number
 }
 
-// IsRotated reports whether a name has a number after the suffix of a wrapping. So has the man page git.tar.1,
-// and so such a name alone proves nothing.
+// IsRotated reports whether a name has a number after the suffix of a format, as a.gz.1 has. So has the man
+// page git.tar.1, and so such a name alone proves nothing.
 func IsRotated(name string) bool {
 	_, number := cutRotation(name)
 	return number != ""
@@ -65,33 +65,32 @@ func IsRotated(name string) bool {
 
 func bySuffix(name string) *Format {
 	suffix := strings.ToLower(path.Ext(name))
-	for _, p := range formats {
-		if slices.Contains(p.suffixes, suffix) || slices.Contains(p.tarSuffixes, suffix) {
-			return p
+	for _, f := range formats {
+		if slices.Contains(f.suffixes, suffix) || slices.Contains(f.tarSuffixes, suffix) {
+			return f
 		}
 	}
 	return nil
 }
 
-// InnerName returns the name of what is in a wrapped file, such as a.tar for a.tgz, or a.log.1 for
-// a.log.gz.1. For a container
-// the result serves only to name the archive.
+// InnerName returns the name of what is in a compressed file, such as a.tar for a.tgz, or a.log.1 for
+// a.log.gz.1. For a container the result serves only to name the archive.
 func InnerName(name string) string {
 	if base, number := cutRotation(name); number != "" {
 		return InnerName(base) + number
 	}
-	p, suffix := ByName(name), path.Ext(name)
+	f, suffix := ByName(name), path.Ext(name)
 	switch {
-	case p == nil || strings.Trim(strings.TrimSuffix(path.Base(name), suffix), ".") == "":
+	case f == nil || strings.Trim(strings.TrimSuffix(path.Base(name), suffix), ".") == "":
 		return name
-	case slices.Contains(p.suffixes, strings.ToLower(suffix)):
+	case slices.Contains(f.suffixes, strings.ToLower(suffix)):
 		return strings.TrimSuffix(name, suffix)
 	default:
 		return strings.TrimSuffix(name, suffix) + ".tar"
 	}
 }
 
-// Stem returns a file's name without the suffixes of wrappings.
+// Stem returns a file's name without the suffixes of compressions and containers.
 func Stem(name string) string {
 	for inner := InnerName(name); inner != name; inner = InnerName(name) {
 		name = inner

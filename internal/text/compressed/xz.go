@@ -11,6 +11,9 @@ import (
 	"github.com/ulikunitz/xz/lzma"
 )
 
+// Two libraries are needed. Only mikelolasagasti/xz has the BCJ and delta filters of .xz, and it is also the quicker
+// by a third. Only ulikunitz/xz reads the older LZMA, which a member of a zip file may be in.
+
 func readXZ(src io.Reader) (io.ReadCloser, error) {
 	// The library would drop a stream that arrives in the same read as io.EOF. A buffer that is larger than
 	// the library's own delivers the last bytes and io.EOF in separate reads.

@@ -18,10 +18,10 @@ const Space = " \t\r\n"
 // An Object is a line of JSONL that has been parsed. It reads JSON as Python does: NaN and Infinity are
 // values, and the last of several members of one name counts. The zero value is ready for [Object.Parse].
 type Object struct {
-	line    []byte
-	hollow  hollow // the JSON that members were parsed from, so their offsets are in the hollow
-	members []member
-	values  []gjson.Result
+	line     []byte
+	skeleton skeleton // the JSON that members were parsed from, so their offsets are in the skeleton
+	members  []member
+	values   []gjson.Result
 }
 
 type member struct {
@@ -31,8 +31,8 @@ type member struct {
 
 // Parse starts on a line, which must not be blank, or says what is wrong with it.
 func (o *Object) Parse(line []byte) error {
-	o.hollow.set(line)
-	standard, err := o.hollow.json, check(o.hollow.json)
+	o.skeleton.set(line)
+	standard, err := o.skeleton.json, check(o.skeleton.json)
 	if err != nil {
 		// Each stand-in is as long as its word, so that offsets hold, and is neither a string nor a number.
 		standard = replaceNonFinite(standard, func(size int) string { return "[" + strings.Repeat(" ", size-2) + "]" })
@@ -140,7 +140,7 @@ func appendInValue(dst []gjson.Result, outer gjson.Result, path string) []gjson.
 
 // bounds returns where a value starts and ends in the line.
 func (o *Object) bounds(v gjson.Result) (start, end int) {
-	return o.hollow.inLine(v.Index), o.hollow.inLine(v.Index+len(v.Raw)-1) + 1
+	return o.skeleton.inLine(v.Index), o.skeleton.inLine(v.Index+len(v.Raw)-1) + 1
 }
 
 // written returns a value as the line has it.

@@ -57,7 +57,7 @@ func isInvisible(r rune) bool {
 }
 
 // isRaised reports whether r is a superscript, a subscript or a fraction. The raised letters of phonetics,
-// and the ordinal signs ª and º, are parts of words.
+// and the ordinal indicators ª and º, are parts of words.
 func isRaised(r rune) bool {
 	if r < 0x2070 {
 		return r == '¹' || r == '²' || r == '³' || '¼' <= r && r <= '¾'

@@ -39,7 +39,7 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	err := e.Append(ctx, func(yield func(document.Input, error) bool) {
 		for in, err := range inputs {
 			if err == nil && in.Same != "" {
-				err = a.noteTwin(in)
+				err = a.noteHardLink(in)
 				if err == nil {
 					e.act(Action{Kind: Add, Name: in.Name})
 					continue
@@ -54,7 +54,7 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 			}
 		}
 	})
-	if err == nil && len(a.twins) > 0 {
+	if err == nil && len(a.hardLinks) > 0 {
 		err = e.Read(func(c *corpus.Corpus) error { return e.Append(ctx, a.copies(c)) })
 	}
 	if err == nil && a.Sync != nil {
@@ -99,21 +99,21 @@ func (e *Editor) moveRowsBack(from, to int, gaps []manifest.Gap) {
 	e.Rows = slices.Concat(e.Rows[:to], e.Rows[from:], e.Rows[to:from])
 }
 
-// An addition keeps track of the documents that one call of [Editor.Add] stores. A twin is a hard
-// link: an input whose contents are copied from an earlier input, once that has been stored.
+// An addition keeps track of the documents that one call of [Editor.Add] stores. The contents of a hard
+// link are copied from an earlier input, once that has been stored.
 type addition struct {
 	AddOptions
 	first, next document.Index    // the indexes of the first new document and of the next one
 	names       map[string]newDoc // for each name, the last new file that has it
 	ids         map[string]bool   // the new records' ids; nil if no record is replaced by its id
-	twins       []document.Input  // the twins, which are yet to be copied
+	hardLinks   []document.Input  // which are yet to be copied
 }
 
 // A newDoc is what an addition remembers of a new file.
 type newDoc struct {
-	index  document.Index // of the document that has the file's contents, or of its first record
-	twin   int            // the file's place in addition.twins, from 1, or 0 if it is no twin
-	folder bool
+	index    document.Index // of the document that has the file's contents, or of its first record
+	hardLink int            // the file's place in addition.hardLinks, from 1, or 0 if it is not among them
+	folder   bool
 	// records says that the file is stored as records, and byID that the records are named by ids.
 	records, byID bool
 }
@@ -128,7 +128,7 @@ func (a *addition) note(in *document.Input) {
 	}
 }
 
-func (a *addition) noteTwin(in document.Input) error {
+func (a *addition) noteHardLink(in document.Input) error {
 	same, ok := a.names[in.Same]
 	if !ok && a.Sync != nil {
 		same, ok = a.Sync.skipped(in.Same)
@@ -138,17 +138,17 @@ func (a *addition) noteTwin(in document.Input) error {
 	} else if !ok || same.folder {
 		return fmt.Errorf("%s is a hard link to %s, which is not among the files before it; take both or neither", in.Name, in.Same)
 	}
-	a.twins = append(a.twins, in)
-	a.names[in.Name] = newDoc{index: same.index, twin: len(a.twins)}
+	a.hardLinks = append(a.hardLinks, in)
+	a.names[in.Name] = newDoc{index: same.index, hardLink: len(a.hardLinks)}
 	return nil
 }
 
-// copies yields the twins, with their contents.
+// copies yields the hard links, with their contents.
 func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 	return func(yield func(document.Input, error) bool) {
-		for i, m := range a.twins {
-			if a.names[m.Name].twin != i+1 {
-				continue // a later input has taken this twin's name
+		for i, m := range a.hardLinks {
+			if a.names[m.Name].hardLink != i+1 {
+				continue // a later input has taken this link's name
 			}
 			var in document.Input
 			err := c.Guard(func() (err error) {
@@ -190,11 +190,11 @@ func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus, old *oldDocs) 
 			folders[dir] = name
 		}
 	}
-	var aliens nameSample
+	var fromElsewhere nameSample
 	checked := ""
 	err := c.Each(ctx, []document.Range{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
 		old.noteNumbers(d)
-		if left, err := a.leaves(c, d, old, &aliens); left || err != nil {
+		if left, err := a.leaves(c, d, old, &fromElsewhere); left || err != nil {
 			return err
 		}
 		file := d.File()
@@ -212,14 +212,14 @@ func (a *addition) sortOld(ctx context.Context, c *corpus.Corpus, old *oldDocs) 
 		checked = document.Parent(file)
 		return nil
 	})
-	if aliens.Count > 0 {
-		old.editor.Notice(fmt.Sprintf("kept what may have come from another folder, although this one lacks it: %v; %v removes it", &aliens, advice.Remove))
+	if fromElsewhere.Count > 0 {
+		old.editor.Notice(fmt.Sprintf("kept what may have come from another folder, although this one lacks it: %v; %v removes it", &fromElsewhere, advice.Remove))
 	}
 	return err
 }
 
 // leaves reports whether a document is replaced or gone, and if so adds it to old.
-func (a *addition) leaves(c *corpus.Corpus, d *document.Document, old *oldDocs, aliens *nameSample) (bool, error) {
+func (a *addition) leaves(c *corpus.Corpus, d *document.Document, old *oldDocs, fromElsewhere *nameSample) (bool, error) {
 	earlier, replaced := d.Index < a.first, a.replaces(d)
 	if !replaced && (!earlier || a.Sync == nil) {
 		return false, nil
@@ -232,8 +232,8 @@ func (a *addition) leaves(c *corpus.Corpus, d *document.Document, old *oldDocs, 
 	fate := a.Sync.fateOf(d, &origin)
 	if fate == isGone {
 		old.drop(d, a.KeepOld)
-	} else if fate == isAlien && d.Kind != document.Folder {
-		aliens.add(d.File())
+	} else if fate == isFromElsewhere && d.Kind != document.Folder {
+		fromElsewhere.add(d.File())
 	}
 	return fate == isGone, err
 }

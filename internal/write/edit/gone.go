@@ -112,9 +112,9 @@ func (s *Sync) survey(folder Folder) claim {
 type fate uint8
 
 const (
-	stays   fate = iota
-	isGone       // its file was in a given folder, and no longer is
-	isAlien      // it lies under a given folder's name, and is not there, but may have come from elsewhere
+	stays           fate = iota
+	isGone               // its file was in a given folder, and no longer is
+	isFromElsewhere      // it lies under a given folder's name, and is not there, but may have come from elsewhere
 )
 
 // fateOf returns the fate of one of the archive's documents.
@@ -129,7 +129,7 @@ func (s *Sync) fateOf(d *document.Document, origin *document.Origin) fate {
 		case wasOnDisk(origin) && c.owns(origin.Base), !wasOnDisk(origin) && s.likelyOwns(c, d):
 			return isGone
 		default:
-			result = isAlien
+			result = isFromElsewhere
 		}
 	}
 	return result

@@ -14,9 +14,9 @@ import (
 
 // MergeOptions are the settings of [Editor.Merge].
 type MergeOptions struct {
-	// Reform is given the first archive's form, and returns the form to build with.
-	Reform func(manifest.Form) manifest.Form
-	// KeepOld is as in [AddOptions].
+	// FormFor is given the first archive's form, and returns the form to build with.
+	FormFor func(manifest.Form) manifest.Form
+	// KeepOld says that a document which is replaced is stored again as a version, such as a.log.~1~.
 	KeepOld bool
 	// Size is increased by the archives' bytes of text and data before anything is stored, for a display of
 	// progress.
@@ -39,7 +39,7 @@ func (e *Editor) Merge(ctx context.Context, archives []string, opts MergeOptions
 		readers := c.Files[0].Readers().And(access.Reaching(path, e.w.Path()))
 		m.sources, *opts.Size = append(m.sources, &mergeSource{Corpus: c, readers: readers}), *opts.Size+int64(c.Totals().Kept.Stored())
 	}
-	e.setForm(opts.Reform(m.sources[0].Upgraded()))
+	e.setForm(opts.FormFor(m.sources[0].Upgraded()))
 	if err := m.plan(ctx); err != nil {
 		return err
 	}
@@ -83,16 +83,16 @@ type merger struct {
 type mergeSource struct {
 	*corpus.Corpus
 	readers access.Readers
-	// kept is the documents that give way to a later source's, but are kept as versions, by their files' names.
+	// kept is the documents that are replaced by a later source's, but are kept as versions, by their files' names.
 	kept map[string]*document.File
 	// renamed has the new name of each version whose name changes, and of each kept file and record.
 	renamed map[mergeKey]string
 }
 
-// givesWay reports whether a document of source i has the key of a later source's document.
-func (m *merger) givesWay(i int, d *document.Meta) bool { return m.last[keyOf(d)] != i }
+// isReplaced reports whether a document of source i has the key of a later source's document.
+func (m *merger) isReplaced(i int, d *document.Meta) bool { return m.last[keyOf(d)] != i }
 
-// plan finds which documents give way, and what becomes of them.
+// plan finds which documents are replaced, and what becomes of them.
 func (m *merger) plan(ctx context.Context) error {
 	for i, s := range m.sources {
 		if err := document.Each(s.Batches(ctx), func(d *document.Document) error { m.last[keyOf(&d.Meta)] = i; return nil }); err != nil {
@@ -103,7 +103,7 @@ func (m *merger) plan(ctx context.Context) error {
 	worthKeeping := make([]document.Files, len(m.sources))
 	for i, s := range m.sources[:len(m.sources)-1] {
 		err := document.Each(s.Batches(ctx), func(d *document.Document) error {
-			if d.Kind == document.Folder || !m.givesWay(i, &d.Meta) {
+			if d.Kind == document.Folder || !m.isReplaced(i, &d.Meta) {
 				return nil
 			}
 			origin, err := s.Origin(d.Index)
@@ -131,11 +131,11 @@ func (m *merger) inputs(ctx context.Context) iter.Seq2[document.Input, error] {
 		for i, s := range m.sources {
 			source := ""
 			for in, err := range Inputs(ctx, s.Corpus, 0) {
-				givesWay := m.givesWay(i, &in.Meta)
-				if err == nil && givesWay && s.kept[in.File()] == nil {
+				isReplaced := m.isReplaced(i, &in.Meta)
+				if err == nil && isReplaced && s.kept[in.File()] == nil {
 					continue
 				}
-				s.rename(&in, givesWay)
+				s.rename(&in, isReplaced)
 				in.Follows, source, in.Readers = in.IsRecord() && in.Source == source, in.Source, s.readers
 				if m.DryRun && !m.keepOld { // nothing depends on the contents
 					in.Body, in.Fences = nil, nil

@@ -19,7 +19,7 @@ import (
 //	merged           a.~1~   a.~2~   a.~3~   a
 
 // planVersions decides which files are kept as versions, and names them. worthKeeping has, for each source, the
-// documents that give way to a later source's and are not to be lost.
+// documents that are replaced by a later source's and are not to be lost.
 func (m *merger) planVersions(ctx context.Context, worthKeeping []document.Files) error {
 	if !slices.ContainsFunc(worthKeeping, func(f document.Files) bool { return len(f.All) > 0 }) {
 		return nil
@@ -66,7 +66,7 @@ func (m *merger) chooseKept(ctx context.Context, worthKeeping []document.Files) 
 	for i, s := range slices.Backward(m.sources) {
 		s.kept = map[string]*document.File{}
 		for _, f := range worthKeeping[i].All {
-			if successor, err := later.claim(ctx, &heldFile{File: f, corpus: s.Corpus}); err != nil {
+			if successor, err := later.claim(ctx, &corpusFile{File: f, corpus: s.Corpus}); err != nil {
 				return err
 			} else if successor == nil {
 				s.kept[f.Name] = f
@@ -79,7 +79,7 @@ func (m *merger) chooseKept(ctx context.Context, worthKeeping []document.Files) 
 		err := document.Each(s.Batches(ctx), func(d *document.Document) error {
 			switch {
 			case d.Kind == document.Folder:
-			case !m.givesWay(i, &d.Meta):
+			case !m.isReplaced(i, &d.Meta):
 				files.Add(d)
 			case worthKeeping[i].Named(d.File()) != nil:
 				copies.Add(d)
@@ -90,7 +90,7 @@ func (m *merger) chooseKept(ctx context.Context, worthKeeping []document.Files) 
 			return err
 		}
 		for _, f := range slices.Concat(files.All, copies.All) {
-			later.add(&heldFile{File: f, corpus: s.Corpus})
+			later.add(&corpusFile{File: f, corpus: s.Corpus})
 		}
 	}
 	return nil
@@ -103,7 +103,7 @@ func (m *merger) number(ctx context.Context, i int, keys map[mergeKey]bool, numb
 	err := document.Each(s.Batches(ctx), func(d *document.Document) error {
 		for _, key := range [...]mergeKey{keyOf(&d.Meta), {name: d.File()}} {
 			base, n := key.cutVersion()
-			if _, gains := numbers[base]; gains && n > 0 && !m.givesWay(i, &d.Meta) {
+			if _, gains := numbers[base]; gains && n > 0 && !m.isReplaced(i, &d.Meta) {
 				keys[key] = true
 			}
 		}
@@ -123,11 +123,11 @@ func (m *merger) number(ctx context.Context, i int, keys map[mergeKey]bool, numb
 }
 
 // rename gives one of the source's documents its name in the merged archive.
-func (s *mergeSource) rename(in *document.Input, givesWay bool) {
+func (s *mergeSource) rename(in *document.Input, isReplaced bool) {
 	newName := func(key mergeKey) (string, bool) {
 		name, ok := s.renamed[key]
 		_, version := key.cutVersion()
-		return name, ok && name != key.name && (givesWay || version > 0)
+		return name, ok && name != key.name && (isReplaced || version > 0)
 	}
 	if id, ok := newName(keyOf(&in.Meta)); ok && in.ByID {
 		in.Name = id

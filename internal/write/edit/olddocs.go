@@ -92,10 +92,10 @@ func (o *oldDocs) versions(ctx context.Context, c *corpus.Corpus) iter.Seq2[docu
 	return func(yield func(document.Input, error) bool) {
 		var news successors
 		for _, f := range o.newFiles.All {
-			news.add(&heldFile{File: f, corpus: c})
+			news.add(&corpusFile{File: f, corpus: c})
 		}
 		for _, f := range o.worthKeeping.All {
-			successor, err := news.claim(ctx, &heldFile{File: f, corpus: c})
+			successor, err := news.claim(ctx, &corpusFile{File: f, corpus: c})
 			if err != nil {
 				yield(document.Input{}, err)
 				return

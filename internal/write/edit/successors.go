@@ -9,8 +9,8 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// A heldFile is a file of a corpus, whose digest is computed when it is first needed.
-type heldFile struct {
+// A corpusFile is a file of a corpus, whose digest is computed when it is first needed.
+type corpusFile struct {
 	*document.File
 	corpus *corpus.Corpus
 	digest *original.Digest
@@ -18,7 +18,7 @@ type heldFile struct {
 	onlyCopy bool
 }
 
-func (f *heldFile) contents(ctx context.Context) (original.Digest, error) {
+func (f *corpusFile) contents(ctx context.Context) (original.Digest, error) {
 	if f.digest == nil {
 		digest, err := original.DigestOf(ctx, f.corpus, f.File)
 		if err != nil {
@@ -40,8 +40,8 @@ func (f *heldFile) contents(ctx context.Context) (original.Digest, error) {
 // been renamed or stored again, and is not worth keeping as a version. The zero value has no files.
 type successors struct {
 	// bySize has the files whose contents have not been looked at, and byContents the others.
-	bySize     map[int][]*heldFile
-	byContents map[contents][]*heldFile
+	bySize     map[int][]*corpusFile
+	byContents map[contents][]*corpusFile
 }
 
 // contents are what two files must share to be copies.
@@ -52,7 +52,7 @@ type contents struct {
 	name string
 }
 
-func contentsOf(ctx context.Context, f *heldFile) (c contents, err error) {
+func contentsOf(ctx context.Context, f *corpusFile) (c contents, err error) {
 	if c.target = f.Target; f.Size == 0 {
 		c.name = f.Name
 	}
@@ -60,17 +60,17 @@ func contentsOf(ctx context.Context, f *heldFile) (c contents, err error) {
 	return c, err
 }
 
-func (s *successors) add(f *heldFile) {
+func (s *successors) add(f *corpusFile) {
 	if s.bySize == nil {
-		s.bySize, s.byContents = map[int][]*heldFile{}, map[contents][]*heldFile{}
+		s.bySize, s.byContents = map[int][]*corpusFile{}, map[contents][]*corpusFile{}
 	}
 	s.bySize[f.Size] = append(s.bySize[f.Size], f)
 }
 
 // claim returns a successor that is a copy of f, and by preference has its name, or nil if there is none. No
 // successor is returned twice, so two earlier files with the same bytes stay two files. An only copy
-// gives way only to another, since a sync may remove any other file.
-func (s *successors) claim(ctx context.Context, f *heldFile) (*heldFile, error) {
+// is replaced only by another, since a sync may remove any other file.
+func (s *successors) claim(ctx context.Context, f *corpusFile) (*corpusFile, error) {
 	unread, ok := s.bySize[f.Size]
 	if !ok {
 		return nil, nil
@@ -85,8 +85,8 @@ func (s *successors) claim(ctx context.Context, f *heldFile) (*heldFile, error) 
 	}
 	key, err := contentsOf(ctx, f)
 	copies := s.byContents[key]
-	mayStandIn := func(other *heldFile) bool { return other.onlyCopy || !f.onlyCopy }
-	i := slices.IndexFunc(copies, func(other *heldFile) bool { return mayStandIn(other) && other.Name == f.Name })
+	mayStandIn := func(other *corpusFile) bool { return other.onlyCopy || !f.onlyCopy }
+	i := slices.IndexFunc(copies, func(other *corpusFile) bool { return mayStandIn(other) && other.Name == f.Name })
 	if i < 0 {
 		i = slices.IndexFunc(copies, mayStandIn)
 	}

@@ -35,7 +35,7 @@ func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 		return e.Commit(ctx)
 	}
 	before := e.State
-	if err := e.Read(func(c *corpus.Corpus) error { return e.rewriteFrom(ctx, c, untidyFrom(c)) }); errors.Is(err, store.ErrDamaged) {
+	if err := e.Read(func(c *corpus.Corpus) error { return e.rewriteFrom(ctx, c, firstToRewrite(c)) }); errors.Is(err, store.ErrDamaged) {
 		// Commit without the upkeep, so that a user can still remove or replace the damaged
 		// documents.
 		e.State = before
@@ -57,9 +57,9 @@ func (e *Editor) Finish(ctx context.Context) (manifest.Totals, error) {
 	return totals, nil
 }
 
-// untidyFrom returns the index of the first part that should be rewritten, along with all the parts
+// firstToRewrite returns the index of the first part that should be rewritten, along with all the parts
 // after it. It returns len(c.Parts) if no part should be.
-func untidyFrom(c *corpus.Corpus) int {
+func firstToRewrite(c *corpus.Corpus) int {
 	from, merging, later := len(c.Parts), true, 0
 	for i := len(c.Parts) - 1; i >= 0; i-- {
 		if i > 0 && c.Parts[i-1].Continues {

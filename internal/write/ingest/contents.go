@@ -8,28 +8,30 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// A Content is a file, a link or a folder as it is on disk or in a wrapped file.
+// A Content is a file, a link or a folder as it is on disk or in a compressed file.
 type Content struct {
 	document.Meta
-	// Bytes is nil for anything but a file. Same is as in a [document.Input].
+	// Bytes is nil for anything but a file. Same, for a hard link, names the member that it links to.
 	Bytes io.Reader
 	Same  string
 }
 
 // Contents reads files again, to compare them with an archive. For each of files in turn, it calls visit with
-// what the file holds, and then done. A wrapped file is opened unless stored reports that the archive has a file
+// what the file holds, and then done. A compressed file is opened unless stored reports that the archive has a file
 // of its name.
 //
 // done gets any error of reading the file or of visit, and whether all that the file holds was visited without
-// a doubt. An error that done returns ends the reading.
+// a notice that something may be missing. An error that done returns ends the reading.
 func (r *Reader) Contents(ctx context.Context, from FileSystem, files []File, stored func(name string) bool, visit func(Content) error, done func(f File, whole bool, err error) error) error {
 	r.ctx, r.files, r.Asked = ctx, files, document.Reading{Unpacking: document.UnpackAll, Encoding: r.Asked.Encoding}
 	r.comparing = &comparing{stored, visit}
-	doubts := func() int { return r.Notices.counts[skipped] + r.Notices.counts[suspect] + r.Notices.counts[grown] }
+	warnings := func() int {
+		return r.Notices.counts[skipped] + r.Notices.counts[maybeIncomplete] + r.Notices.counts[grown]
+	}
 	for _, f := range files {
-		before := doubts()
+		before := warnings()
 		err := r.open(from, f)
-		if err := cmp.Or(ctx.Err(), done(f, doubts() == before, err)); err != nil {
+		if err := cmp.Or(ctx.Err(), done(f, warnings() == before, err)); err != nil {
 			return err
 		}
 	}

@@ -10,13 +10,13 @@ import (
 	"github.com/wtc/wtc/internal/text/compressed"
 )
 
-// A located is a reader whose errors say which file they are about.
-type located struct {
+// A locatingReader is a reader whose errors say which file they are about.
+type locatingReader struct {
 	io.Reader
 	where string
 }
 
-func (l located) Read(p []byte) (int, error) {
+func (l locatingReader) Read(p []byte) (int, error) {
 	n, err := l.Reader.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = locate(l.where, err)
@@ -47,16 +47,16 @@ func locate(where string, err error) error {
 	}
 }
 
-// An outermost is a reader of a file that is not inside another. Its errors say that the file could
-// not be read, so that they are not taken for a fault of whatever the file is wrapped in. It
+// An outermostReader is a reader of a file that is not inside another. Its errors say that the file could
+// not be read, so that they are not taken for a fault in its compression. It
 // repeats an error, since code that only peeks at a file leaves the error for the next read to meet.
-type outermost struct {
+type outermostReader struct {
 	r    io.Reader
 	path string
 	err  error
 }
 
-func (o *outermost) Read(p []byte) (n int, _ error) {
+func (o *outermostReader) Read(p []byte) (n int, _ error) {
 	if o.err != nil {
 		return 0, o.err
 	}

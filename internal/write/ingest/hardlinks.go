@@ -7,15 +7,15 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// hardLinks remembers which documents came out of the wrapped members of containers, since a hard link to
+// hardLinks remembers which documents came out of the compressed members of containers, since a hard link to
 // such a member stands for a copy of each of those documents.
 type hardLinks struct {
 	contents map[string][]document.Meta // by the member's name
 	noted    []document.Meta
-	watching int // how many wrapped members are being read, one inside another
+	watching int // how many compressed members are being read, one inside another
 }
 
-// watch calls read, which reads the member of the given name. If the name is that of a wrapped file, watch
+// watch calls read, which reads the member of the given name. If the name is that of a compressed file, watch
 // remembers the documents that are noted meanwhile as the member's contents.
 func (h *hardLinks) watch(member string, read func() error) error {
 	if compressed.ByName(member) == nil {
@@ -32,7 +32,7 @@ func (h *hardLinks) watch(member string, read func() error) error {
 	return err
 }
 
-// note is called for every document, and remembers the document if it comes out of a wrapped member.
+// note is called for every document, and remembers the document if it comes out of a compressed member.
 func (h *hardLinks) note(m document.Meta) {
 	if h.watching > 0 {
 		h.noted = append(h.noted, m)
@@ -46,7 +46,7 @@ func (r *Reader) readHardLink(s source, same string) error {
 		if !r.wants(s) {
 			return nil
 		}
-		return r.emitBare(document.Input{Meta: s.Meta, Same: same}, s)
+		return r.emitWithoutBody(document.Input{Meta: s.Meta, Same: same}, s)
 	}
 	link := s.Name
 	s.included = s.included || r.Includes(link)
@@ -65,7 +65,7 @@ func (r *Reader) readHardLink(s source, same string) error {
 			s.Name = in.Name
 			if !r.wants(s) {
 				continue
-			} else if err := r.emitBare(in, s); err != nil {
+			} else if err := r.emitWithoutBody(in, s); err != nil {
 				return err
 			}
 		}

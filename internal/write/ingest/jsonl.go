@@ -11,9 +11,9 @@ import (
 	"github.com/wtc/wtc/internal/text/record"
 )
 
-// A pending is a record that has been read but not yet yielded. Any blank lines after it join its
+// A pendingRecord is a record that has been read but not yet yielded. Any blank lines after it join its
 // data, so that the file comes back whole.
-type pending struct {
+type pendingRecord struct {
 	document.Input
 	text, data []byte
 	// Until the first record, lead has the file's byte-order mark and blank lines.
@@ -37,7 +37,7 @@ func (r *Reader) storeRecords(s source) error {
 	blocks := newBlockReader(recordFields{r.textFields, r.IDField}, s)
 	pipeline := parallel.NewPipeline(r.ctx, blocks.read, blocks.parse)
 	defer pipeline.Close()
-	p, found := &pending{Input: document.Input{Meta: s.Meta, Origin: r.originOf(s), Readers: s.readers}}, make([]bool, len(r.textFields))
+	p, found := &pendingRecord{Input: document.Input{Meta: s.Meta, Origin: r.originOf(s), Readers: s.readers}}, make([]bool, len(r.textFields))
 	for {
 		b, err := pipeline.Next()
 		if err != nil {
@@ -57,7 +57,7 @@ func (r *Reader) storeRecords(s source) error {
 	} else if !p.IsRecord() { // a file with only blank lines stays a file
 		p.text, p.Size = p.lead, len(p.lead)
 	} else if i := slices.Index(found, false); i >= 0 {
-		r.Notices.add(fieldless, fmt.Sprintf("no record of %s has text in the field %q; check %v", s.where, r.textFields[i], advice.TextField))
+		r.Notices.add(missingField, fmt.Sprintf("no record of %s has text in the field %q; check %v", s.where, r.textFields[i], advice.TextField))
 	}
 	if !p.flush(r) {
 		return errStop
@@ -66,15 +66,15 @@ func (r *Reader) storeRecords(s source) error {
 }
 
 // storeBlock yields the pending record, and all the records of a block but the last, which it leaves pending.
-func (r *Reader) storeBlock(s source, b *block, p *pending) error {
+func (r *Reader) storeBlock(s source, b *block, p *pendingRecord) error {
 	p.lead = append(p.lead, b.mark...)
 	for i := range b.lines {
 		l := &b.lines[i]
 		switch {
 		case l.err != nil && !p.IsRecord():
 			p.holdBack(b.first+i, l)
-			if !r.SkipBad && p.badLines == patience {
-				return p.errNoRecord(s, fmt.Sprintf("none of the next %d lines", patience-1))
+			if !r.SkipBad && p.badLines == maxLeadingBadLines {
+				return p.errNoRecord(s, fmt.Sprintf("none of the next %d lines", maxLeadingBadLines-1))
 			}
 		case l.err != nil && !r.SkipBad:
 			return errBadLine(fmt.Sprintf("%s:%d: %v", s.where, b.first+i, l.err))
@@ -100,11 +100,11 @@ func (r *Reader) storeBlock(s source, b *block, p *pending) error {
 	return nil
 }
 
-// patience is how many bad lines at a file's start show that a field is mistyped, unless bad lines are skipped.
-const patience = 1000
+// maxLeadingBadLines is how many bad lines at a file's start show that a field is mistyped, unless bad lines are skipped.
+const maxLeadingBadLines = 1000
 
 // holdBack notes a bad line that comes before the file's first record.
-func (p *pending) holdBack(number int, l *parsedLine) {
+func (p *pendingRecord) holdBack(number int, l *parsedLine) {
 	if p.badLines++; len(p.bad) < noticesPerTopic {
 		p.bad = append(p.bad, fmt.Sprintf("%d: %v", number, l.err))
 	}
@@ -112,7 +112,7 @@ func (p *pending) holdBack(number int, l *parsedLine) {
 }
 
 // release tells of the bad lines that were held back, now that a record has followed them.
-func (r *Reader) release(s source, p *pending) error {
+func (r *Reader) release(s source, p *pendingRecord) error {
 	for i := 0; i < p.badLines; i++ {
 		if !r.SkipBad {
 			return errBadLine(s.where + ":" + p.bad[0])
@@ -129,7 +129,7 @@ func errBadLine(problem string) error {
 
 // errNoRecord returns the error for a file whose lines so far are all bad. Skipping them would store an empty file.
 // others names the lines after the first, as the subject of "is a record".
-func (p *pending) errNoRecord(s source, others string) error {
+func (p *pendingRecord) errNoRecord(s source, others string) error {
 	way := p.paths.String()
 	if !p.paths.Any() {
 		way = fmt.Sprintf("store the file without %v, or leave it out with %v", advice.TextField, advice.Exclude)
@@ -137,7 +137,7 @@ func (p *pending) errNoRecord(s source, others string) error {
 	return fmt.Errorf("%s:%s, and %s is a record; %s", s.where, p.bad[0], others, way)
 }
 
-func (p *pending) flush(r *Reader) (more bool) {
+func (p *pendingRecord) flush(r *Reader) (more bool) {
 	p.textReader.Reset(p.text)
 	p.dataReader.Reset(p.data)
 	p.body = document.SplitBody{Text: &p.textReader, Data: &p.dataReader, FileSize: p.Size}

@@ -77,7 +77,7 @@ func (r *blockReader) split(data []byte, atEOF bool) (int, []byte, error) {
 	}
 	r.searched = len(data)
 	// A last line without a line end is dropped if a failed read cut it, or if it is still being written.
-	if ended := atEOF && r.scanner.Err() == nil; len(data) == 0 || !ended || r.source.steady.hasGrown() {
+	if ended := atEOF && r.scanner.Err() == nil; len(data) == 0 || !ended || r.source.stable.hasGrown() {
 		return 0, nil, nil
 	}
 	r.searched = 0

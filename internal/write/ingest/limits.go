@@ -12,9 +12,9 @@ const (
 	maxName = 4096
 	// maxDepth is how many compressed files and containers may lie inside one another.
 	maxDepth = 8
-	// freeExpansion is the bytes that a wrapped file may always expand to.
+	// freeExpansion is the bytes that a compressed file may always expand to.
 	freeExpansion = 64 << 20
-	// DefaultExpansion is the further bytes that a wrapped file may expand to, for each of its own
+	// DefaultExpansion is the further bytes that a compressed file may expand to, for each of its own
 	// bytes that has been read.
 	DefaultExpansion = 250
 )
@@ -26,7 +26,7 @@ func errTooMany() error {
 	return fmt.Errorf("there are more than %d files, which is the limit for one command; store the rest with %v", maxFiles, advice.Add)
 }
 
-// A budget stops a wrapped file that expands beyond reason.
+// A budget stops a compressed file that expands beyond reason.
 type budget struct {
 	ratio int
 	size  int // of the outermost file, or 0 if the size is not known

@@ -44,12 +44,12 @@ type Folder struct {
 type Lister struct {
 	FileSystem FileSystem
 	glob.Filter
-	// Unpack says that wrapped files in folders will be opened. Such a file is then listed even if
+	// Unpack says that compressed files in folders will be opened. Such a file is then listed even if
 	// no including glob matches it, since one may match its members.
 	Unpack bool
 	// Output is the archive being written, which is never an input.
 	Output    string
-	StdinName string // as in a [Reader]
+	StdinName string // the name of the document that is read from standard input
 	Notices   *Notices
 	maxFiles  int // if 0, the usual limit
 

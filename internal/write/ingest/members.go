@@ -72,5 +72,5 @@ func (r *Reader) readMember(s source, m member) error {
 		r.Notices.add(skipped, "skipped "+inner.where+": it is a pipe, a socket or a device")
 		return nil
 	}
-	return r.emitBare(document.Input{Meta: inner.Meta}, inner)
+	return r.emitWithoutBody(document.Input{Meta: inner.Meta}, inner)
 }

@@ -55,7 +55,7 @@ func (r *Reader) readNamed(f Named) error {
 		return err
 	}
 	return r.read(source{
-		Meta: meta, r: &outermost{r: f.Body, path: f.Name}, where: f.Name, origin: f.Name, named: true,
+		Meta: meta, r: &outermostReader{r: f.Body, path: f.Name}, where: f.Name, origin: f.Name, named: true,
 		route: document.NoFile, readers: access.OfMode(meta.Mode),
 	})
 }

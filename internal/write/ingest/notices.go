@@ -22,21 +22,21 @@ type topic int
 
 const (
 	skipped topic = iota
-	guessed
+	guessedEncoding
 	unopened
-	superseded
-	unsplit
-	whole
+	replacedMember
+	jsonlAsText
+	notJSONL
 	badLine
 	unsearched
-	fieldless
-	suspect
+	missingField
+	maybeIncomplete
 	grown
 	overstruck
 	// The topics from here on have one notice at most, and so no summary.
-	unread
-	recalledSetting
-	tagged
+	unusedSetting
+	earlierSetting
+	tagsInText
 
 	topics // the number of topics
 )
@@ -44,18 +44,18 @@ const (
 // summary returns what follows the count of a topic's notices.
 func (t topic) summary() string {
 	return [topics]string{
-		skipped:    "files in all were skipped",
-		guessed:    "files in all have an encoding that is guessed or in doubt; " + advice.Encoding.String() + " names another",
-		unopened:   "files in all were stored unopened; " + advice.Unpack.String() + " opens them",
-		superseded: "files in all gave way to later ones of the same name",
-		unsplit:    "JSONL files in all were stored as plain text; " + advice.TextField.String() + " splits them",
-		whole:      "files in all were not JSONL",
-		unsearched: "files in all were stored but are not searched; " + advice.List.String() + " lists them as binary",
-		fieldless:  "files in all lacked one of the text fields",
-		suspect:    "wrapped files in all may be incomplete or misnamed",
-		grown:      "files in all grew while they were being read",
-		overstruck: "files in all have letters that are struck over",
-		badLine:    "bad lines in all were skipped",
+		skipped:         "files in all were skipped",
+		guessedEncoding: "files in all have an encoding that is guessed or in doubt; " + advice.Encoding.String() + " names another",
+		unopened:        "files in all were stored unopened; " + advice.Unpack.String() + " opens them",
+		replacedMember:  "files in all were replaced by later ones of the same name",
+		jsonlAsText:     "JSONL files in all were stored as plain text; " + advice.TextField.String() + " splits them",
+		notJSONL:        "files in all were not JSONL",
+		unsearched:      "files in all were stored but are not searched; " + advice.List.String() + " lists them as binary",
+		missingField:    "files in all lacked one of the text fields",
+		maybeIncomplete: "compressed files and containers in all may be incomplete or misnamed",
+		grown:           "files in all grew while they were being read",
+		overstruck:      "files in all have letters that are struck over",
+		badLine:         "bad lines in all were skipped",
 	}[t]
 }
 

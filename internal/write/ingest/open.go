@@ -28,7 +28,7 @@ type Reader struct {
 	OnlyCopies bool
 	// Sync is nil unless unchanged files are to be skipped.
 	Sync Sync
-	// LeftOut is as in a [Lister]. A sync keeps the documents that came from those files and folders.
+	// LeftOut lists the files and folders that globs excluded. A sync keeps the documents that came from them earlier.
 	LeftOut []string
 	Notices *Notices
 	// Converters are offered each file before those of package convert are.
@@ -46,7 +46,7 @@ type Reader struct {
 	owners map[string]string
 	links  hardLinks
 	// passedOver is filled only in a sync, for [Reader.PassedOver]. It has LeftOut, and the name and the [compressed.Stem] of
-	// each wrapped file that was not opened.
+	// each compressed file that was not opened.
 	passedOver map[string]bool
 }
 
@@ -54,24 +54,24 @@ type Reader struct {
 type source struct {
 	document.Meta
 	r      io.Reader
-	at     io.ReaderAt // nil unless the source can be read at an offset
-	size   int         // 0 if the size is not known
-	where  string      // what messages call the source
-	origin string      // the path of the outermost file
-	steady *steady     // the reader of the outermost file, or nil if that is not on disk
+	at     io.ReaderAt   // nil unless the source can be read at an offset
+	size   int           // 0 if the size is not known
+	where  string        // what messages call the source
+	origin string        // the path of the outermost file
+	stable *stableReader // the reader of the outermost file, or nil if that is not on disk
 	// route, base and readers are for the documents that come of the source. See [document.Input].
 	route   document.Route
 	base    uint32
 	readers access.Readers
-	// named and stream are as in [File].
+	// named says that the file was given by its own path, and stream that it is standard input or a pipe.
 	named, stream bool
 	decompressed  bool
-	included      bool // an including glob has matched this wrapped file, or one around it
-	// whyUnopened, for a wrapped file that is stored unopened, is the end of the notice that says why.
+	included      bool // an including glob has matched this compressed file, or one around it
+	// whyUnopened, for a compressed file that is stored unopened, is the end of the notice that says why.
 	whyUnopened string
 	// folder is the name that goes before the members' names, if the file is a container.
 	folder string
-	depth  int // how many wrappings lie around it
+	depth  int // how many compressed files and containers it lies in
 	budget *budget
 }
 
@@ -89,7 +89,7 @@ func (r *Reader) MayUnpack(files []File) bool {
 	return false
 }
 
-// opens reports whether a wrapped file is to be opened, given whether it was named by its own path.
+// opens reports whether a compressed file is to be opened, given whether it was named by its own path.
 func opens(u document.Unpacking, named bool) bool {
 	return u == document.UnpackAll || u == document.UnpackNamed && named
 }
@@ -133,15 +133,15 @@ func (r *Reader) open(from FileSystem, f File) error {
 	}
 	switch {
 	case f.Kind != document.TextFile:
-		return r.emitBare(document.Input{Meta: f.Meta}, s)
+		return r.emitWithoutBody(document.Input{Meta: f.Meta}, s)
 	case f.Stream:
 		stdin := r.Stdin
 		if f.Path == Stdin {
-			s.where, s.steady = "standard input", newSteady(stdin)
+			s.where, s.stable = "standard input", newStableReader(stdin)
 		}
-		if s.steady != nil { // standard input is a file
-			stdin, s.readers = s.steady, access.Of("/dev/stdin", s.steady.opened)
-			s.Mode &= s.steady.opened.Mode() | 0o600
+		if s.stable != nil { // standard input is a file
+			stdin, s.readers = s.stable, access.Of("/dev/stdin", s.stable.opened)
+			s.Mode &= s.stable.opened.Mode() | 0o600
 		}
 		stream := interruptible(r.ctx, func(w io.Writer) error { return copyStream(w, f.Path, stdin) })
 		defer stream.Close()
@@ -165,17 +165,17 @@ func (r *Reader) open(from FileSystem, f File) error {
 
 // readFrom makes s read a file that was listed earlier, and has just been opened.
 func (s *source) readFrom(file fs.File) error {
-	s.r, s.steady = &outermost{r: file, path: s.where}, newSteady(file)
+	s.r, s.stable = &outermostReader{r: file, path: s.where}, newStableReader(file)
 	s.at, _ = file.(io.ReaderAt)
-	if s.steady == nil {
+	if s.stable == nil {
 		return nil
 	}
 	// If a log was rotated since it was listed, its text is now in a file that may not be on the list.
-	opened := s.steady.opened
+	opened := s.stable.opened
 	if int(opened.Size()) < s.size {
-		return readFailure(s.where, errTorn)
+		return readFailure(s.where, errRewritten)
 	}
-	s.r, s.size, s.ModTime = &outermost{r: s.steady, path: s.where}, int(opened.Size()), opened.ModTime()
+	s.r, s.size, s.ModTime = &outermostReader{r: s.stable, path: s.where}, int(opened.Size()), opened.ModTime()
 	return nil
 }
 

@@ -38,7 +38,7 @@ func (r *Reader) claim(m document.Meta, s source) error {
 	if owner != "" && owner != claimant {
 		return fmt.Errorf("%s and %s would both take the name %s; leave one out, or give their folder with %v", owner, s.where, m.Name, advice.Unpack)
 	} else if owner == s.origin && m.Name != document.Name(s.origin) && (s.origin != Stdin || m.Name != r.StdinName) {
-		r.Notices.add(superseded, s.where+" replaces an earlier member of the same name")
+		r.Notices.add(replacedMember, s.where+" replaces an earlier member of the same name")
 	}
 	return nil
 }

@@ -53,24 +53,24 @@ func difference(a, b document.Reading) (advice.Term, bool) {
 	}
 }
 
-// checkRecalled is called for a file that a sync is about to store. It tells the user, once, of a setting that
+// checkEarlierSettings is called for a file that a sync is about to store. It tells the user, once, of a setting that
 // was not asked for but applies. It fails if the file was stored as records with settings that are not recorded.
-func (r *Reader) checkRecalled(s source) error {
+func (r *Reader) checkEarlierSettings(s source) error {
 	if r.Sync == nil {
 		return nil
 	} else if r.TextFields == "" && r.Sync.HasRecords(s.Name) {
 		return fmt.Errorf("%s has changed, and was stored as records; give the %v that it was stored with", s.where, advice.TextField)
 	}
-	if setting, recalled := difference(r.Reading, r.Asked); recalled {
-		r.Notices.addOnce(recalledSetting, fmt.Sprintf("files such as %s are read with %v, as they or the files beside them were before; to change that, add them without %v", s.where, setting, advice.Sync))
+	if setting, isEarlier := difference(r.Reading, r.Asked); isEarlier {
+		r.Notices.addOnce(earlierSetting, fmt.Sprintf("files such as %s are read with %v, as they or the files beside them were before; to change that, add them without %v", s.where, setting, advice.Sync))
 	}
 	return nil
 }
 
-// noteUnread is called for a file that is skipped as unchanged. It tells the user, once, of a setting that was
+// tellIfSettingIsUnused is called for a file that is skipped as unchanged. It tells the user, once, of a setting that was
 // asked for, and that the file is not known to have been read with.
-func (r *Reader) noteUnread(name string) {
+func (r *Reader) tellIfSettingIsUnused(name string) {
 	if setting, isNew := difference(r.Asked, r.Sync.ReadingFor(name)); isNew {
-		r.Notices.addOnce(unread, fmt.Sprintf("unchanged files are not read again, so a new %v does not apply to them; for that, add them without %v", setting, advice.Sync))
+		r.Notices.addOnce(unusedSetting, fmt.Sprintf("unchanged files are not read again, so a new %v does not apply to them; for that, add them without %v", setting, advice.Sync))
 	}
 }

@@ -23,12 +23,12 @@ func (r *Reader) store(s source) error {
 	case !s.named && !r.wants(s): // the file got this far only in case it held wanted members
 		return nil
 	case r.skips(s.Meta, size):
-		r.noteUnread(s.Name)
+		r.tellIfSettingIsUnused(s.Name)
 		return nil
 	case r.comparing != nil:
-		return r.comparing.visit(Content{Meta: s.Meta, Bytes: located{s.r, s.where}})
+		return r.comparing.visit(Content{Meta: s.Meta, Bytes: locatingReader{s.r, s.where}})
 	}
-	if err := r.checkRecalled(s); err != nil {
+	if err := r.checkEarlierSettings(s); err != nil {
 		return err
 	}
 	return r.convert(s)
@@ -37,8 +37,8 @@ func (r *Reader) store(s source) error {
 // convert yields the document or the records that a file's converter makes of it.
 func (r *Reader) convert(s source) error {
 	r.file.Reset(convert.Source{
-		Name: s.Name, Bytes: located{s.r, s.where}, Named: s.named, Unopened: s.whyUnopened != "", Reading: r.Reading, Given: r.encoding,
-		Doubt: func(remark string) { r.Notices.add(guessed, s.where+" "+remark) },
+		Name: s.Name, Bytes: locatingReader{s.r, s.where}, Named: s.named, Unopened: s.whyUnopened != "", Reading: r.Reading, Given: r.encoding,
+		Doubt: func(remark string) { r.Notices.add(guessedEncoding, s.where+" "+remark) },
 	})
 	defer r.file.Close()
 	c, err := convert.Choose(&r.file, r.Converters)
@@ -60,8 +60,8 @@ func (r *Reader) convert(s source) error {
 	return r.emit(document.Input{Meta: s.Meta, Size: s.size, Body: body, Derived: c.Tag == convert.Derived.Tag}, s)
 }
 
-// emitBare yields an input that has no body: a symbolic link, a hard link or a folder.
-func (r *Reader) emitBare(in document.Input, s source) error {
+// emitWithoutBody yields an input that has no body: a symbolic link, a hard link or a folder.
+func (r *Reader) emitWithoutBody(in document.Input, s source) error {
 	if r.skips(in.Meta, unknownSize) {
 		return nil
 	} else if r.comparing != nil {

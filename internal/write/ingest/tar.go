@@ -29,7 +29,7 @@ func (r *Reader) readTar(s source, src *bufio.Reader) error {
 		if err != nil && !errors.Is(err, io.EOF) {
 			return locate(s.where, err)
 		} else if zeros > mostTarPadding {
-			r.Notices.add(suspect, fmt.Sprintf("%s has %d zeros after a member, which is more than tar adds; if a download or a copy left it unfinished, text is missing", s.where, zeros))
+			r.Notices.add(maybeIncomplete, fmt.Sprintf("%s has %d zeros after a member, which is more than tar adds; if a download or a copy left it unfinished, text is missing", s.where, zeros))
 		}
 		if errors.Is(err, io.EOF) {
 			return nil
@@ -106,7 +106,7 @@ func (r *Reader) checkTarEnd(s source, src *compressed.ZeroWatcher, end int) err
 	if src.Offset < end || src.DataSize > end {
 		return locate(s.where, compressed.ErrCut)
 	} else if src.Offset == end { // tar accepts this too, and some programs write it
-		r.Notices.add(suspect, s.where+" lacks the zeros that end a tar file; if it was cut short, its later members are missing")
+		r.Notices.add(maybeIncomplete, s.where+" lacks the zeros that end a tar file; if it was cut short, its later members are missing")
 	}
 	return nil
 }

@@ -43,7 +43,7 @@ func (r *Reader) passOver(name string) {
 }
 
 // PassedOver reports whether a sync has met, without looking into it, something that may hold a document of this
-// name. That is a file or a folder that the filter left out, or a wrapped file that was not opened: a.log may
+// name. That is a file or a folder that the filter left out, or a compressed file that was not opened: a.log may
 // be in a.log.gz, and a.zip/b.txt in a.zip. It must be called after all the files have been read.
 func (r *Reader) PassedOver(name string) bool {
 	for dir := document.Parent(name); dir != ""; dir = document.Parent(dir) {

@@ -12,8 +12,8 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// read yields a file's documents. A stream counts as wrapped if its first bytes say so. Any other
-// file must also have the name of a wrapped file, so that a .docx, which is a zip file inside, is
+// read yields a file's documents. A stream counts as compressed if its first bytes say so. Any other
+// file must also have the name of a compressed file, so that a .docx, which is a zip file inside, is
 // stored as it is.
 func (r *Reader) read(s source) error {
 	claimed := compressed.ByName(s.Name)
@@ -56,14 +56,13 @@ func (r *Reader) read(s source) error {
 }
 
 func errTooDeep(s source) error {
-	return fmt.Errorf("%s is wrapped more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
+	return fmt.Errorf("%s has compressed files or containers nested more than %d deep, which is the limit; store it as it is with %v", s.where, maxDepth, advice.NoUnpack)
 }
 
-// readMisnamed reads a file whose name claims a wrapping, but whose first bytes, head, are not those of any
-// wrapping.
+// readMisnamed reads a file whose name is that of a compressed file, but whose first bytes, head, are not.
 func (r *Reader) readMisnamed(s source, claimed *compressed.Format, head []byte) error {
 	switch {
-	case claimed.IsStump(head) && (s.named || len(head) > 0): // an empty file in a folder is no error
+	case claimed.IsTruncated(head) && (s.named || len(head) > 0): // an empty file in a folder is no error
 		return locate(s.where, compressed.ErrCut)
 	case claimed == compressed.Zip && s.depth < maxDepth: // a zip file may follow a program or a script
 		return r.readZip(s, head)
@@ -74,7 +73,7 @@ func (r *Reader) readMisnamed(s source, claimed *compressed.Format, head []byte)
 
 func (r *Reader) storeMisnamed(s source) error {
 	if s.named || r.wants(s) {
-		r.Notices.add(suspect, fmt.Sprintf("%s is not what its name says, and is stored unopened; check where it came from", s.where))
+		r.Notices.add(maybeIncomplete, fmt.Sprintf("%s is not what its name says, and is stored unopened; check where it came from", s.where))
 	}
 	return r.store(s)
 }

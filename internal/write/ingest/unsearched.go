@@ -21,7 +21,7 @@ func (r *Reader) tellIfUnsearched(s source, c *convert.Converter) {
 		return
 	}
 	if r.TextFields != "" && s.whyUnopened == "" && convert.UnsupportedFormat(s.Name, r.file.Head()) == nil {
-		r.Notices.add(whole, s.where+" is not JSONL, and is stored as one document")
+		r.Notices.add(notJSONL, s.where+" is not JSONL, and is stored as one document")
 	}
 	head, isText := r.file.Decoded()
 	if isText {
@@ -48,9 +48,9 @@ func (r *Reader) tellIfUnsupported(s source, head []byte, isText bool) {
 	default:
 		remedy = fmt.Sprintf("if it is text, give %v", advice.ForceEncoding)
 		if f := compressed.ByHead(head); f != nil && r.Unpacking == document.UnpackNone {
-			description, remedy = f.Description(), fmt.Sprintf("it is opened without %v", advice.NoUnpack)
+			description, remedy = f.Description, fmt.Sprintf("it is opened without %v", advice.NoUnpack)
 		} else if f != nil {
-			description, remedy = f.Description(), "to have it opened, end its name with "+f.Suffix()
+			description, remedy = f.Description, "to have it opened, end its name with "+f.Suffix()
 		}
 	}
 	r.Notices.add(unsearched, fmt.Sprintf("%s is %s, so it is stored but not searched; %s", s.where, description, remedy))
@@ -60,9 +60,9 @@ func (r *Reader) tellIfUnsupported(s source, head []byte, isText bool) {
 func (r *Reader) tellIfTagged(s source, head []byte) {
 	switch {
 	case !r.Markup && markup.Claims(s.Name, head):
-		r.Notices.addOnce(tagged, fmt.Sprintf("the tags of HTML and XML, such as %s, are searched as words; %v searches the text that a reader sees", s.where, advice.Markup))
+		r.Notices.addOnce(tagsInText, fmt.Sprintf("the tags of HTML and XML, such as %s, are searched as words; %v searches the text that a reader sees", s.where, advice.Markup))
 	case r.Markup && bytes.Contains(head, []byte("</")):
-		r.Notices.addOnce(tagged, fmt.Sprintf("files such as %s are not HTML or XML by name or by their start, so any tags in them are searched as words", s.where))
+		r.Notices.addOnce(tagsInText, fmt.Sprintf("files such as %s are not HTML or XML by name or by their start, so any tags in them are searched as words", s.where))
 	}
 }
 
@@ -71,7 +71,7 @@ func (r *Reader) tellIfTagged(s source, head []byte) {
 func (r *Reader) tellIfWordsAreHidden(s source, head []byte) {
 	switch {
 	case r.TextFields == "" && (convert.NamedJSONL(s.Name) || looksLikeJSONL(head)):
-		r.Notices.add(unsplit, fmt.Sprintf("%s is stored as plain text; %v makes each record a document", s.where, advice.TextFieldName))
+		r.Notices.add(jsonlAsText, fmt.Sprintf("%s is stored as plain text; %v makes each record a document", s.where, advice.TextFieldName))
 	case isOverstruck(head):
 		r.Notices.add(overstruck, s.where+" has letters that are struck over with backspaces, as in a formatted man page, so its bold and underlined words are not found; col -b removes the backspaces")
 	}

@@ -43,10 +43,10 @@ func (r *Reader) readZip(s source, head []byte) error {
 	case err != nil && !errors.Is(err, zip.ErrInsecurePath): // names are cleaned
 		return locate(s.where, explainZip(err))
 	case !listsFirstMember(members, head):
-		r.Notices.add(suspect, s.where+" starts with a member that its directory lacks; if it was cut short or joined to another, members are missing")
+		r.Notices.add(maybeIncomplete, s.where+" starts with a member that its directory lacks; if it was cut short or joined to another, members are missing")
 	}
 	if r.comparing != nil && !holdsOnlyMembers(members, s, head) {
-		r.Notices.add(suspect, s.where+" has a comment, or bytes before or after its members, which are not stored")
+		r.Notices.add(maybeIncomplete, s.where+" has a comment, or bytes before or after its members, which are not stored")
 	}
 	names := zipNames{given: r.encoding}
 	for _, f := range members.File {
@@ -59,7 +59,7 @@ func (r *Reader) readZip(s source, head []byte) error {
 		}
 	}
 	if names.guessed != "" {
-		r.Notices.add(guessed, fmt.Sprintf("%s has names that are not UTF-8, and they are read as IBM437, as %s is; %v names another", s.where, names.guessed, advice.Encoding))
+		r.Notices.add(guessedEncoding, fmt.Sprintf("%s has names that are not UTF-8, and they are read as IBM437, as %s is; %v names another", s.where, names.guessed, advice.Encoding))
 	}
 	return nil
 }

@@ -45,7 +45,7 @@ func (c *zipContent) open() (io.ReadCloser, error) {
 		c.members.RegisterDecompressor(f.Method, func(src io.Reader) io.ReadCloser {
 			r, err := decompress(src)
 			if err != nil {
-				return io.NopCloser(failing{err})
+				return io.NopCloser(errorReader{err})
 			}
 			return r
 		})
@@ -58,7 +58,7 @@ func (c *zipContent) open() (io.ReadCloser, error) {
 	return r, explainZip(err)
 }
 
-// A failing is a reader that only returns an error.
-type failing struct{ err error }
+// An errorReader is a reader that only returns an error.
+type errorReader struct{ err error }
 
-func (f failing) Read([]byte) (int, error) { return 0, f.err }
+func (f errorReader) Read([]byte) (int, error) { return 0, f.err }

@@ -16,10 +16,10 @@ type diskFile interface {
 	Stat() (fs.FileInfo, error)
 }
 
-// A steady reads a file that another program may be writing, as a log is. It gives the bytes that the file had
+// A stableReader reads a file that another program may be writing, as a log is. It gives the bytes that the file had
 // when it was opened, and ends there if the file has only grown since. If the file was cut or rewritten
-// meanwhile, it ends with errTorn in place of [io.EOF].
-type steady struct {
+// meanwhile, it ends with errRewritten in place of [io.EOF].
+type stableReader struct {
 	file      diskFile
 	opened    fs.FileInfo
 	start, at int64
@@ -30,10 +30,10 @@ type steady struct {
 	recent bool
 }
 
-var errTorn = errors.New("it was cut or rewritten while it was being read, as by a log's rotation; nothing is stored, so run the command again")
+var errRewritten = errors.New("it was cut or rewritten while it was being read, as by a log's rotation; nothing is stored, so run the command again")
 
-// newSteady returns a reader of a regular file, from its current offset on. It returns nil for any other reader.
-func newSteady(r io.Reader) *steady {
+// newStableReader returns a reader of a regular file, from its current offset on. It returns nil for any other reader.
+func newStableReader(r io.Reader) *stableReader {
 	const coarsestTick = 2 * time.Second
 	file, ok := r.(diskFile)
 	if !ok {
@@ -43,7 +43,7 @@ func newSteady(r io.Reader) *steady {
 	if err != nil || !info.Mode().IsRegular() {
 		return nil
 	}
-	s := &steady{file: file, opened: info, recent: time.Since(info.ModTime()).Abs() < coarsestTick}
+	s := &stableReader{file: file, opened: info, recent: time.Since(info.ModTime()).Abs() < coarsestTick}
 	if seeker, ok := r.(io.Seeker); ok {
 		s.start, _ = seeker.Seek(0, io.SeekCurrent) // a file that cannot tell is at its start
 	}
@@ -53,7 +53,7 @@ func newSteady(r io.Reader) *steady {
 
 func castagnoli() *crc32.Table { return crc32.MakeTable(crc32.Castagnoli) }
 
-func (s *steady) Read(p []byte) (int, error) {
+func (s *stableReader) Read(p []byte) (int, error) {
 	if left := s.opened.Size() - s.at; left > 0 {
 		p = p[:min(int64(len(p)), left)]
 	}
@@ -73,7 +73,7 @@ func (s *steady) Read(p []byte) (int, error) {
 }
 
 // end returns [io.EOF] if the file still starts with all that has been read.
-func (s *steady) end() error {
+func (s *stableReader) end() error {
 	now, err := s.file.Stat()
 	if err != nil {
 		return err
@@ -83,24 +83,24 @@ func (s *steady) end() error {
 	case !changed && (!s.recent || s.at != size):
 		return io.EOF
 	case s.at < size:
-		return errTorn
+		return errRewritten
 	}
 	again := crc32.New(castagnoli())
 	if n, err := io.Copy(again, io.NewSectionReader(s.file, s.start, s.at-s.start)); err != nil {
 		return err
 	} else if n != s.at-s.start || again.Sum32() != s.checksum {
-		return errTorn
+		return errRewritten
 	}
 	s.grew = now.Size() > s.at
 	return io.EOF
 }
 
 // hasGrown reports whether a file that has been read to its end has grown meanwhile. s may be nil.
-func (s *steady) hasGrown() bool { return s != nil && s.grew }
+func (s *stableReader) hasGrown() bool { return s != nil && s.grew }
 
 // tellIfGrown gives the notice for a file that has been read, if it grew meanwhile.
 func (r *Reader) tellIfGrown(s source) {
-	if s.steady.hasGrown() {
-		r.Notices.add(grown, fmt.Sprintf("%s grew while it was being read, and only what it had in its first %d bytes is stored", s.where, s.steady.at))
+	if s.stable.hasGrown() {
+		r.Notices.add(grown, fmt.Sprintf("%s grew while it was being read, and only what it had in its first %d bytes is stored", s.where, s.stable.at))
 	}
 }

@@ -7,26 +7,26 @@ import (
 	"github.com/wtc/wtc/internal/text/nextbyte"
 )
 
-// A hollow is a line of JSON without the contents of its long string values. Nearly all of a record is such a
-// string. The JSON library would read it a byte at a time, and three times over, so it is given the hollow:
+// A skeleton is a line of JSON without the contents of its long string values. Nearly all of a record is such a
+// string. The JSON library would read it a byte at a time, and three times over, so it is given the skeleton:
 //
 //	line      {"id":7,"text":"It was the best of times, it was the worst of times"}
-//	hollow    {"id":7,"text":""}
+//	skeleton    {"id":7,"text":""}
 //
-// Only valid strings are emptied, so the hollow is valid JSON if and only if the line is.
-type hollow struct {
+// Only valid strings are emptied, so the skeleton is valid JSON if and only if the line is.
+type skeleton struct {
 	json []byte
 	cuts []cut
 }
 
 // A cut is a string that has been emptied.
 type cut struct {
-	at      int // the offset in the hollow of its closing quote
+	at      int // the offset in the skeleton of its closing quote
 	removed int // the bytes left out up to there, by this cut and the earlier ones
 }
 
-// set makes h the hollow of a line.
-func (h *hollow) set(line []byte) {
+// set makes h the skeleton of a line.
+func (h *skeleton) set(line []byte) {
 	const long = 32
 	h.json, h.cuts = h.json[:0], h.cuts[:0]
 	var special nextbyte.Finder // of quotes, backslashes and control characters
@@ -51,8 +51,8 @@ func (h *hollow) set(line []byte) {
 	h.json = append(h.json, line[copied:]...)
 }
 
-// inLine turns an offset in the hollow into one in the line.
-func (h *hollow) inLine(offset int) int {
+// inLine turns an offset in the skeleton into one in the line.
+func (h *skeleton) inLine(offset int) int {
 	if n := sort.Search(len(h.cuts), func(i int) bool { return h.cuts[i].at > offset }); n > 0 {
 		return offset + h.cuts[n-1].removed
 	}
