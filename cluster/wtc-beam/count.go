@@ -16,6 +16,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/list"
+	querysettings "github.com/wtc/wtc/internal/ui/settings"
 )
 
 func init() {
@@ -25,10 +26,9 @@ func init() {
 
 // A Questions is a file of queries, and how they match. Its fields travel to the workers.
 type Questions struct {
-	Path                             string
-	IgnoreCase, IgnoreAccents, Fixed bool
-	Errors                           int
-	TextFields                       []string
+	Path       string
+	Settings   wtc.Query // with no text
+	TextFields []string
 }
 
 // shardKey is the key under which the pipeline counts the archives that it has searched. Any other
@@ -41,11 +41,9 @@ func countCommand(flags *flag.FlagSet) func(context.Context) error {
 	output := flags.String("output", "", "write COUNT<TAB>QUERY to `FILE` (default: standard output, if the workers are here)")
 	flags.StringVar(&q.Path, "queries", "", "count each line of `FILE`")
 	listVar(flags, &q.TextFields, "text-field", "read the queries as JSONL, and take each record's field `NAME`; may be repeated")
-	flags.BoolVar(&q.IgnoreCase, "i", false, "ignore case")
-	flags.BoolVar(&q.IgnoreAccents, "ignore-accents", false, "ignore accents")
-	flags.BoolVar(&q.Fixed, "F", false, "take * literally")
-	flags.IntVar(&q.Errors, "k", 0, "allow `N` character errors")
+	query := settingVars(flags, querysettings.Of(querysettings.Beam, querysettings.All))
 	return func(ctx context.Context) error {
+		q.Settings = query()
 		if *dir == "" || q.Path == "" {
 			return errors.New("give --archives DIR and --queries FILE")
 		}
@@ -89,16 +87,14 @@ func (q Questions) read(ctx context.Context) (queries []list.Query, notice strin
 }
 
 func (q Questions) query(text string) wtc.Query {
-	query := wtc.Query{Text: text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors}
-	if q.Fixed {
-		query.Syntax = wtc.Fixed
-	}
+	query := q.Settings
+	query.Text = text
 	return query
 }
 
 func (q Questions) ask(ctx context.Context, archive string, queries []list.Query) (tallies []wtc.Tally, err error) {
 	err = withArchive(ctx, archive, func(a *wtc.Archive) (err error) {
-		tallies, err = a.CountEach(ctx, q.query(""), list.Texts(queries))
+		tallies, err = a.CountEach(ctx, q.Settings, list.Texts(queries))
 		return err
 	})
 	return tallies, err

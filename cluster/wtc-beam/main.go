@@ -4,11 +4,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"iter"
 	"log/slog"
 	"os"
 	"slices"
@@ -20,8 +22,10 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
+	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/terminal"
+	querysettings "github.com/wtc/wtc/internal/ui/settings"
 )
 
 const usage = `wtc-beam build --input GLOB --output DIR
@@ -88,6 +92,35 @@ func listVar(flags *flag.FlagSet, values *[]string, name, usage string) {
 		*values = append(*values, value)
 		return nil
 	})
+}
+
+// settingVars adds a flag for each of a query's settings, named by its letter if it has one. Once the flags are
+// parsed, the function that it returns makes a query with their values, and no text.
+func settingVars(flags *flag.FlagSet, all iter.Seq[*querysettings.Setting]) func() wtc.Query {
+	var q wtc.Query
+	var afterParsing []func()
+	for s := range all {
+		switch name := cmp.Or(s.Letter, s.Name); {
+		case s.Switch != nil:
+			on := flags.Bool(name, false, s.Help)
+			afterParsing = append(afterParsing, func() {
+				if *on {
+					s.Switch(&q)
+				}
+			})
+		case s.Number != nil:
+			n := flags.Int(name, 0, s.Help)
+			afterParsing = append(afterParsing, func() { s.Number(&q, *n) })
+		default:
+			flags.Func(name, s.Help, func(text string) error { return s.Text(&q, text) })
+		}
+	}
+	return func() wtc.Query {
+		for _, set := range afterParsing {
+			set()
+		}
+		return q
+	}
 }
 
 func help(flags *flag.FlagSet) error {

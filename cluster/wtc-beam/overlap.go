@@ -20,6 +20,7 @@ import (
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/ui/list"
 	"github.com/wtc/wtc/internal/ui/present"
+	querysettings "github.com/wtc/wtc/internal/ui/settings"
 )
 
 func init() {
@@ -32,10 +33,10 @@ func init() {
 // An Items names a file of texts to compare with the archives, and says how to compare them. Its fields travel to
 // the workers.
 type Items struct {
-	Path                      string
-	IgnoreCase, IgnoreAccents bool
-	Min                       int
-	TextFields                []string
+	Path       string
+	Settings   wtc.Query // with no text
+	Min        int
+	TextFields []string
 }
 
 // A finding is the overlap of one text with one or more archives. Archives is the number of archives that have
@@ -72,10 +73,10 @@ func overlapCommand(flags *flag.FlagSet) func(context.Context) error {
 	output := flags.String("output", "", "write LONGEST<TAB>COVERED<TAB>WORDS<TAB>LINE to `FILE` (default: standard output, if the workers are here)")
 	flags.StringVar(&items.Path, "queries", "", "compare each line of `FILE`")
 	listVar(flags, &items.TextFields, "text-field", "read that file as JSONL, and take each record's field `NAME`; may be repeated")
-	flags.BoolVar(&items.IgnoreCase, "i", false, "ignore case")
-	flags.BoolVar(&items.IgnoreAccents, "ignore-accents", false, "ignore accents")
+	query := settingVars(flags, querysettings.Of(querysettings.Beam, querysettings.Statistics))
 	flags.IntVar(&items.Min, "min", 8, "count a run of `N` words or more as covering them")
 	return func(ctx context.Context) error {
+		items.Settings = query()
 		if *dir == "" || items.Path == "" {
 			return errors.New("give --archives DIR and --queries FILE")
 		} else if items.Min < 1 {
@@ -183,12 +184,11 @@ func (f *overlapShard) compare(ctx context.Context, name string, emit func(int, 
 		}
 	}
 	return withArchive(ctx, f.Dir+"/"+name, func(a *wtc.Archive) error {
-		q := wtc.Query{IgnoreCase: f.Items.IgnoreCase, IgnoreAccents: f.Items.IgnoreAccents}
 		stats, err := a.Stats()
 		if err != nil {
 			return err
 		}
-		overlaps, err := a.Overlap(ctx, q, list.Texts(f.texts), wtc.OverlapOptions{Min: f.Items.Min})
+		overlaps, err := a.Overlap(ctx, f.Items.Settings, list.Texts(f.texts), wtc.OverlapOptions{Min: f.Items.Min})
 		for i, o := range overlaps {
 			found := newFinding(1, o.Longest, o.Words, o.Ranges...)
 			found.HasText = stats.Words > 0

@@ -3,15 +3,21 @@ package main
 import (
 	"bytes"
 	"context"
+	"flag"
 	"os"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/graph/coder"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/runtime/graphx"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/model/pipeline_v1"
 
+	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/storage/shards"
+	querysettings "github.com/wtc/wtc/internal/ui/settings"
 )
 
 // The runner "cancelled" does what Beam's own runners do for a job that is cancelled: it returns no error.
@@ -71,5 +77,26 @@ func TestNoFieldOfAFindingIsEncodedAsNull(t *testing.T) {
 		if _, nulls, err := coder.ReadRowHeader(&row); len(nulls) > 0 || err != nil {
 			t.Errorf("%+v has the null fields %b, %v", f, nulls, err)
 		}
+	}
+}
+
+func TestAQuerysSettingsReachTheWorkers(t *testing.T) {
+	flags := flag.NewFlagSet("", flag.ContinueOnError)
+	query := settingVars(flags, querysettings.Of(querysettings.Command, querysettings.All))
+	check(t, flags.Parse(strings.Fields("-F -i -i=false --ignore-accents -k 2 --cost 1,2,3 -g a -g b")))
+	want := wtc.Query{Syntax: wtc.Fixed, IgnoreAccents: true, Errors: 2, Costs: wtc.Costs{Insert: 1, Delete: 2, Substitute: 3}, Globs: []string{"a", "b"}}
+
+	p, s := beam.NewPipelineWithRoot()
+	beam.ParDo(s, &countShard{Questions: Questions{Settings: query()}}, beam.Create(s, "a.wtc"))
+	edges, _, err := p.Build()
+	check(t, err)
+	_, err = graphx.Marshal(edges, &graphx.Options{Environment: &pipeline_v1.Environment{}})
+	check(t, err)
+	sent, err := graphx.EncodeMultiEdge(edges[len(edges)-1])
+	check(t, err)
+	_, received, _, _, _, err := graphx.DecodeMultiEdge(sent)
+	check(t, err)
+	if got := received.Recv.(*countShard).Questions.Settings; !reflect.DeepEqual(got, want) {
+		t.Errorf("a worker gets %+v, want %+v", got, want)
 	}
 }

@@ -44,7 +44,7 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	queries := make(chan list.Query, batchSize)
 	reader := list.QueryReader{Name: c.String("file"), TextFields: c.StringSlice("text-field"), NoticeOf: func(text string) string {
-		return signsNotice(q, text)
+		return textNotice(q, text)
 	}}
 	var readErr error
 	go func() {

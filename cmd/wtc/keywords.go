@@ -8,6 +8,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 func keywordsCommand() *cli.Command {
@@ -16,7 +17,7 @@ func keywordsCommand() *cli.Command {
 		Description: `It compares the documents that -g picks with the rest, or with another archive.
 SCORE is the log-likelihood, and OTHER the word's count in the others.`,
 		UsageText: examples("wtc keywords -g '*sea*' -i --top 20"),
-		Flags: statisticsFlags(
+		Flags: statisticsFlags(settings.Statistics,
 			pathFlag("reference", "compare with the `ARCHIVE`, or a folder of them"),
 			textFlag("top", "print only the `N` with the highest scores"),
 			pathFlag("stopwords", "leave out the words of `LIST`: en, or a file"),

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 func ngramsCommand() *cli.Command {
@@ -15,13 +16,10 @@ func ngramsCommand() *cli.Command {
 		ArgsUsage:   "[QUERY]",
 		Description: "With a query, it counts only the runs that hold a match.",
 		UsageText:   examples("wtc ngrams -n 3 -i --top 20", "wtc ngrams -n 4 --top 10 sea"),
-		Flags: statisticsFlags(
+		Flags: statisticsFlags(settings.Statistics|settings.Patterns,
 			textFlag("length", "count runs of `N` words (default: 2)", "n"),
 			textFlag("top", "print only the `N` commonest, which is quicker"),
 			pathFlag("stopwords", "leave out the runs that have a word of `LIST`: en, or a file"),
-			switchFlag("fixed-strings", "take * in the query literally", "F"),
-			switchFlag("extended-regexp", "take each word of the query as a regular expression for a whole word", "E"),
-			textFlag("errors", "allow `N` character errors in the query's words", "k"),
 		),
 		Action: reading(ngrams),
 	}

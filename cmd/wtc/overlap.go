@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/list"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 func overlapCommand() *cli.Command {
@@ -22,7 +23,7 @@ that one document has, how many of its words lie in such a run of at least --min
 words, its words in all, and its number. A summary goes to standard error. The
 FILE - is standard input.`,
 		UsageText: examples("wtc overlap -i phrases.txt", "wtc overlap --min 5 --json --top 10 phrases.txt"),
-		Flags: statisticsFlags(
+		Flags: statisticsFlags(settings.Statistics,
 			listFlag("text-field", "read JSONL, and take each record's field `NAME`; may be repeated"),
 			switchFlag("skip-bad", "leave out the lines from which no text can be read, with a notice and no error"),
 			textFlag("min", "count a run of `N` words or more as covering them (default: 8)"),

@@ -40,7 +40,7 @@ func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, te
 	}
 	err := remarkOnDocuments(c, a, q.Globs, names...)
 	for _, q.Text = range texts {
-		if message := signsNotice(q, q.Text); message != "" {
+		if message := textNotice(q, q.Text); message != "" {
 			remark(c, message+rgAdvice(c, q))
 		}
 		err = cmp.Or(err, explain(c, a, q))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 // passageWords is the default length of the passage that is shown with each hit.
@@ -23,14 +24,14 @@ func searchCommand() *cli.Command {
 		Description: `EXPR has words, "phrases", prefix*, fuzzy~1, AND (which is implied), OR, NOT, NEAR/n and
 parentheses. Scores are by BM25.`,
 		UsageText: examples("wtc search storm sea", `wtc search --top 3 '(storm OR gale) "at sea" NOT wreck*'`),
-		Flags: readingFlags(
+		Flags: readingFlags(withSettings([]cli.Flag{
 			textFlag("top", "print the `N` best (default: 10)"),
 			switchFlag("files-with-matches", "print the names of all that satisfy it, unranked", "l"),
 			textFlag("words", "show a passage of `N` words from each (default: 24 on a terminal or with --json, else 0)"),
 			switchFlag("case-sensitive", "tell capitals from small letters"),
 			switchFlag("ignore-case", "ignore case, as it does by default", "i"),
-			accentsFlag(), exactFlag(), globFlag(), colorFlag(), jsonFlag(),
-		),
+			colorFlag(), jsonFlag(),
+		}, settings.Expression)...),
 		Action: reading(search),
 	}
 }
@@ -41,17 +42,15 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 		words = passageWords
 	}
 	opts := wtc.SearchOptions{Top: n.get("top", 1, 0), Words: n.get("words", 0, words)}
-	err := cmp.Or(n.err, out.setColor(c), exclusive(c, "files-with-matches", "top"), exclusive(c, "case-sensitive", "ignore-case"))
+	q, err := matchingOf(c)
+	err = cmp.Or(err, n.err, out.setColor(c), exclusive(c, "files-with-matches", "top"), exclusive(c, "case-sensitive", "ignore-case"))
 	if err != nil {
 		return err
 	}
 	if c.NArg() == 0 {
 		return misuse("search", "give an expression")
 	}
-	e := wtc.Expression{
-		Text:          strings.Join(c.Args().Slice(), " "),
-		CaseSensitive: c.Bool("case-sensitive"), IgnoreAccents: c.Bool("ignore-accents"), Exact: c.Bool("exact"), Globs: c.StringSlice("glob"),
-	}
+	e := settings.ExpressionOf(q, strings.Join(c.Args().Slice(), " "), c.Bool("case-sensitive"))
 	defer watchStdin(c)()
 	remark(c, e.Notice())
 	if err := remarkOnDocuments(c, a, e.Globs); err != nil {

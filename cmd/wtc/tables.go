@@ -7,12 +7,13 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 // statisticsFlags returns the flags of a command that prints a table of statistics: the command's own, followed by
-// the flags that all such commands take. [matchingOf] reads -i, --ignore-accents and -g.
-func statisticsFlags(own ...cli.Flag) []cli.Flag {
-	return readingFlags(append(own, caseFlag(), accentsFlag(), globFlag(), csvFlag(), jsonFlag())...)
+// the query's settings in some groups, and the forms of output.
+func statisticsFlags(groups settings.Group, own ...cli.Flag) []cli.Flag {
+	return readingFlags(append(withSettings(own, groups), csvFlag(), jsonFlag())...)
 }
 
 func csvFlag() cli.Flag { return switchFlag("csv", "print CSV, with the names of the columns") }

@@ -66,8 +66,12 @@ func choose[T any](flag, word string, table []choice[T]) (none T, _ error) {
 	if i := slices.Index(names, word); i >= 0 {
 		return table[i].value, nil
 	}
-	last := len(names) - 1
-	return none, fmt.Errorf("--%s takes %s or %s, not %q", flag, strings.Join(names[:last], ", "), names[last], word)
+	return none, notAChoice(flag, word, names)
+}
+
+func notAChoice(flag, word string, choices []string) error {
+	last := len(choices) - 1
+	return fmt.Errorf("--%s takes %s or %s, not %q", flag, strings.Join(choices[:last], ", "), choices[last], word)
 }
 
 // exclusive returns an error if two of the named flags are given.

@@ -3,6 +3,7 @@
 //
 //	list      reads a user's list of queries, stop words or test items
 //	present   results as JSON and CSV
+//	settings  the table of a query's settings, for flags and parameters
 //	web       the server and its page
 //
 // It may use base, text and wtc.

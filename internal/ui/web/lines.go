@@ -7,6 +7,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 // A long line is cut down to about shownBytes bytes. The part that is kept starts leadBytes before the line's
@@ -30,7 +31,7 @@ type linePiece struct {
 func lines(c *call) (none page[foundLine], _ error) {
 	p := wtc.LinePattern{
 		Texts: c.list("q"), Fixed: c.flag("fixed"), IgnoreCase: c.flag("ignore_case"), WholeWords: c.flag("whole_words"), WholeLines: c.flag("whole_lines"),
-		Multiline: c.flag("multiline"), CRLF: c.flag("crlf"), Invert: c.flag("invert"), Globs: c.list("glob"),
+		Multiline: c.flag("multiline"), CRLF: c.flag("crlf"), Invert: c.flag("invert"), Globs: c.settings(settings.Documents).Globs,
 	}
 	w := c.window(100)
 	if err := c.done(); err != nil {

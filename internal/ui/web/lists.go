@@ -7,6 +7,7 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 func documents(c *call) (none page[present.Document], _ error) {
@@ -50,7 +51,7 @@ type statsAnswer struct {
 }
 
 func stats(c *call) (answer statsAnswer, err error) {
-	globs := c.list("glob")
+	globs := c.settings(settings.Documents).Globs
 	filter, globErr := glob.Parse(globs)
 	answer.Stats, err = c.archive.Stats()
 	answer.Name = c.name

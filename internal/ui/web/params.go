@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 // The limits on a request's numbers. None is above 2^53, up to which JavaScript's numbers hold
@@ -37,6 +38,9 @@ func (p *params) done() error {
 	return p.err
 }
 
+// fail keeps an error, unless there is an earlier one.
+func (p *params) fail(err error) { p.err = cmp.Or(p.err, err) }
+
 func (p *params) list(name string) []string {
 	values := p.left[name]
 	delete(p.left, name)
@@ -46,7 +50,7 @@ func (p *params) list(name string) []string {
 func (p *params) text(name string) string {
 	values := p.list(name)
 	if len(values) > 1 {
-		p.err = cmp.Or(p.err, fmt.Errorf("give %s once", name))
+		p.fail(fmt.Errorf("give %s once", name))
 	}
 	return cmp.Or(values...)
 }
@@ -58,7 +62,7 @@ func (p *params) number(name string, least, most, fallback int) int {
 	}
 	n, err := strconv.Atoi(text)
 	if err != nil || n < least || n > most {
-		p.err = cmp.Or(p.err, fmt.Errorf("%s takes a whole number from %d to %d, not %q", name, least, most, text))
+		p.fail(fmt.Errorf("%s takes a whole number from %d to %d, not %q", name, least, most, text))
 	}
 	return n
 }
@@ -68,7 +72,7 @@ func (p *params) choice(name string, names ...string) int {
 	text := cmp.Or(p.text(name), names[0])
 	i := slices.Index(names, text)
 	if i < 0 {
-		p.err = cmp.Or(p.err, fmt.Errorf("%s takes %s, not %q", name, strings.Join(names, " or "), text))
+		p.fail(fmt.Errorf("%s takes %s, not %q", name, strings.Join(names, " or "), text))
 	}
 	return max(i, 0)
 }
@@ -78,37 +82,46 @@ func (p *params) flag(name string) bool { return p.choice(name, "false", "true",
 func (p *params) position() int64 {
 	pos := p.number("pos", 1, maxNumber, 0)
 	if pos == 0 {
-		p.err = cmp.Or(p.err, errors.New("give a position, as pos"))
+		p.fail(errors.New("give a position, as pos"))
 	}
 	return int64(pos)
 }
 
-// query reads the parameter q as a query, with the parameters that say how it matches.
-func (p *params) query() wtc.Query {
-	q := p.folding()
-	q.Text, q.Syntax, q.Within = p.text("q"), p.syntax(), p.text("within")
-	q.Exact, q.AnyOrder, q.JoinHyphens = p.flag("exact"), p.flag("any_order"), p.flag("join_hyphens")
-	q.Errors, q.WordErrors, q.Slop = p.number("errors", 0, maxNumber, 0), p.number("word_errors", 0, maxNumber, 0), p.number("slop", 0, maxNumber, 0)
-	return q
-}
-
-func (p *params) syntax() wtc.Syntax {
-	return wtc.Syntax(p.choice("syntax", []string{wtc.Wildcards: "wildcards", wtc.Fixed: "fixed", wtc.Regexp: "regexp"}...))
-}
-
-// folding reads the parameters that both a query and the statistics take: ignore_case, ignore_accents, glob and
-// stopwords. It returns them as a query with no text.
-func (p *params) folding() wtc.Query {
-	q := wtc.Query{IgnoreCase: p.flag("ignore_case"), IgnoreAccents: p.flag("ignore_accents"), Globs: p.list("glob")}
-	if p.choice("stopwords", "none", "en") == 1 {
-		q.Stopwords = wtc.EnglishStopwords()
+// settings reads the parameters for a query's settings in some groups. It returns a query with no text.
+func (p *params) settings(groups settings.Group) (q wtc.Query) {
+	for s := range settings.Of(settings.Server, groups) {
+		switch name := strings.ReplaceAll(s.Name, "-", "_"); {
+		case s.Switch != nil:
+			if p.flag(name) {
+				s.Switch(&q)
+			}
+		case s.Number != nil:
+			s.Number(&q, p.number(name, 0, maxNumber, 0))
+		case s.Choices != nil:
+			p.fail(s.Text(&q, s.Choices[p.choice(name, s.Choices...)]))
+		case s.Repeats:
+			for _, text := range p.list(name) {
+				p.fail(s.Text(&q, text))
+			}
+		default:
+			if text := p.text(name); text != "" {
+				p.fail(s.Text(&q, text))
+			}
+		}
 	}
 	return q
 }
 
-// expression reads the parameter q as an expression for ranked search, with its options.
+// query reads the parameter q as a query, with all its settings.
+func (p *params) query() wtc.Query {
+	q := p.settings(settings.All)
+	q.Text = p.text("q")
+	return q
+}
+
+// expression reads the parameter q as an expression for ranked search, with its settings.
 func (p *params) expression() wtc.Expression {
-	return wtc.Expression{Text: p.text("q"), CaseSensitive: p.flag("case_sensitive"), IgnoreAccents: p.flag("ignore_accents"), Exact: p.flag("exact"), Globs: p.list("glob")}
+	return settings.ExpressionOf(p.settings(settings.Expression), p.text("q"), p.flag("case_sensitive"))
 }
 
 // A window is the range of a list's items that a request asks for.

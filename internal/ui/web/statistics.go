@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/ui/list"
 	"github.com/wtc/wtc/internal/ui/present"
+	"github.com/wtc/wtc/internal/ui/settings"
 )
 
 // maxNGrams is how far down the list of the commonest runs of words a request may go, offset included.
@@ -64,8 +65,8 @@ func words(c *call, _ int) (table, error) {
 }
 
 func ngrams(c *call, most int) (table, error) {
-	q, n := c.folding(), c.number("n", 1, maxWords, 0)
-	q.Text, q.Syntax, q.Errors = c.text("q"), c.syntax(), c.number("errors", 0, maxNumber, 0)
+	q, n := c.settings(settings.Statistics|settings.Patterns), c.number("n", 1, maxWords, 0)
+	q.Text = c.text("q")
 	if most == math.MaxInt { // the call is for CSV, which has no pages, so the parameter top limits the rows
 		most = c.number("top", 1, maxNGrams, maxNGrams)
 	}
@@ -85,7 +86,7 @@ func ngrams(c *call, most int) (table, error) {
 }
 
 func keywords(c *call, _ int) (table, error) {
-	q := c.folding()
+	q := c.settings(settings.Statistics)
 	if err := c.done(); err != nil {
 		return nil, err
 	} else if len(q.Globs) == 0 {
@@ -131,7 +132,7 @@ type overlapAnswer struct {
 }
 
 func overlap(c *call) (answer overlapAnswer, _ error) {
-	q, texts, least := c.folding(), c.list("q"), c.number("min", 1, maxNumber, 0)
+	q, texts, least := c.settings(settings.Statistics), c.list("q"), c.number("min", 1, maxNumber, 0)
 	if err := c.done(); err != nil {
 		return answer, err
 	} else if len(texts) == 0 {
