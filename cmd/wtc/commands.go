@@ -16,31 +16,45 @@ type commandMaker struct {
 	make func() *cli.Command
 }
 
+// A commandGroup is the commands for one task, which the help lists under a title.
+type commandGroup struct {
+	title  string
+	makers []commandMaker
+}
+
 // archiveCommands lists the commands that work on archives, in the order of the help.
-func archiveCommands() []commandMaker {
-	return []commandMaker{
-		{"build", buildCommand},
-		{"count", countCommand},
-		{"locate", locateCommand},
-		{"snippet", snippetCommand},
-		{"grep", grepCommand},
-		{"rg", rgCommand},
-		{"kwic", kwicCommand},
-		{"words", wordsCommand},
-		{"ngrams", ngramsCommand},
-		{"keywords", keywordsCommand},
-		{"overlap", overlapCommand},
-		{"search", searchCommand},
-		{"cat", catCommand},
-		{"extract", extractCommand},
-		{"ls", lsCommand},
-		{"stats", statsCommand},
-		{"verify", verifyCommand},
-		{"add", addCommand},
-		{"rm", rmCommand},
-		{"compact", compactCommand},
-		{"merge", mergeCommand},
-		{"serve", serveCommand},
+func archiveCommands() []commandGroup {
+	return []commandGroup{
+		{"Make and change an archive", []commandMaker{
+			{"build", buildCommand},
+			{"add", addCommand},
+			{"rm", rmCommand},
+			{"compact", compactCommand},
+			{"merge", mergeCommand},
+		}},
+		{"Search", []commandMaker{
+			{"grep", grepCommand},
+			{"rg", rgCommand},
+			{"search", searchCommand},
+			{"count", countCommand},
+			{"locate", locateCommand},
+			{"snippet", snippetCommand},
+			{"serve", serveCommand},
+		}},
+		{"Study a corpus or a data set", []commandMaker{
+			{"kwic", kwicCommand},
+			{"words", wordsCommand},
+			{"ngrams", ngramsCommand},
+			{"keywords", keywordsCommand},
+			{"overlap", overlapCommand},
+		}},
+		{"Restore and inspect", []commandMaker{
+			{"cat", catCommand},
+			{"extract", extractCommand},
+			{"ls", lsCommand},
+			{"stats", statsCommand},
+			{"verify", verifyCommand},
+		}},
 	}
 }
 
@@ -52,12 +66,18 @@ func helpCommands() []commandMaker {
 // archiveCommand returns the archive command of that name, or nil. It adds the flags
 // that all such commands take.
 func archiveCommand(name string) *cli.Command {
-	command := makeCommand(archiveCommands(), name)
-	if command == nil {
-		return nil
+	for _, group := range archiveCommands() {
+		if command := makeCommand(group.makers, name); command != nil {
+			command.Category = group.title
+			return withSharedFlags(command)
+		}
 	}
+	return nil
+}
+
+func withSharedFlags(command *cli.Command) *cli.Command {
 	if onlyReads(command) {
-		command.Flags = append(command.Flags, recursiveFlag(name))
+		command.Flags = append(command.Flags, recursiveFlag(command.Name))
 	}
 	command.Flags = append(command.Flags, threadsFlag(), switchFlag("quiet-notices", "do not say what is passed over, guessed or replaced"), helpFlag(command.Flags))
 	return command
@@ -84,8 +104,10 @@ func makeCommand(makers []commandMaker, name string) *cli.Command {
 // completion and the error for an unknown command.
 func everyArchiveCommand() []*cli.Command {
 	var all []*cli.Command
-	for _, maker := range archiveCommands() {
-		all = append(all, archiveCommand(maker.name))
+	for _, group := range archiveCommands() {
+		for _, maker := range group.makers {
+			all = append(all, archiveCommand(maker.name))
+		}
 	}
 	return all
 }

@@ -16,6 +16,7 @@ var completionScripts embed.FS
 
 func completionCommand() *cli.Command {
 	return &cli.Command{
+		Category:    helpTitle,
 		Usage:       "print the script that completes commands in a shell",
 		Description: "The help of each shell's command says how to load its script.",
 		Flags:       []cli.Flag{helpFlag(nil)},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -10,8 +11,12 @@ import (
 // version is the release. The Makefile reads this line to name the packages.
 const version = "1.1.0"
 
+// helpTitle is the title under which the help lists the helpCommands.
+const helpTitle = "Get help"
+
 func helpCommand() *cli.Command {
 	return &cli.Command{
+		Category:  helpTitle,
 		Usage:     "explain a command, with examples",
 		ArgsUsage: "[COMMAND]",
 		UsageText: examples("wtc help", "wtc help grep", "wtc help completion bash"),
@@ -54,7 +59,14 @@ func helpPage(fullName string, command *cli.Command) string {
 	page.WriteString(introduction(command) + "\n")
 	section("Usage", synopsis(fullName, command))
 	section("Examples", command.UsageText)
-	section("Available Commands", commandTable(command.Subcommands))
+	for rest := command.Subcommands; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].Category == rest[0].Category {
+			n++
+		}
+		section(cmp.Or(rest[0].Category, "Available Commands"), commandTable(rest[:n]))
+		rest = rest[n:]
+	}
 	section("Flags", flagTable(command.Flags))
 	if len(command.Subcommands) > 0 {
 		fmt.Fprintf(&page, "\nUse \"%s [command] --help\" for more information about a command.\n", fullName)

@@ -22,10 +22,13 @@ func manual() string {
 	put(".SH SYNOPSIS", "wtc COMMAND [FLAGS] [ARGUMENTS]")
 	put(".SH DESCRIPTION", root.Description)
 	putExamples(root)
-	page.WriteString(".SH COMMANDS\n")
 	// A flag that several commands share is explained under the first of them.
-	explained := map[string]bool{}
+	explained, category := map[string]bool{}, ""
 	for _, command := range everyArchiveCommand() {
+		if command.Category != category {
+			category = command.Category
+			fmt.Fprintf(&page, ".SH COMMANDS: %s\n", strings.ToUpper(category))
+		}
 		put(".SS", synopsis("wtc "+command.Name, command))
 		put(".PP", introduction(command))
 		putExamples(command)
@@ -44,6 +47,7 @@ func manual() string {
 			put(".PP", "Also, as above: "+strings.Join(repeated, ", ")+".")
 		}
 	}
+	fmt.Fprintf(&page, ".SH COMMANDS: %s\n", strings.ToUpper(helpTitle))
 	put(".SS", "wtc completion bash|zsh|fish|powershell")
 	put(".PP", "Print the script that completes commands in that shell.")
 	put(".SH SEE ALSO", "grep(1). The folder docs of the sources has the query language and the file format.")

@@ -55,14 +55,18 @@ func rootAction(c *cli.Context) error {
 	return misuse("wtc", problem)
 }
 
-// similarCommand returns the first command whose name starts with what was typed,
-// or is at most two edits from it. It returns "" if there is none.
-func similarCommand(typed string) string {
-	typed = strings.ToLower(typed)
+// similarCommand returns the first command whose name starts with what was typed. Failing that, it returns the
+// command that is the fewest edits from it, up to two. It returns "" if there is none.
+func similarCommand(typed string) (similar string) {
+	typed, fewest := strings.ToLower(typed), 3
 	for _, command := range rootCommand().Subcommands {
-		if command.Name != "help" && (strings.HasPrefix(command.Name, typed) || smetrics.WagnerFischer(typed, command.Name, 1, 1, 1) <= 2) {
-			return command.Name
+		edits := 0
+		if !strings.HasPrefix(command.Name, typed) {
+			edits = smetrics.WagnerFischer(typed, command.Name, 1, 1, 1)
+		}
+		if edits < fewest && command.Name != "help" {
+			similar, fewest = command.Name, edits
 		}
 	}
-	return ""
+	return similar
 }
