@@ -4,18 +4,12 @@ import (
 	"os"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/wtc/wtc/internal/lines/printer"
 )
 
-// A style is the escape sequence that starts a colour. The colours are grep's.
-type style string
-
-const (
-	styleMatch  style = "\x1b[01;31m"
-	styleName   style = "\x1b[35m"
-	styleNumber style = "\x1b[32m"
-	styleMark   style = "\x1b[36m"
-	styleNone   style = "\x1b[m"
-)
+// grepColors are the colours of GNU grep.
+var grepColors = printer.Palette{Name: "\x1b[35m", Line: "\x1b[32m", Match: "\x1b[01;31m", Separator: "\x1b[36m", Reset: "\x1b[m"}
 
 // A colorMode says when the output is coloured.
 type colorMode uint8
@@ -40,22 +34,8 @@ func colorFlag() cli.Flag {
 // setColor turns colours on or off, as --color asks.
 func (o *output) setColor(c *cli.Context) error {
 	mode, err := chosen(c, "color", colorModes(), colorAuto)
-	if err != nil {
-		return err
+	if mode == colorAlways || mode == colorAuto && o.Terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" {
+		o.Colors = grepColors
 	}
-	o.color = mode == colorAlways || mode == colorAuto && o.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	return nil
-}
-
-func (o *output) style(s style) {
-	if o.color {
-		o.raw(string(s))
-	}
-}
-
-// styled is [output.field] in a colour, if colours are on.
-func (o *output) styled(s style, text string) {
-	o.style(s)
-	o.field(text)
-	o.style(styleNone)
+	return err
 }

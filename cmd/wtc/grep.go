@@ -12,6 +12,7 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/lines/printer"
 )
 
 func grepCommand() *cli.Command {
@@ -85,8 +86,9 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	}
 	collectLess()
 	cacheLess()
+	out.Shows = printer.Fields{Name: shows(c, "with-filename", "no-filename"), Line: shows(c, "line-number", "no-line-number")}
 	p := linePrinter{
-		output: out, names: shows(c, "with-filename", "no-filename"), numbers: shows(c, "line-number", "no-line-number"), only: c.Bool("only-matching"),
+		output: out, only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),
 	}
 	// counts lists the documents that have a selected line, with the number of such lines in each, up to most. -l

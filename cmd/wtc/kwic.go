@@ -83,7 +83,7 @@ func kwic(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
 // terminal that is what fits, after room for the match and for NAME:LINE.
 func fittingWidth(out *output) int {
 	const rest, least = 44, 15
-	if out.terminal {
+	if out.Terminal {
 		if columns, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && columns > 0 {
 			return max(least, (columns-rest)/2)
 		}
@@ -103,27 +103,25 @@ func (p *aligner) row(r wtc.Row) error {
 	var width int
 	p.part, width = appendLast(p.part[:0], r.Left, p.width)
 	p.spaces(p.width - width)
-	_, _ = p.buf.Write(p.part)
+	_, _ = p.Out.Write(p.part)
 
 	p.part, width = appendFirst(p.part[:0], r.Match, math.MaxInt)
 	if p.match == 0 {
 		p.match = min(width, p.width)
 	}
-	p.style(styleMatch)
-	_, _ = p.buf.Write(p.part)
-	p.style(styleNone)
+	p.Raw(p.Colors.Match)
+	_, _ = p.Out.Write(p.part)
+	p.Raw(p.Colors.Reset)
 
 	room := max(0, p.match+p.width-width)
 	p.part, width = appendFirst(p.part[:0], r.Right, room)
-	_, _ = p.buf.Write(p.part)
+	_, _ = p.Out.Write(p.part)
 	p.spaces(room - width + 2)
 
-	p.styled(styleName, terminal.Escape(r.Name, false))
-	p.styled(styleMark, ":")
-	p.style(styleNumber)
-	p.digits(r.Line)
-	p.style(styleNone)
+	p.Field(p.Colors.Name, terminal.Escape(r.Name, false))
+	p.Field(p.Colors.Separator, ":")
+	p.Number(p.Colors.Line, r.Line)
 	return p.endLine()
 }
 
-func (p *aligner) spaces(n int) { p.raw(strings.Repeat(" ", n)) }
+func (p *aligner) spaces(n int) { p.Raw(strings.Repeat(" ", n)) }

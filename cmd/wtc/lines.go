@@ -2,121 +2,76 @@ package main
 
 import (
 	"encoding/json"
-	"strconv"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/lines/printer"
 	"github.com/wtc/wtc/internal/ui/present"
 )
 
 // A linePrinter writes grep's output.
 type linePrinter struct {
 	*output
-	names, numbers bool      // print each line's document and its number
-	only           bool      // print the matches, and not their lines
-	groups         bool      // put -- between lines that do not follow one another
-	last           wtc.Place // of the line printed last
-	// A line with very many matches comes in several parts; see [wtc.Line].More. begun says that such a line is
-	// partly written, and done is the number of bytes of its text that are written so far.
+	only   bool      // print the matches, and not their lines
+	groups bool      // put -- between lines that do not follow one another
+	last   wtc.Place // of the line printed last
+	// begun says that a line is partly written. A line with very many matches comes in several parts; see [wtc.Line].More.
 	begun bool
-	done  int
 }
 
 func (p *linePrinter) count(d wtc.DocumentCount) error {
 	if p.json {
 		return printTally(p.output, d, "")
 	}
-	if p.names {
-		p.styled(styleName, d.Name)
-		p.styled(styleMark, ":")
-	}
-	p.digits(d.Count)
-	return p.endLine()
+	p.Count(d.Name, d.Count)
+	return p.Err()
 }
 
 func (p *linePrinter) line(l wtc.Line) error {
-	if p.isPlain() && !l.More && !p.begun && len(l.Text) < outputSize/8 {
-		return p.plainLine(&l)
-	} else if p.groups && !p.json && p.last.Line > 0 && l.Place != p.last && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
-		p.styled(styleMark, "--")
-		p.raw("\n")
+	if p.groups && !p.json {
+		if p.last.Line > 0 && l.Place != p.last && l.Place != (wtc.Place{Name: p.last.Name, Index: p.last.Index, Line: p.last.Line + 1}) {
+			p.Gap("--")
+		}
+		p.last = l.Place
 	}
-	p.last = l.Place
 	if !p.only {
-		return p.write(l)
+		return p.write(&l)
 	}
 	for _, m := range l.Matches {
 		if m.Start == m.End {
 			continue // on this line the match covers only the line end
 		}
-		if err := p.write(wtc.Line{Place: l.Place, Text: l.Text[m.Start:m.End], Matches: []wtc.Span{{End: m.End - m.Start}}}); err != nil {
+		if err := p.write(&wtc.Line{Place: l.Place, Text: l.Text[m.Start:m.End], Matches: []wtc.Span{{End: m.End - m.Start}}}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// isPlain reports whether lines are printed as they are, and with nothing between them.
-func (p *linePrinter) isPlain() bool {
-	return !p.terminal && !p.json && !p.color && !p.only && !p.groups
-}
-
-// plainLine is a quicker [linePrinter.write] for a short line. It may be used only if [linePrinter.isPlain].
-func (p *linePrinter) plainLine(l *wtc.Line) error {
-	text := p.buf.AvailableBuffer()
-	if p.names {
-		text = append(append(text, l.Name...), ':')
-	}
-	if p.numbers {
-		text = append(strconv.AppendInt(text, l.Line, 10), ':')
-	}
-	_, err := p.buf.Write(append(append(text, l.Text...), '\n'))
-	return err
-}
-
-func (p *linePrinter) write(l wtc.Line) error {
-	if p.json {
+func (p *linePrinter) write(l *wtc.Line) error {
+	label := &printer.Label{Name: l.Name, Line: l.Line, Context: l.Context}
+	switch {
+	case p.json:
 		return p.object(l)
-	} else if !p.begun {
-		p.prefix(l)
-		p.done = 0
+	case p.Colors.Match == "" && l.More:
+		return nil // the line comes again, and its matches need no colour
+	case p.Colors.Match == "":
+		return p.Line(label, l.Text)
+	case !p.begun:
+		p.Begin(label)
 	}
-	for i := 0; p.color && i < len(l.Matches); i++ {
-		if start, end := max(p.done, l.Matches[i].Start), l.Matches[i].End; start < end {
-			_, _ = p.Write(l.Text[p.done:start])
-			p.style(styleMatch)
-			_, _ = p.Write(l.Text[start:end])
-			p.style(styleNone)
-			p.done = end
-		}
+	for _, m := range l.Matches {
+		p.Match(l.Text, m.Start, m.End)
 	}
 	p.begun = l.More
-	if l.More {
-		return nil
+	if !l.More {
+		p.End(l.Text)
 	}
-	_, _ = p.Write(l.Text[p.done:])
-	return p.endLine()
-}
-
-func (p *linePrinter) prefix(l wtc.Line) {
-	mark := ":"
-	if l.Context {
-		mark = "-"
-	}
-	if p.names {
-		p.styled(styleName, l.Name)
-		p.styled(styleMark, mark)
-	}
-	if p.numbers {
-		p.style(styleNumber)
-		p.digits(l.Line)
-		p.style(styleNone)
-		p.styled(styleMark, mark)
-	}
+	return p.Err()
 }
 
 // object writes a line as JSON. It does so in pieces, since the line and its matches may be of any size.
-func (p *linePrinter) object(l wtc.Line) error {
+func (p *linePrinter) object(l *wtc.Line) error {
 	if !p.begun {
 		file, err := present.FileOf(p.archive, l.Name, l.Index)
 		if err != nil {
@@ -126,34 +81,34 @@ func (p *linePrinter) object(l wtc.Line) error {
 			present.File
 			Line int64 `json:"line"`
 		}{file, l.Line}, 0, len("}"))
-		p.raw(`,"text":`)
+		p.Raw(`,"text":`)
 		p.quoted(l.Text)
-		p.raw(`,"matches":[`)
+		p.Raw(`,"matches":[`)
 	}
 	for i, m := range l.Matches {
 		if i > 0 || p.begun {
-			p.raw(",")
+			p.Raw(",")
 		}
-		p.raw(`{"start":`)
-		p.digits(int64(m.Start))
-		p.raw(`,"end":`)
-		p.digits(int64(m.End))
-		p.raw(`,"text":`)
+		p.Raw(`{"start":`)
+		p.Number("", int64(m.Start))
+		p.Raw(`,"end":`)
+		p.Number("", int64(m.End))
+		p.Raw(`,"text":`)
 		p.quoted(l.Text[m.Start:m.End])
-		p.raw("}")
+		p.Raw("}")
 	}
 	p.begun = l.More
 	if l.More {
 		return nil
 	}
-	p.raw("]}")
+	p.Raw("]}")
 	return p.endLine()
 }
 
 // quoted writes text as a JSON string.
 func (p *linePrinter) quoted(text []byte) {
 	const step = 64 << 10
-	p.raw(`"`)
+	p.Raw(`"`)
 	for len(text) > 0 {
 		n := min(step, len(text))
 		for n < min(step+utf8.UTFMax, len(text)) && !utf8.RuneStart(text[n]) {
@@ -162,7 +117,7 @@ func (p *linePrinter) quoted(text []byte) {
 		jsonPiece(p.output, string(text[:n]), len(`"`), len(`"`))
 		text = text[n:]
 	}
-	p.raw(`"`)
+	p.Raw(`"`)
 }
 
 // jsonPiece writes a value as JSON, but leaves out the first start bytes and the last end bytes, such as a

@@ -44,7 +44,7 @@ func ngrams(c *cli.Context, a *wtc.Archive, out *output) error {
 	return printTable(c, out, present.NGrams(), func(yield func(wtc.NGram, error) bool) {
 		for gram, err := range a.NGrams(c.Context, q, wtc.NGramOptions{N: n, Top: top, Progress: bar.passes()}) {
 			bar.clear()
-			bar.hidden = out.terminal
+			bar.hidden = out.Terminal
 			if !yield(gram, err) {
 				return
 			}

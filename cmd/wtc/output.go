@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"iter"
 	"os"
-	"strconv"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/base/terminal"
+	"github.com/wtc/wtc/internal/lines/printer"
 	"github.com/wtc/wtc/internal/ui/present"
 )
 
@@ -23,21 +23,20 @@ import (
 // Text from an archive may hold control characters, so the methods that write such text
 // escape it for a terminal. A pipe or a file gets the bytes themselves.
 type output struct {
-	buf      *bufio.Writer
-	terminal bool
-	json     bool
-	color    bool
-	encoder  *json.Encoder
-	pieces   *json.Encoder // jsonPiece's encoder, which writes to piece
-	piece    bytes.Buffer
-	archive  *wtc.Archive // the archive that the results come from
+	printer.Printer
+	json    bool
+	encoder *json.Encoder
+	pieces  *json.Encoder // jsonPiece's encoder, which writes to piece
+	piece   bytes.Buffer
+	archive *wtc.Archive // the archive that the results come from
 }
 
 // outputSize is the size of the buffer of an output.
 const outputSize = 32 << 10
 
 func newOutput(c *cli.Context) *output {
-	return &output{buf: bufio.NewWriterSize(os.Stdout, outputSize), terminal: isTerminal(os.Stdout), json: c.Bool("json")}
+	onTerminal := isTerminal(os.Stdout) // where results should show as they are found
+	return &output{Printer: printer.Printer{Out: bufio.NewWriterSize(os.Stdout, outputSize), Terminal: onTerminal, LineBuffered: onTerminal}, json: c.Bool("json")}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -45,34 +44,17 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 // Write writes text from an archive. A call must not end in the middle of a character,
 // or a terminal is shown the halves as invalid bytes.
 func (o *output) Write(text []byte) (int, error) {
-	if o.terminal {
-		_, err := o.buf.WriteString(terminal.Escape(string(text), true))
+	if o.Terminal {
+		_, err := o.Out.WriteString(terminal.Escape(string(text), true))
 		return len(text), err
 	}
-	return o.buf.Write(text)
+	return o.Out.Write(text)
 }
 
-// field writes text from an archive that must stay on one line, such as a name.
-func (o *output) field(text string) {
-	if o.terminal {
-		text = terminal.Escape(text, false)
-	}
-	o.raw(text)
-}
-
-// raw writes the command's own text, which needs no escaping.
-func (o *output) raw(text string) { _, _ = o.buf.WriteString(text) }
-
-func (o *output) digits(n int64) {
-	_, _ = o.buf.Write(strconv.AppendInt(o.buf.AvailableBuffer(), n, 10))
-}
-
-// endLine ends a line. On a terminal it also flushes, so that results show as they are found.
+// endLine ends a line, and returns the error of any failed write.
 func (o *output) endLine() error {
-	if err := o.buf.WriteByte('\n'); err != nil || !o.terminal {
-		return err
-	}
-	return o.flush()
+	o.EndLine()
+	return o.Err()
 }
 
 // text writes text from an archive, which may have several lines, and then a newline.
@@ -85,16 +67,16 @@ func (o *output) text(text string) error {
 func (o *output) row(fields ...string) error {
 	for i, field := range fields {
 		if i > 0 {
-			o.raw("\t")
+			o.Raw("\t")
 		}
-		o.field(field)
+		o.Field("", field)
 	}
-	return o.buf.WriteByte('\n')
+	return o.Out.WriteByte('\n')
 }
 
 func (o *output) number(n int64) error {
-	o.digits(n)
-	return o.buf.WriteByte('\n')
+	o.Number("", n)
+	return o.Out.WriteByte('\n')
 }
 
 // printAll calls printOne for each result, until an error. It returns errNotFound if
@@ -137,11 +119,11 @@ func (o *output) name(name string, index int64) error {
 	if o.json {
 		return objectIn(o, name, index, func(f present.File) present.File { return f })
 	}
-	o.styled(styleName, name)
-	return o.endLine()
+	o.Name(name)
+	return o.Err()
 }
 
-func (o *output) flush() error { return o.buf.Flush() }
+func (o *output) flush() error { return o.Out.Flush() }
 
 // notice writes one line on standard error.
 func notice(message string) { fmt.Fprintln(os.Stderr, "wtc:", terminal.Escape(message, false)) }

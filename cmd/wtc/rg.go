@@ -68,7 +68,7 @@ func ripgrep(c *cli.Context) error {
 		if len(s.Paths) == 0 && s.Mode != rg.Files { // which is when ripgrep would search standard input
 			defer watchStdin(c)()
 		}
-		outcome, err := rg.Run(c.Context, archives, s.Options, out.buf)
+		outcome, err := rg.Run(c.Context, archives, s.Options, out.Out)
 		switch {
 		case outcome.Found && (s.Quiet || outcome.Problems == 0):
 			return err

@@ -38,7 +38,7 @@ parentheses. Scores are by BM25.`,
 
 func search(c *cli.Context, a *wtc.Archive, out *output) error {
 	n, words := numbers{c: c}, 0
-	if out.terminal || out.json {
+	if out.Terminal || out.json {
 		words = passageWords
 	}
 	opts := wtc.SearchOptions{Top: n.get("top", 1, 0), Words: n.get("words", 0, words)}
@@ -99,20 +99,20 @@ func printHit(out *output, hit wtc.Hit) error {
 		}
 		return objectIn(out, hit.Name, hit.Index, func(f present.File) scored { return scored{hit.Score, f, at} })
 	}
-	out.styled(styleNumber, strconv.FormatFloat(hit.Score, 'f', 6, 64))
-	out.raw("\t")
-	out.styled(styleName, hit.Name)
+	out.Field(out.Colors.Line, strconv.FormatFloat(hit.Score, 'f', 6, 64))
+	out.Raw("\t")
+	out.Field(out.Colors.Name, hit.Name)
 	if err := out.endLine(); err != nil || p.Tokens == 0 {
 		return err
 	}
-	out.raw("\t")
+	out.Raw("\t")
 	text := strings.TrimRightFunc(p.Text, unicode.IsSpace)
 	at := len(text) - len(strings.TrimSpace(text))
 	for _, m := range p.Marks {
-		out.raw(oneLine(text[min(at, m.Start):m.Start]))
+		out.Raw(oneLine(text[min(at, m.Start):m.Start]))
 		at = min(m.End, len(text))
-		out.styled(styleMatch, oneLine(text[m.Start:at]))
+		out.Field(out.Colors.Match, oneLine(text[m.Start:at]))
 	}
-	out.raw(oneLine(text[at:]))
+	out.Raw(oneLine(text[at:]))
 	return out.endLine()
 }

@@ -44,7 +44,7 @@ func printTable[T any](c *cli.Context, out *output, table present.Table[T], rows
 	}
 	outcome := errNotFound
 	// The cells are numbers and words, which hold no control characters, so they need no escaping for a terminal.
-	err := table.WriteCSV(out.buf, func(yield func(T, error) bool) {
+	err := table.WriteCSV(out.Out, func(yield func(T, error) bool) {
 		for row, err := range rows {
 			outcome = nil
 			if !yield(row, err) {

@@ -3,6 +3,7 @@
 //	regex        parses ripgrep's syntax, and matches it against text
 //	sieve        turns a regular expression into the tokens that its matches must hold
 //	linesearch   finds the matching lines, and their context
+//	printer      prints lines with their labels and colours, for wtc grep too
 //	rg           chooses documents and prints results as ripgrep does
 //
 // It may use base, text, segment, corpus, restore and words.

@@ -18,50 +18,50 @@ type jsonPrinter struct {
 
 // start writes the start of a message about the current file.
 func (p *jsonPrinter) start(kind string) {
-	p.raw(`{"type":"` + kind + `","data":{"path":`)
+	p.out.Raw(`{"type":"` + kind + `","data":{"path":`)
 	p.data([]byte(p.name))
 }
 
 func (p *jsonPrinter) finish(rest string) {
-	p.raw(rest + "}}\n")
-	p.lineDone()
+	p.out.Raw(rest + "}}\n")
+	p.out.LineDone()
 }
 
 func (p *jsonPrinter) member(name string, n int) {
-	p.raw(name)
-	p.digits(n)
+	p.out.Raw(name)
+	p.out.Number("", int64(n))
 }
 
 // data writes some bytes as text, or in base64 if they are not UTF-8.
 func (p *jsonPrinter) data(text []byte) {
 	if !utf8.Valid(text) {
-		p.raw(`{"bytes":"`)
+		p.out.Raw(`{"bytes":"`)
 		for chunk := range slices.Chunk(text, 3<<10) {
-			p.raw(base64.StdEncoding.EncodeToString(chunk))
+			p.out.Raw(base64.StdEncoding.EncodeToString(chunk))
 		}
-		p.raw(`"}`)
+		p.out.Raw(`"}`)
 		return
 	}
-	p.raw(`{"text":"`)
+	p.out.Raw(`{"text":"`)
 	done := 0
 	for i, b := range text {
 		if b >= ' ' && b != '"' && b != '\\' {
 			continue
 		}
-		p.text(text[done:i])
+		p.out.Text(text[done:i])
 		done = i + 1
 		if short := slices.Index([]byte("\n\t\"\\\r\b\f"), b); short >= 0 {
-			p.raw(`\n\t\"\\\r\b\f`[2*short:][:2])
+			p.out.Raw(`\n\t\"\\\r\b\f`[2*short:][:2])
 		} else {
-			p.raw(fmt.Sprintf(`\u%04x`, b))
+			p.out.Raw(fmt.Sprintf(`\u%04x`, b))
 		}
 	}
-	p.text(text[done:])
-	p.raw(`"}`)
+	p.out.Text(text[done:])
+	p.out.Raw(`"}`)
 }
 
 func (p *jsonPrinter) block(b *linesearch.Block) (more bool) {
-	if p.count == p.fileStart {
+	if p.out.Bytes == p.fileStart {
 		p.start("begin")
 		p.finish("")
 	}
@@ -70,33 +70,33 @@ func (p *jsonPrinter) block(b *linesearch.Block) (more bool) {
 	} else {
 		p.start("match")
 	}
-	p.raw(`,"lines":`)
+	p.out.Raw(`,"lines":`)
 	p.data(b.Bytes())
 	if p.LineNumbers {
 		p.member(`,"line_number":`, b.Number)
 	} else {
-		p.raw(`,"line_number":null`)
+		p.out.Raw(`,"line_number":null`)
 	}
 	p.member(`,"absolute_offset":`, b.Offset)
-	p.raw(`,"submatches":[`)
+	p.out.Raw(`,"submatches":[`)
 	n := 0
 	for all := p.search.Matches(b); !b.Context || p.Search.Invert; n++ {
 		m, found := all.Next()
 		if !found {
 			break
 		} else if n > 0 {
-			p.raw(",")
+			p.out.Raw(",")
 		}
-		p.raw(`{"match":`)
+		p.out.Raw(`{"match":`)
 		p.data(b.Text[m.Start:m.End])
 		if p.Replacement != nil {
 			p.expansion = p.search.Matcher.AppendExpansion(p.expansion[:0], *p.Replacement, all.Text, m)
-			p.raw(`,"replacement":`)
+			p.out.Raw(`,"replacement":`)
 			p.data(p.expansion)
 		}
 		p.member(`,"start":`, m.Start-b.Start)
 		p.member(`,"end":`, m.End-b.Start)
-		p.raw("}")
+		p.out.Raw("}")
 	}
 	p.finish("]")
 	if !b.Context {
@@ -107,13 +107,13 @@ func (p *jsonPrinter) block(b *linesearch.Block) (more bool) {
 
 func (p *jsonPrinter) end() (found bool) {
 	t := &p.tally
-	t.bytesPrinted = p.count - p.fileStart
+	t.bytesPrinted = p.out.Bytes - p.fileStart
 	if t.bytesPrinted == 0 {
 		return false
 	}
 	p.start("end")
 	if p.file.NUL < 0 {
-		p.raw(`,"binary_offset":null`)
+		p.out.Raw(`,"binary_offset":null`)
 	} else {
 		p.member(`,"binary_offset":`, p.file.NUL)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/printer"
 	"github.com/wtc/wtc/internal/lines/regex"
 )
 
@@ -44,47 +45,32 @@ func (p *linePrinter) block(b *linesearch.Block) (more bool) {
 
 func (p *linePrinter) separate(separator *string) {
 	if separator != nil {
-		p.raw(*separator)
-		p.endLine()
+		p.out.Gap(*separator)
 	}
 }
 
 // beginFile writes what comes before a file's first line.
 func (p *linePrinter) beginFile() {
-	if p.count > p.fileStart {
+	if p.out.Bytes > p.fileStart {
 		return
 	}
 	switch {
-	case p.count == 0:
+	case p.out.Bytes == 0:
 	case p.Heading:
-		p.endLine()
+		p.out.EndLine()
 	case p.search.Before+p.search.After > 0:
 		p.separate(p.ContextSeparator)
 	}
 	if p.Heading && p.showsNames {
-		p.nameLine(p.name)
+		p.out.Name(p.name)
 	}
 }
 
 // prefix writes the fields before some text, which starts the given number of lines and of bytes into the
 // block. A column of 0 stands for an unknown column, and is not printed.
 func (p *linePrinter) prefix(lines, offset, column int) {
-	separator := ":"
-	if p.current.Context {
-		separator = "-"
-	}
-	if !p.Heading {
-		p.nameField(p.name, separator)
-	}
-	field := func(shown bool, n int, color string) {
-		if shown {
-			p.number(n, color)
-			p.raw(separator)
-		}
-	}
-	field(p.LineNumbers, p.current.Number+lines, colorLine)
-	field(p.Columns && column > 0, column, colorNone)
-	field(p.ByteOffsets, p.current.Offset+offset, colorNone)
+	b := p.current
+	p.out.Begin(&printer.Label{Name: p.name, Line: int64(b.Number + lines), Column: int64(column), Offset: int64(b.Offset + offset), Context: b.Context})
 }
 
 // printLine prints a block that is one line.
@@ -95,7 +81,7 @@ func (p *linePrinter) printLine(m marks) {
 		p.prefix(0, 0, 0)
 		p.plain(whole)
 	case p.OnlyMatching || p.Vimgrep:
-		for ; m.ok && p.err == nil; m.next() {
+		for ; m.ok && p.out.Err() == nil; m.next() {
 			p.prefix(0, m.Start, m.Start+1)
 			if p.OnlyMatching {
 				whole = m.Span
@@ -111,7 +97,7 @@ func (p *linePrinter) printLine(m marks) {
 // printLines prints a block of a pattern that spans lines.
 func (p *linePrinter) printLines(m marks) {
 	column := m.Start + 1
-	for n, line := 0, (regex.Span{}); line.End < len(p.shown) && p.err == nil; n++ {
+	for n, line := 0, (regex.Span{}); line.End < len(p.shown) && p.out.Err() == nil; n++ {
 		line = regex.Span{Start: line.End, End: regex.LineEndAt(p.shown, line.End)}
 		switch {
 		case !p.hasMatches:
@@ -157,13 +143,13 @@ func (p *linePrinter) omits(line regex.Span) bool {
 	case p.MaxColumns == 0 || line.End-line.Start <= p.MaxColumns:
 		return false
 	case p.hasMatches && !p.OnlyMatching:
-		p.raw(fmt.Sprintf("[Omitted long line with %d matches]", p.countMatches(p.current)))
+		p.out.Raw(fmt.Sprintf("[Omitted long line with %d matches]", p.countMatches(p.current)))
 	case p.current.Context:
-		p.raw("[Omitted long context line]")
+		p.out.Raw("[Omitted long context line]")
 	default:
-		p.raw("[Omitted long matching line]")
+		p.out.Raw("[Omitted long matching line]")
 	}
-	p.endLine()
+	p.out.EndLine()
 	return true
 }
 
@@ -173,11 +159,11 @@ func (p *linePrinter) plain(line regex.Span) {
 		return
 	}
 	text := p.shown[line.Start:line.End]
-	p.text(text)
+	p.out.Text(text)
 	if bytes.HasSuffix(text, []byte{'\n'}) {
-		p.lineDone()
+		p.out.LineDone()
 	} else {
-		p.endLine()
+		p.out.EndLine()
 	}
 }
 
@@ -196,42 +182,28 @@ func (p *linePrinter) highlight(line regex.Span, m *marks) {
 		return
 	}
 	line = p.trimmed(line)
-	inColor := false
-	write := func(end int, colored bool) {
-		if colored && !inColor {
-			p.color(colorMatch)
-		} else if inColor && !colored {
-			p.color(colorNone)
-		}
-		p.text(p.shown[line.Start:end])
-		line.Start, inColor = end, colored
-	}
-	for p.Color && line.Start < line.End && m.ok && m.Start < line.End {
-		switch {
-		case m.End <= line.Start:
-			m.next()
-		case line.Start < m.Start:
-			write(m.Start, false)
-		default:
-			write(min(m.End, line.End), true)
+	text := p.shown[line.Start:line.End]
+	for ; p.Color && m.ok && m.Start < line.End; m.next() {
+		p.out.Match(text, m.Start-line.Start, min(m.End, line.End)-line.Start)
+		if m.End >= line.End {
+			break
 		}
 	}
-	write(line.End, false)
-	p.endLine()
+	p.out.End(text)
 }
 
 func (p *linePrinter) end() (found bool) {
 	if p.file.NUL >= 0 && p.blocks > 0 {
 		if p.showsNames {
-			p.fileName(p.name)
-			p.raw(": ")
+			p.out.Field(p.out.Colors.Name, p.name)
+			p.out.Raw(": ")
 		}
 		remark := "binary file matches"
 		if p.stoppedAtNUL() {
 			remark = "WARNING: stopped searching binary file after match"
 		}
-		p.raw(fmt.Sprintf("%s (found \"\\0\" byte around offset %d)\n", remark, p.file.NUL))
+		p.out.Raw(fmt.Sprintf("%s (found \"\\0\" byte around offset %d)\n", remark, p.file.NUL))
 	}
-	p.tally.bytesPrinted = p.count - p.fileStart
+	p.tally.bytesPrinted = p.out.Bytes - p.fileStart
 	return p.blocks > 0
 }

@@ -1,7 +1,7 @@
 // Package rg prints what ripgrep 15 would print if it searched an archive's documents as files.
 //
 // Package linesearch finds the lines. This package chooses the documents as ripgrep would choose files, and
-// has a printer for each kind of output: lines, summaries of files, and JSON. Where a choice here looks odd,
+// has three kinds of output: lines, summaries of files, and JSON. Where a choice here looks odd,
 // it is ripgrep's, and a test in cmd/wtc holds the two programs to the same bytes.
 package rg
 
@@ -19,6 +19,7 @@ import (
 	"github.com/wtc/wtc/internal/base/units"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/printer"
 	"github.com/wtc/wtc/internal/lines/regex"
 	"github.com/wtc/wtc/internal/text/document"
 )
@@ -65,25 +66,28 @@ type Outcome struct {
 // errEnough ends a search that is only asked whether anything matches.
 var errEnough = errors.New("one match is enough")
 
-// A run is the state of one call of [Run]. It is a [linesearch.Sink], which passes each file to a printer.
+// A run is the state of one call of [Run]. It is a [linesearch.Sink], which passes each file to an output.
 type run struct {
 	*Options
+	*Format
 	Outcome
-	writer
-	search  *linesearch.Search
-	printer printer
+	out        printer.Printer
+	showsNames bool
+	search     *linesearch.Search
+	output     output
 
 	path        path
 	file        *linesearch.File // the one that is being printed, or nil
 	name        string           // under which it is shown
 	blocks      int              // that are selected in it
+	fileStart   int              // the bytes that were printed before it
 	tally, sum  tally            // of that file, and of those before
 	searchedAny bool
 	cutShort    units.Sample // the text documents that a NUL has stopped
 }
 
-// A printer writes one kind of output.
-type printer interface {
+// An output prints the results in one mode.
+type output interface {
 	block(*linesearch.Block) (more bool)
 	// end finishes a file, and reports whether that counts as found.
 	end() (found bool)
@@ -91,7 +95,7 @@ type printer interface {
 
 // Run searches a corpus, and writes the results to out, which it does not flush at the end.
 func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer) (Outcome, error) {
-	r, started := &run{Options: &opts, writer: writer{Format: &opts.Format, out: out}}, time.Now()
+	r, started := &run{Options: &opts, Format: &opts.Format, out: newPrinter(&opts, out)}, time.Now()
 	if opts.Mode != Files {
 		if err := r.prepare(ctx, c); err != nil || len(opts.Patterns) == 0 && !opts.Search.Invert {
 			return Outcome{}, err
@@ -124,7 +128,7 @@ func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer)
 	if opts.Stats && opts.Mode != Files {
 		r.printTotals(time.Since(started))
 	}
-	return r.Outcome, r.err
+	return r.Outcome, r.out.Err()
 }
 
 func (r *run) problem(message string) {
@@ -148,7 +152,7 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 		r.Mode = CountMatches
 	}
 	r.Stats, r.Syntax.NoNUL = r.Stats || r.Mode == JSON, r.Binary != linesearch.AsText
-	r.Search.CRLF, r.crlf = r.Syntax.CRLF, r.Syntax.CRLF
+	r.Search.CRLF = r.Syntax.CRLF
 	re, err := regex.Compile(r.Patterns, r.Syntax)
 	if err != nil {
 		return err
@@ -158,11 +162,12 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 	opts.Every = r.Stats || r.Mode == FilesWithoutMatch || r.IncludeZero
 	switch {
 	case r.Quiet || r.Mode > JSON:
-		r.printer, opts.Before, opts.After, opts.Numbers = summaryPrinter{r}, 0, 0, false
+		r.output, r.Heading = summaryPrinter{r}, false
+		opts.Before, opts.After, opts.Numbers = 0, 0, false
 	case r.Mode == JSON:
-		r.printer, r.Color = &jsonPrinter{run: r}, false
+		r.output = &jsonPrinter{run: r}
 	default:
-		r.printer = &linePrinter{run: r}
+		r.output = &linePrinter{run: r}
 	}
 	r.search = linesearch.New(c, re, opts)
 	if r.Explain != nil {
@@ -179,12 +184,12 @@ func (r *run) list(ctx context.Context, c *corpus.Corpus) error {
 		if err != nil || r.Quiet {
 			return cmp.Or(err, errEnough)
 		}
-		r.nameLine(r.nameOf(doc))
-		if r.err != nil {
+		r.out.Name(r.nameOf(doc))
+		if r.out.Err() != nil {
 			break
 		}
 	}
-	return r.err
+	return r.out.Err()
 }
 
 func (r *run) nameOf(doc *document.Document) string {
@@ -197,7 +202,8 @@ func (r *run) nameOf(doc *document.Document) string {
 func (r *run) enter(f *linesearch.File) {
 	if r.file == nil {
 		r.file, r.name, r.searchedAny = f, r.nameOf(f.Document), true
-		r.blocks, r.tally, r.fileStart = 0, tally{searches: 1}, r.count
+		r.blocks, r.tally, r.fileStart = 0, tally{searches: 1}, r.out.Bytes
+		r.out.Shows.Name = r.showsNames && !r.Heading
 	}
 }
 
@@ -207,15 +213,15 @@ func (r *run) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ error
 	if !b.Context {
 		r.blocks++
 	}
-	more = r.printer.block(b)
-	return more, r.err
+	more = r.output.block(b)
+	return more, r.out.Err()
 }
 
 // End implements [linesearch.Sink].
 func (r *run) End(f *linesearch.File) error {
 	r.enter(f)
 	r.tally.searchesWithMatch, r.tally.bytesSearched = min(r.blocks, 1), f.Searched
-	r.Found = r.printer.end() || r.Found
+	r.Found = r.output.end() || r.Found
 	r.sum.add(r.tally)
 	if r.stoppedAtNUL() && f.Kind == document.TextFile {
 		r.cutShort.Add(r.name)
@@ -224,7 +230,7 @@ func (r *run) End(f *linesearch.File) error {
 	if r.Found && r.Quiet && !r.Stats {
 		return errEnough
 	}
-	return r.err
+	return r.out.Err()
 }
 
 func (r *run) stoppedAtNUL() bool { return r.file.NUL >= 0 && r.path.Binary == linesearch.StopAtNUL }

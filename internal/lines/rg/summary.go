@@ -29,11 +29,9 @@ func (p summaryPrinter) end() (found bool) {
 		n = 0
 	case p.Quiet:
 	case p.Mode == FilesWithMatches && n > 0, p.Mode == FilesWithoutMatch && n == 0:
-		p.nameLine(p.name)
+		p.out.Name(p.name)
 	case (p.Mode == Count || p.Mode == CountMatches) && (n > 0 || p.IncludeZero):
-		p.nameField(p.name, ":")
-		p.digits(n)
-		p.endLine()
+		p.out.Count(p.name, int64(n))
 	}
 	return (n > 0) != (p.Mode == FilesWithoutMatch)
 }
@@ -61,12 +59,12 @@ func (r *run) printTotals(elapsed time.Duration) {
 	t := r.sum
 	if r.Mode == JSON {
 		took := fmt.Sprintf(`{"human":"%.6fs","nanos":%d,"secs":%d}`, elapsed.Seconds(), elapsed%time.Second, elapsed/time.Second)
-		r.raw(fmt.Sprintf(`{"data":{"elapsed_total":%s,"stats":{"bytes_printed":%d,"bytes_searched":%d,"elapsed":%[1]s,`+
+		r.out.Raw(fmt.Sprintf(`{"data":{"elapsed_total":%s,"stats":{"bytes_printed":%d,"bytes_searched":%d,"elapsed":%[1]s,`+
 			`"matched_lines":%[4]d,"matches":%d,"searches":%d,"searches_with_match":%d}},"type":"summary"}`+"\n",
 			took, t.bytesPrinted, t.bytesSearched, t.matchedLines, t.matches, t.searches, t.searchesWithMatch))
 		return
 	}
-	r.raw(fmt.Sprintf("\n%d matches\n%d matched lines\n%d files contained matches\n%d files searched\n%d bytes printed\n%d bytes searched\n"+
+	r.out.Raw(fmt.Sprintf("\n%d matches\n%d matched lines\n%d files contained matches\n%d files searched\n%d bytes printed\n%d bytes searched\n"+
 		"%.6[7]f seconds spent searching\n%.6[7]f seconds total\n",
 		t.matches, t.matchedLines, t.searchesWithMatch, t.searches, t.bytesPrinted, t.bytesSearched, elapsed.Seconds()))
 }

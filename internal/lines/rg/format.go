@@ -1,0 +1,52 @@
+package rg
+
+import (
+	"bufio"
+
+	"github.com/wtc/wtc/internal/lines/printer"
+)
+
+// A When says whether something is printed.
+type When uint8
+
+// The values of a When.
+const (
+	Auto When = iota
+	Always
+	Never
+)
+
+// A Format is how results are printed.
+type Format struct {
+	Names                             When // by default, unless only one file is searched
+	Heading                           bool // a file's name is a line of its own
+	LineNumbers, Columns, ByteOffsets bool
+	OnlyMatching, Vimgrep             bool
+	IncludeZero                       bool // among the counts
+	Color                             bool
+	Null                              bool    // a NUL follows a name
+	MaxColumns                        int     // a line of more bytes is left out; 0 for no limit
+	Replacement                       *string // for each match, or nil
+	PathSeparator                     string  // in place of "/", unless it is empty
+	ContextSeparator                  *string // between groups of lines, or nil
+	// Terminal has control characters spelt out, and LineBuffered has each line written at once.
+	Terminal, LineBuffered bool
+}
+
+// palette has ripgrep's colours. Each of its escape sequences first ends any other.
+var palette = printer.Palette{
+	Name: "\x1b[0m\x1b[35m", Line: "\x1b[0m\x1b[32m", Match: "\x1b[0m\x1b[1m\x1b[31m", Offset: "\x1b[0m", Reset: "\x1b[0m", JoinsMatches: true,
+}
+
+// newPrinter returns a printer for some options. Whether it shows names is settled once the paths are known.
+func newPrinter(opts *Options, out *bufio.Writer) printer.Printer {
+	f := &opts.Format
+	p := printer.Printer{
+		Out: out, Shows: printer.Fields{Line: f.LineNumbers, Column: f.Columns, Offset: f.ByteOffsets},
+		Terminal: f.Terminal, LineBuffered: f.LineBuffered, CRLF: opts.Syntax.CRLF && opts.Mode != Files, Null: f.Null,
+	}
+	if f.Color {
+		p.Colors = palette
+	}
+	return p
+}
