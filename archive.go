@@ -77,6 +77,8 @@ type InternalError = store.InternalError
 // An Archive is an archive that is open for reading. It is safe for concurrent
 // use. Its larger jobs use up to [runtime.GOMAXPROCS] goroutines.
 type Archive struct {
+	handle     // on the documents that it has
+	isView     bool
 	paths      []string
 	corpus     *corpus.Corpus
 	lastFields atomic.Pointer[indexedFields]     // the last answer of Fields
@@ -109,7 +111,11 @@ func open(ctx context.Context, paths []string) (*Archive, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Archive{paths: slices.Clone(paths), corpus: c, files: archivefs.New(c)}, nil
+	return newArchive(slices.Clone(paths), c.All()), nil
+}
+
+func newArchive(paths []string, s *corpus.Selection) *Archive {
+	return &Archive{handle: s.Handle(), paths: paths, corpus: s.Corpus, files: archivefs.New(s)}
 }
 
 // SetCacheSize limits the memory in which the unpacked pages of all open archives are kept for reuse, and
@@ -120,7 +126,12 @@ func SetCacheSize(bytes int64) (previous int64) { return int64(cache.Shared.SetL
 
 // Close releases the archive. Calls that are under way finish or fail, and
 // later ones fail with [io/fs.ErrClosed].
-func (a *Archive) Close() error { return a.corpus.Close() }
+func (a *Archive) Close() error {
+	if a.isView {
+		return nil
+	}
+	return a.corpus.Close()
+}
 
 // Stale reports whether the archive has been changed, replaced or removed since it was opened. The
 // Archive goes on answering from the state in which it was opened. Call [Open] again for the new

@@ -56,7 +56,7 @@ type CollocateOptions struct {
 // Collocates is [Archive.Words] with opts.Near, and with measures of how strongly each word is drawn to the
 // matches. The highest score comes first.
 func (a *Archive) Collocates(ctx context.Context, q Query, opts CollocateOptions) ([]Collocate, error) {
-	list, err := a.listOptions(q, opts.WordsOptions)
+	list, err := a.listOptions(ctx, q, opts.WordsOptions)
 	switch {
 	case err != nil:
 		return nil, err
@@ -65,7 +65,7 @@ func (a *Archive) Collocates(ctx context.Context, q Query, opts CollocateOptions
 	case opts.Measure > LogLikelihood:
 		return nil, fmt.Errorf("measure %d is %w", opts.Measure, ErrOutOfRange)
 	}
-	found, err := wordlist.Collocates(ctx, a.corpus, list)
+	found, err := wordlist.Collocates(ctx, list)
 	all, err := convert(found, err, func(c wordlist.Collocate) Collocate {
 		return Collocate{c.Word, int64(c.Count), int64(c.Overall), c.LogDice, c.MI, c.LL}
 	})

@@ -52,7 +52,7 @@ type Row struct {
 
 // Concordance yields a row for each match of q.
 func (a *Archive) Concordance(ctx context.Context, q Query, opts ConcordanceOptions) iter.Seq2[Row, error] {
-	return results(a, q, func(parsed *query.Query, yield func(Row, error) bool) error {
+	return results(ctx, a, q, func(parsed *query.Query, yield func(Row, error) bool) error {
 		if min(opts.Words, opts.Sample, opts.Skip, opts.Limit) < 0 || opts.Order > ByRight {
 			return fmt.Errorf("a concordance's words, sample, order or page is %w: %+v", ErrOutOfRange, opts)
 		}

@@ -17,7 +17,7 @@ import (
 
 // Count returns the number of positions at which a match of q starts.
 func (a *Archive) Count(ctx context.Context, q Query) (int64, error) {
-	parsed, err := a.parse(q)
+	parsed, err := a.parse(ctx, q)
 	if err != nil {
 		return 0, err
 	}
@@ -37,7 +37,7 @@ type DocumentCount struct {
 
 // CountByDocument yields the documents that have a match of q, in their order.
 func (a *Archive) CountByDocument(ctx context.Context, q Query) iter.Seq2[DocumentCount, error] {
-	return results(a, q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
+	return results(ctx, a, q, func(parsed *query.Query, yield func(DocumentCount, error) bool) error {
 		cursor := parsed.Cursor(ctx, a.corpus)
 		defer cursor.Close()
 		var doc document.Document
@@ -72,7 +72,7 @@ func (a *Archive) Distribution(ctx context.Context, q Query, bins int) ([]Bin, e
 	if bins < 1 || bins > math.MaxInt32 {
 		return nil, fmt.Errorf("a distribution over %d bins is %w; give 1 to %d", bins, ErrOutOfRange, math.MaxInt32)
 	}
-	parsed, err := a.parse(q)
+	parsed, err := a.parse(ctx, q)
 	if err != nil {
 		return nil, err
 	}
@@ -103,15 +103,23 @@ type Tally struct {
 // CountEach counts the matches of each text, as [Archive.Count] would with that text as q.Text. It
 // uses all cores. Thousands of plain phrases are counted together, in one pass over the archive.
 func (a *Archive) CountEach(ctx context.Context, q Query, texts []string) ([]Tally, error) {
-	tallies := make([]Tally, len(texts))
-	rest, err := a.countPlain(ctx, q, texts, tallies)
+	opts, err := a.options(ctx, q)
 	if err != nil {
 		return nil, err
 	}
-	err = parallel.For(ctx, parallel.Threads(0), len(rest), func(t parallel.Task) (err error) {
-		q, tally := q, &tallies[rest[t.Index]]
-		q.Text = texts[rest[t.Index]]
-		tally.Count, err = a.Count(ctx, q)
+	tallies := make([]Tally, len(texts))
+	rest, err := a.countPlain(ctx, opts, texts, tallies)
+	if err != nil {
+		return nil, err
+	}
+	err = parallel.For(ctx, parallel.Threads(0), len(rest), func(t parallel.Task) error {
+		tally := &tallies[rest[t.Index]]
+		parsed, err := a.parseText(texts[rest[t.Index]], opts)
+		if err == nil {
+			var n int
+			n, err = parsed.Count(ctx, a.corpus)
+			tally.Count = int64(n)
+		}
 		if _, malformed := errors.AsType[*PatternError](err); malformed || errors.Is(err, ErrEmptyQuery) {
 			tally.Err, err = err, nil
 		}
@@ -125,9 +133,8 @@ func (a *Archive) CountEach(ctx context.Context, q Query, texts []string) ([]Tal
 
 // countPlain counts the plain phrases among texts, if there are enough for a pass over the archive
 // to pay. It returns the indexes of the texts that are left.
-func (a *Archive) countPlain(ctx context.Context, q Query, texts []string, tallies []Tally) (rest []int, _ error) {
-	opts, err := q.options() // an error comes again when the texts are counted one by one
-	rules, tried := a.corpus.WordRules, err == nil && opts.Plain() && batch.Pays(a.corpus, len(texts))
+func (a *Archive) countPlain(ctx context.Context, opts query.Options, texts []string, tallies []Tally) (rest []int, _ error) {
+	rules, tried := a.corpus.WordRules, opts.Plain() && batch.Pays(a.corpus, len(texts))
 	var sets [token.Rules]*batch.Set
 	for i := 0; tried && i < len(rules); i++ {
 		sets[i] = batch.NewSet(rules[i].Fold(opts.Fold), len(texts))
@@ -155,7 +162,7 @@ func (a *Archive) countPlain(ctx context.Context, q Query, texts []string, talli
 		return append(rest, plain...), nil
 	}
 	for j := range rules {
-		counts, err := sets[j].Count(ctx, a.corpus, opts.Select)
+		counts, err := sets[j].Count(ctx, opts.Selection)
 		if err != nil {
 			return nil, err
 		}

@@ -2,7 +2,6 @@ package wtc
 
 import (
 	"context"
-	"fmt"
 	"io/fs"
 	"iter"
 	"time"
@@ -47,7 +46,7 @@ func (a *Archive) Folders(ctx context.Context, names ...string) iter.Seq2[Docume
 
 func (a *Archive) list(ctx context.Context, names []string, folders bool) iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
-		for batch, err := range a.corpus.Batches(ctx, names...) {
+		for batch, err := range a.named(ctx, names) {
 			if err != nil {
 				yield(Document{}, err)
 				return
@@ -77,12 +76,14 @@ type indexedFields struct {
 func (a *Archive) Fields(index int64) (string, error) {
 	if last := a.lastFields.Load(); last != nil && last.index == index {
 		return last.json, nil
-	} else if index < 0 || index >= a.corpus.Number(a.corpus.Indexes()) {
-		return "", fmt.Errorf("the index %d is %w; no document has it", index, ErrOutOfRange)
+	}
+	i, err := a.numbered(index)
+	if err != nil {
+		return "", err
 	}
 	fields := indexedFields{index: index}
-	err := a.corpus.Guard(func() error {
-		if i := a.corpus.Numbered(index); a.corpus.End.Data > 0 { // an archive without data has no records
+	err = a.corpus.Guard(func() error {
+		if a.corpus.End.Data > 0 { // an archive without data has no records
 			fields.json = string(original.Fields(a.corpus, a.corpus.Documents(i, i+1)[0]))
 		}
 		a.lastFields.Store(&fields)

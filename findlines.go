@@ -2,6 +2,7 @@ package wtc
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,9 +11,10 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/linesearch"
 	"github.com/wtc/wtc/internal/lines/regex"
-	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A LinePattern is a regular expression in ripgrep's default syntax. Unlike a [Query], it matches any string
@@ -85,10 +87,10 @@ func (a *Archive) lineSearch(p LinePattern, opts LineOptions) (*linesearch.Searc
 // any that has a NUL, and no binary file.
 func (a *Archive) FindLines(ctx context.Context, p LinePattern, opts LineOptions) iter.Seq2[FoundLine, error] {
 	return func(yield func(FoundLine, error) bool) {
-		target := linesearch.Target{Ranges: []document.Range{{Lo: 0, Hi: a.corpus.Indexes()}}}
+		var target linesearch.Target
 		search, err := a.lineSearch(p, opts)
 		if err == nil {
-			target.Select, err = Query{Globs: p.Globs}.selection()
+			target.Selection, err = a.selected().Narrow(ctx, corpus.Filter{Globs: p.Globs})
 		}
 		if err == nil {
 			err = search.Run(ctx, target, &lineSink{archive: a, search: search, yield: yield})
@@ -102,7 +104,8 @@ func (a *Archive) FindLines(ctx context.Context, p LinePattern, opts LineOptions
 // ExplainLines is [Archive.Explain] for a LinePattern.
 func (a *Archive) ExplainLines(ctx context.Context, p LinePattern) (string, error) {
 	search, err := a.lineSearch(p, LineOptions{})
-	if err != nil {
+	_, globErr := glob.Parse(p.Globs)
+	if err := cmp.Or(err, globErr); err != nil {
 		return "", err
 	}
 	return search.Explain(ctx)
@@ -153,11 +156,12 @@ func (s *lineSink) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ 
 // part of the word before it.
 func (a *Archive) PositionAt(index, offset int64) (pos int64, err error) {
 	c := a.corpus
-	if index < 0 || index >= c.Number(c.Indexes()) {
-		return 0, fmt.Errorf("the index %d is %w; no document has it", index, ErrOutOfRange)
+	i, err := a.numbered(index)
+	if err != nil {
+		return 0, err
 	}
 	err = c.Guard(func() error {
-		doc := c.Documents(c.Numbered(index), c.Numbered(index)+1)[0]
+		doc := c.Documents(i, i+1)[0]
 		if offset < 0 || offset >= int64(doc.End.Byte-doc.Start.Byte) {
 			return fmt.Errorf("the offset %d is %w; the text of %s has %d bytes", offset, ErrOutOfRange, doc.Name, doc.End.Byte-doc.Start.Byte)
 		}

@@ -111,21 +111,18 @@ func (a *Archive) CountLines(ctx context.Context, q Query, opts GrepOptions) ite
 
 // grepQueries returns q and the other queries of opts, for the documents that both allow.
 func (a *Archive) grepQueries(ctx context.Context, q Query, opts GrepOptions) (queries []*query.Query, _ error) {
-	settings, err := q.options()
-	if err != nil {
-		return nil, err
-	} else if n := min(opts.Before, opts.After, opts.Max); n < 0 {
+	if n := min(opts.Before, opts.After, opts.Max); n < 0 {
 		return nil, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
 	}
 	lists := cmp.Or(opts.Lists, &GrepLists{})
-	settings.Select, err = a.selection(ctx, q, lists.Names)
+	settings, err := a.options(ctx, q, lists.Names...)
 	if err != nil {
 		return nil, err
 	}
 	for _, text := range append([]string{q.Text}, lists.Or...) {
-		parsed, err := query.Parse(a.corpus, text, settings)
+		parsed, err := a.parseText(text, settings)
 		if err != nil {
-			return nil, publicError(err)
+			return nil, err
 		}
 		queries = append(queries, parsed)
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/stats/wordlist"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A Keyword is a word that marks some documents out from others.
@@ -25,20 +26,24 @@ type KeywordOptions struct {
 
 // Keywords returns the words that are commoner in the documents that q.Globs pick than in the rest of the
 // archive, or than in opts.Reference, the highest score first. q is as for [Archive.Words], but spellings that
-// are equal under q.IgnoreCase and q.IgnoreAccents count as one word.
+// are equal under q.IgnoreCase and q.IgnoreAccents count as one word. In a view, the rest includes
+// all that the view leaves out.
 func (a *Archive) Keywords(ctx context.Context, q Query, opts KeywordOptions) ([]Keyword, error) {
 	// A pattern is parsed under its archive's word rules, and the two archives may differ in format.
 	reference, merging := cmp.Or(opts.Reference, a), WordsOptions{MergeCase: q.IgnoreCase, MergeAccents: q.IgnoreAccents}
-	list, err := a.listOptions(q, merging)
-	others, otherErr := reference.listOptions(q, merging)
-	if err := cmp.Or(err, otherErr); err != nil {
+	list, err := a.listOptions(ctx, q, merging)
+	if err != nil {
 		return nil, err
 	}
-	others.Select = nil
-	if opts.Reference == nil {
-		others.Select = func(name string) bool { return list.Select != nil && !list.Select(name) }
+	q.Globs = nil
+	others, err := reference.listOptions(ctx, q, merging)
+	if err == nil && opts.Reference == nil {
+		others.Selection, err = a.corpus.All().Where(ctx, func(d *document.Document) bool { return !list.Selection.Has(d.Index) })
 	}
-	found, err := wordlist.Keywords(ctx, a.corpus, list, reference.corpus, others)
+	if err != nil {
+		return nil, err
+	}
+	found, err := wordlist.Keywords(ctx, list, others)
 	return convert(found, err, func(k wordlist.Keyword) Keyword {
 		return Keyword{k.Score, int64(k.Count), int64(k.Other), k.Word, k.LogRatio}
 	})

@@ -13,7 +13,7 @@ import (
 // Locate yields the positions at which a match of q starts, ascending. It finds the matches as the
 // loop asks for them. An error is the last thing that it yields.
 func (a *Archive) Locate(ctx context.Context, q Query) iter.Seq2[int64, error] {
-	return results(a, q, func(parsed *query.Query, yield func(int64, error) bool) error {
+	return results(ctx, a, q, func(parsed *query.Query, yield func(int64, error) bool) error {
 		return parsed.Cursor(ctx, a.corpus).Each(func(m query.Match) bool { return yield(a.corpus.Position(m.Start), nil) })
 	})
 }
@@ -25,7 +25,7 @@ func (a *Archive) Nth(ctx context.Context, q Query, n int64) (int64, error) {
 	if n < 1 {
 		return 0, fmt.Errorf("match number %d is %w; the first match is 1", n, ErrOutOfRange)
 	}
-	parsed, err := a.parse(q)
+	parsed, err := a.parse(ctx, q)
 	if err != nil {
 		return 0, err
 	}

@@ -29,20 +29,23 @@ type NGramOptions struct {
 }
 
 // NGrams yields the runs of opts.N words, the commonest first, and those of equal count in byte order. Unless
-// q.Text is empty, only the runs that hold a match of q are counted. A run that has one of q.Stopwords is left
+// q.Text is empty, only the runs that hold a match of q are counted; if it is empty, only q.IgnoreCase,
+// q.IgnoreAccents, q.Globs and q.Stopwords have any effect. A run that has one of q.Stopwords is left
 // out. The counts are exact, and memory is bounded whatever the number of distinct runs: a long list
 // is sorted in a temporary file.
 func (a *Archive) NGrams(ctx context.Context, q Query, opts NGramOptions) iter.Seq2[NGram, error] {
 	return func(yield func(NGram, error) bool) {
+		settings, settingsErr := a.options(ctx, q)
 		list, err := a.ngramOptions(q, opts)
+		err = cmp.Or(settingsErr, err)
 		each := func(words string, count int) bool { return yield(NGram{int64(count), words}, nil) }
 		switch {
 		case err != nil:
 		case !slices.ContainsFunc(q.Stopwords, query.IsNegations):
-			err = ngram.List(ctx, a.corpus, list, each)
+			err = ngram.List(ctx, settings.Selection, list, each)
 		case list.N > 1 || q.Text != "":
 			list.Stopwords = slices.Concat(q.Stopwords, query.NegationPieces())
-			err = ngram.List(ctx, a.corpus, list, each)
+			err = ngram.List(ctx, settings.Selection, list, each)
 		default: // a run of one word has no t to show that don is a piece of don't
 			var words []WordCount
 			words, err = a.Words(ctx, q, WordsOptions{MergeCase: q.IgnoreCase, MergeAccents: q.IgnoreAccents})
@@ -65,12 +68,11 @@ func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, 
 	} else if list.Top < 0 {
 		return list, fmt.Errorf("a list of %d runs is %w", list.Top, ErrOutOfRange)
 	}
-	list.Select, err = q.selection()
-	if err != nil || q.Text == "" {
-		return list, err
+	if q.Text == "" {
+		return list, nil
 	}
 	q.Stopwords = nil
-	list.Holding, err = a.parse(q)
+	list.Holding, err = a.parsePattern(q)
 	if err != nil {
 		return list, err
 	} else if n := len(list.Holding.Words()); n == 0 {

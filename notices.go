@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/internal/words/bm25"
 	"github.com/wtc/wtc/internal/words/query"
@@ -38,15 +39,20 @@ func (a *Archive) GlobNotice(ctx context.Context, globs []string) (string, error
 		return "", err
 	}
 	idle, picksAny, picksText := filter.Idle(), false, false
-	for doc, err := range a.Documents(ctx) {
+	for docs, err := range a.selected().Batches(ctx) {
 		if err != nil {
 			return "", err
 		}
-		if !picksText && filter.Selects(doc.Name) {
-			picksAny, picksText = true, doc.Mode.IsRegular() && !doc.Binary
-		}
-		if !idle.Offer(doc.Name, false) && picksText {
-			return "", nil
+		for i := range docs {
+			doc := &docs[i]
+			if doc.Kind == document.Folder {
+				continue
+			} else if !picksText && filter.SelectsDocument(doc.ForGlobs()) {
+				picksAny, picksText = true, doc.Kind == document.TextFile
+			}
+			if !idle.OfferDocument(doc.ForGlobs()) && picksText {
+				return "", nil
+			}
 		}
 	}
 	texts, excluding := idle.Texts()
@@ -78,11 +84,11 @@ func (a *Archive) UnopenedNotice(ctx context.Context, globs []string, names ...s
 	if err != nil || len(unopened) == 0 {
 		return "", err
 	}
-	selects, err := a.selection(ctx, Query{Globs: globs}, names)
+	searched, err := a.selected().Narrow(ctx, corpus.Filter{Names: names, Globs: globs})
 	if err != nil {
 		return "", err
 	}
-	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d corpus.Binary) bool { return selects != nil && !selects(d.Name) })), nil
+	return query.UnopenedNotice(slices.DeleteFunc(unopened, func(d corpus.Binary) bool { return !searched.Has(d.Index) })), nil
 }
 
 // VersionsNotice returns a line for the user if a search would take a document and pass over its earlier versions,
@@ -94,7 +100,7 @@ func (a *Archive) VersionsNotice(ctx context.Context, globs []string, names ...s
 		return "", err
 	}
 	named := query.Named(names)
-	return query.VersionsNotice(ctx, a.corpus, func(name, file string) bool { return named(name, file) && filter.Selects(name) })
+	return query.VersionsNotice(ctx, a.selected(), func(m *document.Meta) bool { return named(m) && filter.SelectsDocument(m.ForGlobs()) })
 }
 
 // WithinNotice helps with a query that finds nothing. It returns a line for the user if q.Within names an element
@@ -102,14 +108,14 @@ func (a *Archive) VersionsNotice(ctx context.Context, globs []string, names ...s
 // takes no part. The text is for people, and may change.
 func (a *Archive) WithinNotice(ctx context.Context, q Query, names ...string) (string, error) {
 	name, isTag := strings.CutPrefix(q.Within, "tag:")
-	if !isTag {
-		return "", nil
+	if _, err := q.options(); err != nil || !isTag {
+		return "", err
 	}
-	selects, err := a.selection(ctx, q, names)
+	opts, err := a.options(ctx, q, names...)
 	if err != nil {
 		return "", err
 	}
-	return query.TagNotice(ctx, a.corpus, name, selects)
+	return query.TagNotice(ctx, opts.Selection, name)
 }
 
 // Widen helps with a query that finds nothing because its first or last word is only a part of longer
@@ -117,8 +123,8 @@ func (a *Archive) WithinNotice(ctx context.Context, q Query, names ...string) (s
 // matches in the syntax [Wildcards], or "" if no * does.
 func (a *Archive) Widen(ctx context.Context, q Query) (string, error) {
 	text := strings.TrimSpace(q.Text)
-	if q.Syntax == Regexp || q.Syntax == Fixed && strings.Contains(text, "*") {
-		return "", nil
+	if _, err := q.options(); err != nil || q.Syntax == Regexp || q.Syntax == Fixed && strings.Contains(text, "*") {
+		return "", err
 	}
 	star := func(edge rune, _ int) string {
 		if token.Current.InWord(edge) && !token.Current.StandsAlone(edge) {

@@ -44,13 +44,13 @@ type OverlapOptions struct {
 // archives, a run then ends at any word that format 1 cuts otherwise, such as one with a soft hyphen.
 func (a *Archive) Overlap(ctx context.Context, q Query, texts []string, opts OverlapOptions) ([]Overlap, error) {
 	least := int64(cmp.Or(opts.Min, 8))
-	selects, err := q.selection()
+	settings, err := a.options(ctx, q)
 	if err != nil {
 		return nil, err
 	} else if least < 0 {
 		return nil, fmt.Errorf("a run of %d words is %w; give 1 or more", least, ErrOutOfRange)
 	}
-	items, err := overlap.Find(ctx, a.corpus, texts, overlap.Options{Fold: q.fold(), Stopwords: q.Stopwords, Select: selects, Progress: opts.Progress})
+	items, err := overlap.Find(ctx, settings.Selection, texts, overlap.Options{Fold: q.fold(), Stopwords: q.Stopwords, Progress: opts.Progress})
 	return convert(items, err, func(item overlap.Item) Overlap {
 		o := Overlap{Longest: int64(item.Longest), Words: int64(len(item.Lengths)), Run: item.Run}
 		if item.Longest > 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/words/excerpt"
@@ -44,14 +45,14 @@ func (a *Archive) Passage(ctx context.Context, first, tokens int64, marked ...Qu
 		hi := lo + min(document.Pos(tokens), doc.End.Token-lo)
 		var probes []*query.Probe
 		for _, q := range marked {
-			parsed, err := a.parse(q)
+			parsed, err := a.parsePattern(q)
 			if err != nil {
 				return err
 			}
 			plans, err := parsed.Plan(ctx, a.corpus, lo-parsed.Margin(), hi)
 			if err != nil {
 				return err
-			} else if parsed.Select == nil || parsed.Select(doc.Name) {
+			} else if globs, _ := glob.Parse(q.Globs); globs.SelectsDocument(doc.ForGlobs()) { // parsing has checked them
 				probes = append(probes, plans.Probe(ctx))
 			}
 		}

@@ -1,6 +1,7 @@
 package wtc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/internal/words/pattern"
@@ -56,7 +58,8 @@ type Query struct {
 	// there are any, and none of the globs that start with "!". A glob with a slash inside is
 	// matched against the whole name, where "**" crosses slashes. Any other glob is matched against
 	// the name's last element. A glob that ends with a slash, or starts with "!", also stands for
-	// everything in the folders that it matches.
+	// everything in the folders that it matches. A record is matched by its own name and by its file's.
+	// An id is no path, so a glob without a slash is also matched against the whole id.
 	Globs []string
 
 	// Scan is how a [Flat] archive is searched. It changes no answer.
@@ -126,39 +129,14 @@ func (q Query) fold() (fold token.Fold) {
 	return fold
 }
 
-// selection returns the test of a document's name against the Globs, or nil if q searches every
-// document.
-func (q Query) selection() (func(name string) bool, error) {
-	if len(q.Globs) == 0 {
-		return nil, nil
-	}
-	filter, err := glob.Parse(q.Globs)
-	return filter.Selects, err
-}
-
-// selection is [Query.selection] for a search that is also limited to some names, unless there are none.
-func (a *Archive) selection(ctx context.Context, q Query, names []string) (func(name string) bool, error) {
-	byGlobs, err := q.selection()
-	if err != nil || len(names) == 0 {
-		return byGlobs, err
-	}
-	named := map[string]bool{}
-	for doc, err := range a.Documents(ctx, names...) {
-		if err != nil {
-			return nil, err
-		}
-		named[doc.Name] = byGlobs == nil || byGlobs(doc.Name)
-	}
-	return func(name string) bool { return named[name] }, nil
-}
-
 // The engine's names for the public constants.
 var (
 	syntaxes = [...]pattern.Syntax{Wildcards: pattern.Wildcards, Fixed: pattern.Fixed, Regexp: pattern.Regexp}
 	scans    = [...]index.Scan{ScanAuto: index.Auto, ScanSunday: index.Sunday, ScanFilter: index.Filter, ScanShiftOr: index.ShiftOr}
 )
 
-// options returns all of q but its text, as the engine takes it.
+// options returns the settings of q as the engine takes them, but not its text and its documents. Every method that
+// takes a Query calls it, so an invalid setting is an error even where it would have no effect.
 func (q Query) options() (query.Options, error) {
 	if int(q.Syntax) >= len(syntaxes) {
 		return query.Options{}, fmt.Errorf("syntax %d is %w; give Wildcards, Fixed or Regexp", q.Syntax, ErrOutOfRange)
@@ -166,20 +144,44 @@ func (q Query) options() (query.Options, error) {
 	if int(q.Scan) >= len(scans) {
 		return query.Options{}, fmt.Errorf("scan %d is %w; give ScanAuto, ScanSunday, ScanFilter or ScanShiftOr", q.Scan, ErrOutOfRange)
 	}
-	selects, err := q.selection()
-	return query.Options{
+	opts := query.Options{
 		Options: pattern.Options{Syntax: syntaxes[q.Syntax], Fold: q.fold(), Errors: q.Errors, Costs: pattern.Costs(q.Costs)},
 		Exact:   q.Exact, AnyOrder: q.AnyOrder, WordErrors: q.WordErrors, Slop: q.Slop,
-		Stopwords: q.Stopwords, Within: q.Within, JoinHyphens: q.JoinHyphens, Scan: scans[q.Scan], Select: selects,
-	}, err
+		Stopwords: q.Stopwords, Within: q.Within, JoinHyphens: q.JoinHyphens, Scan: scans[q.Scan],
+	}
+	_, err := glob.Parse(q.Globs)
+	return opts, cmp.Or(err, opts.Check())
 }
 
-func (a *Archive) parse(q Query) (*query.Query, error) {
+// options is [Query.options], with the documents that q's globs pick among those of any names.
+func (a *Archive) options(ctx context.Context, q Query, names ...string) (query.Options, error) {
+	opts, err := q.options()
+	if err == nil {
+		opts.Selection, err = a.selected().Narrow(ctx, corpus.Filter{Names: names, Globs: q.Globs})
+	}
+	return opts, err
+}
+
+// parse returns q as the engine takes it.
+func (a *Archive) parse(ctx context.Context, q Query) (*query.Query, error) {
+	opts, err := a.options(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	return a.parseText(q.Text, opts)
+}
+
+// parsePattern is parse for a caller that needs q's words, and not its documents.
+func (a *Archive) parsePattern(q Query) (*query.Query, error) {
 	opts, err := q.options()
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := query.Parse(a.corpus, q.Text, opts)
+	return a.parseText(q.Text, opts)
+}
+
+func (a *Archive) parseText(text string, opts query.Options) (*query.Query, error) {
+	parsed, err := query.Parse(a.corpus, text, opts)
 	return parsed, publicError(err)
 }
 
@@ -202,9 +204,9 @@ func EnglishStopwords() []string {
 
 // results returns the iterator of a search. The iterator parses q and calls run, which yields the
 // results. An error from either step is the last thing that the iterator yields.
-func results[T any](a *Archive, q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
+func results[T any](ctx context.Context, a *Archive, q Query, run func(*query.Query, func(T, error) bool) error) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		parsed, err := a.parse(q)
+		parsed, err := a.parse(ctx, q)
 		if err == nil {
 			err = run(parsed, yield)
 		}
@@ -218,7 +220,7 @@ func results[T any](a *Archive, q Query, run func(*query.Query, func(T, error) b
 // Explain describes how q is answered: for each segment, the words that q matches, their codewords,
 // and the plan. The text is for people, and may change.
 func (a *Archive) Explain(ctx context.Context, q Query) (string, error) {
-	parsed, err := a.parse(q)
+	parsed, err := a.parsePattern(q)
 	if err != nil {
 		return "", err
 	}

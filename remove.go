@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/wtc/wtc/internal/base/access"
 	"github.com/wtc/wtc/internal/corpus"
@@ -19,28 +18,20 @@ import (
 // stands for every document, as "/" does, is refused without opts.Force. No answer includes the documents
 // again, but their bytes may stay in the file until [Compact]. See also [RemoveChosen].
 func Remove(ctx context.Context, archive string, names []string, opts WriteOptions) (Change, error) {
-	return remove(ctx, []string{archive}, edit.Choice{Names: names, AllowAll: true}, &opts)
+	return remove(ctx, []string{archive}, edit.Choice{Filter: corpus.Filter{Names: names}, AllowAll: true}, &opts)
 }
 
-// A Choice picks the documents that meet all of its conditions. With no condition, it picks none.
-type Choice struct {
-	// Names are as for [Archive.Documents], and Globs as in a [Query].
-	Names, Globs []string
-	// Before, unless it is zero, picks the documents that were last modified before that time.
-	Before time.Time
-}
-
-// RemoveChosen is like [Remove], for the documents that a choice picks in some archives or folders of archives.
-// Without opts.Force, it refuses a choice of every document, and one with a glob that excludes none.
+// RemoveChosen is like [Remove], for the documents that a filter picks in some archives or folders of archives.
+// A filter with no condition picks none here. Without opts.Force, it refuses a choice of every document, and one with a glob that excludes none.
 //
 // It checks the choice against all the archives before it changes any. Each archive's change then takes effect
 // whole or not at all. The result adds up all the archives.
-func RemoveChosen(ctx context.Context, archives []string, choice Choice, opts WriteOptions) (Change, error) {
+func RemoveChosen(ctx context.Context, archives []string, filter Filter, opts WriteOptions) (Change, error) {
 	paths, err := shards.Find(archives)
 	if err != nil {
 		return Change{}, err
 	}
-	return remove(ctx, paths, edit.Choice{Names: choice.Names, Globs: choice.Globs, Before: choice.Before, AllowAll: opts.Force}, &opts)
+	return remove(ctx, paths, edit.Choice{Filter: corpus.Filter(filter), AllowAll: opts.Force}, &opts)
 }
 
 func remove(ctx context.Context, paths []string, choice edit.Choice, opts *WriteOptions) (total Change, err error) {
@@ -86,7 +77,7 @@ func remove(ctx context.Context, paths []string, choice edit.Choice, opts *Write
 
 // resolve returns the documents that a choice takes from some archives, numbered through them all.
 func resolve(ctx context.Context, paths []string, choice edit.Choice, notice func(string)) ([]document.Range, error) {
-	if len(choice.Names)+len(choice.Globs) == 0 && choice.Before.IsZero() {
+	if len(choice.Names)+len(choice.Globs) == 0 && choice.ModifiedBefore.IsZero() {
 		return nil, nil
 	}
 	c, err := corpus.Open(ctx, paths...)

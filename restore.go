@@ -17,11 +17,26 @@ import (
 // document. Names are as for [Archive.Documents], but naming a link is an error. Other goroutines
 // may make the calls to w, one at a time.
 func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
-	ranges, err := a.corpus.Select(ctx, names)
+	ranges, err := a.selected().Named(ctx, names)
 	if err != nil {
 		return err
 	}
 	return original.WriteRanges(ctx, a.corpus, w, ranges, func(docs []document.Document) error { return refuseLinks(docs, names) })
+}
+
+// CatIndex is [Archive.Cat] for the one document of an index, which every result carries. A name may stand for several
+// documents, as a record's id can. For a part of the document, or for a file on disk, see [Archive.ViewOf].
+func (a *Archive) CatIndex(ctx context.Context, w io.Writer, index int64) error {
+	i, err := a.numbered(index)
+	if err != nil {
+		return err
+	}
+	return original.WriteRanges(ctx, a.corpus, w, []document.Range{{Lo: i, Hi: i + 1}}, func(docs []document.Document) error {
+		if docs[0].Kind == document.Folder {
+			return fmt.Errorf("the index %d is that of the folder %s, which has no contents", index, docs[0].Name)
+		}
+		return refuseLinks(docs, []string{docs[0].Name})
+	})
 }
 
 // refuseLinks returns an error if one of the documents is a link that was asked for by its own name.
@@ -49,7 +64,7 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	if r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start {
 		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
 	}
-	for docs, err := range a.corpus.Batches(ctx, names...) {
+	for docs, err := range a.named(ctx, names) {
 		if err := cmp.Or(err, refuseLinks(docs, names)); err != nil {
 			return err
 		}
@@ -106,7 +121,7 @@ func (o ExtractOptions) restoring() extract.Options {
 // not set, it writes nothing at all, and the error wraps [io/fs.ErrExist]. Records go back into
 // their JSONL files, and such a file holds only the records that are selected.
 func (a *Archive) Extract(ctx context.Context, dir string, opts ExtractOptions) error {
-	ranges, err := a.corpus.Select(ctx, opts.Names)
+	ranges, err := a.selected().Named(ctx, opts.Names)
 	if err != nil {
 		return err
 	}

@@ -58,7 +58,7 @@ func (a *Archive) search(ctx context.Context, e Expression) (*bm25.Search, error
 	if err != nil {
 		return nil, err
 	}
-	parsed.Select, err = e.query().selection()
+	parsed.Selection, err = a.selected().Narrow(ctx, corpus.Filter{Globs: e.Globs})
 	if err != nil {
 		return nil, err
 	}

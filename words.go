@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/stats/wordlist"
 	"github.com/wtc/wtc/internal/text/token"
 )
@@ -39,13 +40,14 @@ type WordCount struct {
 
 // Words returns the words that q matches, the most frequent first. q.Text is a pattern for one
 // word, or empty for every word. q.Stopwords are left out of the list. Without opts.Near, q.Globs
-// pick the documents. q.Within, q.JoinHyphens and the settings for phrases have no effect.
+// pick the documents, and with it those of opts.Near do. q.Within, q.JoinHyphens, q.Scan, q.Exact and the settings for
+// phrases have no effect.
 func (a *Archive) Words(ctx context.Context, q Query, opts WordsOptions) ([]WordCount, error) {
-	list, err := a.listOptions(q, opts)
+	list, err := a.listOptions(ctx, q, opts)
 	if err != nil {
 		return nil, err
 	}
-	entries, err := wordlist.List(ctx, a.corpus, list)
+	entries, err := wordlist.List(ctx, list)
 	return convert(entries, err, func(e wordlist.Entry) WordCount { return WordCount{e.Word, int64(e.Count)} })
 }
 
@@ -62,7 +64,7 @@ func convert[From, To any](from []From, err error, one func(From) To) ([]To, err
 }
 
 // listOptions returns the arguments of [Archive.Words] as the engine takes them.
-func (a *Archive) listOptions(q Query, opts WordsOptions) (list wordlist.Options, err error) {
+func (a *Archive) listOptions(ctx context.Context, q Query, opts WordsOptions) (list wordlist.Options, err error) {
 	window := cmp.Or(opts.Window, 5)
 	sides := *cmp.Or(opts.Sides, &Sides{window, window})
 	if window < 0 {
@@ -75,14 +77,18 @@ func (a *Archive) listOptions(q Query, opts WordsOptions) (list wordlist.Options
 	q.Exact, q.Stopwords = false, nil
 	// A row must count all its spellings, so the pattern and the range ignore what is merged.
 	q.IgnoreCase, q.IgnoreAccents, list.Fold = q.IgnoreCase || opts.MergeCase, q.IgnoreAccents || opts.MergeAccents, list.Fold|list.Merge
-	list.Select, err = cmp.Or(opts.Near, &q).selection()
-	if err == nil && opts.Near != nil {
-		list.Near, err = a.parse(*opts.Near)
+	if _, err = q.options(); err != nil {
+		return list, err
+	}
+	if opts.Near == nil {
+		list.Selection, err = a.selected().Narrow(ctx, corpus.Filter{Globs: q.Globs})
+	} else if list.Near, err = a.parse(ctx, *opts.Near); err == nil {
+		list.Selection = list.Near.Selection
 	}
 	if err != nil || q.Text == "" {
 		return list, err
 	}
-	list.Pattern, err = a.parse(q)
+	list.Pattern, err = a.parsePattern(q)
 	if err != nil {
 		return list, err
 	} else if n := max(len(list.Pattern.Words()), len(list.Pattern.Under(token.Format1).Words())); n > 1 {
@@ -98,10 +104,10 @@ type Suggestion struct {
 	Instead []string
 }
 
-// Suggest returns suggestions for the first few plain words of q that match nothing.
+// Suggest returns suggestions for the first few plain words of q that match nothing in the whole archive.
 func (a *Archive) Suggest(ctx context.Context, q Query) ([]Suggestion, error) {
 	const most = 3 // words, and suggestions for each
-	parsed, err := a.parse(q)
+	parsed, err := a.parsePattern(q)
 	if err != nil {
 		return nil, err
 	}
@@ -111,8 +117,11 @@ func (a *Archive) Suggest(ctx context.Context, q Query) ([]Suggestion, error) {
 		if !p.Literal() || len(absent) == most || slices.Contains(absent, p.Text) {
 			continue
 		}
-		alone := Query{Text: p.Text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors, Costs: q.Costs, JoinHyphens: q.JoinHyphens}
-		if n, err := a.Count(ctx, alone); err != nil {
+		alone, err := a.parsePattern(Query{Text: p.Text, IgnoreCase: q.IgnoreCase, IgnoreAccents: q.IgnoreAccents, Errors: q.Errors, Costs: q.Costs, JoinHyphens: q.JoinHyphens})
+		if err != nil {
+			return nil, err
+		}
+		if n, err := alone.Count(ctx, a.corpus); err != nil {
 			return nil, err
 		} else if n > 0 {
 			continue

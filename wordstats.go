@@ -20,13 +20,13 @@ type WordStats struct {
 
 // WordStats is [Archive.Words] with each word's rate and dispersion. opts.Near must be nil.
 func (a *Archive) WordStats(ctx context.Context, q Query, opts WordsOptions) ([]WordStats, error) {
-	list, err := a.listOptions(q, opts)
+	list, err := a.listOptions(ctx, q, opts)
 	if err != nil {
 		return nil, err
 	} else if opts.Near != nil {
 		return nil, errors.New("rates and dispersion are for whole documents, and not for collocates")
 	}
-	spreads, err := wordlist.Spreads(ctx, a.corpus, list)
+	spreads, err := wordlist.Spreads(ctx, list)
 	return convert(spreads, err, func(s wordlist.Spread) WordStats {
 		return WordStats{s.Word, int64(s.Count), s.PerMillion, int64(s.Documents), s.DP}
 	})

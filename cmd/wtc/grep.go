@@ -11,7 +11,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/lines/printer"
 )
 
@@ -147,20 +146,11 @@ func shows(c *cli.Context, on, off string) bool {
 // names are given, that one of the names picks. A document that is missing from counts gets a count of 0.
 // forEachDocument returns errNotFound if counts is empty.
 func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, names []string, counts iter.Seq2[wtc.DocumentCount, error], do func(wtc.DocumentCount) error) error {
-	filter, err := glob.Parse(q.Globs)
+	searched, err := a.View(c.Context, wtc.Filter{Names: names, Globs: q.Globs})
 	if err != nil {
 		return err
 	}
-	named := map[int64]bool{}
-	for doc, err := range a.Documents(c.Context, names...) {
-		if err != nil {
-			return err
-		} else if len(names) == 0 {
-			break
-		}
-		named[doc.Index] = true
-	}
-	next, stop := iter.Pull2(a.Documents(c.Context))
+	next, stop := iter.Pull2(searched.Documents(c.Context))
 	defer stop()
 	// zerosBefore reports a count of 0 for each searched document that comes before the one at index and has not
 	// been reported yet. With an index of -1, it does so for all that remain.
@@ -170,7 +160,7 @@ func forEachDocument(c *cli.Context, a *wtc.Archive, q wtc.Query, names []string
 			if !ok || err != nil || doc.Index == index {
 				return err
 			}
-			if isText(doc) && (len(names) == 0 || named[doc.Index]) && filter.Selects(doc.Name) {
+			if isText(doc) {
 				if err := do(wtc.DocumentCount{Name: doc.Name, Index: doc.Index}); err != nil {
 					return err
 				}

@@ -14,7 +14,6 @@ import (
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/regex"
 	"github.com/wtc/wtc/internal/lines/rg"
-	"github.com/wtc/wtc/internal/storage/shards"
 )
 
 func rgCommand() *cli.Command {
@@ -56,19 +55,11 @@ func ripgrep(c *cli.Context) error {
 	}
 	collectLess()
 	cacheLess()
-	return withArchives(c, func(paths []string, out *output) error {
-		files, err := shards.Find(paths)
-		if err != nil {
-			return err
-		}
-		archives, err := corpus.Open(c.Context, files...) // the end of the process closes them
-		if err != nil {
-			return err
-		}
+	return reading(func(c *cli.Context, a *wtc.Archive, out *output) error {
 		if len(s.Paths) == 0 && s.Mode != rg.Files { // which is when ripgrep would search standard input
 			defer watchStdin(c)()
 		}
-		outcome, err := rg.Run(c.Context, archives, s.Options, out.Out)
+		outcome, err := rg.Run(c.Context, corpus.SelectionOf(a), s.Options, out.Out)
 		switch {
 		case outcome.Found && (s.Quiet || outcome.Problems == 0):
 			return err
@@ -77,7 +68,7 @@ func ripgrep(c *cli.Context) error {
 		default:
 			return cmp.Or(err, errNotFound)
 		}
-	})
+	})(c)
 }
 
 // rgAdvice returns the end of a notice about a query of wtc grep: "; or run: wtc rg ...". That command line also

@@ -48,14 +48,14 @@ func rm(c *cli.Context) error {
 }
 
 // choiceOf reads which documents rm is to remove.
-func choiceOf(c *cli.Context) (wtc.Choice, error) {
-	choice := wtc.Choice{Names: c.Args().Slice(), Globs: c.StringSlice("glob")}
+func choiceOf(c *cli.Context) (wtc.Filter, error) {
+	choice := wtc.Filter{Names: c.Args().Slice(), Globs: c.StringSlice("glob")}
 	if c.IsSet("older-than") {
 		age, ok := units.ParseAge(c.String("older-than"))
 		if !ok {
 			return choice, fmt.Errorf("--older-than takes a number and one of the units s, m (minutes), h, d, w and y, as in 90d, not %q", c.String("older-than"))
 		}
-		choice.Before = time.Now().Add(-age)
+		choice.ModifiedBefore = time.Now().Add(-age)
 	} else if len(choice.Names)+len(choice.Globs) == 0 {
 		return choice, misuse("rm", "give the names of the documents to remove, -g or --older-than")
 	}
@@ -73,7 +73,7 @@ func choiceOf(c *cli.Context) (wtc.Choice, error) {
 		return choice, fmt.Errorf("reading standard input: %w", err)
 	} else if len(choice.Names) == 0 { // the other conditions must not apply to all documents
 		remarkUnlessQuiet(c, "standard input has no names")
-		return wtc.Choice{}, nil
+		return wtc.Filter{}, nil
 	}
 	return choice, nil
 }

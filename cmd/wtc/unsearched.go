@@ -7,7 +7,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/base/units"
 	"github.com/wtc/wtc/internal/text/compressed"
 	"github.com/wtc/wtc/internal/text/document"
@@ -38,8 +37,11 @@ func remarkOnDocuments(c *cli.Context, a *wtc.Archive, globs []string, names ...
 // search, or if the globs pick no text among the named documents. toldOfUnopened says that the compressed files
 // among them have had their notice.
 func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOfUnopened bool) error {
-	filter, err := glob.Parse(globs)
-	if err != nil || len(names) == 0 {
+	if len(names) == 0 {
+		return nil
+	}
+	view, err := a.View(c.Context, wtc.Filter{Names: names})
+	if err != nil {
 		return err
 	}
 	named := map[string]bool{}
@@ -47,8 +49,7 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOf
 		named[document.Composed(document.Name(name))] = true
 	}
 	var unsearched units.Sample
-	searchesAny := false
-	for doc, err := range a.Documents(c.Context, names...) {
+	for doc, err := range view.Documents(c.Context) {
 		if err != nil {
 			return err
 		}
@@ -56,13 +57,21 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOf
 		if !isText(doc) && !told && named[document.Composed(doc.Name)] {
 			unsearched.Add(doc.Name)
 		}
-		searchesAny = searchesAny || isText(doc) && filter.Selects(doc.Name)
 	}
 	if unsearched.Count > 0 {
 		remark(c, fmt.Sprintf("not searched: %v; name a link's target, and search a binary file with wtc rg --text", &unsearched))
-	} else if !searchesAny && !toldOfUnopened {
-		remark(c, "no text is searched under those names; check any globs against wtc ls")
+		return nil
 	}
+	view, err = view.View(c.Context, wtc.Filter{Globs: globs})
+	if err != nil || toldOfUnopened {
+		return err
+	}
+	for doc, err := range view.Documents(c.Context) {
+		if err != nil || isText(doc) {
+			return err
+		}
+	}
+	remark(c, "no text is searched under those names; check any globs against wtc ls")
 	return nil
 }
 

@@ -32,12 +32,6 @@ func (c *Corpus) Each(ctx context.Context, ranges []document.Range, visit func(*
 	return document.Each(c.InRanges(ctx, ranges), visit)
 }
 
-// batchFrom returns the next batch of documents that have not been removed, from index lo on, and the
-// index to go on from. The batch is empty only at the end of the corpus.
-func (c *Corpus) batchFrom(lo document.Index) (docs []document.Document, next document.Index) {
-	return c.batch(document.Range{Lo: lo, Hi: c.docs})
-}
-
 func (c *Corpus) batch(r document.Range) (docs []document.Document, next document.Index) {
 	r = c.FirstBatch(r)
 	return c.Documents(r.Lo, r.Hi), r.Hi
@@ -47,31 +41,11 @@ func (c *Corpus) batch(r document.Range) (docs []document.Document, next documen
 // it is long. The result is empty only if there are no such documents.
 func (c *Corpus) FirstBatch(r document.Range) document.Range {
 	const most = 1024
-	lo, hi := c.KeptDocs(r.Lo)
+	lo, hi := c.all.DocumentsFrom(r.Lo)
 	return document.Range{Lo: lo, Hi: max(lo, min(hi, lo+most, r.Hi))}
 }
 
-// Select returns the documents that the names stand for, as [document.Selection] defines that. With
-// no names, it returns all documents.
-func (c *Corpus) Select(ctx context.Context, names []string) ([]document.Range, error) {
-	all := []document.Range{{Lo: 0, Hi: c.docs}}
-	if len(names) == 0 {
-		return all, nil
-	}
-	s := document.NewSelection(names)
-	if err := c.Each(ctx, all, func(d *document.Document) error { s.Offer(d); return nil }); err != nil {
-		return nil, err
-	}
-	return s.Ranges()
-}
-
-// Batches yields, in batches, the documents that [Corpus.Select] gives for the names.
-func (c *Corpus) Batches(ctx context.Context, names ...string) iter.Seq2[[]document.Document, error] {
-	return func(yield func([]document.Document, error) bool) {
-		if ranges, err := c.Select(ctx, names); err != nil {
-			yield(nil, err)
-		} else {
-			c.InRanges(ctx, ranges)(yield)
-		}
-	}
+// Batches yields, in batches, all the documents that have not been removed.
+func (c *Corpus) Batches(ctx context.Context) iter.Seq2[[]document.Document, error] {
+	return c.all.Batches(ctx)
 }

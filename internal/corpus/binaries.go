@@ -76,7 +76,7 @@ func (s *binaryFinder) search(first, end document.Document) {
 }
 
 func (s *binaryFinder) offer(d *document.Document) {
-	if d.Kind == document.BinaryFile && !s.corpus.IsRemoved(d.Index) {
+	if d.Kind == document.BinaryFile && s.corpus.all.Has(d.Index) {
 		s.left--
 		if s.keep(d.Name) {
 			s.found = append(s.found, Binary{d.Name, d.Index})

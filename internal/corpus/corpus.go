@@ -14,6 +14,8 @@
 //	document.Pos      0 1   2 3   4 5
 //	Corpus.Position   1 2   - -   3 4   the public position of a token
 //
+// A call covers a [Selection]: all that has not been removed, or the part of it that a [Filter] picks.
+//
 // Methods that read segments and return no error must be called inside [store.Set.Guard], which a
 // Corpus has as its own method Guard.
 //
@@ -50,6 +52,7 @@ type Corpus struct {
 	// documents. Each slice has one more element, for all the gaps.
 	removed     []document.Edge
 	removedDocs []document.Index
+	all         Selection
 }
 
 // Unload frees what has been loaded of the parts before the part in which doc starts. It goes

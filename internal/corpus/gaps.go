@@ -14,9 +14,6 @@ func (c *Corpus) sumGaps() {
 	}
 }
 
-// HasGaps reports whether the text includes documents that have been removed.
-func (c *Corpus) HasGaps() bool { return len(c.Gaps) > 0 }
-
 // Removed returns the total size of the documents that have been removed.
 func (c *Corpus) Removed() document.Edge { return c.removed[len(c.Gaps)] }
 
@@ -24,19 +21,6 @@ func (c *Corpus) Removed() document.Edge { return c.removed[len(c.Gaps)] }
 // there is none.
 func (c *Corpus) gapAfter(pos document.Pos) int {
 	return sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].End.Token > pos })
-}
-
-// Kept returns the first run of tokens from pos on that have not been removed. If pos is the start
-// of a document, the run consists of whole documents. The run is empty only at the end of the
-// corpus.
-func (c *Corpus) Kept(pos document.Pos) (lo, hi document.Pos) {
-	for _, g := range c.Gaps[c.gapAfter(pos):] {
-		if g.Start.Token > pos {
-			return pos, g.Start.Token
-		}
-		pos = g.End.Token
-	}
-	return pos, c.End.Token
 }
 
 // Position returns the public position of the token at pos, which must not have been removed.
@@ -66,23 +50,5 @@ func (c *Corpus) Numbered(n int64) document.Index {
 	return document.Index(n) + c.removedDocs[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Lo-c.removedDocs[i] > document.Index(n) })]
 }
 
-// KeptDocs returns the first run of documents from index doc on that have not been removed. The run
-// is empty only at the end of the corpus.
-func (c *Corpus) KeptDocs(doc document.Index) (lo, hi document.Index) {
-	for _, g := range c.Gaps[sort.Search(len(c.Gaps), func(i int) bool { return c.Gaps[i].Hi > doc }):] {
-		if g.Lo > doc {
-			return doc, g.Lo
-		}
-		doc = g.Hi
-	}
-	return doc, c.docs
-}
-
 // Indexes returns the number of documents of any kind, removed or not.
 func (c *Corpus) Indexes() document.Index { return c.docs }
-
-// IsRemoved reports whether the document at index doc has been removed.
-func (c *Corpus) IsRemoved(doc document.Index) bool {
-	lo, _ := c.KeptDocs(doc)
-	return lo > doc
-}

@@ -62,6 +62,7 @@ func New(set *store.Set, states ...manifest.State) (*Corpus, error) {
 		}
 	}
 	c.sumGaps()
+	c.selectAll()
 	return c, nil
 }
 

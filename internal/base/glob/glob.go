@@ -3,6 +3,9 @@
 //	*.txt      has no slash, so it matches the last element of a name
 //	a/**/b     has a slash, so it matches the whole name; "**" crosses slashes
 //	old/       ends with a slash, so it matches only folders, and stands for all that they hold
+//
+// A glob stands for a record if it matches the record's name or its file's. An id is no path, so a glob without a
+// slash also matches the whole of an id: *.co.uk* matches https://www.bbc.co.uk/news.
 package glob
 
 import (
@@ -41,13 +44,30 @@ func (g glob) holds(name string) bool {
 	return false
 }
 
-// includes reports whether g, as a glob that includes, stands for a file.
-func (g glob) includes(name string) bool { return g.matches(name, false) || g.folders && g.holds(name) }
-
-// excludes reports whether g, as a glob that excludes, stands for a file or a folder.
-func (g glob) excludes(name string, isFolder bool) bool {
-	return g.matches(name, isFolder) || g.holds(name)
+// A Document is what globs see of a document.
+type Document struct {
+	Name string
+	File string // for a record, the name of the file that it is a line of
+	IsID bool   // the Name is a record's id
 }
+
+// HasSlashedID reports whether the document's name is an id that has a slash, as a URL does.
+func (d Document) HasSlashedID() bool { return d.IsID && strings.Contains(d.Name, "/") }
+
+// FlatID returns the name with a NUL for each slash, so that a glob's * runs across it.
+func (d Document) FlatID() string { return strings.ReplaceAll(d.Name, "/", "\x00") }
+
+// standsFor reports whether g matches a document, or with byFolder a folder that the document lies in.
+func (g glob) standsFor(d Document, byFolder bool) bool {
+	byPath := func(name string) bool { return g.matches(name, false) || byFolder && g.holds(name) }
+	return d.File != "" && byPath(d.File) || byPath(d.Name) || !g.whole && d.HasSlashedID() && g.matches(d.FlatID(), false)
+}
+
+// includes reports whether g, as a glob that includes, stands for a document.
+func (g glob) includes(d Document) bool { return g.standsFor(d, g.folders) }
+
+// excludes reports whether g, as a glob that excludes, stands for a document.
+func (g glob) excludes(d Document) bool { return g.standsFor(d, true) }
 
 // A Filter holds globs that include files and globs that exclude them. The zero value selects every
 // file.
@@ -93,8 +113,10 @@ func Parse(globs []string) (Filter, error) {
 func (f Filter) Limited() bool { return len(f.include) > 0 }
 
 // Includes reports whether a file is included, even if it is also excluded.
-func (f Filter) Includes(name string) bool {
-	return !f.Limited() || slices.ContainsFunc(f.include, func(g glob) bool { return g.includes(name) })
+func (f Filter) Includes(name string) bool { return f.includes(Document{Name: name}) }
+
+func (f Filter) includes(d Document) bool {
+	return !f.Limited() || slices.ContainsFunc(f.include, func(g glob) bool { return g.includes(d) })
 }
 
 // Excludes reports whether a file or a folder is itself excluded, whatever folders it lies in.
@@ -102,10 +124,12 @@ func (f Filter) Excludes(name string, isFolder bool) bool {
 	return slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(name, isFolder) })
 }
 
-// Selects reports whether a document is included, and neither the document nor any folder that it
-// lies in is excluded.
-func (f Filter) Selects(name string) bool {
-	return f.Includes(name) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.excludes(name, false) })
+// Selects reports whether a file is included, and neither the file nor any folder that it lies in is excluded.
+func (f Filter) Selects(name string) bool { return f.SelectsDocument(Document{Name: name}) }
+
+// SelectsDocument is Selects for a document, which may be a record.
+func (f Filter) SelectsDocument(d Document) bool {
+	return f.includes(d) && !slices.ContainsFunc(f.exclude, func(g glob) bool { return g.excludes(d) })
 }
 
 // Idle keeps track of a filter's globs that have matched nothing so far. It is not safe for concurrent use.
@@ -116,8 +140,17 @@ func (f Filter) Idle() *Idle { return &Idle{slices.Clone(f.include), slices.Clon
 
 // Offer drops the globs that stand for a file or a folder, and reports whether any are left.
 func (i *Idle) Offer(name string, isFolder bool) (left bool) {
-	i.include = slices.DeleteFunc(i.include, func(g glob) bool { return !isFolder && g.includes(name) })
-	i.exclude = slices.DeleteFunc(i.exclude, func(g glob) bool { return g.excludes(name, isFolder) })
+	if !isFolder {
+		return i.OfferDocument(Document{Name: name})
+	}
+	i.exclude = slices.DeleteFunc(i.exclude, func(g glob) bool { return g.matches(name, true) || g.holds(name) })
+	return len(i.include)+len(i.exclude) > 0
+}
+
+// OfferDocument is Offer for a document, which may be a record.
+func (i *Idle) OfferDocument(d Document) (left bool) {
+	i.include = slices.DeleteFunc(i.include, func(g glob) bool { return g.includes(d) })
+	i.exclude = slices.DeleteFunc(i.exclude, func(g glob) bool { return g.excludes(d) })
 	return len(i.include)+len(i.exclude) > 0
 }
 

@@ -7,7 +7,6 @@ import (
 	"iter"
 
 	"github.com/wtc/wtc/internal/base/mem"
-	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/restore/original"
 	"github.com/wtc/wtc/internal/text/document"
 )
@@ -37,9 +36,9 @@ func (b Binary) readsWhole(doc *document.Document) bool {
 }
 
 // Files yields the documents that a search of the target covers.
-func (t Target) Files(ctx context.Context, c *corpus.Corpus) iter.Seq2[*document.Document, error] {
+func (t Target) Files(ctx context.Context) iter.Seq2[*document.Document, error] {
 	return func(yield func(*document.Document, error) bool) {
-		for batch, err := range c.InRanges(ctx, t.Ranges) {
+		for batch, err := range t.Selection.Batches(ctx) {
 			if err != nil {
 				yield(nil, err)
 				return
@@ -47,7 +46,7 @@ func (t Target) Files(ctx context.Context, c *corpus.Corpus) iter.Seq2[*document
 			for i := range batch {
 				doc := &batch[i]
 				searched := doc.Kind == document.TextFile || doc.Kind == document.BinaryFile && t.Binary != TextOnly
-				if searched && (t.Select == nil || t.Select(doc.Name)) && !yield(doc, nil) {
+				if searched && !yield(doc, nil) {
 					return
 				}
 			}

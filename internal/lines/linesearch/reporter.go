@@ -43,7 +43,7 @@ type fileState struct {
 func newReporter(ctx context.Context, s *Search, t Target, sink Sink) *reporter {
 	r := &reporter{Search: s, Target: t, ctx: ctx, sink: sink, close: func() {}}
 	if s.Every {
-		r.others, r.close = iter.Pull2(t.Files(ctx, s.corpus))
+		r.others, r.close = iter.Pull2(t.Files(ctx))
 	}
 	return r
 }

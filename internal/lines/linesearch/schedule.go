@@ -32,13 +32,12 @@ type schedule struct {
 	reporter *reporter
 	budgets  parallel.Ramp
 
-	ahead []document.Document // the next documents of the first range, if Select has had them read
+	unread document.Index // the first document that no run has had
 	// What is left of the current run of documents: from and lo are those of the next stretch.
 	from, lo, end document.Pos
 }
 
 func newSchedule(ctx context.Context, s *Search, t Target, r *reporter) *schedule {
-	t.Ranges = slices.Clone(t.Ranges)
 	return &schedule{Search: s, Target: t, ctx: ctx, reporter: r, budgets: parallel.NewRamp(firstJobCost, fullJobCost)}
 }
 
@@ -57,9 +56,9 @@ func (s *schedule) prepare(j *job) (step parallel.Step, err error) {
 					return err
 				}
 				j.stretches = append(j.stretches, next)
-			} else if len(s.Ranges) == 0 {
+			} else if lo, hi := s.Selection.DocumentsFrom(s.unread); lo == hi {
 				break
-			} else if err := s.nextRun(j); err != nil {
+			} else if err := s.nextRun(j, lo, hi); err != nil {
 				return err
 			}
 		}
@@ -75,69 +74,26 @@ func (s *schedule) prepare(j *job) (step parallel.Step, err error) {
 	}
 }
 
-// nextRun takes the next documents that follow one another, and that the plans can serve. If a binary
-// document comes first, it gives that to the job instead.
-func (s *schedule) nextRun(j *job) error {
-	c, r := s.corpus, &s.Ranges[0]
-	lo, hi := c.KeptDocs(r.Lo)
-	if lo >= r.Hi {
-		s.Ranges, s.ahead = s.Ranges[1:], nil
-		return nil
-	}
-	part := c.PartOfDoc(lo)
-	hi = min(hi, r.Hi, c.Parts[part].EndDoc)
-	if s.Select != nil {
-		lo, hi = s.selected(lo, hi)
-	}
-	r.Lo = hi
-	if lo == hi {
-		return nil
-	} else if err := s.planFrom(s.ctx, part, s.lastPart()+1); err != nil {
+// nextRun takes, of the selected documents from lo up to hi, the first ones that start in one part and that the
+// plans can serve. If a binary document comes first, it gives that to the job instead.
+func (s *schedule) nextRun(j *job, lo, hi document.Index) error {
+	c, ranges := s.corpus, s.Selection.Ranges()
+	part, lastPart := c.PartOfDoc(lo), c.PartOfDoc(ranges[len(ranges)-1].Hi-1)
+	if err := s.planFrom(s.ctx, part, lastPart+1); err != nil {
 		return err
 	}
-	if binary := s.firstBinary(part, lo, hi); binary > lo {
-		hi, r.Lo = binary, binary
-	} else {
-		hi, r.Lo = lo+1, lo+1
-		if doc := &c.Documents(lo, hi)[0]; s.Binary.readsWhole(doc) {
-			j.binary = doc
-			return nil
-		}
+	binary := s.firstBinary(part, lo, min(hi, c.Parts[part].EndDoc))
+	s.unread = max(binary, lo+1)
+	first := &c.Documents(lo, lo+1)[0]
+	if binary == lo && s.Binary.readsWhole(first) {
+		j.binary = first
+		return nil
 	}
-	s.lo, s.end = s.document(lo).Start.Token, s.document(hi-1).End.Token
-	s.from = s.lo - 1
+	s.from, s.lo, s.end = first.Start.Token-1, first.Start.Token, first.End.Token
+	if s.unread > lo+1 {
+		s.end = c.Documents(s.unread-1, s.unread)[0].End.Token
+	}
 	return nil
-}
-
-// lastPart returns the index of the last part that the first range has any of.
-func (s *schedule) lastPart() int {
-	return min(s.corpus.PartOfDoc(s.Ranges[0].Hi), len(s.parts)-1)
-}
-
-// document returns the document at an index.
-func (s *schedule) document(index document.Index) *document.Document {
-	if len(s.ahead) == 0 || index < s.ahead[0].Index || index > s.ahead[len(s.ahead)-1].Index {
-		return &s.corpus.Documents(index, index+1)[0]
-	}
-	return &s.ahead[index-s.ahead[0].Index]
-}
-
-// selected returns the first run of selected documents from lo up to hi, but looks at only one batch of
-// documents. If the batch has none that is selected, the run is empty and lies at the batch's end.
-func (s *schedule) selected(lo, hi document.Index) (_, _ document.Index) {
-	const batch = 1024
-	if len(s.ahead) == 0 || lo < s.ahead[0].Index || lo > s.ahead[len(s.ahead)-1].Index {
-		s.ahead = s.corpus.Documents(lo, min(hi, lo+batch))
-	}
-	hi = min(hi, s.ahead[len(s.ahead)-1].Index+1)
-	for lo < hi && !s.Select(s.document(lo).Name) {
-		lo++
-	}
-	end := min(lo+1, hi)
-	for end < hi && s.Select(s.document(end).Name) {
-		end++
-	}
-	return lo, end
 }
 
 // firstBinary returns the first binary document from lo up to hi, or hi. The documents all start in the given

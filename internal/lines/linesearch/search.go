@@ -36,10 +36,8 @@ type Options struct {
 
 // A Target is some documents to search.
 type Target struct {
-	Ranges []document.Range
-	// Select picks among the documents of the Ranges by name. If it is nil, all are picked.
-	Select func(name string) bool
-	Binary Binary
+	Selection *corpus.Selection
+	Binary    Binary
 }
 
 // A File is a document that is being searched.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc/internal/base/glob"
+	"github.com/wtc/wtc/internal/base/terminal"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -26,6 +27,7 @@ type Filter struct {
 }
 
 type rule struct {
+	text                           string // as it was given
 	pattern                        glob.Pattern
 	excludes, onlyFolders, anyCase bool
 	// whole says that the pattern is for the whole name, and not for its last element.
@@ -35,7 +37,7 @@ type rule struct {
 // AddGlob adds a line in the syntax of .gitignore, except that a ! excludes.
 func (f *Filter) AddGlob(line string, anyCase bool) error {
 	text, excludes := strings.CutPrefix(line, "!")
-	r := rule{excludes: excludes, anyCase: anyCase}
+	r := rule{text: line, excludes: excludes, anyCase: anyCase}
 	if !strings.HasSuffix(text, `\ `) {
 		text = strings.TrimRight(text, " \t")
 	}
@@ -75,52 +77,75 @@ func (f *Filter) AddType(name string, excludes bool) error {
 	return nil
 }
 
-// decisive returns the last rule that matches a name, or nil.
-func decisive(rules []rule, name string, isFolder bool) *rule {
-	base := name[strings.LastIndexByte(name, '/')+1:]
-	for i, r := range slices.Backward(rules) {
-		text := base
-		if r.whole {
-			text = name
+// noteFolderGlobs gives a notice for each glob such as old/, which stands for a folder's files in the other
+// commands, but for none of them in ripgrep.
+func (f *Filter) noteFolderGlobs(notice func(string)) {
+	for _, r := range f.globs {
+		if r.onlyFolders && !r.excludes {
+			files := strings.TrimRight(r.text, " \t") + "**"
+			if !r.whole {
+				files = "**/" + files
+			}
+			notice(fmt.Sprintf("as in ripgrep, the glob %s matches only the folder itself; for the files in it, give %s", r.text, terminal.CommandLine(files)))
 		}
-		if r.anyCase {
-			text = strings.ToLower(text)
-		}
-		if (isFolder || !r.onlyFolders) && r.pattern.Matches(text) {
-			return &rules[i]
+	}
+}
+
+func (r *rule) matches(name string, isFolder bool) bool {
+	if !r.whole {
+		name = name[strings.LastIndexByte(name, '/')+1:]
+	}
+	if r.anyCase {
+		name = strings.ToLower(name)
+	}
+	return (isFolder || !r.onlyFolders) && r.pattern.Matches(name)
+}
+
+// decisive returns the last rule that matches a document, or nil. A record is matched by its file's name or its
+// own, and as package glob has it, a rule without a slash also takes the whole of an id.
+func decisive(rules []rule, d glob.Document, isFolder bool) *rule {
+	for i := len(rules) - 1; i >= 0; i-- {
+		r := &rules[i]
+		if d.File != "" && r.matches(d.File, false) || r.matches(d.Name, isFolder) || !r.whole && d.HasSlashedID() && r.matches(d.FlatID(), false) {
+			return r
 		}
 	}
 	return nil
 }
 
 // below returns the test for the documents under a folder, or nil if all pass.
-func (f *Filter) below(folder string) func(name string) bool {
+func (f *Filter) below(folder string) func(*document.Meta) bool {
 	if len(f.globs)+len(f.types) == 0 && !f.HasMaxDepth {
 		return nil
 	}
 	includes := func(r rule) bool { return !r.excludes }
 	globsLimit, typesLimit := slices.ContainsFunc(f.globs, includes), slices.ContainsFunc(f.types, includes)
 	lastParent, entered := folder, !f.HasMaxDepth || f.MaxDepth > 0
-	return func(name string) bool {
-		if parent := document.Parent(name); parent != lastParent {
-			lastParent, entered = parent, f.enters(folder, parent)
+	return func(m *document.Meta) bool {
+		if parent := document.Parent(m.File()); parent != lastParent {
+			depth, reached := f.walk(folder, parent)
+			lastParent, entered = parent, reached && (!f.HasMaxDepth || depth <= f.MaxDepth)
 		}
-		if r := decisive(f.globs, name, false); r != nil || globsLimit {
-			return entered && r != nil && !r.excludes
-		} else if r = decisive(f.types, name, false); r != nil {
-			return entered && !r.excludes
+		passes := entered
+		if passes && m.ByID { // an id may look like a path, whose folders a glob may exclude
+			_, passes = f.walk("", document.Parent(m.Name))
 		}
-		return entered && !typesLimit
+		if r := decisive(f.globs, m.ForGlobs(), false); r != nil || globsLimit {
+			return passes && r != nil && !r.excludes
+		} else if r = decisive(f.types, m.ForGlobs(), false); r != nil {
+			return passes && !r.excludes
+		}
+		return passes && !typesLimit
 	}
 }
 
-// enters reports whether a walk from the folder top reaches the files of another folder.
-func (f *Filter) enters(top, folder string) bool {
-	depth := 1
-	for ; len(folder) > len(top); folder, depth = document.Parent(folder), depth+1 {
-		if r := decisive(f.globs, folder, true); r != nil && r.excludes {
-			return false
+// walk returns how far below the folder top the files of another folder lie, and whether no glob excludes a folder
+// on the way there.
+func (f *Filter) walk(top, folder string) (depth int, reached bool) {
+	for depth = 1; len(folder) > len(top); folder, depth = document.Parent(folder), depth+1 {
+		if r := decisive(f.globs, glob.Document{Name: folder}, true); r != nil && r.excludes {
+			return depth, false
 		}
 	}
-	return !f.HasMaxDepth || depth <= f.MaxDepth
+	return depth, true
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/wtc/wtc/internal/base/advice"
@@ -22,6 +21,16 @@ type path struct {
 	linesearch.Target
 	typed, name string // both are empty if no path was given
 	isFile      bool
+	passes      func(*document.Meta) bool // the globs and types, or nil if they leave nothing out
+}
+
+// narrow selects those of the path's documents that pass its globs and types.
+func (p *path) narrow(ctx context.Context, own *corpus.Selection) (err error) {
+	p.Selection = own
+	if p.passes != nil {
+		p.Selection, err = own.Where(ctx, func(d *document.Document) bool { return p.passes(&d.Meta) })
+	}
+	return err
 }
 
 // show returns a document's name as it is printed, which starts with the path as it was typed.
@@ -39,19 +48,21 @@ func (p *path) show(name string) string {
 }
 
 // resolve finds the documents of each path, and settles whether their names are shown.
-func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ error) {
-	all := []document.Range{{Lo: 0, Hi: c.Indexes()}}
+func (r *run) resolve(ctx context.Context, all *corpus.Selection) (paths []path, err error) {
+	r.Filter.noteFolderGlobs(r.Notice)
 	if len(r.Paths) == 0 {
 		r.showsNames = r.Names != Never
-		return []path{{Target: linesearch.Target{Ranges: all, Select: r.Filter.below(""), Binary: r.Binary}}}, nil
+		p := path{Target: linesearch.Target{Binary: r.Binary}, passes: r.Filter.below("")}
+		err := p.narrow(ctx, all)
+		return []path{p}, err
 	}
-	selection := document.NewSelection(r.Paths)
-	if err := c.Each(ctx, all, func(d *document.Document) error { selection.Offer(d); return nil }); err != nil {
+	lookup, err := all.LookUp(ctx, r.Paths)
+	if err != nil {
 		return nil, err
 	}
 	for i, typed := range r.Paths {
-		m, err := selection.Of(i)
-		p := path{Target: linesearch.Target{Ranges: m.Ranges, Binary: r.Binary}, typed: typed, name: document.Name(m.Name), isFile: m.Kind != document.Folder}
+		m, err := lookup.Of(i)
+		p := path{Target: linesearch.Target{Binary: r.Binary}, typed: typed, name: document.Name(m.Name), isFile: m.Kind != document.Folder}
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			r.problem(fmt.Sprintf("the archive has no document or folder named %q; %v lists them", typed, advice.List))
@@ -63,9 +74,16 @@ func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ er
 			r.problem(fmt.Sprintf("%s is a link; name its target", typed))
 			continue
 		case !p.isFile:
-			p.Select = r.Filter.below(p.name)
+			p.passes = r.Filter.below(p.name)
 		case r.Binary != linesearch.AsText:
 			p.Binary = linesearch.NoteNUL
+		}
+		named, err := all.Within(m.Ranges...)
+		if err == nil {
+			err = p.narrow(ctx, named)
+		}
+		if err != nil {
+			return nil, err
 		}
 		paths = append(paths, p)
 	}
@@ -83,7 +101,7 @@ func (r *run) resolve(ctx context.Context, c *corpus.Corpus) (paths []path, _ er
 func (r *run) noteUnopened(ctx context.Context, c *corpus.Corpus, paths []path) error {
 	unopened, err := query.Unopened(ctx, c)
 	unopened = slices.DeleteFunc(unopened, func(d corpus.Binary) bool {
-		return !slices.ContainsFunc(paths, func(p path) bool { return p.picks(d) })
+		return !slices.ContainsFunc(paths, func(p path) bool { return p.Selection.Has(d.Index) })
 	})
 	if err == nil && len(unopened) > 0 {
 		r.Notice(query.UnopenedNotice(unopened))
@@ -91,24 +109,18 @@ func (r *run) noteUnopened(ctx context.Context, c *corpus.Corpus, paths []path) 
 	return err
 }
 
-// picks reports whether a file is one of the path's, and passes its filter.
-func (p *path) picks(d corpus.Binary) bool {
-	i := sort.Search(len(p.Ranges), func(i int) bool { return p.Ranges[i].Hi > d.Index })
-	return i < len(p.Ranges) && p.Ranges[i].Lo <= d.Index && (p.Select == nil || p.Select(d.Name))
-}
-
 // noteVersions gives one notice for the earlier versions that the paths and the filter leave out.
-func (r *run) noteVersions(ctx context.Context, c *corpus.Corpus, paths []path) error {
-	if len(r.Paths) == 0 && paths[0].Select == nil {
+func (r *run) noteVersions(ctx context.Context, all *corpus.Selection, paths []path) error {
+	if len(r.Paths) == 0 && paths[0].passes == nil {
 		return nil
 	}
-	named := make([]func(name, file string) bool, len(paths))
+	named := make([]func(*document.Meta) bool, len(paths))
 	for i, p := range paths {
 		named[i] = query.Named([]string{cmp.Or(p.typed, ".")})
 	}
-	message, err := query.VersionsNotice(ctx, c, func(name, file string) bool {
+	message, err := query.VersionsNotice(ctx, all, func(m *document.Meta) bool {
 		for i, p := range paths {
-			if named[i](name, file) && (p.Select == nil || p.Select(name)) {
+			if named[i](m) && (p.passes == nil || p.passes(m)) {
 				return true
 			}
 		}

@@ -93,22 +93,22 @@ type output interface {
 	end() (found bool)
 }
 
-// Run searches a corpus, and writes the results to out, which it does not flush at the end.
-func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer) (Outcome, error) {
+// Run searches the selected documents, and writes the results to out, which it does not flush at the end.
+func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Writer) (Outcome, error) {
 	r, started := &run{Options: &opts, Format: &opts.Format, out: newPrinter(&opts, out)}, time.Now()
 	if opts.Mode != Files {
-		if err := r.prepare(ctx, c); err != nil || len(opts.Patterns) == 0 && !opts.Search.Invert {
+		if err := r.prepare(ctx, all.Corpus); err != nil || len(opts.Patterns) == 0 && !opts.Search.Invert {
 			return Outcome{}, err
 		}
 	}
-	paths, err := r.resolve(ctx, c)
+	paths, err := r.resolve(ctx, all)
 	if err == nil && opts.Mode != Files {
-		err = cmp.Or(r.noteUnopened(ctx, c, paths), r.noteVersions(ctx, c, paths))
+		err = cmp.Or(r.noteUnopened(ctx, all.Corpus, paths), r.noteVersions(ctx, all, paths))
 	}
 	for i := 0; i < len(paths) && err == nil; i++ {
 		r.path = paths[i]
 		if opts.Mode == Files {
-			err = r.list(ctx, c)
+			err = r.list(ctx)
 		} else {
 			err = r.search.Run(ctx, r.path.Target, r)
 		}
@@ -116,10 +116,10 @@ func Run(ctx context.Context, c *corpus.Corpus, opts Options, out *bufio.Writer)
 	if err != nil && !errors.Is(err, errEnough) {
 		return r.Outcome, err
 	}
-	if opts.Mode != Files && len(opts.Paths) == 0 && !r.searchedAny && !hasAny(ctx, c, r.path.Target) {
+	if opts.Mode != Files && len(opts.Paths) == 0 && !r.searchedAny && !hasAny(ctx, r.path.Target) {
 		r.problem("no document was searched; check the globs and types, or see what the archive has with " + advice.List.String())
 	}
-	if opts.Mode != Files && len(opts.Paths) > 0 && len(paths) > 0 && !r.searchedAny && !slices.ContainsFunc(paths, func(p path) bool { return hasAny(ctx, c, p.Target) }) {
+	if opts.Mode != Files && len(opts.Paths) > 0 && len(paths) > 0 && !r.searchedAny && !slices.ContainsFunc(paths, func(p path) bool { return hasAny(ctx, p.Target) }) {
 		r.Notice("no document under those paths was searched; check the globs and types against " + advice.List.String())
 	}
 	if r.cutShort.Count > 0 {
@@ -137,8 +137,8 @@ func (r *run) problem(message string) {
 }
 
 // hasAny reports whether a target has any document to search.
-func hasAny(ctx context.Context, c *corpus.Corpus, t linesearch.Target) bool {
-	for range t.Files(ctx, c) {
+func hasAny(ctx context.Context, t linesearch.Target) bool {
+	for range t.Files(ctx) {
 		return true
 	}
 	return false
@@ -178,8 +178,8 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 	return nil
 }
 
-func (r *run) list(ctx context.Context, c *corpus.Corpus) error {
-	for doc, err := range r.path.Files(ctx, c) {
+func (r *run) list(ctx context.Context) error {
+	for doc, err := range r.path.Files(ctx) {
 		r.Found = true
 		if err != nil || r.Quiet {
 			return cmp.Or(err, errEnough)

@@ -36,10 +36,10 @@ type archiveFS struct {
 	spellings func() map[string]string
 }
 
-// New returns the file system of a corpus. It loads all the names when it is first used.
-func New(c *corpus.Corpus) fs.FS {
-	byName := sync.OnceValues(func() ([]document.Document, error) { return sortByName(c) })
-	return &archiveFS{c, byName, sync.OnceValue(func() map[string]string {
+// New returns the file system of some documents. It loads all their names when it is first used.
+func New(s *corpus.Selection) fs.FS {
+	byName := sync.OnceValues(func() ([]document.Document, error) { return sortByName(s) })
+	return &archiveFS{s.Corpus, byName, sync.OnceValue(func() map[string]string {
 		docs, _ := byName() // find has reported any error before it asks
 		return spellingsOf(docs)
 	})}
@@ -49,9 +49,9 @@ func New(c *corpus.Corpus) fs.FS {
 // folder comes right before its contents. It leaves out what a file system cannot show: a record
 // whose name is no valid path, all but the last document of one name, and a document whose name is
 // also that of a folder.
-func sortByName(c *corpus.Corpus) ([]document.Document, error) {
+func sortByName(s *corpus.Selection) ([]document.Document, error) {
 	var docs []document.Document
-	for batch, err := range c.Batches(context.Background()) {
+	for batch, err := range s.Batches(context.Background()) {
 		if err != nil {
 			return nil, err
 		}

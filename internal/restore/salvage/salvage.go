@@ -99,7 +99,7 @@ func Extract(ctx context.Context, archive, dir string, names []string, partials 
 	defer w.Close()
 	ranges := []document.Range{{Hi: w.Indexes()}}
 	if len(names) > 0 {
-		s := document.NewSelection(names)
+		s := document.NewLookup(names)
 		for i := range w.known {
 			s.Offer(&w.known[i])
 		}

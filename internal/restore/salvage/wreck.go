@@ -85,7 +85,7 @@ func (w *wreck) list(i int) {
 		w.Incomplete = true
 		return
 	}
-	for doc, _ := w.KeptDocs(p.FirstDoc); doc < p.EndDoc; doc, _ = w.KeptDocs(doc + 1) {
+	for doc, _ := w.All().DocumentsFrom(p.FirstDoc); doc < p.EndDoc; doc, _ = w.All().DocumentsFrom(doc + 1) {
 		if !survives(w.Set, func() { w.known = p.AppendDocuments(w.known, doc, doc+1) }) {
 			w.Incomplete = true
 			if int(doc-p.FirstDoc) > w.Size() {

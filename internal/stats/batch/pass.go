@@ -35,10 +35,10 @@ type pass struct {
 	filter []uint64 // a bit set, which holds hash>>shift for the hash of each head
 	shift  uint
 
-	mu      sync.Mutex
-	ranges  corpus.Ranges
-	at, end document.Pos // what is left of the current range
-	job     job          // the last job that was handed out
+	mu        sync.Mutex
+	selection *corpus.Selection
+	at, end   document.Pos // what is left of the current range
+	job       job          // the last job that was handed out
 }
 
 // A job is to count the phrases that start from lo up to hi, in one part.
@@ -48,12 +48,12 @@ type job struct {
 	numbers func() []uint32 // the part's translation, made once and shared by its jobs
 }
 
-// Count returns the number of matches of each phrase, in the documents whose names selects accepts. If
-// selects is nil, it counts in all documents.
-func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name string) bool) ([]int, error) {
+// Count returns the number of matches of each phrase, in the selected documents.
+func (s *Set) Count(ctx context.Context, selection *corpus.Selection) ([]int, error) {
+	c := selection.Corpus
 	const bitsPerHead = 32
 	size := bits.Len(uint(max(bitsPerHead*len(s.heads), 1<<16) - 1))
-	p := &pass{Set: s, filter: make([]uint64, 1<<size/64), shift: uint(64 - size), ranges: corpus.Ranges{Corpus: c, Select: selects}}
+	p := &pass{Set: s, filter: make([]uint64, 1<<size/64), shift: uint(64 - size), selection: selection}
 	for hash := range s.heads {
 		p.filter[hash>>p.shift/64] |= 1 << (hash >> p.shift % 64)
 	}
@@ -62,7 +62,7 @@ func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name str
 		w := &workers[t.Index]
 		w.pass, w.counts = p, make([]int, len(s.phrases))
 		return c.Guard(func() error {
-			for j := p.next(ctx); j.lo < j.hi && ctx.Err() == nil; j = p.next(ctx) {
+			for j := p.next(); j.lo < j.hi && ctx.Err() == nil; j = p.next() {
 				w.scan(w.read(c, j))
 			}
 			return ctx.Err()
@@ -78,20 +78,20 @@ func (s *Set) Count(ctx context.Context, c *corpus.Corpus, selects func(name str
 }
 
 // next returns the next job, or an empty job at the end.
-func (p *pass) next(ctx context.Context) job {
+func (p *pass) next() job {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for p.at == p.end || p.ranges.Corpus.PartAt(p.at).Rule != p.fold.Rule() {
+	for p.at == p.end || p.selection.Corpus.PartAt(p.at).Rule != p.fold.Rule() {
 		if p.at < p.end {
-			p.at = min(p.end, p.ranges.Corpus.PartAt(p.at).End.Token)
+			p.at = min(p.end, p.selection.Corpus.PartAt(p.at).End.Token)
 			continue
 		}
-		p.at, p.end = p.ranges.Next(ctx)
+		p.at, p.end = p.selection.TokensFrom(p.end)
 		if p.at == p.end {
 			return job{}
 		}
 	}
-	if part := p.ranges.Corpus.PartAt(p.at); part != p.job.part {
+	if part := p.selection.Corpus.PartAt(p.at); part != p.job.part {
 		p.job = job{part: part, numbers: sync.OnceValue(func() []uint32 { return p.translate(part) })}
 	}
 	p.job.lo, p.job.hi = p.at, min(p.end, p.job.part.End.Token, p.at+jobTokens)

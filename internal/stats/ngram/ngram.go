@@ -39,8 +39,7 @@ type Options struct {
 	Fold      token.Fold
 	Stopwords []string     // no run that is listed has one
 	Holding   *query.Query // each run that is listed holds a match, unless this is nil
-	Select    func(name string) bool
-	Top       int // the most runs to list
+	Top       int          // the most runs to list
 	Progress  func(done, total int64)
 
 	bounds bounds // if zero, the usual ones
@@ -57,7 +56,8 @@ type lister struct {
 }
 
 // List calls yield with each run's words, joined by spaces, and its count, until yield returns false.
-func List(ctx context.Context, c *corpus.Corpus, opts Options, yield func(text string, count int) bool) (err error) {
+func List(ctx context.Context, s *corpus.Selection, opts Options, yield func(text string, count int) bool) (err error) {
+	c := s.Corpus
 	opts.bounds = cmp.Or(opts.bounds, usualBounds())
 	size := min(bits.Len(uint(c.End.Words)), opts.bounds.bucketBits)
 	l := &lister{Options: opts, buckets: mem.Make[atomic.Uint32](1 << size), shift: 64 - size}
@@ -68,7 +68,7 @@ func List(ctx context.Context, c *corpus.Corpus, opts Options, yield func(text s
 	if err != nil {
 		return err
 	}
-	l.stream = wordstream.Stream{Corpus: c, Select: opts.Select, Progress: opts.Progress, Number: l.lexicon.number}
+	l.stream = wordstream.Stream{Selection: s, Progress: opts.Progress, Number: l.lexicon.number}
 	err = l.eachJob(ctx, func(runs []run, _ []uint32) error {
 		for _, r := range runs {
 			if bucket := &l.buckets[r.hash>>l.shift]; bucket.Load() < 1<<31 { // so that it cannot wrap

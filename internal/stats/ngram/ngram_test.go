@@ -34,7 +34,7 @@ func list(t *testing.T, c *corpus.Corpus, b bounds, n, top int) (all []row, pass
 			passes++
 		}
 	}
-	err := List(t.Context(), c, Options{N: n, Top: top, Progress: progress, bounds: b}, func(text string, count int) bool {
+	err := List(t.Context(), c.All(), Options{N: n, Top: top, Progress: progress, bounds: b}, func(text string, count int) bool {
 		all = append(all, row{text, count})
 		return true
 	})
@@ -72,7 +72,7 @@ func TestOnlyALongListNeedsATemporaryFile(t *testing.T) {
 	if got, _ := list(t, c, bounds{25, 300_000}, 2, 10); len(got) != 10 {
 		t.Errorf("got %d runs, want 10", len(got))
 	}
-	err := List(t.Context(), c, Options{N: 20, Top: math.MaxInt, bounds: bounds{25, 300_000}}, func(string, int) bool { return true })
+	err := List(t.Context(), c.All(), Options{N: 20, Top: math.MaxInt, bounds: bounds{25, 300_000}}, func(string, int) bool { return true })
 	if !errors.Is(err, os.ErrNotExist) || !strings.Contains(err.Error(), "TMPDIR") {
 		t.Errorf("the whole list ends with %v", err)
 	}
@@ -84,7 +84,7 @@ func TestNoRunIsListedAfterACancel(t *testing.T) {
 		for _, last := range []int{1, 5000} {
 			ctx, cancel := context.WithCancel(t.Context())
 			listed := 0
-			err := List(ctx, c, Options{N: 4, Top: math.MaxInt, bounds: bounds{25, bytes}}, func(string, int) bool {
+			err := List(ctx, c.All(), Options{N: 4, Top: math.MaxInt, bounds: bounds{25, bytes}}, func(string, int) bool {
 				if listed++; listed == last {
 					cancel()
 				}

@@ -25,7 +25,6 @@ import (
 type Options struct {
 	Fold      token.Fold
 	Stopwords []string // are passed over, in the items and in the corpus
-	Select    func(name string) bool
 	Progress  func(done, total int64)
 }
 
@@ -43,8 +42,8 @@ type Item struct {
 const passWords = 2_000_000
 
 // Find returns an item for each text.
-func Find(ctx context.Context, c *corpus.Corpus, texts []string, opts Options) ([]Item, error) {
-	rule := token.Current
+func Find(ctx context.Context, s *corpus.Selection, texts []string, opts Options) ([]Item, error) {
+	c, rule := s.Corpus, token.Current
 	if len(c.WordRules) > 0 { // the newest; an older one cuts only rare words differently
 		rule = c.WordRules[0]
 	}
@@ -55,7 +54,7 @@ func Find(ctx context.Context, c *corpus.Corpus, texts []string, opts Options) (
 		for next := len(items); next < len(texts) && p.words < passWords && ctx.Err() == nil; next++ {
 			p.add([]byte(texts[next]))
 		}
-		if err := p.run(ctx, c); err != nil {
+		if err := p.run(ctx, s); err != nil {
 			return nil, err
 		}
 		err := c.Guard(func() error {
@@ -118,8 +117,8 @@ func (p *pass) add(item []byte) {
 }
 
 // run builds the automaton of the items, runs the corpus through it, and fills in p.found.
-func (p *pass) run(ctx context.Context, c *corpus.Corpus) error {
-	if p.longest >= 1<<(64-placeBits) || c.End.Token > placeMask {
+func (p *pass) run(ctx context.Context, selection *corpus.Selection) error {
+	if p.longest >= 1<<(64-placeBits) || selection.Corpus.End.Token > placeMask {
 		return fmt.Errorf("an overlap takes items of up to %d words, and archives of up to %d tokens in all; split them", 1<<(64-placeBits)-1, placeMask)
 	}
 	p.automaton = newAutomaton(p.words + 1)
@@ -135,7 +134,7 @@ func (p *pass) run(ctx context.Context, c *corpus.Corpus) error {
 	}
 	p.found = make([]finding, len(p.states))
 	// A run may go on past a job's end, for as long as an item is. Longer jobs keep that from adding up.
-	stream := wordstream.Stream{Corpus: c, Select: p.Select, JobTokens: 4 * p.longest, Progress: p.Progress, Number: p.number}
+	stream := wordstream.Stream{Selection: selection, JobTokens: 4 * p.longest, Progress: p.Progress, Number: p.number}
 	return stream.Each(ctx, func(j *wordstream.Job) error {
 		var s, length, beyond int32
 		for ctx.Err() == nil && j.Next() {

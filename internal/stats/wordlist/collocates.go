@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/words/query"
 )
@@ -19,19 +18,19 @@ type Collocate struct {
 	LogDice, MI, LL float64
 }
 
-// Collocates is like [List] with opts.Near. opts.Select must pick the documents that the query searches.
-func Collocates(ctx context.Context, c *corpus.Corpus, opts Options) ([]Collocate, error) {
-	near, err := tallyWords(ctx, c, opts)
+// Collocates is like [List] with opts.Near. opts.Selection must be the documents that the query searches.
+func Collocates(ctx context.Context, opts Options) ([]Collocate, error) {
+	near, err := tallyWords(ctx, opts)
 	if err != nil || len(near.entries) == 0 {
 		return nil, err
 	}
 	opts.once = true
-	distinct, err := tallyWords(ctx, c, opts)
+	distinct, err := tallyWords(ctx, opts)
 	if err != nil {
 		return nil, err
 	}
 	opts.Near = nil
-	all, err := tallyWords(ctx, c, opts)
+	all, err := tallyWords(ctx, opts)
 	if err != nil {
 		return nil, err
 	}

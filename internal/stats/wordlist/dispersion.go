@@ -20,8 +20,8 @@ type Spread struct {
 }
 
 // Spreads is like [List] without opts.Near. It reads every symbol of the documents.
-func Spreads(ctx context.Context, c *corpus.Corpus, opts Options) ([]Spread, error) {
-	t, err := tallyWords(ctx, c, opts)
+func Spreads(ctx context.Context, opts Options) ([]Spread, error) {
+	t, err := tallyWords(ctx, opts)
 	if err != nil || len(t.entries) == 0 {
 		return nil, err
 	}
@@ -29,11 +29,8 @@ func Spreads(ctx context.Context, c *corpus.Corpus, opts Options) ([]Spread, err
 	for i, e := range t.entries {
 		s.list[i] = Spread{Entry: e, PerMillion: 1e6 * float64(e.Count) / float64(t.counted)}
 	}
-	err = c.Each(ctx, []document.Range{{Lo: 0, Hi: c.Indexes()}}, func(d *document.Document) error {
-		if opts.Select != nil && !opts.Select(d.Name) {
-			return nil
-		}
-		return c.Guard(func() error { return s.add(ctx, d) })
+	err = document.Each(opts.Selection.Batches(ctx), func(d *document.Document) error {
+		return t.corpus.Guard(func() error { return s.add(ctx, d) })
 	})
 	slices.SortFunc(s.list, func(a, b Spread) int { return a.compare(b.Entry) })
 	return s.list, err

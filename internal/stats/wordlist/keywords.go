@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-
-	"github.com/wtc/wtc/internal/corpus"
 )
 
 // A Keyword is a word that is commoner in some documents than in others.
@@ -16,14 +14,14 @@ type Keyword struct {
 	Score, LogRatio float64
 }
 
-// Keywords returns the words that are commoner among those that opts pick in c than among those that others pick
-// in reference, the highest score first. The two corpora may be the same.
-func Keywords(ctx context.Context, c *corpus.Corpus, opts Options, reference *corpus.Corpus, others Options) ([]Keyword, error) {
-	study, err := tallyWords(ctx, c, opts)
+// Keywords returns the words that are commoner among those that opts pick than among those that others pick, the
+// highest score first. The two selections may be of different corpora.
+func Keywords(ctx context.Context, opts Options, others Options) ([]Keyword, error) {
+	study, err := tallyWords(ctx, opts)
 	if err != nil || study.counted == 0 {
 		return nil, err
 	}
-	other, err := tallyWords(ctx, reference, others)
+	other, err := tallyWords(ctx, others)
 	if err != nil {
 		return nil, err
 	} else if other.counted == 0 {

@@ -23,7 +23,7 @@ func Similar(ctx context.Context, c *corpus.Corpus, word string, n int) ([]strin
 	if err != nil {
 		return nil, err
 	}
-	entries, err := List(ctx, c, Options{Pattern: q})
+	entries, err := List(ctx, Options{Pattern: q, Selection: c.All()})
 	m := q.Words()[0].Matcher()
 	slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(m.Cost([]byte(a.Word)), m.Cost([]byte(b.Word))) })
 	var words []string

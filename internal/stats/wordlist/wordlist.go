@@ -43,10 +43,10 @@ type Options struct {
 	// Merge is the folding under which spellings count as one entry.
 	Merge token.Fold
 	// If Near is not nil, only the Left words before its matches and the Right words after them are
-	// counted. Otherwise Select picks the documents by name, and a nil Select picks them all.
+	// counted. Otherwise the words of the Selection are.
 	Near        *query.Query
 	Left, Right int
-	Select      func(name string) bool
+	Selection   *corpus.Selection
 
 	once bool // a word that lies near several matches counts only once
 }
@@ -91,8 +91,8 @@ type partCounts struct {
 
 // List returns the words with their counts, the most frequent first. Words with equal counts are in byte
 // order.
-func List(ctx context.Context, c *corpus.Corpus, opts Options) ([]Entry, error) {
-	t, err := tallyWords(ctx, c, opts)
+func List(ctx context.Context, opts Options) ([]Entry, error) {
+	t, err := tallyWords(ctx, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +108,8 @@ func (e Entry) compare(other Entry) int {
 }
 
 // tallyWords counts the words, and leaves the entries in no order.
-func tallyWords(ctx context.Context, c *corpus.Corpus, opts Options) (*tally, error) {
+func tallyWords(ctx context.Context, opts Options) (*tally, error) {
+	c := opts.Selection.Corpus
 	t := &tally{Options: opts, corpus: c, index: map[string]int{}}
 	var compounds []string
 	opts.Without, compounds = query.SplitCompounds(opts.Without)
@@ -137,8 +138,7 @@ func tallyWords(ctx context.Context, c *corpus.Corpus, opts Options) (*tally, er
 }
 
 func (t *tally) countAll(ctx context.Context) {
-	ranges := corpus.Ranges{Corpus: t.corpus, Select: t.Select}
-	for lo, hi := ranges.Next(ctx); lo < hi; lo, hi = ranges.Next(ctx) {
+	for lo, hi := t.Selection.TokensFrom(0); lo < hi && ctx.Err() == nil; lo, hi = t.Selection.TokensFrom(hi) {
 		for lo < hi && ctx.Err() == nil {
 			end := min(hi, t.corpus.PartAt(lo).End.Token)
 			t.finishBefore(ctx, lo)

@@ -29,9 +29,7 @@ const pieceTokens = 1 << 15
 
 // A Stream is the words of some documents.
 type Stream struct {
-	Corpus *corpus.Corpus
-	// Select picks the documents by name. If it is nil, all are picked.
-	Select func(name string) bool
+	*corpus.Selection
 	// Number returns the number of a word that was stored under a rule. It may use *buf, and is called on
 	// several goroutines.
 	Number func(rule token.Rule, word []byte, buf *[]byte) uint32
@@ -60,7 +58,6 @@ type Job struct {
 type pass struct {
 	*Stream
 	mu      sync.Mutex
-	ranges  corpus.Ranges
 	at, end document.Pos // what is left of the current range
 	// tables has the translations of the parts that jobs may still need.
 	tables map[*corpus.Part]func() []uint32
@@ -69,14 +66,14 @@ type pass struct {
 // Each calls do for each job, on several threads and inside the corpus's guard. The jobs start in the order
 // of the text, and are the same for any number of threads.
 func (s *Stream) Each(ctx context.Context, do func(*Job) error) error {
-	p := &pass{Stream: s, ranges: corpus.Ranges{Corpus: s.Corpus, Select: s.Select}, tables: map[*corpus.Part]func() []uint32{}}
+	p := &pass{Stream: s, tables: map[*corpus.Part]func() []uint32{}}
 	threads := parallel.Threads(s.Threads)
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	_ = parallel.For(ctx, threads, threads, func(t parallel.Task) error { // the first error is the context's cause
 		j := &Job{Worker: t.Index, pass: p}
 		err := s.Corpus.Guard(func() (err error) {
-			for err == nil && ctx.Err() == nil && p.next(ctx, j) {
+			for err == nil && ctx.Err() == nil && p.next(j) {
 				err = do(j)
 			}
 			return err
@@ -90,11 +87,11 @@ func (s *Stream) Each(ctx context.Context, do func(*Job) error) error {
 }
 
 // next gives j the next range, if there is one.
-func (p *pass) next(ctx context.Context, j *Job) bool {
+func (p *pass) next(j *Job) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.at == p.end {
-		p.at, p.end = p.ranges.Next(ctx)
+		p.at, p.end = p.TokensFrom(p.end)
 	}
 	if p.Progress != nil {
 		p.Progress(int64(p.at), int64(p.Corpus.End.Token))

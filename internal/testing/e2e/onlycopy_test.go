@@ -237,7 +237,7 @@ func (w *world) remove() {
 	isNamed := func(doc held) bool { return doc.name == name || strings.HasPrefix(doc.name, name+"/") }
 	hadAny := len(w.holdings(w.archive)) > 0
 	after, ok := w.run("rm", wtc.WriteOptions{}, isNamed, func(opts wtc.WriteOptions) error {
-		return errorOf(wtc.RemoveChosen(background, []string{w.archive}, wtc.Choice{Names: []string{name}}, opts))
+		return errorOf(wtc.RemoveChosen(background, []string{w.archive}, wtc.Filter{Names: []string{name}}, opts))
 	})
 	if ok && (hadAny && len(after) == 0 || slices.ContainsFunc(after, isNamed)) {
 		w.Fatalf("removing %s leaves %q", name, after)

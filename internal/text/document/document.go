@@ -17,6 +17,8 @@ import (
 	"cmp"
 	"io/fs"
 	"time"
+
+	"github.com/wtc/wtc/internal/base/glob"
 )
 
 // A Kind says whether a document is a text file, a binary file, a link or a folder.
@@ -54,6 +56,11 @@ func (m *Meta) IsRecord() bool { return m.Source != "" }
 // File returns the name of the file that the document is restored to. For a record, that is its
 // source.
 func (m *Meta) File() string { return cmp.Or(m.Source, m.Name) }
+
+// ForGlobs returns the names by which a glob may pick the document.
+func (m *Meta) ForGlobs() glob.Document {
+	return glob.Document{Name: m.Name, File: m.Source, IsID: m.ByID}
+}
 
 // A Document is a stored file, link, folder or record, with its place in the archive.
 type Document struct {

@@ -7,18 +7,17 @@ import (
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/base/advice"
-	"github.com/wtc/wtc/internal/base/glob"
 )
 
 // NeedText returns an error unless the globs pick a document that has words. Without any, every item of an overlap
 // would pass for one that the archive does not have.
 func NeedText(ctx context.Context, a *wtc.Archive, globs []string) error {
-	filter, err := glob.Parse(globs)
+	picked, err := a.View(ctx, wtc.Filter{Globs: globs})
 	if err != nil {
 		return err
 	}
-	for doc, err := range a.Documents(ctx) {
-		if err != nil || doc.Words > 0 && filter.Selects(doc.Name) {
+	for doc, err := range picked.Documents(ctx) {
+		if err != nil || doc.Words > 0 {
 			return err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc"
-	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/ui/present"
 	"github.com/wtc/wtc/internal/ui/settings"
 )
@@ -52,19 +51,18 @@ type statsAnswer struct {
 
 func stats(c *call) (answer statsAnswer, err error) {
 	globs := c.settings(settings.Documents).Globs
-	filter, globErr := glob.Parse(globs)
+	picked, globErr := c.archive.View(c.ctx, wtc.Filter{Globs: globs})
 	answer.Stats, err = c.archive.Stats()
 	answer.Name = c.name
 	if err := cmp.Or(c.done(), globErr, err); err != nil || len(globs) == 0 {
 		return answer, err
 	}
 	answer.WordsPicked = new(int64)
-	for doc, err := range c.archive.Documents(c.ctx) {
+	for doc, err := range picked.Documents(c.ctx) {
 		if err != nil {
 			return answer, err
-		} else if filter.Selects(doc.Name) {
-			*answer.WordsPicked += doc.Words
 		}
+		*answer.WordsPicked += doc.Words
 	}
 	return answer, nil
 }

@@ -154,18 +154,25 @@ func (s *Search) documents(block int) []document.Document {
 	return s.corpus.Documents(docAt(block, 0), min(docAt(block+1, 0), s.corpus.Indexes()))
 }
 
-// eligible returns those of a block's possible documents that may be results: the text documents that
-// have not been removed, and that Select picks.
+// eligible returns those of a block's possible documents that may be results: the selected text documents.
 func (s *Search) eligible(block int, possible mask) (m mask) {
-	if possible == 0 || s.tree.drivers != nil && s.Select == nil {
+	selection := cmp.Or(s.Selection, s.corpus.All())
+	if s.tree.drivers != nil && selection == s.corpus.All() {
 		return possible // a survey finds only text that has not been removed
 	}
-	for i, d := range s.documents(block) {
-		if d.Kind == document.TextFile && !s.corpus.IsRemoved(d.Index) && (s.Select == nil || s.Select(d.Name)) {
+	for i := range possible.each() {
+		if selection.Has(docAt(block, i)) {
 			m |= 1 << i
 		}
 	}
-	return m & possible
+	if m != 0 && s.tree.drivers == nil {
+		for i, d := range s.documents(block) {
+			if d.Kind != document.TextFile {
+				m &^= 1 << i
+			}
+		}
+	}
+	return m
 }
 
 func (s *Search) blocks() int { return (int(s.corpus.Indexes()) + blockSize - 1) / blockSize }

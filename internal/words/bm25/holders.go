@@ -33,11 +33,11 @@ func (r *reader) holders(term int) (docs int, ok bool) {
 	// Add the documents that lie outside the covered stretches, and take off the removed ones that lie inside.
 	at := document.Pos(0)
 	for _, s := range append(covered, stretch{c.End.Token, c.End.Token}) {
-		for lo, hi := c.Kept(at); lo < s.lo; lo, hi = c.Kept(hi) {
+		for lo, hi := c.All().TokensFrom(at); lo < s.lo; lo, hi = c.All().TokensFrom(hi) {
 			count(lo, min(hi, s.lo), 1)
 		}
 		for at = s.lo; at < s.hi; {
-			lo, hi := c.Kept(at)
+			lo, hi := c.All().TokensFrom(at)
 			count(at, min(lo, s.hi), -1)
 			at = hi
 		}

@@ -45,9 +45,8 @@ type Term struct {
 // An Expr is a Boolean expression. It is safe for concurrent use.
 type Expr struct {
 	Terms []Term
-	// Select picks the documents to return, by name. If it is nil, any document may be returned. It
-	// changes no score.
-	Select func(name string) bool
+	// Selection is the documents that may be returned, or nil for all. It changes no score.
+	Selection *corpus.Selection
 
 	root *node
 }

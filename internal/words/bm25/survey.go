@@ -119,7 +119,7 @@ func (r *reader) survey(j *surveyJob) {
 			j.blocks[i] = extend(j.blocks[i], presence{block, 1 << place, s.saturation(n, doc.Words)})
 		}
 	}
-	for lo, hi := s.corpus.Kept(r.nextStart(j.lo)); lo < end; lo, hi = s.corpus.Kept(hi) {
+	for lo, hi := s.corpus.All().TokensFrom(r.nextStart(j.lo)); lo < end; lo, hi = s.corpus.All().TokensFrom(hi) {
 		r.tally(j.terms[0], lo, min(hi, end), add)
 	}
 }

@@ -73,18 +73,17 @@ func (m *merger) take() (_ hit, found bool, err error) {
 
 // pacer returns a stream of hits that have no query. They lie so close together that every line of the selected
 // documents is decoded, as an inverted search needs. The stream must be read inside the corpus's guard.
-func pacer(ctx context.Context, c *corpus.Corpus, selects func(name string) bool) stream {
-	ranges := corpus.Ranges{Corpus: c, Select: selects}
+func pacer(ctx context.Context, s *corpus.Selection) stream {
 	var at, end, docEnd document.Pos
 	batch := make([]query.Match, 2)
 	return stream{next: func() ([]query.Match, error) {
 		if at == end {
-			at, end = ranges.Next(ctx)
+			at, end = s.TokensFrom(end)
 		}
 		if at == end {
 			return nil, ctx.Err()
 		} else if at >= docEnd {
-			_, docEnd = c.DocumentRange(at)
+			_, docEnd = s.Corpus.DocumentRange(at)
 		}
 		last := min(at+nearTokens, docEnd) - 1
 		batch[0], batch[1], at = query.Match{Start: at, First: at, Last: at}, query.Match{Start: last, First: last, Last: last}, last+1

@@ -165,7 +165,7 @@ func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts L
 	defer source.walker.Release()
 	source.hits = hits
 	if opts.Invert {
-		source.hits = append(source.hits, pacer(ctx, c, queries[0].Select))
+		source.hits = append(source.hits, pacer(ctx, queries[0].Searched(c)))
 	}
 	pipeline := parallel.NewPipeline(ctx, source.prepare, source.work)
 	defer pipeline.Close()

@@ -11,14 +11,14 @@ import (
 // oneSet reports whether the matches are simply all the occurrences of one set of symbols. An index that
 // has counts can then count and select matches without visiting them.
 func (q *Query) oneSet() bool {
-	return len(q.words) <= 1 && q.tag == nil && q.lead == "" && q.trail == "" && q.Select == nil && !q.joins() &&
+	return len(q.words) <= 1 && q.tag == nil && q.lead == "" && q.trail == "" && !q.joins() &&
 		(q.older == nil || q.older.oneSet())
 }
 
 // Count returns the number of matches.
 func (q *Query) Count(ctx context.Context, c *corpus.Corpus) (total int, err error) {
 	var first *plan
-	if q.oneSet() && len(c.Parts) == 1 && !c.HasGaps() { // spares the commonest query a cursor
+	if q.oneSet() && len(c.Parts) == 1 && q.Searched(c).HasAllTokens() { // spares the commonest query a cursor
 		first, err = q.guardedPlan(ctx, c, &c.Parts[0])
 		if err != nil {
 			return 0, err
@@ -48,7 +48,8 @@ func (q *Query) Nth(ctx context.Context, c *corpus.Corpus, n int) (pos document.
 	pos = -1
 	err = c.Guard(func() error {
 		var f finder
-		for lo, hi := c.Kept(0); lo < hi && pos < 0; lo, hi = c.Kept(hi) {
+		searched := q.Searched(c)
+		for lo, hi := searched.TokensFrom(0); lo < hi && pos < 0 && ctx.Err() == nil; lo, hi = searched.TokensFrom(hi) {
 			if f.plan == nil || !f.part.Holds(lo) {
 				p, err := q.plan(ctx, c, c.PartAt(lo))
 				if err != nil {
@@ -107,9 +108,9 @@ func (q *Query) CountBetween(ctx context.Context, c *corpus.Corpus, ends []docum
 		return nil, err
 	}
 	return counts, c.Guard(func() error {
-		probe, start := plans.Probe(ctx), document.Pos(0)
+		probe, searched, start := plans.Probe(ctx), q.Searched(c), document.Pos(0)
 		for i, end := range ends {
-			for lo, hi := c.Kept(start); lo < end; lo, hi = c.Kept(hi) {
+			for lo, hi := searched.TokensFrom(start); lo < end; lo, hi = searched.TokensFrom(hi) {
 				counts[i] += probe.Count(lo, min(hi, end))
 			}
 			start = end

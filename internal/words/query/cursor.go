@@ -27,12 +27,12 @@ type Cursor struct {
 	counting bool // the jobs only count their matches
 	tags     tagCache
 
-	ranges  corpus.Ranges // the runs of tokens that are to be searched
-	at, end document.Pos  // what is left of the current range
-	plans   []*plan       // the plan of the part that holds at, and perhaps those of later parts
-	planned int           // how many parts have been planned so far
-	budgets parallel.Ramp
-	skip    int // matches that are yet to be left out
+	selection *corpus.Selection // gives the next range of tokens, unless it is nil
+	at, end   document.Pos      // what is left of the current range
+	plans     []*plan           // the plan of the part that holds at, and perhaps those of later parts
+	planned   int               // how many parts have been planned so far
+	budgets   parallel.Ramp
+	skip      int // matches that are yet to be left out
 }
 
 // A job searches the tokens from lo up to hi, which lie in one part. Its result is matches, or count if
@@ -48,7 +48,7 @@ type job struct {
 // Cursor returns a cursor before the first match. It must be closed.
 func (q *Query) Cursor(ctx context.Context, c *corpus.Corpus) *Cursor {
 	cursor := q.cursor(ctx, c, 0, 0)
-	cursor.ranges = corpus.Ranges{Corpus: c, Select: q.Select}
+	cursor.selection = q.Searched(c)
 	return cursor
 }
 
@@ -63,7 +63,7 @@ func (q *Query) CursorAfter(ctx context.Context, c *corpus.Corpus, n int) (*Curs
 	if pos < 0 {
 		pos = c.End.Token
 	}
-	cursor.ranges.SkipTo(pos)
+	cursor.at, cursor.end = pos, pos
 	return cursor, err
 }
 
@@ -119,8 +119,8 @@ func (c *Cursor) Close() { c.pipeline.Close() }
 // prepare gives a job the next tokens to search, and their plan.
 func (c *Cursor) prepare(j *job) (step parallel.Step, err error) {
 	err = c.corpus.Guard(func() error {
-		if c.at == c.end && c.ranges.Corpus != nil {
-			c.at, c.end = c.ranges.Next(c.ctx)
+		if c.at == c.end && c.selection != nil {
+			c.at, c.end = c.selection.TokensFrom(c.end)
 		}
 		if c.at == c.end {
 			return c.ctx.Err()

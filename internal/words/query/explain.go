@@ -42,7 +42,7 @@ func (p *plan) name(word int) string {
 func (p *plan) explainWords(ctx context.Context, c *corpus.Corpus, b *strings.Builder) {
 	counts, r := make([]uint32, p.part.Vocabulary().Len()), p.part.Vocabulary().NewReader()
 	base, end := p.part.Start.Token, p.part.End.Token
-	for lo, hi := c.Kept(base); lo < end; lo, hi = c.Kept(hi) {
+	for lo, hi := c.All().TokensFrom(base); lo < end; lo, hi = c.All().TokensFrom(hi) {
 		p.part.AddCounts(counts, lo, min(hi, end))
 	}
 	if p.needle != nil {

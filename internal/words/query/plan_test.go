@@ -191,7 +191,7 @@ func TestPlain(t *testing.T) {
 	if !(Options{}).Plain() || !(Options{Stopwords: []string{}}).Plain() {
 		t.Error("a query with no options is not plain")
 	}
-	harmless := map[string]bool{"Syntax": true, "Fold": true, "Select": true}
+	harmless := map[string]bool{"Syntax": true, "Fold": true, "Selection": true}
 	var opts Options
 	var try func(name string, field reflect.Value)
 	try = func(name string, field reflect.Value) {
@@ -207,8 +207,8 @@ func TestPlain(t *testing.T) {
 			field.SetString("line")
 		case reflect.Slice:
 			field.Set(reflect.MakeSlice(field.Type(), 1, 1))
-		case reflect.Func:
-			field.Set(reflect.MakeFunc(field.Type(), func([]reflect.Value) []reflect.Value { return nil }))
+		case reflect.Pointer:
+			field.Set(reflect.New(field.Type().Elem()))
 		default:
 			field.Set(reflect.ValueOf(1).Convert(field.Type()))
 		}

@@ -23,7 +23,7 @@ type Plans struct {
 	tags   tagCache
 }
 
-// Plan returns the plans for the tokens from lo up to hi. The plans ignore the option Select.
+// Plan returns the plans for the tokens from lo up to hi. The plans ignore the option Selection.
 func (q *Query) Plan(ctx context.Context, c *corpus.Corpus, lo, hi document.Pos) (*Plans, error) {
 	var parts []*corpus.Part
 	for at := max(0, lo-q.Margin()); at < min(c.End.Token, hi+q.Margin()); at = parts[len(parts)-1].End.Token {

@@ -19,6 +19,7 @@
 package query
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -56,8 +57,8 @@ type Options struct {
 	Within      string   // "", "line", "sentence", "paragraph" or "tag:NAME"
 	JoinHyphens bool     // a word may be cut in two by a hyphen and a line break
 	Scan        index.Scan
-	// Select picks the documents to search, by name. If it is nil, all documents are searched.
-	Select func(name string) bool
+	// Selection is the documents to search. If it is nil, they are all that have not been removed.
+	Selection *corpus.Selection
 }
 
 // A Query is a phrase of one or more words, or else part of a separator. It is
@@ -102,6 +103,9 @@ func Parse(c *corpus.Corpus, text string, opts Options) (*Query, error) {
 	}
 	return q, nil
 }
+
+// Searched returns the documents of a corpus that the query searches.
+func (q *Query) Searched(c *corpus.Corpus) *corpus.Selection { return cmp.Or(q.Selection, c.All()) }
 
 // Under returns the query for text that was stored under one of its corpus's rules.
 func (q *Query) Under(rule token.Rule) *Query {
@@ -152,6 +156,15 @@ func parseUnder(rule token.Rule, text string, opts Options) (*Query, error) {
 	return q, nil
 }
 
+// Check returns the error that [Parse] would give for the options, whatever the text.
+func (o Options) Check() error {
+	err := o.check()
+	if name, ok := strings.CutPrefix(o.Within, "tag:"); ok && err == nil {
+		_, err = parseTagName(token.Current, name)
+	}
+	return err
+}
+
 // check returns an error for an option that is out of range. It also gives each cost that is 0 its
 // default of 1.
 func (o *Options) check() error {
@@ -176,11 +189,11 @@ func (o *Options) check() error {
 }
 
 // Plain reports whether the options let a phrase match only where its words follow one another. Syntax,
-// Fold and Select may have any value. Any other option that is set makes the answer false, and so will
+// Fold and Selection may have any value. Any other option that is set makes the answer false, and so will
 // any option that is added later. Call Plain on the options that are given to [Parse]: a query's own
 // copy has its default costs filled in, and so is never plain.
 func (o Options) Plain() bool {
-	o.Syntax, o.Fold, o.Select = 0, 0, nil
+	o.Syntax, o.Fold, o.Selection = 0, 0, nil
 	if len(o.Stopwords) == 0 {
 		o.Stopwords = nil
 	}

@@ -27,20 +27,20 @@ func parseTagName(rule token.Rule, name string) (*Query, error) {
 	return q, nil
 }
 
-// TagNotice returns a line for the user if none of the documents that selects picks has an element of a name, and
-// otherwise "". A nil selects picks all documents.
-func TagNotice(ctx context.Context, c *corpus.Corpus, name string, selects func(name string) bool) (string, error) {
-	found, err := hasElement(ctx, c, name, selects)
+// TagNotice returns a line for the user if no selected document has an element of a name, and otherwise "".
+func TagNotice(ctx context.Context, s *corpus.Selection, name string) (string, error) {
+	found, err := hasElement(ctx, s, name)
 	if found || err != nil {
 		return "", err
 	}
 	return fmt.Sprintf("no searched document has an element <%s>...</%[1]s>, so nothing lies within tag:%[1]s; give the name as the tags have it, with any prefix, and with no class or attribute", name), nil
 }
 
-// hasElement reports whether any of the picked documents has an element. It pairs the tags of only those
+// hasElement reports whether any of the selected documents has an element. It pairs the tags of only those
 // documents that may have it.
-func hasElement(ctx context.Context, c *corpus.Corpus, name string, selects func(name string) bool) (found bool, _ error) {
-	opts := Options{Options: pattern.Options{Syntax: pattern.Fixed, Fold: token.Case}, Exact: true, Select: selects}
+func hasElement(ctx context.Context, s *corpus.Selection, name string) (found bool, _ error) {
+	c := s.Corpus
+	opts := Options{Options: pattern.Options{Syntax: pattern.Fixed, Fold: token.Case}, Exact: true, Selection: s}
 	opening, err := Parse(c, "<"+name, opts)
 	if err != nil {
 		return false, err
@@ -66,9 +66,9 @@ func hasElement(ctx context.Context, c *corpus.Corpus, name string, selects func
 		return found, err
 	}
 	// A document that was stored without its markup has its tags in its data.
-	for batch, err := range c.Batches(ctx) {
+	for batch, err := range s.Batches(ctx) {
 		for i := 0; err == nil && !found && i < len(batch); i++ {
-			if d := &batch[i]; !d.Plain() && !d.IsRecord() && d.Start.Token < d.End.Token && (selects == nil || selects(d.Name)) {
+			if d := &batch[i]; !d.Plain() && !d.IsRecord() && d.Start.Token < d.End.Token {
 				err = c.Guard(func() error {
 					try(d.Start.Token, d.End.Token)
 					return ctx.Err()

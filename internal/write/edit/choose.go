@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/glob"
@@ -13,45 +12,42 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// A Choice says which documents are to be removed: those that meet all of its conditions.
+// A Choice says which documents are to be removed.
 type Choice struct {
-	// Names, unless empty, are as for a [document.Selection]. Globs are as for [glob.Parse].
-	Names, Globs []string
-	// Before, unless it is zero, chooses the documents that were last modified before that time.
-	Before time.Time
+	corpus.Filter
 	// AllowAll says that the choice may take every document.
 	AllowAll bool
 }
 
 // Resolve returns the documents of a corpus that the choice takes, ascending. It passes notices to tell.
-func (ch *Choice) Resolve(ctx context.Context, c *corpus.Corpus, tell func(string)) (chosen []document.Range, _ error) {
-	filter, err := glob.Parse(ch.Globs)
+func (ch *Choice) Resolve(ctx context.Context, c *corpus.Corpus, tell func(string)) ([]document.Range, error) {
+	globs, err := glob.Parse(ch.Globs)
 	if err != nil {
 		return nil, err
 	}
-	named, err := c.Select(ctx, ch.Names)
+	named, err := c.All().Narrow(ctx, corpus.Filter{Names: ch.Names})
+	if err != nil {
+		return nil, err
+	}
+	rest := ch.Filter
+	rest.Names = nil
+	chosen, err := named.Narrow(ctx, rest)
 	if err != nil {
 		return nil, err
 	}
 	var timeless nameSample
-	ids, taken, idle := newSharedIDs(ch.Names), 0, filter.Idle()
-	err = c.Each(ctx, document.Distinct(named), func(d *document.Document) error {
-		if d.Kind != document.Folder {
-			idle.Offer(d.Name, false)
+	ids, taken, idle := newSharedIDs(ch.Names), 0, globs.Idle()
+	err = document.Each(named.Batches(ctx), func(d *document.Document) error {
+		if d.Kind == document.Folder {
+			return nil
 		}
-		switch {
-		case d.Kind == document.Folder && (len(ch.Globs) > 0 || !ch.Before.IsZero()), !filter.Selects(d.Name):
-			return nil
-		case !ch.Before.IsZero() && d.ModTime.IsZero():
-			timeless.add(d.File())
-			return nil
-		case !ch.Before.IsZero() && !d.ModTime.Before(ch.Before):
-			return nil
-		case d.Kind != document.Folder:
+		idle.OfferDocument(d.ForGlobs())
+		if chosen.Has(d.Index) {
 			taken++
+			ids.offer(d)
+		} else if d.ModTime.IsZero() && !ch.ModifiedBefore.IsZero() && globs.SelectsDocument(d.ForGlobs()) {
+			timeless.add(d.File())
 		}
-		ids.offer(d)
-		chosen = document.Extend(chosen, document.Range{Lo: d.Index, Hi: d.Index + 1})
 		return nil
 	})
 	if err != nil {
@@ -69,7 +65,7 @@ func (ch *Choice) Resolve(ctx context.Context, c *corpus.Corpus, tell func(strin
 		tell(fmt.Sprintf("what was read from a stream has no age, and stays: %v", &timeless))
 	}
 	ids.tellAll(ch.Names, tell)
-	return chosen, nil
+	return chosen.Ranges(), nil
 }
 
 // sharedIDs finds the names that are the ids of several records. It has an entry for each name that a user gave.
@@ -89,7 +85,7 @@ func newSharedIDs(names []string) sharedIDs {
 }
 
 func (ids sharedIDs) offer(d *document.Document) {
-	if len(ids) == 0 || d.Kind == document.Folder {
+	if len(ids) == 0 {
 		return
 	}
 	if id := ids[document.Composed(d.Name)]; id != nil {

@@ -9,10 +9,10 @@ import (
 	"github.com/wtc/wtc/internal/base/glob"
 )
 
-// A Selection collects the documents that a list of names stands for. A name stands for the
+// A Lookup collects the documents that a list of names stands for. A name stands for the
 // document of that name, the records of the file of that name, and everything in the folder of that
 // name. If nothing has exactly that name, it stands for the one stored name that has the same [Composed] form.
-type Selection struct {
+type Lookup struct {
 	names []string
 	// exact has, for each way to write a name, its indexes in names. composed has the same for the composed
 	// forms of the names that are not ASCII.
@@ -30,31 +30,31 @@ type Match struct {
 	exact  bool
 }
 
-// NewSelection returns an empty selection for the names. The caller passes each document to
-// [Selection.Offer], and then calls [Selection.Ranges].
-func NewSelection(names []string) Selection {
-	s := Selection{names, make(map[string][]int, len(names)), map[string][]int{}, make([][]Match, len(names))}
+// NewLookup returns an empty look-up for the names. The caller passes each document to
+// [Lookup.Offer], and then calls [Lookup.Ranges].
+func NewLookup(names []string) Lookup {
+	l := Lookup{names, make(map[string][]int, len(names)), map[string][]int{}, make([][]Match, len(names))}
 	for i, name := range names {
 		// A record's name may be anything, and is not cleaned.
 		for _, key := range [...]string{Name(name), name} {
-			s.exact[key] = append(s.exact[key], i)
+			l.exact[key] = append(l.exact[key], i)
 			if !glob.IsASCII(key) {
 				key = Composed(key)
-				s.composed[key] = append(s.composed[key], i)
+				l.composed[key] = append(l.composed[key], i)
 			}
 		}
 	}
-	return s
+	return l
 }
 
 // Offer keeps a document if one of the names stands for it. Documents must be offered in the order
 // of their indexes.
-func (s Selection) Offer(d *Document) {
+func (l Lookup) Offer(d *Document) {
 	if d.IsRecord() {
-		s.offerAs(d, d.Name)
+		l.offerAs(d, d.Name)
 	}
 	for name := d.File(); ; name = Parent(name) {
-		s.offerAs(d, name)
+		l.offerAs(d, name)
 		if name == "" {
 			return
 		}
@@ -62,38 +62,38 @@ func (s Selection) Offer(d *Document) {
 }
 
 // offerAs offers a document under one name: its own, its file's, or that of a folder that it lies in.
-func (s Selection) offerAs(d *Document, name string) {
-	exact := s.exact[name]
+func (l Lookup) offerAs(d *Document, name string) {
+	exact := l.exact[name]
 	for _, i := range exact {
-		s.keep(i, d, name, true)
+		l.keep(i, d, name, true)
 	}
-	if len(s.composed) == 0 {
+	if len(l.composed) == 0 {
 		return
 	}
-	for _, i := range s.composed[Composed(name)] {
+	for _, i := range l.composed[Composed(name)] {
 		if !slices.Contains(exact, i) {
-			s.keep(i, d, name, false)
+			l.keep(i, d, name, false)
 		}
 	}
 }
 
 // keep adds a document to what name number i has found under a stored name.
-func (s Selection) keep(i int, d *Document, name string, exact bool) {
-	at := slices.IndexFunc(s.found[i], func(m Match) bool { return m.exact == exact && (exact || m.Name == name) })
+func (l Lookup) keep(i int, d *Document, name string, exact bool) {
+	at := slices.IndexFunc(l.found[i], func(m Match) bool { return m.exact == exact && (exact || m.Name == name) })
 	if at < 0 {
-		at, s.found[i] = len(s.found[i]), append(s.found[i], Match{Name: name, Kind: Folder, exact: exact})
+		at, l.found[i] = len(l.found[i]), append(l.found[i], Match{Name: name, Kind: Folder, exact: exact})
 	}
-	m := &s.found[i][at]
+	m := &l.found[i][at]
 	m.Ranges = Extend(m.Ranges, Range{d.Index, d.Index + 1})
 	if d.Name == name {
 		m.Kind = d.Kind
 	}
 }
 
-// Of returns what one name stands for, given that name's index in the list that [NewSelection] was given.
+// Of returns what one name stands for, given that name's index in the list that [NewLookup] was given.
 // If the name stands for no document, the error wraps [fs.ErrNotExist].
-func (s Selection) Of(index int) (Match, error) {
-	name, found := s.names[index], s.found[index]
+func (l Lookup) Of(index int) (Match, error) {
+	name, found := l.names[index], l.found[index]
 	switch exact := slices.IndexFunc(found, func(m Match) bool { return m.exact }); {
 	case name == "" || len(found) == 0:
 		return Match{}, noDocumentError(name)
@@ -104,10 +104,10 @@ func (s Selection) Of(index int) (Match, error) {
 	}
 }
 
-// Ranges returns the documents that were kept, in the order of the names, or the first error of [Selection.Of].
-func (s Selection) Ranges() (all []Range, _ error) {
-	for i := range s.names {
-		m, err := s.Of(i)
+// Ranges returns the documents that were kept, in the order of the names, or the first error of [Lookup.Of].
+func (l Lookup) Ranges() (all []Range, _ error) {
+	for i := range l.names {
+		m, err := l.Of(i)
 		if err != nil {
 			return nil, err
 		}

@@ -1,0 +1,129 @@
+package corpus
+
+import (
+	"context"
+	"iter"
+	"sort"
+
+	"github.com/wtc/wtc/internal/text/document"
+)
+
+// A Selection is the part of a corpus that a call covers. It never has a removed document. It is worked out once,
+// by [Selection.Narrow], so a search only steps through its ranges and compares no names. Of four documents with
+// three tokens each, a selection of all but the third is:
+//
+//	documents   0 up to 2, and 3 up to 4
+//	tokens      0 up to 6, and 9 up to 12
+//
+// A Selection does not change, and is safe for concurrent use.
+type Selection struct {
+	Corpus *Corpus
+	// Both lists ascend, and no range in them is empty or touches the next.
+	docs   []document.Range
+	tokens []tokenRange
+}
+
+type tokenRange struct{ lo, hi document.Pos }
+
+// add appends some documents, whose tokens lie from lo up to hi.
+func (s *Selection) add(docs document.Range, lo, hi document.Pos) {
+	if docs.Lo < docs.Hi {
+		s.docs = document.Extend(s.docs, docs)
+	}
+	if last := len(s.tokens) - 1; last >= 0 && s.tokens[last].hi == lo {
+		s.tokens[last].hi = hi
+	} else if lo < hi {
+		s.tokens = append(s.tokens, tokenRange{lo, hi})
+	}
+}
+
+// All returns the selection of every document that has not been removed.
+func (c *Corpus) All() *Selection { return &c.all }
+
+// selectAll fills in c.all, with what lies between the gaps.
+func (c *Corpus) selectAll() {
+	c.all = Selection{Corpus: c}
+	doc, pos := document.Index(0), document.Pos(0)
+	for _, g := range c.Gaps {
+		c.all.add(document.Range{Lo: doc, Hi: g.Lo}, pos, g.Start.Token)
+		doc, pos = g.Hi, g.End.Token
+	}
+	c.all.add(document.Range{Lo: doc, Hi: c.docs}, pos, c.End.Token)
+}
+
+// Ranges returns the selected documents. The caller must not change the result.
+func (s *Selection) Ranges() []document.Range { return s.docs }
+
+// Batches yields the selected documents, in batches.
+func (s *Selection) Batches(ctx context.Context) iter.Seq2[[]document.Document, error] {
+	return s.Corpus.InRanges(ctx, s.docs)
+}
+
+// DocumentsFrom returns the first run of selected documents from index doc on. The run is empty only if there is
+// none, and then lies at the end of the corpus.
+func (s *Selection) DocumentsFrom(doc document.Index) (lo, hi document.Index) {
+	i := sort.Search(len(s.docs), func(i int) bool { return s.docs[i].Hi > doc })
+	if i == len(s.docs) {
+		return s.Corpus.docs, s.Corpus.docs
+	}
+	return max(doc, s.docs[i].Lo), s.docs[i].Hi
+}
+
+// Has reports whether the document at an index is selected.
+func (s *Selection) Has(doc document.Index) bool {
+	lo, hi := s.DocumentsFrom(doc)
+	return lo == doc && lo < hi
+}
+
+// TokensFrom is like [Selection.DocumentsFrom] for the selected tokens from pos on.
+func (s *Selection) TokensFrom(pos document.Pos) (lo, hi document.Pos) {
+	i := sort.Search(len(s.tokens), func(i int) bool { return s.tokens[i].hi > pos })
+	if i == len(s.tokens) {
+		return s.Corpus.End.Token, s.Corpus.End.Token
+	}
+	return max(pos, s.tokens[i].lo), s.tokens[i].hi
+}
+
+// HasAllTokens reports whether every token of the corpus is selected, which none is if it has been removed.
+func (s *Selection) HasAllTokens() bool {
+	lo, hi := s.TokensFrom(0)
+	return lo == 0 && hi == s.Corpus.End.Token
+}
+
+// Where returns the selected documents that keep accepts. It offers them in order.
+func (s *Selection) Where(ctx context.Context, keep func(*document.Document) bool) (*Selection, error) {
+	kept := &Selection{Corpus: s.Corpus}
+	return kept, document.Each(s.Batches(ctx), func(d *document.Document) error {
+		if keep(d) {
+			kept.add(document.Range{Lo: d.Index, Hi: d.Index + 1}, d.Start.Token, d.End.Token)
+		}
+		return nil
+	})
+}
+
+// Within returns the selected documents that lie in some ranges, which may come in any order.
+func (s *Selection) Within(ranges ...document.Range) (*Selection, error) {
+	c := s.Corpus
+	kept := &Selection{Corpus: c}
+	return kept, c.Guard(func() error {
+		for _, r := range document.Distinct(ranges) {
+			for lo, hi := s.DocumentsFrom(r.Lo); lo < min(hi, r.Hi); lo, hi = s.DocumentsFrom(hi) {
+				end := min(hi, r.Hi)
+				kept.add(document.Range{Lo: lo, Hi: end}, c.Documents(lo, lo+1)[0].Start.Token, c.Documents(end-1, end)[0].End.Token)
+			}
+		}
+		return nil
+	})
+}
+
+// A Handle lets the public Archive, which embeds one, pass its selection to this module's commands without
+// exporting it.
+type Handle struct{ selected *Selection }
+
+// Handle returns a handle on s.
+func (s *Selection) Handle() Handle { return Handle{s} }
+
+func (h Handle) selection() *Selection { return h.selected }
+
+// SelectionOf returns the selection of a value that embeds a [Handle].
+func SelectionOf(owner interface{ selection() *Selection }) *Selection { return owner.selection() }
