@@ -2,7 +2,7 @@
 //
 // A search for one phrase costs up to hundreds of microseconds in each segment. A pass costs a few
 // nanoseconds for each token, however many phrases there are. The words of the phrases are numbered, and
-// each segment's symbols are translated to those numbers. Separators are dropped, and every other word
+// package wordstream reads the text as those numbers. Separators are dropped, and every other word
 // becomes 1, which is in no phrase:
 //
 //	phrases    "the sea" = 2 3, "the sky" = 2 4
@@ -18,14 +18,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/wtc/wtc/internal/stats/wordstream"
 	"github.com/wtc/wtc/internal/text/token"
-)
-
-// The numbers that tokens are translated to.
-const (
-	separator = iota
-	barrier   // a word that is in no phrase, or the end of a document or of a field
-	firstWord // the words of the phrases are numbered from here on
 )
 
 // A phrase's head is its first 2, 4 or 8 words: the longest of these that the phrase has. Only heads are
@@ -57,9 +51,9 @@ func NewSet(fold token.Fold, n int) *Set {
 func (s *Set) Add(words [][]byte) int {
 	numbers := make([]uint32, 0, 2*maxHead)
 	for _, word := range words {
-		n := s.number(word, &s.key)
-		if n == barrier {
-			n = uint32(firstWord + len(s.words))
+		n := s.number(s.fold.Rule(), word, &s.key)
+		if n == wordstream.Barrier {
+			n = uint32(wordstream.First + len(s.words))
 			s.words[string(s.key)] = n
 		}
 		numbers = append(numbers, n)
@@ -82,11 +76,14 @@ func (s *Set) Add(words [][]byte) int {
 	return index
 }
 
-// number returns the number of a word, or barrier if no phrase has the word. It leaves the folded word
-// in *buf.
-func (s *Set) number(word []byte, buf *[]byte) uint32 {
+// number returns the number of a word, or a barrier if no phrase has the word or it is of another rule. It leaves
+// the folded word in *buf.
+func (s *Set) number(rule token.Rule, word []byte, buf *[]byte) uint32 {
+	if rule != s.fold.Rule() {
+		return wordstream.Barrier
+	}
 	*buf = s.fold.Append((*buf)[:0], word)
-	return max(s.words[string(*buf)], barrier)
+	return max(s.words[string(*buf)], wordstream.Barrier)
 }
 
 func appendKey(dst []byte, numbers []uint32) []byte {
