@@ -124,7 +124,7 @@ func TestPublicNumbersCloseOverGaps(t *testing.T) {
 		var number, position int64
 		var removed document.Edge
 		for i, d := range m.docs {
-			same(t, "IsRemoved", i, c.IsRemoved(d.Index), m.given[i].Removed)
+			same(t, "Has", i, c.All().Has(d.Index), !m.given[i].Removed)
 			if m.given[i].Removed {
 				removed = removed.Add(d.End.Sub(d.Start))
 				continue
@@ -157,11 +157,11 @@ func TestRunsGoAroundGaps(t *testing.T) {
 			for hi < n && !m.given[hi].Removed {
 				hi++
 			}
-			same(t, "KeptDocs", from, pair(c.KeptDocs(from)), pair(lo, hi))
+			same(t, "DocumentsFrom", from, pair(c.All().DocumentsFrom(from)), pair(lo, hi))
 		}
 
 		var got, want []int
-		for lo, hi := c.Kept(0); lo < hi; lo, hi = c.Kept(hi) {
+		for lo, hi := c.All().TokensFrom(0); lo < hi; lo, hi = c.All().TokensFrom(hi) {
 			for pos := lo; pos < hi; pos++ {
 				got = append(got, int(pos))
 			}

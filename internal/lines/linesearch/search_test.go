@@ -14,7 +14,6 @@ import (
 	"github.com/wtc/wtc/internal/lines/regex"
 	"github.com/wtc/wtc/internal/testing/corpustest"
 	"github.com/wtc/wtc/internal/testing/oracle"
-	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A transcript is a sink that writes down what it is told, in the manner of grep -nb.
@@ -65,7 +64,7 @@ func (s *transcript) search(ctx context.Context, c *corpus.Corpus, pattern strin
 		return err
 	}
 	opts.Numbers, opts.Offsets, s.every = true, true, opts.Every
-	return New(c, re, opts).Run(ctx, Target{Ranges: []document.Range{{Hi: c.Indexes()}}, Binary: binary}, s)
+	return New(c, re, opts).Run(ctx, Target{Selection: c.All(), Binary: binary}, s)
 }
 
 func wantLines(t *testing.T, c *corpus.Corpus, pattern string, opts Options, binary Binary, want ...string) {
