@@ -102,7 +102,9 @@ func (a *Archive) describe(d *document.Document) Document {
 
 // FS returns the documents as a read-only file system, which is an [fs.ReadLinkFS]. A link is
 // followed if it stays in the archive. Files are also [io.Seeker]s and [io.ReaderAt]s, and decode
-// only what is read. The first use loads all the names. A name that is no valid path, as one that
-// is not UTF-8, cannot be opened. A record is a file of its own. Of several documents with one name
-// the file system has the last, and a folder hides a file of its name.
+// only what is read. The first use loads all the names. A file whose name is not UTF-8 cannot be opened.
+//
+// A record is a file of its own. If its id is no valid path, as a URL is not, the file's name is the id under
+// [net/url.PathEscape]. Of several documents with one name the last has that name, and a folder goes before a file.
+// Each of the others is named NAME#INDEX, with its [Document].Index. So a walk finds every document.
 func (a *Archive) FS() fs.FS { return a.files }

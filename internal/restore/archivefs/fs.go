@@ -18,8 +18,10 @@ import (
 	"context"
 	"io"
 	"io/fs"
+	"net/url"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -45,35 +47,50 @@ func New(s *corpus.Selection) fs.FS {
 	})}
 }
 
-// sortByName returns the documents sorted by name. A folder's name gets a final slash, so each
-// folder comes right before its contents. It leaves out what a file system cannot show: a record
-// whose name is no valid path, all but the last document of one name, and a document whose name is
-// also that of a folder.
+// sortByName returns the documents sorted by the names that they have in the file system. A folder's name gets a
+// final slash, so each folder comes right before its contents. No file or record is left out: a record whose id is no
+// valid path has it escaped, and a document that another would hide gets "#" and its public index after its name.
 func sortByName(s *corpus.Selection) ([]document.Document, error) {
 	var docs []document.Document
-	for batch, err := range s.Batches(context.Background()) {
-		if err != nil {
-			return nil, err
+	err := document.Each(s.Batches(context.Background()), func(d *document.Document) error {
+		if d.Kind == document.Folder {
+			d.Name += "/"
+		} else if d.IsRecord() && (!fs.ValidPath(d.Name) || d.Name == ".") {
+			d.Name = escape(d.Name)
 		}
-		docs = append(docs, batch...)
-	}
-	docs = slices.DeleteFunc(docs, func(d document.Document) bool { return d.IsRecord() && (!fs.ValidPath(d.Name) || d.Name == ".") })
-	for i := range docs {
-		if docs[i].Kind == document.Folder {
-			docs[i].Name += "/"
-		}
-	}
-	slices.SortFunc(docs, func(a, b document.Document) int {
-		return cmp.Or(strings.Compare(a.Name, b.Name), cmp.Compare(b.Index, a.Index))
+		docs = append(docs, *d)
+		return nil
 	})
-	docs = slices.CompactFunc(docs, func(a, b document.Document) bool { return a.Name == b.Name })
-	kept := docs[:0]
-	for i, d := range docs {
-		if lo, _ := searchName(docs[i:], d.Name+"/"); i+lo == len(docs) || !strings.HasPrefix(docs[i+lo].Name, d.Name+"/") {
-			kept = append(kept, d)
+	for renamed := true; renamed && err == nil; { // a new name may be taken too
+		slices.SortFunc(docs, func(a, b document.Document) int {
+			return cmp.Or(strings.Compare(a.Name, b.Name), cmp.Compare(b.Index, a.Index))
+		})
+		docs = slices.CompactFunc(docs, func(a, b document.Document) bool { return a.Name == b.Name && a.Kind == document.Folder })
+		renamed = false
+		previous := ""
+		for i := range docs {
+			d, name := &docs[i], docs[i].Name
+			if name == previous || isAlsoFolder(name, docs[i:]) {
+				d.Name, renamed = name+"#"+strconv.FormatInt(s.Corpus.Number(d.Index), 10), true
+			}
+			previous = name
 		}
 	}
-	return kept, nil
+	return docs, err
+}
+
+// escape returns a record's id as one element of a path, which [url.PathUnescape] turns back into the id.
+func escape(id string) string {
+	if id == "." || id == ".." {
+		return strings.Repeat("%2E", len(id))
+	}
+	return url.PathEscape(id)
+}
+
+// isAlsoFolder reports whether any of some sorted documents lies in a folder of a name.
+func isAlsoFolder(name string, sorted []document.Document) bool {
+	i, _ := searchName(sorted, name+"/")
+	return i < len(sorted) && strings.HasPrefix(sorted[i].Name, name+"/")
 }
 
 func searchName(sorted []document.Document, name string) (int, bool) {
