@@ -47,7 +47,8 @@ type LineOptions struct {
 
 // A FoundLine is a line that a [LinePattern] selects, or a line of context. It may be kept.
 type FoundLine struct {
-	// Place counts lines as ripgrep does: each ends with an LF, and a lone CR ends none.
+	// Place counts lines as ripgrep does: each ends with an LF, and a lone CR ends none. Other methods
+	// count lone CRs too, so give [Archive.CatRange] the line's [FoundLine.Range].
 	Place
 	// Offset is the number of bytes before the line in the document's text, as UTF-8. It is 0 unless
 	// [LineOptions].Offsets is set. [Archive.PositionAt] turns an offset into a position.
@@ -57,6 +58,12 @@ type FoundLine struct {
 	Context bool
 
 	matches iter.Seq[Span]
+}
+
+// Range returns the lines of Text, for [Archive.CatRange]. Its Start and End may be moved to take in more lines.
+func (l FoundLine) Range() Range {
+	lines := 1 + bytes.Count(bytes.TrimSuffix(l.Text, []byte("\n")), []byte("\n"))
+	return Range{Start: l.Line, End: l.Line + int64(lines), Lines: true, LFOnly: true}
 }
 
 // Matches yields the parts of the line's Text that match. It finds them as the loop asks for them.

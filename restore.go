@@ -56,10 +56,12 @@ func refuseLinks(docs []document.Document, names []string) error {
 type Range struct {
 	Start, End int64
 	Lines      bool
+	// LFOnly has lines counted as in a [FoundLine] and in ripgrep: a lone CR ends none.
+	LFOnly bool
 }
 
-// CatRange is like [Archive.Cat] for a range of each document. It decodes little
-// else, wherever the range lies.
+// CatRange is like [Archive.Cat] for a range of each document. It decodes little else, wherever the range lies,
+// but under LFOnly it reads text that may have lone CRs from its start.
 func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...string) error {
 	if r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start {
 		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
@@ -81,12 +83,16 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 func (a *Archive) catRange(ctx context.Context, w io.Writer, doc document.Document, r Range) error {
 	from, to := min(int(r.Start), doc.Size()), min(int(r.End), doc.Size())
 	if r.Lines {
+		first, end := int(r.Start)-1, int(r.End)-1
 		file, err := original.OpenLines(a.corpus, doc)
-		if err == nil {
-			from, err = file.LineOffset(int(r.Start) - 1)
+		if err == nil && r.LFOnly {
+			first, end, err = original.CountLoneCRsToo(ctx, a.corpus, doc, first, end)
 		}
 		if err == nil {
-			to, err = file.LineOffset(int(r.End) - 1)
+			from, err = file.LineOffset(first)
+		}
+		if err == nil {
+			to, err = file.LineOffset(end)
 		}
 		if err != nil {
 			return err

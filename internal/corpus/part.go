@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"slices"
 	"sync/atomic"
 	"weak"
 
@@ -90,6 +91,13 @@ func (p *Part) Vocabulary() *vocab.Vocabulary { return p.segment().Vocab }
 
 // Controls returns the symbols of the separators that hold a NUL, an escape or a lone CR, ascending.
 func (p *Part) Controls() []int { return p.segment().Controls() }
+
+// HasLoneCR reports whether the part has a CR that no LF follows.
+func (p *Part) HasLoneCR() bool {
+	r := p.Reader()
+	defer r.Release()
+	return slices.ContainsFunc(p.Controls(), func(symbol int) bool { return token.LoneCRs(r.Entries().Entry(symbol).Text) > 0 })
+}
 
 // Codeword returns the bytes that a symbol is coded as.
 func (p *Part) Codeword(symbol int) []byte { return p.segment().Code.Append(nil, symbol) }

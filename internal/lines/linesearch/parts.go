@@ -60,7 +60,7 @@ func findOddities(ctx context.Context, c *corpus.Corpus, part *corpus.Part) *odd
 		if bytes.IndexByte(text, '\x1b') >= 0 {
 			o.escapes = append(o.escapes, symbol)
 		}
-		if n := token.LineBreaks(text) - bytes.Count(text, []byte{'\n'}); n > 0 {
+		if n := token.LoneCRs(text); n > 0 {
 			withCRs[n] = append(withCRs[n], symbol)
 		}
 	}

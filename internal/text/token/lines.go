@@ -81,3 +81,8 @@ func (c *LineCutter) From(offset int) (end, next int) {
 	end = c.ends.From(offset)
 	return end, afterLineEnd(c.text, end)
 }
+
+// LoneCRs returns the number of a separator's CRs that no LF follows. Each ends a line, though not for ripgrep.
+func LoneCRs(separator []byte) int {
+	return LineBreaks(separator) - bytes.Count(separator, []byte{'\n'})
+}
