@@ -1,34 +1,3 @@
-// Package wtc reads and writes compressed text archives that are their own
-// search index.
-//
-// [Build] codes files word by word into byte codewords, and scatters those
-// bytes into a wavelet tree. The archive takes a third of the size of prose,
-// and less for text that repeats, and it restores every byte. [Open] maps an
-// archive, and the [Archive] then counts, locates and shows words, patterns and
-// phrases without decompressing the whole text. Other codes, and a [Flat]
-// layout that is scanned, are there for comparison.
-//
-// [Archive.FindLines] searches lines for a regular expression, as ripgrep does.
-// [Archive.NGrams], [Archive.Keywords], [Archive.Collocates] and [Archive.Overlap] give statistics.
-//
-// [BuildFS] and [BuildFrom] take their files from an [io/fs.FS] and from readers. [Add], [Remove],
-// [Compact] and [Merge] change archives. [Archive.Compare] checks one against the disk.
-// [Salvage] restores what is left of a damaged archive.
-//
-// # Words and positions
-//
-// A word is a maximal run of Unicode letters, marks and numbers; in scripts
-// written without spaces, each character with its marks is a word. From
-// format 2 on there are a few exceptions: an invisible character, such as a soft
-// hyphen, does not end a word, a superscript or a fraction is a word of its own,
-// and a terminal's escape sequence is no part of any word.
-//
-// Everything between words is a separator. A token is a word, or a separator
-// other than a single space between two words. A position counts tokens from 1
-// through the archive:
-//
-//	text       Far  ,   far  away  .
-//	position   1    2   3    4     5
 package wtc
 
 import (
