@@ -116,6 +116,24 @@ func ExampleArchive_FS() {
 	// Output: [sample/empty.txt sample/keeper.txt sample/numbers.txt sample/scripts.txt] <nil>
 }
 
+func ExampleArchive_View() {
+	ctx := context.Background()
+	archive, err := wtc.Open("testdata/v1/plain-tree.wtc")
+	if err != nil {
+		log.Panic(err)
+	}
+	defer archive.Close()
+
+	view, err := archive.View(ctx, wtc.Filter{Globs: []string{"k*.txt"}})
+	if err != nil {
+		log.Panic(err)
+	}
+	for doc, err := range view.Documents(ctx) {
+		fmt.Println(doc.Name, err)
+	}
+	// Output: sample/keeper.txt <nil>
+}
+
 func ExampleArchive_Grep() {
 	archive, err := wtc.Open("testdata/v1/plain-tree.wtc")
 	if err != nil {

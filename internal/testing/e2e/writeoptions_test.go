@@ -103,7 +103,7 @@ func (s optionsScene) call(function string, opts wtc.WriteOptions) (result strin
 	case "Remove":
 		result, err = printed(wtc.Remove(ctx, old, names, opts))
 	case "RemoveChosen":
-		result, err = printed(wtc.RemoveChosen(ctx, []string{old}, wtc.Choice{Names: names}, opts))
+		result, err = printed(wtc.RemoveChosen(ctx, []string{old}, wtc.Filter{Names: names}, opts))
 	case "Compact":
 		result, err = printed(wtc.Compact(ctx, old, opts))
 	case "Merge":
