@@ -64,9 +64,9 @@ func (a *Archive) NGrams(ctx context.Context, q Query, opts NGramOptions) iter.S
 func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, err error) {
 	list = ngram.Options{N: cmp.Or(opts.N, 2), Top: cmp.Or(opts.Top, math.MaxInt), Fold: q.fold(), Stopwords: q.Stopwords, Progress: opts.Progress}
 	if list.N < 1 || list.N > ngram.MaxWords {
-		return list, fmt.Errorf("a run of %d words is %w; give 1 to %d", list.N, ErrOutOfRange, ngram.MaxWords)
+		return list, fmt.Errorf("an n-gram of %d words is %w; give 1 to %d", list.N, ErrOutOfRange, ngram.MaxWords)
 	} else if list.Top < 0 {
-		return list, fmt.Errorf("a list of %d runs is %w", list.Top, ErrOutOfRange)
+		return list, fmt.Errorf("a list of %d n-grams is %w", list.Top, ErrOutOfRange)
 	}
 	if q.Text == "" {
 		return list, nil
@@ -76,9 +76,9 @@ func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, 
 	if err != nil {
 		return list, err
 	} else if n := len(list.Holding.Words()); n == 0 {
-		return list, fmt.Errorf("%q has no word, and a run has only words", q.Text)
+		return list, fmt.Errorf("%q has no word, and an n-gram has only words", q.Text)
 	} else if n-q.WordErrors > list.N {
-		return list, fmt.Errorf("%q is %d words, which no run of %d holds; ask for longer runs", q.Text, n, list.N)
+		return list, fmt.Errorf("%q is %d words, too many for an n-gram of %d; ask for longer n-grams", q.Text, n, list.N)
 	}
 	return list, nil
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/wtc/wtc/internal/words/query"
 )
 
-// Notice returns a line for the user if the query has signs that take no part in matching, as in "a == b"
+// Notice returns a line for the user if the query has punctuation that takes no part in matching, as in "a == b"
 // or "sea|ocean", and otherwise "". Apostrophes, hyphens and a sentence's own punctuation get no notice.
 // It also tells of an entry of Stopwords that stops several words. The text is for people, and may change.
 func (q Query) Notice() string {

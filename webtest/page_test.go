@@ -62,11 +62,11 @@ func typing(b tab) {
 		b.sees("#count", count)
 	}
 	b.visit("?q=lamp|storm")
-	b.sees("#notices", "the query's | is passed over")
+	b.sees("#notices", "the query's | is ignored")
 	b.click("[name=exact]")
 	b.await(`'[' + $('#notices').textContent + ']'`, "[]")
 	b.visit("?q=lamp%2B%2B&view=ranked")
-	b.sees("#view .remarks", "the query's ++ is passed over")
+	b.sees("#view .remarks", "the query's ++ is ignored")
 	b.visit("?q=a[b&syntax=regexp")
 	b.sees("#view [role=alert] mark", "[")
 }

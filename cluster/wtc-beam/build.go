@@ -38,7 +38,7 @@ func buildCommand(flags *flag.FlagSet) func(context.Context) error {
 	var fields []string
 	listVar(flags, &fields, "text-field", "read JSONL: each record is a document, whose text is its field `NAME`; may be repeated")
 	flags.StringVar(&s.IDField, "id-field", "", "name each record by its field `NAME` (default: FILE#LINE)")
-	flags.BoolVar(&s.SkipBad, "skip-bad", false, "count and pass over the lines that hold no such record")
+	flags.BoolVar(&s.SkipBad, "skip-bad", false, "skip and count the lines that are not valid records")
 	flags.StringVar(&s.Encoding, "encoding", "", "read text that is not UTF-8 as `NAME` (default: a guess for each file)")
 	return func(ctx context.Context) error {
 		shardSize, ok := units.ParseSize(*size)

@@ -69,7 +69,7 @@ func (t Table) write(ctx context.Context, rows []byte) error {
 func (t Table) confirm(ctx context.Context) error {
 	receipt, err := readFile(ctx, t.Receipt)
 	if err != nil {
-		return fmt.Errorf("there is no sign that it has written %s (%w); run it again", t.Path, err)
+		return fmt.Errorf("nothing confirms that it has written %s (%w); run it again", t.Path, err)
 	} else if err := remove(ctx, t.Receipt); err != nil {
 		notice(fmt.Sprintf("%s is no longer needed, but cannot be removed: %v", t.Receipt, err))
 	}

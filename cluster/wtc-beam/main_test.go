@@ -185,7 +185,7 @@ func TestBadArguments(t *testing.T) {
 	expect(t, 2, "not defined: -colour", "build", "--colour")
 	expect(t, 2, "in quotes", "build", "--input", "in/0.jsonl.gz", "in/1.jsonl.gz")
 	expect(t, 2, "no file matches", buildArgs("none/*", "out")...)
-	expect(t, 2, "in is no file", buildArgs("in", "out")...)
+	expect(t, 2, "in is not a file", buildArgs("in", "out")...)
 	expect(t, 2, "give --output", "count", "--archives", ".", "--queries", "q.txt", "--runner", "flink")
 	expect(t, 2, `\n[^\n]*: in/\d.jsonl.gz:1: the record has no field "body"[^\n]*\n\z`, "build", "--input", "in/*", "--output", "out", "--text-field", "body")
 }

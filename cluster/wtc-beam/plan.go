@@ -74,7 +74,7 @@ func findInputs(ctx context.Context, glob string) (inputs []input, err error) {
 
 func describe(ctx context.Context, fs filesystem.Interface, path string) (in input, err error) {
 	if info, err := os.Stat(path); isLocal(path) && err == nil && !info.Mode().IsRegular() {
-		return in, fmt.Errorf("%s is no file; give a glob of files alone, such as '%s/*'", path, path)
+		return in, fmt.Errorf("%s is not a file; give a glob of files alone, such as '%s/*'", path, path)
 	} else if !utf8.ValidString(path) || !isLocal(path) && strings.ContainsAny(path, "?#%") {
 		return in, fmt.Errorf("a name such as %s cannot pass through Beam; rename it", path)
 	}

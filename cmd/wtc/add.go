@@ -25,7 +25,7 @@ func addCommand() *cli.Command {
 			switchFlag("create", "make the archive if there is none"),
 			keepOldFlag(),
 			switchFlag("sync", "skip files of unchanged size, time and mode, and remove the documents whose files are gone from the given folders"),
-			switchFlag("force", "with --sync, go on even if a folder has none left of the documents that came from it"),
+			switchFlag("force", "with --sync, go on even if all the files that were stored from a folder are gone"),
 			dryRunFlag(), jsonFlag(), quietFlag(),
 		)...),
 		Action: add,

@@ -38,9 +38,9 @@ func compareWithDisk(c *cli.Context, a *wtc.Archive, out *output) (same int64, _
 	case err != nil:
 		return 0, err
 	case n > 0:
-		return 0, fmt.Errorf("the archive is sound, but disagrees with the disk in %s, and agrees in %d", units.Plural(n, "file"), result.Same)
+		return 0, fmt.Errorf("the archive is intact, but disagrees with the disk in %s, and agrees in %d", units.Plural(n, "file"), result.Same)
 	case result.Same == 0:
-		return 0, errors.New("the archive is sound, but neither it nor the disk has a file under those paths, so nothing was compared")
+		return 0, errors.New("the archive is intact, but neither it nor the disk has a file under those paths, so nothing was compared")
 	default:
 		return result.Same, nil
 	}

@@ -46,7 +46,7 @@ func readLine(args []string) (commandLine, error) {
 }
 
 // badFlag returns the error for a flag that a command cannot read. If wtc grep was given a flag that only wtc rg
-// has, the error gives the command line for wtc rg. An unknown flag of wtc rg is called "not served", since
+// has, the error gives the command line for wtc rg. An unknown flag of wtc rg is called "not supported", since
 // ripgrep itself may have that flag.
 func badFlag(command string, err error, args []string) error {
 	unknown, isUnknown := errors.AsType[unknownFlagError](err)
@@ -56,7 +56,7 @@ func badFlag(command string, err error, args []string) error {
 		words[slices.Index(words, "grep")] = "rg"
 		return fmt.Errorf("wtc grep has no flag %s, but wtc rg has; run: wtc %s", unknown.typed, terminal.CommandLine(words...))
 	case isUnknown && command == "rg":
-		return misuse(command, "the flag "+unknown.typed+" is not served")
+		return misuse(command, "the flag "+unknown.typed+" is not supported")
 	default:
 		return misuse(command, err.Error())
 	}

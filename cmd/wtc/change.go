@@ -11,7 +11,7 @@ func dryRunFlag() cli.Flag {
 }
 
 func keepOldFlag() cli.Flag {
-	return switchFlag("keep-old", "drop no text: keep a document that is replaced or gone as NAME.~1~, NAME.~2~ and so on")
+	return switchFlag("keep-old", "keep each document that is replaced, or whose file is gone, as NAME.~1~, NAME.~2~ and so on")
 }
 
 // changed returns the report of add or rm.

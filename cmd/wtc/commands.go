@@ -79,7 +79,7 @@ func withSharedFlags(command *cli.Command) *cli.Command {
 	if onlyReads(command) {
 		command.Flags = append(command.Flags, recursiveFlag(command.Name))
 	}
-	command.Flags = append(command.Flags, threadsFlag(), switchFlag("quiet-notices", "do not say what is passed over, guessed or replaced"), helpFlag(command.Flags))
+	command.Flags = append(command.Flags, threadsFlag(), switchFlag("quiet-notices", "do not say what is skipped, guessed or replaced"), helpFlag(command.Flags))
 	return command
 }
 

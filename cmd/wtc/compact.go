@@ -10,7 +10,7 @@ import (
 
 func compactCommand() *cli.Command {
 	return &cli.Command{
-		Usage:     "rewrite an archive as a fresh build would be, in the same form or another",
+		Usage:     "rewrite an archive to reclaim its unused space, or to change its settings",
 		UsageText: examples("wtc compact", "wtc compact --directory 0"),
 		Flags:     readingFlags(append(formFlags(), jsonFlag(), quietFlag())...),
 		Action:    compact,

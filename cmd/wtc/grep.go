@@ -18,7 +18,7 @@ func grepCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "print NAME:LINE:TEXT for each line that a match touches",
 		ArgsUsage: "QUERY [NAME...]",
-		Description: `It matches whole words, whatever signs lie between them. For any string, use wtc rg.
+		Description: `It matches whole words, whatever punctuation lies between them. For any string, use wtc rg.
 A NAME is a document, or a folder of them.`,
 		UsageText: examples("wtc grep -i lighthouse", "wtc grep -C 1 --slop 2 'storm sea'", "wtc grep -l -E 'colou?r'"),
 		Flags: matchingFlags(

@@ -13,7 +13,7 @@ import (
 
 func keywordsCommand() *cli.Command {
 	return &cli.Command{
-		Usage: "print SCORE<TAB>COUNT<TAB>OTHER<TAB>WORD for the words that mark some documents out",
+		Usage: "print SCORE<TAB>COUNT<TAB>OTHER<TAB>WORD for the words that are typical of some documents",
 		Description: `It compares the documents that -g picks with the rest, or with another archive.
 SCORE is the log-likelihood, and OTHER the word's count in the others.`,
 		UsageText: examples("wtc keywords -g '*sea*' -i --top 20"),

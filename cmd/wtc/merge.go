@@ -10,7 +10,7 @@ import (
 
 func mergeCommand() *cli.Command {
 	return &cli.Command{
-		Usage:     "make one archive of several, by default in the form of the first",
+		Usage:     "make one archive of several, by default with the settings of the first",
 		ArgsUsage: "-o FILE ARCHIVE...",
 		UsageText: examples("wtc merge -o all.wtc shards/*.wtc", "wtc merge --keep-old -o days.wtc shards/"),
 		Flags: append([]cli.Flag{pathFlag("output", "write `FILE`", "o"), switchFlag("force", "replace the output if it exists")},

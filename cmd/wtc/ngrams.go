@@ -12,14 +12,14 @@ import (
 
 func ngramsCommand() *cli.Command {
 	return &cli.Command{
-		Usage:       "print COUNT<TAB>WORDS for the commonest runs of words",
+		Usage:       "print COUNT<TAB>WORDS for the most frequent sequences of words",
 		ArgsUsage:   "[QUERY]",
-		Description: "With a query, it counts only the runs that hold a match.",
+		Description: "With a query, it counts only the sequences that contain a match.",
 		UsageText:   examples("wtc ngrams -n 3 -i --top 20", "wtc ngrams -n 4 --top 10 sea"),
 		Flags: statisticsFlags(settings.Statistics|settings.Patterns,
-			textFlag("length", "count runs of `N` words (default: 2)", "n"),
-			textFlag("top", "print only the `N` commonest, which is quicker"),
-			pathFlag("stopwords", "leave out the runs that have a word of `LIST`: en, or a file"),
+			textFlag("length", "count sequences of `N` words (default: 2)", "n"),
+			textFlag("top", "print only the `N` most frequent, which is quicker"),
+			pathFlag("stopwords", "leave out the sequences that have a word of `LIST`: en, or a file"),
 		),
 		Action: reading(ngrams),
 	}

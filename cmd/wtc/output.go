@@ -128,7 +128,7 @@ func (o *output) flush() error { return o.Out.Flush() }
 // notice writes one line on standard error.
 func notice(message string) { fmt.Fprintln(os.Stderr, "wtc:", terminal.Escape(message, false)) }
 
-// remark writes a notice about something that the command passes over, unless the message is empty or
+// remark writes a notice about something that the command skips or guesses, unless the message is empty or
 // --quiet-notices is given.
 func remark(c *cli.Context, message string) {
 	if message != "" && !c.Bool("quiet-notices") {

@@ -28,7 +28,7 @@ FILE - is standard input.`,
 			switchFlag("skip-bad", "leave out the lines from which no text can be read, with a notice and no error"),
 			textFlag("min", "count a run of `N` words or more as covering them (default: 8)"),
 			textFlag("top", "print only the `N` with the longest runs, the longest first"),
-			pathFlag("stopwords", "pass over the words of `LIST`, in the file and in the archive: en, or a file"),
+			pathFlag("stopwords", "skip the words of `LIST`, in the file and in the archive: en, or a file"),
 		),
 		Action: reading(overlap),
 	}

@@ -24,7 +24,7 @@ func rgCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "print the lines that match a regular expression, as ripgrep does",
 		ArgsUsage: "PATTERN [PATH...]",
-		Description: `wtc rg matches any string within a line, signs and all, where wtc grep matches whole words.
+		Description: `wtc rg matches any string within a line, punctuation included, where wtc grep matches whole words.
 
 It prints what rg -uu would in the extracted files. A PATH is a document or a
 folder of them. Since -a names the archive, --text has no short form.`,

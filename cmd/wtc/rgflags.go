@@ -72,8 +72,8 @@ func rgPatternFlags() []rgFlag {
 		{pathFlag("file", "search for each line of `FILE`; - is standard input", "f"), (*rgSettings).addPatternsFrom},
 		rgSwitch("fixed-strings", "take no character of a pattern as special", func(s *rgSettings) { s.Syntax.Fixed = true }, "F"),
 		rgSwitch("ignore-case", "ignore case", cases(true, false), "i"),
-		rgSwitch("case-sensitive", "tell capitals from small letters (the default)", cases(false, false), "s"),
-		rgSwitch("smart-case", "ignore case unless a pattern has a capital", cases(false, true), "S"),
+		rgSwitch("case-sensitive", "distinguish upper and lower case (the default)", cases(false, false), "s"),
+		rgSwitch("smart-case", "ignore case unless a pattern has an upper-case letter", cases(false, true), "S"),
 		rgSwitch("word-regexp", "match only where no word character is beside the match", func(s *rgSettings) { s.Syntax.WholeWords, s.Syntax.WholeLines = true, false }, "w"),
 		rgSwitch("line-regexp", "match only whole lines", func(s *rgSettings) { s.Syntax.WholeWords, s.Syntax.WholeLines = false, true }, "x"),
 		rgSwitch("invert-match", "select the lines that do not match", func(s *rgSettings) { s.Search.Invert = true }, "v"),
@@ -104,8 +104,8 @@ func rgFileFlags() []rgFlag {
 		rgSwitch("type-list", "list the types", func(s *rgSettings) { s.listsTypes = true }),
 		rgNumber("max-depth", "go at most `N` folders down", func(s *rgSettings, n int) { s.Filter.MaxDepth, s.Filter.HasMaxDepth = n, true }, "d"),
 		rgSwitch("files", "list the files that would be searched; no pattern is given", func(s *rgSettings) { s.Mode = rg.Files }),
-		rgSwitch("text", "search files that have a NUL as text", func(s *rgSettings) { s.Binary = linesearch.AsText }),
-		rgSwitch("binary", "say whether files that have a NUL match", func(s *rgSettings) { s.Binary = linesearch.NoteNUL }),
+		rgSwitch("text", "search binary files, which have a NUL byte, as text", func(s *rgSettings) { s.Binary = linesearch.AsText }),
+		rgSwitch("binary", "say whether binary files match", func(s *rgSettings) { s.Binary = linesearch.NoteNUL }),
 		rgSwitch("unrestricted", "no effect, unless given three times, for --binary", (*rgSettings).restrictLess, "u"),
 	}
 }
@@ -165,7 +165,7 @@ func rgOutputFlags() []rgFlag {
 // and are accepted. The others, such as -P, are refused with an error.
 func rgIdleFlags() []rgFlag {
 	idle := func(*rgSettings) {}
-	alike := &cli.BoolFlag{Name: "no-ignore", Usage: "no effect; nor have --no-config, --mmap and the like", Aliases: []string{
+	alike := &cli.BoolFlag{Name: "no-ignore", Usage: "no effect, like --no-config, --mmap and similar flags", Aliases: []string{
 		"no-ignore-dot", "no-ignore-exclude", "no-ignore-files", "no-ignore-global", "no-ignore-messages", "no-ignore-parent", "no-ignore-vcs",
 		"no-require-git", "no-config", "no-follow", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "sort-files",
 	}}
@@ -177,12 +177,12 @@ func rgIdleFlags() []rgFlag {
 	}
 	return []rgFlag{
 		rgSwitch("hidden", "no effect: every document is searched", idle, "."),
-		rgSwitch("search-zip", "no effect: wtc build --unpack opens compressed files", idle, "z"),
+		rgSwitch("search-zip", "no effect: wtc build --unpack decompresses files", idle, "z"),
 		{alike, func(*rgSettings, string) error { return nil }},
 		oneOf("sort", "no effect with the `ORDER` path or none: files are in the archive's order", choice[bool]{"path", true}, choice[bool]{"none", true}),
 		oneOf("engine", "no effect with the `ENGINE` default or auto", choice[bool]{"default", true}, choice[bool]{"auto", true}),
-		{switchFlag("pcre2", "not served", "P"), func(*rgSettings, string) error {
-			return misuse("rg", "-P is not served: patterns have ripgrep's default syntax, without look-around and back-references")
+		{switchFlag("pcre2", "not supported", "P"), func(*rgSettings, string) error {
+			return misuse("rg", "-P is not supported: patterns have ripgrep's default syntax, without look-around and back-references")
 		}},
 	}
 }

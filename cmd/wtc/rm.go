@@ -25,7 +25,7 @@ stands for the names on standard input, one a line. -a may name a folder of arch
 		Flags: readingFlags(
 			listFlag("glob", "remove only documents that match `GLOB`, or with ! before it those that do not", "g"),
 			textFlag("older-than", "remove only documents that were last modified over `AGE` ago, such as 90d or 12h"),
-			switchFlag("force", "go on even if that is every document, or a glob with ! spares none"),
+			switchFlag("force", "go on even if that is every document, or if a glob with ! excludes none"),
 			switchFlag("recursive", "with -a FOLDER, also change the archives in its subfolders; a folder of documents is always removed in full"),
 			dryRunFlag(), jsonFlag(), quietFlag(),
 		),

@@ -64,7 +64,7 @@ func serve(c *cli.Context, paths []string, out *output) error {
 	case c.Bool("public"):
 		opts.Token = ""
 	case strings.ContainsFunc(opts.Token, func(r rune) bool { return r <= ' ' || r > '~' }) || c.IsSet("token") && c.String("token") == "":
-		return errors.New("a token is one or more ASCII letters, digits and signs, with no space")
+		return errors.New("a token is one or more ASCII letters, digits and punctuation marks, with no space")
 	case !address.IP.IsLoopback() && opts.Token == "":
 		return fmt.Errorf("other machines could read the archive at %s; set $WTC_TOKEN or --token, or give --public", c.String("listen"))
 	}

@@ -62,7 +62,7 @@ func verified(ctx context.Context, path string) error {
 	return a.Verify(ctx)
 }
 
-// reportWhole prints what the archives hold, once all have been found sound. With --against, it first
+// reportWhole prints what the archives hold, once all have been found intact. With --against, it first
 // compares them with the disk.
 func reportWhole(c *cli.Context, archives []string, out *output) error {
 	a, err := wtc.Open(archives...)
@@ -126,7 +126,7 @@ func printState(out *output, name, state string) error {
 // losses says in words how many documents are lost.
 func losses(d wtc.Damage) string {
 	named := units.Plural(int64(len(d.Lost)), "document") + " lost"
-	const doubt = "the list of documents is damaged, so any number may be missing without a name, or removed ones back"
+	const doubt = "the list of documents is damaged, so others may be missing that cannot be named, and removed ones may reappear"
 	switch {
 	case !d.Incomplete:
 		return named

@@ -22,7 +22,7 @@ func wordsCommand() *cli.Command {
 			textFlag("top", "print only the first `N`"),
 			textFlag("range", "print only the words from A to B in sorted order, given as `A..B`"),
 			switchFlag("merge-case", "print one row for the, The and THE; with --ignore-accents, also for café and cafe"),
-			switchFlag("stats", "also print the rate a million words, the number of documents, and Gries's DP"),
+			switchFlag("stats", "also print the rate per million words, the number of documents, and Gries's DP"),
 			textFlag("near", "count only the words around the matches of `QUERY`"),
 			textFlag("window", "with --near, count `N` words on each side (default: 5)"),
 			textFlag("left", "with --near, count `N` words before each match"),

@@ -16,7 +16,7 @@ import (
 	"github.com/wtc/wtc/internal/base/units"
 )
 
-// A written is the report of a command that wrote an archive. --json prints its exported fields.
+// A written value is the report of a command that wrote an archive. --json prints its exported fields.
 type written struct {
 	Archive string `json:"archive"`
 	wtc.Summary

@@ -14,15 +14,15 @@ import (
 	"github.com/wtc/wtc/internal/base/units"
 )
 
-// formFlags returns the flags that choose an archive's form: its code, its layout, its sizes, its packing and its parity.
+// formFlags returns the flags that choose how an archive is stored: its code, its layout, its sizes, its packing and its parity.
 func formFlags() []cli.Flag {
 	return []cli.Flag{
 		choiceFlag("coder", "make the codewords with `CODER`: plain (a build's default), tagged, etdc, scdc or rpbc", coderChoices()),
 		choiceFlag("layout", "arrange them as `LAYOUT`: tree (a build's default), which is an index, or flat, which is scanned", layouts()),
 		textFlag("directory", "spend `PERCENT` of the text's size on a tree's rank/select directories; 0 for none (a build's default: 1)"),
 		textFlag("segment-size", "put up to `SIZE` of text in a segment; at most 1G (a build's default: 256M)"),
-		choiceFlag("pack", "compress pages a second time `WHERE`: auto (a build's default), where that pays; all, for the smallest file; or none, for the quickest searches", packings()),
-		textFlag("parity", "add `PERCENT` to the size, so that extract --salvage can mend a run of bad bytes, or a cut, of that share (a build's default: 0)"),
+		choiceFlag("pack", "compress pages a second time `WHERE`: auto (a build's default), where that saves enough; all, for the smallest file; or none, for the quickest searches", packings()),
+		textFlag("parity", "add `PERCENT` to the size, so that extract --salvage can repair a damaged range, or a truncation, of that size (a build's default: 0)"),
 	}
 }
 
@@ -49,19 +49,19 @@ func packings() []choice[wtc.Packing] {
 // inputFlags returns the flags that say which files are stored, and how they are read.
 func inputFlags() []cli.Flag {
 	return []cli.Flag{
-		listFlag("include", "in folders and containers, take only the files that match `GLOB`"),
-		listFlag("exclude", "in folders and containers, leave out what matches `GLOB`"),
+		listFlag("include", "in folders, tar files and zip files, take only the files that match `GLOB`"),
+		listFlag("exclude", "in folders, tar files and zip files, leave out what matches `GLOB`"),
 		textFlag("encoding", "read text that is not UTF-8 as `NAME`, such as KOI8-R, Shift_JIS or GBK (default: a guess for each file)"),
 		textFlag("force-encoding", "read every file as text in the encoding `NAME`, whatever it looks like"),
 		switchFlag("markup", "search HTML and XML as the text that a reader sees, without tags and with entities decoded"),
-		switchFlag("unpack", "also open the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders and containers"),
-		switchFlag("no-unpack", "open none, not even those that are named"),
+		switchFlag("unpack", "also unpack the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders, tar files and zip files"),
+		switchFlag("no-unpack", "unpack nothing, not even the files that are named on the command line"),
 		maxExpansionFlag(),
 		listFlag("text-field", "read JSONL, plain or compressed: each record is a document, whose text is its field `NAME`, such as text or messages.#.content; may be repeated"),
 		textFlag("id-field", "name each record by its field `NAME` (default: FILE#LINE)"),
-		switchFlag("skip-bad", "count and pass over the lines that hold no such record"),
+		switchFlag("skip-bad", "skip and count the lines that are not valid records"),
 		textFlag("name", "call the document from standard input `NAME` (default: stdin)"),
-		switchFlag("remove-sources", "remove each file, once the archive is synced and the file's bytes have been decoded from it and compared"),
+		switchFlag("remove-sources", "remove each file, once the archive is on disk and the file has been read back from it and compared"),
 	}
 }
 

@@ -28,7 +28,7 @@ func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 		}
 	}
 	if !slices.Equal(s.Controls(), s.Vocab.FindControls()) || !s.Vocab.WideHolds() {
-		return store.Damaged("the vocabulary disagrees with its list of controls or of wide buckets")
+		return store.Damaged("the vocabulary disagrees with its list of control characters or of non-ASCII words")
 	}
 	data := 0
 	for ; data < shape.Size.Data; data += len(s.Data(data)) {

@@ -1,8 +1,8 @@
-// Package advice names the way round a problem, in the words of whoever reads the message.
+// Package advice gives a setting's Go name or its flag, for error messages.
 //
 // An error or a notice often says which setting would help. A Go programmer knows that setting as
 // WriteOptions.SkipBad, and a user of the command as --skip-bad. Messages hold a [Term], which has
-// both names. It prints the library's, unless the program has said that it is a command.
+// both names. It prints the library's, unless the program has called [UseCommandNames].
 package advice
 
 import "sync/atomic"

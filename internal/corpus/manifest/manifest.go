@@ -180,7 +180,7 @@ func (m *State) Encode() []byte {
 }
 
 // ErrSenseless is the error for a manifest with numbers that no archive can have.
-const ErrSenseless = store.Damaged("the manifest makes no sense")
+const ErrSenseless = store.Damaged("the manifest is invalid")
 
 // Decode reads what [State.Encode] wrote for an archive of some version. If the header is lost, the version
 // may be given as 0, and the result then has the oldest version that fits the manifest. Decode panics on a

@@ -22,7 +22,8 @@ type partState struct {
 	oddities *oddities
 }
 
-// oddities are the things in a part that its tokens do not show, and that ripgrep minds.
+// oddities lists the control characters of a part that change how ripgrep reads it: escape sequences, lone CRs
+// and NULs.
 type oddities struct {
 	escapes []int // the separators that hold a terminal's escape
 	// loneCRs has the position of the separator of each CR that no LF follows, ascending. Such a CR ends a

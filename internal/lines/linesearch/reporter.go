@@ -29,7 +29,7 @@ type reporter struct {
 	block Block
 }
 
-// A fileState is how far a file has been reported.
+// A fileState records how much of the current file has been given to the sink.
 type fileState struct {
 	done      bool // no more of it is wanted
 	findsNULs bool // a NUL in a block shows it to be binary

@@ -21,7 +21,7 @@ const (
 	jobBytes, passageTokens = 2 << 20, 32 << 10
 )
 
-// A job is some stretches, and the passages that they decode to.
+// A job is the work that one thread takes at a time: some stretches of text, and the passages that they decode to.
 type job struct {
 	stretches []stretch          // the stretches that are left, of which the first may have been begun
 	binary    *document.Document // a document to read whole after the stretches, or nil

@@ -237,7 +237,7 @@ func (p *parser) literal(start int, r rune) *Node {
 // oneOf returns the node for a set that was written at the offset start.
 func (p *parser) oneOf(start int, set Set) *Node {
 	if p.NoNUL && len(set) == 1 && set[0] == (Range{}) {
-		p.fail(start, "a file that has a NUL is passed over as binary; to search those, give %v", advice.Text)
+		p.fail(start, "a file that has a NUL byte is skipped as binary; to search those, give %v", advice.Text)
 	}
 	if !p.Multiline && (set.Has('\n') || p.CRLF && set.Has('\r')) {
 		set = set.without(lineEnds(p.CRLF))
@@ -303,7 +303,7 @@ func (p *parser) group(start int) *Node {
 	p.skipSpace()
 	switch {
 	case p.sees("?=") || p.sees("?!") || p.sees("?<=") || p.sees("?<!"):
-		p.fail(start, "look-ahead and look-behind are not served, as in ripgrep without -P")
+		p.fail(start, "look-ahead and look-behind are not supported, as in ripgrep without -P")
 	case p.take("?P<") || p.take("?<"):
 		p.nameGroup(number)
 	case p.take("?"):

@@ -84,7 +84,7 @@ func (p *parser) escape(start int) (_ rune, class Set) {
 	case r == 'x' || r == 'u' || r == 'U':
 		return p.hex(start, map[rune]int{'x': 2, 'u': 4, 'U': 8}[r]), nil
 	case '0' <= r && r <= '9':
-		p.fail(start, "back-references are not served, as in ripgrep without -P")
+		p.fail(start, "back-references are not supported, as in ripgrep without -P")
 	case r >= utf8.RuneSelf || unicode.IsLetter(r) || r == '<' || r == '>':
 		p.fail(start, `\%c means nothing here; leave out the \, or write \\ for that character`, r)
 	}

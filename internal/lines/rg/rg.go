@@ -52,7 +52,7 @@ type Options struct {
 	Format Format
 	// Quiet prints nothing but any statistics.
 	Quiet, Stats bool
-	// Problem is told of a path that cannot be searched, Notice of text that is passed over, and Explain,
+	// Problem is told of a path that cannot be searched, Notice of text that is skipped, and Explain,
 	// unless it is nil, of the plans.
 	Problem, Notice, Explain func(string)
 }
@@ -123,7 +123,7 @@ func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Wr
 		r.Notice("no document under those paths was searched; check the globs and types against " + advice.List.String())
 	}
 	if r.cutShort.Count > 0 {
-		r.Notice(fmt.Sprintf("a NUL has ended the search of %v, as in ripgrep; %v searches all of such text", &r.cutShort, advice.Text))
+		r.Notice(fmt.Sprintf("a NUL byte has ended the search of %v, as in ripgrep; %v searches all of such text", &r.cutShort, advice.Text))
 	}
 	if opts.Stats && opts.Mode != Files {
 		r.printTotals(time.Since(started))

@@ -51,7 +51,7 @@ func writeRecords(ctx context.Context, c *corpus.Corpus, w io.Writer, docs []doc
 	})
 }
 
-const errRecord = store.Damaged("a record cannot be put together")
+const errRecord = store.Damaged("a record cannot be restored from its text and fields")
 
 // joinRecords puts together the lines of a run of adjacent records, in buf if they fit.
 func joinRecords(c *corpus.Corpus, buf []byte, docs []document.Document) (lines []byte, _ error) {

@@ -136,4 +136,4 @@ const (
 )
 
 // ErrScan is the error for a scan that an archive cannot be searched by.
-var ErrScan = errors.New("this scan cannot serve the archive")
+var ErrScan = errors.New("this scan does not support the archive")

@@ -49,7 +49,7 @@ type Vocabulary struct {
 	wide    wideBuckets
 }
 
-var errLayout = errors.New("bad vocabulary layout")
+var errLayout = errors.New("the vocabulary is invalid")
 
 // Load returns the vocabulary that [Encode] stored, without copying it.
 func Load(stored paged.Bytes) (*Vocabulary, error) {

@@ -39,7 +39,7 @@ func spillError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("so long a list of runs is sorted in a temporary file: %w; set $TMPDIR to a folder with room, or ask for fewer runs", err)
+	return fmt.Errorf("so long a list of n-grams is sorted in a temporary file: %w; set $TMPDIR to a folder with room, or ask for fewer n-grams", err)
 }
 
 // write adds a batch.

@@ -91,7 +91,7 @@ func followLinks(path string) (string, error) {
 		}
 		path = filepath.Join(dir, base)
 	}
-	return "", fmt.Errorf("%s leads through too many links; name the file itself", path)
+	return "", fmt.Errorf("%s leads through too many symbolic links; name the file itself", path)
 }
 
 func create(path string, replace bool, old *lock, version Version, settings Settings) (*Writer, error) {

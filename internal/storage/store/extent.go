@@ -129,7 +129,7 @@ func (e *Extent) VerifyAll() {
 	}
 	padding := slices.Concat(e.whole[labelSize+4*loc.pages():loc.front()], e.whole[loc.front():][loc.Length:align(loc.Length)])
 	if !bytes.HasPrefix(e.whole, loc.label()) || !isZero(padding) || !isZero(syndrome.data) {
-		panic(e.file.Name(Damaged(fmt.Sprintf("the segment at byte %d has a bad label, padding or parity", loc.Offset))))
+		panic(e.file.Name(Damaged(fmt.Sprintf("the segment at byte %d has an invalid label, padding or parity", loc.Offset))))
 	}
 }
 

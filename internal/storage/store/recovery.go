@@ -170,7 +170,7 @@ func (f *File) recoveries() (all []recovery) {
 		at := end - recoveryLabelSize
 		r, ok := parseRecovery(f.data[at:end], at, len(f.data))
 		if !ok || r.end() != end {
-			panic(f.Name(Damaged(fmt.Sprintf("the recovery record that ends at byte %d has a bad label", end))))
+			panic(f.Name(Damaged(fmt.Sprintf("the recovery record that ends at byte %d has an invalid label", end))))
 		}
 		all = append(all, r)
 	}

@@ -12,7 +12,7 @@ import (
 // A Tag names a section of an extent, in four small letters.
 type Tag string
 
-const errSectionTable = Damaged("a segment has a bad table of sections")
+const errSectionTable = Damaged("a segment has an invalid table of sections")
 
 // Packed returns the tag under which a section is stored in the form that [pack.Encode] gives: the same
 // letters as capitals. A reader asks for the section by its usual tag.

@@ -122,7 +122,7 @@ func (r *QueryReader) Notice() string {
 	case r.records > 0:
 		return fmt.Sprintf("%s holds JSONL, and each whole line was taken as a query, names and all; %v takes a field of each record", r.Name, advice.TextFieldName)
 	case r.noticed > 1:
-		return fmt.Sprintf("%s (%d queries in all have such signs)", r.first, r.noticed)
+		return fmt.Sprintf("%s (%d queries in all have such punctuation)", r.first, r.noticed)
 	default:
 		return r.first
 	}

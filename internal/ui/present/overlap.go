@@ -53,7 +53,7 @@ func Overlaps() Table[Overlap] {
 	}}
 }
 
-// OverlapSummary returns one line on all the items, whose runs cover from least words on.
+// OverlapSummary returns one line on all the items. least is the length from which a run covers its words.
 func OverlapSummary(rows []Overlap, least int) string {
 	var touched, short, covered, words int64
 	for _, row := range rows {

@@ -86,7 +86,7 @@ func ExpressionOf(q wtc.Query, text string, caseSensitive bool) wtc.Expression {
 // command's start-up time.
 var table = []Setting{
 	{
-		Name: "fixed-strings", Letter: "F", Group: Patterns, NotIn: Server, Help: "take * literally, and not for any word characters",
+		Name: "fixed-strings", Letter: "F", Group: Patterns, NotIn: Server, Help: "take * literally, and not as a wildcard",
 		Switch: func(q *wtc.Query) { q.Syntax = wtc.Fixed },
 	},
 	{

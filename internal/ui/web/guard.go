@@ -33,12 +33,12 @@ func (s *Server) admit(w http.ResponseWriter, r *http.Request) error {
 	}
 	switch {
 	case !s.serves(r.Host):
-		return &statusError{http.StatusForbidden, "this server does not go by that host name; use localhost, or start it with --allow-host"}
+		return &statusError{http.StatusForbidden, "this server does not accept that host name; use localhost, or start it with --allow-host"}
 	case r.Method != http.MethodGet && r.Method != http.MethodHead:
 		w.Header().Set("Allow", "GET, HEAD")
-		return &statusError{http.StatusMethodNotAllowed, "this server only reads; use GET"}
+		return &statusError{http.StatusMethodNotAllowed, "this server is read-only; use GET"}
 	case r.ContentLength != 0:
-		return &statusError{http.StatusRequestEntityTooLarge, "a request has no body; put its parameters in the address"}
+		return &statusError{http.StatusRequestEntityTooLarge, "a request must have no body; put its parameters in the URL"}
 	default:
 		return nil
 	}

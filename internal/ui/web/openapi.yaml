@@ -557,7 +557,7 @@ components:
         count: {type: integer}
         notices: {$ref: "#/components/schemas/Notices"}
     Notices:
-      description: "Lines for people on what takes no part in the search: signs in the query, or a glob that matches no document"
+      description: "Lines for people on what takes no part in the search: punctuation in the query, or a glob that matches no document"
       type: array
       items: {type: string}
     Location:

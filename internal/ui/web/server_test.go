@@ -130,8 +130,8 @@ func TestBadRequests(t *testing.T) {
 		status  int
 		part    string
 	}{
-		{"POST /api/v1/count?q=lamp", 405, "only reads"},
-		{"DELETE /", 405, "only reads"},
+		{"POST /api/v1/count?q=lamp", 405, "read-only"},
+		{"DELETE /", 405, "read-only"},
 		{"GET /api/v1/other", 404, "openapi.yaml"},
 		{"GET /../openapi.yaml", 404, "nothing"},
 		{"GET /tsconfig.json", 404, "nothing"},

@@ -33,7 +33,7 @@ func (s *slots) leave() { <-s.taken }
 // isWanted reports whether a call waits for a slot, and none is free.
 func (s *slots) isWanted() bool { return s.waiting.Load() > 0 && len(s.taken) == cap(s.taken) }
 
-// A watchedWriter takes back what a slow client holds. It makes a write fail once that write has lasted for longer
+// A watchedWriter drops a slow client, to free the memory or the slot that its answer holds. It makes a write fail once that write has lasted for longer
 // than patience, if isNeeded reports that others need what the answer holds.
 type watchedWriter struct {
 	http.ResponseWriter

@@ -73,7 +73,7 @@ func ngrams(c *call, most int) (table, error) {
 	if err := c.done(); err != nil {
 		return nil, err
 	} else if most > maxNGrams+1 {
-		return nil, fmt.Errorf("only the first %d runs are listed here; wtc ngrams lists them all", maxNGrams)
+		return nil, fmt.Errorf("only the first %d n-grams are listed here; wtc ngrams lists them all", maxNGrams)
 	}
 	all := rowList[wtc.NGram]{Table: present.NGrams(), query: q, partial: true}
 	for gram, err := range c.archive.NGrams(c.ctx, q, wtc.NGramOptions{N: n, Top: most}) {

@@ -8,7 +8,7 @@ import (
 	"github.com/wtc/wtc/internal/words/query"
 )
 
-// A hit is a match of one query. With no query it is only a token whose line is to be decoded.
+// A hit is a match of one query. A hit with no query comes from [pacer], and marks a token whose line is to be decoded.
 type hit struct {
 	query.Match
 	query *query.Query

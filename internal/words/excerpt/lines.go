@@ -34,8 +34,8 @@ const (
 )
 
 // A lineSource hands passages out in jobs, and decodes each job's passages into lines. Those are the
-// lines that matches touch and, if context is asked for, the lines around them. A picker has the last
-// word on which are shown.
+// lines that matches touch and, if context is asked for, the lines around them. A picker then decides
+// which of them are shown.
 type lineSource struct {
 	gatherer
 	queries  []*query.Query
@@ -57,7 +57,7 @@ type lineJob struct {
 	cut   cutter
 	spans []query.Span // the storage for the Matches of all the lines
 	lines []Line
-	idle  int // how many of the last lines have no match
+	idle  int // the number of lines at the end of lines that have no match
 }
 
 func (j *lineJob) add(p passage) {

@@ -83,7 +83,7 @@ func StopwordsNotice(list []string, keepsCompounds bool) string {
 	if first == "" {
 		return ""
 	}
-	return fmt.Sprintf("a stop list's entry of several words, such as %q, stops each of them everywhere: %v; list only the words that are meant, one on each line", first, &pieces)
+	return fmt.Sprintf("a stop list's entry of several words, such as %q, makes each of them a stop word everywhere: %v; list only the words that are meant, one on each line", first, &pieces)
 }
 
 // Compounds finds the compounds of a stop list in a corpus.

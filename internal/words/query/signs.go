@@ -35,7 +35,7 @@ func Notice(text string, syntax pattern.Syntax, exact bool) string {
 		return ""
 	case syntax == pattern.Regexp:
 	case slices.Contains(signs, "*") && syntax == pattern.Wildcards:
-		return fmt.Sprintf("a * alone is passed over, as punctuation is; for any one word, give %v and write #", advice.Regexp)
+		return fmt.Sprintf("a * alone is ignored, as punctuation is; for any one word, give %v and write #", advice.Regexp)
 	case slices.Contains(signs, "|") || slices.Contains(signs, `\|`):
 		way = fmt.Sprintf("for either of two words, give %v and write a|b", advice.Regexp)
 	case slices.Contains(signs, "?") || slices.Contains(signs, "["):
@@ -50,7 +50,7 @@ func SignsNotice(signs []string, way string) string {
 	if way != "" {
 		way = "; " + way
 	}
-	return fmt.Sprintf("only words are matched, so the query's %s is passed over; %v requires signs as typed%s",
+	return fmt.Sprintf("only words are matched, so the query's %s is ignored; %v requires punctuation as typed%s",
 		strings.Join(signs[:min(len(signs), shown)], " and "), advice.Exact, way)
 }
 

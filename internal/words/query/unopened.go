@@ -26,7 +26,7 @@ func UnopenedNotice(docs []corpus.Binary) string {
 	for i := range docs {
 		names.Add(docs[i].Name)
 	}
-	message := fmt.Sprintf("the text in compressed files and containers that were stored unopened is not searched: %v; build again with %v, or remove them and add them with it (%v them first if the originals are gone)",
+	message := fmt.Sprintf("the text in compressed, tar and zip files that were stored unopened is not searched: %v; build again with %v, or remove them and add them with it (%v them first if the originals are gone)",
 		&names, advice.Unpack, advice.Extract)
 	if i := slices.IndexFunc(docs, func(d corpus.Binary) bool { return compressed.Stem(d.Name) == d.Name }); i >= 0 {
 		message += fmt.Sprintf("; %s must first be unpacked, as only a name that ends in a suffix such as .gz or .zip is opened", docs[i].Name)

@@ -9,7 +9,7 @@ import { link } from './state.js';
 
 const pageSize = 50;
 
-const syntax = [['err != nil', 'any string, signs and all'], ['ERROR.*refused', 'anything between'], ['\\d+\\.\\d+', 'digits around a full stop'], ['^Chapter \\w+$', 'a whole line']];
+const syntax = [['err != nil', 'any string, punctuation included'], ['ERROR.*refused', 'anything between'], ['\\d+\\.\\d+', 'digits around a full stop'], ['^Chapter \\w+$', 'a whole line']];
 
 /**
  * @param {import('./state.js').State} s

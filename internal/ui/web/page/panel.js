@@ -10,7 +10,7 @@ export function sentence(error) {
 }
 
 /**
- * Returns the server's notices as paragraphs. A notice says, for example, that a sign in the query was not matched.
+ * Returns the server's notices as paragraphs. A notice says, for example, that punctuation in the query was not matched.
  * @param {string[]} notices
  */
 export function remarks(notices = []) {
