@@ -82,8 +82,7 @@ func ExpressionOf(q wtc.Query, text string, caseSensitive bool) wtc.Expression {
 	return wtc.Expression{Text: text, CaseSensitive: caseSensitive, IgnoreAccents: q.IgnoreAccents, Exact: q.Exact, Globs: q.Globs}
 }
 
-// The table holds only constants and plain functions, so the compiler lays it out, and it adds nothing to the
-// command's start-up time.
+// table is made at every start of the command. A row should therefore call no function to make its fields.
 var table = []Setting{
 	{
 		Name: "fixed-strings", Letter: "F", Group: Patterns, NotIn: Server, Help: "take * literally, and not as a wildcard",
