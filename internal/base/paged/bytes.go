@@ -1,5 +1,5 @@
 // Package paged lets one reader serve stored bytes of two kinds: those that lie in place, in a mapped
-// file, and those that come a page at a time, because each page must first be unpacked.
+// file, and those that come a page at a time, because each page must first be unpacked or fetched.
 //
 // Bytes in place are verified before they are used. Pages need no verifying, but a range of them may
 // not lie together in memory. With pages of four bytes:
@@ -28,19 +28,29 @@ type Source interface {
 
 // Bytes are a read-only run of stored bytes. They are safe for concurrent use.
 type Bytes struct {
-	// Bytes in place have data, and perhaps a function that verifies a part of it.
+	// Bytes in place have data, and perhaps a function that verifies a range.
 	data   []byte
-	verify func(part []byte)
-	// Bytes in pages have a source, in which they start at an offset.
+	verify func(lo, hi int)
+	// Bytes in pages have a source, and perhaps a function that takes hints.
 	source Source
-	start  int
+	hint   func(lo, hi int)
 
-	length int
+	// start is where these bytes lie in the whole that they are a part of. The functions and the source
+	// are given offsets in that whole.
+	start, length int
 }
 
 // InPlace returns the bytes of data. Unless verify is nil, it is shown each part before the part is
 // used, and panics if the part is damaged.
 func InPlace(data []byte, verify func(part []byte)) Bytes {
+	if verify == nil {
+		return InPlaceByOffsets(data, nil)
+	}
+	return InPlaceByOffsets(data, func(lo, hi int) { verify(data[lo:hi]) })
+}
+
+// InPlaceByOffsets is like [InPlace], but verify is told where in data each part lies.
+func InPlaceByOffsets(data []byte, verify func(lo, hi int)) Bytes {
 	return Bytes{data: slices.Clip(data), verify: verify, length: len(data)}
 }
 
@@ -61,12 +71,17 @@ func (b *Bytes) InPages() bool { return b.source != nil }
 
 // Part returns the bytes from lo up to hi, without reading any.
 func (b *Bytes) Part(lo, hi int) Bytes {
-	if b.source == nil {
-		return InPlace(b.data[lo:hi], b.verify)
-	}
 	b.checkRange(lo, hi)
-	return Bytes{source: b.source, start: b.start + lo, length: hi - lo}
+	part := *b
+	part.start, part.length = b.start+lo, hi-lo
+	if b.source == nil {
+		part.data = b.data[lo:hi:hi]
+	}
+	return part
 }
+
+// Start returns the offset of the bytes in the whole that they are a part of.
+func (b *Bytes) Start() int { return b.start }
 
 func (b *Bytes) checkRange(lo, hi int) {
 	if lo < 0 || lo > hi || hi > b.length {
@@ -81,7 +96,7 @@ func (b *Bytes) Slice(lo, hi int) []byte {
 	}
 	part := b.data[lo:hi]
 	if b.verify != nil {
-		b.verify(part)
+		b.verify(b.start+lo, b.start+hi)
 	}
 	return part
 }
@@ -105,8 +120,8 @@ func (b *Bytes) gather(lo, hi int, buf *[]byte) []byte {
 		buf = new([]byte)
 	}
 	*buf = append((*buf)[:0], piece...)
-	for len(*buf) < hi-lo {
-		*buf = append(*buf, b.firstPiece(lo+len(*buf), hi)...)
+	for _, piece := range b.Pieces(lo+len(piece), hi, hi-lo) {
+		*buf = append(*buf, piece...)
 	}
 	return *buf
 }
@@ -132,7 +147,11 @@ func (b *Bytes) firstPiece(lo, hi int) []byte {
 // Pieces yields the bytes from lo up to hi in pieces of at most longest bytes, each with its offset.
 func (b *Bytes) Pieces(lo, hi, longest int) iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
-		for at := lo; at != hi; {
+		for at, hinted := lo, lo; at != hi; {
+			if b.hint != nil && at >= hinted {
+				hinted = min(hi, at+hintStep)
+				b.WillRead(at, hinted)
+			}
 			piece := b.Piece(at, min(hi, at+longest))
 			if !yield(at, piece) {
 				return

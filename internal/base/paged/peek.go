@@ -37,6 +37,6 @@ func (b *Bytes) PeekLast(lo, hi int) []byte {
 // that come in pages it does nothing.
 func (b *Bytes) Verify(lo, hi int) {
 	if b.verify != nil {
-		b.verify(b.data[lo:hi])
+		b.verify(b.start+lo, b.start+hi)
 	}
 }

@@ -142,6 +142,14 @@ func (o *Owner) Load(s *Slot, read func() []byte) []byte {
 	return page
 }
 
+// HasRoomFor reports whether that many bytes of new pages are likely to stay until they are read, while other
+// threads add pages too.
+func (o *Owner) HasRoomFor(bytes int) bool {
+	o.cache.mu.Lock()
+	defer o.cache.mu.Unlock()
+	return bytes <= o.cache.limit/8
+}
+
 // Release drops the owner's pages from the cache.
 func (o *Owner) Release() {
 	c := o.cache

@@ -73,18 +73,41 @@ func (p *Pages) Len() int { return p.length }
 // Page returns the page that holds an offset, and where the page starts. It unpacks the page unless the
 // cache has it.
 func (p *Pages) Page(offset int) (start int, page []byte) {
-	r := &p.runs[0]
-	for i := 1; offset >= r.end; i++ {
-		r = &p.runs[i]
-	}
-	inRun := (offset - r.start) >> r.shift
-	start = r.start + inRun<<r.shift
-	i := r.firstPage + inRun
+	i, start, r := p.find(offset)
 	page = p.slots[i].Cached()
 	if page == nil {
 		page = p.owner.Cache.Load(&p.slots[i], func() []byte { return p.unpack(i, min(1<<r.shift, r.end-start)) })
 	}
 	return start, page
+}
+
+// find returns the number of the page that holds an offset, where the page starts, and its run.
+func (p *Pages) find(offset int) (page, start int, r *placedRun) {
+	r = &p.runs[0]
+	for i := 1; offset >= r.end; i++ {
+		r = &p.runs[i]
+	}
+	inRun := (offset - r.start) >> r.shift
+	return r.firstPage + inRun, r.start + inRun<<r.shift, r
+}
+
+// WillRead passes a hint on to the stored bytes, for the pages from offset lo up to hi. It leaves out those at either
+// end that the cache has.
+func (p *Pages) WillRead(lo, hi int) {
+	first, _, _ := p.find(lo)
+	last, _, _ := p.find(hi - 1)
+	for first <= last && p.slots[first].Cached() != nil {
+		first++
+	}
+	for first < last && p.slots[last].Cached() != nil {
+		last--
+	}
+	if first >= last {
+		return
+	}
+	if from, to := p.end(first-1), p.end(last); from < to && to <= p.stored.Len() { // or else unpack will refuse a page
+		p.stored.WillRead(from, to)
+	}
 }
 
 // end returns where page i ends among the stored pages. Page -1 ends at 0.

@@ -6,24 +6,25 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"slices"
 	"sync"
-
-	"github.com/edsrzf/mmap-go"
+	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/storage/cache"
 	"github.com/wtc/wtc/internal/storage/pack"
 )
 
-// A File is an archive that is open for reading. It is safe for concurrent use. Its bytes are
-// mapped into memory, and may be read only inside [Set.Guard].
+// A File is an archive that is open for reading. It is safe for concurrent use. Its bytes
+// may be read only inside [Set.Guard].
 type File struct {
 	path     string
-	src      *os.File // nil after [File.Detach]
+	src      *os.File // nil after [File.Detach], and for a file from [OpenReaderAt]
 	borrowed bool     // src belongs to a [Writer], which will close it
-	data     mmap.MMap
+	backing  backing
+	size     int
 	settings Settings
 
 	header  header
@@ -32,13 +33,12 @@ type File struct {
 	state   state
 	// unfinished says that bytes follow the manifest, from a change that is under way
 	// or was interrupted.
-	unfinished bool
-	// mended is set only by [OpenDamaged], and reads the file as its recovery records have mended it.
-	mended *patched
+	unfinished  bool
+	failedReads atomic.Int64
 
 	mu     sync.Mutex
 	opened []Location  // the extents that may have been read, ascending
-	owner  *pack.Owner // stands for the file in the cache of unpacked pages; nil until a packed section is opened
+	owner  *pack.Owner // stands for the file in the cache; nil until it is needed
 }
 
 // Open maps the archive at path, in the state that was last committed.
@@ -71,12 +71,27 @@ func IsArchive(path string) bool {
 		return false
 	}
 	defer src.Close()
-	h, _, err := readHeader(src)
+	h, _, err := new(File).readHeader(src)
 	return err == nil && bytes.HasPrefix(h[:], []byte(magic))
 }
 
 func (f *File) open() error {
-	h, n, err := readHeader(f.src)
+	err := f.readState(f.src, func() (_ int, err error) {
+		f.info, err = f.src.Stat()
+		if err != nil {
+			return 0, err
+		}
+		return int(f.info.Size()), nil
+	})
+	if err != nil {
+		return err
+	}
+	return f.mapUpTo(f.state.end())
+}
+
+// readState reads the header, and checks that the file is as long as the header says.
+func (f *File) readState(src io.ReaderAt, sizeNow func() (int, error)) error {
+	h, n, err := f.readHeader(src)
 	if err != nil {
 		return err
 	}
@@ -85,21 +100,13 @@ func (f *File) open() error {
 		return err
 	}
 	// The size is taken second, so it includes all that the header has committed.
-	info, err := f.src.Stat()
+	size, err := sizeNow()
 	if err != nil {
 		return err
-	} else if int(info.Size()) < f.state.end() {
+	} else if size < f.state.end() {
 		return errCut
 	}
-	f.header, f.version, f.info, f.unfinished = h, h.version(), info, int(info.Size()) > f.state.end()
-	return f.mapUpTo(f.state.end())
-}
-
-func (f *File) mapUpTo(size int) (err error) {
-	f.data, err = mmap.MapRegion(f.src, size, mmap.RDONLY, 0, 0)
-	if err != nil {
-		return fmt.Errorf("mapping %s: %w", f.path, err)
-	}
+	f.header, f.version, f.unfinished = h, h.version(), size > f.state.end()
 	return nil
 }
 
@@ -119,7 +126,7 @@ func (f *File) openedExtents() []Location {
 	return slices.Clone(f.opened)
 }
 
-// pageOwner returns the owner of the file's unpacked pages.
+// pageOwner returns the owner of the file's pages in the cache.
 func (f *File) pageOwner() *pack.Owner {
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -129,8 +136,14 @@ func (f *File) pageOwner() *pack.Owner {
 	return f.owner
 }
 
-// Path returns the path that the file was opened by.
+// Path returns the path that the file was opened by, or the name that was given to [OpenReaderAt].
 func (f *File) Path() string { return f.path }
+
+// OnDisk reports whether [File.Path] is a path, and not just a name.
+func (f *File) OnDisk() bool {
+	_, named := f.backing.(blockReader)
+	return !named
+}
 
 // Version returns the version of the file's format. It is 0 if the file is damaged and its header is lost.
 func (f *File) Version() Version { return f.version }
@@ -144,7 +157,7 @@ func (f *File) Detach() error {
 }
 
 // Size returns the size of the archive in bytes.
-func (f *File) Size() int { return len(f.data) }
+func (f *File) Size() int { return f.size }
 
 // Frame returns the number of bytes that the header, the manifest and the recovery records take. It must be
 // called inside [Set.Guard].
@@ -169,7 +182,7 @@ func (f *File) VerifyFrame() {
 	f.verifyRecoveries()
 }
 
-// Stale reports whether the archive has been changed, replaced or removed since it was opened.
+// Stale reports whether the archive has been changed, replaced or removed since it was opened. The file must be on disk.
 func (f *File) Stale() bool {
 	now, err := os.Stat(f.path)
 	if err != nil || !os.SameFile(now, f.info) || now.Size() != f.info.Size() || !now.ModTime().Equal(f.info.ModTime()) {
@@ -184,21 +197,20 @@ func (f *File) Stale() bool {
 		return true
 	}
 	defer src.Close()
-	h, _, err := readHeader(src)
+	h, _, err := f.readHeader(src)
 	return err != nil || h != f.header
 }
 
-// Close unmaps and closes the file, and frees its unpacked pages. A file that belongs to a [Set] is closed by
+// Close unmaps and closes the file, and frees its pages in the cache. A file that belongs to a [Set] is closed by
 // the set instead.
 func (f *File) Close() error {
 	if f.owner != nil {
 		f.owner.Cache.Release()
 	}
-	data := f.data // Unmap clears its receiver, which Size still reads
 	if f.borrowed || f.src == nil {
-		return data.Unmap()
+		return f.backing.close()
 	}
-	return errors.Join(data.Unmap(), f.src.Close())
+	return errors.Join(f.backing.close(), f.src.Close())
 }
 
 // A fileError is an error that already names its archive.

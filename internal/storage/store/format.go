@@ -11,9 +11,10 @@
 //
 // An archive may also have a recovery record after each manifest, whose parity can mend a long run of bad bytes.
 //
-// Reading maps the file and checks each page when it is first used. A section may also be packed (see
-// package pack); checksums and parity then cover its bytes as they are stored. Damage is reported by a
-// panic, which keeps error returns out of the inner loops, and which [Set.Guard] turns into an error.
+// A [File] reads from a mapping, or in blocks from any [io.ReaderAt], and checks each page when it is first
+// used. A section may also be packed (see package pack); checksums and parity then cover its bytes as they
+// are stored. Damage and failed reads are reported by a panic, which keeps error returns out of the inner
+// loops, and which [Set.Guard] turns into an error.
 package store
 
 import (
@@ -68,12 +69,4 @@ func align(n int) int { return (n + alignment - 1) &^ (alignment - 1) }
 func checksum(data []byte) uint32 {
 	// MakeTable builds the table on its first call only.
 	return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli))
-}
-
-// cut returns length bytes of data from offset on, or false if data is too short.
-func cut(data []byte, offset, length uint64) ([]byte, bool) {
-	if offset > uint64(len(data)) || length > uint64(len(data))-offset {
-		return nil, false
-	}
-	return data[offset : offset+length : offset+length], true
 }

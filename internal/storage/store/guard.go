@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"runtime"
 	"runtime/debug"
 )
 
 // Guard runs read, which may use the files' bytes on this goroutine, and turns a panic in it into
 // an error. Errors about a file's contents get the file's name.
 //
-// A failed checksum, and a fault from a file that shrank, are an [ErrDamaged]. So is any other panic
+// A read that fails is an error that wraps the cause. A failed checksum, and a fault from a file that shrank, are an [ErrDamaged]. So is any other panic
 // if some page that read may have seen fails its checksum, since a binary search looks at pages
 // before they are verified. Where every checksum holds, such a panic is an [*InternalError].
 func (s *Set) Guard(read func() error) (err error) {
@@ -100,35 +99,27 @@ func (s *Set) diagnose(cause any) error {
 	return internal
 }
 
-// faulted reports whether a panic is a fault in the file's mapping.
-func (f *File) faulted(cause any) bool {
-	fault, ok := cause.(interface {
-		runtime.Error
-		Addr() uintptr
-	})
-	return ok && fault.Addr()-address(f.data) < uintptr(len(f.data))
-}
-
-// recheck checks every page of the extents that have been opened, as the file has them now.
+// recheck checks every page of the extents that have been opened, as the file has them now, unless no reader
+// can have seen a page unverified.
 func (f *File) recheck() (err error) {
+	if !f.backing.showsUnverified() {
+		return nil
+	}
 	defer func() {
-		if cause := recover(); f.faulted(cause) {
+		cause := recover()
+		if damage, ok := cause.(error); ok && errors.Is(damage, ErrDamaged) {
+			err = damage
+		} else if f.faulted(cause) {
 			err = errUnreadable
 		} else if cause != nil {
 			panic(cause)
 		}
 	}()
 	for _, loc := range f.openedExtents() {
-		if loc.End() > len(f.data) {
+		if loc.End() > f.size {
 			return errCut
 		}
-		e := &Extent{file: f, loc: loc}
-		e.use(f.data[loc.Offset:loc.End()])
-		for page := range loc.pages() {
-			if !e.matches(page, e.page(page)) {
-				return e.badPage(page)
-			}
-		}
+		(&Extent{file: f, loc: loc}).checkPages(func(int, []byte) {})
 	}
 	return nil
 }

@@ -3,7 +3,6 @@ package store
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -71,13 +70,10 @@ func ReadVersion(r io.Reader) (Version, error) {
 // readHeader returns the header of a file, padded with zeros if the file is too short, and the
 // number of bytes that it read. A writer may be at work, so a header that is not sound is read
 // again until two readings agree.
-func readHeader(src io.ReaderAt) (h header, n int, err error) {
+func (f *File) readHeader(src io.ReaderAt) (h header, n int, err error) {
 	for again := true; again; {
 		before := h
-		n, err = src.ReadAt(h[:], 0)
-		if errors.Is(err, io.EOF) {
-			err = nil
-		}
+		n, err = f.readAt(src, h[:], 0)
 		again = err == nil && h != before && !h.sound()
 	}
 	return h, n, err

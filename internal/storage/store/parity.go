@@ -14,9 +14,9 @@ type parity struct {
 
 func newParity(loc Location) parity { return parity{loc, make([]byte, loc.groups()*loc.width())} }
 
-// parity returns a copy of the parity that is stored with the extent.
-func (e *Extent) parity() parity {
-	return parity{e.loc, bytes.Clone(e.whole[e.loc.front()+align(e.loc.Length):])}
+// storedParity returns a copy of an extent's parity, given bytes that end where the extent does.
+func storedParity(loc Location, tail []byte) parity {
+	return parity{loc, bytes.Clone(tail[len(tail)-loc.groups()*loc.width():])}
 }
 
 // of returns the parity of a page's group.
@@ -26,13 +26,13 @@ func (p parity) of(page int) []byte {
 
 func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(page), data) }
 
-// mend reads the extent into memory, and rebuilds each page that is the only bad page of its group.
-func (e *Extent) mend() {
-	e.use(make([]byte, e.loc.Size()))
-	_, _ = e.file.mended.ReadAt(e.whole, int64(e.loc.Offset)) // it never fails
-	rest, bad := e.parity(), make([][]int, e.loc.groups())
+// mend makes the extent's body lie in whole, a copy of the extent's bytes, and rebuilds there each page that is
+// the only bad page of its group.
+func (e *Extent) mend(whole []byte) {
+	e.hold(whole)
+	rest, bad := storedParity(e.loc, whole), make([][]int, e.loc.groups())
 	for page := range e.loc.pages() {
-		if e.matches(page, e.page(page)) {
+		if e.sums.matches(page, e.page(page)) {
 			e.trust(page)
 			rest.add(page, e.page(page))
 		} else {
@@ -46,7 +46,7 @@ func (e *Extent) mend() {
 			// Accept the rebuilt page if it matches the checksum. If it equals the page as stored,
 			// then the checksum itself is what broke. A page of zeros is not accepted that way,
 			// since a lost page and a lost parity both read as zeros.
-			if e.matches(pages[0], rebuilt) || bytes.Equal(page, rebuilt) && !isZero(page) {
+			if e.sums.matches(pages[0], rebuilt) || bytes.Equal(page, rebuilt) && !isZero(page) {
 				copy(page, rebuilt)
 				e.trust(pages[0])
 				continue

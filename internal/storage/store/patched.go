@@ -12,16 +12,22 @@ type patch struct {
 	data []byte
 }
 
-// A patched reads a damaged file, with rebuilt pages in place of bad ones. It never fails: bytes that lie past
-// the file's end, or that the disk cannot give, are read as zeros, and so fail their checksums.
+// A patched is the backing of a damaged file, with rebuilt pages in place of bad ones. It never fails: bytes that lie
+// past the file's end, or that the disk cannot give, are read as zeros, and so fail their checksums.
 type patched struct {
 	src     io.ReaderAt
 	patches []patch // ascending
 }
 
-func (p *patched) ReadAt(dst []byte, offset int64) (int, error) {
-	from := int(offset)
-	done, err := p.src.ReadAt(dst, offset)
+func (p *patched) attach(e *Extent) {
+	e.mend(p.read(e.loc.Offset, e.loc.End(), new(make([]byte, e.loc.Size()))))
+}
+func (*patched) showsUnverified() bool { return true }
+func (*patched) close() error          { return nil }
+
+func (p *patched) read(from, to int, buf *[]byte) []byte {
+	dst := grown(buf, to-from)
+	done, err := p.src.ReadAt(dst, int64(from))
 	clear(dst[done:])
 	// After an unreadable sector, try each page alone.
 	for err != nil && !errors.Is(err, io.EOF) && done < len(dst) {
@@ -37,7 +43,7 @@ func (p *patched) ReadAt(dst []byte, offset int64) (int, error) {
 		}
 		copy(dst[max(page.at-from, 0):], page.data[max(from-page.at, 0):])
 	}
-	return len(dst), nil
+	return dst
 }
 
 // eachLabelPlace calls visit with each offset below size at which a label may start, in order, and with at
@@ -45,7 +51,7 @@ func (p *patched) ReadAt(dst []byte, offset int64) (int, error) {
 func (p *patched) eachLabelPlace(size int, visit func(offset int, data []byte)) {
 	buf := make([]byte, min(align(size), 1<<20))
 	for from := 0; from < size; from += len(buf) {
-		_, _ = p.ReadAt(buf, int64(from))
+		p.read(from, from+len(buf), &buf)
 		for at := 0; at < min(len(buf), size-from); at += recoveryLabelSize {
 			visit(from+at, buf[at:])
 		}

@@ -28,7 +28,7 @@ func OpenDamaged(ctx context.Context, path string) (*File, Remains, error) {
 	if err != nil {
 		return nil, Remains{}, err
 	}
-	f := &File{path: path, src: src, mended: &patched{src: src}, settings: SettingsOf(ctx)}
+	f := &File{path: path, src: src, settings: SettingsOf(ctx)}
 	remains, err := f.openDamaged()
 	if err != nil {
 		return nil, Remains{}, errors.Join(f.Name(err), src.Close())
@@ -41,39 +41,35 @@ func (f *File) openDamaged() (Remains, error) {
 	if err != nil {
 		return Remains{}, err
 	}
-	size := int(info.Size())
-	_, _ = f.mended.ReadAt(f.header[:], 0) // it never fails
+	size, mended := int(info.Size()), &patched{src: f.src}
+	f.backing, f.size, f.header = mended, size, header(mended.read(0, headerSize, new([]byte)))
 	_, headerErr := f.header.current(min(size, headerSize))
 	if errors.Is(headerErr, ErrVersion) || size == 0 {
 		return Remains{}, headerErr
 	}
 	f.state, f.version = f.header.slot(f.header.active())
-	records := f.applyRecoveries(size)
-	if err := f.mapUpTo(size); err != nil {
-		return Remains{}, err
-	}
-	remains := f.remains(records)
+	remains := f.remains(mended, f.applyRecoveries(mended))
 	if errors.Is(headerErr, ErrNotArchive) && remains.Manifest == nil && len(remains.Later) == 0 {
-		return Remains{}, errors.Join(headerErr, f.data.Unmap())
+		return Remains{}, headerErr
 	}
 	return remains, nil
 }
 
 // applyRecoveries finds the recovery records by their labels, and patches the pages that they can rebuild. It
 // returns where each record ends, by where it starts.
-func (f *File) applyRecoveries(size int) map[int]int {
+func (f *File) applyRecoveries(mended *patched) map[int]int {
 	ends := map[int]int{}
 	if f.version != 0 && f.state.recovery == 0 {
 		return ends
 	}
 	var patches []patch
-	f.mended.eachLabelPlace(size, func(offset int, data []byte) {
-		if r, ok := parseRecovery(data, offset, size); ok && ends[r.to] == 0 {
-			ends[r.to], patches = r.end(), append(patches, r.rebuild(f.mended)...)
+	mended.eachLabelPlace(f.size, func(offset int, data []byte) {
+		if r, ok := parseRecovery(data, offset, f.size); ok && ends[r.to] == 0 {
+			ends[r.to], patches = r.end(), append(patches, r.rebuild(mended.read)...)
 		}
 	})
 	slices.SortFunc(patches, func(a, b patch) int { return a.at - b.at })
-	f.mended.patches = patches
+	mended.patches = patches
 	return ends
 }
 
@@ -85,9 +81,9 @@ func parseLabel(data []byte, offset int) (Location, bool) {
 
 // lastManifest returns the manifest with which the file ends, or which only a recovery record follows. It returns
 // nil if there is none.
-func (f *File) lastManifest(records map[int]int) (manifest []byte) {
-	f.mended.eachLabelPlace(len(f.data), func(offset int, data []byte) {
-		if loc, ok := parseLabel(data, offset); ok && manifest == nil && max(loc.End(), records[loc.End()]) == len(f.data) {
+func (f *File) lastManifest(mended *patched, records map[int]int) (manifest []byte) {
+	mended.eachLabelPlace(f.size, func(offset int, data []byte) {
+		if loc, ok := parseLabel(data, offset); ok && manifest == nil && max(loc.End(), records[loc.End()]) == f.size {
 			manifest = f.manifestAt(loc)
 		}
 	})
@@ -106,20 +102,19 @@ func (f *File) manifestAt(loc Location) (manifest []byte) {
 // remains finds what is left of the archive. It uses the manifest that the header names if it can, or without a
 // header the manifest at the file's end. Otherwise it walks from one extent's label to the next. records is what
 // applyRecoveries returned.
-func (f *File) remains(records map[int]int) (r Remains) {
-	end, trusted := len(f.data), f.version != 0
+func (f *File) remains(mended *patched, records map[int]int) (r Remains) {
+	end, trusted := f.size, f.version != 0
 	if trusted {
 		r.Manifest, end = f.manifestAt(f.state.manifest), f.state.manifest.Offset
 	} else {
-		r.Manifest = f.lastManifest(records)
+		r.Manifest = f.lastManifest(mended, records)
 	}
 	if r.Manifest != nil {
 		return r
 	}
 	at, label := headerSize, make([]byte, labelSize)
 	for ; at < end; at = max(at, records[at]) {
-		_, _ = f.mended.ReadAt(label, int64(at)) // it never fails
-		loc, ok := parseLabel(label, at)
+		loc, ok := parseLabel(mended.read(at, at+labelSize, &label), at)
 		if !ok {
 			break
 		}

@@ -5,7 +5,6 @@ import (
 	"crypto/subtle"
 	"encoding/binary"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 )
@@ -80,53 +79,35 @@ func parseRecovery(data []byte, offset, fileSize int) (recovery, bool) {
 	return r, plausible && bytes.HasPrefix(data, r.label()) && (offset == r.to || offset == r.end()-recoveryLabelSize)
 }
 
-// eachPage calls visit with each page of the span, which it reads from src.
-func (r recovery) eachPage(src io.ReaderAt, visit func(page int, data []byte)) error {
-	buf := make([]byte, min(r.to-r.from, 256*pageSize))
-	for page := 0; page < r.pages(); {
-		at := r.from + page*pageSize
-		part := buf[:min(len(buf), r.to-at)]
-		if _, err := src.ReadAt(part, int64(at)); err != nil {
-			return err
-		}
-		for data := range slices.Chunk(part, pageSize) {
-			visit(page, data)
-			page++
-		}
-	}
-	return nil
-}
-
 // addTo XORs a page of the span into the parity of its group.
 func (r recovery) addTo(parity []byte, page int, data []byte) {
 	group := parity[r.groupAt(page):][:pageSize]
 	subtle.XORBytes(group, group, data)
 }
 
-// compute reads the span from src, and returns the record's bytes, in parts.
-func (r recovery) compute(src io.ReaderAt) ([][]byte, error) {
+// compute reads the span, and returns the record's bytes, in parts.
+func (r recovery) compute(read readFunc) [][]byte {
 	sums, parity := make([]byte, r.sumsSize()), make([]byte, r.groups*pageSize)
-	err := r.eachPage(src, func(page int, data []byte) {
+	read.eachPage(r.from, r.to, func(page int, data []byte) {
 		binary.LittleEndian.PutUint32(sums[4*page:], checksum(data))
 		r.addTo(parity, page, data)
 	})
 	r.checksum = checksum(sums)
-	return [][]byte{r.label(), sums, parity, sums, r.label()}, err
+	return [][]byte{r.label(), sums, parity, sums, r.label()}
 }
 
 // rebuild returns each bad page of the span that is the only bad page of its group, as it was written.
-// Reading src must not fail.
-func (r recovery) rebuild(src io.ReaderAt) (patches []patch) {
+func (r recovery) rebuild(read readFunc) (patches []patch) {
 	sums, parity := make([]byte, r.sumsSize()), make([]byte, r.groups*pageSize)
 	for _, at := range [...]int{r.to + recoveryLabelSize, r.parityAt() + len(parity)} {
 		if checksum(sums) != r.checksum {
-			_, _ = src.ReadAt(sums, int64(at))
+			sums = read(at, at+len(sums), &sums)
 		}
 	}
-	matches := func(page int, data []byte) bool { return checksum(data) == binary.LittleEndian.Uint32(sums[4*page:]) }
-	_, _ = src.ReadAt(parity, int64(r.parityAt()))
+	matches := pageSums(sums).matches
+	copy(parity, read(r.parityAt(), r.parityAt()+len(parity), &parity))
 	var bad []int
-	_ = r.eachPage(src, func(page int, data []byte) {
+	read.eachPage(r.from, r.to, func(page int, data []byte) {
 		if matches(page, data) {
 			r.addTo(parity, page, data)
 		} else {
@@ -154,7 +135,14 @@ func (w *Writer) protect(least int) error {
 	if w.parity == 0 || span < least {
 		return nil
 	}
-	parts, err := newRecovery(w.protected, w.size, int(math.Ceil(w.parity*float64(max(span, w.largest))))).compute(w.file)
+	var err error
+	parts := newRecovery(w.protected, w.size, int(math.Ceil(w.parity*float64(max(span, w.largest))))).compute(func(lo, hi int, buf *[]byte) []byte {
+		data := grown(buf, hi-lo)
+		if err == nil {
+			_, err = w.file.ReadAt(data, int64(lo))
+		}
+		return data
+	})
 	if err != nil {
 		return w.failed("read", err)
 	}
@@ -166,9 +154,9 @@ func (w *Writer) protect(least int) error {
 // recoveries returns the file's recovery records, the last first. Each span starts where the record before it
 // ends. It panics if a label is damaged.
 func (f *File) recoveries() (all []recovery) {
-	for end := len(f.data); f.state.recovery > 0 && end > headerSize; end = all[len(all)-1].from {
+	for end := f.size; f.state.recovery > 0 && end > headerSize; end = all[len(all)-1].from {
 		at := end - recoveryLabelSize
-		r, ok := parseRecovery(f.data[at:end], at, len(f.data))
+		r, ok := parseRecovery(f.backing.read(at, end, new([]byte)), at, f.size)
 		if !ok || r.end() != end {
 			panic(f.Name(Damaged(fmt.Sprintf("the recovery record that ends at byte %d has an invalid label", end))))
 		}
@@ -180,8 +168,7 @@ func (f *File) recoveries() (all []recovery) {
 // verifyRecoveries checks each recovery record against its span. It panics if they disagree.
 func (f *File) verifyRecoveries() {
 	for _, r := range f.recoveries() {
-		parts, err := r.compute(bytes.NewReader(f.data))
-		if err != nil || !bytes.Equal(slices.Concat(parts...), f.data[r.to:r.end()]) {
+		if !bytes.Equal(slices.Concat(r.compute(f.backing.read)...), f.backing.read(r.to, r.end(), new([]byte))) {
 			panic(f.Name(Damaged(fmt.Sprintf("the bytes from %d to %d disagree with their recovery record", r.from, r.end()))))
 		}
 	}

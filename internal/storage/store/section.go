@@ -23,7 +23,7 @@ func (e *Extent) Verified(tag Tag) []byte {
 	// No small section comes near this size, whereas a few packed bytes could unpack to gigabytes.
 	const largestPacked = 16 << 20
 	section := e.Section(tag)
-	if section.InPages() && section.Len() > largestPacked {
+	if row, _ := e.rowOf(tag); e.isPacked(row) && section.Len() > largestPacked {
 		panic(e.file.Name(Damaged(fmt.Sprintf("the section %s claims to be too large", tag))))
 	}
 	return section.Slice(0, section.Len())
@@ -41,15 +41,19 @@ func (e *Extent) Section(tag Tag) paged.Bytes {
 
 // section returns the bytes of the section that a row of the table describes.
 func (e *Extent) section(row int) paged.Bytes {
-	stored := paged.InPlace(e.stored(row), e.verify)
-	if e.tagAt(row)&smallLetters != 0 {
+	stored := e.stored(row)
+	if !e.isPacked(row) {
 		return stored
 	}
 	pages := &e.packed[row]
 	if pages.Load() == nil {
 		pages.CompareAndSwap(nil, pack.Open(stored, e.file.pageOwner()))
 	}
-	return paged.From(pages.Load())
+	section := paged.From(pages.Load())
+	if stored.TakesHints() {
+		return section.WithHints(pages.Load().WillRead)
+	}
+	return section
 }
 
 // Remains returns all that can be read of a section.
@@ -68,7 +72,8 @@ func (e *Extent) Has(tag Tag) bool {
 // section.
 func (e *Extent) StoredSize(tag Tag) int {
 	if row, ok := e.rowOf(tag); ok {
-		return len(e.stored(row))
+		stored := e.stored(row)
+		return stored.Len()
 	}
 	return 0
 }
@@ -76,8 +81,8 @@ func (e *Extent) StoredSize(tag Tag) int {
 // Saved returns how many more bytes the extent's sections would take if none were packed.
 func (e *Extent) Saved() (saved int) {
 	for row := range e.packed {
-		section := e.section(row)
-		saved += section.Len() - len(e.stored(row))
+		section, stored := e.section(row), e.stored(row)
+		saved += section.Len() - stored.Len()
 	}
 	return saved
 }
@@ -87,6 +92,8 @@ func (e *Extent) Saved() (saved int) {
 const smallLetters = 0x20202020
 
 func (e *Extent) tagAt(row int) uint32 { return binary.LittleEndian.Uint32(e.table[row*sectionRow:]) }
+
+func (e *Extent) isPacked(row int) bool { return e.tagAt(row)&smallLetters == 0 }
 
 // rowOf returns the row of the table that describes a section, packed or not, or false if there is none.
 func (e *Extent) rowOf(tag Tag) (row int, ok bool) {
@@ -99,12 +106,8 @@ func (e *Extent) rowOf(tag Tag) (row int, ok bool) {
 	return 0, false
 }
 
-// stored returns the bytes that a row of the table points to, unverified.
-func (e *Extent) stored(row int) []byte {
+// stored returns the bytes that a row of the table points to.
+func (e *Extent) stored(row int) paged.Bytes {
 	fields := e.table[row*sectionRow+tagSize:]
-	stored, ok := cut(e.data, binary.LittleEndian.Uint64(fields), binary.LittleEndian.Uint64(fields[8:]))
-	if !ok {
-		panic(e.file.Name(errSectionTable))
-	}
-	return stored
+	return e.cut(binary.LittleEndian.Uint64(fields), binary.LittleEndian.Uint64(fields[8:]))
 }
