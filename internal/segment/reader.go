@@ -19,7 +19,8 @@ type Reader struct {
 	Entries *vocab.Reader
 	Docs    table.DocCursor
 
-	decoder index.Decoder
+	decoder     index.Decoder
+	failedReads int64 // of the file, when the reader was made
 	// symbols are those that were read last, which end at the position symbolsEnd.
 	symbols    []uint32
 	symbolsEnd int
@@ -37,13 +38,14 @@ func (s *Segment) Reader() *Reader {
 		return r
 	}
 	entries := s.Vocab.NewReader()
-	return &Reader{Segment: s, Entries: entries, Docs: s.DocCursor(), decoder: s.NewDecoder(entries)}
+	return &Reader{Segment: s, Entries: entries, Docs: s.DocCursor(), decoder: s.NewDecoder(entries), failedReads: s.Extent().FailedReads()}
 }
 
 // Release gives r back for reuse. Where pages are known to be bad, no reader is reused
 // and none has a word table, so that whether a read fails depends on that read alone.
+// Nor is a reader reused after a failed read of the file, which may have left its cursors halfway.
 func (r *Reader) Release() {
-	if !r.Extent().Flawed {
+	if e := r.Extent(); !e.Flawed && e.FailedReads() == r.failedReads {
 		r.readers.Put(r)
 	}
 }

@@ -25,6 +25,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/restore/original"
 	"github.com/wtc/wtc/internal/text/document"
@@ -40,7 +41,7 @@ type archiveFS struct {
 
 // New returns the file system of some documents. It loads all their names when it is first used.
 func New(s *corpus.Selection) fs.FS {
-	byName := sync.OnceValues(func() ([]document.Document, error) { return sortByName(s) })
+	byName := parallel.Lazy(func() ([]document.Document, error) { return sortByName(s) })
 	return &archiveFS{s.Corpus, byName, sync.OnceValue(func() map[string]string {
 		docs, _ := byName() // find has reported any error before it asks
 		return spellingsOf(docs)

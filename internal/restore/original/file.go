@@ -45,17 +45,27 @@ func (o *File) load() error {
 	}))
 }
 
+// restore calls read with the file's restorer. One that fails or panics may have stopped halfway, so it is not kept.
+func (o *File) restore(read func(convert.Restorer) (int, error)) (int, error) {
+	if err := o.load(); err != nil {
+		return 0, err
+	}
+	restorer := o.restorer
+	o.restorer = nil
+	n, err := read(restorer)
+	if err == nil {
+		o.restorer = restorer
+	}
+	return n, o.failed(err)
+}
+
 // ReadAt reads bytes of the original file. All of them must lie within the file's size.
 func (o *File) ReadAt(p []byte, offset int64) (int, error) {
-	from := o.text
-	if !o.Plain() {
-		if err := o.load(); err != nil {
-			return 0, err
-		}
-		from = o.restorer
+	if o.Plain() {
+		n, err := o.text.ReadAt(p, offset)
+		return n, o.failed(err)
 	}
-	n, err := from.ReadAt(p, offset)
-	return n, o.failed(err)
+	return o.restore(func(r convert.Restorer) (int, error) { return r.ReadAt(p, offset) })
 }
 
 // Offset turns the offset of a character in the document's text into the offset of that character
@@ -63,11 +73,8 @@ func (o *File) ReadAt(p []byte, offset int64) (int, error) {
 func (o *File) Offset(inText int) (int, error) {
 	if o.Plain() {
 		return inText, nil
-	} else if err := o.load(); err != nil {
-		return 0, err
 	}
-	offset, err := o.restorer.Offset(inText)
-	return offset, o.failed(err)
+	return o.restore(func(r convert.Restorer) (int, error) { return r.Offset(inText) })
 }
 
 // OpenLines is like [Open], for a caller that counts lines as searches do. If the original file does not have the

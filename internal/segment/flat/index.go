@@ -8,6 +8,7 @@ import (
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/segment/index"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/vocab"
@@ -24,7 +25,7 @@ type Index struct {
 	// These functions return each symbol's kind and number of line breaks. Each table is made when
 	// it is first used.
 	kinds      func() []token.Kind
-	lineBreaks func() []uint32
+	lineBreaks func() ([]uint32, error)
 }
 
 // Sections returns the sections of a segment that hold the codewords of a text. See [Build].
@@ -46,14 +47,14 @@ func Open(shelf *table.Shelf, code *coders.Code, v *vocab.Vocabulary) (*Index, e
 		}
 		return kinds
 	}
-	lineBreaks := func() []uint32 {
+	lineBreaks := parallel.Lazy(func() ([]uint32, error) { // reading the vocabulary may fail for a while
 		breaks, r := make([]uint32, v.Len()), v.NewReader()
 		for symbol := range v.OfKind(token.Break) {
 			breaks[symbol] = uint32(token.LineBreaks(r.Entry(symbol).Text))
 		}
-		return breaks
-	}
-	return &Index{text, v, shelf, sync.OnceValue(kinds), sync.OnceValue(lineBreaks)}, err
+		return breaks, nil
+	})
+	return &Index{text, v, shelf, sync.OnceValue(kinds), lineBreaks}, err
 }
 
 // HasCounts implements [index.Index]. To count a symbol in flat text takes a scan.
@@ -120,7 +121,7 @@ func (d *indexDecoder) Pass(kind token.Kind, n, pos, limit int) (last, found int
 }
 
 func (d *indexDecoder) LineBreaks(lo, hi int) (n int) {
-	breaks := d.flat.lineBreaks()
+	breaks, _ := d.flat.lineBreaks() // it fails only by a panic
 	for _, symbols := range d.Runs(lo, hi) {
 		for _, symbol := range symbols {
 			n += int(breaks[symbol])

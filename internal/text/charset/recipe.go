@@ -72,7 +72,7 @@ func readStep(r *bufio.Reader, buf *[]byte) (step, error) {
 
 // unexpected turns an unexpected end of input into ErrRecipe, and returns any other error as it is.
 func unexpected(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	if errors.Is(err, io.EOF) || err == io.ErrUnexpectedEOF { //nolint:errorlint // one that is wrapped is a failed read, and not the data's end
 		return ErrRecipe
 	}
 	return err

@@ -75,7 +75,7 @@ func (r *streamReader) nextFrame() error {
 }
 
 func unexpected(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	if errors.Is(err, io.EOF) || err == io.ErrUnexpectedEOF { //nolint:errorlint // one that is wrapped is a failed read, and not the data's end
 		return ErrData
 	}
 	return err

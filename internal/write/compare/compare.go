@@ -84,7 +84,7 @@ func (k *comparer) run(r *ingest.Reader, files []ingest.File, done func(outcome)
 		last := slices.DeleteFunc(slices.Clone(k.found), func(d Difference) bool { return k.states[d.Name] != d.State })
 		o := outcome{f, last, whole && len(last) == len(k.found), err}
 		k.found = nil
-		if store.Unreadable(err) {
+		if store.Unreadable(err) || store.ReadFailed(err) { // the fault is not in the file on disk
 			return err
 		}
 		return done(o)
