@@ -87,10 +87,10 @@ func newArchive(paths []string, s *corpus.Selection) *Archive {
 	return &Archive{handle: s.Handle(), paths: paths, corpus: s.Corpus, files: archivefs.New(s)}
 }
 
-// SetCacheSize limits the memory in which the unpacked pages of all open archives are kept for reuse, and
-// returns the previous limit. The default is 64 MiB. A larger cache speeds up repeated queries on a packed
-// archive that is larger than the cache. Each query under way also holds the few pages that it is reading,
-// and Go's heap may be twice as large as all that it holds.
+// SetCacheSize limits the memory in which all open archives keep their unpacked pages for reuse, and the blocks that
+// they have read from an [io.ReaderAt]. It returns the previous limit. The default is 64 MiB. A larger cache speeds
+// up repeated queries on such an archive that is larger than the cache. Each query under way also holds the few pages
+// that it is reading, and Go's heap may be twice as large as all that it holds.
 func SetCacheSize(bytes int64) (previous int64) { return int64(cache.Shared.SetLimit(int(bytes))) }
 
 // Close releases the archive. Calls that are under way finish or fail, and
@@ -106,6 +106,9 @@ func (a *Archive) Close() error {
 // Archive goes on answering from the state in which it was opened. Call [Open] again for the new
 // state.
 func (a *Archive) Stale() bool {
+	if !a.corpus.Files[0].OnDisk() {
+		return false
+	}
 	files, err := shards.Find(a.paths)
 	return err != nil || !slices.EqualFunc(files, a.corpus.Files, func(path string, f *store.File) bool { return path == f.Path() && !f.Stale() })
 }

@@ -41,7 +41,11 @@ func (a *Archive) Compare(ctx context.Context, paths []string, opts WriteOptions
 		Include: opts.Include, Exclude: opts.Exclude, Encoding: opts.Encoding, ForceEncoding: opts.ForceEncoding, Unpack: UnpackAll,
 		MaxExpansion: opts.MaxExpansion, Stdin: opts.Stdin, StdinName: opts.StdinName, Notice: opts.Notice,
 	}
-	in, err := fromFiles(ingest.Host{}, paths).open(ctx, a.corpus.Files[0].Path(), &opts)
+	var own string
+	if f := a.corpus.Files[0]; f.OnDisk() {
+		own = f.Path()
+	}
+	in, err := fromFiles(ingest.Host{}, paths).open(ctx, own, &opts)
 	if err != nil {
 		return Comparison{}, err
 	}
@@ -54,7 +58,7 @@ func (a *Archive) Compare(ctx context.Context, paths []string, opts WriteOptions
 
 // reads reports whether the file at path is one of the archives.
 func (a *Archive) reads(path string) bool {
-	return slices.ContainsFunc(a.corpus.Files, func(f *store.File) bool { return access.Resolve(f.Path()) == access.Resolve(path) })
+	return slices.ContainsFunc(a.corpus.Files, func(f *store.File) bool { return f.OnDisk() && access.Resolve(f.Path()) == access.Resolve(path) })
 }
 
 // removeSources carries out [WriteOptions].RemoveSources, once the files have been committed to an archive.

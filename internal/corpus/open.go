@@ -20,6 +20,9 @@ const maxDescriptors = 16
 // sets it once, so that tests in other packages can choose an archive's settings although the public API cannot.
 var OpenArchive func(ctx context.Context, paths []string) (io.Closer, error)
 
+// OpenArchiveAt is like [OpenArchive], for wtc.OpenReaderAt.
+var OpenArchiveAt func(ctx context.Context, r io.ReaderAt, size int64, name string) (io.Closer, error)
+
 // Open opens one or more archives as one corpus. It reads their manifests, and no segment.
 func Open(ctx context.Context, paths ...string) (*Corpus, error) {
 	files, manifests := make([]*store.File, len(paths)), make([]manifest.State, len(paths))
@@ -32,10 +35,8 @@ func Open(ctx context.Context, paths ...string) (*Corpus, error) {
 		if err != nil {
 			return err
 		}
-		return store.NewSet(f.Path(), f).Guard(func() error {
-			manifests[t.Index] = manifest.Decode(f.Version(), f.Manifest())
-			return nil
-		})
+		manifests[t.Index], err = readManifest(f)
+		return err
 	})
 	name := paths[0]
 	if len(paths) > 1 {
@@ -46,6 +47,27 @@ func Open(ctx context.Context, paths ...string) (*Corpus, error) {
 		return nil, errors.Join(err, set.Close())
 	}
 	return New(set, manifests...)
+}
+
+// OpenReaderAt is [Open] for one archive that a reader gives. See [store.OpenReaderAt].
+func OpenReaderAt(ctx context.Context, src io.ReaderAt, size int, name string) (*Corpus, error) {
+	f, err := store.OpenReaderAt(ctx, src, size, name)
+	if err != nil {
+		return nil, err
+	}
+	m, err := readManifest(f)
+	if err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	return New(store.NewSet(name, f), m)
+}
+
+func readManifest(f *store.File) (m manifest.State, _ error) {
+	err := store.NewSet(f.Path(), f).Guard(func() error {
+		m = manifest.Decode(f.Version(), f.Manifest())
+		return nil
+	})
+	return m, err
 }
 
 // New returns the corpus of a set of files, given the state of each file. If it fails, it closes
