@@ -149,7 +149,7 @@ func (b *Bytes) Pieces(lo, hi, longest int) iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
 		for at, hinted := lo, lo; at != hi; {
 			if b.hint != nil && at >= hinted {
-				hinted = min(hi, at+hintStep)
+				hinted = min(hi, at+HintStep)
 				b.WillRead(at, hinted)
 			}
 			piece := b.Piece(at, min(hi, at+longest))

@@ -3,8 +3,8 @@ package paged
 // A source that must fetch its pages can get many in the time of one, if it is told ahead which will be read.
 // Reads that span pages give such hints themselves.
 
-// hintStep is how far ahead a long read hints, which bounds the memory that a hint takes.
-const hintStep = 256 << 10
+// HintStep is how far ahead a long read hints, which bounds the memory that a hint takes.
+const HintStep = 256 << 10
 
 // WithHints returns the same bytes, which pass each hint on to a function.
 func (b Bytes) WithHints(hint func(lo, hi int)) Bytes {

@@ -46,7 +46,10 @@ func newSweeper(tree *Index, words []phraseWord) *sweeper {
 
 // candidates appends the positions from lo up to hi where the phrase may start.
 func (w *sweeper) candidates(dst []uint32, lo, hi int) []uint32 {
-	for ; lo < hi; lo += sweepStep {
+	for first := lo; lo < hi; lo += sweepStep {
+		if (lo-first)%paged.HintStep == 0 {
+			w.root.WillRead(lo, min(lo+paged.HintStep, hi))
+		}
 		end := min(lo+sweepStep, hi)
 		root := w.root.Read(lo, min(end+2*len(w.words), w.root.Len()), &w.copied)
 		w.gaps = w.separators.Mask(w.gaps, root)
