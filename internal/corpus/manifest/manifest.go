@@ -158,7 +158,10 @@ func (m *State) Encode() []byte {
 	}
 	coder := slices.Index(coders.All(), m.Coder)
 	b := table.AppendNumbers(nil, coder, layout, int(math.Float64bits(m.Directory)), m.SegmentSize)
-	b = table.AppendNumbers(table.AppendNumbers(b, m.Docs[:]...), m.BinaryBytes, len(m.Rows), len(m.Gaps))
+	for _, kind := range table.StoredKinds {
+		b = table.AppendNumbers(b, m.Docs[kind])
+	}
+	b = table.AppendNumbers(b, m.BinaryBytes, len(m.Rows), len(m.Gaps))
 	for _, r := range m.Rows {
 		b = table.AppendShape(table.AppendNumbers(b, r.Offset, r.Length), r.Shape)
 	}
@@ -188,7 +191,7 @@ const ErrSenseless = store.Damaged("the manifest is invalid")
 func Decode(version store.Version, v table.Numbers) (m State) {
 	coder := v.Next()
 	m.Form = Form{Flat: v.Next() != 0, Directory: math.Float64frombits(uint64(v.Next())), SegmentSize: v.Next()}
-	for kind := range m.Docs {
+	for _, kind := range table.StoredKinds {
 		m.Docs[kind] = v.Next()
 	}
 	m.BinaryBytes = v.Next()

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"fmt"
 	"math/bits"
+	"slices"
 	"time"
 
 	"github.com/wtc/wtc/internal/text/document"
@@ -20,20 +22,30 @@ const (
 	fieldSources // how often the source has changed in the block
 )
 
+// The bits of fieldMode above the Unix mode.
 const (
 	kindShift = 12
-	byID      = int(document.Kinds) << kindShift
+	kindMask  = 0b11
+	byID      = 1 << 14
 )
 
+// StoredKinds has the kinds of document by the numbers that an archive stores for them. The format has room for
+// these four and no more, both here and in the manifest.
+var StoredKinds = [kindMask + 1]document.Kind{document.TextFile, document.BinaryFile, document.Link, document.Folder}
+
 func fieldsOf(d Doc, sources int) fields {
-	mode := int(d.Kind)<<kindShift | document.UnixMode(d.Mode)
+	kind := slices.Index(StoredKinds[:], d.Kind)
+	if kind < 0 {
+		panic(fmt.Sprintf("table: the format has no number for a document of kind %d", d.Kind))
+	}
+	mode := kind<<kindShift | document.UnixMode(d.Mode)
 	if d.ByID {
 		mode |= byID
 	}
 	return fields{mode, int(d.ModTime.Unix() - time.Time{}.Unix()), d.ModTime.Nanosecond(), d.Start.Data, d.Start.Surplus, sources}
 }
 
-func (f *fields) kind() document.Kind { return document.Kind(f[fieldMode]>>kindShift) % document.Kinds }
+func (f *fields) kind() document.Kind { return StoredKinds[f[fieldMode]>>kindShift&kindMask] }
 
 // fill is the inverse of fieldsOf.
 func (f *fields) fill(d *Doc) {
