@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wtc/wtc/internal/base/panics"
 	"github.com/wtc/wtc/internal/stats/ngram"
 	"github.com/wtc/wtc/internal/words/query"
 )
@@ -62,7 +63,7 @@ func (a *Archive) NGrams(ctx context.Context, q Query, opts NGramOptions) iter.S
 }
 
 func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, err error) {
-	list = ngram.Options{N: cmp.Or(opts.N, 2), Top: cmp.Or(opts.Top, math.MaxInt), Fold: q.fold(), Stopwords: q.Stopwords, Progress: opts.Progress}
+	list = ngram.Options{N: cmp.Or(opts.N, 2), Top: cmp.Or(opts.Top, math.MaxInt), Fold: q.fold(), Stopwords: q.Stopwords, Progress: relayed(opts.Progress)}
 	if list.N < 1 || list.N > ngram.MaxWords {
 		return list, fmt.Errorf("an n-gram of %d words is %w; give 1 to %d", list.N, ErrOutOfRange, ngram.MaxWords)
 	} else if list.Top < 0 {
@@ -81,4 +82,13 @@ func (a *Archive) ngramOptions(q Query, opts NGramOptions) (list ngram.Options, 
 		return list, fmt.Errorf("%q is %d words, too many for an n-gram of %d; ask for longer n-grams", q.Text, n, list.N)
 	}
 	return list, nil
+}
+
+// relayed returns a caller's function for progress in a form that may be called inside the corpus's guard.
+func relayed(progress func(done, total int64)) func(done, total int64) {
+	if progress == nil {
+		return nil
+	}
+	var relay panics.Relay
+	return func(done, total int64) { relay.Call(func() { progress(done, total) }) }
 }

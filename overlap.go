@@ -50,7 +50,7 @@ func (a *Archive) Overlap(ctx context.Context, q Query, texts []string, opts Ove
 	} else if least < 0 {
 		return nil, fmt.Errorf("a run of %d words is %w; give 1 or more", least, ErrOutOfRange)
 	}
-	items, err := overlap.Find(ctx, settings.Selection, texts, overlap.Options{Fold: q.fold(), Stopwords: q.Stopwords, Progress: opts.Progress})
+	items, err := overlap.Find(ctx, settings.Selection, texts, overlap.Options{Fold: q.fold(), Stopwords: q.Stopwords, Progress: relayed(opts.Progress)})
 	return convert(items, err, func(item overlap.Item) Overlap {
 		o := Overlap{Longest: int64(item.Longest), Words: int64(len(item.Lengths)), Run: item.Run}
 		if item.Longest > 0 {

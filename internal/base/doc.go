@@ -5,6 +5,7 @@
 //	glob       globs, for choosing files and documents by name
 //	mem        large arrays on huge pages
 //	paged      stored bytes, which lie in place or come a page at a time
+//	panics     takes a panic in a caller's code back to that caller
 //	parallel   tasks on several threads, with their results in order
 //	tempfile   temporary files that leave nothing behind
 //	terminal   text made safe for a terminal

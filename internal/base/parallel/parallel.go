@@ -7,8 +7,11 @@ package parallel
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"sync"
+
+	"github.com/wtc/wtc/internal/base/panics"
 )
 
 // Threads returns n, or the number of usable cores if n is not positive.
@@ -37,10 +40,12 @@ type run struct {
 	next    int // the next task to hand out
 	turn    int // the task whose InOrder step may run
 	err     error
+	relay   panics.Relay
 }
 
 // For calls do for the tasks 0 to n-1, which start in that order. It stops at
-// the first error, or when ctx is cancelled, and returns once no task runs.
+// the first error, or when ctx is cancelled, and returns once no task runs. A panic in any
+// task stops it too, and goes on in the caller's goroutine.
 func For(ctx context.Context, threads, n int, do func(Task) error) error {
 	r := &run{}
 	r.changed.L = &r.mu
@@ -61,10 +66,13 @@ func For(ctx context.Context, threads, n int, do func(Task) error) error {
 	}
 	var wg sync.WaitGroup
 	for worker := 1; worker < min(threads, n); worker++ {
-		wg.Go(func() { work(worker) })
+		wg.Go(func() { r.relay.Run(func() { work(worker) }, r.abandon) })
 	}
+	defer wg.Wait()
+	defer r.abandon() // in case the next line panics
 	work(0)
 	wg.Wait()
+	r.relay.Resume()
 	return r.err
 }
 
@@ -97,6 +105,11 @@ func (r *run) take(n int) (int, bool) {
 	r.next++
 	return r.next - 1, r.next <= n && r.err == nil
 }
+
+// errAbandoned ends the other tasks of a run that is left by a panic.
+var errAbandoned = errors.New("another task has panicked")
+
+func (r *run) abandon() { r.fail(errAbandoned) }
 
 func (r *run) fail(err error) {
 	r.mu.Lock()

@@ -3,6 +3,8 @@ package parallel
 import (
 	"context"
 	"slices"
+
+	"github.com/wtc/wtc/internal/base/panics"
 )
 
 // A Step is the outcome of preparing a job. It tells a [Pipeline] whether to work ahead.
@@ -17,17 +19,20 @@ const (
 
 // A Pipeline does a series of jobs on several threads, a few ahead of its
 // caller, and hands them back in order. Jobs are reused, so they can keep their
-// buffers. It must be closed, and is not safe for concurrent use.
+// buffers. A panic in a job goes on in the caller's goroutine.
+// It must be closed, and is not safe for concurrent use.
 type Pipeline[J any] struct {
 	ctx     context.Context
 	cancel  context.CancelFunc // nil until a goroutine is started
 	prepare func(*J) (Step, error)
 	work    func(context.Context, *J) error
 
-	last  Step
-	err   error // of prepare
-	queue []*slot[J]
-	free  []*slot[J]
+	last    Step
+	err     error // of prepare
+	relay   panics.Relay
+	resumed bool
+	queue   []*slot[J]
+	free    []*slot[J]
 }
 
 // A slot holds a job, and the goroutine that works on the job when the caller does not. That goroutine lasts until
@@ -41,14 +46,14 @@ type slot[J any] struct {
 
 // launch gives the job to the slot's goroutine. Every call must have the same arguments, since the
 // goroutine keeps the arguments of the first call.
-func (s *slot[J]) launch(ctx context.Context, work func(context.Context, *J) error) {
+func (s *slot[J]) launch(ctx context.Context, relay *panics.Relay, work func(context.Context, *J) error) {
 	if s.start == nil {
 		s.start, s.done = make(chan struct{}, 1), make(chan error, 1)
-		go func() {
+		go relay.Run(func() {
 			for range s.start {
 				s.done <- work(ctx, &s.job)
 			}
-		}()
+		}, func() { s.done <- errAbandoned })
 	}
 	s.busy = true
 	s.start <- struct{}{}
@@ -77,6 +82,7 @@ func (p *Pipeline[J]) Next() (*J, error) {
 	var err error
 	if s.busy {
 		err, s.busy = <-s.done, false
+		p.resume()
 	} else {
 		err = p.work(p.ctx, &s.job)
 	}
@@ -108,7 +114,7 @@ func (p *Pipeline[J]) enqueue() {
 		if p.cancel == nil {
 			p.ctx, p.cancel = context.WithCancel(p.ctx)
 		}
-		s.launch(p.ctx, p.work)
+		s.launch(p.ctx, &p.relay, p.work)
 	}
 }
 
@@ -126,4 +132,14 @@ func (p *Pipeline[J]) Close() {
 		}
 	}
 	p.queue, p.free, p.last = nil, nil, End
+	p.resume()
+}
+
+// resume goes on with the panic of any job, unless that has been done already.
+func (p *Pipeline[J]) resume() {
+	if !p.resumed {
+		p.resumed = true
+		p.relay.Resume()
+		p.resumed = false
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wtc/wtc/internal/base/paged"
+	"github.com/wtc/wtc/internal/base/panics"
 	"github.com/wtc/wtc/internal/storage/cache"
 )
 
@@ -25,12 +26,20 @@ type blockReader struct {
 // closes src.
 func OpenReaderAt(ctx context.Context, src io.ReaderAt, size int, name string) (*File, error) {
 	f := &File{path: name, settings: SettingsOf(ctx)}
-	src = io.NewSectionReader(src, 0, int64(size))
+	src = io.NewSectionReader(callersReader{src}, 0, int64(size))
 	if err := f.readState(src, func() (int, error) { return size, nil }); err != nil {
 		return nil, f.Name(err)
 	}
 	f.backing, f.size = blockReader{f, src}, f.state.end()
 	return f, nil
+}
+
+// A callersReader is a reader whose panics say nothing of the archive.
+type callersReader struct{ src io.ReaderAt }
+
+func (r callersReader) ReadAt(p []byte, offset int64) (n int, err error) {
+	new(panics.Relay).Call(func() { n, err = r.src.ReadAt(p, offset) })
+	return n, err
 }
 
 func (r blockReader) read(lo, hi int, buf *[]byte) []byte {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"runtime/debug"
+
+	"github.com/wtc/wtc/internal/base/panics"
 )
 
 // Guard runs read, which may use the files' bytes on this goroutine, and turns a panic in it into
@@ -13,20 +15,26 @@ import (
 // A read that fails is an error that wraps the cause. A failed checksum, and a fault from a file that shrank, are an [ErrDamaged]. So is any other panic
 // if some page that read may have seen fails its checksum, since a binary search looks at pages
 // before they are verified. Where every checksum holds, such a panic is an [*InternalError].
+//
+// A panic in a caller's code goes on, if that code was called by [panics.Relay.Call].
 func (s *Set) Guard(read func() error) (err error) {
 	if !s.enter() {
 		return fmt.Errorf("%s: %w", s.name, fs.ErrClosed)
 	}
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	nested := debug.SetPanicOnFault(true)
 	defer func() {
-		if cause := recover(); cause != nil {
-			err = s.diagnose(cause)
-		}
+		debug.SetPanicOnFault(nested)
 		if unmapErr := s.leave(); err == nil {
 			err = unmapErr
 		}
 		if err != nil {
 			err = named(s.name, err)
+		}
+	}()
+	defer func() {
+		if cause := recover(); cause != nil {
+			panics.PassOn(cause, nested)
+			err = s.diagnose(cause)
 		}
 	}()
 	return read()

@@ -22,6 +22,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/wtc/wtc/internal/base/panics"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/corpus/manifest"
 	"github.com/wtc/wtc/internal/segment/build"
@@ -171,12 +172,16 @@ func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, er
 	// The threads take turns at the iterator, which iter.Pull allows only if the
 	// goroutine that calls it is not locked to a thread, as the caller's may be.
 	var wg sync.WaitGroup
+	var relay panics.Relay
 	wg.Go(func() {
-		next, stop := iter.Pull2(inputs)
-		defer stop()
-		err = e.appendSegments(ctx, &chunker{next: next, admit: e.admit, form: e.Form, progress: e.Progress, census: &e.Census})
+		relay.Run(func() {
+			next, stop := iter.Pull2(inputs)
+			defer stop()
+			err = e.appendSegments(ctx, &chunker{next: next, admit: e.admit, form: e.Form, progress: e.Progress, census: &e.Census})
+		}, nil)
 	})
 	wg.Wait()
+	relay.Resume()
 	return err
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 	"os"
+
+	"github.com/wtc/wtc/internal/base/panics"
 )
 
 func copyStream(w io.Writer, path string, stdin io.Reader) error {
@@ -23,13 +25,26 @@ func copyStream(w io.Writer, path string, stdin io.Reader) error {
 }
 
 // interruptible returns a reader of what produce writes, which fails as soon as
-// ctx is cancelled, even while produce waits for a silent pipe.
+// ctx is cancelled, even while produce waits for a silent pipe. A panic in produce
+// goes on in whoever reads.
 func interruptible(ctx context.Context, produce func(io.Writer) error) io.ReadCloser {
 	r, w := io.Pipe()
+	stream := &relayingPipe{ReadCloser: r}
 	stop := context.AfterFunc(ctx, func() { w.CloseWithError(locatedError{ctx.Err()}) })
 	go func() {
-		w.CloseWithError(produce(w))
-		stop()
+		defer stop()
+		stream.relay.Run(func() { w.CloseWithError(produce(w)) }, func() { w.CloseWithError(io.ErrClosedPipe) })
 	}()
-	return r
+	return stream
+}
+
+type relayingPipe struct {
+	io.ReadCloser
+	relay panics.Relay
+}
+
+func (p *relayingPipe) Read(buf []byte) (int, error) {
+	n, err := p.ReadCloser.Read(buf)
+	p.relay.Resume()
+	return n, err
 }
