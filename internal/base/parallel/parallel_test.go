@@ -1,6 +1,7 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -8,6 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
+	"time"
 )
 
 func TestStepsRunInOrder(t *testing.T) {
@@ -113,4 +115,59 @@ func TestClosedPipelineLeavesNoGoroutine(t *testing.T) {
 			p.Close()
 		}
 	})
+}
+
+// synctest fails the test if a goroutine is left waiting.
+func TestAPanicInAnyTaskReachesTheCaller(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		for bad := range 12 {
+			do := func(i int) error {
+				time.Sleep(time.Second) // so that every thread gets a task
+				if i == bad {
+					panic(bad)
+				}
+				return nil
+			}
+			for name, run := range map[string]func(){
+				"For": func() {
+					_ = For(t.Context(), 4, 12, func(task Task) error { return cmp.Or(do(task.Index), task.InOrder(func() error { return nil })) })
+				},
+				"Pipeline": func() {
+					prepared := 0
+					p := NewPipeline(t.Context(), func(job *int) (Step, error) {
+						*job, prepared = prepared, prepared+1
+						return Heavy, nil
+					}, func(_ context.Context, job *int) error { return do(*job) })
+					defer p.Close()
+					for range 12 {
+						_, _ = p.Next()
+					}
+				},
+			} {
+				func() {
+					defer func() {
+						if got := recover(); got != any(bad) {
+							t.Errorf("%s, with a panic in task %d: recovered %v", name, bad, got)
+						}
+					}()
+					run()
+				}()
+			}
+		}
+	})
+}
+
+func TestLazyKeepsOnlyASuccess(t *testing.T) {
+	calls := 0
+	get := Lazy(func() (int, error) {
+		if calls++; calls == 1 {
+			return 0, errors.ErrUnsupported
+		}
+		return calls, nil
+	})
+	_, first := get()
+	second, _ := get()
+	if third, err := get(); first == nil || second != 2 || third != 2 || err != nil {
+		t.Errorf("got %v, then %d, then %d, %v", first, second, third, err)
+	}
 }

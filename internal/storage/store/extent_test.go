@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -77,6 +78,22 @@ func TestASmallSectionDoesNotUnpackToAHugeOne(t *testing.T) {
 		return nil
 	})
 	if !errors.Is(err, ErrDamaged) || !strings.Contains(err.Error(), "too large") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAFailedFetchIsNotDamage(t *testing.T) {
+	set, loc := openWith(t, func([]byte) {}, Section{"body", body})
+	f := set.Files[0]
+	if err := f.src.Close(); err != nil { // which leaves the mapping
+		t.Fatal(err)
+	}
+	err := set.Guard(func() error {
+		e := f.Extent(loc)
+		e.Fetch(new(e.Section("body")), 0, len(body), new([]byte))
+		return nil
+	})
+	if !errors.Is(err, fs.ErrClosed) || Unreadable(err) || !ReadFailed(err) || strings.Count(err.Error(), f.path) != 1 {
 		t.Errorf("got %v", err)
 	}
 }
