@@ -12,11 +12,10 @@ import (
 type pieceReader struct {
 	corpus     *corpus.Corpus
 	start, end int
-	// decode returns the piece that holds the byte at an offset, and the offset at which the piece
-	// starts. It may reuse spare.
-	decode  func(offset int, spare []byte) ([]byte, int)
-	piece   []byte
-	pieceAt int
+	isText     bool
+	lo, hi     document.Mark // the edges of a text
+	piece      []byte
+	pieceAt    int
 }
 
 func (r *pieceReader) ReadAt(p []byte, offset int64) (n int, err error) {
@@ -44,17 +43,26 @@ func (r *pieceReader) ReadAt(p []byte, offset int64) (n int, err error) {
 	return n, nil
 }
 
+// decode returns the piece that holds the byte at an offset, and the offset at which the piece starts. It may reuse
+// spare.
+func (r *pieceReader) decode(offset int, spare []byte) ([]byte, int) {
+	const short = 4 << 10 // a text of up to this size is one piece, which saves a search for the marks in it
+	if !r.isText {
+		return r.corpus.DataAt(offset), offset
+	}
+	lo, hi := r.lo, r.hi
+	if r.end-r.start > short {
+		lo, hi = r.corpus.Around(offset, lo, hi)
+	}
+	return r.corpus.AppendRange(spare, lo, hi), lo.Byte
+}
+
 // Text returns a reader of a document's text, which is not safe for concurrent use.
 func Text(c *corpus.Corpus, doc document.Document) io.ReaderAt {
-	return &pieceReader{corpus: c, start: doc.Start.Byte, end: doc.End.Byte, decode: func(offset int, spare []byte) ([]byte, int) {
-		before, after := c.Around(offset, doc.Start.Mark, doc.End.Mark)
-		return c.AppendRange(spare, before, after), before.Byte
-	}}
+	return &pieceReader{corpus: c, start: doc.Start.Byte, end: doc.End.Byte, isText: true, lo: doc.Start.Mark, hi: doc.End.Mark}
 }
 
 // Data is like [Text] for a document's data.
 func Data(c *corpus.Corpus, doc document.Document) io.ReaderAt {
-	return &pieceReader{corpus: c, start: doc.Start.Data, end: doc.End.Data, decode: func(offset int, _ []byte) ([]byte, int) {
-		return c.DataAt(offset), offset
-	}}
+	return &pieceReader{corpus: c, start: doc.Start.Data, end: doc.End.Data}
 }

@@ -80,6 +80,8 @@ func WriteFile(ctx context.Context, c *corpus.Corpus, w io.Writer, doc document.
 		return writeText(ctx, c, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
 	} else if from == 0 && to == doc.Size() && onlyMarked(c, doc) {
 		return WriteFiles(ctx, c, w, []document.Document{doc}, threads)
+	} else if doc.IsRecord() && from < to {
+		return writeRecordRange(c, w, doc, from, to)
 	}
 	return Open(c, doc).write(ctx, w, from, to)
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/wtc/wtc/internal/text/charset"
@@ -29,23 +30,36 @@ func jsonLines(f *File) (io.Reader, error) { return f.undecoded(), nil }
 
 // restoreRecord puts a record's line together in memory.
 func restoreRecord(s Stored) (Restorer, error) {
-	text, textErr := io.ReadAll(io.NewSectionReader(s.Text, 0, int64(s.End.Byte-s.Start.Byte)))
-	data, dataErr := io.ReadAll(s.data())
+	text, textErr := readAll(s.Text, s.End.Byte-s.Start.Byte)
+	data, dataErr := readAll(s.NewData(), s.End.Data-s.Start.Data)
 	if err := cmp.Or(textErr, dataErr); err != nil {
 		return nil, err
 	}
-	line := record.Join(make([]byte, 0, len(text)+len(data)), text, data)
+	line := record.Join(make([]byte, 0, (len(text)+len(data))*9/8), text, data)
 	if len(line) != s.Size() {
 		return nil, errMismatch
 	}
-	return &recordRestorer{ReaderAt: bytes.NewReader(line), line: line, data: data, textSize: len(text)}, nil
+	return &recordRestorer{line: line, data: data, textSize: len(text)}, nil
+}
+
+// readAll reads size bytes. Its buffer grows only as they come, since a malformed archive may claim any size.
+func readAll(r io.ReaderAt, size int) (all []byte, err error) {
+	for len(all) < size && err == nil {
+		have, more := len(all), min(size-len(all), 1<<20)
+		all = slices.Grow(all, more)[:have+more]
+		_, err = r.ReadAt(all[have:], int64(have))
+	}
+	return all, err
 }
 
 type recordRestorer struct {
-	io.ReaderAt
 	line, data []byte
 	textSize   int
 	offsets    *record.Offsets // nil until an offset is asked for
+}
+
+func (r *recordRestorer) ReadAt(p []byte, offset int64) (int, error) {
+	return bytes.NewReader(r.line).ReadAt(p, offset)
 }
 
 func (r *recordRestorer) Offset(inText int) (int, error) {
