@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"hash/crc32"
 	"io"
 	"math/rand/v2"
@@ -40,69 +39,56 @@ func reseal(file []byte) {
 	}
 }
 
-// A limitWriter fails once it has had enough, since a forged size may be any.
-type limitWriter struct{ text strings.Builder }
-
-func (w *limitWriter) Write(p []byte) (int, error) {
-	if w.text.Len()+len(p) > 1<<20 {
-		return 0, io.ErrShortWrite
-	}
-	return w.text.Write(p)
-}
-
 // FuzzArchive changes a few bytes of an archive. Each answer must then be right, or an error that
 // says that the archive is damaged. With the checksums forged to fit the change, any answer will do,
 // and so will the error for a malformed archive, but nothing may crash or hang.
 func FuzzArchive(f *testing.F) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	dir := writeDocs(f, oracle.Prose(rng, 900, 600), "removed", "\x00"+strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1")
+	docs := []string{oracle.Prose(rng, 900, 600), "removed", "\x00" + strings.Repeat("\x01\x02", 300), encode(f, utf16LE, "w1 w2\n<p>w3</p>"), "w1"}
 	fewPages := packing{pageSize: 256, cachedPages: 4}
-	var sound [][]byte
+	var specimens []*specimen
 	for _, opts := range []wtc.WriteOptions{{Directory: 100}, {Layout: wtc.Flat, Coder: coders.ETDC{}}, {Coder: coders.SCDC{}, SegmentSize: 3000}, {Layout: wtc.Flat}} {
 		for _, p := range []packing{unpacked, packedWhole, fewPages} {
-			path := buildFile(f, p.use(f, opts), dir)
-			must(wtc.Remove(contextOf(f), path, []string{filepath.Join(dir, docName(1))}, wtc.WriteOptions{}))(f)
-			sound = append(sound, must(os.ReadFile(path))(f))
+			s := newSpecimen(f, p.use(f, opts), docs...)
+			must(wtc.Remove(contextOf(f), s.path, []string{filepath.Join(s.dir, docName(1))}, wtc.WriteOptions{}))(f)
+			s.learnAnswers(f)
+			specimens = append(specimens, s)
 		}
 	}
 	for i := range 240 {
 		f.Add(uint8(i), uint16(rng.Uint32()), []byte{byte(rng.Uint32())}, uint16(rng.Uint32()), byte(rng.Uint32()))
 	}
 	path := filepath.Join(f.TempDir(), "a.wtc")
-	var right [][]answer
-	for _, file := range sound {
-		check(f, os.WriteFile(path, file, 0o644))
-		right = append(right, askEverything(f, path))
-	}
 	f.Fuzz(func(t *testing.T, which uint8, at uint16, patch []byte, flipAt uint16, flip byte) {
 		hang := time.AfterFunc(time.Minute, func() { panic("the archive makes a call hang") })
 		defer hang.Stop()
 		fewPages.use(t, wtc.WriteOptions{}) // for its cache
-		i := int(which) % len(sound)
-		file := bytes.Clone(sound[i])
+		s := specimens[int(which)%len(specimens)]
+		sound := must(os.ReadFile(s.path))(t)
+		file := bytes.Clone(sound)
 		copy(file[int(at)%len(file):], patch)
 		file[int(flipAt)%len(file)] ^= flip
 
 		check(t, os.WriteFile(path, file, 0o644))
-		for j, got := range askEverything(t, path) {
-			want := right[i][j]
-			same := got.text == want.text && fmt.Sprint(got.err) == fmt.Sprint(want.err)
-			if !same && !isAny(got.err, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion) {
-				t.Fatalf("answer %d is %.80q, %v; want %.80q, %v", j, got.text, got.err, want.text, want.err)
+		s.readAll(t, path, func(what string, right bool, err error) {
+			if !right && !isAny(err, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion) {
+				t.Fatalf("%s gives a wrong answer, or the error %v", what, err)
 			}
-		}
+		})
 
 		reseal(file)
 		check(t, os.WriteFile(path, file, 0o644))
-		if !bytes.Equal(file, sound[i]) {
+		if !bytes.Equal(file, sound) {
 			changeSettings(t, func(s *store.Settings) { s.OnInternalError = nil })
 		}
-		for j, got := range askEverything(t, path) {
-			_, malformed := errors.AsType[*wtc.InternalError](got.err)
-			if !malformed && !isAny(got.err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
-				t.Fatalf("with forged checksums, answer %d is the error %v", j, got.err)
+		s.readAll(t, path, func(what string, _ bool, err error) {
+			_, malformed := errors.AsType[*wtc.InternalError](err)
+			// Forged names and modes may be any that a file system refuses.
+			makesFiles := strings.HasPrefix(what, "Extract") || strings.HasPrefix(what, "FS")
+			if !malformed && !makesFiles && !isAny(err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
+				t.Fatalf("with forged checksums, %s gives the error %v", what, err)
 			}
-		}
+		})
 	})
 }
 
@@ -110,39 +96,21 @@ func isAny(err error, kinds ...error) bool {
 	return slices.ContainsFunc(kinds, func(kind error) bool { return errors.Is(err, kind) })
 }
 
-type answer struct {
-	text string
-	err  error
-}
-
-// askEverything reads an archive in every way, and returns the answers up to one that ends the
-// reading. Assess has no text, since its answer rightly depends on the damage.
-func askEverything(t tester, path string) (all []answer) {
-	note := func(text string, err error) { all = append(all, answer{text, err}) }
-	note("", errorOf(wtc.Assess(contextOf(t), path)))
+// readAll reads a copy of the specimen in every way, and tells judge of each outcome. Any answer of Assess is right,
+// since it depends on the damage.
+func (s *specimen) readAll(t tester, path string, judge func(what string, right bool, err error)) {
+	_, err := wtc.Assess(contextOf(t), path)
+	judge("Assess", err == nil, err)
 	a, err := tryOpen(t, path)
-	note("", err)
+	judge("Open", err == nil, err)
 	if err != nil {
-		return all
+		return
 	}
 	defer a.Close()
-	for _, ask := range questions[:len(questions)-1] {
-		note(ask(a))
+	for i, c := range s.calls {
+		got, err := c.on(contextOf(t), a)
+		judge(c.String(), err == nil && got == s.want[i], err)
 	}
-	note("", a.Verify(background))
-	var whole, lines limitWriter
-	err = a.Cat(background, &whole)
-	note(whole.text.String(), err)
-	err = a.CatRange(background, &lines, wtc.Range{Start: 2, End: 3, Lines: true})
-	note(lines.text.String(), err)
-	note(text(a.Count(background, wtc.Query{Text: "w3", Within: "tag:p", Globs: []string{"*"}})))
-	stats, err := a.Stats()
-	note(text(stats, err))
-	if err == nil {
-		note(text(a.Offset(stats.Tokens - 3)))
-		note(a.Snippet(stats.Tokens/2, 5))
-	}
-	return all
 }
 
 // fuzzQueries holds the parser of a syntax to giving a clear error, or a query whose count

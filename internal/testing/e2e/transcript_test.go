@@ -1,17 +1,23 @@
 package e2e_test
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
+func text[T any](value T, err error) (string, error) { return fmt.Sprint(value), err }
+
 // answers returns what an archive says to some queries, and of its positions, as lines.
-// None depends on the documents' encodings, or on how they came into the archive.
+// None depends on the documents' encodings, or on how they came into the archive. An error ends
+// the test, since two archives that fail alike would otherwise seem to agree.
 func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 	t.Helper()
 	say := func(text string, err error) {
@@ -22,10 +28,7 @@ func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 	for _, q := range queries {
 		q.Scan = wtc.ScanAuto
 		n, err := a.Count(background, q)
-		lines = append(lines, fmt.Sprintf("%+v: %d, %v", q, n, err))
-		if err != nil {
-			continue
-		}
+		say(fmt.Sprintf("%+v: %d", q, n), err)
 		say(text(collect(a.Locate(background, q))))
 		say(text(a.Nth(background, q, n/2+1)))
 		say(text(a.Nth(background, q, n+1)))
@@ -35,10 +38,10 @@ func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 		say(text(a.Distribution(background, q, 7)))
 		say(text(a.Words(background, wtc.Query{}, wtc.WordsOptions{Near: &q})))
 		for _, form := range []string{`"%s"`, `NOT "%s"`} {
-			e := wtc.Expression{Text: fmt.Sprintf(form, q.Text)}
-			lines = append(lines, fmt.Sprint(a.Search(background, e, wtc.SearchOptions{Words: 5})))
+			e := wtc.Expression{Text: fmt.Sprintf(form, phraseOf(q))}
+			say(text(a.Search(background, e, wtc.SearchOptions{Words: 5})))
 			for doc, err := range a.Matching(background, e) {
-				lines = append(lines, fmt.Sprint(doc.Name, doc.Index, err))
+				say(fmt.Sprint(doc.Name, doc.Index), err)
 			}
 		}
 		for line, err := range a.Grep(background, q, wtc.GrepOptions{Before: 1}) {
@@ -52,7 +55,18 @@ func answers(t tester, a *wtc.Archive, queries ...wtc.Query) (lines []string) {
 		say(text(a.Place(pos)))
 	}
 	_, err := a.Snippet(tokens+1, 0)
-	return append(lines, fmt.Sprint(err))
+	if !errors.Is(err, wtc.ErrOutOfRange) {
+		t.Fatalf("a position past the end gives %v", err)
+	}
+	return append(lines, err.Error())
+}
+
+// phraseOf returns a query's text as a phrase for an expression, which must have a word.
+func phraseOf(q wtc.Query) string {
+	if !slices.ContainsFunc(oracle.Split(q.Text), func(t oracle.Token) bool { return t.Word }) {
+		return "the"
+	}
+	return q.Text
 }
 
 // holdings returns all that an archive keeps of its files, as lines.
