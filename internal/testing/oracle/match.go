@@ -55,7 +55,7 @@ func (c Corpus) Find(q Query) []Match {
 	if q.JoinHyphens && len(q.Words) > 0 {
 		return c.findJoined(q)
 	}
-	s := &search{Corpus: c, Query: q, costs: map[string][]int{}, inside: map[int][][2]int{}}
+	s := &search{Corpus: c, Query: q, costs: make(map[string][]int, len(c.Tokens)/2), inside: map[int][][2]int{}}
 	for i, p := range q.Words {
 		if p.Op != Literal || !q.IsStopword(p.Text) {
 			s.kept = append(s.kept, i)

@@ -5,6 +5,7 @@ package oracle
 import (
 	"regexp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/cases"
@@ -99,6 +100,9 @@ func newCorpus(docs []string, format1 bool) Corpus {
 // Plain returns a word without its invisible characters, and with plain letters for those that Unicode
 // calls ligatures or forms. It is a step of folding that format 1 lacks.
 func Plain(word string) (plain string) {
+	if isASCII(word) {
+		return word
+	}
 	for _, r := range word {
 		if r >= utf8.RuneSelf && formName.MatchString(runenames.Name(r)) {
 			plain += strings.ReplaceAll(norm.NFKC.String(string(r)), " ", "")
@@ -107,6 +111,10 @@ func Plain(word string) (plain string) {
 		}
 	}
 	return invisible.ReplaceAllString(plain, "")
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 var formName = regexp.MustCompile(`LIGATURE|^(FULL|HALF)WIDTH|^ARABIC.* FORM$`)

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -78,7 +78,7 @@ var strokes = strings.NewReplacer("ł", "l", "Ł", "L", "ø", "o", "Ø", "O", "�
 // characters returns the characters of a word after the query's folding, in NFC. Patterns are
 // matched against these.
 func (q Query) characters(word string) []rune {
-	if ascii := !strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII }); ascii && q.IgnoreCase {
+	if ascii := isASCII(word); ascii && q.IgnoreCase {
 		return []rune(strings.ToLower(word))
 	} else if ascii {
 		return []rune(word)
@@ -163,7 +163,8 @@ func (q Query) after(p Pattern, chars []rune, costs []int, exact bool) []int {
 			one(func(r rune) bool { return r == want })
 		}
 	case Class, NotClass, Any:
-		one(func(r rune) bool { return q.inClass(p.Text, r) == (p.Op == Class) })
+		members := q.members(p.Text)
+		one(func(r rune) bool { return members[string(r)] == (p.Op == Class) })
 	case AnyRun:
 		return q.after(Pattern{Op: Repeat, Subs: []Pattern{{Op: Any}}, Max: -1}, chars, costs, exact)
 	case Sequence:
@@ -194,19 +195,32 @@ func (q Query) after(p Pattern, chars []rune, costs []int, exact bool) []int {
 	return costs
 }
 
-// inClass reports whether r is in a class whose members are written as characters and ranges, such
+// A foldedClass is all that the members of a class depend on.
+type foldedClass struct {
+	text                               string
+	ignoreCase, ignoreAccents, format1 bool
+}
+
+// classes has the members of each foldedClass that has been asked for.
+var classes sync.Map
+
+// members returns, after the query's folding, the members of a class that is written as characters and ranges, such
 // as "a-cx".
-func (q Query) inClass(members string, r rune) bool {
-	for list := []rune(members); len(list) > 0; list = list[1:] {
+func (q Query) members(class string) map[string]bool {
+	key := foldedClass{class, q.IgnoreCase, q.IgnoreAccents, q.Format1}
+	if known, found := classes.Load(key); found {
+		return known.(map[string]bool)
+	}
+	members := map[string]bool{}
+	for list := []rune(class); len(list) > 0; list = list[1:] {
 		from := list[0]
 		if len(list) > 2 && list[1] == '-' {
 			list = list[2:]
 		}
 		for member := from; member <= list[0]; member++ {
-			if string(q.characters(string(member))) == string(r) {
-				return true
-			}
+			members[string(q.characters(string(member)))] = true
 		}
 	}
-	return false
+	classes.Store(key, members)
+	return members
 }
