@@ -33,10 +33,13 @@ endif
 # Where bench and bench-papers write their tables and plots.
 OUT ?= results
 
+# The tests that are long by nature have names that end so. test skips exactly those that test-long runs.
+LONG := _Long$$
+
 # How long fuzz runs each target.
 FUZZTIME ?= 30s
 
-.PHONY: build share install uninstall dist check-release check-api cluster demo test test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
+.PHONY: build share install uninstall dist check-release check-api cluster demo test test-long test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
 
 build:
 	go build -o bin/ ./cmd/wtc
@@ -70,9 +73,13 @@ demo: build
 	bin/wtc locate -a demo.wtc --json -i "garbage collector"
 	bin/wtc kwic -a demo.wtc -i -k 1 --sample 5 "garbage colector"
 
+# The slowest package is named first, so that the others are compiled and run beside it.
 test:
-	go test -timeout 20m ./...
+	go test -skip '$(LONG)' ./internal/testing/e2e ./...
 	go -C benchmarks test ./...
+
+test-long:
+	go test -vet=off -timeout 20m -run '$(LONG)' ./internal/testing/e2e ./...
 
 test-cluster:
 	$(UNOPTIMISED) go -C cluster test ./...
@@ -83,12 +90,12 @@ test-web:
 
 # The oracle is the tests' own, and shares nothing that it writes. It does half the work, so it is not watched.
 test-race:
-	CGO_ENABLED=1 go test -vet=off -race -gcflags=./internal/testing/oracle=-race=false -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' ./internal/testing/e2e
+	CGO_ENABLED=1 go test -vet=off -race -gcflags=./internal/testing/oracle=-race=false -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' -skip '$(LONG)' ./internal/testing/e2e
 	CGO_ENABLED=1 go test -vet=off -race -short ./internal/base/parallel ./internal/storage/store ./internal/ui/web
 
 test-noasm:
 	go test -vet=off -tags $(TAGS),noasm -short ./rankselect ./wt ./internal/text/token ./internal/segment/flat ./internal/segment
-	go test -vet=off -tags $(TAGS),noasm -short -run Oracle ./internal/testing/e2e
+	go test -vet=off -tags $(TAGS),noasm -short -run Oracle -skip '$(LONG)' ./internal/testing/e2e
 
 # Needs qemu-user, on Linux.
 test-neon:

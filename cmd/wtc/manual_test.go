@@ -22,7 +22,7 @@ var (
 )
 
 // The manual's commands run on the novels, and print what the manual shows.
-func TestTheManual(t *testing.T) {
+func TestTheManual_Long(t *testing.T) {
 	novels, err := filepath.Abs("../../../shared/corpora/novels.tar.gz")
 	check(t, err)
 	if _, err := os.Stat(novels); err != nil || testing.Short() {

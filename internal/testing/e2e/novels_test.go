@@ -40,7 +40,7 @@ func benchmarkText(b *testing.B) *wtc.Archive {
 	return open(b, buildFile(b, wtc.WriteOptions{}, realText(b, cmp.Or(os.Getenv("WTC_BENCH_TEXT"), novelsPath))))
 }
 
-func TestNovels(t *testing.T) {
+func TestNovels_Long(t *testing.T) {
 	if testing.Short() {
 		t.Skip("builds 93 MB of text")
 	}

@@ -64,14 +64,21 @@ func TestFlagsAgainstOracle(t *testing.T) {
 	})
 }
 
+func TestProseAgainstOracle(t *testing.T) {
+	t.Parallel()
+	testProse(t, 10_000, 3)
+}
+
 // A large vocabulary makes codewords of three bytes, first bytes that words and
 // separators share, and plans of every kind.
-func TestProseAgainstOracle(t *testing.T) {
+func TestProseAgainstOracle_Long(t *testing.T) {
+	t.Parallel()
+	testProse(t, 110_000, 15)
+}
+
+func testProse(t *testing.T, words, rounds int) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	sizes, rounds := []int{20_000, 0, 1, 300, 110_000, 5, 9000}, 15
-	if testing.Short() {
-		sizes[4], rounds = 10_000, 3
-	}
+	sizes := []int{20_000, 0, 1, 300, words, 5, 9000}
 	var docs []string
 	for _, words := range sizes {
 		docs = append(docs, oracle.Prose(rng, words, 1<<22))
