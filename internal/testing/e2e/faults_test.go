@@ -65,7 +65,7 @@ func (f fault) strike(t *testing.T, n int, do func() error) (struck bool, err er
 		return do()
 	}
 	changeSettings(t, func(s *store.Settings) { s.Seam = seam })
-	defer changeSettings(t, func(s *store.Settings) { s.Seam = nil })
+	defer changeSettings(t, func(s *store.Settings) { s.Seam = usualSettings.Seam })
 	err = do()
 	return n < 0, err
 }
@@ -78,13 +78,13 @@ func TestEveryStepMayFail(t *testing.T) {
 }
 
 func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
-	t.Chdir(t.TempDir())
+	in := inNewFolder(t)
 	rng := rand.New(rand.NewPCG(1, 2))
-	writeFiles(t, "a", oracle.Prose(rng, 5000, 500), "b", "second", "c", "third", "big", noise(200_000))
-	must(wtc.Build(contextOf(t), "other.wtc", []string{"c"}, opts))(t)
-	must(wtc.Build(contextOf(t), "a.wtc", []string{"a", "big"}, opts))(t)
-	must(wtc.Add(contextOf(t), "a.wtc", []string{"b"}, opts))(t)
-	start := must(os.ReadFile("a.wtc"))(t)
+	writeFiles(t, in("a"), oracle.Prose(rng, 5000, 500), in("b"), "second", in("c"), "third", in("big"), noise(200_000))
+	must(wtc.Build(contextOf(t), in("other.wtc"), []string{in("c")}, opts))(t)
+	must(wtc.Build(contextOf(t), in("a.wtc"), []string{in("a"), in("big")}, opts))(t)
+	must(wtc.Add(contextOf(t), in("a.wtc"), []string{in("b")}, opts))(t)
+	start := must(os.ReadFile(in("a.wtc")))(t)
 	state := func(path string) []string {
 		a, err := tryOpen(t, path)
 		if errors.Is(err, fs.ErrNotExist) {
@@ -96,14 +96,14 @@ func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
 	}
 	for name, change := range map[string]func(path string) error{
 		"a new build": func(p string) error {
-			return errorOf(wtc.Build(contextOf(t), p, []string{"a", "big"}, wtc.WriteOptions{Pack: opts.Pack}))
+			return errorOf(wtc.Build(contextOf(t), p, []string{in("a"), in("big")}, wtc.WriteOptions{Pack: opts.Pack}))
 		},
-		"build":      func(p string) error { return errorOf(wtc.Build(contextOf(t), p, []string{"c"}, opts)) },
-		"add":        func(p string) error { return errorOf(wtc.Add(contextOf(t), p, []string{"c", "b"}, opts)) },
-		"rm":         func(p string) error { return errorOf(wtc.Remove(contextOf(t), p, []string{"a"}, opts)) },
-		"a large rm": func(p string) error { return errorOf(wtc.Remove(contextOf(t), p, []string{"big"}, opts)) },
+		"build":      func(p string) error { return errorOf(wtc.Build(contextOf(t), p, []string{in("c")}, opts)) },
+		"add":        func(p string) error { return errorOf(wtc.Add(contextOf(t), p, []string{in("c"), in("b")}, opts)) },
+		"rm":         func(p string) error { return errorOf(wtc.Remove(contextOf(t), p, []string{in("a")}, opts)) },
+		"a large rm": func(p string) error { return errorOf(wtc.Remove(contextOf(t), p, []string{in("big")}, opts)) },
 		"compact":    func(p string) error { return errorOf(wtc.Compact(contextOf(t), p, opts)) },
-		"merge":      func(p string) error { return errorOf(wtc.Merge(contextOf(t), p, []string{p, "other.wtc"}, opts)) },
+		"merge":      func(p string) error { return errorOf(wtc.Merge(contextOf(t), p, []string{p, in("other.wtc")}, opts)) },
 	} {
 		fresh := func() string {
 			path := filepath.Join(t.TempDir(), "a.wtc")

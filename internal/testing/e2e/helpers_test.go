@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"testing"
 
 	"github.com/wtc/wtc"
@@ -20,6 +21,8 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
+	// The heap is small and the tests make much garbage, so at the usual pace the collector runs all the time.
+	debug.SetGCPercent(400)
 	m.Run()
 }
 
@@ -57,6 +60,13 @@ func writeDocs(t tester, docs ...string) string {
 		check(t, os.WriteFile(filepath.Join(dir, docName(i)), []byte(doc), 0o644))
 	}
 	return dir
+}
+
+// inNewFolder returns a function from a name to its path in a new folder. A test that uses it needs no working
+// folder of its own, and so can run beside others.
+func inNewFolder(t tester) func(name string) string {
+	dir := writeDocs(t)
+	return func(name string) string { return filepath.Join(dir, name) }
 }
 
 // buildFile returns the path of a new archive of dir.

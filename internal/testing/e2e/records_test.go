@@ -171,17 +171,18 @@ func TestIDsAreApartFromPaths(t *testing.T) {
 }
 
 func TestNoMatchRunsFromOneFieldIntoTheNext(t *testing.T) {
-	t.Chdir(t.TempDir())
+	in := inNewFolder(t)
+	input, path := in("a.jsonl"), in("a.wtc")
 	const lines = `{"q": "old", "a": "by the sea", "score": NaN, "q": "where is\nit"}
 {"q": "it by\u0020night", "a": null, "messages": [{"content": "first word"}, {"content": ""}, {"content": "last word"}]}
 `
-	writeFiles(t, "a.jsonl", lines)
+	writeFiles(t, input, lines)
 	counts := map[string]int64{"old": 0, "is it": 1, "sea where": 0, "it by": 1, "night first": 0, "word last": 0, "word": 2, "last word": 1}
 	for _, opts := range append(everyForm(wtc.WriteOptions{}), wtc.WriteOptions{SegmentSize: 4}) {
 		opts.TextFields, opts.Force = []string{"q", "a", "messages.#.content"}, true
-		must(wtc.Build(background, "a.wtc", []string{"a.jsonl"}, opts))(t)
+		must(wtc.Build(background, path, []string{input}, opts))(t)
 		for range 2 {
-			a := open(t, "a.wtc")
+			a := open(t, path)
 			check(t, a.Verify(background))
 			for text, want := range counts {
 				for _, q := range []wtc.Query{{Text: text}, {Text: text, Slop: 1}, {Text: text, AnyOrder: true}, {Text: text, JoinHyphens: true}} {
@@ -196,7 +197,7 @@ func TestNoMatchRunsFromOneFieldIntoTheNext(t *testing.T) {
 			if fields := must(a.Fields(0))(t); must(cat(a))(t) != lines || fields != `{"q": "old", "score": null}` || !strings.HasPrefix(second[last:], "last") {
 				t.Fatalf("the fields are %s, the offset %d, and the lines %s", fields, last, must(cat(a))(t))
 			}
-			must(wtc.Compact(background, "a.wtc", wtc.WriteOptions{SegmentSize: 9}))(t)
+			must(wtc.Compact(background, path, wtc.WriteOptions{SegmentSize: 9}))(t)
 		}
 	}
 }

@@ -13,12 +13,22 @@ import (
 	"github.com/wtc/wtc/internal/storage/store"
 )
 
-// Only a test that forges checksums may meet an internal error. Salvage passes over what it cannot read, so
-// looking at the errors that are returned would not be enough.
-var usualSettings = store.Settings{OnInternalError: func(e *store.InternalError) {
-	fmt.Fprintf(os.Stderr, "FAIL: %v\n%s", e, e.Stack)
-	os.Exit(1)
-}}
+var usualSettings = store.Settings{
+	// Only a test that forges checksums may meet an internal error. Salvage passes over what it cannot read, so
+	// looking at the errors that are returned would not be enough.
+	OnInternalError: func(e *store.InternalError) {
+		fmt.Fprintf(os.Stderr, "FAIL: %v\n%s", e, e.Stack)
+		os.Exit(1)
+	},
+	// No test can see whether its bytes have reached the disk, so none waits for that. The file must still be one that
+	// could be synced. The tests of faults model what a sync promises, and the command's tests make real ones.
+	Seam: func(step store.Step, do func() error) error {
+		if step.Op == "sync" {
+			return errorOf(step.File.Stat())
+		}
+		return do()
+	},
+}
 
 // background is never done, and carries the usual settings.
 var background = store.WithSettings(context.Background(), usualSettings)

@@ -189,7 +189,7 @@ func TestBadWrappedFilesAreRefused(t *testing.T) {
 
 // Only where a tar file is cut between two members can nothing show that more was to come.
 func TestEveryCutIsRefused(t *testing.T) {
-	t.Chdir(t.TempDir())
+	in := inNewFolder(t)
 	bundle := tarred(t, "a", "one", strings.Repeat("long/", 30)+strings.Repeat("b", 101), "two")
 	bundle, seams := bundle[:len(bundle)-1024], []int{1024} // without its end, and so cut at a seam itself
 	blocks := wrapped(t, noise(300), func(w io.Writer) (io.WriteCloser, error) { return xz.WriterConfig{BlockSize: 100}.NewWriter(w) })
@@ -199,8 +199,8 @@ func TestEveryCutIsRefused(t *testing.T) {
 	} {
 		for size := 1; size < len(file); size++ {
 			var notices noticeLog
-			writeFiles(t, name, file[:size])
-			_, err := wtc.Build(background, "a.wtc", []string{name}, wtc.WriteOptions{Force: true, Notice: notices.add})
+			writeFiles(t, in(name), file[:size])
+			_, err := wtc.Build(background, in("a.wtc"), []string{in(name)}, wtc.WriteOptions{Force: true, Notice: notices.add})
 			if name == "a.tar" && slices.Contains(seams, size) {
 				if err != nil || !strings.Contains(notices.String(), "cut short") {
 					t.Errorf("a tar file of %d bytes gives %v, and the notices %q", size, err, notices.String())

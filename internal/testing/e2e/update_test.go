@@ -98,25 +98,25 @@ func TestChangedArchiveIsAsAFreshOne(t *testing.T) {
 }
 
 func TestManyChangesLeaveFewSegments(t *testing.T) {
-	t.Chdir(t.TempDir())
+	in := inNewFolder(t)
 	rng, changes := rand.New(rand.NewPCG(1, 2)), 300
 	if testing.Short() {
 		changes = 60
 	}
-	writeFiles(t, "base", oracle.Prose(rng, 600_000, 5000))
-	base := must(wtc.Build(contextOf(t), "a.wtc", []string{"base"}, wtc.WriteOptions{}))(t)
-	first := must(os.ReadFile("a.wtc"))(t)[:base.ArchiveBytes-1000]
+	writeFiles(t, in("base"), oracle.Prose(rng, 600_000, 5000))
+	base := must(wtc.Build(contextOf(t), in("a.wtc"), []string{in("base")}, wtc.WriteOptions{}))(t)
+	first := must(os.ReadFile(in("a.wtc")))(t)[:base.ArchiveBytes-1000]
 	for i := range changes {
-		writeFiles(t, docName(i%200), oracle.Prose(rng, 300, 5000))
-		c := must(wtc.Add(contextOf(t), "a.wtc", []string{docName(i % 200)}, wtc.WriteOptions{}))(t)
+		writeFiles(t, in(docName(i%200)), oracle.Prose(rng, 300, 5000))
+		c := must(wtc.Add(contextOf(t), in("a.wtc"), []string{in(docName(i % 200))}, wtc.WriteOptions{}))(t)
 		if c.Segments > 6 || c.ArchiveBytes > 2*base.ArchiveBytes {
 			t.Fatalf("after %d changes: %+v", i, c)
 		}
 	}
-	if !bytes.HasPrefix(must(os.ReadFile("a.wtc"))(t)[64:], first[64:]) {
+	if !bytes.HasPrefix(must(os.ReadFile(in("a.wtc")))(t)[64:], first[64:]) {
 		t.Error("the large segment was rewritten")
 	}
-	check(t, open(t, "a.wtc").Verify(t.Context()))
+	check(t, open(t, in("a.wtc")).Verify(t.Context()))
 }
 
 type renamedCoder struct{ coders.Plain }
@@ -154,20 +154,20 @@ func TestRefusedChangesChangeNothing(t *testing.T) {
 
 // Each change adds one more "tick", so a reader's count must be its number of documents.
 func TestReadersAndWritersAtOnce(t *testing.T) {
-	t.Chdir(t.TempDir())
+	in := inNewFolder(t)
 	const writers, each = 3, 15
 	for i := range writers*each + 1 {
-		writeFiles(t, docName(i), "tick "+oracle.Prose(rand.New(rand.NewPCG(uint64(i), 0)), 2000, 5000))
+		writeFiles(t, in(docName(i)), "tick "+oracle.Prose(rand.New(rand.NewPCG(uint64(i), 0)), 2000, 5000))
 	}
-	must(wtc.Build(contextOf(t), "a.wtc", []string{docName(writers * each)}, wtc.WriteOptions{}))(t)
-	old := open(t, "a.wtc")
+	must(wtc.Build(contextOf(t), in("a.wtc"), []string{in(docName(writers * each))}, wtc.WriteOptions{}))(t)
+	old := open(t, in("a.wtc"))
 	var writing, reading sync.WaitGroup
 	for w := range writers {
 		writing.Go(func() {
 			for i := range each {
-				must(wtc.Add(contextOf(t), "a.wtc", []string{docName(w*each + i)}, wtc.WriteOptions{}))(reportOnly{t})
+				must(wtc.Add(contextOf(t), in("a.wtc"), []string{in(docName(w*each + i))}, wtc.WriteOptions{}))(reportOnly{t})
 				if i == 5*w && runtime.GOOS != "windows" { // where a file that is open cannot be replaced
-					must(wtc.Compact(contextOf(t), "a.wtc", wtc.WriteOptions{}))(reportOnly{t})
+					must(wtc.Compact(contextOf(t), in("a.wtc"), wtc.WriteOptions{}))(reportOnly{t})
 				}
 			}
 		})
@@ -175,7 +175,7 @@ func TestReadersAndWritersAtOnce(t *testing.T) {
 	ctx, stop := context.WithCancel(contextOf(t))
 	reading.Go(func() {
 		for t := (reportOnly{t}); ctx.Err() == nil; {
-			a := must(tryOpen(t, "a.wtc"))(t)
+			a := must(tryOpen(t, in("a.wtc")))(t)
 			check(t, a.Verify(background))
 			if n, s := must(a.Count(background, wtc.Query{Text: "tick"}))(t), must(a.Stats())(t); n != s.Documents {
 				t.Fatalf("%d in %d documents", n, s.Documents)
@@ -186,7 +186,7 @@ func TestReadersAndWritersAtOnce(t *testing.T) {
 	writing.Wait()
 	stop()
 	reading.Wait()
-	if got := fmt.Sprint(must(old.Stats())(t).Documents, must(open(t, "a.wtc").Count(t.Context(), wtc.Query{Text: "tick"}))(t)); got != "1 46" || old.Verify(t.Context()) != nil {
+	if got := fmt.Sprint(must(old.Stats())(t).Documents, must(open(t, in("a.wtc")).Count(t.Context(), wtc.Query{Text: "tick"}))(t)); got != "1 46" || old.Verify(t.Context()) != nil {
 		t.Errorf("the old state and the new have %s documents", got)
 	}
 }
