@@ -46,6 +46,7 @@ var tabCases = []struct{ line, want string }{
 type tabPresser func(t *testing.T, dir string, lines []string) []string
 
 func TestCompletionInRealShells(t *testing.T) {
+	t.Parallel()
 	var lines []string
 	for _, c := range tabCases {
 		lines = append(lines, c.line)

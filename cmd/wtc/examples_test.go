@@ -53,6 +53,7 @@ gzip <train-00.jsonl >data.jsonl.gz
 `
 
 func TestEveryCommandHasExamplesThatRun(t *testing.T) {
+	t.Parallel()
 	const text = `A storm at sea hid the lighthouse in the middle of the sea.
 The wind and the darkness took all colour from the sea.
 We had a glass of wine, and talked of nothing else until the morning came at last.`

@@ -23,6 +23,7 @@ var (
 
 // The manual's commands run on the novels, and print what the manual shows.
 func TestTheManual_Long(t *testing.T) {
+	t.Parallel()
 	novels, err := filepath.Abs("../../../shared/corpora/novels.tar.gz")
 	check(t, err)
 	if _, err := os.Stat(novels); err != nil || testing.Short() {
@@ -48,6 +49,7 @@ By the window lay a grey text, a bud of one colour, and probably some uncharacte
 // Without the novels the outputs cannot be compared, but the manual's commands must
 // still be understood, and end with the status that the manual implies.
 func TestTheManualOnASmallText(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	// The archive must be large enough to suffer more damage than its parity mends.
 	var filler strings.Builder

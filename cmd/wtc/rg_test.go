@@ -69,6 +69,7 @@ func rgFiles(t *testing.T, buildFlags string, files map[string]string) string {
 }
 
 func TestRgAgainstRipgrep(t *testing.T) {
+	t.Parallel()
 	needRipgrep(t)
 	rng, found := rand.New(rand.NewPCG(*rgSeed, 2)), 0
 	one := func(choices ...string) string { return choices[rng.IntN(len(choices))] }
@@ -113,6 +114,7 @@ func TestRgAgainstRipgrep(t *testing.T) {
 }
 
 func TestRgTakesBinaryFilesAsRipgrepDoes(t *testing.T) {
+	t.Parallel()
 	needRipgrep(t)
 	lines := strings.Repeat("a line of some text\n", 5000)
 	dir := rgFiles(t, "", map[string]string{
@@ -129,6 +131,7 @@ func TestRgTakesBinaryFilesAsRipgrepDoes(t *testing.T) {
 }
 
 func TestRgListsAsRipgrepDoes(t *testing.T) {
+	t.Parallel()
 	needRipgrep(t)
 	var many strings.Builder
 	for i := range 10_000 {

@@ -21,6 +21,7 @@ import (
 )
 
 func TestAnyBytesComeBack(t *testing.T) {
+	t.Parallel()
 	noise := make([]byte, 600_000)
 	must(rand.NewChaCha8([32]byte{}).Read(noise))(t)
 	long := 100_000_000
@@ -52,6 +53,7 @@ func TestAnyBytesComeBack(t *testing.T) {
 
 // The second text has too many distinct words for one segment.
 func TestThreadsDoNotChangeTheFile(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	texts := []string{oracle.Prose(rng, 200_000, 1<<20)}
 	if !testing.Short() {
@@ -75,6 +77,7 @@ func TestThreadsDoNotChangeTheFile(t *testing.T) {
 }
 
 func TestSegmentsAreCutBetweenDocuments(t *testing.T) {
+	t.Parallel()
 	doc := strings.Repeat("five ", 12)
 	for size, want := range map[int64]int64{60: 4, 119: 4, 120: 2, 239: 2, 240: 1} {
 		a := archiveOf(t, wtc.WriteOptions{SegmentSize: size}, doc, doc, doc, doc)
@@ -85,6 +88,7 @@ func TestSegmentsAreCutBetweenDocuments(t *testing.T) {
 }
 
 func TestStdinGivesTheSameFileHoweverItArrives(t *testing.T) {
+	t.Parallel()
 	text := oracle.Prose(rand.New(rand.NewPCG(1, 2)), 3000, 500)
 	var files [][]byte
 	for _, stdin := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
@@ -100,6 +104,7 @@ func TestStdinGivesTheSameFileHoweverItArrives(t *testing.T) {
 }
 
 func TestFailedBuildHarmsNothing(t *testing.T) {
+	t.Parallel()
 	silent, w := io.Pipe()
 	defer w.Close()
 	ctx, cancel := context.WithCancel(contextOf(t))

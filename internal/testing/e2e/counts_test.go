@@ -12,6 +12,7 @@ import (
 
 // So many phrases are counted in one pass, which must agree with a search for each.
 func TestCountEachAgreesWithCount(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	var awkward strings.Builder
 	for range 3000 {

@@ -65,6 +65,7 @@ func testDamage(t *testing.T, opts wtc.WriteOptions, every int) {
 }
 
 func TestNewerVersionIsRefused(t *testing.T) {
+	t.Parallel()
 	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "text"))
 	file := must(os.ReadFile(path))(t)
 	file[8]++
@@ -77,6 +78,7 @@ func TestNewerVersionIsRefused(t *testing.T) {
 }
 
 func TestFileThatShrinksWhileOpen(t *testing.T) {
+	t.Parallel()
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows does not let a mapped file shrink")
 	}

@@ -137,6 +137,7 @@ func TestDerivedTextIsSearchedAndItsOriginalComesBack(t *testing.T) {
 
 // The original needs only the data, and what is left of a lost one is its text.
 func TestSalvageOfDerivedText(t *testing.T) {
+	t.Parallel()
 	text := numberedLines(20_000)
 	file, archive := memoOf(text, 100_000), newEmptyArchive(t, wtc.WriteOptions{Pack: wtc.PackNone})
 	check(t, addMemos(t, archive, "memo", file))
@@ -161,6 +162,7 @@ func TestSalvageOfDerivedText(t *testing.T) {
 }
 
 func TestDerivedTextNeedsFormat3(t *testing.T) {
+	t.Parallel()
 	for _, old := range []string{"v1/changed.wtc", "v2/changed-none.wtc"} {
 		archive := filepath.Join(t.TempDir(), "a.wtc")
 		check(t, os.WriteFile(archive, must(os.ReadFile(filepath.Join(moduleRoot, "testdata", old)))(t), 0o644))
@@ -173,6 +175,7 @@ func TestDerivedTextNeedsFormat3(t *testing.T) {
 }
 
 func TestAFailedConversionNamesItsFile(t *testing.T) {
+	t.Parallel()
 	err := addMemos(t, newEmptyArchive(t, wtc.WriteOptions{}), "cut", memoMagic)
 	if err == nil || err.Error() != "cut cannot be converted: the memo has no length" {
 		t.Errorf("got %v", err)
@@ -180,6 +183,7 @@ func TestAFailedConversionNamesItsFile(t *testing.T) {
 }
 
 func TestAnUnknownTagIsNamed(t *testing.T) {
+	t.Parallel()
 	archive := newEmptyArchive(t, wtc.WriteOptions{})
 	check(t, addInputs(t, archive, func(yield func(document.Input, error) bool) {
 		body := &document.SplitBody{Text: strings.NewReader("some\ntext"), Data: strings.NewReader("\x0fdata"), FileSize: 4}

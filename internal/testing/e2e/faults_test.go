@@ -71,6 +71,7 @@ func (f fault) strike(t *testing.T, n int, do func() error) (struck bool, err er
 }
 
 func TestEveryStepMayFail(t *testing.T) {
+	t.Parallel()
 	for _, p := range []packing{unpacked, smallPages} {
 		t.Run(p.name, func(t *testing.T) { failEveryStep(t, p.use(t, wtc.WriteOptions{Force: true})) })
 	}
@@ -148,6 +149,7 @@ func failEveryStep(t *testing.T, opts wtc.WriteOptions) {
 func errorOf[T any](_ T, err error) error { return err }
 
 func TestFailedExtractLeavesWholeFiles(t *testing.T) {
+	t.Parallel()
 	docs := []string{strings.Repeat("long text ", 120_000), "short", noise(1000)}
 	a := open(t, buildFile(t, wtc.WriteOptions{}, writeDocs(t, docs...)))
 	listed := must(collect(a.Documents(t.Context())))(t)

@@ -82,6 +82,7 @@ func TestEncodingsGiveTheAnswersOfUTF8(t *testing.T) {
 }
 
 func TestSpellingsGiveTheSameMatches(t *testing.T) {
+	t.Parallel()
 	const clean = "the café by\nthe sea\n\nΟΔΟΣ Straße ประภาคาร 灯台守 المنارة प्रकाश स्तंभ end\n"
 	for _, doc := range []string{
 		clean, strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.TrimSpace(clean),
@@ -98,6 +99,7 @@ func TestSpellingsGiveTheSameMatches(t *testing.T) {
 }
 
 func TestBinaryFilesAreKeptAndNotSearched(t *testing.T) {
+	t.Parallel()
 	small, large := "\x00\x01\x02 secret \x00\xff", noise(2_500_000)+strings.Repeat(" secret\x00", 100_000)
 	dir := writeDocs(t, small, "open words", large, "", small, "more words")
 	for _, size := range []int64{0, 700_000} {

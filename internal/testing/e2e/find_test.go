@@ -15,6 +15,7 @@ import (
 )
 
 func TestLongWordsAndPhrases(t *testing.T) {
+	t.Parallel()
 	word := strings.Repeat("abcdefghié", 30)
 	var words []string
 	for i := range 200 {
@@ -57,6 +58,7 @@ func TestLongWordsAndPhrases(t *testing.T) {
 
 // Giving each word of the text its cheapest element in turn would fail here.
 func TestAnyOrderFindsTheCheapestPairing(t *testing.T) {
+	t.Parallel()
 	a := archiveOf(t, wtc.WriteOptions{}, "cat bat")
 	for errors, want := range []int64{0, 1} {
 		q := wtc.Query{Text: "[bc]at cot", Syntax: wtc.Regexp, AnyOrder: true, Errors: errors}
@@ -68,6 +70,7 @@ func TestAnyOrderFindsTheCheapestPairing(t *testing.T) {
 
 // Each method of the planner is reached, and gives the oracle's answers.
 func TestPlans(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	doc := oracle.Prose(rng, 50_000, 1<<16)
 	a, c := archiveOf(t, wtc.WriteOptions{}, doc), oracle.New(doc)
@@ -94,6 +97,7 @@ func TestPlans(t *testing.T) {
 
 // The threads of a search share the tags of a document this long.
 func TestTagsOfALongDocument(t *testing.T) {
+	t.Parallel()
 	const n = 20_000
 	a := archiveOf(t, wtc.WriteOptions{SegmentSize: 100_000}, strings.Repeat("x <b>x x</b> ", n), "x <b>x")
 	if got := must(a.Count(t.Context(), wtc.Query{Text: "x", Within: "tag:b"}))(t); got != 2*n+1 {
@@ -116,6 +120,7 @@ func until[T any](search func(context.Context) func(func(T, error) bool)) (n int
 }
 
 func TestCancelling(t *testing.T) {
+	t.Parallel()
 	const lines = 200_000
 	a := archiveOf(t, wtc.WriteOptions{}, strings.Repeat("<p>one two</p>\n", lines))
 	for _, q := range []wtc.Query{{Text: "one"}, {Text: "two onx", Errors: 1, AnyOrder: true}, {Text: "one", Within: "tag:p"}} {
@@ -142,6 +147,7 @@ func TestCancelling(t *testing.T) {
 }
 
 func TestSampleIsFairAndRepeatable(t *testing.T) {
+	t.Parallel()
 	a := archiveOf(t, wtc.WriteOptions{}, strings.Repeat("x ", 10))
 	draw := func(seed uint64) []wtc.Row {
 		return must(collect(a.Concordance(t.Context(), wtc.Query{Text: "x"}, wtc.ConcordanceOptions{Sample: 3, Seed: seed})))(t)
@@ -162,6 +168,7 @@ func TestSampleIsFairAndRepeatable(t *testing.T) {
 }
 
 func TestSuggest(t *testing.T) {
+	t.Parallel()
 	a := archiveOf(t, wtc.WriteOptions{}, "the window, the widow, the widow and the Café")
 	got := must(a.Suggest(t.Context(), wtc.Query{Text: "the windw cafe zebra wind*"}))(t)
 	want := []wtc.Suggestion{{Word: "windw", Instead: []string{"window", "widow"}}, {Word: "cafe", Instead: []string{"Café"}}}
@@ -171,6 +178,7 @@ func TestSuggest(t *testing.T) {
 }
 
 func TestPathLeadsFromTheRootToAWordsCount(t *testing.T) {
+	t.Parallel()
 	doc := oracle.Prose(rand.New(rand.NewPCG(1, 2)), 5000, 3000)
 	a, c, deepest := archiveOf(t, wtc.WriteOptions{}, doc), oracle.New(doc), 0
 	counts := map[string]int64{}
@@ -196,6 +204,7 @@ func TestPathLeadsFromTheRootToAWordsCount(t *testing.T) {
 }
 
 func TestLinesMayBeKept(t *testing.T) {
+	t.Parallel()
 	var doc strings.Builder
 	for i := range 30_000 { // enough for the buffers of many jobs to be used again
 		fmt.Fprintf(&doc, "%*d sea\n", i%9, i)

@@ -12,6 +12,7 @@ import (
 )
 
 func TestVersion2(t *testing.T) {
+	t.Parallel()
 	for _, coder := range []string{"plain", "tagged", "etdc", "scdc", "rpbc"} {
 		for _, layout := range []string{"tree", "flat"} {
 			for _, pack := range []string{"none", "all"} {
@@ -31,6 +32,7 @@ func TestVersion2(t *testing.T) {
 
 // These two have every kind of document and of section, and the gaps of two documents that were removed.
 func TestVersion2AfterChanges(t *testing.T) {
+	t.Parallel()
 	for _, pack := range []string{"none", "all"} {
 		t.Run(pack, func(t *testing.T) {
 			a := open(t, "../../../testdata/v2/changed-"+pack+".wtc")

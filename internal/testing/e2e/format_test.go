@@ -16,6 +16,7 @@ import (
 // The archives of each format version must go on opening, with the same answers.
 // docs/format.md says how they were made.
 func TestVersion1(t *testing.T) {
+	t.Parallel()
 	for _, coder := range []string{"plain", "tagged", "etdc", "scdc", "rpbc"} {
 		for _, layout := range []string{"tree", "flat"} {
 			t.Run(coder+"-"+layout, func(t *testing.T) {
@@ -31,6 +32,7 @@ func TestVersion1(t *testing.T) {
 
 // This one has every kind of document, and the gap of one that was removed.
 func TestVersion1AfterChanges(t *testing.T) {
+	t.Parallel()
 	a := open(t, "../../../testdata/v1/changed.wtc")
 	check(t, a.Verify(t.Context()))
 	var got []string
@@ -117,6 +119,7 @@ func TestVersion1IsChangedAndThenUpgraded(t *testing.T) {
 }
 
 func TestVersion1BesideTheNewest(t *testing.T) {
+	t.Parallel()
 	const old = "../../../testdata/v1/plain-tree.wtc"
 	newest := buildFile(t, wtc.WriteOptions{}, writeDocs(t, logLines(rand.New(rand.NewPCG(1, 2)), 20_000)))
 	q, both := wtc.Query{Text: "the"}, open(t, old, newest)
@@ -131,6 +134,7 @@ func TestVersion1BesideTheNewest(t *testing.T) {
 
 // A slot's checksum covers the version, so one version is never taken for another.
 func TestDamagedVersionIsNotBelieved(t *testing.T) {
+	t.Parallel()
 	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "text"))
 	file := must(os.ReadFile(path))(t)
 	for _, file[8] = range []byte{0, 1, 2, 4} {

@@ -167,6 +167,7 @@ func FuzzExpression(f *testing.F) {
 
 // No build writes a token without text. Where one stood for the last line break, Grep never ended.
 func TestGrepEndsOnATokenWithoutText(t *testing.T) {
+	t.Parallel()
 	path := buildFile(t, wtc.WriteOptions{}, writeDocs(t, "sea\nsky!?\n"))
 	file := must(os.ReadFile(path))(t)
 	entry := bytes.Index(file, []byte("\x03!?\n")) // its lengths, and then its text

@@ -34,6 +34,7 @@ func forge(t *testing.T, docs ...document.Meta) string {
 }
 
 func TestExtractStaysInItsFolder(t *testing.T) {
+	t.Parallel()
 	base := t.TempDir()
 	outside := filepath.Join(base, "outside")
 	writeFiles(t, filepath.Join(outside, "victim"), "mine")

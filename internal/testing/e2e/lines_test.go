@@ -64,6 +64,7 @@ func lineDocs(rng *rand.Rand) []string {
 
 // Tiny segments put a seam in most lines. The plans are followed however many places they give.
 func TestLinePatternsAgainstPackageRegexp(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	for round := range 80 {
 		docs := lineDocs(rng)

@@ -16,6 +16,7 @@ man -->
 `
 
 func TestMarkupIsSearchedAsItIsRead(t *testing.T) {
+	t.Parallel()
 	greek := strings.Replace(fmt.Sprintf(teiPage, "iso-8859-7"), "ΑΒΓ", "\xc1\xc2\xc3", 1)
 	for _, file := range []string{fmt.Sprintf(teiPage, "utf-8"), "\ufeff" + fmt.Sprintf(teiPage, "utf-8"), greek} {
 		for _, opts := range []wtc.WriteOptions{{}, {SegmentSize: 20}, {Layout: wtc.Flat}} {
@@ -48,6 +49,7 @@ func checkTEI(t *testing.T, a *wtc.Archive, file string) {
 }
 
 func TestMarkupGetsOneNoticeWithoutItsSetting(t *testing.T) {
+	t.Parallel()
 	var notices noticeLog
 	a := archiveOf(t, wtc.WriteOptions{Notice: notices.add}, teiPage, teiPage)
 	if n := must(a.Count(background, wtc.Query{Text: "title"}))(t); n != 4 || strings.Count(notices.String(), "WriteOptions.Markup") != 1 {

@@ -13,6 +13,7 @@ import (
 )
 
 func TestErrorsNameOptions(t *testing.T) {
+	t.Parallel()
 	a, output := archiveOf(t, wtc.WriteOptions{}, "word"), filepath.Join(t.TempDir(), "a.wtc")
 	records := wtc.WriteOptions{TextField: "text", Stdin: strings.NewReader("{bad\n{\"text\":\"good\"}\n")}
 	for want, err := range map[string]error{
@@ -30,6 +31,7 @@ func TestErrorsNameOptions(t *testing.T) {
 
 // A message that needs a flag or a command takes its name from package advice.
 func TestTheLibrarySpellsOutNoFlag(t *testing.T) {
+	t.Parallel()
 	flagOrCommand := regexp.MustCompile(`(^|\W)--[a-z]|\bwtc (add|build|compact|extract|ls|merge|rm|verify)\b`)
 	files := 0
 	for _, p := range projectPackages(t) {

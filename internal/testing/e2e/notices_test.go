@@ -15,6 +15,7 @@ import (
 const gzipStart = "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03"
 
 func TestAProgramCanOpenSubfolders(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	write := func(name string) {
 		path := filepath.Join(dir, name)
@@ -38,6 +39,7 @@ func TestAProgramCanOpenSubfolders(t *testing.T) {
 }
 
 func TestNoticesSpeakToAProgram(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "a.wtc")
 	files := fstest.MapFS{"a.xml": {Data: []byte("<p>lamp</p>")}, "b.gz": {Data: []byte(gzipStart)}}
 	must(wtc.BuildFS(contextOf(t), path, files, wtc.WriteOptions{}))(t)
@@ -59,6 +61,7 @@ func TestNoticesSpeakToAProgram(t *testing.T) {
 }
 
 func TestCompressedFilesAreFoundAmongManyRecords(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "a.wtc")
 	records := func(from int) *fstest.MapFile {
 		var lines strings.Builder

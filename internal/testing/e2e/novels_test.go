@@ -41,6 +41,7 @@ func benchmarkText(b *testing.B) *wtc.Archive {
 }
 
 func TestNovels_Long(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("builds 93 MB of text")
 	}

@@ -18,6 +18,7 @@ import (
 
 // Tiny segments and blocks put a boundary next to everything.
 func TestAwkwardTextAgainstOracle(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		// With few pieces, phrases repeat.
 		pieces := rapid.SliceOfN(rapid.SampledFrom(oracle.Pieces), 1, 12).Draw(t, "pieces")
@@ -43,6 +44,7 @@ func TestAwkwardTextAgainstOracle(t *testing.T) {
 
 // A few words that are nearly alike make every flag, and every mix of them, matter.
 func TestFlagsAgainstOracle(t *testing.T) {
+	t.Parallel()
 	words := []string{"a", "b", "ab", "ba", "Ab", "abb", "bé", "be", "the", "w1"}
 	gaps := append([]string{", ", "! ", "!", "\n", "\n\n", "<p>", "</p>", "!</p>!<p>!", "<p>!", "<p a=/b/>"}, slices.Repeat([]string{" "}, 10)...)
 	rapid.Check(t, func(t *rapid.T) {

@@ -85,6 +85,7 @@ func packageComment(t *testing.T, p projectPackage) (comment string) {
 }
 
 func TestFoldersUseOnlyWhatTheirCommentsAllow(t *testing.T) {
+	t.Parallel()
 	packages := projectPackages(t)
 	allowed, comments := mayUse(t, packages), map[string]string{}
 	if len(allowed) > 14 {
@@ -108,6 +109,7 @@ func TestFoldersUseOnlyWhatTheirCommentsAllow(t *testing.T) {
 }
 
 func TestFoldersFormLayers(t *testing.T) {
+	t.Parallel()
 	left := mayUse(t, projectPackages(t))
 	for before := 0; before != len(left); {
 		before = len(left)
@@ -121,6 +123,7 @@ func TestFoldersFormLayers(t *testing.T) {
 }
 
 func TestOnlySomePackagesMayImportTheEngine(t *testing.T) {
+	t.Parallel()
 	importers := map[string][]string{
 		"internal/segment/tree":       {"internal/segment", "internal/segment/build"},
 		"internal/segment/flat":       {"internal/segment", "internal/segment/build"},

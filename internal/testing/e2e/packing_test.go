@@ -80,6 +80,7 @@ func evenWords(rng *rand.Rand, size int) string {
 }
 
 func TestAutoPacksWhereThatPays(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	const large = 9 << 20 // too large to be packed whatever the gain
 	log, even := logLines(rng, large), evenWords(rng, large)
@@ -105,6 +106,7 @@ func TestAutoPacksWhereThatPays(t *testing.T) {
 
 // The names of many short records pack well, which is no reason to slow down the searches of their text.
 func TestAutoPacksOnlyTheNamesOfProse(t *testing.T) {
+	t.Parallel()
 	var lines strings.Builder
 	for words := range slices.Chunk(strings.Fields(evenWords(rand.New(rand.NewPCG(1, 2)), 9<<20)), 4) {
 		lines.WriteString(`{"text":"` + strings.Join(words, " ") + "\"}\n")
@@ -118,6 +120,7 @@ func TestAutoPacksOnlyTheNamesOfProse(t *testing.T) {
 }
 
 func TestPackingSavesWhatStatsSays(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 4))
 	dir := writeDocs(t, logLines(rng, 9<<20))
 	for _, layout := range []wtc.Layout{wtc.Tree, wtc.Flat} {

@@ -10,6 +10,7 @@ import (
 // section 5.3 of "Fast and Flexible Word Searching on Compressed Text". Each needs
 // all the leeway that they give it.
 func TestApproximatePhrasesOfThePaper(t *testing.T) {
+	t.Parallel()
 	en := wtc.EnglishStopwords()
 	for _, example := range []struct {
 		text, match string

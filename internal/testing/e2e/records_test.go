@@ -171,6 +171,7 @@ func TestIDsAreApartFromPaths(t *testing.T) {
 }
 
 func TestNoMatchRunsFromOneFieldIntoTheNext(t *testing.T) {
+	t.Parallel()
 	in := inNewFolder(t)
 	input, path := in("a.jsonl"), in("a.wtc")
 	const lines = `{"q": "old", "a": "by the sea", "score": NaN, "q": "where is\nit"}

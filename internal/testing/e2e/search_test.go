@@ -126,6 +126,7 @@ func paragraphs(rng *rand.Rand, n int) []string {
 }
 
 func TestManyDocumentsAgainstOracle(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 6))
 	docs, rounds := paragraphs(rng, 1500), 40
 	if testing.Short() {
@@ -143,6 +144,7 @@ func TestManyDocumentsAgainstOracle(t *testing.T) {
 }
 
 func TestMatchingAgainstSQLite(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("sqlite3"); err != nil {
 		t.Skip("it needs sqlite3")
 	}
@@ -179,6 +181,7 @@ func TestMatchingAgainstSQLite(t *testing.T) {
 }
 
 func TestExpressionSyntax(t *testing.T) {
+	t.Parallel()
 	a := archiveOf(t, wtc.WriteOptions{}, "I don’t know C++ (draft)", "cats AND dogs, or not", "a b", "c", "about 5 miles", "")
 	for text, want := range map[string]string{
 		"don't": "0", "C++ (draft)": "0", "“don't know”": "0", `"cats AND dogs"`: "1", "or not": "1", "cats & dogs": "1",
@@ -212,6 +215,7 @@ func TestExpressionSyntax(t *testing.T) {
 }
 
 func TestPassageIsWhereTheTermsMeet(t *testing.T) {
+	t.Parallel()
 	filler := strings.Repeat("and so on ", 40)
 	a := archiveOf(t, wtc.WriteOptions{}, "storm "+filler+"sea "+filler+"a storm at sea came "+filler+"sea storm")
 	for text, want := range map[string]string{"storm sea": " a [storm] at [sea] came", "storm NEAR/0 sea": " and so on [sea] [storm]"} {
@@ -228,6 +232,7 @@ func TestPassageIsWhereTheTermsMeet(t *testing.T) {
 
 // The numbers that segments store for common words leave out documents that cross a seam, and count removed ones.
 func TestWeightsAllowForSeamsAndRemovals(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(7, 8))
 	words, docs := strings.Fields("sea Sea SEA séa sky Sky ship and"), make([]string, 600)
 	for i := range docs {

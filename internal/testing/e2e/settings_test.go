@@ -65,6 +65,7 @@ func tryOpen(t tester, paths ...string) (*wtc.Archive, error) {
 }
 
 func TestSettingsReachTheWriterAndTheArchive(t *testing.T) {
+	t.Parallel()
 	text := logLines(rand.New(rand.NewPCG(1, 2)), 20_000)
 	usual := archiveOf(t, wtc.WriteOptions{}, text)
 	own := archiveOf(t, tinyPages.use(t, wtc.WriteOptions{}), text)

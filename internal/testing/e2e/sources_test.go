@@ -54,6 +54,7 @@ func (s sequentialFS) Open(name string) (fs.File, error) {
 }
 
 func TestAFileSystemInMemory(t *testing.T) {
+	t.Parallel()
 	path, notices := filepath.Join(t.TempDir(), "a.wtc"), ""
 	must(wtc.BuildFS(contextOf(t), path, sequentialFS{fstest.MapFS{
 		"a.txt":   {Data: []byte("one")},
@@ -85,6 +86,7 @@ func inputOf(name, text string) wtc.Input {
 }
 
 func TestNamedReaders(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "a.wtc")
 	must(wtc.BuildFrom(contextOf(t), path, inputsOf(
 		inputOf("z", "one"), inputOf("../up//./b.txt", "caf\xe9"), inputOf("-", ""), inputOf("c.txt.gz", gzipped(t, "two")),
@@ -102,6 +104,7 @@ func TestNamedReaders(t *testing.T) {
 }
 
 func TestOneBufferMayServeEveryReader(t *testing.T) {
+	t.Parallel()
 	var want strings.Builder
 	path := filepath.Join(t.TempDir(), "a.wtc")
 	must(wtc.BuildFrom(contextOf(t), path, func(yield func(wtc.Input, error) bool) {
@@ -121,6 +124,7 @@ func TestOneBufferMayServeEveryReader(t *testing.T) {
 }
 
 func TestBadReadersLeaveNoArchive(t *testing.T) {
+	t.Parallel()
 	broken := errors.New("the line is down")
 	failing := func(err error) iter.Seq2[wtc.Input, error] {
 		return inputsOf(wtc.Input{Name: "a", Body: io.MultiReader(strings.NewReader("some text"), iotest.ErrReader(err))})
@@ -157,6 +161,7 @@ func (f *failOnce) Read([]byte) (int, error) {
 }
 
 func TestAFailedReadNeverPassesForTheEnd(t *testing.T) {
+	t.Parallel()
 	for _, cause := range []error{errors.New("gone"), fmt.Errorf("gone: %w", io.EOF), &fs.PathError{Op: "gone", Path: "a", Err: io.EOF}} {
 		for _, opts := range []wtc.WriteOptions{{}, {TextField: "t"}, {Unpack: wtc.UnpackNone}} {
 			body := func() io.Reader { return io.MultiReader(strings.NewReader("{\"t\":\"one\"}\n"), &failOnce{cause}) }

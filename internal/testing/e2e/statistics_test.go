@@ -57,6 +57,7 @@ func foldedWords(text string, q wtc.Query) (words []string) {
 }
 
 func TestNGramsAgainstANaiveCount(t *testing.T) {
+	t.Parallel()
 	eachSmallCorpus(t, func(rng *rand.Rand, a *wtc.Archive, docs [][]string, q wtc.Query) {
 		opts, counts := wtc.NGramOptions{N: 1 + rng.IntN(6), Top: rng.IntN(2) * 7}, map[string]int64{}
 		q.Text, q.Stopwords = []string{"", "", "b"}[rng.IntN(3)], [][]string{nil, {"ab"}}[rng.IntN(2)]
@@ -80,6 +81,7 @@ func TestNGramsAgainstANaiveCount(t *testing.T) {
 }
 
 func TestOverlapAgainstANaiveSearch(t *testing.T) {
+	t.Parallel()
 	eachSmallCorpus(t, func(rng *rand.Rand, a *wtc.Archive, docs [][]string, q wtc.Query) {
 		q.Stopwords = [][]string{nil, {"ab"}}[rng.IntN(2)]
 		kept := func(words []string) []string {
@@ -115,6 +117,7 @@ func TestOverlapAgainstANaiveSearch(t *testing.T) {
 
 // The figures of these tables were worked out apart from the code, from the formulas in docs/statistics.md.
 func TestMeasuresOnWorkedTables(t *testing.T) {
+	t.Parallel()
 	a := archiveOf(t, wtc.WriteOptions{}, "sea Sea sea wind ship", "wind ship ship land land land land land land sea", "land land land land wind")
 	expect := func(got, want string) {
 		t.Helper()

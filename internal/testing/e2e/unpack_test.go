@@ -189,6 +189,7 @@ func TestBadWrappedFilesAreRefused(t *testing.T) {
 
 // Only where a tar file is cut between two members can nothing show that more was to come.
 func TestEveryCutIsRefused(t *testing.T) {
+	t.Parallel()
 	in := inNewFolder(t)
 	bundle := tarred(t, "a", "one", strings.Repeat("long/", 30)+strings.Repeat("b", 101), "two")
 	bundle, seams := bundle[:len(bundle)-1024], []int{1024} // without its end, and so cut at a seam itself

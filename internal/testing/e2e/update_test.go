@@ -98,6 +98,7 @@ func TestChangedArchiveIsAsAFreshOne(t *testing.T) {
 }
 
 func TestManyChangesLeaveFewSegments(t *testing.T) {
+	t.Parallel()
 	in := inNewFolder(t)
 	rng, changes := rand.New(rand.NewPCG(1, 2)), 300
 	if testing.Short() {
@@ -154,6 +155,7 @@ func TestRefusedChangesChangeNothing(t *testing.T) {
 
 // Each change adds one more "tick", so a reader's count must be its number of documents.
 func TestReadersAndWritersAtOnce(t *testing.T) {
+	t.Parallel()
 	in := inNewFolder(t)
 	const writers, each = 3, 15
 	for i := range writers*each + 1 {

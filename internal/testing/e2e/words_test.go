@@ -42,6 +42,7 @@ var wordCounts = []struct {
 }
 
 func TestEachFormatKeepsItsWordRule(t *testing.T) {
+	t.Parallel()
 	const old = "../../../testdata/v1/words.wtc"
 	upgraded := filepath.Join(t.TempDir(), "a.wtc")
 	writeFiles(t, upgraded, string(must(os.ReadFile(old))(t)))
@@ -88,6 +89,7 @@ func TestFormat1AgainstOracle(t *testing.T) {
 }
 
 func TestSentencesAndHyphensAgainstOracle(t *testing.T) {
+	t.Parallel()
 	words := []string{"a", "b", "ab", "ba", "aba", "Ab", "B", "Mr"}
 	gaps := append([]string{", ", "! ", ". ", ".\n", "\n", "\n\n", "-"}, slices.Repeat([]string{" "}, 6)...)
 	rapid.Check(t, func(t *rapid.T) {
@@ -121,6 +123,7 @@ func TestSentencesAndHyphensAgainstOracle(t *testing.T) {
 }
 
 func TestSentencesAndHyphens(t *testing.T) {
+	t.Parallel()
 	a := archiveOf(t, wtc.WriteOptions{}, strings.Join([]string{
 		"We saw the sea. Birds flew by. Then came sea\nbirds, and Mr. Darcy, J. Smith, No. 7 etc. and so on.",
 		`"Go!" She went. 灯台。海`, "An inves-\ntigation of a well-\r\n  known case, in-\n\nside.",
@@ -140,6 +143,7 @@ func TestSentencesAndHyphens(t *testing.T) {
 }
 
 func TestKeywordsAgainstAReferenceOfTheOtherFormat(t *testing.T) {
+	t.Parallel()
 	// The reference has the word once, with a soft hyphen, and is so long that the word is still a keyword.
 	reference := archiveOf(t, wtc.WriteOptions{}, "spa\u00adce"+strings.Repeat(" sea", 100))
 	list := must(open(t, "../../../testdata/v1/words.wtc").Keywords(background, wtc.Query{Text: "space"}, wtc.KeywordOptions{Reference: reference}))(t)

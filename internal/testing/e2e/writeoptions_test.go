@@ -195,6 +195,7 @@ func TestEveryWriteOptionIsValidatedAndDocumented(t *testing.T) {
 
 // Of ExtractOptions, only a name can be invalid.
 func TestEveryExtractOptionIsValidated(t *testing.T) {
+	t.Parallel()
 	for field := range reflect.TypeFor[wtc.ExtractOptions]().Fields() {
 		if kind := field.Type.Kind(); kind != reflect.Bool && kind != reflect.Func && field.Name != "Names" {
 			t.Errorf("%s can have invalid values, so refuse them and test that here", field.Name)
@@ -222,6 +223,7 @@ func TestEveryExtractOptionIsValidated(t *testing.T) {
 
 // The files are read again before they are removed, and a zip file's names must then be decoded as before.
 func TestRemoveSourcesReadsNamesInAForcedEncoding(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	source := filepath.Join(dir, "a.zip")
 	check(t, os.WriteFile(source, []byte(zipped(t, "\xf0\xd2", "text")), 0o644))
