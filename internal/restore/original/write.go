@@ -76,14 +76,16 @@ func (m *markWriter) Write(text []byte) (n int, err error) {
 
 // WriteFile writes the bytes of doc's original file from offset from up to offset to.
 func WriteFile(ctx context.Context, c *corpus.Corpus, w io.Writer, doc document.Document, from, to, threads int) error {
-	if doc.Plain() {
+	switch {
+	case doc.Plain():
 		return writeText(ctx, c, w, doc.Start.Mark, doc.End.Mark, doc.Start.Byte+from, doc.Start.Byte+to, threads)
-	} else if from == 0 && to == doc.Size() && onlyMarked(c, doc) {
+	case from == 0 && to == doc.Size() && onlyMarked(c, doc):
 		return WriteFiles(ctx, c, w, []document.Document{doc}, threads)
-	} else if doc.IsRecord() && from < to {
+	case doc.IsRecord() && from < to:
 		return writeRecordRange(c, w, doc, from, to)
+	default:
+		return Open(c, doc).write(ctx, w, from, to)
 	}
-	return Open(c, doc).write(ctx, w, from, to)
 }
 
 // WriteFromText writes the original file of a text document that has data, given the document's text. It serves where
