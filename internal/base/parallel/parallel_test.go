@@ -1,7 +1,6 @@
 package parallel
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -121,23 +120,25 @@ func TestClosedPipelineLeavesNoGoroutine(t *testing.T) {
 func TestAPanicInAnyTaskReachesTheCaller(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		for bad := range 12 {
-			do := func(i int) error {
+			do := func(i int) {
 				time.Sleep(time.Second) // so that every thread gets a task
 				if i == bad {
 					panic(bad)
 				}
-				return nil
 			}
 			for name, run := range map[string]func(){
 				"For": func() {
-					_ = For(t.Context(), 4, 12, func(task Task) error { return cmp.Or(do(task.Index), task.InOrder(func() error { return nil })) })
+					_ = For(t.Context(), 4, 12, func(task Task) error {
+						do(task.Index)
+						return task.InOrder(func() error { return nil })
+					})
 				},
 				"Pipeline": func() {
 					prepared := 0
 					p := NewPipeline(t.Context(), func(job *int) (Step, error) {
 						*job, prepared = prepared, prepared+1
 						return Heavy, nil
-					}, func(_ context.Context, job *int) error { return do(*job) })
+					}, func(_ context.Context, job *int) error { do(*job); return nil })
 					defer p.Close()
 					for range 12 {
 						_, _ = p.Next()
