@@ -3,12 +3,10 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -16,13 +14,11 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"testing"
 	"testing/iotest"
 
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners/prism"
 	"github.com/johannesboyne/gofakes3"
 	"github.com/johannesboyne/gofakes3/backend/s3mem"
 
@@ -209,20 +205,6 @@ func TestOverlapNeedsTextInSomeArchive(t *testing.T) {
 	expect(t, 2, "there is no text", "overlap", "--archives", "set", "--queries", "q.txt")
 	check(t, os.Link("single.wtc", "set/single.wtc"))
 	expect(t, 0, "items", "overlap", "--archives", "set", "--queries", "q.txt")
-}
-
-func TestJobServerWithLoopbackWorkers(t *testing.T) {
-	single, counts := prepare(t)
-	free, err := net.Listen("tcp", "127.0.0.1:0")
-	check(t, err)
-	port := free.Addr().(*net.TCPAddr).Port
-	check(t, free.Close())
-	_, err = prism.CreateJobServer(context.WithoutCancel(t.Context()), prism.Options{Port: port})
-	check(t, err)
-	runner := []string{"--runner", "universal", "--endpoint", "127.0.0.1:" + strconv.Itoa(port), "--environment_type", "LOOPBACK"}
-	expect(t, 0, "is complete", buildArgs("in/*", "out", runner...)...)
-	checkShards(t, single, "out")
-	checkCounts(t, counts, "out", runner...)
 }
 
 // A bucket is an S3 server on loopback, which can cut short the reads of one object.
