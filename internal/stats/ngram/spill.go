@@ -9,8 +9,9 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"os"
 	"slices"
+
+	"github.com/wtc/wtc/internal/base/tempfile"
 )
 
 // A spill is a temporary file that holds sorted batches of grams. The file is made by the first write.
@@ -19,8 +20,7 @@ import (
 // numbers of its other words.
 type spill struct {
 	bufferBytes int // for reading all the batches at once
-	file        *os.File
-	named       bool    // the file has yet to be removed
+	file        *tempfile.File
 	ends        []int64 // of the batches
 }
 
@@ -29,9 +29,6 @@ func (s *spill) isEmpty() bool { return len(s.ends) == 0 }
 func (s *spill) close() {
 	if s.file != nil {
 		_ = s.file.Close() // its contents are no longer needed
-	}
-	if s.named {
-		_ = os.Remove(s.file.Name()) // there is no other way to be rid of it
 	}
 }
 
@@ -45,12 +42,10 @@ func spillError(err error) error {
 // write adds a batch.
 func (s *spill) write(grams iter.Seq[gram]) (err error) {
 	if s.file == nil {
-		s.file, err = os.CreateTemp("", "wtc-ngrams-")
+		s.file, err = tempfile.Create("wtc-ngrams-")
 		if err != nil {
 			return spillError(err)
 		}
-		// Where an open file can be removed, not even a killed process leaves it behind.
-		s.named = os.Remove(s.file.Name()) != nil
 	}
 	w := bufio.NewWriterSize(s.file, 64<<10)
 	var before []byte
