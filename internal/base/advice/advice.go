@@ -24,6 +24,7 @@ func (t Term) String() string {
 
 // The settings.
 var (
+	Costs          = Term{"Query.Costs", "--cost"}
 	Encoding       = Term{"WriteOptions.Encoding", "--encoding"}
 	Exact          = Term{"Query.Exact", "--exact"}
 	Exclude        = Term{"WriteOptions.Exclude", "--exclude"}

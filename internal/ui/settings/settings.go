@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/ui/list"
 )
 
@@ -172,7 +173,7 @@ func setCosts(q *wtc.Query, text string) error {
 		}
 	}
 	if len(fields) != 3 || len(costs) != 3 {
-		return fmt.Errorf("--cost takes three whole numbers from 1, such as 1,1,2, not %q", text)
+		return fmt.Errorf("%v takes three whole numbers from 1, such as 1,1,2, not %q", advice.Costs, text)
 	}
 	q.Costs = wtc.Costs{Insert: costs[0], Delete: costs[1], Substitute: costs[2]}
 	return nil
