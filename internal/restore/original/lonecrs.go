@@ -31,8 +31,8 @@ func CountLoneCRsToo(ctx context.Context, c *corpus.Corpus, doc document.Documen
 		return 0, 0, err
 	}
 	counter.note()
-	lines := append(counter.found, math.MaxInt, math.MaxInt) // for lines that the text lacks
-	return lines[0], lines[1], nil
+	counter.found = append(counter.found, math.MaxInt, math.MaxInt) // for lines that the text lacks
+	return counter.found[0], counter.found[1], nil
 }
 
 // LoneCRsShift reports whether the lines from first up to end, counted from 0, start or end elsewhere in a document

@@ -95,7 +95,8 @@ func TestFoldersUseOnlyWhatTheirCommentsAllow(t *testing.T) {
 		folder := folderOf(p.path)
 		if !strings.HasPrefix(p.path, "internal/") {
 			continue
-		} else if p.path == "internal/"+folder {
+		}
+		if p.path == "internal/"+folder {
 			comments[folder] = packageComment(t, p)
 		} else if !regexp.MustCompile(`(?m)(^\t|package )` + p.Name + `\b`).MatchString(comments[folder]) {
 			t.Errorf("the comment of internal/%s does not say what %s is for", folder, p.Name)
