@@ -36,9 +36,9 @@ func TestACancelledJobIsAnError(t *testing.T) {
 	expect(t, 0, "is complete", buildArgs("in/*", "out")...)
 	for _, job := range []string{"count", "overlap"} {
 		args := []string{job, "--archives", "out", "--queries", "q.txt", "--output", job + ".tsv"}
-		expect(t, 2, unfinished+"there is no sign", append(args, cancelled...)...)
+		expect(t, 2, unfinished+"nothing confirms", append(args, cancelled...)...)
 		expect(t, 0, "", args...)
-		expect(t, 2, unfinished+"there is no sign", append(args, cancelled...)...) // though an earlier table is there
+		expect(t, 2, unfinished+"nothing confirms", append(args, cancelled...)...) // though an earlier table is there
 		expect(t, 0, `\A\z`, append(args, "--runner", "cancelled", "--async")...)
 	}
 	// The shards are all built, and only the last step is left undone.
