@@ -18,7 +18,7 @@ import (
 
 var (
 	rgSeed   = flag.Uint64("rg.seed", 1, "which cases are compared with ripgrep")
-	rgRounds = flag.Int("rg.rounds", 25, "how many archives those cases have")
+	rgRounds = flag.Int("rg.rounds", 25, "how many archives the long comparison has")
 )
 
 func needRipgrep(t *testing.T) {
@@ -70,13 +70,23 @@ func rgFiles(t *testing.T, buildFlags string, files map[string]string) string {
 
 func TestRgAgainstRipgrep(t *testing.T) {
 	t.Parallel()
+	compareWithRipgrep(t, 5)
+}
+
+func TestRgAgainstRipgrep_Long(t *testing.T) {
+	t.Parallel()
+	compareWithRipgrep(t, *rgRounds)
+}
+
+// compareWithRipgrep makes 40 searches of each of so many archives.
+func compareWithRipgrep(t *testing.T, rounds int) {
 	needRipgrep(t)
 	rng, found := rand.New(rand.NewPCG(*rgSeed, 2)), 0
 	one := func(choices ...string) string { return choices[rng.IntN(len(choices))] }
 	flags := strings.Split("-i,-s,-S,-w,-x,-v,-F,-U,--crlf,-n,-n,-N,-H,-I,-o,-o,-r <$0|$1>,-c,--count-matches,-l,--files-without-match,-q,-m 1,-m 3,"+
 		"-A 1,-B 2,-C 1,-C 70,-b,--column,--vimgrep,--heading,--no-heading,-0,-M 12,--color always,--color always,--json,--json,--stats,"+
 		"-g *.c,-g !d,-g d/**,--iglob *.TXT,-t c,-T txt,--text,--include-zero", ",")
-	for range *rgRounds {
+	for range rounds {
 		pieces := []string{"  ", "\r", "\xff"}
 		for len(pieces) < 14 {
 			// ripgrep takes a stray byte of this kind for a part of the character before it.
@@ -108,7 +118,7 @@ func TestRgAgainstRipgrep(t *testing.T) {
 			}
 		}
 	}
-	if found < 40**rgRounds/3 {
+	if found < 40*rounds/3 {
 		t.Errorf("only %d searches have found anything", found)
 	}
 }
