@@ -9,6 +9,8 @@ TAGS := urfave_cli_no_docs
 export GOFLAGS += -trimpath -tags=$(TAGS)
 # For code that is only checked, or whose speed does not matter: it compiles in half the time.
 UNOPTIMISED := GOFLAGS="$(GOFLAGS) '-gcflags=all=-N -l -dwarf=false'"
+# lint runs go vet, and no test needs debugging data. Without those two, the tests compile in a quarter less time.
+GO_TEST := go test -vet=off -gcflags=all=-dwarf=false -timeout 20m
 APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
 # The commit of the last release, 1.1.0. The exported API may only have grown since.
 RELEASE := cad8c0d
@@ -39,7 +41,7 @@ LONG := _Long$$
 # How long fuzz runs each target.
 FUZZTIME ?= 30s
 
-.PHONY: build share install uninstall dist check-release check-api cluster demo test test-long test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
+.PHONY: build share install uninstall dist check-release check-api cluster demo test test-long test-benchmarks test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
 
 build:
 	go build -o bin/ ./cmd/wtc
@@ -75,11 +77,13 @@ demo: build
 
 # The slowest package is named first, so that the others are compiled and run beside it.
 test:
-	go test -skip '$(LONG)' ./internal/testing/e2e ./...
-	go -C benchmarks test ./...
+	$(GO_TEST) -skip '$(LONG)' ./internal/testing/e2e ./...
 
 test-long:
-	go test -vet=off -timeout 20m -run '$(LONG)' ./internal/testing/e2e ./...
+	$(GO_TEST) -run '$(LONG)' ./internal/testing/e2e ./...
+
+test-benchmarks:
+	cd benchmarks && $(GO_TEST) ./...
 
 test-cluster:
 	$(UNOPTIMISED) go -C cluster test ./...
@@ -88,18 +92,28 @@ test-cluster:
 test-web:
 	go -C webtest test ./...
 
-# The oracle is the tests' own, and shares nothing that it writes. It does half the work, so it is not watched.
+# test-race runs every test of the packages that start goroutines or share state among them, but for those that are
+# named here. So a new test is watched unless it is added to this list, which has only slow tests that start no goroutine.
+UNWATCHED := AwkwardTextAgainstOracle FlagsAgainstOracle SentencesAndHyphensAgainstOracle ChangedArchiveIsAsAFreshOne \
+	NoMatchRunsFromOneFieldIntoTheNext DamageNeverGivesAWrongAnswer OneBadPageLosesNothing WorseDamageLosesOnlyWhatItHits \
+	MostTextSurvivesARunOfBadBytes EveryStepMayFail EveryCutIsRefused AutoPacksWhereThatPays AutoPacksOnlyTheNamesOfProse \
+	LinePatternsAgainstPackageRegexp PackingSavesWhatStatsSays ReaderAtReadsLittleAndKeepsLittle
+CONCURRENT = $(sort $(dir $(shell grep -rlE --include '*.go' '^[[:space:]]*go |\.Go\b' ./internal)) ./internal/storage/store/ ./internal/storage/cache/)
+# Watching the oracle, which is the tests' own, and zstd, as it clears each new encoder's 34 MB, would take most of the
+# time. The package that shares zstd's encoders and decoders among goroutines is tested with zstd watched too.
+UNINSTRUMENTED := $(foreach package,./internal/testing/oracle github.com/klauspost/compress/...,'-gcflags=$(package)=-dwarf=false -race=false')
 test-race:
-	CGO_ENABLED=1 go test -vet=off -race -gcflags=./internal/testing/oracle=-race=false -timeout 20m -short -run 'Prose|AtOnce|Threads|Cancel|Many|Records' -skip '$(LONG)' ./internal/testing/e2e
-	CGO_ENABLED=1 go test -vet=off -race -short ./internal/base/parallel ./internal/storage/store ./internal/ui/web
+	CGO_ENABLED=1 $(GO_TEST) -race -short ./internal/storage/pack
+	CGO_ENABLED=1 $(GO_TEST) -race -short $(UNINSTRUMENTED) -skip '^Test('$$(echo $(UNWATCHED) | tr ' ' '|')')$$|^Fuzz|$(LONG)' \
+		$(filter-out ./internal/storage/pack/,$(CONCURRENT))
 
 test-noasm:
-	go test -vet=off -tags $(TAGS),noasm -short ./rankselect ./wt ./internal/text/token ./internal/segment/flat ./internal/segment
-	go test -vet=off -tags $(TAGS),noasm -short -run Oracle -skip '$(LONG)' ./internal/testing/e2e
+	$(GO_TEST) -tags $(TAGS),noasm -short ./rankselect ./wt ./internal/text/token ./internal/segment/flat ./internal/segment
+	$(GO_TEST) -tags $(TAGS),noasm -short -run Oracle -skip '$(LONG)' ./internal/testing/e2e
 
 # Needs qemu-user, on Linux.
 test-neon:
-	GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./rankselect ./wt ./internal/text/token ./internal/segment/flat
+	GOARCH=arm64 $(GO_TEST) -short -exec qemu-aarch64 ./rankselect ./wt ./internal/text/token ./internal/segment/flat
 
 fuzz:
 	scripts/fuzz $(FUZZTIME)
