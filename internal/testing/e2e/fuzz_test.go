@@ -83,9 +83,9 @@ func FuzzArchive(f *testing.F) {
 		}
 		s.readAll(t, path, func(what string, _ bool, err error) {
 			_, malformed := errors.AsType[*wtc.InternalError](err)
-			// Forged names and modes may be any that a file system refuses.
-			makesFiles := strings.HasPrefix(what, "Extract") || strings.HasPrefix(what, "FS")
-			if !malformed && !makesFiles && !isAny(err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
+			// A forged name or mode may be one that a file system refuses, and a forged kind one that has no contents.
+			mayRefuse := strings.HasPrefix(what, "Extract") || strings.HasPrefix(what, "FS") || strings.HasPrefix(what, "CatIndex")
+			if !malformed && !mayRefuse && !isAny(err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
 				t.Fatalf("with forged checksums, %s gives the error %v", what, err)
 			}
 		})
