@@ -21,7 +21,7 @@ func randomState(rng *rand.Rand, version store.Version) State {
 	number := func() int { return rng.IntN(1 << rng.IntN(32)) }
 	edge := func() document.Edge {
 		mark := document.Mark{Token: document.Pos(number()), Byte: number(), Line: number()}
-		return document.Edge{Mark: mark, Words: number(), Data: number(), Surplus: number() - number()}
+		return document.Edge{Mark: mark, Words: number(), Data: number(), Surplus: number() * (1 - 2*rng.IntN(2))}
 	}
 	all := coders.All()
 	m := State{

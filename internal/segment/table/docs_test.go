@@ -21,7 +21,7 @@ func randomDocs(rng *rand.Rand, n int) []Doc {
 	for i := range docs {
 		if words := number(); rng.IntN(5) > 0 {
 			mark := document.Mark{Token: document.Pos(words + number()), Byte: number(), Line: number()}
-			d.Start = d.Start.Add(document.Edge{Mark: mark, Words: words, Data: number(), Surplus: number() - number()})
+			d.Start = d.Start.Add(document.Edge{Mark: mark, Words: words, Data: number(), Surplus: number() * (1 - 2*rng.IntN(2))})
 		}
 		d.Name = fmt.Sprint(oneOf(rng, "", "a/", "a/b.jsonl:", "é/", "è/"), rng.IntN(200))
 		if i == 0 || rng.IntN(3) == 0 { // or else the details are those of the document before

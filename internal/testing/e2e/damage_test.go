@@ -91,7 +91,7 @@ func TestFileThatShrinksWhileOpen(t *testing.T) {
 			got, err := c.on(contextOf(t), a)
 			// Unpacked pages may be in the cache, the sizes of a segment may still be loaded, and flat text has no nodes.
 			needsNoFile := opts.Pack != wtc.PackNone || c.method.Name == "Stats" || opts.Layout == wtc.Flat && c.method.Name == "Path"
-			if right := err == nil && got == s.want[i]; c.canFail() && !(needsNoFile && right) && !errors.Is(err, wtc.ErrDamaged) {
+			if fromMemory := needsNoFile && err == nil && got == s.want[i]; c.canFail() && !fromMemory && !errors.Is(err, wtc.ErrDamaged) {
 				t.Errorf("%v gives %.80q, %v", c, got, err)
 			}
 		}
