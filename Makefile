@@ -97,7 +97,7 @@ test-web:
 UNWATCHED := AwkwardTextAgainstOracle FlagsAgainstOracle SentencesAndHyphensAgainstOracle ChangedArchiveIsAsAFreshOne \
 	NoMatchRunsFromOneFieldIntoTheNext DamageNeverGivesAWrongAnswer OneBadPageLosesNothing WorseDamageLosesOnlyWhatItHits \
 	MostTextSurvivesARunOfBadBytes EveryStepMayFail EveryCutIsRefused AutoPacksWhereThatPays AutoPacksOnlyTheNamesOfProse \
-	LinePatternsAgainstPackageRegexp PackingSavesWhatStatsSays ReaderAtReadsLittleAndKeepsLittle
+	LinePatternsAgainstPackageRegexp PackingSavesWhatStatsSays ReaderAtReadsLittleAndKeepsLittle Version2
 CONCURRENT = $(sort $(dir $(shell grep -rlE --include '*.go' '^[[:space:]]*go |\.Go\b' ./internal)) ./internal/storage/store/ ./internal/storage/cache/)
 # Watching the oracle, which is the tests' own, and zstd, as it clears each new encoder's 34 MB, would take most of the
 # time. The package that shares zstd's encoders and decoders among goroutines is tested with zstd watched too.
