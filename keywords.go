@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"github.com/wtc/wtc/internal/stats/wordlist"
-	"github.com/wtc/wtc/internal/text/document"
 )
 
 // A Keyword is a word that marks some documents out from others.
@@ -38,7 +37,7 @@ func (a *Archive) Keywords(ctx context.Context, q Query, opts KeywordOptions) ([
 	q.Globs = nil
 	others, err := reference.listOptions(ctx, q, merging)
 	if err == nil && opts.Reference == nil {
-		others.Selection, err = a.corpus.All().Where(ctx, func(d *document.Document) bool { return !list.Selection.Has(d.Index) })
+		others.Selection, err = a.corpus.All().Without(list.Selection)
 	}
 	if err != nil {
 		return nil, err

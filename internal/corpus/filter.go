@@ -29,10 +29,11 @@ func (s *Selection) Narrow(ctx context.Context, f Filter) (*Selection, error) {
 	if err != nil || len(f.Globs) == 0 && f.ModifiedBefore.IsZero() {
 		return s, err
 	}
-	return s.Where(ctx, func(d *document.Document) bool {
+	passes := func(d *document.Document) bool {
 		oldEnough := f.ModifiedBefore.IsZero() || !d.ModTime.IsZero() && d.ModTime.Before(f.ModifiedBefore)
 		return d.Kind != document.Folder && oldEnough && globs.SelectsDocument(d.ForGlobs())
-	})
+	}
+	return s.Where(ctx, func() func(*document.Document) bool { return passes })
 }
 
 // Named returns the selected documents that the names stand for, in the order of the names. With no names, it

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"sort"
 
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -27,9 +28,17 @@ type tokenRange struct{ lo, hi document.Pos }
 
 // add appends some documents, whose tokens lie from lo up to hi.
 func (s *Selection) add(docs document.Range, lo, hi document.Pos) {
+	s.addDocuments(docs)
+	s.addTokens(lo, hi)
+}
+
+func (s *Selection) addDocuments(docs document.Range) {
 	if docs.Lo < docs.Hi {
 		s.docs = document.Extend(s.docs, docs)
 	}
+}
+
+func (s *Selection) addTokens(lo, hi document.Pos) {
 	if last := len(s.tokens) - 1; last >= 0 && s.tokens[last].hi == lo {
 		s.tokens[last].hi = hi
 	} else if lo < hi {
@@ -90,15 +99,54 @@ func (s *Selection) HasAllTokens() bool {
 	return lo == 0 && hi == s.Corpus.End.Token
 }
 
-// Where returns the selected documents that keep accepts. It offers them in order.
-func (s *Selection) Where(ctx context.Context, keep func(*document.Document) bool) (*Selection, error) {
-	kept := &Selection{Corpus: s.Corpus}
-	return kept, document.Each(s.Batches(ctx), func(d *document.Document) error {
-		if keep(d) {
-			kept.add(document.Range{Lo: d.Index, Hi: d.Index + 1}, d.Start.Token, d.End.Token)
+// Where returns the selected documents that pass a test. It works on several threads, and calls newTest for each.
+func (s *Selection) Where(ctx context.Context, newTest func() func(*document.Document) bool) (*Selection, error) {
+	c := s.Corpus
+	var batches []document.Range
+	for _, r := range s.docs {
+		for ; r.Lo < r.Hi; r.Lo = batches[len(batches)-1].Hi {
+			batches = append(batches, c.FirstBatch(r))
 		}
-		return nil
+	}
+	type worker struct {
+		passes func(*document.Document) bool
+		docs   []document.Document
+	}
+	kept, workers := &Selection{Corpus: c}, make([]worker, min(parallel.Threads(0), 1+len(batches)/4))
+	for i := range workers {
+		workers[i].passes = newTest()
+	}
+	found := make([]Selection, len(batches))
+	err := parallel.For(ctx, len(workers), len(batches), func(t parallel.Task) error {
+		return c.Guard(func() error {
+			w, batch := &workers[t.Worker], batches[t.Index]
+			w.docs = c.AppendDocuments(w.docs[:0], batch.Lo, batch.Hi)
+			for i := range w.docs {
+				if d := &w.docs[i]; w.passes(d) {
+					found[t.Index].add(document.Range{Lo: d.Index, Hi: d.Index + 1}, d.Start.Token, d.End.Token)
+				}
+			}
+			return nil
+		})
 	})
+	for _, part := range found {
+		for _, docs := range part.docs {
+			kept.addDocuments(docs)
+		}
+		for _, r := range part.tokens {
+			kept.addTokens(r.lo, r.hi)
+		}
+	}
+	return kept, err
+}
+
+// Without returns the selected documents that another selection of the corpus lacks.
+func (s *Selection) Without(other *Selection) (*Selection, error) {
+	rest, next := make([]document.Range, 0, len(other.docs)+1), document.Index(0)
+	for _, r := range other.docs {
+		rest, next = append(rest, document.Range{Lo: next, Hi: r.Lo}), r.Hi
+	}
+	return s.Within(append(rest, document.Range{Lo: next, Hi: s.Corpus.docs})...)
 }
 
 // Within returns the selected documents that lie in some ranges, which may come in any order.

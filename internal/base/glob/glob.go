@@ -31,7 +31,7 @@ func (g glob) matches(name string, isFolder bool) bool {
 	if !g.whole {
 		name = path.Base(name)
 	}
-	return (isFolder || !g.folders) && (g.cleaned.Matches(name) || g.typed != g.cleaned && g.typed.Matches(name))
+	return (isFolder || !g.folders) && (g.cleaned.Matches(name) || g.typed.text != g.cleaned.text && g.typed.Matches(name))
 }
 
 // holds reports whether g matches one of the folders that name lies in.
@@ -51,16 +51,10 @@ type Document struct {
 	IsID bool   // the Name is a record's id
 }
 
-// HasSlashedID reports whether the document's name is an id that has a slash, as a URL does.
-func (d Document) HasSlashedID() bool { return d.IsID && strings.Contains(d.Name, "/") }
-
-// FlatID returns the name with a NUL for each slash, so that a glob's * runs across it.
-func (d Document) FlatID() string { return strings.ReplaceAll(d.Name, "/", "\x00") }
-
 // standsFor reports whether g matches a document, or with byFolder a folder that the document lies in.
 func (g glob) standsFor(d Document, byFolder bool) bool {
 	byPath := func(name string) bool { return g.matches(name, false) || byFolder && g.holds(name) }
-	return d.File != "" && byPath(d.File) || byPath(d.Name) || !g.whole && d.HasSlashedID() && g.matches(d.FlatID(), false)
+	return d.File != "" && byPath(d.File) || byPath(d.Name) || d.IsID && !g.whole && !g.folders && g.typed.MatchesID(d.Name)
 }
 
 // includes reports whether g, as a glob that includes, stands for a document.

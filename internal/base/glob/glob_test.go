@@ -1,9 +1,12 @@
 package glob
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/bmatcuk/doublestar/v4"
 )
 
 func TestSelects(t *testing.T) {
@@ -53,6 +56,23 @@ func TestIDsThatAreNoPaths(t *testing.T) {
 		got := slices.DeleteFunc(strings.Fields(all), func(name string) bool { return !f.Selects(name) })
 		if err != nil || !slices.Equal(got, strings.Fields(want)) {
 			t.Errorf("%s selects %v, want %s: %v", text, got, want, err)
+		}
+	}
+}
+
+func TestSimpleGlobsMatchAsTheLibraryHasIt(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	draw := func(characters string) string {
+		text := make([]byte, 1+rng.IntN(6))
+		for i := range text {
+			text[i] = characters[rng.IntN(len(characters))]
+		}
+		return string(text)
+	}
+	for range 20_000 {
+		text, name := draw("ab.*"), draw("ab.")
+		if p, _ := NewPattern(text); p.Matches(name) != doublestar.MatchUnvalidated(text, name) {
+			t.Fatalf("%s matches %s: %v", text, name, p.Matches(name))
 		}
 	}
 }

@@ -95,10 +95,14 @@ func (r *rule) matches(name string, isFolder bool) bool {
 	if !r.whole {
 		name = name[strings.LastIndexByte(name, '/')+1:]
 	}
+	return (isFolder || !r.onlyFolders) && r.pattern.Matches(r.cased(name))
+}
+
+func (r *rule) cased(name string) string {
 	if r.anyCase {
-		name = strings.ToLower(name)
+		return strings.ToLower(name)
 	}
-	return (isFolder || !r.onlyFolders) && r.pattern.Matches(name)
+	return name
 }
 
 // decisive returns the last rule that matches a document, or nil. A record is matched by its file's name or its
@@ -106,7 +110,7 @@ func (r *rule) matches(name string, isFolder bool) bool {
 func decisive(rules []rule, d glob.Document, isFolder bool) *rule {
 	for i := len(rules) - 1; i >= 0; i-- {
 		r := &rules[i]
-		if d.File != "" && r.matches(d.File, false) || r.matches(d.Name, isFolder) || !r.whole && d.HasSlashedID() && r.matches(d.FlatID(), false) {
+		if d.File != "" && r.matches(d.File, false) || r.matches(d.Name, isFolder) || d.IsID && !r.whole && !r.onlyFolders && r.pattern.MatchesID(r.cased(d.Name)) {
 			return r
 		}
 	}
@@ -120,6 +124,7 @@ func (f *Filter) below(folder string) func(*document.Meta) bool {
 	}
 	includes := func(r rule) bool { return !r.excludes }
 	globsLimit, typesLimit := slices.ContainsFunc(f.globs, includes), slices.ContainsFunc(f.types, includes)
+	globsExclude := slices.ContainsFunc(f.globs, func(r rule) bool { return r.excludes })
 	lastParent, entered := folder, !f.HasMaxDepth || f.MaxDepth > 0
 	return func(m *document.Meta) bool {
 		if parent := document.Parent(m.File()); parent != lastParent {
@@ -127,7 +132,7 @@ func (f *Filter) below(folder string) func(*document.Meta) bool {
 			lastParent, entered = parent, reached && (!f.HasMaxDepth || depth <= f.MaxDepth)
 		}
 		passes := entered
-		if passes && m.ByID { // an id may look like a path, whose folders a glob may exclude
+		if passes && m.ByID && globsExclude { // an id may look like a path, whose folders a glob may exclude
 			_, passes = f.walk("", document.Parent(m.Name))
 		}
 		if r := decisive(f.globs, m.ForGlobs(), false); r != nil || globsLimit {

@@ -25,10 +25,13 @@ type path struct {
 }
 
 // narrow selects those of the path's documents that pass its globs and types.
-func (p *path) narrow(ctx context.Context, own *corpus.Selection) (err error) {
+func (p *path) narrow(ctx context.Context, own *corpus.Selection, filter *Filter) (err error) {
 	p.Selection = own
 	if p.passes != nil {
-		p.Selection, err = own.Where(ctx, func(d *document.Document) bool { return p.passes(&d.Meta) })
+		p.Selection, err = own.Where(ctx, func() func(*document.Document) bool {
+			passes := filter.below(p.name) // which is not safe for concurrent use
+			return func(d *document.Document) bool { return passes(&d.Meta) }
+		})
 	}
 	return err
 }
@@ -53,7 +56,7 @@ func (r *run) resolve(ctx context.Context, all *corpus.Selection) (paths []path,
 	if len(r.Paths) == 0 {
 		r.showsNames = r.Names != Never
 		p := path{Target: linesearch.Target{Binary: r.Binary}, passes: r.Filter.below("")}
-		err := p.narrow(ctx, all)
+		err := p.narrow(ctx, all, &r.Filter)
 		return []path{p}, err
 	}
 	lookup, err := all.LookUp(ctx, r.Paths)
@@ -80,7 +83,7 @@ func (r *run) resolve(ctx context.Context, all *corpus.Selection) (paths []path,
 		}
 		named, err := all.Within(m.Ranges...)
 		if err == nil {
-			err = p.narrow(ctx, named)
+			err = p.narrow(ctx, named, &r.Filter)
 		}
 		if err != nil {
 			return nil, err
