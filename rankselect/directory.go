@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"math/bits"
+	"slices"
 
 	"github.com/wtc/wtc/internal/base/mem"
 	"github.com/wtc/wtc/internal/base/paged"
@@ -21,7 +22,11 @@ import (
 //	uint32       shift
 //	[256]uint32  for each superblock sample
 //	[256]uint16  for each other sample
+//
+// If the shift has the bit inColumns, both tables are transposed: each has a row for each byte value.
 const (
+	inColumns = 1 << 31
+
 	headerSize = 8
 	superSize  = 256 * 4
 	maxShift   = 31
@@ -38,8 +43,22 @@ type directory struct {
 	samples int // their number, not counting the implied sample at position 0
 	shift   uint
 	stored  paged.Bytes
-	blocks  int // the offset in stored of the first sample that is not a superblock's
+	// The two levels: the superblock samples, and the others.
+	supers, others level
 }
+
+// A level says where the counters of some samples lie in a stored directory.
+type level struct{ start, bySample, byValue int }
+
+func newLevel(start, samples, counterSize int, columns bool) level {
+	if columns {
+		return level{start, counterSize, samples * counterSize}
+	}
+	return level{start, 256 * counterSize, counterSize}
+}
+
+// counter returns the offset of b's counter in sample number i of the level.
+func (l *level) counter(b byte, i int) int { return l.start + i*l.bySample + int(b)*l.byValue }
 
 // BuildDirectory returns the directory of data with a sample every blockSize bytes, using up to
 // threads goroutines (all cores if 0). The directory is empty if blockSize is 0 or data is shorter
@@ -143,7 +162,7 @@ func parseDirectory(dir paged.Bytes, n int) (directory, error) {
 	header := dir.Slice(0, headerSize)
 	d := directory{
 		block:  int(binary.LittleEndian.Uint32(header)),
-		shift:  uint(binary.LittleEndian.Uint32(header[4:])),
+		shift:  uint(binary.LittleEndian.Uint32(header[4:]) &^ inColumns),
 		stored: dir,
 	}
 	if d.block <= 0 || d.shift > maxShift {
@@ -154,9 +173,34 @@ func parseDirectory(dir paged.Bytes, n int) (directory, error) {
 	if dir.Len() != headerSize+(d.samples+supers)*SampleSize {
 		return directory{}, errDirectory
 	}
-	d.blocks = headerSize + supers*superSize
-	dir.Verify(headerSize, d.blocks)
+	columns := binary.LittleEndian.Uint32(header[4:])&inColumns != 0
+	d.supers, d.others = newLevel(headerSize, supers, 4, columns), newLevel(headerSize+supers*superSize, d.samples-supers, 2, columns)
+	dir.Verify(headerSize, d.others.start)
 	return d, nil
+}
+
+// TransposeDirectory rearranges a result of [BuildDirectory] for n bytes of data, in place, so that the counters of each
+// byte value lie together. No answer changes. The queries for one value then touch few pages of a [Source], but
+// [Sequence.Ranks] touches many.
+func TransposeDirectory(directory []byte, n int) error {
+	old := slices.Clone(directory)
+	from, err := parseDirectory(paged.InPlace(old, nil), n)
+	if err != nil || len(directory) == 0 {
+		return err
+	}
+	binary.LittleEndian.PutUint32(directory[4:], uint32(from.shift)|inColumns)
+	supers := from.samples >> from.shift
+	move := func(l level, samples, size int) {
+		to := newLevel(l.start, samples, size, true)
+		for i := range samples {
+			for b := range 256 {
+				copy(directory[to.counter(byte(b), i):][:size], old[l.counter(byte(b), i):])
+			}
+		}
+	}
+	move(from.supers, supers, 4)
+	move(from.others, from.samples-supers, 2)
+	return nil
 }
 
 // superSample returns the occurrences of b before superblock s.
@@ -164,12 +208,12 @@ func (d *directory) superSample(b byte, s int) int {
 	if s == 0 {
 		return 0
 	}
-	at := headerSize + (s-1)*superSize + 4*int(b)
+	at := d.supers.counter(b, s-1)
 	return int(binary.LittleEndian.Uint32(d.stored.Peek(at, at+4)))
 }
 
 // counter returns the offset of b's counter in sample j, which lies in superblock s but does not start it.
-func (d *directory) counter(b byte, j, s int) int { return d.blocks + (j-1-s)*SampleSize + 2*int(b) }
+func (d *directory) counter(b byte, j, s int) int { return d.others.counter(b, j-1-s) }
 
 // sample returns the occurrences of b before block j.
 func (d *directory) sample(b byte, j int) int {

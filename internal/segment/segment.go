@@ -62,6 +62,9 @@ func (s *Segment) load() (err error) {
 	if err == nil && e.Has(table.TagWide) {
 		err = s.Vocab.SetWide(e.Verified(table.TagWide))
 	}
+	if err == nil && e.Has(table.TagTrigrams) {
+		err = s.Vocab.SetTrigrams(e.Section(table.TagTrigrams))
+	}
 	if err != nil {
 		return err
 	}
@@ -87,7 +90,7 @@ type Sizes struct {
 func (s *Segment) Sizes() Sizes {
 	sizes := Sizes{Sizes: s.Index.Sizes(), Saved: s.Extent().Saved()}
 	tables, data := s.Shelf.Sizes()
-	sizes.Vocabulary, sizes.Tables, sizes.Data = s.Extent().StoredSize(table.TagVocabulary), sizes.Tables+tables, data
+	sizes.Vocabulary, sizes.Tables, sizes.Data = s.Extent().StoredSize(table.TagVocabulary)+s.Extent().StoredSize(table.TagTrigrams), sizes.Tables+tables, data
 	return sizes
 }
 

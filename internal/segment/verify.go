@@ -27,8 +27,8 @@ func (s *Segment) Verify(ctx context.Context, shape table.Shape) error {
 			return store.Damaged("the text disagrees with its table of bytes and lines")
 		}
 	}
-	if !slices.Equal(s.Controls(), s.Vocab.FindControls()) || !s.Vocab.WideHolds() {
-		return store.Damaged("the vocabulary disagrees with its list of control characters or of non-ASCII words")
+	if !slices.Equal(s.Controls(), s.Vocab.FindControls()) || !s.Vocab.WideHolds() || !s.Vocab.TrigramsHold() {
+		return store.Damaged("the vocabulary disagrees with its list of control characters, of non-ASCII words or of trigrams")
 	}
 	data := 0
 	for ; data < shape.Size.Data; data += len(s.Data(data)) {

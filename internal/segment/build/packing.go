@@ -4,7 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/wtc/wtc/internal/base/paged"
 	"github.com/wtc/wtc/internal/segment/table"
+	"github.com/wtc/wtc/internal/segment/tree"
+	"github.com/wtc/wtc/internal/segment/vocab"
 	"github.com/wtc/wtc/internal/storage/pack"
 	"github.com/wtc/wtc/internal/storage/store"
 )
@@ -27,13 +30,15 @@ const (
 type pageRule struct {
 	least  int // the smallest page size
 	stored int // pages grow until they store about this many bytes
+	effort pack.Effort
 }
 
 var (
 	// Text in order repeats over long distances, and a line needs only a page or two of it.
-	orderedPages = pageRule{least: 16 << 10, stored: 8 << 10}
-	// A line needs a few bytes from each of many nodes, directories and buckets of the vocabulary.
-	scatteredPages = pageRule{least: 4 << 10, stored: 1536}
+	orderedPages = pageRule{least: 16 << 10, stored: 8 << 10, effort: pack.Good}
+	// A line needs a few bytes from each of many nodes, directories and buckets of the vocabulary. Such small pages
+	// repeat little, so a longer search would save less than 1%.
+	scatteredPages = pageRule{least: 4 << 10, stored: 1536, effort: pack.Fair}
 )
 
 // A stretch is a part of a section that becomes one [pack.Run].
@@ -54,23 +59,29 @@ func (s *stretch) pageSize() int {
 
 // Pack replaces the segment's sections with their packed forms, as far as the mode asks for that. before
 // is the text and data that the archive holds ahead of this segment.
-func (b *Built) Pack(ctx context.Context, mode pack.Mode, before, threads int) error {
+func (b *Built) Pack(ctx context.Context, mode pack.Mode, version store.Version, before, threads int) error {
+	forSearch := version.Has(store.PackingForSearch)
 	switch forced := store.SettingsOf(ctx).PackedPageSize; {
 	case mode == pack.None:
 		return nil
 	case forced > 0:
+		if forSearch {
+			if err := b.arrangeForSearch(0); err != nil {
+				return err
+			}
+		}
 		return b.packWhole(ctx, forced, pack.Good, threads)
 	case before+b.Size.Stored() <= smallArchive:
 		return b.packWhole(ctx, smallArchivePage, pack.Best, threads)
 	default:
-		return b.packByGain(ctx, mode, threads)
+		return b.packByGain(ctx, mode, forSearch, threads)
 	}
 }
 
 // packWhole packs every section in pages of one size.
 func (b *Built) packWhole(ctx context.Context, pageSize int, effort pack.Effort, threads int) error {
 	for _, s := range b.packable() {
-		if err := packSection(ctx, s, []pack.Run{{Length: len(s.Data), PageSize: pageSize}}, effort, threads); err != nil {
+		if err := packSection(ctx, s, []pack.Run{{Length: len(s.Data), PageSize: pageSize, Effort: effort}}, threads); err != nil {
 			return err
 		}
 	}
@@ -79,20 +90,20 @@ func (b *Built) packWhole(ctx context.Context, pageSize int, effort pack.Effort,
 
 // packByGain estimates what each of the larger sections would gain. From that it chooses their page
 // sizes, and under [pack.Auto] whether to pack more than the documents' names.
-func (b *Built) packByGain(ctx context.Context, mode pack.Mode, threads int) error {
+func (b *Built) packByGain(ctx context.Context, mode pack.Mode, forSearch bool, threads int) error {
 	sections, size := b.packable(), 0
 	for _, s := range sections {
 		size += len(s.Data)
 	}
 	// Every query reads the small tables, and they have next to nothing to give.
 	sections = slices.DeleteFunc(sections, func(s *store.Section) bool { return len(s.Data) < size/1000 })
-	runs, saved := make([][]pack.Run, len(sections)), 0
+	tags, runs, saved := make([]store.Tag, len(sections)), make([][]pack.Run, len(sections)), 0
 	// The tables of many short documents pack well whatever the text is, so they have no say.
 	listsDocuments := func(s *store.Section) bool {
 		return s.Tag == table.TagNames || s.Tag == table.TagDocuments || s.Tag == table.TagHolders || s.Tag == table.TagOrigins
 	}
 	for i, section := range sections {
-		if listsDocuments(section) {
+		if tags[i] = section.Tag; listsDocuments(section) {
 			size -= len(section.Data)
 		}
 		for _, s := range b.stretches(section) {
@@ -101,20 +112,65 @@ func (b *Built) packByGain(ctx context.Context, mode pack.Mode, threads int) err
 			if err != nil {
 				return err
 			}
-			runs[i] = append(runs[i], pack.Run{Length: len(s.data), PageSize: s.pageSize()})
+			runs[i] = append(runs[i], pack.Run{Length: len(s.data), PageSize: s.pageSize(), Effort: s.rule.effort})
 			if !listsDocuments(section) {
 				saved += len(s.data) - s.estimate
 			}
 		}
 	}
 	pays := mode == pack.All || float64(saved) >= min(worthOfSegment*float64(size), worthOfText*float64(b.Size.Byte))
-	for i, s := range sections {
-		if !pays && s.Tag != table.TagNames { // a search reads only the names of its results
-			continue
-		}
-		if err := packSection(ctx, s, runs[i], pack.Good, threads); err != nil {
+	if i := slices.Index(tags, table.TagTree); i >= 0 && forSearch {
+		runs[i][0].PageSize = inWholeBlocks(runs[i][0].PageSize, tree.BlockSize(b.section(table.TagNodes).Data, b.section(table.TagDirectories).Data))
+	}
+	if pays && forSearch {
+		if err := b.arrangeForSearch(leastEntriesForTrigrams); err != nil {
 			return err
 		}
+	}
+	for i, tag := range tags {
+		s := b.section(tag)
+		if !pays && tag != table.TagNames { // a search reads only the names of its results
+			continue
+		}
+		if err := packSection(ctx, s, runs[i], threads); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// inWholeBlocks returns a size near a page's that is a multiple of a block's, so that a rank or a select needs only one
+// page. If blocks are far larger than pages, or the tree has none, it returns the page's size.
+func inWholeBlocks(page, block int) int {
+	if block == 0 || block > min(2*page, pack.MaxPageSize) {
+		return page
+	}
+	return max(page/block, 1) * block
+}
+
+// A vocabulary of fewer entries is walked in a fraction of a millisecond.
+const leastEntriesForTrigrams = 16 << 10
+
+// arrangeForSearch transposes a tree's directories, and adds the trigrams of a vocabulary of enough entries.
+func (b *Built) arrangeForSearch(leastEntries int) error {
+	v, err := vocab.Load(paged.InPlace(b.section(table.TagVocabulary).Data, nil))
+	if err != nil {
+		return err
+	}
+	if v.Len() >= leastEntries {
+		at := slices.IndexFunc(b.Sections, func(s store.Section) bool { return s.Tag == table.TagMarks })
+		b.Sections = slices.Insert(b.Sections, at, store.Section{Tag: table.TagTrigrams, Data: v.EncodeTrigrams()})
+	}
+	if directories := b.section(table.TagDirectories); directories != nil {
+		return tree.TransposeDirectories(b.section(table.TagNodes).Data, directories.Data)
+	}
+	return nil
+}
+
+// section returns the section of a tag, or nil if there is none or it has been packed.
+func (b *Built) section(tag store.Tag) *store.Section {
+	if i := slices.IndexFunc(b.Sections, func(s store.Section) bool { return s.Tag == tag }); i >= 0 {
+		return &b.Sections[i]
 	}
 	return nil
 }
@@ -142,8 +198,8 @@ func (b *Built) stretches(s *store.Section) []stretch {
 }
 
 // packSection replaces a section with its packed form, if that is shorter.
-func packSection(ctx context.Context, s *store.Section, runs []pack.Run, effort pack.Effort, threads int) error {
-	packed, err := pack.Encode(ctx, s.Data, runs, effort, threads)
+func packSection(ctx context.Context, s *store.Section, runs []pack.Run, threads int) error {
+	packed, err := pack.Encode(ctx, s.Data, runs, threads)
 	if err == nil && (len(packed) < len(s.Data) || store.SettingsOf(ctx).PackedPageSize > 0) {
 		*s = store.Section{Tag: s.Tag.Packed(), Data: packed}
 	}

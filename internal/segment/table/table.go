@@ -33,6 +33,7 @@ const (
 	TagVocabulary  store.Tag = "vocb"
 	TagControls    store.Tag = "ctrl"
 	TagWide        store.Tag = "wide"
+	TagTrigrams    store.Tag = "tgrm"
 	TagMarks       store.Tag = "mark"
 	TagDirectories store.Tag = "dirs"
 	TagTree        store.Tag = "tree"

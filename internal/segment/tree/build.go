@@ -2,12 +2,14 @@ package tree
 
 import (
 	"context"
+	"encoding/binary"
 	"slices"
 
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/text/token"
+	"github.com/wtc/wtc/rankselect"
 	"github.com/wtc/wtc/wt"
 )
 
@@ -50,4 +52,31 @@ func byFirstByte(code *coders.Code, symbols []Symbol) []Symbol {
 		}
 	}
 	return branches
+}
+
+// nodeBounds returns where node i starts in a tree's data and in its directories, given its [wt.Stored].Nodes.
+func nodeBounds(nodes []byte, i int) (data, directory int) {
+	return int(binary.LittleEndian.Uint32(nodes[8*i:])), int(binary.LittleEndian.Uint32(nodes[8*i+4:]))
+}
+
+// BlockSize returns the size of the blocks of the root's directory, or 0 if the root has none. The arguments are
+// sections from [Build].
+func BlockSize(nodes, directories []byte) int {
+	if _, end := nodeBounds(nodes, 1); end == 0 {
+		return 0
+	}
+	return int(binary.LittleEndian.Uint32(directories))
+}
+
+// TransposeDirectories applies [rankselect.TransposeDirectory] to each node's directory. The arguments are sections
+// from [Build].
+func TransposeDirectories(nodes, directories []byte) error {
+	for i := range len(nodes)/8 - 1 {
+		start, from := nodeBounds(nodes, i)
+		end, to := nodeBounds(nodes, i+1)
+		if err := rankselect.TransposeDirectory(directories[from:to], end-start); err != nil {
+			return err
+		}
+	}
+	return nil
 }

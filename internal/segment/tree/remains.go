@@ -1,8 +1,6 @@
 package tree
 
 import (
-	"encoding/binary"
-
 	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/base/paged"
 	"github.com/wtc/wtc/internal/segment/index"
@@ -47,20 +45,15 @@ func Remains(e *store.Extent, code *coders.Code) index.Remains {
 	return r
 }
 
-// bounds returns where node i starts in the tree's data and in its directories.
-func (r *remains) bounds(i int) (data, directory int) {
-	return int(binary.LittleEndian.Uint32(r.entries[8*i:])), int(binary.LittleEndian.Uint32(r.entries[8*i+4:]))
-}
-
 func (r *remains) length(i int) int {
-	start, _ := r.bounds(i)
-	end, _ := r.bounds(i + 1)
+	start, _ := nodeBounds(r.entries, i)
+	end, _ := nodeBounds(r.entries, i+1)
 	return end - start
 }
 
 func (r *remains) node(i int) *brokenNode {
 	if r.nodes[i] == nil {
-		start, _ := r.bounds(i)
+		start, _ := nodeBounds(r.entries, i)
 		n := &brokenNode{Node: r.code.Node(i), bytes: r.data.Data[start:][:r.length(i)], current: -1}
 		for lo, hi := range r.data.Runs(start, start+len(n.bytes)) {
 			n.stretches = append(n.stretches, stretch{lo - start, hi - start, r.ranksAtStart(i, n, lo-start, hi-start)})
@@ -95,8 +88,8 @@ func (r *remains) ranksAtStart(i int, n *brokenNode, lo, hi int) *[256]uint32 {
 
 // sequence returns node i with its directory, as a sound tree has it.
 func (r *remains) sequence(i int) *rankselect.Sequence {
-	start, directoryStart := r.bounds(i)
-	end, directoryEnd := r.bounds(i + 1)
+	start, directoryStart := nodeBounds(r.entries, i)
+	end, directoryEnd := nodeBounds(r.entries, i+1)
 	data, directories := r.extent.Section(table.TagTree), r.extent.Section(table.TagDirectories)
 	data, directories = data.Part(start, end), directories.Part(directoryStart, directoryEnd)
 	sequence, err := rankselect.NewFrom(&data, &directories)

@@ -20,14 +20,18 @@ type Characters struct {
 
 // Sift calls visit for the entries of a group that fit any of the hints, and for some others. It is quick
 // because it works on the stored forms, and so looks only at the bytes that an entry does not share with the
-// one before.
+// one before. It passes over the runs of entries that lack the hints' trigrams.
 func (r *Reader) Sift(g Group, hints []Hint, visit func(symbol int, text []byte)) {
-	f := newFilter(hints)
+	f, runs := newFilter(hints), r.runsThatMayFit(hints)
 	// states[n] is the state of the filter after the first n bytes of the current entry. An entry that is too
 	// long for that counts as found.
 	const longest = 1024
 	states := make([]filterState, 1, 64)
 	for symbol := g.Start &^ (BucketSize - 1); symbol < g.End; {
+		if run := symbol / runEntries; runs[run/8]>>(run%8)&1 == 0 {
+			symbol = (run + 1) * runEntries
+			continue
+		}
 		rest := r.bucket(symbol / BucketSize)
 		for last := min(symbol+BucketSize, g.End); symbol < last; symbol++ {
 			var shared int
@@ -47,6 +51,17 @@ func (r *Reader) Sift(g Group, hints []Hint, visit func(symbol int, text []byte)
 			}
 		}
 	}
+}
+
+// Sifted returns about how many entries of some kinds [Reader.Sift] must look at.
+func (v *Vocabulary) Sifted(kinds token.Kind, hints []Hint) (entries int) {
+	runs := v.runsThatMayFit(hints)
+	for _, g := range v.groups {
+		for run := g.Start / runEntries; g.Kind&kinds != 0 && run*runEntries < g.End; run++ {
+			entries += int(runs[run/8]>>(run%8)&1) * (min(g.End, (run+1)*runEntries) - max(g.Start, run*runEntries))
+		}
+	}
+	return entries
 }
 
 // A filter is a Shift-And automaton, with a bit for each character of each hint. It ignores the case of

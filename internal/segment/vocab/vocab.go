@@ -43,10 +43,11 @@ type Group struct {
 
 // A Vocabulary holds the entries of one segment. It is safe for concurrent use.
 type Vocabulary struct {
-	groups  []Group
-	offsets paged.Bytes // a uint32 for the start of each bucket in data, and one for the end
-	data    paged.Bytes
-	wide    wideBuckets
+	groups   []Group
+	offsets  paged.Bytes // a uint32 for the start of each bucket in data, and one for the end
+	data     paged.Bytes
+	wide     wideBuckets
+	trigrams paged.Bytes // empty if the segment stores none
 }
 
 var errLayout = errors.New("the vocabulary is invalid")

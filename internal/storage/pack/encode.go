@@ -16,9 +16,10 @@ import (
 // An Effort is how hard the encoder looks for repetition. It makes little difference to a reader.
 type Effort int
 
-// The efforts. Good takes about twice as long as quick, and Best seven times as long as Good.
+// The efforts. Good takes about twice as long as quick, Fair lies between, and Best seven times as long as Good.
 const (
 	quick = Effort(zstd.SpeedFastest)
+	Fair  = Effort(zstd.SpeedDefault)
 	Good  = Effort(zstd.SpeedBetterCompression)
 	Best  = Effort(zstd.SpeedBestCompression)
 )
@@ -49,30 +50,31 @@ func (effort Effort) appendPage(dst, page []byte) []byte {
 type batch struct {
 	data     []byte
 	pageSize int
+	effort   Effort
 	packed   []byte
 	ends     []int // of each page in packed
 }
 
 // Encode returns the packed form of data, which must be under 4 GiB, and as long as the runs together.
 // Each page is packed alone, so the result does not depend on the number of threads.
-func Encode(ctx context.Context, data []byte, runs []Run, effort Effort, threads int) ([]byte, error) {
+func Encode(ctx context.Context, data []byte, runs []Run, threads int) ([]byte, error) {
 	table := appendNumber(nil, len(runs))
 	var batches []batch
 	for _, r := range runs {
 		table = appendNumber(appendNumber(table, r.Length), r.PageSize)
-		for part := range slices.Chunk(data[:r.Length], 2*MaxPageSize) {
-			batches = append(batches, batch{data: part, pageSize: r.PageSize})
+		for part := range slices.Chunk(data[:r.Length], 2*MaxPageSize/r.PageSize*r.PageSize) {
+			batches = append(batches, batch{data: part, pageSize: r.PageSize, effort: r.Effort})
 		}
 		data = data[r.Length:]
-	}
-	if effort == Best {
-		threads = min(threads, maxBestThreads)
+		if r.Effort == Best {
+			threads = min(threads, maxBestThreads)
+		}
 	}
 	buffers := make([][]byte, threads)
 	err := parallel.For(ctx, threads, len(batches), func(t parallel.Task) error {
 		b, buf := &batches[t.Index], buffers[t.Worker][:0]
 		for page := range slices.Chunk(b.data, b.pageSize) {
-			buf = effort.appendPage(buf, page)
+			buf = b.effort.appendPage(buf, page)
 			b.ends = append(b.ends, len(buf))
 		}
 		b.packed, buffers[t.Worker] = slices.Clone(buf), buf

@@ -33,7 +33,8 @@ const (
 // A Run is a stretch of a section whose pages have one size, except that the last may be shorter.
 type Run struct {
 	Length   int
-	PageSize int // a power of two, up to MaxPageSize
+	Effort   Effort // is not stored
+	PageSize int    // up to MaxPageSize
 }
 
 func (r Run) pages() int { return divideUp(r.Length, r.PageSize) }

@@ -27,9 +27,15 @@ func mixed(n int) []byte {
 	return data[:n]
 }
 
-func encode(t *testing.T, data []byte, effort Effort, threads int, runs ...Run) []byte {
+type runSize struct{ length, page int }
+
+func encode(t *testing.T, data []byte, effort Effort, threads int, sizes ...runSize) []byte {
 	t.Helper()
-	packed, err := Encode(t.Context(), data, runs, effort, threads)
+	var runs []Run
+	for _, size := range sizes {
+		runs = append(runs, Run{Length: size.length, PageSize: size.page, Effort: effort})
+	}
+	packed, err := Encode(t.Context(), data, runs, threads)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,15 +49,16 @@ func open(packed []byte, pages *cache.Cache) (paged.Bytes, *Owner) {
 
 func TestEveryRangeComesBack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for _, runs := range [][]Run{
+	for _, runs := range [][]runSize{
 		nil, {{0, 16}}, {{1, 1}}, {{1024, 1024}, {476, 256}}, {{300, 16}, {0, 64}, {5000, 512}}, {{700_000, MaxPageSize}, {300_001, 4096}},
+		{{600_000, 20_544}, {1000, 7}},
 	} {
 		length := 0
 		for _, r := range runs {
-			length += r.Length
+			length += r.length
 		}
 		data := mixed(length)
-		for _, effort := range []Effort{Good, Best} {
+		for _, effort := range []Effort{Fair, Good, Best} {
 			packed := encode(t, data, effort, 1, runs...)
 			if !bytes.Equal(packed, encode(t, data, effort, 5, runs...)) || length > 100_000 && len(packed) > length*2/3 {
 				t.Errorf("%v: the threads change the result, or it has too many bytes: %d", runs, len(packed))
@@ -71,7 +78,7 @@ func TestEveryRangeComesBack(t *testing.T) {
 func TestEstimateIsNearTheTruth(t *testing.T) {
 	data := mixed(5 << 20)
 	estimate, err := Estimate(t.Context(), data, 3)
-	if size := len(encode(t, data, Good, 2, Run{len(data), 16 << 10})); err != nil || estimate < size*8/10 || estimate > size*12/10 {
+	if size := len(encode(t, data, Good, 2, runSize{len(data), 16 << 10})); err != nil || estimate < size*8/10 || estimate > size*12/10 {
 		t.Errorf("the estimate is %d, %v; the size is %d", estimate, err, size)
 	}
 }
@@ -98,7 +105,7 @@ func TestMalformedSectionsAreRefusedUnallocated(t *testing.T) {
 		"a run that is cut off":       numbers(1, 100),
 		"four billion runs":           numbers(1<<32-1, 100, 128),
 		"pages of no size":            numbers(1, 100, 0, 1, 0),
-		"pages of an odd size":        numbers(1, 100, 100, 1, 0),
+		"pages that are too large":    numbers(1, 100, MaxPageSize+1, 1, 0),
 		"a page of two gigabytes":     numbers(1, 1<<31, 1<<31, 1, 0),
 		"four billion pages":          numbers(1, 1<<32-1, 1, 1, 0),
 		"a page past the end":         numbers(1, 100, 128, 50, 0),
@@ -132,7 +139,7 @@ func TestTheCacheKeepsToItsLimit(t *testing.T) {
 	const pageSize, limit = 1024, 10_000
 	pages := cache.New(limit)
 	data := mixed(200 * pageSize)
-	b, owner := open(encode(t, data, Good, 2, Run{len(data), pageSize}), pages)
+	b, owner := open(encode(t, data, Good, 2, runSize{len(data), pageSize}), pages)
 	held := b.Slice(0, pageSize)
 	var wg sync.WaitGroup
 	for seed := range uint64(4) {
@@ -161,7 +168,7 @@ func TestAPageInUseOutlastsAScan(t *testing.T) {
 	const pageSize = 1024
 	pages := cache.New(10 * pageSize)
 	data := mixed(200 * pageSize)
-	b, _ := open(encode(t, data, Good, 2, Run{len(data), pageSize}), pages)
+	b, _ := open(encode(t, data, Good, 2, runSize{len(data), pageSize}), pages)
 	hot, cold := &b.Slice(0, 1)[0], &b.Slice(pageSize, pageSize+1)[0]
 	for at := 2 * pageSize; at < len(data); at += pageSize {
 		b.Slice(at, at+1)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
-	"math/bits"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
@@ -26,7 +25,7 @@ type Pages struct {
 type placedRun struct {
 	start, end int
 	firstPage  int
-	shift      uint // the page size is 1<<shift
+	pageSize   int
 }
 
 // An Owner is a file whose sections are packed.
@@ -50,9 +49,9 @@ func Open(section paged.Bytes, owner *Owner) *Pages {
 	demand(runs <= maxRuns && endsAt <= section.Len())
 	p, pages := &Pages{owner: owner}, 0
 	for i := range runs {
-		r := Run{number(&section, 1+2*i), number(&section, 2+2*i)}
-		demand(bits.OnesCount(uint(r.PageSize)) == 1 && r.PageSize <= MaxPageSize)
-		p.runs = append(p.runs, placedRun{p.length, p.length + r.Length, pages, uint(bits.TrailingZeros(uint(r.PageSize)))})
+		r := Run{Length: number(&section, 1+2*i), PageSize: number(&section, 2+2*i)}
+		demand(r.PageSize > 0 && r.PageSize <= MaxPageSize)
+		p.runs = append(p.runs, placedRun{p.length, p.length + r.Length, pages, r.PageSize})
 		p.length, pages = p.length+r.Length, pages+r.pages()
 	}
 	// Each page takes its end and at least one byte, so the file's size bounds the number of slots.
@@ -76,7 +75,7 @@ func (p *Pages) Page(offset int) (start int, page []byte) {
 	i, start, r := p.find(offset)
 	page = p.slots[i].Cached()
 	if page == nil {
-		page = p.owner.Cache.Load(&p.slots[i], func() []byte { return p.unpack(i, min(1<<r.shift, r.end-start)) })
+		page = p.owner.Cache.Load(&p.slots[i], func() []byte { return p.unpack(i, min(r.pageSize, r.end-start)) })
 	}
 	return start, page
 }
@@ -87,8 +86,8 @@ func (p *Pages) find(offset int) (page, start int, r *placedRun) {
 	for i := 1; offset >= r.end; i++ {
 		r = &p.runs[i]
 	}
-	inRun := (offset - r.start) >> r.shift
-	return r.firstPage + inRun, r.start + inRun<<r.shift, r
+	inRun := int(uint32(offset-r.start) / uint32(r.pageSize))
+	return r.firstPage + inRun, r.start + inRun*r.pageSize, r
 }
 
 // WillRead passes a hint on to the stored bytes, for the pages from offset lo up to hi. It leaves out those at either

@@ -64,7 +64,7 @@ func TestFetchChecksWhatItReturns(t *testing.T) {
 
 func TestASmallSectionDoesNotUnpackToAHugeOne(t *testing.T) {
 	const size = 17 << 20
-	zeros, err := pack.Encode(t.Context(), make([]byte, size), []pack.Run{{Length: size, PageSize: pack.MaxPageSize}}, pack.Good, 1)
+	zeros, err := pack.Encode(t.Context(), make([]byte, size), []pack.Run{{Length: size, PageSize: pack.MaxPageSize, Effort: pack.Good}}, 1)
 	if err != nil {
 		t.Fatal(err)
 	}

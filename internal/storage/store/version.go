@@ -27,6 +27,9 @@ const (
 	RecoveryRecords Feature = 3
 	// DerivedText is searched in place of a file that is stored whole beside it.
 	DerivedText Feature = 3
+	// PackingForSearch arranges a packed segment so that a search unpacks fewer pages: the root's pages are whole
+	// blocks of its directory, the directories are transposed, and the vocabulary has a table of trigrams.
+	PackingForSearch Feature = 3
 )
 
 // Has reports whether the version has a feature.

@@ -198,7 +198,7 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		if e.DryRun {
 			mode = pack.None // which is quicker
 		}
-		if err := built.Pack(ctx, mode, e.storedBytes(), e.Threads); err != nil {
+		if err := built.Pack(ctx, mode, e.Version, e.storedBytes(), e.Threads); err != nil {
 			return err
 		}
 		loc, err := e.w.Append(built.Sections)
