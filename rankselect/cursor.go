@@ -58,6 +58,15 @@ func (c *Cursor) Select(k int) int {
 	return at
 }
 
+// Block returns [Cursor.Select] of k divided by [Sequence.BlockSize], but reads none of the data. There must be such an
+// occurrence.
+func (c *Cursor) Block(k int) int {
+	if k < c.first || k >= c.limit {
+		c.enterBlock(k)
+	}
+	return c.block
+}
+
 // scanForward returns the position of the occurrence of b that has k occurrences before it from lo up to
 // hi, or -1. It verifies only the bytes up to that occurrence.
 func (s *Sequence) scanForward(b byte, k, lo, hi int) int {

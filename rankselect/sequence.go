@@ -58,6 +58,10 @@ const anyLength = 1 << 40
 // Len returns the number of bytes in the sequence.
 func (s *Sequence) Len() int { return s.data.Len() }
 
+// BlockSize returns the number of bytes between two samples of the directory. A rank at a multiple of it reads none of
+// the data. Without a directory, it is more than the sequence's length.
+func (s *Sequence) BlockSize() int { return s.dir.block }
+
 // Slice returns the bytes from lo up to hi, which the caller must not change. They are a copy if they
 // lie in several pages of a [Source].
 func (s *Sequence) Slice(lo, hi int) []byte { return s.data.Slice(lo, hi) }
@@ -102,6 +106,17 @@ func (s *Sequence) Ranks(i int) (ranks [256]uint32) {
 func (s *Sequence) Select(b byte, k int) int {
 	c := s.Cursor(b)
 	return c.Select(k)
+}
+
+// MayHave reports whether the directory allows that a byte from lo up to hi is in set. It reads none of the data.
+func (s *Sequence) MayHave(set *ByteSet, lo, hi int) bool {
+	from, to := lo/s.dir.block, (hi+s.dir.block-1)/s.dir.block
+	for b := range set.members() {
+		if to > s.dir.samples || s.dir.sample(b, to) > s.dir.sample(b, from) {
+			return true
+		}
+	}
+	return false
 }
 
 // CountSet returns how many of the bytes from lo up to hi are in set.

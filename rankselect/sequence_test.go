@@ -8,10 +8,14 @@ import (
 	"github.com/wtc/wtc/internal/testing/oracle"
 )
 
-// newSequence returns a sequence that comes in pages of a size, or lies in place if that size is 0.
+// newSequence returns a sequence that comes in pages of a size, or lies in place if that size is 0. If the size
+// is odd, the directory is transposed.
 func newSequence(tb testing.TB, data []byte, blockSize, pageSize int) *Sequence {
 	tb.Helper()
 	dir, err := BuildDirectory(tb.Context(), data, blockSize, 2)
+	if err == nil && pageSize%2 == 1 {
+		err = TransposeDirectory(dir, len(data))
+	}
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -31,7 +35,7 @@ func TestSequence(t *testing.T) {
 	for _, c := range []struct{ n, values, block, page int }{
 		{0, 1, 64, 0}, {1, 1, 1, 0}, {63, 2, 64, 0}, {64, 2, 64, 0}, {1000, 3, 7, 0}, {5000, 256, 128, 0}, {5000, 9, 0, 0},
 		{300_000, 1, 1000, 0}, {500_000, 2, 4096, 0}, {400_000, 1, 70_000, 0}, {262_144, 1, 65_536, 0},
-		{0, 1, 64, 8}, {300, 3, 7, 1}, {5000, 256, 128, 128}, {5000, 9, 0, 100}, {300_000, 1, 1000, 333},
+		{0, 1, 64, 8}, {300, 3, 7, 1}, {5000, 256, 128, 128}, {5000, 9, 0, 100}, {300_000, 1, 1000, 333}, {300_000, 2, 1000, 334},
 	} {
 		data := randomBytes(rng, c.n, c.values)
 		s := newSequence(t, data, c.block, c.page)
@@ -51,6 +55,8 @@ func TestSequence(t *testing.T) {
 					}
 					if got, viaCursor := s.Select(b, k), cursor.Select(k); got != at || viaCursor != at {
 						t.Fatalf("%+v: Select(%d, %d) = %d, by cursor %d, want %d", c, b, k, got, viaCursor, at)
+					} else if at >= 0 && cursor.Block(k) != at/s.BlockSize() {
+						t.Fatalf("%+v: occurrence %d of %d is at %d, and not in block %d", c, k, b, at, cursor.Block(k))
 					}
 				}
 			}
@@ -72,6 +78,12 @@ func TestCountSet(t *testing.T) {
 			hi := lo + rng.IntN(len(data)-lo+1)
 			if got, want := s.CountSet(&set, lo, hi), len(positionsOf(data[lo:hi], set.Has)); got != want {
 				t.Fatalf("%+v: CountSet(%d, %d) = %d, want %d", c, lo, hi, got, want)
+			}
+			hi = min(hi, lo+50)
+			from, to := lo/s.BlockSize()*s.BlockSize(), (hi+s.BlockSize()-1)/s.BlockSize()*s.BlockSize()
+			want := !set.Empty() && (to > len(data) || len(positionsOf(data[from:to], set.Has)) > 0)
+			if got := s.MayHave(&set, lo, hi); got != want {
+				t.Fatalf("%+v: MayHave(%d, %d) = %v", c, lo, hi, got)
 			}
 		}
 	}

@@ -49,14 +49,20 @@ func (s *Set) find(dst []uint32, br *branch) []uint32 {
 		}
 	}
 	if !br.stoppers.Empty() {
-		for at, data := range br.data.Pieces(br.lo, br.hi, scanStep) {
-			s.mask = br.stoppers.Mask(s.mask, data)
-			dst = rankselect.AppendBits(dst, s.mask, at)
-		}
+		dst = s.appendStoppers(dst, br, br.lo, br.hi)
 		lists++
 	}
 	if lists > 1 {
 		s.sort(dst[start:], br.lo, br.hi)
+	}
+	return dst
+}
+
+// appendStoppers appends the positions in br's node, from lo up to hi, at which a codeword of the set ends.
+func (s *Set) appendStoppers(dst []uint32, br *branch, lo, hi int) []uint32 {
+	for at, data := range br.data.Pieces(lo, hi, scanStep) {
+		s.mask = br.stoppers.Mask(s.mask, data)
+		dst = rankselect.AppendBits(dst, s.mask, at)
 	}
 	return dst
 }

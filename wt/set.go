@@ -33,6 +33,7 @@ type branch struct {
 	// During a Find, lo and hi are the range of this node to search, and dst[start:end] holds the
 	// positions found in it.
 	lo, hi, start, end int
+	known              foundRange // the last search for [Set.MayBeNear]
 }
 
 // NewSet returns the set of the given symbols. It is quickest if they are in ascending order.
@@ -102,7 +103,13 @@ func (s *Set) Contains(i int) bool {
 }
 
 // Count returns how many of the positions from lo up to hi hold a symbol of the set.
-func (s *Set) Count(lo, hi int) int { return s.root.count(lo, hi) }
+func (s *Set) Count(lo, hi int) int {
+	// The ends of a range cost a page of the root each, which the other nodes can often spare.
+	if s.root.data.InPages() && hi-lo < s.root.seq.BlockSize() && !s.MayBeNear(lo, hi, 0) {
+		return 0
+	}
+	return s.root.count(lo, hi)
+}
 
 func (br *branch) count(lo, hi int) int {
 	if lo == hi {

@@ -93,6 +93,7 @@ func TestTreeAgainstSlice(t *testing.T) {
 				checkSymbols(t, rng, tree, text)
 				checkReader(t, rng, tree, text)
 				checkSets(t, rng, tree, text)
+				checkBlocks(t, rng, tree, text)
 			}
 			checkCounts(t, rng, tree, text)
 		}

@@ -16,7 +16,8 @@ type phraseFinder struct {
 	anchor  int // the index of the rarest word
 	words   []phraseWord
 	docs    table.DocCursor
-	sweeper *sweeper // nil unless the plan sweeps
+	sweeper *sweeper     // nil unless the plan sweeps
+	blocks  *blockFilter // nil unless the root is packed
 }
 
 // A phraseWord is one word set of the phrase.
@@ -36,7 +37,9 @@ func (p *plan) newPhraseFinder() *phraseFinder {
 		w.first, w.whole = w.set.FirstBytes()
 	}
 	if p.method == bySweep {
-		s.sweeper = newSweeper(s.tree, s.words)
+		s.sweeper, s.blocks = newSweeper(s.tree, s.words), p.newBlockFilter(0, false)
+	} else {
+		s.blocks = p.newBlockFilter(s.anchor, true)
 	}
 	return s
 }
@@ -49,10 +52,20 @@ func (s *phraseFinder) Find(_ context.Context, dst *index.Found, lo, hi int) {
 // out for the phrase's Tail, because too few words follow the tail for a match to fit.
 func (s *phraseFinder) appendStarts(dst []uint32, lo, hi int) []uint32 {
 	kept, known := len(dst), s.anchor
-	if s.sweeper != nil {
-		dst, known = s.sweeper.candidates(dst, lo, hi), 0
-	} else {
+	switch {
+	case s.sweeper != nil && s.blocks != nil:
+		for from, to := range s.blocks.runs(lo, hi) {
+			dst = s.sweeper.candidates(dst, from, to)
+		}
+	case s.sweeper != nil:
+		dst = s.sweeper.candidates(dst, lo, hi)
+	case s.blocks != nil:
+		dst = s.words[s.anchor].set.FindInBlocks(dst, lo, hi, s.blocks.keeps)
+	default:
 		dst = s.words[s.anchor].set.Find(dst, lo, hi)
+	}
+	if s.sweeper != nil {
+		known = 0
 	}
 	sure := s.sweeper != nil && s.sweeper.exact
 	for _, candidate := range dst[kept:] {
