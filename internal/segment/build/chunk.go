@@ -163,10 +163,8 @@ type parts []*part
 func (ps parts) Parts() int { return len(ps) }
 
 // Part implements [wt.Text].
-func (ps parts) Part(i int, buf []uint32) []uint32 { return ps[i].translate(buf, ps[i].worker.shared) }
-
-// translate returns what byID has for each of the part's tokens. It reuses the memory of buf.
-func (p *part) translate(buf, byID []uint32) []uint32 {
+func (ps parts) Part(i int, buf []uint32) []uint32 {
+	p, byID := ps[i], ps[i].worker.shared
 	buf = slices.Grow(buf[:0], len(p.ids))[:len(p.ids)]
 	wide := p.wide
 	for j, id := range p.ids {

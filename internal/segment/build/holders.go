@@ -11,9 +11,10 @@ import (
 )
 
 // The holders of a word are the documents that have it. A segment stores the numbers of holders if it has at least
-// manyDocs documents, of at most shortDoc tokens on average. It does so for each common word, which is a word with a
-// spelling that occurs at least commonWord times.
-const manyDocs, shortDoc, commonWord = 64, 1024, 64
+// manyDocs documents, of at most shortDoc tokens on average. With longer ones, a rank at the end of each is cheap enough,
+// even if it must unpack a page. It stores a number for each common word, which is a word with a spelling that occurs
+// at least commonWord times.
+const manyDocs, shortDoc, commonWord = 64, 32 << 10, 64
 
 // commonWords numbers the common words from 1, whatever their case, in the order of their least symbols. It
 // returns the number of each symbol's word, or 0, and the least symbol of each word.
@@ -50,6 +51,38 @@ type tally struct {
 
 type wordTally struct{ lastDoc, holders uint32 }
 
+// A wordLister lists the words of a part's documents, with few of them more than once. Most tokens repeat an earlier
+// one of their document, and it drops those by their ids alone.
+type wordLister struct {
+	lastDoc [wideID + 1]uint8 // by id: doc, if the current document has had that id
+	doc     uint8
+	ids     []uint16
+	words   []uint32
+}
+
+// list returns what byID has for some of a document's ids. It takes their wide ids from the start of *wide. The result
+// is valid until the next call.
+func (l *wordLister) list(ids []uint16, wide *[]uint32, byID []uint32) []uint32 {
+	if l.doc++; l.doc == 0 {
+		l.lastDoc, l.doc = [wideID + 1]uint8{}, 1
+	}
+	l.ids, l.words = slices.Grow(l.ids[:0], len(ids))[:len(ids)], l.words[:0]
+	first, lastDoc, doc, n := l.ids, &l.lastDoc, l.doc, 0
+	for _, id := range ids {
+		first[n] = id
+		n += int(min(lastDoc[id]^doc, 1))
+		lastDoc[id], lastDoc[wideID] = doc, 0
+	}
+	for _, id := range first[:n] {
+		if id == wideID {
+			l.words, *wide = append(l.words, byID[(*wide)[0]]), (*wide)[1:]
+		} else {
+			l.words = append(l.words, byID[id])
+		}
+	}
+	return l.words
+}
+
 func (t *tally) add(words []uint32) {
 	t.doc++
 	all, doc := t.words, t.doc
@@ -78,18 +111,20 @@ func (b *builder) holders(ctx context.Context, entries []vocab.Entry, counts, sy
 	}
 	// The threads count the documents that lie within one part. The words before a part's first document, and
 	// those of its last, are put together afterwards.
-	heads, tails, buffers := make([][]uint32, len(b.parts)), make([][]uint32, len(b.parts)), make([][]uint32, len(tallies))
+	heads, tails, listers := make([][]uint32, len(b.parts)), make([][]uint32, len(b.parts)), make([]wordLister, len(tallies))
 	err := parallel.For(ctx, len(tallies), len(b.parts), func(t parallel.Task) error {
-		p := b.parts[t.Index]
-		text := p.translate(buffers[t.Worker], wordsByID[p.worker])
-		buffers[t.Worker] = text
-		if len(p.docStarts) == 0 {
-			heads[t.Index] = distinct(text)
-			return nil
-		}
-		heads[t.Index], tails[t.Index] = distinct(text[:p.docStarts[0]]), distinct(text[p.docStarts[len(p.docStarts)-1]:])
-		for i, end := range p.docStarts[1:] {
-			tallies[t.Worker].add(text[p.docStarts[i]:end])
+		p, start := b.parts[t.Index], uint32(0)
+		wide := p.wide
+		for i, end := range append(slices.Clip(p.docStarts), uint32(len(p.ids))) {
+			switch words := listers[t.Worker].list(p.ids[start:end], &wide, wordsByID[p.worker]); i {
+			case 0:
+				heads[t.Index] = slices.Clone(words)
+			case len(p.docStarts):
+				tails[t.Index] = slices.Clone(words)
+			default:
+				tallies[t.Worker].add(words)
+			}
+			start = end
 		}
 		return nil
 	})
@@ -115,10 +150,4 @@ func (b *builder) holders(ctx context.Context, entries []vocab.Entry, counts, sy
 		stored = table.AppendHolders(stored, least[word], holders)
 	}
 	return stored, err
-}
-
-// distinct returns each of some numbers once, in new memory.
-func distinct(numbers []uint32) []uint32 {
-	slices.Sort(numbers)
-	return slices.Clone(slices.Compact(numbers))
 }

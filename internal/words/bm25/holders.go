@@ -1,13 +1,47 @@
 package bm25
 
 import (
+	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
 // holders returns how many documents hold a term, from the numbers that the parts store. ok is false if the
-// parts that store no number have so many matches that a survey, on several threads, is the quicker way.
-func (r *reader) holders(term int) (docs int, ok bool) {
+// parts that store no number have so many matches and documents that a survey of all is hardly slower.
+func (s *Search) holders(term int) (docs int, ok bool, _ error) {
+	var rest []weightedStretch
+	err := s.corpus.Guard(func() error {
+		docs, rest, ok = s.reader.storedHolders(term)
+		return nil
+	})
+	if err != nil || !ok {
+		return 0, false, err
+	}
+	readers, counts := make([]*reader, parallel.Threads(0)), make([]int, len(rest))
+	readers[0] = s.reader
+	err = parallel.For(s.ctx, len(readers), len(rest), func(t parallel.Task) error {
+		return s.corpus.Guard(func() error {
+			if readers[t.Worker] == nil {
+				readers[t.Worker] = s.newReader()
+			}
+			readers[t.Worker].tally(term, rest[t.Index].lo, rest[t.Index].hi, func(corpus.Outline, int) { counts[t.Index]++ })
+			return s.ctx.Err()
+		})
+	})
+	for i, n := range counts {
+		docs += n * rest[i].each
+	}
+	return docs, true, err
+}
+
+// A weightedStretch is whole documents, each of which adds each to a term's holders if it holds the term.
+type weightedStretch struct {
+	stretch
+	each int
+}
+
+// storedHolders returns the sum of the stored numbers of a term's holders, and the documents that correct that sum.
+func (r *reader) storedHolders(term int) (docs int, rest []weightedStretch, ok bool) {
 	const fewMatches = 1000
 	c, plans := r.search.corpus, r.search.terms[term].Plans
 	var covered []stretch // the tokens of the documents that the stored numbers count
@@ -16,18 +50,20 @@ func (r *reader) holders(term int) (docs int, ok bool) {
 		if part := &c.Parts[i]; part.Len() > 0 {
 			n, stored := plans.Holders(part)
 			if !stored {
-				unknown += n
+				unknown += min(n, part.Docs)
 				continue
 			}
 			docs, covered = docs+n, append(covered, r.wholeDocuments(part))
 		}
 	}
 	if unknown > fewMatches {
-		return 0, false
+		return 0, nil, false
 	}
 	count := func(lo, hi document.Pos, each int) {
-		if lo < hi {
-			r.tally(term, lo, hi, func(corpus.Outline, int) { docs += each })
+		const jobTokens = 8 << 20
+		for lo < hi {
+			end := r.nextStart(min(hi, lo+jobTokens))
+			rest, lo = append(rest, weightedStretch{stretch{lo, end}, each}), end
 		}
 	}
 	// Add the documents that lie outside the covered stretches, and take off the removed ones that lie inside.
@@ -43,7 +79,7 @@ func (r *reader) holders(term int) (docs int, ok bool) {
 		}
 		at = s.hi
 	}
-	return docs, true
+	return docs, rest, true
 }
 
 // A stretch is the tokens from lo up to hi.

@@ -75,15 +75,15 @@ func (s *Search) narrow() (counted []int, possible bool, err error) {
 		return nil, false, err
 	}
 	counted = []int{required[0]}
-	err = s.corpus.Guard(func() error {
-		for _, i := range required[1:] {
-			if docs, ok := s.reader.holders(i); ok {
-				s.terms[i].docs, counted = docs, append(counted, i)
-			}
+	for _, i := range required[1:] {
+		docs, ok, err := s.holders(i)
+		if err != nil {
+			return nil, false, err
+		} else if ok {
+			s.terms[i].docs, counted = docs, append(counted, i)
 		}
-		return s.ctx.Err()
-	})
-	return counted, true, err
+	}
+	return counted, true, nil
 }
 
 // weigh surveys the terms that score, except those that have been counted. It sets the weights of all, and returns
