@@ -39,8 +39,19 @@ func (r *Reader) Line(pos int, known document.Mark) int {
 		r.line = known
 	}
 	from := r.startFor(pos, r.line)
-	r.line = document.Mark{Token: document.Pos(pos), Line: from.Line + r.decoder.LineBreaks(int(from.Token), pos)}
+	r.line = document.Mark{Token: document.Pos(pos), Line: r.lineFrom(from, pos)}
 	return r.line.Line
+}
+
+// lineFrom returns the number of line breaks before pos. It counts them from an earlier place, or back from the next
+// mark if that is nearer, and so more likely in the same page.
+func (r *Reader) lineFrom(from document.Mark, pos int) int {
+	if since := pos - int(from.Token); since > table.MarkInterval/8 {
+		if next := r.marks.At(r.marks.LastBefore(pos) + 1); int(next.Token)-pos < since {
+			return next.Line - r.decoder.LineBreaks(pos, int(next.Token))
+		}
+	}
+	return from.Line + r.decoder.LineBreaks(int(from.Token), pos)
 }
 
 // LineStart returns the number of the segment's bytes up to the end of its nth line break, counting from 1. That
