@@ -62,6 +62,7 @@ func printTally(out *output, d wtc.DocumentCount, query string) error {
 // count prints the number of matches of q, or with --by-file the number in each document.
 // With -f or --json, each line also gives the query.
 func count(c *cli.Context, a *wtc.Archive, q wtc.Query, out *output) error {
+	collectLess()
 	query := q.Text
 	if !out.json && !c.IsSet("file") {
 		query = ""

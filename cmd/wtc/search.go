@@ -37,6 +37,7 @@ parentheses. Scores are by BM25.`,
 }
 
 func search(c *cli.Context, a *wtc.Archive, out *output) error {
+	collectLess()
 	n, words := numbers{c: c}, 0
 	if out.Terminal || out.json {
 		words = passageWords
