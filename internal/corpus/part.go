@@ -131,6 +131,11 @@ func (r Reader) Symbols(lo, hi document.Pos) []uint32 {
 	return r.segment.Symbols(r.part.local(lo), r.part.local(hi))
 }
 
+// AppendText appends the text of the tokens from lo up to hi, without any implied space before the first.
+func (r Reader) AppendText(dst []byte, lo, hi document.Pos) []byte {
+	return r.segment.AppendText(Text{Bytes: dst}, r.part.local(lo), r.part.local(hi), false).Bytes
+}
+
 // Pass walks from pos toward limit until it has met n tokens of a kind. The limit may lie on either
 // side of pos, and the token there is not looked at. Pass returns the position of the last such
 // token that it met, if any, and how many it met.
@@ -139,9 +144,14 @@ func (r Reader) Pass(kind token.Kind, n int, pos, limit document.Pos) (last docu
 	return r.part.global(inSegment), found
 }
 
-// DocumentEnd returns the end of the document that holds the token at pos, or the end of the part
-// if that comes first.
+// DocumentRange returns the tokens of the document that holds the token at pos, as far as they lie in the part.
+func (r Reader) DocumentRange(pos document.Pos) (lo, hi document.Pos) {
+	_, start, end := r.segment.Docs.Find(r.part.local(pos))
+	return r.part.global(start), r.part.global(end)
+}
+
+// DocumentEnd returns the second result of [Reader.DocumentRange].
 func (r Reader) DocumentEnd(pos document.Pos) document.Pos {
-	_, _, end := r.segment.Docs.Find(r.part.local(pos))
-	return r.part.global(end)
+	_, end := r.DocumentRange(pos)
+	return end
 }

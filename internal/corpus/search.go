@@ -19,6 +19,9 @@ func (p *Part) Allows(scan index.Scan) error { return p.segment().Allows(scan) }
 // Measure is [index.Index.Measure] for the part.
 func (p *Part) Measure(symbols []int) index.WordSet { return p.segment().Measure(symbols) }
 
+// FirstBytes is [index.Index.FirstBytes] for the part. Its offsets count from the part's first token.
+func (p *Part) FirstBytes() *index.FirstBytes { return p.segment().FirstBytes() }
+
 // Holders returns how many of the documents that lie wholly in the part hold a word, ignoring case, and
 // whether the part stores that number. symbol is the least symbol among the word's spellings. Removed
 // documents count too.

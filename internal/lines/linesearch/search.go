@@ -85,11 +85,11 @@ func New(c *corpus.Corpus, re *regex.Regex, opts Options) *Search {
 	const plenty = 1 << 30 // so that sums and products do not overflow
 	opts.Before, opts.After = min(opts.Before, plenty), min(opts.After, plenty)
 	opts.Numbers = opts.Numbers || opts.Before+opts.After > 0
-	need := re.Need()
+	sifted := re
 	if opts.Invert {
-		need = regex.Need{}
+		sifted = nil
 	}
-	return &Search{Options: opts, Matcher: re.Matcher(), corpus: c, sieve: sieve.New(need), parts: make([]partState, len(c.Parts))}
+	return &Search{Options: opts, Matcher: re.Matcher(), corpus: c, sieve: sieve.New(sifted), parts: make([]partState, len(c.Parts))}
 }
 
 // Run searches a target, and tells the sink what it finds, in the order of the documents.

@@ -153,6 +153,16 @@ func (l limits) fromNode(root *Node) *Regex {
 // Need works out what every match must hold. The regular expression must come from [Compile].
 func (re *Regex) Need() Need { return needOf(re.root) }
 
+// IsOnlyWords reports whether the pattern has only letters, digits, spaces, underscores and word boundaries, and
+// repeats nothing. Its [Need] then tells nearly all that the pattern does.
+func (re *Regex) IsOnlyWords() bool {
+	const mostCases = largestOrbit
+	return !re.root.any(func(n *Node) bool {
+		isOther := func(r Range) bool { return r.Lo != ' ' && !wordCharacters().Has(r.Lo) }
+		return n.op == opRepeat || n.op == opLook && n.look&^InASCII < WordEdge || n.op == opSet && (n.set.Len() > mostCases || slices.ContainsFunc(n.set, isOther))
+	})
+}
+
 // SpansLines reports whether the pattern must be matched against whole files. Otherwise no match holds a
 // line end.
 func (re *Regex) SpansLines() bool { return re.spans }

@@ -37,7 +37,7 @@ func TestALongListTakesLittleMemory(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s, m, found := New(re.Need()), re.Matcher(), 0
+		s, m, found := New(re), re.Matcher(), 0
 		var plan *Plan
 		corpustest.Guard(t, c, func() { plan = s.Plan(t.Context(), &c.Parts[0], 0, nil) })
 		for all := m.Matches(append(text, ' '), 0, len(text)); ; found++ {

@@ -7,8 +7,12 @@
 //	pieces    a word that ends with PM,  the separator _,  a word that starts with RESUME
 //	choices   the phrase *PM RESUME*,  or the separator _
 //
-// The index has exact counts, so the [Plan] for each part takes the cheapest choice. A plan may give places
-// that have no match, but it gives a place in every line that has one.
+// The index has exact counts, so the [Plan] for each part takes the cheapest choice. If every piece is common, or
+// there is none, as in \d+\.\d+, it may instead run the pattern on the root of the tree, whose first bytes tell enough
+// of each token to rule out most lines. The root also shows where lines end. So before a line is decoded, the plan may
+// check that it holds the pattern's other strings, and that the pattern accepts its first bytes.
+//
+// A plan may give places that have no match, but it gives a place in every line that has one.
 package sieve
 
 import (
@@ -21,8 +25,10 @@ import (
 
 // A Sieve is the conditions that a pattern puts on tokens. It is safe for concurrent use.
 type Sieve struct {
-	root   *condition // nil if there is none
-	pieces []*piece
+	pattern *regex.Regex
+	need    *condition // nil if there is none
+	// pieces are those of the conditions, and weakPieces those of the weak ones.
+	pieces, weakPieces []*piece
 }
 
 // A condition is something that the tokens of a line must meet if the line is to match. Only one of the
@@ -32,25 +38,35 @@ type condition struct {
 	phrase   []*piece // words in a row, or else one token of any kind
 	// sources are the strings that the phrase was drawn from.
 	sources [][]regex.Atom
+	// weak says that another condition which must be met is much stronger. Even to count this one's tokens would
+	// then usually cost more than it could save.
+	weak bool
 }
 
 // maxChoices is the most alternatives that are each searched for alone. Any more become one set of tokens.
 const maxChoices = 16
 
-// New returns the sieve of a pattern's need.
-func New(need regex.Need) *Sieve {
-	s := &Sieve{root: conditionOf(need)}
-	s.collect(s.root)
+// New returns the sieve of a pattern. With a nil pattern, it lets every line through.
+func New(re *regex.Regex) *Sieve {
+	s := &Sieve{pattern: re}
+	if re != nil {
+		s.need = conditionOf(re.Need())
+	}
+	s.collect(s.need, false)
 	return s
 }
 
-func (s *Sieve) collect(c *condition) {
+func (s *Sieve) collect(c *condition, weak bool) {
 	if c == nil {
 		return
 	}
-	s.pieces = append(s.pieces, c.phrase...)
+	if weak = weak || c.weak; weak {
+		s.weakPieces = append(s.weakPieces, c.phrase...)
+	} else {
+		s.pieces = append(s.pieces, c.phrase...)
+	}
 	for _, sub := range slices.Concat(c.all, c.any) {
-		s.collect(sub)
+		s.collect(sub, weak)
 	}
 }
 
@@ -78,17 +94,18 @@ func conditionOf(need regex.Need) *condition {
 	return c
 }
 
-// allOf returns the condition that all the given conditions are met, or nil if there are none. It leaves out
-// the conditions that are much weaker than the strongest, since even to count their tokens would cost more than
-// they could save.
+// allOf returns the condition that all the given conditions are met, or nil if there are none.
 func allOf(all []*condition) *condition {
 	const most = 8
 	if len(all) == 0 {
 		return nil
 	}
 	slices.SortStableFunc(all, func(a, b *condition) int { return b.strength() - a.strength() })
-	least := min(all[0].strength(), strong)
-	return &condition{all: slices.DeleteFunc(all[:min(len(all), most)], func(c *condition) bool { return c.strength() < least })}
+	all = all[:min(len(all), most)]
+	for _, c := range all {
+		c.weak = c.strength() < min(all[0].strength(), strong)
+	}
+	return &condition{all: all}
 }
 
 // strength guesses how rare the lines are that meet the condition, in bits.

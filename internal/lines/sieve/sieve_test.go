@@ -1,21 +1,26 @@
 package sieve
 
 import (
+	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"sort"
 	"strings"
 	"testing"
 
+	"github.com/wtc/wtc/coders"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/regex"
 	"github.com/wtc/wtc/internal/testing/corpustest"
 	"github.com/wtc/wtc/internal/testing/oracle"
+	"github.com/wtc/wtc/internal/text/document"
 )
 
 // planFor returns a pattern's plan for the one part of a corpus, however many places it gives.
 func planFor(t *testing.T, c *corpus.Corpus, re *regex.Regex) (plan *Plan) {
 	corpustest.Guard(t, c, func() {
-		plan = New(re.Need()).Plan(WithSparsity(t.Context(), 0), &c.Parts[0], 1, c.Parts[0].Controls())
+		plan = New(re).Plan(WithMethod(t.Context(), ByTokens), &c.Parts[0], 1, c.Parts[0].Controls())
 	})
 	return plan
 }
@@ -46,42 +51,139 @@ func TestPlans(t *testing.T) {
 	}
 }
 
-func TestAPlanNeverRulesOutAMatch(t *testing.T) {
+// wantNoLineMissed fails unless the plans give a place in each line of the corpus's documents that has a match. It
+// passes over the lines that cross a seam, which are always decoded.
+func wantNoLineMissed(t *testing.T, c *corpus.Corpus, re *regex.Regex, what string, planOf func(*corpus.Part) *Plan) (planned bool) {
+	t.Helper()
+	corpustest.Guard(t, c, func() {
+		found := map[document.Pos]bool{}
+		for i := range c.Parts {
+			part := &c.Parts[i]
+			plan := planOf(part)
+			for pos := part.Start.Token; pos < part.End.Token; pos++ {
+				found[pos] = plan.Scan || pos == part.End.Token-1 && part.Continues
+			}
+			if !plan.Scan {
+				planned = true
+				for _, pos := range new(Finder).Append(t.Context(), nil, plan, part.Start.Token, part.End.Token) {
+					found[pos] = true
+				}
+			}
+		}
+		for _, doc := range c.Documents(0, c.Indexes()) {
+			text := c.AppendText(corpus.Text{Starts: []int{}}, doc.Start.Token, doc.End.Token, false)
+			for start, end := re.Matcher().NextLine(text.Bytes, 0); start < end; start, end = re.Matcher().NextLine(text.Bytes, end) {
+				i, has := max(sort.SearchInts(text.Starts, start)-1, 0), false // the separator that ends the line before
+				for ; i < len(text.Starts) && text.Starts[i] < end; i++ {
+					has = has || found[doc.Start.Token+document.Pos(i)]
+				}
+				if !has {
+					t.Fatalf("%s: the plan %q misses the line %q", what, planOf(c.PartAt(doc.Start.Token)).Describe(), text.Bytes[start:end])
+				}
+			}
+		}
+	})
+	return planned
+}
+
+// eachCase calls try with random patterns for random texts, in every code and both layouts, and in one segment or
+// in tiny ones. It fails unless try reports that many of them had a plan.
+func eachCase(t *testing.T, rounds, least int, try func(rng *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) (planned bool)) {
 	rng, planned := rand.New(rand.NewPCG(1, 2)), 0
-	for round := range 60 {
+	for round := range rounds {
 		pieces := slices.Clone(oracle.Pieces)
 		rng.Shuffle(len(pieces), func(i, j int) { pieces[i], pieces[j] = pieces[j], pieces[i] })
 		text := oracle.LineText(rng, pieces[:20], 150)
-		c, tokens := corpustest.Build(t, corpustest.Form{Flat: round%4 == 0}, text), oracle.Split(text)
+		docs := []string{oracle.LineText(rng, pieces[:20], 5), text, oracle.LineText(rng, pieces[:20], 5)}
+		form := corpustest.Form{Flat: round%7 == 0, Coder: coders.All()[round%len(coders.All())], SegmentSize: [...]int{0, 0, 0, 60}[round%4]}
+		if round%4 == 1 { // so many other tokens that those of the text share their first bytes
+			var filler strings.Builder
+			for i := range 900 {
+				fmt.Fprintf(&filler, "f%d%c", i%300, " \n"[i%10/9])
+			}
+			docs = append(docs, filler.String())
+		}
+		c := corpustest.Build(t, form, docs...)
 		for range 150 {
 			sources := []string{oracle.LineRegexp(rng, text, []string{`\b`, `\B`, `\<`, `\>`, `\w`, `\s`, `\pL`}, rng.IntN(3))}
 			for range rng.IntN(20) / 19 * 2 * maxChoices {
 				sources = append(sources, oracle.LineRegexp(rng, text, nil, 0))
 			}
-			opts := regex.Options{IgnoreCase: rng.IntN(3) == 0, WholeWords: rng.IntN(5) == 0}
+			if rng.IntN(5) == 0 {
+				sources[0] += ".*" + oracle.LineRegexp(rng, text, nil, 0)
+			}
+			opts := regex.Options{IgnoreCase: rng.IntN(3) == 0, WholeWords: rng.IntN(5) == 0, CRLF: rng.IntN(5) == 0}
 			re, err := regex.Compile(sources, opts)
 			if err != nil {
 				t.Fatalf("%q: %v", sources, err)
 			}
-			plan := planFor(t, c, re)
-			if plan.Scan {
-				continue
-			}
-			planned++
-			var found []oracle.Token
-			corpustest.Guard(t, c, func() {
-				for _, pos := range new(Finder).Append(t.Context(), nil, plan, 0, c.End.Token) {
-					found = append(found, tokens[pos])
-				}
-			})
-			for start, end := re.Matcher().NextLine([]byte(text), 0); start < end; start, end = re.Matcher().NextLine([]byte(text), end) {
-				if !slices.ContainsFunc(found, func(t oracle.Token) bool { return t.Offset < end && t.Offset+len(t.Text) > start }) {
-					t.Fatalf("%q with %+v: the plan %q misses the line %q", sources, opts, plan.Describe(), text[start:end])
-				}
+			if try(rng, c, re, fmt.Sprintf("%q with %+v in %+v", sources, opts, form)) {
+				planned++
 			}
 		}
 	}
-	if planned < 3000 {
+	if planned < least {
 		t.Errorf("only %d patterns have a plan", planned)
+	}
+}
+
+func TestAPlanNeverRulesOutAMatch(t *testing.T) {
+	for name, method := range map[string]Method{"by tokens": ByTokens, "by the root": ByRoot} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			eachCase(t, 60, 3000, func(_ *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) bool {
+				s := New(re)
+				return wantNoLineMissed(t, c, re, what, func(part *corpus.Part) *Plan {
+					return s.Plan(WithMethod(t.Context(), method), part, 1, part.Controls())
+				})
+			})
+		})
+	}
+}
+
+// Only a large vocabulary has codewords of three bytes, so this test takes some first bytes to lead to such.
+func TestTheShapesOfTokensRuleOutNoMatch(t *testing.T) {
+	t.Parallel()
+	eachCase(t, 30, 3000, func(rng *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) bool {
+		return wantNoLineMissed(t, c, re, what, func(part *corpus.Part) *Plan {
+			entries := part.Vocabulary().NewReader()
+			r := rootOf(part, entries)
+			if r == nil || !re.RunsOnTokens() {
+				return &Plan{Scan: true}
+			}
+			for b := range r.Branches {
+				r.Branches[b].Deep = rng.IntN(4) == 0
+			}
+			return &Plan{root: r, automaton: re.TokenAutomaton(r.classes(entries), mayHold, math.MaxInt)}
+		})
+	})
+}
+
+func TestPlansRuleOutOtherLines(t *testing.T) {
+	lines := []string{"host 10.0.0.1 up", "version 1.2", "static int x", "struct point", "static struct point p", "struct static", "free (p)", "free(p)"}
+	c := corpustest.Build(t, corpustest.Form{}, strings.Repeat(strings.Join(lines, "\n")+"\n", 20))
+	for _, test := range []struct {
+		source string
+		method Method
+		plan   string
+	}{
+		{`\d+\.\d+\.\d+\.\d+`, ByRoot, "run the pattern on the root's bytes, and decode"},
+		{`^\w{6} \w{5}$`, ByRoot, "run the pattern on the root's bytes, and decode"},
+		{`static.*struct`, ByTokens, "check: the line also has the word"},
+		{`free\(`, ByTokens, "check: run the pattern on the root's bytes of each line"},
+	} {
+		re, err := regex.Compile([]string{test.source}, regex.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		corpustest.Guard(t, c, func() {
+			plan := New(re).Plan(WithMethod(t.Context(), test.method), &c.Parts[0], 1, nil)
+			if got := strings.Join(plan.Describe(), "\n"); !strings.Contains(got, test.plan) {
+				t.Errorf("%s has the plan\n%s", test.source, got)
+			}
+			if places := new(Finder).Append(t.Context(), nil, plan, 0, c.End.Token); len(places) != 20 {
+				t.Errorf("%s has %d places, for 20 lines that match", test.source, len(places))
+			}
+		})
 	}
 }

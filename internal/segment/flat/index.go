@@ -91,6 +91,9 @@ func (x *Index) AddCounts(counts []uint32, lo, hi int) {
 	}
 }
 
+// FirstBytes implements [index.Index]. In flat text they lie among the other bytes.
+func (*Index) FirstBytes() *index.FirstBytes { return nil }
+
 // Path implements [index.Index]. Flat text has no nodes.
 func (*Index) Path(int) []index.Node { return nil }
 

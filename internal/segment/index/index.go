@@ -41,6 +41,8 @@ type Index interface {
 	// AddCounts adds to counts, which is indexed by symbol, how often each symbol occurs from
 	// position lo up to hi.
 	AddCounts(counts []uint32, lo, hi int)
+	// FirstBytes returns the first bytes of the codewords, or nil if the index does not keep them apart.
+	FirstBytes() *FirstBytes
 	// Path returns the nodes that hold the codeword at a position, if the index has nodes.
 	Path(pos int) []Node
 	// Sizes returns the bytes that the index takes.

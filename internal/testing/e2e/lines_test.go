@@ -33,7 +33,7 @@ func naiveLines(docs []string, p wtc.LinePattern, opts wtc.LineOptions) (all []s
 	return all
 }
 
-func checkLinePatterns(t *testing.T, rng *rand.Rand, a *wtc.Archive, docs []string, sparsity int) {
+func checkLinePatterns(t *testing.T, rng *rand.Rand, a *wtc.Archive, docs []string, method sieve.Method) {
 	t.Helper()
 	for range 25 {
 		p := wtc.LinePattern{Texts: []string{oracle.LineRegexp(rng, oneOf(rng, docs...), nil, rng.IntN(2))}, IgnoreCase: rng.IntN(3) == 0, Invert: rng.IntN(10) == 0}
@@ -42,7 +42,7 @@ func checkLinePatterns(t *testing.T, rng *rand.Rand, a *wtc.Archive, docs []stri
 		}
 		opts := wtc.LineOptions{Before: oneOf(rng, 0, 0, 1, 3, 100), After: oneOf(rng, 0, 0, 1, 3, 100), Offsets: true}
 		var got []string
-		for l, err := range a.FindLines(sieve.WithSparsity(background, sparsity), p, opts) {
+		for l, err := range a.FindLines(sieve.WithMethod(background, method), p, opts) {
 			check(t, err)
 			got = append(got, fmt.Sprintf("%s:%d:%d:%v:%s", path.Base(l.Name), l.Line, l.Offset, !l.Context, l.Text))
 		}
@@ -70,7 +70,7 @@ func TestLinePatternsAgainstPackageRegexp(t *testing.T) {
 		docs := lineDocs(rng)
 		opts := oneOf(rng, everyForm(wtc.WriteOptions{SegmentSize: oneOf[int64](rng, 0, 0, 30, 700)})...)
 		opts.ForceEncoding = "utf-8"
-		checkLinePatterns(t, rng, open(t, buildFile(t, anyPacking(t, rng, opts), writeDocs(t, docs...))), docs, []int{0, 0, 0, 1 << 20}[round%4])
+		checkLinePatterns(t, rng, open(t, buildFile(t, anyPacking(t, rng, opts), writeDocs(t, docs...))), docs, []sieve.Method{sieve.ByTokens, sieve.ByRoot, sieve.ByTokens, sieve.ByDecoding, sieve.ByRoot}[round%5])
 	}
 }
 
@@ -90,7 +90,8 @@ func TestLinePatternsOnChangedArchivesOfBothFormats(t *testing.T) {
 		must(wtc.Remove(background, "a.wtc", []string{"words.txt"}, opts))(t)
 		must(wtc.Build(background, "b.wtc", names[len(names)/2:], opts))(t)
 		a := open(t, "a.wtc", "b.wtc")
-		checkLinePatterns(t, rng, a, docs, 0)
+		checkLinePatterns(t, rng, a, docs, sieve.ByTokens)
+		checkLinePatterns(t, rng, a, docs, sieve.ByRoot)
 		check(t, a.Close())
 	}
 }
