@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -35,21 +36,40 @@ func (t Times) String() string {
 // Race runs the racers in turn, so that a machine whose speed drifts treats them alike. The first
 // round only warms the caches, except that a racer which takes over two seconds in it keeps that
 // time, and runs each of the other queries just once. A racer may be nil.
-func (w *Workspace) Race(racers ...Racer) ([]Times, error) { return w.race(Queries, racers) }
+func (w *Workspace) Race(racers ...Racer) ([]Times, error) { return w.RaceOver(Queries, racers...) }
+
+// RaceOver is [Workspace.Race] for any number of queries.
+func (w *Workspace) RaceOver(queries int, racers ...Racer) ([]Times, error) {
+	return w.race(schedule{queries: queries, rounds: queries, slowRounds: queries}, racers)
+}
 
 // RaceOneJob is [Workspace.Race] for racers that do the same job whatever the query. A racer that takes
 // over two seconds is not run again.
-func (w *Workspace) RaceOneJob(racers ...Racer) ([]Times, error) { return w.race(1, racers) }
+func (w *Workspace) RaceOneJob(racers ...Racer) ([]Times, error) {
+	return w.race(schedule{queries: Queries, rounds: cmp.Or(w.Rounds, Queries), slowRounds: 1}, racers)
+}
 
-// race runs a slow racer only in the first slowRounds rounds.
-func (w *Workspace) race(slowRounds int, racers []Racer) ([]Times, error) {
+// RaceCloseJob is [Workspace.RaceOneJob] for racers so close that a single run cannot rank them. Even a slow
+// racer is timed three times.
+func (w *Workspace) RaceCloseJob(racers ...Racer) ([]Times, error) {
+	return w.race(schedule{queries: Queries, rounds: max(3, cmp.Or(w.Rounds, Queries)), slowRounds: 3}, racers)
+}
+
+// A schedule says how often the racers run.
+type schedule struct {
+	queries    int
+	rounds     int // after the first round, the race runs a multiple of this many
+	slowRounds int // a slow racer runs only in so many rounds, the first included
+}
+
+func (w *Workspace) race(s schedule, racers []Racer) ([]Times, error) {
 	results, slow := make([]Times, len(racers)), make([]bool, len(racers))
-	for round, start := 0, time.Now(); round <= Queries || round%Queries != 1 || time.Since(start) < w.Budget; round++ {
+	for round, start := 0, time.Now(); round <= s.rounds || (round-1)%s.rounds != 0 || time.Since(start) < w.Budget; round++ {
 		for i, run := range racers {
-			if run == nil || slow[i] && round >= slowRounds {
+			if run == nil || slow[i] && round >= s.slowRounds {
 				continue
 			}
-			took, err := run(round % Queries)
+			took, err := run(round % s.queries)
 			if err != nil {
 				return nil, err
 			}

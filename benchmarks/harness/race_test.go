@@ -30,3 +30,23 @@ func TestRace(t *testing.T) {
 		t.Errorf("the racers have %v: %v", times, err)
 	}
 }
+
+func TestSchedules(t *testing.T) {
+	taking := func(unit time.Duration) Racer {
+		return func(query int) (time.Duration, error) { return unit * time.Duration(1+query), nil }
+	}
+	over7 := func(racers ...Racer) ([]Times, error) { return new(Workspace).RaceOver(7, racers...) }
+	for name, c := range map[string]struct {
+		race        func(...Racer) ([]Times, error)
+		quick, slow Times
+	}{
+		"one round":     {(&Workspace{Rounds: 1}).RaceOneJob, Times{2}, Times{3000}},
+		"a close job":   {(&Workspace{Rounds: 1}).RaceCloseJob, Times{2, 3, 4}, Times{3000, 6000, 9000}},
+		"seven queries": {over7, Times{1, 2, 3, 4, 5, 6, 7}, Times{3000, 6000, 9000, 12000, 15000, 18000, 21000}},
+	} {
+		times, err := c.race(taking(time.Millisecond), taking(3*time.Second))
+		if err != nil || !slices.Equal(times[0], c.quick) || !slices.Equal(times[1], c.slow) {
+			t.Errorf("%s: the racers have %v: %v", name, times, err)
+		}
+	}
+}

@@ -25,6 +25,7 @@ const (
 type Workspace struct {
 	WTC    string        // the wtc binary to measure
 	Budget time.Duration // how long a race is repeated
+	Rounds int           // how many times a race of one job is timed, at least; zero means [Queries]
 	dir    string
 	sink   *os.File // takes discarded output; not /dev/null, for which ugrep stops at the first match
 }
@@ -32,14 +33,10 @@ type Workspace struct {
 // Open makes the temporary folder and fills it from source, which is a folder of text, a compressed
 // tar file of such a folder, or a gzipped text. It first checks that the peers are installed.
 func (w *Workspace) Open(source string, peers ...string) (err error) {
-	if err := findPeers(append(peers, "tar")); err != nil {
+	if err := FindPeers(append(peers, "tar")); err != nil {
 		return err
 	}
-	w.WTC, err = exec.LookPath(w.WTC)
-	if err != nil {
-		return err
-	}
-	w.WTC, err = filepath.Abs(w.WTC)
+	w.WTC, err = FindProgram(w.WTC)
 	if err != nil {
 		return err
 	}
@@ -57,16 +54,25 @@ func (w *Workspace) Open(source string, peers ...string) (err error) {
 	return nil
 }
 
+// FindProgram returns a program's absolute path, by which it can be run in a workspace.
+func FindProgram(name string) (string, error) {
+	path, err := exec.LookPath(name)
+	if err != nil {
+		return "", err
+	}
+	return filepath.Abs(path)
+}
+
 // Close removes the folder.
 func (w *Workspace) Close() error { return errors.Join(w.sink.Close(), os.RemoveAll(w.dir)) }
 
-// findPeers returns an error if any peers are missing. The error gives the command that installs
+// FindPeers returns an error if any peers are missing. The error gives the command that installs
 // them.
-func findPeers(peers []string) error {
+func FindPeers(peers []string) error {
 	var missing []string
 	for _, peer := range peers {
 		if _, err := exec.LookPath(peer); err != nil {
-			missing = append(missing, cmp.Or(map[string]string{"rg": "ripgrep", "agrep": "glimpse"}[peer], peer))
+			missing = append(missing, cmp.Or(map[string]string{"rg": "ripgrep", "agrep": "glimpse", "csearch": "codesearch"}[peer], peer))
 		}
 	}
 	if list := strings.Join(missing, " "); list != "" {
