@@ -35,6 +35,16 @@ func (p *Page) Save(name string) error {
 	return cmp.Or(p.err, os.WriteFile(filepath.Join(p.Dir, name), []byte(p.Opening+p.text.String()), 0o666))
 }
 
+// Update puts the page's tables into the page that a file already holds, each with a label under it. See [merge].
+func (p *Page) Update(name, label string) error {
+	path := filepath.Join(p.Dir, name)
+	old, err := os.ReadFile(path)
+	if err = cmp.Or(p.err, err); err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(merge(string(old), p.text.String(), label)), 0o666)
+}
+
 // Table starts a table, after a caption that says what it holds.
 func (p *Page) Table(caption string, columns ...string) {
 	p.Printf("\n%s\n\n", caption)
