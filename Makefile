@@ -31,8 +31,15 @@ TEXTS ?= $(TEXT) $(wildcard ../shared/corpora/german.tar.gz /usr/share/dictd/gci
 HANDBOOK := /usr/share/doc/debian-handbook/html
 ifeq ($(origin TEXTS),file)
 BRIEF_TEXTS ?= $(wildcard ../shared/corpora/chinese.tar.gz ../shared/corpora/logs.tar.gz) bin/go-sources.tar $(if $(wildcard $(HANDBOOK)),bin/handbook-html.tar)
+else
+# Nor is there the seeded log, unless BENCHFLAGS gives -log-entries.
+NO_LOG := -log-entries 0
 endif
-# Where bench and bench-papers write their tables and plots.
+# What bench-packed runs on, besides the seeded log: Debian's linux-source-6.1.
+PACKED_TEXTS ?= /usr/src/linux-source-6.1.tar.xz
+# An earlier wtc binary, for bench and bench-packed to measure as one more peer.
+EARLIER ?=
+# Where the bench targets write their tables and plots, and bench-log the log.
 OUT ?= results
 
 # The tests that are long by nature have names that end so. test skips exactly those that test-long runs.
@@ -41,7 +48,7 @@ LONG := _Long$$
 # How long fuzz runs each target.
 FUZZTIME ?= 30s
 
-.PHONY: build share install uninstall dist check-release check-api cluster demo test test-long test-benchmarks test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-papers bench-go clean
+.PHONY: build share install uninstall dist check-release check-api cluster demo test test-long test-benchmarks test-cluster test-web test-race test-noasm test-neon fuzz cross lint bench bench-packed bench-log bench-papers bench-go clean
 
 build:
 	go build -o bin/ ./cmd/wtc
@@ -138,8 +145,16 @@ bin/go-sources.tar: | build
 bin/handbook-html.tar: | build
 	cd $(HANDBOOK) && find . -type f -name '*.html' | tar -cf "$(CURDIR)/$@" -T -
 
+COMPARE = go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -out "$(abspath $(OUT))" $(if $(EARLIER),-earlier "$(abspath $(EARLIER))")
+
 bench: build $(BRIEF_TEXTS)
-	go -C benchmarks run ./compare -wtc "$(CURDIR)/bin/wtc" -out "$(abspath $(OUT))" $(addprefix -brief=,$(abspath $(BRIEF_TEXTS))) $(BENCHFLAGS) $(abspath $(TEXTS))
+	$(COMPARE) $(addprefix -brief=,$(abspath $(BRIEF_TEXTS))) $(NO_LOG) $(BENCHFLAGS) $(abspath $(TEXTS))
+
+bench-packed: build
+	$(COMPARE) -only '^(earlier|regexps|kinds|queries|log)$$' $(BENCHFLAGS) $(abspath $(PACKED_TEXTS))
+
+bench-log:
+	go -C benchmarks run ./writelog $(BENCHFLAGS) "$(abspath $(OUT))"
 
 bench-papers: build
 	go -C benchmarks run ./papers -wtc "$(CURDIR)/bin/wtc" -text "$(abspath $(TEXT))" -out "$(abspath $(OUT))" $(BENCHFLAGS)

@@ -3,6 +3,8 @@
 package main
 
 import (
+	"debug/buildinfo"
+	"fmt"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -100,13 +102,40 @@ func (s searcher) reads(way command) []string {
 	return way[len(way)-1:]
 }
 
-// peerVersions lists the name and version of each peer on the PATH. A missing peer is reported
-// later, when it is needed.
-func peerVersions() string {
-	var named []string
+// peerVersions lists the name and version of each of the programs that is a peer.
+func peerVersions(programs []string) (named []string) {
 	for _, c := range []command{{"rg", "-V"}, {"ugrep", "-V"}, {"agrep", "-V"}, {"glimpse", "-V"}, {"sqlite3", "--version"}, {"zstd", "-V"}, {"gzip", "-V"}} {
-		out, _ := exec.Command(c[0], c[1]).CombinedOutput() // agrep and glimpse print their version as an error
-		named = append(named, c[0]+" "+string(regexp.MustCompile(`\d+(\.\d+)+`).Find(out)))
+		if slices.Contains(programs, c[0]) {
+			out, _ := exec.Command(c[0], c[1]).CombinedOutput() // agrep and glimpse print their version as an error
+			named = append(named, c[0]+" "+versionIn(out))
+		}
 	}
-	return strings.Join(named, ", ")
+	if slices.Contains(programs, "csearch") { // it cannot print its version
+		out, _ := exec.Command("dpkg-query", "--show", "--showformat", "${Version}", "codesearch").Output() // on other systems there is none
+		named = append(named, strings.TrimSpace("csearch "+string(out)))
+	}
+	return named
+}
+
+func versionIn(output []byte) string { return string(regexp.MustCompile(`\d+(\.\d+)+`).Find(output)) }
+
+// wtcVersion returns a binary's name in the tables, and a remark that gives its commit. Only the
+// commit tells a release from the work that follows it.
+func wtcVersion(binary string) (name, commit string, _ error) {
+	cmd := exec.Command(binary, "--version")
+	out, err := cmd.Output()
+	if err != nil {
+		return "", "", fmt.Errorf("%s --version: %w", binary, err)
+	}
+	commit = " at an unknown commit"
+	if info, err := buildinfo.ReadFile(cmd.Path); err == nil {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				commit = fmt.Sprintf(" at commit %.7s", setting.Value)
+			} else if setting.Key == "vcs.modified" && setting.Value == "true" {
+				commit += " with changes"
+			}
+		}
+	}
+	return "wtc " + versionIn(out), commit, nil
 }

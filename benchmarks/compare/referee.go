@@ -164,6 +164,32 @@ func (r *referee) answer(queries []*query) error {
 	})
 }
 
+// filesWith returns, for each of the words, the set of files that hold it in any case. The words are in small
+// ASCII letters.
+func (r *referee) filesWith(words []string) (map[string]map[string]bool, error) {
+	byWord, bySpelling := map[string]map[string]bool{}, map[string]map[string]bool{}
+	for _, word := range words {
+		byWord[word] = map[string]bool{}
+	}
+	for spelling := range r.counts {
+		if files := byWord[oracle.Fold(spelling, true)]; files != nil {
+			bySpelling[spelling] = files
+		}
+	}
+	for _, path := range r.files {
+		one := referee{files: []string{path}, split: r.split}
+		err := one.eachWord(func(words []string, _ int) {
+			if files := bySpelling[words[len(words)-1]]; files != nil {
+				files[path] = true
+			}
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return byWord, nil
+}
+
 // within reports whether at most the given number of character edits turn a into b.
 func within(a, b string, edits int) bool {
 	if edits < 0 || a == b {

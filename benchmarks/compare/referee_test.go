@@ -4,6 +4,7 @@ package main
 
 import (
 	"os"
+	"reflect"
 	"testing"
 )
 
@@ -25,5 +26,19 @@ func TestReferee(t *testing.T) {
 		if err != nil || got != want {
 			t.Errorf("got %+v, %v; want %+v", got, err, want)
 		}
+	}
+}
+
+func TestFilesWith(t *testing.T) {
+	t.Chdir(t.TempDir())
+	r := referee{files: []string{"a", "b", "c"}, split: map[string][]string{}, counts: map[string]int{"Far": 1, "far": 1, "away": 1, "afar": 1}}
+	for name, text := range map[string]string{"a": "Far away", "b": "", "c": "afar far"} {
+		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	got, err := r.filesWith([]string{"far", "away", "absent"})
+	if want := (map[string]map[string]bool{"far": {"a": true, "c": true}, "away": {"a": true}, "absent": {}}); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, %v; want %v", got, err, want)
 	}
 }

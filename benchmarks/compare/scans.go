@@ -176,9 +176,12 @@ func (b *bench) check(e *entrant, query int) (time.Duration, error) {
 	if err == nil && e.searcher.name == "wtc" && got != want {
 		err = fmt.Errorf("%v finds %d, and the referee %d", e.command(query), got, want)
 	}
-	e.checked[query], e.differs = true, e.differs || 50*max(got-want, want-got) > want
+	e.checked[query], e.differs = true, e.differs || isOff(got, want)
 	return took, err
 }
+
+// isOff reports whether a peer's answer is over 2% from the right one.
+func isOff(got, want int) bool { return 50*max(got-want, want-got) > want }
 
 func (b *bench) racers(entrants []*entrant, cold bool) []harness.Racer {
 	racers := make([]harness.Racer, len(entrants))

@@ -5,6 +5,7 @@ package main
 import (
 	"cmp"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strconv"
@@ -20,6 +21,7 @@ import (
 const (
 	smallZstd, gzipped                               = "small.zst", joined + ".gz"
 	usualZstd, glimpseIndex                          = "all.txt.zst", "glimpse"
+	earlierArchive, csearchIndex                     = "earlier.wtc", "csearch.index"
 	paragraphsArchive, paragraphsDB, paragraphsBleve = "paragraphs.wtc", "paragraphs.db", "paragraphs.bleve"
 )
 
@@ -35,11 +37,13 @@ func (b *bench) allStores() []store {
 		return store{name: "zstd " + level, path: path, restore: command{"zstd", "-dc", path},
 			build: command{"zstd", level, "-T" + strconv.Itoa(runtime.NumCPU()), "-q", joined, "-o", path}}
 	}
+	files, _ := filepath.EvalSymlinks(b.Path(folder)) // cindex follows no link; Open has read the folder
 	all := []store{
 		{name: "wtc", path: archive, build: command{b.WTC, "build", "-o", archive, folder}, restore: command{b.WTC, "cat", "-a", archive}},
 		zstd("-3", usualZstd), zstd("-9", smallZstd),
 		{name: "gzip -6", path: gzipped, build: command{"gzip", "-6k", joined}, restore: command{"gzip", "-dc", gzipped}},
 		{name: "glimpse, and the text", path: glimpseIndex, needsText: true, build: command{"glimpseindex", "-b", "-M", "500", "-H", glimpseIndex, folder + "/"}},
+		{name: "csearch", path: csearchIndex, build: command{"cindex", "-reset", files}},
 		{
 			name: "wtc, of paragraphs", path: paragraphsArchive, restore: command{b.WTC, "cat", "-a", paragraphsArchive},
 			build: command{b.WTC, "build", "-o", paragraphsArchive, "--text-field", "text", paragraphsJSONL},
@@ -50,10 +54,21 @@ func (b *bench) allStores() []store {
 			"insert into docs(docs) values ('optimize')",
 		}},
 	}
+	if b.earlier != "" {
+		all = slices.Insert(all, 1, store{
+			name: b.earlierName, path: earlierArchive,
+			build: command{b.earlier, "build", "-o", earlierArchive, folder}, restore: command{b.earlier, "cat", "-a", earlierArchive},
+		})
+	}
 	if b.size <= b.large {
 		all = append(all, store{name: "bleve, of paragraphs", path: paragraphsBleve, build: command{b.Path("bleve"), paragraphsBleve, "build", paragraphsASCII}})
 	}
 	return all
+}
+
+// storesAt returns the stores that have the given paths, in the order of allStores.
+func (b *bench) storesAt(paths ...string) []store {
+	return slices.DeleteFunc(b.allStores(), func(s store) bool { return !slices.Contains(paths, s.path) })
 }
 
 // build makes a store afresh, and returns the time and the memory that it took.
@@ -72,15 +87,16 @@ func (b *bench) build(s store) (took time.Duration, peak float64, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	b.built[s.path] = true
-	return b.Peak(s.build)
+	took, peak, err = b.Peak(s.build)
+	b.built[s.path], b.buildTook[s.path] = true, took
+	return took, peak, err
 }
 
 // need builds the stores at the given paths, unless they are already built.
 func (b *bench) need(paths ...string) error {
 	defer syscall.Sync()
-	for _, s := range b.allStores() {
-		if slices.Contains(paths, s.path) && !b.built[s.path] {
+	for _, s := range b.storesAt(paths...) {
+		if !b.built[s.path] {
 			if _, _, err := b.build(s); err != nil {
 				return err
 			}
@@ -89,10 +105,9 @@ func (b *bench) need(paths ...string) error {
 	return nil
 }
 
-// stores writes the table of each store's size, the time to build it, and the time to get the text
-// back.
-func (b *bench) stores() error {
-	all := b.allStores()
+// storeTable writes the table of each store's size, the time to build it, and the time to get the text back. It
+// returns those three columns.
+func (b *bench) storeTable(all []store) (shares []float64, builds, restores []harness.Times, err error) {
 	builders, restorers, peaks := make([]harness.Racer, len(all)), make([]harness.Racer, len(all)), make([]float64, len(all))
 	for i, s := range all {
 		builders[i] = func(int) (took time.Duration, err error) {
@@ -103,27 +118,38 @@ func (b *bench) stores() error {
 			restorers[i] = b.Running(s.restore)
 		}
 	}
-	builds, err := b.RaceOneJob(builders...)
+	builds, err = b.RaceOneJob(builders...)
 	syscall.Sync()
 	if err != nil {
-		return err
+		return nil, nil, nil, err
 	}
-	restores, err := b.RaceOneJob(restorers...)
+	restores, err = b.RaceOneJob(restorers...)
 	if err != nil {
-		return err
+		return nil, nil, nil, err
 	}
 	b.Table("**Storing the text**: the size of each store, the time and memory to build it, and the time to get the text back.", "Store", "% of the text", "Build, ms", "Its peak memory, MB", "Restore, ms")
 	shares, buildCells, restoreCells := make([]float64, len(all)), cells(builds), cells(restores)
 	for i, s := range all {
 		shares[i], err = b.share(s)
 		if err != nil {
-			return err
+			return nil, nil, nil, err
 		}
 		share := report.Share(shares[i])
 		if shares[i] < shares[0] {
 			share = "**" + share + "**"
 		}
 		b.Row(s.name, share, buildCells[i], report.Figure(peaks[i]), restoreCells[i])
+	}
+	return shares, builds, restores, nil
+}
+
+// stores writes the table of the stores, and gives its headlines. csearch's index may leave out most of a text, so it
+// is described beside the regular expressions instead.
+func (b *bench) stores() error {
+	all := slices.DeleteFunc(b.allStores(), func(s store) bool { return s.path == csearchIndex })
+	shares, builds, restores, err := b.storeTable(all)
+	if err != nil {
+		return err
 	}
 	at := func(path string) int { return slices.IndexFunc(all, func(s store) bool { return s.path == path }) }
 	for _, h := range []headline{
