@@ -6,12 +6,15 @@ import "slices"
 // block. So the children alone show which blocks hold a symbol. That pays if the root comes in pages that are costly to get.
 
 // FindInBlocks is like [Set.Find], but leaves out the positions in each block that keep refuses, and reads no such
-// block of the root. A block is given by its number: a position divided by the root's [rankselect.Sequence.BlockSize].
+// block of the root unless the range is shorter than a block. A block is given by its number: a position divided by the root's [rankselect.Sequence.BlockSize].
 // keep may be asked about a block more than once.
 func (s *Set) FindInBlocks(dst []uint32, lo, hi int, keep func(block int) bool) []uint32 {
 	root, size, start := &s.root, s.root.seq.BlockSize(), len(dst)
-	if lo == hi {
+	if lo == hi || hi-lo < size && !keep(lo/size) && !keep((hi-1)/size) {
 		return dst
+	} else if hi-lo < size { // searching whole blocks for each of many short ranges would repeat the work
+		dst = s.Find(dst, lo, hi)
+		return dst[:start+len(slices.DeleteFunc(dst[start:], func(pos uint32) bool { return !keep(int(pos) / size) }))]
 	}
 	for _, child := range root.children {
 		child.lo, child.hi = child.projectBlocks(lo, hi)
@@ -67,6 +70,7 @@ func (s *Set) has(br *branch, lo, hi int) bool {
 	if known := &br.known; lo < known.lo || hi > known.hi {
 		size := br.seq.BlockSize()
 		br.lo, br.hi = lo/size*size, min((hi+size-1)/size*size, br.seq.Len())
+		s.remembers, known.hi = true, 0 // if a page cannot be read, nothing is known
 		*known = foundRange{br.lo, br.hi, s.find(known.positions[:0], br)}
 	}
 	i, _ := slices.BinarySearch(br.known.positions, uint32(lo))

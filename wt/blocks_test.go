@@ -19,7 +19,7 @@ func checkBlocks(t *testing.T, rng *rand.Rand, tree *Tree, text []uint32) {
 		set, every := tree.NewSet(symbols), 1+rng.IntN(3)
 		keep := func(block int) bool { return block%every == 0 }
 		lo := rng.IntN(len(text))
-		hi := lo + rng.IntN(len(text)-lo+1)
+		hi := lo + rng.IntN(len(text)-lo+1)>>(6*rng.IntN(2))
 		want := slices.DeleteFunc(positionsOf(text, lo, hi, symbols...), func(pos uint32) bool { return !keep(int(pos) / size) })
 		if got := set.FindInBlocks([]uint32{7}, lo, hi, keep); got[0] != 7 || !slices.Equal(got[1:], want) {
 			t.Fatalf("%v from %d to %d, in every %dth block of %d: got %v, want %v", symbols, lo, hi, every, size, got, want)
@@ -71,5 +71,22 @@ func TestBlocksAreRuledOutWithoutTheRoot(t *testing.T) {
 				t.Errorf("beside symbol %d: page %d of the root is read: %v", rare, page, pages.seen[page])
 			}
 		}
+	}
+}
+
+func TestASymbolThatIsAddedIsCounted(t *testing.T) {
+	code := codeOf(t, [2]int{2, 2}, [2]int{2, 0}, [2]int{2, 1}, [2]int{2, 0})
+	text := slices.Repeat([]uint32{0, 2, 4, 6}, 4096)
+	text[len(text)-1] = 7
+	_, stored := build(t, code, text, Options{DirectoryBytes: 40_000})
+	tree, err := LoadFrom(code, stored.Nodes, oracle.Pages{Data: stored.Data, Size: 100}, oracle.Pages{Data: stored.Directories, Size: 99})
+	if err != nil {
+		t.Fatal(err)
+	}
+	set := tree.NewSet([]int{7})
+	before := set.Count(0, 8)
+	set.Add(6)
+	if after := set.Count(0, 8); before != 0 || after != 2 {
+		t.Errorf("got %d and then %d, want 0 and 2", before, after)
 	}
 }

@@ -12,10 +12,11 @@ import (
 // visit to each node that their codewords pass through. It keeps a cursor for each such node, so
 // queries in ascending order of position are the cheapest. It is not safe for concurrent use.
 type Set struct {
-	tree *Tree
-	root branch
-	leaf *branch // the branch in which the last added symbol's codeword ends
-	mask []uint64
+	tree      *Tree
+	root      branch
+	leaf      *branch // the branch in which the last added symbol's codeword ends
+	mask      []uint64
+	remembers bool // some branch has a known range
 	// These are used during a pass over a node. found has a bit for each byte in the ranges of the
 	// node's children, set if that byte belongs to a match. queues has each byte value's place
 	// among those bits.
@@ -53,6 +54,10 @@ func (s *Set) Add(symbol int) {
 		s.leaf = s.branchOf(s.tree.node(id))
 	}
 	s.leaf.stoppers.Add(byte(symbol - s.leaf.FirstSymbol))
+	for i := 0; s.remembers && i < len(s.root.children); i++ {
+		s.root.children[i].known = foundRange{}
+	}
+	s.remembers = false
 }
 
 // branchOf returns the branch for n, adding it and its ancestors if need be.
@@ -105,7 +110,7 @@ func (s *Set) Contains(i int) bool {
 // Count returns how many of the positions from lo up to hi hold a symbol of the set.
 func (s *Set) Count(lo, hi int) int {
 	// The ends of a range cost a page of the root each, which the other nodes can often spare.
-	if s.root.data.InPages() && hi-lo < s.root.seq.BlockSize() && !s.MayBeNear(lo, hi, 0) {
+	if block := s.root.seq.BlockSize(); s.root.data.InPages() && hi-lo < block && block <= s.root.seq.Len() && !s.MayBeNear(lo, hi, 0) {
 		return 0
 	}
 	return s.root.count(lo, hi)

@@ -78,7 +78,7 @@ func (re *Regex) RunsOnTokens() bool { return re.list == nil && !re.spans }
 // TokenAutomaton returns the automaton for some classes, or nil if it would take more than about the given
 // number of steps to build. mayHold reports whether a word, or else a separator, may have any character of a set.
 func (re *Regex) TokenAutomaton(classes []TokenClass, mayHold func(_ Set, inWord bool) bool, steps int) *TokenAutomaton {
-	b := &tokenBuilder{dfa: newDFA(re.forward(), re.units, math.MaxInt), numbers: map[tokenState]int{}, all: []tokenState{accepted: {}}}
+	b := &tokenBuilder{dfa: newDFA(re.forward(), re.units, math.MaxInt), numbers: map[tokenState]int{}, all: []tokenState{accepted: {}}, maxSteps: steps, maxSize: re.maxCache}
 	for c, set := range re.units.sets() {
 		if mayHold(set, true) {
 			b.inWords = append(b.inWords, c)
@@ -96,13 +96,16 @@ func (re *Regex) TokenAutomaton(classes []TokenClass, mayHold func(_ Set, inWord
 		byShape := map[TokenShape]tokenStates{}
 		for i := range classes {
 			a.moves[n][i] = b.move(b.all[n], &classes[i], byShape)
-			if b.steps > steps || b.size > re.maxCache {
+			if b.exhausted() {
 				return nil
 			}
 		}
 		if b.endsMatch(b.all[n].state) {
 			a.atLineEnd.add(n)
 		}
+	}
+	if b.exhausted() {
+		return nil
 	}
 	return a
 }
@@ -144,7 +147,12 @@ type tokenBuilder struct {
 	split                 [][2]*tokenStates // the results of statesOf, by the dfa's row and then by afterWord
 	inWords, inSeparators []class
 	steps                 int
+	maxSteps, maxSize     int
 }
+
+// exhausted reports whether the builder has passed a limit. Its results from then on are incomplete. Making a state of
+// the dfa takes about a step for each of its bytes.
+func (b *tokenBuilder) exhausted() bool { return b.steps+b.size > b.maxSteps || b.size > b.maxSize }
 
 // statesOf returns the states that together equal a state of the dfa.
 func (b *tokenBuilder) statesOf(s state, afterWord bool) (states tokenStates) {
@@ -168,7 +176,7 @@ func (b *tokenBuilder) statesOf(s state, afterWord bool) (states tokenStates) {
 	if key[1]&seeking != 0 {
 		states.add(b.number(tokenState{b.intern([]byte{key[0], seeking}), afterWord}))
 	}
-	for at := keyHead; at < len(key); at += 4 {
+	for at := keyHead; at < len(key) && !b.exhausted(); at += 4 {
 		states.add(b.number(tokenState{b.intern(append([]byte{key[0], 0}, key[at:at+4]...)), afterWord}))
 	}
 	b.split[row][column] = new(states)
@@ -186,7 +194,7 @@ func (b *tokenBuilder) number(s tokenState) int {
 // after returns the state after a text. It stops at a state that is dead, or that follows a match.
 func (b *tokenBuilder) after(s state, text []byte) state {
 	at := 0
-	for s > 0 && at < len(text) {
+	for s > 0 && at < len(text) && !b.exhausted() {
 		if s, at = b.run(s, text, at); at < len(text) {
 			c, size := b.units.first(text[at:])
 			s, at = b.next(s, c), at+size
@@ -266,8 +274,8 @@ func (b *tokenBuilder) afterAny(from tokenStates, units []class, inWord bool) (t
 		for n := range from.all() {
 			if !tried.has(n) {
 				tried.add(n)
-				for _, c := range units {
-					to.addAll(new(b.statesOf(b.next(b.all[n].state, c), inWord)))
+				for i := 0; i < len(units) && !b.exhausted(); i++ {
+					to.addAll(new(b.statesOf(b.next(b.all[n].state, units[i]), inWord)))
 				}
 				left, b.steps = true, b.steps+len(units)
 			}

@@ -9,7 +9,7 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// A check rules out the lines that lack the tokens of another choice. If it has none, it rules out those whose first
+// A check rules out the lines that lack the tokens of another choice. If other is nil, it rules out those whose first
 // bytes the plan's automaton does not accept.
 type check struct {
 	other *choice

@@ -7,7 +7,7 @@ import (
 
 // The holders of a word are the documents that have it, ignoring case. A ranked search needs their number, which
 // no rank gives. Where documents are short, finding that number takes a visit to every occurrence, or to every page
-// of a packed root. So a segment of short documents stores the number for its commoner words, counting only the documents that lie wholly within it.
+// of a packed root. So a segment of many documents stores the number for its commoner words, counting only the documents that lie wholly within it.
 const holdersRowSize = 8
 
 // AppendHolders appends the stored number of a word's holders. A word is known by the least symbol among its

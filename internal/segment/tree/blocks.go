@@ -9,7 +9,7 @@ import (
 	"github.com/wtc/wtc/wt"
 )
 
-// A blockFilter rules out the blocks of a packed root that lack a word of a phrase, before they are unpacked. It is
+// A blockFilter rules out the blocks of the root that lack a word of a phrase, before their pages are got. It is
 // not safe for concurrent use.
 type blockFilter struct {
 	size, tokens int
@@ -30,7 +30,7 @@ func (p *plan) newBlockFilter(known int, skipsKnown bool) *blockFilter {
 	// A word that is in most blocks many times over rules out too few to pay for the pages of its nodes.
 	const mostPerBlock = 16
 	t := p.tree
-	if !t.root.InPages() {
+	if !t.root.InPages() || t.Root().BlockSize() > t.Len() { // the latter if there is no directory
 		return nil
 	}
 	f := &blockFilter{size: t.Root().BlockSize(), tokens: t.Len()}

@@ -17,7 +17,7 @@ type phraseFinder struct {
 	words   []phraseWord
 	docs    table.DocCursor
 	sweeper *sweeper     // nil unless the plan sweeps
-	blocks  *blockFilter // nil unless the root is packed
+	blocks  *blockFilter // nil unless the root comes in pages
 }
 
 // A phraseWord is one word set of the phrase.

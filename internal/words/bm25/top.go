@@ -64,7 +64,7 @@ func (s *Search) Top(n int) ([]Result, error) {
 
 // narrow surveys together the terms that every result must hold, starting from the rarest, if there are several.
 // possible is false if no document holds them all. counted has the terms whose numbers of documents are then known:
-// the rarest, and any other whose number [reader.holders] could give.
+// the rarest, and any other whose number [Search.holders] could give.
 func (s *Search) narrow() (counted []int, possible bool, err error) {
 	required := s.tree.required(nil)
 	if len(required) < 2 || !slices.Equal(s.tree.drivers, required[:1]) {
