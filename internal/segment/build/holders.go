@@ -8,6 +8,7 @@ import (
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/segment/vocab"
 	"github.com/wtc/wtc/internal/text/token"
+	"github.com/wtc/wtc/rankselect"
 )
 
 // The holders of a word are the documents that have it. A segment stores the numbers of holders if it has at least
@@ -51,34 +52,43 @@ type tally struct {
 
 type wordTally struct{ lastDoc, holders uint32 }
 
-// A wordLister lists the words of a part's documents, with few of them more than once. Most tokens repeat an earlier
-// one of their document, and it drops those by their ids alone.
+// A wordLister lists the words of a part's documents. Most tokens of a long document repeat an earlier one, and it
+// drops those by their ids alone.
 type wordLister struct {
-	lastDoc [wideID + 1]uint8 // by id: doc, if the current document has had that id
-	doc     uint8
-	ids     []uint16
+	present [wideID + 1]byte // by id: 1 if the document has it
+	mask    []uint64
 	words   []uint32
 }
 
-// list returns what byID has for some of a document's ids. It takes their wide ids from the start of *wide. The result
-// is valid until the next call.
+// list returns what byID has for some of a document's ids, in no order and perhaps with repeats. It takes their wide ids
+// from the start of *wide. The result is valid until the next call.
 func (l *wordLister) list(ids []uint16, wide *[]uint32, byID []uint32) []uint32 {
-	if l.doc++; l.doc == 0 {
-		l.lastDoc, l.doc = [wideID + 1]uint8{}, 1
-	}
-	l.ids, l.words = slices.Grow(l.ids[:0], len(ids))[:len(ids)], l.words[:0]
-	first, lastDoc, doc, n := l.ids, &l.lastDoc, l.doc, 0
-	for _, id := range ids {
-		first[n] = id
-		n += int(min(lastDoc[id]^doc, 1))
-		lastDoc[id], lastDoc[wideID] = doc, 0
-	}
-	for _, id := range first[:n] {
-		if id == wideID {
-			l.words, *wide = append(l.words, byID[(*wide)[0]]), (*wide)[1:]
-		} else {
-			l.words = append(l.words, byID[id])
+	const long = 1024
+	l.words = l.words[:0]
+	if len(ids) < long {
+		for _, id := range ids {
+			if id != wideID {
+				l.words = append(l.words, uint32(id))
+			} else {
+				l.words, *wide = append(l.words, (*wide)[0]), (*wide)[1:]
+			}
 		}
+	} else {
+		wides := 0
+		for _, id := range ids {
+			l.present[id], wides = 1, wides+(int(id)+1)>>16
+		}
+		var one rankselect.ByteSet
+		one.Add(1)
+		l.mask = one.Mask(l.mask, l.present[:min(len(byID), wideID)])
+		l.words = rankselect.AppendBits(l.words, l.mask, 0)
+		for _, id := range l.words {
+			l.present[id] = 0
+		}
+		l.words, *wide = append(l.words, (*wide)[:wides]...), (*wide)[wides:]
+	}
+	for i, id := range l.words {
+		l.words[i] = byID[id]
 	}
 	return l.words
 }
