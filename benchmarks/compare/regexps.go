@@ -41,7 +41,7 @@ func (b *bench) drawPatterns() ([]command, error) {
 	}
 	defer text.Close()
 	twoWords, window := regexp.MustCompile(`\b([A-Za-z]{3,})([ _.=:-]{1,2})([A-Za-z]{4,})\b`), make([]byte, 200)
-	var drawn [][]string // the string, its first word, its signs and its second word
+	var drawn [][]string // the string, its first word, its punctuation and its second word
 	for rng, tries := rand.New(rand.NewPCG(b.seed, 19)), 0; len(drawn) < 8; tries++ {
 		size, _ := text.ReadAt(window, rng.Int64N(b.size)) // it may be cut short by the end
 		if found := twoWords.FindStringSubmatch(string(window[:size])); found != nil {

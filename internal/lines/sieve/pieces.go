@@ -37,10 +37,10 @@ const strong, usable = 9, 4
 type role uint8
 
 const (
-	unsure role = iota // the characters differ, or depend on those around them
-	letter             // continues a word of letters
-	alone              // starts a word that has only marks besides
-	sign               // is no part of any word
+	unsure      role = iota // the characters differ, or depend on those around them
+	letter                  // continues a word of letters
+	alone                   // starts a word that has only marks besides
+	punctuation             // is no part of any word
 )
 
 func roleOf(set regex.Set) (common role) {
@@ -55,7 +55,7 @@ func roleOf(set regex.Set) (common role) {
 			case rule.IsMark(r):
 				return unsure
 			case !rule.InWord(r):
-				own = sign
+				own = punctuation
 			case rule.StandsAlone(r):
 				own = alone
 			}
@@ -108,7 +108,7 @@ func runsOf(atoms []regex.Atom) (runs []run) {
 		}
 		role, last := roleOf(atom.Set()), len(runs)-1
 		characters = append(characters, atom)
-		if last >= 0 && role == runs[last].role && (role == letter || role == sign) {
+		if last >= 0 && role == runs[last].role && (role == letter || role == punctuation) {
 			runs[last].characters = characters[len(characters)-1-len(runs[last].characters):]
 		} else {
 			runs = append(runs, run{role: role, characters: characters[len(characters)-1:], before: looks})
@@ -193,7 +193,7 @@ func pieceOf(runs []run, i int) *piece {
 	for _, character := range r.characters {
 		p.strength += strengthOf(character.Set())
 	}
-	if p.strength > 0 && p.kinds == token.Word { // most separators are one sign anyway
+	if p.strength > 0 && p.kinds == token.Word { // most separators are one character anyway
 		p.strength += strengthOfEdge * edges
 	}
 	p.node = regex.Concat(slices.Concat(first, r.characters, last)...)

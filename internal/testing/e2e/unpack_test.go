@@ -150,7 +150,7 @@ func TestWrappedFilesInFolders(t *testing.T) {
 			t.Errorf("%s with %+v has %q, and the notices %q", c.path, c.opts, got, notices.String())
 		}
 		if c.path == "in" && c.opts.Unpack == wtc.UnpackNamed && must(cat(a, "in/b.tar"))(t) != inner {
-			t.Error("a wrapped file is changed")
+			t.Error("a compressed file is changed")
 		}
 	}
 }

@@ -29,12 +29,12 @@ func Notice(text string, exact bool) string {
 		notices = append(notices, fmt.Sprintf("the query takes %s as text to find; %s, and NEAR, all in capitals; if the text is meant, put it in quotes",
 			strings.Join(slices.Compact(lookalikes), ", "), operatorsHint))
 	}
-	if signs := query.IgnoredSigns(strings.Join(terms, " "), true); len(signs) > 0 {
+	if runs := query.IgnoredPunctuation(strings.Join(terms, " "), true); len(runs) > 0 {
 		way := ""
-		if len(lookalikes) == 0 && slices.ContainsFunc(signs, func(run string) bool { return strings.Trim(run, "|&!") == "" }) {
+		if len(lookalikes) == 0 && slices.ContainsFunc(runs, func(run string) bool { return strings.Trim(run, "|&!") == "" }) {
 			way = operatorsHint
 		}
-		notices = append(notices, query.SignsNotice(signs, way))
+		notices = append(notices, query.PunctuationNotice(runs, way))
 	}
 	return strings.Join(notices, "; ")
 }

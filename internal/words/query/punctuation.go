@@ -28,40 +28,40 @@ func Notice(text string, syntax pattern.Syntax, exact bool) string {
 	if exact || !strings.ContainsFunc(text, token.Current.StartsWord) { // a query with no word is an error
 		return ""
 	}
-	signs := IgnoredSigns(text, syntax == pattern.Wildcards)
+	runs := IgnoredPunctuation(text, syntax == pattern.Wildcards)
 	way := ""
 	switch {
-	case len(signs) == 0:
+	case len(runs) == 0:
 		return ""
 	case syntax == pattern.Regexp:
-	case slices.Contains(signs, "*") && syntax == pattern.Wildcards:
+	case slices.Contains(runs, "*") && syntax == pattern.Wildcards:
 		return fmt.Sprintf("a * alone is ignored, as punctuation is; for any one word, give %v and write #", advice.Regexp)
-	case slices.Contains(signs, "|") || slices.Contains(signs, `\|`):
+	case slices.Contains(runs, "|") || slices.Contains(runs, `\|`):
 		way = fmt.Sprintf("for either of two words, give %v and write a|b", advice.Regexp)
-	case slices.Contains(signs, "?") || slices.Contains(signs, "["):
+	case slices.Contains(runs, "?") || slices.Contains(runs, "["):
 		way = fmt.Sprintf("for a pattern within a word, give %v, where . is any one character", advice.Regexp)
 	}
-	return SignsNotice(signs, way)
+	return PunctuationNotice(runs, way)
 }
 
-// SignsNotice words the notice for some signs. way, unless it is empty, is a way round besides Exact.
-func SignsNotice(signs []string, way string) string {
+// PunctuationNotice words the notice for some runs of punctuation. way, unless it is empty, is a remedy besides Exact.
+func PunctuationNotice(runs []string, way string) string {
 	const shown = 4
 	if way != "" {
 		way = "; " + way
 	}
 	return fmt.Sprintf("only words are matched, so the query's %s is ignored; %v requires punctuation as typed%s",
-		strings.Join(signs[:min(len(signs), shown)], " and "), advice.Exact, way)
+		strings.Join(runs[:min(len(runs), shown)], " and "), advice.Exact, way)
 }
 
-// IgnoredSigns returns the distinct runs of signs in a query that take no part in matching. It leaves out
+// IgnoredPunctuation returns the distinct runs of punctuation in a query that take no part in matching. It leaves out
 // those that a reader would not expect to: apostrophes, hyphens, and the punctuation of a sentence.
-func IgnoredSigns(text string, wildcards bool) (signs []string) {
+func IgnoredPunctuation(text string, wildcards bool) (runs []string) {
 	isSign := func(r rune) bool { return r != ' ' && !token.Current.InWord(r) && !unicode.IsSpace(r) }
 	for at := 0; ; {
 		skipped := strings.IndexFunc(text[at:], isSign)
 		if skipped < 0 {
-			return signs
+			return runs
 		}
 		start := at + skipped
 		at = len(text) - len(strings.TrimLeftFunc(text[start:], isSign))
@@ -74,13 +74,13 @@ func IgnoredSigns(text string, wildcards bool) (signs []string) {
 		if wildcards && beforeWord {
 			run = strings.TrimRight(run, "*")
 		}
-		if !isPunctuation(run, afterWord, beforeWord) && !slices.Contains(signs, run) {
-			signs = append(signs, run)
+		if !isPunctuation(run, afterWord, beforeWord) && !slices.Contains(runs, run) {
+			runs = append(runs, run)
 		}
 	}
 }
 
-// isPunctuation reports whether prose has such a run of signs, given which of its sides touch a word.
+// isPunctuation reports whether prose has such a run of runs, given which of its sides touch a word.
 func isPunctuation(run string, afterWord, beforeWord bool) bool {
 	const (
 		quotes  = `"'‘’‚“”„«»‹›ʼ`
