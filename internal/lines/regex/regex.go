@@ -57,6 +57,7 @@ type Regex struct {
 	isLiteral bool
 
 	units             *alphabet
+	classSets         func() []Set // see [alphabet.sets]
 	forward, backward func() *program
 	list              *trie // in place of the programs, or nil
 	maxCache          int   // see [limits]
@@ -145,6 +146,7 @@ func (l limits) fromNode(root *Node) *Regex {
 		compiled = inBytes(compiled)
 	}
 	re.units = newAlphabet(compiled, bytewise)
+	re.classSets = sync.OnceValue(re.units.sets)
 	re.forward = sync.OnceValue(func() *program { return compile(compiled, false) })
 	re.backward = sync.OnceValue(func() *program { return compile(compiled, true) })
 	return re

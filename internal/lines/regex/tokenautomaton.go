@@ -22,9 +22,9 @@ import (
 // nondeterministic, and a [TokenScanner] runs it. It is safe for concurrent use.
 type TokenAutomaton struct {
 	// moves has, for each state and class, the states that the token leads to within the line.
-	moves [][256]tokenStates
+	moves [][]tokenStates
 	// afterLF has, for each class, the states in which a token may leave the line that it starts.
-	afterLF [256]tokenStates
+	afterLF []tokenStates
 	// lineStart has the state before a line's first token, and atLineEnd those that accept if the line ends.
 	lineStart, atLineEnd tokenStates
 }
@@ -79,20 +79,20 @@ func (re *Regex) RunsOnTokens() bool { return re.list == nil && !re.spans }
 // number of steps to build. mayHold reports whether a word, or else a separator, may have any character of a set.
 func (re *Regex) TokenAutomaton(classes []TokenClass, mayHold func(_ Set, inWord bool) bool, steps int) *TokenAutomaton {
 	b := &tokenBuilder{dfa: newDFA(re.forward(), re.units, math.MaxInt), numbers: map[tokenState]int{}, all: []tokenState{accepted: {}}, maxSteps: steps, maxSize: re.maxCache}
-	for c, set := range re.units.sets() {
-		if mayHold(set, true) {
-			b.inWords = append(b.inWords, c)
+	for c, set := range re.classSets() {
+		if set != nil && mayHold(set, true) {
+			b.inWords = append(b.inWords, class(c))
 		}
-		if mayHold(set, false) && re.units.sides[c] != sideLF {
-			b.inSeparators = append(b.inSeparators, c)
+		if set != nil && mayHold(set, false) && re.units.sides[c] != sideLF {
+			b.inSeparators = append(b.inSeparators, class(c))
 		}
 	}
-	a := &TokenAutomaton{moves: make([][256]tokenStates, 1), lineStart: b.statesOf(b.begin(edge), false)}
+	a := &TokenAutomaton{moves: [][]tokenStates{accepted: make([]tokenStates, len(classes))}, afterLF: make([]tokenStates, len(classes)), lineStart: b.statesOf(b.begin(edge), false)}
 	for i := range classes {
 		a.afterLF[i] = b.afterLF(&classes[i])
 	}
 	for n := 1; n < len(b.all); n++ { // the loop finds more states
-		a.moves = append(a.moves, [256]tokenStates{})
+		a.moves = append(a.moves, make([]tokenStates, len(classes)))
 		byShape := map[TokenShape]tokenStates{}
 		for i := range classes {
 			a.moves[n][i] = b.move(b.all[n], &classes[i], byShape)
@@ -110,8 +110,8 @@ func (re *Regex) TokenAutomaton(classes []TokenClass, mayHold func(_ Set, inWord
 	return a
 }
 
-// sets yields each class that has members, with those members. A byte beyond ASCII is given as a raw byte.
-func (a *alphabet) sets() iter.Seq2[class, Set] {
+// sets returns the members of each class. A byte beyond ASCII is given as a raw byte.
+func (a *alphabet) sets() []Set {
 	sets := make([]Set, len(a.members))
 	for i, c := range a.classes {
 		r := Range{a.starts[i], rawByte + 0xff}
@@ -123,13 +123,7 @@ func (a *alphabet) sets() iter.Seq2[class, Set] {
 		}
 		sets[c] = append(sets[c], r)
 	}
-	return func(yield func(class, Set) bool) {
-		for c, set := range sets {
-			if set != nil && !yield(class(c), set) {
-				return
-			}
-		}
-	}
+	return sets
 }
 
 // A tokenState is a state of a [TokenAutomaton]. Its state of the [dfa] has one thread, or else is only seeking.

@@ -1,6 +1,6 @@
 package regex
 
-import "slices"
+import "github.com/wtc/wtc/internal/base/mem"
 
 // A TokenScanner runs a [TokenAutomaton] over the classes of a text's tokens. It makes the automaton
 // deterministic as it goes, so most tokens cost one look-up in a table. It is not safe for concurrent use.
@@ -28,7 +28,7 @@ const (
 func (a *TokenAutomaton) Scanner() *TokenScanner {
 	s := &TokenScanner{TokenAutomaton: a, table: make([]int32, idleRow), sets: make([]tokenStates, 1), rows: map[tokenStates]int32{}}
 	s.rowOf(tokenStates{})
-	for class := range s.resets {
+	for class := range a.afterLF {
 		var after tokenStates
 		for n := range a.moves {
 			after.addAll(&a.moves[n][class])
@@ -48,7 +48,10 @@ func (s *TokenScanner) rowOf(set tokenStates) (row int32, ok bool) {
 	row, ok = s.rows[set]
 	if !ok && len(s.sets) < maxRows {
 		row, ok = int32(len(s.table)), true
-		s.table, s.sets, s.rows[set] = append(s.table, slices.Repeat([]int32{unknownRow}, 256)...), append(s.sets, set), row
+		s.table, s.sets, s.rows[set] = mem.Grow(s.table, 256)[:row+256], append(s.sets, set), row
+		for i := range s.table[row:] {
+			s.table[int(row)+i] = unknownRow
+		}
 	}
 	return row, ok
 }

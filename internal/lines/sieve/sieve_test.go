@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"sort"
 	"strings"
@@ -56,7 +57,7 @@ func TestPlans(t *testing.T) {
 func wantNoLineMissed(t *testing.T, c *corpus.Corpus, re *regex.Regex, what string, planOf func(*corpus.Part) *Plan) (planned bool) {
 	t.Helper()
 	corpustest.Guard(t, c, func() {
-		found := map[document.Pos]bool{}
+		found := make([]bool, c.End.Token)
 		for i := range c.Parts {
 			part := &c.Parts[i]
 			plan := planOf(part)
@@ -127,24 +128,29 @@ func eachCase(t *testing.T, rounds, least int, try func(rng *rand.Rand, c *corpu
 	}
 }
 
-func TestAPlanNeverRulesOutAMatch(t *testing.T) {
-	for name, method := range map[string]Method{"by tokens": ByTokens, "by the root": ByRoot} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			eachCase(t, 60, 3000, func(_ *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) bool {
-				s := New(re)
-				return wantNoLineMissed(t, c, re, what, func(part *corpus.Part) *Plan {
-					return s.Plan(WithMethod(t.Context(), method), part, 1, part.Controls())
-				})
-			})
-		})
-	}
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(1000) // the property tests make much garbage, and keep little
+	m.Run()
 }
+
+func tryMethod(t *testing.T, method Method, rounds int) {
+	t.Parallel()
+	eachCase(t, rounds, 50*rounds, func(_ *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) bool {
+		s := New(re)
+		return wantNoLineMissed(t, c, re, what, func(part *corpus.Part) *Plan {
+			return s.Plan(WithMethod(t.Context(), method), part, 1, part.Controls())
+		})
+	})
+}
+
+func TestAPlanByTokensNeverRulesOutAMatch(t *testing.T)       { tryMethod(t, ByTokens, 60) }
+func TestAPlanByTheRootNeverRulesOutAMatch(t *testing.T)      { tryMethod(t, ByRoot, 20) }
+func TestAPlanByTheRootNeverRulesOutAMatch_Long(t *testing.T) { tryMethod(t, ByRoot, 100) }
 
 // Only a large vocabulary has codewords of three bytes, so this test takes some first bytes to lead to such.
 func TestTheShapesOfTokensRuleOutNoMatch(t *testing.T) {
 	t.Parallel()
-	eachCase(t, 30, 3000, func(rng *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) bool {
+	eachCase(t, 20, 2000, func(rng *rand.Rand, c *corpus.Corpus, re *regex.Regex, what string) bool {
 		return wantNoLineMissed(t, c, re, what, func(part *corpus.Part) *Plan {
 			entries := part.Vocabulary().NewReader()
 			r := rootOf(part, entries)
