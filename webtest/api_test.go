@@ -118,6 +118,9 @@ func TestEveryDescribedParameterIsRead(t *testing.T) {
 					values.Set(other.Value.Name, "1")
 				}
 			}
+			if values.Has("glob") { // an overlap with no text is refused
+				values.Set("glob", "sea*")
+			}
 			// These parameters are valid only together with another one.
 			if p.Value.Name == "case_sensitive" && path == "/text" {
 				values.Set("expression", "1")
