@@ -133,10 +133,14 @@ func (a *Archive) Widen(ctx context.Context, q Query) (string, error) {
 		return ""
 	}
 	before, after := star(utf8.DecodeRuneInString(text)), star(utf8.DecodeLastRuneInString(text))
-	q.Syntax = Wildcards
+	picked, err := a.View(ctx, Filter{Globs: q.Globs})
+	if err != nil {
+		return "", err
+	}
+	q.Syntax, q.Globs = Wildcards, nil
 	best, most := "", int64(0)
 	for _, q.Text = range slices.Compact([]string{text, text + after, before + text, before + text + after}) {
-		n, err := a.Count(ctx, q)
+		n, err := picked.Count(ctx, q)
 		if _, tooLong := errors.AsType[*PatternError](err); err != nil && !tooLong {
 			return "", err
 		} else if n > most {

@@ -61,9 +61,11 @@ func remarkOnNames(c *cli.Context, a *wtc.Archive, names, globs []string, toldOf
 	if unsearched.Count > 0 {
 		remark(c, fmt.Sprintf("not searched: %v; name a link's target, and search a binary file with wtc rg --text", &unsearched))
 		return nil
+	} else if toldOfUnopened {
+		return nil
 	}
 	view, err = view.View(c.Context, wtc.Filter{Globs: globs})
-	if err != nil || toldOfUnopened {
+	if err != nil {
 		return err
 	}
 	for doc, err := range view.Documents(c.Context) {
