@@ -6,8 +6,8 @@ import "slices"
 // block. So the children alone show which blocks hold a symbol. That pays if the root comes in pages that are costly to get.
 
 // FindInBlocks is like [Set.Find], but leaves out the positions in each block that keep refuses, and reads no such
-// block of the root unless the range is shorter than a block. A block is given by its number: a position divided by the root's [rankselect.Sequence.BlockSize].
-// keep may be asked about a block more than once.
+// block of the root unless the range is shorter than a block. A block is given by its number: a position divided
+// by the root's [rankselect.Sequence.BlockSize]. keep may be asked about a block more than once.
 func (s *Set) FindInBlocks(dst []uint32, lo, hi int, keep func(block int) bool) []uint32 {
 	root, size, start := &s.root, s.root.seq.BlockSize(), len(dst)
 	if lo == hi || hi-lo < size && !keep(lo/size) && !keep((hi-1)/size) {
@@ -68,8 +68,7 @@ func (s *Set) has(br *branch, lo, hi int) bool {
 	// The search takes whole blocks of the node. Then it reads none in which the node's children have nothing to find, and
 	// its result serves the next ranges too.
 	if known := &br.known; lo < known.lo || hi > known.hi {
-		size := br.seq.BlockSize()
-		br.lo, br.hi = lo/size*size, min((hi+size-1)/size*size, br.seq.Len())
+		br.lo, br.hi = br.wholeBlocks(lo, hi)
 		s.remembers, known.hi = true, 0 // if a page cannot be read, nothing is known
 		*known = foundRange{br.lo, br.hi, s.find(known.positions[:0], br)}
 	}
@@ -85,6 +84,11 @@ type foundRange struct {
 
 // projectBlocks is like project for the whole blocks that a range of the parent touches. It reads only the directory.
 func (br *branch) projectBlocks(lo, hi int) (int, int) {
-	size := br.parent.seq.BlockSize()
-	return br.project(lo/size*size, min((hi+size-1)/size*size, br.parent.seq.Len()))
+	return br.project(br.parent.wholeBlocks(lo, hi))
+}
+
+// wholeBlocks widens a range of the node to the blocks of its directory that the range touches.
+func (n *node) wholeBlocks(lo, hi int) (int, int) {
+	size := n.seq.BlockSize()
+	return lo / size * size, min((hi+size-1)/size*size, n.seq.Len())
 }
