@@ -93,7 +93,7 @@ func (s *Selection) TokensFrom(pos document.Pos) (lo, hi document.Pos) {
 	return max(pos, s.tokens[i].lo), s.tokens[i].hi
 }
 
-// HasAllTokens reports whether every token of the corpus is selected, which none is if it has been removed.
+// HasAllTokens reports whether every token of the corpus is selected. That is never so if any has been removed.
 func (s *Selection) HasAllTokens() bool {
 	lo, hi := s.TokensFrom(0)
 	return lo == 0 && hi == s.Corpus.End.Token
