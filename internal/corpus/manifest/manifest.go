@@ -163,7 +163,8 @@ func (m *State) Encode() []byte {
 	}
 	b = table.AppendNumbers(b, m.BinaryBytes, len(m.Rows), len(m.Gaps))
 	for _, r := range m.Rows {
-		b = table.AppendShape(table.AppendNumbers(b, r.Offset, r.Length), r.Shape)
+		offset, length := r.Numbers()
+		b = table.AppendShape(table.AppendNumbers(b, offset, length), r.Shape)
 	}
 	var last Gap
 	for _, g := range m.Gaps {
@@ -203,7 +204,7 @@ func Decode(version store.Version, v table.Numbers) (m State) {
 	m.Coder = coders.All()[coder]
 	m.Rows = make([]Row, 0, min(rows, len(v)))
 	for range rows {
-		m.Rows = append(m.Rows, Row{store.Location{Offset: v.Next(), Length: v.Next()}, v.Shape()})
+		m.Rows = append(m.Rows, Row{store.LocationOf(v.Next(), v.Next()), v.Shape()})
 	}
 	var g Gap
 	for range gaps {

@@ -30,7 +30,7 @@ func randomState(rng *rand.Rand, version store.Version) State {
 		Rows:   []Row{},
 	}
 	for range rng.IntN(4) {
-		m.Rows = append(m.Rows, Row{store.Location{Offset: number() << 10, Length: number()}, table.Shape{Size: edge(), Docs: number(), Continues: rng.IntN(2) == 0}})
+		m.Rows = append(m.Rows, Row{store.Location{Offset: number() << 10, Length: number(), Tight: rng.IntN(2) == 0}, table.Shape{Size: edge(), Docs: number(), Continues: rng.IntN(2) == 0}})
 	}
 	var last Gap
 	for range rng.IntN(4) {

@@ -61,6 +61,7 @@ type Source func(*Chunk) (more bool, err error)
 type Built struct {
 	Sections []store.Section
 	table.Shape
+	directoryShare float64 // as in the options
 }
 
 type builder struct {
@@ -219,7 +220,7 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.
 	head = append(head, store.Section{Tag: table.TagCode, Data: code.Bytes()})
-	return Built{Shape: shape, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), b.origins.Finish(), []store.Section{
+	return Built{Shape: shape, directoryShare: b.Directory, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), b.origins.Finish(), []store.Section{
 		{Tag: table.TagVocabulary, Data: vocabulary},
 		{Tag: table.TagControls, Data: controls},
 		{Tag: table.TagWide, Data: wide},

@@ -16,6 +16,10 @@ import (
 // and with the best effort. Every query on so little is quick, and so is packing it.
 const smallArchive, smallArchivePage = 8 << 20, 64 << 10
 
+// A packed archive of less text than leastForDirectories has no directories, unless more than the usual share was asked
+// for. They would take up to an eighth of it, and its whole root is counted in microseconds.
+const leastForDirectories, usualDirectoryShare = 1 << 20, 0.01
+
 // Under [pack.Auto], a segment is packed if that saves either of these shares: of the segment's size, or of its
 // text's. Packing prose saves a seventh of the segment, which is a twenty-second of the text. Prose is already
 // smaller than gzip's file, and stays unpacked. Packing Chinese saves a sixth of the segment and a fourteenth of the
@@ -60,7 +64,7 @@ func (s *stretch) pageSize() int {
 // Pack replaces the segment's sections with their packed forms, as far as the mode asks for that. before
 // is the text and data that the archive holds ahead of this segment.
 func (b *Built) Pack(ctx context.Context, mode pack.Mode, version store.Version, before, threads int) error {
-	forSearch := version.Has(store.PackingForSearch)
+	forSearch, total := version.Has(store.PackingForSearch), before+b.Size.Stored()
 	switch forced := store.SettingsOf(ctx).PackedPageSize; {
 	case mode == pack.None:
 		return nil
@@ -70,18 +74,34 @@ func (b *Built) Pack(ctx context.Context, mode pack.Mode, version store.Version,
 				return err
 			}
 		}
-		return b.packWhole(ctx, forced, pack.Good, threads)
-	case before+b.Size.Stored() <= smallArchive:
-		return b.packWhole(ctx, smallArchivePage, pack.Best, threads)
-	default:
+		return b.packWhole(ctx, forced, pack.Good, false, threads)
+	case total > smallArchive:
 		return b.packByGain(ctx, mode, forSearch, threads)
+	case !version.Has(store.SmallArchives):
+		return b.packWhole(ctx, smallArchivePage, pack.Best, false, threads)
+	case total > leastForDirectories:
+		return b.packWhole(ctx, smallArchivePage, pack.Best, true, threads)
 	}
+	if directories := b.section(table.TagDirectories); directories != nil && b.directoryShare <= usualDirectoryShare {
+		directories.Data = nil
+		tree.ClearDirectories(b.section(table.TagNodes).Data)
+	}
+	return b.packWhole(ctx, pack.MaxPageSize, pack.Best, true, threads)
 }
 
-// packWhole packs every section in pages of one size.
-func (b *Built) packWhole(ctx context.Context, pageSize int, effort pack.Effort, threads int) error {
+// packWhole packs every section in pages of one size. With rootApart, no page has bytes of both the root and the
+// nodes below it, whose byte values are spread quite differently.
+func (b *Built) packWhole(ctx context.Context, pageSize int, effort pack.Effort, rootApart bool, threads int) error {
 	for _, s := range b.packable() {
-		if err := packSection(ctx, s, []pack.Run{{Length: len(s.Data), PageSize: pageSize, Effort: effort}}, threads); err != nil {
+		stretches := []stretch{{data: s.Data}}
+		if rootApart {
+			stretches = b.stretches(s)
+		}
+		var runs []pack.Run
+		for _, part := range stretches {
+			runs = append(runs, pack.Run{Length: len(part.data), PageSize: pageSize, Effort: effort})
+		}
+		if err := packSection(ctx, s, runs, threads); err != nil {
 			return err
 		}
 	}

@@ -80,3 +80,10 @@ func TransposeDirectories(nodes, directories []byte) error {
 	}
 	return nil
 }
+
+// ClearDirectories makes the section of nodes from [Build] that of a tree with no directories.
+func ClearDirectories(nodes []byte) {
+	for at := 4; at < len(nodes); at += 8 {
+		clear(nodes[at : at+4])
+	}
+}

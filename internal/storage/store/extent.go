@@ -35,8 +35,7 @@ func (f *File) Extent(loc Location) *Extent {
 	e := &Extent{file: f, loc: loc}
 	f.noteOpened(loc)
 	f.backing.attach(e)
-	table := e.cut(4, sectionRow*uint64(binary.LittleEndian.Uint32(e.body.Slice(0, 4))))
-	e.table = bytes.Clone(table.Slice(0, table.Len())) // a copy, so that the extent keeps no block alive
+	e.table = e.readTable()
 	e.packed = make([]atomic.Pointer[pack.Pages], len(e.table)/sectionRow)
 	return e
 }
@@ -86,7 +85,7 @@ func (e *Extent) checkPages(visit func(page int, data []byte)) (front []byte) {
 func (e *Extent) VerifyAll() {
 	loc := e.loc
 	back := e.file.backing.read(loc.Offset+loc.front()+loc.Length, loc.End(), new([]byte))
-	padding, syndrome := back[:align(loc.Length)-loc.Length], storedParity(loc, back)
+	padding, syndrome := back[:loc.padded(loc.Length)-loc.Length], storedParity(loc, back)
 	front := e.checkPages(func(page int, data []byte) {
 		syndrome.add(page, data)
 		if e.data != nil {

@@ -45,7 +45,8 @@ func (s state) end() int { return s.manifest.End() + s.recovery }
 // slotFor returns a slot that names a state. Its checksum covers the signature too.
 func slotFor(version Version, s state) []byte {
 	le := binary.LittleEndian
-	b := le.AppendUint64(le.AppendUint64(signature(version), uint64(s.manifest.Offset)), uint64(s.manifest.Length))
+	offset, length := s.manifest.Numbers()
+	b := le.AppendUint64(le.AppendUint64(signature(version), uint64(offset)), uint64(length))
 	b = le.AppendUint32(b, uint32(s.recovery/alignment))
 	return le.AppendUint32(b, checksum(b))[selectorAt:]
 }
@@ -90,7 +91,7 @@ func (h *header) slot(i int) (state, Version) {
 		return state{}, 0
 	}
 	le, slot := binary.LittleEndian, h[slotsAt+i*slotSize:][:slotSize]
-	s := state{Location{int(le.Uint64(slot)), int(le.Uint64(slot[8:]))}, int(le.Uint32(slot[16:])) * alignment}
+	s := state{LocationOf(int(le.Uint64(slot)), int(le.Uint64(slot[8:]))), int(le.Uint32(slot[16:])) * alignment}
 	for version := Newest; version > 0 && s.manifest.valid(); version-- {
 		if bytes.Equal(slot, slotFor(version, s)) {
 			return s, version

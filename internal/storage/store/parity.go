@@ -3,10 +3,12 @@ package store
 import (
 	"bytes"
 	"crypto/subtle"
+	"encoding/binary"
+	"math/bits"
 )
 
-// A parity holds, for each group of an extent's pages, the XOR of the pages in the group. Any one
-// page can be rebuilt from that XOR and the group's other pages.
+// A parity holds, for each group of an extent's stripes, the XOR of the stripes in the group. Any one
+// stripe can be rebuilt from that XOR and the group's other stripes.
 type parity struct {
 	loc  Location
 	data []byte
@@ -19,17 +21,30 @@ func storedParity(loc Location, tail []byte) parity {
 	return parity{loc, bytes.Clone(tail[len(tail)-loc.groups()*loc.width():])}
 }
 
-// of returns the parity of a page's group.
+// of returns the parity of a page's group, in an extent that is not tight.
 func (p parity) of(page int) []byte {
 	return p.data[page%p.loc.groups()*p.loc.width():][:p.loc.width()]
 }
 
-func (p parity) add(page int, data []byte) { subtle.XORBytes(p.of(page), p.of(page), data) }
+// add XORs a page of the body into the parity.
+func (p parity) add(page int, data []byte) {
+	if !p.loc.Tight {
+		subtle.XORBytes(p.of(page), p.of(page), data)
+		return
+	}
+	for rest := p.data[page*pageSize%len(p.data):]; len(data) > 0; rest = p.data {
+		data = data[subtle.XORBytes(rest, rest, data):]
+	}
+}
 
 // mend makes the extent's body lie in whole, a copy of the extent's bytes, and rebuilds there each page that is
 // the only bad page of its group.
 func (e *Extent) mend(whole []byte) {
 	e.hold(whole)
+	if e.loc.Tight {
+		e.mendStripe(storedParity(e.loc, whole))
+		return
+	}
 	rest, bad := storedParity(e.loc, whole), make([][]int, e.loc.groups())
 	for page := range e.loc.pages() {
 		if e.sums.matches(page, e.page(page)) {
@@ -54,4 +69,44 @@ func (e *Extent) mend(whole []byte) {
 		}
 		e.Flawed = e.Flawed || len(pages) > 0
 	}
+}
+
+// mendStripe repairs a tight extent whose damage lies within one stripe, or within one byte of a checksum.
+func (e *Extent) mendStripe(flipped parity) {
+	var bad []int
+	for page := range e.loc.pages() {
+		flipped.add(page, e.page(page))
+		if e.sums.matches(page, e.page(page)) {
+			e.trust(page)
+		} else {
+			bad = append(bad, page)
+		}
+	}
+	if len(bad) == 0 {
+		return
+	}
+	// flipped now has the bits that are wrong in some stripe. The checksums tell which stripe that is.
+	mended := false
+	if width := len(flipped.data); isZero(flipped.data) {
+		// Two wrong stripes can cancel out in so narrow a parity. So the page counts as sound only if its checksum
+		// is nearly right.
+		wrong := checksum(e.page(bad[0])) ^ binary.LittleEndian.Uint32(e.sums[4*bad[0]:])
+		mended = len(bad) == 1 && wrong>>(bits.TrailingZeros32(wrong)&^7) <= 0xff
+	} else {
+		for at := bad[0] * pageSize / width * width; !mended && at < min((bad[0]+1)*pageSize, len(e.data)); at += width {
+			stripe := e.data[at:min(at+width, len(e.data))]
+			subtle.XORBytes(stripe, stripe, flipped.data)
+			mended = true
+			for page := at / pageSize; page <= max(bad[len(bad)-1], (at+len(stripe)-1)/pageSize); page++ {
+				mended = mended && e.sums.matches(page, e.page(page))
+			}
+			if !mended {
+				subtle.XORBytes(stripe, stripe, flipped.data)
+			}
+		}
+	}
+	for i := 0; mended && i < len(bad); i++ {
+		e.trust(bad[i])
+	}
+	e.Flawed = !mended
 }

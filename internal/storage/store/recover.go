@@ -75,7 +75,7 @@ func (f *File) applyRecoveries(mended *patched) map[int]int {
 
 // parseLabel returns the location of the extent that starts at offset, if data starts with an intact label.
 func parseLabel(data []byte, offset int) (Location, bool) {
-	loc := Location{offset, int(binary.LittleEndian.Uint64(data[tagSize:]))}
+	loc := Location{offset, int(binary.LittleEndian.Uint64(data[tagSize:])), string(data[:tagSize]) == tightLabel}
 	return loc, loc.valid() && bytes.HasPrefix(data, loc.label())
 }
 

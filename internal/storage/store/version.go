@@ -30,6 +30,8 @@ const (
 	// PackingForSearch arranges a packed segment so that a search unpacks fewer pages: the root's pages are whole
 	// blocks of its directory, the directories are transposed, and the vocabulary has a table of trigrams.
 	PackingForSearch Feature = 3
+	// SmallArchives spend less on framing, parity and directories: see [Location.Tight].
+	SmallArchives Feature = 3
 )
 
 // Has reports whether the version has a feature.

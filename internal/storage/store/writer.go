@@ -24,6 +24,7 @@ type Writer struct {
 	settings Settings
 	target
 
+	tight     bool    // see [Writer.SetTight]
 	parity    float64 // see [Writer.SetParity]
 	largest   int     // the size of the largest extent
 	protected int     // where the span of the next recovery record starts
@@ -42,24 +43,20 @@ func (w *Writer) Append(sections []Section) (Location, error) {
 	if err := w.protect(longestSpan); err != nil {
 		return Location{}, err
 	}
-	table := binary.LittleEndian.AppendUint32(nil, uint32(len(sections)))
-	body := [][]byte{nil}
-	var zeros [alignment]byte
-	length := 4 + len(sections)*sectionRow
-	for _, s := range sections {
-		body = append(body, zeros[:align(length)-length], s.Data)
-		length = align(length)
-		table = append(table, s.Tag[:tagSize]...)
-		table = binary.LittleEndian.AppendUint64(table, uint64(length))
-		table = binary.LittleEndian.AppendUint64(table, uint64(len(s.Data)))
-		length += len(s.Data)
+	loc := Location{Offset: w.size, Tight: w.tight}
+	body := loc.layOut(sections)
+	if loc.Tight && loc.End() > tightArchive {
+		loc.Tight = false
+		body = loc.layOut(sections)
 	}
-	body[0] = table
-	loc := Location{Offset: w.size, Length: length}
 	front, parity := frontAndParity(loc, body)
 	w.largest = max(w.largest, loc.Size())
-	return loc, w.write(slices.Concat([][]byte{front}, body, [][]byte{zeros[:align(length)-length], parity}))
+	return loc, w.write(slices.Concat([][]byte{front}, body, [][]byte{loc.padding(loc.Length), parity}))
 }
+
+// SetTight says whether the extents that are written from now on are [Location.Tight], for as long as the archive is
+// small and its version allows that.
+func (w *Writer) SetTight(tight bool) { w.tight = tight && w.version.Has(SmallArchives) }
 
 // frontAndParity returns the front and the parity of an extent, which go before and after its body. The
 // body is given as a series of slices.
@@ -99,7 +96,7 @@ func (w *Writer) Copy(from *File, loc Location) (Location, error) {
 		return Location{}, err
 	}
 	w.largest = max(w.largest, loc.Size())
-	moved, buf := Location{w.size, loc.Length}, make([]byte, min(loc.Size(), 4<<20))
+	moved, buf := Location{w.size, loc.Length, loc.Tight}, make([]byte, min(loc.Size(), 4<<20))
 	for at := loc.Offset; at < loc.End(); at += len(buf) {
 		buf = buf[:min(len(buf), loc.End()-at)]
 		if _, err := from.src.ReadAt(buf, int64(at)); err != nil {

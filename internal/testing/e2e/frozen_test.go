@@ -24,11 +24,11 @@ import (
 func TestStoredNumbersAreFrozen(t *testing.T) {
 	t.Parallel()
 	for want, got := range map[string]string{
-		"2 2 2 2 3 3 3 3":  fmt.Sprint(store.PackedSections, store.Markup, store.SeveralTextFields, store.RefinedWordRule, store.Origins, store.RecoveryRecords, store.DerivedText, store.PackingForSearch),
-		"routes 0 1 2 3 4": fmt.Sprintf("routes %d %d %d %d %d", document.Unrecorded, document.NoFile, document.NamedFile, document.FileInFolder, document.OnlyCopy),
-		"unpackings 0 1 2": fmt.Sprintf("unpackings %d %d %d", document.UnpackNamed, document.UnpackAll, document.UnpackNone),
-		"packings 0 1 2":   fmt.Sprintf("packings %d %d %d", pack.None, pack.Auto, pack.All),
-		"tokens 1 2 4":     fmt.Sprintf("tokens %d %d %d", token.Word, token.Separator, token.Break),
+		"2 2 2 2 3 3 3 3 3": fmt.Sprint(store.PackedSections, store.Markup, store.SeveralTextFields, store.RefinedWordRule, store.Origins, store.RecoveryRecords, store.DerivedText, store.PackingForSearch, store.SmallArchives),
+		"routes 0 1 2 3 4":  fmt.Sprintf("routes %d %d %d %d %d", document.Unrecorded, document.NoFile, document.NamedFile, document.FileInFolder, document.OnlyCopy),
+		"unpackings 0 1 2":  fmt.Sprintf("unpackings %d %d %d", document.UnpackNamed, document.UnpackAll, document.UnpackNone),
+		"packings 0 1 2":    fmt.Sprintf("packings %d %d %d", pack.None, pack.Auto, pack.All),
+		"tokens 1 2 4":      fmt.Sprintf("tokens %d %d %d", token.Word, token.Separator, token.Break),
 	} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -26,11 +26,16 @@ import (
 func reseal(file []byte) {
 	for at := 64; at+16 <= len(file); at += 64 {
 		length := binary.LittleEndian.Uint64(file[at+4:])
-		if string(file[at:at+4]) != "extn" || length > uint64(len(file)) {
+		label := string(file[at : at+4])
+		if label != "extn" && label != "tigh" || length > uint64(len(file)) {
 			continue
 		}
 		pages := (int(length) + 4095) / 4096
-		if body := at + (16+4*pages+63)&^63; body+int(length) <= len(file) {
+		body := at + 16 + 4*pages
+		if label == "extn" {
+			body = (body + 63) &^ 63
+		}
+		if body+int(length) <= len(file) {
 			for page := range pages {
 				data := file[body+4096*page : body+min(4096*(page+1), int(length))]
 				binary.LittleEndian.PutUint32(file[at+16+4*page:], crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)))

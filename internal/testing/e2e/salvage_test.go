@@ -141,7 +141,7 @@ func TestACutBetweenTwoSegmentsOfADocument(t *testing.T) {
 	w := wreckage{files: map[string]string{"long": oracle.Prose(rand.New(rand.NewPCG(1, 2)), 3000, 900)}}
 	writeFiles(t, "long", w.files["long"])
 	file := must(os.ReadFile(buildFile(t, wtc.WriteOptions{SegmentSize: 5000}, "long")))(t)
-	const label = "extn"
+	const label = "tigh" // as the archive is small
 	first := bytes.Index(file, []byte(label)) + len(label)
 	if d := w.salvage(t, "a cut", file[:first+bytes.Index(file[first:], []byte(label))]); !slices.Equal(d.Lost, []string{"long"}) {
 		t.Errorf("got %+v", d)

@@ -93,6 +93,7 @@ func (e *Editor) setForm(form manifest.Form) {
 	}
 	e.Form = form
 	e.w.SetParity(form.Parity, largest)
+	e.w.SetTight(form.Pack != pack.None)
 }
 
 // Open starts a change to an archive. See [store.Edit].
