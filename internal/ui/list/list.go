@@ -20,14 +20,33 @@ import (
 func Scanner(in io.Reader) *bufio.Scanner {
 	lines := bufio.NewScanner(transform.NewReader(in, unicode.BOMOverride(transform.Nop)))
 	lines.Buffer(nil, math.MaxInt)
+	searched := 0 // the bytes of the current line that are known to hold no line end
 	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		if i := bytes.IndexAny(data, "\r\n"); i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
-			return i + 1, data[:i], nil
+		end := len(data)
+		if i := bytes.IndexAny(data[searched:], "\r\n"); i >= 0 {
+			end = searched + i
 		}
-		return bufio.ScanLines(data, atEOF)
+		searched = end
+		switch rest := data[end:]; {
+		case end > maxLine:
+			return 0, nil, errLongLine
+		case len(data) == 0 || !atEOF && (len(rest) == 0 || string(rest) == "\r"): // an LF may yet follow
+			return 0, nil, nil
+		case bytes.HasPrefix(rest, []byte("\r\n")):
+			searched = 0
+			return end + 2, data[:end], nil
+		default:
+			searched = 0
+			return min(end+1, len(data)), data[:end], nil
+		}
 	})
 	return lines
 }
+
+// maxLine is as long as a line of JSONL may be in a build.
+const maxLine = 256 << 20
+
+var errLongLine = errors.New("a line is longer than 256 MiB, which is the limit")
 
 // ErrEncoding is the error of [CheckEncoding].
 var ErrEncoding = errors.New("this line is not UTF-8; save the file as UTF-8")
