@@ -26,8 +26,10 @@ import (
 
 // The limits on the patterns of one search.
 const (
-	MaxSize  = 1_000_000 // steps, with repetitions written out: about one for each character and operator
-	MaxDepth = 250       // of brackets inside brackets
+	MaxSize = 1_000_000 // steps, with repetitions written out: about one for each character and operator
+	// MaxListSize is the limit in place of MaxSize for a list of strings, which is matched with no program.
+	MaxListSize = 20_000_000
+	MaxDepth    = 250 // of brackets inside brackets
 )
 
 // Options say how patterns are read.
@@ -81,10 +83,10 @@ func Compile(patterns []string, opts Options) (*Regex, error) {
 }
 
 func (l limits) compile(patterns []string, opts Options) (*Regex, error) {
-	p, root, err := parseAll(patterns, opts)
+	p, root, err := l.parseAll(patterns, opts)
 	if err == nil && opts.SmartCase && !opts.IgnoreCase && p.hasLiteral && !p.hasCapital {
 		opts.IgnoreCase = true
-		p, root, err = parseAll(patterns, opts)
+		p, root, err = l.parseAll(patterns, opts)
 	}
 	if err != nil {
 		return nil, err
@@ -108,10 +110,12 @@ func (l limits) compile(patterns []string, opts Options) (*Regex, error) {
 }
 
 // parseAll parses the distinct patterns into one choice. The parser that it returns knows their groups.
-func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
+func (l limits) parseAll(patterns []string, opts Options) (*parser, *Node, error) {
 	p, size := &parser{Options: opts, names: map[string]int{}, literals: map[written]*Node{}}, 0
 	choices, seen := make([]*Node, 0, len(patterns)), make(map[string]bool, len(patterns))
-	for _, text := range patterns {
+	var tooLong error
+	var text string
+	for _, text = range patterns {
 		if seen[text] {
 			continue
 		}
@@ -121,11 +125,22 @@ func parseAll(patterns []string, opts Options) (*parser, *Node, error) {
 			return nil, nil, err
 		}
 		choices, size = append(choices, n), size+n.size()
-		if size > MaxSize {
-			return nil, nil, &pattern.Error{Query: text, Problem: fmt.Sprintf("with their repetitions written out, the patterns have over %d steps, which is the limit; shorten them", MaxSize)}
+		if size > MaxSize && tooLong == nil {
+			tooLong = &pattern.Error{Query: text, Problem: fmt.Sprintf("with their repetitions written out, the patterns have over %d steps, which is the limit; shorten them", MaxSize)}
+		}
+		if size > MaxListSize {
+			break
 		}
 	}
-	return p, Choice(choices...), nil
+	root := Choice(choices...)
+	switch {
+	case tooLong == nil:
+	case listOf(root, l.leastListed) == nil:
+		return nil, nil, tooLong
+	case size > MaxListSize:
+		return nil, nil, &pattern.Error{Query: text, Problem: fmt.Sprintf("with this one, the strings have over %d characters, which is the limit; search for a part of the list at a time", MaxListSize)}
+	}
+	return p, root, nil
 }
 
 // FromNode compiles a tree. It does not record what [Regex.Need] works from, the tree's groups, nor whether a match

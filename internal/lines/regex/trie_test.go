@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -57,5 +58,22 @@ func TestATrieAgreesWithTheAutomaton(t *testing.T) {
 	}
 	if tries < rounds*3/4 {
 		t.Errorf("only %d lists have a trie", tries)
+	}
+}
+
+func TestAListOfStringsMayBeLongerThanAProgram(t *testing.T) {
+	hashes := make([]string, MaxSize/30)
+	for i := range hashes {
+		hashes[i] = fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, i)))[:32]
+	}
+	re, err := Compile(hashes, Options{WholeWords: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if last := hashes[len(hashes)-1]; !re.Matcher().IsIn([]byte("id="+last)) || re.Matcher().IsIn([]byte("id="+last[1:])) {
+		t.Error("the list is not matched")
+	}
+	if _, err := Compile(append(hashes, "a+"), Options{}); err == nil || !strings.Contains(err.Error(), "steps") {
+		t.Errorf("a list with a repetition gives %v", err)
 	}
 }
