@@ -72,7 +72,7 @@ func TestSyncKeepsWhatItsFilesStillHave(t *testing.T) {
 	must(wtc.Build(background, "a.wtc", []string{"d"}, opts))(t)
 	writeFiles(t, "d/a.jsonl", a+c)
 	opts.Sync = true
-	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 2 1 0 | replaced 1", "d")
+	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 2 1 0 | replaced the record 1 of d/", "d")
 	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | ", "d")
 	opts.TextField = "other"
 	expectAdd(t, opts, "1 1 2 | "+b+a+c+" | 0 0 0 | unchanged files are not read again", "d")

@@ -56,7 +56,11 @@ func (o *oldDocs) replace(d *document.Document, earlier, keep bool) {
 	}
 	o.counts.Replaced++
 	if earlier { // the reader of a container tells of a member that replaces another
-		o.replaced.add(keyOf(&d.Meta).name)
+		if d.ByID { // an id alone, such as 1, would read as a count
+			o.replaced.add(fmt.Sprintf("the record %s of %s", d.Name, d.Source))
+		} else {
+			o.replaced.add(d.File())
+		}
 		o.editor.act(Action{Kind: Replace, Name: keyOf(&d.Meta).name})
 	}
 }
