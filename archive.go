@@ -29,6 +29,8 @@ var (
 	// ErrDamaged is for an archive that fails a checksum or is cut short. Any
 	// method may return it, since each page is checked when it is first read.
 	ErrDamaged = store.ErrDamaged
+	// ErrJoined is for a file in which several archives follow one another, which only [Decompress] reads.
+	ErrJoined = store.ErrJoined
 	// ErrEmptyQuery is for a query that holds no word.
 	ErrEmptyQuery = query.ErrEmpty
 	// ErrScan is for a [Scan] that the archive's layout or code does not allow.

@@ -3,11 +3,13 @@ package wtc
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"iter"
 	"time"
 
+	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/write/edit"
 	"github.com/wtc/wtc/internal/write/ingest"
 )
@@ -58,6 +60,9 @@ func BuildFrom(ctx context.Context, output string, inputs iter.Seq2[Input, error
 }
 
 func build(ctx context.Context, output string, from source, opts *WriteOptions) (Summary, error) {
+	if opts.streams(output) && opts.RemoveSources {
+		return Summary{}, fmt.Errorf("an archive that goes to standard output cannot be read back, as %v needs; name a file", advice.RemoveSources)
+	}
 	in, err := from.open(ctx, output, opts)
 	if err != nil {
 		return Summary{}, err
@@ -67,7 +72,7 @@ func build(ctx context.Context, output string, from source, opts *WriteOptions) 
 
 // build stores the documents in a new archive. replace says that it may replace a file.
 func (in *intake) build(ctx context.Context, output string, replace bool, opts *WriteOptions) (_ Summary, err error) {
-	e, err := edit.Create(ctx, output, replace, opts.form(defaultForm), opts.editing(&in.size))
+	e, err := opts.create(ctx, output, replace, opts.form(defaultForm), &in.size)
 	if err != nil {
 		return Summary{}, err
 	}

@@ -31,7 +31,7 @@ func Compact(ctx context.Context, archive string, opts WriteOptions) (_ Summary,
 	defer func() { err = errors.Join(err, e.Close()) }()
 	err = old.Read(func(c *corpus.Corpus) error {
 		size = int64(c.Totals().Kept.Stored())
-		return e.Append(ctx, edit.Inputs(ctx, c, 0))
+		return e.Append(ctx, edit.KeepingUnnamed(edit.Inputs(ctx, c, 0)))
 	})
 	if err != nil {
 		return Summary{}, err

@@ -16,6 +16,7 @@
 //   - Change one: [Add], [AddFS], [AddFrom], [Remove], [RemoveChosen]
 //   - Free the space of removed documents, or upgrade the format: [Compact]
 //   - Join several: [Merge]
+//   - Do what gzip does: [Compress] and [Decompress] for streams, [CompressFile] and [DecompressFile] for files
 //
 // To open:
 //

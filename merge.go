@@ -18,7 +18,7 @@ func Merge(ctx context.Context, output string, archives []string, opts WriteOpti
 	}
 	var size int64
 	// The output is locked first, since it may be among the inputs.
-	e, err := edit.Create(ctx, output, opts.Force, defaultForm, opts.editing(&size))
+	e, err := opts.create(ctx, output, opts.Force, defaultForm, &size)
 	if err != nil {
 		return Summary{}, err
 	}

@@ -2,6 +2,7 @@ package wtc
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -39,6 +40,7 @@ import (
 //	Markup, Unpack, RemoveSources   yes     yes    -        -         -       -
 //	TextField, TextFields           yes     yes    -        -         -       -
 //	IDField, SkipBad                yes     yes    -        -         -       -
+//	Stdout                          yes     -      -        -         yes     -
 //	KeepOld                         yes     yes    -        -         yes     -
 //	Threads                         yes     yes    yes      yes       yes     -
 //	Notice                          yes     yes    yes      yes       yes     yes
@@ -102,6 +104,9 @@ type WriteOptions struct {
 	Stdin io.Reader
 	// StdinName is the name of the document that "-" gives. The default is "stdin".
 	StdinName string
+	// Stdout, if not nil, is where the output "-" goes, which is otherwise a file of that name. The archive is first
+	// made in a temporary file. It cannot be given with RemoveSources.
+	Stdout io.Writer
 
 	// RemoveSources has Build and Add remove each regular file, once the archive is synced and the file's bytes have
 	// been decoded from it and compared. If a file has to stay, Notice is told why, and the error says that the
@@ -206,3 +211,15 @@ func (o *WriteOptions) editing(total *int64) edit.Options {
 	}
 	return opts
 }
+
+// create starts the new archive output.
+func (o *WriteOptions) create(ctx context.Context, output string, replace bool, form manifest.Form, total *int64) (*edit.Editor, error) {
+	opts := o.editing(total)
+	if o.streams(output) {
+		output, opts.Stream = "standard output", o.Stdout
+	}
+	return edit.Create(ctx, output, replace, form, opts)
+}
+
+// streams reports whether an output is no file, but [WriteOptions].Stdout.
+func (o *WriteOptions) streams(output string) bool { return output == "-" && o.Stdout != nil }

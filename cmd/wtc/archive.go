@@ -22,7 +22,7 @@ func reading(action func(*cli.Context, *wtc.Archive, *output) error) cli.ActionF
 	return func(c *cli.Context) error {
 		return withArchives(c, func(paths []string, out *output) (err error) {
 			// The archives are never closed: the end of the process unmaps them faster.
-			out.archive, err = wtc.Open(paths...)
+			out.archive, err = openArchives(c.Context, paths...)
 			if err != nil {
 				return err
 			}
@@ -59,6 +59,11 @@ func withPaths(c *cli.Context, action func(paths []string, out *output) error) e
 	if err != nil {
 		return err
 	}
+	release, err := copyPiped(c, paths)
+	if err != nil {
+		return err
+	}
+	defer release()
 	out := newOutput(c)
 	err = action(paths, out)
 	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Op != "create" && slices.Contains(paths, missing.Path) && errors.Is(err, fs.ErrNotExist) {

@@ -24,7 +24,7 @@ func buildCommand() *cli.Command {
 			"wtc build --text-field text --id-field id data.jsonl.gz",
 		),
 		Flags: slices.Concat([]cli.Flag{
-			pathFlag("output", "write `FILE` (default: the first path's base name plus .wtc)", "o"),
+			pathFlag("output", "write `FILE`, or - for standard output (default: the first path's base name plus .wtc)", "o"),
 			switchFlag("force", "replace the output if it exists"),
 		}, inputFlags(), formFlags(), []cli.Flag{jsonFlag(), quietFlag()}),
 		Action: build,
@@ -38,7 +38,7 @@ func build(c *cli.Context) error {
 	path := cmp.Or(c.String("output"), defaultOutput(c.Args().First(), !c.Bool("no-unpack")))
 	return writing(c, newOutput(c), func(ctx context.Context, opts wtc.WriteOptions) (written, error) {
 		summary, err := wtc.Build(ctx, path, c.Args().Slice(), opts)
-		return written{Archive: path, Summary: summary, headline: "wrote " + path}, err
+		return written{Archive: path, Summary: summary, headline: wrote(path)}, err
 	})
 }
 

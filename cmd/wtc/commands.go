@@ -32,6 +32,10 @@ func archiveCommands() []commandGroup {
 			{"compact", compactCommand},
 			{"merge", mergeCommand},
 		}},
+		{"In place of gzip", []commandMaker{
+			{"compress", compressCommand},
+			{"decompress", decompressCommand},
+		}},
 		{"Search", []commandMaker{
 			{"grep", grepCommand},
 			{"rg", rgCommand},
@@ -85,7 +89,11 @@ func withSharedFlags(command *cli.Command) *cli.Command {
 
 // onlyReads reports whether a command takes -a, and leaves the archives as they are.
 func onlyReads(command *cli.Command) bool {
-	return !slices.Contains([]string{"add", "rm", "compact"}, command.Name) && findFlag(command.Flags, "--archive") != nil
+	return !changesArchive(command.Name) && findFlag(command.Flags, "--archive") != nil
+}
+
+func changesArchive(command string) bool {
+	return slices.Contains([]string{"add", "rm", "compact"}, command)
 }
 
 // makeCommand returns the command of that name among makers, or nil.

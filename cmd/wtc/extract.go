@@ -26,12 +26,12 @@ func extractCommand() *cli.Command {
 }
 
 func extract(c *cli.Context) error {
-	ctx, stop := interruptible(c.Context)
-	defer stop()
 	dir := cmp.Or(c.String("into"), ".")
 	opts := wtc.ExtractOptions{Names: c.Args().Slice(), Force: c.Bool("force"), SetID: c.Bool("same-permissions"), Partial: true, Notice: func(message string) { remarkUnlessQuiet(c, message) }}
 	if !c.Bool("salvage") {
 		return reading(func(_ *cli.Context, a *wtc.Archive, out *output) error {
+			ctx, stop := interruptible(c.Context)
+			defer stop()
 			if err := a.Extract(ctx, dir, opts); err != nil {
 				return suggestForce(err)
 			}
@@ -39,6 +39,8 @@ func extract(c *cli.Context) error {
 		})(c)
 	}
 	return withArchive(c, func(path string, out *output) error {
+		ctx, stop := interruptible(c.Context)
+		defer stop()
 		damage, err := wtc.Salvage(ctx, path, dir, opts)
 		if err == nil {
 			err = printExtracted(c, out, dir, damage)

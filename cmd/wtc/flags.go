@@ -67,7 +67,7 @@ func recursiveFlag(command string) cli.Flag {
 
 // readingFlags returns a command's own flags, followed by the flag that names the archive.
 func readingFlags(own ...cli.Flag) []cli.Flag {
-	archive := listFlag("archive", "the archive is `FILE`; for reading, -a may repeat or name a folder of them (default: $WTC_ARCHIVE, an argument that ends in .wtc, or the only *.wtc here)", "a")
+	archive := listFlag("archive", "the archive is `FILE`; for reading, -a may repeat, name a folder of them, or be - for standard input (default: $WTC_ARCHIVE, an argument that ends in .wtc, or the only *.wtc here)", "a")
 	archive.TakesFile = true
 	return append(own, archive)
 }

@@ -31,6 +31,9 @@ func readFlagWord(words []string, known []cli.Flag) (settings []setting, used in
 		flag := findFlag(known, typed)
 		var last setting
 		switch {
+		case flag == nil && '1' <= letter && letter <= '9' && findFlag(known, "--level") != nil: // -9, as gzip has it
+			settings = append(settings, setting{findFlag(known, "--level"), string(letter)})
+			continue
 		case flag == nil:
 			return settings, 0, unknownFlagError{typed, letters}
 		case len(rest) > 1 && rest[0] == '=': // -k=1

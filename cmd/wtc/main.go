@@ -13,6 +13,7 @@ import (
 	"context"
 	"os"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -24,14 +25,17 @@ import (
 
 func main() {
 	advice.UseCommandNames()
-	os.Exit(status(run(os.Args[1:])))
+	line, err := readLine(os.Args[1:])
+	if err == nil {
+		err = run(line)
+	}
+	if names := line.names(); slices.Contains(names, "compress") || slices.Contains(names, "decompress") {
+		os.Exit(gzipStatus(err))
+	}
+	os.Exit(status(err))
 }
 
-func run(args []string) error {
-	line, err := readLine(args)
-	if err != nil {
-		return err
-	}
+func run(line commandLine) error {
 	line.takeArchives()
 	// The cli package would take any flag named h, even grep's, as a request for
 	// its own help. Ours is in help.go.

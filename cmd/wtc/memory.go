@@ -20,6 +20,14 @@ func collectLess() {
 	}
 }
 
+// collectEarly suits the commands that write archives. Their heap is mostly large arrays with no pointers, so
+// collecting garbage early costs little. It frees one segment's arrays before the next segment's are made.
+func collectEarly() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50)
+	}
+}
+
 // cacheLess shrinks the cache of unpacked pages, for commands that go through the text once and in order.
 // They never come back to a page that they have passed, so the cache need only hold the pages that the
 // threads are at.

@@ -45,7 +45,7 @@ func serveCommand() *cli.Command {
 func serve(c *cli.Context, paths []string, out *output) error {
 	first, _ := shards.CutRecursive(paths[0])
 	opts := web.Options{
-		Name: filepath.Base(first), Open: func() (*wtc.Archive, error) { return wtc.Open(paths...) },
+		Name: filepath.Base(first), Open: func() (*wtc.Archive, error) { return openArchives(c.Context, paths...) },
 		Token: cmp.Or(c.String("token"), os.Getenv("WTC_TOKEN")), Hosts: c.StringSlice("allow-host"),
 		Log: log.New(noticeWriter{}, "", 0),
 	}

@@ -45,6 +45,17 @@ func status(err error) int {
 	return 2
 }
 
+// errWarned ends wtc compress with status 2, after it has printed its own warnings.
+var errWarned = errors.New("see the warnings above")
+
+// gzipStatus reports err, and returns the exit status that gzip would give: 1 for an error, and 2 for a warning.
+func gzipStatus(err error) int {
+	if errors.Is(err, errWarned) {
+		return 2
+	}
+	return min(status(err), 1)
+}
+
 // suggestForce rewords an error about a file that already exists, to mention --force.
 func suggestForce(err error) error {
 	if exists, ok := errors.AsType[*fs.PathError](err); ok && exists.Op == "create" && errors.Is(exists, fs.ErrExist) {

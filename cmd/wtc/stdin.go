@@ -25,10 +25,10 @@ func watchStdin(c *cli.Context) (again func()) {
 }
 
 // readsStdin reports whether a flag, such as -f, names standard input as its file.
-func readsStdin(c *cli.Context) bool {
-	return slices.ContainsFunc(typedSettings(c), func(s setting) bool {
-		return takesPath(s.flag) && slices.Contains([]string{"-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"}, s.value)
-	})
+func readsStdin(c *cli.Context) bool { return slices.ContainsFunc(typedSettings(c), namesStdin) }
+
+func namesStdin(s setting) bool {
+	return takesPath(s.flag) && slices.Contains([]string{"-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"}, s.value)
 }
 
 // stdinHasText reports whether standard input is a file or a pipe that seems to be meant for this command.

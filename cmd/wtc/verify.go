@@ -54,7 +54,7 @@ func verify(c *cli.Context) error {
 
 // verified checks one archive, and returns what is wrong with it.
 func verified(ctx context.Context, path string) error {
-	a, err := wtc.Open(path)
+	a, err := openArchives(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -65,7 +65,7 @@ func verified(ctx context.Context, path string) error {
 // reportWhole prints what the archives hold, once all have been found intact. With --against, it first
 // compares them with the disk.
 func reportWhole(c *cli.Context, archives []string, out *output) error {
-	a, err := wtc.Open(archives...)
+	a, err := openArchives(c.Context, archives...)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -36,7 +35,12 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 		return err
 	}
 	if c.String("output") == "-" {
-		return errors.New("an archive cannot go to standard output, as its header is written last; give -o a file's name")
+		if isTerminal(os.Stdout) {
+			return errors.New("an archive is not written to a terminal; redirect the output, or give -o a file's name")
+		} else if out.json && !opts.DryRun {
+			return errors.New("-o - and --json would both write to standard output; give one of them")
+		}
+		opts.Stdout = os.Stdout
 	}
 	bar := progressBar{started: time.Now()}
 	opts.Notice = func(message string) {
@@ -52,11 +56,7 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	if isTerminal(os.Stderr) && !c.Bool("quiet") {
 		opts.Progress = bar.update
 	}
-	// The heap is mostly large arrays with no pointers, so collecting garbage early costs
-	// little. It frees one segment's arrays before the next segment's are made.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(50)
-	}
+	collectEarly()
 
 	ctx, stop := interruptible(c.Context)
 	defer stop()
@@ -74,6 +74,14 @@ func writing(c *cli.Context, out *output, write func(context.Context, wtc.WriteO
 	notice(fmt.Sprintf("%s: %s in %s (%s), %.2f s", w.headline, contents(w.Summary), units.Size(w.ArchiveBytes),
 		units.Percent(w.ArchiveBytes, w.TextBytes+w.BinaryBytes), time.Since(bar.started).Seconds()))
 	return nil
+}
+
+// wrote returns the headline for a new archive.
+func wrote(path string) string {
+	if path == "-" {
+		return "wrote to standard output"
+	}
+	return "wrote " + path
 }
 
 // quietFlag returns the -q of the commands that write.

@@ -44,6 +44,9 @@ func (p *Part) AppendDocuments(dst []document.Document, lo, hi document.Index) [
 			dst[len(dst)-1].End = start
 		}
 		if index < hi {
+			if d.Unnamed = d.Name == ""; d.Unnamed {
+				d.Name = p.lentName()
+			}
 			dst = append(dst, document.Document{Meta: d.Meta, Index: index, Start: start, End: p.End})
 		}
 		index++

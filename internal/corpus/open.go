@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/storage/shards"
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/text/document"
 )
@@ -78,8 +80,15 @@ func New(set *store.Set, states ...manifest.State) (*Corpus, error) {
 		parts += len(m.Rows)
 	}
 	c.Form, c.Parts = states[0].Form, make([]Part, 0, parts)
+	lentNames := sync.OnceValue(func() []string {
+		paths := make([]string, len(set.Files))
+		for i, f := range set.Files {
+			paths[i] = f.Path()
+		}
+		return shards.DocumentNames(paths)
+	})
 	for i, m := range states {
-		if !c.join(set.Files[i], m) {
+		if !c.join(set.Files[i], m, func() string { return lentNames()[i] }) {
 			return nil, errors.Join(set.Files[i].Name(manifest.ErrSenseless), set.Close())
 		}
 	}
@@ -90,14 +99,14 @@ func New(set *store.Set, states ...manifest.State) (*Corpus, error) {
 
 // join appends the segments and the gaps of one file to the corpus, and reports whether the file's
 // state makes sense.
-func (c *Corpus) join(f *store.File, m manifest.State) bool {
+func (c *Corpus) join(f *store.File, m manifest.State, lentName func() string) bool {
 	last := manifest.Gap{Hi: c.docs, End: c.End}
 	docs, start := c.docs, c.End
 	for _, r := range m.Rows {
 		if !manifest.Fits(r.Shape.Size, r.Docs) {
 			return false
 		}
-		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + document.Index(r.Docs), Row: r, Rule: m.Rule(), file: f})
+		c.Parts = append(c.Parts, Part{Start: c.End, End: c.End.Add(r.Shape.Size), FirstDoc: c.docs, EndDoc: c.docs + document.Index(r.Docs), Row: r, Rule: m.Rule(), file: f, lentName: lentName})
 		c.End, c.docs = c.End.Add(r.Shape.Size), c.docs+document.Index(r.Docs)
 	}
 	for _, g := range m.Gaps {
@@ -114,4 +123,11 @@ func (c *Corpus) join(f *store.File, m manifest.State) bool {
 	c.AddCensus(m.Census, 1)
 	// A document must not continue from one file into the next.
 	return len(c.Files) == 1 || len(m.Rows) == 0 || !m.Rows[len(m.Rows)-1].Continues
+}
+
+// LendName sets the name of the documents that are stored with none. Nothing may be reading the corpus.
+func (c *Corpus) LendName(name string) {
+	for i := range c.Parts {
+		c.Parts[i].lentName = func() string { return name }
+	}
 }

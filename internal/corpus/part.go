@@ -23,6 +23,8 @@ type Part struct {
 	manifest.Row
 	Rule token.Rule // under which the part's text was stored
 	file *store.File
+	// lentName returns the name of a document that is stored with none.
+	lentName func() string
 	// The segment's tables, and the whole segment, are each loaded when first used. The segment is held
 	// weakly, so that a pass over a large archive does not pile up the nodes of every tree. It stays for as
 	// long as it is in use, since its pool of readers keeps it alive until the pool has been idle through

@@ -19,3 +19,16 @@ func (c *Corpus) VerifySegments(ctx context.Context, threads int) error {
 		})
 	})
 }
+
+// VerifyBytes checks every checksum, but unlike [Corpus.VerifySegments] decodes nothing.
+func (c *Corpus) VerifyBytes(ctx context.Context) error {
+	return c.Guard(func() error {
+		for _, f := range c.Files {
+			f.VerifyFrame()
+		}
+		for i := 0; i < len(c.Parts) && ctx.Err() == nil; i++ {
+			c.Parts[i].file.Extent(c.Parts[i].Location).VerifyAll()
+		}
+		return ctx.Err()
+	})
+}

@@ -32,3 +32,11 @@ func Inherit(f *os.File, path string, old fs.FileInfo) {
 	}
 	_ = f.Chmod(perm)
 }
+
+// HardLinks returns how many names a file has, or 1 if that is not known.
+func HardLinks(info fs.FileInfo) int {
+	if stat, ok := info.Sys().(*syscall.Stat_t); ok {
+		return int(stat.Nlink)
+	}
+	return 1
+}

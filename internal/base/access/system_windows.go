@@ -24,3 +24,6 @@ func Inherit(f *os.File, path string, _ fs.FileInfo) {
 		_ = windows.SetNamedSecurityInfo(f.Name(), windows.SE_FILE_OBJECT, what, nil, nil, list, nil)
 	}
 }
+
+// HardLinks returns how many names a file has, or 1 if that is not known.
+func HardLinks(fs.FileInfo) int { return 1 }

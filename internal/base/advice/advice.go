@@ -57,12 +57,14 @@ var (
 
 // The actions.
 var (
-	Add     = Term{"wtc.Add", "wtc add"}
-	Assess  = Term{"wtc.Assess", "wtc verify"}
-	Build   = Term{"wtc.Build", "wtc build"}
-	Compact = Term{"wtc.Compact", "wtc compact"}
-	Extract = Term{"Archive.Extract", "wtc extract"}
-	List    = Term{"Archive.Documents", "wtc ls"}
-	Remove  = Term{"wtc.Remove", "wtc rm"}
-	Salvage = Term{"wtc.Salvage", "wtc extract --salvage"}
+	Add        = Term{"wtc.Add", "wtc add"}
+	Assess     = Term{"wtc.Assess", "wtc verify"}
+	Build      = Term{"wtc.Build", "wtc build"}
+	Compact    = Term{"wtc.Compact", "wtc compact"}
+	Decompress = Term{"wtc.Decompress", "wtc decompress"}
+	Extract    = Term{"Archive.Extract", "wtc extract"}
+	List       = Term{"Archive.Documents", "wtc ls"}
+	Merge      = Term{"wtc.Merge", "wtc merge"}
+	Remove     = Term{"wtc.Remove", "wtc rm"}
+	Salvage    = Term{"wtc.Salvage", "wtc extract --salvage"}
 )

@@ -3,6 +3,7 @@ package tempfile
 
 import (
 	"errors"
+	"io"
 	"os"
 )
 
@@ -29,4 +30,17 @@ func (f *File) Close() error {
 		err = errors.Join(err, os.Remove(f.Name()))
 	}
 	return err
+}
+
+// Copy returns a temporary file with all that is left to read of r, and its size.
+func Copy(pattern string, r io.Reader) (*File, int64, error) {
+	f, err := Create(pattern)
+	if err != nil {
+		return nil, 0, err
+	}
+	size, err := io.Copy(f, r)
+	if err != nil {
+		return nil, 0, errors.Join(err, f.Close())
+	}
+	return f, size, nil
 }

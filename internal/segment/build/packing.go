@@ -61,12 +61,37 @@ func (s *stretch) pageSize() int {
 	return size
 }
 
-// Pack replaces the segment's sections with their packed forms, as far as the mode asks for that. before
-// is the text and data that the archive holds ahead of this segment.
-func (b *Built) Pack(ctx context.Context, mode pack.Mode, version store.Version, before, threads int) error {
-	forSearch, total := version.Has(store.PackingForSearch), before+b.Size.Stored()
+// Packing is the settings of [Built.Pack].
+type Packing struct {
+	Mode pack.Mode
+	// Level is one of gzip's, from 1 for the quickest to 9 for the smallest. 0, 4, 5 and 6 are all the usual level.
+	Level   int
+	Version store.Version
+	Before  int // the text and data that the archive holds ahead of this segment
+	Threads int
+}
+
+// atLevel returns the rule that the level makes of the usual one.
+func (p Packing) atLevel(rule pageRule) pageRule {
+	switch p.Level {
+	case 1, 2:
+		rule.effort = pack.Quick
+	case 3:
+		rule.effort = min(rule.effort, pack.Fair)
+	case 7, 8:
+		rule.stored, rule.effort = rule.stored<<(p.Level-6), max(rule.effort, pack.Good)
+	case 9:
+		rule.stored, rule.effort = rule.stored<<3, pack.Best
+	}
+	return rule
+}
+
+// Pack replaces the segment's sections with their packed forms, as far as the mode asks for that.
+func (b *Built) Pack(ctx context.Context, p Packing) error {
+	forSearch, total, threads := p.Version.Has(store.PackingForSearch), p.Before+b.Size.Stored(), p.Threads
+	best := p.atLevel(pageRule{effort: pack.Best}).effort
 	switch forced := store.SettingsOf(ctx).PackedPageSize; {
-	case mode == pack.None:
+	case p.Mode == pack.None:
 		return nil
 	case forced > 0:
 		if forSearch {
@@ -76,17 +101,17 @@ func (b *Built) Pack(ctx context.Context, mode pack.Mode, version store.Version,
 		}
 		return b.packWhole(ctx, forced, pack.Good, false, threads)
 	case total > smallArchive:
-		return b.packByGain(ctx, mode, forSearch, threads)
-	case !version.Has(store.SmallArchives):
-		return b.packWhole(ctx, smallArchivePage, pack.Best, false, threads)
+		return b.packByGain(ctx, p)
+	case !p.Version.Has(store.SmallArchives):
+		return b.packWhole(ctx, smallArchivePage, best, false, threads)
 	case total > leastForDirectories:
-		return b.packWhole(ctx, smallArchivePage, pack.Best, true, threads)
+		return b.packWhole(ctx, smallArchivePage, best, true, threads)
 	}
 	if directories := b.section(table.TagDirectories); directories != nil && b.directoryShare <= usualDirectoryShare {
 		directories.Data = nil
 		tree.ClearDirectories(b.section(table.TagNodes).Data)
 	}
-	return b.packWhole(ctx, pack.MaxPageSize, pack.Best, true, threads)
+	return b.packWhole(ctx, pack.MaxPageSize, best, true, threads)
 }
 
 // packWhole packs every section in pages of one size. With rootApart, no page has bytes of both the root and the
@@ -110,7 +135,8 @@ func (b *Built) packWhole(ctx context.Context, pageSize int, effort pack.Effort,
 
 // packByGain estimates what each of the larger sections would gain. From that it chooses their page
 // sizes, and under [pack.Auto] whether to pack more than the documents' names.
-func (b *Built) packByGain(ctx context.Context, mode pack.Mode, forSearch bool, threads int) error {
+func (b *Built) packByGain(ctx context.Context, p Packing) error {
+	mode, forSearch, threads := p.Mode, p.Version.Has(store.PackingForSearch), p.Threads
 	sections, size := b.packable(), 0
 	for _, s := range sections {
 		size += len(s.Data)
@@ -128,6 +154,7 @@ func (b *Built) packByGain(ctx context.Context, mode pack.Mode, forSearch bool, 
 		}
 		for _, s := range b.stretches(section) {
 			var err error
+			s.rule = p.atLevel(s.rule)
 			s.estimate, err = pack.Estimate(ctx, s.data, threads)
 			if err != nil {
 				return err

@@ -4,8 +4,13 @@ import "github.com/wtc/wtc/internal/base/access"
 
 // Confine closes a new archive to all but some readers. An existing archive keeps its permissions.
 func (w *Writer) Confine(readers access.Readers) {
-	if _, isNew := w.target.(*creation); isNew {
+	switch target := w.target.(type) {
+	case *creation:
 		readers.Confine(w.file)
+	case *stream:
+		if target.destFile != nil {
+			readers.Confine(target.destFile)
+		}
 	}
 }
 
@@ -13,6 +18,8 @@ func (w *Writer) Confine(readers access.Readers) {
 func (w *Writer) Exposes(readers access.Readers) bool {
 	if r, ok := w.target.(*rehearsal); ok && r.lock != nil {
 		return !readers.Cover(r.lock.file)
+	} else if s, ok := w.target.(*stream); ok && s.destFile != nil {
+		return !readers.Cover(s.destFile)
 	}
 	return !readers.Cover(w.file)
 }

@@ -14,6 +14,8 @@ import (
 // A draft is a file that has no visible name until it is published.
 type draft interface {
 	file() *os.File
+	// currentPath returns a path that leads to the file before it is published.
+	currentPath() string
 	// publish gives the file its name. If the name is taken and replace is false, publish fails
 	// with fs.ErrExist.
 	publish(seam Seam, replace bool) error
@@ -41,7 +43,8 @@ func newNamedDraft(path string, perm fs.FileMode) (draft, error) {
 	return namedDraft{f, path}, nil
 }
 
-func (d namedDraft) file() *os.File { return d.File }
+func (d namedDraft) file() *os.File      { return d.File }
+func (d namedDraft) currentPath() string { return d.Name() }
 
 func (d namedDraft) publish(seam Seam, replace bool) error {
 	// Windows cannot rename an open file.

@@ -23,7 +23,7 @@ func newDraft(path string, perm fs.FileMode) (draft, error) {
 		return newNamedDraft(path, perm)
 	}
 	d := unnamedDraft{f, path}
-	if _, err := os.Stat(d.procName()); err != nil { // /proc is not mounted
+	if _, err := os.Stat(d.currentPath()); err != nil { // /proc is not mounted
 		_ = f.Close() // nothing was written
 		return newNamedDraft(path, perm)
 	}
@@ -38,11 +38,11 @@ func startWriteback(f *os.File, offset, length int) {
 
 func (d unnamedDraft) file() *os.File { return d.File }
 
-func (d unnamedDraft) procName() string { return "/proc/self/fd/" + strconv.Itoa(int(d.Fd())) }
+func (d unnamedDraft) currentPath() string { return "/proc/self/fd/" + strconv.Itoa(int(d.Fd())) }
 
 func (d unnamedDraft) link(seam Seam, name string) error {
 	return seam.Do(Step{Op: "link"}, func() error {
-		return unix.Linkat(unix.AT_FDCWD, d.procName(), unix.AT_FDCWD, name, unix.AT_SYMLINK_FOLLOW)
+		return unix.Linkat(unix.AT_FDCWD, d.currentPath(), unix.AT_FDCWD, name, unix.AT_SYMLINK_FOLLOW)
 	})
 }
 

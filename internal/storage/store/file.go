@@ -22,7 +22,7 @@ import (
 type File struct {
 	path     string
 	src      *os.File // nil after [File.Detach], and for a file from [OpenReaderAt]
-	borrowed bool     // src belongs to a [Writer], which will close it
+	borrowed bool     // src belongs to a [Writer] or to the settings, and is not to be closed
 	backing  backing
 	size     int
 	settings Settings
@@ -43,15 +43,23 @@ type File struct {
 
 // Open maps the archive at path, in the state that was last committed.
 func Open(ctx context.Context, path string) (*File, error) {
-	src, err := openRegular(path, os.O_RDONLY)
+	f, err := openSource(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{path: path, src: src, settings: SettingsOf(ctx)}
 	if err := f.open(); err != nil {
-		return nil, errors.Join(f.Name(err), src.Close())
+		return nil, errors.Join(f.Name(err), f.Detach())
 	}
 	return f, nil
+}
+
+// openSource returns a file that has its path, its settings and its src, and of which nothing has been read.
+func openSource(ctx context.Context, path string) (f *File, err error) {
+	f = &File{path: path, settings: SettingsOf(ctx)}
+	if f.src, f.borrowed = f.settings.Piped[path]; !f.borrowed {
+		f.src, err = openRegular(path, os.O_RDONLY)
+	}
+	return f, err
 }
 
 func openRegular(path string, flag int) (*os.File, error) {
@@ -107,7 +115,7 @@ func (f *File) readState(src io.ReaderAt, sizeNow func() (int, error)) error {
 		return errCut
 	}
 	f.header, f.version, f.unfinished = h, h.version(), size > f.state.end()
-	return nil
+	return f.refuseJoined(src, f.state.end(), size)
 }
 
 // noteOpened adds an extent to those that may have been read.
@@ -142,7 +150,7 @@ func (f *File) Path() string { return f.path }
 // OnDisk reports whether [File.Path] is a path, and not just a name.
 func (f *File) OnDisk() bool {
 	_, named := f.backing.(blockReader)
-	return !named
+	return !named && f.settings.Piped[f.path] == nil
 }
 
 // Version returns the version of the file's format. It is 0 if the file is damaged and its header is lost.
@@ -153,6 +161,9 @@ func (f *File) Version() Version { return f.version }
 func (f *File) Detach() error {
 	src := f.src
 	f.src = nil
+	if f.borrowed {
+		return nil
+	}
 	return src.Close()
 }
 
@@ -224,7 +235,7 @@ func (f *File) Name(err error) error { return named(f.path, err) }
 
 func named(name string, err error) error {
 	_, done := errors.AsType[fileError](err)
-	ours := Unreadable(err) || errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive)
+	ours := Unreadable(err) || errors.Is(err, ErrVersion) || errors.Is(err, ErrNotArchive) || errors.Is(err, ErrJoined)
 	if done || !ours {
 		return err
 	}

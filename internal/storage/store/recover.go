@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"os"
 	"slices"
 )
 
@@ -24,14 +23,13 @@ type Remains struct {
 // OpenDamaged opens a file that may be damaged anywhere, or cut short. Its extents are read into memory, and
 // mended as far as the file's recovery records and the extents' own parity allow.
 func OpenDamaged(ctx context.Context, path string) (*File, Remains, error) {
-	src, err := openRegular(path, os.O_RDONLY)
+	f, err := openSource(ctx, path)
 	if err != nil {
 		return nil, Remains{}, err
 	}
-	f := &File{path: path, src: src, settings: SettingsOf(ctx)}
 	remains, err := f.openDamaged()
 	if err != nil {
-		return nil, Remains{}, errors.Join(f.Name(err), src.Close())
+		return nil, Remains{}, errors.Join(f.Name(err), f.Detach())
 	}
 	return f, remains, nil
 }
@@ -48,6 +46,11 @@ func (f *File) openDamaged() (Remains, error) {
 		return Remains{}, headerErr
 	}
 	f.state, f.version = f.header.slot(f.header.active())
+	if f.version != 0 {
+		if err := f.refuseJoined(f.src, f.state.end(), size); errors.Is(err, ErrJoined) { // an unreadable sector is just more damage
+			return Remains{}, err
+		}
+	}
 	remains := f.remains(mended, f.applyRecoveries(mended))
 	if errors.Is(headerErr, ErrNotArchive) && remains.Manifest == nil && len(remains.Later) == 0 {
 		return Remains{}, headerErr

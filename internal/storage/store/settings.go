@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"os"
 
 	"github.com/wtc/wtc/internal/storage/cache"
 )
@@ -11,6 +12,9 @@ import (
 type Settings struct {
 	// Cache keeps the file's pages. If it is nil, [cache.Shared] does.
 	Cache *cache.Cache
+	// Piped has the copies of the archives that came through pipes, by the paths of the pipes. A pipe can be read only
+	// once, and only in order, so opening such a path opens the copy.
+	Piped map[string]*os.File
 	// Seam carries out each change to the disk.
 	Seam Seam
 	// OnInternalError, unless it is nil, is called with each [InternalError], even if a caller such as salvage

@@ -30,7 +30,7 @@ type Writer struct {
 	protected int     // where the span of the next recovery record starts
 }
 
-// A target is a way to commit: a [creation], an [edit] or a [rehearsal].
+// A target is a way to commit: a [creation], an [edit], a [stream] or a [rehearsal].
 type target interface {
 	// commit makes a state, which ends where the file does, the archive's current one.
 	commit(state) error

@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/parser"
 	gotoken "go/token"
+	"io"
 	"io/fs"
 	"maps"
 	"math"
@@ -52,6 +53,7 @@ func writeOptionValues(called func()) map[string][]wtc.WriteOptions {
 		"SkipBad":       {{SkipBad: true}},
 		"Stdin":         {{Stdin: strings.NewReader("piped")}},
 		"StdinName":     {{StdinName: "piped"}, {StdinName: ".."}, {StdinName: "a\x00"}, {StdinName: strings.Repeat("a", 5000)}},
+		"Stdout":        {{Stdout: io.Discard}},
 		"RemoveSources": {{RemoveSources: true}},
 		"KeepOld":       {{KeepOld: true}},
 		"Sync":          {{Sync: true}},
@@ -171,7 +173,7 @@ func TestEveryWriteOptionIsValidatedAndDocumented(t *testing.T) {
 				cases := values[field.Name]
 				if len(cases) == 0 || slices.ContainsFunc(cases, func(o wtc.WriteOptions) bool { return reflect.ValueOf(o).FieldByIndex(field.Index).IsZero() }) {
 					t.Fatalf("writeOptionValues needs values for %s", field.Name)
-				} else if kind := field.Type.Kind(); len(cases) == 1 && kind != reflect.Bool && kind != reflect.Func && field.Name != "Stdin" {
+				} else if kind := field.Type.Kind(); len(cases) == 1 && kind != reflect.Bool && kind != reflect.Func && field.Name != "Stdin" && field.Name != "Stdout" {
 					t.Fatalf("writeOptionValues needs an invalid value for %s", field.Name)
 				}
 				refused := cases[1:]

@@ -48,6 +48,8 @@ type Meta struct {
 	Target  string      // for a link: what it points to
 	Source  string      // for a record: the name of the file that it is a line of
 	ByID    bool        // for a record: Name is an id, and is not made of the file's name and the line's number
+	// Unnamed says that the document is stored with no name, and has taken that of its archive's file.
+	Unnamed bool
 }
 
 // IsRecord reports whether the document is a line of a JSONL file.

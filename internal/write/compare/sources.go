@@ -70,11 +70,23 @@ func remove(seam store.Seam, o outcome, before fs.FileInfo) error {
 		return fmt.Errorf("the archive's %s has other bytes, because the file has changed or some of it was skipped", o.differences[0].Name)
 	case !o.whole:
 		return errors.New("it may hold more than the archive has, such as a comment, a device, or two members of one name")
-	case isBeingWritten(o.Path):
+	default:
+		return RemoveUnchanged(seam, o.Path, before)
+	}
+}
+
+// RemoveUnchanged removes the file at path if it is still as it was before, and no program is writing it. Otherwise
+// the error says why the file stays.
+func RemoveUnchanged(seam store.Seam, path string, before fs.FileInfo) error {
+	now, err := os.Lstat(path)
+	switch {
+	case err != nil:
+		return err
+	case isBeingWritten(path):
 		return errors.New("another program has it open for writing")
 	case !os.SameFile(before, now) || before.Size() != now.Size() || !before.ModTime().Equal(now.ModTime()):
 		return errors.New("it has changed")
 	default:
-		return seam.Do(store.Step{Op: "remove"}, func() error { return os.Remove(o.Path) })
+		return seam.Do(store.Step{Op: "remove"}, func() error { return os.Remove(path) })
 	}
 }

@@ -18,6 +18,7 @@ package edit
 import (
 	"context"
 	"errors"
+	"io"
 	"iter"
 	"slices"
 	"sync"
@@ -34,6 +35,12 @@ import (
 // Options are the settings of an [Editor].
 type Options struct {
 	Threads int // how many threads build a segment
+	// Level trades the time to pack a segment against its size. See [build.Packing].
+	Level int
+	// Stream, unless it is nil, is where a new archive goes, in place of a file at its path. Check is as for
+	// [store.CreateStream].
+	Stream io.Writer
+	Check  func(archive io.ReaderAt, size int) error
 	// DryRun says that the change is worked out and reported, but never made.
 	DryRun bool
 	// Notice is called with each message for the user.
@@ -66,9 +73,14 @@ type Editor struct {
 func Create(ctx context.Context, path string, replace bool, form manifest.Form, opts Options) (*Editor, error) {
 	var w *store.Writer
 	var err error
-	if opts.DryRun {
+	switch {
+	case opts.DryRun && opts.Stream != nil:
+		w, err = store.CreateStream(ctx, path, io.Discard, nil)
+	case opts.DryRun:
 		w, err = store.RehearseCreate(ctx, path, replace)
-	} else {
+	case opts.Stream != nil:
+		w, err = store.CreateStream(ctx, path, opts.Stream, opts.Check)
+	default:
 		w, err = store.Create(ctx, path, replace, opts.waiting(path))
 	}
 	if err != nil {
@@ -199,7 +211,7 @@ func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
 		if e.DryRun {
 			mode = pack.None // which is quicker
 		}
-		if err := built.Pack(ctx, mode, e.Version, e.storedBytes(), e.Threads); err != nil {
+		if err := built.Pack(ctx, build.Packing{Mode: mode, Level: e.Level, Version: e.Version, Before: e.storedBytes(), Threads: e.Threads}); err != nil {
 			return err
 		}
 		loc, err := e.w.Append(built.Sections)

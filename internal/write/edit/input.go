@@ -53,3 +53,16 @@ func inputsIn(ctx context.Context, c *corpus.Corpus, ranges []document.Range) it
 		}
 	}
 }
+
+// KeepingUnnamed yields the same inputs, but those that had no name of their own are stored with none again. Otherwise
+// such a document keeps the name that it has taken.
+func KeepingUnnamed(inputs iter.Seq2[document.Input, error]) iter.Seq2[document.Input, error] {
+	return func(yield func(document.Input, error) bool) {
+		inputs(func(in document.Input, err error) bool {
+			if in.Unnamed {
+				in.Name = ""
+			}
+			return yield(in, err)
+		})
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/corpus/manifest"
+	"github.com/wtc/wtc/internal/storage/shards"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -27,11 +28,13 @@ type MergeOptions struct {
 // the name. The others are dropped, unless they are to be kept as versions.
 func (e *Editor) Merge(ctx context.Context, archives []string, opts MergeOptions) error {
 	m := merger{Editor: e, keepOld: opts.KeepOld, last: map[mergeKey]int{}}
-	for _, path := range archives {
+	lentNames := shards.DocumentNames(archives)
+	for i, path := range archives {
 		c, err := corpus.Open(ctx, path)
 		if err != nil {
 			return err
 		}
+		c.LendName(lentNames[i])
 		defer c.Close() // it is only read
 		if err := c.Files[0].Detach(); err != nil {
 			return err

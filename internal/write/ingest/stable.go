@@ -104,3 +104,13 @@ func (r *Reader) tellIfGrown(s source) {
 		r.Notices.add(grown, fmt.Sprintf("%s grew while it was being read, and only what it had in its first %d bytes is stored", s.where, s.stable.at))
 	}
 }
+
+// Stable returns a reader that fails if r is a regular file and is cut or rewritten while it is read. If the file only
+// grows, the reader ends where the file did at first, and grew then reports true.
+func Stable(r io.Reader) (_ io.Reader, grew func() bool) {
+	s := newStableReader(r)
+	if s != nil {
+		r = s
+	}
+	return r, s.hasGrown
+}
