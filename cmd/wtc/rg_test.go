@@ -86,6 +86,9 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 	flags := strings.Split("-i,-s,-S,-w,-x,-v,-F,-U,--crlf,-n,-n,-N,-H,-I,-o,-o,-r <$0|$1>,-c,--count-matches,-l,--files-without-match,-q,-m 1,-m 3,"+
 		"-A 1,-B 2,-C 1,-C 70,-b,--column,--vimgrep,--heading,--no-heading,-0,-M 12,--color always,--color always,--json,--json,--stats,"+
 		"-g *.c,-g !d,-g d/**,--iglob *.TXT,-t c,-T txt,--text,--include-zero", ",")
+	flags = append(flags,
+		`--field-match-separator \t\x41\xZ\q\\\`, "--field-match-separator= -n", `--field-context-separator \0| -C 1`, `--context-separator \r\n\xff -A 1`,
+	)
 	for range rounds {
 		pieces := []string{"  ", "\r", "\xff"}
 		for len(pieces) < 14 {

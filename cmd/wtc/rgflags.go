@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/printer"
 	"github.com/wtc/wtc/internal/lines/rg"
 )
 
@@ -136,8 +137,10 @@ func rgOutputFlags() []rgFlag {
 		rgNumber("after-context", "also print `N` lines after each", func(s *rgSettings, n int) { s.after = n }, "A"),
 		rgNumber("before-context", "also print `N` lines before each", func(s *rgSettings, n int) { s.before = n }, "B"),
 		rgNumber("context", "also print `N` lines on both sides", func(s *rgSettings, n int) { s.around = n }, "C"),
-		rgText("context-separator", "print `TEXT` between groups of lines (default: --)", func(s *rgSettings, text string) { s.Format.ContextSeparator = &text }),
+		rgText("context-separator", "print `TEXT` between groups of lines (default: --)", func(s *rgSettings, text string) { s.Format.ContextSeparator = new(unescape(text)) }),
 		rgSwitch("no-context-separator", "print nothing between them", func(s *rgSettings) { s.Format.ContextSeparator = nil }),
+		rgText("field-match-separator", "print `TEXT` after the name and the numbers of a matching line (default: :)", func(s *rgSettings, text string) { s.Format.FieldSeparators.Selected = unescape(text) }),
+		rgText("field-context-separator", "print `TEXT` after those of a line of context (default: -)", func(s *rgSettings, text string) { s.Format.FieldSeparators.Context = unescape(text) }),
 		rgSwitch("byte-offset", "print the offset of each line, or with -o of each match", func(s *rgSettings) { s.Format.ByteOffsets = true }, "b"),
 		rgSwitch("column", "print the column of each line's first match", func(s *rgSettings) { s.columns = rg.Always }),
 		rgSwitch("no-column", "print no columns", func(s *rgSettings) { s.columns = rg.Never }),
@@ -219,6 +222,7 @@ func (s *rgSettings) restrictLess() {
 func readRgSettings(c *cli.Context) (*rgSettings, error) {
 	s, flags := &rgSettings{before: -1, after: -1}, rgFlags()
 	s.Binary, s.Format.ContextSeparator, s.Paths = linesearch.StopAtNUL, new("--"), c.Args().Slice()
+	s.Format.FieldSeparators = printer.UsualSeparators
 	for _, typed := range typedSettings(c) {
 		if i := slices.IndexFunc(flags, func(f rgFlag) bool { return longName(f.Flag) == longName(typed.flag) }); i >= 0 {
 			if err := flags[i].apply(s, typed.value); err != nil {

@@ -12,6 +12,7 @@ package printer
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"strconv"
 
 	"github.com/wtc/wtc/internal/base/terminal"
@@ -38,12 +39,20 @@ type Label struct {
 // Fields says which parts of a [Label] are printed.
 type Fields struct{ Name, Line, Column, Offset bool }
 
+// Separators are what follows each field of a label, in a selected line and in a line of context.
+type Separators struct{ Selected, Context string }
+
+// UsualSeparators are those of grep.
+var UsualSeparators = Separators{":", "-"}
+
 // A Printer writes to Out. After a failed write it does nothing more, so [Printer.Err] need only be checked at the
 // end of a line.
 type Printer struct {
 	Out    *bufio.Writer
 	Colors Palette
 	Shows  Fields
+	// Separators, unless it is nil, replaces [UsualSeparators].
+	Separators *Separators
 	// Terminal has the control characters of names and text spelt out. LineBuffered has each line written at once.
 	Terminal, LineBuffered bool
 	CRLF                   bool // a line ends with CR and LF
@@ -196,18 +205,19 @@ func (p *Printer) write(b []byte) {
 
 // label returns some fields of a label, each with its separator, in the free part of the output's buffer.
 func (p *Printer) label(l *Label, shows Fields) []byte {
-	b, colors, separator := p.Out.AvailableBuffer(), &p.Colors, byte(':')
+	b, colors, separators := p.Out.AvailableBuffer(), &p.Colors, cmp.Or(p.Separators, &UsualSeparators)
+	separator := separators.Selected
 	if l.Context {
-		separator = '-'
+		separator = separators.Context
 	}
-	endField := func(b []byte, color string, separator byte) []byte {
-		if color == "" {
-			return append(b, separator)
+	endField := func(b []byte, color, separator string) []byte {
+		if color == "" && len(separator) == 1 {
+			return append(b, separator[0])
 		}
-		return p.endColor(append(startColor(p.endColor(b, color), colors.Separator), separator), colors.Separator)
+		return p.endColor(append(startColor(p.endColor(b, color), colors.Separator), separator...), colors.Separator)
 	}
 	if shows.Name && p.Null {
-		b = endField(append(startColor(b, colors.Name), p.escaped(l.Name)...), colors.Name, 0)
+		b = endField(append(startColor(b, colors.Name), p.escaped(l.Name)...), colors.Name, "\x00")
 	} else if shows.Name {
 		b = endField(append(startColor(b, colors.Name), p.escaped(l.Name)...), colors.Name, separator)
 	}

@@ -20,6 +20,7 @@ func TestLines(t *testing.T) {
 		{Printer{}, nil, "sea\asea\n", 8},
 		{Printer{Shows: all}, nil, "a\t:7:2:40:sea\asea\n", 18},
 		{Printer{Shows: all, Null: true, CRLF: true}, nil, "a\t\x007:2:40:sea\asea\r\n", 19},
+		{Printer{Shows: all, Separators: &Separators{Selected: " | "}}, nil, "a\t | 7 | 2 | 40 | sea\asea\n", 26},
 		{Printer{Shows: Fields{Name: true}, Terminal: true}, nil, `a\x09:sea\x07sea` + "\n", 14},
 		{Printer{Shows: all, Colors: Palette{Name: "N", Line: "L", Offset: "O", Separator: "S", Reset: "."}}, nil, "Na\t.S:.L7.S:.O2.S:.O40.S:.sea\asea\n", 18},
 		{Printer{Colors: apart}, [][2]int{{0, 2}, {1, 3}, {1, 2}, {4, 4}, {5, 7}}, "[se][a]\as[ea]\n", 8},

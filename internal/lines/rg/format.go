@@ -24,11 +24,12 @@ type Format struct {
 	OnlyMatching, Vimgrep             bool
 	IncludeZero                       bool // among the counts
 	Color                             bool
-	Null                              bool    // a NUL follows a name
-	MaxColumns                        int     // a line of more bytes is left out; 0 for no limit
-	Replacement                       *string // for each match, or nil
-	PathSeparator                     string  // in place of "/", unless it is empty
-	ContextSeparator                  *string // between groups of lines, or nil
+	Null                              bool               // a NUL follows a name
+	MaxColumns                        int                // a line of more bytes is left out; 0 for no limit
+	Replacement                       *string            // for each match, or nil
+	PathSeparator                     string             // in place of "/", unless it is empty
+	ContextSeparator                  *string            // between groups of lines, or nil
+	FieldSeparators                   printer.Separators // for lines, and not for counts
 	// Terminal has control characters spelt out, and LineBuffered has each line written at once.
 	Terminal, LineBuffered bool
 }
@@ -44,6 +45,9 @@ func newPrinter(opts *Options, out *bufio.Writer) printer.Printer {
 	p := printer.Printer{
 		Out: out, Shows: printer.Fields{Line: f.LineNumbers, Column: f.Columns, Offset: f.ByteOffsets},
 		Terminal: f.Terminal, LineBuffered: f.LineBuffered, CRLF: opts.Syntax.CRLF && opts.Mode != Files, Null: f.Null,
+	}
+	if opts.Mode == Lines {
+		p.Separators = &f.FieldSeparators
 	}
 	if f.Color {
 		p.Colors = palette
