@@ -88,6 +88,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 		"-g *.c,-g !d,-g d/**,--iglob *.TXT,-t c,-T txt,--text,--include-zero", ",")
 	flags = append(flags,
 		`--field-match-separator \t\x41\xZ\q\\\`, "--field-match-separator= -n", `--field-context-separator \0| -C 1`, `--context-separator \r\n\xff -A 1`,
+		"--passthru", "--passthru", "--passthrough -n",
 	)
 	for range rounds {
 		pieces := []string{"  ", "\r", "\xff"}
@@ -110,7 +111,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 			if slices.Contains(args, "-U") {
 				extras = append(extras, `\n`, `\s+`, `\n`, `\r?\n.`)
 			}
-			if has := func(flag string) bool { return slices.Contains(args, flag) }; has("-v") && has("-m") && (has("-U") || has("--stats") || has("--json")) {
+			if has := func(flag string) bool { return slices.Contains(args, flag) }; has("-v") && has("-m") && (has("-U") || has("--stats") || has("--json") || has("--passthru") || has("--passthrough")) {
 				continue // docs/rg.md has these differences
 			}
 			for range 1 + rng.IntN(5)/4 {
@@ -135,7 +136,7 @@ func TestRgTakesBinaryFilesAsRipgrepDoes(t *testing.T) {
 		"image": "\x89PNG\r\n\x1a\n\x00\x00\x01sea\x02\n", "odd": "\x01\x02\xff sea \x03", "plain": "the sea\n", "wide": "\xff\xfes\x00e\x00a\x00\n\x00",
 	})
 	for _, binary := range []string{"-s", "--binary", "--text", "-U"} {
-		for _, output := range []string{"-n", "-c", "-l", "--files-without-match", "--json", "-C1"} {
+		for _, output := range []string{"-n", "-c", "-l", "--files-without-match", "--json", "-C1", "--passthru"} {
 			for _, paths := range []string{"", "late.log", "early.log image", "image ."} {
 				sameAsRipgrep(t, dir, slices.Concat([]string{binary, output, `^sea|\bsea\s`}, strings.Fields(paths))...)
 			}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"iter"
+	"math"
 
 	"github.com/wtc/wtc/internal/lines/regex"
 	"github.com/wtc/wtc/internal/text/document"
@@ -102,6 +103,10 @@ type cursor struct {
 // passage reports the selected lines of a passage with their context. It then holds the passage's last lines,
 // which may be context for the next passage.
 func (r *reporter) passage(p *passage) {
+	if r.Passthru {
+		r.passThrough(p)
+		return
+	}
 	if p.number != r.heldUpTo {
 		r.held = r.held[:0]
 	}
@@ -134,6 +139,24 @@ func (r *reporter) passage(p *passage) {
 		}
 		r.held, r.heldUpTo = append(r.held[:copy(r.held, r.held[kept:])], p.text[c.at+start:]...), c.number+bytes.Count(p.text[c.at:], []byte{'\n'})
 	}
+}
+
+// passThrough reports all the lines of a passage. Once Max is reached, the rest of the file is context.
+func (r *reporter) passThrough(p *passage) {
+	c := cursor{p, 0, p.number}
+	r.afterLeft = math.MaxInt
+	for _, hit := range p.hits {
+		r.contextAfter(&c, hit.Start)
+		for c.at < hit.End && !r.done && !r.isFull() {
+			end := hit.End
+			if r.Invert {
+				end = regex.LineEndAt(p.text, c.at)
+			}
+			r.selected++
+			r.tell(&c, end, false)
+		}
+	}
+	r.contextAfter(&c, len(p.text))
 }
 
 // linesBefore returns the start of the last n lines of a text, and their number, which is below n if the text
@@ -195,7 +218,7 @@ func (r *reporter) tell(c *cursor, end int, isContext bool) {
 	if more {
 		more, r.err = r.sink.Block(&r.file, b)
 	}
-	if !more || r.isFull() && !isContext {
+	if !more || r.isFull() && !isContext && !r.Passthru {
 		r.file.Searched = c.offset + end
 	}
 	if !more || r.err != nil || r.isFull() && r.afterLeft == 0 {

@@ -28,6 +28,7 @@ type Options struct {
 	Invert        bool // select the lines that have no match
 	CRLF          bool // a CR before an LF is part of the line's end
 	Before, After int  // lines of context
+	Passthru      bool // every line that is not selected is context; Before and After must be 0
 	Max           int  // the most lines to select in each document, or matches if they may span lines; 0 for no limit
 	// Numbers and Offsets ask for the Number and the Offset of each [Block]. Every asks that the sink be told
 	// of every document, and not only of the documents that have a selected line.
@@ -86,7 +87,7 @@ func New(c *corpus.Corpus, re *regex.Regex, opts Options) *Search {
 	opts.Before, opts.After = min(opts.Before, plenty), min(opts.After, plenty)
 	opts.Numbers = opts.Numbers || opts.Before+opts.After > 0
 	sifted := re
-	if opts.Invert {
+	if opts.Invert || opts.Passthru {
 		sifted = nil
 	}
 	return &Search{Options: opts, Matcher: re.Matcher(), corpus: c, sieve: sieve.New(sifted), parts: make([]partState, len(c.Parts))}

@@ -166,7 +166,8 @@ func (s *Search) decode(ctx context.Context, j *job, doc *document.Document, fro
 	n := len(j.hits)
 	j.hits = s.appendHits(j.hits, j.matcher, p.text)
 	p.hits = j.hits[n:]
-	if len(p.hits) == 0 && (s.Before+s.After == 0 || from < lo && to == doc.End.Token) {
+	mayBeContext := s.Before+s.After > 0 && (from == lo || to < doc.End.Token) || s.Passthru && len(p.text) > 0
+	if len(p.hits) == 0 && !mayBeContext {
 		j.text = j.text[:start]
 		return
 	}

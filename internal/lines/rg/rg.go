@@ -164,6 +164,7 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 	case r.Quiet || r.Mode > JSON:
 		r.output, r.Heading = summaryPrinter{r}, false
 		opts.Before, opts.After, opts.Numbers = 0, 0, false
+		opts.Passthru = opts.Passthru && r.Stats // where it shows in the bytes that are searched
 	case r.Mode == JSON:
 		r.output = &jsonPrinter{run: r}
 	default:

@@ -12,6 +12,9 @@ import (
 type summaryPrinter struct{ *run }
 
 func (p summaryPrinter) block(b *linesearch.Block) (more bool) {
+	if b.Context {
+		return true
+	}
 	counts := !p.Quiet && (p.Mode == Count || p.Mode == CountMatches)
 	if p.Stats || counts && (p.Mode == CountMatches || p.search.Matcher.SpansLines()) {
 		p.tally.addBlock(b, max(1, p.countMatches(b)))
