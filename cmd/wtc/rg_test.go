@@ -88,10 +88,13 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 		"-g *.c,-g !d,-g d/**,--iglob *.TXT,-t c,-T txt,--text,--include-zero", ",")
 	flags = append(flags,
 		`--field-match-separator \t\x41\xZ\q\\\`, "--field-match-separator= -n", `--field-context-separator \0| -C 1`, `--context-separator \r\n\xff -A 1`,
-		"--passthru", "--passthru", "--passthrough -n",
+		"--passthru", "--passthru", "--passthrough -n", "--trim", "--trim", "--no-trim", "--max-columns-preview", "--no-max-columns-preview",
+		"-M 12 --max-columns-preview", "-M 3 --max-columns-preview", "-p --colors highlight:bg:0x10 --colors path:none", "--color always --colors match:none",
+		"--color always --colors highlight:style:italic", "-p --colors match:style:intense --colors match:bg:Blue --colors match:style:nobold",
+		"-pb --colors column:fg:1,0x20,255 --colors line:style:underline",
 	)
 	for range rounds {
-		pieces := []string{"  ", "\r", "\xff"}
+		pieces := []string{"  ", "\r", "\xff", "\t"}
 		for len(pieces) < 14 {
 			// ripgrep takes a stray byte of this kind for a part of the character before it.
 			pieces = append(pieces, strings.Trim(one(oracle.Pieces...), "\x00"))
@@ -155,6 +158,7 @@ func TestRgListsAsRipgrepDoes(t *testing.T) {
 	for _, args := range []string{
 		"--files", "--files -0 a ./e.py", "--files -tpy -g !/a/b", "--files -g a/ -g *.txt", "--files -d 2", "--files -g *.none", "-g *.none x", "-t nothing x",
 		"-Fi -f list a", "-c -f list", "-f none", "-v -f none a", "-m0 id", "a(", `a\nb`, `\x00`, "--path-separator : -p id a",
+		"--colors path id", "--colors name:none id", "--colors path:fg id", "--colors path:fg:256 id", "--colors path:bg:1,2 id", "--colors path:style:dim id", "--colors path:up:red id",
 	} {
 		sameAsRipgrep(t, dir, strings.Fields(args)...)
 	}

@@ -152,9 +152,19 @@ func rgOutputFlags() []rgFlag {
 		rgSwitch("null", "print a NUL after each name", func(s *rgSettings) { s.Format.Null = true }, "0"),
 		rgText("path-separator", "print `TEXT` for each / of a name", func(s *rgSettings, text string) { s.Format.PathSeparator = text }),
 		rgNumber("max-columns", "leave out the lines of over `N` bytes", func(s *rgSettings, n int) { s.Format.MaxColumns = n }, "M"),
+		rgSwitch("max-columns-preview", "with -M, print the start of each such line", func(s *rgSettings) { s.Format.Preview = true }),
+		rgSwitch("no-max-columns-preview", "print none of it (the default)", func(s *rgSettings) { s.Format.Preview = false }),
+		rgSwitch("trim", "leave out the white space at the start of each line", func(s *rgSettings) { s.Format.Trim = true }),
+		rgSwitch("no-trim", "print it (the default)", func(s *rgSettings) { s.Format.Trim = false }),
 		{choiceFlag("color", "colour the output `WHEN`: auto (on a terminal, unless NO_COLOR is set), always or never", colors), func(s *rgSettings, name string) (err error) {
 			s.color, err = choose("color", name, colors)
 			return err
+		}},
+		{textFlag("colors", "change a colour by a `SPEC`, such as match:fg:blue, line:style:bold or path:none"), func(s *rgSettings, spec string) error {
+			if err := s.Format.Styles.Set(spec); err != nil {
+				return fmt.Errorf("--colors cannot take %q: %w", spec, err)
+			}
+			return nil
 		}},
 		rgSwitch("json", "print ripgrep's JSON Lines", mode(rg.JSON)),
 		rgSwitch("stats", "print statistics at the end", func(s *rgSettings) { s.Stats = true }),
@@ -223,7 +233,7 @@ func (s *rgSettings) restrictLess() {
 func readRgSettings(c *cli.Context) (*rgSettings, error) {
 	s, flags := &rgSettings{before: -1, after: -1}, rgFlags()
 	s.Binary, s.Format.ContextSeparator, s.Paths = linesearch.StopAtNUL, new("--"), c.Args().Slice()
-	s.Format.FieldSeparators = printer.UsualSeparators
+	s.Format.FieldSeparators, s.Format.Styles = printer.UsualSeparators, rg.UsualStyles()
 	for _, typed := range typedSettings(c) {
 		if i := slices.IndexFunc(flags, func(f rgFlag) bool { return longName(f.Flag) == longName(typed.flag) }); i >= 0 {
 			if err := flags[i].apply(s, typed.value); err != nil {

@@ -60,8 +60,9 @@ type Printer struct {
 	// Bytes counts what has been printed, apart from colours and the spelling out of text.
 	Bytes int
 
-	done    int  // the bytes of the current line's text that have been printed
-	inMatch bool // the colour of a match has not been ended
+	done    int    // the bytes of the current line's text that have been printed
+	inMatch bool   // the colour of a match has not been ended
+	tint    string // the colour of the current line's text outside its matches, or ""
 }
 
 // Err returns the error of the first write that failed.
@@ -133,6 +134,12 @@ func (p *Printer) Begin(l *Label) {
 	p.done = 0
 }
 
+// Tint gives a colour, or with "" none, to the text around the matches of the line that has just been begun.
+func (p *Printer) Tint(color string) {
+	p.tint = color
+	_, _ = p.Out.WriteString(color)
+}
+
 // Match prints a line's text up to the end of its next match, which is text[start:end]. Matches must come in the
 // order of their starts, and may overlap.
 func (p *Printer) Match(text []byte, start, end int) {
@@ -151,9 +158,18 @@ func (p *Printer) Match(text []byte, start, end int) {
 
 // End prints the rest of a line's text, and a line end.
 func (p *Printer) End(text []byte) {
+	p.Rest(text)
+	p.EndLine()
+}
+
+// Rest is [Printer.End] without the line end.
+func (p *Printer) Rest(text []byte) {
 	p.colorMatch(false)
 	p.Text(text[p.done:])
-	p.EndLine()
+	if p.tint != "" {
+		p.tint = ""
+		_, _ = p.Out.WriteString(p.Colors.Reset)
+	}
 }
 
 // Gap prints the line that stands between groups of lines, such as --.
@@ -186,7 +202,7 @@ func (p *Printer) colorMatch(on bool) {
 		if on {
 			_, _ = p.Out.WriteString(p.Colors.Match)
 		} else {
-			_, _ = p.Out.WriteString(p.Colors.Reset)
+			_, _ = p.Out.WriteString(cmp.Or(p.tint, p.Colors.Reset))
 		}
 	}
 }

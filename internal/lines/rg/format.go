@@ -24,8 +24,11 @@ type Format struct {
 	OnlyMatching, Vimgrep             bool
 	IncludeZero                       bool // among the counts
 	Color                             bool
+	Styles                            Styles             // which only count with Color
+	Trim                              bool               // a line's leading white space is left out
 	Null                              bool               // a NUL follows a name
 	MaxColumns                        int                // a line of more bytes is left out; 0 for no limit
+	Preview                           bool               // the start of such a line is printed all the same
 	Replacement                       *string            // for each match, or nil
 	PathSeparator                     string             // in place of "/", unless it is empty
 	ContextSeparator                  *string            // between groups of lines, or nil
@@ -34,9 +37,12 @@ type Format struct {
 	Terminal, LineBuffered bool
 }
 
-// palette has ripgrep's colours. Each of its escape sequences first ends any other.
-var palette = printer.Palette{
-	Name: "\x1b[0m\x1b[35m", Line: "\x1b[0m\x1b[32m", Match: "\x1b[0m\x1b[1m\x1b[31m", Offset: "\x1b[0m", Reset: "\x1b[0m", JoinsMatches: true,
+// tint returns the colour of a selected line outside its matches, or "" if it has none.
+func (f *Format) tint() string {
+	if !f.Color || f.Styles.highlight == (style{}) {
+		return ""
+	}
+	return f.Styles.highlight.sequence()
 }
 
 // newPrinter returns a printer for some options. Whether it shows names is settled once the paths are known.
@@ -50,7 +56,7 @@ func newPrinter(opts *Options, out *bufio.Writer) printer.Printer {
 		p.Separators = &f.FieldSeparators
 	}
 	if f.Color {
-		p.Colors = palette
+		p.Colors = f.Styles.palette()
 	}
 	return p
 }

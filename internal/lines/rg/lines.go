@@ -14,7 +14,8 @@ type linePrinter struct {
 	*run
 	current             *linesearch.Block
 	shown               []byte // what is printed for that block
-	hasMatches          bool   // in that text
+	first               marks  // the first match in that text, if matches are needed
+	tint                string // the colour of a selected line outside its matches, or ""
 	replaced, expansion []byte
 }
 
@@ -29,16 +30,14 @@ func (p *linePrinter) block(b *linesearch.Block) (more bool) {
 		return false
 	}
 	p.beginFile()
-	var first marks
-	p.current, p.shown = b, b.Bytes()
+	p.current, p.shown, p.first.ok = b, b.Bytes(), false
 	if (!b.Context || p.Search.Invert) && (p.Color || p.Columns || p.OnlyMatching || p.Vimgrep || p.Stats || p.Replacement != nil) {
-		p.shown, first = p.marked(b)
+		p.shown, p.first = p.marked(b)
 	}
-	p.hasMatches = first.ok
 	if p.search.Matcher.SpansLines() && !b.Context {
-		p.printLines(first)
+		p.printLines()
 	} else {
-		p.printLine(first)
+		p.printLine()
 	}
 	return true
 }
@@ -74,14 +73,14 @@ func (p *linePrinter) prefix(lines, offset, column int) {
 }
 
 // printLine prints a block that is one line.
-func (p *linePrinter) printLine(m marks) {
+func (p *linePrinter) printLine() {
 	whole := regex.Span{End: len(p.shown)}
 	switch {
-	case !m.ok:
+	case !p.first.ok:
 		p.prefix(0, 0, 0)
 		p.plain(whole)
 	case p.OnlyMatching || p.Vimgrep:
-		for ; m.ok && p.out.Err() == nil; m.next() {
+		for m := p.first; m.ok && p.out.Err() == nil; m.next() {
 			p.prefix(0, m.Start, m.Start+1)
 			if p.OnlyMatching {
 				whole = m.Span
@@ -89,73 +88,82 @@ func (p *linePrinter) printLine(m marks) {
 			p.colored(whole, m.only())
 		}
 	default:
-		p.prefix(0, 0, m.Start+1)
-		p.colored(whole, m)
+		p.prefix(0, 0, p.first.Start+1)
+		p.colored(whole, p.first)
 	}
 }
 
 // printLines prints a block of a pattern that spans lines.
-func (p *linePrinter) printLines(m marks) {
-	column := m.Start + 1
+func (p *linePrinter) printLines() {
+	m := p.first
 	for n, line := 0, (regex.Span{}); line.End < len(p.shown) && p.out.Err() == nil; n++ {
-		line = regex.Span{Start: line.End, End: regex.LineEndAt(p.shown, line.End)}
+		line = p.lineAfter(line)
 		switch {
-		case !p.hasMatches:
+		case !p.first.ok:
 			p.prefix(n, line.Start, 0)
 			p.plain(line)
 		case p.OnlyMatching:
 			p.printPieces(n, line, &m)
-		case p.Vimgrep: // each match has only the line that it starts in
+		case p.Vimgrep:
 			for ; m.ok && m.Start < line.End; m.next() {
-				if m.End > line.Start {
-					p.prefix(n, line.Start, m.Start-line.Start+1)
-					p.highlight(line, new(m.only()))
-				}
+				p.printFirstLine(n, line, m)
 			}
 		default:
-			p.prefix(n, line.Start, column)
-			p.highlight(line, &m)
+			p.prefix(n, line.Start, p.first.Start+1)
+			text := p.unindented(line)
+			p.highlight(text, &m, p.tooLong(text), p.tint)
 		}
+	}
+}
+
+func (p *linePrinter) lineAfter(line regex.Span) regex.Span {
+	return regex.Span{Start: line.End, End: regex.LineEndAt(p.shown, line.End)}
+}
+
+// printFirstLine prints line n, in which a match starts. While a line is too long, it goes on to the match's next.
+func (p *linePrinter) printFirstLine(n int, line regex.Span, m marks) {
+	for tooLong := true; tooLong && line.Start < min(m.End, len(p.shown)); n, line = n+1, p.lineAfter(line) {
+		p.prefix(n, line.Start, max(m.Start-line.Start, 0)+1)
+		text := p.unindented(p.withoutEnd(line))
+		tooLong = p.tooLong(text)
+		p.highlight(text, new(m.only()), tooLong, "")
 	}
 }
 
 // printPieces prints the parts of line n that matches cover, each by itself.
 func (p *linePrinter) printPieces(n int, line regex.Span, m *marks) {
-	for end := p.trimmed(line).End; m.ok && m.Start < end; m.next() {
-		if piece := (regex.Span{Start: max(m.Start, line.Start), End: min(m.End, end)}); piece.Start < piece.End {
+	for line = p.unindented(p.withoutEnd(line)); m.ok && m.Start < line.End; m.next() {
+		if piece := (regex.Span{Start: max(m.Start, line.Start), End: min(m.End, line.End)}); piece.Start < piece.End {
 			p.prefix(n, m.Start, m.Start+1)
-			p.highlight(piece, new(m.only()))
+			p.highlight(piece, new(m.only()), p.tooLong(piece), "")
 		}
-		if m.End > end {
+		if m.End > line.End {
 			return
 		}
 	}
 }
 
-func (p *linePrinter) trimmed(line regex.Span) regex.Span {
+func (p *linePrinter) withoutEnd(line regex.Span) regex.Span {
 	line.End = line.Start + len(p.Search.Trim(p.shown[line.Start:line.End]))
 	return line
 }
 
-// omits writes a remark in place of a line that is too long, and reports whether it did.
-func (p *linePrinter) omits(line regex.Span) bool {
-	switch {
-	case p.MaxColumns == 0 || line.End-line.Start <= p.MaxColumns:
-		return false
-	case p.hasMatches && !p.OnlyMatching:
-		p.out.Raw(fmt.Sprintf("[Omitted long line with %d matches]", p.countMatches(p.current)))
-	case p.current.Context:
-		p.out.Raw("[Omitted long context line]")
-	default:
-		p.out.Raw("[Omitted long matching line]")
+// unindented returns a line without its leading white space, if that is to be trimmed.
+func (p *linePrinter) unindented(line regex.Span) regex.Span {
+	for ; p.Trim && line.Start < line.End; line.Start++ {
+		if b := p.shown[line.Start]; b != ' ' && b != '\t' && b != '\v' && b != '\f' && (b != '\r' || p.Search.CRLF) {
+			break
+		}
 	}
-	p.out.EndLine()
-	return true
+	return line
 }
 
 // plain writes a line as it is, and ends it if it has no end.
 func (p *linePrinter) plain(line regex.Span) {
-	if p.omits(line) {
+	line = p.unindented(line)
+	if p.tooLong(line) {
+		// Here ripgrep takes the offsets of the block's matches for offsets in what is left of the line.
+		p.abridge(line, new(p.first.moved(line.Start)))
 		return
 	}
 	text := p.shown[line.Start:line.End]
@@ -167,29 +175,40 @@ func (p *linePrinter) plain(line regex.Span) {
 	}
 }
 
+// colored writes a line with its matches in colour, if they have one. A coloured line is measured before it is trimmed.
 func (p *linePrinter) colored(line regex.Span, m marks) {
-	if p.Color {
-		p.highlight(line, &m)
+	if p.Color && p.Styles.match != (style{}) {
+		p.highlight(p.unindented(line), &m, p.tooLong(line), p.tint)
 	} else {
 		p.plain(line)
 	}
 }
 
-// highlight writes a line with its matches in colour, and with the usual line end in place of its own. It
-// leaves m at the first match that may reach a later line.
-func (p *linePrinter) highlight(line regex.Span, m *marks) {
-	if p.omits(line) {
-		return
+// highlight paints a line, or abridges one that is too long. It writes the usual line end in place of the line's own.
+func (p *linePrinter) highlight(line regex.Span, m *marks, tooLong bool, tint string) {
+	if tooLong {
+		p.abridge(line, m)
+	} else {
+		p.paint(line, m, tint)
+		p.out.EndLine()
 	}
-	line = p.trimmed(line)
+}
+
+// paint writes a line without its end, with its matches in their colour and the rest in a tint. It leaves m at
+// the first match that may reach later text.
+func (p *linePrinter) paint(line regex.Span, m *marks, tint string) {
+	line = p.withoutEnd(line)
 	text := p.shown[line.Start:line.End]
-	for ; p.Color && m.ok && m.Start < line.End; m.next() {
+	if p.first.ok && !p.current.Context {
+		p.out.Tint(tint)
+	}
+	for ; (p.Color || p.Preview) && m.ok && m.Start < line.End; m.next() {
 		p.out.Match(text, m.Start-line.Start, min(m.End, line.End)-line.Start)
 		if m.End >= line.End {
 			break
 		}
 	}
-	p.out.End(text)
+	p.out.Rest(text)
 }
 
 func (p *linePrinter) end() (found bool) {

@@ -19,6 +19,12 @@ type marks struct {
 // only returns marks that have just the current match.
 func (m marks) only() marks { return marks{Span: m.Span, ok: true} }
 
+// moved returns marks whose matches all lie n bytes later.
+func (m marks) moved(n int) marks {
+	m.Start, m.End, m.shift = m.Start+n, m.End+n, m.shift+n
+	return m
+}
+
 func (m *marks) next() {
 	var found regex.Span
 	found, m.ok = m.rest.Next()

@@ -168,7 +168,7 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 	case r.Mode == JSON:
 		r.output = &jsonPrinter{run: r}
 	default:
-		r.output = &linePrinter{run: r}
+		r.output = &linePrinter{run: r, tint: r.tint()}
 	}
 	r.search = linesearch.New(c, re, opts)
 	if r.Explain != nil {
