@@ -40,7 +40,7 @@ func ripgrep(c *cli.Context) error {
 	case err != nil:
 		return err
 	case s.listsTypes:
-		_, err = fmt.Print(rg.Types)
+		_, err = fmt.Print(s.types.List())
 		return err
 	case s.findsNothing:
 		return errNotFound

@@ -92,6 +92,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 		"-M 12 --max-columns-preview", "-M 3 --max-columns-preview", "-p --colors highlight:bg:0x10 --colors path:none", "--color always --colors match:none",
 		"--color always --colors highlight:style:italic", "-p --colors match:style:intense --colors match:bg:Blue --colors match:style:nobold",
 		"-pb --colors column:fg:1,0x20,255 --colors line:style:underline",
+		"-t own --type-add own:h --type-add own:include:c", "--type-clear txt --type-add txt:g.* -T txt", "--type-add c:?.txt",
 	)
 	for range rounds {
 		pieces := []string{"  ", "\r", "\xff", "\t"}
@@ -159,10 +160,9 @@ func TestRgListsAsRipgrepDoes(t *testing.T) {
 		"--files", "--files -0 a ./e.py", "--files -tpy -g !/a/b", "--files -g a/ -g *.txt", "--files -d 2", "--files -g *.none", "-g *.none x", "-t nothing x",
 		"-Fi -f list a", "-c -f list", "-f none", "-v -f none a", "-m0 id", "a(", `a\nb`, `\x00`, "--path-separator : -p id a",
 		"--colors path id", "--colors name:none id", "--colors path:fg id", "--colors path:fg:256 id", "--colors path:bg:1,2 id", "--colors path:style:dim id", "--colors path:up:red id",
+		"--type-list", "--type-list --type-clear c --type-add go:*.a --type-add Ä1:include:go,py", "--files -tall --type-add new:list", "--files --type-add new:list -tall",
+		"--files -tpy --type-clear py", "--type-add x id", "--type-add x-y:a id", "--type-add all:a id", "--type-add x:include:nothing id", "--type-add x:[ id", "--type-add x:[ -tx id",
 	} {
 		sameAsRipgrep(t, dir, strings.Fields(args)...)
-	}
-	if got := outcomeOf(t, dir, "wtc", "rg", "--type-list"); !strings.Contains(got, "\ngo: *.go\n") {
-		t.Errorf("the types are %.100q", got)
 	}
 }

@@ -23,6 +23,7 @@ type rgSettings struct {
 	color, heading, numbers, columns                  rg.When
 	before, after, around, unrestricted               int // before and after are -1 unless given
 	globs, anyCaseGlobs                               []string
+	types                                             rg.Types
 	globsIgnoreCase                                   bool
 }
 
@@ -60,6 +61,16 @@ func rgNumber(name, usage string, apply func(*rgSettings, int), letter ...string
 	}}
 }
 
+// rgSpec returns a flag whose value has a syntax of its own. An error from apply says what that is.
+func rgSpec(name, usage string, apply func(*rgSettings, string) error) rgFlag {
+	return rgFlag{textFlag(name, usage), func(s *rgSettings, value string) error {
+		if err := apply(s, value); err != nil {
+			return fmt.Errorf("--%s cannot take %q: %w", name, value, err)
+		}
+		return nil
+	}}
+}
+
 func rgFlags() []rgFlag {
 	return slices.Concat(rgPatternFlags(), rgFileFlags(), rgOutputFlags(), rgIdleFlags())
 }
@@ -88,20 +99,14 @@ func rgPatternFlags() []rgFlag {
 }
 
 func rgFileFlags() []rgFlag {
-	byType := func(excludes bool) func(*rgSettings, string) error {
-		return func(s *rgSettings, name string) error {
-			if err := s.Filter.AddType(name, excludes); err != nil {
-				return fmt.Errorf("%w; --type-list lists them", err)
-			}
-			return nil
-		}
-	}
 	return []rgFlag{
 		rgText("glob", "search only files that match `GLOB`, or with !GLOB that do not", func(s *rgSettings, glob string) { s.globs = append(s.globs, glob) }, "g"),
 		rgText("iglob", "like -g `GLOB`, in any case", func(s *rgSettings, glob string) { s.anyCaseGlobs = append(s.anyCaseGlobs, glob) }),
 		rgSwitch("glob-case-insensitive", "take each -g as --iglob", func(s *rgSettings) { s.globsIgnoreCase = true }),
-		{textFlag("type", "search only files of a `TYPE`, such as c or py", "t"), byType(false)},
-		{textFlag("type-not", "search no file of a `TYPE`", "T"), byType(true)},
+		rgText("type", "search only files of a `TYPE`, such as c or py", func(s *rgSettings, name string) { s.types.Choose(name, false) }, "t"),
+		rgText("type-not", "search no file of a `TYPE`", func(s *rgSettings, name string) { s.types.Choose(name, true) }, "T"),
+		rgSpec("type-add", "add to a type by a `SPEC`, such as web:*.vue or web:include:css,html", func(s *rgSettings, spec string) error { return s.types.Add(spec) }),
+		rgText("type-clear", "forget the globs of a `TYPE`", func(s *rgSettings, name string) { s.types.Clear(name) }),
 		rgSwitch("type-list", "list the types", func(s *rgSettings) { s.listsTypes = true }),
 		rgNumber("max-depth", "go at most `N` folders down", func(s *rgSettings, n int) { s.Filter.MaxDepth, s.Filter.HasMaxDepth = n, true }, "d"),
 		rgSwitch("files", "list the files that would be searched; no pattern is given", func(s *rgSettings) { s.Mode = rg.Files }),
@@ -160,12 +165,7 @@ func rgOutputFlags() []rgFlag {
 			s.color, err = choose("color", name, colors)
 			return err
 		}},
-		{textFlag("colors", "change a colour by a `SPEC`, such as match:fg:blue, line:style:bold or path:none"), func(s *rgSettings, spec string) error {
-			if err := s.Format.Styles.Set(spec); err != nil {
-				return fmt.Errorf("--colors cannot take %q: %w", spec, err)
-			}
-			return nil
-		}},
+		rgSpec("colors", "change a colour by a `SPEC`, such as match:fg:blue, line:style:bold or path:none", func(s *rgSettings, spec string) error { return s.Format.Styles.Set(spec) }),
 		rgSwitch("json", "print ripgrep's JSON Lines", mode(rg.JSON)),
 		rgSwitch("stats", "print statistics at the end", func(s *rgSettings) { s.Stats = true }),
 		rgSwitch("no-stats", "print no statistics (the default)", func(s *rgSettings) { s.Stats = false }),
@@ -253,7 +253,7 @@ func readRgSettings(c *cli.Context) (*rgSettings, error) {
 		}
 	}
 	s.settle(isTerminal(os.Stdout))
-	return s, nil
+	return s, s.Filter.AddTypes(&s.types)
 }
 
 // settle works out the options that depend on several flags, or on whether the output is a terminal.

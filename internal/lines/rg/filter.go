@@ -1,7 +1,6 @@
 package rg
 
 import (
-	_ "embed"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,11 +9,6 @@ import (
 	"github.com/wtc/wtc/internal/base/terminal"
 	"github.com/wtc/wtc/internal/text/document"
 )
-
-// Types has a line for each of ripgrep 15's file types, with its name and its globs.
-//
-//go:embed types.txt
-var Types string
 
 // A Filter chooses files by globs and types. The last glob that matches a file decides, or if none does, the
 // last type. If some glob includes files, a file that matches no glob is left out, whatever its type. The zero
@@ -54,27 +48,14 @@ func (f *Filter) AddGlob(line string, anyCase bool) error {
 	}
 	var valid bool
 	if r.pattern, valid = glob.NewPattern(text); !valid {
-		return fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", line)
+		return badGlobError(line)
 	}
 	f.globs = append(f.globs, r)
 	return nil
 }
 
-// AddType chooses or excludes the files of a type, or with the name "all" those of any type.
-func (f *Filter) AddType(name string, excludes bool) error {
-	before := len(f.types)
-	for line := range strings.Lines(Types) {
-		if own, globs, _ := strings.Cut(strings.TrimSpace(line), ": "); own == name || name == "all" {
-			for text := range strings.SplitSeq(globs, ", ") {
-				pattern, _ := glob.NewPattern(text) // the types' globs are valid
-				f.types = append(f.types, rule{pattern: pattern, excludes: excludes})
-			}
-		}
-	}
-	if len(f.types) == before {
-		return fmt.Errorf("there is no file type %q", name)
-	}
-	return nil
+func badGlobError(text string) error {
+	return fmt.Errorf("%q is not a valid glob; close its brackets, or escape them with \\", text)
 }
 
 // noteFolderGlobs gives a notice for each glob such as old/, which stands for a folder's files in the other
