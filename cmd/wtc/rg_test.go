@@ -93,6 +93,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 		"--color always --colors highlight:style:italic", "-p --colors match:style:intense --colors match:bg:Blue --colors match:style:nobold",
 		"-pb --colors column:fg:1,0x20,255 --colors line:style:underline",
 		"-t own --type-add own:h --type-add own:include:c", "--type-clear txt --type-add txt:g.* -T txt", "--type-add c:?.txt",
+		"--no-hidden", "--no-hidden", "--hidden", "--max-filesize 0", "--max-filesize 200", "--max-filesize 1K",
 	)
 	for range rounds {
 		pieces := []string{"  ", "\r", "\xff", "\t"}
@@ -102,7 +103,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 			pieces = slices.DeleteFunc(pieces, func(piece string) bool { return piece == "\x97" })
 		}
 		files := map[string]string{}
-		for _, name := range []string{"a.txt", "b.c", "d/e/f.c", "d/g.txt", "h"} {
+		for _, name := range []string{".i/j.txt", "a.txt", "b.c", "d/.k.c", "d/e/f.c", "d/g.txt", "h"} {
 			files[name] = oracle.LineText(rng, pieces, []int{0, 1, 20, 200}[rng.IntN(4)])
 		}
 		dir := rgFiles(t, "--force-encoding utf-8 "+one("", "", "--segment-size 200", "--layout flat --coder etdc", "--pack none"), files)
@@ -121,7 +122,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 			for range 1 + rng.IntN(5)/4 {
 				args = append(args, "-e", oracle.LineRegexp(rng, files["a.txt"]+files["b.c"]+files["d/g.txt"], extras, rng.IntN(3)))
 			}
-			if sameAsRipgrep(t, dir, append(args, strings.Fields(one("", "", "", "", "a.txt", "d", "./d/ h", ".", "b.c missing"))...)...) {
+			if sameAsRipgrep(t, dir, append(args, strings.Fields(one("", "", "", "", "a.txt", "d", "./d/ h", ".", "b.c missing", ".i d/.k.c"))...)...) {
 				found++
 			}
 		}
@@ -162,6 +163,7 @@ func TestRgListsAsRipgrepDoes(t *testing.T) {
 		"--colors path id", "--colors name:none id", "--colors path:fg id", "--colors path:fg:256 id", "--colors path:bg:1,2 id", "--colors path:style:dim id", "--colors path:up:red id",
 		"--type-list", "--type-list --type-clear c --type-add go:*.a --type-add Ä1:include:go,py", "--files -tall --type-add new:list", "--files --type-add new:list -tall",
 		"--files -tpy --type-clear py", "--type-add x id", "--type-add x-y:a id", "--type-add all:a id", "--type-add x:include:nothing id", "--type-add x:[ id", "--type-add x:[ -tx id",
+		"--files --max-filesize 6", "--files --max-filesize 5 list a", "--max-filesize 1k id", "--max-filesize 1KM id", "--max-filesize 1.5M id", "--max-filesize 99999999999G id",
 	} {
 		sameAsRipgrep(t, dir, strings.Fields(args)...)
 	}

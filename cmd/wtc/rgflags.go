@@ -109,10 +109,17 @@ func rgFileFlags() []rgFlag {
 		rgText("type-clear", "forget the globs of a `TYPE`", func(s *rgSettings, name string) { s.types.Clear(name) }),
 		rgSwitch("type-list", "list the types", func(s *rgSettings) { s.listsTypes = true }),
 		rgNumber("max-depth", "go at most `N` folders down", func(s *rgSettings, n int) { s.Filter.MaxDepth, s.Filter.HasMaxDepth = n, true }, "d"),
+		rgSpec("max-filesize", "search no file of over `SIZE` bytes, such as 500, 50K or 2M, unless it is a PATH", func(s *rgSettings, size string) (err error) {
+			s.Filter.MaxSize, err = parseFileSize(size)
+			s.Filter.HasMaxSize = true
+			return err
+		}),
+		rgSwitch("no-hidden", "leave out files and folders whose names start with a dot, unless they are a PATH", func(s *rgSettings) { s.Filter.NoHidden = true }),
+		rgSwitch("hidden", "search those too (the default)", func(s *rgSettings) { s.Filter.NoHidden = false }, "."),
 		rgSwitch("files", "list the files that would be searched; no pattern is given", func(s *rgSettings) { s.Mode = rg.Files }),
 		rgSwitch("text", "search binary files, which have a NUL byte, as text", func(s *rgSettings) { s.Binary = linesearch.AsText }),
 		rgSwitch("binary", "say whether binary files match", func(s *rgSettings) { s.Binary = linesearch.NoteNUL }),
-		rgSwitch("unrestricted", "no effect, unless given three times, for --binary", (*rgSettings).restrictLess, "u"),
+		rgSwitch("unrestricted", "given twice, --hidden; given three times, --binary too", (*rgSettings).restrictLess, "u"),
 	}
 }
 
@@ -190,7 +197,6 @@ func rgIdleFlags() []rgFlag {
 		}}
 	}
 	return []rgFlag{
-		rgSwitch("hidden", "no effect: every document is searched", idle, "."),
 		rgSwitch("search-zip", "no effect: wtc build --unpack decompresses files", idle, "z"),
 		{alike, func(*rgSettings, string) error { return nil }},
 		oneOf("sort", "no effect with the `ORDER` path or none: files are in the archive's order", choice[bool]{"path", true}, choice[bool]{"none", true}),
@@ -224,7 +230,10 @@ func (s *rgSettings) addPatternsFrom(path string) (err error) {
 
 func (s *rgSettings) restrictLess() {
 	s.unrestricted++
-	if s.unrestricted == 3 {
+	switch s.unrestricted {
+	case 2:
+		s.Filter.NoHidden = false
+	case 3:
 		s.Binary = linesearch.NoteNUL
 	}
 }

@@ -18,6 +18,11 @@ type Filter struct {
 	// MaxDepth, if HasMaxDepth, is how far below a given folder a file may lie.
 	MaxDepth    int
 	HasMaxDepth bool
+	// MaxSize, if HasMaxSize, is the most bytes that a file in a folder may have.
+	MaxSize    int
+	HasMaxSize bool
+	// NoHidden leaves out the files and folders whose names start with a dot, unless a glob or a type includes them.
+	NoHidden bool
 }
 
 type rule struct {
@@ -98,9 +103,9 @@ func decisive(rules []rule, d glob.Document, isFolder bool) *rule {
 	return nil
 }
 
-// below returns the test for the documents under a folder, or nil if all pass.
+// below returns the test for the names of the documents under a folder, or nil if all pass.
 func (f *Filter) below(folder string) func(*document.Meta) bool {
-	if len(f.globs)+len(f.types) == 0 && !f.HasMaxDepth {
+	if len(f.globs)+len(f.types) == 0 && !f.HasMaxDepth && !f.NoHidden {
 		return nil
 	}
 	includes := func(r rule) bool { return !r.excludes }
@@ -109,29 +114,42 @@ func (f *Filter) below(folder string) func(*document.Meta) bool {
 	lastParent, entered := folder, !f.HasMaxDepth || f.MaxDepth > 0
 	return func(m *document.Meta) bool {
 		if parent := document.Parent(m.File()); parent != lastParent {
-			depth, reached := f.walk(folder, parent)
-			lastParent, entered = parent, reached && (!f.HasMaxDepth || depth <= f.MaxDepth)
+			lastParent, entered = parent, f.enters(folder, parent)
 		}
 		passes := entered
 		if passes && m.ByID && globsExclude { // an id may look like a path, whose folders a glob may exclude
-			_, passes = f.walk("", document.Parent(m.Name))
+			for name := document.Parent(m.Name); name != "" && passes; name = document.Parent(name) {
+				r := decisive(f.globs, glob.Document{Name: name}, true)
+				passes = r == nil || !r.excludes
+			}
 		}
 		if r := decisive(f.globs, m.ForGlobs(), false); r != nil || globsLimit {
 			return passes && r != nil && !r.excludes
 		} else if r = decisive(f.types, m.ForGlobs(), false); r != nil {
 			return passes && !r.excludes
 		}
-		return passes && !typesLimit
+		return passes && !typesLimit && !f.hides(m.File())
 	}
 }
 
-// walk returns how far below the folder top the files of another folder lie, and whether no glob excludes a folder
-// on the way there.
-func (f *Filter) walk(top, folder string) (depth int, reached bool) {
-	for depth = 1; len(folder) > len(top); folder, depth = document.Parent(folder), depth+1 {
-		if r := decisive(f.globs, glob.Document{Name: folder}, true); r != nil && r.excludes {
-			return depth, false
+// enters reports whether a walk down from the folder top comes to the files of another folder.
+func (f *Filter) enters(top, folder string) bool {
+	depth := 1
+	for ; len(folder) > len(top); folder, depth = document.Parent(folder), depth+1 {
+		if f.skipsFolder(folder) {
+			return false
 		}
 	}
-	return depth, true
+	return !f.HasMaxDepth || depth <= f.MaxDepth
+}
+
+func (f *Filter) skipsFolder(name string) bool {
+	if r := decisive(f.globs, glob.Document{Name: name}, true); r != nil {
+		return r.excludes
+	}
+	return f.hides(name)
+}
+
+func (f *Filter) hides(name string) bool {
+	return f.NoHidden && strings.HasPrefix(name[strings.LastIndexByte(name, '/')+1:], ".")
 }

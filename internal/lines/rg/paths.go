@@ -21,16 +21,18 @@ type path struct {
 	linesearch.Target
 	typed, name string // both are empty if no path was given
 	isFile      bool
-	passes      func(*document.Meta) bool // the globs and types, or nil if they leave nothing out
+	passes      func(*document.Meta) bool // the filter's test of names, or nil if it leaves nothing out
 }
 
-// narrow selects those of the path's documents that pass its globs and types.
+// narrow selects those of the path's documents that pass the filter.
 func (p *path) narrow(ctx context.Context, own *corpus.Selection, filter *Filter) (err error) {
 	p.Selection = own
-	if p.passes != nil {
+	if limitsSize := filter.HasMaxSize && !p.isFile; p.passes != nil || limitsSize {
 		p.Selection, err = own.Where(ctx, func() func(*document.Document) bool {
 			passes := filter.below(p.name) // which is not safe for concurrent use
-			return func(d *document.Document) bool { return passes(&d.Meta) }
+			return func(d *document.Document) bool {
+				return (!limitsSize || d.Size() <= filter.MaxSize) && (passes == nil || passes(&d.Meta))
+			}
 		})
 	}
 	return err
