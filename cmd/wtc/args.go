@@ -51,7 +51,7 @@ func readLine(args []string) (commandLine, error) {
 func badFlag(command string, err error, args []string) error {
 	unknown, isUnknown := errors.AsType[unknownFlagError](err)
 	switch {
-	case isUnknown && command == "grep" && findFlag(rgCommand().Flags, unknown.typed) != nil:
+	case isUnknown && command == "grep" && unknown.typed != "--version" && unknown.typed != "-V" && findFlag(rgCommand().Flags, unknown.typed) != nil:
 		words := slices.Clone(args)
 		words[slices.Index(words, "grep")] = "rg"
 		return fmt.Errorf("wtc grep has no flag %s, but wtc rg has; run: wtc %s", unknown.typed, terminal.CommandLine(words...))

@@ -16,6 +16,10 @@ import (
 	"github.com/wtc/wtc/internal/lines/rg"
 )
 
+// ripgrepVersion is the release whose output wtc rg has. --version starts with it, as ripgrep's does, since editors
+// read it there to learn which flags they may pass.
+const ripgrepVersion = "15.2.0"
+
 func rgCommand() *cli.Command {
 	var flags []cli.Flag
 	for _, f := range rgFlags() {
@@ -38,6 +42,9 @@ func ripgrep(c *cli.Context) error {
 	s, err := readRgSettings(c)
 	switch {
 	case err != nil:
+		return err
+	case s.showsVersion:
+		_, err = fmt.Printf("ripgrep %s (emulated by wtc %s)\n", ripgrepVersion, version)
 		return err
 	case s.listsTypes:
 		_, err = fmt.Print(s.types.List())

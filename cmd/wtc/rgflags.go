@@ -19,12 +19,12 @@ import (
 // rgSettings is what the flags of wtc rg have set so far. As in ripgrep, a later flag overrides an earlier.
 type rgSettings struct {
 	rg.Options
-	hasPatterns, listsTypes, findsNothing, noMessages bool
-	color, heading, numbers, columns                  rg.When
-	before, after, around, unrestricted               int // before and after are -1 unless given
-	globs, anyCaseGlobs                               []string
-	types                                             rg.Types
-	globsIgnoreCase                                   bool
+	hasPatterns, listsTypes, showsVersion, findsNothing, noMessages bool
+	color, heading, numbers, columns                                rg.When
+	before, after, around, unrestricted                             int // before and after are -1 unless given
+	globs, anyCaseGlobs                                             []string
+	types                                                           rg.Types
+	globsIgnoreCase                                                 bool
 }
 
 // An rgFlag is a flag of wtc rg, and what one use of it does.
@@ -178,6 +178,7 @@ func rgOutputFlags() []rgFlag {
 		rgSwitch("no-stats", "print no statistics (the default)", func(s *rgSettings) { s.Stats = false }),
 		rgSwitch("line-buffered", "write each line at once, even to a pipe", func(s *rgSettings) { s.Format.LineBuffered = true }),
 		rgSwitch("block-buffered", "write to a pipe in blocks (the default)", func(s *rgSettings) { s.Format.LineBuffered = false }),
+		rgSwitch("version", "print the version of ripgrep whose output this is, and that of wtc", func(s *rgSettings) { s.showsVersion = true }, "V"),
 		rgSwitch("no-messages", "do not say which paths cannot be searched", func(s *rgSettings) { s.noMessages = true }),
 	}
 }
@@ -249,6 +250,9 @@ func readRgSettings(c *cli.Context) (*rgSettings, error) {
 				return nil, err
 			}
 		}
+	}
+	if s.showsVersion {
+		return s, nil
 	}
 	if !s.hasPatterns && s.Mode != rg.Files && !s.listsTypes {
 		if len(s.Paths) == 0 {
