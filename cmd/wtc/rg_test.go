@@ -57,12 +57,16 @@ func sameAsRipgrep(t *testing.T, dir string, args ...string) (found bool) {
 	return strings.HasPrefix(want, "status 0")
 }
 
-// rgFiles writes files, and an archive of them beside their folder, which it returns.
+// rgFiles writes files, and an archive of them beside their folder, which it returns. A text such as "-> a" makes a link.
 func rgFiles(t *testing.T, buildFlags string, files map[string]string) string {
 	dir := filepath.Join(t.TempDir(), "files")
 	for name, text := range files {
 		check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o755))
-		check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
+		if target, isLink := strings.CutPrefix(text, "-> "); isLink {
+			check(t, os.Symlink(target, filepath.Join(dir, name)))
+		} else {
+			check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
+		}
 	}
 	mustRun(t, dir, "wtc build -o ../a.wtc "+buildFlags+" .")
 	return dir
@@ -93,7 +97,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 		"--color always --colors highlight:style:italic", "-p --colors match:style:intense --colors match:bg:Blue --colors match:style:nobold",
 		"-pb --colors column:fg:1,0x20,255 --colors line:style:underline",
 		"-t own --type-add own:h --type-add own:include:c", "--type-clear txt --type-add txt:g.* -T txt", "--type-add c:?.txt",
-		"--no-hidden", "--no-hidden", "--hidden", "--max-filesize 0", "--max-filesize 200", "--max-filesize 1K",
+		"--no-hidden", "--no-hidden", "--hidden", "--max-filesize 0", "--max-filesize 200", "--max-filesize 1K", "-L", "-L", "--follow", "--no-follow",
 	)
 	for range rounds {
 		pieces := []string{"  ", "\r", "\xff", "\t"}
@@ -102,7 +106,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 			pieces = append(pieces, strings.Trim(one(oracle.Pieces...), "\x00"))
 			pieces = slices.DeleteFunc(pieces, func(piece string) bool { return piece == "\x97" })
 		}
-		files := map[string]string{}
+		files := map[string]string{"d/f.txt": "-> ../b.c", "l": "-> " + one("d", "d/e", ".i", "d/f.txt"), "d/e/m": "-> " + one("../../.i", "../../h", "../../l", "..", "none")}
 		for _, name := range []string{".i/j.txt", "a.txt", "b.c", "d/.k.c", "d/e/f.c", "d/g.txt", "h"} {
 			files[name] = oracle.LineText(rng, pieces, []int{0, 1, 20, 200}[rng.IntN(4)])
 		}
@@ -122,7 +126,7 @@ func compareWithRipgrep(t *testing.T, rounds int) {
 			for range 1 + rng.IntN(5)/4 {
 				args = append(args, "-e", oracle.LineRegexp(rng, files["a.txt"]+files["b.c"]+files["d/g.txt"], extras, rng.IntN(3)))
 			}
-			if sameAsRipgrep(t, dir, append(args, strings.Fields(one("", "", "", "", "a.txt", "d", "./d/ h", ".", "b.c missing", ".i d/.k.c"))...)...) {
+			if sameAsRipgrep(t, dir, append(args, strings.Fields(one("", "", "", "", "a.txt", "d", "./d/ h", ".", "b.c missing", ".i d/.k.c", "l"))...)...) {
 				found++
 			}
 		}
@@ -166,5 +170,21 @@ func TestRgListsAsRipgrepDoes(t *testing.T) {
 		"--files --max-filesize 6", "--files --max-filesize 5 list a", "--max-filesize 1k id", "--max-filesize 1KM id", "--max-filesize 1.5M id", "--max-filesize 99999999999G id",
 	} {
 		sameAsRipgrep(t, dir, strings.Fields(args)...)
+	}
+}
+
+func TestRgFollowsLinksAsRipgrepDoes(t *testing.T) {
+	t.Parallel()
+	needRipgrep(t)
+	dir := rgFiles(t, "", map[string]string{
+		".h/x": "sea 1\n", "d/a.c": "sea 2\n", "d/e/b.txt": "sea 3\n", "o/big": "sea 4, and more\n", "o/nul": "the sea\n\x00\x00\x00\x01",
+		"d/e/top": "-> ../..", "d/e/up": "-> ..", "d/lo": "-> ../o/", "o/ld": "-> ../d", "d/lh": "-> ../.h", "d/.big": "-> lo/big", "o/via.c": "-> ld/lo/../.h/x",
+		"bad/gone": "-> nowhere", "bad/self": "-> self", "bad/past": "-> nowhere/../../d/a.c", "bad/slash": "-> ../d/a.c/", "ok/one": "-> ../d/a.c", "ok/two": "-> ../.h",
+	})
+	for _, flags := range []string{"", "-L", "-L -d1", "-L -d2", "-L --no-hidden", "-L -tc", "-L -g !lo -g !gone", "-L -g ok/two/*", "-L --max-filesize 6", "-L -q"} {
+		for _, paths := range []string{"", "ok", "./d/e/", "d/lo", "o/ld/lo/nul ok/one", "bad", "bad/gone d/lo/none d/e/top/ok"} {
+			sameAsRipgrep(t, dir, strings.Fields(flags+" sea "+paths)...)
+		}
+		sameAsRipgrep(t, dir, strings.Fields(flags+" --files")...)
 	}
 }

@@ -116,6 +116,8 @@ func rgFileFlags() []rgFlag {
 		}),
 		rgSwitch("no-hidden", "leave out files and folders whose names start with a dot, unless they are a PATH", func(s *rgSettings) { s.Filter.NoHidden = true }),
 		rgSwitch("hidden", "search those too (the default)", func(s *rgSettings) { s.Filter.NoHidden = false }, "."),
+		rgSwitch("follow", "search what the links in folders lead to in the archive, under the links' names", func(s *rgSettings) { s.Follow = true }, "L"),
+		rgSwitch("no-follow", "follow only a link that is a PATH (the default)", func(s *rgSettings) { s.Follow = false }),
 		rgSwitch("files", "list the files that would be searched; no pattern is given", func(s *rgSettings) { s.Mode = rg.Files }),
 		rgSwitch("text", "search binary files, which have a NUL byte, as text", func(s *rgSettings) { s.Binary = linesearch.AsText }),
 		rgSwitch("binary", "say whether binary files match", func(s *rgSettings) { s.Binary = linesearch.NoteNUL }),
@@ -189,7 +191,7 @@ func rgIdleFlags() []rgFlag {
 	idle := func(*rgSettings) {}
 	alike := &cli.BoolFlag{Name: "no-ignore", Usage: "no effect, like --no-config, --mmap and similar flags", Aliases: []string{
 		"no-ignore-dot", "no-ignore-exclude", "no-ignore-files", "no-ignore-global", "no-ignore-messages", "no-ignore-parent", "no-ignore-vcs",
-		"no-require-git", "no-config", "no-follow", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "sort-files",
+		"no-require-git", "no-config", "no-pcre2", "no-search-zip", "mmap", "no-mmap", "one-file-system", "sort-files",
 	}}
 	oneOf := func(name, usage string, values ...choice[bool]) rgFlag {
 		return rgFlag{choiceFlag(name, usage, values), func(_ *rgSettings, value string) error {

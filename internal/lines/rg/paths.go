@@ -22,20 +22,48 @@ type path struct {
 	typed, name string // both are empty if no path was given
 	isFile      bool
 	passes      func(*document.Meta) bool // the filter's test of names, or nil if it leaves nothing out
+	// ranges has the documents before they are filtered. They are the archive's file or folder stored, which is
+	// searched under the name alias. The two differ only where a link has been followed.
+	ranges        []document.Range
+	stored, alias string
 }
 
 // narrow selects those of the path's documents that pass the filter.
-func (p *path) narrow(ctx context.Context, own *corpus.Selection, filter *Filter) (err error) {
-	p.Selection = own
-	if limitsSize := filter.HasMaxSize && !p.isFile; p.passes != nil || limitsSize {
-		p.Selection, err = own.Where(ctx, func() func(*document.Document) bool {
+func (p *path) narrow(ctx context.Context, all *corpus.Selection, filter *Filter) (err error) {
+	p.Selection = all
+	if !slices.Equal(p.ranges, all.Ranges()) {
+		p.Selection, err = all.Within(p.ranges...)
+	}
+	if limitsSize := filter.HasMaxSize && !p.isFile; err == nil && (p.passes != nil || limitsSize) {
+		p.Selection, err = p.Selection.Where(ctx, func() func(*document.Document) bool {
 			passes := filter.below(p.name) // which is not safe for concurrent use
 			return func(d *document.Document) bool {
-				return (!limitsSize || d.Size() <= filter.MaxSize) && (passes == nil || passes(&d.Meta))
+				return (!limitsSize || d.Size() <= filter.MaxSize) && (passes == nil || passes(p.renamed(&d.Meta)))
 			}
 		})
 	}
 	return err
+}
+
+// renamed returns a document with the names that it has by way of the path's links. A record keeps its id.
+func (p *path) renamed(m *document.Meta) *document.Meta {
+	if p.alias == p.stored {
+		return m
+	}
+	rename := func(name string) string {
+		if p.stored == "" {
+			return p.alias + "/" + name
+		}
+		return p.alias + strings.TrimPrefix(name, p.stored)
+	}
+	renamed := *m
+	if !m.ByID {
+		renamed.Name = rename(m.Name)
+	}
+	if m.IsRecord() {
+		renamed.Source = rename(m.Source)
+	}
+	return &renamed
 }
 
 // show returns a document's name as it is printed, which starts with the path as it was typed.
@@ -57,37 +85,35 @@ func (r *run) resolve(ctx context.Context, all *corpus.Selection) (paths []path,
 	r.Filter.noteFolderGlobs(r.Notice)
 	if len(r.Paths) == 0 {
 		r.showsNames = r.Names != Never
-		p := path{Target: linesearch.Target{Binary: r.Binary}, passes: r.Filter.below("")}
+		p := path{Target: linesearch.Target{Binary: r.Binary}, passes: r.Filter.below(""), ranges: all.Ranges()}
 		err := p.narrow(ctx, all, &r.Filter)
 		return []path{p}, err
 	}
-	lookup, err := all.LookUp(ctx, r.Paths)
+	found, err := r.lookUp(ctx, all)
 	if err != nil {
 		return nil, err
 	}
 	for i, typed := range r.Paths {
-		m, err := lookup.Of(i)
-		p := path{Target: linesearch.Target{Binary: r.Binary}, typed: typed, name: document.Name(m.Name), isFile: m.Kind != document.Folder}
+		m := &found[i]
+		p := path{Target: linesearch.Target{Binary: r.Binary}, typed: typed, isFile: m.Kind != document.Folder, ranges: m.Ranges}
+		p.name, p.stored = document.Name(cmp.Or(m.link, m.Name)), document.Name(m.Name)
+		p.alias = p.name
 		switch {
-		case errors.Is(err, fs.ErrNotExist):
+		case errors.Is(m.err, fs.ErrNotExist):
 			r.problem(fmt.Sprintf("the archive has no document or folder named %q; %v lists them", typed, advice.List))
 			continue
-		case err != nil:
-			r.problem(err.Error())
+		case m.err != nil && m.link != "":
+			r.problem(fmt.Sprintf("cannot follow the link %s: %v", typed, m.err))
 			continue
-		case m.Kind == document.Link:
-			r.problem(fmt.Sprintf("%s is a link; name its target", typed))
+		case m.err != nil:
+			r.problem(m.err.Error())
 			continue
 		case !p.isFile:
 			p.passes = r.Filter.below(p.name)
 		case r.Binary != linesearch.AsText:
 			p.Binary = linesearch.NoteNUL
 		}
-		named, err := all.Within(m.Ranges...)
-		if err == nil {
-			err = p.narrow(ctx, named, &r.Filter)
-		}
-		if err != nil {
+		if err := p.narrow(ctx, all, &r.Filter); err != nil {
 			return nil, err
 		}
 		paths = append(paths, p)
@@ -100,6 +126,44 @@ func (r *run) resolve(ctx context.Context, all *corpus.Selection) (paths []path,
 	}
 	r.showsNames = r.Names == Always || r.Names == Auto && (r.Vimgrep || len(r.Paths) > 1 || len(paths) == 1 && !paths[0].isFile)
 	return paths, nil
+}
+
+// A namedPath is what one of the Paths stands for.
+type namedPath struct {
+	destination
+	link string // the path as a name, if it is a link or leads through one
+}
+
+// lookUp finds what each of the Paths stands for. A link among them is followed even without Follow.
+func (r *run) lookUp(ctx context.Context, all *corpus.Selection) ([]namedPath, error) {
+	lookup, err := all.LookUp(ctx, r.Paths)
+	if err != nil {
+		return nil, err
+	}
+	found := make([]namedPath, len(r.Paths))
+	var unsettled []*namedPath
+	var names []string
+	for i, typed := range r.Paths {
+		m := &found[i]
+		m.Match, m.err = lookup.Of(i)
+		if m.Kind == document.Link || errors.Is(m.err, fs.ErrNotExist) && document.Name(typed) != "" {
+			unsettled, names = append(unsettled, m), append(names, document.Name(typed))
+		}
+	}
+	if len(names) == 0 {
+		return found, nil
+	}
+	links, err := linksOf(ctx, all)
+	if err != nil || len(links) == 0 {
+		return found, err
+	}
+	leads, err := destinations(ctx, all, links, names)
+	for i, to := range leads {
+		if m := unsettled[i]; m.err == nil || !errors.Is(to.err, errDangling) { // or else the name is simply missing
+			m.destination, m.link = to, names[i]
+		}
+	}
+	return found, err
 }
 
 // noteUnopened gives one notice for the compressed files and containers among the documents of the paths.

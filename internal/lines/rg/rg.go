@@ -47,6 +47,8 @@ type Options struct {
 	// Paths are documents or folders. With none, all documents are searched.
 	Paths  []string
 	Filter Filter
+	// Follow has the links in folders followed.
+	Follow bool
 	// Binary is StopAtNUL, NoteNUL or AsText. It is for the documents that are not named in Paths.
 	Binary linesearch.Binary
 	Format Format
@@ -101,9 +103,13 @@ func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Wr
 			return Outcome{}, err
 		}
 	}
-	paths, err := r.resolve(ctx, all)
+	named, err := r.resolve(ctx, all)
+	paths := named
+	if err == nil && opts.Follow {
+		paths, err = r.follow(ctx, all, named)
+	}
 	if err == nil && opts.Mode != Files {
-		err = cmp.Or(r.noteUnopened(ctx, all.Corpus, paths), r.noteVersions(ctx, all, paths))
+		err = cmp.Or(r.noteUnopened(ctx, all.Corpus, paths), r.noteVersions(ctx, all, named))
 	}
 	for i := 0; i < len(paths) && err == nil; i++ {
 		r.path = paths[i]
@@ -116,10 +122,11 @@ func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Wr
 	if err != nil && !errors.Is(err, errEnough) {
 		return r.Outcome, err
 	}
-	if opts.Mode != Files && len(opts.Paths) == 0 && !r.searchedAny && !hasAny(ctx, r.path.Target) {
+	switch {
+	case opts.Mode == Files || r.searchedAny || slices.ContainsFunc(paths, func(p path) bool { return hasAny(ctx, p.Target) }):
+	case len(opts.Paths) == 0:
 		r.problem("no document was searched; check the globs and types, or see what the archive has with " + advice.List.String())
-	}
-	if opts.Mode != Files && len(opts.Paths) > 0 && len(paths) > 0 && !r.searchedAny && !slices.ContainsFunc(paths, func(p path) bool { return hasAny(ctx, p.Target) }) {
+	case len(named) > 0:
 		r.Notice("no document under those paths was searched; check the globs and types against " + advice.List.String())
 	}
 	if r.cutShort.Count > 0 {
@@ -194,10 +201,11 @@ func (r *run) list(ctx context.Context) error {
 }
 
 func (r *run) nameOf(doc *document.Document) string {
+	name := r.path.show(r.path.renamed(&doc.Meta).Name)
 	if r.PathSeparator == "" {
-		return r.path.show(doc.Name)
+		return name
 	}
-	return strings.ReplaceAll(r.path.show(doc.Name), "/", r.PathSeparator)
+	return strings.ReplaceAll(name, "/", r.PathSeparator)
 }
 
 func (r *run) enter(f *linesearch.File) {
