@@ -37,6 +37,8 @@ type Format struct {
 	Terminal, LineBuffered bool
 }
 
+func (f *Format) colorsMatches() bool { return f.Color && f.Styles.match != (style{}) }
+
 // tint returns the colour of a selected line outside its matches, or "" if it has none.
 func (f *Format) tint() string {
 	if !f.Color || f.Styles.highlight == (style{}) {

@@ -31,7 +31,7 @@ func (p *linePrinter) block(b *linesearch.Block) (more bool) {
 	}
 	p.beginFile()
 	p.current, p.shown, p.first.ok = b, b.Bytes(), false
-	if (!b.Context || p.Search.Invert) && (p.Color || p.Columns || p.OnlyMatching || p.Vimgrep || p.Stats || p.Replacement != nil) {
+	if (!b.Context || p.Search.Invert) && (p.colorsMatches() || p.Columns || p.OnlyMatching || p.Vimgrep || p.Stats || p.Replacement != nil) {
 		p.shown, p.first = p.marked(b)
 	}
 	if p.search.Matcher.SpansLines() && !b.Context {
@@ -177,7 +177,7 @@ func (p *linePrinter) plain(line regex.Span) {
 
 // colored writes a line with its matches in colour, if they have one. A coloured line is measured before it is trimmed.
 func (p *linePrinter) colored(line regex.Span, m marks) {
-	if p.Color && p.Styles.match != (style{}) {
+	if p.colorsMatches() {
 		p.highlight(p.unindented(line), &m, p.tooLong(line), p.tint)
 	} else {
 		p.plain(line)
