@@ -30,8 +30,9 @@ func rgCommand() *cli.Command {
 		ArgsUsage: "PATTERN [PATH...]",
 		Description: `wtc rg matches any string within a line, punctuation included, where wtc grep matches whole words.
 
-It prints what rg -uu would in the extracted files. A PATH is a document or a
-folder of them. Since -a names the archive, --text has no short form.`,
+It prints what rg -uu would in the extracted files, so it searches hidden files
+too. A PATH is a document, a folder of them, or a link to either. Since -a names
+the archive, --text has no short form.`,
 		UsageText: examples(`wtc rg -n 'light\w+'`, "wtc rg -i -C 1 'storm.*sea' books/", "wtc rg -F -c -g '*.txt' 'wine, and'"),
 		Flags:     readingFlags(flags...),
 		Action:    ripgrep,
