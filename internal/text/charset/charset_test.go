@@ -89,7 +89,7 @@ func TestTextAndOffsets(t *testing.T) {
 			}
 			text, line := intro+strings.Repeat(c.text, lines), e.encode(nil, []byte(c.text))
 			s := splitFile(t, []byte(c.mark+intro+strings.Repeat(string(line), lines)), c.given)
-			if guess := c.given == "" && e.ExtendsASCII() && c.encoding != "utf-8"; string(s.text) != text || (s.remark != "") != guess || len(s.data) > 50+len(text)/1000 {
+			if guess := c.given == "" && (e.ExtendsASCII() || c.mark == "") && c.encoding != "utf-8"; string(s.text) != text || (s.remark != "") != guess || len(s.data) > 50+len(text)/1000 {
 				t.Errorf("%+v, %d lines: text %.50q, remark %q, a recipe of %d", c, lines, s.text[min(len(intro), len(s.text)):], s.remark, len(s.data))
 				continue
 			}
@@ -203,5 +203,24 @@ func TestUTF16AfterUTF8IsRemarkedOn(t *testing.T) {
 	}
 	if s := splitFile(t, []byte(log+"\x00\x00\x00"+log), ""); s.remark != "" {
 		t.Errorf("a hole gets the remark %q", s.remark)
+	}
+}
+
+func TestUnmarkedUnicodeNeedsEvidence(t *testing.T) {
+	for _, file := range []string{
+		"a\n\x00\n", "a\x00", "\x00\n", "a\x00b\x00c", "a\x00b\x00c\x00d", "a\nb\n\x00\n", "ok\x00\nno\x00\n", "a\x00\x00\x00", "A\x00\x91\x88B\x00",
+		strings.Repeat("a\n\x00\n", 1000), strings.Repeat("yes\x00", 1000), strings.Repeat("one line\n\x00\n", 1000),
+	} {
+		if s := splitFile(t, []byte(file), ""); s.isText {
+			t.Errorf("%.30q is taken for the text %.30q", file, s.text)
+		}
+	}
+	for _, name := range []string{utf16LE, utf16BE, utf32LE, utf32BE} {
+		for _, text := range []string{"Hi\n", "yes", "Да\n", "Hi 中\n", "海は\n静か\n", "ERROR 42\r\n", french, russian, japan, chinese} {
+			s := splitFile(t, lookup(t, name).encode(nil, []byte(text)), "")
+			if string(s.text) != text || !strings.Contains(s.remark, "looks like "+name) {
+				t.Errorf("%q in %s is read as %q, with the remark %q", text, name, s.text, s.remark)
+			}
+		}
 	}
 }

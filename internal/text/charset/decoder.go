@@ -87,6 +87,7 @@ func (d *Decoder) Reset(src io.Reader) (isText bool, err error) {
 		d.mode = opaque
 		if name := unmarkedUnicode(head); name != "" {
 			d.use(known(name))
+			d.Doubt(fmt.Sprintf("has no byte-order mark, but looks like %s, and is read as that; %v names another encoding", name, advice.ForceEncoding))
 		}
 	}
 	return d.mode != opaque, nil

@@ -173,10 +173,13 @@ func unmarkedUnicode(head []byte) (encoding string) {
 // A survey classifies and counts the first code units of a file, read as UTF-16 or UTF-32.
 type survey struct {
 	units int
+	// ragged says that the bytes end in the middle of a unit, and endsLine that the last unit is an LF.
+	ragged, endsLine bool
 	// plain counts ASCII, punctuation, kana, and letters of the same alphabet as the previous unit.
-	plain int
+	// inRuns counts those of them that follow another.
+	plain, inRuns int
 	// ideographs counts Han, Hangul and surrogates. asciiPairs counts the Han and Hangul units whose two
-	// bytes could also be two printable ASCII characters.
+	// bytes could also be two characters of ASCII text.
 	ideographs, asciiPairs int
 	other, bad             int
 }
@@ -190,21 +193,28 @@ func surveyOf(head []byte, encoding string) (s survey) {
 	if encoding == utf32LE || encoding == utf32BE {
 		width = 4
 	}
+	s.ragged = len(head)%width != 0
 	var last rune
-	for ; len(head) >= width && s.units < enough; head = head[width:] {
+	for afterPlain := false; len(head) >= width && s.units < enough; head = head[width:] {
 		r := rune(order.Uint16(head))
 		if width == 4 {
 			r = rune(order.Uint32(head))
 		}
+		before := s.plain
 		s.add(r, last)
-		last = r
+		if afterPlain {
+			s.inRuns += s.plain - before
+		}
+		last, afterPlain = r, s.plain > before
 	}
+	s.endsLine = last == '\n'
 	return s
 }
 
 func (s *survey) add(r, last rune) {
 	between := func(lo, hi rune) bool { return lo <= r && r <= hi }
 	printable := func(b rune) bool { return ' ' <= b && b <= '~' }
+	inASCIIText := func(b rune) bool { return printable(b) || b == '\n' || b == '\r' || b == '\t' }
 	s.units++
 	switch {
 	case between(0, 0x1f) && controlSet>>r&1 == 0, between(' ', '~'), between(0xa0, 0xff), between(0x2010, 0x205e), between(0x3001, 0x30ff), between(0xff01, 0xff5e):
@@ -213,7 +223,7 @@ func (s *survey) add(r, last rune) {
 		s.ideographs++
 	case between(0x4e00, 0x9fff), between(0xac00, 0xd7a3):
 		s.ideographs++
-		if printable(r>>8) && printable(r&0xff) {
+		if inASCIIText(r>>8) && inASCIIText(r&0xff) {
 			s.asciiPairs++
 		}
 	case r < 0 || !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r):
@@ -230,8 +240,16 @@ func (s *survey) add(r, last rune) {
 func (s survey) passable() bool { return s.bad <= 2+s.units/16 }
 
 // plausible reports whether a file that has no byte-order mark is text. It is stricter than
-// passable.
+// passable. ASCII text with some NULs reads as ideographs with a plain unit here and there, so ideographs that
+// are mostly pairs of ASCII characters count only among runs of plain units.
 func (s survey) plausible() bool {
-	return s.bad <= s.units/200 && s.plain > s.units/50 && s.other <= s.plain/2 &&
-		(s.ideographs <= s.plain || 5*s.asciiPairs <= 3*s.ideographs)
+	return s.longEnough() && s.bad <= s.units/200 && s.plain > s.units/50 && s.other <= s.plain/2 &&
+		(s.ideographs <= s.inRuns || 5*s.asciiPairs <= 3*s.ideographs)
+}
+
+// longEnough reports whether there are enough units to guess from. A few bytes of any kind may read as text, and
+// two bytes in five make an ideograph. So a short file must be whole units, and a whole line if it has ideographs.
+func (s survey) longEnough() bool {
+	const least, plenty = 3, 12
+	return s.units >= plenty || s.units >= least && !s.ragged && (s.ideographs == 0 || s.endsLine)
 }
