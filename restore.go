@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/wtc/wtc/internal/base/parallel"
@@ -58,13 +59,18 @@ type Range struct {
 	Lines      bool
 	// LFOnly has lines counted as in a [FoundLine] and in ripgrep: a lone CR ends none.
 	LFOnly bool
+	// Last, unless it is 0, takes that many lines at the document's end, as tail -n does. It needs Lines, and
+	// stands in place of Start and End.
+	Last int64
+	// Text has the range taken from the text that is searched, which is in UTF-8, and not from the original bytes.
+	Text bool
 }
 
 // CatRange is like [Archive.Cat] for a range of each document. It decodes little else, wherever the range lies,
-// but under LFOnly it reads text that may have lone CRs from its start.
+// but to find Start under LFOnly it reads text that may have lone CRs from its start.
 func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...string) error {
-	if r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start {
-		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
+	if err := r.validate(); err != nil {
+		return err
 	}
 	for docs, err := range a.named(ctx, names) {
 		if err := cmp.Or(err, refuseLinks(docs, names)); err != nil {
@@ -79,27 +85,48 @@ func (a *Archive) CatRange(ctx context.Context, w io.Writer, r Range, names ...s
 	return nil
 }
 
+// validate returns an error if the range makes no sense.
+func (r Range) validate() error {
+	switch {
+	case r.Last < 0 || r.Last > 0 && (!r.Lines || r.Start != 0 || r.End != 0):
+		return fmt.Errorf("a range of the last %d lines is %w; give 1 or more, with Lines, and no Start or End", r.Last, ErrOutOfRange)
+	case r.Last == 0 && (r.Start < 0 || r.Start == 0 && r.Lines || r.End < r.Start):
+		return fmt.Errorf("the range from %d to %d is %w; it must ascend, from byte 0 or line 1 on", r.Start, r.End, ErrOutOfRange)
+	default:
+		return nil
+	}
+}
+
 // catRange writes a range of one document.
 func (a *Archive) catRange(ctx context.Context, w io.Writer, doc document.Document, r Range) error {
-	from, to := min(int(r.Start), doc.Size()), min(int(r.End), doc.Size())
-	if r.Lines {
-		first, end := int(r.Start)-1, int(r.End)-1
-		file, err := original.OpenLines(a.corpus, doc)
-		if err == nil && r.LFOnly {
-			first, end, err = original.CountLoneCRsToo(ctx, a.corpus, doc, first, end)
+	if !r.Lines {
+		if r.Text {
+			doc = doc.TextOnly()
 		}
-		if err == nil {
-			from, err = file.LineOffset(first)
-		}
-		if err == nil {
-			to, err = file.LineOffset(end)
-		}
-		if err != nil {
-			return err
-		}
-		doc = file.Document
+		return original.WriteFile(ctx, a.corpus, w, doc, min(int(r.Start), doc.Size()), min(int(r.End), doc.Size()), parallel.Threads(0))
 	}
-	return original.WriteFile(ctx, a.corpus, w, doc, from, to, parallel.Threads(0))
+	file, err := original.OpenLines(a.corpus, doc)
+	if err != nil {
+		return err
+	}
+	first, end := int(r.Start)-1, int(r.End)-1
+	if r.Last > 0 {
+		end = math.MaxInt
+		first, err = file.FirstOfLast(int(r.Last), r.LFOnly)
+	} else if r.LFOnly {
+		first, end, err = original.CountLoneCRsToo(ctx, a.corpus, doc, first, end)
+	}
+	if err != nil {
+		return err
+	} else if r.Text {
+		file = original.Open(a.corpus, doc.TextOnly())
+	}
+	from, fromErr := file.LineOffset(first)
+	to, toErr := file.LineOffset(end)
+	if err := cmp.Or(fromErr, toErr); err != nil {
+		return err
+	}
+	return original.WriteFile(ctx, a.corpus, w, file.Document, from, to, parallel.Threads(0))
 }
 
 // ExtractOptions are the settings of [Archive.Extract] and [Salvage].

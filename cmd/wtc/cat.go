@@ -21,10 +21,10 @@ func catCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "print the original bytes of documents, by default all",
 		ArgsUsage: "[NAME...]",
-		UsageText: examples("wtc cat books/sea.txt", "wtc cat --lines 2:5 books/sea.txt"),
+		UsageText: examples("wtc cat books/sea.txt", "wtc cat --lines 2:5 books/sea.txt", "wtc cat --lines=-3: books/sea.txt"),
 		Flags: readingFlags(
-			textFlag("lines", "print only lines `A:B` of each, counting from 1 and including B; either may be left out"),
-			switchFlag("lf-only", "count --lines as wtc rg does, for which a lone CR ends no line"),
+			textFlag("lines", "print only lines `A:B` of each, counting from 1 and including B; either may be left out, and -N: is the last N"),
+			switchFlag("lf-only", "count --lines as wtc rg and tail do, for which a lone CR ends no line"),
 			textFlag("bytes", "print only the bytes at offsets `A:B` of each, counting from 0 and not including B"),
 			switchFlag("json", "print the name and the text of each, in UTF-8, as one JSON object a line"),
 		),
@@ -34,14 +34,17 @@ func catCommand() *cli.Command {
 
 func cat(c *cli.Context, a *wtc.Archive, out *output) error {
 	cacheLess()
-	err := exclusive(c, "lines", "bytes", "json")
+	err := cmp.Or(exclusive(c, "lines", "bytes"), exclusive(c, "bytes", "json"))
 	switch {
 	case err != nil:
 		return err
 	case c.Bool("lf-only") && !c.IsSet("lines"):
 		return misuse("cat", "--lf-only says how to count lines; give --lines too")
-	case out.json:
-		return catObjects(c, a, out)
+	case out.json && !c.IsSet("lines"):
+		return catObjects(c, a, out, func(doc wtc.Document) (string, error) {
+			whole, err := a.Passage(c.Context, doc.First, doc.Tokens)
+			return whole.Text, err
+		})
 	case !c.IsSet("lines") && !c.IsSet("bytes"):
 		return a.Cat(c.Context, out, c.Args().Slice()...)
 	}
@@ -49,15 +52,33 @@ func cat(c *cli.Context, a *wtc.Archive, out *output) error {
 	if err != nil {
 		return err
 	}
-	if err := a.CatRange(c.Context, out, r, c.Args().Slice()...); err != nil || !r.Lines || r.LFOnly {
+	if out.json {
+		err = catObjects(c, a, out, func(doc wtc.Document) (string, error) { return textIn(c, a, doc, r) })
+	} else {
+		err = a.CatRange(c.Context, out, r, c.Args().Slice()...)
+	}
+	if err != nil || !r.Lines || r.LFOnly {
 		return err
 	}
 	return cmp.Or(out.flush(), remarkOnLoneCRs(c, a, r))
 }
 
-// remarkOnLoneCRs writes a notice if wtc rg means other lines of a named document by the numbers of a range.
+// textIn returns the text of a range of a document, in UTF-8.
+func textIn(c *cli.Context, a *wtc.Archive, doc wtc.Document, r wtc.Range) (string, error) {
+	view, err := a.ViewOf(doc.Index)
+	if err != nil {
+		return "", err
+	}
+	var text strings.Builder
+	r.Text = true
+	err = view.CatRange(c.Context, &text, r)
+	return text.String(), err
+}
+
+// remarkOnLoneCRs writes a notice if wtc rg means other lines of a named document by the numbers of a range, or
+// if tail would print other lines of any document.
 func remarkOnLoneCRs(c *cli.Context, a *wtc.Archive, r wtc.Range) error {
-	if c.NArg() == 0 || c.Bool("quiet-notices") {
+	if c.NArg() == 0 && r.Last == 0 || c.Bool("quiet-notices") {
 		return nil
 	}
 	named, err := corpus.SelectionOf(a).Narrow(c.Context, corpus.Filter{Names: c.Args().Slice()})
@@ -66,30 +87,42 @@ func remarkOnLoneCRs(c *cli.Context, a *wtc.Archive, r wtc.Range) error {
 	}
 	var differing units.Sample
 	err = document.Each(named.Batches(c.Context), func(d *document.Document) error {
-		differs, err := original.LoneCRsShift(c.Context, named.Corpus, *d, int(r.Start)-1, int(r.End)-1)
+		differs, err := loneCRsShift(c, named.Corpus, d, r)
 		if differs {
 			differing.Add(d.Name)
 		}
 		return err
 	})
 	if differing.Count > 0 {
-		remark(c, fmt.Sprintf("a lone CR ends a line in %v, as it does for wtc grep; for the line numbers of wtc rg, add --lf-only", &differing))
+		remark(c, fmt.Sprintf("a lone CR ends a line in %v, as it does for wtc grep; to count lines as wtc rg and tail do, add --lf-only", &differing))
 	}
 	return err
 }
 
-// catObjects prints each document as JSON. The text of a binary file or a link is null.
-func catObjects(c *cli.Context, a *wtc.Archive, out *output) error {
+// loneCRsShift reports whether a range of a document has other lines under --lf-only.
+func loneCRsShift(c *cli.Context, stored *corpus.Corpus, d *document.Document, r wtc.Range) (bool, error) {
+	if r.Last == 0 {
+		return original.LoneCRsShift(c.Context, stored, *d, int(r.Start)-1, int(r.End)-1)
+	}
+	file, err := original.OpenLines(stored, *d)
+	if err != nil {
+		return false, err
+	}
+	return file.LoneCRsShiftLast(int(r.Last))
+}
+
+// catObjects prints each document as JSON, with what textOf gives for it, unless it is empty. The text of a binary
+// file or a link is null.
+func catObjects(c *cli.Context, a *wtc.Archive, out *output, textOf func(wtc.Document) (string, error)) error {
 	type withText struct {
 		present.File
 		Text *string `json:"text"`
 	}
 	for doc, err := range a.Documents(c.Context, c.Args().Slice()...) {
-		var whole wtc.Passage
+		text := new(string)
 		if err == nil && doc.Tokens > 0 {
-			whole, err = a.Passage(c.Context, doc.First, doc.Tokens)
+			*text, err = textOf(doc)
 		}
-		text := &whole.Text
 		if !isText(doc) {
 			text = nil
 		}
@@ -106,20 +139,27 @@ func catObjects(c *cli.Context, a *wtc.Archive, out *output) error {
 func isText(doc wtc.Document) bool { return doc.Mode.IsRegular() && !doc.Binary }
 
 // rangeOf reads the value of --lines or --bytes, which is A:B, A: or :B, or else A for
-// that one line or byte.
+// that one line or byte. --lines also takes -N: for the last N.
 func rangeOf(c *cli.Context) (wtc.Range, error) {
-	name, first := "bytes", int64(0)
+	name, first, orElse := "bytes", int64(0), ""
 	if c.IsSet("lines") {
-		name, first = "lines", 1
+		name, first, orElse = "lines", 1, " or -N: for the last N,"
 	}
 	from, to, ranged := strings.Cut(c.String(name), ":")
+	if digits, fromEnd := strings.CutPrefix(from, "-"); fromEnd && ranged && to == "" && name == "lines" {
+		if n, err := strconv.ParseUint(digits, 10, 63); err == nil && n == 0 {
+			return wtc.Range{Start: 1, End: 1, Lines: true}, nil
+		} else if err == nil {
+			return wtc.Range{Last: int64(n), Lines: true, LFOnly: c.Bool("lf-only")}, nil
+		}
+	}
 	start, startErr := strconv.ParseInt(cmp.Or(from, strconv.FormatInt(first, 10)), 10, 64)
 	end, endErr := strconv.ParseInt(cmp.Or(to, strconv.FormatInt(math.MaxInt64, 10)), 10, 64)
 	if !ranged {
 		end = start + 1 - first
 	}
 	if startErr != nil || endErr != nil || start < first || end < start || c.String(name) == "" {
-		return wtc.Range{}, fmt.Errorf("--%s takes A:B, with A from %d and B not below it, not %q", name, first, c.String(name))
+		return wtc.Range{}, fmt.Errorf("--%s takes A:B, with A from %d and B not below it,%s not %q", name, first, orElse, c.String(name))
 	}
 	return wtc.Range{Start: start, End: min(end, math.MaxInt64-1) + first, Lines: name == "lines", LFOnly: c.Bool("lf-only")}, nil
 }

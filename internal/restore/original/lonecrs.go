@@ -14,15 +14,8 @@ import (
 // CountLoneCRsToo takes two ascending numbers of lines of a document, counted from 0 by LFs alone. It returns the
 // numbers that those lines' starts have where a lone CR also ends a line. It decodes the text up to the second line,
 // unless the document's segments have no lone CR.
-func CountLoneCRsToo(ctx context.Context, c *corpus.Corpus, doc document.Document, first, end int) (_, _ int, err error) {
-	mayHaveSome := false
-	err = c.Guard(func() error {
-		for pos := doc.Start.Token; pos < doc.End.Token && !mayHaveSome; pos = c.PartAt(pos).End.Token {
-			mayHaveSome = c.PartAt(pos).HasLoneCR()
-		}
-		return nil
-	})
-	if err != nil || !mayHaveSome {
+func CountLoneCRsToo(ctx context.Context, c *corpus.Corpus, doc document.Document, first, end int) (_, _ int, _ error) {
+	if may, err := mayHaveLoneCRs(c, doc); err != nil || !may {
 		return first, end, err
 	}
 	text := doc.TextOnly()
@@ -33,6 +26,17 @@ func CountLoneCRsToo(ctx context.Context, c *corpus.Corpus, doc document.Documen
 	counter.note()
 	counter.found = append(counter.found, math.MaxInt, math.MaxInt) // for lines that the text lacks
 	return counter.found[0], counter.found[1], nil
+}
+
+// mayHaveLoneCRs reports whether any of a document's segments has a lone CR.
+func mayHaveLoneCRs(c *corpus.Corpus, doc document.Document) (may bool, _ error) {
+	err := c.Guard(func() error {
+		for pos := doc.Start.Token; pos < doc.End.Token && !may; pos = c.PartAt(pos).End.Token {
+			may = c.PartAt(pos).HasLoneCR()
+		}
+		return nil
+	})
+	return may, err
 }
 
 // LoneCRsShift reports whether the lines from first up to end, counted from 0, start or end elsewhere in a document

@@ -22,13 +22,14 @@ func splitMarkup(f *File) (document.Body, error) {
 
 func restoreMarkup(s Stored) (Restorer, error) {
 	source := markup.NewRestorer(s.Text, s.data())
-	return markupRestorer{charset.NewRestorer(source, markup.SourceData(s.data())), source}, nil
+	return markupRestorer{charset.NewRestorer(source, markup.SourceData(s.data())), source, s.End.Sub(s.Start).Mark}, nil
 }
 
 // A markupRestorer puts back the markup, which gives the source in UTF-8, and then the encoding.
 type markupRestorer struct {
 	*charset.Restorer
 	source *markup.Restorer
+	text   document.Mark // the text's size
 }
 
 func (r markupRestorer) Offset(inText int) (int, error) {
@@ -40,7 +41,13 @@ func (r markupRestorer) Offset(inText int) (int, error) {
 }
 
 func (r markupRestorer) LineOffset(n, _ int) (int, error) {
-	inSource, err := r.source.LineOffset(n)
+	var inSource int
+	var err error
+	if later := r.text.Line - n; later < n {
+		inSource, err = r.source.LineOffsetFromEnd(later, r.text.Byte)
+	} else {
+		inSource, err = r.source.LineOffset(n)
+	}
 	if err != nil {
 		return 0, err
 	}

@@ -7,6 +7,8 @@ import (
 	"io"
 	"math"
 	"sort"
+
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // A Restorer gives back a source from its text and its data. It is quickest for ascending offsets, and is
@@ -114,6 +116,22 @@ func (r *Restorer) LineOffset(n int) (offset int, _ error) {
 		}
 	}
 	return offset, nil
+}
+
+// LineOffsetFromEnd is [Restorer.LineOffset] for the line break that n others follow. It passes over all the edits,
+// but reads the text, which has textSize bytes, only from that line on.
+func (r *Restorer) LineOffsetFromEnd(n, textSize int) (offset int, _ error) {
+	size, err := r.Offset(textSize)
+	if err == nil {
+		err = token.EachBreakFromEnd(r, size, func(next int, _ bool) bool {
+			offset, n = next, n-1
+			return n >= 0
+		})
+	}
+	if err == nil && n >= 0 {
+		err = ErrData
+	}
+	return offset, unexpected(err)
 }
 
 // A Tag is an opening or a closing tag, which the text from Start up to End replaces.

@@ -2,6 +2,7 @@ package token
 
 import (
 	"bytes"
+	"io"
 
 	"github.com/wtc/wtc/internal/text/nextbyte"
 )
@@ -85,4 +86,25 @@ func (c *LineCutter) From(offset int) (end, next int) {
 // LoneCRs returns the number of a separator's CRs that no LF follows. Each ends a line, though not for ripgrep.
 func LoneCRs(separator []byte) int {
 	return LineBreaks(separator) - bytes.Count(separator, []byte{'\n'})
+}
+
+// EachBreakFromEnd reads a text of some size backwards. For each line end, it calls yield with the offset at which
+// the next line starts, until yield returns false.
+func EachBreakFromEnd(text io.ReaderAt, size int, yield func(next int, loneCR bool) bool) error {
+	const step = 16 << 10
+	buf, beforeLF := make([]byte, min(size, step)), false
+	for size > 0 {
+		part := buf[:min(size, step)]
+		size -= len(part)
+		if n, err := text.ReadAt(part, int64(size)); n < len(part) {
+			return err
+		}
+		for i := len(part) - 1; i >= 0; i-- {
+			if b := part[i]; (b == '\n' || b == '\r' && !beforeLF) && !yield(size+i+1, b == '\r') {
+				return nil
+			}
+			beforeLF = part[i] == '\n'
+		}
+	}
+	return nil
 }
