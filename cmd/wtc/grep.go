@@ -18,8 +18,8 @@ func grepCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "print NAME:LINE:TEXT for each line that a match touches",
 		ArgsUsage: "QUERY [NAME...]",
-		Description: `It matches whole words, whatever punctuation lies between them. For any string, use wtc rg.
-A NAME is a document, or a folder of them.`,
+		Description: `It matches whole words, whatever punctuation lies between them, unless --exact is given.
+For any string, use wtc rg. A NAME is a document, or a folder of them.`,
 		UsageText: examples("wtc grep -i lighthouse", "wtc grep -C 1 --slop 2 'storm sea'", "wtc grep -l -E 'colou?r'"),
 		Flags: matchingFlags(
 			listFlag("regexp", "search for `QUERY`; may be repeated, for any of several, and every argument is then a NAME", "e"),
@@ -126,7 +126,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	case c.Bool("count"):
 		return forEachDocument(c, a, q, names, counts(opts.Max), p.count)
 	default:
-		return printAll(a.Grep(c.Context, q, opts), p.line)
+		return p.lines(a.Grep(c.Context, q, opts), newSeparatorWatch(c, out, q, append([]string{q.Text}, others...)))
 	}
 }
 

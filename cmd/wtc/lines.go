@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
+	"iter"
 	"unicode/utf8"
 
 	"github.com/wtc/wtc"
@@ -25,6 +27,21 @@ func (p *linePrinter) count(d wtc.DocumentCount) error {
 	}
 	p.Count(d.Name, d.Count)
 	return p.Err()
+}
+
+// lines prints the lines of a search, and then any notice of the watch, which may be nil.
+func (p *linePrinter) lines(found iter.Seq2[wtc.Line, error], watch *separatorWatch) error {
+	if watch == nil {
+		return printAll(found, p.line)
+	}
+	err := printAll(found, func(l wtc.Line) error {
+		watch.look(&l)
+		return p.line(l)
+	})
+	if err = cmp.Or(err, p.flush()); err == nil {
+		watch.tell()
+	}
+	return err
 }
 
 func (p *linePrinter) line(l wtc.Line) error {

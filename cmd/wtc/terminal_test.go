@@ -56,3 +56,20 @@ func TestRgOnATerminalIsAsRipgrep(t *testing.T) {
 		}
 	}
 }
+
+func TestGrepSaysWhenPunctuationStandsBetweenTheWords(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, dir, `printf 'for user root, twice\nuser=root\nuser: root\nbad \t host\nwell-known port\nlast,\nline\n' >a.log; wtc build a.log`)
+	for args, example := range map[string]string{
+		"'user root'": "user=root", "-o -i 'USER root'": "user=root", "-E 'user ro+t'": "user=root", "-e port -e 'user root'": "user=root",
+		"'well known'": "well-known", "'last line'": "last,",
+		"'user root' | cat": "", "--exact 'user root'": "", "--quiet-notices 'user root'": "", "-m 1 'user root'": "", "-c 'user root'": "",
+		"-v 'user root'": "", "--slop 1 'user root'": "", "root": "", "'bad host'": "", "well-known": "",
+	} {
+		shown, want := onTerminal(t, dir, "wtc grep "+args), min(len(example), 1)
+		notice := `wtc: some matches, such as "` + example + `", have more than white space between the words; for only the text as typed, give --exact, or use wtc rg -wF`
+		if !strings.Contains(shown, "a.log") || strings.Count(shown, "wtc:") != want || strings.Count(shown, notice) != want {
+			t.Errorf("wtc grep %s shows %q", args, shown)
+		}
+	}
+}
