@@ -89,7 +89,7 @@ type WriteOptions struct {
 	// Unpack says which compressed files and containers are opened.
 	Unpack Unpacking
 	// MaxExpansion limits how far such a file may expand: to 64 MiB, plus this many times its own
-	// size. The default is 250.
+	// size. The default is 250, and then up to 8 GiB of repeated lines, as a log may have, do not count.
 	MaxExpansion int
 	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record is a
 	// document, whose text is the string in the field of that name. Dots in the name lead into

@@ -66,7 +66,7 @@ func inputFlags() []cli.Flag {
 }
 
 func maxExpansionFlag() cli.Flag {
-	return textFlag("max-expansion", "let a compressed file expand to `N` times its size (default: 250)")
+	return textFlag("max-expansion", "let a compressed file expand to `N` times its size (default: 250, not counting up to 8 GiB of repeated lines)")
 }
 
 // writeOptions reads --force, the formFlags and the inputFlags. A flag that the command

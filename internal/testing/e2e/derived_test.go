@@ -57,8 +57,8 @@ func addInputs(t *testing.T, archive string, inputs func(func(document.Input, er
 // addMemos adds files, which are names and contents in turn, with memoConverter among the converters.
 func addMemos(t *testing.T, archive string, files ...string) error {
 	r := ingest.Reader{
-		Converters: []*convert.Converter{memoConverter}, MaxExpansion: ingest.DefaultExpansion,
-		Notices: &ingest.Notices{Idle: new(glob.Idle), Tell: func(message string) { t.Errorf("a notice: %s", message) }},
+		Converters: []*convert.Converter{memoConverter},
+		Notices:    &ingest.Notices{Idle: new(glob.Idle), Tell: func(message string) { t.Errorf("a notice: %s", message) }},
 	}
 	return addInputs(t, archive, r.NamedInputs(t.Context(), func(yield func(ingest.Named, error) bool) {
 		for file := range slices.Chunk(files, 2) {

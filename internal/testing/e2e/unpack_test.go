@@ -249,3 +249,22 @@ func TestWhatIsNotSearchedIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestALogOfOneRepeatedLineIsNoBomb(t *testing.T) {
+	t.Parallel()
+	const lines = 80 << 10
+	in, line := inNewFolder(t), "ERROR "+strings.Repeat("x", 1017)+"\n"
+	file := strings.Repeat(zstded(t, strings.Repeat(line, lines/20)), 20)
+	writeFiles(t, in("a.log.zst"), file, in("nested.zst.zst"), zstded(t, strings.Repeat(file, 1000)))
+	for name, ratio := range map[string]int{"a.log.zst": 250, "nested.zst.zst": 0} {
+		_, err := wtc.Build(background, in("a.wtc"), []string{in(name)}, wtc.WriteOptions{MaxExpansion: ratio})
+		if err == nil || !strings.Contains(err.Error(), name+": it expands more than 250 times") {
+			t.Errorf("%s gives %v", name, err)
+		}
+	}
+	// The file is only removed if it can also be read a second time.
+	must(wtc.Build(background, in("a.wtc"), []string{in("a.log.zst")}, wtc.WriteOptions{RemoveSources: true}))(t)
+	if n := must(open(t, in("a.wtc")).Count(background, wtc.Query{Text: "ERROR"}))(t); n != lines {
+		t.Errorf("%d of %d lines are stored", n, lines)
+	}
+}

@@ -20,7 +20,8 @@ type Reader struct {
 	// Asked is the settings that the user gave.
 	Asked document.Reading
 	// SkipBad says that a line of JSONL which is no record is passed over.
-	SkipBad      bool
+	SkipBad bool
+	// MaxExpansion is how many times a compressed file may expand, or 0 for the default limits.
 	MaxExpansion int
 	Stdin        io.Reader
 	StdinName    string // the name of the document that is read from Stdin

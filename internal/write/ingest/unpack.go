@@ -21,7 +21,7 @@ func (r *Reader) read(s source) error {
 		return r.store(s)
 	}
 	if s.depth == 0 {
-		s.budget = &budget{ratio: r.MaxExpansion, size: s.size}
+		s.budget = r.newBudget(s.size)
 		m := &meter{src: s.r, at: s.at, budget: s.budget}
 		s.r = m
 		if s.at != nil {

@@ -30,7 +30,10 @@ func (r *Reader) readZip(s source, head []byte) error {
 			return err
 		}
 		defer spool.Close()
+		allowed := s.budget.allowsRepeats
+		s.budget.allowsRepeats = false // in the copy, repeated lines take their full size
 		size, err := io.Copy(spool, s.r)
+		s.budget.allowsRepeats = allowed
 		s.r, s.at, s.size = io.NewSectionReader(spool, 0, size), spool, int(size)
 		if err != nil {
 			return locate(s.where, err)
