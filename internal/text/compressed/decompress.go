@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bufio"
 	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"io"
 
@@ -14,11 +13,6 @@ import (
 // maxWindow is the largest window, in bytes of earlier output, that a compressed file may refer back to. It
 // is the window of zstd --long=31.
 const maxWindow = 1 << 31
-
-func readGzip(src io.Reader) (io.ReadCloser, error) {
-	p := newPaddedReader(src, 10, gzip.ErrHeader)
-	return p.through(gzip.NewReader(p.buffered))
-}
 
 func readBzip2(src io.Reader) (io.ReadCloser, error) {
 	p := newPaddedReader(src, 2, bzip2.StructuralError("bad magic value in continuation file"))
@@ -67,10 +61,16 @@ func (p *paddedReader) through(decompressor io.ReadCloser, err error) (io.ReadCl
 func (p *paddedReader) Read(buf []byte) (n int, _ error) {
 	if p.err == nil {
 		n, p.err = p.ReadCloser.Read(buf)
+		if n > 0 && p.used() > p.file.size { // the bytes are of a block that the added zeros have completed
+			n, p.err = 0, ErrCut
+		}
 		p.err = p.outcome(p.err)
 	}
 	return n, p.err
 }
+
+// used returns how many bytes the decompressor has taken, added zeros included.
+func (p *paddedReader) used() int { return p.file.Offset - p.buffered.Buffered() }
 
 // ErrCut is the error for a file that ends too soon.
 var ErrCut = errors.New("it is cut short")
@@ -81,7 +81,7 @@ func (p *paddedReader) outcome(err error) error {
 	if err == nil {
 		return nil
 	}
-	used := p.file.Offset - p.buffered.Buffered()
+	used := p.used()
 	if end := used - p.headerSize; errors.Is(err, p.errHeader) && end > 0 && end <= p.file.size {
 		for p.file.DataSize <= end {
 			if _, err := p.buffered.Discard(p.buffered.Size()); err != nil && p.file.DataSize <= end {
