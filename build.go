@@ -80,7 +80,7 @@ func (in *intake) build(ctx context.Context, output string, replace bool, opts *
 	if in.distinctNames && opts.Report == nil {
 		err = e.Append(ctx, in.documents)
 	} else {
-		_, err = e.Add(ctx, in.documents, edit.AddOptions{KeepOld: opts.KeepOld})
+		_, err = e.Add(ctx, in.documents, edit.AddOptions{KeepOld: opts.KeepOld, Unchecked: in.reader.Unchecked})
 	}
 	in.reader.Notices.Finish(err == nil)
 	if err != nil {

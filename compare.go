@@ -24,7 +24,7 @@ type Comparison struct {
 type Difference struct {
 	Name string `json:"file"`
 	// State is "differs", "not-archived", "not-on-disk", "partly-archived" for a container that may hold more than
-	// the archive has, or "unreadable" for a file that could not be read to its end.
+	// the archive has or a file that it has only as NAME.partial, or "unreadable" for a file that could not be read to its end.
 	State string `json:"state"`
 }
 

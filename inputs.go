@@ -56,7 +56,7 @@ func (o *WriteOptions) reader() (r *ingest.Reader, err error) {
 	}
 	r = &ingest.Reader{
 		Stdin: o.Stdin, StdinName: document.Name(cmp.Or(o.StdinName, defaultStdinName)), SkipBad: o.SkipBad, OnlyCopies: o.RemoveSources,
-		MaxExpansion: o.MaxExpansion,
+		MaxExpansion: o.MaxExpansion, KeepPartial: o.KeepPartial,
 		Asked: document.Reading{
 			Encoding: cmp.Or(o.Encoding, o.ForceEncoding), ForceEncoding: o.ForceEncoding != "", Markup: o.Markup,
 			TextFields: strings.Join(fields, "\x00"), IDField: o.IDField, Unpacking: unpackings[unpack],

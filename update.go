@@ -84,7 +84,7 @@ func (in *intake) add(ctx context.Context, archive string, opts *WriteOptions) (
 	}
 	var removed edit.Removed
 	done, err := change(ctx, e, func() (_ int, err error) {
-		how := edit.AddOptions{KeepOld: opts.KeepOld}
+		how := edit.AddOptions{KeepOld: opts.KeepOld, Unchecked: in.reader.Unchecked}
 		if opts.Sync {
 			how.Sync, err = e.Sync(ctx, in.syncOptions(opts.Force))
 			in.reader.Sync, in.size = how.Sync, 0

@@ -39,8 +39,8 @@ import (
 //	MaxExpansion, Stdin, StdinName  yes     yes    -        -         -       yes
 //	Markup, Unpack, RemoveSources   yes     yes    -        -         -       -
 //	TextField, TextFields           yes     yes    -        -         -       -
-//	IDField, SkipBad                yes     yes    -        -         -       -
 //	Stdout                          yes     -      -        -         yes     -
+//	IDField, SkipBad, KeepPartial   yes     yes    -        -         -       -
 //	KeepOld                         yes     yes    -        -         yes     -
 //	Threads                         yes     yes    yes      yes       yes     -
 //	Notice                          yes     yes    yes      yes       yes     yes
@@ -91,6 +91,10 @@ type WriteOptions struct {
 	// MaxExpansion limits how far such a file may expand: to 64 MiB, plus this many times its own
 	// size. The default is 250, and then up to 8 GiB of repeated lines, as a log may have, do not count.
 	MaxExpansion int
+	// KeepPartial has such a file stored as far as it can be read, with a notice, if it is cut short or damaged. By
+	// default that is an error. The file in which the fault lies is named NAME.partial. What the contents replace is
+	// kept as under KeepOld, and RemoveSources leaves the damaged file on disk.
+	KeepPartial bool
 	// TextField, unless it is empty, has files read as JSONL, plain or compressed. Each record is a
 	// document, whose text is the string in the field of that name. Dots in the name lead into
 	// nested objects and arrays. A record is named FILE#LINE, or by the value of its field IDField. A line

@@ -56,6 +56,7 @@ func inputFlags() []cli.Flag {
 		switchFlag("markup", "search HTML and XML as the text that a reader sees, without tags and with entities decoded"),
 		switchFlag("unpack", "also unpack the .gz, .bz2, .xz, .zst, .tar and .zip files inside folders, tar files and zip files"),
 		switchFlag("no-unpack", "unpack nothing, not even the files that are named on the command line"),
+		switchFlag("keep-partial", "go on if a compressed file is cut short or damaged, and store what can be read of it as NAME.partial"),
 		maxExpansionFlag(),
 		listFlag("text-field", "read JSONL, plain or compressed: each record is a document, whose text is its field `NAME`, such as text or messages.#.content; may be repeated"),
 		textFlag("id-field", "name each record by its field `NAME` (default: FILE#LINE)"),
@@ -75,7 +76,7 @@ func writeOptions(c *cli.Context) (opts wtc.WriteOptions, err error) {
 	opts = wtc.WriteOptions{Force: c.Bool("force"), Include: c.StringSlice("include"), Exclude: c.StringSlice("exclude"), Encoding: c.String("encoding"), Markup: c.Bool("markup")}
 	opts.TextFields, opts.IDField, opts.SkipBad = c.StringSlice("text-field"), c.String("id-field"), c.Bool("skip-bad")
 	opts.ForceEncoding, opts.StdinName, opts.KeepOld, opts.Sync = c.String("force-encoding"), c.String("name"), c.Bool("keep-old"), c.Bool("sync")
-	opts.Create, opts.DryRun, opts.RemoveSources = c.Bool("create"), c.Bool("dry-run"), c.Bool("remove-sources")
+	opts.Create, opts.DryRun, opts.RemoveSources, opts.KeepPartial = c.Bool("create"), c.Bool("dry-run"), c.Bool("remove-sources"), c.Bool("keep-partial")
 	if c.IsSet("name") && !slices.Contains(c.Args().Slice(), "-") {
 		return opts, misuse(c.Command.Name, "--name is for standard input, so give - as a path")
 	}

@@ -35,6 +35,7 @@ var (
 	IDField        = Term{"WriteOptions.IDField", "--id-field"}
 	Include        = Term{"WriteOptions.Include", "--include"}
 	KeepOld        = Term{"WriteOptions.KeepOld", "--keep-old"}
+	KeepPartial    = Term{"WriteOptions.KeepPartial", "--keep-partial"}
 	Markup         = Term{"WriteOptions.Markup", "--markup"}
 	MaxExpansion   = Term{"WriteOptions.MaxExpansion", "--max-expansion"}
 	Multiline      = Term{"LinePattern.Multiline", "-U"}

@@ -133,7 +133,7 @@ func (r *rescue) partialName(file string) string {
 		}
 	}
 	for r.taken[file] {
-		file += ".partial"
+		file += document.PartialSuffix
 	}
 	r.taken[file] = true
 	return file

@@ -51,6 +51,7 @@ func writeOptionValues(called func()) map[string][]wtc.WriteOptions {
 		"TextFields":    {{TextFields: []string{"text"}}, {TextFields: []string{"a", "\x00"}}},
 		"IDField":       {{IDField: "id"}, {TextField: "text", IDField: "\x00"}},
 		"SkipBad":       {{SkipBad: true}},
+		"KeepPartial":   {{KeepPartial: true}},
 		"Stdin":         {{Stdin: strings.NewReader("piped")}},
 		"StdinName":     {{StdinName: "piped"}, {StdinName: ".."}, {StdinName: "a\x00"}, {StdinName: strings.Repeat("a", 5000)}},
 		"Stdout":        {{Stdout: io.Discard}},

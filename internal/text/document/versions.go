@@ -5,6 +5,9 @@ import (
 	"strings"
 )
 
+// PartialSuffix ends the name of what is left of a damaged file.
+const PartialSuffix = ".partial"
+
 // VersionName returns the name under which an earlier version of a document is kept, such as a.log.~2~. The
 // oldest version has the lowest number.
 func VersionName(name string, number int) string { return name + ".~" + strconv.Itoa(number) + "~" }

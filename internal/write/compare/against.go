@@ -47,6 +47,7 @@ func Against(ctx context.Context, c *corpus.Corpus, r *ingest.Reader, files []in
 		case compared && state == "":
 			same++
 		case compared || f.Kind == document.Folder || unread[f.Name] || !inFolder || !r.Selects(f.Name):
+		case k.states[strings.TrimSuffix(f.Name, document.PartialSuffix)] == PartlyArchived: // it is listed under the file's name
 		case version > 0:
 			versions.Add(f.Name)
 		default:

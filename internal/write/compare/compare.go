@@ -28,7 +28,8 @@ import (
 const (
 	Differs     = "differs"
 	NotArchived = "not-archived"
-	// PartlyArchived is for a container that holds, or may hold, more than the members that the archive has.
+	// PartlyArchived is for a container that holds, or may hold, more than the members that the archive has, and
+	// for a file that the archive has only as NAME.partial.
 	PartlyArchived = "partly-archived"
 	NotOnDisk      = "not-on-disk"
 	Unreadable     = "unreadable"
@@ -96,7 +97,9 @@ func (k *comparer) visit(c ingest.Content) error {
 		return nil
 	}
 	var state string
-	if f := k.stored.Named(c.Name); f == nil {
+	if f := k.stored.Named(c.Name); f == nil && k.stored.Named(c.Name+document.PartialSuffix) != nil {
+		state = PartlyArchived
+	} else if f == nil {
 		state = NotArchived
 	} else if same, err := k.same(c, f); err != nil {
 		k.states[c.Name] = Unreadable

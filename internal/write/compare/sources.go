@@ -66,6 +66,8 @@ func remove(seam store.Seam, o outcome, before fs.FileInfo) error {
 		return errors.New("it is a link, and the archive has the file that it leads to")
 	case len(o.differences) > 0 && o.differences[0].State == NotArchived:
 		return fmt.Errorf("the archive lacks %s", o.differences[0].Name)
+	case len(o.differences) > 0 && o.differences[0].State == PartlyArchived:
+		return fmt.Errorf("the archive has only a part of %s", o.differences[0].Name)
 	case len(o.differences) > 0:
 		return fmt.Errorf("the archive's %s has other bytes, because the file has changed or some of it was skipped", o.differences[0].Name)
 	case !o.whole:

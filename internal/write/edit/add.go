@@ -17,6 +17,9 @@ type AddOptions struct {
 	// KeepOld says that a document which is replaced or gone is stored again as a version, as a.log is as
 	// a.log.~1~, unless a new file has its bytes. A [document.OnlyCopy] is always kept so.
 	KeepOld bool
+	// Unchecked, unless it is nil, reports whether a new file's bytes may be wrong. What such a file replaces is
+	// kept as under KeepOld. It is asked once all inputs have been read.
+	Unchecked func(file string) bool
 	// Sync, unless it is nil, tells which documents' files no longer exist. Add removes those documents.
 	Sync *Sync
 }
@@ -33,7 +36,7 @@ func (e *Editor) Add(ctx context.Context, inputs iter.Seq2[document.Input, error
 	a := addition{AddOptions: opts, names: map[string]newDoc{}}
 	a.first, a.next = e.Indexes(), e.Indexes()
 	if a.first > 0 && a.Sync == nil {
-		a.ids = map[string]bool{}
+		a.ids = map[string]string{}
 	}
 	firstRow := len(e.Rows)
 	err := e.Append(ctx, func(yield func(document.Input, error) bool) {
@@ -105,7 +108,7 @@ type addition struct {
 	AddOptions
 	first, next document.Index    // the indexes of the first new document and of the next one
 	names       map[string]newDoc // for each name, the last new file that has it
-	ids         map[string]bool   // the new records' ids; nil if no record is replaced by its id
+	ids         map[string]string // the file of each new record's id; nil if no record is replaced by its id
 	hardLinks   []document.Input  // which are yet to be copied
 }
 
@@ -124,7 +127,7 @@ func (a *addition) note(in *document.Input) {
 	}
 	a.next++
 	if a.ids != nil && in.ByID {
-		a.ids[in.Name] = true
+		a.ids[in.Name] = in.File()
 	}
 }
 
@@ -167,7 +170,7 @@ func (a *addition) copies(c *corpus.Corpus) iter.Seq2[document.Input, error] {
 
 // replaces reports whether a later file or record takes the place of d.
 func (a *addition) replaces(d *document.Document) bool {
-	if d.ByID && d.Index < a.first && a.ids[d.Name] {
+	if d.ByID && d.Index < a.first && a.ids[d.Name] != "" {
 		return true
 	}
 	last, ok := a.names[d.File()]
@@ -175,6 +178,11 @@ func (a *addition) replaces(d *document.Document) bool {
 	// the exception, since the archive must then hold just what the new file holds.
 	bothByID := d.ByID && last.byID && (a.Sync == nil || d.Index >= a.first)
 	return ok && d.Index < last.index && !bothByID
+}
+
+// replacedByUnchecked reports whether the bytes that replace d may be wrong.
+func (a *addition) replacedByUnchecked(d *document.Document) bool {
+	return a.Unchecked != nil && (a.Unchecked(d.File()) || d.ByID && a.Unchecked(a.ids[d.Name]))
 }
 
 // sortOld finds the documents that later documents replace, and those whose files are gone. It fails if
@@ -226,7 +234,7 @@ func (a *addition) leaves(c *corpus.Corpus, d *document.Document, old *oldDocs, 
 	}
 	origin, err := c.Origin(d.Index)
 	if replaced {
-		old.replace(d, earlier, a.KeepOld || origin.Route == document.OnlyCopy)
+		old.replace(d, earlier, a.KeepOld || origin.Route == document.OnlyCopy || a.replacedByUnchecked(d))
 		return true, err
 	}
 	fate := a.Sync.fateOf(d, &origin)

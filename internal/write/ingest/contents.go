@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 
 	"github.com/wtc/wtc/internal/text/document"
@@ -31,6 +32,9 @@ func (r *Reader) Contents(ctx context.Context, from FileSystem, files []File, st
 	for _, f := range files {
 		before := warnings()
 		err := r.open(from, f)
+		if fault, ok := errors.AsType[*unpackError](err); ok { // its advice is for storing the file
+			err = errors.New(fault.problem())
+		}
 		if err := cmp.Or(ctx.Err(), done(f, warnings() == before, err)); err != nil {
 			return err
 		}

@@ -29,6 +29,23 @@ type locatedError struct{ error }
 
 func (e locatedError) Unwrap() error { return e.error }
 
+// An unpackError is for a compressed file whose own bytes are at fault: it is cut short or damaged, or needs a
+// method that wtc lacks.
+type unpackError struct {
+	where string
+	cause error
+}
+
+func (e *unpackError) problem() string {
+	return fmt.Sprintf("%s cannot be unpacked (%v)", e.where, e.cause)
+}
+
+func (e *unpackError) Error() string {
+	return fmt.Sprintf("%s; %v stores what can be read of it and goes on, and %v opens no compressed file", e.problem(), advice.KeepPartial, advice.NoUnpack)
+}
+
+func (e *unpackError) Unwrap() error { return e.cause }
+
 // locate makes an error name the file that it is about, unless it names one already.
 func locate(where string, err error) error {
 	_, isLocated := errors.AsType[locatedError](err)
@@ -43,7 +60,7 @@ func locate(where string, err error) error {
 	case isLimit:
 		return locatedError{fmt.Errorf("%s: %w", where, err)}
 	default:
-		return locatedError{fmt.Errorf("%s cannot be unpacked (%w); %v stores it as it is", where, err, advice.NoUnpack)}
+		return locatedError{&unpackError{where, err}}
 	}
 }
 

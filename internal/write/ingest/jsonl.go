@@ -71,6 +71,8 @@ func (r *Reader) storeBlock(s source, b *block, p *pendingRecord) error {
 	for i := range b.lines {
 		l := &b.lines[i]
 		switch {
+		case l.err != nil && s.partial && !bytes.HasSuffix(l.raw, []byte{'\n'}):
+			r.Notices.add(badLine, fmt.Sprintf("skipped %s:%d: the line is cut short", s.where, b.first+i))
 		case l.err != nil && !p.IsRecord():
 			p.holdBack(b.first+i, l)
 			if !r.SkipBad && p.badLines == maxLeadingBadLines {

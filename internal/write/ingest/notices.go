@@ -31,6 +31,7 @@ const (
 	unsearched
 	missingField
 	maybeIncomplete
+	partlyRead
 	grown
 	overstruck
 	// The topics from here on have one notice at most, and so no summary.
@@ -53,6 +54,7 @@ func (t topic) summary() string {
 		unsearched:      "files in all were stored but are not searched; " + advice.List.String() + " lists them as binary",
 		missingField:    "files in all lacked one of the text fields",
 		maybeIncomplete: "compressed files and containers in all may be incomplete or misnamed",
+		partlyRead:      "files in all could not be unpacked in full, and are stored in part or not at all",
 		grown:           "files in all grew while they were being read",
 		overstruck:      "files in all have letters that are struck over",
 		badLine:         "bad lines in all were skipped",

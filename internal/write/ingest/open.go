@@ -21,6 +21,8 @@ type Reader struct {
 	Asked document.Reading
 	// SkipBad says that a line of JSONL which is no record is passed over.
 	SkipBad bool
+	// KeepPartial says that a compressed file with a fault is no error, and is stored as far as it can be read.
+	KeepPartial bool
 	// MaxExpansion is how many times a compressed file may expand, or 0 for the default limits.
 	MaxExpansion int
 	Stdin        io.Reader
@@ -46,9 +48,13 @@ type Reader struct {
 	// is made when first needed.
 	owners map[string]string
 	links  hardLinks
-	// passedOver is filled only in a sync, for [Reader.PassedOver]. It has LeftOut, and the name and the [compressed.Stem] of
-	// each compressed file that was not opened.
+	// passedOver is for [Reader.PassedOver], in a sync. It has LeftOut, and the name and the [compressed.Stem] of
+	// each compressed file that was not opened, or not read to its end.
 	passedOver map[string]bool
+	// faulty has the paths of the files in which a fault was passed over. wholeFiles counts the files and links so far
+	// that no fault has cut short.
+	faulty     map[string]bool
+	wholeFiles int
 }
 
 // A source is a file that is open, or a file inside one.
@@ -67,6 +73,7 @@ type source struct {
 	// named says that the file was given by its own path, and stream that it is standard input or a pipe.
 	named, stream bool
 	decompressed  bool
+	partial       bool // a fault has cut it short, and its name says so
 	included      bool // an including glob has matched this compressed file, or one around it
 	// whyUnopened, for a compressed file that is stored unopened, is the end of the notice that says why.
 	whyUnopened string

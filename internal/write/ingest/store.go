@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/wtc/wtc/internal/text/convert"
 	"github.com/wtc/wtc/internal/text/document"
@@ -30,14 +31,20 @@ func (r *Reader) store(s source) error {
 	}
 	if err := r.checkEarlierSettings(s); err != nil {
 		return err
+	} else if r.KeepPartial && s.depth > 0 {
+		return r.storeWhatCanBeRead(s)
 	}
 	return r.convert(s)
 }
 
 // convert yields the document or the records that a file's converter makes of it.
 func (r *Reader) convert(s source) error {
+	name := s.Name
+	if s.partial { // the file's own suffix shows its format
+		name = strings.TrimSuffix(name, document.PartialSuffix)
+	}
 	r.file.Reset(convert.Source{
-		Name: s.Name, Bytes: locatingReader{s.r, s.where}, Named: s.named, Unopened: s.whyUnopened != "", Reading: r.Reading, Given: r.encoding,
+		Name: name, Bytes: locatingReader{s.r, s.where}, Named: s.named, Unopened: s.whyUnopened != "", Reading: r.Reading, Given: r.encoding,
 		Doubt: func(remark string) { r.Notices.add(guessedEncoding, s.where+" "+remark) },
 	})
 	defer r.file.Close()

@@ -20,9 +20,12 @@ type Sync interface {
 }
 
 // skips reports whether a file need not be stored, because the archive has it already. Every file that the
-// filter wants passes through here, so skips also notes the file for any later hard link.
+// filter wants passes through here, so skips also notes the file for any later hard link, and counts it.
 func (r *Reader) skips(m document.Meta, size int) bool {
 	r.links.note(m)
+	if m.Kind != document.Folder {
+		r.wholeFiles++
+	}
 	return r.Sync != nil && r.Sync.Unchanged(m, size)
 }
 

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -12,10 +13,10 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 )
 
-// read yields a file's documents. A stream counts as compressed if its first bytes say so. Any other
+// unpack yields a file's documents. A stream counts as compressed if its first bytes say so. Any other
 // file must also have the name of a compressed file, so that a .docx, which is a zip file inside, is
 // stored as it is.
-func (r *Reader) read(s source) error {
+func (r *Reader) unpack(s source) error {
 	claimed := compressed.ByName(s.Name)
 	if r.Unpacking == document.UnpackNone || r.comparing != nil && r.comparing.stored(s.Name) && !s.stream || !s.stream && !s.decompressed && claimed == nil {
 		return r.store(s)
@@ -32,7 +33,10 @@ func (r *Reader) read(s source) error {
 	head, err := buffered.Peek(compressed.HeadSize)
 	s.r = buffered
 	if err != nil && !errors.Is(err, io.EOF) {
-		return locate(s.where, err)
+		if err = locate(s.where, err); r.passableFault(err) == nil && r.comparing == nil {
+			return err
+		}
+		s.r = io.MultiReader(bytes.NewReader(head), errorReader{err}) // the few bytes before the fault are stored or compared too
 	}
 	p := compressed.ByHead(head)
 	s.included = s.included || !s.named && r.Includes(s.Name)
