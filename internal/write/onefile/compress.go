@@ -85,7 +85,7 @@ func Compress(ctx context.Context, w io.Writer, r io.Reader, name string, opts O
 		return Sizes{}, err
 	}
 	defer func() { err = errors.Join(err, e.Close()) }()
-	reader := &ingest.Reader{Asked: document.Reading{Unpacking: document.UnpackNone}, MaxExpansion: ingest.DefaultExpansion}
+	reader := &ingest.Reader{Asked: document.Reading{Unpacking: document.UnpackNone}}
 	reader.Notices = &ingest.Notices{Tell: opts.Notice, Idle: reader.Idle()}
 	err = e.Append(ctx, edit.KeepingUnnamed(func(yield func(document.Input, error) bool) {
 		reader.NamedInputs(ctx, func(yield func(ingest.Named, error) bool) { yield(file, nil) })(func(in document.Input, err error) bool {
