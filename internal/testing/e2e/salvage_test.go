@@ -37,6 +37,11 @@ func newWreckage(t *testing.T, opts wtc.WriteOptions) wreckage {
 	return w
 }
 
+// manifestAt returns the offset of an archive's current manifest, if the archive's last change wrote no recovery record.
+func manifestAt(file []byte) int {
+	return max(bytes.LastIndex(file, []byte("extn")), bytes.LastIndex(file, []byte("tigh")))
+}
+
 // salvage holds Assess and Salvage to each other and to the files. It returns the damage.
 func (w wreckage) salvage(t *testing.T, what string, file []byte) wtc.Damage {
 	t.Helper()
@@ -106,7 +111,7 @@ func TestWorseDamageLosesOnlyWhatItHits(t *testing.T) {
 				}
 			}
 		}
-		if d := w.salvage(t, "no manifest", w.sound[:len(w.sound)-500]); partial == 0 || len(d.Lost) > 0 {
+		if d := w.salvage(t, "no manifest", w.sound[:manifestAt(w.sound)-8]); partial == 0 || len(d.Lost) > 0 {
 			t.Errorf("%d wipes lose a few documents, and a cut of the end %+v", partial, d)
 		}
 	})
@@ -127,7 +132,7 @@ func TestSalvageOfAChangedArchive(t *testing.T) {
 	for what, c := range map[string]struct {
 		file       []byte
 		incomplete bool
-	}{"no header": {headless, false}, "no manifest": {file[:len(file)-400], true}} {
+	}{"no header": {headless, false}, "no manifest": {file[:manifestAt(file)+20], true}} {
 		d := w.salvage(t, what, c.file)
 		if restored := must(os.ReadDir("out/in"))(t); len(d.Lost) > 0 || d.Incomplete != c.incomplete || len(restored) != len(w.files) {
 			t.Errorf("%s: got %+v, and %v", what, d, restored)
