@@ -53,6 +53,7 @@ var (
 	Text           = Term{"a search of binary files", "--text"}
 	TextField      = Term{"WriteOptions.TextField", "--text-field"}
 	TextFieldName  = Term{"WriteOptions.TextField", "--text-field NAME"}
+	TypeList       = Term{"the list of types", "--type-list"}
 	Unpack         = Term{"UnpackAll", "--unpack"}
 )
 

@@ -10,6 +10,8 @@ import (
 	"unicode"
 
 	"github.com/wtc/wtc/internal/base/glob"
+
+	"github.com/wtc/wtc/internal/base/advice"
 )
 
 // usualTypes has a line for each of ripgrep 15's file types, with its name and its globs.
@@ -109,5 +111,5 @@ func (f *Filter) AddTypes(t *Types) error {
 }
 
 func noTypeError(name string) error {
-	return fmt.Errorf("there is no file type %q; --type-list lists them", name)
+	return fmt.Errorf("there is no file type %q; %v lists them", name, advice.TypeList)
 }
