@@ -8,7 +8,9 @@
 //	charset      any encoding to UTF-8, and back
 //	record       a line of JSON to its text, and back
 //	markup       HTML and XML to the text that a reader sees, and back
-//	convert      chooses among those three for a file, and restores the file from what is stored
+//	fields       the JSON members and key=value pairs of a line of a log
+//	logtime      the time of such a line
+//	convert      chooses among charset, record and markup for a file, and restores the file from what is stored
 //
 // It may use base and rankselect.
 package text

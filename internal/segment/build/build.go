@@ -50,6 +50,7 @@ type Options struct {
 	Coder     coders.Coder
 	Flat      bool
 	Directory float64 // the size of a tree's directories, as a fraction of the text's size
+	Times     bool    // store the times of logs
 	Threads   int
 }
 
@@ -76,6 +77,7 @@ type builder struct {
 	frames    []table.Frame
 	docs      table.DocWriter
 	origins   table.OriginWriter
+	times     segmentTimes
 }
 
 // Segment makes a segment of the chunks that next gives. If the segment reaches one of its limits,
@@ -118,6 +120,9 @@ func (b *builder) round(ctx context.Context, next Source) (more bool, err error)
 		})
 		if filled && err == nil {
 			done[t.Index] = w.tokenize()
+			if b.Times {
+				done[t.Index].times = timesOf(&w.chunk)
+			}
 		}
 		return err
 	})
@@ -149,7 +154,8 @@ func (b *builder) addPart(p *part) {
 	for _, pos := range slices.Compact(p.fences) {
 		b.fences = table.AppendFence(b.fences, int(b.size.Token)+pos)
 	}
-	p.docs, p.marks, p.fences = nil, nil, nil
+	b.times.add(p.times, b.size.Byte)
+	p.docs, p.marks, p.fences, p.times = nil, nil, nil, chunkTimes{}
 	b.parts, b.size = append(b.parts, p), b.size.Add(p.size)
 }
 
@@ -220,7 +226,7 @@ func (b *builder) finish(ctx context.Context) (Built, error) {
 	shape := table.Shape{Size: b.size, Docs: b.docs.Count(), Continues: b.continues}
 	// The names come early, so that a file that is cut short keeps them longest.
 	head = append(head, store.Section{Tag: table.TagCode, Data: code.Bytes()})
-	return Built{Shape: shape, directoryShare: b.Directory, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), b.origins.Finish(), []store.Section{
+	return Built{Shape: shape, directoryShare: b.Directory, Sections: slices.Concat([]store.Section{{Tag: table.TagShape, Data: table.AppendShape(nil, shape)}}, head, b.docs.Finish(b.size), b.origins.Finish(), b.times.Finish(), []store.Section{
 		{Tag: table.TagVocabulary, Data: vocabulary},
 		{Tag: table.TagControls, Data: controls},
 		{Tag: table.TagWide, Data: wide},

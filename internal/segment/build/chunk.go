@@ -47,6 +47,7 @@ type part struct {
 	docStarts []uint32 // the first token of each of docs, which are dropped once they are in the table
 	marks     []document.Mark
 	fences    []int // the tokens that hold one
+	times     chunkTimes
 	size      document.Edge
 	frame     []byte // the chunk's data, compressed
 }

@@ -42,6 +42,7 @@ const (
 	TagFences      store.Tag = "fenc"
 	TagHolders     store.Tag = "hold"
 	TagOrigins     store.Tag = "orig"
+	TagTimes       store.Tag = "time"
 	TagFrames      store.Tag = "frms"
 	TagData        store.Tag = "data"
 )
@@ -76,7 +77,7 @@ func (shelf *Shelf) Extent() *store.Extent { return shelf.extent }
 
 // Sizes returns the bytes that the tables take, and the bytes that the data takes.
 func (shelf *Shelf) Sizes() (tables, data int) {
-	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagHolders, TagOrigins, TagFrames} {
+	for _, tag := range [...]store.Tag{TagDocuments, TagNames, TagMarks, TagFences, TagHolders, TagOrigins, TagTimes, TagFrames} {
 		tables += shelf.extent.StoredSize(tag)
 	}
 	return tables, shelf.extent.StoredSize(TagData)

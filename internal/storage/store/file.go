@@ -12,6 +12,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/wtc/wtc/internal/storage/cache"
 	"github.com/wtc/wtc/internal/storage/pack"
@@ -151,6 +152,14 @@ func (f *File) Path() string { return f.path }
 func (f *File) OnDisk() bool {
 	_, named := f.backing.(blockReader)
 	return !named && f.settings.Piped[f.path] == nil
+}
+
+// ModTime returns when the file was last written, or the present time if that is not known.
+func (f *File) ModTime() time.Time {
+	if f.info == nil {
+		return time.Now()
+	}
+	return f.info.ModTime()
 }
 
 // Version returns the version of the file's format. It is 0 if the file is damaged and its header is lost.

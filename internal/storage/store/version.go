@@ -32,6 +32,8 @@ const (
 	PackingForSearch Feature = 3
 	// SmallArchives spend less on framing, parity and directories: see [Location.Tight].
 	SmallArchives Feature = 3
+	// LineTimes are the least and the greatest time of each stretch of a log.
+	LineTimes Feature = 3
 )
 
 // Has reports whether the version has a feature.

@@ -17,6 +17,7 @@ import (
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/testing/oracle"
 	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/logtime"
 	"github.com/wtc/wtc/internal/text/token"
 )
 
@@ -24,11 +25,12 @@ import (
 func TestStoredNumbersAreFrozen(t *testing.T) {
 	t.Parallel()
 	for want, got := range map[string]string{
-		"2 2 2 2 3 3 3 3 3": fmt.Sprint(store.PackedSections, store.Markup, store.SeveralTextFields, store.RefinedWordRule, store.Origins, store.RecoveryRecords, store.DerivedText, store.PackingForSearch, store.SmallArchives),
-		"routes 0 1 2 3 4":  fmt.Sprintf("routes %d %d %d %d %d", document.Unrecorded, document.NoFile, document.NamedFile, document.FileInFolder, document.OnlyCopy),
-		"unpackings 0 1 2":  fmt.Sprintf("unpackings %d %d %d", document.UnpackNamed, document.UnpackAll, document.UnpackNone),
-		"packings 0 1 2":    fmt.Sprintf("packings %d %d %d", pack.None, pack.Auto, pack.All),
-		"tokens 1 2 4":      fmt.Sprintf("tokens %d %d %d", token.Word, token.Separator, token.Break),
+		"stamps 1 2 3":        fmt.Sprintf("stamps %d %d %d", logtime.Zoned, logtime.Local, logtime.Yearless),
+		"2 2 2 2 3 3 3 3 3 3": fmt.Sprint(store.PackedSections, store.Markup, store.SeveralTextFields, store.RefinedWordRule, store.Origins, store.RecoveryRecords, store.DerivedText, store.PackingForSearch, store.SmallArchives, store.LineTimes),
+		"routes 0 1 2 3 4":    fmt.Sprintf("routes %d %d %d %d %d", document.Unrecorded, document.NoFile, document.NamedFile, document.FileInFolder, document.OnlyCopy),
+		"unpackings 0 1 2":    fmt.Sprintf("unpackings %d %d %d", document.UnpackNamed, document.UnpackAll, document.UnpackNone),
+		"packings 0 1 2":      fmt.Sprintf("packings %d %d %d", pack.None, pack.Auto, pack.All),
+		"tokens 1 2 4":        fmt.Sprintf("tokens %d %d %d", token.Word, token.Separator, token.Break),
 	} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)

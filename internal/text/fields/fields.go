@@ -9,7 +9,6 @@ package fields
 import (
 	"bytes"
 	"iter"
-	"strconv"
 	"strings"
 	"unsafe"
 
@@ -130,9 +129,10 @@ func pairs(line string) iter.Seq2[string, string] {
 func firstValue(text string) string {
 	if strings.HasPrefix(text, `"`) {
 		for i := 1; i < len(text); i++ {
-			if text[i] == '"' {
+			switch text[i] {
+			case '"':
 				return text[:i+1]
-			} else if text[i] == '\\' {
+			case '\\':
 				i++
 			}
 		}
@@ -166,11 +166,12 @@ func endsValue(rest string) bool {
 	return rest == "" || rest[0] <= ' ' || n > 0 && n < len(rest) && rest[n] == '='
 }
 
+// unquoted takes the quotes off a value, and decodes its escapes if they are all JSON's.
 func unquoted(value string) string {
 	if len(value) < 2 || value[0] != '"' || value[len(value)-1] != '"' {
 		return value
-	} else if decoded, err := strconv.Unquote(value); err == nil {
-		return decoded
+	} else if strings.Contains(value, `\`) && gjson.Valid(value) {
+		return gjson.Parse(value).Str
 	}
 	return value[1 : len(value)-1]
 }

@@ -59,7 +59,8 @@ func (s *scanner) timeOfDay(needsSeconds bool) bool {
 	separator := s.peek(0)
 	if !s.one(":.") || !s.number(&s.minute, 2, 2) {
 		return false
-	} else if s.peek(0) == separator && isDigit(s.peek(1)) {
+	}
+	if s.peek(0) == separator && isDigit(s.peek(1)) {
 		if s.at++; !s.number(&s.second, 2, 2) {
 			return false
 		}
@@ -117,15 +118,16 @@ func (s *scanner) dayFirst() bool {
 // monthFirst takes syslog's Mar 14 10:00:00, Apache's Sat Mar 14 10:00:00 2026, and Java's Mar 14, 2026 10:00:00 AM.
 func (s *scanner) monthFirst() bool {
 	hasWeekday := s.name(new(int), weekdays)
-	if hasWeekday && (!s.optional(',') || !s.spaces()) {
+	switch {
+	case hasWeekday && (!s.optional(',') || !s.spaces()):
 		return false
-	} else if hasWeekday && isDigit(s.peek(0)) {
+	case hasWeekday && isDigit(s.peek(0)):
 		return s.dayFirst()
-	} else if !s.name(&s.month, months) || !s.spaces() || !s.number(&s.day, 1, 2) || !s.optional(',') || !s.spaces() {
+	case !s.name(&s.month, months) || !s.spaces() || !s.number(&s.day, 1, 2) || !s.optional(',') || !s.spaces():
 		return false
-	} else if s.fullYear() {
+	case s.fullYear():
 		return s.optional(',') && s.spaces() && s.timeOfDay(false)
-	} else if !s.timeOfDay(true) {
+	case !s.timeOfDay(true):
 		return false
 	}
 	// Without a weekday, what follows is syslog's name of a host. With one, a zone that is not known may come first.

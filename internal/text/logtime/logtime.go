@@ -153,7 +153,7 @@ func (c *Clock) withYear(wall int64) int64 {
 	_, month, date := time.Unix(0, wall).UTC().Date()
 	for year := latest.Year(); ; year-- {
 		moved := time.Date(year, month, date, 0, 0, 0, int(wall%day), time.UTC)
-		if moved.Day() == date && !moved.After(latest) {
+		if moved.Day() == date && !moved.After(latest) || year < firstYear {
 			return moved.UnixNano()
 		}
 	}

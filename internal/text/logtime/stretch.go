@@ -40,3 +40,9 @@ func (s Stretch) Join(next Stretch) Stretch {
 func (s Stretch) IsRegular() bool {
 	return !s.mixed && Zoned <= s.Least.Kind && s.Least.Kind <= Yearless
 }
+
+// Moved returns the stretch with a number added to its offsets.
+func (s Stretch) Moved(by int) Stretch {
+	s.Start, s.Timed, s.End = s.Start+by, s.Timed+by, s.End+by
+	return s
+}

@@ -199,7 +199,7 @@ func (e *Editor) Append(ctx context.Context, inputs iter.Seq2[document.Input, er
 }
 
 func (e *Editor) appendSegments(ctx context.Context, c *chunker) error {
-	opts := build.Options{Rule: e.Rule(), Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Threads: e.Threads}
+	opts := build.Options{Rule: e.Rule(), Coder: e.Coder, Flat: e.Flat, Directory: e.Directory, Times: e.Version.Has(store.LineTimes), Threads: e.Threads}
 	for continued := false; c.state != done; c.used = 0 {
 		built, err := build.Segment(ctx, c.fill, opts)
 		if err != nil {
