@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"sort"
+	"time"
 
 	"github.com/wtc/wtc/internal/segment/table"
 	"github.com/wtc/wtc/internal/storage/store"
@@ -151,4 +152,21 @@ func (p *Part) AppendBinaries(dst []document.Index) []document.Index {
 		search(p.FirstDoc, p.EndDoc, p.Start.Data, p.End.Data)
 	}
 	return dst
+}
+
+// Written returns when a document was last written: its own time, or else that of its archive's file.
+func (c *Corpus) Written(doc *document.Document) time.Time {
+	if doc.ModTime.IsZero() {
+		return c.Parts[c.PartOfDoc(doc.Index)].file.ModTime()
+	}
+	return doc.ModTime
+}
+
+// LastFile returns the documents of the last archive.
+func (c *Corpus) LastFile() document.Range {
+	docs := document.Range{Lo: c.docs, Hi: c.docs}
+	for i := len(c.Parts) - 1; i >= 0 && c.Parts[i].file == c.Files[len(c.Files)-1]; i-- {
+		docs.Lo = c.Parts[i].FirstDoc
+	}
+	return docs
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/segment/vocab"
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/logtime"
 	"github.com/wtc/wtc/internal/text/token"
 )
 
@@ -156,4 +157,13 @@ func (r Reader) DocumentRange(pos document.Pos) (lo, hi document.Pos) {
 func (r Reader) DocumentEnd(pos document.Pos) document.Pos {
 	_, end := r.DocumentRange(pos)
 	return end
+}
+
+// Times returns the stretches of the part's logs, with the corpus's offsets.
+func (p *Part) Times() []logtime.Stretch {
+	stretches := p.shelf().Times()
+	for i := range stretches {
+		stretches[i] = stretches[i].Moved(p.Start.Byte)
+	}
+	return stretches
 }

@@ -22,6 +22,9 @@ type Selection struct {
 	// Both lists ascend, and no range in them is empty or touches the next.
 	docs   []document.Range
 	tokens []tokenRange
+	// isCut says that the tokens are only those of some lines. See [Lines].
+	isCut bool
+	lines []Lines
 }
 
 type tokenRange struct{ lo, hi document.Pos }
@@ -137,11 +140,23 @@ func (s *Selection) Where(ctx context.Context, newTest func() func(*document.Doc
 			kept.addTokens(r.lo, r.hi)
 		}
 	}
-	return kept, err
+	return kept.cutLike(s), err
 }
 
-// Without returns the selected documents that another selection of the corpus lacks.
+// Without returns the selected documents that another selection of the corpus lacks. If that one is cut, it returns
+// the tokens that it lacks, as a selection that serves only for [Selection.TokensFrom].
 func (s *Selection) Without(other *Selection) (*Selection, error) {
+	if other.isCut {
+		rest := &Selection{Corpus: s.Corpus, docs: s.docs}
+		for _, r := range s.tokens {
+			for at := r.lo; at < r.hi; {
+				lo, hi := other.TokensFrom(at)
+				rest.addTokens(at, min(lo, r.hi))
+				at = hi
+			}
+		}
+		return rest, nil
+	}
 	rest, next := make([]document.Range, 0, len(other.docs)+1), document.Index(0)
 	for _, r := range other.docs {
 		rest, next = append(rest, document.Range{Lo: next, Hi: r.Lo}), r.Hi
@@ -153,7 +168,7 @@ func (s *Selection) Without(other *Selection) (*Selection, error) {
 func (s *Selection) Within(ranges ...document.Range) (*Selection, error) {
 	c := s.Corpus
 	kept := &Selection{Corpus: c}
-	return kept, c.Guard(func() error {
+	err := c.Guard(func() error {
 		for _, r := range document.Distinct(ranges) {
 			for lo, hi := s.DocumentsFrom(r.Lo); lo < min(hi, r.Hi); lo, hi = s.DocumentsFrom(hi) {
 				end := min(hi, r.Hi)
@@ -162,6 +177,7 @@ func (s *Selection) Within(ranges ...document.Range) (*Selection, error) {
 		}
 		return nil
 	})
+	return kept.cutLike(s), err
 }
 
 // A Handle lets the public Archive, which embeds one, pass its selection to this module's commands without

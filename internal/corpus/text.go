@@ -6,6 +6,7 @@ import (
 	"github.com/wtc/wtc/internal/segment"
 	"github.com/wtc/wtc/internal/storage/store"
 	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 )
 
 // Around returns the nearest marks on either side of the byte at offset. Text can be decoded from
@@ -78,8 +79,41 @@ func (c *Corpus) AppendText(dst Text, lo, hi document.Pos, gap bool) Text {
 // TokenAtByte returns the position of the token that holds the byte at an offset of a document's text. An
 // implied space counts as part of the word before it.
 func (c *Corpus) TokenAtByte(doc *document.Document, offset int) document.Pos {
-	before, after := c.Around(doc.Start.Byte+offset, doc.Start.Mark, doc.End.Mark)
-	text := c.AppendText(Text{Starts: []int{}}, before.Token, after.Token, true)
-	later, _ := slices.BinarySearch(text.Starts, doc.Start.Byte+offset-before.Byte+1)
-	return before.Token + document.Pos(later-1)
+	return (&byteFinder{corpus: c}).token(doc, offset)
+}
+
+// A byteFinder finds the tokens and the lines of bytes. It keeps the text between the last two marks that it needed.
+type byteFinder struct {
+	corpus        *Corpus
+	before, after document.Mark
+	text          Text
+}
+
+// decodeAround makes the finder's text hold a byte of a document, and returns the byte's offset there.
+func (f *byteFinder) decodeAround(doc *document.Document, offset int) int {
+	if offset += doc.Start.Byte; offset < f.before.Byte || offset >= f.after.Byte {
+		f.before, f.after = f.corpus.Around(offset, doc.Start.Mark, doc.End.Mark)
+		f.text = f.corpus.AppendText(Text{Bytes: f.text.Bytes[:0], Starts: append(f.text.Starts, 0)[:0]}, f.before.Token, f.after.Token, true)
+	}
+	return offset - f.before.Byte
+}
+
+func (f *byteFinder) token(doc *document.Document, offset int) document.Pos {
+	at := f.decodeAround(doc, offset)
+	later, _ := slices.BinarySearch(f.text.Starts, at+1)
+	return f.before.Token + document.Pos(later-1)
+}
+
+// linesBefore returns how many line breaks a document has before the start of a line.
+func (f *byteFinder) linesBefore(doc *document.Document, offset int) int {
+	at := f.decodeAround(doc, offset)
+	return f.before.Line - doc.Start.Line + token.LineBreaks(f.text.Bytes[:at])
+}
+
+// TextBetween returns the bytes of a document's text from one offset up to a greater one. It decodes them in *buf.
+func (c *Corpus) TextBetween(buf *[]byte, doc *document.Document, from, to int) []byte {
+	before, _ := c.Around(doc.Start.Byte+from, doc.Start.Mark, doc.End.Mark)
+	_, after := c.Around(doc.Start.Byte+to-1, doc.Start.Mark, doc.End.Mark)
+	*buf = c.AppendRange((*buf)[:0], before, after)
+	return (*buf)[doc.Start.Byte+from-before.Byte:][:to-from]
 }

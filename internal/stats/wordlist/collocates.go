@@ -64,6 +64,10 @@ func (t *tally) countNear(ctx context.Context) error {
 		if t.Right > 0 {
 			right.hi = c.Fence(right.lo, c.Step(m.Last, t.Right)+1)
 		}
+		if t.Selection.IsCut() {
+			lo, hi := t.Selection.RunAround(m.First)
+			left.lo, right.hi = max(left.lo, lo), min(right.hi, hi)
+		}
 		t.finishBefore(ctx, left.lo)
 		t.windows = slices.DeleteFunc(t.windows, func(w window) bool { return w.hi <= left.lo })
 		t.countWindow(ctx, left)

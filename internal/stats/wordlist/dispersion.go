@@ -6,6 +6,7 @@ import (
 
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/text/document"
+	"github.com/wtc/wtc/internal/text/token"
 	"github.com/wtc/wtc/internal/words/query"
 )
 
@@ -49,9 +50,17 @@ type spreader struct {
 
 func (s *spreader) add(ctx context.Context, d *document.Document) error {
 	const step = 1 << 15
-	for at := d.Start.Token; at < d.End.Token && ctx.Err() == nil; {
+	words := d.End.Words - d.Start.Words
+	if s.Selection.IsCut() {
+		words = 0
+	}
+	for at, hi := s.Selection.TokensFrom(d.Start.Token); at < d.End.Token && ctx.Err() == nil; at, hi = s.Selection.TokensFrom(at) {
 		s.enterPart(ctx, at)
-		r, end := s.part.Reader(), min(d.End.Token, s.part.End.Token, at+step)
+		r, end := s.part.Reader(), min(hi, d.End.Token, s.part.End.Token, at+step)
+		if s.Selection.IsCut() {
+			_, n := r.Pass(token.Word, step, at, end)
+			words += n
+		}
 		pieces := between(s.pieces, at, end)
 		for n, symbol := range r.Symbols(at, end) {
 			if len(pieces) > 0 && pieces[0].Pos == at+document.Pos(n) {
@@ -66,7 +75,7 @@ func (s *spreader) add(ctx context.Context, d *document.Document) error {
 		r.Release()
 		at = end
 	}
-	share := float64(d.End.Words-d.Start.Words) / float64(s.counted)
+	share := float64(words) / float64(s.counted)
 	for _, i := range s.present {
 		// Both kinds of share add up to 1, so half of all the differences is the sum of the excesses.
 		s.list[i].DP += max(0, float64(s.counts[i])/float64(s.list[i].Count)-share)

@@ -138,7 +138,8 @@ func (j *Job) Extend() bool {
 	c := j.pass.Corpus
 	if j.limit < j.at {
 		_, j.limit = c.DocumentRange(j.at - 1)
-		j.limit = c.Fence(j.at, j.limit)
+		_, selected := j.pass.RunAround(j.at - 1)
+		j.limit = c.Fence(j.at, min(j.limit, selected))
 	}
 	j.overruns = min(2*j.overruns, pieceTokens)
 	return j.read(min(j.limit, j.at+j.overruns))

@@ -161,7 +161,7 @@ func (s *Search) eligible(block int, possible mask) (m mask) {
 		return possible // a survey finds only text that has not been removed
 	}
 	for i := range possible.each() {
-		if selection.Has(docAt(block, i)) {
+		if doc := docAt(block, i); selection.Has(doc) && (!s.isCut() || len(selection.LinesOf(doc, 0, math.MaxInt)) > 0) {
 			m |= 1 << i
 		}
 	}

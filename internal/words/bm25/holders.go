@@ -9,6 +9,9 @@ import (
 // holders returns how many documents hold a term, from the numbers that the parts store. ok is false if the
 // parts that store no number have so many matches and documents that a survey of all is hardly slower.
 func (s *Search) holders(term int) (docs int, ok bool, _ error) {
+	if s.isCut() { // the stored numbers are those of whole documents
+		return 0, false, nil
+	}
 	var rest []weightedStretch
 	err := s.corpus.Guard(func() error {
 		docs, rest, ok = s.reader.storedHolders(term)

@@ -82,3 +82,6 @@ func (s *Search) saturation(n, words int) float64 {
 	// The conversion keeps out a fused multiply-add, so that all machines round alike.
 	return float64(n) * (k1 + 1) / (float64(n) + float64(k1*(1-b+b*float64(words)/s.meanWords)))
 }
+
+// isCut reports whether terms count only in some lines of the documents.
+func (s *Search) isCut() bool { return s.Selection != nil && s.Selection.IsCut() }

@@ -23,6 +23,9 @@ func (s *Search) newReader() *reader {
 func (r *reader) probe(term int) *query.Probe {
 	if r.probes[term] == nil {
 		r.probes[term] = r.search.terms[term].Probe(r.search.ctx)
+		if r.search.isCut() {
+			r.probes[term].Lines = r.search.Selection
+		}
 	}
 	return r.probes[term]
 }

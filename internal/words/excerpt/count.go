@@ -15,8 +15,8 @@ import (
 // Where matches start and end with whole words, it decodes no text. A match is then on a new line if a line
 // break lies between it and the match before.
 func CountLines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts LineOptions, yield func(doc *document.Document, lines int) bool) error {
-	if opts.Invert || slices.ContainsFunc(queries, (*query.Query).CoversSeparators) {
-		return countDecoded(ctx, c, queries, LineOptions{Max: opts.Max, Invert: opts.Invert}, yield)
+	if opts.Invert || opts.Accept != nil || queries[0].Searched(c).IsCut() || slices.ContainsFunc(queries, (*query.Query).CoversSeparators) {
+		return countDecoded(ctx, c, queries, LineOptions{Max: opts.Max, Invert: opts.Invert, Accept: opts.Accept}, yield)
 	}
 	hits, closeAll := merge(ctx, c, queries)
 	defer closeAll()

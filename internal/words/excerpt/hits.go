@@ -85,7 +85,7 @@ func pacer(ctx context.Context, s *corpus.Selection) stream {
 		} else if at >= docEnd {
 			_, docEnd = s.Corpus.DocumentRange(at)
 		}
-		last := min(at+nearTokens, docEnd) - 1
+		last := min(at+nearTokens, docEnd, end) - 1
 		batch[0], batch[1], at = query.Match{Start: at, First: at, Last: at}, query.Match{Start: last, First: last, Last: last}, last+1
 		return batch, nil
 	}}

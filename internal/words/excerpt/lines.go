@@ -148,6 +148,8 @@ type LineOptions struct {
 	Max int
 	// Invert selects the lines that no match touches.
 	Invert bool
+	// Accept, unless it is nil, is a further test that a line must pass to be selected.
+	Accept func(*Line) bool
 
 	limits limits // if zero, the usual ones
 }
@@ -170,7 +172,7 @@ func Lines(ctx context.Context, c *corpus.Corpus, queries []*query.Query, opts L
 	pipeline := parallel.NewPipeline(ctx, source.prepare, source.work)
 	defer pipeline.Close()
 
-	picker := picker{LineOptions: opts, yield: yield}
+	picker := picker{LineOptions: opts, selection: queries[0].Searched(c), yield: yield}
 	picker.Max = cmp.Or(opts.Max, -1)
 	for {
 		j, err := pipeline.Next()

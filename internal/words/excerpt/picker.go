@@ -1,12 +1,16 @@
 package excerpt
 
-import "github.com/wtc/wtc/internal/text/document"
+import (
+	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/text/document"
+)
 
 // A picker is offered lines in ascending order, and passes on the lines that grep would print. Its Max
 // is -1 for no limit.
 type picker struct {
 	LineOptions
-	yield func(*Line) bool
+	selection *corpus.Selection
+	yield     func(*Line) bool
 
 	doc     *document.Document
 	matched int    // how many matching lines of doc have been passed on
@@ -20,13 +24,16 @@ type picker struct {
 
 // offer takes the next line, and reports whether more lines are wanted.
 func (p *picker) offer(line *Line) bool {
+	if p.selection.IsCut() && !p.selection.HasLine(line.Doc.Index, line.Number) {
+		return true
+	}
 	if p.repeats {
 		p.repeats = line.More
 		return !p.passed || p.yield(line)
 	} else if line.Doc != p.doc {
 		p.doc, p.matched, p.until, p.held = line.Doc, 0, 0, p.held[:0]
 	}
-	p.repeats, p.passed = line.More, (len(line.Matches) == 0) == p.Invert && p.matched != p.Max
+	p.repeats, p.passed = line.More, (len(line.Matches) == 0) == p.Invert && p.matched != p.Max && (p.Accept == nil || p.Accept(line))
 	if !p.passed {
 		p.context = Line{Doc: line.Doc, Number: line.Number, Text: line.Text, Context: true}
 		if line.Number <= p.until {

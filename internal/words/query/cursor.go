@@ -194,11 +194,24 @@ func (c *Cursor) work(ctx context.Context, j *job) error {
 	}
 	return c.corpus.Guard(func() error {
 		f.follow(j.plan)
-		if c.counting {
+		isCut := c.selection != nil && c.selection.IsCut()
+		if c.counting && (!isCut || j.counted()) {
 			j.count = f.count(ctx, &j.matches, j.lo, j.hi)
-		} else {
-			j.matches = f.find(ctx, j.matches[:0], j.lo, j.hi)
+			return ctx.Err()
 		}
+		j.matches = f.find(ctx, j.matches[:0], j.lo, j.hi)
+		if isCut {
+			j.matches = whollyIn(c.selection, j.matches)
+		}
+		j.count = len(j.matches)
 		return ctx.Err()
+	})
+}
+
+// whollyIn deletes the matches that have any token which is not selected.
+func whollyIn(s *corpus.Selection, matches []Match) []Match {
+	return slices.DeleteFunc(matches, func(m Match) bool {
+		_, hi := s.RunAround(m.Start)
+		return m.Last >= hi
 	})
 }

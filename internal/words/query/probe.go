@@ -83,6 +83,8 @@ func (ps *Plans) Holders(part *corpus.Part) (n int, stored bool) {
 // context is cancelled, it stops short.
 type Probe struct {
 	*Plans
+	// Lines, unless it is nil, is a selection in which each match must lie.
+	Lines   *corpus.Selection
 	ctx     context.Context
 	finder  finder
 	matches []Match
@@ -96,6 +98,22 @@ func (ps *Plans) Probe(ctx context.Context) *Probe {
 // Each calls yield with the matches that start from lo up to hi, a batch at a time and ascending, until
 // yield returns false. A batch is valid only during the call, and yield must not use the probe.
 func (p *Probe) Each(lo, hi document.Pos, yield func([]Match) bool) {
+	if p.Lines == nil {
+		p.each(lo, hi, yield)
+		return
+	}
+	more := true
+	for from, to := p.Lines.TokensFrom(lo); more && from < min(to, hi); from, to = p.Lines.TokensFrom(to) {
+		p.each(from, min(to, hi), func(matches []Match) bool {
+			matches = whollyIn(p.Lines, matches)
+			more = len(matches) == 0 || yield(matches)
+			return more
+		})
+	}
+}
+
+// each is Each without regard to Lines.
+func (p *Probe) each(lo, hi document.Pos, yield func([]Match) bool) {
 	// A finder reports a match for the range that holds the match's anchor, which may be any of its
 	// words. So search a wider range, and drop the matches that start outside the one asked for.
 	margin := p.Margin()
@@ -129,7 +147,7 @@ func (p *Probe) Count(lo, hi document.Pos) (n int) {
 	for lo < hi {
 		plan := p.at(lo)
 		end := min(hi, plan.part.End.Token)
-		if plan.counted() {
+		if plan.counted() && p.Lines == nil {
 			p.finder.follow(plan)
 			n += p.finder.count(p.ctx, &p.matches, lo, end)
 		} else {
