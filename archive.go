@@ -10,6 +10,7 @@ import (
 
 	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
+	"github.com/wtc/wtc/internal/lines/linetime"
 	"github.com/wtc/wtc/internal/restore/archivefs"
 	"github.com/wtc/wtc/internal/restore/original"
 	"github.com/wtc/wtc/internal/segment/index"
@@ -50,6 +51,8 @@ type InternalError = store.InternalError
 type Archive struct {
 	handle     // on the documents that it has
 	isView     bool
+	times      linetime.Reading // and notice: see [Filter]
+	notice     func(string)
 	paths      []string
 	corpus     *corpus.Corpus
 	lastFields atomic.Pointer[indexedFields]     // the last answer of Fields
@@ -86,7 +89,7 @@ func open(ctx context.Context, paths []string) (*Archive, error) {
 }
 
 func newArchive(paths []string, s *corpus.Selection) *Archive {
-	return &Archive{handle: s.Handle(), paths: paths, corpus: s.Corpus, files: archivefs.New(s)}
+	return &Archive{handle: s.Handle(), notice: func(string) {}, paths: paths, corpus: s.Corpus, files: archivefs.New(s)}
 }
 
 // SetCacheSize limits the memory in which all open archives keep their unpacked pages for reuse, and the blocks that

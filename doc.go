@@ -22,7 +22,7 @@
 //
 //   - A file, several, or a folder of them: [Open]
 //   - Bytes that lie elsewhere: [OpenReaderAt]
-//   - Only some documents: [Archive.View] by a [Filter], [Archive.ViewOf] by indexes
+//   - Only some documents, or the lines of a span of time: [Archive.View] by a [Filter], [Archive.ViewOf] by indexes
 //
 // To search, with a [Query] of words, patterns or phrases:
 //
@@ -36,6 +36,7 @@
 // To search in other ways:
 //
 //   - Get the lines that match a regular expression, as ripgrep does: [Archive.FindLines]
+//   - Count such lines by a field: [Archive.CountLinesBy]
 //   - Rank documents, or list all that meet a Boolean expression: [Archive.Search], [Archive.Matching]
 //
 // To measure:

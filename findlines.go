@@ -9,12 +9,12 @@ import (
 	"iter"
 	"slices"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/base/glob"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/linesearch"
 	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/lines/where"
 )
 
 // A LinePattern is a regular expression in ripgrep's default syntax. Unlike a [Query], it matches any string
@@ -32,6 +32,10 @@ type LinePattern struct {
 	Invert bool
 	// Globs limits the search, as for a Query.
 	Globs []string
+	// A line is selected only if it also matches each of And and none of Not, which are read as the Texts are, and meets
+	// each condition of Where, such as "status>=500". docs/logs.md has the fields and the operators. A field that no line
+	// of the archive has is an error, which comes after any lines.
+	And, Not, Where []string
 }
 
 // LineOptions are the settings of [Archive.FindLines].
@@ -43,6 +47,9 @@ type LineOptions struct {
 	Before, After, Max int
 	// Offsets asks for each line's Offset, which takes more decoding.
 	Offsets bool
+	// ByTime has the lines of all documents merged by their times, which holds them all in memory. A line that has no time is
+	// left out. See [Filter].
+	ByTime bool
 }
 
 // A FoundLine is a line that a [LinePattern] selects, or a line of context. It may be kept.
@@ -75,32 +82,62 @@ func (l FoundLine) Matches() iter.Seq[Span] {
 	}
 }
 
-func (a *Archive) lineSearch(p LinePattern, opts LineOptions) (*linesearch.Search, error) {
+// A lineSearch is a search for a [LinePattern].
+type lineSearch struct {
+	*linesearch.Search
+	filter *where.Filter
+}
+
+// lineSearch prepares a search. by is the field by which its lines are to be counted, or "".
+func (a *Archive) lineSearch(ctx context.Context, p LinePattern, opts LineOptions, by string) (s lineSearch, err error) {
 	if n := min(opts.Before, opts.After, opts.Max); n < 0 {
-		return nil, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
+		return s, fmt.Errorf("%d lines is %w; give 0 or more", n, ErrOutOfRange)
 	}
-	re, err := regex.Compile(p.Texts, regex.Options{
-		Fixed: p.Fixed, IgnoreCase: p.IgnoreCase, WholeWords: p.WholeWords, WholeLines: p.WholeLines, Multiline: p.Multiline, CRLF: p.CRLF,
-	})
+	syntax := regex.Options{Fixed: p.Fixed, IgnoreCase: p.IgnoreCase, WholeWords: p.WholeWords, WholeLines: p.WholeLines, Multiline: p.Multiline, CRLF: p.CRLF}
+	settings := linesearch.Options{
+		Invert: p.Invert, CRLF: p.CRLF, Before: opts.Before, After: opts.After, Max: opts.Max, Numbers: by == "", Offsets: opts.Offsets || opts.ByTime,
+	}
+	re, err := regex.Compile(p.Texts, syntax)
+	if err == nil {
+		s.filter, err = where.New(a.corpus, where.Options{Conditions: p.Where, And: p.And, Not: p.Not, By: by, Times: a.times}, re, syntax)
+	}
+	if err == nil {
+		err = s.filter.Apply(ctx, &settings)
+	}
 	if err != nil {
-		return nil, publicError(err)
+		return s, publicError(err)
 	}
-	return linesearch.New(a.corpus, re, linesearch.Options{
-		Invert: p.Invert, CRLF: p.CRLF, Before: opts.Before, After: opts.After, Max: opts.Max, Numbers: true, Offsets: opts.Offsets,
-	}), nil
+	s.Search = linesearch.New(a.corpus, re, settings)
+	return s, nil
+}
+
+// run searches those of the archive's documents that some globs pick.
+func (s lineSearch) run(ctx context.Context, a *Archive, globs []string, sink linesearch.Sink) error {
+	selection, err := a.selected().Narrow(ctx, corpus.Filter{Globs: globs})
+	if err == nil {
+		err = s.Run(ctx, linesearch.Target{Selection: selection}, sink)
+	}
+	if err != nil {
+		return err
+	}
+	return s.filter.CheckFields(ctx)
 }
 
 // FindLines yields the lines that p selects, and their context, once and in order. It searches all text, even
 // any that has a NUL, and no binary file.
 func (a *Archive) FindLines(ctx context.Context, p LinePattern, opts LineOptions) iter.Seq2[FoundLine, error] {
 	return func(yield func(FoundLine, error) bool) {
-		var target linesearch.Target
-		search, err := a.lineSearch(p, opts)
-		if err == nil {
-			target.Selection, err = a.selected().Narrow(ctx, corpus.Filter{Globs: p.Globs})
+		search, err := a.lineSearch(ctx, p, opts, "")
+		sorter := a.times.Sorter(a.corpus)
+		var sink linesearch.Sink = &lineSink{archive: a, search: search.Search, offsets: opts.Offsets, yield: yield}
+		if opts.ByTime {
+			sink = sorter.Before(sink, nil)
 		}
 		if err == nil {
-			err = search.Run(ctx, target, &lineSink{archive: a, search: search, yield: yield})
+			err = search.run(ctx, a, p.Globs, sink)
+		}
+		if err == nil {
+			err = sorter.Flush(a.notice)
 		}
 		if err != nil && !errors.Is(err, errLoopEnded) {
 			yield(FoundLine{}, err)
@@ -108,9 +145,33 @@ func (a *Archive) FindLines(ctx context.Context, p LinePattern, opts LineOptions
 	}
 }
 
+// A FieldCount is how many lines have one value of a field.
+type FieldCount struct {
+	Lines int64  `json:"count"`
+	Value string `json:"value"`
+}
+
+// CountLinesBy counts the lines that p selects by the values of a field, which is named as in [LinePattern].Where.
+// The greatest count comes first, and equal counts are in the byte order of their values. A line without the field is
+// not counted.
+func (a *Archive) CountLinesBy(ctx context.Context, p LinePattern, field string) ([]FieldCount, error) {
+	if field == "" {
+		return nil, errors.New("name the field to count by")
+	}
+	search, err := a.lineSearch(ctx, p, LineOptions{}, field)
+	if err != nil {
+		return nil, err
+	}
+	tally := search.filter.Tally()
+	if err := search.run(ctx, a, p.Globs, tally); err != nil {
+		return nil, err
+	}
+	return convert(tally.Counts(a.notice), nil, func(c where.Count) FieldCount { return FieldCount(c) })
+}
+
 // ExplainLines is [Archive.Explain] for a LinePattern.
 func (a *Archive) ExplainLines(ctx context.Context, p LinePattern) (string, error) {
-	search, err := a.lineSearch(p, LineOptions{})
+	search, err := a.lineSearch(ctx, p, LineOptions{}, "")
 	_, globErr := glob.Parse(p.Globs)
 	if err := cmp.Or(err, globErr); err != nil {
 		return "", err
@@ -124,6 +185,7 @@ var errLoopEnded = errors.New("the loop has ended")
 type lineSink struct {
 	archive *Archive
 	search  *linesearch.Search
+	offsets bool
 	yield   func(FoundLine, error) bool
 	// matchers holds idle *regex.Matchers. The caller may ask for a line's matches on any goroutine, so each
 	// loop over matches takes a matcher of its own.
@@ -133,11 +195,9 @@ type lineSink struct {
 func (s *lineSink) End(*linesearch.File) error { return nil }
 
 func (s *lineSink) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ error) {
-	// A pattern may look at the character on each side of the lines.
-	from := max(0, b.Start-1)
-	kept := linesearch.Block{Span: regex.Span{Start: b.Start - from, End: b.End - from}, Text: bytes.Clone(b.Text[from:min(len(b.Text), b.End+utf8.UTFMax)]), Context: b.Context}
+	kept := b.Clone()
 	line := FoundLine{Place: s.archive.placeIn(f.Document, b.Number), Text: slices.Clip(kept.Bytes()), Context: b.Context}
-	if s.search.Offsets {
+	if s.offsets {
 		line.Offset = int64(b.Offset)
 	}
 	line.matches = func(yield func(Span) bool) {

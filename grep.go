@@ -8,6 +8,8 @@ import (
 	"iter"
 	"math"
 
+	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/lines/where"
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/words/excerpt"
 	"github.com/wtc/wtc/internal/words/query"
@@ -37,6 +39,8 @@ type GrepLists struct {
 	Or []string
 	// Names limits the search to the documents and folders of these names, as in [Archive.Documents].
 	Names []string
+	// Where has conditions that a selected line must also meet, as in a [LinePattern].
+	Where []string
 }
 
 // A Line is a line of a document. It may be kept, unless [GrepOptions].ReuseLines is set.
@@ -84,7 +88,14 @@ func (a *Archive) Grep(ctx context.Context, q Query, opts GrepOptions) iter.Seq2
 			return l.More && !opts.SplitMatches || yield(line, nil)
 		}
 		if err == nil {
-			err = excerpt.Lines(ctx, a.corpus, queries, limits, emit)
+			err = a.withConditions(ctx, opts, limits, func(limits excerpt.LineOptions) (finished bool, _ error) {
+				finished = true
+				err := excerpt.Lines(ctx, a.corpus, queries, limits, func(l *excerpt.Line) bool {
+					finished = emit(l)
+					return finished
+				})
+				return finished, err
+			})
 		}
 		if err != nil {
 			yield(Line{}, err)
@@ -99,14 +110,51 @@ func (a *Archive) CountLines(ctx context.Context, q Query, opts GrepOptions) ite
 	return func(yield func(DocumentCount, error) bool) {
 		queries, err := a.grepQueries(ctx, q, opts)
 		if err == nil {
-			err = excerpt.CountLines(ctx, a.corpus, queries, excerpt.LineOptions{Max: opts.Max, Invert: opts.Invert}, func(doc *document.Document, lines int) bool {
-				return yield(DocumentCount{doc.Name, a.corpus.Number(doc.Index), int64(lines)}, nil)
+			err = a.withConditions(ctx, opts, excerpt.LineOptions{Max: opts.Max, Invert: opts.Invert}, func(limits excerpt.LineOptions) (finished bool, _ error) {
+				finished = true
+				err := excerpt.CountLines(ctx, a.corpus, queries, limits, func(doc *document.Document, lines int) bool {
+					finished = yield(DocumentCount{doc.Name, a.corpus.Number(doc.Index), int64(lines)}, nil)
+					return finished
+				})
+				return finished, err
 			})
 		}
 		if err != nil {
 			yield(DocumentCount{}, err)
 		}
 	}
+}
+
+// withConditions calls search with limits that have the test of the options' conditions on fields, if there are any.
+// search reports whether its caller has taken all the results, and so can still be given an error.
+func (a *Archive) withConditions(ctx context.Context, opts GrepOptions, limits excerpt.LineOptions, search func(excerpt.LineOptions) (finished bool, _ error)) error {
+	if opts.Lists == nil || len(opts.Lists.Where) == 0 {
+		_, err := search(limits)
+		return err
+	}
+	filter, err := where.New(a.corpus, where.Options{Conditions: opts.Lists.Where, Times: a.times}, nil, regex.Options{})
+	if err != nil {
+		return publicError(err)
+	}
+	var failed error
+	test := filter.NewTest()
+	limits.Accept = func(l *excerpt.Line) (passes bool) {
+		failed = cmp.Or(failed, a.corpus.Guard(func() error {
+			offset := 0
+			if l.Number > 1 && filter.NeedsOffsets() {
+				offset = a.corpus.LineStart(l.Doc, l.Number-1)
+			}
+			passes = failed == nil && test(l.Doc, l.Text, offset)
+			return nil
+		}))
+		return passes
+	}
+	if finished, err := search(limits); err != nil || !finished {
+		return err
+	} else if failed != nil {
+		return failed
+	}
+	return filter.CheckFields(ctx)
 }
 
 // grepQueries returns q and the other queries of opts, for the documents that both allow.

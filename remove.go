@@ -27,11 +27,14 @@ func Remove(ctx context.Context, archive string, names []string, opts WriteOptio
 // It checks the choice against all the archives before it changes any. Each archive's change then takes effect
 // whole or not at all. The result adds up all the archives.
 func RemoveChosen(ctx context.Context, archives []string, filter Filter, opts WriteOptions) (Change, error) {
+	if !filter.Since.IsZero() || !filter.Until.IsZero() {
+		return Change{}, errors.New("Since and Until pick lines, and only whole documents can be removed; give ModifiedBefore") //nolint:staticcheck // they are names
+	}
 	paths, err := shards.Find(archives)
 	if err != nil {
 		return Change{}, err
 	}
-	return remove(ctx, paths, edit.Choice{Filter: corpus.Filter(filter), AllowAll: opts.Force}, &opts)
+	return remove(ctx, paths, edit.Choice{Filter: filter.ofDocuments(), AllowAll: opts.Force}, &opts)
 }
 
 func remove(ctx context.Context, paths []string, choice edit.Choice, opts *WriteOptions) (total Change, err error) {

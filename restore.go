@@ -22,7 +22,29 @@ func (a *Archive) Cat(ctx context.Context, w io.Writer, names ...string) error {
 	if err != nil {
 		return err
 	}
+	if a.selected().IsCut() {
+		return a.catLines(ctx, w, ranges, names)
+	}
 	return original.WriteRanges(ctx, a.corpus, w, ranges, func(docs []document.Document) error { return refuseLinks(docs, names) })
+}
+
+// catLines is Cat for a view that has only some lines.
+func (a *Archive) catLines(ctx context.Context, w io.Writer, ranges []document.Range, names []string) error {
+	return a.corpus.Each(ctx, ranges, func(d *document.Document) error {
+		err := refuseLinks([]document.Document{*d}, names)
+		for _, l := range a.selected().LinesOf(d.Index, 0, math.MaxInt) {
+			r := Range{Start: int64(l.From), End: int64(l.To)}
+			if d.IsRecord() { // whose lines all have one time
+				r.End = math.MaxInt64
+			} else if !d.Plain() {
+				r = Range{Start: int64(l.First) + 1, End: int64(min(l.End, math.MaxInt-1)) + 1, Lines: true}
+			}
+			if err == nil {
+				err = a.catRange(ctx, w, *d, r)
+			}
+		}
+		return err
+	})
 }
 
 // CatIndex is [Archive.Cat] for the one document of an index, which every result carries. A name may stand for several

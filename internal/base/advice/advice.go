@@ -53,6 +53,8 @@ var (
 	Text           = Term{"a search of binary files", "--text"}
 	TextField      = Term{"WriteOptions.TextField", "--text-field"}
 	TextFieldName  = Term{"WriteOptions.TextField", "--text-field NAME"}
+	TimeField      = Term{"Filter.TimeField", "--time-field"}
+	TimeFormat     = Term{"Filter.TimeFormat", "--time-format"}
 	TypeList       = Term{"the list of types", "--type-list"}
 	Unpack         = Term{"UnpackAll", "--unpack"}
 )

@@ -71,6 +71,10 @@ func (r *reporter) readWhole() {
 	}
 	size, p := r.file.Searched, passage{number: 1}
 	r.findsNULs = r.Binary == NoteInWhole || r.Matcher.SpansLines()
+	if r.finder.matcher == nil {
+		r.finder = r.newHitFinder()
+	}
+	finder := &r.finder
 	var buf []byte // from p.offset on
 	for room := bufferSize; p.offset < size && !r.done && r.err == nil; {
 		at, read := len(buf), p.offset+len(buf)
@@ -98,8 +102,12 @@ func (r *reporter) readWhole() {
 		} else {
 			continue
 		}
-		p.hits = r.appendHits(p.hits[:0], r.Matcher, p.text)
-		r.passage(&p)
+		for part := range r.selectedParts(p) {
+			finder.hits = finder.hits[:0]
+			if r.err = cmp.Or(r.err, r.corpus.Guard(func() error { r.findHits(finder, &part); return nil })); r.err == nil {
+				r.passage(&part)
+			}
+		}
 		p.number, p.offset = p.number+bytes.Count(p.text, []byte{'\n'}), p.offset+len(p.text)
 		buf = buf[:copy(buf, buf[len(p.text):])]
 	}

@@ -26,8 +26,9 @@ type reporter struct {
 
 	file File // has no Document before the first, and after the last
 	fileState
-	held  []byte // the last lines before the next passage, which may be context
-	block Block
+	held   []byte // the last lines before the next passage, which may be context
+	block  Block
+	finder hitFinder // for the documents that are read whole
 }
 
 // A fileState records how much of the current file has been given to the sink.
@@ -109,6 +110,9 @@ func (r *reporter) passage(p *passage) {
 	}
 	if p.number != r.heldUpTo {
 		r.held = r.held[:0]
+	}
+	if r.afterLeft > 0 && p.number != r.nextNumber && r.Selection.IsCut() { // the rest of the context is not selected
+		r.afterLeft, r.done = 0, r.done || r.isFull()
 	}
 	c, hits := cursor{p, 0, p.number}, p.hits
 	for ; len(hits) > 0 && !r.done; hits = hits[1:] {

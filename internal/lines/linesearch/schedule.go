@@ -33,6 +33,7 @@ type schedule struct {
 	budgets  parallel.Ramp
 
 	unread document.Index // the first document that no run has had
+	taken  int            // how many runs of lines there have been, if the selection is cut
 	// What is left of the current run of documents: from and lo are those of the next stretch.
 	from, lo, end document.Pos
 }
@@ -56,6 +57,10 @@ func (s *schedule) prepare(j *job) (step parallel.Step, err error) {
 					return err
 				}
 				j.stretches = append(j.stretches, next)
+			} else if s.Selection.IsCut() {
+				if !s.nextLines(j) {
+					break
+				}
 			} else if lo, hi := s.Selection.DocumentsFrom(s.unread); lo == hi {
 				break
 			} else if err := s.nextRun(j, lo, hi); err != nil {
@@ -96,6 +101,31 @@ func (s *schedule) nextRun(j *job, lo, hi document.Index) error {
 	return nil
 }
 
+// nextLines is nextRun for a selection that is cut, and reports whether it had more lines. The run may start and end a
+// line early and late, which the worker leaves out.
+func (s *schedule) nextLines(j *job) bool {
+	all := s.Selection.Lines()
+	for s.taken < len(all) && (all[s.taken].Hi <= s.reporter.doneUpTo || all[s.taken].Doc < s.unread) {
+		s.taken++
+	}
+	if s.taken == len(all) {
+		return false
+	}
+	lines := all[s.taken]
+	s.taken++
+	doc := &s.corpus.Documents(lines.Doc, lines.Doc+1)[0]
+	switch {
+	case s.firstBinary(s.corpus.PartOfDoc(doc.Index), doc.Index, doc.Index+1) == doc.Index && s.Binary.readsWhole(doc):
+		j.binary, s.unread = doc, doc.Index+1
+	case lines.From == 0:
+		s.from, s.lo, s.end = lines.Lo-1, lines.Lo, lines.Hi
+	default:
+		s.from = s.lineBreak(s.ctx, lines.Lo, doc.Start.Token-1, 1)
+		s.lo, s.end = s.from, lines.Hi
+	}
+	return true
+}
+
 // firstBinary returns the first binary document from lo up to hi, or hi. The documents all start in the given
 // part, but the last may have its NUL in a later part.
 func (s *schedule) firstBinary(part int, lo, hi document.Index) document.Index {
@@ -123,6 +153,8 @@ func (s *schedule) nextStretch(budget int, spent *int) (stretch, error) {
 	next.to = docEnd
 	if !s.Matcher.SpansLines() {
 		next.to = s.lineBreak(s.ctx, last+1, docEnd, 1)
+	} else if s.Selection.IsCut() {
+		next.to = s.lineBreak(s.ctx, s.end, docEnd, 1)
 	}
 	next.hi, s.from, s.lo = min(next.to+1, docEnd), min(next.to, docEnd-1), next.to
 	if next.to == docEnd-1 { // the separator alone is left, which may hold more lines

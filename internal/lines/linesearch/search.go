@@ -12,9 +12,11 @@
 package linesearch
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
@@ -33,7 +35,14 @@ type Options struct {
 	// Numbers and Offsets ask for the Number and the Offset of each [Block]. Every asks that the sink be told
 	// of every document, and not only of the documents that have a selected line.
 	Numbers, Offsets, Every bool
+	// NewTest, unless it is nil, returns a further test that a line must pass to be selected. It is called once for each
+	// thread. The pattern must not span lines. Implied are patterns that match in every line which passes.
+	NewTest func() Test
+	Implied []*regex.Regex
 }
+
+// A Test is given a line with its line end, and under the option Offsets its offset. It runs inside the corpus's guard.
+type Test func(doc *document.Document, line []byte, offset int) bool
 
 // A Target is some documents to search.
 type Target struct {
@@ -62,6 +71,19 @@ type Block struct {
 // Bytes returns the block's text.
 func (b *Block) Bytes() []byte { return b.Text[b.Start:b.End] }
 
+// FirstLine returns the first line of the block's text.
+func (b *Block) FirstLine() []byte {
+	return b.Text[b.Start:min(regex.LineEndAt(b.Text, b.Start), b.End)]
+}
+
+// Clone returns a block that may be kept. A pattern may look at the character on each side of the lines, so it has
+// those too.
+func (b *Block) Clone() Block {
+	kept, from := *b, max(0, b.Start-1)
+	kept.Span, kept.Text = regex.Span{Start: b.Start - from, End: b.End - from}, bytes.Clone(b.Text[from:min(len(b.Text), b.End+utf8.UTFMax)])
+	return kept
+}
+
 // A Sink is told what a search finds. An error from it ends the search.
 type Sink interface {
 	// Block takes the next block of a file, which is valid only during the call. It reports whether more of
@@ -79,6 +101,8 @@ type Search struct {
 	corpus  *corpus.Corpus
 	sieve   *sieve.Sieve
 	parts   []partState
+	// selection is that of the target that is being searched.
+	selection *corpus.Selection
 }
 
 // New returns a search for a pattern.
@@ -86,15 +110,18 @@ func New(c *corpus.Corpus, re *regex.Regex, opts Options) *Search {
 	const plenty = 1 << 30 // so that sums and products do not overflow
 	opts.Before, opts.After = min(opts.Before, plenty), min(opts.After, plenty)
 	opts.Numbers = opts.Numbers || opts.Before+opts.After > 0
-	sifted := re
-	if opts.Invert || opts.Passthru {
+	sifted := append([]*regex.Regex{re}, opts.Implied...)
+	if opts.Passthru {
 		sifted = nil
+	} else if opts.Invert {
+		sifted = opts.Implied
 	}
-	return &Search{Options: opts, Matcher: re.Matcher(), corpus: c, sieve: sieve.New(sifted), parts: make([]partState, len(c.Parts))}
+	return &Search{Options: opts, Matcher: re.Matcher(), corpus: c, sieve: sieve.New(sifted...), parts: make([]partState, len(c.Parts))}
 }
 
 // Run searches a target, and tells the sink what it finds, in the order of the documents.
 func (s *Search) Run(ctx context.Context, t Target, sink Sink) error {
+	s.selection = t.Selection
 	r := newReporter(ctx, s, t, sink)
 	defer r.close()
 	jobs := parallel.NewPipeline(ctx, newSchedule(ctx, s, t, r).prepare, s.work)

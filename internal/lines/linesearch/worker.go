@@ -1,7 +1,6 @@
 package linesearch
 
 import (
-	"bytes"
 	"context"
 	"slices"
 
@@ -32,10 +31,9 @@ type job struct {
 
 	text     []byte
 	passages []passage
-	hits     []regex.Span // the storage for the hits of all the passages
 
-	finder  sieve.Finder
-	matcher *regex.Matcher
+	finder sieve.Finder
+	search hitFinder
 }
 
 func (j *job) unfinished() bool { return len(j.stretches) > 0 }
@@ -50,10 +48,10 @@ type passage struct {
 
 // work decodes the job's next passages.
 func (s *Search) work(ctx context.Context, j *job) error {
-	if j.matcher == nil {
-		j.matcher = s.Matcher.Matcher()
+	if j.search.matcher == nil {
+		j.search = s.newHitFinder()
 	}
-	j.text, j.passages, j.hits = j.text[:0], j.passages[:0], j.hits[:0]
+	j.text, j.passages, j.search.hits = j.text[:0], j.passages[:0], j.search.hits[:0]
 	return s.corpus.Guard(func() error {
 		for j.unfinished() && len(j.text) < jobBytes && ctx.Err() == nil {
 			switch st := &j.stretches[0]; {
@@ -163,64 +161,30 @@ func (s *Search) decode(ctx context.Context, j *job, doc *document.Document, fro
 		skipped = regex.LineEndAt(p.text, 0)
 	}
 	p.text = p.text[skipped:]
-	n := len(j.hits)
-	j.hits = s.appendHits(j.hits, j.matcher, p.text)
-	p.hits = j.hits[n:]
 	mayBeContext := s.Before+s.After > 0 && (from == lo || to < doc.End.Token) || s.Passthru && len(p.text) > 0
-	if len(p.hits) == 0 && !mayBeContext {
-		j.text = j.text[:start]
-		return
+	if !s.selection.IsCut() && !mayBeContext && s.NewTest == nil {
+		// Most passages have no hit, and to find their numbers would take longer than this.
+		if s.findHits(&j.search, &p); len(p.hits) == 0 {
+			j.text = j.text[:start]
+			return
+		}
 	}
 	if from == lo && s.Numbers {
 		p.number = c.LineIn(doc, lo) - s.loneCRs(ctx, doc.Start.Token, lo) + 1
 	}
-	if from == lo && s.Offsets {
+	if from == lo && (s.Offsets || s.selection.IsCut()) {
 		p.offset = c.Offset(lo) - doc.Start.Byte + skipped
 	}
-	j.passages = append(j.passages, p)
-}
-
-// appendHits appends the selected lines of a text, in runs. Each run is one line, unless the search is
-// inverted or the pattern spans lines.
-func (s *Search) appendHits(dst []regex.Span, m *regex.Matcher, text []byte) []regex.Span {
-	first := len(dst)
-	for at, n := 0, 0; at < len(text) && (n < s.Max || !s.limitsMatches()); n++ {
-		var hit regex.Span
-		var next int
-		if m.SpansLines() {
-			hit, next = nextLines(m, text, at)
-		} else {
-			hit.Start, hit.End = m.NextLine(text, at)
+	before := len(j.passages)
+	for p := range s.selectedParts(p) {
+		if p.hits == nil {
+			s.findHits(&j.search, &p)
 		}
-		if s.Invert || !m.SpansLines() {
-			next = hit.End
+		if len(p.hits) > 0 || mayBeContext || s.selection.IsCut() && s.Before+s.After > 0 {
+			j.passages = append(j.passages, p)
 		}
-		if s.Invert {
-			hit = regex.Span{Start: at, End: hit.Start}
-		}
-		switch last := len(dst) - 1; {
-		case hit.Start >= hit.End:
-		case m.SpansLines() && last >= first && dst[last].End >= hit.Start:
-			dst[last].End = hit.End
-		default:
-			dst = append(dst, hit)
-		}
-		at = max(next, at+1)
 	}
-	return dst
-}
-
-// nextLines returns the lines of the next match from the offset at on, and the offset to search on from. As
-// in ripgrep, the pattern sees nothing before at.
-func nextLines(m *regex.Matcher, text []byte, at int) (lines regex.Span, next int) {
-	match, found := m.Find(text[at:], 0)
-	if !found {
-		return regex.Span{Start: len(text), End: len(text)}, len(text)
+	if len(j.passages) == before {
+		j.text = j.text[:start]
 	}
-	start, end := at+match.Start, at+match.End
-	lines = regex.Span{Start: bytes.LastIndexByte(text[:start], '\n') + 1, End: end}
-	if end == lines.Start || text[end-1] != '\n' {
-		lines.End = regex.LineEndAt(text, end)
-	}
-	return lines, max(end, start+1)
 }

@@ -115,3 +115,19 @@ func (f *groupFinder) follow(t placedThread) {
 		f.follow(placedThread{s.next, t.slots})
 	}
 }
+
+// HasGroup reports whether the pattern has a group of some name.
+func (re *Regex) HasGroup(name string) bool { return re.groups[name] > 0 }
+
+// Group returns the text of a named group in the first match in a text. found is false if the group took no part.
+func (m *Matcher) Group(name string, text []byte) (_ []byte, found bool) {
+	match, found := m.Find(text, 0)
+	if !found {
+		return nil, false
+	}
+	slots := m.groupFinder.find(m.Regex, text, match)[2*m.groups[name]:]
+	if slots[1] < 0 {
+		return nil, false
+	}
+	return text[slots[0]:slots[1]], true
+}

@@ -19,8 +19,10 @@ import (
 	"github.com/wtc/wtc/internal/base/units"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/linesearch"
+	"github.com/wtc/wtc/internal/lines/linetime"
 	"github.com/wtc/wtc/internal/lines/printer"
 	"github.com/wtc/wtc/internal/lines/regex"
+	"github.com/wtc/wtc/internal/lines/where"
 	"github.com/wtc/wtc/internal/text/document"
 )
 
@@ -44,9 +46,16 @@ type Options struct {
 	Patterns []string
 	Syntax   regex.Options
 	Search   linesearch.Options
+	// Span limits the lines by their times, and Where by their fields. With Where.By, the lines are counted and not printed.
+	Span  linetime.Span
+	Where where.Options
+	// ByTime has the lines of all files merged by their times.
+	ByTime bool
 	// Paths are documents or folders. With none, all documents are searched.
 	Paths  []string
 	Filter Filter
+	// Live says that the corpus's last file has documents that are searched whatever the Paths are.
+	Live bool
 	// Follow has the links in folders followed.
 	Follow bool
 	// Binary is StopAtNUL, NoteNUL or AsText. It is for the documents that are not named in Paths.
@@ -63,6 +72,7 @@ type Options struct {
 type Outcome struct {
 	Found    bool
 	Problems int
+	Counts   []where.Count // by Where.By
 }
 
 // errEnough ends a search that is only asked whether anything matches.
@@ -76,6 +86,7 @@ type run struct {
 	out        printer.Printer
 	showsNames bool
 	search     *linesearch.Search
+	filter     *where.Filter
 	output     output
 
 	path        path
@@ -103,7 +114,7 @@ func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Wr
 			return Outcome{}, err
 		}
 	}
-	named, err := r.resolve(ctx, all)
+	named, err := r.resolveWithLive(ctx, all)
 	paths := named
 	if err == nil && opts.Follow {
 		paths, err = r.follow(ctx, all, named)
@@ -111,13 +122,12 @@ func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Wr
 	if err == nil && opts.Mode != Files {
 		err = cmp.Or(r.noteUnopened(ctx, all.Corpus, paths), r.noteVersions(ctx, all, named))
 	}
-	for i := 0; i < len(paths) && err == nil; i++ {
+	if err == nil && opts.Mode != Files {
+		err = r.searchAll(ctx, all.Corpus, paths)
+	}
+	for i := 0; i < len(paths) && err == nil && opts.Mode == Files; i++ {
 		r.path = paths[i]
-		if opts.Mode == Files {
-			err = r.list(ctx)
-		} else {
-			err = r.search.Run(ctx, r.path.Target, r)
-		}
+		err = r.list(ctx)
 	}
 	if err != nil && !errors.Is(err, errEnough) {
 		return r.Outcome, err
@@ -132,7 +142,7 @@ func Run(ctx context.Context, all *corpus.Selection, opts Options, out *bufio.Wr
 	if r.cutShort.Count > 0 {
 		r.Notice(fmt.Sprintf("a NUL byte has ended the search of %v, as in ripgrep; %v searches all of such text", &r.cutShort, advice.Text))
 	}
-	if opts.Stats && opts.Mode != Files {
+	if opts.Stats && opts.Mode != Files && opts.Where.By == "" {
 		r.printTotals(time.Since(started))
 	}
 	return r.Outcome, r.out.Err()
@@ -176,6 +186,15 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 		r.output = &jsonPrinter{run: r}
 	default:
 		r.output = &linePrinter{run: r, tint: r.tint()}
+	}
+	r.ByTime = r.ByTime && r.Mode <= JSON && !r.Quiet && r.Where.By == ""
+	opts.Offsets = opts.Offsets || r.ByTime
+	r.Where.Times, r.Span.Notice = r.Span.Reading, r.Notice
+	if r.filter, err = where.New(c, r.Where, re, r.Syntax); err == nil {
+		err = r.filter.Apply(ctx, &opts)
+	}
+	if err != nil {
+		return err
 	}
 	r.search = linesearch.New(c, re, opts)
 	if r.Explain != nil {

@@ -46,11 +46,16 @@ type condition struct {
 // maxChoices is the most alternatives that are each searched for alone. Any more become one set of tokens.
 const maxChoices = 16
 
-// New returns the sieve of a pattern. With a nil pattern, it lets every line through.
-func New(re *regex.Regex) *Sieve {
-	s := &Sieve{pattern: re}
-	if re != nil {
-		s.need = conditionOf(re.Need())
+// New returns the sieve of the lines in which all of some patterns match. Only the first is ever run on the root. With
+// no pattern, the sieve lets every line through.
+func New(patterns ...*regex.Regex) *Sieve {
+	s := &Sieve{}
+	if len(patterns) > 0 {
+		need := patterns[0].Need()
+		for _, re := range patterns[1:] {
+			need = regex.Need{All: []regex.Need{need, re.Need()}}
+		}
+		s.pattern, s.need = patterns[0], conditionOf(need)
 	}
 	s.collect(s.need, false)
 	return s

@@ -101,3 +101,8 @@ func Fields(c *corpus.Corpus, d document.Document) []byte {
 	}
 	return record.Fields(dataBetween(c, d.Start, d.End))
 }
+
+// RecordLine returns a record's line of JSON, in buf if it fits.
+func RecordLine(c *corpus.Corpus, buf []byte, d *document.Document) ([]byte, error) {
+	return joinRecords(c, buf, []document.Document{*d})
+}

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/wtc/wtc"
 	"github.com/wtc/wtc/internal/storage/store"
@@ -56,6 +57,8 @@ func callsOf(dir string, s wtc.Stats) []call {
 
 		calling("FindLines", wtc.LinePattern{Texts: []string{`w2a0\b`}}, wtc.LineOptions{Before: 1, Offsets: true}),
 		calling("FindLines", wtc.LinePattern{Texts: []string{`\pL{3}\n`}, Multiline: true}, wtc.LineOptions{Max: 3}),
+		calling("FindLines", wtc.LinePattern{Texts: []string{`w1f3`}, Not: []string{"sky"}, Where: []string{"_day<2030-01"}}, wtc.LineOptions{ByTime: true}),
+		calling("CountLinesBy", wtc.LinePattern{Texts: []string{`sea`}}, "n"),
 		calling("ExplainLines", wtc.LinePattern{Texts: []string{`w1f\d w`}}),
 
 		calling("Words", q{Text: "w1f*"}, wtc.WordsOptions{}),
@@ -83,6 +86,7 @@ func callsOf(dir string, s wtc.Stats) []call {
 		calling("PositionAt", int64(1), int64(3000)),
 
 		calling("View", wtc.Filter{Globs: []string{"*.~1~", docName(1)}}),
+		calling("View", wtc.Filter{Until: time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)}),
 		calling("ViewOf", int64(2), firstRecord),
 
 		calling("Documents"),
@@ -104,7 +108,7 @@ func callsOf(dir string, s wtc.Stats) []call {
 func newSpecimen(t tester, opts wtc.WriteOptions, docs ...string) *specimen {
 	s := &specimen{dir: writeDocs(t, docs...), path: filepath.Join(writeDocs(t), "test.wtc")}
 	writeFiles(t,
-		filepath.Join(s.dir, docName(0)+".~1~"), "w1f3 w2a w2a0 w1\n<p>w3</p> w2 w3b w1f3\nsea\n",
+		filepath.Join(s.dir, docName(0)+".~1~"), "w1f3 w2a w2a0 w1\n<p>w3</p> w2 w3b w1f3\nsea\n2026-03-14 10:00 w1f3\n",
 		filepath.Join(s.dir, "unopened.gz"), gzipped(t, "w1"))
 	records := wtc.WriteOptions{TextField: "text", Stdin: strings.NewReader(`{"n":1,"text":"w1 sea"}` + "\n" + `{"text":"sky"}`)}
 	must(wtc.Merge(contextOf(t), s.path, []string{buildFile(t, opts, s.dir), buildFile(t, records, "-")}, opts))(t)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -56,14 +57,14 @@ func TestAnyBytesComeBackFromCompress(t *testing.T) {
 func TestEveryCutOrFlipOfAStreamIsAnError(t *testing.T) {
 	t.Parallel()
 	first := compressed(t, "the first text\n", wtc.CompressOptions{})
-	sound := append(first, compressed(t, "the second\n", wtc.CompressOptions{})...)
+	sound := slices.Concat(first, compressed(t, "the second\n", wtc.CompressOptions{}))
 	for at := range sound {
 		flipped := bytes.Clone(sound)
 		flipped[at] ^= 1 << (at % 8)
 		for what, stream := range map[string][]byte{"cut": sound[:at], "flip": flipped} {
 			var got strings.Builder
 			_, err := wtc.Decompress(t.Context(), &got, bytes.NewReader(stream))
-			if whole := what == "cut" && at == len(first); !whole && !errors.Is(err, wtc.ErrDamaged) || !strings.HasPrefix("the first text\n", got.String()) {
+			if whole := what == "cut" && at == len(first); !whole && !errors.Is(err, wtc.ErrDamaged) || got.Len() > 0 && got.String() != "the first text\n" {
 				t.Fatalf("a %s at %d gives %q and %v", what, at, got.String(), err)
 			}
 		}
