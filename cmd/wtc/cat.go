@@ -22,12 +22,12 @@ func catCommand() *cli.Command {
 		Usage:     "print the original bytes of documents, by default all",
 		ArgsUsage: "[NAME...]",
 		UsageText: examples("wtc cat books/sea.txt", "wtc cat --lines 2:5 books/sea.txt", "wtc cat --lines=-3: books/sea.txt"),
-		Flags: readingFlags(
+		Flags: readingFlags(append([]cli.Flag{
 			textFlag("lines", "print only lines `A:B` of each, counting from 1 and including B; either may be left out, and -N: is the last N"),
 			switchFlag("lf-only", "count --lines as wtc rg and tail do, for which a lone CR ends no line"),
 			textFlag("bytes", "print only the bytes at offsets `A:B` of each, counting from 0 and not including B"),
 			switchFlag("json", "print the name and the text of each, in UTF-8, as one JSON object a line"),
-		),
+		}, timeFlags()...)...),
 		Action: reading(cat),
 	}
 }
@@ -35,9 +35,17 @@ func catCommand() *cli.Command {
 func cat(c *cli.Context, a *wtc.Archive, out *output) error {
 	cacheLess()
 	err := cmp.Or(exclusive(c, "lines", "bytes"), exclusive(c, "bytes", "json"))
+	for _, bound := range []string{"since", "until"} {
+		err = cmp.Or(err, exclusive(c, bound, "lines"), exclusive(c, bound, "bytes"))
+	}
+	if err == nil {
+		a, err = inSpan(c, a, nil, c.Args().Slice()...)
+	}
 	switch {
 	case err != nil:
 		return err
+	case out.json && corpus.SelectionOf(a).IsCut():
+		return catObjects(c, a, out, func(doc wtc.Document) (string, error) { return textInSpan(c, a, doc) })
 	case c.Bool("lf-only") && !c.IsSet("lines"):
 		return misuse("cat", "--lf-only says how to count lines; give --lines too")
 	case out.json && !c.IsSet("lines"):
@@ -73,6 +81,20 @@ func textIn(c *cli.Context, a *wtc.Archive, doc wtc.Document, r wtc.Range) (stri
 	r.Text = true
 	err = view.CatRange(c.Context, &text, r)
 	return text.String(), err
+}
+
+// textInSpan returns the text of the lines of a document that a view has.
+func textInSpan(c *cli.Context, a *wtc.Archive, doc wtc.Document) (string, error) {
+	var all strings.Builder
+	selection := corpus.SelectionOf(a)
+	for _, l := range selection.LinesOf(selection.Corpus.Numbered(doc.Index), 0, math.MaxInt) {
+		text, err := textIn(c, a, doc, wtc.Range{Start: int64(l.From), End: int64(l.To)})
+		if err != nil {
+			return "", err
+		}
+		all.WriteString(text)
+	}
+	return all.String(), nil
 }
 
 // remarkOnLoneCRs writes a notice if wtc rg means other lines of a named document by the numbers of a range, or

@@ -39,7 +39,7 @@ func countFile(c *cli.Context, a *wtc.Archive, out *output) error {
 	}
 	defer in.Close()
 	defer watchStdin(c)()
-	if err := remarkOnDocuments(c, a, q.Globs); err != nil {
+	if a, err = toSearch(c, a, q.Globs); err != nil {
 		return err
 	}
 	queries := make(chan list.Query, batchSize)

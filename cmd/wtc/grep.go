@@ -40,6 +40,7 @@ For any string, use wtc rg. A NAME is a document, or a folder of them.`,
 			switchFlag("line-number", "print the line numbers (the default)", "n"),
 			switchFlag("word-regexp", "match whole words (always so)", "w"),
 			switchFlag("quiet", "print nothing, and only set the status", "q"),
+			whereFlag(),
 			colorFlag(),
 		),
 		Action: reading(grepAny),
@@ -75,7 +76,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 	n := numbers{c: c}
 	around := n.get("context", 0, 0)
 	opts := wtc.GrepOptions{
-		Lists: &wtc.GrepLists{Or: others, Names: names}, Invert: c.Bool("invert-match"),
+		Lists: &wtc.GrepLists{Or: others, Names: names, Where: c.StringSlice("where")}, Invert: c.Bool("invert-match"),
 		ReuseLines: true, SplitMatches: true, // each line is printed before the next is asked for
 		Before: n.get("before-context", 0, around), After: n.get("after-context", 0, around),
 		Max: n.get("max-count", 0, math.MaxInt),
@@ -90,11 +91,12 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 		output: out, only: c.Bool("only-matching"),
 		groups: c.IsSet("context") || c.IsSet("before-context") || c.IsSet("after-context"),
 	}
+	onlyQuery := len(others)+len(names) == 0 && !opts.Invert && !c.IsSet("where") // q alone selects the lines
 	// counts lists the documents that have a selected line, with the number of such lines in each, up to most. -l
 	// and -L pass 1 and need only the names, so for them a plain count of matches will often do.
 	counts := func(most int) iter.Seq2[wtc.DocumentCount, error] {
 		opts.Max = most
-		if most == 1 && !c.Bool("count") && len(others)+len(names) == 0 && !opts.Invert {
+		if most == 1 && !c.Bool("count") && onlyQuery {
 			return a.CountByDocument(c.Context, q)
 		}
 		return a.CountLines(c.Context, q, opts)
@@ -104,7 +106,7 @@ func grep(c *cli.Context, a *wtc.Archive, q wtc.Query, others, names []string, o
 		return forEachDocument(c, a, q, names, func(func(wtc.DocumentCount, error) bool) {}, func(d wtc.DocumentCount) error { return p.name(d.Name, d.Index) })
 	case opts.Max == 0:
 		return errNotFound
-	case c.Bool("quiet") && len(others)+len(names) == 0 && !opts.Invert:
+	case c.Bool("quiet") && onlyQuery:
 		if pos, err := a.Nth(c.Context, q, 1); pos == 0 {
 			return cmp.Or(err, errNotFound)
 		}

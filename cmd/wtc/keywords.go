@@ -38,10 +38,10 @@ func keywords(c *cli.Context, a *wtc.Archive, out *output) error {
 		if err != nil {
 			return fmt.Errorf("opening the reference: %w", err)
 		}
-	} else if len(q.Globs) == 0 {
-		return misuse("keywords", "pick some documents with -g, or give --reference")
+	} else if len(q.Globs) == 0 && !c.IsSet("since") && !c.IsSet("until") {
+		return misuse("keywords", "pick some documents with -g, or a span of time with --since and --until, or give --reference")
 	}
-	if err := remarkOnDocuments(c, a, q.Globs); err != nil {
+	if a, err = toSearch(c, a, q.Globs); err != nil {
 		return err
 	}
 	defer watchStdin(c)()

@@ -16,7 +16,7 @@ import (
 // followed by those that say how a query matches.
 func matchingFlags(own ...cli.Flag) []cli.Flag {
 	explain := switchFlag("explain", "also print the words matched, their codewords and the plan, on standard error")
-	return readingFlags(append(withSettings(own, settings.All), explain, jsonFlag())...)
+	return readingFlags(slices.Concat(withSettings(own, settings.All), timeFlags(), []cli.Flag{explain, jsonFlag()})...)
 }
 
 // withSettings adds a flag for each of a query's settings in some groups. To give a setting other help than the

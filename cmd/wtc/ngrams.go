@@ -33,7 +33,8 @@ func ngrams(c *cli.Context, a *wtc.Archive, out *output) error {
 		return err
 	} else if c.NArg() > 1 {
 		return misuse("ngrams", "give one query at most, in quotes if it is a phrase")
-	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
+	}
+	if a, err = toSearch(c, a, q.Globs); err != nil {
 		return err
 	}
 	defer watchStdin(c)()

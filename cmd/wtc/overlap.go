@@ -44,7 +44,8 @@ func overlap(c *cli.Context, a *wtc.Archive, out *output) error {
 		return misuse("overlap", "give one file, or - for standard input")
 	} else if err := present.NeedText(c.Context, a, q.Globs); err != nil {
 		return err
-	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
+	}
+	if a, err = toSearch(c, a, q.Globs); err != nil {
 		return err
 	}
 	// An error from Stats can be ignored here, because Overlap will report the same problem.

@@ -38,7 +38,10 @@ func (action queryAction) runAny(c *cli.Context, a *wtc.Archive, q wtc.Query, te
 	if len(names) == 0 { // with names, grep itself would not read standard input
 		defer watchStdin(c)()
 	}
-	err := remarkOnDocuments(c, a, q.Globs, names...)
+	a, err := toSearch(c, a, q.Globs, names...)
+	if err != nil {
+		return err
+	}
 	for _, q.Text = range texts {
 		if message := textNotice(q, q.Text); message != "" {
 			remark(c, message+rgAdvice(c, q))

@@ -63,11 +63,22 @@ func ripgrep(c *cli.Context) error {
 	}
 	collectLess()
 	cacheLess()
-	return reading(func(c *cli.Context, a *wtc.Archive, out *output) error {
+	return withArchives(c, func(paths []string, out *output) error {
+		paths, release, err := s.withLive(c, paths)
+		if err != nil {
+			return err
+		}
+		defer release()
+		a, err := openArchives(c.Context, paths...) // the end of the process closes it
+		if err != nil {
+			return err
+		}
+		s.Live = len(s.live) > 0
 		if len(s.Paths) == 0 && s.Mode != rg.Files { // which is when ripgrep would search standard input
 			defer watchStdin(c)()
 		}
 		outcome, err := rg.Run(c.Context, corpus.SelectionOf(a), s.Options, out.Out)
+		err = cmp.Or(err, s.printCounts(c, outcome.Counts, out))
 		switch {
 		case outcome.Found && (s.Quiet || outcome.Problems == 0):
 			return err
@@ -76,7 +87,7 @@ func ripgrep(c *cli.Context) error {
 		default:
 			return cmp.Or(err, errNotFound)
 		}
-	})(c)
+	})
 }
 
 // rgAdvice returns the end of a notice about a query of wtc grep: "; or run: wtc rg ...". That command line also

@@ -57,7 +57,7 @@ func rgSpec(name, usage string, apply func(*rgSettings, string) error) rgFlag {
 }
 
 func rgFlags() []rgFlag {
-	return slices.Concat(rgPatternFlags(), rgFileFlags(), rgOutputFlags(), rgIdleFlags())
+	return slices.Concat(rgPatternFlags(), rgFileFlags(), rgOutputFlags(), rgLogFlags(), rgIdleFlags())
 }
 
 func rgPatternFlags() []rgFlag {
@@ -187,7 +187,6 @@ func rgIdleFlags() []rgFlag {
 	return []rgFlag{
 		rgSwitch("search-zip", "no effect: wtc build --unpack decompresses files", idle, "z"),
 		{alike, func(*rgSettings, string) error { return nil }},
-		oneOf("sort", "no effect with the `ORDER` path or none: files are in the archive's order", choice[bool]{"path", true}, choice[bool]{"none", true}),
 		oneOf("engine", "no effect with the `ENGINE` default or auto", choice[bool]{"default", true}, choice[bool]{"auto", true}),
 		{switchFlag("pcre2", "not supported", "P"), func(*rgSettings, string) error {
 			return misuse("rg", "-P is not supported: patterns have ripgrep's default syntax, without look-around and back-references")

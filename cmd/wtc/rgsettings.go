@@ -20,6 +20,8 @@ type rgSettings struct {
 	hasPatterns, listsTypes, showsVersion, findsNothing, noMessages bool
 	color, heading, numbers, columns                                rg.When
 	before, after, around, unrestricted                             int // before and after are -1 unless given
+	top                                                             int
+	live                                                            []string
 	globs, anyCaseGlobs                                             []string
 	types                                                           rg.Types
 	globsIgnoreCase                                                 bool
@@ -72,7 +74,9 @@ func readRgSettings(c *cli.Context) (*rgSettings, error) {
 		return s, nil
 	}
 	if !s.hasPatterns && s.Mode != rg.Files && !s.listsTypes {
-		if len(s.Paths) == 0 {
+		if len(s.Paths) == 0 && choosesLines(c) {
+			s.Paths = []string{""}
+		} else if len(s.Paths) == 0 {
 			return nil, misuse("rg", "give a pattern")
 		}
 		s.Patterns, s.Paths = s.Paths[:1], s.Paths[1:]
@@ -83,7 +87,7 @@ func readRgSettings(c *cli.Context) (*rgSettings, error) {
 		}
 	}
 	s.settle(isTerminal(os.Stdout))
-	return s, s.Filter.AddTypes(&s.types)
+	return s, cmp.Or(s.Filter.AddTypes(&s.types), s.readLogSettings(c))
 }
 
 // settle works out the options that depend on several flags, or on whether the output is a terminal.

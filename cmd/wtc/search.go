@@ -24,14 +24,14 @@ func searchCommand() *cli.Command {
 		Description: `EXPR has words, "phrases", prefix*, fuzzy~1, AND (which is implied), OR, NOT, NEAR/n and
 parentheses. Scores are by BM25.`,
 		UsageText: examples("wtc search storm sea", `wtc search --top 3 '(storm OR gale) "at sea" NOT wreck*'`),
-		Flags: readingFlags(withSettings([]cli.Flag{
+		Flags: readingFlags(append(withSettings([]cli.Flag{
 			textFlag("top", "print the `N` best (default: 10)"),
 			switchFlag("files-with-matches", "print the names of all that satisfy it, unranked", "l"),
 			textFlag("words", "show a passage of `N` words from each (default: 24 on a terminal or with --json, else 0)"),
 			switchFlag("case-sensitive", "distinguish upper and lower case"),
 			switchFlag("ignore-case", "ignore case, as it does by default", "i"),
 			colorFlag(), jsonFlag(),
-		}, settings.Expression)...),
+		}, settings.Expression), timeFlags()...)...),
 		Action: reading(search),
 	}
 }
@@ -54,7 +54,7 @@ func search(c *cli.Context, a *wtc.Archive, out *output) error {
 	e := settings.ExpressionOf(q, strings.Join(c.Args().Slice(), " "), c.Bool("case-sensitive"))
 	defer watchStdin(c)()
 	remark(c, e.Notice())
-	if err := remarkOnDocuments(c, a, e.Globs); err != nil {
+	if a, err = toSearch(c, a, e.Globs); err != nil {
 		return err
 	}
 	if c.Bool("files-with-matches") {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"iter"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -13,7 +14,7 @@ import (
 // statisticsFlags returns the flags of a command that prints a table of statistics: the command's own, followed by
 // the query's settings in some groups, and the forms of output.
 func statisticsFlags(groups settings.Group, own ...cli.Flag) []cli.Flag {
-	return readingFlags(append(withSettings(own, groups), csvFlag(), jsonFlag())...)
+	return readingFlags(slices.Concat(withSettings(own, groups), timeFlags(), []cli.Flag{csvFlag(), jsonFlag()})...)
 }
 
 func csvFlag() cli.Flag { return switchFlag("csv", "print CSV, with the names of the columns") }
@@ -43,8 +44,7 @@ func printTable[T any](c *cli.Context, out *output, table present.Table[T], rows
 		return printAll(rows, func(row T) error { return out.row(table.Cells(row)...) })
 	}
 	outcome := errNotFound
-	// The cells are numbers and words, which hold no control characters, so they need no escaping for a terminal.
-	err := table.WriteCSV(out.Out, func(yield func(T, error) bool) {
+	err := table.WriteCSV(out, func(yield func(T, error) bool) {
 		for row, err := range rows {
 			outcome = nil
 			if !yield(row, err) {

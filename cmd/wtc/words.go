@@ -75,7 +75,8 @@ func words(c *cli.Context, a *wtc.Archive, out *output) error {
 	top, topErr := topOf(c)
 	if err := cmp.Or(err, topErr); err != nil {
 		return err
-	} else if err := remarkOnDocuments(c, a, q.Globs); err != nil {
+	}
+	if a, err = toSearch(c, a, q.Globs); err != nil {
 		return err
 	}
 	defer watchStdin(c)()

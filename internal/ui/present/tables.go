@@ -26,7 +26,7 @@ func (t Table[T]) WriteCSV(w io.Writer, rows iter.Seq2[T, error]) error {
 		}
 		cells := t.Cells(row)
 		for i, column := range t.Columns {
-			if column == "file" { // a word never starts as a formula does
+			if column == "file" || column == "value" { // a word never starts as a formula does
 				cells[i] = cell(cells[i])
 			}
 		}
@@ -90,6 +90,11 @@ func Keywords() Table[wtc.Keyword] {
 // NGrams returns the table of runs of words.
 func NGrams() Table[wtc.NGram] {
 	return Table[wtc.NGram]{[]string{"count", "words"}, func(g wtc.NGram) []string { return []string{whole(g.Count), g.Words} }}
+}
+
+// FieldCounts returns the table of a field's values.
+func FieldCounts() Table[wtc.FieldCount] {
+	return Table[wtc.FieldCount]{[]string{"count", "value"}, func(c wtc.FieldCount) []string { return []string{whole(c.Lines), c.Value} }}
 }
 
 // Hits are the matches of a query in one document.
