@@ -67,6 +67,8 @@ func TestTheManualOnASmallText(t *testing.T) {
 // logsAndSources is a shell script that makes the README's folders of logs and of source code.
 const logsAndSources = `mkdir -p logs src/.git src/http; echo ref >src/.git/HEAD
 echo 'ERROR: authentication failure' | tee logs/auth.log | gzip >logs/auth.log.1.gz
+printf '2026-03-14 14:02:%s ERROR service=billing status=503 path=/pay msg=timeout\n' 01 02 | tee -a logs/app.log | gzip >logs/app.log.9.gz
+touch -t 200001010000 logs/app.log.9.gz; echo '2026-03-14 15:00:00 INFO all is well again, and stays so' >>logs/app.log
 echo 'func NewHandler() { if err != nil {} }' >src/http/server.go
 `
 
@@ -81,6 +83,7 @@ func runManual(t *testing.T, dir string, damagedPage int, inspect func(page stri
 	damaged := fmt.Sprintf("%s; dd if=/dev/zero of=novels.wtc bs=4096 seek=%d count=6 conv=notrunc", fresh, damagedPage)
 	for _, page := range []struct{ name, setup string }{
 		{"README.md", "rm -f novels.wtc"},
+		{"docs/logs.md", "rm -f *.wtc logs/*.wtc"},
 		{"docs/queries.md", fresh},
 		{"docs/search.md", fresh},
 		{"docs/rg.md", fresh},
