@@ -125,6 +125,8 @@ func (r *Reader) inherited(doc *document.Document, offset int) logtime.Stamp {
 type untimed struct {
 	// none have no time at all, unclear have dates that could be read in two ways, and late start with lines that have none.
 	none, unclear, late units.Sample
+	// oneLine end their lines with lone CRs, and so have one time for all.
+	oneLine units.Sample
 }
 
 func (u *untimed) tell(r Reading, notice func(string)) {
@@ -135,6 +137,9 @@ func (u *untimed) tell(r Reading, notice func(string)) {
 		notice(fmt.Sprintf("no time is recognised in %v, whose lines are left out; %v or %v describes other times", &u.none, advice.TimeFormat, advice.TimeField))
 	} else if u.none.Count > 0 {
 		notice(fmt.Sprintf("no time is found in %v, whose lines are left out; check %v and %v", &u.none, advice.TimeFormat, advice.TimeField))
+	}
+	if u.oneLine.Count > 0 {
+		notice(fmt.Sprintf("lone CRs end the lines of %v, but only after an LF is a new time looked for", &u.oneLine))
 	}
 	if u.late.Count > 0 {
 		notice(fmt.Sprintf("the first lines of %v come before any time, and are left out", &u.late))

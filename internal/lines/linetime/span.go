@@ -240,7 +240,18 @@ func (n *narrower) follow(pieces []piece) {
 		n.untimed.unclear.Add(doc.Name)
 	case run.state == noTime:
 		n.untimed.none.Add(doc.Name)
+	case n.endsLinesWithCRs(doc):
+		n.untimed.oneLine.Add(doc.Name)
 	case startsLate && hasLines:
 		n.untimed.late.Add(doc.Name)
 	}
+}
+
+// endsLinesWithCRs reports whether a document starts with lines that lone CRs end.
+func (n *narrower) endsLinesWithCRs(doc *document.Document) bool {
+	if doc.IsRecord() || !n.corpus.PartAt(doc.Start.Token).HasLoneCR() {
+		return false
+	}
+	start := n.corpus.TextBetween(new([]byte), doc, 0, min(doc.End.Byte-doc.Start.Byte, 4<<10))
+	return bytes.IndexByte(start, '\n') < 0 && bytes.IndexByte(start[:len(start)-1], '\r') >= 0
 }
