@@ -69,7 +69,7 @@ func (r *reporter) readWhole() {
 	if r.file.Kind == document.BinaryFile {
 		from = original.Data(r.corpus, *r.file.Document)
 	}
-	size, p := r.file.Searched, passage{number: 1}
+	size, p := r.file.Searched, passage{doc: r.file.Document, number: 1}
 	r.findsNULs = r.Binary == NoteInWhole || r.Matcher.SpansLines()
 	if r.finder.matcher == nil {
 		r.finder = r.newHitFinder()

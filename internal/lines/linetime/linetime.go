@@ -127,6 +127,7 @@ type untimed struct {
 	none, unclear, late units.Sample
 	// oneLine end their lines with lone CRs, and so have one time for all.
 	oneLine units.Sample
+	binary  units.Sample
 }
 
 func (u *untimed) tell(r Reading, notice func(string)) {
@@ -137,6 +138,9 @@ func (u *untimed) tell(r Reading, notice func(string)) {
 		notice(fmt.Sprintf("no time is recognised in %v, whose lines are left out; %v or %v describes other times", &u.none, advice.TimeFormat, advice.TimeField))
 	} else if u.none.Count > 0 {
 		notice(fmt.Sprintf("no time is found in %v, whose lines are left out; check %v and %v", &u.none, advice.TimeFormat, advice.TimeField))
+	}
+	if u.binary.Count > 0 {
+		notice(fmt.Sprintf("binary files have no times, and are left out: %v", &u.binary))
 	}
 	if u.oneLine.Count > 0 {
 		notice(fmt.Sprintf("lone CRs end the lines of %v, but only after an LF is a new time looked for", &u.oneLine))

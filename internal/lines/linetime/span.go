@@ -104,6 +104,8 @@ func (n *narrower) cut(ctx context.Context, docs []document.Document) error {
 		for i := range docs {
 			if docs[i].Kind == document.TextFile {
 				pieces = n.appendPieces(pieces, &docs[i])
+			} else if docs[i].Kind == document.BinaryFile {
+				n.untimed.binary.Add(docs[i].Name)
 			}
 		}
 		return nil
