@@ -2,17 +2,23 @@ package logtime
 
 import "bytes"
 
+// auditd comes before the seconds since 1970 in a line of Linux's audit log.
+const auditd = "audit("
+
 // first returns the first stamp that a line holds.
 func first(line []byte) Stamp {
-	if s := atLineStart(line); s.Kind != None {
+	if s := atLineStart(line[afterColours(line, 0):]); s.Kind != None {
 		return s
 	}
 	for at := 0; at < len(line); at++ {
-		if !isDigit(line[at]) && !isLetter(line[at]) {
+		if end := afterColours(line, at); end > at {
+			at = end - 1
+			continue
+		} else if !isDigit(line[at]) && !isLetter(line[at]) {
 			continue
 		}
 		// After a dot, a date is a part of a name, as in app.log.2026-03-14.
-		if (line[at] <= 'Z' || line[at] == 't') && (at == 0 || line[at-1] != '.') {
+		if (line[at] <= 'Z' || line[at] == 't' || line[at] == 'a') && (at == 0 || line[at-1] != '.') {
 			if s := stampAt(line, at); s.Kind != None {
 				return s
 			}
@@ -24,6 +30,17 @@ func first(line []byte) Stamp {
 	return Stamp{}
 }
 
+// afterColours returns the end of any escape sequences of a terminal, such as those for colours, that start at an offset.
+func afterColours(line []byte, at int) int {
+	for at+1 < len(line) && line[at] == '\x1b' && line[at+1] == '[' {
+		for at += 2; at < len(line) && line[at] < '@'; {
+			at++
+		}
+		at = min(at+1, len(line))
+	}
+	return at
+}
+
 // stampAt returns the stamp that starts at an offset of a text.
 func stampAt(text []byte, at int) Stamp {
 	start := scanner{text: text, at: at}
@@ -31,6 +48,12 @@ func stampAt(text []byte, at int) Stamp {
 	switch b := s.peek(0); {
 	case b == 't':
 		return s.afterKey()
+	case b == 'a':
+		if !bytes.HasPrefix(text[at:], []byte(auditd)) {
+			return Stamp{}
+		}
+		s.at += len(auditd)
+		return s.sinceEpoch(leastEpoch)
 	case isDigit(b) && isDigit(s.peek(3)):
 		if !s.yearFirst() {
 			if s = start; !s.compact() {

@@ -2,6 +2,7 @@ package logtime
 
 import (
 	"bytes"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -253,6 +254,11 @@ func (s *scanner) sinceEpoch(least int) Stamp {
 
 // sinceEpoch returns the stamp of a value that is only a number.
 func sinceEpoch(value string, least int) Stamp {
+	if strings.ContainsAny(value, "eE") { // JSON allows an exponent
+		if n, err := strconv.ParseFloat(value, 64); err == nil {
+			value = strconv.FormatFloat(n, 'f', -1, 64)
+		}
+	}
 	var buf [32]byte
 	s := scanner{text: buf[:copy(buf[:], value)]}
 	if stamp := s.sinceEpoch(least); s.at == len(value) {
