@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -34,8 +36,13 @@ func timeFilter(c *cli.Context) (f wtc.Filter, _ error) {
 	var sinceErr, untilErr error
 	f.Since, sinceErr = timeOf(c, "since", now)
 	f.Until, untilErr = timeOf(c, "until", now)
-	if f.TimeFormat+f.TimeField != "" && !slices.ContainsFunc([]string{"since", "until", "where", "by", "sort"}, c.IsSet) {
-		remark(c, "--time-format and --time-field have no effect without --since or --until")
+	if !slices.ContainsFunc([]string{"since", "until", "where", "by", "sort"}, c.IsSet) {
+		if f.TimeFormat+f.TimeField != "" {
+			remark(c, "--time-format and --time-field have no effect without --since or --until")
+		}
+	} else if zone := os.Getenv("TZ"); time.Local.String() == "UTC" && !slices.Contains([]string{"", "UTC", "UTC0", "GMT0"}, strings.TrimPrefix(zone, ":")) && c.String("sort") != "path" {
+		// Go takes a zone that it cannot load for UTC.
+		remark(c, fmt.Sprintf("TZ=%s names no zone that is known here, so times with no zone are in UTC; give a name such as Europe/Berlin", zone))
 	}
 	return f, cmp.Or(sinceErr, untilErr)
 }
@@ -61,7 +68,7 @@ func timeOf(c *cli.Context, flag string, now time.Time) (time.Time, error) {
 // inSpan returns the archive, or if any of the timeFlags is given its view of the lines that they pick. The globs and the
 // names say which documents the command will search, so that no others are read.
 func inSpan(c *cli.Context, a *wtc.Archive, globs []string, names ...string) (*wtc.Archive, error) {
-	if !slices.ContainsFunc([]string{"since", "until", "time-format", "time-field"}, c.IsSet) {
+	if !slices.ContainsFunc([]string{"since", "until", "time-format", "time-field", "where"}, c.IsSet) {
 		return a, nil
 	}
 	f, err := timeFilter(c)
