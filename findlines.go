@@ -99,7 +99,7 @@ func (a *Archive) lineSearch(ctx context.Context, p LinePattern, opts LineOption
 	}
 	re, err := regex.Compile(p.Texts, syntax)
 	if err == nil {
-		s.filter, err = where.New(a.corpus, where.Options{Conditions: p.Where, And: p.And, Not: p.Not, By: by, Times: a.times}, re, syntax)
+		s.filter, err = where.New(a.corpus, where.Options{Conditions: p.Where, And: p.And, Not: p.Not, By: by, Times: a.times, Notice: a.notice}, re, syntax)
 	}
 	if err == nil {
 		err = s.filter.Apply(ctx, &settings)
@@ -166,7 +166,7 @@ func (a *Archive) CountLinesBy(ctx context.Context, p LinePattern, field string)
 	if err := search.run(ctx, a, p.Globs, tally); err != nil {
 		return nil, err
 	}
-	return convert(tally.Counts(a.notice), nil, func(c where.Count) FieldCount { return FieldCount(c) })
+	return convert(tally.Counts(), nil, func(c where.Count) FieldCount { return FieldCount(c) })
 }
 
 // ExplainLines is [Archive.Explain] for a LinePattern.

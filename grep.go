@@ -132,7 +132,7 @@ func (a *Archive) withConditions(ctx context.Context, opts GrepOptions, limits e
 		_, err := search(limits)
 		return err
 	}
-	filter, err := where.New(a.corpus, where.Options{Conditions: opts.Lists.Where, Times: a.times}, nil, regex.Options{})
+	filter, err := where.New(a.corpus, where.Options{Conditions: opts.Lists.Where, Times: a.times, Notice: a.notice}, nil, regex.Options{})
 	if err != nil {
 		return publicError(err)
 	}

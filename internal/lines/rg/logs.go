@@ -47,7 +47,7 @@ func (r *run) searchAll(ctx context.Context, c *corpus.Corpus, paths []path) err
 		return err
 	}
 	if r.Where.By != "" {
-		r.Counts = counts.Counts(r.Notice)
+		r.Counts = counts.Counts()
 		r.Found = len(r.Counts) > 0
 	} else if r.ByTime {
 		err = sorter.Flush(r.Notice)

@@ -189,7 +189,7 @@ func (r *run) prepare(ctx context.Context, c *corpus.Corpus) error {
 	}
 	r.ByTime = r.ByTime && r.Mode <= JSON && !r.Quiet && r.Where.By == ""
 	opts.Offsets = opts.Offsets || r.ByTime
-	r.Where.Times, r.Span.Notice = r.Span.Reading, r.Notice
+	r.Where.Times, r.Where.Notice, r.Span.Notice = r.Span.Reading, r.Notice, r.Notice
 	if r.filter, err = where.New(c, r.Where, re, r.Syntax); err == nil {
 		err = r.filter.Apply(ctx, &opts)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/wtc/wtc/internal/lines/regex"
 	"github.com/wtc/wtc/internal/text/logtime"
@@ -22,6 +23,8 @@ type condition struct {
 	number   float64
 	stamp    logtime.Stamp
 	pattern  *regex.Regex // for ~ and !~
+	// misfit is a value that was put in order with a number, although it is none.
+	misfit atomic.Pointer[string]
 }
 
 // operators has each before any that it starts with.
@@ -76,6 +79,8 @@ func (c *condition) compare(value string, clock func() *logtime.Clock) int {
 			}
 		} else if ok {
 			return cmp.Compare(n, c.number)
+		} else if c.op != "=" && c.op != "!=" && c.misfit.Load() == nil {
+			c.misfit.Store(new(strings.Clone(value)))
 		}
 	} else if c.stamp.IsTime() {
 		stamp := logtime.ParseISO(value, false)

@@ -16,8 +16,14 @@ import (
 )
 
 // CheckFields returns an error if no line of the corpus has one of the filter's fields, since the field's name is
-// then probably mistyped. It is for after a search, and reads on only for the fields that the search has not met.
+// then probably mistyped. It is for after a search, and reads on only for the fields that the search has not met. It
+// also gives a notice for a field whose values were not all the numbers that a condition expects.
 func (f *Filter) CheckFields(ctx context.Context) error {
+	for _, c := range f.conditions {
+		if value := c.misfit.Load(); value != nil {
+			f.Notice(fmt.Sprintf("some values of %s, such as %.40q, are no numbers, and are compared with %s as text", c.Name, *value, c.value))
+		}
+	}
 	unseen := func() *field {
 		for _, named := range f.fields {
 			if (named.kind == inLine || named.kind == ofTime) && !named.seen.Load() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/units"
 	"github.com/wtc/wtc/internal/lines/linesearch"
 )
@@ -51,13 +52,15 @@ func (t *Tally) Block(f *linesearch.File, b *linesearch.Block) (more bool, _ err
 func (*Tally) End(*linesearch.File) error { return nil }
 
 // Counts returns the greatest count first, and equal counts in the byte order of their values.
-func (t *Tally) Counts(notice func(string)) (counts []Count) {
+func (t *Tally) Counts() (counts []Count) {
 	for _, count := range t.counts {
 		counts = append(counts, *count)
 	}
 	slices.SortFunc(counts, func(a, b Count) int { return cmp.Or(cmp.Compare(b.Lines, a.Lines), strings.Compare(a.Value, b.Value)) })
-	if t.without > 0 {
-		notice(fmt.Sprintf("the counts leave out %s without the field %s", units.Plural(t.without, "matching line"), t.reader.by.Name))
+	if lines := units.Plural(t.without, "matching line"); t.without > 0 && t.reader.by.kind == ofTime {
+		t.reader.Notice(fmt.Sprintf("the counts leave out %s with no time that is recognised; %v or %v describes other times", lines, advice.TimeFormat, advice.TimeField))
+	} else if t.without > 0 {
+		t.reader.Notice(fmt.Sprintf("the counts leave out %s without the field %s", lines, t.reader.by.Name))
 	}
 	return counts
 }

@@ -33,6 +33,8 @@ type Options struct {
 	// By is the field by which lines are counted, or "".
 	By    string
 	Times linetime.Reading
+	// Notice is told what a user should know of the results.
+	Notice func(string)
 }
 
 // Tests reports whether the options can rule out a line.
