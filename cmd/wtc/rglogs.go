@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/wtc/wtc"
+	"github.com/wtc/wtc/internal/base/advice"
 	"github.com/wtc/wtc/internal/base/tempfile"
 	"github.com/wtc/wtc/internal/lines/linetime"
 	"github.com/wtc/wtc/internal/lines/rg"
@@ -98,7 +100,11 @@ func (s *rgSettings) withLive(c *cli.Context, archives []string) (_ []string, re
 		return nil, nil, err
 	}
 	release = func() { _ = temporary.Close() } // nothing in it is to be kept
-	opts := wtc.WriteOptions{Stdout: temporary.File, Unpack: wtc.UnpackAll, Pack: wtc.PackNone, Notice: s.Notice}
+	opts := wtc.WriteOptions{Stdout: temporary.File, Unpack: wtc.UnpackAll, Pack: wtc.PackNone, Notice: func(message string) {
+		if !strings.Contains(message, advice.TextFieldName.String()) { // JSON lines are meant to be searched as lines here
+			s.Notice(message)
+		}
+	}}
 	if _, err := wtc.Build(c.Context, "-", s.live, opts); err != nil {
 		release()
 		return nil, nil, err
