@@ -16,9 +16,9 @@ import (
 // An Effort is how hard the encoder looks for repetition. It makes little difference to a reader.
 type Effort int
 
-// The efforts. Good takes about twice as long as Quick, Fair lies between, and Best seven times as long as Good.
+// The efforts. Good takes about twice as long as quick, Fair lies between, and Best seven times as long as Good.
 const (
-	Quick = Effort(zstd.SpeedFastest)
+	quick = Effort(zstd.SpeedFastest)
 	Fair  = Effort(zstd.SpeedDefault)
 	Good  = Effort(zstd.SpeedBetterCompression)
 	Best  = Effort(zstd.SpeedBestCompression)
@@ -105,7 +105,7 @@ func Estimate(ctx context.Context, data []byte, threads int) (int, error) {
 	err := parallel.For(ctx, threads, divideUp(len(data), span), func(t parallel.Task) error {
 		part := data[t.Index*span : min((t.Index+1)*span, len(data))]
 		page := part[max(len(part)-pageSize, 0)/2:][:min(pageSize, len(part))]
-		buffers[t.Worker] = Quick.appendPage(buffers[t.Worker][:0], page)
+		buffers[t.Worker] = quick.appendPage(buffers[t.Worker][:0], page)
 		total.Add(int64(len(buffers[t.Worker]) * len(part) / len(page)))
 		return nil
 	})
