@@ -8,5 +8,5 @@
 //	printer      prints lines with their labels and colours, for wtc grep too
 //	rg           chooses documents and prints results as ripgrep does
 //
-// It may use base, text, segment, corpus, restore and words.
+// It may use base, text, storage, segment, corpus, restore and words.
 package lines
