@@ -11,6 +11,7 @@ import (
 	"github.com/wtc/wtc/internal/base/parallel"
 	"github.com/wtc/wtc/internal/corpus"
 	"github.com/wtc/wtc/internal/lines/linetime"
+	"github.com/wtc/wtc/internal/lines/where"
 	"github.com/wtc/wtc/internal/restore/archivefs"
 	"github.com/wtc/wtc/internal/restore/original"
 	"github.com/wtc/wtc/internal/segment/index"
@@ -34,6 +35,8 @@ var (
 	ErrJoined = store.ErrJoined
 	// ErrEmptyQuery is for a query that holds no word.
 	ErrEmptyQuery = query.ErrEmpty
+	// ErrNoField is for a condition on a field, or a count by one, that no line of the archive has.
+	ErrNoField = where.ErrNoField
 	// ErrScan is for a [Scan] that the archive's layout or code does not allow.
 	ErrScan = index.ErrScan
 	// ErrOutOfRange is for a position that the archive does not have, or a setting whose number is

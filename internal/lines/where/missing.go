@@ -2,6 +2,7 @@ package where
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -14,6 +15,9 @@ import (
 	"github.com/wtc/wtc/internal/text/document"
 	"github.com/wtc/wtc/internal/text/fields"
 )
+
+// ErrNoField is the error of [Filter.CheckFields].
+var ErrNoField = errors.New("no line has the field")
 
 // CheckFields returns an error if no line of the corpus has one of the filter's fields, since the field's name is
 // then probably mistyped. It is for after a search, and reads on only for the fields that the search has not met. It
@@ -58,9 +62,9 @@ func (f *Filter) CheckFields(ctx context.Context) error {
 	case err != nil || missing == nil:
 		return unlessStopped(err)
 	case missing.kind == ofTime:
-		return fmt.Errorf("no line has the field %s, as no time is recognised; %v or %v describes other times", missing.Name, advice.TimeFormat, advice.TimeField)
+		return fmt.Errorf("%w %s, as no time is recognised; %v or %v describes other times", ErrNoField, missing.Name, advice.TimeFormat, advice.TimeField)
 	default:
-		return fmt.Errorf("no line has the field %q; the commonest are %s_day, _hour, _minute, _name, _source, _size and _modified", missing.Name, others.commonest())
+		return fmt.Errorf("%w %q; the commonest are %s_day, _hour, _minute, _name, _source, _size and _modified", ErrNoField, missing.Name, others.commonest())
 	}
 }
 

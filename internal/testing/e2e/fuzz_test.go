@@ -90,6 +90,7 @@ func FuzzArchive(f *testing.F) {
 			_, malformed := errors.AsType[*wtc.InternalError](err)
 			// A forged name or mode may be one that a file system refuses, and a forged kind one that has no contents.
 			mayRefuse := strings.HasPrefix(what, "Extract") || strings.HasPrefix(what, "FS") || strings.HasPrefix(what, "CatIndex")
+			mayRefuse = mayRefuse || errors.Is(err, wtc.ErrNoField) // forged text may have lost the field
 			if !malformed && !mayRefuse && !isAny(err, nil, wtc.ErrDamaged, wtc.ErrNotArchive, wtc.ErrVersion, wtc.ErrOutOfRange, io.ErrShortWrite) {
 				t.Fatalf("with forged checksums, %s gives the error %v", what, err)
 			}
