@@ -102,9 +102,10 @@ func (n *narrower) cut(ctx context.Context, docs []document.Document) error {
 	var pieces []piece
 	err := n.corpus.Guard(func() error {
 		for i := range docs {
-			if docs[i].Kind == document.TextFile {
+			switch docs[i].Kind {
+			case document.TextFile:
 				pieces = n.appendPieces(pieces, &docs[i])
-			} else if docs[i].Kind == document.BinaryFile {
+			case document.BinaryFile:
 				n.untimed.binary.Add(docs[i].Name)
 			}
 		}

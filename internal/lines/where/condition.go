@@ -70,16 +70,16 @@ func numberOf(text string) (_ float64, ok bool) {
 func (c *condition) compare(value string, clock func() *logtime.Clock) int {
 	const exactDigits = 15 // of a float64; an id may have more
 	if c.isNumber {
-		n, ok := numberOf(value)
-		if ok && n == c.number && n != 0 && max(len(value), len(c.value)) > exactDigits {
+		switch n, ok := numberOf(value); {
+		case ok && n == c.number && n != 0 && max(len(value), len(c.value)) > exactDigits:
 			a, _ := new(big.Rat).SetString(value)
 			b, _ := new(big.Rat).SetString(c.value)
 			if a != nil && b != nil {
 				return a.Cmp(b)
 			}
-		} else if ok {
+		case ok:
 			return cmp.Compare(n, c.number)
-		} else if c.op != "=" && c.op != "!=" && c.misfit.Load() == nil {
+		case c.op != "=" && c.op != "!=" && c.misfit.Load() == nil:
 			c.misfit.Store(new(strings.Clone(value)))
 		}
 	} else if c.stamp.IsTime() {
