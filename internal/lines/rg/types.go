@@ -9,9 +9,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/wtc/wtc/internal/base/glob"
-
 	"github.com/wtc/wtc/internal/base/advice"
+	"github.com/wtc/wtc/internal/base/glob"
 )
 
 // usualTypes has a line for each of ripgrep 15's file types, with its name and its globs.

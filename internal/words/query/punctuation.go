@@ -80,7 +80,7 @@ func IgnoredPunctuation(text string, wildcards bool) (runs []string) {
 	}
 }
 
-// isPunctuation reports whether prose has such a run of runs, given which of its sides touch a word.
+// isPunctuation reports whether prose has such a run of characters, given which of its sides touch a word.
 func isPunctuation(run string, afterWord, beforeWord bool) bool {
 	const (
 		quotes  = `"'‘’‚“”„«»‹›ʼ`
