@@ -218,7 +218,7 @@ func (p *linePrinter) end() (found bool) {
 			p.out.Raw(": ")
 		}
 		remark := "binary file matches"
-		if p.stoppedAtNUL() {
+		if p.stoppedAtNUL(p.file) {
 			remark = "WARNING: stopped searching binary file after match"
 		}
 		p.out.Raw(fmt.Sprintf("%s (found \"\\0\" byte around offset %d)\n", remark, p.file.NUL))

@@ -25,10 +25,8 @@ func (r *run) searchAll(ctx context.Context, c *corpus.Corpus, paths []path) err
 	for i, p := range paths {
 		p.Selection, r.path = selections[i], p
 		ended := func(f *linesearch.File, hadBlocks bool) {
-			if r.file = f; r.stoppedAtNUL() && f.Kind == document.TextFile {
-				r.cutShort.Add(r.nameOf(f.Document))
-			}
-			r.file, searched.searches, searched.bytesSearched = nil, searched.searches+1, searched.bytesSearched+f.Searched
+			r.noteIfCutShort(f)
+			searched.searches, searched.bytesSearched = searched.searches+1, searched.bytesSearched+f.Searched
 			if hadBlocks {
 				searched.searchesWithMatch++
 			}

@@ -251,9 +251,7 @@ func (r *run) End(f *linesearch.File) error {
 	r.tally.searchesWithMatch, r.tally.bytesSearched = min(r.blocks, 1), f.Searched
 	r.Found = r.output.end() || r.Found
 	r.sum.add(r.tally)
-	if r.stoppedAtNUL() && f.Kind == document.TextFile {
-		r.cutShort.Add(r.name)
-	}
+	r.noteIfCutShort(f)
 	r.file = nil
 	if r.Found && r.Quiet && !r.Stats {
 		return errEnough
@@ -261,7 +259,16 @@ func (r *run) End(f *linesearch.File) error {
 	return r.out.Err()
 }
 
-func (r *run) stoppedAtNUL() bool { return r.file.NUL >= 0 && r.path.Binary == linesearch.StopAtNUL }
+func (r *run) stoppedAtNUL(f *linesearch.File) bool {
+	return f.NUL >= 0 && r.path.Binary == linesearch.StopAtNUL
+}
+
+// noteIfCutShort notes a text document whose search a NUL has ended.
+func (r *run) noteIfCutShort(f *linesearch.File) {
+	if r.stoppedAtNUL(f) && f.Kind == document.TextFile {
+		r.cutShort.Add(r.nameOf(f.Document))
+	}
+}
 
 // countMatches returns the number of matches in a block.
 func (r *run) countMatches(b *linesearch.Block) (n int) {

@@ -28,7 +28,7 @@ func (p summaryPrinter) end() (found bool) {
 		n = max(p.tally.matches, n)
 	}
 	switch {
-	case p.stoppedAtNUL():
+	case p.stoppedAtNUL(p.file):
 		n = 0
 	case p.Quiet:
 	case p.Mode == FilesWithMatches && n > 0, p.Mode == FilesWithoutMatch && n == 0:
